@@ -1,0 +1,14 @@
+package dev.skymargin.models.drones;
+
+import dev.skymargin.models.reference.ReferenceTable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The drone whose collision rate is wanted. Its mass plays no part in that rate. */
+public record Drone(String name, Cylinder body, @Nullable Double massKg) {
+  /** The five drones of Milano 2021. */
+  public static final List<Drone> BUILT_IN =
+      ReferenceTable.read(Drone.class, "drones.csv").stream()
+          .map(row -> new Drone(row.text("name"), Cylinder.from(row), row.number("mass_kg")))
+          .toList();
+}

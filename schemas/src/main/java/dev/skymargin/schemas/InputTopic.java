@@ -1,0 +1,54 @@
+package dev.skymargin.schemas;
+
+import org.apache.avro.specific.SpecificRecord;
+
+/** The topics that intake reads, each with its record and the field that is its Kafka key. */
+public enum InputTopic {
+  MOVEMENTS(Topics.MOVEMENTS, Movement.class, "airport"),
+  MOVEMENT_COUNTS(Topics.MOVEMENT_COUNTS, MovementCount.class, "airport"),
+  POSITION_REPORTS(Topics.POSITION_REPORTS, PositionReport.class, "callsign"),
+  DEVIATIONS(Topics.DEVIATIONS, Deviation.class, "callsign"),
+  REGISTRATIONS(Topics.REGISTRATIONS, Registration.class, "registration"),
+  REGISTER_COUNTS(Topics.REGISTER_COUNTS, RegisterCount.class, "category");
+
+  private final String topic;
+  private final Class<? extends SpecificRecord> type;
+  private final String keyField;
+
+  InputTopic(String topic, Class<? extends SpecificRecord> type, String keyField) {
+    this.topic = topic;
+    this.type = type;
+    this.keyField = keyField;
+  }
+
+  public String topic() {
+    return topic;
+  }
+
+  public Class<? extends SpecificRecord> type() {
+    return type;
+  }
+
+  /** The key that keeps records which may replace each other in order. */
+  public String keyOf(SpecificRecord record) {
+    return record.get(record.getSchema().getField(keyField).pos()).toString();
+  }
+
+  public static InputTopic of(SpecificRecord record) {
+    for (InputTopic input : values()) {
+      if (input.type.isInstance(record)) {
+        return input;
+      }
+    }
+    throw new IllegalArgumentException(record.getSchema().getName() + " is no input record");
+  }
+
+  public static InputTopic named(String topic) {
+    for (InputTopic input : values()) {
+      if (input.topic.equals(topic)) {
+        return input;
+      }
+    }
+    throw new IllegalArgumentException(topic + " is no input topic");
+  }
+}

@@ -1,0 +1,59 @@
+package dev.skymargin.schemas;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.avro.specific.SpecificRecord;
+
+/** The names of Skymargin's topics. */
+public final class Topics {
+  public static final String MOVEMENTS = "skymargin.movements";
+  public static final String MOVEMENT_COUNTS = "skymargin.movement-counts";
+  public static final String POSITION_REPORTS = "skymargin.position-reports";
+  public static final String DEVIATIONS = "skymargin.deviations";
+  public static final String REGISTRATIONS = "skymargin.registrations";
+  public static final String REGISTER_COUNTS = "skymargin.register-counts";
+  public static final String SURVEILLANCE = "skymargin.surveillance";
+
+  public static final String SITES = "skymargin.sites";
+  public static final String JOURNAL = "skymargin.journal";
+  public static final String RECEIPTS = "skymargin.receipts";
+
+  public static final String ASSESSMENTS = "skymargin.assessments";
+  public static final String LATEST = "skymargin.latest";
+  public static final String ALERTS = "skymargin.alerts";
+  public static final String REJECTS = "skymargin.rejects";
+
+  private static final Map<String, Class<? extends SpecificRecord>> RECORDS = records();
+
+  private Topics() {}
+
+  public static List<String> all() {
+    return List.copyOf(RECORDS.keySet());
+  }
+
+  /** The class of a topic's values. Keys are UTF-8 text. */
+  public static Class<? extends SpecificRecord> recordOf(String topic) {
+    Class<? extends SpecificRecord> type = RECORDS.get(topic);
+    if (type == null) {
+      throw new IllegalArgumentException(topic + " is not a Skymargin topic");
+    }
+    return type;
+  }
+
+  private static Map<String, Class<? extends SpecificRecord>> records() {
+    Map<String, Class<? extends SpecificRecord>> records = new TreeMap<>();
+    for (InputTopic input : InputTopic.values()) {
+      records.put(input.topic(), input.type());
+    }
+    records.put(SURVEILLANCE, SurveillancePosition.class);
+    records.put(SITES, SiteListing.class);
+    records.put(JOURNAL, JournalEntry.class);
+    records.put(RECEIPTS, Receipt.class);
+    records.put(ASSESSMENTS, Assessment.class);
+    records.put(LATEST, Assessment.class);
+    records.put(ALERTS, Alert.class);
+    records.put(REJECTS, Reject.class);
+    return records;
+  }
+}
