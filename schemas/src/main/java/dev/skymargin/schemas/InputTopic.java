@@ -1,5 +1,6 @@
 package dev.skymargin.schemas;
 
+import java.util.Arrays;
 import org.apache.avro.specific.SpecificRecord;
 
 /** The topics that intake reads, each with its record and the field that is its Kafka key. */
@@ -32,6 +33,10 @@ public enum InputTopic {
   /** The key that keeps records which may replace each other in order. */
   public String keyOf(SpecificRecord record) {
     return record.get(record.getSchema().getField(keyField).pos()).toString();
+  }
+
+  public static boolean isInput(SpecificRecord record) {
+    return Arrays.stream(values()).anyMatch(input -> input.type.isInstance(record));
   }
 
   public static InputTopic of(SpecificRecord record) {

@@ -12,14 +12,17 @@ import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A client of the Confluent Schema Registry REST API. It takes Confluent's names for its settings.
+ * A client of the Confluent Schema Registry REST API. It takes Confluent's names for its settings,
+ * and remembers every answer that cannot change.
  */
 public final class RestRegistry implements SchemaRegistry {
   public static final String URL_CONFIG = "schema.registry.url";
@@ -34,6 +37,8 @@ public final class RestRegistry implements SchemaRegistry {
 
   private record Reply(int status, JsonNode body) {}
 
+  private final Map<List<Object>, Integer> ids = new ConcurrentHashMap<>();
+  private final Map<Integer, Schema> schemas = new ConcurrentHashMap<>();
   private final String url;
   private final @Nullable String authorization;
 
@@ -55,6 +60,21 @@ public final class RestRegistry implements SchemaRegistry {
 
   @Override
   public int register(String subject, Schema schema) {
+    return ids.computeIfAbsent(
+        List.of(subject, schema),
+        use -> {
+          int id = lookUpOrRegister(subject, schema);
+          schemas.putIfAbsent(id, schema);
+          return id;
+        });
+  }
+
+  @Override
+  public Schema schema(int id) {
+    return schemas.computeIfAbsent(id, this::fetch);
+  }
+
+  private int lookUpOrRegister(String subject, Schema schema) {
     // Java's generator marks string types for its own use; other languages should not see that.
     String portable =
         schema
@@ -79,8 +99,7 @@ public final class RestRegistry implements SchemaRegistry {
     return field(reply, "id").asInt();
   }
 
-  @Override
-  public Schema schema(int id) {
+  private Schema fetch(int id) {
     Reply reply = call("/schemas/ids/" + id, null);
     // A 404 without the registry's own error code may be a proxy's, and must not cost a record.
     if (reply.status == HttpURLConnection.HTTP_NOT_FOUND

@@ -1,0 +1,89 @@
+package dev.skymargin.streams.airport;
+
+import dev.skymargin.models.aircraft.AircraftTypes;
+import dev.skymargin.models.airport.CrashRates;
+import dev.skymargin.models.airport.Runway;
+import dev.skymargin.models.airport.RunwayUse;
+import dev.skymargin.models.geo.GeoPoint;
+import dev.skymargin.streams.monitor.Claims;
+import dev.skymargin.streams.monitor.Scope;
+import dev.skymargin.streams.monitor.SiteKind;
+import dev.skymargin.streams.monitor.Traffic;
+import dev.skymargin.streams.site.FigureCatalog;
+import dev.skymargin.streams.site.RunwayNames;
+import dev.skymargin.streams.site.Spelling;
+import dev.skymargin.streams.site.Timing;
+import dev.skymargin.streams.state.Table;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What an airport site watches.
+ *
+ * @param codes the codes that its movements carry
+ * @param zoneLevels the risks a year at which zones are drawn
+ */
+public record Airport(
+    List<String> codes,
+    List<Runway> runways,
+    List<Point> points,
+    List<Double> zoneLevels,
+    CrashRates crashRates,
+    RunwayUse runwayUse,
+    AircraftTypes types,
+    FigureCatalog figures,
+    List<String> doubts,
+    String derivation)
+    implements Scope {
+  public static final SiteKind KIND =
+      new SiteKind(
+          "airport",
+          List.of(
+              "airport",
+              "runways",
+              "points",
+              "zones",
+              "crashRates",
+              "runwayShares",
+              "aircraft",
+              "elevationFt"),
+          true,
+          (site, source) -> AirportReader.read(site));
+
+  /** A place to watch, with its offset from each runway in turn. */
+  public record Point(String name, GeoPoint position, List<GeoPoint.Offset> offsets) {}
+
+  @Override
+  public List<String> claims() {
+    return codes.stream().map(code -> Claims.of("airport", code)).toList();
+  }
+
+  @Override
+  public Map<String, List<String>> accepts() {
+    return Map.of("runway", endNames(runways).stream().map(RunwayNames::normal).toList());
+  }
+
+  @Override
+  public Map<String, String> rowDefaults() {
+    return Map.of("airport", codes.get(0));
+  }
+
+  @Override
+  public String summary() {
+    return Spelling.counted(runways.size(), "runway")
+        + ", "
+        + Spelling.counted(points.size(), "point");
+  }
+
+  @Override
+  public Traffic open(Table table, Timing timing, long asOfMs) {
+    return new AirportTraffic(this, table, timing, asOfMs);
+  }
+
+  static List<String> endNames(List<Runway> runways) {
+    return runways.stream()
+        .flatMap(runway -> runway.ends().stream())
+        .map(Runway.End::name)
+        .toList();
+  }
+}

@@ -1,0 +1,70 @@
+package dev.skymargin.streams.airport;
+
+import dev.skymargin.models.aircraft.AircraftClass;
+import dev.skymargin.models.aircraft.AircraftType;
+import dev.skymargin.models.aircraft.AircraftTypes;
+import dev.skymargin.models.airport.CrashRates;
+import dev.skymargin.models.airport.Phase;
+import dev.skymargin.models.airport.TrafficGroup;
+import dev.skymargin.streams.site.RunwayNames;
+import dev.skymargin.streams.window.Tally;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Sorts what was flown into the groups of the running totals, and reads those back as traffic. */
+final class Grouping {
+  /** Totals are whole numbers, so areas are kept in these parts of a square metre. */
+  private static final double AREA_UNITS_PER_M2 = 1000;
+
+  /** {@code key} is end|phase|class|whether the mass is known. */
+  record Group(String key, long areaUnits) {
+    void tally(Tally tally, long timeMs, long movements) {
+      tally.add(timeMs, key, movements, movements * areaUnits);
+    }
+  }
+
+  private final AircraftTypes types;
+  private final Map<String, String> endsByNormalName = new HashMap<>();
+
+  Grouping(Airport airport) {
+    types = airport.types();
+    Airport.endNames(airport.runways())
+        .forEach(end -> endsByNormalName.put(RunwayNames.normal(end), end));
+  }
+
+  Group of(Flown flown) {
+    String label = flown.classLabel();
+    AircraftType type =
+        types
+            .get(flown.type())
+            .with(
+                label == null ? null : AircraftClass.labelled(label).orElse(null), flown.mtowKg());
+    AircraftClass aircraftClass = type.aircraftClass();
+    Double mtowKg = type.mtowKg();
+    // A runway that the site has since dropped is no longer known, and its traffic is shared out.
+    String key =
+        String.join(
+            "|",
+            endsByNormalName.getOrDefault(flown.runway(), ""),
+            flown.phase().name(),
+            aircraftClass == null
+                ? ""
+                : (flown.cargo() ? aircraftClass.asCargo() : aircraftClass).label(),
+            mtowKg == null ? "" : "weighed");
+    return new Group(
+        key,
+        mtowKg == null
+            ? 0
+            : StrictMath.round(CrashRates.destroyedAreaM2(mtowKg) * AREA_UNITS_PER_M2));
+  }
+
+  static TrafficGroup traffic(String key, double movements, double areaUnits) {
+    String[] parts = key.split("\\|", -1);
+    return new TrafficGroup(
+        parts[0].isEmpty() ? null : parts[0],
+        Phase.valueOf(parts[1]),
+        AircraftClass.labelled(parts[2]).orElse(null),
+        movements,
+        parts[3].isEmpty() ? null : areaUnits / AREA_UNITS_PER_M2 / movements);
+  }
+}

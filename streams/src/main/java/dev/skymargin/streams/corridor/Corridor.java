@@ -1,0 +1,95 @@
+package dev.skymargin.streams.corridor;
+
+import dev.skymargin.models.aircraft.AircraftTypes;
+import dev.skymargin.models.corridor.VerticalOverlap;
+import dev.skymargin.streams.monitor.Claims;
+import dev.skymargin.streams.monitor.Scope;
+import dev.skymargin.streams.monitor.SiteKind;
+import dev.skymargin.streams.monitor.Traffic;
+import dev.skymargin.streams.site.Decimals;
+import dev.skymargin.streams.site.FigureCatalog;
+import dev.skymargin.streams.site.Spelling;
+import dev.skymargin.streams.site.Timing;
+import dev.skymargin.streams.state.Table;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What a corridor site watches.
+ *
+ * @param routes in order across the corridor
+ */
+public record Corridor(
+    List<Route> routes,
+    double rnpNm,
+    double spacingNm,
+    Levels levels,
+    Proximity proximity,
+    Monitoring monitoring,
+    AircraftTypes types,
+    VerticalOverlap verticalOverlap,
+    FigureCatalog figures,
+    List<String> doubts,
+    String derivation)
+    implements Scope {
+  public static final SiteKind KIND =
+      new SiteKind(
+          "corridor",
+          List.of(
+              "rnp",
+              "spacingNm",
+              "levels",
+              "priorFlights",
+              "priorDeviations",
+              "routes",
+              "aircraft",
+              "proximityMinutes",
+              "proximityNm",
+              "grossDeviationNm"),
+          true,
+          (site, source) -> CorridorReader.read(site));
+
+  /** The flight levels that count, both ends included. */
+  public record Levels(long from, long to) {
+    boolean hold(int level) {
+      return level >= from && level <= to;
+    }
+  }
+
+  /** Two passings this near in time are a proximate pair, which stands for Sx. */
+  public record Proximity(long withinMs, double distanceNm) {}
+
+  /** What counts as a gross error, and the record of them before this one. */
+  public record Monitoring(double grossDeviationNm, long priorFlights, long priorDeviations) {}
+
+  @Override
+  public List<String> claims() {
+    return routes.stream()
+        .flatMap(
+            route ->
+                Stream.concat(
+                    Stream.of(Claims.of("route", route.name())),
+                    route.fixes().stream().map(fix -> Claims.of("fix", fix))))
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public String summary() {
+    return Spelling.counted(routes.size(), "route")
+        + ", "
+        + Decimals.shortest(StrictMath.rint(spacingNm * 10) / 10)
+        + " NM apart, RNP "
+        + Decimals.shortest(rnpNm);
+  }
+
+  @Override
+  public Traffic open(Table table, Timing timing, long asOfMs) {
+    return new CorridorTraffic(this, table, timing, asOfMs);
+  }
+
+  /** L: the leg along which a flight is taken to lose a whole spacing. */
+  double shortestLegNm() {
+    return routes.stream().mapToDouble(Route::shortestLegAtGateNm).min().orElseThrow();
+  }
+}

@@ -1,0 +1,62 @@
+package dev.skymargin.streams.corridor;
+
+import dev.skymargin.streams.monitor.Sheet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/** The groups of a corridor's running totals, and one window's amounts in them. */
+record CorridorTotals(SortedMap<String, long[]> byGroup) {
+  /** Passings, the sum of their speeds in 0.001 kt, and those of unknown direction. */
+  static final String PASSINGS = "passings";
+
+  /** Proximate pairs, and the sum of their speed differences in 0.001 kt. */
+  static final String SAME = "same";
+
+  static final String OPPOSITE = "opposite";
+
+  /** The same for same-direction pairs within an hour. */
+  static final String SAME_WITHIN_HOUR = "same within an hour";
+
+  static final String GROSS_DEVIATIONS = "gross deviations";
+
+  private static final String FLEET = "fleet ";
+
+  /** Passings of one type on one route. */
+  record Fleet(int route, String type, long passings) {}
+
+  static String fleetGroup(Passing passing) {
+    return FLEET + passing.route() + " " + passing.type();
+  }
+
+  long count(String group) {
+    return amount(group, 0);
+  }
+
+  /** The mean of a group's speeds, or null if it is empty. */
+  @Nullable Double meanKt(String group) {
+    return Sheet.ratio(amount(group, 1) / 1000.0, (double) count(group));
+  }
+
+  long unknownDirections() {
+    return amount(PASSINGS, 2);
+  }
+
+  List<Fleet> fleets() {
+    List<Fleet> fleets = new ArrayList<>();
+    byGroup.forEach(
+        (group, amounts) -> {
+          if (group.startsWith(FLEET)) {
+            String[] parts = group.split(" ", 3);
+            fleets.add(new Fleet(Integer.parseInt(parts[1]), parts[2], amounts[0]));
+          }
+        });
+    return fleets;
+  }
+
+  private long amount(String group, int index) {
+    long[] amounts = byGroup.get(group);
+    return amounts == null ? 0 : amounts[index];
+  }
+}

@@ -1,0 +1,236 @@
+package dev.skymargin.streams.corridor;
+
+import dev.skymargin.schemas.Deviation;
+import dev.skymargin.schemas.PositionReport;
+import dev.skymargin.streams.monitor.EventTime;
+import dev.skymargin.streams.monitor.Findings;
+import dev.skymargin.streams.monitor.SiteMonitor;
+import dev.skymargin.streams.monitor.Traffic;
+import dev.skymargin.streams.site.Timing;
+import dev.skymargin.streams.state.FactLog;
+import dev.skymargin.streams.state.FactLog.Held;
+import dev.skymargin.streams.state.Packer;
+import dev.skymargin.streams.state.Table;
+import dev.skymargin.streams.window.SlidingWindows;
+import dev.skymargin.streams.window.Tally;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.apache.avro.specific.SpecificRecord;
+
+/**
+ * A corridor's reports and deviations, the passings that follow from them, and their totals in each
+ * window.
+ */
+final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
+  private static final long SAME_RECORD_MS = Timing.HOUR_MS;
+
+  /** A report, and the one that it replaces, can change passings this far from it. */
+  private static final long REACH_MS = SAME_RECORD_MS + PassingRules.SAME_FLIGHT_MS;
+
+  private record Stray(String callsign, String route, double distanceNm) implements FactLog.Fact {
+    @Override
+    public Packer pack() {
+      return Packer.of(callsign).text(route).real(distanceNm);
+    }
+
+    @Override
+    public List<String> names() {
+      return List.of(callsign);
+    }
+  }
+
+  private final Corridor corridor;
+  private final Timing timing;
+  private final PassingRules rules;
+  private final FactLog<Report> reports;
+  private final FactLog<Stray> deviations;
+  private final Table passingTable;
+  private final FactLog<Passing> passings;
+  private final SlidingWindows windows;
+
+  CorridorTraffic(Corridor corridor, Table table, Timing timing, long asOfMs) {
+    this.corridor = corridor;
+    this.timing = timing;
+    rules = new PassingRules(corridor);
+    reports = new FactLog<>(table.part("reports"), Report::unpack);
+    deviations =
+        new FactLog<>(table.part("deviations"), in -> new Stray(in.text(), in.text(), in.real()));
+    passingTable = table.part("passings");
+    passings = new FactLog<>(passingTable, Passing::unpack);
+    windows =
+        new SlidingWindows(
+            table.part("windows"),
+            timing,
+            SiteMonitor.MODEL_VERSION + " " + corridor.derivation(),
+            this,
+            asOfMs);
+  }
+
+  @Override
+  public Outcome add(SpecificRecord record, long sequence) {
+    long timeMs = EventTime.of(record).toMs();
+    if (!windows.keeps(timeMs)) {
+      return Outcome.IGNORED;
+    }
+    boolean replaced =
+        record instanceof Deviation deviation
+            ? addDeviation(
+                new Held<>(
+                    timeMs,
+                    sequence,
+                    new Stray(
+                        deviation.getCallsign(), deviation.getRoute(), deviation.getDeviationNm())))
+            : addReport(new Held<>(timeMs, sequence, Report.of((PositionReport) record)));
+    return replaced ? Outcome.REPLACED : Outcome.ADDED;
+  }
+
+  @Override
+  public boolean isSignOfLife(SpecificRecord record) {
+    return record instanceof PositionReport;
+  }
+
+  @Override
+  public void assess(long asOfMs, Findings findings) {
+    windows.slideTo(asOfMs);
+    CorridorTotals longest = new CorridorTotals(windows.totals(timing.longest()));
+    for (Timing.Window window : timing.windows()) {
+      new CorridorFigures(
+              corridor,
+              new CorridorTotals(windows.totals(window)),
+              findings.sheet(window, windows.coveredMs(window)))
+          .write(longest);
+    }
+  }
+
+  @Override
+  public void tally(long fromMs, long toMs, Tally tally) {
+    passings.forEach(fromMs, toMs, passing -> tallyPassing(passing, false, tally));
+    deviations.forEach(fromMs, toMs, deviation -> tallyDeviation(deviation, tally));
+  }
+
+  @Override
+  public void replayActivity(SlidingWindows.Activity activity) {
+    reports.forEach(
+        Long.MIN_VALUE, Long.MAX_VALUE, report -> activity.add(report.timeMs(), report.timeMs()));
+  }
+
+  @Override
+  public void forget(long fromMs, long toMs) {
+    reports.forget(fromMs, toMs);
+    deviations.forget(fromMs, toMs);
+    passings.forget(fromMs, toMs);
+  }
+
+  @Override
+  public void rederive() {
+    passingTable.clear();
+    SortedSet<String> callsigns = new TreeSet<>();
+    reports.forEach(
+        Long.MIN_VALUE, Long.MAX_VALUE, report -> callsigns.add(report.fact().callsign()));
+    callsigns.forEach(
+        callsign -> rules.passingsAmong(reports.named(callsign)).forEach(passings::add));
+  }
+
+  private boolean addReport(Held<Report> report) {
+    long timeMs = report.timeMs();
+    String callsign = report.fact().callsign();
+    Held<Report> same =
+        reports.nearest(
+            callsign, timeMs, SAME_RECORD_MS, other -> other.fix().equals(report.fact().fix()));
+    if (same != null) {
+      reports.remove(same);
+    }
+    reports.add(report);
+    windows.cover(timeMs, timeMs);
+
+    long fromMs = timeMs - REACH_MS;
+    long toMs = timeMs + REACH_MS;
+    List<Held<Passing>> before = passings.named(Passing.byCallsign(callsign), fromMs, toMs);
+    List<Held<Passing>> now =
+        rules.passingsAmong(
+            reports.named(
+                callsign,
+                fromMs - PassingRules.SAME_FLIGHT_MS,
+                toMs + PassingRules.SAME_FLIGHT_MS));
+    now.removeIf(passing -> passing.timeMs() < fromMs || passing.timeMs() >= toMs);
+    windows.update(
+        tally -> {
+          for (Held<Passing> passing : before) {
+            if (!now.contains(passing)) {
+              passings.remove(passing);
+              tallyPassing(passing, true, tally.reversed());
+            }
+          }
+          for (Held<Passing> passing : now) {
+            if (!before.contains(passing)) {
+              tallyPassing(passing, true, tally);
+              passings.add(passing);
+            }
+          }
+        });
+    return same != null;
+  }
+
+  private boolean addDeviation(Held<Stray> deviation) {
+    Held<Stray> same =
+        deviations.nearest(
+            deviation.fact().callsign, deviation.timeMs(), SAME_RECORD_MS, other -> true);
+    if (same != null) {
+      deviations.remove(same);
+      windows.update(tally -> tallyDeviation(same, tally.reversed()));
+    }
+    deviations.add(deviation);
+    windows.update(tally -> tallyDeviation(deviation, tally));
+    return same != null;
+  }
+
+  private void tallyDeviation(Held<Stray> deviation, Tally tally) {
+    Stray stray = deviation.fact();
+    if (StrictMath.abs(stray.distanceNm) >= corridor.monitoring().grossDeviationNm()) {
+      tally.add(deviation.timeMs(), CorridorTotals.GROSS_DEVIATIONS, 1);
+    }
+  }
+
+  /**
+   * A pair counts at the time of its earlier passing, and so is in a window when both are.
+   *
+   * @param allPairs false in a sweep through time, where the earlier passing speaks for the pair
+   */
+  private void tallyPassing(Held<Passing> held, boolean allPairs, Tally tally) {
+    Passing passing = held.fact();
+    long timeMs = held.timeMs();
+    tally.add(
+        timeMs,
+        CorridorTotals.PASSINGS,
+        1,
+        passing.speedMilliKt(),
+        passing.direction() == 0 ? 1 : 0);
+    tally.add(timeMs, CorridorTotals.fleetGroup(passing), 1);
+    long reachMs = StrictMath.max(Timing.HOUR_MS, corridor.proximity().withinMs());
+    for (int route = passing.route() - 1; route <= passing.route() + 1; route += 2) {
+      if (route >= 0 && route < corridor.routes().size()) {
+        long fromMs = allPairs ? timeMs - reachMs : route > passing.route() ? timeMs : timeMs + 1;
+        passings
+            .named(Passing.byLane(route, passing.level()), fromMs, timeMs + reachMs + 1)
+            .forEach(other -> tallyPair(held, other, tally));
+      }
+    }
+  }
+
+  private void tallyPair(Held<Passing> one, Held<Passing> other, Tally tally) {
+    long earlierMs = StrictMath.min(one.timeMs(), other.timeMs());
+    long apartMs = StrictMath.abs(one.timeMs() - other.timeMs());
+    // An unknown direction pairs as opposite, the cautious case.
+    boolean sameWay = one.fact().direction() * other.fact().direction() > 0;
+    long differenceMilliKt =
+        StrictMath.abs(one.fact().speedMilliKt() - other.fact().speedMilliKt());
+    if (apartMs <= corridor.proximity().withinMs()) {
+      tally.add(
+          earlierMs, sameWay ? CorridorTotals.SAME : CorridorTotals.OPPOSITE, 1, differenceMilliKt);
+    }
+    if (sameWay && apartMs <= Timing.HOUR_MS) {
+      tally.add(earlierMs, CorridorTotals.SAME_WITHIN_HOUR, 1, differenceMilliKt);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package dev.skymargin.streams.corridor;
+
+import dev.skymargin.streams.state.FactLog;
+import dev.skymargin.streams.state.Packer;
+import dev.skymargin.streams.state.Unpacker;
+import java.util.List;
+
+/**
+ * One flight at a gate, as its reports and the site settle it.
+ *
+ * @param route the route's place across the corridor
+ * @param direction 1 in the order of the fixes, −1 against it, 0 when it is not known
+ * @param type empty when the site knows nothing of it
+ */
+record Passing(String callsign, int route, int level, int direction, long speedMilliKt, String type)
+    implements FactLog.Fact {
+  static Passing unpack(Unpacker in) {
+    return new Passing(
+        in.text(), (int) in.whole(), (int) in.whole(), (int) in.whole(), in.whole(), in.text());
+  }
+
+  static String byCallsign(String callsign) {
+    return "callsign " + callsign;
+  }
+
+  static String byLane(int route, int level) {
+    return route + " " + level;
+  }
+
+  @Override
+  public Packer pack() {
+    return Packer.of(callsign)
+        .whole(route)
+        .whole(level)
+        .whole(direction)
+        .whole(speedMilliKt)
+        .text(type);
+  }
+
+  @Override
+  public List<String> names() {
+    return List.of(byCallsign(callsign), byLane(route, level));
+  }
+}

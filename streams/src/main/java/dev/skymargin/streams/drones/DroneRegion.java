@@ -1,0 +1,86 @@
+package dev.skymargin.streams.drones;
+
+import dev.skymargin.models.drones.Drone;
+import dev.skymargin.models.drones.MidAirModel;
+import dev.skymargin.models.drones.TrafficCategory;
+import dev.skymargin.streams.monitor.Claims;
+import dev.skymargin.streams.monitor.Scope;
+import dev.skymargin.streams.monitor.SiteKind;
+import dev.skymargin.streams.monitor.Traffic;
+import dev.skymargin.streams.site.Decimals;
+import dev.skymargin.streams.site.FigureCatalog;
+import dev.skymargin.streams.site.Spelling;
+import dev.skymargin.streams.site.Timing;
+import dev.skymargin.streams.state.Table;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a drone-region site watches.
+ *
+ * @param region the code that its registrations carry
+ * @param encounters for each drone in turn, one for each category
+ */
+public record DroneRegion(
+    String region,
+    MidAirModel model,
+    List<Drone> drones,
+    List<TrafficCategory> categories,
+    List<List<Encounter>> encounters,
+    @Nullable Double fatalitiesPerCollision,
+    FigureCatalog figures,
+    List<String> doubts)
+    implements Scope {
+  public static final SiteKind KIND =
+      new SiteKind(
+          "drone-region",
+          List.of(
+              "region",
+              "areaKm2",
+              "boundary",
+              "ceilingM",
+              "formulation",
+              "drones",
+              "traffic",
+              "fatalitiesPerCollision"),
+          false,
+          DroneRegionReader::read);
+
+  /** The terms of one drone and one category that the register has no part in. */
+  public record Encounter(
+      String subject,
+      TrafficCategory category,
+      double horizontalRate,
+      double verticalProbability) {}
+
+  @Override
+  public List<String> claims() {
+    return List.of(Claims.of("region", region));
+  }
+
+  @Override
+  public Map<String, List<String>> accepts() {
+    return Map.of("category", categories.stream().map(TrafficCategory::name).toList());
+  }
+
+  @Override
+  public Map<String, String> rowDefaults() {
+    return Map.of("region", region);
+  }
+
+  @Override
+  public String summary() {
+    return Spelling.counted(drones.size(), "drone")
+        + " over "
+        + Decimals.shortest(StrictMath.rint(model.areaKm2() * 10) / 10)
+        + " km², up to "
+        + Decimals.shortest(model.ceilingM())
+        + " m";
+  }
+
+  @Override
+  public Traffic open(Table table, Timing timing, long asOfMs) {
+    return new DroneTraffic(this, new Register(table));
+  }
+}

@@ -1,0 +1,63 @@
+package dev.skymargin.streams.intake;
+
+import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.streams.monitor.Claims;
+import dev.skymargin.streams.site.Spelling;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Which sites want a record. Immutable. */
+public final class SiteDirectory {
+  private final SortedMap<String, SiteListing> byId = new TreeMap<>();
+  private final Map<String, List<SiteListing>> byClaim = new HashMap<>();
+
+  public SiteDirectory(Collection<SiteListing> listings) {
+    listings.forEach(listing -> byId.put(listing.getSite(), listing));
+    for (SiteListing listing : byId.values()) {
+      listing
+          .getClaims()
+          .forEach(
+              claim -> byClaim.computeIfAbsent(claim, absent -> new ArrayList<>()).add(listing));
+    }
+  }
+
+  public Collection<SiteListing> all() {
+    return Collections.unmodifiableCollection(byId.values());
+  }
+
+  public @Nullable SiteListing get(String siteId) {
+    return byId.get(siteId);
+  }
+
+  /** The sites that claim a screened record, by id. */
+  public List<SiteListing> claimants(SpecificRecord record) {
+    return byClaim.getOrDefault(Claims.of(record), List.of());
+  }
+
+  /** Why a site cannot use a screened record that it claims, or null. */
+  public static @Nullable String refusal(SiteListing site, SpecificRecord record) {
+    for (Map.Entry<String, List<String>> accepted : site.getAccepts().entrySet()) {
+      Schema.Field field = record.getSchema().getField(accepted.getKey());
+      Object value = field == null ? null : record.get(field.pos());
+      if (value != null && !accepted.getValue().contains(value.toString())) {
+        return accepted.getKey()
+            + " '"
+            + value
+            + "' is not known at "
+            + site.getSite()
+            + ", which has "
+            + Spelling.list(accepted.getValue());
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,238 @@
+package dev.skymargin.streams.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.AlertCause;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.MixEntry;
+import dev.skymargin.schemas.Status;
+import dev.skymargin.streams.site.Decimals;
+import dev.skymargin.streams.site.Timing;
+import dev.skymargin.streams.state.Digests;
+import dev.skymargin.streams.state.Packer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Turns a site's traffic into an assessment, and each change of status into an alert. */
+final class Assessor {
+  private static final Logger LOG = LoggerFactory.getLogger(Assessor.class);
+  private static final String FEED = "feed";
+
+  private record Verdict(Status status, @Nullable String reason) {}
+
+  private final String siteId;
+  private final Progress progress;
+  private final Judge judge;
+  private final Consumer<Alert> alerts;
+
+  Assessor(String siteId, Progress progress, Judge judge, Consumer<Alert> alerts) {
+    this.siteId = siteId;
+    this.progress = progress;
+    this.judge = judge;
+    this.alerts = alerts;
+  }
+
+  /**
+   * Assesses the site at its present time.
+   *
+   * @param timePasses whether that time moves without traffic, so that the feed can be silent
+   * @param fault why no figure can be trusted, whatever the feed does
+   */
+  Assessment assess(
+      Site site,
+      Traffic traffic,
+      Findings.Effort effort,
+      boolean timePasses,
+      @Nullable String fault) {
+    String staleness = timePasses ? staleness(site.timing()) : null;
+    String doubt = fault != null ? fault : staleness;
+    Findings findings = new Findings(site, effort);
+    List<Figure> figures = new ArrayList<>();
+    List<MixEntry> mix = new ArrayList<>();
+    String failure = compute(traffic, findings);
+    Verdict verdict;
+    if (failure == null) {
+      tellOfFeed(doubt, site.version());
+      boolean silent = site.timing().staleAfterMs() != null && !progress.informed;
+      judge
+          .judge(site, findings.sheets(), new Judge.Feed(silent, doubt))
+          .forEach(change -> tell(change, site.version()));
+      for (Sheet sheet : findings.sheets()) {
+        sheet.readings().forEach(reading -> figures.add(reading.figure()));
+        mix.addAll(sheet.mixEntries());
+      }
+      verdict = verdict(site, figures);
+    } else {
+      tellOfFeed(failure, site.version());
+      verdict = new Verdict(Status.UNKNOWN, failure);
+    }
+    progress.unassessed = false;
+    progress.informed = false;
+    return new Assessment(
+        siteId,
+        site.kind().name(),
+        site.name(),
+        site.timing().live() ? "live" : "events",
+        Progress.instant(progress.asOfMs),
+        verdict.status,
+        verdict.reason,
+        progress.rejected,
+        progress.tooOld,
+        Progress.instant(progress.lastTrafficMs),
+        staleness != null,
+        site.alertOn(),
+        figures,
+        mix,
+        findings.warnings(),
+        site.version(),
+        SiteMonitor.MODEL_VERSION,
+        progress.offset,
+        progress.hashHex());
+  }
+
+  /** The assessment of a site none of whose versions could be read. */
+  Assessment unreadable(String fault) {
+    tellOfFeed(fault, "");
+    return new Assessment(
+        siteId,
+        "unknown",
+        null,
+        "events",
+        null,
+        Status.UNKNOWN,
+        fault,
+        progress.rejected,
+        0L,
+        null,
+        false,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        "",
+        SiteMonitor.MODEL_VERSION,
+        progress.offset,
+        progress.hashHex());
+  }
+
+  /** Closes all that subscribers were told of. */
+  void retire(String reason, String siteVersion) {
+    judge.retireAll(reason).forEach(change -> tell(change, siteVersion));
+    if (progress.stale) {
+      progress.stale = false;
+      tell(AlertCause.RETIRED, Status.UNKNOWN, feed(Status.UNKNOWN, reason), null, siteVersion);
+    }
+  }
+
+  /** A fault in one site's sums must show, and must not stop the sites that share its thread. */
+  private @Nullable String compute(Traffic traffic, Findings findings) {
+    try {
+      traffic.assess(progress.timeMs(), findings);
+      return null;
+    } catch (KafkaException storeFailure) {
+      throw storeFailure;
+    } catch (RuntimeException e) {
+      LOG.error("The figures of {} could not be computed", siteId, e);
+      return "the figures could not be computed ("
+          + e.getClass().getSimpleName()
+          + "); the monitor's log has the details";
+    }
+  }
+
+  private @Nullable String staleness(Timing timing) {
+    Long staleAfterMs = timing.staleAfterMs();
+    Long heardMs = progress.lastTrafficMs != null ? progress.lastTrafficMs : progress.firstTickMs;
+    if (staleAfterMs == null || heardMs == null || progress.timeMs() - heardMs <= staleAfterMs) {
+      return null;
+    }
+    return "the feed is stale: no traffic for "
+        + Decimals.duration(progress.timeMs() - heardMs)
+        + ", and staleAfter is "
+        + Decimals.duration(staleAfterMs);
+  }
+
+  private static Verdict verdict(Site site, List<Figure> figures) {
+    Verdict worst = null;
+    for (Figure figure : figures) {
+      Status status = figure.getStatus();
+      if (status != null
+          && site.alertOn().contains(figure.getWindow())
+          && (worst == null || Statuses.SEVERITY.compare(status, worst.status) > 0)) {
+        worst = new Verdict(status, figure.getReason());
+      }
+    }
+    return worst != null
+        ? worst
+        : new Verdict(
+            Status.UNKNOWN,
+            "no figure has a limit, so nothing is judged: add points or limits to the site");
+  }
+
+  private void tellOfFeed(@Nullable String doubt, String siteVersion) {
+    if (progress.stale != (doubt != null)) {
+      Status previous = progress.stale ? Status.UNKNOWN : Status.OK;
+      progress.stale = doubt != null;
+      tell(
+          AlertCause.FEED,
+          previous,
+          feed(progress.stale ? Status.UNKNOWN : Status.OK, doubt),
+          null,
+          siteVersion);
+    }
+  }
+
+  private static Figure feed(Status status, @Nullable String reason) {
+    return new Figure(FEED, null, "", null, null, null, status, reason, false, List.of());
+  }
+
+  private void tell(Judge.Change change, String siteVersion) {
+    tell(
+        change.cause(),
+        change.previous(),
+        change.figure(),
+        change.figure().getWindow(),
+        siteVersion);
+  }
+
+  private void tell(
+      AlertCause cause,
+      Status previous,
+      Figure figure,
+      @Nullable String window,
+      String siteVersion) {
+    Status status = requireNonNull(figure.getStatus());
+    String id =
+        Digests.shortHex(
+            Packer.of(progress.hashHex())
+                .text(cause.name())
+                .text(figure.getName())
+                .text(figure.getSubject())
+                .text(window)
+                .text(status.name()));
+    alerts.accept(
+        new Alert(
+            id,
+            siteId,
+            Progress.instant(progress.asOfMs),
+            cause,
+            figure.getName(),
+            figure.getSubject(),
+            window,
+            previous,
+            status,
+            figure.getValue(),
+            figure.getUnit(),
+            figure.getLimit(),
+            figure.getReason(),
+            figure.getContributors(),
+            siteVersion,
+            progress.offset));
+  }
+}

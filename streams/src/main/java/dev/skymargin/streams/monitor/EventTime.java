@@ -1,0 +1,16 @@
+package dev.skymargin.streams.monitor;
+
+import dev.skymargin.schemas.MovementCount;
+import java.time.Instant;
+import org.apache.avro.specific.SpecificRecord;
+
+/** The span of time that an input record speaks of. It is an instant for all but a count. */
+public record EventTime(long fromMs, long toMs) {
+  public static EventTime of(SpecificRecord record) {
+    if (record instanceof MovementCount count) {
+      return new EventTime(count.getFrom().toEpochMilli(), count.getTo().toEpochMilli());
+    }
+    long timeMs = ((Instant) record.get(record.getSchema().getField("time").pos())).toEpochMilli();
+    return new EventTime(timeMs, timeMs);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.skymargin.streams.monitor;
+
+import dev.skymargin.streams.site.Decimals;
+import dev.skymargin.streams.site.Timing;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Collects what a site's traffic says at one time, before any of it is judged. */
+public final class Findings {
+  /** How much care the costly figures get. */
+  public enum Effort {
+    /** A step through recorded traffic: a costly figure is left out unless it has a limit. */
+    STATUS_ONLY,
+    /** A costly figure may stand until a flow has moved by 0.5%. */
+    USUAL,
+    EXACT
+  }
+
+  private final Site site;
+  private final Effort effort;
+  private final List<Sheet> sheets = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  Findings(Site site, Effort effort) {
+    this.site = site;
+    this.effort = effort;
+    warnings.addAll(site.scope().doubts());
+  }
+
+  /** Starts the figures of a window, with its {@code coverage}. */
+  public Sheet sheet(Timing.Window window, long coveredMs) {
+    long warmUpMs = StrictMath.min(site.timing().warmUpMs(), window.lengthMs());
+    String tooEarly = null;
+    if (coveredMs < warmUpMs) {
+      tooEarly =
+          coveredMs == 0
+              ? "no traffic covers this window"
+              : "only "
+                  + Decimals.duration(coveredMs)
+                  + " of traffic is covered, and warmUp is "
+                  + Decimals.duration(warmUpMs);
+    }
+    Sheet sheet = start(window.label(), tooEarly);
+    sheet.put("coverage", null, (double) coveredMs / window.lengthMs());
+    return sheet;
+  }
+
+  /** Starts the figures that have no window. */
+  public Sheet sheetForNow() {
+    return start(Site.NOW, null);
+  }
+
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** Whether costly figures with these names are to be given at all. */
+  public boolean needsAnyOf(String... names) {
+    return effort != Effort.STATUS_ONLY || Arrays.stream(names).anyMatch(site.limits()::covers);
+  }
+
+  public boolean mustBeExact() {
+    return effort == Effort.EXACT;
+  }
+
+  List<Sheet> sheets() {
+    return sheets;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  private Sheet start(String window, @Nullable String tooEarly) {
+    Sheet sheet = new Sheet(site, window, tooEarly);
+    sheets.add(sheet);
+    return sheet;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.skymargin.streams.monitor;
+
+import dev.skymargin.schemas.SiteApplied;
+import dev.skymargin.schemas.SiteChunk;
+import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.streams.site.FigureValues;
+import dev.skymargin.streams.site.FileRule;
+import dev.skymargin.streams.site.SiteSource;
+import dev.skymargin.streams.site.Timing;
+import java.nio.ByteBuffer;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One version of a site file, checked.
+ *
+ * @param alertOn the labels of the windows that raise alerts and set the status
+ */
+public record Site(
+    String id,
+    SiteKind kind,
+    @Nullable String name,
+    ZoneId timeZone,
+    Timing timing,
+    List<String> alertOn,
+    double warnAt,
+    FigureValues limits,
+    FigureValues fixed,
+    List<FileRule> fileRules,
+    Scope scope,
+    SiteSource source,
+    String version) {
+  /** The window of figures that have none. */
+  public static final String NOW = "now";
+
+  /** Well under Kafka's default limit of 1 MB a record. */
+  private static final int CHUNK_BYTES = 512 << 10;
+
+  /** The same site with {@code clock: events}. */
+  public Site onEvents() {
+    return new Site(
+        id,
+        kind,
+        name,
+        timeZone,
+        timing.onEvents(),
+        alertOn,
+        warnAt,
+        limits,
+        fixed,
+        fileRules,
+        scope,
+        source,
+        version);
+  }
+
+  public SiteListing listing() {
+    return new SiteListing(
+        id,
+        kind.name(),
+        name,
+        version,
+        timing.idleTickMs(),
+        scope.claims(),
+        new TreeMap<>(scope.accepts()));
+  }
+
+  /** The bodies of the journal entries that put this version into force, in order. */
+  public List<SpecificRecord> journalBodies() {
+    List<SpecificRecord> bodies = new ArrayList<>();
+    source
+        .files()
+        .forEach(
+            (file, content) -> {
+              for (int from = 0; from < content.length; from += CHUNK_BYTES) {
+                byte[] chunk =
+                    Arrays.copyOfRange(content, from, Math.min(content.length, from + CHUNK_BYTES));
+                bodies.add(
+                    new SiteChunk(version, file, from / CHUNK_BYTES, ByteBuffer.wrap(chunk)));
+              }
+            });
+    bodies.add(new SiteApplied(version));
+    return bodies;
+  }
+}

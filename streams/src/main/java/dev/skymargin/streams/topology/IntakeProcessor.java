@@ -1,0 +1,114 @@
+package dev.skymargin.streams.topology;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.schemas.LoadMarker;
+import dev.skymargin.schemas.LoadStage;
+import dev.skymargin.schemas.Receipt;
+import dev.skymargin.schemas.Rejection;
+import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.streams.intake.Marker;
+import dev.skymargin.streams.intake.Origin;
+import dev.skymargin.streams.intake.Screening;
+import dev.skymargin.streams.intake.SiteDirectory;
+import java.util.List;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.atomic.LongAdder;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Screens each input record, and journals it for every site that claims it. No record stops it. */
+final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]> {
+  static final String NAME = "intake";
+
+  private final PatientCodec codec;
+  private final Listings listings;
+  private final ConcurrentMap<String, Long> lastTickMs;
+  private final LongAdder passedOver;
+  private @Nullable Publisher publisher;
+  private @Nullable Ticker ticker;
+
+  IntakeProcessor(
+      PatientCodec codec,
+      Listings listings,
+      ConcurrentMap<String, Long> lastTickMs,
+      LongAdder passedOver) {
+    this.codec = codec;
+    this.listings = listings;
+    this.lastTickMs = lastTickMs;
+    this.passedOver = passedOver;
+  }
+
+  @Override
+  public void init(ProcessorContext<String, byte[]> context) {
+    publisher = new Publisher(NAME, context, codec);
+    Ticker started = new Ticker(publisher, lastTickMs);
+    ticker = started;
+    // The last owner of this task may have died between a record and its tick.
+    listings.directory(context).all().forEach(site -> started.request(site.getSite()));
+    if (context.taskId().partition() == 0) {
+      started.watchIdleSites(() -> listings.directory(context));
+    }
+  }
+
+  @Override
+  public void process(Record<byte[], byte[]> record) {
+    Publisher out = requireNonNull(publisher);
+    SiteDirectory directory = listings.directory(out.context());
+    if (record.value() == null) {
+      Marker marker = Marker.of(record.headers());
+      if (marker == null) {
+        out.reject("the record has no value", null, record);
+      } else {
+        mark(marker, directory, out);
+      }
+      return;
+    }
+    String topic = out.context().recordMetadata().orElseThrow().topic();
+    SpecificRecord input;
+    try {
+      input = codec.read(topic, record.value(), Topics.recordOf(topic));
+    } catch (SerializationException e) {
+      out.reject(String.valueOf(e.getMessage()), null, record);
+      return;
+    }
+    String problem = Screening.screen(input, out.now());
+    List<SiteListing> claimants = directory.claimants(input);
+    if (claimants.isEmpty() && problem != null) {
+      out.reject(problem, null, record);
+    } else if (claimants.isEmpty()) {
+      passedOver.increment();
+    }
+    Origin origin = Origin.of(record.headers());
+    for (SiteListing site : claimants) {
+      String reason = problem != null ? problem : SiteDirectory.refusal(site, input);
+      if (reason != null) {
+        out.reject(reason, site.getSite(), record);
+      }
+      out.journal(site.getSite(), origin, reason == null ? input : new Rejection(1L));
+      requireNonNull(ticker).request(site.getSite());
+    }
+  }
+
+  private static void mark(Marker marker, SiteDirectory directory, Publisher out) {
+    SiteListing site = directory.get(marker.site());
+    if (site == null
+        || (marker.stage() == LoadStage.BEGIN && !site.getVersion().equals(marker.version()))) {
+      out.send(
+          Topics.RECEIPTS,
+          marker.load(),
+          new Receipt(marker.load(), marker.stage(), false, 0L, 0L, 0L, 0L, 0L, null));
+      return;
+    }
+    Origin origin = new Origin(marker.load(), null, null);
+    if (marker.rejected() > 0) {
+      out.journal(marker.site(), origin, new Rejection(marker.rejected()));
+    }
+    out.journal(marker.site(), origin, new LoadMarker(marker.stage(), marker.markers()));
+  }
+}

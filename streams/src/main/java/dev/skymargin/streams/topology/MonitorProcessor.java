@@ -1,0 +1,100 @@
+package dev.skymargin.streams.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.Receipt;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.schemas.serde.WireFormat;
+import dev.skymargin.streams.Sites;
+import dev.skymargin.streams.monitor.SiteMonitor;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the monitors of the sites on one partition of the journal. */
+final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]> {
+  static final String NAME = "monitor";
+  static final String STORE = "monitors";
+
+  private final PatientCodec codec;
+  private final Map<String, SiteMonitor> monitors = new HashMap<>();
+  private @Nullable Publisher publisher;
+
+  MonitorProcessor(PatientCodec codec) {
+    this.codec = codec;
+  }
+
+  @Override
+  public void init(ProcessorContext<String, byte[]> context) {
+    publisher = new Publisher(NAME, context, codec);
+    // After an aborted transaction the store goes back, and what was read from it must too.
+    monitors.clear();
+  }
+
+  @Override
+  public void process(Record<byte[], byte[]> record) {
+    Publisher out = requireNonNull(publisher);
+    if (record.key() == null || record.value() == null) {
+      out.reject("a journal entry needs a key and a value", null, record);
+      return;
+    }
+    SiteMonitor monitor =
+        monitors.computeIfAbsent(
+            new String(record.key(), UTF_8),
+            site ->
+                new SiteMonitor(
+                    site,
+                    new KafkaStore(out.context().getStateStore(STORE)),
+                    Sites::parse,
+                    new ToTopics(site, out)));
+    long offset = out.context().recordMetadata().orElseThrow().offset();
+    byte[] value = record.value();
+    JournalEntry entry;
+    try {
+      entry = codec.read(Topics.JOURNAL, value, JournalEntry.class);
+    } catch (SerializationException e) {
+      out.reject(String.valueOf(e.getMessage()), null, record);
+      monitor.skip(offset, value);
+      return;
+    }
+    // Without the schema id, which belongs to one registry.
+    monitor.apply(offset, Arrays.copyOfRange(value, WireFormat.HEADER_BYTES, value.length), entry);
+  }
+
+  private record ToTopics(String site, Publisher out) implements SiteMonitor.Output {
+    @Override
+    public void assessment(Assessment assessment) {
+      out.send(Topics.ASSESSMENTS, site, assessment);
+      out.send(Topics.LATEST, site, assessment);
+    }
+
+    @Override
+    public void step(Assessment assessment) {
+      out.send(Topics.ASSESSMENTS, site, assessment);
+    }
+
+    @Override
+    public void alert(Alert alert) {
+      out.send(Topics.ALERTS, site, alert);
+    }
+
+    @Override
+    public void receipt(Receipt receipt) {
+      out.send(Topics.RECEIPTS, receipt.getLoad(), receipt);
+    }
+
+    @Override
+    public void removed() {
+      out.send(Topics.LATEST, site, null);
+    }
+  }
+}

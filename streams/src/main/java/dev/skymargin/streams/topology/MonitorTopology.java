@@ -1,0 +1,109 @@
+package dev.skymargin.streams.topology;
+
+import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.schemas.serde.RecordCodec;
+import java.util.Arrays;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.atomic.LongAdder;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.state.Stores;
+
+/**
+ * Skymargin as a Kafka Streams topology.
+ *
+ * <pre>
+ * input topics → intake → journal → monitor → assessments, latest, alerts, receipts
+ * </pre>
+ *
+ * <p>Values stay bytes until a processor reads them, so that a bad one is a reject and not a dead
+ * thread.
+ */
+public final class MonitorTopology {
+  private final PatientCodec codec;
+  private final Listings listings;
+  private final ConcurrentMap<String, Long> lastTickMs = new ConcurrentHashMap<>();
+  private final LongAdder passedOver = new LongAdder();
+
+  public MonitorTopology(RecordCodec codec) {
+    this.codec = new PatientCodec(codec);
+    listings = new Listings(this.codec);
+  }
+
+  public Topology build() {
+    ByteArrayDeserializer bytes = new ByteArrayDeserializer();
+    Topology topology =
+        new Topology()
+            .addGlobalStore(
+                Stores.keyValueStoreBuilder(
+                        Stores.inMemoryKeyValueStore(Listings.STORE),
+                        Serdes.String(),
+                        Serdes.ByteArray())
+                    .withLoggingDisabled(),
+                "sites",
+                new StringDeserializer(),
+                bytes,
+                Topics.SITES,
+                "listing updater",
+                listings::updater)
+            .addSource(
+                "inputs",
+                bytes,
+                bytes,
+                Arrays.stream(InputTopic.values()).map(InputTopic::topic).toArray(String[]::new))
+            .addProcessor(
+                IntakeProcessor.NAME,
+                () -> new IntakeProcessor(codec, listings, lastTickMs, passedOver),
+                "inputs")
+            .addSource("journal", bytes, bytes, Topics.JOURNAL)
+            .addProcessor(MonitorProcessor.NAME, () -> new MonitorProcessor(codec), "journal")
+            .addStateStore(
+                Stores.keyValueStoreBuilder(
+                        Stores.persistentKeyValueStore(MonitorProcessor.STORE),
+                        Serdes.Bytes(),
+                        Serdes.ByteArray())
+                    .withCachingEnabled(),
+                MonitorProcessor.NAME);
+    addSinks(topology, IntakeProcessor.NAME, Topics.JOURNAL, Topics.REJECTS, Topics.RECEIPTS);
+    addSinks(
+        topology,
+        MonitorProcessor.NAME,
+        Topics.ASSESSMENTS,
+        Topics.LATEST,
+        Topics.ALERTS,
+        Topics.RECEIPTS,
+        Topics.REJECTS);
+    return topology;
+  }
+
+  /** How many good records no site claimed, since this process started. */
+  public long passedOver() {
+    return passedOver.sum();
+  }
+
+  public boolean isWaitingForRegistry() {
+    return codec.isWaiting();
+  }
+
+  /** Lets the threads stop even if the registry is away. */
+  public void stopWaiting() {
+    codec.stopWaiting();
+  }
+
+  private static void addSinks(Topology topology, String processor, String... topics) {
+    for (String topic : topics) {
+      topology.addSink(
+          Publisher.sink(processor, topic),
+          topic,
+          new StringSerializer(),
+          new ByteArraySerializer(),
+          processor);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package dev.skymargin.streams.topology;
+
+import dev.skymargin.schemas.serde.RecordCodec;
+import dev.skymargin.schemas.serde.RegistryUnavailableException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.errors.InterruptException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A codec that waits while the schema registry is away, so that no record is rejected for that. */
+final class PatientCodec {
+  private static final Logger LOG = LoggerFactory.getLogger(PatientCodec.class);
+  private static final long PAUSE_MS = 500;
+
+  private final RecordCodec codec;
+  private final AtomicInteger waiting = new AtomicInteger();
+  private volatile boolean stopping;
+
+  PatientCodec(RecordCodec codec) {
+    this.codec = codec;
+  }
+
+  byte[] write(String topic, SpecificRecord record) {
+    return patiently(() -> codec.write(topic, record));
+  }
+
+  <T extends SpecificRecord> T read(String topic, byte[] value, Class<T> type) {
+    return patiently(() -> codec.read(topic, value, type));
+  }
+
+  boolean isWaiting() {
+    return waiting.get() > 0;
+  }
+
+  /** From now on a call fails instead, and its record is taken again after the restart. */
+  void stopWaiting() {
+    stopping = true;
+  }
+
+  private <T> T patiently(Supplier<T> call) {
+    try {
+      return call.get();
+    } catch (RegistryUnavailableException e) {
+      LOG.warn("Records wait: {}", e.getMessage());
+      waiting.incrementAndGet();
+      try {
+        return retry(call);
+      } finally {
+        waiting.decrementAndGet();
+      }
+    }
+  }
+
+  private <T> T retry(Supplier<T> call) {
+    while (true) {
+      try {
+        Thread.sleep(PAUSE_MS);
+        return call.get();
+      } catch (RegistryUnavailableException e) {
+        if (stopping) {
+          throw e;
+        }
+      } catch (InterruptedException e) {
+        throw new InterruptException(e);
+      }
+    }
+  }
+}

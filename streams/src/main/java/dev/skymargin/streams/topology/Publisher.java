@@ -1,0 +1,50 @@
+package dev.skymargin.streams.topology;
+
+import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.Reject;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.streams.intake.Origin;
+import dev.skymargin.streams.intake.Rejects;
+import java.time.Instant;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+
+/** Sends a processor's records to topics. Each sink of the topology is named by {@link #sink}. */
+record Publisher(String processor, ProcessorContext<String, byte[]> context, PatientCodec codec) {
+  static String sink(String processor, String topic) {
+    return processor + " to " + topic;
+  }
+
+  /** A null record is a tombstone. */
+  void send(String topic, @Nullable String key, @Nullable SpecificRecord record) {
+    context.forward(
+        new Record<>(
+            key, record == null ? null : codec.write(topic, record), context.currentSystemTimeMs()),
+        sink(processor, topic));
+  }
+
+  Instant now() {
+    return Instant.ofEpochMilli(context.currentSystemTimeMs());
+  }
+
+  void journal(String site, Origin origin, SpecificRecord body) {
+    send(
+        Topics.JOURNAL,
+        site,
+        new JournalEntry(site, now(), origin.load(), origin.file(), origin.line(), body));
+  }
+
+  /** Sends the record in hand to the rejects topic, with its place in its own. */
+  void reject(String reason, @Nullable String site, Record<byte[], byte[]> record) {
+    Reject reject =
+        Rejects.of(now(), reason, site, Origin.of(record.headers()), record.key(), record.value());
+    RecordMetadata place = context.recordMetadata().orElseThrow();
+    reject.setTopic(place.topic());
+    reject.setPartition(place.partition());
+    reject.setOffset(place.offset());
+    send(Topics.REJECTS, site, reject);
+  }
+}
