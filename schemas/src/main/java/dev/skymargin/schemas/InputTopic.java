@@ -1,6 +1,8 @@
 package dev.skymargin.schemas;
 
+import dev.skymargin.schemas.serde.AvroBytes;
 import java.util.Arrays;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 
 /** The topics that intake reads, each with its record and the field that is its Kafka key. */
@@ -28,6 +30,11 @@ public enum InputTopic {
 
   public Class<? extends SpecificRecord> type() {
     return type;
+  }
+
+  /** A record with no field set. */
+  public SpecificRecord newRecord() {
+    return type.cast(SpecificData.get().newRecord(null, AvroBytes.schemaOf(type)));
   }
 
   /** The key that keeps records which may replace each other in order. */

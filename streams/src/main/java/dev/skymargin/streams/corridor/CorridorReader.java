@@ -6,6 +6,7 @@ import dev.skymargin.models.geo.Units;
 import dev.skymargin.streams.site.Decimals;
 import dev.skymargin.streams.site.Fleet;
 import dev.skymargin.streams.site.Setting;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,10 +41,17 @@ final class CorridorReader {
     }
     List<String> doubts = new ArrayList<>();
     if (spacingNm > 1.1 * measuredNm) {
-      doubts.add("spacingNm is " + Decimals.shortest(spacingNm) + ", but " + measured + ": the risk may be understated");
+      doubts.add(
+          "spacingNm is "
+              + Decimals.shortest(spacingNm)
+              + ", but "
+              + measured
+              + ": the risk may be understated");
     }
     if (site.get("proximityMinutes").isPresent() != site.get("proximityNm").isPresent()) {
-      doubts.add("proximityMinutes stands for proximityNm (10 minutes for 80 NM), but only one of them is set");
+      doubts.add(
+          "proximityMinutes stands for proximityNm (10 minutes for 80 NM), but only one of them is"
+              + " set");
     }
     Fleet fleet = Fleet.read(site.get("aircraft"));
     String derivation =
@@ -135,10 +143,9 @@ final class CorridorReader {
 
   private static Corridor.Proximity proximity(Setting site) {
     double minutes = site.get("proximityMinutes").numberOr(10, 0.1, 120);
-    
+
     return new Corridor.Proximity(
-        StrictMath.round(minutes * 60_000),
-        site.get("proximityNm").numberOr(80, 0.1, 2000));
+        StrictMath.round(minutes * 60_000), site.get("proximityNm").numberOr(80, 0.1, 2000));
   }
 
   private static Corridor.Monitoring monitoring(Setting site, double rnpNm) {

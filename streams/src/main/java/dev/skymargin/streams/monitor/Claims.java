@@ -17,12 +17,17 @@ public final class Claims {
 
   /** The claim that an input record answers to. */
   public static String of(SpecificRecord record) {
+    String field = fieldOf(record.getSchema());
+    return of(field, String.valueOf(record.get(record.getSchema().getField(field).pos())));
+  }
+
+  /** The field by which the records of an input schema are claimed. */
+  public static String fieldOf(Schema schema) {
     for (String name : FIELDS) {
-      Schema.Field field = record.getSchema().getField(name);
-      if (field != null) {
-        return of(name, String.valueOf(record.get(field.pos())));
+      if (schema.getField(name) != null) {
+        return name;
       }
     }
-    throw new IllegalArgumentException(record.getSchema().getName() + " is no input record");
+    throw new IllegalArgumentException(schema.getName() + " is no input record");
   }
 }

@@ -1,0 +1,121 @@
+package dev.skymargin.connectors.files;
+
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The numeric columns: their units, and how to read a number whose separators could mean either
+ * thing.
+ */
+enum Quantity {
+  COUNT(Map.of()),
+  MTOW_KG(
+      Map.of(
+          "kg",
+          1.0,
+          "kgs",
+          1.0,
+          "t",
+          1000.0,
+          "tonnes",
+          1000.0,
+          "lb",
+          0.45359237,
+          "lbs",
+          0.45359237)),
+  LEVEL(Map.of("fl", 1.0, "100ft", 1.0, "ft", 0.01, "feet", 0.01, "m", 0.01 / 0.3048)),
+  SPEED(
+      Map.of("kt", 1.0, "kts", 1.0, "kn", 1.0, "knots", 1.0, "kmh", 1 / 1.852, "ms", 3.6 / 1.852)),
+  DEVIATION_NM(Map.of("nm", 1.0, "km", 1 / 1.852, "m", 1 / 1852.0));
+
+  private static final Pattern PLAIN =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
+  private static final Pattern EITHER_WAY = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern COMMA_GROUPS =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
+  private static final Pattern DOT_GROUPS =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?");
+  private static final Pattern SPACE_IN_NUMBER =
+      Pattern.compile("(?<=\\d)[ '\u2019\u202f](?=\\d{3})");
+
+  @SuppressWarnings("ImmutableEnumChecker") // Map.of
+  private final Map<String, Double> factors;
+
+  Quantity(Map<String, Double> factors) {
+    this.factors = factors;
+  }
+
+  /** What turns a header's unit into ours, or null if it is none that we know. */
+  @Nullable Double factor(String unit) {
+    return unit.isEmpty() || factors.isEmpty() ? Double.valueOf(1) : factors.get(unit);
+  }
+
+  /**
+   * Reads a value, in our unit.
+   *
+   * @param commaSeparated whether the file's own separator suggests a decimal point
+   */
+  double read(String text, double factor, boolean commaSeparated, Evidence column) throws BadCell {
+    String digits = bare(text);
+    boolean decimalComma =
+        DOT_GROUPS.matcher(digits).matches()
+            || (digits.contains(",") && !COMMA_GROUPS.matcher(digits).matches());
+    if (EITHER_WAY.matcher(digits).matches()) {
+      Boolean settled = showsDecimalComma(text, factor);
+      settled =
+          settled != null ? settled : column.settle(other -> showsDecimalComma(other, factor));
+      if (settled == null && !commaSeparated) {
+        throw new BadCell("may have decimals or thousands; write it without a thousands separator");
+      }
+      decimalComma = settled != null && settled;
+    }
+    String plain =
+        decimalComma ? digits.replace(".", "").replace(',', '.') : digits.replace(",", "");
+    boolean wellGrouped =
+        !(digits.contains(",") && digits.contains("."))
+            || COMMA_GROUPS.matcher(digits).matches()
+            || DOT_GROUPS.matcher(digits).matches();
+    if (!wellGrouped || !PLAIN.matcher(plain).matches()) {
+      throw new BadCell("is not a number");
+    }
+    double value = Double.parseDouble(plain) * factor;
+    // No flight level has four digits, so those are feet.
+    return this == LEVEL && factor == 1 && value >= 1000 ? value / 100 : value;
+  }
+
+  /** Without what a flight plan puts around it: F350, N0470. */
+  private String bare(String text) {
+    String digits = SPACE_IN_NUMBER.matcher(text).replaceAll("").replace('\u2212', '-');
+    if (digits.isEmpty() || Character.isDigit(digits.charAt(0))) {
+      return digits;
+    }
+    return this == LEVEL
+        ? digits.replaceFirst("(?i)^FL? ?", "")
+        : this == SPEED ? digits.replaceFirst("(?i)^N", "") : digits;
+  }
+
+  private @Nullable Boolean showsDecimalComma(String text, double factor) {
+    String digits = bare(text);
+    boolean hasComma = digits.contains(",");
+    if (EITHER_WAY.matcher(digits).matches()) {
+      double asDecimal = Double.parseDouble(digits.replace(',', '.')) * factor;
+      boolean decimalFits = fits(asDecimal);
+      return decimalFits == fits(1000 * asDecimal) ? null : decimalFits == hasComma;
+    }
+    if (COMMA_GROUPS.matcher(digits).matches() || DOT_GROUPS.matcher(digits).matches()) {
+      return DOT_GROUPS.matcher(digits).matches();
+    }
+    return digits.matches("[-+]?\\d+[.,]\\d+") ? hasComma : null;
+  }
+
+  private boolean fits(double value) {
+    return switch (this) {
+      case COUNT -> Math.abs(value - Math.rint(value)) < 1e-6;
+      case MTOW_KG -> value >= 100 && value <= 700_000;
+      case LEVEL -> value >= 100 && value <= 70_000;
+      case SPEED -> value >= 30 && value <= 2000;
+      case DEVIATION_NM -> Math.abs(value) <= 500;
+    };
+  }
+}

@@ -1,0 +1,32 @@
+package dev.skymargin.connectors.files;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** One row of a table, with the line that it starts on, from 1. */
+public record Row(long line, List<String> cells) {
+  /** The row as a line of CSV. */
+  public String text() {
+    return cells.stream()
+        .map(
+            cell ->
+                cell.chars().anyMatch(c -> ",\"\r\n".indexOf(c) >= 0)
+                    ? '"' + cell.replace("\"", "\"\"") + '"'
+                    : cell)
+        .collect(Collectors.joining(","));
+  }
+
+  /** Empty beyond the last cell. */
+  String cell(int index) {
+    return index < cells.size() ? cells.get(index).replace('\u00a0', ' ').strip() : "";
+  }
+
+  boolean isBlankFrom(int index) {
+    for (int i = index; i < cells.size(); i++) {
+      if (!cell(i).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

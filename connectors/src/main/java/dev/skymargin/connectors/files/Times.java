@@ -1,0 +1,217 @@
+package dev.skymargin.connectors.files;
+
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.Month;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads dates and times as files spell them. */
+final class Times {
+  private static final Pattern YEAR_FIRST =
+      Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?!\\d)");
+  private static final Pattern COMPACT =
+      Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?=$|[T _]|\\d{4}(\\d\\d)?Z?$)");
+  private static final Pattern YEAR_LAST =
+      Pattern.compile("(\\d\\d?)([-/.])(\\d\\d?)[-/.](\\d{4}|\\d\\d)(?!\\d)");
+  private static final Pattern DAY_MONTH_NAME =
+      Pattern.compile("(\\d\\d?)[-/. ]*([A-Z]{3,9})[-/., ]*(\\d{4}|\\d\\d)(?!\\d)");
+  private static final Pattern MONTH_NAME_DAY =
+      Pattern.compile("([A-Z]{3,9})[. ]+(\\d\\d?),? +(\\d{4})(?!\\d)");
+  private static final Pattern WEEKDAY =
+      Pattern.compile("(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? +");
+  private static final Pattern CLOCK =
+      Pattern.compile(
+          "[T _,]*(?:(\\d\\d?)[:.H](\\d\\d)(?:[:.](\\d\\d)(?:[.,](\\d{1,9}))?)?|(\\d\\d)(\\d\\d)(\\d\\d)?)"
+              + " ?([AP]M)? ?(Z|UTC|GMT)? ?([-+]\\d\\d(?::?\\d\\d)?)?(?:\\[.*])?");
+  private static final Pattern NUMBER = Pattern.compile("\\d{1,19}([.,]\\d{1,20})?");
+  private static final LocalDateTime SPREADSHEET_EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
+
+  private record Dated(LocalDate date, String rest) {}
+
+  private final @Nullable Boolean dayFirst;
+
+  /** {@code dayFirst} is the site's word, for a file whose own dates do not settle it. */
+  Times(@Nullable Boolean dayFirst) {
+    this.dayFirst = dayFirst;
+  }
+
+  /** Whether a value is a time of day with no date. */
+  static boolean isTimeOfDay(String text) {
+    return text.matches("\\d{1,4}|0[.,]\\d+")
+        || CLOCK.matcher(text.toUpperCase(Locale.ROOT)).matches();
+  }
+
+  /** A date, with or without a time. */
+  Instant instant(String text, ZoneId zone, Evidence column) throws BadCell {
+    String upper = text.toUpperCase(Locale.ROOT);
+    Dated dated = dated(upper, column);
+    if (dated != null) {
+      return at(dated.date, dated.rest, zone);
+    }
+    if (NUMBER.matcher(upper).matches()) {
+      return fromNumber(new BigDecimal(upper.replace(',', '.')), zone);
+    }
+    throw new BadCell(
+        isTimeOfDay(text)
+            ? "has no date; add a date column"
+            : "is not a time like 2026-03-01T06:30:00Z");
+  }
+
+  /** A time of day on the date of {@code day}. */
+  static Instant on(Instant day, String timeOfDay, ZoneId zone) throws BadCell {
+    LocalDate date = day.atZone(zone).toLocalDate();
+    if (timeOfDay.matches("0[.,]\\d{3,}")) {
+      return date.atStartOfDay()
+          .plusSeconds(Math.round(Double.parseDouble(timeOfDay.replace(',', '.')) * 86_400))
+          .atZone(zone)
+          .toInstant();
+    }
+    // A spreadsheet drops the leading zeros of 0412.
+    return at(
+        date,
+        timeOfDay.matches("\\d{1,3}")
+            ? "0".repeat(4 - timeOfDay.length()) + timeOfDay
+            : timeOfDay.toUpperCase(Locale.ROOT),
+        zone);
+  }
+
+  private @Nullable Dated dated(String whole, Evidence column) throws BadCell {
+    Matcher parts = YEAR_FIRST.matcher(whole);
+    if (parts.lookingAt() || parts.usePattern(COMPACT).lookingAt()) {
+      return dated(
+          parts.group(1), number(parts, 2), number(parts, 3), whole.substring(parts.end()));
+    }
+    String text = parts.usePattern(WEEKDAY).lookingAt() ? whole.substring(parts.end()) : whole;
+    parts = YEAR_LAST.matcher(text);
+    if (parts.lookingAt()) {
+      int first = number(parts, 1);
+      int second = number(parts, 3);
+      boolean isDayFirst = first == second || isDayFirst(parts.group(2), column);
+      return dated(
+          parts.group(4),
+          isDayFirst ? second : first,
+          isDayFirst ? first : second,
+          text.substring(parts.end()));
+    }
+    if (parts.usePattern(DAY_MONTH_NAME).lookingAt()) {
+      return dated(
+          parts.group(3), month(parts.group(2)), number(parts, 1), text.substring(parts.end()));
+    }
+    if (parts.usePattern(MONTH_NAME_DAY).lookingAt()) {
+      return dated(
+          parts.group(3), month(parts.group(1)), number(parts, 2), text.substring(parts.end()));
+    }
+    return null;
+  }
+
+  private boolean isDayFirst(String separator, Evidence column) throws BadCell {
+    Boolean settled = column.settle(Times::showsDayFirst);
+    if (settled != null) {
+      return settled;
+    }
+    if (dayFirst != null) {
+      return dayFirst;
+    }
+    // Nobody writes the month first with dots.
+    if (separator.equals(".")) {
+      return true;
+    }
+    throw new BadCell(
+        "may have the day or the month first; say which in the site, as in files: [{dateOrder:"
+            + " dmy}]");
+  }
+
+  private static @Nullable Boolean showsDayFirst(String text) {
+    Matcher parts = YEAR_LAST.matcher(text);
+    if (!parts.lookingAt()) {
+      return null;
+    }
+    boolean firstIsDay = number(parts, 1) > 12;
+    boolean secondIsDay = number(parts, 3) > 12;
+    return firstIsDay == secondIsDay ? null : firstIsDay;
+  }
+
+  private static Dated dated(String year, int month, int day, String rest) throws BadCell {
+    int written = Integer.parseInt(year);
+    try {
+      return new Dated(
+          LocalDate.of(
+              year.length() == 4 ? written : written + (written < 70 ? 2000 : 1900), month, day),
+          rest);
+    } catch (DateTimeException e) {
+      throw new BadCell("is not a day of the calendar");
+    }
+  }
+
+  private static Instant at(LocalDate date, String clock, ZoneId zone) throws BadCell {
+    if (clock.isEmpty() || clock.equals("Z")) {
+      return date.atStartOfDay(clock.isEmpty() ? zone : ZoneOffset.UTC).toInstant();
+    }
+    Matcher parts = CLOCK.matcher(clock);
+    if (!parts.matches()) {
+      throw new BadCell("has no time of day like 06:30:00");
+    }
+    int from = parts.group(1) != null ? 1 : 5;
+    int hour = number(parts, from);
+    if (parts.group(8) != null && hour <= 12) {
+      hour = hour % 12 + (parts.group(8).equals("PM") ? 12 : 0);
+    }
+    int minute = number(parts, from + 1);
+    int second = number(parts, from + 2);
+    int millis =
+        parts.group(4) == null ? 0 : Integer.parseInt((parts.group(4) + "00").substring(0, 3));
+    try {
+      LocalDateTime local =
+          hour == 24 && minute == 0 && second == 0
+              ? date.plusDays(1).atStartOfDay()
+              : date.atTime(hour, minute, second, millis * 1_000_000);
+      return local
+          .atZone(
+              parts.group(10) != null
+                  ? ZoneOffset.of(parts.group(10))
+                  : parts.group(9) != null ? ZoneOffset.UTC : zone)
+          .toInstant();
+    } catch (DateTimeException e) {
+      throw new BadCell("is not a time of day");
+    }
+  }
+
+  /**
+   * Days in a spreadsheet, or seconds to nanoseconds since 1970: their sizes do not overlap in any
+   * year that matters.
+   */
+  private static Instant fromNumber(BigDecimal number, ZoneId zone) throws BadCell {
+    int digits = number.precision() - number.scale();
+    if (digits == 5) {
+      return SPREADSHEET_EPOCH
+          .plusSeconds(Math.round(number.doubleValue() * 86_400))
+          .atZone(zone)
+          .toInstant();
+    }
+    if (digits < 9 || digits % 3 == 2) {
+      throw new BadCell("is not a date, nor seconds or milliseconds since 1970");
+    }
+    return Instant.ofEpochMilli(number.movePointLeft(digits / 3 * 3 - 12).longValue());
+  }
+
+  private static int month(String name) throws BadCell {
+    for (Month month : Month.values()) {
+      if (month.name().startsWith(name)) {
+        return month.getValue();
+      }
+    }
+    throw new BadCell("has no month's name in English");
+  }
+
+  private static int number(Matcher parts, int group) {
+    return parts.group(group) == null ? 0 : Integer.parseInt(parts.group(group));
+  }
+}

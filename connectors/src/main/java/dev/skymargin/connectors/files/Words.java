@@ -1,0 +1,90 @@
+package dev.skymargin.connectors.files;
+
+import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.RegisterAction;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** The words that files use for nothing, for yes and no, and for our fixed choices. */
+final class Words {
+  private static final Set<String> NOTHING =
+      Set.of("", "na", "n/a", "#n/a", "-", "--", "\u2013", "\u2014", "null", "none", "\\n");
+
+  private static final Map<String, Operation> OPERATIONS =
+      choices(
+          Operation.landing,
+              "a arr arrival arrivals arriving l ldg land landing landings in inbound",
+          Operation.takeoff,
+              "d dep departure departures departing t to tkof takeoff takeoffs out outbound");
+  private static final Map<String, RegisterAction> ACTIONS =
+      choices(
+          RegisterAction.register,
+          "register registered registration add added new renew renewed",
+          RegisterAction.withdraw,
+          "withdraw withdrawn withdrawal deregister deregistered remove removed cancel"
+              + " cancelled");
+  private static final Map<String, Boolean> FLAGS =
+      choices(
+          true, "true t yes y 1 x cargo freight cancelled canceled",
+          false, "false f no n 0 pax passenger");
+
+  /** In order, as an "unmanned helicopter" is a drone and a "glider aeroplane" a glider. */
+  private static final List<Map.Entry<Pattern, String>> CATEGORIES =
+      List.of(
+          Map.entry(Pattern.compile("drone|\\buav|\\buas\\b|unmanned|\\brpas"), "uas"),
+          Map.entry(Pattern.compile("\\bhems\\b"), "hems"),
+          Map.entry(Pattern.compile("helicopter|gyrocopter|rotorcraft"), "rotorcraft"),
+          Map.entry(Pattern.compile("glider|sailplane"), "glider"),
+          Map.entry(Pattern.compile("balloon"), "balloon"),
+          Map.entry(Pattern.compile("aeroplane|airplane|fixed.?wing"), "fixed-wing"));
+
+  private Words() {}
+
+  static boolean isNothing(String text) {
+    return text.length() <= 4 && NOTHING.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  static Operation operation(String text) throws BadCell {
+    return choose(OPERATIONS, text, "is neither takeoff nor landing");
+  }
+
+  static RegisterAction action(String text) throws BadCell {
+    return choose(ACTIONS, text, "is neither register nor withdraw");
+  }
+
+  static boolean flag(String text) throws BadCell {
+    return choose(FLAGS, text, "is neither true nor false");
+  }
+
+  /** The text itself if the site knows it, or if it has no word that names a category. */
+  static String category(String text, List<String> known) {
+    String lower = text.toLowerCase(Locale.ROOT);
+    return known.contains(lower)
+        ? lower
+        : CATEGORIES.stream()
+            .filter(word -> word.getKey().matcher(lower).find())
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .orElse(lower);
+  }
+
+  private static <T> T choose(Map<String, T> choices, String text, String problem) throws BadCell {
+    T choice = choices.get(text.equals("1.0") ? "1" : text.equals("0.0") ? "0" : Header.key(text));
+    if (choice == null) {
+      throw new BadCell(problem);
+    }
+    return choice;
+  }
+
+  private static <T> Map<String, T> choices(T one, String itsWords, T other, String otherWords) {
+    Map<String, T> choices = new HashMap<>();
+    Arrays.stream(itsWords.split(" ", -1)).forEach(word -> choices.put(word, one));
+    Arrays.stream(otherWords.split(" ", -1)).forEach(word -> choices.put(word, other));
+    return choices;
+  }
+}
