@@ -1,0 +1,53 @@
+package dev.skymargin.app.cli;
+
+import dev.skymargin.app.demo.Demo;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "demo",
+    description =
+        "Run the monitor on three sites with simulated traffic, one of which drifts into a breach.")
+final class DemoCommand extends Subcommand {
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "Keep the data here. Default: a temporary folder.")
+  @Nullable Path dataDirectory;
+
+  @Mixin ServerOptions server = new ServerOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    Path directory =
+        dataDirectory != null ? dataDirectory : Files.createTempDirectory("skymargin-demo-");
+    note(
+        "Starting a broker, a schema registry and the monitor. All traffic in this demo is"
+            + " simulated.");
+    // Never on an outside cluster: simulated traffic must not reach a real record.
+    ServerOptions.serve(
+        this,
+        server.settings(this, directory, Map.of(), ServerOptions.PARTITIONS),
+        Demo.sites(),
+        monitor -> new Demo(monitor, out(), this::note).run(),
+        () -> deleteIfTemporary(directory));
+    return 0;
+  }
+
+  private synchronized void deleteIfTemporary(Path directory) {
+    try {
+      if (dataDirectory == null) {
+        Utils.delete(directory.toFile());
+      }
+    } catch (IOException e) {
+      note("The demo's data is left in " + directory);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package dev.skymargin.app.cli;
+
+import dev.skymargin.app.output.Format;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Status;
+import dev.skymargin.streams.monitor.Statuses;
+import java.io.PrintWriter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How figures are printed, and which status fails the command. */
+final class FigureOptions {
+  private static final int TRIPPED = 3;
+
+  /** The least status that trips. */
+  enum FailOn {
+    WARNING,
+    BREACH
+  }
+
+  @Option(names = "--format", paramLabel = "table|json|csv", description = "Default: table.")
+  Format format = Format.TABLE;
+
+  @Option(names = "--all", description = "Show every term in the table.")
+  boolean all;
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "warning|breach",
+      description = "Exit with 3 at this status or a worse one. UNKNOWN is worse than WARNING.")
+  @Nullable FailOn failOn;
+
+  /** Prints the figures, and gives the exit code. */
+  int print(Assessment assessment, PrintWriter out) {
+    format.print(assessment, all, out);
+    return exitCode(List.of(assessment));
+  }
+
+  int exitCode(List<Assessment> sites) {
+    Status least = failOn == FailOn.WARNING ? Status.WARNING : Status.BREACH;
+    return failOn != null
+            && sites.stream()
+                .anyMatch(site -> Statuses.SEVERITY.compare(site.getStatus(), least) >= 0)
+        ? TRIPPED
+        : 0;
+  }
+}

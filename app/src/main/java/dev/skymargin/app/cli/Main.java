@@ -1,0 +1,144 @@
+package dev.skymargin.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.app.Failure;
+import dev.skymargin.app.output.Terminal;
+import dev.skymargin.connectors.files.FileException;
+import dev.skymargin.schemas.serde.RegistryUnavailableException;
+import dev.skymargin.streams.monitor.SiteMonitor;
+import dev.skymargin.streams.site.SiteException;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.List;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.errors.SerializationException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The {@code skymargin} command. */
+@Command(
+    name = "skymargin",
+    description = "Turns air traffic into risk against a target level of safety.",
+    scope = CommandLine.ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    usageHelpAutoWidth = true,
+    sortOptions = false,
+    subcommands = {
+      DemoCommand.class,
+      RunCommand.class,
+      IngestCommand.class,
+      AssessCommand.class,
+      StatusCommand.class,
+      WatchCommand.class,
+      SiteCommand.class
+    })
+public final class Main {
+  private static final String VERBOSE = "--verbose";
+
+  @Option(
+      names = VERBOSE,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show Kafka's log, and the stack trace of an error.")
+  boolean verbose;
+
+  /** Reads the version from the jar. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "Skymargin "
+            + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged")
+            + ", model version "
+            + SiteMonitor.MODEL_VERSION
+      };
+    }
+  }
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    // Before any class asks for a logger.
+    Logging.configure(List.of(arguments).contains(VERBOSE));
+    System.exit(execute(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+  }
+
+  /** Runs one command, and gives its exit code. */
+  static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    Main main = new Main();
+    CommandLine line =
+        new CommandLine(main)
+            .setOut(out)
+            .setErr(err)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((error, given) -> wrongCall(error, err))
+            .setExecutionExceptionHandler(
+                (error, command, parsed) -> failure(error, main.verbose, err));
+    int code = line.execute(arguments);
+    // Figures that never reached a full disk are no success.
+    if (out.checkError() && code == 0) {
+      err.println("skymargin: the output could not be written");
+      code = 1;
+    }
+    err.flush();
+    return code;
+  }
+
+  private static int wrongCall(ParameterException error, PrintWriter err) {
+    CommandLine command = error.getCommandLine();
+    String name = command.getCommandSpec().qualifiedName();
+    if (String.valueOf(error.getMessage()).startsWith("Missing required subcommand")) {
+      command.usage(err);
+      return 2;
+    }
+    List<String> near =
+        error instanceof CommandLine.UnmatchedArgumentException unmatched
+            ? unmatched.getSuggestions()
+            : List.of();
+    err.println("skymargin: " + Terminal.safe(String.valueOf(error.getMessage())));
+    err.println(
+        (near.isEmpty() ? "" : "Did you mean " + near.get(0) + "? ")
+            + "See `"
+            + name
+            + " --help`.");
+    return 2;
+  }
+
+  private static int failure(Exception error, boolean verbose, PrintWriter err) {
+    String message;
+    if (error instanceof Failure
+        || error instanceof SiteException
+        || error instanceof FileException) {
+      message = String.valueOf(error.getMessage());
+    } else if (error instanceof RegistryUnavailableException) {
+      message =
+          error.getMessage()
+              + "\nCheck --schema-registry, and basic.auth.user.info in --kafka-config.";
+    } else if (error instanceof ConfigException || error instanceof SerializationException) {
+      message = error.getMessage() + "\nCheck --schema-registry and --kafka-config.";
+    } else {
+      message =
+          "unexpected failure: "
+              + Failure.rootMessage(error)
+              + "\nRun it again with --verbose for the details.";
+    }
+    ("skymargin: " + message).lines().limit(2).forEach(text -> err.println(Terminal.safe(text)));
+    if (verbose) {
+      error.printStackTrace(err);
+    }
+    return 1;
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)), true);
+  }
+}

@@ -1,0 +1,50 @@
+package dev.skymargin.app.cli;
+
+import dev.skymargin.app.server.Monitor;
+import dev.skymargin.app.server.MonitorSettings;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "run",
+    description =
+        "Run the monitor, with its own broker and schema registry unless you name others.")
+final class RunCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "SITE",
+      arity = "0..*",
+      description = "Site files to apply at the start.")
+  List<Path> siteFiles = List.of();
+
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "Where everything is stored. Default: ${DEFAULT-VALUE}.")
+  Path dataDirectory = Path.of("skymargin-data");
+
+  @Mixin ServerOptions server = new ServerOptions();
+
+  @Option(
+      names = "--partitions",
+      paramLabel = "N",
+      description =
+          "Of the topics, if they are new. It cannot change later. Default: ${DEFAULT-VALUE}.")
+  int partitions = ServerOptions.PARTITIONS;
+
+  @Mixin ClusterOptions clusterOptions = new ClusterOptions();
+
+  @Override
+  public Integer call() {
+    if (partitions < 1 || partitions > 1000) {
+      throw wrongCall("--partitions must be between 1 and 1000");
+    }
+    MonitorSettings settings =
+        server.settings(this, dataDirectory, clusterOptions.settings(), partitions);
+    ServerOptions.serve(this, settings, readSites(siteFiles), Monitor::awaitEnd, () -> {});
+    return 0;
+  }
+}

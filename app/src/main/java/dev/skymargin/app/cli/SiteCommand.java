@@ -1,0 +1,176 @@
+package dev.skymargin.app.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.app.cluster.KafkaLoad;
+import dev.skymargin.app.cluster.SiteCatalog;
+import dev.skymargin.app.output.Csv;
+import dev.skymargin.app.output.Format;
+import dev.skymargin.app.output.Grid;
+import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.app.output.Terminal;
+import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.schemas.serde.AvroJson;
+import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.site.Decimals;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "site",
+    description = "Check, apply, list or remove sites.",
+    subcommands = {
+      SiteCommand.Check.class,
+      SiteCommand.Apply.class,
+      SiteCommand.ListSites.class,
+      SiteCommand.Remove.class
+    })
+final class SiteCommand {
+  private SiteCommand() {}
+
+  private static String shortVersion(String version) {
+    return version.substring(0, Math.min(8, version.length()));
+  }
+
+  @Command(
+      name = "check",
+      description = "Check site files, and say what each would watch. Needs no broker.")
+  static final class Check extends Subcommand {
+    @Parameters(arity = "1..*", paramLabel = "SITE", description = "Site files.")
+    List<Path> files = List.of();
+
+    @Override
+    public Integer call() {
+      for (Site site : readSites(files)) {
+        out()
+            .println(
+                site.id()
+                    + " is valid: "
+                    + site.kind().name()
+                    + ", "
+                    + site.scope().summary()
+                    + "; alerts on "
+                    + String.join(", ", site.alertOn()));
+        site.limits()
+            .byKey()
+            .forEach(
+                (figure, limit) ->
+                    out()
+                        .println(
+                            Terminal.safe("  limit  " + figure + "  " + Decimals.shortest(limit))));
+        site.fixed()
+            .byKey()
+            .forEach(
+                (figure, pin) ->
+                    out()
+                        .println(
+                            Terminal.safe("  fixed  " + figure + "  " + Decimals.shortest(pin))));
+      }
+      return 0;
+    }
+  }
+
+  @Command(
+      name = "apply",
+      description =
+          "Add sites, or change them. A change applies at once to the traffic already held.")
+  static final class Apply extends Subcommand {
+    @Parameters(arity = "1..*", paramLabel = "SITE", description = "Site files.")
+    List<Path> files = List.of();
+
+    @Mixin ClusterOptions clusterOptions = new ClusterOptions();
+
+    @Override
+    public Integer call() {
+      List<Site> sites = readSites(files);
+      try (Cluster cluster = clusterOptions.connect(this);
+          ProgressLine progress = new ProgressLine(err())) {
+        for (Site site : sites) {
+          boolean changed = new SiteCatalog(cluster).apply(site);
+          if (changed && !KafkaLoad.awaitInForce(cluster, site, progress)) {
+            note("No monitor is running. " + site.id() + " takes effect when one starts.");
+          }
+          out()
+              .println(
+                  site.id()
+                      + (changed ? " is applied, as version " : " is unchanged, at version ")
+                      + shortVersion(site.version()));
+        }
+      }
+      return 0;
+    }
+  }
+
+  @Command(name = "list", description = "List the sites.")
+  static final class ListSites extends Subcommand {
+    @Option(names = "--format", paramLabel = "table|json|csv", description = "Default: table.")
+    Format format = Format.TABLE;
+
+    @Mixin ClusterOptions clusterOptions = new ClusterOptions();
+
+    @Override
+    public Integer call() {
+      List<SiteListing> sites;
+      try (Cluster cluster = clusterOptions.connect(this)) {
+        sites = List.copyOf(new SiteCatalog(cluster).list().values());
+      }
+      switch (format) {
+        case JSON -> out().println(AvroJson.pretty(sites));
+        case CSV -> {
+          Csv.print(out(), "site", "kind", "clock", "version", "name");
+          sites.forEach(
+              site ->
+                  Csv.print(
+                      out(),
+                      site.getSite(),
+                      site.getKind(),
+                      clock(site),
+                      site.getVersion(),
+                      site.getName()));
+        }
+        case TABLE -> {
+          Grid grid = new Grid(List.of("SITE", "KIND", "CLOCK", "VERSION", "NAME"));
+          sites.forEach(
+              site ->
+                  grid.add(
+                      List.of(
+                          site.getSite(),
+                          site.getKind(),
+                          clock(site),
+                          shortVersion(site.getVersion()),
+                          requireNonNullElse(site.getName(), ""))));
+          grid.print(out());
+        }
+      }
+      return 0;
+    }
+
+    private static String clock(SiteListing site) {
+      return site.getIdleTickMs() == null ? "events" : "live";
+    }
+  }
+
+  @Command(
+      name = "remove",
+      description = "Stop watching a site and forget its traffic. Its journal stays.")
+  static final class Remove extends Subcommand {
+    @Parameters(paramLabel = "ID", description = "The site's id.")
+    String siteId = "";
+
+    @Mixin ClusterOptions clusterOptions = new ClusterOptions();
+
+    @Override
+    public Integer call() {
+      try (Cluster cluster = clusterOptions.connect(this)) {
+        new SiteCatalog(cluster).remove(siteId);
+      }
+      out().println(siteId + " is removed");
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package dev.skymargin.app.cli;
+
+import dev.skymargin.app.Failure;
+import dev.skymargin.app.output.Terminal;
+import dev.skymargin.streams.Sites;
+import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.site.SiteSource;
+import dev.skymargin.streams.site.Timing;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** What every command has: its streams, and a way to refuse a call. */
+abstract class Subcommand implements Callable<Integer> {
+  @Spec
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  CommandSpec spec;
+
+  /** For results only. */
+  PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+
+  void note(String text) {
+    text.lines().forEach(line -> err().println(Terminal.safe(line)));
+  }
+
+  ParameterException wrongCall(String problem) {
+    return new ParameterException(spec.commandLine(), problem);
+  }
+
+  static Site readSite(Path file) {
+    return Sites.parse(SiteSource.read(file));
+  }
+
+  /** Reads all before any is used, so that one wrong file changes nothing. */
+  List<Site> readSites(List<Path> files) {
+    Map<String, Site> sites = new LinkedHashMap<>();
+    for (Path file : files) {
+      Site site = readSite(file);
+      Site other = sites.put(site.id(), site);
+      if (other != null && !other.version().equals(site.version())) {
+        throw new Failure(
+            file + ": another of these files has the id " + site.id() + " too",
+            "Give each site its own id.");
+      }
+      site.scope().doubts().forEach(doubt -> note("Warning: " + file + ": " + doubt));
+    }
+    return List.copyOf(sites.values());
+  }
+
+  /** A time on the command line, in a site's zone unless it has an offset. */
+  Instant time(String option, String text, ZoneId zone) {
+    try {
+      return Timing.instant(text, zone);
+    } catch (DateTimeException e) {
+      throw wrongCall(
+          option + ": '" + text + "' is not a time like 2026-03-01 or 2026-03-01T06:00Z");
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.skymargin.app.cluster;
+
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.schemas.Status;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.streams.monitor.SiteMonitor;
+import java.time.Instant;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The latest assessment of each site, read once. */
+public final class CurrentFigures {
+  private CurrentFigures() {}
+
+  /** A site that no monitor has assessed in its present version is there too, as UNKNOWN. */
+  public static SortedMap<String, Assessment> read(Cluster cluster) {
+    SortedMap<String, SiteListing> sites = new SiteCatalog(cluster).list();
+    SortedMap<String, Assessment> latest =
+        TopicReader.snapshot(cluster, Topics.LATEST, Assessment.class);
+    SortedMap<String, Assessment> current = new TreeMap<>();
+    sites.forEach(
+        (id, site) -> {
+          Assessment last = latest.get(id);
+          boolean stands =
+              last != null
+                  && (last.getSiteVersion().equals(site.getVersion())
+                      || last.getStatus() == Status.UNKNOWN
+                      || last.getStatus() == Status.BREACH);
+          current.put(
+              id,
+              last != null && stands ? Freshness.checked(last, Instant.now()) : unassessed(site));
+        });
+    return current;
+  }
+
+  private static Assessment unassessed(SiteListing site) {
+    return new Assessment(
+        site.getSite(),
+        site.getKind(),
+        site.getName(),
+        site.getIdleTickMs() == null ? "events" : "live",
+        null,
+        Status.UNKNOWN,
+        "no monitor has assessed this version of the site yet",
+        0L,
+        0L,
+        null,
+        false,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        site.getVersion(),
+        SiteMonitor.MODEL_VERSION,
+        -1L,
+        "");
+  }
+}

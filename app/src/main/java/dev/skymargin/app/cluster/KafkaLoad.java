@@ -1,0 +1,181 @@
+package dev.skymargin.app.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skymargin.app.Failure;
+import dev.skymargin.app.load.Destination;
+import dev.skymargin.app.output.Numbers;
+import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.connectors.files.Row;
+import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.LoadStage;
+import dev.skymargin.schemas.Receipt;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.streams.intake.Marker;
+import dev.skymargin.streams.intake.Origin;
+import dev.skymargin.streams.intake.Rejects;
+import dev.skymargin.streams.monitor.Site;
+import java.io.File;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * One load into a running monitor. A marker on every input partition before the records shows that
+ * each intake knows the site, and one after them that all are assessed.
+ */
+public final class KafkaLoad implements Destination, AutoCloseable {
+  private static final Duration NO_MONITOR_AT_START = Duration.ofSeconds(10);
+
+  /** Long enough for the monitor to restart. */
+  private static final Duration NO_MONITOR_AT_END = Duration.ofSeconds(90);
+
+  private static final Duration SITE_KNOWN_WITHIN = Duration.ofSeconds(60);
+  private static final Duration LOOK_AT_MONITOR = Duration.ofSeconds(1);
+
+  private final Cluster cluster;
+  private final Site site;
+  private final ProgressLine progress;
+  private final List<TopicPartition> partitions;
+  private final TopicReader receipts;
+  private final InputProducer producer;
+  private String load = "";
+
+  public KafkaLoad(Cluster cluster, Site site, ProgressLine progress) {
+    this.cluster = cluster;
+    this.site = site;
+    this.progress = progress;
+    partitions =
+        TopicReader.partitionsOf(
+            cluster, Arrays.stream(InputTopic.values()).map(InputTopic::topic).toList());
+    receipts = new TopicReader(cluster, Topics.RECEIPTS);
+    producer = new InputProducer(cluster);
+  }
+
+  /**
+   * Returns once every intake knows a site that was applied, and all that was sent before has been
+   * assessed.
+   *
+   * @return false at once if no monitor is running
+   */
+  public static boolean awaitInForce(Cluster cluster, Site site, ProgressLine progress) {
+    if (!new MonitorGroup(cluster).mayBeRunning()) {
+      return false;
+    }
+    try (KafkaLoad empty = new KafkaLoad(cluster, site, progress)) {
+      empty.begin().finish(0);
+    }
+    return true;
+  }
+
+  /** Applies the site, and returns once records for it can be sent. */
+  public KafkaLoad begin() {
+    new SiteCatalog(cluster).apply(site);
+    receipts.skipToEnd();
+    Instant deadline = Instant.now().plus(SITE_KNOWN_WITHIN);
+    do {
+      load = UUID.randomUUID().toString();
+      if (mark(LoadStage.BEGIN, 0).getSiteKnown()) {
+        return this;
+      }
+    } while (Instant.now().isBefore(deadline));
+    throw new Failure(
+        "the monitor has another version of " + site.id() + " than this one",
+        "Is someone else changing the site? No record was sent.");
+  }
+
+  @Override
+  public boolean accept(SpecificRecord record, boolean ours, String file, long line) {
+    InputTopic input = InputTopic.of(record);
+    // An airport may have several codes, and its records must stay in one order.
+    String airport = ours ? site.scope().rowDefaults().get("airport") : null;
+    producer.send(
+        input.topic(), airport != null ? airport : input.keyOf(record), record, origin(file, line));
+    return true;
+  }
+
+  @Override
+  public void reject(String reason, String file, Row row) {
+    producer.send(
+        Topics.REJECTS,
+        site.id(),
+        Rejects.of(
+            Instant.now(),
+            reason,
+            site.id(),
+            origin(file, row.line()),
+            null,
+            row.text().getBytes(UTF_8)),
+        Origin.NONE);
+  }
+
+  @Override
+  public Receipt finish(long rejected) {
+    return mark(LoadStage.END, rejected);
+  }
+
+  @Override
+  public void close() {
+    producer.close();
+    receipts.close();
+  }
+
+  /** The record keeps the file's name, but not the folders of someone's machine. */
+  private Origin origin(String file, long line) {
+    return new Origin(load, file.substring(file.lastIndexOf(File.separatorChar) + 1), line);
+  }
+
+  private Receipt mark(LoadStage stage, long rejected) {
+    // No marker may follow a record that was not stored.
+    producer.flush();
+    for (int i = 0; i < partitions.size(); i++) {
+      producer.send(
+          partitions.get(i),
+          new Marker(
+              load, stage, site.id(), site.version(), partitions.size(), i == 0 ? rejected : 0));
+    }
+    producer.flush();
+    return awaitReceipt(stage);
+  }
+
+  private Receipt awaitReceipt(LoadStage stage) {
+    MonitorGroup monitors = new MonitorGroup(cluster);
+    List<Receipt> answers = new ArrayList<>();
+    Instant seen = Instant.now();
+    Instant looked = seen;
+    while (answers.isEmpty()) {
+      receipts.poll(
+          record -> {
+            if (load.equals(record.key())) {
+              answers.add(cluster.codec().read(Topics.RECEIPTS, record.value(), Receipt.class));
+            }
+          });
+      answers.removeIf(receipt -> receipt.getStage() != stage);
+      if (answers.isEmpty() && Instant.now().isAfter(looked.plus(LOOK_AT_MONITOR))) {
+        seen = monitors.mayBeRunning() ? Instant.now() : seen;
+        looked = Instant.now();
+        if (looked.isAfter(
+            seen.plus(stage == LoadStage.BEGIN ? NO_MONITOR_AT_START : NO_MONITOR_AT_END))) {
+          throw new Failure(
+              "no monitor is running on " + cluster.address(),
+              stage == LoadStage.BEGIN
+                  ? "Start `skymargin run`, then load again. No record was sent."
+                  : "The records are stored, and will be assessed when `skymargin run` starts.");
+        }
+        progress.show(
+            () ->
+                "waiting for the monitor"
+                    + monitors.backlog().stream()
+                        .mapToObj(left -> ": about " + Numbers.counted(left, "record") + " to go")
+                        .findFirst()
+                        .orElse(""));
+      }
+    }
+    return answers.get(0);
+  }
+}

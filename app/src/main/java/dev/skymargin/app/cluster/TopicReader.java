@@ -1,0 +1,124 @@
+package dev.skymargin.app.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Reads the committed records of one topic. For one thread. */
+public final class TopicReader implements AutoCloseable {
+  private static final Duration POLL = Duration.ofMillis(100);
+
+  /** A transaction that a crash left open holds up readers until it times out. */
+  private static final Duration STALLED = Duration.ofSeconds(40);
+
+  /** Takes a record as it is on the topic. */
+  @FunctionalInterface
+  public interface Visitor {
+    void visit(ConsumerRecord<String, byte[]> record);
+  }
+
+  private final Cluster cluster;
+  private final Consumer<String, byte[]> consumer;
+  private final List<TopicPartition> partitions;
+
+  /** Starts at the beginning. */
+  public TopicReader(Cluster cluster, String topic) {
+    this.cluster = cluster;
+    partitions = partitionsOf(cluster, List.of(topic));
+    consumer = cluster.consumer();
+    consumer.assign(partitions);
+    consumer.seekToBeginning(partitions);
+  }
+
+  static List<TopicPartition> partitionsOf(Cluster cluster, List<String> topics) {
+    Map<String, TopicDescription> described =
+        cluster.await(cluster.admin().describeTopics(topics).allTopicNames());
+    return topics.stream()
+        .flatMap(
+            topic ->
+                requireNonNull(described.get(topic)).partitions().stream()
+                    .map(partition -> new TopicPartition(topic, partition.partition())))
+        .toList();
+  }
+
+  /** The last value of each key of a compacted topic. */
+  public static <T extends SpecificRecord> SortedMap<String, T> snapshot(
+      Cluster cluster, String topic, Class<T> type) {
+    SortedMap<String, byte[]> values = new TreeMap<>();
+    try (TopicReader reader = new TopicReader(cluster, topic)) {
+      reader.readToEnd(record -> keepLast(values, record));
+    }
+    SortedMap<String, T> records = new TreeMap<>();
+    values.forEach((key, value) -> records.put(key, cluster.codec().read(topic, value, type)));
+    return records;
+  }
+
+  /** Applies a record of a compacted topic to its table. */
+  public static void keepLast(Map<String, byte[]> values, ConsumerRecord<String, byte[]> record) {
+    if (record.key() != null) {
+      values.compute(record.key(), (key, old) -> record.value());
+    }
+  }
+
+  /** Passes over all that is there now. */
+  public TopicReader skipToEnd() {
+    try {
+      consumer.endOffsets(partitions).forEach(consumer::seek);
+    } catch (KafkaException e) {
+      throw cluster.explain(e);
+    }
+    return this;
+  }
+
+  /** Visits what has come, after a short wait if nothing has. */
+  public void poll(Visitor visitor) {
+    consumer.poll(POLL).forEach(visitor::visit);
+  }
+
+  /** Visits at least all that was committed before this call. */
+  public void readToEnd(Visitor visitor) {
+    try {
+      Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+      long left = remaining(ends);
+      Instant moved = Instant.now();
+      while (left > 0) {
+        poll(visitor);
+        long now = remaining(ends);
+        if (now != left) {
+          moved = Instant.now();
+        } else if (Instant.now().isAfter(moved.plus(STALLED))) {
+          throw new TimeoutException("no record came for " + STALLED.toSeconds() + " s");
+        }
+        left = now;
+      }
+    } catch (TimeoutException | AuthenticationException | AuthorizationException e) {
+      throw cluster.explain(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    consumer.close(CloseOptions.timeout(Duration.ZERO));
+  }
+
+  private long remaining(Map<TopicPartition, Long> ends) {
+    return ends.entrySet().stream()
+        .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey())))
+        .sum();
+  }
+}

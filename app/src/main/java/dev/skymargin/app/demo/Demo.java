@@ -1,0 +1,106 @@
+package dev.skymargin.app.demo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.app.cluster.InputProducer;
+import dev.skymargin.app.cluster.KafkaLoad;
+import dev.skymargin.app.cluster.TopicReader;
+import dev.skymargin.app.output.Format;
+import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.app.server.Monitor;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.streams.Sites;
+import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.site.SiteSource;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Feeds a running monitor with simulated traffic for three sites, and prints what it says. */
+public final class Demo {
+  private static final List<String> SITE_FILES =
+      List.of("toulouse.yaml", "santiago-lima.yaml", "italy.yaml");
+  private static final Duration HISTORY = Duration.ofDays(45);
+
+  private final Monitor monitor;
+  private final PrintWriter out;
+  private final Consumer<String> notes;
+
+  public Demo(Monitor monitor, PrintWriter out, Consumer<String> notes) {
+    this.monitor = monitor;
+    this.out = out;
+    this.notes = notes;
+  }
+
+  public static List<Site> sites() {
+    return SITE_FILES.stream().map(Demo::site).toList();
+  }
+
+  /** Returns when the monitor is closed. */
+  public void run() {
+    Cluster cluster = monitor.cluster();
+    SimulatedRegister register = new SimulatedRegister(Instant.now());
+    long minute = minuteNow();
+    notes.accept("Loading " + HISTORY.toDays() + " days of simulated traffic.");
+    try (InputProducer producer = new InputProducer(cluster);
+        TopicReader alerts = new TopicReader(cluster, Topics.ALERTS)) {
+      SimulatedFlights.between(minute - HISTORY.toMinutes(), minute).forEach(producer::send);
+      register.counts().forEach(producer::send);
+      producer.flush();
+      Format.TABLE.print(settledFigures(cluster), out);
+      alerts.skipToEnd();
+      notes.accept(
+          "\n"
+              + "A simulated rush of drone registrations begins. Alerts follow as they come; Ctrl-C"
+              + " ends the demo.");
+      for (Instant next = Instant.now(); !monitor.endsWithin(Duration.ZERO); ) {
+        if (!Instant.now().isBefore(next)) {
+          next = Instant.now().plusSeconds(1);
+          long due = Math.max(minute, minuteNow());
+          SimulatedFlights.between(minute, due).forEach(producer::send);
+          minute = due;
+          register.nextSecond(Instant.now()).forEach(producer::send);
+        }
+        alerts.poll(
+            record ->
+                Format.TABLE.print(
+                    cluster.codec().read(Topics.ALERTS, record.value(), Alert.class), out));
+      }
+    }
+  }
+
+  /** An empty load ends only when all before it has been assessed. */
+  private List<Assessment> settledFigures(Cluster cluster) {
+    List<Assessment> figures = new ArrayList<>();
+    for (Site site : sites()) {
+      try (KafkaLoad load =
+          new KafkaLoad(cluster, site, new ProgressLine(new PrintWriter(Writer.nullWriter())))) {
+        figures.add(requireNonNull(load.begin().finish(0).getAssessment()));
+      }
+    }
+    return figures;
+  }
+
+  private static long minuteNow() {
+    return Instant.now().getEpochSecond() / 60;
+  }
+
+  private static Site site(String file) {
+    try (InputStream in = requireNonNull(Demo.class.getResourceAsStream(file), file)) {
+      return Sites.parse(SiteSource.of(file, new String(in.readAllBytes(), UTF_8)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package dev.skymargin.app.load;
+
+import dev.skymargin.connectors.files.Row;
+import dev.skymargin.schemas.Receipt;
+import org.apache.avro.specific.SpecificRecord;
+
+/** Where a load's rows go: a monitor in memory, or Kafka. */
+public interface Destination {
+  /**
+   * Takes a screened record.
+   *
+   * @param ours false if the loaded site does not claim it, though another might
+   * @return false if it is left out as later than the time asked for
+   */
+  boolean accept(SpecificRecord record, boolean ours, String file, long line);
+
+  void reject(String reason, String file, Row row);
+
+  /** Waits until all is assessed. */
+  Receipt finish(long rejected);
+}

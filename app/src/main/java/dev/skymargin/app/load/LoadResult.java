@@ -1,0 +1,28 @@
+package dev.skymargin.app.load;
+
+import dev.skymargin.app.Failure;
+import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Receipt;
+import java.util.List;
+
+/**
+ * A finished load: the figures, with this load's own counts in them, and the lines that sum it up.
+ */
+public record LoadResult(Assessment assessment, List<String> summary) {
+  /** Reads the files into a destination, and waits for the figures. */
+  public static LoadResult of(SiteFiles files, Destination destination, ProgressLine progress) {
+    try (progress) {
+      LoadReport report = files.readInto(destination, progress);
+      Receipt receipt = destination.finish(report.rejected());
+      Assessment assessment = receipt.getAssessment();
+      if (assessment == null) {
+        throw new Failure("the site was removed during the load", "Load it again.");
+      }
+      assessment.setRejected(receipt.getRejected());
+      assessment.setTooOld(receipt.getTooOld());
+      return new LoadResult(
+          assessment, report.lines(receipt, assessment.getClock().equals("live")));
+    }
+  }
+}

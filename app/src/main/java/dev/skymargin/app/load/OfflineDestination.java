@@ -1,0 +1,22 @@
+package dev.skymargin.app.load;
+
+import dev.skymargin.connectors.files.Row;
+import dev.skymargin.schemas.Receipt;
+import dev.skymargin.streams.offline.OfflineRun;
+import org.apache.avro.specific.SpecificRecord;
+
+/** A load into a monitor in memory. Nothing keeps its rejects but the summary. */
+public record OfflineDestination(OfflineRun run) implements Destination {
+  @Override
+  public boolean accept(SpecificRecord record, boolean ours, String file, long line) {
+    return !ours || run.add(record);
+  }
+
+  @Override
+  public void reject(String reason, String file, Row row) {}
+
+  @Override
+  public Receipt finish(long rejected) {
+    return run.finish(rejected);
+  }
+}

@@ -1,0 +1,202 @@
+package dev.skymargin.app.load;
+
+import dev.skymargin.app.output.Numbers;
+import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.app.output.Terminal;
+import dev.skymargin.connectors.files.FileException;
+import dev.skymargin.connectors.files.ReadingRules;
+import dev.skymargin.connectors.files.Row;
+import dev.skymargin.connectors.files.TrafficFile;
+import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.schemas.serde.AvroBytes;
+import dev.skymargin.streams.intake.Screening;
+import dev.skymargin.streams.intake.SiteDirectory;
+import dev.skymargin.streams.monitor.Claims;
+import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.site.FileRule;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of one load, read under a site's rules. All headers are checked before any row goes
+ * anywhere.
+ */
+public final class SiteFiles implements AutoCloseable {
+  private static final String STANDARD_INPUT = "-";
+
+  private final Site site;
+  private final SiteListing listing;
+  private final Set<String> claims;
+  private final List<TrafficFile> files = new ArrayList<>();
+  private final List<Path> copies = new ArrayList<>();
+
+  /** A path of {@code -} is standard input. */
+  public SiteFiles(Site site, List<Path> paths) {
+    this.site = site;
+    listing = site.listing();
+    claims = Set.copyOf(listing.getClaims());
+    try {
+      paths.forEach(path -> files.add(open(path)));
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /**
+   * Sends every row on, or rejects it.
+   *
+   * @throws FileException after a file none of whose rows is of use to the site
+   */
+  public LoadReport readInto(Destination destination, ProgressLine progress) {
+    LoadReport report = new LoadReport();
+    for (TrafficFile file : files) {
+      FileSink sink = new FileSink(file.name(), destination, report, progress);
+      file.read(sink);
+      if (!sink.anyUsable) {
+        throw new FileException(file.name(), "no usable row\n" + sink.firstProblem);
+      }
+    }
+    return report;
+  }
+
+  @Override
+  public void close() {
+    copies.forEach(copy -> copy.toFile().delete());
+  }
+
+  private TrafficFile open(Path path) {
+    boolean standardInput = path.toString().equals(STANDARD_INPUT);
+    String name = standardInput ? "standard input" : path.toString();
+    if (Files.isDirectory(path)) {
+      throw new FileException(name, "this is a folder; name the files in it");
+    }
+    boolean readOnce = standardInput || (Files.exists(path) && !Files.isRegularFile(path));
+    TrafficFile file =
+        TrafficFile.open(
+            readOnce ? copyOf(standardInput ? null : path, name) : path,
+            name,
+            rules(String.valueOf(path.getFileName())));
+    String claimed = Claims.of(Claims.fieldOf(AvroBytes.schemaOf(file.kind().type())), "");
+    if (claims.stream().noneMatch(claim -> claim.startsWith(claimed))) {
+      throw new FileException(
+          name,
+          "it holds "
+              + file.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ')
+              + ", which a site of kind "
+              + site.kind().name()
+              + " does not take");
+    }
+    return file;
+  }
+
+  /** A pipe can be read only once, and an ambiguous date needs a second look. */
+  private Path copyOf(@Nullable Path pipe, String name) {
+    try (InputStream in = pipe == null ? System.in : Files.newInputStream(pipe)) {
+      Path copy = Files.createTempFile("skymargin-", ".input");
+      copies.add(copy);
+      try (OutputStream out = Files.newOutputStream(copy)) {
+        in.transferTo(out);
+      }
+      return copy;
+    } catch (IOException e) {
+      throw new FileException(
+          name, "it could not be copied to a temporary file: " + e.getMessage());
+    }
+  }
+
+  /** Where several rules match, the later one wins. */
+  private ReadingRules rules(String fileName) {
+    Map<String, String> columns = new TreeMap<>();
+    Map<String, String> values = new TreeMap<>();
+    Map<String, Map<String, String>> rename = new TreeMap<>();
+    Boolean dayFirst = null;
+    for (FileRule rule : site.fileRules()) {
+      if (rule.appliesTo(fileName)) {
+        columns.putAll(rule.columns());
+        values.putAll(rule.values());
+        rename.putAll(rule.rename());
+        dayFirst =
+            rule.dateOrder() == null ? dayFirst : Boolean.valueOf(rule.dateOrder().equals("dmy"));
+      }
+    }
+    return new ReadingRules(
+        site.timeZone(),
+        site.scope().rowDefaults(),
+        columns,
+        values,
+        rename,
+        dayFirst,
+        site.scope().accepts().getOrDefault("category", List.of()));
+  }
+
+  private final class FileSink implements TrafficFile.Sink {
+    private final String name;
+    private final Destination destination;
+    private final LoadReport report;
+    private final ProgressLine progress;
+    private boolean anyUsable;
+    private boolean anyProblem;
+    private String firstProblem = "It has a header and nothing under it.";
+
+    FileSink(String name, Destination destination, LoadReport report, ProgressLine progress) {
+      this.name = name;
+      this.destination = destination;
+      this.report = report;
+      this.progress = progress;
+    }
+
+    @Override
+    public void record(SpecificRecord record, Row row) {
+      String problem = Screening.screen(record, Instant.now());
+      String claim = Claims.of(record);
+      boolean ours = claims.contains(claim);
+      problem = problem == null && ours ? SiteDirectory.refusal(listing, record) : problem;
+      if (problem != null) {
+        reject(problem, row);
+        return;
+      }
+      count();
+      anyUsable |= ours;
+      if (!ours) {
+        report.notOurs(claim);
+        note(row, claim.replaceFirst(":", " ") + " is not in the site");
+      }
+      if (!destination.accept(record, ours, name, row.line())) {
+        report.later();
+      }
+    }
+
+    @Override
+    public void reject(String reason, Row row) {
+      count();
+      note(row, reason);
+      report.reject(name + ":" + row.line(), reason);
+      destination.reject(reason, name, row);
+    }
+
+    private void count() {
+      report.row();
+      progress.show(() -> "reading " + name + ": " + Numbers.whole(report.rows()) + " rows so far");
+    }
+
+    private void note(Row row, String problem) {
+      if (!anyProblem) {
+        anyProblem = true;
+        firstProblem = "Line " + row.line() + ": " + Terminal.safe(problem);
+      }
+    }
+  }
+}

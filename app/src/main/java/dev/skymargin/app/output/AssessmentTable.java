@@ -1,0 +1,213 @@
+package dev.skymargin.app.output;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.streams.monitor.Statuses;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An assessment for people: the status, each figure against its limit, then the terms. */
+public final class AssessmentTable {
+  private static final Comparator<Figure> WORST_FIRST =
+      Comparator.comparing((Figure figure) -> requireNonNull(figure.getStatus()), Statuses.SEVERITY)
+          .thenComparingDouble(AssessmentTable::usedShare)
+          .reversed();
+
+  private final Assessment assessment;
+  private final PrintWriter out;
+
+  private AssessmentTable(Assessment assessment, PrintWriter out) {
+    this.assessment = assessment;
+    this.out = out;
+  }
+
+  /**
+   * Without {@code all}, terms by flow or by pair, and parts that are 0 throughout, are left out.
+   */
+  public static void print(Assessment assessment, boolean all, PrintWriter out) {
+    AssessmentTable table = new AssessmentTable(assessment, out);
+    table.printHeading();
+    table.printJudged();
+    table.printTerms(all);
+  }
+
+  /** One line for each site, worst first. */
+  public static void printOverview(List<Assessment> sites, PrintWriter out) {
+    Grid grid =
+        new Grid(List.of("STATUS", "SITE", "AS OF", "TIGHTEST FIGURE", ">OF LIMIT", "NOTE"));
+    for (Assessment site :
+        sites.stream()
+            .sorted(Comparator.comparing(Assessment::getStatus, Statuses.SEVERITY).reversed())
+            .toList()) {
+      Optional<Figure> tightest = judged(site).findFirst();
+      grid.add(
+          List.of(
+              site.getStatus().name(),
+              site.getSite(),
+              Numbers.time(site.getAsOf()),
+              tightest
+                  .map(figure -> label(figure.getName(), figure.getSubject()))
+                  .orElse(Numbers.NONE),
+              tightest.map(Numbers::shareOfLimit).orElse(Numbers.NONE),
+              requireNonNullElse(site.getReason(), requireNonNullElse(site.getName(), ""))));
+    }
+    grid.print(out);
+  }
+
+  /** As a limit names it. */
+  public static String label(String name, @Nullable String subject) {
+    return subject == null ? name : name + "/" + subject;
+  }
+
+  private void printHeading() {
+    String name = assessment.getName();
+    line(
+        assessment.getStatus()
+            + "  "
+            + (name == null ? assessment.getSite() : name + " [" + assessment.getSite() + "]"));
+    if (assessment.getReason() != null) {
+      line("Why: " + assessment.getReason());
+    }
+    line(
+        assessment.getKind()
+            + ", "
+            + (assessment.getAsOf() == null
+                ? "no traffic yet"
+                : "as of " + Numbers.time(assessment.getAsOf()))
+            + (assessment.getClock().equals("live")
+                ? ", live; last traffic "
+                    + (assessment.getLastTrafficAt() == null
+                        ? "never"
+                        : Numbers.time(assessment.getLastTrafficAt()))
+                : "")
+            + (assessment.getRejected() > 0
+                ? "; " + Numbers.counted(assessment.getRejected(), "record") + " rejected"
+                : ""));
+    assessment.getWarnings().forEach(warning -> line("Warning: " + warning));
+  }
+
+  private void printJudged() {
+    List<Figure> figures = judged(assessment).toList();
+    if (figures.isEmpty()) {
+      return;
+    }
+    Grid grid =
+        new Grid(
+            List.of(
+                "STATUS",
+                "FIGURE",
+                "WINDOW",
+                ">VALUE",
+                ">LIMIT",
+                "UNIT",
+                ">OF LIMIT",
+                "LARGEST PART"));
+    List<String> notes = new ArrayList<>();
+    for (Figure figure : figures) {
+      String label = label(figure.getName(), figure.getSubject());
+      grid.add(
+          List.of(
+              String.valueOf(figure.getStatus()),
+              label,
+              figure.getWindow(),
+              value(figure),
+              Numbers.value(figure.getLimit()),
+              requireNonNullElse(figure.getUnit(), ""),
+              Numbers.shareOfLimit(figure),
+              figure.getContributors().stream()
+                  .findFirst()
+                  .map(part -> part.getName() + " " + Math.round(100 * part.getShare()) + "%")
+                  .orElse("")));
+      if (figure.getReason() != null && !figure.getReason().equals(assessment.getReason())) {
+        notes.add(label + ": " + figure.getReason());
+      }
+    }
+    out.println();
+    grid.print(out);
+    notes.forEach(this::line);
+  }
+
+  private void printTerms(boolean all) {
+    List<String> windows =
+        assessment.getFigures().stream().map(Figure::getWindow).distinct().toList();
+    Map<String, Map<String, Figure>> rows = new LinkedHashMap<>();
+    for (Figure figure : assessment.getFigures()) {
+      rows.computeIfAbsent(label(figure.getName(), figure.getSubject()), label -> new HashMap<>())
+          .put(figure.getWindow(), figure);
+    }
+    // A figure with a limit comes again here only to show its trend.
+    rows.values()
+        .removeIf(row -> row.values().stream().allMatch(figure -> isJudged(assessment, figure)));
+    int allRows = rows.size();
+    rows.values()
+        .removeIf(row -> !all && row.values().stream().allMatch(AssessmentTable::isDetail));
+    if (rows.isEmpty()) {
+      return;
+    }
+    Grid grid =
+        new Grid(
+            Stream.of(
+                    List.of("TERM"),
+                    windows.stream().map(window -> ">" + window).toList(),
+                    List.of("UNIT"))
+                .flatMap(List::stream)
+                .toList());
+    rows.forEach(
+        (label, row) -> {
+          List<String> cells = new ArrayList<>(List.of(label));
+          windows.forEach(
+              window -> cells.add(row.containsKey(window) ? value(row.get(window)) : ""));
+          cells.add(requireNonNullElse(row.values().iterator().next().getUnit(), ""));
+          grid.add(cells);
+        });
+    out.println();
+    grid.print(out);
+    if (assessment.getFigures().stream().anyMatch(Figure::getPinned)) {
+      line("* pinned by the site");
+    }
+    if (rows.size() < allRows) {
+      line("--all shows " + Numbers.counted(allRows - rows.size(), "more term") + ".");
+    }
+  }
+
+  private static boolean isDetail(Figure figure) {
+    String subject = figure.getSubject();
+    Double value = figure.getValue();
+    return subject != null
+        && figure.getLimit() == null
+        && !figure.getPinned()
+        && (subject.contains("/") || (value != null && value == 0 && figure.getUnit() != null));
+  }
+
+  private static Stream<Figure> judged(Assessment site) {
+    return site.getFigures().stream().filter(figure -> isJudged(site, figure)).sorted(WORST_FIRST);
+  }
+
+  private static boolean isJudged(Assessment site, Figure figure) {
+    return figure.getStatus() != null && site.getAlertOn().contains(figure.getWindow());
+  }
+
+  private static double usedShare(Figure figure) {
+    Double value = figure.getValue();
+    return value == null || value == 0 ? 0 : value / requireNonNull(figure.getLimit());
+  }
+
+  private static String value(Figure figure) {
+    return Numbers.value(figure.getValue()) + (figure.getPinned() ? "*" : "");
+  }
+
+  private void line(String text) {
+    out.println(Terminal.safe(text));
+  }
+}

@@ -1,0 +1,185 @@
+package dev.skymargin.app.server;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.app.Failure;
+import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.app.cluster.SiteCatalog;
+import dev.skymargin.app.cluster.TopicPlan;
+import dev.skymargin.app.embedded.DataDirectory;
+import dev.skymargin.app.embedded.EmbeddedBroker;
+import dev.skymargin.app.embedded.EmbeddedRegistry;
+import dev.skymargin.app.embedded.Loopback;
+import dev.skymargin.app.output.Numbers;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.schemas.serde.RestRegistry;
+import dev.skymargin.streams.monitor.Site;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One running copy of Skymargin: the topology and the HTTP API, with their own broker and registry
+ * or another's.
+ */
+public final class Monitor implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
+  private static final Duration HOUSEKEEPING = Duration.ofMinutes(10);
+
+  private final MonitorSettings settings;
+  private final Consumer<String> notes;
+
+  /** Closed last to first. */
+  private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+
+  private final CompletableFuture<@Nullable Throwable> ended = new CompletableFuture<>();
+  private @Nullable Cluster cluster;
+  private @Nullable StreamsRunner streams;
+  private @Nullable LatestView view;
+
+  /** {@code notes} takes what the operator should read. */
+  public Monitor(MonitorSettings settings, Consumer<String> notes) {
+    this.settings = settings;
+    this.notes = notes;
+  }
+
+  /**
+   * Starts all parts. The sites are applied first, so that no waiting record of theirs is passed
+   * over.
+   */
+  public synchronized void start(List<Site> sites) {
+    DataDirectory data = own(new DataDirectory(settings.dataDirectory()));
+    Loopback.requireFree(settings.httpPort(), "--port");
+    Map<String, String> client = new HashMap<>(settings.client());
+    MonitorSettings.Embedded embedded = settings.embedded();
+    if (embedded != null) {
+      startEmbedded(data, embedded);
+      client.put(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, embedded.bootstrapServers());
+      client.put(RestRegistry.URL_CONFIG, embedded.registryUrl());
+    }
+    Cluster connected = own(new Cluster(client));
+    cluster = connected;
+    TopicPlan.ensure(connected, settings.partitions());
+    TopicPlan.warnings(connected).forEach(warning -> notes.accept("Warning: " + warning));
+    for (Site site : sites) {
+      new SiteCatalog(connected).apply(site);
+    }
+    // A dead copy's sites wait for this time-out. 6 s is the least that a broker allows by default.
+    Map<String, Integer> tuning =
+        Map.of(
+            ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
+            embedded != null ? 3000 : 6000,
+            ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
+            500);
+    StreamsRunner runner =
+        own(new StreamsRunner(connected, tuning, data.state(connected.id()), ended::complete));
+    streams = runner;
+    view = own(new LatestView(connected));
+    own(new HttpApi(settings.httpPort(), view, runner::whyNotProcessing));
+    runner.start();
+  }
+
+  public Cluster cluster() {
+    return requireNonNull(cluster, "not started");
+  }
+
+  /** Returns true once it processes records, and false if it was closed first. */
+  public boolean awaitReady() {
+    while (requireNonNull(streams).whyNotProcessing().isPresent()
+        || !requireNonNull(view).isCurrent()) {
+      if (endsWithin(Duration.ofMillis(50))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns when it is closed. Until then it tells of what nothing else would show. */
+  public void awaitEnd() {
+    long told = 0;
+    while (!endsWithin(HOUSEKEEPING)) {
+      TopicPlan.warnings(cluster()).forEach(warning -> notes.accept("Warning: " + warning));
+      long passedOver = requireNonNull(streams).passedOver();
+      if (passedOver > told) {
+        notes.accept(
+            "Passed over "
+                + Numbers.counted(passedOver - told, "record")
+                + " that no site claims; "
+                + Numbers.whole(passedOver)
+                + " since the start.");
+        told = passedOver;
+      }
+    }
+  }
+
+  /**
+   * Waits for at most a given time, and says whether it has been closed.
+   *
+   * @throws Failure if it has failed
+   */
+  public boolean endsWithin(Duration time) {
+    Throwable error;
+    try {
+      error = ended.get(time.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException stillRunning) {
+      return false;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return true;
+    } catch (ExecutionException e) {
+      error = e;
+    }
+    if (error != null) {
+      throw new Failure(
+          "the monitor has stopped: " + Failure.rootMessage(error),
+          "Its records are safe in Kafka. Start it again, with --verbose if this repeats.",
+          error);
+    }
+    return true;
+  }
+
+  @Override
+  public synchronized void close() {
+    ended.complete(null);
+    while (!parts.isEmpty()) {
+      try {
+        parts.pop().close();
+      } catch (Exception e) {
+        LOG.warn("A part did not close cleanly", e);
+      }
+    }
+  }
+
+  private void startEmbedded(DataDirectory data, MonitorSettings.Embedded ports) {
+    Loopback.requireFree(ports.kafkaPort(), "--kafka-port");
+    Loopback.requireFree(ports.registryPort(), "--registry-port");
+    if (Files.exists(data.broker().resolve(Topics.JOURNAL + "-0"))
+        && !Files.exists(data.registry())) {
+      // A new registry would give the old ids to other schemas.
+      throw new Failure(
+          data.registry() + " is missing",
+          "Restore it from a backup: the stored records need its schemas.");
+    }
+    own(new EmbeddedRegistry(data.registry(), ports.registryPort()));
+    own(new EmbeddedBroker(data.broker(), ports.kafkaPort()));
+  }
+
+  private <T extends AutoCloseable> T own(T part) {
+    parts.push(part);
+    return part;
+  }
+}

@@ -1,0 +1,36 @@
+package dev.skymargin.app.server;
+
+import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.app.embedded.Loopback;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one copy of the monitor runs.
+ *
+ * @param embedded the ports of its own broker and registry, or null on an outside cluster
+ * @param client the settings of {@link Cluster}
+ * @param partitions of each topic that it has to create
+ */
+public record MonitorSettings(
+    Path dataDirectory,
+    int httpPort,
+    @Nullable Embedded embedded,
+    Map<String, String> client,
+    int partitions) {
+  /** The ports of the embedded broker and registry. */
+  public record Embedded(int kafkaPort, int registryPort) {
+    public String bootstrapServers() {
+      return Loopback.HOST + ":" + kafkaPort;
+    }
+
+    public String registryUrl() {
+      return "http://" + Loopback.HOST + ":" + registryPort;
+    }
+  }
+
+  public String url() {
+    return "http://" + Loopback.HOST + ":" + httpPort;
+  }
+}
