@@ -1,8 +1,6 @@
 package dev.skymargin.schemas;
 
-import dev.skymargin.schemas.serde.AvroBytes;
 import java.util.Arrays;
-import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 
 /** The topics that intake reads, each with its record and the field that is its Kafka key. */
@@ -34,7 +32,14 @@ public enum InputTopic {
 
   /** A record with no field set. */
   public SpecificRecord newRecord() {
-    return type.cast(SpecificData.get().newRecord(null, AvroBytes.schemaOf(type)));
+    return switch (this) {
+      case MOVEMENTS -> new Movement();
+      case MOVEMENT_COUNTS -> new MovementCount();
+      case POSITION_REPORTS -> new PositionReport();
+      case DEVIATIONS -> new Deviation();
+      case REGISTRATIONS -> new Registration();
+      case REGISTER_COUNTS -> new RegisterCount();
+    };
   }
 
   /** The key that keeps records which may replace each other in order. */

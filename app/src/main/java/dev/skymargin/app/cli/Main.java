@@ -12,6 +12,7 @@ import dev.skymargin.streams.site.SiteException;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
@@ -67,7 +68,17 @@ public final class Main {
   public static void main(String[] arguments) {
     // Before any class asks for a logger.
     Logging.configure(List.of(arguments).contains(VERBOSE));
-    System.exit(execute(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+    StandardOutput out = new StandardOutput();
+    PrintWriter results = writer(out);
+    PrintWriter err = writer(new FileOutputStream(FileDescriptor.err));
+    int code = execute(results, err, arguments);
+    results.flush();
+    // Figures that never reached a full disk are no success.
+    String problem = out.problem();
+    if (problem != null) {
+      err.println("skymargin: the output could not be written: " + problem);
+    }
+    System.exit(problem != null ? 1 : code);
   }
 
   /** Runs one command, and gives its exit code. */
@@ -83,11 +94,7 @@ public final class Main {
             .setExecutionExceptionHandler(
                 (error, command, parsed) -> failure(error, main.verbose, err));
     int code = line.execute(arguments);
-    // Figures that never reached a full disk are no success.
-    if (out.checkError() && code == 0) {
-      err.println("skymargin: the output could not be written");
-      code = 1;
-    }
+    out.flush();
     err.flush();
     return code;
   }
@@ -137,8 +144,7 @@ public final class Main {
     return 1;
   }
 
-  private static PrintWriter writer(FileDescriptor stream) {
-    return new PrintWriter(
-        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)), true);
+  private static PrintWriter writer(OutputStream stream) {
+    return new PrintWriter(new BufferedWriter(new OutputStreamWriter(stream, UTF_8)), true);
   }
 }

@@ -29,10 +29,10 @@ final class SimulatedRegister {
           "hems",
           48L,
           "uas",
-          27_000L);
+          31_000L);
 
-  private static final int RUSH_PER_SECOND = 1000;
-  private static final int RUSH_SIZE = 24_000;
+  private static final int RUSH_PER_SECOND = 1200;
+  private static final int RUSH_SIZE = 28_000;
 
   private final Instant start;
   private int registered;

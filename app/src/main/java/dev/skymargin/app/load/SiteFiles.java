@@ -189,7 +189,8 @@ public final class SiteFiles implements AutoCloseable {
 
     private void count() {
       report.row();
-      progress.show(() -> "reading " + name + ": " + Numbers.whole(report.rows()) + " rows so far");
+      progress.show(
+          () -> "reading " + name + ": " + Numbers.counted(report.rows(), "row") + " so far");
     }
 
     private void note(Row row, String problem) {

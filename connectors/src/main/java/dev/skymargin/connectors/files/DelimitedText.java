@@ -31,7 +31,6 @@ record DelimitedText(Path path, String name, char separator) {
             .fieldSeparator(separator)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .trimWhitespacesAroundQuotes(separator != '\t')
             .allowUnclosedQuote(false)
             .maxBufferSize(LONGEST_ROW_CHARS)
             .build(

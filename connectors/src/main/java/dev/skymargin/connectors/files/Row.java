@@ -18,7 +18,11 @@ public record Row(long line, List<String> cells) {
 
   /** Empty beyond the last cell. */
   String cell(int index) {
-    return index < cells.size() ? cells.get(index).replace('\u00a0', ' ').strip() : "";
+    String cell = index < cells.size() ? cells.get(index).replace('\u00a0', ' ').strip() : "";
+    // After a space, a quote does not start a quoted cell.
+    return cell.length() >= 2 && cell.startsWith("\"") && cell.endsWith("\"")
+        ? cell.substring(1, cell.length() - 1).strip()
+        : cell;
   }
 
   boolean isBlankFrom(int index) {

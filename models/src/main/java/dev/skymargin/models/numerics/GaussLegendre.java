@@ -1,21 +1,30 @@
 package dev.skymargin.models.numerics;
 
 import java.util.function.DoubleUnaryOperator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
  * Quadrature at fixed nodes, so that an integral costs the same, and gives the same bits, every
  * time.
  */
 public final class GaussLegendre {
-  public static final GaussLegendre TWO_POINTS = new GaussLegendre(2);
-  public static final GaussLegendre SIX_POINTS = new GaussLegendre(6);
+  public static final GaussLegendre TWO_POINTS =
+      new GaussLegendre(new double[] {0.5773502691896257}, new double[] {1});
+  public static final GaussLegendre SIX_POINTS =
+      new GaussLegendre(
+          new double[] {0.2386191860831969, 0.6612093864662645, 0.932469514203152},
+          new double[] {0.46791393457269104, 0.3607615730481386, 0.17132449237917036});
 
-  private final GaussIntegrator rule;
+  /**
+   * The positive half of each rule. Written out, as a solver's last bit may change with its
+   * version.
+   */
+  private final double[] nodes;
 
-  private GaussLegendre(int points) {
-    rule = new GaussIntegratorFactory().legendre(points);
+  private final double[] weights;
+
+  private GaussLegendre(double[] nodes, double[] weights) {
+    this.nodes = nodes;
+    this.weights = weights;
   }
 
   /**
@@ -31,8 +40,11 @@ public final class GaussLegendre {
     double sum = 0;
     for (int panel = 0; panel < panels; panel++) {
       double middle = from + (2 * panel + 1) * half;
-      for (int i = 0; i < rule.getNumberOfPoints(); i++) {
-        sum += rule.getWeight(i) * f.applyAsDouble(middle + half * rule.getPoint(i));
+      for (int i = 0; i < nodes.length; i++) {
+        sum +=
+            weights[i]
+                * (f.applyAsDouble(middle - half * nodes[i])
+                    + f.applyAsDouble(middle + half * nodes[i]));
       }
     }
     return sum * half;

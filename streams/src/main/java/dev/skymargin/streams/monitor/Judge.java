@@ -10,12 +10,12 @@ import dev.skymargin.streams.state.Table;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
-import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +52,7 @@ final class Judge {
   }
 
   private final Table table;
-  private final SortedMap<Key, Memory> memories = new TreeMap<>(Key.ORDER);
+  private final Map<Key, Memory> memories = new HashMap<>();
 
   Judge(Table table) {
     this.table = table;
@@ -71,8 +71,7 @@ final class Judge {
   /** Sets the status and reason of the sheets' figures, and returns what that changes. */
   List<Change> judge(Site site, List<Sheet> sheets, Feed feed) {
     List<Change> changes = new ArrayList<>();
-    SortedSet<Key> gone = new TreeSet<>(Key.ORDER);
-    gone.addAll(memories.keySet());
+    Set<Key> gone = new HashSet<>(memories.keySet());
     for (Sheet sheet : sheets) {
       boolean alerting = site.alertOn().contains(sheet.window());
       for (Sheet.Reading reading : sheet.readings()) {
@@ -113,7 +112,7 @@ final class Judge {
   }
 
   List<Change> retireAll(String reason) {
-    return retire(List.copyOf(memories.keySet()), reason);
+    return retire(memories.keySet(), reason);
   }
 
   private static Status decide(
@@ -149,7 +148,7 @@ final class Judge {
 
   private List<Change> retire(Collection<Key> keys, String reason) {
     List<Change> changes = new ArrayList<>();
-    for (Key key : keys) {
+    for (Key key : keys.stream().sorted(Key.ORDER).toList()) {
       Memory last = requireNonNull(memories.remove(key));
       table.delete(key.pack());
       if (last.alerting) {

@@ -7,9 +7,10 @@ import dev.skymargin.streams.state.Digests;
 import dev.skymargin.streams.state.Packer;
 import dev.skymargin.streams.state.Table;
 import dev.skymargin.streams.state.Unpacker;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
@@ -49,7 +50,8 @@ public final class SlidingWindows {
   private final Timing timing;
   private final Facts facts;
   private final Coverage coverage;
-  private final Map<Timing.Window, Totals> totals = new LinkedHashMap<>();
+  private final Map<Timing.Window, Totals> totals =
+      new TreeMap<>(Comparator.comparingLong(Timing.Window::lengthMs));
   private long asOfMs;
 
   /**
