@@ -177,6 +177,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <includes>
+              <include>**/*Test.java</include>
+              <include>**/*Properties.java</include>
+            </includes>
             <systemPropertyVariables>
               <skymargin.root>${maven.multiModuleProjectDirectory}</skymargin.root>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class RegistryUnavailableException extends KafkaException {
   private static final long serialVersionUID = 1;
 
-  RegistryUnavailableException(String message, @Nullable Throwable cause) {
+  public RegistryUnavailableException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }
 }

@@ -1,0 +1,311 @@
+package dev.skymargin.streams.topology;
+
+import static dev.skymargin.streams.Driver.AIRPORT;
+import static dev.skymargin.streams.Driver.DRONES;
+import static dev.skymargin.streams.Driver.EVENTS;
+import static dev.skymargin.streams.Driver.figure;
+import static dev.skymargin.streams.Driver.hour;
+import static dev.skymargin.streams.Driver.landing;
+import static dev.skymargin.streams.Driver.landings;
+import static dev.skymargin.streams.Driver.site;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Deviation;
+import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.LoadStage;
+import dev.skymargin.schemas.Movement;
+import dev.skymargin.schemas.Receipt;
+import dev.skymargin.schemas.Reject;
+import dev.skymargin.schemas.Tick;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.schemas.serde.RecordCodec;
+import dev.skymargin.schemas.serde.RegistryUnavailableException;
+import dev.skymargin.schemas.serde.SchemaRegistry;
+import dev.skymargin.schemas.serde.WireFormat;
+import dev.skymargin.streams.intake.Marker;
+import dev.skymargin.streams.intake.Origin;
+import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.offline.OfflineRun;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.TestInputTopic;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.test.TestRecord;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MonitorTopologyTest {
+  private final List<Schema> schemas = new ArrayList<>();
+  private int registryFailures;
+  private final SchemaRegistry registry =
+      new SchemaRegistry() {
+        @Override
+        public int register(String subject, Schema schema) {
+          schemas.add(schema);
+          return schemas.size();
+        }
+
+        @Override
+        public Schema schema(int id) {
+          if (registryFailures-- > 0) {
+            throw new RegistryUnavailableException("away", null);
+          }
+          if (id > schemas.size()) {
+            throw new SerializationException("schema id " + id + " is not in the schema registry");
+          }
+          return schemas.get(id - 1);
+        }
+      };
+  private final RecordCodec codec = new RecordCodec(registry);
+  private final MonitorTopology topology = new MonitorTopology(codec);
+  private TopologyTestDriver driver;
+
+  @BeforeEach
+  void start(@TempDir Path state) {
+    driver =
+        new TopologyTestDriver(
+            topology.build(),
+            StreamsSettings.of(Map.of("bootstrap.servers", "127.0.0.1:1"), state),
+            hour(1));
+    apply(AIRPORT);
+  }
+
+  @AfterEach
+  void stop() {
+    driver.close();
+  }
+
+  @Test
+  void aRecordReachesEverySiteThatClaimsItInOneSpelling() {
+    apply(AIRPORT.replace("id: test", "id: second"));
+
+    send(landing(hour(0), "ab1").setAirport(" tst ").setRunway("RWY 9").build());
+    send(landing(hour(0), "AB1").setRunway("09").build());
+    send(landing(hour(0), "AB2").setAirport("ELSE").build());
+
+    assertThat(assessed())
+        .containsOnlyKeys("test", "second")
+        .allSatisfy(
+            (site, assessment) ->
+                assertThat(figure(assessment, "movements/09/landing", "24h").getValue())
+                    .isEqualTo(1));
+    assertThat(topology.passedOver()).isEqualTo(1);
+    assertThat(read(Topics.REJECTS, Reject.class)).isEmpty();
+  }
+
+  @Test
+  void eachBadRecordIsRejectedWithItsReasonAndTheNextGoodOneCounts() {
+    byte[] text = "time,operation".getBytes(UTF_8);
+    send(Topics.MOVEMENTS, text, new Origin(null, "log.csv", 7L).headers());
+    send(Topics.MOVEMENTS, WireFormat.frame(999, new byte[3]), new RecordHeaders());
+    send(Topics.MOVEMENTS, null, new RecordHeaders());
+    send(
+        Topics.MOVEMENTS,
+        codec.write(Topics.DEVIATIONS, new Deviation(hour(0), "A", "R", 1.0)),
+        new RecordHeaders());
+    send(landing(Instant.parse("2099-01-01T00:00:00Z"), "A").build());
+    send(landing(hour(0), "B").setMtowKg(Double.NaN).build());
+    send(landings(hour(-1), hour(0), -3));
+    send(landings(hour(0), hour(0), 3));
+    send(landing(hour(0), "C").setRunway("18").build());
+    send(landing(hour(0), "D").build());
+
+    List<Reject> rejects = read(Topics.REJECTS, Reject.class);
+    assertThat(rejects)
+        .extracting(Reject::getReason)
+        .zipSatisfy(
+            List.of(
+                "not Avro",
+                "schema id 999",
+                "no value",
+                "not an Avro Movement",
+                "in the future",
+                "mtow_kg is NaN",
+                "count -3",
+                "is not after",
+                "runway '18'"),
+            (reason, part) -> assertThat(reason).contains(part));
+    assertThat(rejects.get(0))
+        .extracting(
+            Reject::getOriginal,
+            Reject::getTopic,
+            Reject::getOffset,
+            Reject::getFile,
+            Reject::getLine)
+        .containsExactly(ByteBuffer.wrap(text), Topics.MOVEMENTS, 0L, "log.csv", 7L);
+    Assessment assessment = assessed().get("test");
+    assertThat(figure(assessment, "movements", "24h").getValue()).isEqualTo(1);
+    assertThat(assessment.getRejected()).isEqualTo(5);
+  }
+
+  @Test
+  void aRecordWaitsForAnAbsentRegistry() {
+    assessed();
+    registryFailures = 2;
+
+    send(landing(hour(0), "A").build());
+
+    assertThat(registryFailures).isNegative();
+    assertThat(figure(assessed().get("test"), "movements", "24h").getValue()).isEqualTo(1);
+    assertThat(read(Topics.REJECTS, Reject.class)).isEmpty();
+  }
+
+  @Test
+  void ticksAreAtLeast100MsApartAndOneFollowsTheLastRecord() {
+    for (int i = 0; i < 100; i++) {
+      send(landing(hour(0), "A" + i).build());
+      driver.advanceWallClockTime(Duration.ofMillis(9));
+    }
+    assessed();
+
+    List<JournalEntry> journal = read(Topics.JOURNAL, JournalEntry.class);
+    List<Long> ticksMs =
+        journal.stream()
+            .filter(entry -> entry.getBody() instanceof Tick)
+            .map(entry -> entry.getWrittenAt().toEpochMilli())
+            .toList();
+    assertThat(
+            IntStream.range(1, ticksMs.size()).mapToLong(i -> ticksMs.get(i) - ticksMs.get(i - 1)))
+        .hasSizeGreaterThan(4)
+        .allMatch(gapMs -> gapMs >= 100);
+    assertThat(journal.get(journal.size() - 1).getBody()).isInstanceOf(Tick.class);
+  }
+
+  @Test
+  void anIdleLiveSiteIsTickedOnceAMinuteAndARecordedOneIsNot() {
+    apply(DRONES.replace("id: test", "id: recorded") + EVENTS);
+
+    IntStream.range(0, 150).forEach(second -> driver.advanceWallClockTime(Duration.ofSeconds(1)));
+
+    assertThat(read(Topics.JOURNAL, JournalEntry.class))
+        .extracting(JournalEntry::getSite)
+        .containsExactly("test", "test", "test");
+  }
+
+  @Test
+  void aLoadIsAnsweredOnlyAfterItsLastMarkerAndOnlyForAKnownVersion() {
+    String version = site(AIRPORT).version();
+    mark(new Marker("early", LoadStage.BEGIN, "test", "another", 1, 0));
+    assertThat(read(Topics.RECEIPTS, Receipt.class))
+        .extracting(Receipt::getSiteKnown)
+        .containsExactly(false);
+
+    mark(new Marker("load", LoadStage.BEGIN, "test", version, 1, 0));
+    Stream.of("A", "A", "B")
+        .forEach(
+            callsign ->
+                send(
+                    Topics.MOVEMENTS,
+                    codec.write(Topics.MOVEMENTS, landing(hour(0), callsign).build()),
+                    new Origin("load", null, null).headers()));
+    mark(new Marker("load", LoadStage.END, "test", version, 2, 4));
+    assertThat(read(Topics.RECEIPTS, Receipt.class))
+        .extracting(Receipt::getStage)
+        .containsExactly(LoadStage.BEGIN);
+
+    mark(new Marker("load", LoadStage.END, "test", version, 2, 0));
+    assertThat(read(Topics.RECEIPTS, Receipt.class))
+        .extracting(Receipt::getAdded, Receipt::getReplaced, Receipt::getRejected)
+        .containsExactly(tuple(2L, 1L, 4L));
+  }
+
+  @Test
+  void thePersistentStoreGivesTheFiguresOfARunInMemory() {
+    String yaml = AIRPORT + EVENTS + "windows: [1h, 1d]";
+    apply(yaml);
+    OfflineRun inMemory = new OfflineRun(site(yaml), null);
+
+    // Bursts, so that a window's edge passes more facts than one batch of a scan holds.
+    for (int i = 0; i < 600; i++) {
+      Movement movement = landing(hour(-60 + 11 * (i / 100)).plusSeconds(i), "A" + i).build();
+      send(movement);
+      inMemory.add(movement);
+    }
+
+    assertThat(assessed().get("test").getFigures())
+        .isEqualTo(inMemory.finish(0).getAssessment().getFigures());
+  }
+
+  @Test
+  void garbageInTheJournalIsRejectedAndStopsNothing() {
+    send(Topics.JOURNAL, new byte[] {1, 2}, new RecordHeaders());
+    send(landing(hour(0), "A").build());
+
+    assertThat(read(Topics.REJECTS, Reject.class))
+        .extracting(Reject::getTopic)
+        .containsExactly(Topics.JOURNAL);
+    assertThat(figure(assessed().get("test"), "movements", "24h").getValue()).isEqualTo(1);
+  }
+
+  private void apply(String yaml) {
+    Site site = site(yaml);
+    site.journalBodies()
+        .forEach(
+            body ->
+                input(Topics.JOURNAL)
+                    .pipeInput(
+                        site.id(),
+                        codec.write(
+                            Topics.JOURNAL,
+                            new JournalEntry(site.id(), hour(1), null, null, null, body))));
+    input(Topics.SITES).pipeInput(site.id(), codec.write(Topics.SITES, site.listing()));
+  }
+
+  private void mark(Marker marker) {
+    send(Topics.MOVEMENTS, null, marker.headers());
+  }
+
+  private void send(SpecificRecord record) {
+    String topic = InputTopic.of(record).topic();
+    send(topic, codec.write(topic, record), new RecordHeaders());
+  }
+
+  private void send(String topic, byte @Nullable [] value, Headers headers) {
+    input(topic).pipeInput(new TestRecord<>("test", value, headers));
+  }
+
+  private TestInputTopic<String, byte[]> input(String topic) {
+    return driver.createInputTopic(topic, new StringSerializer(), new ByteArraySerializer());
+  }
+
+  private Map<String, Assessment> assessed() {
+    driver.advanceWallClockTime(Duration.ofMillis(200));
+    return read(Topics.LATEST, Assessment.class).stream()
+        .collect(
+            Collectors.toMap(
+                Assessment::getSite, assessment -> assessment, (earlier, later) -> later));
+  }
+
+  private <T extends SpecificRecord> List<T> read(String topic, Class<T> type) {
+    return driver
+        .createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer())
+        .readValuesToList()
+        .stream()
+        .map(value -> codec.read(topic, value, type))
+        .toList();
+  }
+}
