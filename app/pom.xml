@@ -74,6 +74,9 @@
     <finalName>skymargin</finalName>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>../examples/demo</directory>
         <targetPath>dev/skymargin/app/demo</targetPath>
       </resource>

@@ -15,6 +15,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Reads site files. This is the one place that lists the kinds of site. */
@@ -70,6 +71,7 @@ public final class Sites {
         scope.figures().pins(root.get("fixed")),
         FileRule.readAll(root.get("files")),
         scope,
+        Set.copyOf(scope.claims()),
         source,
         source.version());
   }

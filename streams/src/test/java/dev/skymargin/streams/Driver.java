@@ -9,7 +9,6 @@ import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.PositionReport;
 import dev.skymargin.schemas.Tick;
-import dev.skymargin.schemas.serde.AvroBytes;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.monitor.SiteMonitor;
 import dev.skymargin.streams.site.SiteSource;
@@ -58,6 +57,7 @@ public final class Driver implements SiteMonitor.Output {
 
   public static final String EVENTS = "clock: events\n";
 
+  public final List<JournalEntry> journal = new ArrayList<>();
   public final List<Assessment> assessments = new ArrayList<>();
   public final List<Alert> alerts = new ArrayList<>();
 
@@ -128,7 +128,8 @@ public final class Driver implements SiteMonitor.Output {
   public Driver send(List<? extends SpecificRecord> bodies) {
     for (SpecificRecord body : bodies) {
       JournalEntry entry = new JournalEntry("test", wallClock, null, null, null, body);
-      monitor.apply(offset++, AvroBytes.encode(entry), entry);
+      journal.add(entry);
+      monitor.apply(offset++, entry);
     }
     return this;
   }
@@ -166,11 +167,6 @@ public final class Driver implements SiteMonitor.Output {
 
   @Override
   public void assessment(Assessment assessment) {
-    assessments.add(assessment);
-  }
-
-  @Override
-  public void step(Assessment assessment) {
     assessments.add(assessment);
   }
 

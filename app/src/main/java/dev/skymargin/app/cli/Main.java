@@ -8,6 +8,7 @@ import dev.skymargin.app.output.Terminal;
 import dev.skymargin.connectors.files.FileException;
 import dev.skymargin.schemas.serde.RegistryUnavailableException;
 import dev.skymargin.streams.monitor.SiteMonitor;
+import dev.skymargin.streams.replay.RecordException;
 import dev.skymargin.streams.site.SiteException;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -39,7 +40,10 @@ import picocli.CommandLine.ParameterException;
       AssessCommand.class,
       StatusCommand.class,
       WatchCommand.class,
-      SiteCommand.class
+      SiteCommand.class,
+      ReplayCommand.class,
+      ExportCommand.class,
+      ReportCommand.class
     })
 public final class Main {
   private static final String VERBOSE = "--verbose";
@@ -123,7 +127,8 @@ public final class Main {
     String message;
     if (error instanceof Failure
         || error instanceof SiteException
-        || error instanceof FileException) {
+        || error instanceof FileException
+        || error instanceof RecordException) {
       message = String.valueOf(error.getMessage());
     } else if (error instanceof RegistryUnavailableException) {
       message =

@@ -55,6 +55,7 @@ public final class CurrentFigures {
         site.getVersion(),
         SiteMonitor.MODEL_VERSION,
         -1L,
-        "");
+        "",
+        false);
   }
 }

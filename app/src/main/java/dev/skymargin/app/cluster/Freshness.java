@@ -10,7 +10,7 @@ import java.time.Instant;
 /** Keeps the last figures of a monitor that has stopped, or fallen behind, from looking current. */
 public final class Freshness {
   /** A live site is assessed at least once a minute. */
-  private static final Duration OLDEST = Duration.ofMinutes(3);
+  public static final Duration OLDEST = Duration.ofMinutes(3);
 
   private Freshness() {}
 

@@ -124,6 +124,10 @@ public final class TopicPlan {
         TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(StreamsSettings.LARGEST_RECORD_BYTES));
     // A producer that stamps records with their event time must not make them expire at once.
     settings.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
+    if (topic.equals(Topics.ALERTS)) {
+      // Not every client library can read LZ4, and every one must be able to read these.
+      settings.put(TopicConfig.COMPRESSION_TYPE_CONFIG, "uncompressed");
+    }
     if (COMPACTED.contains(topic)) {
       // Only closed segments are compacted, and every reader starts from the beginning.
       settings.put(TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(16 << 20));

@@ -1,5 +1,6 @@
 package dev.skymargin.app.cluster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -8,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -18,6 +21,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.utils.Utils;
 
 /** Reads the committed records of one topic. For one thread. */
 public final class TopicReader implements AutoCloseable {
@@ -38,11 +42,28 @@ public final class TopicReader implements AutoCloseable {
 
   /** Starts at the beginning. */
   public TopicReader(Cluster cluster, String topic) {
+    this(cluster, partitionsOf(cluster, List.of(topic)));
+  }
+
+  private TopicReader(Cluster cluster, List<TopicPartition> partitions) {
     this.cluster = cluster;
-    partitions = partitionsOf(cluster, List.of(topic));
+    this.partitions = partitions;
     consumer = cluster.consumer();
     consumer.assign(partitions);
     consumer.seekToBeginning(partitions);
+  }
+
+  /** Reads only the partition that Kafka's default partitioner gives a key. */
+  static TopicReader forKey(Cluster cluster, String topic, String key) {
+    int hash = Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8)));
+    return new TopicReader(
+        cluster,
+        List.of(new TopicPartition(topic, hash % partitionsOf(cluster, List.of(topic)).size())));
+  }
+
+  /** Whether records have been deleted from the start. */
+  boolean hasLostItsStart() {
+    return offsets(OffsetSpec.earliest()).values().stream().anyMatch(offset -> offset > 0);
   }
 
   static List<TopicPartition> partitionsOf(Cluster cluster, List<String> topics) {
@@ -93,7 +114,9 @@ public final class TopicReader implements AutoCloseable {
   /** Visits at least all that was committed before this call. */
   public void readToEnd(Visitor visitor) {
     try {
-      Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+      // Past open transactions too: one may be committed, and lack only its marker on this
+      // partition.
+      Map<TopicPartition, Long> ends = offsets(OffsetSpec.latest());
       long left = remaining(ends);
       Instant moved = Instant.now();
       while (left > 0) {
@@ -114,6 +137,20 @@ public final class TopicReader implements AutoCloseable {
   @Override
   public void close() {
     consumer.close(CloseOptions.timeout(Duration.ZERO));
+  }
+
+  private Map<TopicPartition, Long> offsets(OffsetSpec which) {
+    return cluster
+        .await(
+            cluster
+                .admin()
+                .listOffsets(
+                    partitions.stream()
+                        .collect(Collectors.toMap(partition -> partition, partition -> which)))
+                .all())
+        .entrySet()
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset()));
   }
 
   private long remaining(Map<TopicPartition, Long> ends) {

@@ -46,7 +46,7 @@ public final class SiteFiles implements AutoCloseable {
   public SiteFiles(Site site, List<Path> paths) {
     this.site = site;
     listing = site.listing();
-    claims = Set.copyOf(listing.getClaims());
+    claims = site.claims();
     try {
       paths.forEach(path -> files.add(open(path)));
     } catch (RuntimeException e) {

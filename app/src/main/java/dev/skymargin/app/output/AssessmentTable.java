@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.streams.monitor.Statuses;
+import dev.skymargin.streams.site.FigureValues;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** An assessment for people: the status, each figure against its limit, then the terms. */
 public final class AssessmentTable {
@@ -57,7 +57,7 @@ public final class AssessmentTable {
               site.getSite(),
               Numbers.time(site.getAsOf()),
               tightest
-                  .map(figure -> label(figure.getName(), figure.getSubject()))
+                  .map(figure -> FigureValues.key(figure.getName(), figure.getSubject()))
                   .orElse(Numbers.NONE),
               tightest.map(Numbers::shareOfLimit).orElse(Numbers.NONE),
               requireNonNullElse(site.getReason(), requireNonNullElse(site.getName(), ""))));
@@ -65,9 +65,12 @@ public final class AssessmentTable {
     grid.print(out);
   }
 
-  /** As a limit names it. */
-  public static String label(String name, @Nullable String subject) {
-    return subject == null ? name : name + "/" + subject;
+  /** Such as "27/landing 63%", or nothing. */
+  public static String largestPart(Figure figure) {
+    return figure.getContributors().stream()
+        .findFirst()
+        .map(part -> part.getName() + " " + Math.round(100 * part.getShare()) + "%")
+        .orElse("");
   }
 
   private void printHeading() {
@@ -115,7 +118,7 @@ public final class AssessmentTable {
                 "LARGEST PART"));
     List<String> notes = new ArrayList<>();
     for (Figure figure : figures) {
-      String label = label(figure.getName(), figure.getSubject());
+      String label = FigureValues.key(figure.getName(), figure.getSubject());
       grid.add(
           List.of(
               String.valueOf(figure.getStatus()),
@@ -125,10 +128,7 @@ public final class AssessmentTable {
               Numbers.value(figure.getLimit()),
               requireNonNullElse(figure.getUnit(), ""),
               Numbers.shareOfLimit(figure),
-              figure.getContributors().stream()
-                  .findFirst()
-                  .map(part -> part.getName() + " " + Math.round(100 * part.getShare()) + "%")
-                  .orElse("")));
+              largestPart(figure)));
       if (figure.getReason() != null && !figure.getReason().equals(assessment.getReason())) {
         notes.add(label + ": " + figure.getReason());
       }
@@ -143,7 +143,8 @@ public final class AssessmentTable {
         assessment.getFigures().stream().map(Figure::getWindow).distinct().toList();
     Map<String, Map<String, Figure>> rows = new LinkedHashMap<>();
     for (Figure figure : assessment.getFigures()) {
-      rows.computeIfAbsent(label(figure.getName(), figure.getSubject()), label -> new HashMap<>())
+      rows.computeIfAbsent(
+              FigureValues.key(figure.getName(), figure.getSubject()), label -> new HashMap<>())
           .put(figure.getWindow(), figure);
     }
     // A figure with a limit comes again here only to show its trend.
@@ -181,7 +182,7 @@ public final class AssessmentTable {
     }
   }
 
-  private static boolean isDetail(Figure figure) {
+  static boolean isDetail(Figure figure) {
     String subject = figure.getSubject();
     Double value = figure.getValue();
     return subject != null
@@ -190,7 +191,8 @@ public final class AssessmentTable {
         && (subject.contains("/") || (value != null && value == 0 && figure.getUnit() != null));
   }
 
-  private static Stream<Figure> judged(Assessment site) {
+  /** The figures that set a site's status, worst first. */
+  public static Stream<Figure> judged(Assessment site) {
     return site.getFigures().stream().filter(figure -> isJudged(site, figure)).sorted(WORST_FIRST);
   }
 

@@ -6,6 +6,7 @@ import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.serde.AvroJson;
 import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.site.FigureValues;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -114,7 +115,7 @@ public enum Format {
             Numbers.time(alert.getAsOf()),
             status,
             alert.getSite(),
-            AssessmentTable.label(alert.getName(), alert.getSubject()))
+            FigureValues.key(alert.getName(), alert.getSubject()))
         + (alert.getWindow() == null || alert.getWindow().equals(Site.NOW)
             ? ""
             : " over " + alert.getWindow())

@@ -46,7 +46,7 @@ public final class Numbers {
   /**
    * Rounded away from 100%, so that a breach never reads as exactly at its limit, nor the reverse.
    */
-  static String shareOfLimit(Figure figure) {
+  public static String shareOfLimit(Figure figure) {
     Double value = figure.getValue();
     Double limit = figure.getLimit();
     if (value == null || limit == null || limit == 0) {

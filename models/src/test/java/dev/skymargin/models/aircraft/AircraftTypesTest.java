@@ -105,15 +105,26 @@ class AircraftTypesTest {
         .hasSize(4)
         .allSatisfy(
             (column, byType) -> {
-              
               assertThat(byType).hasSizeGreaterThan(150);
               assertThat(
                       byType.values().stream().filter(ratio -> Math.abs(ratio - 1) < 0.1).count())
                   .as(column)
                   .isGreaterThan(byType.size() * 9 / 10);
-              // No figure uses a light aeroplane's mass, and the FAA's for the SR20 and SR22 are a third below ours.
-byType.keySet().removeIf(designator -> column.equals("MTOW") && AircraftTypes.BUILT_IN.get(designator).aircraftClass() == AircraftClass.LIGHT);
-assertThat(byType).allSatisfy((designator, ratio) -> assertThat(ratio).as(designator + " " + column).isCloseTo(1, withinPercentage(30)));
+              // No figure uses a light aeroplane's mass, and the FAA's for the SR20 and SR22 are a
+              // third below ours.
+              byType
+                  .keySet()
+                  .removeIf(
+                      designator ->
+                          column.equals("MTOW")
+                              && AircraftTypes.BUILT_IN.get(designator).aircraftClass()
+                                  == AircraftClass.LIGHT);
+              assertThat(byType)
+                  .allSatisfy(
+                      (designator, ratio) ->
+                          assertThat(ratio)
+                              .as(designator + " " + column)
+                              .isCloseTo(1, withinPercentage(30)));
             });
   }
 }

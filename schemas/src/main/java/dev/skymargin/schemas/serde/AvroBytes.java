@@ -10,6 +10,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.data.TimeConversions;
 import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
@@ -45,6 +47,25 @@ public final class AvroBytes {
 
   public static Schema schemaOf(Class<? extends SpecificRecord> type) {
     return MODEL.getSchema(type);
+  }
+
+  /** For an Avro container file, which says what schema it was written with. */
+  public static <T extends SpecificRecord> DatumReader<T> fileReader(Class<T> type) {
+    return new SpecificDatumReader<>(null, schemaOf(type), MODEL);
+  }
+
+  public static <T extends SpecificRecord> DatumWriter<T> fileWriter(Class<T> type) {
+    return new SpecificDatumWriter<>(schemaOf(type), MODEL);
+  }
+
+  /**
+   * Without the marks that Java's generator puts on string types, which other languages should not
+   * see.
+   */
+  public static String portable(Schema schema) {
+    return schema
+        .toString()
+        .replace("{\"type\":\"string\",\"avro.java.string\":\"String\"}", "\"string\"");
   }
 
   public static byte[] encode(SpecificRecord record) {

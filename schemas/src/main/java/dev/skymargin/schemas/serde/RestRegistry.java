@@ -75,12 +75,8 @@ public final class RestRegistry implements SchemaRegistry {
   }
 
   private int lookUpOrRegister(String subject, Schema schema) {
-    // Java's generator marks string types for its own use; other languages should not see that.
-    String portable =
-        schema
-            .toString()
-            .replace("{\"type\":\"string\",\"avro.java.string\":\"String\"}", "\"string\"");
-    String request = JSON.createObjectNode().put("schema", portable).toString();
+
+    String request = JSON.createObjectNode().put("schema", AvroBytes.portable(schema)).toString();
     String path = "/subjects/" + URLEncoder.encode(subject, UTF_8);
     // Look first, so that clients which may only read the registry work too.
     Reply reply = call(path, request);

@@ -43,9 +43,14 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
     @Override
     public List<String> names() {
-      return id == null
-          ? callsign == null ? List.of() : List.of(byCallsign())
-          : callsign == null ? List.of(byId()) : List.of(byId(), byCallsign());
+      List<String> names = new ArrayList<>();
+      if (id != null) {
+        names.add(byId());
+      }
+      if (callsign != null) {
+        names.add(byCallsign());
+      }
+      return names;
     }
 
     String byId() {
@@ -91,6 +96,13 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     return record instanceof Movement movement
         ? addMovement(movement, sequence)
         : addCount((MovementCount) record);
+  }
+
+  @Override
+  public void retract(SpecificRecord record) {
+    if (record instanceof Movement movement) {
+      removeSame(held(movement, 0));
+    }
   }
 
   @Override
@@ -140,19 +152,10 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
   private Outcome addMovement(Movement movement, long sequence) {
     long timeMs = movement.getTime().toEpochMilli();
-    FactLog.Held<Logged> held =
-        new FactLog.Held<>(
-            timeMs,
-            sequence,
-            new Logged(
-                Flown.of(movement), movement.getCallsign(), movement.getId(), movement.getRoute()));
-    FactLog.Held<Logged> same = sameAs(held);
-    if (same != null) {
-      movements.remove(same);
-      windows.update(tally -> tallyOne(same, tally.reversed()));
-    }
+    FactLog.Held<Logged> held = held(movement, sequence);
+    boolean replaces = removeSame(held);
     if (movement.getCancelled() || !windows.keeps(timeMs)) {
-      return same != null ? Outcome.REPLACED : Outcome.IGNORED;
+      return replaces ? Outcome.REPLACED : Outcome.IGNORED;
     }
     movements.add(held);
     windows.update(tally -> tallyOne(held, tally));
@@ -160,7 +163,24 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     if (timeMs > overlapMs && !counts.spanning(timeMs).isEmpty()) {
       noteOverlap(timeMs);
     }
-    return same != null ? Outcome.REPLACED : Outcome.ADDED;
+    return replaces ? Outcome.REPLACED : Outcome.ADDED;
+  }
+
+  private static FactLog.Held<Logged> held(Movement movement, long sequence) {
+    return new FactLog.Held<>(
+        movement.getTime().toEpochMilli(),
+        sequence,
+        new Logged(
+            Flown.of(movement), movement.getCallsign(), movement.getId(), movement.getRoute()));
+  }
+
+  private boolean removeSame(FactLog.Held<Logged> held) {
+    FactLog.Held<Logged> same = sameAs(held);
+    if (same != null) {
+      movements.remove(same);
+      windows.update(tally -> tallyOne(same, tally.reversed()));
+    }
+    return same != null;
   }
 
   private FactLog.@Nullable Held<Logged> sameAs(FactLog.Held<Logged> held) {

@@ -73,16 +73,29 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     if (!windows.keeps(timeMs)) {
       return Outcome.IGNORED;
     }
-    boolean replaced =
-        record instanceof Deviation deviation
-            ? addDeviation(
-                new Held<>(
-                    timeMs,
-                    sequence,
-                    new Stray(
-                        deviation.getCallsign(), deviation.getRoute(), deviation.getDeviationNm())))
-            : addReport(new Held<>(timeMs, sequence, Report.of((PositionReport) record)));
+    boolean replaced = removeSame(record, timeMs);
+    if (record instanceof PositionReport report) {
+      reports.add(new Held<>(timeMs, sequence, Report.of(report)));
+      windows.cover(timeMs, timeMs);
+      settlePassings(report.getCallsign(), timeMs);
+    } else if (record instanceof Deviation deviation) {
+      Held<Stray> held =
+          new Held<>(
+              timeMs,
+              sequence,
+              new Stray(deviation.getCallsign(), deviation.getRoute(), deviation.getDeviationNm()));
+      deviations.add(held);
+      windows.update(tally -> tallyDeviation(held, tally));
+    }
     return replaced ? Outcome.REPLACED : Outcome.ADDED;
+  }
+
+  @Override
+  public void retract(SpecificRecord record) {
+    long timeMs = EventTime.of(record).toMs();
+    if (removeSame(record, timeMs) && record instanceof PositionReport report) {
+      settlePassings(report.getCallsign(), timeMs);
+    }
   }
 
   @Override
@@ -132,17 +145,31 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
         callsign -> rules.passingsAmong(reports.named(callsign)).forEach(passings::add));
   }
 
-  private boolean addReport(Held<Report> report) {
-    long timeMs = report.timeMs();
-    String callsign = report.fact().callsign();
-    Held<Report> same =
-        reports.nearest(
-            callsign, timeMs, SAME_RECORD_MS, other -> other.fix().equals(report.fact().fix()));
-    if (same != null) {
-      reports.remove(same);
+  private boolean removeSame(SpecificRecord record, long timeMs) {
+    if (record instanceof PositionReport report) {
+      Held<Report> same =
+          reports.nearest(
+              report.getCallsign(),
+              timeMs,
+              SAME_RECORD_MS,
+              other -> other.fix().equals(report.getFix()));
+      if (same != null) {
+        reports.remove(same);
+      }
+      return same != null;
     }
-    reports.add(report);
-    windows.cover(timeMs, timeMs);
+    Held<Stray> same =
+        deviations.nearest(
+            ((Deviation) record).getCallsign(), timeMs, SAME_RECORD_MS, other -> true);
+    if (same != null) {
+      deviations.remove(same);
+      windows.update(tally -> tallyDeviation(same, tally.reversed()));
+    }
+    return same != null;
+  }
+
+  /** Brings a callsign's passings into line with its reports, after a change at one time. */
+  private void settlePassings(String callsign, long timeMs) {
 
     long fromMs = timeMs - REACH_MS;
     long toMs = timeMs + REACH_MS;
@@ -169,20 +196,6 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
             }
           }
         });
-    return same != null;
-  }
-
-  private boolean addDeviation(Held<Stray> deviation) {
-    Held<Stray> same =
-        deviations.nearest(
-            deviation.fact().callsign, deviation.timeMs(), SAME_RECORD_MS, other -> true);
-    if (same != null) {
-      deviations.remove(same);
-      windows.update(tally -> tallyDeviation(same, tally.reversed()));
-    }
-    deviations.add(deviation);
-    windows.update(tally -> tallyDeviation(deviation, tally));
-    return same != null;
   }
 
   private void tallyDeviation(Held<Stray> deviation, Tally tally) {

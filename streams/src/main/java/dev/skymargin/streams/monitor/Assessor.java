@@ -94,20 +94,25 @@ final class Assessor {
         site.version(),
         SiteMonitor.MODEL_VERSION,
         progress.offset,
-        progress.hashHex());
+        progress.hashHex(),
+        effort == Findings.Effort.STATUS_ONLY);
   }
 
   /** The assessment of a site none of whose versions could be read. */
   Assessment unreadable(String fault) {
     tellOfFeed(fault, "");
+    return withoutFigures(null, fault);
+  }
+
+  Assessment withoutFigures(@Nullable Site site, String reason) {
     return new Assessment(
         siteId,
-        "unknown",
-        null,
-        "events",
-        null,
+        site == null ? "unknown" : site.kind().name(),
+        site == null ? null : site.name(),
+        site != null && site.timing().live() ? "live" : "events",
+        Progress.instant(progress.asOfMs),
         Status.UNKNOWN,
-        fault,
+        reason,
         progress.rejected,
         0L,
         null,
@@ -116,10 +121,11 @@ final class Assessor {
         List.of(),
         List.of(),
         List.of(),
-        "",
+        site == null ? "" : site.version(),
         SiteMonitor.MODEL_VERSION,
         progress.offset,
-        progress.hashHex());
+        progress.hashHex(),
+        false);
   }
 
   /** Closes all that subscribers were told of. */

@@ -13,4 +13,9 @@ public record EventTime(long fromMs, long toMs) {
     long timeMs = ((Instant) record.get(record.getSchema().getField("time").pos())).toEpochMilli();
     return new EventTime(timeMs, timeMs);
   }
+
+  /** Whether none of it had happened by a time. */
+  public boolean isAfter(long timeMs) {
+    return toMs > timeMs && fromMs >= timeMs;
+  }
 }

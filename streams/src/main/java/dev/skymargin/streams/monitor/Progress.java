@@ -3,13 +3,10 @@ package dev.skymargin.streams.monitor;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.streams.site.Timing;
-import dev.skymargin.streams.state.Digests;
 import dev.skymargin.streams.state.Packer;
 import dev.skymargin.streams.state.Table;
 import dev.skymargin.streams.state.Unpacker;
-import java.security.MessageDigest;
 import java.time.Instant;
-import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** How far a site's monitor has come: its one value that changes with every journal entry. */
@@ -18,8 +15,7 @@ final class Progress {
   private static final long FORMAT = 1;
 
   private final Table table;
-  private final MessageDigest sha256 = Digests.sha256();
-  private byte[] hash = new byte[32];
+  private JournalHash hash = new JournalHash();
 
   long offset = -1;
   @Nullable Long asOfMs;
@@ -52,7 +48,7 @@ final class Progress {
       throw new IllegalStateException(
           "the stored state has format " + format + ", from a later Skymargin: upgrade this one");
     }
-    hash = value.bytes();
+    hash = new JournalHash(value.bytes());
     offset = value.whole();
     asOfMs = value.optionalWhole();
     lastEventMs = value.optionalWhole();
@@ -69,7 +65,7 @@ final class Progress {
     table.put(
         new Packer(),
         Packer.of(FORMAT)
-            .bytes(hash)
+            .bytes(hash.bytes())
             .whole(offset)
             .optionalWhole(asOfMs)
             .optionalWhole(lastEventMs)
@@ -82,15 +78,14 @@ final class Progress {
             .flag(informed));
   }
 
-  /** hash = SHA-256(hash ‖ the entry in Avro's binary form), from 32 zero bytes. */
-  void chain(long entryOffset, byte[] entry) {
-    sha256.update(hash);
-    hash = sha256.digest(entry);
+  /** {@code content} is as {@link JournalHash#add} takes it. */
+  void chain(long entryOffset, Object content) {
+    hash.add(entryOffset, content);
     offset = entryOffset;
   }
 
   String hashHex() {
-    return HexFormat.of().formatHex(hash);
+    return hash.hex();
   }
 
   long timeMs() {

@@ -12,6 +12,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ public record Site(
     FigureValues fixed,
     List<FileRule> fileRules,
     Scope scope,
+    Set<String> claims,
     SiteSource source,
     String version) {
   /** The window of figures that have none. */
@@ -41,20 +43,21 @@ public record Site(
   /** Well under Kafka's default limit of 1 MB a record. */
   private static final int CHUNK_BYTES = 512 << 10;
 
-  /** The same site with {@code clock: events}. */
-  public Site onEvents() {
+  /** The same site with {@code clock: live}, or with {@code clock: events}. */
+  public Site onClock(boolean live) {
     return new Site(
         id,
         kind,
         name,
         timeZone,
-        timing.onEvents(),
+        timing.onClock(live),
         alertOn,
         warnAt,
         limits,
         fixed,
         fileRules,
         scope,
+        claims,
         source,
         version);
   }

@@ -18,6 +18,7 @@ import dev.skymargin.streams.site.SiteSource;
 import dev.skymargin.streams.site.Timing;
 import dev.skymargin.streams.state.Store;
 import dev.skymargin.streams.state.Table;
+import java.nio.ByteBuffer;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +35,9 @@ public final class SiteMonitor {
 
   /** Takes what a monitor says. What is not overridden is let go. */
   public interface Output {
-    /** The figures that stand now. */
     default void assessment(Assessment assessment) {}
 
-    /** Figures on the way through recorded traffic. Costly ones without a limit are left out. */
-    default void step(Assessment assessment) {}
-
+    /** Comes before the assessment that raised it, which has the same journal offset. */
     default void alert(Alert alert) {}
 
     default void receipt(Receipt receipt) {}
@@ -67,21 +65,52 @@ public final class SiteMonitor {
     assessor = new Assessor(siteId, progress, new Judge(table.part("statuses")), output::alert);
   }
 
-  /** For a run that looks back: time never passes this, and a load's end moves it here. */
+  /** The version in force. */
+  public @Nullable Site site() {
+    return versions.site();
+  }
+
+  /** That of the last entry applied, or −1. */
+  public long offset() {
+    return progress.offset;
+  }
+
+  /**
+   * For a run that looks back: time never passes this, and a later record only takes back the one
+   * that it corrects.
+   */
   public void endAt(long timeMs) {
     endMs = timeMs;
   }
 
-  /** Applies the next entry. {@code encoded} is its Avro binary form, as it was written. */
-  public void apply(long offset, byte[] encoded, JournalEntry entry) {
+  /**
+   * Assesses what has been applied, at the end time if there is one. For runs that publish nothing.
+   */
+  public @Nullable Assessment conclude() {
+    if (endMs != null) {
+      // A breach at the last record must be known, to stay one through the silence after it.
+      if (progress.unassessed) {
+        publish(Findings.Effort.STATUS_ONLY);
+      }
+      progress.moveTo(endMs);
+    }
+    return publish(Findings.Effort.EXACT);
+  }
+
+  /** Applies the next entry. */
+  public void apply(long offset, JournalEntry entry) {
     SpecificRecord body = (SpecificRecord) entry.getBody();
     long writtenAtMs = entry.getWrittenAt().toEpochMilli();
-    if (InputTopic.isInput(body)) {
+    boolean afterTheEnd =
+        InputTopic.isInput(body) && endMs != null && EventTime.of(body).isAfter(endMs);
+    if (InputTopic.isInput(body) && !afterTheEnd) {
       // Before the entry counts, so that the step rests on what came before it alone.
       stepTowards(EventTime.of(body).toMs());
     }
-    progress.chain(offset, encoded);
-    if (body instanceof Tick) {
+    progress.chain(offset, entry);
+    if (afterTheEnd) {
+      retract(body);
+    } else if (body instanceof Tick) {
       tick(writtenAtMs);
       publish(Findings.Effort.USUAL);
     } else if (body instanceof LoadMarker marker) {
@@ -103,8 +132,8 @@ public final class SiteMonitor {
   }
 
   /** Passes an entry that cannot be decoded. It counts as rejected, and is part of the hash. */
-  public void skip(long offset, byte[] encoded) {
-    progress.chain(offset, encoded);
+  public void skip(long offset, ByteBuffer value) {
+    progress.chain(offset, value);
     progress.rejected++;
     progress.save();
   }
@@ -114,7 +143,7 @@ public final class SiteMonitor {
     if (site != null && !site.timing().live() && progress.unassessed) {
       long stepMs = site.timing().stepMs();
       if (Math.floorDiv(eventMs, stepMs) > Math.floorDiv(progress.timeMs(), stepMs)) {
-        output.step(assess(site, Findings.Effort.STATUS_ONLY));
+        publish(Findings.Effort.STATUS_ONLY);
       }
     }
   }
@@ -122,7 +151,7 @@ public final class SiteMonitor {
   private Loads.Count take(SpecificRecord record) {
     Site site = versions.site();
     // A record can be on its way while its site is removed, or changes its kind.
-    if (site == null || !site.scope().claims().contains(Claims.of(record))) {
+    if (site == null || !site.claims().contains(Claims.of(record))) {
       return Loads.Count.IGNORED;
     }
     Timing timing = site.timing();
@@ -151,6 +180,13 @@ public final class SiteMonitor {
     };
   }
 
+  private void retract(SpecificRecord record) {
+    Site site = versions.site();
+    if (site != null && site.claims().contains(Claims.of(record))) {
+      traffic(site).retract(record);
+    }
+  }
+
   private void tick(long wallClockMs) {
     Site site = versions.site();
     if (site != null && site.timing().live()) {
@@ -165,12 +201,7 @@ public final class SiteMonitor {
       return;
     }
     if (marker.getStage() == LoadStage.END) {
-      if (endMs != null) {
-        // A breach at the last record must be known, to stay one through the silence after it.
-        publish(Findings.Effort.STATUS_ONLY);
-        progress.moveTo(endMs);
-      }
-      receipt.setAssessment(publish(Findings.Effort.EXACT));
+      receipt.setAssessment(conclude());
     }
     output.receipt(receipt);
   }
@@ -192,8 +223,11 @@ public final class SiteMonitor {
 
   private void remove() {
     Site site = versions.site();
-    forgetTraffic("the site was removed", site == null ? "" : site.version());
+    String reason = "the site was removed";
+    Assessment last = assessor.withoutFigures(site, reason);
+    forgetTraffic(reason, last.getSiteVersion());
     versions.clear();
+    output.assessment(last);
     output.removed();
   }
 

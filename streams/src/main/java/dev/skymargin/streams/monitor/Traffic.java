@@ -15,6 +15,9 @@ public interface Traffic {
   /** Takes an input record. {@code sequence} is different for each one. */
   Outcome add(SpecificRecord record, long sequence);
 
+  /** Takes out the record that this one would replace, and does not add this one. */
+  default void retract(SpecificRecord record) {}
+
   /** Whether a record shows that the feed works. */
   default boolean isSignOfLife(SpecificRecord record) {
     return true;

@@ -2,17 +2,18 @@ package dev.skymargin.streams.offline;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Rejection;
-import dev.skymargin.schemas.serde.AvroBytes;
 import dev.skymargin.streams.monitor.EventTime;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.monitor.SiteMonitor;
 import dev.skymargin.streams.state.MemoryStore;
 import java.time.Instant;
+import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -25,16 +26,22 @@ public final class OfflineRun {
 
   private final String siteId;
   private final @Nullable Instant asOf;
+  private final Consumer<Alert> alerts;
   private final SiteMonitor monitor;
   private @Nullable Receipt receipt;
   private long offset;
 
   /** With {@code asOf}, the figures are those of that time, and later records are left out. */
   public OfflineRun(Site site, @Nullable Instant asOf) {
+    this(site, asOf, alert -> {});
+  }
+
+  public OfflineRun(Site site, @Nullable Instant asOf, Consumer<Alert> alerts) {
     this.asOf = asOf;
+    this.alerts = alerts;
     siteId = site.id();
     monitor =
-        new SiteMonitor(siteId, new MemoryStore(), source -> site.onEvents(), new KeepReceipt());
+        new SiteMonitor(siteId, new MemoryStore(), source -> site.onClock(false), new Listener());
     if (asOf != null) {
       monitor.endAt(asOf.toEpochMilli());
     }
@@ -44,13 +51,8 @@ public final class OfflineRun {
 
   /** Takes a screened record. False if it is after the time asked for. */
   public boolean add(SpecificRecord record) {
-    EventTime time = EventTime.of(record);
-    boolean inTime =
-        asOf == null || time.toMs() <= asOf.toEpochMilli() || time.fromMs() < asOf.toEpochMilli();
-    if (inTime) {
-      append(record);
-    }
-    return inTime;
+    append(record);
+    return asOf == null || !EventTime.of(record).isAfter(asOf.toEpochMilli());
   }
 
   /** Ends the load, of which {@code rejected} rows were unusable. The receipt has the figures. */
@@ -63,10 +65,15 @@ public final class OfflineRun {
   private void append(SpecificRecord body) {
     // No wall clock and no file name, so that the same input gives the same hash anywhere.
     JournalEntry entry = new JournalEntry(siteId, Instant.EPOCH, LOAD, null, null, body);
-    monitor.apply(offset++, AvroBytes.encode(entry), entry);
+    monitor.apply(offset++, entry);
   }
 
-  private final class KeepReceipt implements SiteMonitor.Output {
+  private final class Listener implements SiteMonitor.Output {
+    @Override
+    public void alert(Alert alert) {
+      alerts.accept(alert);
+    }
+
     @Override
     public void receipt(Receipt last) {
       receipt = last;

@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param totals the figures that have a total beside their subjects: their name alone means that
  */
 public record FigureValues(SortedMap<String, Double> byKey, Set<String> totals) {
+  /** A figure as a limit names it. */
+  public static String key(String name, @Nullable String subject) {
+    return subject == null ? name : name + "/" + subject;
+  }
+
   public @Nullable Double of(String name, @Nullable String subject) {
     Double own = subject == null ? null : byKey.get(name + "/" + subject);
     return own != null || (subject != null && totals.contains(name)) ? own : byKey.get(name);

@@ -95,13 +95,18 @@ public final class SiteSource {
     return content;
   }
 
+  /** The site file itself. */
+  public String text() {
+    return decode(files.getOrDefault(SITE_FILE, new byte[0]));
+  }
+
   /** The site file's top level. */
   public Setting root() {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(MAX_SITE_BYTES);
     options.setNestingDepthLimit(Setting.MAX_DEPTH);
     options.setMergeOnCompose(true);
-    String text = decode(files.getOrDefault(SITE_FILE, new byte[0]));
+    String text = text();
     try {
       Node node = new Yaml(options).compose(new StringReader(text));
       if (node == null) {

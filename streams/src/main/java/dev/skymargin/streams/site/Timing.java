@@ -78,8 +78,8 @@ public record Timing(
         : Instant.from(time);
   }
 
-  public Timing onEvents() {
-    return new Timing(false, windows, warmUpMs, staleAfterMs, outageAfterMs, sinceMs);
+  public Timing onClock(boolean isLive) {
+    return new Timing(isLive, windows, warmUpMs, staleAfterMs, outageAfterMs, sinceMs);
   }
 
   public Window longest() {

@@ -16,8 +16,12 @@ public final class Digests {
     }
   }
 
+  public static byte[] of(MessageDigest digest, Packer fields) {
+    return digest.digest(fields.after(new byte[0]));
+  }
+
   /** 128 bits of the digest of some fields, in hexadecimal. */
   public static String shortHex(Packer fields) {
-    return HexFormat.of().formatHex(sha256().digest(fields.after(new byte[0])), 0, 16);
+    return HexFormat.of().formatHex(of(sha256(), fields), 0, 16);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
+import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SiteListing;
@@ -20,6 +21,7 @@ import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /** Screens each input record, and journals it for every site that claims it. No record stops it. */
@@ -69,7 +71,8 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
       }
       return;
     }
-    String topic = out.context().recordMetadata().orElseThrow().topic();
+    RecordMetadata place = out.context().recordMetadata().orElseThrow();
+    String topic = place.topic();
     SpecificRecord input;
     try {
       input = codec.read(topic, record.value(), Topics.recordOf(topic));
@@ -78,6 +81,18 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
       return;
     }
     String problem = Screening.screen(input, out.now());
+    if (input instanceof Movement movement
+        && movement.getId() == null
+        && movement.getCallsign() == null) {
+      // Its place stands for a name, so that it counts once even if the topic is read again.
+      movement.setId(
+          "kafka-"
+              + place.partition()
+              + "-"
+              + place.offset()
+              + "-"
+              + movement.getTime().toEpochMilli());
+    }
     List<SiteListing> claimants = directory.claimants(input);
     if (claimants.isEmpty() && problem != null) {
       out.reject(problem, null, record);

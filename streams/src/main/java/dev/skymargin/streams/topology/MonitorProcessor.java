@@ -8,10 +8,9 @@ import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Topics;
-import dev.skymargin.schemas.serde.WireFormat;
 import dev.skymargin.streams.Sites;
 import dev.skymargin.streams.monitor.SiteMonitor;
-import java.util.Arrays;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.errors.SerializationException;
@@ -57,29 +56,30 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
                     Sites::parse,
                     new ToTopics(site, out)));
     long offset = out.context().recordMetadata().orElseThrow().offset();
+    // A cluster forgets a group's offsets after a week with no member, and the journal is then read
+    // again.
+    if (offset <= monitor.offset()) {
+      return;
+    }
     byte[] value = record.value();
     JournalEntry entry;
     try {
       entry = codec.read(Topics.JOURNAL, value, JournalEntry.class);
     } catch (SerializationException e) {
       out.reject(String.valueOf(e.getMessage()), null, record);
-      monitor.skip(offset, value);
+      monitor.skip(offset, ByteBuffer.wrap(value));
       return;
     }
-    // Without the schema id, which belongs to one registry.
-    monitor.apply(offset, Arrays.copyOfRange(value, WireFormat.HEADER_BYTES, value.length), entry);
+    monitor.apply(offset, entry);
   }
 
   private record ToTopics(String site, Publisher out) implements SiteMonitor.Output {
     @Override
     public void assessment(Assessment assessment) {
       out.send(Topics.ASSESSMENTS, site, assessment);
-      out.send(Topics.LATEST, site, assessment);
-    }
-
-    @Override
-    public void step(Assessment assessment) {
-      out.send(Topics.ASSESSMENTS, site, assessment);
+      if (!assessment.getInterim()) {
+        out.send(Topics.LATEST, site, assessment);
+      }
     }
 
     @Override

@@ -1,0 +1,99 @@
+package dev.skymargin.app.cli;
+
+import dev.skymargin.app.Failure;
+import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.app.cluster.KafkaExport;
+import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.app.output.WholeFile;
+import dev.skymargin.schemas.RecordSeal;
+import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.replay.LookBack;
+import dev.skymargin.streams.replay.RecordFile;
+import dev.skymargin.streams.replay.RecordWriter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Where a site's record is: in Kafka, or in an exported file. */
+final class RecordOptions {
+  private static final int FASTEST_DEFLATE = 1;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "ID",
+      description = "The site's id. Optional with --from.")
+  @Nullable String siteId;
+
+  @Option(
+      names = "--from",
+      paramLabel = "FILE",
+      description = "Read an exported record, with no broker.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--expect-hash",
+      paramLabel = "HASH",
+      description = "A journal hash that was kept elsewhere. The record must pass through it.")
+  @Nullable String keptHash;
+
+  @Mixin ClusterOptions clusterOptions = new ClusterOptions();
+
+  /**
+   * A record in Kafka is first copied to a temporary file, so that it stands still while it is
+   * read.
+   */
+  int use(Subcommand command, ToIntFunction<RecordFile> work) throws IOException {
+    if (keptHash != null && !keptHash.matches("\\p{XDigit}{64}")) {
+      throw command.wrongCall("--expect-hash takes 64 hexadecimal digits");
+    }
+    if (file != null) {
+      RecordFile record = new RecordFile(file, file.toString());
+      if (siteId != null && !siteId.equals(record.siteId())) {
+        throw new Failure(
+            file + " is the record of " + record.siteId() + ", not of " + siteId,
+            "Check the file, or leave out the id.");
+      }
+      return work.applyAsInt(record);
+    }
+    if (siteId == null) {
+      throw command.wrongCall("name a site's ID, or an exported record with --from");
+    }
+    Path folder = Files.createTempDirectory("skymargin-");
+    Path copy = folder.resolve("record.avro");
+    folder.toFile().deleteOnExit();
+    copy.toFile().deleteOnExit();
+    export(command, clusterOptions, siteId, copy, FASTEST_DEFLATE);
+    return work.applyAsInt(new RecordFile(copy, "the record of " + siteId));
+  }
+
+  static RecordSeal export(
+      Subcommand command, ClusterOptions options, String siteId, Path file, int deflateLevel) {
+    try (Cluster cluster = options.connect(command);
+        ProgressLine progress = new ProgressLine(command.err())) {
+      return WholeFile.write(
+          file,
+          out -> {
+            try (RecordWriter record = new RecordWriter(out, siteId, Instant.now(), deflateLevel)) {
+              return new KafkaExport(cluster, siteId, command::note, progress).writeTo(record);
+            }
+          });
+    }
+  }
+
+  /** A time on the command line. Without an offset it is in the zone that the site had then. */
+  static Instant time(Subcommand command, String option, String text, RecordFile record) {
+    Instant inUtc = command.time(option, text, ZoneOffset.UTC);
+    if (inUtc.equals(command.time(option, text, ZoneOffset.MAX))) {
+      return inUtc;
+    }
+    Site site = new LookBack(record, inUtc).site();
+    return site == null ? inUtc : command.time(option, text, site.timeZone());
+  }
+}

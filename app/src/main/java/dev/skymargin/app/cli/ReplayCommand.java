@@ -1,0 +1,145 @@
+package dev.skymargin.app.cli;
+
+import dev.skymargin.app.Failure;
+import dev.skymargin.app.cluster.Freshness;
+import dev.skymargin.app.output.ComparisonText;
+import dev.skymargin.app.output.Format;
+import dev.skymargin.app.output.ReadingText;
+import dev.skymargin.app.output.VerificationText;
+import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.monitor.SiteMonitor;
+import dev.skymargin.streams.replay.Comparison;
+import dev.skymargin.streams.replay.Integrity;
+import dev.skymargin.streams.replay.LookBack;
+import dev.skymargin.streams.replay.Reading;
+import dev.skymargin.streams.replay.RecordFile;
+import dev.skymargin.streams.replay.Verification;
+import dev.skymargin.streams.site.Spelling;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "replay",
+    description = "Recompute a site's figures from its journal. Writes to no topic.")
+final class ReplayCommand extends Subcommand {
+  @Mixin RecordOptions source = new RecordOptions();
+
+  @Option(
+      names = "--verify",
+      description =
+          "Compare every assessment and alert with what was published. Exit with 1 unless all"
+              + " match.")
+  boolean verify;
+
+  @Option(
+      names = "--as-of",
+      paramLabel = "TIME",
+      description = "The figures that stood then, from what was known then.")
+  @Nullable String asOf;
+
+  @Option(
+      names = "--hindsight",
+      description = "With --as-of: from all that is known now, late records included.")
+  boolean hindsight;
+
+  @Option(
+      names = "--with",
+      paramLabel = "SITE",
+      description = "Rerun the traffic under another site file, and show the differences.")
+  @Nullable Path otherSite;
+
+  @Mixin FigureOptions figures = new FigureOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    if (hindsight && asOf == null) {
+      throw wrongCall("--hindsight needs --as-of");
+    }
+    if (asOf != null) {
+      time("--as-of", asOf, ZoneOffset.UTC);
+    }
+    Site other = otherSite == null ? null : readSite(otherSite);
+    return source.use(this, record -> replay(record, other));
+  }
+
+  private int replay(RecordFile record, @Nullable Site other) {
+    if (verify) {
+      Verification result = Verification.of(record, source.keptHash);
+      boolean alone = asOf == null && other == null;
+      VerificationText.print(
+          record.siteId(), result, alone ? figures.format : Format.TABLE, alone ? out() : err());
+      if (alone || result.outcome() != Verification.Outcome.VERIFIED) {
+        return result.outcome() == Verification.Outcome.VERIFIED ? 0 : 1;
+      }
+    } else {
+      Integrity.of(record, source.keptHash).require(record);
+    }
+    Instant time = asOf == null ? null : RecordOptions.time(this, "--as-of", asOf, record);
+    LookBack lookBack = new LookBack(record, time);
+    Reading recorded = read(lookBack, null, time);
+    if (!lookBack.modelVersions().equals(Set.of(SiteMonitor.MODEL_VERSION))) {
+      note(
+          "Warning: another model version made this record, so what was published may differ from"
+              + " these figures. --verify shows how.");
+    }
+    if (other == null) {
+      ReadingText.print(recorded, hindsight, figures.format, figures.all, out());
+      if (figures.format == Format.CSV) {
+        ReadingText.basis(recorded, hindsight).forEach(this::note);
+      }
+      return figures.exitCode(List.of(recorded.assessment()));
+    }
+    checkSameTraffic(recorded.site(), other);
+    Reading changed = read(lookBack, other, time);
+    ComparisonText.print(Comparison.of(recorded, changed), figures.format, figures.all, out());
+    return figures.exitCode(List.of(changed.assessment()));
+  }
+
+  private Reading read(LookBack lookBack, @Nullable Site other, @Nullable Instant time) {
+    Reading reading = hindsight ? lookBack.withHindsight(other) : lookBack.asKnown(other);
+    if (time != null) {
+      // As a screen showed them then, if the monitor was down.
+      Freshness.checked(reading.assessment(), time);
+    }
+    return reading;
+  }
+
+  private void checkSameTraffic(@Nullable Site recorded, Site other) {
+    if (recorded == null) {
+      return;
+    }
+    List<String> dropped =
+        recorded.scope().claims().stream()
+            .filter(claim -> !other.claims().contains(claim))
+            .map(claim -> claim.replaceFirst(":", " "))
+            .toList();
+    if (dropped.size() == recorded.claims().size()) {
+      throw new Failure(
+          otherSite + " takes none of this record's traffic",
+          "The record is that of a site of kind "
+              + recorded.kind().name()
+              + ", for "
+              + Spelling.list(dropped)
+              + ".");
+    }
+    if (!dropped.isEmpty()) {
+      note("Warning: " + otherSite + " leaves out the records of " + Spelling.list(dropped) + ".");
+    }
+    if (!recorded.claims().containsAll(other.claims())
+        || !recorded.scope().accepts().equals(other.scope().accepts())) {
+      note(
+          "Warning: the journal holds only the records that the site took when they came, and none"
+              + " that only "
+              + otherSite
+              + " would take.");
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package dev.skymargin.app.cluster;
+
+import dev.skymargin.app.Failure;
+import dev.skymargin.app.output.Numbers;
+import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.RecordSeal;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.streams.replay.RecordWriter;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.SerializationException;
+
+/**
+ * Copies a site's record out of Kafka, and writes nothing to it. The copy ends at the last full
+ * assessment, so it is whole even while the monitor runs.
+ */
+public final class KafkaExport {
+  private final Cluster cluster;
+  private final String siteId;
+  private final Consumer<String> notes;
+  private final ProgressLine progress;
+
+  /** The journal offset of the last assessment that is not interim. */
+  private long lastOffset = -1;
+
+  private long laterEntries;
+  private long read;
+
+  public KafkaExport(
+      Cluster cluster, String siteId, Consumer<String> notes, ProgressLine progress) {
+    this.cluster = cluster;
+    this.siteId = siteId;
+    this.notes = notes;
+    this.progress = progress;
+  }
+
+  /** Writes the record, and seals it. */
+  public RecordSeal writeTo(RecordWriter record) {
+    // Assessments come first: all that they rest on, and every alert that came with them, is then
+    // in Kafka.
+    List<Assessment> held = new ArrayList<>();
+    readPublished(
+        Topics.ASSESSMENTS,
+        Assessment.class,
+        assessment -> {
+          held.add(assessment);
+          if (!assessment.getInterim()) {
+            held.forEach(record::add);
+            held.clear();
+            lastOffset = Math.max(lastOffset, assessment.getJournalOffset());
+          }
+        });
+    if (lastOffset < 0) {
+      Set<String> known = new SiteCatalog(cluster).list().keySet();
+      throw known.contains(siteId)
+          ? new Failure(
+              "no assessment of " + siteId + " is on " + Topics.ASSESSMENTS,
+              "Start `skymargin run`, and try again.")
+          : SiteCatalog.unknownSite(siteId, known);
+    }
+    readPublished(
+        Topics.ALERTS,
+        Alert.class,
+        alert -> {
+          if (alert.getJournalOffset() <= lastOffset) {
+            record.add(alert);
+          }
+        });
+    read(Topics.JOURNAL, entry -> copy(entry, record));
+    if (laterEntries > 0) {
+      notes.accept(
+          "The record ends at the last assessment. Not in it: "
+              + Numbers.whole(laterEntries)
+              + " later in the journal.");
+    }
+    return record.seal();
+  }
+
+  private void copy(ConsumerRecord<String, byte[]> entry, RecordWriter record) {
+    if (entry.offset() > lastOffset) {
+      laterEntries++;
+      return;
+    }
+    try {
+      record.add(
+          entry.offset(), cluster.codec().read(Topics.JOURNAL, entry.value(), JournalEntry.class));
+    } catch (SerializationException e) {
+      record.addUnreadable(entry.offset(), ByteBuffer.wrap(entry.value()));
+    }
+  }
+
+  private <T extends SpecificRecord> void readPublished(
+      String topic, Class<T> type, Consumer<T> visitor) {
+    read(
+        topic,
+        value -> {
+          T published;
+          try {
+            published = cluster.codec().read(topic, value.value(), type);
+          } catch (SerializationException e) {
+            throw new Failure(
+                "offset " + value.offset() + " of " + topic + " cannot be read: " + e.getMessage(),
+                "Is --schema-registry the one that the monitor used?",
+                e);
+          }
+          visitor.accept(published);
+        });
+  }
+
+  private void read(String topic, TopicReader.Visitor visitor) {
+    try (TopicReader reader = TopicReader.forKey(cluster, topic, siteId)) {
+      if (reader.hasLostItsStart()) {
+        notes.accept(
+            "Warning: Kafka has deleted the start of "
+                + topic
+                + ", so the record may not verify. Its retention must be unlimited.");
+      }
+      reader.readToEnd(
+          record -> {
+            if (siteId.equals(record.key()) && record.value() != null) {
+              visitor.visit(record);
+              read++;
+              progress.show(
+                  () -> "reading " + topic + ": " + Numbers.counted(read, "record") + " so far");
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.skymargin.app.output;
+
+import dev.skymargin.schemas.serde.AvroJson;
+import dev.skymargin.streams.replay.Basis;
+import dev.skymargin.streams.replay.Reading;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Replayed figures, with what they rest on. */
+public final class ReadingText {
+  private static final int MOST_SOURCES = 8;
+
+  private ReadingText() {}
+
+  /**
+   * In JSON this is an assessment with one more field, {@code basis}. CSV has the figures alone.
+   */
+  public static void print(
+      Reading reading, boolean hindsight, Format format, boolean all, PrintWriter out) {
+    if (format == Format.JSON) {
+      out.println(AvroJson.pretty(json(reading, hindsight)));
+      return;
+    }
+    format.print(reading.assessment(), all, out);
+    if (format == Format.TABLE) {
+      out.println();
+      basis(reading, hindsight).forEach(line -> out.println(Terminal.safe(line)));
+    }
+  }
+
+  public static List<String> basis(Reading reading, boolean hindsight) {
+    Basis basis = reading.basis();
+    String sources =
+        basis.recordsBySource().entrySet().stream()
+            .limit(MOST_SOURCES)
+            .map(source -> Numbers.whole(source.getValue()) + " from " + source.getKey())
+            .collect(Collectors.joining(", "));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                hindsight
+                    ? "Reading: what is known now about that moment."
+                    : "Reading: what was known at that moment.",
+                "Site version: "
+                    + reading.assessment().getSiteVersion()
+                    + ", applied "
+                    + Numbers.time(reading.appliedAt()),
+                "Records: "
+                    + Numbers.whole(basis.records())
+                    + (sources.isEmpty()
+                        ? ""
+                        : " ("
+                            + sources
+                            + (basis.recordsBySource().size() > MOST_SOURCES ? ", ..." : "")
+                            + "), the last received "
+                            + Numbers.time(basis.lastReceivedAt())),
+                "Journal: up to offset " + basis.lastOffset() + ", hash " + basis.lastHash()));
+    if (basis.lateRecords() > 0) {
+      lines.add(
+          "Came later: "
+              + Numbers.counted(basis.lateRecords(), "record")
+              + " of that time or before, "
+              + (hindsight ? "included here." : "left out here; --hindsight includes them."));
+    }
+    return lines;
+  }
+
+  private static Map<String, @Nullable Object> json(Reading reading, boolean hindsight) {
+    Map<String, @Nullable Object> basis = new LinkedHashMap<>();
+    basis.put("reading", hindsight ? "hindsight" : "known");
+    basis.put("siteAppliedAt", reading.appliedAt());
+    basis.put("records", reading.basis().records());
+    basis.put("recordsBySource", reading.basis().recordsBySource());
+    basis.put("lastReceivedAt", reading.basis().lastReceivedAt());
+    basis.put("lateRecords", reading.basis().lateRecords());
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    reading
+        .assessment()
+        .getSchema()
+        .getFields()
+        .forEach(field -> fields.put(field.name(), reading.assessment().get(field.pos())));
+    fields.put("basis", basis);
+    return fields;
+  }
+}

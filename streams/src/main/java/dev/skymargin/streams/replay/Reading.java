@@ -1,0 +1,22 @@
+package dev.skymargin.streams.replay;
+
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.streams.monitor.Site;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A site's figures at one moment, recomputed from its record.
+ *
+ * @param site the version that they were computed under, or null if none was in force
+ * @param appliedAt when the journal took the version that was in force then
+ * @param alerts all that were raised on the way
+ */
+public record Reading(
+    Assessment assessment,
+    @Nullable Site site,
+    @Nullable Instant appliedAt,
+    Basis basis,
+    List<Alert> alerts) {}
