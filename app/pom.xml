@@ -120,6 +120,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- Leaves a small machine's cores to the processes under test. -->
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <forkedProcessTimeoutInSeconds>7200</forkedProcessTimeoutInSeconds>
           <systemPropertyVariables>
             <skymargin.root>${maven.multiModuleProjectDirectory}</skymargin.root>
             <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>

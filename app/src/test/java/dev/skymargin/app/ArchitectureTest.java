@@ -1,0 +1,114 @@
+package dev.skymargin.app;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethodCall;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses CODE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.skymargin");
+
+  private static final String[] DETERMINISTIC = {
+    "dev.skymargin.models..", "..streams.monitor..", "..streams.window..", "..streams.state..",
+        "..streams.site..",
+    "..streams.airport..", "..streams.corridor..", "..streams.drones..", "..streams.replay..",
+        "..streams.offline.."
+  };
+
+  /** What {@link Math} may compute otherwise from one machine or Java version to the next. */
+  private static final Set<String> INEXACT =
+      Set.of(
+          "exp", "expm1", "log", "log10", "log1p", "pow", "sin", "cos", "tan", "asin", "acos",
+          "atan", "atan2", "hypot", "cbrt", "random");
+
+  @Test
+  void modelsUseOnlyMathsLibraries() {
+    classes()
+        .that()
+        .resideInAPackage("dev.skymargin.models..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.skymargin.models..",
+            "java..",
+            "",
+            "org.hipparchus..",
+            "net.sf.geographiclib..",
+            "org.jspecify..")
+        .check(CODE);
+    noClasses()
+        .that()
+        .resideInAPackage("dev.skymargin.models..")
+        .and()
+        .resideOutsideOfPackage("..reference..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.io..", "java.nio..", "java.net..", "java.time..")
+        .check(CODE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "schemas, models|streams|connectors|app",
+    "connectors, models|streams|app",
+    "streams, connectors|app"
+  })
+  void aModuleUsesOnlyThoseBelowIt(String module, String forbidden) {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.skymargin." + module + "..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("dev\\.skymargin\\.(" + forbidden + ")\\..*")
+        .check(CODE);
+  }
+
+  @Test
+  void onlyTheListOfKindsKnowsAKindOfSite() {
+    for (String kind : List.of("airport", "corridor", "drones")) {
+      noClasses()
+          .that()
+          .resideOutsideOfPackage("..streams." + kind + "..")
+          .and()
+          .doNotHaveSimpleName("Sites")
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage("..streams." + kind + "..")
+          .check(CODE);
+    }
+  }
+
+  @Test
+  void aMonitorReadsNoClockAndUsesNoArithmeticThatVariesBetweenJavas() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(DETERMINISTIC)
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "varies",
+                (JavaMethodCall call) -> {
+                  String owner = call.getTargetOwner().getName();
+                  String method = call.getName();
+                  return (owner.equals("java.lang.Math") && INEXACT.contains(method))
+                      || (owner.startsWith("java.time.") && method.equals("now"))
+                      || (owner.equals("java.lang.System")
+                          && method.matches("currentTimeMillis|nanoTime"))
+                      || (owner.equals("java.util.stream.DoubleStream")
+                          && method.matches("sum|average"));
+                }))
+        .check(CODE);
+  }
+}

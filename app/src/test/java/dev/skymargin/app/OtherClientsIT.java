@@ -1,0 +1,222 @@
+package dev.skymargin.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.skymargin.app.cli.Call;
+import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.app.embedded.EmbeddedBroker;
+import dev.skymargin.app.embedded.EmbeddedRegistry;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.schemas.serde.WireFormat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Skymargin with programs that it does not share a line of code with. */
+class OtherClientsIT {
+  private static final String KAFKA_SECRET = "kafka-s3cret";
+  private static final String REGISTRY_SECRET = "registry-s3cret";
+
+  @TempDir Path folder;
+
+  private final Addresses addresses = new Addresses();
+  private final int port = Addresses.freePort();
+
+  @Test
+  void confluentsSerializerProducesMovementsAndReadsAlerts() throws Exception {
+    Path modules = Project.peer("node/node_modules");
+    try (Child monitor =
+        Child.skymargin(folder, "run", nodeSite(), "--port", port, addresses.asEmbedded())) {
+      monitor.untilReady(port);
+
+      assertNodeSeesItsBreach(modules, addresses.registry());
+    }
+  }
+
+  @Test
+  void theMonitorRunsAgainstApicurio() throws Exception {
+    Path modules = Project.peer("node/node_modules");
+    Path jar = Project.peer("apicurio/apicurio-registry-app-2.3.1.Final-runner.jar");
+    String url = addresses.registry() + "/apis/ccompat/v6";
+    List<String> client =
+        List.of("--bootstrap-servers", addresses.broker(), "--schema-registry", url);
+    try (Child registry =
+            new Child(
+                folder,
+                Map.of(),
+                List.of(
+                    Project.JAVA,
+                    "-XX:TieredStopAtLevel=1",
+                    "-Dquarkus.http.host=127.0.0.1",
+                    "-Dquarkus.http.port=" + addresses.registryPort(),
+                    "-jar",
+                    jar));
+        EmbeddedBroker broker =
+            new EmbeddedBroker(folder.resolve("kafka"), addresses.kafkaPort())) {
+      registry.until(
+          () -> Child.get(addresses.registryPort(), "/apis/ccompat/v6/subjects").status() == 200);
+      try (Child monitor = Child.skymargin(folder, "run", nodeSite(), "--port", port, client);
+          Cluster cluster = addresses.connect();
+          Producer<String, byte[]> producer = cluster.producer(null)) {
+        monitor.untilReady(port);
+        // An id that this registry does not know must be a reject, not a reason to wait.
+        producer
+            .send(
+                new ProducerRecord<>(Topics.MOVEMENTS, "XMPL", WireFormat.frame(4242, new byte[1])))
+            .get();
+
+        assertThat(
+                Call.ok("ingest", Project.example("airport"), "--format=json", client)
+                    .json()
+                    .path("figures"))
+            .isEqualTo(
+                Call.ok("assess", Project.example("airport"), "--format=json")
+                    .json()
+                    .path("figures"));
+        assertNodeSeesItsBreach(modules, url);
+        Call.ok("replay", "node", "--verify", client);
+      }
+    }
+  }
+
+  @Test
+  void aBrokerThatDemandsSaslWorksAndNoSecretIsLogged() throws Exception {
+    String login =
+        "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"monitor\""
+            + " password=\"%s\"";
+    String settings =
+        "security.protocol=SASL_PLAINTEXT\nsasl.mechanism=PLAIN\nbasic.auth.user.info=monitor:"
+            + REGISTRY_SECRET
+            + "\nsasl.jaas.config=";
+    Path good =
+        Files.writeString(
+            folder.resolve("good.properties"), settings + login.formatted(KAFKA_SECRET) + ";");
+    Path wrong =
+        Files.writeString(
+            folder.resolve("wrong.properties"),
+            settings + login.formatted(KAFKA_SECRET + "-not") + ";");
+    Path malformed =
+        Files.writeString(
+            folder.resolve("malformed.properties"),
+            settings + login.formatted("x") + " " + KAFKA_SECRET + ";");
+    try (EmbeddedBroker broker =
+            new EmbeddedBroker(
+                folder.resolve("kafka"),
+                addresses.kafkaPort(),
+                Map.of(
+                    "listener.security.protocol.map", "CLIENTS:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
+                    "sasl.enabled.mechanisms", "PLAIN",
+                    "sasl.mechanism.inter.broker.protocol", "PLAIN",
+                    "listener.name.clients.plain.sasl.jaas.config",
+                        login.formatted(KAFKA_SECRET)
+                            + " user_monitor=\""
+                            + KAFKA_SECRET
+                            + "\";"));
+        EmbeddedRegistry registry =
+            new EmbeddedRegistry(folder.resolve("registry.json"), addresses.registryPort());
+        Child monitor =
+            Child.skymargin(
+                folder,
+                "run",
+                "--verbose",
+                "--port",
+                port,
+                "--kafka-config",
+                good,
+                addresses.asClient())) {
+      monitor.untilReady(port);
+
+      Call.ok("ingest", Project.example("drones"), "--kafka-config", good, addresses.asClient());
+      Call.ok("replay", "example-drones", "--verify", "--kafka-config", good, addresses.asClient());
+      Call.of("status", "--kafka-config", wrong, addresses.asClient())
+          .assertError(1, "refuses this client");
+      assertThat(monitor.output())
+          .contains("sasl.jaas.config = [hidden]")
+          .doesNotContain(KAFKA_SECRET, REGISTRY_SECRET);
+      for (Path config : List.of(wrong, malformed)) {
+        try (Child status =
+            Child.skymargin(
+                folder, "status", "--verbose", "--kafka-config", config, addresses.asClient())) {
+          assertThat(status.exitCode()).isEqualTo(1);
+          assertThat(status.output()).doesNotContain(KAFKA_SECRET, REGISTRY_SECRET);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {17, 25})
+  void theCommittedRecordsVerifyBitForBitOnEachJava(int version) throws Exception {
+    Optional<Path> java = javaOf(version);
+    Project.require(
+        java.isPresent(), "a Java " + version + " beside this one, or in JAVA_HOME_" + version);
+
+    for (String kind : List.of("airport", "corridor", "drone-region")) {
+      try (Child replay =
+          new Child(
+              folder,
+              Map.of(),
+              List.of(
+                  java.get(),
+                  "-jar",
+                  Project.JAR,
+                  "replay",
+                  "--verify",
+                  "--from",
+                  Project.RECORDS.resolve(kind + ".avro")))) {
+        assertThat(replay.exitCode()).as(replay::output).isZero();
+        assertThat(replay.output()).startsWith("VERIFIED");
+      }
+    }
+  }
+
+  private static Optional<Path> javaOf(int version) throws IOException {
+    String named = System.getenv("JAVA_HOME_" + version);
+    try (Stream<Path> siblings = Files.list(Path.of(System.getProperty("java.home")).getParent())) {
+      for (Path home : named != null ? List.of(Path.of(named)) : siblings.sorted().toList()) {
+        if (Files.isReadable(home.resolve("release"))
+            && Files.readString(home.resolve("release"))
+                .matches("(?s).*JAVA_VERSION=\"" + version + "[.\"].*")) {
+          return Optional.of(home.resolve("bin/java"));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Path nodeSite() throws IOException {
+    return Files.writeString(folder.resolve("node.yaml"), Waves.yaml("node"));
+  }
+
+  private void assertNodeSeesItsBreach(Path modules, String registryUrl) throws Exception {
+    try (Child node =
+        new Child(
+            folder,
+            Map.of(
+                "NODE_PATH", modules.toString(), "NODE_NO_WARNINGS", "1", "NO_PROXY", "127.0.0.1"),
+            List.of(
+                "node",
+                Project.ROOT.resolve("app/src/test/node/client.js"),
+                addresses.broker(),
+                registryUrl,
+                101))) {
+      assertThat(node.exitCode()).as(node::output).isZero();
+      JsonNode alert = new ObjectMapper().readTree(node.output());
+      assertThat(alert.path("name").asText()).isEqualTo("movements");
+      assertThat(alert.path("value").asDouble()).isEqualTo(101);
+      assertThat(alert.path("limit").asDouble()).isEqualTo(100);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package dev.skymargin.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The project's own files, and the outside programs that some tests need. */
+public final class Project {
+  public static final Path ROOT = Path.of(System.getProperty("skymargin.root"));
+  public static final Path JAR = ROOT.resolve("app/target/skymargin.jar");
+  public static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+  public static final Path RECORDS = ROOT.resolve("streams/src/test/resources/released/0.1");
+
+  private Project() {}
+
+  /** The site file of an example, then its traffic. */
+  public static List<Path> example(String name) throws IOException {
+    try (Stream<Path> files = Files.list(ROOT.resolve("examples").resolve(name))) {
+      return files.sorted(Comparator.comparing(file -> !file.endsWith("site.yaml"))).toList();
+    }
+  }
+
+  /** Skips the test if something is missing, except in CI, where that fails it. */
+  public static void require(boolean present, String what) {
+    if (System.getenv("SKYMARGIN_CI") != null) {
+      assertThat(present).as(what).isTrue();
+    }
+    assumeTrue(present, "needs " + what);
+  }
+
+  public static Path peer(String path) {
+    Path peer = ROOT.resolve("target/peers").resolve(path);
+    require(Files.exists(peer), peer + ", which .ci/install-peers installs");
+    return peer;
+  }
+}

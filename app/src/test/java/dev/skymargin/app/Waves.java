@@ -1,0 +1,202 @@
+package dev.skymargin.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.skymargin.app.cli.Call;
+import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.app.cluster.InputProducer;
+import dev.skymargin.app.cluster.KafkaLoad;
+import dev.skymargin.app.cluster.TopicReader;
+import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.Movement;
+import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.Reject;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.streams.Sites;
+import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.offline.OfflineRun;
+import dev.skymargin.streams.site.SiteSource;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Simulated landings at several airports, in waves that take each through WARNING and BREACH and
+ * back. Every status lasts many steps, so the alerts do not depend on where ticks fall.
+ */
+public final class Waves implements AutoCloseable {
+  public static final List<String> SITES = List.of("wave-a", "wave-b", "wave-c", "wave-d");
+
+  private static final Instant START = Instant.parse("2001-01-01T00:00:00Z");
+  private static final int BUSY = 288;
+  private static final int CYCLE = BUSY + 72;
+
+  private final Addresses addresses;
+  private final Cluster cluster;
+  private final TopicReader latest;
+  private final AtomicBoolean stopping = new AtomicBoolean();
+  private final CompletableFuture<Integer> sent = new CompletableFuture<>();
+
+  /**
+   * Applies the sites to a running monitor, and sends 200 records a second until {@link
+   * #assertUndisturbed}.
+   */
+  public Waves(Addresses addresses) {
+    this.addresses = addresses;
+    cluster = addresses.connect();
+    SITES.forEach(this::settledFigures);
+    latest = new TopicReader(cluster, Topics.LATEST);
+    InputProducer producer = new InputProducer(cluster);
+    Thread feeder = new Thread(() -> feed(producer), "waves");
+    feeder.setDaemon(true);
+    feeder.start();
+  }
+
+  public static String yaml(String id) {
+    return """
+    id: %s
+    kind: airport
+    clock: events
+    windows: [1d]
+    warmUp: 1h
+    airport: %s
+    runways: [{ends: [{name: 09, lat: 45, lon: 12}, {name: 27, lat: 45, lon: 12.03}]}]
+    points: [{name: school, lat: 45.01, lon: 12.1}]
+    zones: []
+    limits: {movements: 100}
+    """
+        .formatted(id, id);
+  }
+
+  /** Waits until every site has published after a time, and gives how long that took. */
+  public Duration outputAfter(Instant time, Child monitor) {
+    Set<String> waiting = new HashSet<>(SITES);
+    monitor.until(
+        () -> {
+          latest.poll(
+              record ->
+                  waiting.removeIf(
+                      site ->
+                          site.equals(record.key()) && record.timestamp() > time.toEpochMilli()));
+          return waiting.isEmpty();
+        });
+    return Duration.between(time, Instant.now());
+  }
+
+  /**
+   * Ends the traffic, and holds the monitor's record against a run in memory that nothing
+   * disturbed.
+   */
+  public void assertUndisturbed() throws Exception {
+    stopping.set(true);
+    int records = sent.get(Child.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    for (String id : SITES) {
+      List<Alert> expectedAlerts = new ArrayList<>();
+      OfflineRun undisturbed = new OfflineRun(site(id), null, expectedAlerts::add);
+      IntStream.range(0, records).forEach(i -> undisturbed.add(landing(id, i)));
+
+      Assessment figures = settledFigures(id);
+      assertThat(figures.getFigures())
+          .isEqualTo(undisturbed.finish(0).getAssessment().getFigures());
+      assertThat(changes(read(Topics.ALERTS, Alert.class, id)))
+          .hasSizeGreaterThan(4)
+          .isEqualTo(changes(expectedAlerts));
+      assertThat(
+              read(Topics.JOURNAL, JournalEntry.class, id).stream()
+                  .filter(entry -> entry.getBody() instanceof Movement)
+                  .count())
+          .isEqualTo(records);
+      assertThat(figures.getRejected()).isZero();
+      assertThat(Call.ok("replay", id, "--verify", addresses.asClient()).out())
+          .startsWith("VERIFIED");
+    }
+    assertThat(read(Topics.REJECTS, Reject.class, null)).isEmpty();
+    System.out.println("Undisturbed after " + SITES.size() * records + " records");
+  }
+
+  @Override
+  public void close() {
+    sent.cancel(false);
+    latest.close();
+    cluster.close();
+  }
+
+  private void feed(InputProducer producer) {
+    try (producer) {
+      int next = 0;
+      // It ends with a whole cycle, where no figure is near a threshold.
+      for (; !sent.isDone() && !(stopping.get() && next > 0 && next % CYCLE == 0); next++) {
+        for (String id : SITES) {
+          producer.send(landing(id, next));
+        }
+        Thread.sleep(stopping.get() ? 0 : 20);
+      }
+      producer.flush();
+      sent.complete(next);
+    } catch (InterruptedException | RuntimeException e) {
+      sent.completeExceptionally(e);
+    }
+  }
+
+  /** Two days with one landing in 10 minutes, then two with one in 40. */
+  private static Movement landing(String id, int index) {
+    int inCycle = index % CYCLE;
+    long minutes =
+        4L * 1440 * (index / CYCLE)
+            + (inCycle < BUSY ? 10 * inCycle : 2 * 1440 + 40 * (inCycle - BUSY));
+    return Movement.newBuilder()
+        .setTime(START.plus(Duration.ofMinutes(minutes)))
+        .setOperation(Operation.landing)
+        .setAirport(id.toUpperCase(Locale.ROOT))
+        .setRunway("27")
+        .setCallsign("SIM" + index % 1000)
+        .setType("A320")
+        .build();
+  }
+
+  private static Site site(String id) {
+    return Sites.parse(SiteSource.of(id, yaml(id)));
+  }
+
+  private Assessment settledFigures(String id) {
+    try (KafkaLoad load =
+        new KafkaLoad(cluster, site(id), new ProgressLine(new PrintWriter(Writer.nullWriter())))) {
+      return load.begin().finish(0).getAssessment();
+    }
+  }
+
+  private static List<String> changes(List<Alert> alerts) {
+    return alerts.stream()
+        .map(alert -> alert.getName() + " " + alert.getPrevious() + " " + alert.getStatus())
+        .toList();
+  }
+
+  private <T extends SpecificRecord> List<T> read(
+      String topic, Class<T> type, @Nullable String key) {
+    List<T> records = new ArrayList<>();
+    try (TopicReader reader = new TopicReader(cluster, topic)) {
+      reader.readToEnd(
+          record -> {
+            if (key == null || key.equals(record.key())) {
+              records.add(cluster.codec().read(topic, record.value(), type));
+            }
+          });
+    }
+    return records;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.skymargin.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.skymargin.app.Addresses;
+import dev.skymargin.app.Project;
+import dev.skymargin.app.Waves;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandLineTest {
+  @TempDir Path folder;
+
+  @Test
+  void theTableGivesTheStatusFirstThenEachFigureAgainstItsLimitWithItsUnit() throws IOException {
+    Call call = Call.ok("assess", Project.example("drones"));
+
+    assertThat(call.out())
+        .startsWith("OK  Italy, 2019")
+        .containsPattern(
+            "OK +mid-air-rate/matrice-600-pro +now +4.103e-7 +1e-6 +1/flight hour +41%");
+    assertThat(call.err()).contains("6 rows: 6 used");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"50, warning, 0", "90, warning, 3", "90, breach, 0", "101, breach, 3"})
+  void failOnTripsAtItsStatusOrAWorseOne(int count, String failOn, int exitCode)
+      throws IOException {
+    assertThat(Call.of("assess", site(""), counts(count), "--fail-on", failOn).exitCode())
+        .isEqualTo(exitCode);
+  }
+
+  @Test
+  void aTimeLongAfterTheTrafficIsNotSafe() throws IOException {
+    Call call =
+        Call.of(
+            "assess", site(""), counts(50), "--as-of", "2026-03-02T20:00", "--fail-on", "warning");
+
+    assertThat(call.out()).startsWith("UNKNOWN").contains("the feed is stale");
+    assertThat(call.exitCode()).isEqualTo(3);
+  }
+
+  @Test
+  void aNameStaysTextInASpreadsheetAndAValueOnATerminal() throws IOException {
+    Path site = write("site.yaml", Waves.yaml("test").replace("school", "'=SUM(1,2)'"));
+
+    Call call =
+        Call.ok(
+            "assess",
+            site,
+            write("log.csv", "time,operation\n2026-03-01,A\n2026-03-01,\u001b[2J\n"),
+            "--format",
+            "csv");
+
+    assertThat(call.out()).contains(",individual-risk,\"'=SUM(1,2)\",1d,");
+    assertThat(call.err()).contains("log.csv:3: operation '?[2J'");
+  }
+
+  @Test
+  void aWrongCallExitsWith2() throws IOException {
+    Call.of("asess").assertError(2, "Did you mean");
+    Call.of("assess", site("")).assertError(2, "FILE");
+    Call.of("assess", site(""), counts(1), "--as-of", "yesterday")
+        .assertError(2, "'yesterday' is not a time");
+    Call.of("run", "--bootstrap-servers", "127.0.0.1:1").assertError(2, "give both");
+    Call.of("replay").assertError(2, "--from");
+  }
+
+  @Test
+  void aWrongFileExitsWith1AndSaysWhy() throws IOException {
+    Call.of("site", "check", site("warnat: 0.5"))
+        .assertError(1, "site.yaml:11: warnat: unknown key; did you mean warnAt?");
+    Call.of("assess", site(""), folder.resolve("absent.csv"))
+        .assertError(1, "absent.csv: no such file");
+    Call.of("assess", site(""), write("empty.csv", "time,operation\n"))
+        .assertError(1, "no usable row");
+    Call.of("assess", site(""), write("other.csv", "time,operation,airport\n2026-03-01,A,EGLL\n"))
+        .assertError(1, "airport EGLL is not in the site");
+    Call.of("assess", site(""), Project.example("drones").get(1))
+        .assertError(1, "which a site of kind airport does not take");
+  }
+
+  @Test
+  void noBrokerAtTheAddressIsATwoLineError() {
+    Addresses nobody = new Addresses();
+
+    Call.of("status", nobody.asClient())
+        .assertError(1, "no Kafka broker answers at " + nobody.broker());
+  }
+
+  @Test
+  void everyExampleSiteIsValid() throws IOException {
+    try (Stream<Path> files = Files.walk(Project.ROOT.resolve("examples"))) {
+      Call call =
+          Call.ok(
+              "site", "check", files.filter(file -> file.toString().endsWith(".yaml")).toList());
+
+      assertThat(call.out().lines().filter(line -> line.contains("is valid"))).hasSize(6);
+      assertThat(call.err()).isEmpty();
+    }
+  }
+
+  private Path site(String more) throws IOException {
+    return write("site.yaml", Waves.yaml("test") + more);
+  }
+
+  private Path counts(int count) throws IOException {
+    return write("counts.csv", "from,to,operation,count\n2026-03-01,2026-03-02,landing," + count);
+  }
+
+  private Path write(String name, String content) throws IOException {
+    return Files.writeString(folder.resolve(name), content);
+  }
+}

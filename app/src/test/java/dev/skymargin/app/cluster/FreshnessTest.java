@@ -1,0 +1,55 @@
+package dev.skymargin.app.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.Status;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FreshnessTest {
+  private static final Instant THEN = Instant.parse("2026-03-01T00:00:00Z");
+
+  @ParameterizedTest
+  @CsvSource({
+    "live, 180, OK, OK",
+    "live, 181, OK, UNKNOWN",
+    "live, 181, WARNING, UNKNOWN",
+    "live, 181, BREACH, BREACH",
+    "events, 99999, OK, OK"
+  })
+  void theLastFiguresOfAStoppedMonitorDoNotLookCurrent(
+      String clock, long ageSeconds, Status published, Status served) {
+    Figure figure =
+        Figure.newBuilder().setName("lateral-risk").setWindow("365d").setStatus(published).build();
+    Assessment assessment =
+        new Assessment(
+            "test",
+            "corridor",
+            null,
+            clock,
+            THEN,
+            published,
+            null,
+            0L,
+            0L,
+            THEN,
+            false,
+            List.of("365d"),
+            List.of(figure),
+            List.of(),
+            List.of(),
+            "",
+            1,
+            0L,
+            "",
+            false);
+
+    Freshness.checked(assessment, THEN.plusSeconds(ageSeconds));
+
+    assertThat(List.of(assessment.getStatus(), figure.getStatus())).containsOnly(served);
+  }
+}
