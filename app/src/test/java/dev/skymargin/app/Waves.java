@@ -24,16 +24,20 @@ import java.io.Writer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Assertions;
 
 /**
  * Simulated landings at several airports, in waves that take each through WARNING and BREACH and
@@ -49,6 +53,7 @@ public final class Waves implements AutoCloseable {
   private final Addresses addresses;
   private final Cluster cluster;
   private final TopicReader latest;
+  private final Map<String, Instant> siteTimes = new HashMap<>();
   private final AtomicBoolean stopping = new AtomicBoolean();
   private final CompletableFuture<Integer> sent = new CompletableFuture<>();
 
@@ -89,10 +94,11 @@ public final class Waves implements AutoCloseable {
     monitor.until(
         () -> {
           latest.poll(
-              record ->
-                  waiting.removeIf(
-                      site ->
-                          site.equals(record.key()) && record.timestamp() > time.toEpochMilli()));
+              record -> {
+                if (SITES.contains(record.key()) && isNewTraffic(record, time)) {
+                  waiting.remove(record.key());
+                }
+              });
           return waiting.isEmpty();
         });
     return Duration.between(time, Instant.now());
@@ -136,6 +142,13 @@ public final class Waves implements AutoCloseable {
     cluster.close();
   }
 
+  /** A tick alone does not show that intake works. */
+  private boolean isNewTraffic(ConsumerRecord<String, byte[]> record, Instant after) {
+    Instant asOf = cluster.codec().read(Topics.LATEST, record.value(), Assessment.class).getAsOf();
+    Instant before = asOf == null ? null : siteTimes.put(record.key(), asOf);
+    return record.timestamp() > after.toEpochMilli() && before != null && asOf.isAfter(before);
+  }
+
   private void feed(InputProducer producer) {
     try (producer) {
       int next = 0;
@@ -176,7 +189,8 @@ public final class Waves implements AutoCloseable {
   private Assessment settledFigures(String id) {
     try (KafkaLoad load =
         new KafkaLoad(cluster, site(id), new ProgressLine(new PrintWriter(Writer.nullWriter())))) {
-      return load.begin().finish(0).getAssessment();
+      return Assertions.assertTimeoutPreemptively(
+          Child.PATIENCE, () -> load.begin().finish(0).getAssessment());
     }
   }
 

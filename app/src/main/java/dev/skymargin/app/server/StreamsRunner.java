@@ -1,5 +1,6 @@
 package dev.skymargin.app.server;
 
+import dev.skymargin.app.Failure;
 import dev.skymargin.app.cluster.Cluster;
 import dev.skymargin.streams.topology.MonitorTopology;
 import dev.skymargin.streams.topology.StreamsSettings;
@@ -14,9 +15,13 @@ import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Runs the topology. It waits out an absent broker, and stops for any other failure. */
 final class StreamsRunner implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(StreamsRunner.class);
+
   private final MonitorTopology topology;
   private final KafkaStreams streams;
 
@@ -30,6 +35,7 @@ final class StreamsRunner implements AutoCloseable {
     streams.setUncaughtExceptionHandler(
         error -> {
           if (isPassing(error)) {
+            LOG.warn("A stream thread starts again after: {}", Failure.rootMessage(error));
             return StreamThreadExceptionResponse.REPLACE_THREAD;
           }
           onFailure.accept(error);
