@@ -90,10 +90,7 @@ public final class ComparisonText {
         comparison.figures().stream()
             .filter(
                 change ->
-                    all
-                        || Stream.of(change.recorded(), change.other())
-                            .anyMatch(
-                                figure -> figure != null && !AssessmentTable.isDetail(figure)))
+                    all || matters(change))
             .sorted(
                 Comparator.comparing(
                     change -> status(change.recorded()).equals(status(change.other()))))
@@ -127,6 +124,13 @@ public final class ComparisonText {
               + Numbers.counted(comparison.figures().size() - shown.size(), "more term")
               + ".");
     }
+  }
+
+  /** A term that only one site has, such as one of a new window, matters only if it is judged. */
+  private static boolean matters(Comparison.Change change) {
+    Figure recorded = change.recorded();
+    Figure other = change.other();
+    return recorded == null || other == null ? change.either().getLimit() != null : !AssessmentTable.isDetail(recorded) || !AssessmentTable.isDetail(other);
   }
 
   private static void printAlerts(String title, List<Alert> alerts, boolean all, PrintWriter out) {

@@ -14,16 +14,16 @@ import java.util.function.Supplier;
 
 /** The monitor's HTTP routes. */
 final class HttpApi implements AutoCloseable {
-  private static final String OUT_OF_TOUCH =
+  static final String OUT_OF_TOUCH =
       "the monitor is not in touch with Kafka, so its figures may be out of date";
 
   private final LatestView view;
-  private final Supplier<Optional<String>> whyNotProcessing;
+  private final Supplier<Optional<String>> whyNotReady;
   private final Javalin server;
 
-  HttpApi(int port, LatestView view, Supplier<Optional<String>> whyNotProcessing) {
+  HttpApi(int port, LatestView view, Supplier<Optional<String>> whyNotReady) {
     this.view = view;
-    this.whyNotProcessing = whyNotProcessing;
+    this.whyNotReady = whyNotReady;
     server =
         Loopback.serve(
             port,
@@ -45,10 +45,10 @@ final class HttpApi implements AutoCloseable {
   }
 
   private void ready(Context http) {
-    Optional<String> problem =
-        view.isCurrent() ? whyNotProcessing.get() : Optional.of(OUT_OF_TOUCH);
-    problem.ifPresentOrElse(
-        reason -> refuse(http, 503, reason), () -> reply(http, Map.of("ready", true)));
+    whyNotReady
+        .get()
+        .ifPresentOrElse(
+            reason -> refuse(http, 503, reason), () -> reply(http, Map.of("ready", true)));
   }
 
   private void site(Context http) {

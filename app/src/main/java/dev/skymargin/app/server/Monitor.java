@@ -16,11 +16,13 @@ import dev.skymargin.schemas.serde.RestRegistry;
 import dev.skymargin.streams.monitor.Site;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -40,6 +42,8 @@ public final class Monitor implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
   private static final Duration HOUSEKEEPING = Duration.ofMinutes(10);
 
+  private static final Duration STALLED = Duration.ofSeconds(30);
+
   private final MonitorSettings settings;
   private final Consumer<String> notes;
 
@@ -50,6 +54,8 @@ public final class Monitor implements AutoCloseable {
   private @Nullable Cluster cluster;
   private @Nullable StreamsRunner streams;
   private @Nullable LatestView view;
+  private Instant lastReady = Instant.EPOCH;
+  private boolean toldOfStall;
 
   /** {@code notes} takes what the operator should read. */
   public Monitor(MonitorSettings settings, Consumer<String> notes) {
@@ -89,7 +95,8 @@ public final class Monitor implements AutoCloseable {
         own(new StreamsRunner(connected, tuning, data.state(connected.id()), ended::complete));
     streams = runner;
     view = own(new LatestView(connected));
-    own(new HttpApi(settings.httpPort(), view, runner::whyNotProcessing));
+    own(new HttpApi(settings.httpPort(), view, this::whyNotReady));
+    lastReady = Instant.now();
     runner.start();
   }
 
@@ -99,11 +106,11 @@ public final class Monitor implements AutoCloseable {
 
   /** Returns true once it processes records, and false if it was closed first. */
   public boolean awaitReady() {
-    while (requireNonNull(streams).whyNotProcessing().isPresent()
-        || !requireNonNull(view).isCurrent()) {
+    while (whyNotReady().isPresent()) {
       if (endsWithin(Duration.ofMillis(50))) {
         return false;
       }
+      tellOfStall();
     }
     return true;
   }
@@ -111,7 +118,13 @@ public final class Monitor implements AutoCloseable {
   /** Returns when it is closed. Until then it tells of what nothing else would show. */
   public void awaitEnd() {
     long told = 0;
-    while (!endsWithin(HOUSEKEEPING)) {
+    Instant housekeeping = Instant.now().plus(HOUSEKEEPING);
+    while (!endsWithin(Duration.ofSeconds(1))) {
+      tellOfStall();
+      if (Instant.now().isBefore(housekeeping)) {
+        continue;
+      }
+      housekeeping = Instant.now().plus(HOUSEKEEPING);
       TopicPlan.warnings(cluster()).forEach(warning -> notes.accept("Warning: " + warning));
       long passedOver = requireNonNull(streams).passedOver();
       if (passedOver > told) {
@@ -161,6 +174,32 @@ public final class Monitor implements AutoCloseable {
       } catch (Exception e) {
         LOG.warn("A part did not close cleanly", e);
       }
+    }
+  }
+
+  private Optional<String> whyNotReady() {
+    return requireNonNull(view).isCurrent()
+        ? requireNonNull(streams).whyNotProcessing()
+        : Optional.of(HttpApi.OUT_OF_TOUCH);
+  }
+
+  /** A rebalance is routine, and one that does not end is not. */
+  private void tellOfStall() {
+    Optional<String> problem = whyNotReady();
+    if (problem.isEmpty()) {
+      if (toldOfStall) {
+        notes.accept("Records are processed again.");
+      }
+      toldOfStall = false;
+      lastReady = Instant.now();
+    } else if (!toldOfStall && Instant.now().isAfter(lastReady.plus(STALLED))) {
+      toldOfStall = true;
+      notes.accept(
+          "Warning: this copy has not been ready for "
+              + STALLED.toSeconds()
+              + " s: "
+              + problem.get()
+              + ".");
     }
   }
 

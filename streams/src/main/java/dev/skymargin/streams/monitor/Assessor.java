@@ -60,7 +60,8 @@ final class Assessor {
     Verdict verdict;
     if (failure == null) {
       tellOfFeed(doubt, site.version());
-      boolean silent = site.timing().staleAfterMs() != null && !progress.informed;
+      boolean silent =
+          staleness != null || (site.timing().staleAfterMs() != null && !progress.informed);
       judge
           .judge(site, findings.sheets(), new Judge.Feed(silent, doubt))
           .forEach(change -> tell(change, site.version()));

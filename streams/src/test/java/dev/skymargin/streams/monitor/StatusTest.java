@@ -116,6 +116,14 @@ class StatusTest {
 
     assertThat(figure(later, "movements", "2d").getValue()).isZero();
     assertThat(later.getStatus()).isEqualTo(Status.BREACH);
+    // Neither a late record nor an edit of the site ends the silence.
+    assertThat(
+            driver
+                .send(landing(hour(60), "LATE").build())
+                .apply(LIMITED + "name: Edited")
+                .tick()
+                .getStatus())
+        .isEqualTo(Status.BREACH);
     assertThat(driver.send(landings(hour(98), hour(100), 5)).tick().getStatus())
         .isEqualTo(Status.OK);
   }
