@@ -14,6 +14,7 @@ import dev.skymargin.app.cluster.TopicReader;
 import dev.skymargin.app.embedded.EmbeddedRegistry;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.AlertCause;
+import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.Reject;
 import dev.skymargin.schemas.Status;
 import dev.skymargin.schemas.Topics;
@@ -26,7 +27,9 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.producer.Producer;
@@ -100,6 +103,45 @@ class MonitorIT {
                             .readTree(Child.get(PORT, "/api/sites/example-" + kind).body())
                             .path("figures"))
                     .isEqualTo(offline));
+  }
+
+  @Test
+  void aLoadReachesTheJournalInTheOrderOfItsFilesAndRows() throws IOException {
+    List<Path> example = Project.example("corridor");
+    Path site =
+        write(
+            "ordered.yaml",
+            Files.readString(example.get(0))
+                .replace("example-corridor", "ordered")
+                .replaceAll("(SORTA|IREMI|UL\\d+)", "X$1"));
+    Path reports =
+        write(
+            "reports.csv",
+            Files.readString(example.get(1)).replaceAll("(SORTA|IREMI|UL\\d+)", "X$1"));
+
+    Call.ok(
+        "ingest",
+        site,
+        reports,
+        write("deviations.csv", "time,callsign,route,deviation_nm\n2026-03-14,SIM1,XUL780,20\n"),
+        CLIENT);
+
+    List<Long> lines = new ArrayList<>();
+    try (Cluster cluster = ADDRESSES.connect();
+        TopicReader journal = new TopicReader(cluster, Topics.JOURNAL)) {
+      journal.readToEnd(
+          record ->
+              lines.add(
+                  record.key().equals("ordered")
+                      ? cluster
+                          .codec()
+                          .read(Topics.JOURNAL, record.value(), JournalEntry.class)
+                          .getLine()
+                      : null));
+    }
+    assertThat(lines.stream().filter(Objects::nonNull))
+        .containsExactlyElementsOf(
+            LongStream.concat(LongStream.rangeClosed(2, 505), LongStream.of(2)).boxed().toList());
   }
 
   @Test

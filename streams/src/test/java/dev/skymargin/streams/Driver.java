@@ -61,12 +61,18 @@ public final class Driver implements SiteMonitor.Output {
   public final List<Assessment> assessments = new ArrayList<>();
   public final List<Alert> alerts = new ArrayList<>();
 
-  private final Store store = new MemoryStore();
-  private SiteMonitor monitor = new SiteMonitor("test", store, Sites::parse, this);
+  private final Store store;
+  private SiteMonitor monitor;
   private Instant wallClock = START;
   private long offset;
 
   public Driver(String yaml) {
+    this(yaml, new MemoryStore());
+  }
+
+  public Driver(String yaml, Store store) {
+    this.store = store;
+    restart();
     apply(yaml);
   }
 

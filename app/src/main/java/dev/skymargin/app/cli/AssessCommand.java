@@ -23,6 +23,7 @@ final class AssessCommand extends LoadCommand {
     return LoadResult.of(
         opened,
         new OfflineDestination(
+            site,
             new OfflineRun(site, asOf == null ? null : time("--as-of", asOf, site.timeZone()))),
         progress);
   }

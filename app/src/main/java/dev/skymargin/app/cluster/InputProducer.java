@@ -23,13 +23,14 @@ public final class InputProducer implements AutoCloseable {
 
   public void send(SpecificRecord record) {
     InputTopic input = InputTopic.of(record);
-    send(input.topic(), input.keyOf(record), record, Origin.NONE);
+    send(input.topic(), null, input.keyOf(record), record, Origin.NONE);
   }
 
-  void send(String topic, String key, SpecificRecord record, Origin origin) {
+  void send(
+      String topic, @Nullable Integer partition, String key, SpecificRecord record, Origin origin) {
     send(
         new ProducerRecord<>(
-            topic, null, key, cluster.codec().write(topic, record), origin.headers()));
+            topic, partition, key, cluster.codec().write(topic, record), origin.headers()));
   }
 
   void send(TopicPartition partition, Marker marker) {

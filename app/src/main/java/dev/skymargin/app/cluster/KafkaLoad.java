@@ -24,10 +24,12 @@ import java.util.List;
 import java.util.UUID;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One load into a running monitor. A marker on every input partition before the records shows that
- * each intake knows the site, and one after them that all are assessed.
+ * each intake knows the site, and one after them that all are assessed. Between files of different
+ * kinds, one more keeps them in order.
  */
 public final class KafkaLoad implements Destination, AutoCloseable {
   private static final Duration NO_MONITOR_AT_START = Duration.ofSeconds(10);
@@ -45,6 +47,10 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   private final TopicReader receipts;
   private final InputProducer producer;
   private String load = "";
+  private int beginMarkers;
+
+  /** Where the last record went. */
+  private @Nullable TopicPartition lane;
 
   public KafkaLoad(Cluster cluster, Site site, ProgressLine progress) {
     this.cluster = cluster;
@@ -80,6 +86,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
     Instant deadline = Instant.now().plus(SITE_KNOWN_WITHIN);
     do {
       load = UUID.randomUUID().toString();
+      beginMarkers = 0;
       if (mark(LoadStage.BEGIN, 0).getSiteKnown()) {
         return this;
       }
@@ -90,12 +97,19 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   }
 
   @Override
-  public boolean accept(SpecificRecord record, boolean ours, String file, long line) {
+  public boolean accept(SpecificRecord record, String file, long line) {
     InputTopic input = InputTopic.of(record);
-    // An airport may have several codes, and its records must stay in one order.
-    String airport = ours ? site.scope().rowDefaults().get("airport") : null;
-    producer.send(
-        input.topic(), airport != null ? airport : input.keyOf(record), record, origin(file, line));
+    // Kafka keeps an order only within a partition. Out of the files' order, the history and its
+    // alerts would be wrong.
+    if (lane == null || !lane.topic().equals(input.topic())) {
+      if (lane != null) {
+        mark(LoadStage.BEGIN, 0);
+      }
+      List<TopicPartition> choices =
+          partitions.stream().filter(partition -> partition.topic().equals(input.topic())).toList();
+      lane = choices.get(Math.floorMod(site.id().hashCode(), choices.size()));
+    }
+    producer.send(lane.topic(), lane.partition(), input.keyOf(record), record, origin(file, line));
     return true;
   }
 
@@ -103,6 +117,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   public void reject(String reason, String file, Row row) {
     producer.send(
         Topics.REJECTS,
+        null,
         site.id(),
         Rejects.of(
             Instant.now(),
@@ -133,11 +148,12 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   private Receipt mark(LoadStage stage, long rejected) {
     // No marker may follow a record that was not stored.
     producer.flush();
+    beginMarkers += stage == LoadStage.BEGIN ? partitions.size() : 0;
+    int markers = stage == LoadStage.BEGIN ? beginMarkers : partitions.size();
     for (int i = 0; i < partitions.size(); i++) {
       producer.send(
           partitions.get(i),
-          new Marker(
-              load, stage, site.id(), site.version(), partitions.size(), i == 0 ? rejected : 0));
+          new Marker(load, stage, site.id(), site.version(), markers, i == 0 ? rejected : 0));
     }
     producer.flush();
     return awaitReceipt(stage);
@@ -145,6 +161,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
 
   private Receipt awaitReceipt(LoadStage stage) {
     MonitorGroup monitors = new MonitorGroup(cluster);
+    boolean nothingSent = lane == null && stage == LoadStage.BEGIN;
     List<Receipt> answers = new ArrayList<>();
     Instant seen = Instant.now();
     Instant looked = seen;
@@ -159,13 +176,12 @@ public final class KafkaLoad implements Destination, AutoCloseable {
       if (answers.isEmpty() && Instant.now().isAfter(looked.plus(LOOK_AT_MONITOR))) {
         seen = monitors.mayBeRunning() ? Instant.now() : seen;
         looked = Instant.now();
-        if (looked.isAfter(
-            seen.plus(stage == LoadStage.BEGIN ? NO_MONITOR_AT_START : NO_MONITOR_AT_END))) {
+        if (looked.isAfter(seen.plus(nothingSent ? NO_MONITOR_AT_START : NO_MONITOR_AT_END))) {
           throw new Failure(
               "no monitor is running on " + cluster.address(),
-              stage == LoadStage.BEGIN
+              nothingSent
                   ? "Start `skymargin run`, then load again. No record was sent."
-                  : "The records are stored, and will be assessed when `skymargin run` starts.");
+                  : "Start `skymargin run`, then load again: what was sent will count once.");
         }
         progress.show(
             () ->

@@ -7,12 +7,11 @@ import org.apache.avro.specific.SpecificRecord;
 /** Where a load's rows go: a monitor in memory, or Kafka. */
 public interface Destination {
   /**
-   * Takes a screened record.
+   * Takes a screened record, also one that only another site might claim.
    *
-   * @param ours false if the loaded site does not claim it, though another might
    * @return false if it is left out as later than the time asked for
    */
-  boolean accept(SpecificRecord record, boolean ours, String file, long line);
+  boolean accept(SpecificRecord record, String file, long line);
 
   void reject(String reason, String file, Row row);
 

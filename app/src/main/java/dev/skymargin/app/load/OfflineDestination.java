@@ -2,14 +2,16 @@ package dev.skymargin.app.load;
 
 import dev.skymargin.connectors.files.Row;
 import dev.skymargin.schemas.Receipt;
+import dev.skymargin.streams.monitor.Claims;
+import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.offline.OfflineRun;
 import org.apache.avro.specific.SpecificRecord;
 
 /** A load into a monitor in memory. Nothing keeps its rejects but the summary. */
-public record OfflineDestination(OfflineRun run) implements Destination {
+public record OfflineDestination(Site site, OfflineRun run) implements Destination {
   @Override
-  public boolean accept(SpecificRecord record, boolean ours, String file, long line) {
-    return !ours || run.add(record);
+  public boolean accept(SpecificRecord record, String file, long line) {
+    return !site.claims().contains(Claims.of(record)) || run.add(record);
   }
 
   @Override

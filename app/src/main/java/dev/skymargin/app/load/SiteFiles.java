@@ -174,7 +174,7 @@ public final class SiteFiles implements AutoCloseable {
         report.notOurs(claim);
         note(row, claim.replaceFirst(":", " ") + " is not in the site");
       }
-      if (!destination.accept(record, ours, name, row.line())) {
+      if (!destination.accept(record, name, row.line())) {
         report.later();
       }
     }

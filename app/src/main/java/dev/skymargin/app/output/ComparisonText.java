@@ -17,7 +17,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The differences that another site file makes. */
@@ -88,9 +87,7 @@ public final class ComparisonText {
     }
     List<Comparison.Change> shown =
         comparison.figures().stream()
-            .filter(
-                change ->
-                    all || matters(change))
+            .filter(change -> all || matters(change))
             .sorted(
                 Comparator.comparing(
                     change -> status(change.recorded()).equals(status(change.other()))))
@@ -130,7 +127,9 @@ public final class ComparisonText {
   private static boolean matters(Comparison.Change change) {
     Figure recorded = change.recorded();
     Figure other = change.other();
-    return recorded == null || other == null ? change.either().getLimit() != null : !AssessmentTable.isDetail(recorded) || !AssessmentTable.isDetail(other);
+    return (recorded == null || other == null)
+        ? change.either().getLimit() != null
+        : !AssessmentTable.isDetail(recorded) || !AssessmentTable.isDetail(other);
   }
 
   private static void printAlerts(String title, List<Alert> alerts, boolean all, PrintWriter out) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * One figure against its limit over a period, as SVG. Windows differ by their dashes, so it prints
@@ -32,6 +33,7 @@ final class Chart {
   private final boolean logarithmic;
   private final double low;
   private final double high;
+  private final double step;
   private final Html svg = new Html();
 
   Chart(History history, String label, Map<String, Series> byWindow) {
@@ -52,11 +54,18 @@ final class Chart {
     double greatest = range.getCount() == 0 ? 1 : range.getMax();
     logarithmic = range.getCount() > 0 && greatest / range.getMin() > 20;
     if (logarithmic) {
+      step = 1;
       high = Math.ceil(Math.log10(greatest) + 0.01);
       low = Math.max(high - 6, Math.floor(Math.log10(range.getMin())));
     } else {
-      double step = Math.pow(10, Math.floor(Math.log10(greatest))) / 5;
-      high = 2 * step * Math.ceil(1.05 * greatest / (2 * step));
+      double decade = Math.pow(10, Math.floor(Math.log10(greatest / 4)));
+      step =
+          DoubleStream.of(1, 2, 5, 10)
+              .map(factor -> factor * decade)
+              .filter(each -> 6 * each > greatest)
+              .findFirst()
+              .orElseThrow();
+      high = step * Math.ceil(1.02 * greatest / step);
       low = 0;
     }
   }
@@ -107,7 +116,7 @@ final class Chart {
   }
 
   private void drawAxes() {
-    int lines = logarithmic ? (int) (high - low) : 4;
+    int lines = (int) Math.round((high - low) / step);
     for (int i = 0; i <= lines; i++) {
       double at = low + (high - low) * i / lines;
       double value = logarithmic ? Math.pow(10, at) : at;

@@ -40,6 +40,7 @@ public final class History {
   final Assessment closing;
 
   final @Nullable Site site;
+  final Lateness lateness;
   final List<Alert> alerts = new ArrayList<>();
 
   /** For each figure with a limit, by window. */
@@ -58,6 +59,9 @@ public final class History {
   long tooOld;
 
   private @Nullable Assessment previous;
+
+  /** Whether the record has figures after the period. */
+  private boolean goesOn;
 
   /** A null bound is that of the record. */
   public History(RecordFile record, @Nullable Instant since, @Nullable Instant until) {
@@ -78,10 +82,16 @@ public final class History {
         assessment -> {
           if (assessment.getJournalOffset() <= closing.getJournalOffset()) {
             add(assessment);
+          } else {
+            goesOn |= !assessment.getFigures().isEmpty();
           }
         });
     stood(closing, end);
     timeInStatus.merge(Status.UNKNOWN, unwatchedTime, Duration::plus);
+    if (!unwatchedTime.isZero() && worst != Status.BREACH) {
+      worst = Status.UNKNOWN;
+    }
+    lateness = new Lateness(record, start, end, closing.getClock().equals("live"));
     record.forEach(
         Alert.class,
         alert -> {
@@ -151,7 +161,7 @@ public final class History {
   /** An assessment stands until the next, unless it is too old by then to say anything. */
   private void stood(Assessment assessment, Instant next) {
     Instant asOf = requireNonNull(assessment.getAsOf());
-    boolean isLast = assessment.getJournalOffset() == closing.getJournalOffset();
+    boolean isLast = assessment.getJournalOffset() == closing.getJournalOffset() && !goesOn;
     Instant expires =
         assessment.getClock().equals("live") ? asOf.plus(Freshness.OLDEST) : isLast ? asOf : next;
     Instant from = Collections.max(List.of(asOf, start));

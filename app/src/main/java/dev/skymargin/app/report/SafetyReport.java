@@ -91,6 +91,13 @@ public final class SafetyReport {
               + " end.</p>",
           length(Duration.between(asOf, history.end)));
     }
+    if (history.lateness.matters()) {
+      page.add(
+          "<p class=\"banner\">%s of the %s records of this period came late. What was published"
+              + " before they came, and is shown here, lacks them. For the figures of any time with"
+              + " all records, use <code>replay --as-of TIME --hindsight</code>.</p>",
+          Numbers.whole(history.lateness.late), Numbers.whole(history.lateness.records));
+    }
     double periodMs = (double) Duration.between(history.start, history.end).toMillis();
     if (periodMs > 0) {
       page.add(
@@ -239,6 +246,10 @@ public final class SafetyReport {
     List<List<Object>> rows =
         new ArrayList<>(
             List.of(
+                List.of("Records", Numbers.whole(history.lateness.records)),
+                List.of(
+                    "Records over " + length(Lateness.LATE_AFTER) + " late",
+                    Numbers.whole(history.lateness.late)),
                 List.of("Records rejected", Numbers.whole(history.rejected)),
                 List.of("Records too old for every window", Numbers.whole(history.tooOld)),
                 List.of("Time with a stale feed", length(history.staleTime)),

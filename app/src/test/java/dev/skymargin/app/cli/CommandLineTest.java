@@ -59,7 +59,7 @@ class CommandLineTest {
             "csv");
 
     assertThat(call.out()).contains(",individual-risk,\"'=SUM(1,2)\",1d,");
-    assertThat(call.err()).contains("log.csv:3: operation '?[2J'");
+    assertThat(call.err()).contains("log.csv:3: operation '?[2J'", "1 of 2 rows could not be used");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.skymargin.connectors.files;
 
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ enum Quantity {
 
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
+  private static final Pattern UNIT_IN_CELL = Pattern.compile("(.{0,30}\\d) ?([A-Za-z/]{1,6})");
   private static final Pattern EITHER_WAY = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern COMMA_GROUPS =
       Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
@@ -57,6 +59,11 @@ enum Quantity {
    * @param commaSeparated whether the file's own separator suggests a decimal point
    */
   double read(String text, double factor, boolean commaSeparated, Evidence column) throws BadCell {
+    Matcher withUnit = UNIT_IN_CELL.matcher(text);
+    Double ownFactor = withUnit.matches() ? factors.get(Header.key(withUnit.group(2))) : null;
+    if (ownFactor != null) {
+      return read(withUnit.group(1), ownFactor, commaSeparated, column);
+    }
     String digits = bare(text);
     boolean decimalComma =
         DOT_GROUPS.matcher(digits).matches()

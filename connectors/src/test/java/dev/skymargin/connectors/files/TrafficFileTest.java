@@ -132,7 +132,8 @@ class TrafficFileTest {
         "mtow_kg|78.500|78500",
         "MTOW|78,500.5|78500.5",
         "MTOW kg|78 500|78500",
-        "mtow_lb|10000|4535.9237"
+        "mtow_lb|10000|4535.9237",
+        "mtow|78,5 t|78500"
       })
   void massesInAnyUnitAndLocale(String header, String value, double kg) throws IOException {
     assertThat(

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * value.
  *
  * @param version the version of the site that intake must know
- * @param markers how many this stage has, over all partitions
+ * @param markers how many this stage has had so far, over all partitions. The receipt waits for
+ *     them all
  * @param rejected rows that the loader itself could not use, told on one marker only
  */
 public record Marker(

@@ -1,0 +1,48 @@
+package dev.skymargin.app.report;
+
+import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.JournalLine;
+import dev.skymargin.streams.monitor.EventTime;
+import dev.skymargin.streams.replay.RecordFile;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+
+/**
+ * How many records of a period there are, and how many of them the assessments of their own time
+ * had to do without.
+ */
+final class Lateness {
+  static final Duration LATE_AFTER = Duration.ofHours(1);
+
+  long records;
+  long late;
+
+  private Instant siteTime = Instant.MIN;
+
+  Lateness(RecordFile record, Instant start, Instant end, boolean live) {
+    record.forEach(
+        JournalLine.class,
+        line -> {
+          JournalEntry entry = line.getEntry();
+          if (entry != null
+              && entry.getBody() instanceof SpecificRecord body
+              && InputTopic.isInput(body)) {
+            Instant time = Instant.ofEpochMilli(EventTime.of(body).toMs());
+            siteTime = live ? entry.getWrittenAt() : Collections.max(List.of(siteTime, time));
+            if (!time.isBefore(start) && !time.isAfter(end)) {
+              records++;
+              late += time.plus(LATE_AFTER).isBefore(siteTime) ? 1 : 0;
+            }
+          }
+        });
+  }
+
+  /** Whether the published history may be well off. */
+  boolean matters() {
+    return 100 * late > records;
+  }
+}

@@ -1,0 +1,117 @@
+package dev.skymargin.app.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.skymargin.app.Waves;
+import dev.skymargin.app.cli.Call;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.Movement;
+import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.Tick;
+import dev.skymargin.streams.Sites;
+import dev.skymargin.streams.monitor.SiteMonitor;
+import dev.skymargin.streams.replay.RecordWriter;
+import dev.skymargin.streams.site.SiteSource;
+import dev.skymargin.streams.state.MemoryStore;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SafetyReportTest {
+  private static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
+
+  private final List<JournalEntry> journal = new ArrayList<>();
+
+  @TempDir Path folder;
+
+  @Test
+  void timeInWhichTheMonitorWasDownIsUnknownAndNotOk() throws IOException {
+    apply(Waves.yaml("test").replace("clock: events\n", ""));
+    add(
+        0,
+        new MovementCount(
+            START.minusSeconds(7200),
+            START,
+            Operation.landing,
+            1L,
+            "TEST",
+            null,
+            null,
+            null,
+            null));
+    IntStream.of(0, 1, 2, 40).forEach(minute -> add(minute, new Tick()));
+
+    // The assessment of minute 2 stands for 3 minutes.
+    assertThat(html())
+        .contains(
+            "OK 5m (13%), UNKNOWN 35m (88%)",
+            "worst status in the period was <span class=\"status UNKNOWN\">")
+        .doesNotContain("came late");
+  }
+
+  @Test
+  void aHistoryThatLacksManyOfItsRecordsSaysSo() throws IOException {
+    apply(Waves.yaml("test"));
+    for (Operation operation : List.of(Operation.landing, Operation.takeoff)) {
+      IntStream.range(0, 10)
+          .forEach(
+              i ->
+                  add(
+                      0,
+                      Movement.newBuilder()
+                          .setTime(START.minusSeconds(7200 * (10 - i)))
+                          .setOperation(operation)
+                          .setAirport("TEST")
+                          .setCallsign("A" + i)
+                          .build()));
+    }
+    add(0, new Tick());
+
+    assertThat(html()).contains("9 of the 20 records of this period came late");
+  }
+
+  private void apply(String yaml) {
+    Sites.parse(SiteSource.of("site.yaml", yaml)).journalBodies().forEach(body -> add(0, body));
+  }
+
+  private void add(int minute, SpecificRecord body) {
+    journal.add(new JournalEntry("test", START.plusSeconds(60 * minute), null, null, null, body));
+  }
+
+  private String html() throws IOException {
+    Path file = folder.resolve("record.avro");
+    try (RecordWriter writer = new RecordWriter(Files.newOutputStream(file), "test", START, 1)) {
+      SiteMonitor monitor =
+          new SiteMonitor(
+              "test",
+              new MemoryStore(),
+              Sites::parse,
+              new SiteMonitor.Output() {
+                @Override
+                public void assessment(Assessment assessment) {
+                  writer.add(assessment);
+                }
+
+                @Override
+                public void alert(Alert alert) {
+                  writer.add(alert);
+                }
+              });
+      IntStream.range(0, journal.size())
+          .forEach(offset -> monitor.apply(offset, journal.get(offset)));
+      IntStream.range(0, journal.size()).forEach(offset -> writer.add(offset, journal.get(offset)));
+      writer.seal();
+    }
+    return Call.ok("report", "--from", file, "-o", "-").out();
+  }
+}
