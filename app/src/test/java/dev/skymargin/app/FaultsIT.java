@@ -40,6 +40,8 @@ class FaultsIT {
   private static final int KILLS = Integer.getInteger("skymargin.kills", 3);
   private static final long SEED = Long.getLong("skymargin.seed", 1);
 
+  private static final Duration OUTAGE = Duration.ofSeconds(5);
+
   @TempDir Path folder;
 
   private final Addresses addresses = new Addresses();
@@ -106,7 +108,7 @@ class FaultsIT {
         () ->
             Child.get(port, "/api/sites/wave-a").status() == 503
                 && Child.get(port, "/health/ready").status() == 503);
-    Thread.sleep(Duration.ofSeconds(Long.getLong("skymargin.outageSeconds", 5)).toMillis());
+    Thread.sleep(OUTAGE.toMillis());
     startBroker();
     waves.outputAfter(Instant.now(), monitor);
 
@@ -135,8 +137,7 @@ class FaultsIT {
     }
     monitor.until(
         () -> Child.get(port, "/health/ready").body().contains("wait for the schema registry"));
-    // Longer than a transaction may last.
-    Thread.sleep(12_000);
+    Thread.sleep(OUTAGE.toMillis());
     startRegistry();
     monitor.until(
         () -> Child.get(port, "/api/sites/late").body().contains("\"lastTrafficAt\":\"1970"));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -21,15 +22,21 @@ final class MonitorGroup {
     this.cluster = cluster;
   }
 
+  /** One for each stream thread. */
+  List<MemberDescription> members() {
+    return cluster
+        .await(
+            cluster.admin().describeConsumerGroups(List.of(StreamsSettings.APPLICATION_ID)).all())
+        .values()
+        .stream()
+        .flatMap(group -> group.members().stream())
+        .toList();
+  }
+
   /** Also true when this client has no right to ask. */
   boolean mayBeRunning() {
     try {
-      return cluster
-          .await(
-              cluster.admin().describeConsumerGroups(List.of(StreamsSettings.APPLICATION_ID)).all())
-          .values()
-          .stream()
-          .anyMatch(group -> !group.members().isEmpty());
+      return !members().isEmpty();
     } catch (Failure e) {
       return e.getCause() instanceof AuthorizationException;
     }

@@ -3,12 +3,14 @@ package dev.skymargin.app.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.app.Failure;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -21,13 +23,16 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.utils.Utils;
 
 /** Reads the committed records of one topic. For one thread. */
 public final class TopicReader implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
 
-  /** A transaction that a crash left open holds up readers until it times out. */
+  private static final Duration TOPICS_WITHIN = Duration.ofSeconds(4);
+
+  /** A transaction that a crash left open holds up readers until it is aborted. */
   private static final Duration STALLED = Duration.ofSeconds(40);
 
   /** Takes a record as it is on the topic. */
@@ -67,14 +72,29 @@ public final class TopicReader implements AutoCloseable {
   }
 
   static List<TopicPartition> partitionsOf(Cluster cluster, List<String> topics) {
-    Map<String, TopicDescription> described =
-        cluster.await(cluster.admin().describeTopics(topics).allTopicNames());
+    Map<String, TopicDescription> described = describe(cluster, topics);
     return topics.stream()
         .flatMap(
             topic ->
                 requireNonNull(described.get(topic)).partitions().stream()
                     .map(partition -> new TopicPartition(topic, partition.partition())))
         .toList();
+  }
+
+  /** A monitor that is just starting has its broker a moment before its topics. */
+  private static Map<String, TopicDescription> describe(Cluster cluster, List<String> topics) {
+    Instant deadline = Instant.now().plus(TOPICS_WITHIN);
+    while (true) {
+      try {
+        return cluster.await(cluster.admin().describeTopics(topics).allTopicNames());
+      } catch (Failure e) {
+        if (!(e.getCause() instanceof UnknownTopicOrPartitionException)
+            || Instant.now().isAfter(deadline)) {
+          throw e;
+        }
+        LockSupport.parkNanos(POLL.toNanos());
+      }
+    }
   }
 
   /** The last value of each key of a compacted topic. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.app.cluster.OrphanTransactions;
 import dev.skymargin.app.cluster.SiteCatalog;
 import dev.skymargin.app.cluster.TopicPlan;
 import dev.skymargin.app.embedded.DataDirectory;
@@ -25,6 +26,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
@@ -98,6 +102,11 @@ public final class Monitor implements AutoCloseable {
     own(new HttpApi(settings.httpPort(), view, this::whyNotReady));
     lastReady = Instant.now();
     runner.start();
+    ScheduledExecutorService janitor = Executors.newSingleThreadScheduledExecutor();
+    parts.push(janitor::shutdownNow);
+    ScheduledFuture<?> unused =
+        janitor.scheduleWithFixedDelay(
+            () -> OrphanTransactions.abort(connected), 1, 1, TimeUnit.SECONDS);
   }
 
   public Cluster cluster() {

@@ -1,6 +1,7 @@
 package dev.skymargin.streams.topology;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -35,6 +36,8 @@ public final class StreamsSettings {
     settings.put(
         StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG),
         String.valueOf(LARGEST_RECORD_BYTES));
+    // One entry can be minutes of work: removing a site deletes a year of its traffic.
+    settings.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, (int) Duration.ofMinutes(4).toMillis());
     settings.putAll(client);
 
     settings.put(StreamsConfig.APPLICATION_ID_CONFIG, APPLICATION_ID);
