@@ -6,6 +6,7 @@ import dev.skymargin.streams.topology.MonitorTopology;
 import dev.skymargin.streams.topology.StreamsSettings;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +29,7 @@ final class StreamsRunner implements AutoCloseable {
   /** {@code onFailure} is called from a stream thread, once the monitor cannot go on. */
   StreamsRunner(
       Cluster cluster, Map<String, ?> tuning, Path stateDirectory, Consumer<Throwable> onFailure) {
+    StateCache.distrustIfOld(stateDirectory, Instant.now());
     topology = new MonitorTopology(cluster.codec());
     Map<String, Object> client = new HashMap<>(tuning);
     client.putAll(cluster.clientSettings());

@@ -36,6 +36,10 @@ public final class StreamsSettings {
     settings.put(
         StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG),
         String.valueOf(LARGEST_RECORD_BYTES));
+    // A crash replays the whole changelog, and only its closed segments are compacted.
+    settings.put(
+        StreamsConfig.topicPrefix(TopicConfig.SEGMENT_MS_CONFIG),
+        String.valueOf(Duration.ofMinutes(10).toMillis()));
     // One entry can be minutes of work: removing a site deletes a year of its traffic.
     settings.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, (int) Duration.ofMinutes(4).toMillis());
     settings.putAll(client);
