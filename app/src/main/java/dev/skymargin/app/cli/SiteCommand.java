@@ -129,7 +129,7 @@ final class SiteCommand {
                       out(),
                       site.getSite(),
                       site.getKind(),
-                      clock(site),
+                      SiteCatalog.clockOf(site),
                       site.getVersion(),
                       site.getName()));
         }
@@ -141,17 +141,13 @@ final class SiteCommand {
                       List.of(
                           site.getSite(),
                           site.getKind(),
-                          clock(site),
+                          SiteCatalog.clockOf(site),
                           shortVersion(site.getVersion()),
                           requireNonNullElse(site.getName(), ""))));
           grid.print(out());
         }
       }
       return 0;
-    }
-
-    private static String clock(SiteListing site) {
-      return site.getIdleTickMs() == null ? "events" : "live";
     }
   }
 

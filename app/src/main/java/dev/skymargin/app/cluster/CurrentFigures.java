@@ -40,7 +40,7 @@ public final class CurrentFigures {
         site.getSite(),
         site.getKind(),
         site.getName(),
-        site.getIdleTickMs() == null ? "events" : "live",
+        SiteCatalog.clockOf(site),
         null,
         Status.UNKNOWN,
         "no monitor has assessed this version of the site yet",

@@ -62,6 +62,11 @@ public final class SiteCatalog {
     write(siteId, List.of(new SiteRemoved()), null);
   }
 
+  /** As a site file spells it. Only a live site has idle ticks. */
+  public static String clockOf(SiteListing site) {
+    return site.getIdleTickMs() == null ? "events" : "live";
+  }
+
   public static Failure unknownSite(String siteId, Collection<String> known) {
     return new Failure(
         "there is no site '" + siteId + "'",

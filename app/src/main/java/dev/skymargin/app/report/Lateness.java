@@ -1,7 +1,7 @@
 package dev.skymargin.app.report;
 
-import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.schemas.JournalEntry;
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.streams.monitor.EventTime;
 import dev.skymargin.streams.replay.RecordFile;
@@ -27,12 +27,13 @@ final class Lateness {
     record.forEach(
         JournalLine.class,
         line -> {
-          JournalEntry entry = line.getEntry();
-          if (entry != null
-              && entry.getBody() instanceof SpecificRecord body
-              && InputTopic.isInput(body)) {
+          SpecificRecord body = RecordFile.input(line);
+          if (body != null) {
             Instant time = Instant.ofEpochMilli(EventTime.of(body).toMs());
-            siteTime = live ? entry.getWrittenAt() : Collections.max(List.of(siteTime, time));
+            siteTime =
+                live
+                    ? requireNonNull(line.getEntry()).getWrittenAt()
+                    : Collections.max(List.of(siteTime, time));
             if (!time.isBefore(start) && !time.isAfter(end)) {
               records++;
               late += time.plus(LATE_AFTER).isBefore(siteTime) ? 1 : 0;

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
-import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.streams.monitor.EventTime;
@@ -51,7 +49,7 @@ public final class LookBack {
 
   /** What was known at that moment: the journal up to it, and nothing that came later. */
   public Reading asKnown(@Nullable Site other) {
-    long lastOffset = moment.inRecordedTraffic ? moment.knownOffset : moment.publishedOffset;
+    long lastOffset = moment.cutOffset();
     if (lastOffset < 0) {
       throw new RecordException(
           "nothing was known of "
@@ -65,7 +63,7 @@ public final class LookBack {
     record.forEach(
         JournalLine.class,
         line -> {
-          SpecificRecord input = input(line);
+          SpecificRecord input = RecordFile.input(line);
           if (line.getOffset() <= lastOffset) {
             rerun.apply(line);
             basis.use(line, input != null && line.getOffset() >= moment.bornOffset);
@@ -96,15 +94,13 @@ public final class LookBack {
         if (line.getOffset() < moment.bornOffset) {
           continue;
         }
-        SpecificRecord input = input(line);
+        SpecificRecord input = RecordFile.input(line);
         if (line.getEntry() != null && line.getEntry().getBody() instanceof SiteRemoved) {
           break;
         }
         boolean used = input != null && run.add(input);
         basis.use(line, used);
-        if (used
-            && line.getOffset()
-                > (moment.inRecordedTraffic ? moment.knownOffset : moment.publishedOffset)) {
+        if (used && line.getOffset() > moment.cutOffset()) {
           basis.late();
         }
       }
@@ -114,14 +110,5 @@ public final class LookBack {
     figures.setJournalOffset(basis.lastOffset());
     figures.setJournalHash(basis.lastHash());
     return new Reading(figures, site, moment.appliedAt, basis, alerts);
-  }
-
-  private static @Nullable SpecificRecord input(JournalLine line) {
-    JournalEntry entry = line.getEntry();
-    return entry != null
-            && entry.getBody() instanceof SpecificRecord body
-            && InputTopic.isInput(body)
-        ? body
-        : null;
   }
 }

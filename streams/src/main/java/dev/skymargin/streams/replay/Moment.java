@@ -26,10 +26,10 @@ final class Moment {
   private boolean found;
 
   /** The last entry that was known at the time, or −1. */
-  long knownOffset = -1;
+  private long knownOffset = -1;
 
   /** The last of those that published an assessment. */
-  long publishedOffset = -1;
+  private long publishedOffset = -1;
 
   /** The entry that began the site, or began it again. */
   long bornOffset;
@@ -69,6 +69,11 @@ final class Moment {
             publishedOffset = assessment.getJournalOffset();
           }
         });
+  }
+
+  /** The last entry that the figures of that time rest on, or −1. */
+  long cutOffset() {
+    return inRecordedTraffic ? knownOffset : publishedOffset;
   }
 
   private void visit(JournalLine line, JournalEntry entry) {

@@ -2,6 +2,7 @@ package dev.skymargin.streams.replay;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.schemas.RecordHeader;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.apache.avro.file.DataFileReader;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** An exported record. It is streamed, any number of times and side by side. */
@@ -65,6 +67,16 @@ public final class RecordFile {
         visitor.accept(row);
       }
     }
+  }
+
+  /** The input record on a line, or null if it holds anything else. */
+  public static @Nullable SpecificRecord input(JournalLine line) {
+    JournalEntry entry = line.getEntry();
+    return entry != null
+            && entry.getBody() instanceof SpecificRecord body
+            && InputTopic.isInput(body)
+        ? body
+        : null;
   }
 
   /** Applies one line to a monitor, as the topology did. */
