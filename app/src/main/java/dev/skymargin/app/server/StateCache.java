@@ -8,30 +8,39 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Utils;
 
-/**
- * Keeps a copy from catching up on state that is too old for that. Kafka drops a changelog's
- * deletions after a day, so the copy would keep totals that others have since removed.
- */
+/** Clears out the stores that a copy cannot go on from. Kafka Streams then rebuilds them. */
 final class StateCache {
+  /**
+   * Kafka drops a changelog's deletions after a day, so an older store would keep totals that other
+   * copies have since removed.
+   */
   private static final Duration OLDEST = Duration.ofHours(12);
 
   private StateCache() {}
 
-  /** Kafka Streams rebuilds a store that has no checkpoint. */
-  static void distrustIfOld(Path stateDirectory, Instant now) {
+  /**
+   * A crash leaves a store with no checkpoint. Kafka Streams would clear that one too, at the cost
+   * of a second rebalance.
+   */
+  static void dropUnusable(Path stateDirectory, Instant now) {
     if (!Files.isDirectory(stateDirectory)) {
       return;
     }
-    try (Stream<Path> old =
-        Files.find(
-            stateDirectory,
-            3,
-            (file, about) ->
-                file.endsWith(".checkpoint")
-                    && about.lastModifiedTime().toInstant().isBefore(now.minus(OLDEST)))) {
-      for (Path checkpoint : old.toList()) {
-        Files.delete(checkpoint);
+    try (Stream<Path> folders =
+        Files.find(stateDirectory, 2, (path, about) -> about.isDirectory())) {
+      for (Path task :
+          folders
+              .filter(path -> String.valueOf(path.getFileName()).matches("\\d+_\\d+"))
+              .toList()) {
+        Path checkpoint = task.resolve(".checkpoint");
+        if (!Files.exists(checkpoint)
+            || Files.getLastModifiedTime(checkpoint).toInstant().isBefore(now.minus(OLDEST))) {
+          // First, so that a crash in between leaves no checkpoint on half a store.
+          Files.deleteIfExists(checkpoint);
+          Utils.delete(task.toFile());
+        }
       }
     } catch (IOException | UncheckedIOException e) {
       throw new Failure(

@@ -29,7 +29,7 @@ final class StreamsRunner implements AutoCloseable {
   /** {@code onFailure} is called from a stream thread, once the monitor cannot go on. */
   StreamsRunner(
       Cluster cluster, Map<String, ?> tuning, Path stateDirectory, Consumer<Throwable> onFailure) {
-    StateCache.distrustIfOld(stateDirectory, Instant.now());
+    StateCache.dropUnusable(stateDirectory, Instant.now());
     topology = new MonitorTopology(cluster.codec());
     Map<String, Object> client = new HashMap<>(tuning);
     client.putAll(cluster.clientSettings());

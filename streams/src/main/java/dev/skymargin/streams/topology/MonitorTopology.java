@@ -65,7 +65,7 @@ public final class MonitorTopology {
             .addProcessor(MonitorProcessor.NAME, () -> new MonitorProcessor(codec), "journal")
             .addStateStore(
                 Stores.keyValueStoreBuilder(
-                        Stores.persistentKeyValueStore(MonitorProcessor.STORE),
+                        BoundedRocksStore.named(MonitorProcessor.STORE),
                         Serdes.Bytes(),
                         Serdes.ByteArray())
                     .withCachingEnabled(),
