@@ -32,7 +32,7 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
@@ -149,8 +149,8 @@ public final class Cluster implements AutoCloseable {
     return new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
   }
 
-  /** In no group, and blind to aborted transactions. */
-  Consumer<String, byte[]> consumer() {
+  /** Blind to aborted transactions, and in no group unless {@code overrides} name one. */
+  public <K> Consumer<K, byte[]> consumer(Deserializer<K> keys, Map<String, ?> overrides) {
     Map<String, Object> settings = new HashMap<>(kafka);
     settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
     settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
@@ -160,7 +160,8 @@ public final class Cluster implements AutoCloseable {
     settings.put(ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) PATIENCE.toMillis());
     // Other requests, and closing, queue behind a fetch that waits.
     settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
-    return new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
+    settings.putAll(overrides);
+    return new KafkaConsumer<>(settings, keys, new ByteArrayDeserializer());
   }
 
   /** The result of a call, or a failure that says what to do. */

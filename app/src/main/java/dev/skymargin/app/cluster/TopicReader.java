@@ -24,6 +24,7 @@ import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.utils.Utils;
 
 /** Reads the committed records of one topic. For one thread. */
@@ -53,7 +54,7 @@ public final class TopicReader implements AutoCloseable {
   private TopicReader(Cluster cluster, List<TopicPartition> partitions) {
     this.cluster = cluster;
     this.partitions = partitions;
-    consumer = cluster.consumer();
+    consumer = cluster.consumer(new StringDeserializer(), Map.of());
     consumer.assign(partitions);
     consumer.seekToBeginning(partitions);
   }

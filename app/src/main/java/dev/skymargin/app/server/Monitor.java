@@ -3,6 +3,7 @@ package dev.skymargin.app.server;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.Failure;
+import dev.skymargin.app.Repeating;
 import dev.skymargin.app.cluster.Cluster;
 import dev.skymargin.app.cluster.OrphanTransactions;
 import dev.skymargin.app.cluster.SiteCatalog;
@@ -26,9 +27,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
@@ -95,6 +93,7 @@ public final class Monitor implements AutoCloseable {
             embedded != null ? 3000 : 6000,
             ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
             500);
+    own(new ShadowKeeper(connected, data.state(connected.id())));
     StreamsRunner runner =
         own(new StreamsRunner(connected, tuning, data.state(connected.id()), ended::complete));
     streams = runner;
@@ -102,11 +101,7 @@ public final class Monitor implements AutoCloseable {
     own(new HttpApi(settings.httpPort(), view, this::whyNotReady));
     lastReady = Instant.now();
     runner.start();
-    ScheduledExecutorService janitor = Executors.newSingleThreadScheduledExecutor();
-    parts.push(janitor::shutdownNow);
-    ScheduledFuture<?> unused =
-        janitor.scheduleWithFixedDelay(
-            () -> OrphanTransactions.abort(connected), 1, 1, TimeUnit.SECONDS);
+    own(new Repeating("orphans", Duration.ofSeconds(1), () -> OrphanTransactions.abort(connected)));
   }
 
   public Cluster cluster() {

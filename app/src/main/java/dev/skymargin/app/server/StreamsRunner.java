@@ -6,7 +6,6 @@ import dev.skymargin.streams.topology.MonitorTopology;
 import dev.skymargin.streams.topology.StreamsSettings;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +28,7 @@ final class StreamsRunner implements AutoCloseable {
   /** {@code onFailure} is called from a stream thread, once the monitor cannot go on. */
   StreamsRunner(
       Cluster cluster, Map<String, ?> tuning, Path stateDirectory, Consumer<Throwable> onFailure) {
-    StateCache.dropUnusable(stateDirectory, Instant.now());
+
     topology = new MonitorTopology(cluster.codec());
     Map<String, Object> client = new HashMap<>(tuning);
     client.putAll(cluster.clientSettings());

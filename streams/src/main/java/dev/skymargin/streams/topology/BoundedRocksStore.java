@@ -1,5 +1,7 @@
 package dev.skymargin.streams.topology;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.BloomFilter;
 import org.rocksdb.Cache;
+import org.rocksdb.Checkpoint;
 import org.rocksdb.CompactionStyle;
 import org.rocksdb.CompressionType;
 import org.rocksdb.FlushOptions;
@@ -80,7 +83,7 @@ final class BoundedRocksStore implements KeyValueStore<Bytes, byte[]> {
   private final String name;
   private volatile @Nullable RocksDB db;
 
-  private BoundedRocksStore(String name) {
+  BoundedRocksStore(String name) {
     this.name = name;
   }
 
@@ -90,8 +93,22 @@ final class BoundedRocksStore implements KeyValueStore<Bytes, byte[]> {
 
   @Override
   public void init(StateStoreContext context, StateStore root) {
-    open(context.stateDir().toPath().resolve("rocksdb").resolve(name));
+    open(folder(context.stateDir().toPath(), name));
     context.register(root, (BatchingStateRestoreCallback) this::restore);
+  }
+
+  static Path folder(Path task, String name) {
+    return task.resolve("rocksdb").resolve(name);
+  }
+
+  /** By hard links, so it takes no time. */
+  void copyTo(Path folder) throws IOException {
+    Files.createDirectories(requireNonNull(folder.getParent()));
+    try (Checkpoint copy = Checkpoint.create(db())) {
+      copy.createCheckpoint(folder.toString());
+    } catch (RocksDBException e) {
+      throw new IOException(e.getMessage(), e);
+    }
   }
 
   void open(Path folder) {
@@ -207,7 +224,7 @@ final class BoundedRocksStore implements KeyValueStore<Bytes, byte[]> {
     return Position.emptyPosition();
   }
 
-  private void restore(Collection<KeyValue<byte[], byte[]>> changes) {
+  void restore(Collection<KeyValue<byte[], byte[]>> changes) {
     try (WriteBatch batch = new WriteBatch()) {
       for (KeyValue<byte[], byte[]> change : changes) {
         if (change.value == null) {

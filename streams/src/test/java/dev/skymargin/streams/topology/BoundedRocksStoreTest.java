@@ -22,7 +22,7 @@ class BoundedRocksStoreTest {
   void scansEqualThoseOfASortedMapAcrossDeletionsAndReopening() {
     Random random = new Random(1);
     NavigableMap<Bytes, byte[]> expected = new TreeMap<>();
-    BoundedRocksStore store = (BoundedRocksStore) BoundedRocksStore.named("test").get();
+    BoundedRocksStore store = new BoundedRocksStore("test");
     for (int round = 0; round < 5; round++) {
       store.open(folder);
       for (int step = 0; step < 1000; step++) {
