@@ -22,6 +22,7 @@ public final class Topics {
   public static final String ASSESSMENTS = "skymargin.assessments";
   public static final String LATEST = "skymargin.latest";
   public static final String ALERTS = "skymargin.alerts";
+  public static final String ACTIONS = "skymargin.actions";
   public static final String REJECTS = "skymargin.rejects";
 
   private static final Map<String, Class<? extends SpecificRecord>> RECORDS = records();
@@ -53,6 +54,7 @@ public final class Topics {
     records.put(ASSESSMENTS, Assessment.class);
     records.put(LATEST, Assessment.class);
     records.put(ALERTS, Alert.class);
+    records.put(ACTIONS, OperatorAction.class);
     records.put(REJECTS, Reject.class);
     return records;
   }

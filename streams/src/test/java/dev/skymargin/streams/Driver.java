@@ -1,5 +1,6 @@
 package dev.skymargin.streams;
 
+import dev.skymargin.schemas.ActionKind;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
@@ -7,6 +8,7 @@ import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.PositionReport;
 import dev.skymargin.schemas.Tick;
 import dev.skymargin.streams.monitor.Site;
@@ -18,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Drives one site's monitor in memory, entry by entry, and keeps all that it says. */
 public final class Driver implements SiteMonitor.Output {
@@ -123,6 +126,28 @@ public final class Driver implements SiteMonitor.Output {
         .orElseThrow(() -> new AssertionError("no figure " + label + " in " + window));
   }
 
+  public static OperatorAction answer(Alert alert, ActionKind kind, @Nullable Instant until) {
+    return new OperatorAction(
+        alert.getSite(),
+        START,
+        kind,
+        "desk 1",
+        "seen",
+        until,
+        alert.getId(),
+        alert.getName(),
+        alert.getSubject(),
+        alert.getWindow(),
+        alert.getStatus(),
+        alert.getJournalOffset());
+  }
+
+  public void act(Instant now, OperatorAction action) {
+    wallClock = now;
+    action.setAt(now);
+    append(new JournalEntry("test", now, null, null, null, new Tick(), action));
+  }
+
   public Driver apply(String yaml) {
     return send(site(yaml).journalBodies());
   }
@@ -133,11 +158,14 @@ public final class Driver implements SiteMonitor.Output {
 
   public Driver send(List<? extends SpecificRecord> bodies) {
     for (SpecificRecord body : bodies) {
-      JournalEntry entry = new JournalEntry("test", wallClock, null, null, null, body);
-      journal.add(entry);
-      monitor.apply(offset++, entry);
+      append(new JournalEntry("test", wallClock, null, null, null, body, null));
     }
     return this;
+  }
+
+  private void append(JournalEntry entry) {
+    journal.add(entry);
+    monitor.apply(offset++, entry);
   }
 
   /** Drops all that the monitor held in memory, as a crash or a rebalance does. */

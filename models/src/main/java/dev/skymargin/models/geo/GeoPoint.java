@@ -32,6 +32,18 @@ public record GeoPoint(double lat, double lon) {
         toMillimetre(toPlace.s12 * StrictMath.sin(angle)));
   }
 
+  /** The reverse of {@link #offsetOf}. For maps: it is not rounded, so no figure may rest on it. */
+  public GeoPoint at(Offset offset, GeoPoint ahead) {
+    GeodesicData place =
+        Geodesic.WGS84.Direct(
+            lat,
+            lon,
+            geodesicTo(ahead).azi1
+                + StrictMath.toDegrees(StrictMath.atan2(offset.acrossM, offset.alongM)),
+            StrictMath.hypot(offset.alongM, offset.acrossM));
+    return new GeoPoint(place.lat2, place.lon2);
+  }
+
   /** The area inside a ring with geodesic sides, whichever way it winds. */
   public static double areaM2(List<GeoPoint> ring) {
     PolygonArea polygon = new PolygonArea(Geodesic.WGS84, false);

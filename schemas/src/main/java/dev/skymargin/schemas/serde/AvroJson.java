@@ -6,8 +6,11 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
@@ -15,7 +18,8 @@ import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JSON form of a record, for people and HTTP: plain nulls, times in ISO 8601, bytes in Base64.
+ * The JSON form of an Avro or Java record, for people and HTTP: plain nulls, times in ISO 8601,
+ * bytes in Base64.
  */
 public final class AvroJson {
   private static final JsonFactory FACTORY = new JsonFactory();
@@ -32,6 +36,16 @@ public final class AvroJson {
     return json(value, true);
   }
 
+  /** A record's fields in order, for a caller that adds its own. */
+  public static Map<String, @Nullable Object> fields(IndexedRecord record) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    record
+        .getSchema()
+        .getFields()
+        .forEach(field -> fields.put(field.name(), record.get(field.pos())));
+    return fields;
+  }
+
   private static String json(Object value, boolean pretty) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(text)) {
@@ -44,12 +58,29 @@ public final class AvroJson {
     return text.toString();
   }
 
+  private static @Nullable Object valueOf(RecordComponent part, Record record) {
+    try {
+      Method accessor = part.getAccessor();
+      accessor.setAccessible(true);
+      return accessor.invoke(record);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalArgumentException("cannot read " + part, e);
+    }
+  }
+
   private static void write(JsonGenerator out, @Nullable Object value) throws IOException {
     if (value instanceof IndexedRecord record) {
       out.writeStartObject();
       for (Schema.Field field : record.getSchema().getFields()) {
         out.writeFieldName(field.name());
         write(out, record.get(field.pos()));
+      }
+      out.writeEndObject();
+    } else if (value instanceof Record record) {
+      out.writeStartObject();
+      for (RecordComponent part : record.getClass().getRecordComponents()) {
+        out.writeFieldName(part.getName());
+        write(out, valueOf(part, record));
       }
       out.writeEndObject();
     } else if (value instanceof Map<?, ?> map) {

@@ -110,7 +110,8 @@ class RecordCodecTest {
             "DE",
             RegisterAction.register,
             Instant.ofEpochMilli(9));
-    JournalEntry entry = new JournalEntry("site", Instant.ofEpochMilli(7), null, "a.csv", 2L, body);
+    JournalEntry entry =
+        new JournalEntry("site", Instant.ofEpochMilli(7), null, "a.csv", 2L, body, null);
 
     assertThat(codec.read(Topics.JOURNAL, codec.write(Topics.JOURNAL, entry), JournalEntry.class))
         .isEqualTo(entry);

@@ -5,7 +5,10 @@ import dev.skymargin.models.airport.CrashRates;
 import dev.skymargin.models.airport.Runway;
 import dev.skymargin.models.airport.RunwayUse;
 import dev.skymargin.models.geo.GeoPoint;
+import dev.skymargin.schemas.Figure;
 import dev.skymargin.streams.monitor.Claims;
+import dev.skymargin.streams.monitor.Growth;
+import dev.skymargin.streams.monitor.MapFeature;
 import dev.skymargin.streams.monitor.Scope;
 import dev.skymargin.streams.monitor.SiteKind;
 import dev.skymargin.streams.monitor.Traffic;
@@ -16,6 +19,7 @@ import dev.skymargin.streams.site.Timing;
 import dev.skymargin.streams.state.Table;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * What an airport site watches.
@@ -73,6 +77,20 @@ public record Airport(
     return Spelling.counted(runways.size(), "runway")
         + ", "
         + Spelling.counted(points.size(), "point");
+  }
+
+  @Override
+  public Growth growth() {
+    return new Growth(
+        "annual-movements",
+        "movements a year",
+        Set.of("movements", "annual-movements", "crash-frequency", "individual-risk"),
+        Set.of("annual-movements", "crash-frequency"));
+  }
+
+  @Override
+  public List<MapFeature> map(Map<String, Figure> values) {
+    return AirportMap.of(this, values);
   }
 
   @Override

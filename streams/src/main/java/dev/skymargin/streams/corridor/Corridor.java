@@ -2,7 +2,10 @@ package dev.skymargin.streams.corridor;
 
 import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.models.corridor.VerticalOverlap;
+import dev.skymargin.schemas.Figure;
 import dev.skymargin.streams.monitor.Claims;
+import dev.skymargin.streams.monitor.Growth;
+import dev.skymargin.streams.monitor.MapFeature;
 import dev.skymargin.streams.monitor.Scope;
 import dev.skymargin.streams.monitor.SiteKind;
 import dev.skymargin.streams.monitor.Traffic;
@@ -11,7 +14,10 @@ import dev.skymargin.streams.site.FigureCatalog;
 import dev.skymargin.streams.site.Spelling;
 import dev.skymargin.streams.site.Timing;
 import dev.skymargin.streams.state.Table;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -81,6 +87,35 @@ public record Corridor(
         + Decimals.shortest(StrictMath.rint(spacingNm * 10) / 10)
         + " NM apart, RNP "
         + Decimals.shortest(rnpNm);
+  }
+
+  /** Pairs grow with the square of the flights, and so occupancy in step with them. */
+  @Override
+  public Growth growth() {
+    return new Growth(
+        "flights",
+        "flights in the window",
+        Set.of("flights", "occupancy", "lateral-risk"),
+        Set.of("flights", "proximate-pairs", "occupancy", "lateral-risk"));
+  }
+
+  @Override
+  public List<MapFeature> map(Map<String, Figure> values) {
+    List<MapFeature> features = new ArrayList<>();
+    for (Route route : routes) {
+      features.add(MapFeature.of("route", route.name(), MapFeature.Shape.LINE, route.positions()));
+      for (int fix = 0; fix < route.fixes().size(); fix++) {
+        features.add(
+            MapFeature.of(
+                    fix == route.gate() ? "gate" : "fix",
+                    route.fixes().get(fix),
+                    MapFeature.Shape.POINT,
+                    List.of(route.positions().get(fix)))
+                .with("route", route.name())
+                .with("fromGateNm", route.alongNm().get(fix) - route.alongNm().get(route.gate())));
+      }
+    }
+    return features;
   }
 
   @Override

@@ -1,7 +1,9 @@
 package dev.skymargin.streams.corridor;
 
+import dev.skymargin.schemas.LevelUse;
 import dev.skymargin.streams.monitor.Sheet;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +25,34 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
 
   private static final String FLEET = "fleet ";
 
+  /** Passings, same-direction pairs and opposite ones. */
+  private static final String LEVEL = "level ";
+
   /** Passings of one type on one route. */
   record Fleet(int route, String type, long passings) {}
 
   static String fleetGroup(Passing passing) {
     return FLEET + passing.route() + " " + passing.type();
+  }
+
+  static String levelGroup(Passing passing) {
+    return LEVEL + passing.level();
+  }
+
+  /** From the lowest up. */
+  List<LevelUse> levels(String window) {
+    return byGroup.entrySet().stream()
+        .filter(group -> group.getKey().startsWith(LEVEL))
+        .map(
+            group ->
+                new LevelUse(
+                    window,
+                    Integer.valueOf(group.getKey().substring(LEVEL.length())),
+                    group.getValue()[0],
+                    group.getValue()[1],
+                    group.getValue()[2]))
+        .sorted(Comparator.comparingInt(LevelUse::getLevel))
+        .toList();
   }
 
   long count(String group) {

@@ -13,9 +13,11 @@ import dev.skymargin.streams.state.Packer;
 import dev.skymargin.streams.state.Table;
 import dev.skymargin.streams.window.SlidingWindows;
 import dev.skymargin.streams.window.Tally;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import org.apache.avro.specific.SpecificRecord;
 
 /**
@@ -47,6 +49,7 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   private final FactLog<Stray> deviations;
   private final Table passingTable;
   private final FactLog<Passing> passings;
+  private final PairLog pairs;
   private final SlidingWindows windows;
 
   CorridorTraffic(Corridor corridor, Table table, Timing timing, long asOfMs) {
@@ -58,6 +61,7 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
         new FactLog<>(table.part("deviations"), in -> new Stray(in.text(), in.text(), in.real()));
     passingTable = table.part("passings");
     passings = new FactLog<>(passingTable, Passing::unpack);
+    pairs = new PairLog(table.part("pairs"), corridor.routes());
     windows =
         new SlidingWindows(
             table.part("windows"),
@@ -114,11 +118,21 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
               findings.sheet(window, windows.coveredMs(window)))
           .write(longest);
     }
+    if (findings.needsPicture()) {
+      findings.picture(
+          timing.windows().stream()
+              .flatMap(
+                  window ->
+                      new CorridorTotals(windows.totals(window)).levels(window.label()).stream())
+              .toList(),
+          pairs.latest(windows.edgeMs(timing.longest())));
+    }
   }
 
   @Override
   public void tally(long fromMs, long toMs, Tally tally) {
-    passings.forEach(fromMs, toMs, passing -> tallyPassing(passing, false, tally));
+    passings.forEach(
+        fromMs, toMs, passing -> tallyPassing(passing, neighbours(passing, false), tally));
     deviations.forEach(fromMs, toMs, deviation -> tallyDeviation(deviation, tally));
   }
 
@@ -133,6 +147,7 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     reports.forget(fromMs, toMs);
     deviations.forget(fromMs, toMs);
     passings.forget(fromMs, toMs);
+    pairs.forget(fromMs, toMs);
   }
 
   @Override
@@ -143,6 +158,11 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
         Long.MIN_VALUE, Long.MAX_VALUE, report -> callsigns.add(report.fact().callsign()));
     callsigns.forEach(
         callsign -> rules.passingsAmong(reports.named(callsign)).forEach(passings::add));
+    pairs.clear();
+    passings.forEach(
+        Long.MIN_VALUE,
+        Long.MAX_VALUE,
+        passing -> forProximate(passing, neighbours(passing, false), pairs::add));
   }
 
   private boolean removeSame(SpecificRecord record, long timeMs) {
@@ -186,12 +206,16 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
           for (Held<Passing> passing : before) {
             if (!now.contains(passing)) {
               passings.remove(passing);
-              tallyPassing(passing, true, tally.reversed());
+              List<Held<Passing>> near = neighbours(passing, true);
+              tallyPassing(passing, near, tally.reversed());
+              forProximate(passing, near, pairs::remove);
             }
           }
           for (Held<Passing> passing : now) {
             if (!before.contains(passing)) {
-              tallyPassing(passing, true, tally);
+              List<Held<Passing>> near = neighbours(passing, true);
+              tallyPassing(passing, near, tally);
+              forProximate(passing, near, pairs::add);
               passings.add(passing);
             }
           }
@@ -205,12 +229,7 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     }
   }
 
-  /**
-   * A pair counts at the time of its earlier passing, and so is in a window when both are.
-   *
-   * @param allPairs false in a sweep through time, where the earlier passing speaks for the pair
-   */
-  private void tallyPassing(Held<Passing> held, boolean allPairs, Tally tally) {
+  private void tallyPassing(Held<Passing> held, List<Held<Passing>> neighbours, Tally tally) {
     Passing passing = held.fact();
     long timeMs = held.timeMs();
     tally.add(
@@ -220,27 +239,53 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
         passing.speedMilliKt(),
         passing.direction() == 0 ? 1 : 0);
     tally.add(timeMs, CorridorTotals.fleetGroup(passing), 1);
+    tally.add(timeMs, CorridorTotals.levelGroup(passing), 1, 0, 0);
+    neighbours.forEach(other -> tallyPair(held, other, tally));
+  }
+
+  /**
+   * The passings of the next routes, at the same level, that are near enough in time to matter.
+   *
+   * @param allPairs false in a sweep through time, where the earlier passing speaks for the pair
+   */
+  private List<Held<Passing>> neighbours(Held<Passing> held, boolean allPairs) {
+    Passing passing = held.fact();
+    long timeMs = held.timeMs();
+    List<Held<Passing>> found = new ArrayList<>();
     long reachMs = StrictMath.max(Timing.HOUR_MS, corridor.proximity().withinMs());
     for (int route = passing.route() - 1; route <= passing.route() + 1; route += 2) {
       if (route >= 0 && route < corridor.routes().size()) {
         long fromMs = allPairs ? timeMs - reachMs : route > passing.route() ? timeMs : timeMs + 1;
-        passings
-            .named(Passing.byLane(route, passing.level()), fromMs, timeMs + reachMs + 1)
-            .forEach(other -> tallyPair(held, other, tally));
+        found.addAll(
+            passings.named(Passing.byLane(route, passing.level()), fromMs, timeMs + reachMs + 1));
       }
     }
+    return found;
   }
 
+  private void forProximate(
+      Held<Passing> one,
+      List<Held<Passing>> neighbours,
+      BiConsumer<Held<Passing>, Held<Passing>> visitor) {
+    neighbours.stream()
+        .filter(
+            other ->
+                StrictMath.abs(one.timeMs() - other.timeMs()) <= corridor.proximity().withinMs())
+        .forEach(other -> visitor.accept(one, other));
+  }
+
+  /** A pair counts at the time of its earlier passing, and so is in a window when both are. */
   private void tallyPair(Held<Passing> one, Held<Passing> other, Tally tally) {
     long earlierMs = StrictMath.min(one.timeMs(), other.timeMs());
     long apartMs = StrictMath.abs(one.timeMs() - other.timeMs());
-    // An unknown direction pairs as opposite, the cautious case.
-    boolean sameWay = one.fact().direction() * other.fact().direction() > 0;
+    boolean sameWay = one.fact().fliesWith(other.fact());
     long differenceMilliKt =
         StrictMath.abs(one.fact().speedMilliKt() - other.fact().speedMilliKt());
     if (apartMs <= corridor.proximity().withinMs()) {
       tally.add(
           earlierMs, sameWay ? CorridorTotals.SAME : CorridorTotals.OPPOSITE, 1, differenceMilliKt);
+      tally.add(
+          earlierMs, CorridorTotals.levelGroup(one.fact()), 0, sameWay ? 1 : 0, sameWay ? 0 : 1);
     }
     if (sameWay && apartMs <= Timing.HOUR_MS) {
       tally.add(earlierMs, CorridorTotals.SAME_WITHIN_HOUR, 1, differenceMilliKt);

@@ -27,6 +27,11 @@ record Passing(String callsign, int route, int level, int direction, long speedM
     return route + " " + level;
   }
 
+  /** An unknown direction pairs as opposite, the cautious case. */
+  boolean fliesWith(Passing other) {
+    return direction * other.direction > 0;
+  }
+
   @Override
   public Packer pack() {
     return Packer.of(callsign)

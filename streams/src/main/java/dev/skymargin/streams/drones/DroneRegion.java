@@ -4,6 +4,7 @@ import dev.skymargin.models.drones.Drone;
 import dev.skymargin.models.drones.MidAirModel;
 import dev.skymargin.models.drones.TrafficCategory;
 import dev.skymargin.streams.monitor.Claims;
+import dev.skymargin.streams.monitor.Growth;
 import dev.skymargin.streams.monitor.Scope;
 import dev.skymargin.streams.monitor.SiteKind;
 import dev.skymargin.streams.monitor.Traffic;
@@ -14,6 +15,7 @@ import dev.skymargin.streams.site.Timing;
 import dev.skymargin.streams.state.Table;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +79,15 @@ public record DroneRegion(
         + " km², up to "
         + Decimals.shortest(model.ceilingM())
         + " m";
+  }
+
+  @Override
+  public Growth growth() {
+    return new Growth(
+        "registered",
+        "registered aircraft",
+        Set.of("registered", "mid-air-rate-by-class", "mid-air-rate", "fatality-rate"),
+        Set.of("registered", "mid-air-rate-by-class", "mid-air-rate"));
   }
 
   @Override

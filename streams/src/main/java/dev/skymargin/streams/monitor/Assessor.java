@@ -25,18 +25,26 @@ final class Assessor {
   private static final Logger LOG = LoggerFactory.getLogger(Assessor.class);
   private static final String FEED = "feed";
 
+  private static final long HISTORY_AFTER_MS = Timing.HOUR_MS;
+
   private record Verdict(Status status, @Nullable String reason) {}
 
   private final String siteId;
   private final Progress progress;
   private final Judge judge;
   private final Consumer<Alert> alerts;
+  private long wallClockMs;
 
   Assessor(String siteId, Progress progress, Judge judge, Consumer<Alert> alerts) {
     this.siteId = siteId;
     this.progress = progress;
     this.judge = judge;
     this.alerts = alerts;
+  }
+
+  /** As the journal entry in hand gives it. */
+  void wallClockIs(long timeMs) {
+    wallClockMs = timeMs;
   }
 
   /**
@@ -96,7 +104,9 @@ final class Assessor {
         SiteMonitor.MODEL_VERSION,
         progress.offset,
         progress.hashHex(),
-        effort == Findings.Effort.STATUS_ONLY);
+        effort == Findings.Effort.STATUS_ONLY,
+        failure == null ? findings.levels() : null,
+        failure == null ? findings.pairs() : null);
   }
 
   /** The assessment of a site none of whose versions could be read. */
@@ -126,7 +136,9 @@ final class Assessor {
         SiteMonitor.MODEL_VERSION,
         progress.offset,
         progress.hashHex(),
-        false);
+        false,
+        null,
+        null);
   }
 
   /** Closes all that subscribers were told of. */
@@ -223,6 +235,11 @@ final class Assessor {
                 .text(figure.getSubject())
                 .text(window)
                 .text(status.name()));
+    // Silence alone brings no traffic, so a feed that goes stale is news of the present.
+    boolean fromHistory =
+        progress.unassessed
+            && progress.lastEventMs != null
+            && wallClockMs - progress.lastEventMs > HISTORY_AFTER_MS;
     alerts.accept(
         new Alert(
             id,
@@ -240,6 +257,7 @@ final class Assessor {
             figure.getReason(),
             figure.getContributors(),
             siteVersion,
-            progress.offset));
+            progress.offset,
+            fromHistory));
   }
 }

@@ -1,5 +1,7 @@
 package dev.skymargin.streams.monitor;
 
+import dev.skymargin.schemas.LevelUse;
+import dev.skymargin.schemas.ProximatePair;
 import dev.skymargin.streams.site.Decimals;
 import dev.skymargin.streams.site.Timing;
 import java.util.ArrayList;
@@ -22,6 +24,8 @@ public final class Findings {
   private final Effort effort;
   private final List<Sheet> sheets = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private @Nullable List<LevelUse> levels;
+  private @Nullable List<ProximatePair> pairs;
 
   Findings(Site site, Effort effort) {
     this.site = site;
@@ -61,12 +65,30 @@ public final class Findings {
     return effort != Effort.STATUS_ONLY || Arrays.stream(names).anyMatch(site.limits()::covers);
   }
 
+  /** False on the way through recorded traffic, where nobody looks at a picture. */
+  public boolean needsPicture() {
+    return effort != Effort.STATUS_ONLY;
+  }
+
+  public void picture(List<LevelUse> byLevel, List<ProximatePair> latestPairs) {
+    levels = byLevel;
+    pairs = latestPairs;
+  }
+
   public boolean mustBeExact() {
     return effort == Effort.EXACT;
   }
 
   List<Sheet> sheets() {
     return sheets;
+  }
+
+  @Nullable List<LevelUse> levels() {
+    return levels;
+  }
+
+  @Nullable List<ProximatePair> pairs() {
+    return pairs;
   }
 
   List<String> warnings() {

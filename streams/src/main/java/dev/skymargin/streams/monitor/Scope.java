@@ -1,6 +1,8 @@
 package dev.skymargin.streams.monitor;
 
+import dev.skymargin.schemas.Figure;
 import dev.skymargin.streams.site.FigureCatalog;
+import dev.skymargin.streams.site.FigureValues;
 import dev.skymargin.streams.site.Timing;
 import dev.skymargin.streams.state.Table;
 import java.util.List;
@@ -30,6 +32,15 @@ public interface Scope {
 
   /** One line for people, such as "2 runways, 8 points". */
   String summary();
+
+  Growth growth();
+
+  /**
+   * What can be drawn of it. {@code figures} are those of one window, by {@link FigureValues#key}.
+   */
+  default List<MapFeature> map(Map<String, Figure> figures) {
+    return List.of();
+  }
 
   /** Opens the traffic held in {@code table}, under these settings, at the site's present time. */
   Traffic open(Table table, Timing timing, long asOfMs);

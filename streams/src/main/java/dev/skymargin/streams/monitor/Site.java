@@ -70,7 +70,8 @@ public record Site(
         version,
         timing.idleTickMs(),
         scope.claims(),
-        new TreeMap<>(scope.accepts()));
+        new TreeMap<>(scope.accepts()),
+        null);
   }
 
   /** The bodies of the journal entries that put this version into force, in order. */

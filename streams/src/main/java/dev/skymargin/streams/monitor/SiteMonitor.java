@@ -8,6 +8,7 @@ import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
+import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SiteApplied;
@@ -31,7 +32,7 @@ public final class SiteMonitor {
   /**
    * Rises whenever the same journal would give another figure. Running totals are then made again.
    */
-  public static final int MODEL_VERSION = 1;
+  public static final int MODEL_VERSION = 2;
 
   /** Takes what a monitor says. What is not overridden is let go. */
   public interface Output {
@@ -39,6 +40,8 @@ public final class SiteMonitor {
 
     /** Comes before the assessment that raised it, which has the same journal offset. */
     default void alert(Alert alert) {}
+
+    default void action(OperatorAction action) {}
 
     default void receipt(Receipt receipt) {}
 
@@ -101,6 +104,7 @@ public final class SiteMonitor {
   public void apply(long offset, JournalEntry entry) {
     SpecificRecord body = (SpecificRecord) entry.getBody();
     long writtenAtMs = entry.getWrittenAt().toEpochMilli();
+    assessor.wallClockIs(writtenAtMs);
     boolean afterTheEnd =
         InputTopic.isInput(body) && endMs != null && EventTime.of(body).isAfter(endMs);
     if (InputTopic.isInput(body) && !afterTheEnd) {
@@ -108,6 +112,9 @@ public final class SiteMonitor {
       stepTowards(EventTime.of(body).toMs());
     }
     progress.chain(offset, entry);
+    if (entry.getAction() != null) {
+      output.action(entry.getAction());
+    }
     if (afterTheEnd) {
       retract(body);
     } else if (body instanceof Tick) {

@@ -16,7 +16,7 @@ import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** The files of the site version in force, and of those still arriving in chunks. */
-final class SiteVersions {
+public final class SiteVersions {
   private static final Packer IN_FORCE = Packer.of("inForce");
   private static final Packer FAULT = Packer.of("fault");
 
@@ -27,7 +27,7 @@ final class SiteVersions {
   private @Nullable Site site;
   private @Nullable String fault;
 
-  SiteVersions(String siteId, Table table, Function<SiteSource, Site> parser) {
+  public SiteVersions(String siteId, Table table, Function<SiteSource, Site> parser) {
     this.siteId = siteId;
     this.table = table;
     this.parser = parser;
@@ -38,23 +38,23 @@ final class SiteVersions {
     fault = storedFault == null ? null : storedFault.text();
   }
 
-  @Nullable Site site() {
+  public @Nullable Site site() {
     return site;
   }
 
   /** Why the version applied last is not the one in force. */
-  @Nullable String fault() {
+  public @Nullable String fault() {
     return fault;
   }
 
-  void add(SiteChunk chunk) {
+  public void add(SiteChunk chunk) {
     chunks.put(
         Packer.of(chunk.getVersion()).text(chunk.getFile()).whole(chunk.getIndex()),
         new Packer().bytes(Utils.toArray(chunk.getContent())));
   }
 
   /** Puts a version into force. One that cannot be read leaves the last in force, and a fault. */
-  void apply(String version) {
+  public void apply(String version) {
     try {
       Site parsed = parse(version);
       if (!parsed.version().equals(version) || !parsed.id().equals(siteId)) {

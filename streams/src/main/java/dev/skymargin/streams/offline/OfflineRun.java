@@ -64,7 +64,7 @@ public final class OfflineRun {
 
   private void append(SpecificRecord body) {
     // No wall clock and no file name, so that the same input gives the same hash anywhere.
-    JournalEntry entry = new JournalEntry(siteId, Instant.EPOCH, LOAD, null, null, body);
+    JournalEntry entry = new JournalEntry(siteId, Instant.EPOCH, LOAD, null, null, body, null);
     monitor.apply(offset++, entry);
   }
 

@@ -1,17 +1,21 @@
 package dev.skymargin.streams.replay;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.schemas.SiteRemoved;
+import dev.skymargin.streams.alerts.AlertBook;
+import dev.skymargin.streams.alerts.OpenAlert;
 import dev.skymargin.streams.monitor.EventTime;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.offline.OfflineRun;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +80,33 @@ public final class LookBack {
     Assessment figures =
         moment.inRecordedTraffic ? rerun.concludeAt(requireNonNull(time)) : rerun.last();
     return new Reading(
-        figures, other != null ? other : moment.site, moment.appliedAt, basis, rerun.alerts());
+        figures,
+        other != null ? other : moment.site,
+        moment.appliedAt,
+        basis,
+        rerun.alerts(),
+        other != null || moment.inRecordedTraffic ? null : openAlerts(lastOffset));
+  }
+
+  /**
+   * From the published alerts, as those are what operators answered, whatever the model version.
+   */
+  private List<OpenAlert> openAlerts(long lastOffset) {
+    AlertBook book = new AlertBook();
+    Instant[] lastEntryAt = {Instant.EPOCH};
+    record.forEach(
+        Object.class,
+        row -> {
+          if (row instanceof Alert alert && alert.getJournalOffset() <= lastOffset) {
+            book.add(alert);
+          } else if (row instanceof JournalLine line
+              && line.getOffset() <= lastOffset
+              && line.getEntry() != null) {
+            lastEntryAt[0] = line.getEntry().getWrittenAt();
+            Optional.ofNullable(line.getEntry().getAction()).ifPresent(book::add);
+          }
+        });
+    return book.open(requireNonNullElse(time, lastEntryAt[0]));
   }
 
   /** What is known now about that moment: every record of it or before it, whenever it came. */
@@ -109,6 +139,6 @@ public final class LookBack {
     // Those of the real journal, not of the one that this run made for itself.
     figures.setJournalOffset(basis.lastOffset());
     figures.setJournalHash(basis.lastHash());
-    return new Reading(figures, site, moment.appliedAt, basis, alerts);
+    return new Reading(figures, site, moment.appliedAt, basis, alerts, null);
   }
 }

@@ -2,6 +2,7 @@ package dev.skymargin.streams.replay;
 
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.streams.alerts.OpenAlert;
 import dev.skymargin.streams.monitor.Site;
 import java.time.Instant;
 import java.util.List;
@@ -13,10 +14,13 @@ import org.jspecify.annotations.Nullable;
  * @param site the version that they were computed under, or null if none was in force
  * @param appliedAt when the journal took the version that was in force then
  * @param alerts all that were raised on the way
+ * @param openAlerts the operators' list then. Null where nobody saw these alerts: with hindsight,
+ *     under another site file, or inside recorded traffic
  */
 public record Reading(
     Assessment assessment,
     @Nullable Site site,
     @Nullable Instant appliedAt,
     Basis basis,
-    List<Alert> alerts) {}
+    List<Alert> alerts,
+    @Nullable List<OpenAlert> openAlerts) {}

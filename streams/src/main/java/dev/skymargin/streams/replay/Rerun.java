@@ -55,7 +55,7 @@ final class Rerun implements SiteMonitor.Output {
                   monitor.apply(
                       line.getOffset(),
                       new JournalEntry(
-                          other.id(), entry.getWrittenAt(), null, null, null, instead)));
+                          other.id(), entry.getWrittenAt(), null, null, null, instead, null)));
     }
   }
 

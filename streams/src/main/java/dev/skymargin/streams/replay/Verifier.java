@@ -67,6 +67,8 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
       differ(describe(replayed), List.of("the journal gives it, but it was not published"));
     } else {
       publishedAssessments.take();
+      LaterFields.remove(replayed, published.getModelVersion());
+      replayedAlerts.forEach(alert -> LaterFields.remove(alert, published.getModelVersion()));
       published.setModelVersion(replayed.getModelVersion());
       assessments += differ(describe(published), Differences.between(published, replayed)) ? 0 : 1;
     }

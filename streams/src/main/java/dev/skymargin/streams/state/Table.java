@@ -52,14 +52,22 @@ public final class Table {
 
   /** Whether a key starts with a whole number in {@code [from, to)}. */
   public boolean hasAny(long from, long to) {
-    List<byte[]> first = new ArrayList<>();
+    return forFirst(1, from, to, (key, value) -> {}) > 0;
+  }
+
+  /** Visits at most so many of those, and says how many it did. */
+  public int forFirst(int most, long from, long to, BiConsumer<Unpacker, Unpacker> visitor) {
+    int[] visited = {0};
     if (from < to) {
       store.scan(
           Packer.of(from).after(prefix),
           Packer.of(to).after(prefix),
-          (key, value) -> !first.add(key));
+          (key, value) -> {
+            visitor.accept(new Unpacker(key, prefix.length), new Unpacker(value, 0));
+            return ++visited[0] < most;
+          });
     }
-    return !first.isEmpty();
+    return visited[0];
   }
 
   /** Deletes everything, parts included. */

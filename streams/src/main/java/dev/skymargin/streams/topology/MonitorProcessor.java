@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.streams.Sites;
@@ -85,6 +86,11 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
     @Override
     public void alert(Alert alert) {
       out.send(Topics.ALERTS, site, alert);
+    }
+
+    @Override
+    public void action(OperatorAction action) {
+      out.send(Topics.ACTIONS, site, action);
     }
 
     @Override

@@ -19,7 +19,7 @@ import org.apache.kafka.streams.state.Stores;
  * Skymargin as a Kafka Streams topology.
  *
  * <pre>
- * input topics → intake → journal → monitor → assessments, latest, alerts, receipts
+ * input topics → intake → journal → monitor → assessments, latest, alerts, actions, receipts
  * </pre>
  *
  * <p>Values stay bytes until a processor reads them, so that a bad one is a reject and not a dead
@@ -77,6 +77,7 @@ public final class MonitorTopology {
         Topics.ASSESSMENTS,
         Topics.LATEST,
         Topics.ALERTS,
+        Topics.ACTIONS,
         Topics.RECEIPTS,
         Topics.REJECTS);
     return topology;

@@ -34,7 +34,7 @@ record Publisher(String processor, ProcessorContext<String, byte[]> context, Pat
     send(
         Topics.JOURNAL,
         site,
-        new JournalEntry(site, now(), origin.load(), origin.file(), origin.line(), body));
+        new JournalEntry(site, now(), origin.load(), origin.file(), origin.line(), body, null));
   }
 
   /** Sends the record in hand to the rejects topic, with its place in its own. */

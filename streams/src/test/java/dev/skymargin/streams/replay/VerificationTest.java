@@ -126,6 +126,7 @@ class VerificationTest {
   @Test
   void anOlderModelVersionIsReportedAsThatWithItsDifferences() throws IOException {
     driver.assessments.forEach(assessment -> assessment.setModelVersion(0));
+    driver.alerts.forEach(alert -> alert.setFromHistory(null));
     assertThat(Verification.of(record(), null).outcome()).isEqualTo(Verification.Outcome.VERIFIED);
 
     nudgeRisk(5);
@@ -166,7 +167,7 @@ class VerificationTest {
   @Test
   void theHashIsTheDocumentedOne() {
     JournalHash hash = new JournalHash();
-    hash.add(7, new JournalEntry("a", Instant.ofEpochMilli(2), null, null, null, new Tick()));
+    hash.add(7, new JournalEntry("a", Instant.ofEpochMilli(2), null, null, null, new Tick(), null));
     HexFormat hex = HexFormat.of();
     Function<String, String> text =
         word -> hex.toHexDigits((byte) (word.length() + 1)) + hex.formatHex(word.getBytes(UTF_8));

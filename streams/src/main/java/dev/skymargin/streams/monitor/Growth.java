@@ -1,0 +1,13 @@
+package dev.skymargin.streams.monitor;
+
+import java.util.Set;
+
+/**
+ * How a kind of site's figures follow its traffic, when the mix stays the same.
+ *
+ * @param measure the figure that says how much traffic there is: its total, or the sum of its parts
+ * @param unit what that counts, for people
+ * @param proportional the figures that grow in step with it
+ * @param links the terms between the two. If one is pinned, they no longer do
+ */
+public record Growth(String measure, String unit, Set<String> proportional, Set<String> links) {}
