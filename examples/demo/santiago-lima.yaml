@@ -19,4 +19,5 @@ routes:
       - {name: ILMAR, lat: -14.275, lon: -76.51333}
       - {name: IREMI, lat: -18.35, lon: -75.38333}
       - {name: ATEDA, lat: -27.52833, lon: -72.44333}
+windows: [7d, 30d, 365d]
 limits: {lateral-risk: 5e-9}

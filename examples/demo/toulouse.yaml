@@ -14,6 +14,7 @@ points:
   - {name: school, lat: 43.6040, lon: 1.3800}
   - {name: hospital, lat: 43.6090, lon: 1.4010}
   - {name: village, lat: 43.6650, lon: 1.3245}
+windows: [7d, 30d, 365d]
 limits:
   individual-risk: 1e-5
   individual-risk/school: 1e-6

@@ -1,10 +1,10 @@
 // Usage: node client.js BROKER REGISTRY_URL COUNT
 // Sends COUNT simulated landings with Confluent's serializer, then prints the first BREACH alert as JSON.
-const { AvroDeserializer, AvroSerializer, SchemaRegistryClient, SerdeType } = require('@confluentinc/schemaregistry');
-const { Kafka, logLevel, Partitioners } = require('kafkajs');
+const { AvroDeserializer, AvroSerializer, SchemaRegistryClient, SerdeType } = require("@confluentinc/schemaregistry");
+const { Kafka, logLevel, Partitioners } = require("kafkajs");
 
-const MOVEMENTS = 'skymargin.movements';
-const ALERTS = 'skymargin.alerts';
+const MOVEMENTS = "skymargin.movements";
+const ALERTS = "skymargin.alerts";
 const [broker, registryUrl, count] = process.argv.slice(2);
 const kafka = new Kafka({ brokers: [broker], logLevel: logLevel.NOTHING });
 const registry = new SchemaRegistryClient({ baseURLs: [registryUrl] });
@@ -14,8 +14,8 @@ async function sendLandings() {
   const messages = [];
   for (let i = 0; i < Number(count); i++) {
     const time = Date.UTC(2026, 2, 1) + i * 120_000;
-    const landing = { time, operation: 'landing', airport: 'NODE', runway: '27', callsign: `SIM${i}`, type: 'A320' };
-    messages.push({ key: 'NODE', value: await serializer.serialize(MOVEMENTS, landing) });
+    const landing = { time, operation: "landing", airport: "NODE", runway: "27", callsign: `SIM${i}`, type: "A320" };
+    messages.push({ key: "NODE", value: await serializer.serialize(MOVEMENTS, landing) });
   }
   const producer = kafka.producer({ createPartitioner: Partitioners.DefaultPartitioner });
   await producer.connect();
@@ -31,7 +31,7 @@ async function firstBreach() {
   return new Promise((resolve, reject) => {
     const eachMessage = async ({ message }) => {
       const alert = await deserializer.deserialize(ALERTS, message.value).catch(reject);
-      if (alert?.site === 'node' && alert.status === 'BREACH') resolve(alert);
+      if (alert?.site === "node" && alert.status === "BREACH") resolve(alert);
     };
     consumer.run({ eachMessage }).catch(reject);
   });

@@ -115,6 +115,12 @@ public final class Child implements AutoCloseable {
     return process.exitValue();
   }
 
+  public void signal(String name) throws IOException, InterruptedException {
+    assertThat(
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor())
+        .isZero();
+  }
+
   /** SIGTERM. */
   public void stop() throws InterruptedException {
     process.destroy();

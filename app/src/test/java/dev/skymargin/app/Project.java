@@ -3,11 +3,13 @@ package dev.skymargin.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The project's own files, and the outside programs that some tests need. */
@@ -32,6 +34,20 @@ public final class Project {
       assertThat(present).as(what).isTrue();
     }
     assumeTrue(present, "needs " + what);
+  }
+
+  /** The first of some names that is on the PATH. */
+  public static Path program(String... names) {
+    Optional<Path> found =
+        Stream.of(names)
+            .flatMap(
+                name ->
+                    Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                        .map(folder -> Path.of(folder, name)))
+            .filter(Files::isExecutable)
+            .findFirst();
+    require(found.isPresent(), names[0] + ", which .ci/install-peers installs");
+    return found.orElseThrow();
   }
 
   public static Path peer(String path) {

@@ -1,9 +1,13 @@
 package dev.skymargin.app.cli;
 
+import dev.skymargin.app.embedded.Loopback;
+import dev.skymargin.app.http.HttpSettings;
 import dev.skymargin.app.server.Monitor;
 import dev.skymargin.app.server.MonitorSettings;
 import dev.skymargin.schemas.serde.RestRegistry;
 import dev.skymargin.streams.monitor.Site;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +15,11 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The ports of a monitor. */
+/** How a monitor is reached, and whom it tells. */
 final class ServerOptions {
   static final int KAFKA_PORT = 9092;
   static final int REGISTRY_PORT = 8081;
@@ -24,6 +30,34 @@ final class ServerOptions {
       paramLabel = "PORT",
       description = "For HTTP. Default: ${DEFAULT-VALUE}.")
   int httpPort = 8080;
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "For HTTP. Any but loopback needs a token. Default: ${DEFAULT-VALUE}.")
+  String host = Loopback.HOST;
+
+  @Option(
+      names = "--token",
+      paramLabel = "TOKEN",
+      description =
+          "What a write over HTTP must bring. Or set SKYMARGIN_TOKEN, which other users cannot"
+              + " see.")
+  @Nullable String token;
+
+  @Option(
+      names = "--tiles",
+      paramLabel = "URL",
+      description = "A tile server for the maps, like https://HOST/{z}/{x}/{y}.png.")
+  @Nullable String tiles;
+
+  @Option(
+      names = "--tiles-credit",
+      paramLabel = "TEXT",
+      description = "The credit that its maps must carry.")
+  @Nullable String tilesCredit;
+
+  @Mixin DeliveryOptions delivery = new DeliveryOptions();
 
   @Option(
       names = "--kafka-port",
@@ -51,10 +85,34 @@ final class ServerOptions {
     }
     return new MonitorSettings(
         dataDirectory,
-        httpPort,
+        http(command),
         outside ? null : new MonitorSettings.Embedded(kafkaPort, registryPort),
         client,
-        partitions);
+        partitions,
+        delivery.receivers(command));
+  }
+
+  /** Not picocli's default, which would expand a {@code $} in a secret, and show it in the help. */
+  static @Nullable String orVariable(@Nullable String given, String variable) {
+    String value = given != null ? given : System.getenv(variable);
+    return given == null && value != null && value.isBlank() ? null : value;
+  }
+
+  private HttpSettings http(Subcommand command) {
+    HttpSettings.Tiles map;
+    try {
+      map = tiles == null ? null : new HttpSettings.Tiles(tiles, tilesCredit);
+    } catch (IllegalArgumentException e) {
+      throw command.wrongCall("--tiles " + e.getMessage());
+    }
+    try {
+      return new HttpSettings(
+          InetAddress.getByName(host), httpPort, orVariable(token, "SKYMARGIN_TOKEN"), map);
+    } catch (UnknownHostException e) {
+      throw command.wrongCall("--host: '" + host + "' is not an address");
+    } catch (IllegalArgumentException e) {
+      throw command.wrongCall(String.valueOf(e.getMessage()));
+    }
   }
 
   /**
@@ -87,13 +145,13 @@ final class ServerOptions {
       if (monitor.awaitReady()) {
         MonitorSettings.Embedded embedded = settings.embedded();
         command.note(
-            "Skymargin is ready: figures at "
-                + settings.url()
-                + "/api/sites/"
-                + (sites.isEmpty() ? "{id}" : sites.get(0).id())
-                + ", Kafka at "
+            "Skymargin is ready: the dashboard is at "
+                + settings.http().url()
+                + "/ and Kafka at "
                 + monitor.cluster().address()
-                + (embedded == null ? "" : ", schema registry at " + embedded.registryUrl()));
+                + (embedded == null
+                    ? ""
+                    : ", with its schema registry at " + embedded.registryUrl()));
         work.accept(monitor);
       }
     } catch (RuntimeException e) {

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -24,6 +25,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -118,6 +120,12 @@ public final class Cluster implements AutoCloseable {
 
   public Admin admin() {
     return admin;
+  }
+
+  /** A null value is a tombstone. */
+  public ProducerRecord<String, byte[]> record(
+      String topic, String key, @Nullable SpecificRecord value) {
+    return new ProducerRecord<>(topic, key, value == null ? null : codec.write(topic, value));
   }
 
   /** Idempotent, and transactional if it is given an id. */

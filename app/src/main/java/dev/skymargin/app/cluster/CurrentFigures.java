@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The latest assessment of each site, read once. */
 public final class CurrentFigures {
@@ -20,19 +21,18 @@ public final class CurrentFigures {
     SortedMap<String, Assessment> latest =
         TopicReader.snapshot(cluster, Topics.LATEST, Assessment.class);
     SortedMap<String, Assessment> current = new TreeMap<>();
-    sites.forEach(
-        (id, site) -> {
-          Assessment last = latest.get(id);
-          boolean stands =
-              last != null
-                  && (last.getSiteVersion().equals(site.getVersion())
-                      || last.getStatus() == Status.UNKNOWN
-                      || last.getStatus() == Status.BREACH);
-          current.put(
-              id,
-              last != null && stands ? Freshness.checked(last, Instant.now()) : unassessed(site));
-        });
+    sites.forEach((id, site) -> current.put(id, of(site, latest.get(id), Instant.now())));
     return current;
+  }
+
+  /** {@code last} is the site's latest assessment, if it has one. */
+  public static Assessment of(SiteListing site, @Nullable Assessment last, Instant now) {
+    boolean stands =
+        last != null
+            && (last.getSiteVersion().equals(site.getVersion())
+                || last.getStatus() == Status.UNKNOWN
+                || last.getStatus() == Status.BREACH);
+    return last != null && stands ? Freshness.checked(last, now) : unassessed(site);
   }
 
   private static Assessment unassessed(SiteListing site) {
@@ -56,6 +56,8 @@ public final class CurrentFigures {
         SiteMonitor.MODEL_VERSION,
         -1L,
         "",
-        false);
+        false,
+        null,
+        null);
   }
 }

@@ -1,11 +1,14 @@
 package dev.skymargin.app.cluster;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.Status;
 import dev.skymargin.streams.site.Decimals;
 import java.time.Duration;
 import java.time.Instant;
+import org.apache.avro.specific.SpecificRecord;
 
 /** Keeps the last figures of a monitor that has stopped, or fallen behind, from looking current. */
 public final class Freshness {
@@ -14,16 +17,30 @@ public final class Freshness {
 
   private Freshness() {}
 
-  /** Changes an outdated live assessment in place: all but a BREACH becomes UNKNOWN. */
-  public static Assessment checked(Assessment assessment, Instant now) {
+  public static boolean isOutdated(Assessment assessment, Instant now) {
     Instant asOf = assessment.getAsOf();
-    if (!assessment.getClock().equals("live") || asOf == null || !now.isAfter(asOf.plus(OLDEST))) {
-      return assessment;
-    }
-    String reason =
-        "these figures are "
-            + Decimals.duration(Duration.between(asOf, now).toMillis())
-            + " old: the monitor has stopped or is behind";
+    return assessment.getClock().equals("live") && asOf != null && now.isAfter(asOf.plus(OLDEST));
+  }
+
+  /** The assessment, or a doubted one if it is outdated. */
+  public static Assessment checked(Assessment assessment, Instant now) {
+    return isOutdated(assessment, now)
+        ? doubted(
+            assessment,
+            "these figures are "
+                + Decimals.duration(
+                    Duration.between(requireNonNull(assessment.getAsOf()), now).toMillis())
+                + " old: the monitor has stopped or is behind")
+        : assessment;
+  }
+
+  /** A copy in which all but a BREACH is UNKNOWN. */
+  public static Assessment doubted(Assessment original, String reason) {
+    Assessment assessment = shallowCopy(original, new Assessment());
+    assessment.setFigures(
+        original.getFigures().stream()
+            .map(figure -> figure.getStatus() == null ? figure : shallowCopy(figure, new Figure()))
+            .toList());
     for (Figure figure : assessment.getFigures()) {
       if (figure.getStatus() != null) {
         figure.setStatus(figure.getStatus() == Status.BREACH ? Status.BREACH : Status.UNKNOWN);
@@ -34,5 +51,13 @@ public final class Freshness {
     assessment.setReason(reason);
     assessment.setStale(true);
     return assessment;
+  }
+
+  private static <T extends SpecificRecord> T shallowCopy(T original, T copy) {
+    original
+        .getSchema()
+        .getFields()
+        .forEach(field -> copy.put(field.pos(), original.get(field.pos())));
+    return copy;
   }
 }

@@ -1,13 +1,16 @@
 package dev.skymargin.app.cluster;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.skymargin.app.Failure;
+import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.Topics;
 import dev.skymargin.streams.topology.StreamsSettings;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -15,10 +18,10 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 
 /** The running copies of the monitor, as their consumer group shows them. */
-final class MonitorGroup {
+public final class MonitorGroup {
   private final Cluster cluster;
 
-  MonitorGroup(Cluster cluster) {
+  public MonitorGroup(Cluster cluster) {
     this.cluster = cluster;
   }
 
@@ -44,6 +47,16 @@ final class MonitorGroup {
 
   /** About how many records wait, for all sites. Empty when that cannot be told. */
   OptionalLong backlog() {
+    return backlogByTopic()
+        .map(byTopic -> OptionalLong.of(byTopic.values().stream().mapToLong(Long::longValue).sum()))
+        .orElse(OptionalLong.empty());
+  }
+
+  /**
+   * A transaction's marker counts as a record. A partition of which none was ever taken counts
+   * whole.
+   */
+  public Optional<Map<String, Long>> backlogByTopic() {
     try {
       Map<TopicPartition, OffsetAndMetadata> done =
           cluster.await(
@@ -51,20 +64,24 @@ final class MonitorGroup {
                   .admin()
                   .listConsumerGroupOffsets(StreamsSettings.APPLICATION_ID)
                   .partitionsToOffsetAndMetadata());
-      Map<TopicPartition, OffsetSpec> latest =
-          done.keySet().stream()
-              .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()));
-      return OptionalLong.of(
-          cluster.await(cluster.admin().listOffsets(latest).all()).entrySet().stream()
-              .mapToLong(
-                  end ->
-                      Math.max(
-                          0,
-                          end.getValue().offset()
-                              - requireNonNull(done.get(end.getKey())).offset()))
-              .sum());
+      List<String> topics =
+          Stream.concat(
+                  Arrays.stream(InputTopic.values()).map(InputTopic::topic),
+                  Stream.of(Topics.JOURNAL))
+              .toList();
+      Map<String, Long> byTopic = new TreeMap<>();
+      TopicReader.offsets(cluster, TopicReader.partitionsOf(cluster, topics), OffsetSpec.latest())
+          .forEach(
+              (partition, end) -> {
+                OffsetAndMetadata taken = done.get(partition);
+                byTopic.merge(
+                    partition.topic(),
+                    Math.max(0, end - (taken == null ? 0 : taken.offset())),
+                    Long::sum);
+              });
+      return Optional.of(byTopic);
     } catch (Failure e) {
-      return OptionalLong.empty();
+      return Optional.empty();
     }
   }
 }

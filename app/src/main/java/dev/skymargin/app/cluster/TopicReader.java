@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -26,8 +28,9 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the committed records of one topic. For one thread. */
+/** Reads the committed records of some topics. For one thread. */
 public final class TopicReader implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
 
@@ -47,8 +50,8 @@ public final class TopicReader implements AutoCloseable {
   private final List<TopicPartition> partitions;
 
   /** Starts at the beginning. */
-  public TopicReader(Cluster cluster, String topic) {
-    this(cluster, partitionsOf(cluster, List.of(topic)));
+  public TopicReader(Cluster cluster, String... topics) {
+    this(cluster, partitionsOf(cluster, List.of(topics)));
   }
 
   private TopicReader(Cluster cluster, List<TopicPartition> partitions) {
@@ -69,7 +72,8 @@ public final class TopicReader implements AutoCloseable {
 
   /** Whether records have been deleted from the start. */
   boolean hasLostItsStart() {
-    return offsets(OffsetSpec.earliest()).values().stream().anyMatch(offset -> offset > 0);
+    return offsets(cluster, partitions, OffsetSpec.earliest()).values().stream()
+        .anyMatch(offset -> offset > 0);
   }
 
   static List<TopicPartition> partitionsOf(Cluster cluster, List<String> topics) {
@@ -127,6 +131,21 @@ public final class TopicReader implements AutoCloseable {
     return this;
   }
 
+  /** Moves each partition for which there is an offset. */
+  public void skipTo(Function<TopicPartition, @Nullable Long> offsets) {
+    for (TopicPartition partition : partitions) {
+      Long offset = offsets.apply(partition);
+      if (offset != null) {
+        consumer.seek(partition, offset);
+      }
+    }
+  }
+
+  /** Where the next record of each partition will go. */
+  public Map<TopicPartition, Long> ends() {
+    return offsets(cluster, partitions, OffsetSpec.latest());
+  }
+
   /** Visits what has come, after a short wait if nothing has. */
   public void poll(Visitor visitor) {
     consumer.poll(POLL).forEach(visitor::visit);
@@ -134,13 +153,18 @@ public final class TopicReader implements AutoCloseable {
 
   /** Visits at least all that was committed before this call. */
   public void readToEnd(Visitor visitor) {
+    readUntil(() -> false, visitor);
+  }
+
+  /** The same, but it may stop once there is enough. */
+  void readUntil(BooleanSupplier enough, Visitor visitor) {
     try {
       // Past open transactions too: one may be committed, and lack only its marker on this
       // partition.
-      Map<TopicPartition, Long> ends = offsets(OffsetSpec.latest());
+      Map<TopicPartition, Long> ends = ends();
       long left = remaining(ends);
       Instant moved = Instant.now();
-      while (left > 0) {
+      while (left > 0 && !enough.getAsBoolean()) {
         poll(visitor);
         long now = remaining(ends);
         if (now != left) {
@@ -160,7 +184,8 @@ public final class TopicReader implements AutoCloseable {
     consumer.close(CloseOptions.timeout(Duration.ZERO));
   }
 
-  private Map<TopicPartition, Long> offsets(OffsetSpec which) {
+  static Map<TopicPartition, Long> offsets(
+      Cluster cluster, List<TopicPartition> partitions, OffsetSpec which) {
     return cluster
         .await(
             cluster

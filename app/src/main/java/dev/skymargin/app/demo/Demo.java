@@ -1,8 +1,8 @@
 package dev.skymargin.app.demo;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.app.Resources;
 import dev.skymargin.app.cluster.Cluster;
 import dev.skymargin.app.cluster.InputProducer;
 import dev.skymargin.app.cluster.KafkaLoad;
@@ -16,10 +16,7 @@ import dev.skymargin.schemas.Topics;
 import dev.skymargin.streams.Sites;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.site.SiteSource;
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,8 +40,11 @@ public final class Demo {
     this.notes = notes;
   }
 
+  /**
+   * They start on the events clock, so that their past is assessed day by day and charts have it.
+   */
   public static List<Site> sites() {
-    return SITE_FILES.stream().map(Demo::site).toList();
+    return SITE_FILES.stream().map(file -> site(file, "clock: events\n")).toList();
   }
 
   /** Returns when the monitor is closed. */
@@ -58,7 +58,9 @@ public final class Demo {
       SimulatedFlights.between(minute - HISTORY.toMinutes(), minute).forEach(producer::send);
       register.counts().forEach(producer::send);
       producer.flush();
-      Format.TABLE.print(settledFigures(cluster), out);
+      settledFigures(cluster, sites());
+      List<Site> live = SITE_FILES.stream().map(file -> site(file, "")).toList();
+      Format.TABLE.print(settledFigures(cluster, live), out);
       alerts.skipToEnd();
       notes.accept(
           "\n"
@@ -81,9 +83,9 @@ public final class Demo {
   }
 
   /** An empty load ends only when all before it has been assessed. */
-  private List<Assessment> settledFigures(Cluster cluster) {
+  private List<Assessment> settledFigures(Cluster cluster, List<Site> sites) {
     List<Assessment> figures = new ArrayList<>();
-    for (Site site : sites()) {
+    for (Site site : sites) {
       try (KafkaLoad load =
           new KafkaLoad(cluster, site, new ProgressLine(new PrintWriter(Writer.nullWriter())))) {
         figures.add(requireNonNull(load.begin().finish(0).getAssessment()));
@@ -96,11 +98,7 @@ public final class Demo {
     return Instant.now().getEpochSecond() / 60;
   }
 
-  private static Site site(String file) {
-    try (InputStream in = requireNonNull(Demo.class.getResourceAsStream(file), file)) {
-      return Sites.parse(SiteSource.of(file, new String(in.readAllBytes(), UTF_8)));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private static Site site(String file, String moreKeys) {
+    return Sites.parse(SiteSource.of(file, Resources.text(Demo.class, file) + moreKeys));
   }
 }

@@ -23,7 +23,7 @@ public final class EmbeddedRegistry implements AutoCloseable {
 
   public EmbeddedRegistry(Path file, int port) {
     book = new SchemaBook(file);
-    server = Loopback.serve(port, config -> route(config.routes));
+    server = Loopback.serve(Loopback.HOST, port, config -> route(config.routes));
   }
 
   public String url() {
@@ -86,6 +86,9 @@ public final class EmbeddedRegistry implements AutoCloseable {
   }
 
   private static String postedSchema(Context http) {
+    if (!Loopback.isNamedBy(http)) {
+      throw new SchemaBook.Refusal(403, "Call this registry localhost or " + Loopback.HOST);
+    }
     // A page in a browser can post plain text to loopback without asking, but not JSON.
     if (!String.valueOf(http.contentType())
         .split(";", 2)[0]

@@ -3,6 +3,7 @@ package dev.skymargin.app.embedded;
 import dev.skymargin.app.Failure;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -10,7 +11,7 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.util.function.Consumer;
 
-/** The address that everything here listens on. */
+/** The address that everything here listens on, unless it is told otherwise. */
 public final class Loopback {
   public static final String HOST = "127.0.0.1";
 
@@ -18,12 +19,16 @@ public final class Loopback {
 
   /** Fails, naming the option that moves it, if a port is taken. */
   public static void requireFree(int port, String option) {
+    requireFree(InetAddress.getLoopbackAddress(), port, option);
+  }
+
+  public static void requireFree(InetAddress host, int port, String option) {
     try {
-      bind(port);
+      bind(host, port);
     } catch (IOException e) {
       throw new Failure(
           "cannot listen on "
-              + HOST
+              + host.getHostAddress()
               + ":"
               + port
               + ": "
@@ -37,14 +42,20 @@ public final class Loopback {
 
   public static int freePort() {
     try {
-      return bind(0);
+      return bind(InetAddress.getLoopbackAddress(), 0);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
+  /** False for a request from a page whose own name has been pointed at this machine. */
+  public static boolean isNamedBy(Context http) {
+    return String.valueOf(http.header("Host"))
+        .matches("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[(::1|(0:){7}1)])(:\\d+)?");
+  }
+
   /** An HTTP server that says nothing as it starts. */
-  public static Javalin serve(int port, Consumer<JavalinConfig> routes) {
+  public static Javalin serve(String host, int port, Consumer<JavalinConfig> routes) {
     return Javalin.create(
             config -> {
               config.startup.showJavalinBanner = false;
@@ -52,13 +63,13 @@ public final class Loopback {
               config.startup.startupWatcherEnabled = false;
               routes.accept(config);
             })
-        .start(HOST, port);
+        .start(host, port);
   }
 
-  private static int bind(int port) throws IOException {
+  private static int bind(InetAddress host, int port) throws IOException {
     try (ServerSocket socket = new ServerSocket()) {
       socket.setReuseAddress(true);
-      socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+      socket.bind(new InetSocketAddress(host, port));
       return socket.getLocalPort();
     }
   }

@@ -182,7 +182,14 @@ public final class AssessmentTable {
     }
   }
 
-  static boolean isDetail(Figure figure) {
+  /** The coverage, or a share of traffic for which something is assumed, on an alerting window. */
+  public static boolean isAboutQuality(Assessment site, Figure figure) {
+    return (figure.getName().equals("coverage") || figure.getName().startsWith("unknown-"))
+        && site.getAlertOn().contains(figure.getWindow());
+  }
+
+  /** A term by flow or by pair, or a part that is 0. */
+  public static boolean isDetail(Figure figure) {
     String subject = figure.getSubject();
     Double value = figure.getValue();
     return subject != null
@@ -200,7 +207,7 @@ public final class AssessmentTable {
     return figure.getStatus() != null && site.getAlertOn().contains(figure.getWindow());
   }
 
-  private static double usedShare(Figure figure) {
+  public static double usedShare(Figure figure) {
     Double value = figure.getValue();
     return value == null || value == 0 ? 0 : value / requireNonNull(figure.getLimit());
   }

@@ -1,6 +1,9 @@
 package dev.skymargin.app.output;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skymargin.schemas.serde.AvroJson;
+import dev.skymargin.streams.alerts.OpenAlert;
 import dev.skymargin.streams.replay.Basis;
 import dev.skymargin.streams.replay.Reading;
 import java.io.PrintWriter;
@@ -18,7 +21,8 @@ public final class ReadingText {
   private ReadingText() {}
 
   /**
-   * In JSON this is an assessment with one more field, {@code basis}. CSV has the figures alone.
+   * In JSON this is an assessment with two more fields, {@code basis} and {@code openAlerts}. CSV
+   * has the figures alone.
    */
   public static void print(
       Reading reading, boolean hindsight, Format format, boolean all, PrintWriter out) {
@@ -30,6 +34,8 @@ public final class ReadingText {
     if (format == Format.TABLE) {
       out.println();
       basis(reading, hindsight).forEach(line -> out.println(Terminal.safe(line)));
+      requireNonNullElse(reading.openAlerts(), List.<OpenAlert>of())
+          .forEach(open -> out.println(Terminal.safe("Open alert: " + AlertText.line(open))));
     }
   }
 
@@ -78,13 +84,9 @@ public final class ReadingText {
     basis.put("recordsBySource", reading.basis().recordsBySource());
     basis.put("lastReceivedAt", reading.basis().lastReceivedAt());
     basis.put("lateRecords", reading.basis().lateRecords());
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    reading
-        .assessment()
-        .getSchema()
-        .getFields()
-        .forEach(field -> fields.put(field.name(), reading.assessment().get(field.pos())));
+    Map<String, @Nullable Object> fields = AvroJson.fields(reading.assessment());
     fields.put("basis", basis);
+    fields.put("openAlerts", reading.openAlerts());
     return fields;
   }
 }

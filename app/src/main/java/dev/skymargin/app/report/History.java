@@ -8,6 +8,8 @@ import dev.skymargin.app.output.Numbers;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.JournalLine;
+import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.Status;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.monitor.Statuses;
@@ -24,6 +26,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What a record published in a period of the site's own time. */
@@ -42,6 +45,9 @@ public final class History {
   final @Nullable Site site;
   final Lateness lateness;
   final List<Alert> alerts = new ArrayList<>();
+
+  /** What operators did in the period, or about its alerts. */
+  final List<OperatorAction> actions = new ArrayList<>();
 
   /** For each figure with a limit, by window. */
   final Map<String, Map<String, Series>> series = new LinkedHashMap<>();
@@ -97,6 +103,16 @@ public final class History {
         alert -> {
           if (isInside(alert.getAsOf()) && alert.getJournalOffset() <= closing.getJournalOffset()) {
             alerts.add(alert);
+          }
+        });
+    Set<String> alertIds = alerts.stream().map(Alert::getId).collect(Collectors.toSet());
+    record.forEach(
+        JournalLine.class,
+        line -> {
+          OperatorAction action = line.getEntry() == null ? null : line.getEntry().getAction();
+          if (action != null
+              && (isInside(action.getAt()) || alertIds.contains(action.getAlert()))) {
+            actions.add(action);
           }
         });
   }

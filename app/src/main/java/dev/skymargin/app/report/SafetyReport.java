@@ -3,8 +3,11 @@ package dev.skymargin.app.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.app.Resources;
 import dev.skymargin.app.cluster.Freshness;
+import dev.skymargin.app.output.AlertText;
 import dev.skymargin.app.output.AssessmentTable;
+import dev.skymargin.app.output.Glossary;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.VerificationText;
 import dev.skymargin.schemas.AlertCause;
@@ -55,7 +58,7 @@ public final class SafetyReport {
                 + " 'unsafe-inline'\">")
         .add(
             "<title>Safety report: %s</title><style>%s</style></head><body>",
-            name, new Html.Safe(Glossary.resource("report.css")))
+            name, new Html.Safe(Resources.text(SafetyReport.class, "report.css")))
         .add("<header><p class=\"over\">Skymargin safety report</p><h1>%s</h1>", name)
         .add(
             "<p>%s <code>%s</code>, from %s to %s. All times are UTC.</p></header>",
@@ -66,6 +69,7 @@ public final class SafetyReport {
     verdict();
     charts();
     alerts();
+    actions();
     terms();
     dataQuality();
     assumptions();
@@ -192,6 +196,26 @@ public final class SafetyReport {
         .add("</section>");
   }
 
+  private void actions() {
+    if (history.actions.isEmpty()) {
+      return;
+    }
+    page.add("<section><h2>What operators did</h2>")
+        .table(
+            List.of("Time", "Figure", "Status", "Action", ">Offset of the alert"),
+            history.actions.stream()
+                .<List<Object>>map(
+                    action ->
+                        List.of(
+                            Html.of("<time>%s</time>", Numbers.time(action.getAt())),
+                            FigureValues.key(action.getName(), action.getSubject()),
+                            Html.status(action.getStatus()),
+                            AlertText.line(action),
+                            action.getAlertOffset()))
+                .toList())
+        .add("</section>");
+  }
+
   private void terms() {
     List<String> windows = closing.getFigures().stream().map(Figure::getWindow).distinct().toList();
     Map<String, Map<String, Map<String, Figure>>> byName = new LinkedHashMap<>();
@@ -257,8 +281,7 @@ public final class SafetyReport {
                 List.of("Last traffic", Numbers.time(closing.getLastTrafficAt()))));
     for (Figure figure : closing.getFigures()) {
       Double share = figure.getValue();
-      if ((figure.getName().equals("coverage") || figure.getName().startsWith("unknown-"))
-          && closing.getAlertOn().contains(figure.getWindow())) {
+      if (AssessmentTable.isAboutQuality(closing, figure)) {
         rows.add(
             List.of(
                 figure.getName() + ", " + figure.getWindow(),

@@ -4,15 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.Repeating;
+import dev.skymargin.app.board.Board;
+import dev.skymargin.app.board.SiteCache;
 import dev.skymargin.app.cluster.Cluster;
 import dev.skymargin.app.cluster.OrphanTransactions;
 import dev.skymargin.app.cluster.SiteCatalog;
+import dev.skymargin.app.cluster.Submissions;
 import dev.skymargin.app.cluster.TopicPlan;
 import dev.skymargin.app.embedded.DataDirectory;
 import dev.skymargin.app.embedded.EmbeddedBroker;
 import dev.skymargin.app.embedded.EmbeddedRegistry;
 import dev.skymargin.app.embedded.Loopback;
+import dev.skymargin.app.history.HistoryKeeper;
+import dev.skymargin.app.http.Backend;
+import dev.skymargin.app.http.HttpApi;
 import dev.skymargin.app.output.Numbers;
+import dev.skymargin.connectors.alerts.Courier;
+import dev.skymargin.connectors.alerts.Receiver;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.RestRegistry;
 import dev.skymargin.streams.monitor.Site;
@@ -32,13 +40,14 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One running copy of Skymargin: the topology and the HTTP API, with their own broker and registry
- * or another's.
+ * One running copy of Skymargin: the topology, the HTTP API and the couriers, with their own broker
+ * and registry or another's.
  */
 public final class Monitor implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
@@ -54,8 +63,7 @@ public final class Monitor implements AutoCloseable {
 
   private final CompletableFuture<@Nullable Throwable> ended = new CompletableFuture<>();
   private @Nullable Cluster cluster;
-  private @Nullable StreamsRunner streams;
-  private @Nullable LatestView view;
+  private @Nullable Vitals vitals;
   private Instant lastReady = Instant.EPOCH;
   private boolean toldOfStall;
 
@@ -71,7 +79,7 @@ public final class Monitor implements AutoCloseable {
    */
   public synchronized void start(List<Site> sites) {
     DataDirectory data = own(new DataDirectory(settings.dataDirectory()));
-    Loopback.requireFree(settings.httpPort(), "--port");
+    Loopback.requireFree(settings.http().host(), settings.http().port(), "--port or --host");
     Map<String, String> client = new HashMap<>(settings.client());
     MonitorSettings.Embedded embedded = settings.embedded();
     if (embedded != null) {
@@ -96,11 +104,34 @@ public final class Monitor implements AutoCloseable {
     own(new ShadowKeeper(connected, data.state(connected.id())));
     StreamsRunner runner =
         own(new StreamsRunner(connected, tuning, data.state(connected.id()), ended::complete));
-    streams = runner;
-    view = own(new LatestView(connected));
-    own(new HttpApi(settings.httpPort(), view, this::whyNotReady));
+    Board board = new Board(connected.codec());
+    Vitals watch = own(new Vitals(connected, board, own(board.follow(connected)), runner));
+    vitals = watch;
+    // Before the topology starts, so that a new receiver takes none of its alerts for the past.
+    for (Receiver receiver : settings.receivers()) {
+      Map<String, Object> group = new HashMap<>(tuning);
+      group.put(ConsumerConfig.GROUP_ID_CONFIG, receiver.group());
+      watch.add(
+          own(
+              new Courier(
+                  receiver,
+                  connected.consumer(new StringDeserializer(), group),
+                  connected.codec(),
+                  watch)));
+    }
     lastReady = Instant.now();
     runner.start();
+    HistoryKeeper history = own(new HistoryKeeper(connected, data.state(connected.id())));
+    own(
+        new HttpApi(
+            settings.http(),
+            new Backend(
+                board,
+                new SiteCache(new SiteCatalog(connected)::read),
+                history.history(),
+                history::isComplete,
+                own(new Submissions(connected)),
+                watch::health)));
     own(new Repeating("orphans", Duration.ofSeconds(1), () -> OrphanTransactions.abort(connected)));
   }
 
@@ -130,7 +161,7 @@ public final class Monitor implements AutoCloseable {
       }
       housekeeping = Instant.now().plus(HOUSEKEEPING);
       TopicPlan.warnings(cluster()).forEach(warning -> notes.accept("Warning: " + warning));
-      long passedOver = requireNonNull(streams).passedOver();
+      long passedOver = requireNonNull(vitals).health().passedOver();
       if (passedOver > told) {
         notes.accept(
             "Passed over "
@@ -182,9 +213,7 @@ public final class Monitor implements AutoCloseable {
   }
 
   private Optional<String> whyNotReady() {
-    return requireNonNull(view).isCurrent()
-        ? requireNonNull(streams).whyNotProcessing()
-        : Optional.of(HttpApi.OUT_OF_TOUCH);
+    return requireNonNull(vitals).whyNotReady();
   }
 
   /** A rebalance is routine, and one that does not end is not. */

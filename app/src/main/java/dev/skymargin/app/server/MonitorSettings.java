@@ -2,7 +2,10 @@ package dev.skymargin.app.server;
 
 import dev.skymargin.app.cluster.Cluster;
 import dev.skymargin.app.embedded.Loopback;
+import dev.skymargin.app.http.HttpSettings;
+import dev.skymargin.connectors.alerts.Receiver;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record MonitorSettings(
     Path dataDirectory,
-    int httpPort,
+    HttpSettings http,
     @Nullable Embedded embedded,
     Map<String, String> client,
-    int partitions) {
+    int partitions,
+    List<Receiver> receivers) {
   /** The ports of the embedded broker and registry. */
   public record Embedded(int kafkaPort, int registryPort) {
     public String bootstrapServers() {
@@ -28,9 +32,5 @@ public record MonitorSettings(
     public String registryUrl() {
       return "http://" + Loopback.HOST + ":" + registryPort;
     }
-  }
-
-  public String url() {
-    return "http://" + Loopback.HOST + ":" + httpPort;
   }
 }

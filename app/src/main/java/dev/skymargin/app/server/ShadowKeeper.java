@@ -32,8 +32,8 @@ final class ShadowKeeper implements AutoCloseable {
     try {
       folder.prepare(changelog, Instant.now());
     } catch (KafkaException e) {
-  LOG.debug("Without the changelog's end no shadow can be trusted, and stores are rebuilt", e);
-} catch (IOException e) {
+      LOG.debug("Without the changelog's end no shadow can be trusted, and stores are rebuilt", e);
+    } catch (IOException e) {
       changelog.close();
       throw new Failure(
           "cannot prepare " + stateDirectory + ": " + Failure.rootMessage(e),

@@ -47,8 +47,10 @@ class AuditCommandsTest {
         .assertError(1, "cannot be read as an Avro file");
     Call.of("replay", "other", "--from", AIRPORT)
         .assertError(1, "is the record of example-airport, not of other");
-    Call.of("replay", "--from", AIRPORT, "--with", Project.example("drones").get(0))
-        .assertError(1, "takes none of this record's traffic");
+    Call otherSite =
+        Call.of("replay", "--from", AIRPORT, "--with", Project.example("drones").get(0));
+    assertThat(otherSite.exitCode()).isEqualTo(1);
+    assertThat(otherSite.err()).contains("takes none of this record's traffic");
   }
 
   @Test

@@ -73,6 +73,16 @@ class CommandLineTest {
   }
 
   @Test
+  void aServerIsNotStartedWithSettingsThatAreUnsafeOrCannotWork() {
+    Call.of("run", "--data-dir", folder, "--host", "192.0.2.1").assertError(2, "needs a token");
+    Call.of("run", "--data-dir", folder, "--webhook", "pager").assertError(2, "--webhook");
+    Call.of("run", "--data-dir", folder, "--webhook-secret", "s")
+        .assertError(2, "needs a --webhook");
+    Call.of("run", "--data-dir", folder, "--tiles", "http://127.0.0.1/").assertError(2, "{z}");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
   void aWrongFileExitsWith1AndSaysWhy() throws IOException {
     Call.of("site", "check", site("warnat: 0.5"))
         .assertError(1, "site.yaml:11: warnat: unknown key; did you mean warnAt?");

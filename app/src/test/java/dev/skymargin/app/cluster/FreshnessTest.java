@@ -5,12 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.Status;
+import dev.skymargin.schemas.serde.AvroBytes;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FreshnessTest {
+  static {
+    AvroBytes.trustRecords();
+  }
+
   private static final Instant THEN = Instant.parse("2026-03-01T00:00:00Z");
 
   @ParameterizedTest
@@ -46,10 +51,14 @@ class FreshnessTest {
             1,
             0L,
             "",
-            false);
+            false,
+            null,
+            null);
 
-    Freshness.checked(assessment, THEN.plusSeconds(ageSeconds));
+    Assessment checked = Freshness.checked(assessment, THEN.plusSeconds(ageSeconds));
 
-    assertThat(List.of(assessment.getStatus(), figure.getStatus())).containsOnly(served);
+    assertThat(List.of(checked.getStatus(), checked.getFigures().get(0).getStatus()))
+        .containsOnly(served);
+    assertThat(List.of(assessment.getStatus(), figure.getStatus())).containsOnly(published);
   }
 }

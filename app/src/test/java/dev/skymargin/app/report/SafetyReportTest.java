@@ -85,7 +85,8 @@ class SafetyReportTest {
   }
 
   private void add(int minute, SpecificRecord body) {
-    journal.add(new JournalEntry("test", START.plusSeconds(60 * minute), null, null, null, body));
+    journal.add(
+        new JournalEntry("test", START.plusSeconds(60 * minute), null, null, null, body, null));
   }
 
   private String html() throws IOException {

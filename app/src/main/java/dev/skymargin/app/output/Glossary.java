@@ -1,13 +1,8 @@
-package dev.skymargin.app.report;
+package dev.skymargin.app.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.skymargin.app.Resources;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * What each figure of one kind of site means and where it comes from, and what its model assumes.
  */
-final class Glossary {
-  record Term(String meaning, String source) {}
+public final class Glossary {
+  public record Term(String meaning, String source) {}
 
-  private final Map<String, Term> terms = new HashMap<>();
+  private final Map<String, Term> terms = new LinkedHashMap<>();
   private final List<String> assumptions = new ArrayList<>();
 
-  Glossary(String kind) {
+  public Glossary(String kind) {
     for (String line :
-        resource("glossary.txt")
+        Resources.text(Glossary.class, "glossary.txt")
             .lines()
             .filter(line -> !line.isBlank() && !line.startsWith("#"))
             .toList()) {
@@ -39,19 +34,15 @@ final class Glossary {
   }
 
   /** Null for a figure of another model version. */
-  @Nullable Term term(String name) {
+  public @Nullable Term term(String name) {
     return terms.get(name);
   }
 
-  List<String> assumptions() {
+  public List<String> assumptions() {
     return assumptions;
   }
 
-  static String resource(String name) {
-    try (InputStream in = requireNonNull(Glossary.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  public Map<String, Term> terms() {
+    return terms;
   }
 }

@@ -1,0 +1,107 @@
+package dev.skymargin.app.history;
+
+import dev.skymargin.app.Failure;
+import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.app.cluster.Follower;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.schemas.serde.RecordCodec;
+import dev.skymargin.streams.state.Packer;
+import dev.skymargin.streams.state.Table;
+import dev.skymargin.streams.state.Unpacker;
+import dev.skymargin.streams.topology.LocalStore;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.streams.errors.ProcessorStateException;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a {@link FigureHistory} on disk, as a cache of the assessments topic. */
+public final class HistoryKeeper implements Follower.View, AutoCloseable {
+  private static final Duration SAVE_EVERY = Duration.ofSeconds(30);
+
+  private final RecordCodec codec;
+  private final LocalStore files;
+  private final Table offsets;
+  private final FigureHistory history;
+  private final Map<Integer, Long> unsavedOffsets = new HashMap<>();
+  private final Follower follower;
+  private long savedNs = System.nanoTime();
+
+  public HistoryKeeper(Cluster cluster, Path stateDirectory) {
+    codec = cluster.codec();
+    // Another layout takes another number, and is made again from the topic.
+    files = open(stateDirectory.resolve("history-1"));
+    offsets = Table.in(files.store(), "offsets");
+    history = new FigureHistory(files.store());
+    follower = new Follower("history", cluster, this, Topics.ASSESSMENTS);
+  }
+
+  public FigureHistory history() {
+    return history;
+  }
+
+  /** False while it lacks the latest assessments. */
+  public boolean isComplete() {
+    return follower.isCurrent();
+  }
+
+  @Override
+  public @Nullable Long start(TopicPartition partition, long endOffset) {
+    Unpacker stored = offsets.get(Packer.of(partition.partition()));
+    return stored == null ? null : Math.min(endOffset, stored.whole());
+  }
+
+  @Override
+  public void visit(ConsumerRecord<String, byte[]> record) {
+    if (record.value() != null) {
+      history.add(codec.read(Topics.ASSESSMENTS, record.value(), Assessment.class));
+    }
+    unsavedOffsets.put(record.partition(), record.offset() + 1);
+    settle();
+  }
+
+  @Override
+  public void settle() {
+    if (!unsavedOffsets.isEmpty() && System.nanoTime() - savedNs > SAVE_EVERY.toNanos()) {
+      save();
+    }
+  }
+
+  @Override
+  public void close() {
+    follower.close();
+    save();
+    files.close();
+  }
+
+  private void save() {
+    history.save();
+    unsavedOffsets.forEach(
+        (partition, offset) -> offsets.put(Packer.of(partition), Packer.of(offset)));
+    unsavedOffsets.clear();
+    files.flush();
+    savedNs = System.nanoTime();
+  }
+
+  private static LocalStore open(Path folder) {
+    try {
+      return new LocalStore(folder);
+    } catch (ProcessorStateException damaged) {
+      try {
+        Utils.delete(folder.toFile());
+        return new LocalStore(folder);
+      } catch (IOException | ProcessorStateException e) {
+        throw new Failure(
+            "cannot use " + folder + ": " + Failure.rootMessage(e),
+            "Check its disk. The folder is only a cache.",
+            e);
+      }
+    }
+  }
+}

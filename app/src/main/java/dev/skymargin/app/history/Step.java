@@ -1,0 +1,78 @@
+package dev.skymargin.app.history;
+
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.Status;
+import dev.skymargin.streams.monitor.Statuses;
+import dev.skymargin.streams.state.Packer;
+import dev.skymargin.streams.state.Unpacker;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The figures with a limit in one step of time, with no peak lost.
+ *
+ * @param timeMs that of its last assessment
+ * @param unwatchedFromMs the last assessment before a gap that ends in this step, or null
+ */
+public record Step(long timeMs, @Nullable Long unwatchedFromMs, Map<FigureId, Peak> figures) {
+
+  /**
+   * One figure in the step.
+   *
+   * @param value the greatest that was not UNKNOWN, or null
+   * @param limit the last
+   * @param status the worst
+   */
+  public record Peak(@Nullable Double value, double limit, Status status) {
+    Peak then(Peak later) {
+      return new Peak(
+          value == null || (later.value != null && later.value > value) ? later.value : value,
+          later.limit,
+          Collections.max(List.of(status, later.status), Statuses.SEVERITY));
+    }
+  }
+
+  static Step of(Assessment assessment, long timeMs, @Nullable Long unwatchedFromMs) {
+    Map<FigureId, Peak> figures = new LinkedHashMap<>();
+    for (Figure figure : assessment.getFigures()) {
+      Double limit = figure.getLimit();
+      Status status = figure.getStatus();
+      if (limit != null && status != null) {
+        figures.put(
+            FigureId.of(figure),
+            new Peak(status == Status.UNKNOWN ? null : figure.getValue(), limit, status));
+      }
+    }
+    return new Step(timeMs, unwatchedFromMs, figures);
+  }
+
+  static Step unpack(Unpacker in) {
+    long timeMs = in.whole();
+    Long unwatchedFromMs = in.optionalWhole();
+    Map<FigureId, Peak> figures = new LinkedHashMap<>();
+    while (in.hasMore()) {
+      figures.put(
+          FigureId.unpack(in), new Peak(in.optionalReal(), in.real(), Status.valueOf(in.text())));
+    }
+    return new Step(timeMs, unwatchedFromMs, figures);
+  }
+
+  Step then(Step later) {
+    Map<FigureId, Peak> merged = new LinkedHashMap<>(figures);
+    later.figures.forEach((id, peak) -> merged.merge(id, peak, Peak::then));
+    return new Step(
+        later.timeMs, unwatchedFromMs != null ? unwatchedFromMs : later.unwatchedFromMs, merged);
+  }
+
+  Packer packInto(Packer out) {
+    out.whole(timeMs).optionalWhole(unwatchedFromMs);
+    figures.forEach(
+        (id, peak) ->
+            id.packInto(out).optionalReal(peak.value).real(peak.limit).text(peak.status.name()));
+    return out;
+  }
+}

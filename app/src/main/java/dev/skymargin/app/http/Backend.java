@@ -1,0 +1,33 @@
+package dev.skymargin.app.http;
+
+import dev.skymargin.app.board.Board;
+import dev.skymargin.app.board.SiteCache;
+import dev.skymargin.app.cluster.Submissions;
+import dev.skymargin.app.history.FigureHistory;
+import dev.skymargin.schemas.SiteListing;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/** All that the routes answer from. */
+public record Backend(
+    Board board,
+    SiteCache sites,
+    FigureHistory history,
+    BooleanSupplier historyIsComplete,
+    Submissions submissions,
+    Supplier<Health> health) {
+
+  /** The board, unless it may be out of date. */
+  Board current() {
+    if (!health.get().inTouch()) {
+      throw new Refusal(503, Health.OUT_OF_TOUCH);
+    }
+    return board;
+  }
+
+  SiteListing listing(String siteId) {
+    return current()
+        .listing(siteId)
+        .orElseThrow(() -> new Refusal(404, "there is no site with this id"));
+  }
+}

@@ -1,0 +1,25 @@
+package dev.skymargin.app.http;
+
+import dev.skymargin.connectors.alerts.Courier;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How this copy of the monitor fares.
+ *
+ * @param inTouch false when its figures may be out of date
+ * @param problem why it does not process records, or null
+ * @param lagByTopic about how many records wait for any copy, or null if that is not known
+ * @param passedOver good records that no site claimed, since this copy started
+ */
+public record Health(
+    boolean inTouch,
+    @Nullable String problem,
+    @Nullable Map<String, Long> lagByTopic,
+    long passedOver,
+    List<Courier.Progress> receivers) {
+
+  public static final String OUT_OF_TOUCH =
+      "the monitor is not in touch with Kafka, so its figures may be out of date";
+}

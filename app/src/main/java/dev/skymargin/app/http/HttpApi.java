@@ -1,0 +1,143 @@
+package dev.skymargin.app.http;
+
+import dev.skymargin.app.Failure;
+import dev.skymargin.app.embedded.Loopback;
+import dev.skymargin.app.output.Terminal;
+import dev.skymargin.schemas.ActionKind;
+import dev.skymargin.schemas.serde.RegistryUnavailableException;
+import io.javalin.Javalin;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The monitor's HTTP server. openapi.yaml describes its routes, and a test holds the two together.
+ */
+public final class HttpApi implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(HttpApi.class);
+  private static final int USUAL_REJECTS = 200;
+  private static final int MOST_REJECTS = 5000;
+
+  private final Backend backend;
+  private final Summaries summaries;
+  private final EventStream events;
+  private final Map<String, Handler> routes = new LinkedHashMap<>();
+  private final Javalin server;
+
+  public HttpApi(HttpSettings settings, Backend backend) {
+    this.backend = backend;
+    summaries = new Summaries(backend);
+    events = new EventStream(backend, summaries, now -> StatusReply.of(backend, settings, now));
+    SiteRoutes sites = new SiteRoutes(backend);
+    AlertRoutes alerts = new AlertRoutes(backend);
+
+    routes.put("GET /", Dashboard::page);
+    routes.put("GET /assets/{name}", Dashboard::asset);
+    routes.put("GET /health/live", http -> Json.reply(http, Map.of("live", true)));
+    routes.put("GET /health/ready", this::ready);
+    routes.put("GET /metrics", http -> Metrics.serve(http, backend, events));
+    routes.put("GET /api/openapi.yaml", http -> Dashboard.send(http, "openapi.yaml"));
+    routes.put(
+        "GET /api/status",
+        http -> Json.reply(http, StatusReply.of(backend, settings, Instant.now())));
+    routes.put("GET /api/events", events::serve);
+    routes.put("GET /api/sites", this::overview);
+    routes.put("GET /api/sites/{id}", sites::assessment);
+    routes.put("GET /api/sites/{id}/history", sites::history);
+    routes.put("GET /api/sites/{id}/analysis", sites::analysis);
+    routes.put("GET /api/sites/{id}/map", sites::map);
+    routes.put("GET /api/alerts", alerts::past);
+    routes.put("GET /api/alerts/open", alerts::open);
+    routes.put(
+        "POST /api/alerts/{id}/acknowledge", http -> alerts.act(http, ActionKind.ACKNOWLEDGE));
+    routes.put("POST /api/alerts/{id}/shelve", http -> alerts.act(http, ActionKind.SHELVE));
+    routes.put("POST /api/alerts/{id}/unshelve", http -> alerts.act(http, ActionKind.UNSHELVE));
+    routes.put("GET /api/rejects", this::rejects);
+    routes.put("POST /api/records/{kind}", new RecordRoutes(backend)::post);
+
+    Guard guard = new Guard(settings);
+    server =
+        Loopback.serve(
+            settings.host().getHostAddress(),
+            settings.port(),
+            config -> {
+              config.http.prefer405over404 = true;
+              config.routes.before(guard::check);
+              routes.forEach(
+                  (route, handler) ->
+                      config.routes.addHttpHandler(
+                          route.startsWith("GET") ? HandlerType.GET : HandlerType.POST,
+                          route.substring(route.indexOf('/')),
+                          handler));
+              // Javalin would answer any HEAD with 200, and a probe would take that for ready.
+              config.routes.head("/health/ready", this::ready);
+              config.routes.exception(HttpResponseException.class, HttpApi::fail);
+              config.routes.exception(Exception.class, HttpApi::fail);
+            });
+  }
+
+  /** Each is a method and a path. */
+  Set<String> routes() {
+    return routes.keySet();
+  }
+
+  @Override
+  public void close() {
+    events.close();
+    server.stop();
+  }
+
+  private void ready(Context http) {
+    String problem = backend.health().get().problem();
+    if (problem != null) {
+      throw new Refusal(503, problem);
+    }
+    Json.reply(http, Map.of("ready", true));
+  }
+
+  private void overview(Context http) {
+    backend.current();
+    Json.reply(http, summaries.all(Instant.now()));
+  }
+
+  private void rejects(Context http) {
+    Query query = new Query(http, "site", "limit");
+    String site = query.text("site");
+    Json.reply(
+        http,
+        backend
+            .current()
+            .rejects()
+            .latest(
+                site == null ? null : backend.listing(site).getSite(),
+                query.count("limit", USUAL_REJECTS, MOST_REJECTS)));
+  }
+
+  private static void fail(Exception error, Context http) {
+    if (error instanceof Refusal refusal) {
+      Json.refuse(http, refusal.status, String.valueOf(refusal.getMessage()));
+    } else if (error instanceof HttpResponseException unrouted) {
+      Json.refuse(
+          http,
+          unrouted.getStatus(),
+          unrouted.getStatus() == 405 ? "this route takes another method" : "no such route");
+    } else if (error instanceof RegistryUnavailableException) {
+      Json.refuse(http, 503, "the schema registry does not answer");
+    } else if (error instanceof Failure) {
+      Json.refuse(http, 503, String.valueOf(error.getMessage()).lines().findFirst().orElse(""));
+    } else if (error instanceof IOException) {
+      Json.refuse(http, 400, "the request could not be read to its end");
+    } else {
+      LOG.error("{} {} failed", http.method(), Terminal.safe(http.path()), error);
+      Json.refuse(http, 500, "unexpected failure; the monitor's log has the details");
+    }
+  }
+}

@@ -1,0 +1,228 @@
+package dev.skymargin.app.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.app.board.Board;
+import dev.skymargin.app.cluster.Freshness;
+import dev.skymargin.connectors.alerts.Courier;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.Status;
+import dev.skymargin.streams.alerts.OpenAlert;
+import io.javalin.http.Context;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One scrape for Prometheus. */
+final class Metrics {
+  private static final String PREFIX = "skymargin_";
+
+  private final Map<String, GaugeSnapshot.Builder> gauges = new HashMap<>();
+  private final Map<String, CounterSnapshot.Builder> counters = new HashMap<>();
+  private final Instant now = Instant.now();
+
+  static void serve(Context http, Backend backend, EventStream events) throws IOException {
+    Metrics metrics = new Metrics();
+    Health health = backend.health().get();
+    metrics.addCopy(health, backend.board(), events);
+    health.receivers().forEach(metrics::addReceiver);
+    for (Assessment site : backend.board().assessments(metrics.now)) {
+      metrics.addSite(health.inTouch() ? site : Freshness.doubted(site, Health.OUT_OF_TOUCH));
+      // A flat line would pass for a current one.
+      if (health.inTouch() && !Freshness.isOutdated(site, metrics.now)) {
+        site.getFigures().forEach(figure -> metrics.addValue(site, figure));
+      }
+    }
+    MetricSnapshots.Builder all = MetricSnapshots.builder();
+    metrics.gauges.values().forEach(gauge -> all.metricSnapshot(gauge.build()));
+    metrics.counters.values().forEach(counter -> all.metricSnapshot(counter.build()));
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    PrometheusTextFormatWriter.create().write(text, all.build());
+    http.contentType(PrometheusTextFormatWriter.CONTENT_TYPE).result(text.toByteArray());
+  }
+
+  private void addCopy(Health health, Board board, EventStream events) {
+    gauge(
+        "ready",
+        "1 while this copy processes records.",
+        Labels.EMPTY,
+        health.problem() == null ? 1 : 0);
+    gauge(
+        "in_touch",
+        "1 while this copy's view of Kafka is current.",
+        Labels.EMPTY,
+        health.inTouch() ? 1 : 0);
+    requireNonNullElse(health.lagByTopic(), Map.<String, Long>of())
+        .forEach(
+            (topic, lag) ->
+                gauge(
+                    "lag_records",
+                    "About how many records wait for the monitor.",
+                    Labels.of("topic", topic),
+                    (double) lag));
+    counter(
+        "passed_over_records",
+        "Good records that no site claimed, at this copy.",
+        Labels.EMPTY,
+        health.passedOver());
+    counter(
+        "rejected_without_site_records",
+        "Unusable records whose site is not known.",
+        Labels.EMPTY,
+        board.rejects().withoutSite());
+    gauge("event_stream_clients", "Clients of the event stream.", Labels.EMPTY, events.clients());
+    counter(
+        "event_stream_drops",
+        "Clients that were dropped as too slow.",
+        Labels.EMPTY,
+        events.dropped());
+    List<OpenAlert> open = board.alerts().open(now);
+    gauge(
+        "open_alerts",
+        "Alerts that are not yet both cleared and acknowledged.",
+        Labels.EMPTY,
+        open.size());
+    gauge(
+        "unacknowledged_alerts",
+        "Those of them that are neither acknowledged nor shelved.",
+        Labels.EMPTY,
+        (double)
+            open.stream()
+                .filter(each -> each.unacknowledged() != null && each.shelving() == null)
+                .count());
+  }
+
+  private void addReceiver(Courier.Progress progress) {
+    Labels receiver = Labels.of("receiver", progress.receiver());
+    counter(
+        "delivered_alerts",
+        "Alerts that a receiver has taken from this copy.",
+        receiver,
+        progress.delivered());
+    counter(
+        "delivery_failures",
+        "Attempts to reach a receiver that failed.",
+        receiver,
+        progress.failures());
+    gauge(
+        "undelivered_alerts",
+        "Alerts that wait for a receiver.",
+        receiver,
+        (double) progress.waiting());
+    gauge(
+        "receiver_failing",
+        "1 while the last attempt to reach a receiver has failed.",
+        receiver,
+        progress.failingSince() == null ? 0 : 1);
+  }
+
+  private void addSite(Assessment site) {
+    Labels id = Labels.of("site", site.getSite());
+    gauge(
+        "site_info",
+        "What a site is. Always 1.",
+        id.merge(
+            Labels.of(
+                "kind",
+                site.getKind(),
+                "name",
+                requireNonNullElse(site.getName(), ""),
+                "clock",
+                site.getClock())),
+        1);
+    status("site_status", "1 for the status that a site has.", id, site.getStatus());
+    gauge(
+        "data_age_seconds",
+        "Time since a site's latest traffic. Infinite before the first.",
+        id,
+        age(site.getLastTrafficAt()));
+    gauge(
+        "assessment_age_seconds",
+        "Time since a site's own time. Infinite before it has one.",
+        id,
+        age(site.getAsOf()));
+    gauge(
+        "feed_stale",
+        "1 while a site's feed is silent, or its figures are out of date.",
+        id,
+        site.getStale() ? 1 : 0);
+    counter("rejected_records", "A site's unusable records.", id, site.getRejected());
+    counter(
+        "too_old_records",
+        "A site's records that were too old for every window.",
+        id,
+        site.getTooOld());
+    for (Figure figure : site.getFigures()) {
+      Double limit = figure.getLimit();
+      Status status = figure.getStatus();
+      if (limit != null && status != null) {
+        gauge("limit", "A figure's limit.", labels(site, figure), limit);
+        status(
+            "figure_status", "1 for the status that a figure has.", labels(site, figure), status);
+      }
+    }
+  }
+
+  private void addValue(Assessment site, Figure figure) {
+    Double value = figure.getValue();
+    if (value != null) {
+      gauge(
+          "figure",
+          "A figure or a term, in its own unit. Absent while it is not known.",
+          labels(site, figure),
+          value);
+    }
+  }
+
+  private void status(String name, String help, Labels labels, Status status) {
+    for (Status each : Status.values()) {
+      gauge(name, help, labels.add("status", each.name()), each == status ? 1 : 0);
+    }
+  }
+
+  private void gauge(String name, String help, Labels labels, double value) {
+    gauges
+        .computeIfAbsent(name, absent -> GaugeSnapshot.builder().name(PREFIX + name).help(help))
+        .dataPoint(
+            GaugeSnapshot.GaugeDataPointSnapshot.builder().labels(labels).value(value).build());
+  }
+
+  private void counter(String name, String help, Labels labels, long value) {
+    counters
+        .computeIfAbsent(name, absent -> CounterSnapshot.builder().name(PREFIX + name).help(help))
+        .dataPoint(
+            CounterSnapshot.CounterDataPointSnapshot.builder()
+                .labels(labels)
+                .value((double) value)
+                .build());
+  }
+
+  private double age(@Nullable Instant time) {
+    return time == null
+        ? Double.POSITIVE_INFINITY
+        : Math.max(0, Duration.between(time, now).toMillis() / 1000.0);
+  }
+
+  private static Labels labels(Assessment site, Figure figure) {
+    return Labels.of(
+        "site",
+        site.getSite(),
+        "figure",
+        figure.getName(),
+        "subject",
+        requireNonNullElse(figure.getSubject(), ""),
+        "window",
+        figure.getWindow());
+  }
+}

@@ -1,0 +1,67 @@
+package dev.skymargin.app.http;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.streams.site.Spelling;
+import io.javalin.http.Context;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parameters after a route's question mark. A wrong one is an error, never a silent default.
+ */
+final class Query {
+  private static final Pattern LENGTH = Pattern.compile("(\\d{1,6})([smhd])");
+  private static final Map<String, ChronoUnit> UNITS =
+      Map.of(
+          "s",
+          ChronoUnit.SECONDS,
+          "m",
+          ChronoUnit.MINUTES,
+          "h",
+          ChronoUnit.HOURS,
+          "d",
+          ChronoUnit.DAYS);
+
+  private final Context http;
+
+  Query(Context http, String... known) {
+    this.http = http;
+    for (String name : http.queryParamMap().keySet()) {
+      if (!List.of(known).contains(name)) {
+        throw new Refusal(
+            400,
+            "there is no parameter "
+                + Json.quoted(name)
+                + "; "
+                + Spelling.hint(name, List.of(known)));
+      }
+    }
+  }
+
+  @Nullable String text(String name) {
+    return http.queryParam(name);
+  }
+
+  int count(String name, int usual, int most) {
+    String text = requireNonNullElse(text(name), String.valueOf(usual));
+    if (!text.matches("[1-9]\\d{0,8}") || Integer.parseInt(text) > most) {
+      throw new Refusal(400, name + " must be a whole number from 1 to " + most);
+    }
+    return Integer.parseInt(text);
+  }
+
+  /** Null unless it is written like 90s, 15m, 12h or 30d. */
+  static @Nullable Duration length(String text) {
+    Matcher parts = LENGTH.matcher(text);
+    return parts.matches()
+        ? Duration.of(Long.parseLong(parts.group(1)), requireNonNull(UNITS.get(parts.group(2))))
+        : null;
+  }
+}

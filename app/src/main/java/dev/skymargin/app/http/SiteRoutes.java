@@ -1,0 +1,214 @@
+package dev.skymargin.app.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.app.board.Margin;
+import dev.skymargin.app.history.FigureHistory;
+import dev.skymargin.app.history.FigureId;
+import dev.skymargin.app.history.StatusChange;
+import dev.skymargin.app.history.Step;
+import dev.skymargin.app.output.AssessmentTable;
+import dev.skymargin.app.output.Format;
+import dev.skymargin.app.output.GeoJson;
+import dev.skymargin.app.output.Glossary;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.schemas.Status;
+import dev.skymargin.streams.monitor.Site;
+import io.javalin.http.Context;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The routes under {@code /api/sites/{id}}. */
+final class SiteRoutes {
+  private static final Duration ALL_TIME = Duration.ofDays(365_000);
+  private static final int USUAL_STEPS = 600;
+
+  private record Series(
+      String name,
+      @Nullable String subject,
+      String window,
+      List<@Nullable Double> values,
+      List<@Nullable Double> limits,
+      List<@Nullable Status> statuses) {}
+
+  private record HistoryReply(
+      boolean complete, long resolutionSeconds, List<Instant> times, List<Series> series) {}
+
+  /** {@code moved} is from this change to the next, or to the present. */
+  private record Change(
+      Instant at, Status previous, Status status, List<StatusChange.Move> moved) {}
+
+  private record Analysis(
+      @Nullable Figure figure,
+      @Nullable Margin margin,
+      List<Change> changes,
+      Map<String, Glossary.Term> terms) {}
+
+  private final Backend backend;
+  private final Map<String, Glossary> glossaries = new ConcurrentHashMap<>();
+
+  SiteRoutes(Backend backend) {
+    this.backend = backend;
+  }
+
+  void assessment(Context http) {
+    Assessment site = siteOf(http);
+    String format = requireNonNullElse(new Query(http, "format").text("format"), "json");
+    if (format.equals("csv")) {
+      StringWriter text = new StringWriter();
+      Format.CSV.print(site, true, new PrintWriter(text));
+      http.contentType("text/csv; charset=utf-8")
+          .header("Content-Disposition", "attachment; filename=figures.csv")
+          .result(text.toString().getBytes(UTF_8));
+    } else if (format.equals("json")) {
+      Json.reply(http, site);
+    } else {
+      throw new Refusal(400, "format must be json or csv");
+    }
+  }
+
+  void history(Context http) {
+    Query query = new Query(http, "figure", "span", "steps");
+    Assessment site = siteOf(http);
+    String spanText = query.text("span");
+    Duration length = spanText == null ? ALL_TIME : Query.length(spanText);
+    if (length == null) {
+      throw new Refusal(400, "span must be a length of time, like 15m, 24h or 30d");
+    }
+    String label = query.text("figure");
+    boolean complete = backend.historyIsComplete().getAsBoolean();
+    FigureHistory.Span span =
+        backend
+            .history()
+            .read(
+                site.getSite(),
+                length,
+                query.count("steps", USUAL_STEPS, FigureHistory.MOST_STEPS));
+    List<Series> series =
+        Stream.concat(
+                site.getFigures().stream()
+                    .filter(figure -> figure.getLimit() != null)
+                    .map(FigureId::of),
+                span.steps().stream().flatMap(step -> step.figures().keySet().stream()))
+            .distinct()
+            .filter(id -> label == null || label.equals(id.label()))
+            .map(id -> series(id, span))
+            .toList();
+    if (label != null && series.isEmpty()) {
+      throw noSuchFigure(label);
+    }
+    Json.reply(
+        http,
+        new HistoryReply(
+            complete,
+            span.resolution().toSeconds(),
+            span.steps().stream().map(step -> Instant.ofEpochMilli(step.timeMs())).toList(),
+            series));
+  }
+
+  void analysis(Context http) {
+    String label = new Query(http, "figure").text("figure");
+    SiteListing listing = backend.listing(http.pathParam("id"));
+    Assessment site = backend.board().assessment(listing, Instant.now());
+    Figure figure =
+        Stream.concat(
+                AssessmentTable.judged(site),
+                site.getFigures().stream().filter(each -> each.getLimit() != null))
+            .filter(each -> label == null || label.equals(FigureId.of(each).label()))
+            .findFirst()
+            .orElse(null);
+    if (label != null && figure == null) {
+      throw noSuchFigure(label);
+    }
+    Glossary glossary = glossaries.computeIfAbsent(site.getKind(), Glossary::new);
+    Json.reply(
+        http,
+        figure == null
+            ? new Analysis(null, null, List.of(), glossary.terms())
+            : new Analysis(
+                figure,
+                Margin.of(
+                    site, figure, backend.sites().get(listing).scope().growth(), backend.history()),
+                changes(site, figure),
+                glossary.terms()));
+  }
+
+  void map(Context http) {
+    String asked = new Query(http, "window").text("window");
+    SiteListing listing = backend.listing(http.pathParam("id"));
+    Assessment assessment = backend.board().assessment(listing, Instant.now());
+    Site site = backend.sites().get(listing);
+    String window = requireNonNullElse(asked, site.alertOn().get(0));
+    if (!site.alertOn().contains(window)
+        && site.timing().windows().stream().noneMatch(each -> each.label().equals(window))) {
+      throw new Refusal(400, "this site has no window " + Json.quoted(window));
+    }
+    Map<String, Figure> figures = new HashMap<>();
+    // Another version's zones must not be drawn on this one's runways.
+    if (assessment.getSiteVersion().equals(site.version())) {
+      assessment.getFigures().stream()
+          .filter(figure -> figure.getWindow().equals(window))
+          .forEach(figure -> figures.put(FigureId.of(figure).label(), figure));
+    }
+    Json.reply(http, GeoJson.collection(site.scope().map(figures)));
+    http.contentType("application/geo+json");
+  }
+
+  /** Figures come in the order of the sum, so the terms of one are before it. */
+  private List<Change> changes(Assessment site, Figure figure) {
+    List<FigureId> terms =
+        site.getFigures().stream()
+            .filter(term -> term.getWindow().equals(figure.getWindow()))
+            .takeWhile(term -> !term.getName().equals(figure.getName()))
+            .filter(term -> !AssessmentTable.isDetail(term))
+            .map(FigureId::of)
+            .toList();
+    List<Change> changes = new ArrayList<>();
+    Map<FigureId, Double> later = StatusChange.valuesOf(site);
+    for (StatusChange change : backend.history().changes(site.getSite())) {
+      changes.add(
+          new Change(
+              change.at(), change.previous(), change.status(), change.movesTo(later, terms)));
+      later = change.values();
+    }
+    return changes;
+  }
+
+  private Assessment siteOf(Context http) {
+    return backend.board().assessment(backend.listing(http.pathParam("id")), Instant.now());
+  }
+
+  private static Series series(FigureId id, FigureHistory.Span span) {
+    Series series =
+        new Series(
+            id.name(),
+            id.subject(),
+            id.window(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>());
+    for (Step step : span.steps()) {
+      Step.Peak peak = step.figures().get(id);
+      series.values.add(peak == null ? null : peak.value());
+      series.limits.add(peak == null ? null : peak.limit());
+      series.statuses.add(peak == null ? null : peak.status());
+    }
+    return series;
+  }
+
+  private static Refusal noSuchFigure(String label) {
+    return new Refusal(404, "this site has no figure " + Json.quoted(label) + " with a limit");
+  }
+}

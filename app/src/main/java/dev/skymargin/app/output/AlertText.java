@@ -1,0 +1,37 @@
+package dev.skymargin.app.output;
+
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.OperatorAction;
+import dev.skymargin.streams.alerts.OpenAlert;
+import dev.skymargin.streams.site.FigureValues;
+
+/** Open alerts and operators' actions, as a line each. */
+public final class AlertText {
+  private AlertText() {}
+
+  public static String line(OperatorAction action) {
+    String done =
+        switch (action.getKind()) {
+          case ACKNOWLEDGE -> "acknowledged";
+          case SHELVE -> "shelved until " + Numbers.time(action.getUntil());
+          case UNSHELVE -> "taken off the shelf";
+          case OTHER -> "answered in a way that this release does not know";
+        };
+    return done + " by " + action.getOperator() + " (" + action.getReason() + ")";
+  }
+
+  static String line(OpenAlert open) {
+    Alert latest = open.latest();
+    OperatorAction acknowledgement = open.acknowledgement();
+    return FigureValues.key(latest.getName(), latest.getSubject())
+        + ", "
+        + (open.active() ? latest.getStatus() : open.worst() + " cleared")
+        + " since "
+        + Numbers.time(latest.getAsOf())
+        + "; "
+        + (acknowledgement == null
+            ? "not acknowledged"
+            : line(acknowledgement) + " at " + Numbers.time(acknowledgement.getAt()))
+        + (open.shelving() == null ? "" : "; " + line(open.shelving()));
+  }
+}

@@ -1,0 +1,73 @@
+package dev.skymargin.app.server;
+
+import dev.skymargin.app.Repeating;
+import dev.skymargin.app.board.Board;
+import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.app.cluster.Follower;
+import dev.skymargin.app.cluster.MonitorGroup;
+import dev.skymargin.app.http.Health;
+import dev.skymargin.connectors.alerts.Courier;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers how the parts of one copy fare, for HTTP and for the couriers. */
+final class Vitals implements Courier.Watch, AutoCloseable {
+  private static final Duration LAG_EVERY = Duration.ofSeconds(5);
+
+  private final Board board;
+  private final Follower view;
+  private final StreamsRunner streams;
+  private final List<Courier> couriers = new CopyOnWriteArrayList<>();
+  private final Repeating lagReader;
+  private volatile @Nullable Map<String, Long> lagByTopic;
+
+  Vitals(Cluster cluster, Board board, Follower view, StreamsRunner streams) {
+    this.board = board;
+    this.view = view;
+    this.streams = streams;
+    lagReader =
+        new Repeating(
+            "lag",
+            LAG_EVERY,
+            () -> lagByTopic = new MonitorGroup(cluster).backlogByTopic().orElse(null));
+  }
+
+  void add(Courier courier) {
+    couriers.add(courier);
+  }
+
+  Optional<String> whyNotReady() {
+    return view.isCurrent() ? streams.whyNotProcessing() : Optional.of(Health.OUT_OF_TOUCH);
+  }
+
+  Health health() {
+    boolean inTouch = view.isCurrent();
+    return new Health(
+        inTouch,
+        whyNotReady().orElse(null),
+        inTouch ? lagByTopic : null,
+        streams.passedOver(),
+        couriers.stream().map(Courier::progress).toList());
+  }
+
+  /** A load that a restart has interrupted is not over. */
+  @Override
+  public boolean isCatchingUp(String site) {
+    return whyNotReady().isPresent() || board.isCatchingUp(site, Instant.now());
+  }
+
+  @Override
+  public boolean isHealthy() {
+    return whyNotReady().isEmpty() && !board.hasOutdatedSite(Instant.now());
+  }
+
+  @Override
+  public void close() {
+    lagReader.close();
+  }
+}

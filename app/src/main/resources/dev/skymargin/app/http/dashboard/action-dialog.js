@@ -1,0 +1,97 @@
+import { alertTitle, siteName } from "./alerts.js";
+import { remembered, tags, useLayoutEffect, useRef, useState } from "./dom.js";
+import { counted, sentence } from "./format.js";
+import { note } from "./parts.js";
+import { request } from "./resource.js";
+
+const { button, dialog, div, form, h2, input, label, option, p, select } = tags;
+
+const VERBS = { acknowledge: "Acknowledge", shelve: "Shelve", unshelve: "Unshelve" };
+const EFFECTS = {
+  acknowledge: "It stays listed until it has cleared, and asks again if it comes back or gets worse.",
+  shelve: "It stops asking for an answer here, unless it gets worse. Its status and its pages go on.",
+  unshelve: "It asks for an answer again.",
+};
+const SHELVINGS = [
+  ["30m", "30 minutes"],
+  ["2h", "2 hours"],
+  ["8h", "8 hours"],
+  ["24h", "24 hours"],
+  ["7d", "7 days"],
+];
+
+/** Answers the alerts as they were when it opened, so that nobody acknowledges one that they have not seen. */
+export function ActionDialog({ action: { kind, items }, link, close }) {
+  const box = useRef();
+  const left = useRef([...items]);
+  const [operator] = useState(() => remembered("localStorage", "operator"));
+  const [state, setState] = useState({});
+  useLayoutEffect(() => box.current.showModal(), []);
+
+  async function submit(event) {
+    event.preventDefault();
+    const { token, ...body } = Object.fromEntries(new FormData(event.target));
+    remembered("localStorage", "operator", body.operator);
+    setState({ busy: true });
+    try {
+      for (; left.current.length > 0; left.current.shift()) {
+        await request(`api/alerts/${encodeURIComponent(left.current[0].latest.id)}/${kind}`, {
+          method: "POST",
+          headers: { "Content-Type": "application/json", ...(token && { Authorization: `Bearer ${token}` }) },
+          body: JSON.stringify(body),
+        });
+        remembered("sessionStorage", "token", token);
+      }
+      box.current.close();
+    } catch (error) {
+      const done = items.length - left.current.length;
+      setState({
+        error: `${done > 0 ? `Only ${done} of ${items.length} are recorded` : "Not confirmed"}: ${error.message}`,
+      });
+    }
+  }
+
+  const first = items[0].latest;
+  return dialog(
+    { ref: box, onClose: close, "aria-labelledby": "action-title" },
+    form(
+      { onSubmit: submit },
+      h2({ id: "action-title" }, VERBS[kind]),
+      p(items.length > 1 ? counted(items.length, "alert") : `${alertTitle(first)}, at ${siteName(link, first.site)}`),
+      note(EFFECTS[kind], " This goes into the site's journal for good."),
+      label(
+        "Your name",
+        input({ name: "operator", required: true, maxLength: 100, defaultValue: operator, autofocus: !operator }),
+      ),
+      label(
+        "Reason",
+        input({ name: "reason", required: true, maxLength: 1000, autocomplete: "off", autofocus: !!operator }),
+      ),
+      kind === "shelve" &&
+        label(
+          "For",
+          select(
+            { name: "for" },
+            SHELVINGS.map(([value, text]) => option({ value }, text)),
+          ),
+        ),
+      link.status.tokenRequired &&
+        label(
+          "Token",
+          input({
+            name: "token",
+            type: "password",
+            required: true,
+            autocomplete: "off",
+            defaultValue: remembered("sessionStorage", "token"),
+          }),
+        ),
+      state.error && p({ class: "failure", role: "alert" }, sentence(state.error)),
+      div(
+        { class: "buttons" },
+        button({ type: "button", onClick: () => box.current.close() }, "Cancel"),
+        button({ type: "submit", class: "primary", disabled: state.busy }, VERBS[kind]),
+      ),
+    ),
+  );
+}

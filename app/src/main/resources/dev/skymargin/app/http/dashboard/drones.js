@@ -1,0 +1,61 @@
+import { tags } from "./dom.js";
+import { number, percentOfLimit, quantity, shareOfLimit, whole } from "./format.js";
+import { glyph, note, panel } from "./parts.js";
+
+const { div, span, table, tbody, td, th, thead, tr } = tags;
+
+/** Each drone against each category, as shares of that drone's limit, so that a column adds up to its total. */
+export function DronePicture({ current }) {
+  return panel({ title: "Drone against category", name: "picture", source: current }, ({ figures }) => {
+    const named = (name) => figures.filter((figure) => figure.name === name);
+    const drones = named("mid-air-rate");
+    const rates = new Map(named("mid-air-rate-by-class").map((figure) => [figure.subject, figure.value]));
+    const cell = (drone, category) => {
+      const part = { value: rates.get(`${drone.subject}/${category.subject}`), limit: drone.limit };
+      return td(
+        {
+          style: { "--heat": Math.sqrt(Math.min(1, shareOfLimit(part) ?? 0)) },
+          title: quantity(part.value, drone.unit),
+        },
+        part.value == null ? "?" : percentOfLimit(part),
+      );
+    };
+    return [
+      div(
+        { class: "scrolls", tabIndex: 0 },
+        table(
+          { class: "heat", style: { "--columns": drones.length } },
+          thead(
+            tr(
+              td(),
+              drones.map((drone) => th({ scope: "col" }, drone.subject)),
+            ),
+          ),
+          tbody(
+            named("registered").map((category) =>
+              tr(
+                th(
+                  { scope: "row" },
+                  category.subject,
+                  span({ class: "note" }, category.value == null ? "not known" : `${whole(category.value)} registered`),
+                ),
+                drones.map((drone) => cell(drone, category)),
+              ),
+            ),
+            tr(
+              { class: "total" },
+              th({ scope: "row" }, "All"),
+              drones.map((drone) =>
+                td(
+                  { title: number(drone.value) },
+                  span({ class: `judged ${drone.status}` }, glyph(drone.status), percentOfLimit(drone)),
+                ),
+              ),
+            ),
+          ),
+        ),
+      ),
+      note("Each category's part of a drone's mid-air rate, as a share of that drone's limit."),
+    ];
+  });
+}

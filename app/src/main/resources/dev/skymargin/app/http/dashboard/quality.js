@@ -1,0 +1,166 @@
+import { siteName } from "./alerts.js";
+import { tags } from "./dom.js";
+import { ago, counted, NONE, percent, sentence, when, whole } from "./format.js";
+import { badge, grid, note, panel, siteLink } from "./parts.js";
+import { useResource } from "./resource.js";
+
+const { a, code, dd, div, dl, dt, h1, p, span } = tags;
+
+const ASSUMED = {
+  coverage: "Window covered",
+  "unknown-type-share": "Type assumed",
+  "unknown-runway-share": "Runway assumed",
+  "unknown-mass-share": "Mass assumed",
+  "unknown-direction-share": "Direction assumed",
+};
+const NOTABLE_SHARE = 0.1;
+const MOST_REASONS = 30;
+
+/** Rejects of no site change no site, so they are looked for at this pace. */
+const REJECTS_EVERY_MS = 5000;
+
+const assumedShare = (site) =>
+  Math.max(0, ...site.assumed.filter((term) => term.name !== "coverage").map((term) => term.value ?? 0));
+
+function feed(site) {
+  if (site.stale) return badge("UNKNOWN", "Silent");
+  if (site.lastTrafficAt == null) return badge("UNKNOWN", "Not heard");
+  return site.clock === "live" ? badge("OK", "Heard") : span({ class: "tag" }, "Recorded");
+}
+
+function shareCell(term) {
+  return term.name !== "coverage" && term.value >= NOTABLE_SHARE
+    ? badge("WARNING", percent(term.value))
+    : percent(term.value);
+}
+
+function source(reject) {
+  if (reject.file != null) return reject.line == null ? reject.file : `${reject.file}, line ${reject.line}`;
+  return reject.topic == null ? NONE : `${reject.topic}-${reject.partition}, offset ${reject.offset}`;
+}
+
+/** Reasons that differ only in their values are one, shown by the latest. */
+function byReason(rejects) {
+  const groups = new Map();
+  for (const reject of rejects) {
+    const key = `${reject.site} ${reject.reason.replace(/'[^']*'|\d[\d.:TZ-]*/g, "")}`;
+    groups.set(key, { latest: groups.get(key)?.latest ?? reject, count: (groups.get(key)?.count ?? 0) + 1 });
+  }
+  return [...groups.values()];
+}
+
+function rejectTable(link, rejects, withSite) {
+  const groups = byReason(rejects);
+  return [
+    grid(
+      [">Count", "Latest", ...(withSite ? ["Site"] : []), "Reason"],
+      groups
+        .slice(0, MOST_REASONS)
+        .map(({ latest, count }) => [
+          whole(count),
+          tags.time(when(latest.rejectedAt, link.nowMs)),
+          ...(withSite ? [latest.site == null ? "Not known" : siteName(link, latest.site)] : []),
+          [p(latest.reason), note(source(latest), latest.row && [": ", code(latest.row)])],
+        ]),
+    ),
+    note(
+      groups.length > MOST_REASONS && `${counted(groups.length - MOST_REASONS, "more reason")}. `,
+      "These are the latest. All are on the topic ",
+      code("skymargin.rejects"),
+      ".",
+    ),
+  ];
+}
+
+export function SiteQuality({ link, site }) {
+  const rejects = useResource(link, `api/rejects?site=${site.site}`, site.revision, 1000);
+  return panel({ title: "Data quality", name: "quality", source: rejects }, (latest) => [
+    dl(
+      dt("Feed"),
+      dd(feed(site)),
+      dt("Latest traffic"),
+      dd(ago(site.lastTrafficAt, link.nowMs)),
+      site.assumed.map((term) => [dt(`${ASSUMED[term.name] ?? term.name}, ${term.window}`), dd(shareCell(term))]),
+      dt("Rejected"),
+      dd(whole(site.rejected)),
+      dt("Too old for every window"),
+      dd(whole(site.tooOld)),
+    ),
+    site.warnings.map((warning) => p({ class: "warning" }, sentence(warning))),
+    latest.length > 0 && rejectTable(link, latest, false),
+  ]);
+}
+
+function feeds(link) {
+  const sites = [...link.sites.values()].sort(
+    (one, other) =>
+      other.stale - one.stale ||
+      (other.lastTrafficAt == null) - (one.lastTrafficAt == null) ||
+      other.rejected - one.rejected ||
+      assumedShare(other) - assumedShare(one) ||
+      one.site.localeCompare(other.site),
+  );
+  return grid(
+    ["Site", "Feed", "Latest traffic", ...Object.values(ASSUMED).map((title) => `>${title}`), ">Rejected", ">Too old"],
+    sites.map((site) => ({
+      key: site.site,
+      cells: [
+        [
+          a({ href: siteLink(site.site) }, site.name ?? site.site),
+          site.warnings.map((warning) => p({ class: "warning" }, sentence(warning))),
+        ],
+        feed(site),
+        ago(site.lastTrafficAt, link.nowMs),
+        ...Object.keys(ASSUMED).map((name) => {
+          const term = site.assumed.find((each) => each.name === name);
+          return term ? shareCell(term) : "";
+        }),
+        whole(site.rejected),
+        whole(site.tooOld),
+      ],
+    })),
+  );
+}
+
+function monitor({ status, nowMs }) {
+  return [
+    dl(
+      dt("Records that wait"),
+      dd(status.lagRecords == null ? "Not known" : `About ${whole(status.lagRecords)}`),
+      dt("Records that no site claimed, at this copy"),
+      dd(whole(status.passedOver)),
+    ),
+    status.receivers.length === 0
+      ? note("This copy pages nobody: it has no ", code("--webhook"), " and no ", code("--alertmanager"), ".")
+      : grid(
+          ["Receiver", "State", ">Delivered", ">Waiting"],
+          status.receivers.map((each) => [
+            each.receiver,
+            each.failingSince
+              ? [badge("WARNING", "Failing"), note(`Since ${when(each.failingSince, nowMs)}: ${each.problem}.`)]
+              : badge("OK", "No failure"),
+            whole(each.delivered),
+            whole(each.waiting),
+          ]),
+        ),
+  ];
+}
+
+export function QualityView({ link }) {
+  const rejected = [...link.sites.values()].reduce((sum, site) => sum + site.rejected, 0);
+  const rejects = useResource(
+    link,
+    "api/rejects?limit=2000",
+    `${rejected} ${Math.floor(link.nowMs / REJECTS_EVERY_MS)}`,
+    1000,
+  );
+  return div(
+    { class: "quality-view" },
+    h1({ class: "spoken" }, "Data quality"),
+    panel({ title: "Rejected records", source: rejects }, (latest) =>
+      latest.length === 0 ? note("None lately.") : rejectTable(link, latest, true),
+    ),
+    panel({ title: "Monitor and delivery" }, () => monitor(link)),
+    panel({ title: "Feeds and assumptions", name: "feeds" }, () => feeds(link)),
+  );
+}

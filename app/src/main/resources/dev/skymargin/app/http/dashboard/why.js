@@ -1,0 +1,83 @@
+import { tags } from "./dom.js";
+import { day, duration, figureTitle, number, percent, sentence, signedPercent, when, whole } from "./format.js";
+import { bar, note } from "./parts.js";
+
+const { div, h3, li, p, span, strong, ul } = tags;
+
+const MOST_MOVES = 4;
+const MOST_PARTS = 4;
+const DAY_MS = 86_400_000;
+
+function headroom({ growth, reason, traffic, trafficUnit }) {
+  if (growth == null) return note(sentence(`No margin can be given: ${reason}`));
+  // Always towards less traffic, so that the rounding is never on the unsafe side.
+  const shown =
+    growth >= 9
+      ? `${whole(Math.floor(growth + 1))}×`
+      : signedPercent(
+          Math.floor((Math.abs(growth) < 0.1 ? 1000 : 100) * growth) / (Math.abs(growth) < 0.1 ? 1000 : 100),
+        );
+  return [
+    div(
+      { class: "headline" },
+      strong(shown),
+      span(growth < 0 ? "traffic, to meet the limit" : "traffic, before the limit"),
+    ),
+    traffic != null &&
+      note(
+        `The limit allows ${whole(Math.floor(traffic * (1 + growth)))} ${trafficUnit} at this mix, against ${whole(traffic)} now.`,
+      ),
+  ];
+}
+
+function outlook(figure, forecast, nowMs) {
+  if (figure.value > figure.limit) return p("It is over the limit now.");
+  if (forecast == null) return p("No clear rise leads to the limit.");
+  const aheadMs = Date.parse(forecast.reachesLimitAt) - Date.parse(forecast.to);
+  return p(
+    `The trend of the last ${duration(Date.parse(forecast.to) - Date.parse(forecast.from))} reaches the limit `,
+    strong(aheadMs < 2 * DAY_MS ? `at ${when(forecast.reachesLimitAt, nowMs)}` : `on ${day(forecast.reachesLimitAt)}`),
+    `, ${duration(aheadMs)} after the last figure.`,
+  );
+}
+
+export function margin({ figure, margin: room }, nowMs) {
+  if (figure == null) return note("No figure has a limit.");
+  return [headroom(room), room.trusted && outlook(figure, room.forecast, nowMs)];
+}
+
+function moves(change) {
+  if (change.moved.length === 0) return note("No term has moved by 0.5%.");
+  return ul(
+    { class: "moves" },
+    change.moved
+      .slice(0, MOST_MOVES)
+      .map((move) =>
+        li(
+          span({ title: figureTitle(move) }, figureTitle(move)),
+          span({ class: "note" }, `${number(move.from)} → ${number(move.to)}`),
+          strong(move.from === 0 ? "new" : signedPercent(move.to / move.from - 1)),
+        ),
+      ),
+  );
+}
+
+export function why({ figure, changes }, nowMs) {
+  if (figure == null) return note("No figure has a limit.");
+  const [last, before] = changes;
+  return [
+    figure.reason && p(sentence(figure.reason)),
+    figure.contributors.length > 0 && [
+      h3("Largest parts"),
+      ul(
+        { class: "parts" },
+        figure.contributors
+          .slice(0, MOST_PARTS)
+          .map((part) => li(span(part.name), bar(part.share), strong(percent(part.share)))),
+      ),
+    ],
+    last && [h3(`Moved since ${last.status} at ${when(last.at, nowMs)}`), moves(last)],
+    before?.moved.length > 0 &&
+      last.moved.length < MOST_MOVES && [h3(`Before that, from ${before.status} to ${last.status}`), moves(before)],
+  ];
+}

@@ -1,0 +1,366 @@
+openapi: 3.1.0
+info:
+  title: Skymargin
+  version: "0.1"
+  description: >-
+    Any copy of the monitor answers for any site. A reply has every field of its schema, with null for what does not
+    apply, and a later release may add more. A route that would give figures answers 503 while they may be out of
+    date. A body may be at most 1 MiB. A write needs the token if the server has one. If it has none, the server
+    answers 403 to a Host that is not loopback, and to a write from another origin's page.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+paths:
+  /:
+    get:
+      summary: The dashboard
+      responses:
+        "200": {description: The page, content: {text/html: {}}}
+  /assets/{name}:
+    get:
+      summary: A file of the dashboard. The names may change in any release
+      parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+      responses:
+        "200": {description: The file, content: {text/javascript: {}, text/css: {}, image/svg+xml: {}}}
+        default: {$ref: "#/components/responses/Error"}
+  /health/live:
+    get:
+      summary: Whether the process answers. It ends by itself when it cannot go on
+      responses:
+        "200": {description: It does, content: {application/json: {schema: {type: object, properties: {live: {const: true}}}}}}
+  /health/ready:
+    get:
+      summary: Whether this copy processes records
+      responses:
+        "200": {description: It does, content: {application/json: {schema: {type: object, properties: {ready: {const: true}}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /metrics:
+    get:
+      summary: Metrics for Prometheus
+      responses:
+        "200": {description: The text format, content: {text/plain: {}}}
+  /api/openapi.yaml:
+    get:
+      summary: This file
+      responses:
+        "200": {description: This file, content: {application/yaml: {}}}
+  /api/status:
+    get:
+      summary: How this copy and its receivers fare
+      responses:
+        "200": {description: Also without Kafka, content: {application/json: {schema: {$ref: "#/components/schemas/ServerStatus"}}}}
+  /api/events:
+    get:
+      summary: Server-sent events
+      description: >-
+        First `status` and `sites`, then the others as they happen, and `status` every second. Trust the figures only
+        while that comes and says `ready`. Nothing is replayed after a break. A client that is 5 s behind is dropped.
+      x-events:
+        status: {$ref: "#/components/schemas/ServerStatus"}
+        sites: {type: array, items: {$ref: "#/components/schemas/SiteSummary"}}
+        site: {$ref: "#/components/schemas/SiteSummary"}
+        removed: {type: object, properties: {site: {type: string}}}
+        alert: {$ref: "#/components/schemas/Alert"}
+      responses:
+        "200": {description: The stream, content: {text/event-stream: {}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites:
+    get:
+      summary: Every site, worst first
+      responses:
+        "200": {description: The sites, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/SiteSummary"}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}:
+    get:
+      summary: A site's latest assessment
+      parameters:
+        - {$ref: "#/components/parameters/SiteId"}
+        - {name: format, in: query, schema: {enum: [json, csv], default: json}}
+      responses:
+        "200": {description: All its figures, content: {application/json: {schema: {$ref: "#/components/schemas/Assessment"}}, text/csv: {}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/history:
+    get:
+      summary: The figures with a limit over time
+      parameters:
+        - {$ref: "#/components/parameters/SiteId"}
+        - {name: figure, in: query, description: Only this name or name/subject, schema: {type: string}}
+        - {name: span, in: query, description: How far back from the last assessment. Default is all, schema: {$ref: "#/components/schemas/Length"}}
+        - {name: steps, in: query, description: At most about so many, schema: {type: integer, minimum: 1, maximum: 1500, default: 600}}
+      responses:
+        "200": {description: The history, content: {application/json: {schema: {$ref: "#/components/schemas/History"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/analysis:
+    get:
+      summary: One figure's margin, and the terms that have moved
+      parameters:
+        - {$ref: "#/components/parameters/SiteId"}
+        - {name: figure, in: query, description: A name or name/subject. Default is the tightest, schema: {type: string}}
+      responses:
+        "200": {description: The analysis, content: {application/json: {schema: {$ref: "#/components/schemas/Analysis"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/map:
+    get:
+      summary: Runways, zones and points, or routes and fixes
+      parameters:
+        - {$ref: "#/components/parameters/SiteId"}
+        - {name: window, in: query, description: Default is the first that alerts, schema: {type: string}}
+      responses:
+        "200": {description: A GeoJSON FeatureCollection, content: {application/geo+json: {schema: {$ref: "#/components/schemas/Map"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/alerts:
+    get:
+      summary: Changes of status, latest first
+      parameters:
+        - {$ref: "#/components/parameters/Site"}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 200}}
+      responses:
+        "200": {description: The alerts, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/PastAlert"}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/alerts/open:
+    get:
+      summary: The figures that are not yet both cleared and acknowledged, most pressing first
+      parameters: [{$ref: "#/components/parameters/Site"}]
+      responses:
+        "200": {description: The list, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/OpenAlert"}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/alerts/{id}/acknowledge:
+    post:
+      summary: Acknowledge an alert, and the earlier ones on its figure
+      security: [{}, {token: []}]
+      parameters: [{$ref: "#/components/parameters/AlertId"}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Answer"}}}}
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        "202": {$ref: "#/components/responses/Journaled"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/alerts/{id}/shelve:
+    post:
+      summary: Shelve an alert's figure for a time
+      security: [{}, {token: []}]
+      parameters: [{$ref: "#/components/parameters/AlertId"}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Shelving"}}}}
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        "202": {$ref: "#/components/responses/Journaled"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/alerts/{id}/unshelve:
+    post:
+      summary: End a shelving early
+      security: [{}, {token: []}]
+      parameters: [{$ref: "#/components/parameters/AlertId"}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Answer"}}}}
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        "202": {$ref: "#/components/responses/Journaled"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/rejects:
+    get:
+      summary: The latest records that could not be used, at most 200 of a site
+      parameters:
+        - {$ref: "#/components/parameters/Site"}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 200}}
+      responses:
+        "200": {description: The rejects, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Reject"}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/records/{kind}:
+    post:
+      summary: Send input records, all or none
+      security: [{}, {token: []}]
+      parameters:
+        - name: kind
+          in: path
+          required: true
+          schema: {enum: [movements, movement-counts, position-reports, deviations, registrations, register-counts]}
+      requestBody:
+        required: true
+        description: One record or an array, with the fields of the kind's Avro schema. Times are ISO 8601 with an offset.
+        content:
+          application/json:
+            schema: {type: [array, object], items: {type: object}}
+            example: [{time: "2026-03-01T06:00:00Z", operation: landing, airport: LFBO, runway: 32L, callsign: AFR123, type: A320}]
+      responses:
+        "202":
+          description: Kafka has them. `unclaimed` of them are for no site
+          content: {application/json: {schema: {type: object, properties: {accepted: {type: integer}, unclaimed: {type: integer}}}}}
+        "422":
+          description: None was taken. The first 100 problems, by index from 0
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  error: {type: string}
+                  problems: {type: array, items: {type: object, properties: {index: {type: integer}, reason: {type: string}}}}
+        default: {$ref: "#/components/responses/Error"}
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+  parameters:
+    SiteId: {name: id, in: path, required: true, schema: {type: string}}
+    AlertId: {name: id, in: path, required: true, description: An open alert's `latest.id`, schema: {type: string}}
+    Site: {name: site, in: query, description: Only this site's, schema: {type: string}}
+  responses:
+    Error: {description: What is wrong, content: {application/json: {schema: {type: object, properties: {error: {type: string}}}}}}
+    Done: {description: It is journaled and shows in the lists, content: {application/json: {schema: {$ref: "#/components/schemas/Action"}}}}
+    Journaled: {description: It is journaled and waits for the monitor, content: {application/json: {schema: {$ref: "#/components/schemas/Action"}}}}
+  schemas:
+    Length: {type: string, pattern: "^[0-9]{1,6}[smhd]$"}
+    Contributors: {type: array, items: {type: object, properties: {name: {type: string}, share: {type: number}}}}
+    Figure:
+      description: As in outputs.avdl, which documents every field of Figure, Assessment, Alert and Action
+      type: object
+      properties:
+        {name: {type: string}, subject: {type: [string, "null"]}, window: {type: string}, value: {type: [number, "null"]},
+         unit: {type: [string, "null"]}, limit: {type: [number, "null"]}, status: {enum: [OK, WARNING, UNKNOWN, BREACH, null]},
+         reason: {type: [string, "null"]}, pinned: {type: boolean}, contributors: {$ref: "#/components/schemas/Contributors"}}
+    Passing: {type: object, properties: {time: {type: string, format: date-time}, callsign: {type: string}, route: {type: string}}}
+    Assessment:
+      type: object
+      properties:
+        <<: &site
+          {site: {type: string}, kind: {type: string}, name: {type: [string, "null"]}, clock: {enum: [live, events]},
+           asOf: {type: [string, "null"], format: date-time}, status: {enum: [OK, WARNING, UNKNOWN, BREACH]},
+           reason: {type: [string, "null"]}, rejected: {type: integer}, tooOld: {type: integer},
+           lastTrafficAt: {type: [string, "null"], format: date-time}, stale: {type: boolean},
+           warnings: {type: array, items: {type: string}}, siteVersion: {type: string}, journalOffset: {type: integer}}
+        alertOn: {type: array, items: {type: string}}
+        figures: {type: array, items: {$ref: "#/components/schemas/Figure"}}
+        mix: {type: array, items: {type: object, properties: {window: {type: string}, flow: {type: [string, "null"]}, aircraft: {type: string}, count: {type: number}, destroyedAreaM2: {type: [number, "null"]}}}}
+        modelVersion: {type: integer}
+        journalHash: {type: string}
+        interim: {type: boolean}
+        levels: {type: [array, "null"], items: {type: object, properties: {window: {type: string}, level: {type: integer}, flights: {type: integer}, samePairs: {type: integer}, oppositePairs: {type: integer}}}}
+        pairs:
+          type: [array, "null"]
+          items:
+            type: object
+            properties: {first: {$ref: "#/components/schemas/Passing"}, second: {$ref: "#/components/schemas/Passing"}, level: {type: integer}, sameDirection: {type: boolean}}
+    SiteSummary:
+      type: object
+      properties:
+        <<: *site
+        tightest: {description: The figure that sets the status, anyOf: [{$ref: "#/components/schemas/Figure"}, {type: "null"}]}
+        trend:
+          description: That figure as a share of its limit, over at most 30 days. Null is a gap
+          type: array
+          items: {type: object, properties: {at: {type: string, format: date-time}, share: {type: [number, "null"]}}}
+        assumed: {description: The coverage and the assumed shares, type: array, items: {$ref: "#/components/schemas/Figure"}}
+    History:
+      type: object
+      properties:
+        complete: {description: False while this copy is still reading the assessments, type: boolean}
+        resolutionSeconds: {type: integer}
+        times: {description: That of the last assessment in each step, type: array, items: {type: string, format: date-time}}
+        series:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              subject: {type: [string, "null"]}
+              window: {type: string}
+              values: {description: The greatest in each step that was not UNKNOWN, type: array, items: {type: [number, "null"]}}
+              limits: {type: array, items: {type: [number, "null"]}}
+              statuses: {description: The worst in each step. Null where nothing was assessed, type: array, items: {enum: [OK, WARNING, UNKNOWN, BREACH, null]}}
+    Analysis:
+      type: object
+      properties:
+        figure: {anyOf: [{$ref: "#/components/schemas/Figure"}, {type: "null"}]}
+        margin:
+          type: [object, "null"]
+          properties:
+            trusted: {description: False while the figure is unknown or stale or only a lower bound, type: boolean}
+            growth: {description: The share by which traffic may grow at the same mix. Negative over the limit, type: [number, "null"]}
+            reason: {description: Why there is no growth, type: [string, "null"]}
+            traffic: {type: [number, "null"]}
+            trafficUnit: {type: string}
+            forecast: {type: [object, "null"], properties: {reachesLimitAt: {type: string, format: date-time}, from: {type: string, format: date-time}, to: {type: string, format: date-time}, perDay: {type: number}}}
+        changes:
+          description: The site's last two changes of status, latest first, each with the terms that moved after it
+          type: array
+          items:
+            type: object
+            properties:
+              at: {type: string, format: date-time}
+              previous: {enum: [OK, WARNING, UNKNOWN, BREACH]}
+              status: {enum: [OK, WARNING, UNKNOWN, BREACH]}
+              moved: {type: array, items: {type: object, properties: {name: {type: string}, subject: {type: [string, "null"]}, from: {type: number}, to: {type: number}}}}
+        terms: {type: object, additionalProperties: {type: object, properties: {meaning: {type: string}, source: {type: string}}}}
+    Map:
+      type: object
+      properties:
+        type: {const: FeatureCollection}
+        features:
+          type: array
+          items:
+            type: object
+            properties:
+              type: {const: Feature}
+              geometry: {type: object, properties: {type: {enum: [Point, LineString, Polygon]}, coordinates: {type: array}}}
+              "properties": {description: A `role` and a `name` and what belongs to that role, type: object, required: [role, name]}
+    Alert:
+      type: object
+      properties: &alert
+        {id: {type: string}, site: {type: string}, asOf: {type: [string, "null"], format: date-time},
+         cause: {enum: [FIGURE, FEED, RETIRED, OTHER]}, name: {type: string}, subject: {type: [string, "null"]},
+         window: {type: [string, "null"]}, previous: {enum: [OK, WARNING, UNKNOWN, BREACH]},
+         status: {enum: [OK, WARNING, UNKNOWN, BREACH]}, value: {type: [number, "null"]}, unit: {type: [string, "null"]},
+         limit: {type: [number, "null"]}, reason: {type: [string, "null"]},
+         contributors: {$ref: "#/components/schemas/Contributors"}, siteVersion: {type: string}, journalOffset: {type: integer},
+         fromHistory: {type: [boolean, "null"]}}
+    PastAlert:
+      type: object
+      properties:
+        <<: *alert
+        publishedAt: {type: string, format: date-time}
+        actions: {type: array, items: {$ref: "#/components/schemas/Action"}}
+    OpenAlert:
+      type: object
+      properties:
+        latest: {$ref: "#/components/schemas/Alert"}
+        active: {description: False once it has cleared, type: boolean}
+        unacknowledged: {description: The worst alert that nobody has acknowledged, anyOf: [{$ref: "#/components/schemas/Alert"}, {type: "null"}]}
+        acknowledgement: {anyOf: [{$ref: "#/components/schemas/Action"}, {type: "null"}]}
+        shelving: {anyOf: [{$ref: "#/components/schemas/Action"}, {type: "null"}]}
+    Answer:
+      type: object
+      required: [operator, reason]
+      properties: &answer
+        operator: {type: string, minLength: 1, maxLength: 100}
+        reason: {type: string, minLength: 1, maxLength: 1000}
+    Shelving:
+      type: object
+      required: [operator, reason, for]
+      properties:
+        <<: *answer
+        for: {$ref: "#/components/schemas/Length", description: At most 7d}
+    Action:
+      type: object
+      properties:
+        {site: {type: string}, at: {type: string, format: date-time}, kind: {enum: [ACKNOWLEDGE, SHELVE, UNSHELVE, OTHER]},
+         operator: {type: string}, reason: {type: string}, until: {type: [string, "null"], format: date-time},
+         alert: {type: string}, name: {type: string}, subject: {type: [string, "null"]}, window: {type: [string, "null"]},
+         status: {enum: [OK, WARNING, UNKNOWN, BREACH]}, alertOffset: {type: integer}}
+    Reject:
+      type: object
+      properties:
+        {rejectedAt: {type: string, format: date-time}, reason: {type: string}, site: {type: [string, "null"]},
+         topic: {type: [string, "null"]}, partition: {type: [integer, "null"]}, offset: {type: [integer, "null"]},
+         file: {type: [string, "null"]}, line: {type: [integer, "null"]},
+         row: {description: The start of a file's row, type: [string, "null"]}}
+    ServerStatus:
+      type: object
+      properties:
+        now: {type: string, format: date-time}
+        ready: {description: Whether this copy processes records, type: boolean}
+        inTouch: {description: Whether its view of Kafka is current, type: boolean}
+        problem: {type: [string, "null"]}
+        lagRecords: {type: [integer, "null"]}
+        passedOver: {description: Good records that no site claimed at this copy, type: integer}
+        alertsRevision: {description: Differs whenever a list of alerts does, type: string}
+        receivers:
+          type: array
+          items:
+            type: object
+            properties: {receiver: {type: string}, delivered: {type: integer}, failures: {type: integer}, waiting: {type: integer}, failingSince: {type: [string, "null"], format: date-time}, problem: {type: [string, "null"]}}
+        tokenRequired: {type: boolean}
+        tiles: {type: [object, "null"], properties: {url: {type: string}, credit: {type: [string, "null"]}}}

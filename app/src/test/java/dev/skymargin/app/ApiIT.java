@@ -1,0 +1,293 @@
+package dev.skymargin.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skymargin.app.cli.Call;
+import dev.skymargin.schemas.Deviation;
+import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.PositionReport;
+import dev.skymargin.schemas.RegisterCount;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The routes of a real monitor. {@link Api} holds each reply against the OpenAPI file. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class ApiIT {
+  @TempDir static Path folder;
+  private static Room room;
+  private static Api api;
+
+  @BeforeAll
+  static void start() throws IOException {
+    Addresses addresses = new Addresses();
+    room = new Room(folder, addresses, addresses.asEmbedded());
+    api = room.api;
+    room.addAirport("hostile", Room.HOSTILE, Room.HOSTILE);
+  }
+
+  @AfterAll
+  static void stop() {
+    room.close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"airport", "corridor", "drones"})
+  void aLoadedSiteHasItsHistoryItsAnalysisAndItsMap(String kind) throws IOException {
+    String site = "/api/sites/example-" + kind;
+    JsonNode loaded =
+        Call.ok("ingest", Project.example(kind), "--format=json", room.addresses.asClient()).json();
+
+    room.monitor()
+        .until(
+            () ->
+                api.json(site).path("figures").equals(loaded.path("figures"))
+                    && api.json(site + "/history?steps=50&span=400d")
+                        .path("times")
+                        .toString()
+                        .contains(loaded.path("asOf").asText()));
+
+    JsonNode analysis = api.json(site + "/analysis");
+    assertThat(
+            analysis.at("/figure/value").asDouble()
+                * (1 + analysis.at("/margin/growth").asDouble()))
+        .isCloseTo(analysis.at("/figure/limit").asDouble(), withinPercentage(1e-9));
+    assertThat(api.json(site + "/map").findValuesAsText("role").stream().distinct())
+        .containsExactlyInAnyOrderElementsOf(
+            Map.of(
+                    "airport",
+                    List.of("zone", "runway", "point"),
+                    "corridor",
+                    List.of("route", "fix", "gate"),
+                    "drones",
+                    List.<String>of())
+                .get(kind));
+  }
+
+  @Test
+  void anAlertIsStreamedAnsweredJournaledAndReplayed() throws Exception {
+    room.addAirport("answered", "Answered", "school");
+    Queue<Map.Entry<String, JsonNode>> events = new ConcurrentLinkedQueue<>();
+    try (AutoCloseable stream = api.events(events)) {
+      room.monitor().until(() -> !events.isEmpty());
+      room.breach("answered");
+      room.monitor()
+          .until(
+              () ->
+                  events.stream()
+                      .filter(event -> event.getValue().path("status").asText().equals("BREACH"))
+                      .map(Map.Entry::getKey)
+                      .toList()
+                      .containsAll(List.of("alert", "site")));
+    }
+    String alert = "/api/alerts/" + open("answered").at("/0/latest/id").asText();
+    Map<String, String> answer = Map.of("operator", "desk 1", "reason", Room.HOSTILE);
+
+    assertThat(
+            api.post(
+                    alert + "/acknowledge", Map.of("operator", " ", "reason", "r"), Room.AUTHORISED)
+                .status())
+        .isEqualTo(422);
+    assertThat(
+            api.post(
+                    alert + "/shelve",
+                    Map.of("operator", "o", "reason", "r", "for", "8d"),
+                    Room.AUTHORISED)
+                .status())
+        .isEqualTo(422);
+    api.post(
+        alert + "/shelve",
+        Map.of("operator", "desk 1", "reason", "known", "for", "2h"),
+        Room.AUTHORISED);
+    room.monitor().until(() -> open("answered").at("/0/shelving").isObject());
+    api.post(alert + "/unshelve", answer, Room.AUTHORISED);
+    api.post(alert + "/acknowledge", answer, Room.AUTHORISED);
+    room.monitor().until(() -> open("answered").at("/0/acknowledgement").isObject());
+
+    assertThat(api.json("/api/alerts?site=answered&limit=1").findValuesAsText("kind"))
+        .containsExactly("SHELVE", "UNSHELVE", "ACKNOWLEDGE");
+    assertThat(
+            Call.ok(
+                    "replay",
+                    "answered",
+                    "--as-of",
+                    Instant.now(),
+                    "--format=json",
+                    room.addresses.asClient())
+                .json()
+                .path("openAlerts"))
+        .isEqualTo(open("answered"));
+    Path report = folder.resolve("report.html");
+    Call.ok("report", "answered", "-o", report, room.addresses.asClient());
+    assertThat(report).content(UTF_8).contains("VERIFIED", "acknowledged by desk 1 (=1+1 &lt;img");
+
+    room.clear("answered");
+    room.monitor().until(() -> open("answered").isEmpty());
+    assertThat(api.post(alert + "/acknowledge", answer, Room.AUTHORISED).status()).isEqualTo(409);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "\"runway\":\"27\"|\"runway\":\"18\"|runway '18' is not known",
+        "\"runway\"|\"runwya\"|runway",
+        "\"27\"|27|must be text",
+        "landing|unknown|takeoff or landing",
+        "00Z|00|not a time with an offset",
+        "\"2026-03-01T06:00:00Z\"|1772344800|not a time with an offset",
+        "2026|2999|in the future",
+        "\"operation\":\"landing\",||operation is missing"
+      })
+  void oneBadRecordIsNamedAndNoneOfItsRequestIsTaken(String right, String wrong, String reason) {
+    String good =
+        "{\"time\":\"2026-03-01T06:00:00Z\",\"operation\":\"landing\",\"airport\":\"hostile\",\"runway\":\"27\"}";
+
+    Api.Reply reply =
+        api.post(
+            "/api/records/movements",
+            "[" + good + "," + good.replace(right, requireNonNullElse(wrong, "")) + "]",
+            Room.AUTHORISED);
+
+    assertThat(reply.status()).isEqualTo(422);
+    assertThat(reply.json().path("problems"))
+        .singleElement()
+        .asString()
+        .contains("\"index\":1", reason);
+  }
+
+  @Test
+  void everyKindOfRecordCanBePostedAndThoseOfNoSiteAreCounted() {
+    Instant time = Instant.EPOCH;
+    Map.of(
+            "movement-counts",
+                new MovementCount(
+                    time,
+                    time.plusSeconds(1),
+                    Operation.takeoff,
+                    3L,
+                    "NONE",
+                    null,
+                    "light",
+                    null,
+                    900.0),
+            "position-reports", new PositionReport(time, "A", "NONE", 350, null, null, 450.0, null),
+            "deviations", new Deviation(time, "A", "NONE", 16.0),
+            "registrations",
+                Map.of(
+                    "time",
+                    time,
+                    "registration",
+                    "A",
+                    "category",
+                    "uas",
+                    "region",
+                    "NONE",
+                    "expires",
+                    time),
+            "register-counts", new RegisterCount(time, "uas", 5L, "NONE"))
+        .forEach(
+            (kind, record) ->
+                assertThat(
+                        api.post("/api/records/" + kind, List.of(record), Room.AUTHORISED).text())
+                    .isEqualTo("{\"accepted\":1,\"unclaimed\":1}"));
+
+    room.monitor().until(() -> api.json("/api/status").path("passedOver").asInt() == 5);
+    assertThat(api.post("/api/records/movements", "[{", Room.AUTHORISED).status()).isEqualTo(400);
+  }
+
+  @Test
+  void aRejectIsListedWithItsReasonAndItsLine() throws IOException {
+    room.addAirport("rejecting", "Rejecting", "school");
+    Path file =
+        Files.writeString(
+            folder.resolve("bad.csv"),
+            "time,operation,runway\n"
+                + Instant.now()
+                + ",landing,27\n"
+                + Instant.now()
+                + ",landing,36\n");
+
+    Call.of("ingest", folder.resolve("rejecting.yaml"), file, room.addresses.asClient());
+
+    room.monitor().until(() -> !api.json("/api/rejects?site=rejecting").isEmpty());
+    assertThat(api.json("/api/rejects?site=rejecting"))
+        .singleElement()
+        .asString()
+        .contains("runway '36' is not known", "bad.csv\",\"line\":3");
+  }
+
+  @Test
+  void theMetricsPassPromtoolAndUsersTextStaysText() throws Exception {
+    Path promtool = Project.program("promtool");
+    room.monitor()
+        .until(
+            () ->
+                api.get("/metrics")
+                    .text()
+                    .contains("skymargin_lag_records{topic=\"skymargin.journal\"}"));
+    String metrics = api.get("/metrics").text();
+
+    Process check =
+        new ProcessBuilder(promtool.toString(), "check", "metrics")
+            .redirectErrorStream(true)
+            .start();
+    try (OutputStream in = check.getOutputStream()) {
+      in.write(metrics.getBytes(UTF_8));
+    }
+
+    assertThat(check.getInputStream()).asString(UTF_8).isEmpty();
+    assertThat(check.waitFor()).isZero();
+    assertThat(metrics)
+        .contains(
+            "skymargin_figure{figure=\"movements\",site=\"hostile\",subject=\"\",window=\"1d\"}"
+                + " 1.0",
+            "skymargin_limit{figure=\"movements\",site=\"hostile\",subject=\"\",window=\"1d\"} 2.2",
+            "subject=\"=1+1 <img src=x onerror=alert(1)> \\\"q\\\" \\\\n {é}\"",
+            "skymargin_data_age_seconds{site=\"hostile\"}",
+            "skymargin_rejected_records_total{site=\"hostile\"} 0.0");
+    assertThat(api.get("/api/sites/hostile?format=csv").text()).contains(",\"'=1+1 <img");
+  }
+
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void everyOperationHasAnsweredAsItIsDescribed() {
+    Stream.of(
+            "/",
+            "/assets/main.js",
+            "/health/live",
+            "/health/ready",
+            "/metrics",
+            "/api/openapi.yaml",
+            "/api/sites")
+        .forEach(api::get);
+
+    assertThat(api.succeeded()).containsExactlyInAnyOrderElementsOf(Api.operations());
+  }
+
+  private static JsonNode open(String site) {
+    return api.json("/api/alerts/open?site=" + site);
+  }
+}

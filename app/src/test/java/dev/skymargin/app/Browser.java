@@ -1,0 +1,135 @@
+package dev.skymargin.app;
+
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.logging.Level;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+
+/** Headless Chromium, with its console and its requests on record. */
+final class Browser implements AutoCloseable {
+  private final ChromeDriver driver;
+
+  Browser() {
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(Project.program("chromium").toFile())
+            .addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--no-proxy-server",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--window-size=1280,800");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"));
+    driver =
+        new ChromeDriver(
+            new ChromeDriverService.Builder()
+                .usingDriverExecutable(Project.program("chromedriver").toFile())
+                .build(),
+            options);
+  }
+
+  void open(String url) {
+    driver.get(url);
+  }
+
+  Object script(String code) {
+    return driver.executeScript(code);
+  }
+
+  /** Waits until some element shows a text, and gives it. */
+  WebElement see(String selector, String text) {
+    try {
+      return await()
+          .atMost(Duration.ofMinutes(1))
+          .pollInSameThread()
+          .ignoreExceptionsInstanceOf(WebDriverException.class)
+          .until(
+              () ->
+                  all(selector).stream()
+                      .filter(element -> element.getText().contains(text))
+                      .findFirst(),
+              Optional::isPresent)
+          .orElseThrow();
+    } catch (RuntimeException e) {
+      throw new AssertionError(
+          "no '"
+              + text
+              + "' in "
+              + selector
+              + ":\n"
+              + all("body").get(0).getText()
+              + "\n"
+              + errors(),
+          e);
+    }
+  }
+
+  List<WebElement> all(String selector) {
+    return driver.findElements(By.cssSelector(selector));
+  }
+
+  /** To whatever has the focus. */
+  void type(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+  }
+
+  String focusedText() {
+    return driver.switchTo().activeElement().getText();
+  }
+
+  /** Warnings and errors on the console since the last call. */
+  List<String> errors() {
+    return driver.manage().logs().get("browser").getAll().stream()
+        .filter(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue())
+        .map(LogEntry::getMessage)
+        .toList();
+  }
+
+  /** Every URL asked for since the last call. */
+  List<String> requests() throws IOException {
+    List<String> urls = new ArrayList<>();
+    for (LogEntry entry : driver.manage().logs().get("performance")) {
+      JsonNode event = new ObjectMapper().readTree(entry.getMessage()).path("message");
+      if (event.path("method").asText().equals("Network.requestWillBeSent")) {
+        urls.add(event.at("/params/request/url").asText());
+      }
+    }
+    return urls;
+  }
+
+  /** What axe finds against WCAG 2 A and AA. */
+  Object barriers() throws IOException {
+    driver.executeScript(Files.readString(Project.peer("node/node_modules/axe-core/axe.min.js")));
+    return driver.executeAsyncScript(
+        """
+        axe.run({runOnly: ["wcag2a", "wcag2aa"], preload: false}).then((result) => arguments[0](
+          result.violations.flatMap((each) => each.nodes.map((node) => `${node.target}: ${node.failureSummary}`))));
+        """);
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+}

@@ -1,0 +1,140 @@
+package dev.skymargin.app.history;
+
+import static dev.skymargin.app.Assessments.START;
+import static dev.skymargin.app.Assessments.term;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.skymargin.app.Assessments;
+import dev.skymargin.app.cluster.Freshness;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Status;
+import dev.skymargin.streams.state.MemoryStore;
+import dev.skymargin.streams.state.Store;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class FigureHistoryTest {
+  private static final FigureId RISK = new FigureId("individual-risk", null, "1d");
+
+  private final Store store = new MemoryStore();
+  private final FigureHistory history = new FigureHistory(store);
+
+  @Test
+  void aPeakOfOneMinuteShowsAtEveryResolutionAlsoAfterARestartThatReadsSomeAgain() {
+    IntStream.range(0, 3000).forEach(minute -> add(history, minute, minute == 2990 ? 500 : 50));
+    history.save();
+    FigureHistory restarted = new FigureHistory(store);
+    IntStream.range(2000, 3005).forEach(minute -> add(restarted, minute, 50));
+
+    for (int steps : List.of(2, 30, 1500)) {
+      for (Duration length :
+          List.of(Duration.ofMinutes(20), Duration.ofDays(1), Duration.ofDays(9999))) {
+        List<Step> span = restarted.read("a", length, steps).steps();
+        assertThat(span)
+            .hasSizeBetween(1, steps)
+            .last()
+            .extracting(Step::timeMs)
+            .isEqualTo(minute(3004).toEpochMilli());
+        assertThat(span)
+            .extracting(step -> step.figures().get(RISK))
+            .containsOnlyOnce(new Step.Peak(500.0, 100, Status.BREACH));
+      }
+    }
+  }
+
+  @Test
+  void aTimeInWhichALiveSiteWasNotAssessedIsAGapAndSoIsAnUnknownValue() {
+    IntStream.of(0, 1, 30).forEach(minute -> add(history, minute, 50));
+    history.add(Freshness.doubted(Assessments.of("a", minute(31), 10), "stale"));
+
+    assertThat(Trend.shares(history.read("a", Duration.ofHours(1), 60), RISK))
+        .extracting(Trend.Point::share)
+        .containsExactly(0.5, 0.5, null, 0.5, null);
+  }
+
+  @Test
+  void aSiteWhoseTimeGoesBackBeginsAgain() {
+    IntStream.range(0, 10).forEach(minute -> add(history, minute, 500));
+    for (int minute : List.of(2, 4)) {
+      history.add(
+          Assessment.newBuilder(Assessments.of("a", minute(minute), 7))
+              .setJournalOffset(Long.MAX_VALUE - 9 + minute)
+              .build());
+    }
+
+    assertThat(Trend.shares(history.read("a", Duration.ofDays(1), 99), RISK))
+        .extracting(Trend.Point::share)
+        .containsExactly(0.07, 0.07);
+    assertThat(history.changes("a")).extracting(StatusChange::status).containsExactly(Status.OK);
+  }
+
+  @Test
+  void theTermsThatMovedSinceAChangeComeLargestFirstAndHalvingCountsAsDoubling() {
+    history.add(Assessments.of("a", minute(0), 50));
+    history.add(
+        Assessments.of(
+            "a",
+            minute(1),
+            150,
+            term("up", 10).build(),
+            term("down", 10).build(),
+            term("still", 1000).build()));
+    Map<FigureId, Double> now =
+        StatusChange.valuesOf(
+            Assessments.of(
+                "a",
+                minute(2),
+                150,
+                term("up", 18).build(),
+                term("down", 5).build(),
+                term("still", 1004).build()));
+
+    assertThat(history.changes("a"))
+        .extracting(StatusChange::status)
+        .containsExactly(Status.BREACH, Status.OK);
+    assertThat(history.changes("a").get(0).movesTo(now, List.copyOf(now.keySet())))
+        .extracting(StatusChange.Move::name)
+        .containsExactly("down", "up");
+  }
+
+  @Test
+  void aSteadyRiseReachesTheLimitWhereItsLineDoes() {
+    IntStream.rangeClosed(0, 100).forEach(minute -> add(history, minute, 50 + 0.1 * minute));
+
+    Trend.Forecast forecast = Trend.forecast(history, "a", RISK, 60, 100);
+
+    assertThat((double) Duration.between(minute(100), forecast.reachesLimitAt()).toSeconds())
+        .isCloseTo(400 * 60, withinPercentage(0.1));
+    assertThat(forecast.perDay()).isCloseTo(144, withinPercentage(0.1));
+  }
+
+  @Test
+  void aRushShowsAfterAFlatMonthButNoiseAFallAndACrawlGiveNoDate() {
+    IntStream.range(0, 5000)
+        .forEach(minute -> add(history, minute, 50 + Math.max(0, minute - 4985)));
+    assertThat(Trend.forecast(history, "a", RISK, 64, 100).reachesLimitAt())
+        .isEqualTo(minute(4999 + 36));
+
+    for (IntToDoubleFunction law :
+        List.<IntToDoubleFunction>of(
+            minute -> 50 + minute % 2, minute -> 50 - 0.1 * minute, minute -> 50 + 1e-4 * minute)) {
+      FigureHistory other = new FigureHistory(new MemoryStore());
+      IntStream.range(0, 100).forEach(minute -> add(other, minute, law.applyAsDouble(minute)));
+      assertThat(Trend.forecast(other, "a", RISK, 50, 100)).isNull();
+    }
+  }
+
+  private static void add(FigureHistory history, int minute, double value) {
+    history.add(Assessments.of("a", minute(minute), value));
+  }
+
+  private static Instant minute(int minutes) {
+    return START.plusSeconds(60L * minutes);
+  }
+}
