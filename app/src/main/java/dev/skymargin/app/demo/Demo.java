@@ -14,6 +14,7 @@ import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.streams.Sites;
+import dev.skymargin.streams.monitor.Claims;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.site.SiteSource;
 import java.io.PrintWriter;
@@ -22,7 +23,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
 
 /** Feeds a running monitor with simulated traffic for three sites, and prints what it says. */
 public final class Demo {
@@ -55,12 +58,12 @@ public final class Demo {
     notes.accept("Loading " + HISTORY.toDays() + " days of simulated traffic.");
     try (InputProducer producer = new InputProducer(cluster);
         TopicReader alerts = new TopicReader(cluster, Topics.ALERTS)) {
-      SimulatedFlights.between(minute - HISTORY.toMinutes(), minute).forEach(producer::send);
-      register.counts().forEach(producer::send);
-      producer.flush();
-      settledFigures(cluster, sites());
+      List<SpecificRecord> history =
+          new ArrayList<>(SimulatedFlights.between(minute - HISTORY.toMinutes(), minute));
+      history.addAll(register.counts());
+      load(cluster, sites(), history);
       List<Site> live = SITE_FILES.stream().map(file -> site(file, "")).toList();
-      Format.TABLE.print(settledFigures(cluster, live), out);
+      Format.TABLE.print(load(cluster, live, List.of()), out);
       alerts.skipToEnd();
       notes.accept(
           "\n"
@@ -82,13 +85,21 @@ public final class Demo {
     }
   }
 
-  /** An empty load ends only when all before it has been assessed. */
-  private List<Assessment> settledFigures(Cluster cluster, List<Site> sites) {
+  /** Applies the sites, gives each its records in order, and waits for its figures. */
+  private static List<Assessment> load(
+      Cluster cluster, List<Site> sites, List<SpecificRecord> records) {
     List<Assessment> figures = new ArrayList<>();
     for (Site site : sites) {
       try (KafkaLoad load =
           new KafkaLoad(cluster, site, new ProgressLine(new PrintWriter(Writer.nullWriter())))) {
-        figures.add(requireNonNull(load.begin().finish(0).getAssessment()));
+        load.begin();
+        Set<String> claims = site.claims();
+        for (int i = 0; i < records.size(); i++) {
+          if (claims.contains(Claims.of(records.get(i)))) {
+            load.accept(records.get(i), "simulated", i + 1);
+          }
+        }
+        figures.add(requireNonNull(load.finish(0).getAssessment()));
       }
     }
     return figures;

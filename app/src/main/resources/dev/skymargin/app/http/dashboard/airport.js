@@ -76,7 +76,8 @@ function AirportMap({ map, tiles, version }) {
     const made = L.map(box.current, { attributionControl: false, scrollWheelZoom: false, zoomSnap: 0.25, maxZoom: 18 });
     if (tiles) L.tileLayer(tiles.url).addTo(made);
     L.control.scale({ imperial: false }).addTo(made);
-    const fit = () => made.invalidateSize().fitBounds(frameOf(latest.current), { animate: false });
+    const fit = () =>
+      made.invalidateSize().fitBounds(frameOf(latest.current), { animate: false, padding: [LABEL_ROOM_PX, 0] });
     const sizes = new ResizeObserver(fit);
     fit();
     sizes.observe(box.current);
@@ -99,6 +100,8 @@ function AirportMap({ map, tiles, version }) {
     "aria-label": "Map. Arrow keys move it, and + and − zoom.",
   });
 }
+
+const LABEL_ROOM_PX = 70;
 
 export function AirportPicture({ link, site, window }) {
   const source = useResource(
