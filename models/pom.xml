@@ -20,7 +20,6 @@
     <dependency>
       <groupId>net.sf.geographiclib</groupId>
       <artifactId>GeographicLib-Java</artifactId>
-      <version>2.1</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>

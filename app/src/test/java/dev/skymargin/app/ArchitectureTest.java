@@ -21,10 +21,17 @@ class ArchitectureTest {
           .importPackages("dev.skymargin");
 
   private static final String[] DETERMINISTIC = {
-    "dev.skymargin.models..", "..streams.monitor..", "..streams.window..", "..streams.state..",
-        "..streams.site..",
-    "..streams.airport..", "..streams.corridor..", "..streams.drones..", "..streams.replay..",
-        "..streams.offline.."
+    "dev.skymargin.models..",
+    "..streams.monitor..",
+    "..streams.window..",
+    "..streams.state..",
+    "..streams.site..",
+    "..streams.airport..",
+    "..streams.corridor..",
+    "..streams.drones..",
+    "..streams.replay..",
+    "..streams.offline..",
+    "..streams.tracker.."
   };
 
   /** What {@link Math} may compute otherwise from one machine or Java version to the next. */

@@ -50,6 +50,13 @@ public final class Project {
     return found.orElseThrow();
   }
 
+  /** Real data, which is not part of the project. */
+  public static Path data(String path) {
+    Path file = ROOT.resolveSibling("shared/data").resolve(path);
+    require(Files.exists(file), "../shared/data/" + path);
+    return file;
+  }
+
   public static Path peer(String path) {
     Path peer = ROOT.resolve("target/peers").resolve(path);
     require(Files.exists(peer), peer + ", which .ci/install-peers installs");

@@ -3,14 +3,15 @@ package dev.skymargin.schemas;
 import java.util.Arrays;
 import org.apache.avro.specific.SpecificRecord;
 
-/** The topics that intake reads, each with its record and the field that is its Kafka key. */
+/** The topics that users write to, each with its record and the field that is its Kafka key. */
 public enum InputTopic {
   MOVEMENTS(Topics.MOVEMENTS, Movement.class, "airport"),
   MOVEMENT_COUNTS(Topics.MOVEMENT_COUNTS, MovementCount.class, "airport"),
   POSITION_REPORTS(Topics.POSITION_REPORTS, PositionReport.class, "callsign"),
   DEVIATIONS(Topics.DEVIATIONS, Deviation.class, "callsign"),
   REGISTRATIONS(Topics.REGISTRATIONS, Registration.class, "registration"),
-  REGISTER_COUNTS(Topics.REGISTER_COUNTS, RegisterCount.class, "category");
+  REGISTER_COUNTS(Topics.REGISTER_COUNTS, RegisterCount.class, "category"),
+  SURVEILLANCE(Topics.SURVEILLANCE, SurveillancePosition.class, "icao24");
 
   private final String topic;
   private final Class<? extends SpecificRecord> type;
@@ -39,6 +40,7 @@ public enum InputTopic {
       case DEVIATIONS -> new Deviation();
       case REGISTRATIONS -> new Registration();
       case REGISTER_COUNTS -> new RegisterCount();
+      case SURVEILLANCE -> new SurveillancePosition();
     };
   }
 

@@ -27,6 +27,12 @@ public final class Topics {
 
   private static final Map<String, Class<? extends SpecificRecord>> RECORDS = records();
 
+  /** The optional header of an input record that names the file which it came from. */
+  public static final String FILE_HEADER = "skymargin.file";
+
+  /** The same for its line, as decimal text. */
+  public static final String LINE_HEADER = "skymargin.line";
+
   private Topics() {}
 
   public static List<String> all() {
@@ -47,7 +53,7 @@ public final class Topics {
     for (InputTopic input : InputTopic.values()) {
       records.put(input.topic(), input.type());
     }
-    records.put(SURVEILLANCE, SurveillancePosition.class);
+
     records.put(SITES, SiteListing.class);
     records.put(JOURNAL, JournalEntry.class);
     records.put(RECEIPTS, Receipt.class);

@@ -1,15 +1,19 @@
 package dev.skymargin.streams;
 
+import dev.skymargin.schemas.Outlook;
+import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.streams.airport.Airport;
 import dev.skymargin.streams.corridor.Corridor;
 import dev.skymargin.streams.drones.DroneRegion;
 import dev.skymargin.streams.monitor.Scope;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.monitor.SiteKind;
-import dev.skymargin.streams.site.FileRule;
+import dev.skymargin.streams.site.FileRules;
 import dev.skymargin.streams.site.Setting;
 import dev.skymargin.streams.site.SiteSource;
 import dev.skymargin.streams.site.Timing;
+import dev.skymargin.streams.state.Unpacker;
+import dev.skymargin.streams.tracker.Lookout;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -17,6 +21,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 
 /** Reads site files. This is the one place that lists the kinds of site. */
 public final class Sites {
@@ -69,11 +75,25 @@ public final class Sites {
         root.get("warnAt").numberOr(0.8, 0.001, 1),
         scope.figures().limits(root.get("limits")),
         scope.figures().pins(root.get("fixed")),
-        FileRule.readAll(root.get("files")),
+        FileRules.read(root.get("files")),
         scope,
         Set.copyOf(scope.claims()),
         source,
         source.version());
+  }
+
+  /** The lookout in a listing. Null if it has none, or is of a kind that a later release added. */
+  public static @Nullable Lookout lookout(SiteListing site) {
+    Outlook outlook = site.getOutlook();
+    return outlook == null
+        ? null
+        : KINDS.stream()
+            .filter(kind -> kind.name().equals(site.getKind()))
+            .map(
+                kind ->
+                    kind.lookoutReader().apply(Unpacker.of(Utils.toArray(outlook.getGeometry()))))
+            .findFirst()
+            .orElse(null);
   }
 
   private static SiteKind kind(Setting root) {

@@ -11,6 +11,7 @@ import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.PositionReport;
 import dev.skymargin.schemas.Tick;
+import dev.skymargin.streams.monitor.Entries;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.monitor.SiteMonitor;
 import dev.skymargin.streams.site.SiteSource;
@@ -145,7 +146,7 @@ public final class Driver implements SiteMonitor.Output {
   public void act(Instant now, OperatorAction action) {
     wallClock = now;
     action.setAt(now);
-    append(new JournalEntry("test", now, null, null, null, new Tick(), action));
+    append(Entries.of("test", now, action));
   }
 
   public Driver apply(String yaml) {
@@ -158,7 +159,7 @@ public final class Driver implements SiteMonitor.Output {
 
   public Driver send(List<? extends SpecificRecord> bodies) {
     for (SpecificRecord body : bodies) {
-      append(new JournalEntry("test", wallClock, null, null, null, body, null));
+      append(Entries.of("test", wallClock, body));
     }
     return this;
   }

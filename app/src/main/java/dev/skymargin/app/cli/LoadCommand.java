@@ -22,7 +22,9 @@ abstract class LoadCommand extends Subcommand {
       index = "1..*",
       arity = "1..*",
       paramLabel = "FILE",
-      description = "Traffic as CSV, gzipped or not; - is standard input.")
+      description =
+          "Traffic as CSV, XLSX or JSON, or a recording of SBS-1, aircraft.json, OpenSky or"
+              + " ASTERIX; gzipped or not. - is standard input.")
   List<Path> files = List.of();
 
   @Mixin FigureOptions figures = new FigureOptions();

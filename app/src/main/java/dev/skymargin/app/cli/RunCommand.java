@@ -1,9 +1,11 @@
 package dev.skymargin.app.cli;
 
+import dev.skymargin.app.feeds.Feed;
 import dev.skymargin.app.server.Monitor;
 import dev.skymargin.app.server.MonitorSettings;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,6 +28,12 @@ final class RunCommand extends Subcommand {
       description = "Where everything is stored. Default: ${DEFAULT-VALUE}.")
   Path dataDirectory = Path.of("skymargin-data");
 
+  @Option(
+      names = "--feeds",
+      paramLabel = "FILE",
+      description = "Drop folders and SBS-1, JSON and ASTERIX feeds to read; see docs/feeds.md.")
+  @Nullable Path feeds;
+
   @Mixin ServerOptions server = new ServerOptions();
 
   @Option(
@@ -43,7 +51,9 @@ final class RunCommand extends Subcommand {
       throw wrongCall("--partitions must be between 1 and 1000");
     }
     MonitorSettings settings =
-        server.settings(this, dataDirectory, clusterOptions.settings(), partitions);
+        server
+            .settings(this, dataDirectory, clusterOptions.settings(), partitions)
+            .withFeeds(feeds == null ? List.of() : Feed.readAll(feeds));
     ServerOptions.serve(this, settings, readSites(siteFiles), Monitor::awaitEnd, () -> {});
     return 0;
   }

@@ -89,7 +89,8 @@ final class ServerOptions {
         outside ? null : new MonitorSettings.Embedded(kafkaPort, registryPort),
         client,
         partitions,
-        delivery.receivers(command));
+        delivery.receivers(command),
+        List.of());
   }
 
   /** Not picocli's default, which would expand a {@code $} in a secret, and show it in the help. */

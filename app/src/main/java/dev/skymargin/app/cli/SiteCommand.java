@@ -23,8 +23,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "site",
-    description = "Check, apply, list or remove sites.",
+    description = "Write, check, apply, list or remove sites.",
     subcommands = {
+      NewSiteCommand.class,
       SiteCommand.Check.class,
       SiteCommand.Apply.class,
       SiteCommand.ListSites.class,
@@ -119,6 +120,8 @@ final class SiteCommand {
       try (Cluster cluster = clusterOptions.connect(this)) {
         sites = List.copyOf(new SiteCatalog(cluster).list().values());
       }
+      // The tracker's packed geometry is of no use to a reader.
+      sites.forEach(site -> site.setOutlook(null));
       switch (format) {
         case JSON -> out().println(AvroJson.pretty(sites));
         case CSV -> {

@@ -10,6 +10,7 @@ import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.streams.Sites;
+import dev.skymargin.streams.monitor.Entries;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.monitor.SiteVersions;
 import dev.skymargin.streams.site.Spelling;
@@ -128,10 +129,7 @@ public final class SiteCatalog {
         bodies.stream()
             .map(
                 body ->
-                    cluster.record(
-                        Topics.JOURNAL,
-                        siteId,
-                        new JournalEntry(siteId, Instant.now(), null, null, null, body, null)))
+                    cluster.record(Topics.JOURNAL, siteId, Entries.of(siteId, Instant.now(), body)))
             .toList();
     try (Producer<String, byte[]> producer = cluster.producer("skymargin-site-" + siteId)) {
       producer.initTransactions();

@@ -1,11 +1,10 @@
 package dev.skymargin.app.cluster;
 
 import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.OperatorAction;
-import dev.skymargin.schemas.Tick;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.streams.intake.Origin;
+import dev.skymargin.streams.monitor.Entries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
@@ -48,8 +47,7 @@ public final class Submissions implements AutoCloseable {
             cluster.record(
                 Topics.JOURNAL,
                 action.getSite(),
-                new JournalEntry(
-                    action.getSite(), action.getAt(), null, null, null, new Tick(), action))));
+                Entries.of(action.getSite(), action.getAt(), action))));
   }
 
   @Override

@@ -47,6 +47,11 @@ public final class DataDirectory implements AutoCloseable {
     return root.resolve("state").resolve(clusterId.replaceAll("[^\\w-]", "_"));
   }
 
+  /** What drop folders have sent to one cluster. */
+  public Path feedOffsets(String clusterId) {
+    return root.resolve("feeds-" + state(clusterId).getFileName() + ".offsets");
+  }
+
   @Override
   public void close() throws IOException {
     lockFile.close();

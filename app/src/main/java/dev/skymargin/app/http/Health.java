@@ -1,5 +1,6 @@
 package dev.skymargin.app.http;
 
+import dev.skymargin.app.feeds.FeedState;
 import dev.skymargin.connectors.alerts.Courier;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,8 @@ public record Health(
     @Nullable String problem,
     @Nullable Map<String, Long> lagByTopic,
     long passedOver,
-    List<Courier.Progress> receivers) {
+    List<Courier.Progress> receivers,
+    List<FeedState> feeds) {
 
   public static final String OUT_OF_TOUCH =
       "the monitor is not in touch with Kafka, so its figures may be out of date";

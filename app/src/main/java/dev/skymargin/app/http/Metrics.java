@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.app.board.Board;
 import dev.skymargin.app.cluster.Freshness;
+import dev.skymargin.app.feeds.FeedState;
 import dev.skymargin.connectors.alerts.Courier;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
@@ -37,6 +38,7 @@ final class Metrics {
     Health health = backend.health().get();
     metrics.addCopy(health, backend.board(), events);
     health.receivers().forEach(metrics::addReceiver);
+    health.feeds().forEach(metrics::addFeed);
     for (Assessment site : backend.board().assessments(metrics.now)) {
       metrics.addSite(health.inTouch() ? site : Freshness.doubted(site, Health.OUT_OF_TOUCH));
       // A flat line would pass for a current one.
@@ -125,6 +127,29 @@ final class Metrics {
         "1 while the last attempt to reach a receiver has failed.",
         receiver,
         progress.failingSince() == null ? 0 : 1);
+  }
+
+  private void addFeed(FeedState state) {
+    Labels feed = Labels.of("feed", state.name(), "type", state.type());
+    gauge("feed_up", "1 while a feed reaches its source.", feed, state.problem() == null ? 1 : 0);
+    gauge(
+        "feed_record_age_seconds",
+        "Time since a feed's last record. Infinite before the first.",
+        feed,
+        age(state.lastRecordAt()));
+    counter("feed_records", "Records that a feed has passed on.", feed, state.records());
+    counter("feed_skipped_messages", "Sound messages with no new position.", feed, state.skipped());
+    counter(
+        "feed_undecodable_messages",
+        "Messages, rows and files that could not be read.",
+        feed,
+        state.undecodable());
+    counter(
+        "feed_dropped_records",
+        "Records that came faster than Kafka took them.",
+        feed,
+        state.dropped());
+    counter("feed_failures", "Connections and requests that failed.", feed, state.failures());
   }
 
   private void addSite(Assessment site) {

@@ -1,5 +1,6 @@
 package dev.skymargin.app.http;
 
+import dev.skymargin.app.feeds.FeedState;
 import dev.skymargin.connectors.alerts.Courier;
 import java.time.Instant;
 import java.util.List;
@@ -20,6 +21,7 @@ record StatusReply(
     long passedOver,
     String alertsRevision,
     List<Courier.Progress> receivers,
+    List<FeedState> feeds,
     boolean tokenRequired,
     HttpSettings.@Nullable Tiles tiles) {
 
@@ -35,6 +37,7 @@ record StatusReply(
         health.passedOver(),
         backend.board().alerts().revision(now),
         health.receivers(),
+        health.feeds(),
         settings.token() != null,
         settings.tiles());
   }

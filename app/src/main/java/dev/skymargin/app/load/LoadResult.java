@@ -1,7 +1,6 @@
 package dev.skymargin.app.load;
 
 import dev.skymargin.app.Failure;
-import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Receipt;
@@ -22,17 +21,9 @@ public record LoadResult(Assessment assessment, List<String> summary) {
         throw new Failure("the site was removed during the load", "Load it again.");
       }
       assessment.setRejected(receipt.getRejected());
-      if (100 * receipt.getRejected() > report.rows()) {
-        assessment.setWarnings(
-            Stream.concat(
-                    assessment.getWarnings().stream(),
-                    Stream.of(
-                        Numbers.whole(receipt.getRejected())
-                            + " of "
-                            + Numbers.counted(report.rows(), "row")
-                            + " could not be used, so the figures may be too low"))
-                .toList());
-      }
+      assessment.setWarnings(
+          Stream.concat(assessment.getWarnings().stream(), report.warnings(receipt).stream())
+              .toList());
       assessment.setTooOld(receipt.getTooOld());
       return new LoadResult(
           assessment, report.lines(receipt, assessment.getClock().equals("live")));

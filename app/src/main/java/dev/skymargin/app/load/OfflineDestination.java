@@ -2,6 +2,7 @@ package dev.skymargin.app.load;
 
 import dev.skymargin.connectors.files.Row;
 import dev.skymargin.schemas.Receipt;
+import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.streams.monitor.Claims;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.offline.OfflineRun;
@@ -11,7 +12,9 @@ import org.apache.avro.specific.SpecificRecord;
 public record OfflineDestination(Site site, OfflineRun run) implements Destination {
   @Override
   public boolean accept(SpecificRecord record, String file, long line) {
-    return !site.claims().contains(Claims.of(record)) || run.add(record);
+    boolean ours =
+        record instanceof SurveillancePosition || site.claims().contains(Claims.of(record));
+    return !ours || run.add(record);
   }
 
   @Override

@@ -4,16 +4,20 @@ import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.Terminal;
 import dev.skymargin.connectors.files.FileException;
-import dev.skymargin.connectors.files.ReadingRules;
 import dev.skymargin.connectors.files.Row;
+import dev.skymargin.connectors.files.SiteRules;
 import dev.skymargin.connectors.files.TrafficFile;
+import dev.skymargin.models.aircraft.AircraftClass;
+import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.serde.AvroBytes;
 import dev.skymargin.streams.intake.Screening;
 import dev.skymargin.streams.intake.SiteDirectory;
 import dev.skymargin.streams.monitor.Claims;
 import dev.skymargin.streams.monitor.Site;
-import dev.skymargin.streams.site.FileRule;
+import dev.skymargin.streams.site.Decimals;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -39,6 +43,7 @@ public final class SiteFiles implements AutoCloseable {
   private final Site site;
   private final SiteListing listing;
   private final Set<String> claims;
+  private final SiteRules rules;
   private final List<TrafficFile> files = new ArrayList<>();
   private final List<Path> copies = new ArrayList<>();
 
@@ -47,12 +52,20 @@ public final class SiteFiles implements AutoCloseable {
     this.site = site;
     listing = site.listing();
     claims = site.claims();
+    rules = rulesOf(site);
     try {
       paths.forEach(path -> files.add(open(path)));
     } catch (RuntimeException e) {
       close();
       throw e;
     }
+  }
+
+  /** All that a site says about how its files are read. */
+  public static SiteRules rulesOf(Site site) {
+    Map<String, List<String>> known = new TreeMap<>(site.scope().accepts());
+    known.put("class", AircraftClass.labels());
+    return SiteRules.of(site.timeZone(), site.scope().rowDefaults(), known, site.fileRules());
   }
 
   /**
@@ -64,7 +77,18 @@ public final class SiteFiles implements AutoCloseable {
     LoadReport report = new LoadReport();
     for (TrafficFile file : files) {
       FileSink sink = new FileSink(file.name(), destination, report, progress);
+      file.warnings().forEach(warning -> report.warn(sink.shortName() + ": " + warning));
+      String advice = site.scope().trackingAdvice();
+      if (file.kind() == InputTopic.SURVEILLANCE && advice != null) {
+        report.warn(advice);
+      }
       file.read(sink);
+      if (sink.order.isBroken()) {
+        report.warn(
+            sink.shortName()
+                + ": many positions are out of time order, so the figures may be too low; sort the"
+                + " file by time, earliest first");
+      }
       if (!sink.anyUsable) {
         throw new FileException(file.name(), "no usable row\n" + sink.firstProblem);
       }
@@ -88,7 +112,13 @@ public final class SiteFiles implements AutoCloseable {
         TrafficFile.open(
             readOnce ? copyOf(standardInput ? null : path, name) : path,
             name,
-            rules(String.valueOf(path.getFileName())));
+            rules.forFile(String.valueOf(path.getFileName())));
+    if (file.kind() == InputTopic.SURVEILLANCE) {
+      if (listing.getOutlook() == null) {
+        throw new FileException(name, "it holds positions, and " + site.scope().trackingAdvice());
+      }
+      return file;
+    }
     String claimed = Claims.of(Claims.fieldOf(AvroBytes.schemaOf(file.kind().type())), "");
     if (claims.stream().noneMatch(claim -> claim.startsWith(claimed))) {
       throw new FileException(
@@ -117,36 +147,12 @@ public final class SiteFiles implements AutoCloseable {
     }
   }
 
-  /** Where several rules match, the later one wins. */
-  private ReadingRules rules(String fileName) {
-    Map<String, String> columns = new TreeMap<>();
-    Map<String, String> values = new TreeMap<>();
-    Map<String, Map<String, String>> rename = new TreeMap<>();
-    Boolean dayFirst = null;
-    for (FileRule rule : site.fileRules()) {
-      if (rule.appliesTo(fileName)) {
-        columns.putAll(rule.columns());
-        values.putAll(rule.values());
-        rename.putAll(rule.rename());
-        dayFirst =
-            rule.dateOrder() == null ? dayFirst : Boolean.valueOf(rule.dateOrder().equals("dmy"));
-      }
-    }
-    return new ReadingRules(
-        site.timeZone(),
-        site.scope().rowDefaults(),
-        columns,
-        values,
-        rename,
-        dayFirst,
-        site.scope().accepts().getOrDefault("category", List.of()));
-  }
-
   private final class FileSink implements TrafficFile.Sink {
     private final String name;
     private final Destination destination;
     private final LoadReport report;
     private final ProgressLine progress;
+    private final TimeOrder order = new TimeOrder();
     private boolean anyUsable;
     private boolean anyProblem;
     private String firstProblem = "It has a header and nothing under it.";
@@ -161,7 +167,11 @@ public final class SiteFiles implements AutoCloseable {
     @Override
     public void record(SpecificRecord record, Row row) {
       String problem = Screening.screen(record, Instant.now());
-      String claim = Claims.of(record);
+      if (problem == null && record instanceof SurveillancePosition position) {
+        track(position, row);
+        return;
+      }
+      String claim = record instanceof SurveillancePosition ? "" : Claims.of(record);
       boolean ours = claims.contains(claim);
       problem = problem == null && ours ? SiteDirectory.refusal(listing, record) : problem;
       if (problem != null) {
@@ -185,6 +195,41 @@ public final class SiteFiles implements AutoCloseable {
       note(row, reason);
       report.reject(name + ":" + row.line(), reason);
       destination.reject(reason, name, row);
+    }
+
+    @Override
+    public void passOver(Row row) {
+      count();
+      report.noPosition();
+      if (!anyProblem) {
+        firstProblem = "None gives the position of an aircraft.";
+      }
+    }
+
+    /** Without the folders of someone's machine. */
+    String shortName() {
+      return name.substring(name.lastIndexOf(File.separatorChar) + 1);
+    }
+
+    private void track(SurveillancePosition position, Row row) {
+      count();
+      order.add(position);
+      boolean near = SiteDirectory.isInView(listing, position);
+      anyUsable |= near;
+      if (!near && !anyProblem) {
+        note(
+            row,
+            "latitude "
+                + Decimals.shortest(position.getLatitude())
+                + ", longitude "
+                + Decimals.shortest(position.getLongitude())
+                + " is far from the site");
+      }
+      if (destination.accept(position, name, row.line())) {
+        report.position(near);
+      } else {
+        report.later();
+      }
     }
 
     private void count() {

@@ -15,6 +15,7 @@ import dev.skymargin.app.embedded.DataDirectory;
 import dev.skymargin.app.embedded.EmbeddedBroker;
 import dev.skymargin.app.embedded.EmbeddedRegistry;
 import dev.skymargin.app.embedded.Loopback;
+import dev.skymargin.app.feeds.FeedWorker;
 import dev.skymargin.app.history.HistoryKeeper;
 import dev.skymargin.app.http.Backend;
 import dev.skymargin.app.http.HttpApi;
@@ -121,6 +122,12 @@ public final class Monitor implements AutoCloseable {
     }
     lastReady = Instant.now();
     runner.start();
+    if (!settings.feeds().isEmpty()) {
+      watch.add(
+          own(
+              new FeedWorker(
+                  settings.feeds(), connected, client, data.feedOffsets(connected.id()))));
+    }
     HistoryKeeper history = own(new HistoryKeeper(connected, data.state(connected.id())));
     own(
         new HttpApi(

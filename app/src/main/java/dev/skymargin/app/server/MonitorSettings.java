@@ -2,6 +2,7 @@ package dev.skymargin.app.server;
 
 import dev.skymargin.app.cluster.Cluster;
 import dev.skymargin.app.embedded.Loopback;
+import dev.skymargin.app.feeds.Feed;
 import dev.skymargin.app.http.HttpSettings;
 import dev.skymargin.connectors.alerts.Receiver;
 import java.nio.file.Path;
@@ -22,7 +23,13 @@ public record MonitorSettings(
     @Nullable Embedded embedded,
     Map<String, String> client,
     int partitions,
-    List<Receiver> receivers) {
+    List<Receiver> receivers,
+    List<Feed> feeds) {
+  public MonitorSettings withFeeds(List<Feed> others) {
+    return new MonitorSettings(
+        dataDirectory, http, embedded, client, partitions, receivers, others);
+  }
+
   /** The ports of the embedded broker and registry. */
   public record Embedded(int kafkaPort, int registryPort) {
     public String bootstrapServers() {

@@ -5,6 +5,8 @@ import dev.skymargin.app.board.Board;
 import dev.skymargin.app.cluster.Cluster;
 import dev.skymargin.app.cluster.Follower;
 import dev.skymargin.app.cluster.MonitorGroup;
+import dev.skymargin.app.feeds.FeedState;
+import dev.skymargin.app.feeds.FeedWorker;
 import dev.skymargin.app.http.Health;
 import dev.skymargin.connectors.alerts.Courier;
 import java.time.Duration;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers how the parts of one copy fare, for HTTP and for the couriers. */
@@ -24,6 +27,7 @@ final class Vitals implements Courier.Watch, AutoCloseable {
   private final StreamsRunner streams;
   private final List<Courier> couriers = new CopyOnWriteArrayList<>();
   private final Repeating lagReader;
+  private volatile Supplier<List<FeedState>> feeds = List::of;
   private volatile @Nullable Map<String, Long> lagByTopic;
 
   Vitals(Cluster cluster, Board board, Follower view, StreamsRunner streams) {
@@ -41,6 +45,10 @@ final class Vitals implements Courier.Watch, AutoCloseable {
     couriers.add(courier);
   }
 
+  void add(FeedWorker worker) {
+    feeds = worker::states;
+  }
+
   Optional<String> whyNotReady() {
     return view.isCurrent() ? streams.whyNotProcessing() : Optional.of(Health.OUT_OF_TOUCH);
   }
@@ -52,7 +60,8 @@ final class Vitals implements Courier.Watch, AutoCloseable {
         whyNotReady().orElse(null),
         inTouch ? lagByTopic : null,
         streams.passedOver(),
-        couriers.stream().map(Courier::progress).toList());
+        couriers.stream().map(Courier::progress).toList(),
+        feeds.get());
   }
 
   /** A load that a restart has interrupted is not over. */

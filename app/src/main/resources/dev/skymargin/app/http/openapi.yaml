@@ -169,7 +169,7 @@ paths:
         - name: kind
           in: path
           required: true
-          schema: {enum: [movements, movement-counts, position-reports, deviations, registrations, register-counts]}
+          schema: {enum: [movements, movement-counts, position-reports, deviations, registrations, register-counts, surveillance]}
       requestBody:
         required: true
         description: One record or an array, with the fields of the kind's Avro schema. Times are ISO 8601 with an offset.
@@ -362,5 +362,21 @@ components:
           items:
             type: object
             properties: {receiver: {type: string}, delivered: {type: integer}, failures: {type: integer}, waiting: {type: integer}, failingSince: {type: [string, "null"], format: date-time}, problem: {type: [string, "null"]}}
+        feeds:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              type: {type: string}
+              problem: {description: Why its source cannot be reached, type: [string, "null"]}
+              silent: {description: Whether a live feed has had no position for two minutes, type: boolean}
+              lastRecordAt: {type: [string, "null"], format: date-time}
+              records: {type: integer}
+              skipped: {type: integer}
+              undecodable: {type: integer}
+              dropped: {type: integer}
+              failures: {type: integer}
+              lastUndecodable: {type: [string, "null"]}
         tokenRequired: {type: boolean}
         tiles: {type: [object, "null"], properties: {url: {type: string}, credit: {type: [string, "null"]}}}

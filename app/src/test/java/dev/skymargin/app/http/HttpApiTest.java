@@ -233,7 +233,13 @@ class HttpApiTest {
                 () -> true,
                 null,
                 () ->
-                    new Health(inTouch, inTouch ? null : Health.OUT_OF_TOUCH, null, 0, List.of())));
+                    new Health(
+                        inTouch,
+                        inTouch ? null : Health.OUT_OF_TOUCH,
+                        null,
+                        0,
+                        List.of(),
+                        List.of())));
   }
 
   private void publish(Assessment site) {

@@ -86,7 +86,8 @@ class SafetyReportTest {
 
   private void add(int minute, SpecificRecord body) {
     journal.add(
-        new JournalEntry("test", START.plusSeconds(60 * minute), null, null, null, body, null));
+        new JournalEntry(
+            "test", START.plusSeconds(60 * minute), null, null, null, body, null, null));
   }
 
   private String html() throws IOException {

@@ -5,26 +5,40 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** A text file as rows, under one separator. It can be read any number of times. */
-record DelimitedText(Path path, String name, char separator) {
+/** A text file as rows, under one separator. */
+record DelimitedText(Path path, String name, char separator) implements Table {
   static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
   private static final int LONGEST_ROW_CHARS = 1 << 20;
 
-  /** Visits the rows that are not blank, while the visitor returns true. */
-  void read(Predicate<Row> visitor) {
+  @Override
+  public boolean suggestsDecimalPoint() {
+    return separator == ',';
+  }
+
+  /** Two stray quotes make one cell of all the rows between them, which must not vanish. */
+  @Override
+  public void requireOneRow(Row row, int columns) {
+    for (String cell : row.cells()) {
+      if ((cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
+          && cell.chars().filter(c -> c == separator).count() >= columns - 1) {
+        throw new FileException(
+            name,
+            "a quote on line " + row.line() + " is not closed, and swallows the rows after it");
+      }
+    }
+  }
+
+  @Override
+  public void read(Predicate<Row> visitor) {
     long line = 0;
     try (CsvReader<CsvRecord> rows =
         CsvReader.builder()
@@ -37,7 +51,7 @@ record DelimitedText(Path path, String name, char separator) {
                 CsvRecordHandler.of(
                     limits ->
                         limits.maxFieldSize(LONGEST_ROW_CHARS).maxRecordSize(LONGEST_ROW_CHARS)),
-                TextFile.open(path))) {
+                FileBytes.text(path))) {
       Iterator<CsvRecord> records = rows.iterator();
       for (CsvRecord record = next(records, line); record != null; record = next(records, line)) {
         line = record.getStartingLineNumber();
@@ -47,7 +61,7 @@ record DelimitedText(Path path, String name, char separator) {
         }
       }
     } catch (IOException e) {
-      throw unreadable(e);
+      throw FileException.unreadable(name, e);
     }
   }
 
@@ -55,7 +69,7 @@ record DelimitedText(Path path, String name, char separator) {
     try {
       return records.hasNext() ? records.next() : null;
     } catch (UncheckedIOException e) {
-      throw unreadable(e.getCause());
+      throw FileException.unreadable(name, e.getCause());
     } catch (CsvParseException e) {
       throw new FileException(
           name,
@@ -63,20 +77,5 @@ record DelimitedText(Path path, String name, char separator) {
               + lastLine
               + " is over 1 MB, or has a quote that does not close at the end of its cell");
     }
-  }
-
-  private FileException unreadable(@Nullable IOException e) {
-    if (e instanceof NoSuchFileException) {
-      return new FileException(name, "no such file");
-    }
-    if (e instanceof AccessDeniedException) {
-      return new FileException(name, "no permission to read it");
-    }
-    boolean damaged = e instanceof EOFException || e instanceof ZipException;
-    return new FileException(
-        name,
-        damaged
-            ? "the gzip data is cut short or damaged"
-            : String.valueOf(e == null ? null : e.getMessage()));
   }
 }

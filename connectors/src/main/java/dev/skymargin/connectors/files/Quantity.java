@@ -28,7 +28,10 @@ enum Quantity {
   LEVEL(Map.of("fl", 1.0, "100ft", 1.0, "ft", 0.01, "feet", 0.01, "m", 0.01 / 0.3048)),
   SPEED(
       Map.of("kt", 1.0, "kts", 1.0, "kn", 1.0, "knots", 1.0, "kmh", 1 / 1.852, "ms", 3.6 / 1.852)),
-  DEVIATION_NM(Map.of("nm", 1.0, "km", 1 / 1.852, "m", 1 / 1852.0));
+  DEVIATION_NM(Map.of("nm", 1.0, "km", 1 / 1.852, "m", 1 / 1852.0)),
+  DEGREES(Map.of()),
+  ALTITUDE_FT(Map.of("ft", 1.0, "feet", 1.0, "fl", 100.0, "100ft", 100.0, "m", 1 / 0.3048)),
+  CLIMB_FPM(Map.of("ftmin", 1.0, "fpm", 1.0, "ms", 60 / 0.3048));
 
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
@@ -48,6 +51,21 @@ enum Quantity {
     this.factors = factors;
   }
 
+  /** Null for a field that is no number. */
+  static @Nullable Quantity of(String field) {
+    return switch (field) {
+      case "count" -> COUNT;
+      case "mtow_kg" -> MTOW_KG;
+      case "level" -> LEVEL;
+      case "speed", "groundspeed" -> SPEED;
+      case "deviation_nm" -> DEVIATION_NM;
+      case "latitude", "longitude", "track" -> DEGREES;
+      case "altitude", "geoaltitude" -> ALTITUDE_FT;
+      case "vertical_rate" -> CLIMB_FPM;
+      default -> null;
+    };
+  }
+
   /** What turns a header's unit into ours, or null if it is none that we know. */
   @Nullable Double factor(String unit) {
     return unit.isEmpty() || factors.isEmpty() ? Double.valueOf(1) : factors.get(unit);
@@ -59,6 +77,12 @@ enum Quantity {
    * @param commaSeparated whether the file's own separator suggests a decimal point
    */
   double read(String text, double factor, boolean commaSeparated, Evidence column) throws BadCell {
+    if (this != LEVEL && isPlain(text)) {
+      return Double.parseDouble(text) * factor;
+    }
+    if (this == ALTITUDE_FT && text.matches("(?i)FL? ?\\d{1,3}")) {
+      return 100 * Double.parseDouble(text.replaceAll("\\D", ""));
+    }
     Matcher withUnit = UNIT_IN_CELL.matcher(text);
     Double ownFactor = withUnit.matches() ? factors.get(Header.key(withUnit.group(2))) : null;
     if (ownFactor != null) {
@@ -89,6 +113,18 @@ enum Quantity {
     double value = Double.parseDouble(plain) * factor;
     // No flight level has four digits, so those are feet.
     return this == LEVEL && factor == 1 && value >= 1000 ? value / 100 : value;
+  }
+
+  /** Digits, with no separator or one point that cannot stand for thousands. Most cells are. */
+  private static boolean isPlain(String text) {
+    int point = text.indexOf('.');
+    for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
+      if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return Character.isDigit(text.charAt(text.length() - 1))
+        && (point < 0 || text.length() - point != 4);
   }
 
   /** Without what a flight plan puts around it: F350, N0470. */
@@ -123,6 +159,9 @@ enum Quantity {
       case LEVEL -> value >= 100 && value <= 70_000;
       case SPEED -> value >= 30 && value <= 2000;
       case DEVIATION_NM -> Math.abs(value) <= 500;
+      case DEGREES -> Math.abs(value) <= 360;
+      case ALTITUDE_FT -> Math.abs(value) <= 70_000;
+      case CLIMB_FPM -> Math.abs(value) <= 30_000;
     };
   }
 }

@@ -1,5 +1,6 @@
 package dev.skymargin.connectors.files;
 
+import dev.skymargin.connectors.surveillance.Radar;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param values our column to its value in every row
  * @param rename for our column, their value to ours
  * @param dayFirst how to read 05/01/2026 if the file does not settle it, or null
- * @param categories those that the site knows, which are taken as they are
+ * @param known for our column, the values that the site knows
+ * @param radars where those stand whose plots the file may hold
  */
 public record ReadingRules(
     ZoneId zone,
@@ -23,4 +25,5 @@ public record ReadingRules(
     Map<String, String> values,
     Map<String, Map<String, String>> rename,
     @Nullable Boolean dayFirst,
-    List<String> categories) {}
+    Map<String, List<String>> known,
+    List<Radar> radars) {}

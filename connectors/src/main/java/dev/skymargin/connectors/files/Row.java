@@ -2,9 +2,18 @@ package dev.skymargin.connectors.files;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** One row of a table, with the line that it starts on, from 1. */
-public record Row(long line, List<String> cells) {
+/**
+ * One row of a table, with the line that it starts on, from 1.
+ *
+ * @param damage why it could not be cut into cells, or null
+ */
+public record Row(long line, List<String> cells, @Nullable String damage) {
+  public Row(long line, List<String> cells) {
+    this(line, cells, null);
+  }
+
   /** The row as a line of CSV. */
   public String text() {
     return cells.stream()
@@ -17,7 +26,7 @@ public record Row(long line, List<String> cells) {
   }
 
   /** Empty beyond the last cell. */
-  String cell(int index) {
+  public String cell(int index) {
     String cell = index < cells.size() ? cells.get(index).replace('\u00a0', ' ').strip() : "";
     // After a space, a quote does not start a quoted cell.
     return cell.length() >= 2 && cell.startsWith("\"") && cell.endsWith("\"")

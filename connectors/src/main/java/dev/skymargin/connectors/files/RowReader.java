@@ -2,9 +2,11 @@ package dev.skymargin.connectors.files;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.connectors.surveillance.Emitters;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.RegisterAction;
+import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.serde.AvroBytes;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -12,7 +14,6 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -39,27 +40,27 @@ final class RowReader {
     }
   }
 
-  private final DelimitedText text;
+  private final Table text;
   private final Header header;
   private final ReadingRules rules;
   private final Schema schema;
   private final Supplier<SpecificRecord> blank;
   private final Times times;
+  private final boolean holdsPositions;
   private final Map<Column, Optional<Boolean>> settled = new HashMap<>();
 
-  RowReader(DelimitedText text, Header header, InputTopic kind, ReadingRules rules) {
+  RowReader(Table text, Header header, InputTopic kind, ReadingRules rules) {
     this.text = text;
     this.header = header;
     this.rules = rules;
     schema = AvroBytes.schemaOf(kind.type());
     blank = kind::newRecord;
+    holdsPositions = kind == InputTopic.SURVEILLANCE;
     times = new Times(rules.dayFirst());
-    for (Quantity quantity : Quantity.values()) {
-      String field = quantity.name().toLowerCase(Locale.ROOT);
-      Column column = header.get(field);
-      if (column != null
-          && schema.getField(field) != null
-          && quantity.factor(column.unit()) == null) {
+    for (Schema.Field field : schema.getFields()) {
+      Quantity quantity = Quantity.of(field.name());
+      Column column = header.get(field.name());
+      if (column != null && quantity != null && quantity.factor(column.unit()) == null) {
         throw new FileException(
             text.name(),
             "the unit in the header '" + column.title() + "' is not one that Skymargin knows");
@@ -78,10 +79,17 @@ final class RowReader {
     }
   }
 
-  SpecificRecord read(Row row) throws BadCell {
+  /** Null for a row of positions that has none of an aircraft. */
+  @Nullable SpecificRecord read(Row row) throws BadCell {
+    if (row.damage() != null) {
+      throw new BadCell(row.damage());
+    }
     if (!row.isBlankFrom(header.row().cells().size())) {
       throw new BadCell(
           "the row has more cells than the header; a value that holds the separator needs quotes");
+    }
+    if (holdsPositions && !hasPosition(row)) {
+      return null;
     }
     Operation operation = schema.getField("operation") == null ? null : operation(row);
     SpecificRecord record = blank.get();
@@ -93,7 +101,21 @@ final class RowReader {
       }
       record.put(field.pos(), value != null ? value : defaultOf(field));
     }
+    Cell altitude = holdsPositions ? cell(row, "altitude") : null;
+    if (altitude != null && Words.isGround(altitude.text)) {
+      ((SurveillancePosition) record).setOnground(true);
+    }
     return record;
+  }
+
+  private boolean hasPosition(Row row) {
+    Cell emitter = cell(row, "category");
+    // A row that is cut short lacks more than a position.
+    return row.cells().size() < header.row().cells().size() - 1
+        || (Stream.of("latitude", "longitude")
+                .map(field -> cell(row, field))
+                .anyMatch(cell -> cell != null && !Words.isNoNumber(cell.text))
+            && (emitter == null || Emitters.mayFly(emitter.text)));
   }
 
   private static @Nullable Object defaultOf(Schema.Field field) {
@@ -131,7 +153,9 @@ final class RowReader {
     Cell own = operation == null ? null : cell(row, field + "@" + operation);
     Cell cell = own != null ? own : cell(row, field);
     if (field.equals("time")) {
-      return time(row, cell);
+      // A feed repeats an old position under new times, and may say when it was really taken.
+      Cell taken = holdsPositions ? cell(row, "position_time") : null;
+      return time(row, taken != null && !Words.isNoNumber(taken.text) ? taken : cell);
     }
     try {
       return cell == null ? null : parse(field, cell);
@@ -140,7 +164,7 @@ final class RowReader {
     }
   }
 
-  private Object parse(String field, Cell cell) throws BadCell {
+  private @Nullable Object parse(String field, Cell cell) throws BadCell {
     return switch (field) {
       case "from", "to", "expires" -> times.instant(cell.text, zone(cell), evidence(cell));
       case "count" -> whole(number(Quantity.COUNT, cell));
@@ -148,9 +172,17 @@ final class RowReader {
       case "mtow_kg" -> number(Quantity.MTOW_KG, cell);
       case "speed" -> number(Quantity.SPEED, cell);
       case "deviation_nm" -> number(Quantity.DEVIATION_NM, cell);
-      case "cargo", "cancelled" -> Words.flag(cell.text);
+      case "latitude", "longitude" -> number(Quantity.DEGREES, cell);
+      case "altitude", "geoaltitude", "groundspeed", "track", "vertical_rate" ->
+          Words.isNoNumber(cell.text) || Words.isGround(cell.text)
+              ? null
+              : number(requireNonNull(Quantity.of(field)), cell);
+      case "cargo", "cancelled", "onground" -> Words.flag(cell.text);
       case "action" -> Words.action(cell.text);
-      case "category" -> Words.category(cell.text, rules.categories());
+      case "category" ->
+          holdsPositions && Emitters.isCode(cell.text)
+              ? Emitters.category(cell.text)
+              : Words.category(cell.text, rules.known().getOrDefault(field, List.of()));
       default -> cell.text;
     };
   }
@@ -195,7 +227,7 @@ final class RowReader {
     return quantity.read(
         cell.text,
         requireNonNull(quantity.factor(cell.column.unit())),
-        text.separator() == ',' || cell.column.equals(SITE),
+        text.suggestsDecimalPoint() || cell.column.equals(SITE),
         evidence(cell));
   }
 

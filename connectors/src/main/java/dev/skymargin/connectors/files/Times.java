@@ -29,7 +29,7 @@ final class Times {
       Pattern.compile("(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? +");
   private static final Pattern CLOCK =
       Pattern.compile(
-          "[T _,]*(?:(\\d\\d?)[:.H](\\d\\d)(?:[:.](\\d\\d)(?:[.,](\\d{1,9}))?)?|(\\d\\d)(\\d\\d)(\\d\\d)?)"
+          "[T _,]*(?:(\\d\\d?)[:.H](\\d\\d)(?:[:.](\\d\\d)(?:[.,:](\\d{1,9}))?)?|(\\d\\d)(\\d\\d)(\\d\\d)?)"
               + " ?([AP]M)? ?(Z|UTC|GMT)? ?([-+]\\d\\d(?::?\\d\\d)?)?(?:\\[.*])?");
   private static final Pattern NUMBER = Pattern.compile("\\d{1,19}([.,]\\d{1,20})?");
   private static final LocalDateTime SPREADSHEET_EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);

@@ -15,6 +15,9 @@ final class Words {
   private static final Set<String> NOTHING =
       Set.of("", "na", "n/a", "#n/a", "-", "--", "\u2013", "\u2014", "null", "none", "\\n");
 
+  private static final Set<String> NO_NUMBER =
+      Set.of("nan", "inf", "-inf", "+inf", "infinity", "-infinity", "nv", "unknown");
+
   private static final Map<String, Operation> OPERATIONS =
       choices(
           Operation.landing,
@@ -49,6 +52,27 @@ final class Words {
     return text.length() <= 4 && NOTHING.contains(text.toLowerCase(Locale.ROOT));
   }
 
+  /** What programs write for a number that they do not have. */
+  static boolean isNoNumber(String text) {
+    return text.length() <= 9 && NO_NUMBER.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  static boolean isGround(String text) {
+    return text.equalsIgnoreCase("ground") || text.equalsIgnoreCase("gnd");
+  }
+
+  static boolean isOperation(String text) {
+    return OPERATIONS.containsKey(key(text));
+  }
+
+  static boolean isAction(String text) {
+    return ACTIONS.containsKey(key(text));
+  }
+
+  static boolean isFlag(String text) {
+    return FLAGS.containsKey(key(text));
+  }
+
   static Operation operation(String text) throws BadCell {
     return choose(OPERATIONS, text, "is neither takeoff nor landing");
   }
@@ -74,11 +98,15 @@ final class Words {
   }
 
   private static <T> T choose(Map<String, T> choices, String text, String problem) throws BadCell {
-    T choice = choices.get(text.equals("1.0") ? "1" : text.equals("0.0") ? "0" : Header.key(text));
+    T choice = choices.get(key(text));
     if (choice == null) {
       throw new BadCell(problem);
     }
     return choice;
+  }
+
+  private static String key(String text) {
+    return text.equals("1.0") ? "1" : text.equals("0.0") ? "0" : Header.key(text);
   }
 
   private static <T> Map<String, T> choices(T one, String itsWords, T other, String otherWords) {

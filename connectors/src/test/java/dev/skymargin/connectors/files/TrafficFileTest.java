@@ -245,7 +245,7 @@ class TrafficFileTest {
         "time,operation,mtow (stone)/2026-03-01,A,1|the unit in the header",
         "time,operation,note/2026-03-01,A,\"oops/2026-03-01,A,x|quote",
         "time,operation,note/2026-03-01,A,\"oops/2026-03-01,A,x/2026-03-01,A,y\"|swallows the rows",
-        "time,icao24,latitude,longitude/1,a,2,3|surveillance"
+        "time,icao24,latitude/1,a,2|has no column for longitude"
       })
   void aFileThatCannotBeReadSaysWhy(String lines, String message) {
     assertThatThrownBy(() -> read(lines.replace('/', '\n')))
@@ -266,7 +266,8 @@ class TrafficFileTest {
         values,
         rename,
         dayFirst,
-        List.of("delivery-drone"));
+        Map.of("category", List.of("delivery-drone")),
+        List.of());
   }
 
   private List<SpecificRecord> read(String text) throws IOException {

@@ -13,7 +13,7 @@ public record MidAirModel(double areaKm2, double ceilingM, Formulation formulati
   /** The height below which a category's share of time is given. */
   public static final double LOW_LEVEL_M = 120;
 
-  private static final double HOURS_PER_YEAR = 8766;
+  static final double HOURS_PER_YEAR = 8766;
 
   /** The thesis scales its normal laws over 121 one-metre steps. */
   private static final double PUBLISHED_NORMAL_TOP_M = 121;
@@ -44,14 +44,29 @@ public record MidAirModel(double areaKm2, double ceilingM, Formulation formulati
 
   /** How often, per flight hour, the drone's circle meets that of one registered aircraft. */
   public double horizontalRate(Drone drone, TrafficCategory category) {
+    return sweptM2PerHour(drone, category)
+        * (category.hoursPerYear() / HOURS_PER_YEAR)
+        / (areaKm2 * 1e6);
+  }
+
+  /** The rate at a mean number of low aircraft that was observed, in place of n · p · T / 8766. */
+  public double observedRate(
+      double meanLow, Drone drone, TrafficCategory category, double verticalProbability) {
+    return meanLow
+        * category.mitigation()
+        * sweptM2PerHour(drone, category)
+        / (areaKm2 * 1e6)
+        * verticalProbability;
+  }
+
+  private double sweptM2PerHour(Drone drone, TrafficCategory category) {
     double r1 = drone.body().radiusM();
     double r2 = category.body().radiusM();
     double v1 = drone.body().speedMs();
     double v2 = category.body().speedMs();
     double reachM =
         formulation == Formulation.GEOMETRIC ? r1 + r2 : (r1 * r1 + r2 * r2) / (r1 + r2);
-    double sweptM2PerHour = 2 * reachM * StrictMath.sqrt(v1 * v1 + v2 * v2) * 3600;
-    return sweptM2PerHour * (category.hoursPerYear() / HOURS_PER_YEAR) / (areaKm2 * 1e6);
+    return 2 * reachM * StrictMath.sqrt(v1 * v1 + v2 * v2) * 3600;
   }
 
   /** The chance that the two overlap in height: ∫ f₁(z) · [F₂(z + h) − F₂(z − h)] dz. */

@@ -24,6 +24,11 @@ public record TrafficCategory(
                       1))
           .toList();
 
+  /** The mean number of so many aircraft that are airborne and low: n · p · T / 8766. */
+  public double meanLow(double aircraft) {
+    return aircraft * shareBelow120m * hoursPerYear / MidAirModel.HOURS_PER_YEAR;
+  }
+
   /** Other drones keep to the region's ceiling; manned traffic does not. */
   public boolean staysUnderCeiling() {
     return name.equals("uas");

@@ -111,7 +111,7 @@ class RecordCodecTest {
             RegisterAction.register,
             Instant.ofEpochMilli(9));
     JournalEntry entry =
-        new JournalEntry("site", Instant.ofEpochMilli(7), null, "a.csv", 2L, body, null);
+        new JournalEntry("site", Instant.ofEpochMilli(7), null, "a.csv", 2L, body, null, null);
 
     assertThat(codec.read(Topics.JOURNAL, codec.write(Topics.JOURNAL, entry), JournalEntry.class))
         .isEqualTo(entry);

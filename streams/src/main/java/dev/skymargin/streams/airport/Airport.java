@@ -1,5 +1,7 @@
 package dev.skymargin.streams.airport;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.models.airport.CrashRates;
 import dev.skymargin.models.airport.Runway;
@@ -12,14 +14,17 @@ import dev.skymargin.streams.monitor.MapFeature;
 import dev.skymargin.streams.monitor.Scope;
 import dev.skymargin.streams.monitor.SiteKind;
 import dev.skymargin.streams.monitor.Traffic;
+import dev.skymargin.streams.site.AddressTable;
 import dev.skymargin.streams.site.FigureCatalog;
 import dev.skymargin.streams.site.RunwayNames;
 import dev.skymargin.streams.site.Spelling;
 import dev.skymargin.streams.site.Timing;
 import dev.skymargin.streams.state.Table;
+import dev.skymargin.streams.tracker.Lookout;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an airport site watches.
@@ -37,7 +42,9 @@ public record Airport(
     AircraftTypes types,
     FigureCatalog figures,
     List<String> doubts,
-    String derivation)
+    String derivation,
+    @Nullable Double elevationFt,
+    AddressTable addresses)
     implements Scope {
   public static final SiteKind KIND =
       new SiteKind(
@@ -50,9 +57,11 @@ public record Airport(
               "crashRates",
               "runwayShares",
               "aircraft",
-              "elevationFt"),
+              "elevationFt",
+              AddressTable.KEY),
           true,
-          (site, source) -> AirportReader.read(site));
+          AirportReader::read,
+          RunwayLookout::unpack);
 
   /** A place to watch, with its offset from each runway in turn. */
   public record Point(String name, GeoPoint position, List<GeoPoint.Offset> offsets) {}
@@ -70,6 +79,19 @@ public record Airport(
   @Override
   public Map<String, String> rowDefaults() {
     return Map.of("airport", codes.get(0));
+  }
+
+  @Override
+  public Lookout lookout() {
+    return new RunwayLookout(codes.get(0), requireNonNullElse(elevationFt, 0.0), runways);
+  }
+
+  @Override
+  public @Nullable String trackingAdvice() {
+    return elevationFt != null
+        ? null
+        : "the site has no elevationFt, so the tracker takes it to be at sea level, and misses"
+            + " movements if it is higher";
   }
 
   @Override

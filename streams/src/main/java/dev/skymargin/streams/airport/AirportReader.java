@@ -7,9 +7,11 @@ import dev.skymargin.models.airport.Phase;
 import dev.skymargin.models.airport.Runway;
 import dev.skymargin.models.airport.RunwayUse;
 import dev.skymargin.models.geo.GeoPoint;
+import dev.skymargin.streams.site.AddressTable;
 import dev.skymargin.streams.site.Fleet;
 import dev.skymargin.streams.site.RunwayNames;
 import dev.skymargin.streams.site.Setting;
+import dev.skymargin.streams.site.SiteSource;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -34,14 +36,14 @@ final class AirportReader {
 
   private AirportReader() {}
 
-  static Airport read(Setting site) {
-    return new AirportReader().airport(site);
+  static Airport read(Setting site, SiteSource source) {
+    return new AirportReader().airport(site, source);
   }
 
-  private Airport airport(Setting site) {
+  private Airport airport(Setting site, SiteSource source) {
     List<String> codes =
         site.get("airport").items(1, 20).stream().map(Setting::code).distinct().toList();
-    site.get("elevationFt").optionalNumber(-2000, 20_000);
+    AddressTable addresses = AddressTable.read(site, source);
     site.get("runways").items(1, 20).forEach(this::addRunway);
     List<String> ends = Airport.endNames(runways);
     List<Airport.Point> points = points(site.get("points"));
@@ -62,7 +64,9 @@ final class AirportReader {
         Fleet.read(site.get("aircraft")).types(),
         AirportFigures.catalog(ends, points, levels),
         List.copyOf(doubts),
-        ends + " " + site.get("aircraft").toJson());
+        ends + " " + site.get("aircraft").toJson() + addresses.digest(),
+        site.get("elevationFt").optionalNumber(-2000, 20_000),
+        addresses);
   }
 
   private void addRunway(Setting setting) {

@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.models.airport.TrafficGroup;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.streams.airport.MovementLog.Logged;
+import dev.skymargin.streams.monitor.Entries;
 import dev.skymargin.streams.monitor.EventTime;
 import dev.skymargin.streams.monitor.Findings;
 import dev.skymargin.streams.monitor.SiteMonitor;
 import dev.skymargin.streams.monitor.Traffic;
+import dev.skymargin.streams.site.AircraftAddress;
 import dev.skymargin.streams.site.Timing;
 import dev.skymargin.streams.state.FactLog;
 import dev.skymargin.streams.state.Packer;
@@ -22,49 +25,18 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 
 /** An airport's movements and counts, and their totals in each window. */
 final class AirportTraffic implements Traffic, SlidingWindows.Facts {
-  private static final long SAME_MOVEMENT_MS = 3 * 60_000;
+
   private static final Packer OVERLAP = Packer.of("overlap");
 
-  private record Logged(
-      Flown flown, @Nullable String callsign, @Nullable String id, @Nullable String route)
-      implements FactLog.Fact {
-    static Logged unpack(Unpacker in) {
-      return new Logged(Flown.unpack(in), in.optionalText(), in.optionalText(), in.optionalText());
-    }
-
-    @Override
-    public Packer pack() {
-      return flown.packInto(new Packer()).text(callsign).text(id).text(route);
-    }
-
-    @Override
-    public List<String> names() {
-      List<String> names = new ArrayList<>();
-      if (id != null) {
-        names.add(byId());
-      }
-      if (callsign != null) {
-        names.add(byCallsign());
-      }
-      return names;
-    }
-
-    String byId() {
-      return "id " + id;
-    }
-
-    String byCallsign() {
-      return flown.phase().label() + " " + callsign;
-    }
-  }
+  private final Airport airport;
 
   private final Table table;
   private final Timing timing;
   private final Grouping grouping;
+  private final MovementLog log;
   private final FactLog<Logged> movements;
   private final CountLog counts;
   private final AirportFigures figures;
@@ -77,7 +49,9 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     this.table = table;
     this.timing = timing;
     grouping = new Grouping(airport);
-    movements = new FactLog<>(table.part("movements"), Logged::unpack);
+    this.airport = airport;
+    log = new MovementLog(table);
+    movements = log.facts();
     counts = new CountLog(table.part("counts"));
     figures = new AirportFigures(airport, new ZoneFigures(airport, table.part("zones")));
     Unpacker overlap = table.get(OVERLAP);
@@ -93,22 +67,24 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
   @Override
   public Outcome add(SpecificRecord record, long sequence) {
-    return record instanceof Movement movement
-        ? addMovement(movement, sequence)
-        : addCount((MovementCount) record);
+    return record instanceof MovementCount count ? addCount(count) : addMovement(record, sequence);
   }
 
   @Override
   public void retract(SpecificRecord record) {
-    if (record instanceof Movement movement) {
-      removeSame(held(movement, 0));
+    if (!(record instanceof MovementCount)) {
+      FactLog.Held<Logged> held = MovementLog.held(record, 0);
+      FactLog.Held<Logged> same = log.sameAs(held);
+      if (same != null && !outranks(same, held)) {
+        remove(same);
+      }
     }
   }
 
   @Override
   public boolean isSignOfLife(SpecificRecord record) {
     // A cancellation bears the time of a movement that never was.
-    return !(record instanceof Movement movement && movement.getCancelled());
+    return !(Entries.event(record) instanceof Movement movement && movement.getCancelled());
   }
 
   @Override
@@ -118,6 +94,10 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     for (Timing.Window window : timing.windows()) {
       figures.write(
           window, groupsIn(window, asOfMs, unfinished), windows.coveredMs(window), findings);
+    }
+    String advice = airport.trackingAdvice();
+    if (advice != null && log.hasTracked()) {
+      findings.warn(advice);
     }
     if (overlapMs >= windows.edgeMs(timing.longest())) {
       findings.warn(
@@ -150,15 +130,26 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     counts.forget(fromMs, toMs);
   }
 
-  private Outcome addMovement(Movement movement, long sequence) {
-    long timeMs = movement.getTime().toEpochMilli();
-    FactLog.Held<Logged> held = held(movement, sequence);
-    boolean replaces = removeSame(held);
-    if (movement.getCancelled() || !windows.keeps(timeMs)) {
+  private Outcome addMovement(SpecificRecord input, long sequence) {
+    FactLog.Held<Logged> given = MovementLog.held(input, sequence);
+    long timeMs = given.timeMs();
+    boolean cancelled = !isSignOfLife(input);
+    FactLog.Held<Logged> same = log.sameAs(given);
+    if (same != null && outranks(same, given)) {
+      if (same.fact().icao24() == null && !cancelled) {
+        remove(same);
+        put(seenAs(same, given));
+      }
+      return Outcome.IGNORED;
+    }
+    boolean replaces = same != null;
+    if (same != null) {
+      remove(same);
+    }
+    if (cancelled || !windows.keeps(timeMs)) {
       return replaces ? Outcome.REPLACED : Outcome.IGNORED;
     }
-    movements.add(held);
-    windows.update(tally -> tallyOne(held, tally));
+    put(same == null || given.fact().tracked() ? given : seenAs(given, same));
     windows.cover(timeMs, timeMs);
     if (timeMs > overlapMs && !counts.spanning(timeMs).isEmpty()) {
       noteOverlap(timeMs);
@@ -166,37 +157,32 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     return replaces ? Outcome.REPLACED : Outcome.ADDED;
   }
 
-  private static FactLog.Held<Logged> held(Movement movement, long sequence) {
+  /**
+   * The log stands over the tracker, and an aircraft's address over a name that a radar made up.
+   */
+  private static boolean outranks(FactLog.Held<Logged> held, FactLog.Held<Logged> newer) {
+    return newer.fact().tracked()
+        && (!held.fact().tracked() || (hasAddress(held) && !hasAddress(newer)));
+  }
+
+  private static boolean hasAddress(FactLog.Held<Logged> held) {
+    return AircraftAddress.isIcao(requireNonNullElse(held.fact().icao24(), ""));
+  }
+
+  private static FactLog.Held<Logged> seenAs(
+      FactLog.Held<Logged> logged, FactLog.Held<Logged> seen) {
     return new FactLog.Held<>(
-        movement.getTime().toEpochMilli(),
-        sequence,
-        new Logged(
-            Flown.of(movement), movement.getCallsign(), movement.getId(), movement.getRoute()));
+        logged.timeMs(), logged.sequence(), logged.fact().seenAs(seen.fact().icao24()));
   }
 
-  private boolean removeSame(FactLog.Held<Logged> held) {
-    FactLog.Held<Logged> same = sameAs(held);
-    if (same != null) {
-      movements.remove(same);
-      windows.update(tally -> tallyOne(same, tally.reversed()));
-    }
-    return same != null;
+  private void put(FactLog.Held<Logged> held) {
+    log.add(held);
+    windows.update(tally -> tallyOne(held, tally));
   }
 
-  private FactLog.@Nullable Held<Logged> sameAs(FactLog.Held<Logged> held) {
-    Logged movement = held.fact();
-    List<FactLog.Held<Logged>> withId =
-        movement.id == null ? List.of() : movements.named(movement.byId());
-    if (!withId.isEmpty()) {
-      return withId.get(0);
-    }
-    return movement.callsign == null
-        ? null
-        : movements.nearest(
-            movement.byCallsign(),
-            held.timeMs(),
-            SAME_MOVEMENT_MS,
-            other -> movement.id == null || other.id == null);
+  private void remove(FactLog.Held<Logged> held) {
+    movements.remove(held);
+    windows.update(tally -> tallyOne(held, tally.reversed()));
   }
 
   private Outcome addCount(MovementCount record) {
@@ -256,7 +242,14 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   private void tallyOne(FactLog.Held<Logged> held, Tally tally) {
-    grouping.of(held.fact().flown).tally(tally, held.timeMs(), 1);
+    Logged movement = held.fact();
+    Flown flown = movement.flown();
+    grouping
+        .of(
+            movement.tracked()
+                ? flown.withType(airport.addresses().typeOf(movement.icao24(), flown.type()))
+                : flown)
+        .tally(tally, held.timeMs(), 1);
   }
 
   private void noteOverlap(long timeMs) {

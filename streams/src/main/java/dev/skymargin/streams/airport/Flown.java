@@ -50,6 +50,10 @@ record Flown(
         in.flag());
   }
 
+  Flown withType(@Nullable String designator) {
+    return new Flown(phase, runway, designator, classLabel, mtowKg, cargo);
+  }
+
   Packer packInto(Packer out) {
     return out.flag(phase == Phase.LANDING)
         .text(runway)

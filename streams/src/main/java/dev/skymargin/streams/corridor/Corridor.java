@@ -9,11 +9,13 @@ import dev.skymargin.streams.monitor.MapFeature;
 import dev.skymargin.streams.monitor.Scope;
 import dev.skymargin.streams.monitor.SiteKind;
 import dev.skymargin.streams.monitor.Traffic;
+import dev.skymargin.streams.site.AddressTable;
 import dev.skymargin.streams.site.Decimals;
 import dev.skymargin.streams.site.FigureCatalog;
 import dev.skymargin.streams.site.Spelling;
 import dev.skymargin.streams.site.Timing;
 import dev.skymargin.streams.state.Table;
+import dev.skymargin.streams.tracker.Lookout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +38,9 @@ public record Corridor(
     VerticalOverlap verticalOverlap,
     FigureCatalog figures,
     List<String> doubts,
-    String derivation)
+    String derivation,
+    Lookout lookout,
+    AddressTable addresses)
     implements Scope {
   public static final SiteKind KIND =
       new SiteKind(
@@ -51,9 +55,12 @@ public record Corridor(
               "aircraft",
               "proximityMinutes",
               "proximityNm",
-              "grossDeviationNm"),
+              "grossDeviationNm",
+              "positionGap",
+              AddressTable.KEY),
           true,
-          (site, source) -> CorridorReader.read(site));
+          CorridorReader::read,
+          GateLookout::unpack);
 
   /** The flight levels that count, both ends included. */
   public record Levels(long from, long to) {

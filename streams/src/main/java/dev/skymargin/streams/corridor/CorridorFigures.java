@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** From one window's totals to the terms of the Reich model, in the order of the sum. */
 final class CorridorFigures {
+  static final String OFFSET = "lateral-offset";
+
   private static final double RELATIVE_KT_WITHOUT_PAIRS = 20;
   private static final double VERTICAL_KT = 1.5;
 
@@ -45,6 +47,8 @@ final class CorridorFigures {
         .add("flights", null, Pin.POSITIVE)
         .add("unknown-type-share", null, Pin.NEVER)
         .add("unknown-direction-share", null, Pin.NEVER)
+        .add(OFFSET, "NM", Pin.NEVER, List.of("p50", "p95"))
+        .add("rnp", "NM", Pin.NEVER)
         .add("proximate-pairs", null, Pin.AMOUNT, directions)
         .add("occupancy", null, Pin.AMOUNT, directions)
         .add("mean-length", "ft", Pin.POSITIVE)
@@ -67,9 +71,14 @@ final class CorridorFigures {
   }
 
   /** {@code longest} gives every window its record of gross errors. */
-  void write(CorridorTotals longest) {
+  void write(CorridorTotals longest, boolean withOffsets) {
     double flights = sheet.knownTerm("flights", null, (double) passings);
     writeMix();
+    if (withOffsets) {
+      sheet.put(OFFSET, "p50", totals.offsetNm(0.5));
+      sheet.put(OFFSET, "p95", totals.offsetNm(0.95));
+      sheet.put("rnp", null, corridor.rnpNm());
+    }
     Double sameOccupancy = occupancy(SAME, flights);
     Double oppositeOccupancy = occupancy(OPPOSITE, flights);
     Double lengthFt = sheet.term("mean-length", null, meanFt(AircraftSize::lengthFt));

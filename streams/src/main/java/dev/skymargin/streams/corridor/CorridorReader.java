@@ -3,9 +3,12 @@ package dev.skymargin.streams.corridor;
 import dev.skymargin.models.corridor.VerticalOverlap;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Units;
+import dev.skymargin.streams.site.AddressTable;
 import dev.skymargin.streams.site.Decimals;
 import dev.skymargin.streams.site.Fleet;
 import dev.skymargin.streams.site.Setting;
+import dev.skymargin.streams.site.SiteSource;
+import dev.skymargin.streams.site.Timing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -18,7 +21,7 @@ final class CorridorReader {
 
   private CorridorReader() {}
 
-  static Corridor read(Setting site) {
+  static Corridor read(Setting site, SiteSource source) {
     List<Route> routes = routes(site.get("routes"));
     double rnpNm = site.get("rnp").number(0.05, 100);
     double measuredNm = Double.POSITIVE_INFINITY;
@@ -54,6 +57,7 @@ final class CorridorReader {
               + " set");
     }
     Fleet fleet = Fleet.read(site.get("aircraft"));
+    AddressTable addresses = AddressTable.read(site, source);
     String derivation =
         Stream.of("routes", "levels", "aircraft", "proximityMinutes", "grossDeviationNm", "rnp")
             .map(key -> site.get(key).toJson().toString())
@@ -69,7 +73,17 @@ final class CorridorReader {
         new VerticalOverlap(fleet.altimetry()),
         CorridorFigures.catalog(),
         List.copyOf(doubts),
-        derivation);
+        derivation + addresses.digest(),
+        GateLookout.of(routes, spacingNm, positionGapMs(site.get("positionGap"))),
+        addresses);
+  }
+
+  private static long positionGapMs(Setting gap) {
+    long gapMs = gap.isPresent() ? gap.durationMs() : 60_000;
+    if (gapMs < 1000 || gapMs > Timing.HOUR_MS) {
+      throw gap.error("must be between 1s and 1h");
+    }
+    return gapMs;
   }
 
   private static List<Route> routes(Setting list) {

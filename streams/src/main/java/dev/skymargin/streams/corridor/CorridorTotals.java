@@ -3,6 +3,7 @@ package dev.skymargin.streams.corridor;
 import dev.skymargin.schemas.LevelUse;
 import dev.skymargin.streams.monitor.Sheet;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
@@ -28,6 +29,9 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
   /** Passings, same-direction pairs and opposite ones. */
   private static final String LEVEL = "level ";
 
+  /** Tracked passings, and the sum of their offsets in 0.001 NM, in bins 2% wide. */
+  private static final String OFFSET = "offset ";
+
   /** Passings of one type on one route. */
   record Fleet(int route, String type, long passings) {}
 
@@ -37,6 +41,36 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
 
   static String levelGroup(Passing passing) {
     return LEVEL + passing.level();
+  }
+
+  static String offsetGroup(double offsetNm) {
+    // All have four digits, so that they sort as numbers.
+    return OFFSET + (1000 + StrictMath.round(50 * StrictMath.log1p(1000 * offsetNm)));
+  }
+
+  /** A quantile of the offsets, between the two that are nearest in rank. Null if there is none. */
+  @Nullable Double offsetNm(double share) {
+    Collection<long[]> bins = byGroup.subMap(OFFSET, OFFSET + "~").values();
+    long count = bins.stream().mapToLong(bin -> bin[0]).sum();
+    if (count == 0) {
+      return null;
+    }
+    double rank = share * (count - 1);
+    double belowNm = rankedNm(bins, (long) StrictMath.floor(rank));
+    return belowNm
+        + (rank - StrictMath.floor(rank))
+            * (rankedNm(bins, (long) StrictMath.ceil(rank)) - belowNm);
+  }
+
+  private static double rankedNm(Collection<long[]> bins, long rank) {
+    long passed = 0;
+    for (long[] bin : bins) {
+      passed += bin[0];
+      if (passed > rank) {
+        return bin[1] / 1000.0 / bin[0];
+      }
+    }
+    throw new IllegalArgumentException("there is no offset of rank " + rank);
   }
 
   /** From the lowest up. */

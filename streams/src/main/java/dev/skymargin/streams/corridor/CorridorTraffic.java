@@ -2,6 +2,7 @@ package dev.skymargin.streams.corridor;
 
 import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.PositionReport;
+import dev.skymargin.streams.monitor.Entries;
 import dev.skymargin.streams.monitor.EventTime;
 import dev.skymargin.streams.monitor.Findings;
 import dev.skymargin.streams.monitor.SiteMonitor;
@@ -72,14 +73,15 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   @Override
-  public Outcome add(SpecificRecord record, long sequence) {
+  public Outcome add(SpecificRecord input, long sequence) {
+    SpecificRecord record = Entries.event(input);
     long timeMs = EventTime.of(record).toMs();
     if (!windows.keeps(timeMs)) {
       return Outcome.IGNORED;
     }
     boolean replaced = removeSame(record, timeMs);
     if (record instanceof PositionReport report) {
-      reports.add(new Held<>(timeMs, sequence, Report.of(report)));
+      reports.add(new Held<>(timeMs, sequence, Report.of(input)));
       windows.cover(timeMs, timeMs);
       settlePassings(report.getCallsign(), timeMs);
     } else if (record instanceof Deviation deviation) {
@@ -95,7 +97,8 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   @Override
-  public void retract(SpecificRecord record) {
+  public void retract(SpecificRecord input) {
+    SpecificRecord record = Entries.event(input);
     long timeMs = EventTime.of(record).toMs();
     if (removeSame(record, timeMs) && record instanceof PositionReport report) {
       settlePassings(report.getCallsign(), timeMs);
@@ -104,19 +107,21 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
 
   @Override
   public boolean isSignOfLife(SpecificRecord record) {
-    return record instanceof PositionReport;
+    return Entries.event(record) instanceof PositionReport;
   }
 
   @Override
   public void assess(long asOfMs, Findings findings) {
     windows.slideTo(asOfMs);
     CorridorTotals longest = new CorridorTotals(windows.totals(timing.longest()));
+    boolean hasOffsets =
+        longest.offsetNm(0.5) != null || findings.hasLimitOn(CorridorFigures.OFFSET);
     for (Timing.Window window : timing.windows()) {
       new CorridorFigures(
               corridor,
               new CorridorTotals(windows.totals(window)),
               findings.sheet(window, windows.coveredMs(window)))
-          .write(longest);
+          .write(longest, hasOffsets);
     }
     if (findings.needsPicture()) {
       findings.picture(
@@ -240,6 +245,10 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
         passing.direction() == 0 ? 1 : 0);
     tally.add(timeMs, CorridorTotals.fleetGroup(passing), 1);
     tally.add(timeMs, CorridorTotals.levelGroup(passing), 1, 0, 0);
+    Double offsetNm = passing.offsetNm();
+    if (offsetNm != null) {
+      tally.add(timeMs, CorridorTotals.offsetGroup(offsetNm), 1, StrictMath.round(1000 * offsetNm));
+    }
     neighbours.forEach(other -> tallyPair(held, other, tally));
   }
 

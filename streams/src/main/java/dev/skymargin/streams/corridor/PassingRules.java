@@ -83,14 +83,18 @@ final class PassingRules {
     Route route = corridor.routes().get(lane);
     int next = report.next() == null ? -1 : route.fixes().indexOf(report.next());
     int direction = 0;
-    if (next >= 0 && next != route.gate()) {
+    Report.Seen seen = report.seen();
+    if (seen != null) {
+      direction = seen.forward() ? 1 : -1;
+    } else if (next >= 0 && next != route.gate()) {
       direction = Integer.signum(next - route.gate());
     } else if (inbound != null) {
       direction = Integer.signum(route.gate() - inbound.fix);
     } else if (outbound != null) {
       direction = Integer.signum(outbound.fix - route.gate());
     }
-    String designator = report.type();
+    String designator =
+        corridor.addresses().typeOf(seen == null ? null : seen.icao24(), report.type());
     AircraftType type = corridor.types().get(designator);
     double speedKt =
         Stream.of(
@@ -112,7 +116,8 @@ final class PassingRules {
         report.level(),
         direction,
         StrictMath.round(speedKt * 1000),
-        known ? requireNonNull(designator) : "");
+        known ? requireNonNull(designator) : "",
+        seen == null ? null : seen.offsetNm());
   }
 
   private static @Nullable Double speedKt(Route route, @Nullable Leg leg) {

@@ -1,10 +1,15 @@
 package dev.skymargin.streams.corridor;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skymargin.schemas.PositionReport;
+import dev.skymargin.schemas.Tracked;
+import dev.skymargin.streams.monitor.Entries;
 import dev.skymargin.streams.state.FactLog;
 import dev.skymargin.streams.state.Packer;
 import dev.skymargin.streams.state.Unpacker;
 import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A position report as it was sent, found by its callsign. */
@@ -15,10 +20,17 @@ record Report(
     @Nullable String type,
     @Nullable String route,
     @Nullable Double speedKt,
-    @Nullable String next)
+    @Nullable String next,
+    @Nullable Seen seen)
     implements FactLog.Fact {
+  /**
+   * What the tracker knows beyond a report. {@code forward} is in the order of the route's fixes.
+   */
+  record Seen(String icao24, double offsetNm, boolean forward) {}
 
-  static Report of(PositionReport report) {
+  /** {@code input} is a report, or the tracker's word of one. */
+  static Report of(SpecificRecord input) {
+    PositionReport report = (PositionReport) Entries.event(input);
     return new Report(
         report.getCallsign(),
         report.getFix(),
@@ -26,7 +38,13 @@ record Report(
         report.getType(),
         report.getRoute(),
         report.getSpeed(),
-        report.getNext());
+        report.getNext(),
+        input instanceof Tracked tracked
+            ? new Seen(
+                tracked.getIcao24(),
+                requireNonNullElse(tracked.getOffsetNm(), 0.0),
+                requireNonNullElse(tracked.getForward(), true))
+            : null);
   }
 
   static Report unpack(Unpacker in) {
@@ -37,18 +55,21 @@ record Report(
         in.optionalText(),
         in.optionalText(),
         in.optionalReal(),
-        in.optionalText());
+        in.optionalText(),
+        in.hasMore() ? new Seen(in.text(), in.real(), in.flag()) : null);
   }
 
   @Override
   public Packer pack() {
-    return Packer.of(callsign)
-        .text(fix)
-        .whole(level)
-        .text(type)
-        .text(route)
-        .optionalReal(speedKt)
-        .text(next);
+    Packer out =
+        Packer.of(callsign)
+            .text(fix)
+            .whole(level)
+            .text(type)
+            .text(route)
+            .optionalReal(speedKt)
+            .text(next);
+    return seen == null ? out : out.text(seen.icao24).real(seen.offsetNm).flag(seen.forward);
   }
 
   @Override

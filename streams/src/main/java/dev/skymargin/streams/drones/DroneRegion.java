@@ -8,11 +8,13 @@ import dev.skymargin.streams.monitor.Growth;
 import dev.skymargin.streams.monitor.Scope;
 import dev.skymargin.streams.monitor.SiteKind;
 import dev.skymargin.streams.monitor.Traffic;
+import dev.skymargin.streams.site.AddressTable;
 import dev.skymargin.streams.site.Decimals;
 import dev.skymargin.streams.site.FigureCatalog;
 import dev.skymargin.streams.site.Spelling;
 import dev.skymargin.streams.site.Timing;
 import dev.skymargin.streams.state.Table;
+import dev.skymargin.streams.tracker.Lookout;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,7 +34,8 @@ public record DroneRegion(
     List<List<Encounter>> encounters,
     @Nullable Double fatalitiesPerCollision,
     FigureCatalog figures,
-    List<String> doubts)
+    List<String> doubts,
+    @Nullable Observation observation)
     implements Scope {
   public static final SiteKind KIND =
       new SiteKind(
@@ -45,9 +48,18 @@ public record DroneRegion(
               "formulation",
               "drones",
               "traffic",
-              "fatalitiesPerCollision"),
+              "fatalitiesPerCollision",
+              "groundElevationFt",
+              AddressTable.KEY),
           false,
-          DroneRegionReader::read);
+          DroneRegionReader::read,
+          LowLevelLookout::unpack);
+
+  /**
+   * How it uses surveillance. {@code counted} are the categories whose observed traffic may raise
+   * the rate.
+   */
+  public record Observation(Lookout lookout, AddressTable addresses, Set<String> counted) {}
 
   /** The terms of one drone and one category that the register has no part in. */
   public record Encounter(
@@ -72,6 +84,18 @@ public record DroneRegion(
   }
 
   @Override
+  public @Nullable Lookout lookout() {
+    return observation == null ? null : observation.lookout;
+  }
+
+  @Override
+  public @Nullable String trackingAdvice() {
+    return observation != null
+        ? null
+        : "a drone region needs a boundary and groundElevationFt to take positions";
+  }
+
+  @Override
   public String summary() {
     return Spelling.counted(drones.size(), "drone")
         + " over "
@@ -92,6 +116,12 @@ public record DroneRegion(
 
   @Override
   public Traffic open(Table table, Timing timing, long asOfMs) {
-    return new DroneTraffic(this, new Register(table));
+    return new DroneTraffic(
+        this,
+        new Register(table),
+        timing,
+        observation == null
+            ? null
+            : new LowTraffic(this, observation.addresses, table.part("observed"), timing, asOfMs));
   }
 }

@@ -7,14 +7,22 @@ import dev.skymargin.models.drones.Cylinder;
 import dev.skymargin.models.drones.Drone;
 import dev.skymargin.models.drones.MidAirModel;
 import dev.skymargin.models.drones.TrafficCategory;
+import dev.skymargin.models.geo.Units;
+import dev.skymargin.streams.site.AddressTable;
+import dev.skymargin.streams.site.Area;
+import dev.skymargin.streams.site.AreaReader;
 import dev.skymargin.streams.site.Decimals;
 import dev.skymargin.streams.site.Setting;
 import dev.skymargin.streams.site.SiteSource;
 import dev.skymargin.streams.site.Spelling;
+import dev.skymargin.streams.site.Timing;
+import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +42,10 @@ final class DroneRegionReader {
     boolean published =
         formulation.isPresent()
             && formulation.oneOf(List.of("geometric", "published")).equals("published");
+    Area boundary = boundary(site, source);
     MidAirModel model =
         new MidAirModel(
-            areaKm2(site, source),
+            boundary == null ? site.get("areaKm2").number(0.01, 2e7) : boundary.areaM2() / 1e6,
             site.get("ceilingM").numberOr(MidAirModel.LOW_LEVEL_M, 1, 1000),
             published ? MidAirModel.Formulation.PUBLISHED : MidAirModel.Formulation.GEOMETRIC);
     List<Drone> drones =
@@ -59,6 +68,7 @@ final class DroneRegionReader {
                         .toList())
             .toList();
     Double fatalities = site.get("fatalitiesPerCollision").optionalNumber(0, 1000);
+    DroneRegion.Observation observation = observation(site, source, boundary, model.ceilingM());
     return new DroneRegion(
         region,
         model,
@@ -66,19 +76,56 @@ final class DroneRegionReader {
         categories,
         encounters,
         fatalities,
-        DroneTraffic.catalog(drones, categories, encounters, fatalities != null),
+        DroneTraffic.catalog(
+            drones, categories, encounters, fatalities != null, observation != null),
         published
             ? List.of("formulation: published reproduces the thesis, and understates the risk")
-            : List.of());
+            : List.of(),
+        observation);
   }
 
-  private static double areaKm2(Setting site, SiteSource source) {
+  private static @Nullable Area boundary(Setting site, SiteSource source) {
     Setting area = site.get("areaKm2");
     Setting boundary = site.get("boundary");
     if (area.isPresent() == boundary.isPresent()) {
       throw area.error("give either this or boundary, a GeoJSON polygon");
     }
-    return area.isPresent() ? area.number(0.01, 2e7) : Boundary.areaKm2(boundary, source);
+    return area.isPresent() ? null : AreaReader.read(boundary, source);
+  }
+
+  private static DroneRegion.@Nullable Observation observation(
+      Setting site, SiteSource source, @Nullable Area boundary, double ceilingM) {
+    Setting ground = site.get("groundElevationFt");
+    Set<String> counted = new TreeSet<>();
+    site.get("traffic")
+        .entries()
+        .forEach(
+            (name, category) -> {
+              if (category.get("observed").flag()) {
+                if (!ground.isPresent()) {
+                  throw category
+                      .get("observed")
+                      .error("needs a boundary and groundElevationFt in the site");
+                }
+                counted.add(name.toLowerCase(Locale.ROOT));
+              }
+            });
+    if (!ground.isPresent()) {
+      return null;
+    }
+    if (boundary == null) {
+      throw ground.error("is for surveillance, which needs a boundary in place of areaKm2");
+    }
+    long stepMs = Timing.read(site, ZoneOffset.UTC, false).stepMs();
+    return new DroneRegion.Observation(
+        new LowLevelLookout(
+            site.get("region").code(),
+            boundary,
+            ground.number(-2000, 20_000),
+            ceilingM / Units.METRES_PER_FOOT,
+            StrictMath.max(10_000, StrictMath.min(15 * 60_000, stepMs))),
+        AddressTable.read(site, source),
+        counted);
   }
 
   private static List<Drone> drones(Setting list, double ceilingM) {
@@ -118,7 +165,7 @@ final class DroneRegionReader {
         .entries()
         .forEach(
             (key, entry) -> {
-              entry.only(withBodyKeys("shareBelow120m", "hoursPerYear", "mitigation"));
+              entry.only(withBodyKeys("shareBelow120m", "hoursPerYear", "mitigation", "observed"));
               String name = withoutSlash(key.toLowerCase(Locale.ROOT), entry);
               TrafficCategory base = categories.get(name);
               if (base == null

@@ -2,6 +2,7 @@ package dev.skymargin.streams.intake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skymargin.schemas.Topics;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -15,8 +16,8 @@ public record Origin(@Nullable String load, @Nullable String file, @Nullable Lon
   public static final Origin NONE = new Origin(null, null, null);
 
   private static final String LOAD = "skymargin.load";
-  private static final String FILE = "skymargin.file";
-  private static final String LINE = "skymargin.line";
+  private static final String FILE = Topics.FILE_HEADER;
+  private static final String LINE = Topics.LINE_HEADER;
   private static final int LONGEST_HEADER_BYTES = 1000;
 
   public static Origin of(Headers headers) {

@@ -4,6 +4,7 @@ import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.RegisterAction;
+import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.streams.site.Decimals;
 import dev.skymargin.streams.site.RunwayNames;
 import dev.skymargin.streams.site.Spelling;
@@ -30,6 +31,9 @@ public final class Screening {
 
   /** Changes the record in place. Gives the first thing that is wrong with it, or null. */
   public static @Nullable String screen(SpecificRecord record, Instant now) {
+    if (record instanceof SurveillancePosition position) {
+      return PositionScreening.screen(position, now);
+    }
     String first = null;
     // Every field is visited, so that a bad record still finds its site.
     for (Schema.Field field : record.getSchema().getFields()) {
@@ -74,7 +78,7 @@ public final class Screening {
         : value;
   }
 
-  private static @Nullable String problem(String field, Object value, Instant now) {
+  static @Nullable String problem(String field, Object value, Instant now) {
     if (value instanceof Instant time) {
       if (time.isBefore(EARLIEST)) {
         return time + " is before 1900";
@@ -89,6 +93,8 @@ public final class Screening {
         case "level" -> outside(number, 0, 700, " (a flight level, such as 350)");
         case "speed" -> outside(number, 1, 2000, " kt");
         case "mtow_kg" -> outside(number, 100, 1_000_000, " kg");
+        case "latitude" -> outside(number, -90, 90, "");
+        case "longitude" -> outside(number, -180, 360, "");
         default -> outside(number, -1000, 1000, "");
       };
     }

@@ -1,8 +1,10 @@
 package dev.skymargin.streams.intake;
 
 import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.streams.monitor.Claims;
 import dev.skymargin.streams.site.Spelling;
+import dev.skymargin.streams.tracker.Box;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -40,11 +42,22 @@ public final class SiteDirectory {
 
   /** The sites that claim a screened record, by id. */
   public List<SiteListing> claimants(SpecificRecord record) {
+    if (record instanceof SurveillancePosition position) {
+      return byId.values().stream().filter(site -> isInView(site, position)).toList();
+    }
     return byClaim.getOrDefault(Claims.of(record), List.of());
+  }
+
+  public static boolean isInView(SiteListing site, SurveillancePosition position) {
+    return site.getOutlook() != null
+        && Box.of(site.getOutlook()).holds(position.getLatitude(), position.getLongitude());
   }
 
   /** Why a site cannot use a screened record that it claims, or null. */
   public static @Nullable String refusal(SiteListing site, SpecificRecord record) {
+    if (record instanceof SurveillancePosition) {
+      return null;
+    }
     for (Map.Entry<String, List<String>> accepted : site.getAccepts().entrySet()) {
       Schema.Field field = record.getSchema().getField(accepted.getKey());
       Object value = field == null ? null : record.get(field.pos());

@@ -16,7 +16,8 @@ public final class Claims {
   }
 
   /** The claim that an input record answers to. */
-  public static String of(SpecificRecord record) {
+  public static String of(SpecificRecord input) {
+    SpecificRecord record = Entries.event(input);
     String field = fieldOf(record.getSchema());
     return of(field, String.valueOf(record.get(record.getSchema().getField(field).pos())));
   }

@@ -1,12 +1,20 @@
 package dev.skymargin.streams.monitor;
 
 import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Presence;
 import java.time.Instant;
 import org.apache.avro.specific.SpecificRecord;
 
-/** The span of time that an input record speaks of. It is an instant for all but a count. */
+/**
+ * The span of time that an input record speaks of. It is an instant for all but a count and a
+ * presence.
+ */
 public record EventTime(long fromMs, long toMs) {
-  public static EventTime of(SpecificRecord record) {
+  public static EventTime of(SpecificRecord input) {
+    SpecificRecord record = Entries.event(input);
+    if (record instanceof Presence spell) {
+      return new EventTime(spell.getFrom().toEpochMilli(), spell.getTo().toEpochMilli());
+    }
     if (record instanceof MovementCount count) {
       return new EventTime(count.getFrom().toEpochMilli(), count.getTo().toEpochMilli());
     }

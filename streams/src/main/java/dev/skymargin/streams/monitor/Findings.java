@@ -56,6 +56,10 @@ public final class Findings {
     return start(Site.NOW, null);
   }
 
+  public boolean hasLimitOn(String name) {
+    return site.limits().covers(name);
+  }
+
   public void warn(String warning) {
     warnings.add(warning);
   }

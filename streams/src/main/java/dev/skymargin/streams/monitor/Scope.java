@@ -5,8 +5,10 @@ import dev.skymargin.streams.site.FigureCatalog;
 import dev.skymargin.streams.site.FigureValues;
 import dev.skymargin.streams.site.Timing;
 import dev.skymargin.streams.state.Table;
+import dev.skymargin.streams.tracker.Lookout;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What one site watches: the part of its settings that belongs to its kind. Immutable. */
 public interface Scope {
@@ -24,6 +26,14 @@ public interface Scope {
   }
 
   FigureCatalog figures();
+
+  /** What the tracker looks for on its behalf, or null if it takes no positions. */
+  @Nullable Lookout lookout();
+
+  /** What its settings lack to make the best of positions, or any use of them. */
+  default @Nullable String trackingAdvice() {
+    return null;
+  }
 
   /** What looks wrong in the settings, but may be meant. */
   default List<String> doubts() {

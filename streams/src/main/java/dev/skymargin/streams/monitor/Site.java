@@ -1,12 +1,13 @@
 package dev.skymargin.streams.monitor;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.streams.site.FigureValues;
-import dev.skymargin.streams.site.FileRule;
 import dev.skymargin.streams.site.SiteSource;
 import dev.skymargin.streams.site.Timing;
+import dev.skymargin.streams.tracker.Lookout;
 import java.nio.ByteBuffer;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ public record Site(
     double warnAt,
     FigureValues limits,
     FigureValues fixed,
-    List<FileRule> fileRules,
+    JsonNode fileRules,
     Scope scope,
     Set<String> claims,
     SiteSource source,
@@ -63,6 +64,7 @@ public record Site(
   }
 
   public SiteListing listing() {
+    Lookout lookout = scope.lookout();
     return new SiteListing(
         id,
         kind.name(),
@@ -71,7 +73,8 @@ public record Site(
         timing.idleTickMs(),
         scope.claims(),
         new TreeMap<>(scope.accepts()),
-        null);
+        null,
+        lookout == null ? null : lookout.box().outlook(lookout.pack()));
   }
 
   /** The bodies of the journal entries that put this version into force, in order. */

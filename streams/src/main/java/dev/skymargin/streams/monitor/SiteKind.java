@@ -2,17 +2,22 @@ package dev.skymargin.streams.monitor;
 
 import dev.skymargin.streams.site.Setting;
 import dev.skymargin.streams.site.SiteSource;
+import dev.skymargin.streams.state.Unpacker;
+import dev.skymargin.streams.tracker.Lookout;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /**
  * One value of a site's {@code kind}.
  *
  * @param keys the top-level keys of its own
  * @param windowed false for a register, whose figures hold now and which is not stale by default
+ * @param lookoutReader reads what its {@link Lookout#pack} wrote
  */
 public record SiteKind(
     String name,
     List<String> keys,
     boolean windowed,
-    BiFunction<Setting, SiteSource, Scope> reader) {}
+    BiFunction<Setting, SiteSource, Scope> reader,
+    Function<Unpacker, Lookout> lookoutReader) {}

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
@@ -15,6 +14,7 @@ import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Tick;
+import dev.skymargin.schemas.Tracked;
 import dev.skymargin.streams.site.SiteSource;
 import dev.skymargin.streams.site.Timing;
 import dev.skymargin.streams.state.Store;
@@ -102,12 +102,12 @@ public final class SiteMonitor {
 
   /** Applies the next entry. */
   public void apply(long offset, JournalEntry entry) {
-    SpecificRecord body = (SpecificRecord) entry.getBody();
+    SpecificRecord body = Entries.content(entry);
     long writtenAtMs = entry.getWrittenAt().toEpochMilli();
     assessor.wallClockIs(writtenAtMs);
     boolean afterTheEnd =
-        InputTopic.isInput(body) && endMs != null && EventTime.of(body).isAfter(endMs);
-    if (InputTopic.isInput(body) && !afterTheEnd) {
+        Entries.isInput(body) && endMs != null && EventTime.of(body).isAfter(endMs);
+    if (Entries.isInput(body) && !afterTheEnd) {
       // Before the entry counts, so that the step rests on what came before it alone.
       stepTowards(EventTime.of(body).toMs());
     }
@@ -175,7 +175,8 @@ public final class SiteMonitor {
     if (held.isSignOfLife(record)) {
       progress.lastTrafficMs = Progress.later(progress.lastTrafficMs, eventMs);
     }
-    if (site.kind().windowed() && eventMs < timing.edgeMs(timing.longest(), progress.timeMs())) {
+    if ((site.kind().windowed() || record instanceof Tracked)
+        && eventMs < timing.edgeMs(timing.longest(), progress.timeMs())) {
       progress.tooOld++;
       return Loads.Count.TOO_OLD;
     }

@@ -8,11 +8,18 @@ import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Rejection;
+import dev.skymargin.schemas.SurveillancePosition;
+import dev.skymargin.streams.Sites;
+import dev.skymargin.streams.intake.Origin;
+import dev.skymargin.streams.monitor.Entries;
 import dev.skymargin.streams.monitor.EventTime;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.monitor.SiteMonitor;
 import dev.skymargin.streams.state.MemoryStore;
+import dev.skymargin.streams.tracker.Lookouts;
+import dev.skymargin.streams.tracker.Tracker;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +35,7 @@ public final class OfflineRun {
   private final @Nullable Instant asOf;
   private final Consumer<Alert> alerts;
   private final SiteMonitor monitor;
+  private final Tracker tracker;
   private @Nullable Receipt receipt;
   private long offset;
 
@@ -42,6 +50,8 @@ public final class OfflineRun {
     siteId = site.id();
     monitor =
         new SiteMonitor(siteId, new MemoryStore(), source -> site.onClock(false), new Listener());
+    tracker = new Tracker((id, origin, tracked) -> append(tracked), Tracker.Memory.NONE);
+    tracker.watchFor(new Lookouts(List.of(site.listing()), Sites::lookout));
     if (asOf != null) {
       monitor.endAt(asOf.toEpochMilli());
     }
@@ -51,12 +61,17 @@ public final class OfflineRun {
 
   /** Takes a screened record. False if it is after the time asked for. */
   public boolean add(SpecificRecord record) {
-    append(record);
+    if (record instanceof SurveillancePosition position) {
+      tracker.add(position, new Origin(LOAD, null, null));
+    } else {
+      append(record);
+    }
     return asOf == null || !EventTime.of(record).isAfter(asOf.toEpochMilli());
   }
 
   /** Ends the load, of which {@code rejected} rows were unusable. The receipt has the figures. */
   public Receipt finish(long rejected) {
+    tracker.endLoad(LOAD);
     append(new Rejection(rejected));
     append(new LoadMarker(LoadStage.END, 1));
     return requireNonNull(receipt);
@@ -64,7 +79,8 @@ public final class OfflineRun {
 
   private void append(SpecificRecord body) {
     // No wall clock and no file name, so that the same input gives the same hash anywhere.
-    JournalEntry entry = new JournalEntry(siteId, Instant.EPOCH, LOAD, null, null, body, null);
+    JournalEntry entry = Entries.of(siteId, Instant.EPOCH, body);
+    entry.setLoad(LOAD);
     monitor.apply(offset++, entry);
   }
 

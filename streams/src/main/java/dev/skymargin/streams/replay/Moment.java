@@ -1,13 +1,13 @@
 package dev.skymargin.streams.replay;
 
 import dev.skymargin.schemas.Assessment;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.streams.Sites;
+import dev.skymargin.streams.monitor.Entries;
 import dev.skymargin.streams.monitor.EventTime;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.monitor.SiteMonitor;
@@ -77,7 +77,7 @@ final class Moment {
   }
 
   private void visit(JournalLine line, JournalEntry entry) {
-    SpecificRecord body = (SpecificRecord) entry.getBody();
+    SpecificRecord body = Entries.content(entry);
     found = time != null && isLater(entry, body, time);
     if (found) {
       return;
@@ -113,6 +113,6 @@ final class Moment {
       return true;
     }
     return body instanceof SiteRemoved
-        || (InputTopic.isInput(body) && EventTime.of(body).toMs() > asked.toEpochMilli());
+        || (Entries.isInput(body) && EventTime.of(body).toMs() > asked.toEpochMilli());
   }
 }

@@ -2,12 +2,12 @@ package dev.skymargin.streams.replay;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.schemas.RecordHeader;
 import dev.skymargin.schemas.RecordRow;
 import dev.skymargin.schemas.serde.AvroBytes;
+import dev.skymargin.streams.monitor.Entries;
 import dev.skymargin.streams.monitor.SiteMonitor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -72,11 +72,7 @@ public final class RecordFile {
   /** The input record on a line, or null if it holds anything else. */
   public static @Nullable SpecificRecord input(JournalLine line) {
     JournalEntry entry = line.getEntry();
-    return entry != null
-            && entry.getBody() instanceof SpecificRecord body
-            && InputTopic.isInput(body)
-        ? body
-        : null;
+    return entry != null && Entries.isInput(Entries.content(entry)) ? Entries.content(entry) : null;
   }
 
   /** Applies one line to a monitor, as the topology did. */

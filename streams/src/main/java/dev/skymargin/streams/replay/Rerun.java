@@ -9,6 +9,7 @@ import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.streams.Sites;
+import dev.skymargin.streams.monitor.Entries;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.monitor.SiteMonitor;
 import dev.skymargin.streams.site.SiteSource;
@@ -53,9 +54,7 @@ final class Rerun implements SiteMonitor.Output {
           .forEach(
               instead ->
                   monitor.apply(
-                      line.getOffset(),
-                      new JournalEntry(
-                          other.id(), entry.getWrittenAt(), null, null, null, instead, null)));
+                      line.getOffset(), Entries.of(other.id(), entry.getWrittenAt(), instead)));
     }
   }
 

@@ -199,6 +199,11 @@ public final class Setting {
     return node == null ? null : number(least, most);
   }
 
+  /** False when absent. */
+  public boolean flag() {
+    return node != null && oneOf(List.of("true", "false")).equals("true");
+  }
+
   /** A whole number from 0 to {@code most}. */
   public long countOr(long absent, long most) {
     double value = numberOr((double) absent, 0, (double) most);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skymargin.streams.state.Digests;
 import dev.skymargin.streams.state.Packer;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -20,6 +21,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -34,6 +36,7 @@ public final class SiteSource {
 
   private static final int MAX_SITE_BYTES = 5 << 20;
   private static final int MAX_FILE_BYTES = 20 << 20;
+  private static final int MAX_UNZIPPED_BYTES = 100 << 20;
 
   private final String label;
   private final @Nullable Path folder;
@@ -95,6 +98,24 @@ public final class SiteSource {
     return content;
   }
 
+  /** The text of the file that a setting names, whatever its compression and encoding. */
+  public String textNamedBy(Setting setting) {
+    byte[] content = fileNamedBy(setting);
+    if (content.length < 2 || content[0] != 0x1f || content[1] != (byte) 0x8b) {
+      return decode(content);
+    }
+    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(content))) {
+      byte[] plain = in.readNBytes(MAX_UNZIPPED_BYTES + 1);
+      if (plain.length > MAX_UNZIPPED_BYTES) {
+        throw setting.error(
+            setting.text() + " unzips to over " + (MAX_UNZIPPED_BYTES >> 20) + " MB");
+      }
+      return decode(plain);
+    } catch (IOException e) {
+      throw setting.error(setting.text() + ": the gzip data is cut short or damaged");
+    }
+  }
+
   /** The site file itself. */
   public String text() {
     return decode(files.getOrDefault(SITE_FILE, new byte[0]));
@@ -136,7 +157,8 @@ public final class SiteSource {
       return new String(bytes, StandardCharsets.UTF_16);
     }
     try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return text.startsWith("\ufeff") ? text.substring(1) : text;
     } catch (CharacterCodingException e) {
       return new String(bytes, Charset.forName("windows-1252"));
     }

@@ -17,7 +17,7 @@ public final class Digests {
   }
 
   public static byte[] of(MessageDigest digest, Packer fields) {
-    return digest.digest(fields.after(new byte[0]));
+    return digest.digest(fields.toBytes());
   }
 
   /** 128 bits of the digest of some fields, in hexadecimal. */

@@ -53,6 +53,10 @@ public final class Packer {
     return this;
   }
 
+  public byte[] toBytes() {
+    return Arrays.copyOf(buffer.array(), buffer.position());
+  }
+
   byte[] after(byte[] prefix) {
     byte[] all = Arrays.copyOf(prefix, prefix.length + buffer.position());
     buffer.get(0, all, prefix.length, buffer.position());

@@ -31,7 +31,7 @@ public final class Table {
   }
 
   public void put(Packer key, Packer value) {
-    store.put(key.after(prefix), value.after(NOTHING));
+    store.put(key.after(prefix), value.toBytes());
   }
 
   public void delete(Packer key) {

@@ -13,6 +13,10 @@ public final class Unpacker {
     buffer = ByteBuffer.wrap(bytes).position(offset);
   }
 
+  public static Unpacker of(byte[] packed) {
+    return new Unpacker(packed, 0);
+  }
+
   public long whole() {
     return buffer.getLong() ^ Long.MIN_VALUE;
   }

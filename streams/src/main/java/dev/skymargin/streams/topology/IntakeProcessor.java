@@ -2,10 +2,7 @@ package dev.skymargin.streams.topology;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.schemas.LoadMarker;
-import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.Movement;
-import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
@@ -67,7 +64,7 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
       if (marker == null) {
         out.reject("the record has no value", null, record);
       } else {
-        mark(marker, directory, out);
+        out.mark(marker, directory);
       }
       return;
     }
@@ -108,22 +105,5 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
       out.journal(site.getSite(), origin, reason == null ? input : new Rejection(1L));
       requireNonNull(ticker).request(site.getSite());
     }
-  }
-
-  private static void mark(Marker marker, SiteDirectory directory, Publisher out) {
-    SiteListing site = directory.get(marker.site());
-    if (site == null
-        || (marker.stage() == LoadStage.BEGIN && !site.getVersion().equals(marker.version()))) {
-      out.send(
-          Topics.RECEIPTS,
-          marker.load(),
-          new Receipt(marker.load(), marker.stage(), false, 0L, 0L, 0L, 0L, 0L, null));
-      return;
-    }
-    Origin origin = new Origin(marker.load(), null, null);
-    if (marker.rejected() > 0) {
-      out.journal(marker.site(), origin, new Rejection(marker.rejected()));
-    }
-    out.journal(marker.site(), origin, new LoadMarker(marker.stage(), marker.markers()));
   }
 }

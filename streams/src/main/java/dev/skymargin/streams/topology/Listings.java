@@ -2,7 +2,9 @@ package dev.skymargin.streams.topology;
 
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
+import dev.skymargin.streams.Sites;
 import dev.skymargin.streams.intake.SiteDirectory;
+import dev.skymargin.streams.tracker.Lookouts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -26,7 +28,7 @@ final class Listings {
 
   private static final Logger LOG = LoggerFactory.getLogger(Listings.class);
 
-  private record Snapshot(long generation, SiteDirectory directory) {}
+  private record Snapshot(long generation, SiteDirectory directory, Lookouts lookouts) {}
 
   private final PatientCodec codec;
   private final AtomicLong generation = new AtomicLong();
@@ -51,14 +53,23 @@ final class Listings {
   }
 
   SiteDirectory directory(ProcessingContext context) {
+    return snapshot(context).directory;
+  }
+
+  Lookouts lookouts(ProcessingContext context) {
+    return snapshot(context).lookouts;
+  }
+
+  private Snapshot snapshot(ProcessingContext context) {
     // Read before the store, so that a change in between makes the snapshot outdated, not wrong.
     long current = generation.get();
     Snapshot known = snapshot;
     if (known == null || known.generation != current) {
-      known = new Snapshot(current, read(context.getStateStore(STORE)));
+      SiteDirectory directory = read(context.getStateStore(STORE));
+      known = new Snapshot(current, directory, new Lookouts(directory.all(), Sites::lookout));
       snapshot = known;
     }
-    return known.directory;
+    return known;
   }
 
   private SiteDirectory read(KeyValueStore<String, byte[]> store) {

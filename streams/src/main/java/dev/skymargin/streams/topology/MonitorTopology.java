@@ -19,7 +19,8 @@ import org.apache.kafka.streams.state.Stores;
  * Skymargin as a Kafka Streams topology.
  *
  * <pre>
- * input topics → intake → journal → monitor → assessments, latest, alerts, actions, receipts
+ * input topics → intake  ┐
+ * surveillance → tracker ┴→ journal → monitor → assessments, latest, alerts, actions, receipts
  * </pre>
  *
  * <p>Values stay bytes until a processor reads them, so that a bad one is a reject and not a dead
@@ -56,7 +57,10 @@ public final class MonitorTopology {
                 "inputs",
                 bytes,
                 bytes,
-                Arrays.stream(InputTopic.values()).map(InputTopic::topic).toArray(String[]::new))
+                Arrays.stream(InputTopic.values())
+                    .filter(input -> input != InputTopic.SURVEILLANCE)
+                    .map(InputTopic::topic)
+                    .toArray(String[]::new))
             .addProcessor(
                 IntakeProcessor.NAME,
                 () -> new IntakeProcessor(codec, listings, lastTickMs, passedOver),
@@ -69,7 +73,14 @@ public final class MonitorTopology {
                         Serdes.Bytes(),
                         Serdes.ByteArray())
                     .withCachingEnabled(),
-                MonitorProcessor.NAME);
+                MonitorProcessor.NAME)
+            .addSource("surveillance", bytes, bytes, Topics.SURVEILLANCE)
+            .addProcessor(
+                TrackerProcessor.NAME,
+                () -> new TrackerProcessor(codec, listings, lastTickMs),
+                "surveillance")
+            .addStateStore(TrackerProcessor.store(), TrackerProcessor.NAME);
+    addSinks(topology, TrackerProcessor.NAME, Topics.JOURNAL, Topics.REJECTS, Topics.RECEIPTS);
     addSinks(topology, IntakeProcessor.NAME, Topics.JOURNAL, Topics.REJECTS, Topics.RECEIPTS);
     addSinks(
         topology,

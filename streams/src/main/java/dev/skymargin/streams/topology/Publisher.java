@@ -1,10 +1,18 @@
 package dev.skymargin.streams.topology;
 
 import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.LoadMarker;
+import dev.skymargin.schemas.LoadStage;
+import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Reject;
+import dev.skymargin.schemas.Rejection;
+import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
+import dev.skymargin.streams.intake.Marker;
 import dev.skymargin.streams.intake.Origin;
 import dev.skymargin.streams.intake.Rejects;
+import dev.skymargin.streams.intake.SiteDirectory;
+import dev.skymargin.streams.monitor.Entries;
 import java.time.Instant;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -31,10 +39,29 @@ record Publisher(String processor, ProcessorContext<String, byte[]> context, Pat
   }
 
   void journal(String site, Origin origin, SpecificRecord body) {
-    send(
-        Topics.JOURNAL,
-        site,
-        new JournalEntry(site, now(), origin.load(), origin.file(), origin.line(), body, null));
+    JournalEntry entry = Entries.of(site, now(), body);
+    entry.setLoad(origin.load());
+    entry.setFile(origin.file());
+    entry.setLine(origin.line());
+    send(Topics.JOURNAL, site, entry);
+  }
+
+  /** Journals a load's marker, or tells the loader that its site is not known here yet. */
+  void mark(Marker marker, SiteDirectory directory) {
+    SiteListing site = directory.get(marker.site());
+    if (site == null
+        || (marker.stage() == LoadStage.BEGIN && !site.getVersion().equals(marker.version()))) {
+      send(
+          Topics.RECEIPTS,
+          marker.load(),
+          new Receipt(marker.load(), marker.stage(), false, 0L, 0L, 0L, 0L, 0L, null));
+      return;
+    }
+    Origin origin = new Origin(marker.load(), null, null);
+    if (marker.rejected() > 0) {
+      journal(marker.site(), origin, new Rejection(marker.rejected()));
+    }
+    journal(marker.site(), origin, new LoadMarker(marker.stage(), marker.markers()));
   }
 
   /** Sends the record in hand to the rejects topic, with its place in its own. */

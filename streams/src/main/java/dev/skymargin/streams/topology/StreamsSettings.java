@@ -36,7 +36,7 @@ public final class StreamsSettings {
     settings.put(
         StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG),
         String.valueOf(LARGEST_RECORD_BYTES));
-    // A crash replays the whole changelog, and only its closed segments are compacted.
+    // A copy with no state replays the whole changelog, and only its closed segments are compacted.
     settings.put(
         StreamsConfig.topicPrefix(TopicConfig.SEGMENT_MS_CONFIG),
         String.valueOf(Duration.ofMinutes(10).toMillis()));

@@ -167,7 +167,9 @@ class VerificationTest {
   @Test
   void theHashIsTheDocumentedOne() {
     JournalHash hash = new JournalHash();
-    hash.add(7, new JournalEntry("a", Instant.ofEpochMilli(2), null, null, null, new Tick(), null));
+    hash.add(
+        7,
+        new JournalEntry("a", Instant.ofEpochMilli(2), null, null, null, new Tick(), null, null));
     HexFormat hex = HexFormat.of();
     Function<String, String> text =
         word -> hex.toHexDigits((byte) (word.length() + 1)) + hex.formatHex(word.getBytes(UTF_8));

@@ -271,7 +271,8 @@ class MonitorTopologyTest {
                         site.id(),
                         codec.write(
                             Topics.JOURNAL,
-                            new JournalEntry(site.id(), hour(1), null, null, null, body, null))));
+                            new JournalEntry(
+                                site.id(), hour(1), null, null, null, body, null, null))));
     input(Topics.SITES).pipeInput(site.id(), codec.write(Topics.SITES, site.listing()));
   }
 

@@ -49,6 +49,7 @@ export function Header({ link, view, unacknowledged, theme, switchTheme }) {
 export function Banners({ link }) {
   const trouble = link.trouble;
   const failing = trouble ? [] : link.status.receivers.filter((receiver) => receiver.failingSince);
+  const down = trouble ? [] : link.status.feeds.filter((feed) => feed.problem);
   const alert = link.lastAlert;
   return [
     trouble &&
@@ -78,6 +79,12 @@ export function Banners({ link }) {
         failing
           .map((each) => `${each.receiver}: ${each.problem}, ${counted(each.waiting, "alert")} waiting`)
           .join(" · "),
+      ),
+    down.length > 0 &&
+      p(
+        { class: "notice" },
+        badge("WARNING", `${counted(down.length, "feed")} down`),
+        down.map((feed) => `${feed.name}: ${feed.problem}`).join(" · "),
       ),
     !trouble &&
       link.status.lagRecords > NOTABLE_LAG &&

@@ -122,6 +122,27 @@ function feeds(link) {
   );
 }
 
+function feedState(each) {
+  if (each.problem) return [badge("WARNING", "Down"), note(sentence(each.problem))];
+  if (each.silent) return badge("UNKNOWN", "Silent");
+  return each.lastRecordAt ? badge("OK", "Heard") : span({ class: "tag" }, "Waiting");
+}
+
+function connectors({ status, nowMs }) {
+  return grid(
+    ["Feed", "State", "Last record", ">Records", ">Undecodable", ">Dropped", "Last lost message"],
+    status.feeds.map((each) => [
+      [each.name, " ", span({ class: "tag" }, each.type)],
+      feedState(each),
+      ago(each.lastRecordAt, nowMs),
+      whole(each.records),
+      whole(each.undecodable),
+      whole(each.dropped),
+      each.lastUndecodable ?? NONE,
+    ]),
+  );
+}
+
 function monitor({ status, nowMs }) {
   return [
     dl(
@@ -161,6 +182,7 @@ export function QualityView({ link }) {
       latest.length === 0 ? note("None lately.") : rejectTable(link, latest, true),
     ),
     panel({ title: "Monitor and delivery" }, () => monitor(link)),
-    panel({ title: "Feeds and assumptions", name: "feeds" }, () => feeds(link)),
+    link.status.feeds.length > 0 && panel({ title: "Feeds of this copy", name: "feeds" }, () => connectors(link)),
+    panel({ title: "Sites and assumptions", name: "feeds" }, () => feeds(link)),
   );
 }

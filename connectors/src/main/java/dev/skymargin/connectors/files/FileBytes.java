@@ -17,24 +17,32 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 
 /**
- * Opens a file as text, whatever its compression and encoding. Both are told from its bytes, not
- * its name.
+ * Opens a file, whatever its compression and encoding. Both are told from its bytes, not its name.
  */
-final class TextFile {
+final class FileBytes {
   private static final int HEAD_BYTES = 1 << 16;
 
-  private TextFile() {}
+  private FileBytes() {}
 
-  static Reader open(Path path) throws IOException {
+  static InputStream open(Path path) throws IOException {
     InputStream in = new BufferedInputStream(Files.newInputStream(path), HEAD_BYTES);
     try {
-      if (startsWith(peek(in), 0x1f, 0x8b)) {
-        in = new BufferedInputStream(new GZIPInputStream(in, HEAD_BYTES), HEAD_BYTES);
-      }
+      return startsWith(peek(in), 0x1f, 0x8b)
+          ? new BufferedInputStream(new GZIPInputStream(in, HEAD_BYTES), HEAD_BYTES)
+          : in;
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  static Reader text(Path path) throws IOException {
+    return text(open(path));
+  }
+
+  static Reader text(InputStream in) throws IOException {
+    try {
       byte[] head = peek(in);
-      if (startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 0xd0, 0xcf, 0x11, 0xe0)) {
-        throw new IOException("this is a workbook or an archive; save the sheet as CSV");
-      }
       if (startsWith(head, 0xef, 0xbb, 0xbf)) {
         in.skipNBytes(3);
       }
@@ -42,6 +50,25 @@ final class TextFile {
     } catch (IOException e) {
       in.close();
       throw e;
+    }
+  }
+
+  /** The first 64 KB, unzipped. */
+  static byte[] head(Path path) throws IOException {
+    try (InputStream in = open(path)) {
+      return peek(in);
+    }
+  }
+
+  static String headText(Path path) throws IOException {
+    byte[] head = head(path);
+    String text = new String(head, charset(head));
+    return text.startsWith("\ufeff") ? text.substring(1) : text;
+  }
+
+  static boolean isGzipped(Path path) throws IOException {
+    try (InputStream in = Files.newInputStream(path)) {
+      return startsWith(in.readNBytes(2), 0x1f, 0x8b);
     }
   }
 
@@ -72,7 +99,7 @@ final class TextFile {
     return head;
   }
 
-  private static boolean startsWith(byte[] bytes, int... start) {
+  static boolean startsWith(byte[] bytes, int... start) {
     return bytes.length >= start.length
         && IntStream.range(0, start.length).allMatch(i -> bytes[i] == (byte) start[i]);
   }

@@ -1,0 +1,125 @@
+package dev.skymargin.app.feeds;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.app.load.SiteFiles;
+import dev.skymargin.connectors.feeds.AsterixConnector;
+import dev.skymargin.connectors.feeds.DropFolderConnector;
+import dev.skymargin.connectors.feeds.FeedConnector;
+import dev.skymargin.connectors.feeds.PolledJsonConnector;
+import dev.skymargin.connectors.feeds.SbsConnector;
+import dev.skymargin.streams.Sites;
+import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.site.FileRules;
+import dev.skymargin.streams.site.Setting;
+import dev.skymargin.streams.site.SiteSource;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.kafka.common.config.ConfigException;
+
+/**
+ * One entry of the feeds file.
+ *
+ * @param settings those of its connector, as any Connect cluster takes them
+ */
+public record Feed(String name, String type, Map<String, String> settings) {
+  static final String FOLDER = "folder";
+
+  private static final Map<String, Supplier<FeedConnector>> TYPES =
+      new TreeMap<>(
+          Map.of(
+              "asterix",
+              AsterixConnector::new,
+              FOLDER,
+              DropFolderConnector::new,
+              "json",
+              PolledJsonConnector::new,
+              "sbs",
+              SbsConnector::new));
+  private static final Pattern VARIABLE = Pattern.compile("\\$\\{env:(\\w+)}");
+
+  /** Reads and checks all. Paths are from the file's own folder. */
+  public static List<Feed> readAll(Path file) {
+    Map<String, Feed> feeds = new LinkedHashMap<>();
+    for (Setting entry : SiteSource.read(file).root().only("feeds").get("feeds").items(1, 200)) {
+      Feed feed = read(entry, file);
+      if (feeds.put(feed.name, feed) != null) {
+        throw entry.get("name").error("feed " + feed.name + " is given twice");
+      }
+    }
+    return List.copyOf(feeds.values());
+  }
+
+  /** The settings may hold a secret. */
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  private static Feed read(Setting entry, Path file) {
+    String name = entry.get("name").text();
+    if (!name.matches("[a-z0-9-]{1,60}")) {
+      throw entry.get("name").error("use lower-case letters, digits and -");
+    }
+    String type = entry.get("type").oneOf(TYPES.keySet());
+    FeedConnector connector = requireNonNull(TYPES.get(type)).get();
+    Set<String> keys = new TreeSet<>(connector.config().names());
+    if (keys.removeAll(List.of("reading", "siteId"))) {
+      keys.add("site");
+    }
+    keys.addAll(List.of("name", "type"));
+    Map<String, String> settings =
+        new HashMap<>(Map.of("connector.class", connector.getClass().getName()));
+    entry
+        .only(keys)
+        .entries()
+        .forEach(
+            (key, value) -> {
+              switch (key) {
+                case "type" -> {}
+                case "radar" -> {
+                  FileRules.checkRadars(value);
+                  settings.put(key, value.toJson().toString());
+                }
+                case "folder" ->
+                    settings.put(key, file.toAbsolutePath().resolveSibling(text(value)).toString());
+                case "site" -> {
+                  Site site = Sites.parse(SiteSource.read(file.resolveSibling(text(value))));
+                  settings.put("reading", SiteFiles.rulesOf(site).toJson());
+                  settings.put("siteId", site.id());
+                }
+                default -> settings.put(key, text(value));
+              }
+            });
+    try {
+      connector.check(settings);
+    } catch (ConfigException e) {
+      throw entry.error(
+          String.valueOf(e.getMessage())
+              .replaceFirst("Missing required configuration \"(.*)\".*", "$1 is missing"));
+    }
+    return new Feed(name, type, settings);
+  }
+
+  private static String text(Setting setting) {
+    return VARIABLE
+        .matcher(setting.text())
+        .replaceAll(
+            use -> {
+              String value = System.getenv(use.group(1));
+              if (value == null) {
+                throw setting.error("the variable " + use.group(1) + " is not set");
+              }
+              return Matcher.quoteReplacement(value);
+            });
+  }
+}

@@ -1,0 +1,197 @@
+package dev.skymargin.connectors.surveillance;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MappingIterator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.skymargin.schemas.SurveillancePosition;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * JSON snapshots of the sky: the aircraft.json of readsb and dump1090, and OpenSky's state vectors.
+ * Each repeats an aircraft's last position until there is a new one, which alone is passed on.
+ */
+public final class Snapshots {
+  /** All the world's traffic takes a tenth of this. */
+  public static final int MOST_BYTES = 64 << 20;
+
+  private static final double FEET_PER_METRE = 1 / 0.3048;
+  private static final double KNOTS_PER_MS = 3600 / 1852.0;
+
+  /** {@code now} less {@code seen_pos}, both in tenths of a second, wavers by this much. */
+  private static final long SAME_TIME_MS = 250;
+
+  private static final Pattern LIST = Pattern.compile("\"(aircraft|ac)\"\\s*:\\s*\\[");
+  private static final Pattern STATES =
+      Pattern.compile("\"states\"\\s*:\\s*(null|\\[\\s*[\\[\\]])");
+  private static final ObjectMapper JSON =
+      new ObjectMapper(
+          JsonFactory.builder()
+              .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(64).build())
+              .build());
+
+  private Map<String, Instant> lastTimes = Map.of();
+
+  /** Whether a text starts as one of these does. */
+  public static boolean isSnapshot(String head) {
+    return head.stripLeading().startsWith("{")
+        && ((LIST.matcher(head).find()
+                && (head.contains("\"seen_pos\"")
+                    || (head.contains("\"now\"") && head.contains("\"messages\""))))
+            || STATES.matcher(head).find());
+  }
+
+  /** Takes one snapshot or several in a row. False if any of the text is none. */
+  public boolean decode(String text, Decoded out) {
+    String problem = null;
+    try (MappingIterator<JsonNode> snapshots =
+        JSON.readerFor(JsonNode.class).readValues(JSON.createParser(text))) {
+      do {
+        snapshot(snapshots.nextValue(), out);
+      } while (snapshots.hasNextValue());
+    } catch (IOException | NoSuchElementException e) {
+      problem = "the snapshot is cut short, or is not JSON";
+    } catch (Garbled e) {
+      problem = String.valueOf(e.getMessage());
+    }
+    if (problem != null) {
+      out.undecodable(problem);
+    }
+    return problem == null;
+  }
+
+  private void snapshot(JsonNode snapshot, Decoded out) throws Garbled {
+    boolean openSky = snapshot.has("states");
+    JsonNode list = openSky ? snapshot.path("states") : first(snapshot, "aircraft", "ac");
+    // OpenSky writes null for an empty sky.
+    if (!(list.isArray() || (openSky && list.isNull()))
+        || !(openSky || snapshot.path("now").isNumber())) {
+      throw new Garbled("the JSON has neither now and aircraft, nor states");
+    }
+    Map<String, Instant> times = new HashMap<>();
+    for (JsonNode entry : list) {
+      try {
+        SurveillancePosition position =
+            openSky ? state(entry) : aircraft(entry, snapshot.path("now").asDouble());
+        Instant last = position == null ? null : lastTimes.get(position.getIcao24());
+        if (position == null) {
+          out.skipped();
+        } else if (last != null
+            && Duration.between(last, position.getTime()).abs().toMillis() <= SAME_TIME_MS) {
+          times.put(position.getIcao24(), last);
+          out.skipped();
+        } else {
+          times.put(position.getIcao24(), position.getTime());
+          out.position(position);
+        }
+      } catch (Garbled e) {
+        out.undecodable(String.valueOf(e.getMessage()));
+      }
+    }
+    lastTimes = times;
+  }
+
+  private static @Nullable SurveillancePosition aircraft(JsonNode entry, double now)
+      throws Garbled {
+    String emitter = entry.path("category").asText("");
+    String address = address(entry.path("hex"));
+    if (!entry.hasNonNull("lat") || !entry.hasNonNull("lon") || !Emitters.mayFly(emitter)) {
+      return null;
+    }
+    JsonNode altitude = first(entry, "alt_baro", "altitude");
+    boolean onGround = altitude.asText("").equals("ground");
+    // Aggregators give their time in milliseconds.
+    double seconds = (now > 1e11 ? now / 1000 : now) - first(entry, "seen_pos", "seen").asDouble();
+    return new SurveillancePosition(
+        time(seconds),
+        address,
+        degrees(entry.path("lat"), 90),
+        degrees(entry.path("lon"), 180),
+        number(altitude, 1),
+        number(entry.path("alt_geom"), 1),
+        number(first(entry, "gs", "speed"), 1),
+        number(entry.path("track"), 1),
+        number(first(entry, "baro_rate", "geom_rate", "vert_rate"), 1),
+        (onGround || altitude.isNumber()) ? onGround : null,
+        text(entry.path("flight")),
+        text(entry.path("t")),
+        Emitters.category(emitter));
+  }
+
+  /** A state vector is a list, in metres, with the longitude first. */
+  private static @Nullable SurveillancePosition state(JsonNode vector) throws Garbled {
+    if (!vector.isArray() || vector.size() < 14) {
+      throw new Garbled("a state vector is too short");
+    }
+    String emitter = Emitters.code(Emitters.OPENSKY, vector.path(17).asInt());
+    if (!vector.hasNonNull(3)
+        || !vector.hasNonNull(5)
+        || !vector.hasNonNull(6)
+        || !Emitters.mayFly(emitter)) {
+      return null;
+    }
+    return new SurveillancePosition(
+        time(vector.path(3).asDouble()),
+        address(vector.path(0)),
+        degrees(vector.path(6), 90),
+        degrees(vector.path(5), 180),
+        number(vector.path(7), FEET_PER_METRE),
+        number(vector.path(13), FEET_PER_METRE),
+        number(vector.path(9), KNOTS_PER_MS),
+        number(vector.path(10), 1),
+        number(vector.path(11), 60 * FEET_PER_METRE),
+        vector.path(8).isBoolean() ? vector.path(8).asBoolean() : null,
+        text(vector.path(1)),
+        null,
+        Emitters.category(emitter));
+  }
+
+  private static JsonNode first(JsonNode object, String... names) {
+    return Stream.of(names)
+        .filter(object::hasNonNull)
+        .findFirst()
+        .map(object::path)
+        .orElse(MissingNode.getInstance());
+  }
+
+  private static Instant time(double seconds) throws Garbled {
+    if (!(seconds > 1e8 && seconds < 1e11)) {
+      throw new Garbled("an aircraft's time is not in seconds since 1970");
+    }
+    return Instant.ofEpochMilli(Math.round(seconds * 1000));
+  }
+
+  private static String address(JsonNode node) throws Garbled {
+    String address = text(node);
+    if (address == null) {
+      throw new Garbled("an aircraft has no address");
+    }
+    return address.toLowerCase(Locale.ROOT);
+  }
+
+  private static double degrees(JsonNode node, double most) throws Garbled {
+    if (!node.isNumber() || Math.abs(node.asDouble()) > most) {
+      throw new Garbled("an aircraft's position is not on the Earth");
+    }
+    return node.asDouble();
+  }
+
+  private static @Nullable Double number(JsonNode node, double factor) {
+    return node.isNumber() ? node.asDouble() * factor : null;
+  }
+
+  private static @Nullable String text(JsonNode node) {
+    return node.isTextual() && !node.asText().isBlank() ? node.asText().strip() : null;
+  }
+}

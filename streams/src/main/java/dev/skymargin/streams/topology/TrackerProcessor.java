@@ -1,0 +1,123 @@
+package dev.skymargin.streams.topology;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.schemas.LoadStage;
+import dev.skymargin.schemas.SurveillancePosition;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.streams.intake.Marker;
+import dev.skymargin.streams.intake.Origin;
+import dev.skymargin.streams.intake.Screening;
+import dev.skymargin.streams.tracker.Tracker;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentMap;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the tracker on one partition of the surveillance topic, and journals what it finds. */
+final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]> {
+  static final String NAME = "tracker";
+  static final String STORE = "tracks";
+
+  private static final Duration PULSE = Duration.ofSeconds(5);
+
+  private final PatientCodec codec;
+  private final Listings listings;
+  private final ConcurrentMap<String, Long> lastTickMs;
+  private @Nullable Publisher publisher;
+  private @Nullable Tracker tracker;
+
+  TrackerProcessor(PatientCodec codec, Listings listings, ConcurrentMap<String, Long> lastTickMs) {
+    this.codec = codec;
+    this.listings = listings;
+    this.lastTickMs = lastTickMs;
+  }
+
+  static StoreBuilder<?> store() {
+    // Every start reads this changelog, and only its closed segments are compacted.
+    return Stores.keyValueStoreBuilder(
+            Stores.inMemoryKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray())
+        .withCachingEnabled()
+        .withLoggingEnabled(
+            Map.of(
+                TopicConfig.SEGMENT_MS_CONFIG, String.valueOf(Duration.ofMinutes(2).toMillis()),
+                TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(16 << 20),
+                TopicConfig.DELETE_RETENTION_MS_CONFIG,
+                    String.valueOf(Duration.ofHours(1).toMillis())));
+  }
+
+  @Override
+  public void init(ProcessorContext<String, byte[]> context) {
+    Publisher out = new Publisher(NAME, context, codec);
+    Ticker ticker = new Ticker(out, lastTickMs);
+    KeyValueStore<String, byte[]> store = context.getStateStore(STORE);
+    Tracker started =
+        new Tracker(
+            (site, origin, tracked) -> {
+              out.journal(site, origin, tracked);
+              ticker.request(site);
+            },
+            (key, track) -> store.put(key, track == null ? null : track.get()));
+    started.watchFor(listings.lookouts(context));
+    List<KeyValue<String, byte[]>> stored = new ArrayList<>();
+    try (KeyValueIterator<String, byte[]> entries = store.all()) {
+      entries.forEachRemaining(stored::add);
+    }
+    stored.forEach(entry -> started.restore(entry.key, entry.value));
+    if (!stored.isEmpty()) {
+      // The last owner of this task may have died between a finding and its tick.
+      listings.directory(context).all().forEach(site -> ticker.request(site.getSite()));
+    }
+    // Pulses are counted and not timed, so that a thread which was held up sees no silence.
+    context.schedule(
+        PULSE, PunctuationType.WALL_CLOCK_TIME, nowMs -> started.elapse(PULSE.toMillis()));
+    publisher = out;
+    tracker = started;
+  }
+
+  @Override
+  public void process(Record<byte[], byte[]> record) {
+    Publisher out = requireNonNull(publisher);
+    Tracker tracks = requireNonNull(tracker);
+    tracks.watchFor(listings.lookouts(out.context()));
+    if (record.value() == null) {
+      Marker marker = Marker.of(record.headers());
+      if (marker == null) {
+        out.reject("the record has no value", null, record);
+        return;
+      }
+      if (marker.stage() == LoadStage.END) {
+        tracks.endLoad(marker.load());
+      }
+      out.mark(marker, listings.directory(out.context()));
+      return;
+    }
+    SurveillancePosition position;
+    try {
+      position = codec.read(Topics.SURVEILLANCE, record.value(), SurveillancePosition.class);
+    } catch (SerializationException e) {
+      out.reject(String.valueOf(e.getMessage()), null, record);
+      return;
+    }
+    String problem = Screening.screen(position, out.now());
+    if (problem != null) {
+      out.reject(problem, null, record);
+    } else {
+      tracks.add(position, Origin.of(record.headers()));
+    }
+  }
+}
