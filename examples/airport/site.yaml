@@ -12,7 +12,10 @@ runways:
 points:
   - {name: school, lat: 45.0012, lon: 12.045}
   - {name: village, lat: 45.0005, lon: 11.975}
-zones: [1e-5]
+zones: [1e-5, 1e-6]
+population: simulated-people.asc
+excursions: {safetyAreaM: 240}
+consequences: {}
 limits:
   individual-risk: 1e-5
   individual-risk/school: 1e-6

@@ -78,12 +78,46 @@ class ApiIT {
         .containsExactlyInAnyOrderElementsOf(
             Map.of(
                     "airport",
-                    List.of("zone", "runway", "point"),
+                    List.of("contour", "zone", "runway", "point"),
                     "corridor",
                     List.of("route", "fix", "gate"),
                     "drones",
-                    List.<String>of())
+                    List.of("contour", "mission"))
                 .get(kind));
+
+    JsonNode course = api.json(site + "/projection?growth=10%25&years=2").get(0);
+    assertThat(course.at("/years/0/figures/0/value").asDouble())
+        .isCloseTo(analysis.at("/figure/value").asDouble(), withinPercentage(1e-6));
+    // A change in how records count reads the journal again, and gives what the files give.
+    String edit =
+        Map.of(
+                "airport",
+                "aircraft.A320.mtowKg=200000",
+                "corridor",
+                "levels.to=340",
+                "drones",
+                "ceilingM=100")
+            .get(kind);
+    assertThat(
+            Call.ok(
+                    "project",
+                    "example-" + kind,
+                    "--growth=4%",
+                    "--set",
+                    edit,
+                    room.addresses.asClient())
+                .out())
+        .isEqualTo(Call.ok("project", Project.example(kind), "--growth=4%", "--set", edit).out());
+    assertThat(api.get(site + "/projection?set=" + edit).status())
+        .isEqualTo(kind.equals("drones") ? 200 : 422);
+    if (kind.equals("airport")) {
+      assertThat(api.json(site + "/risk?lat=45.0012&lon=12.045").path("value").asDouble())
+          .isCloseTo(
+              api.json(site + "/analysis?figure=individual-risk/school")
+                  .at("/figure/value")
+                  .asDouble(),
+              withinPercentage(0.1));
+    }
   }
 
   @Test

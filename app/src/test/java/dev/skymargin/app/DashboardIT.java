@@ -53,6 +53,8 @@ class DashboardIT {
       browser.see(".card.BREACH", "").click();
       browser.see(".map .place", Room.HOSTILE);
       browser.see(".insight", "to meet the limit");
+      browser.see(".map", "").click();
+      browser.see(".asked-answer", "27/landing 100%");
       assertThat(browser.all("main img, main b")).isEmpty();
       room.clear("hostile");
       browser.see(".site-head", "OK");
@@ -109,7 +111,9 @@ class DashboardIT {
           browser.see(view.getValue().get(0), view.getValue().get(1));
           if (view.getKey().startsWith("sites")) {
             browser.see(".u-legend", "limit");
-            browser.see(".insight", "The limit allows");
+            browser.see(".what-if button", "Project").click();
+            browser.see(".what-if table", "At 4% a year");
+            browser.see(".insight", "limit");
           }
           assertThat((List<?>) browser.barriers()).as(view.getKey()).isEmpty();
           assertThat(browser.script("return document.documentElement.scrollWidth <= innerWidth"))

@@ -29,6 +29,8 @@ class FeedsIT {
   /** Fitted to the ranges, bearings and positions of a decoded sample of the same radar. */
   private static final String RADAR = "{lat: 41.30070, lon: 2.10206, elevationFt: 89}";
 
+  private static final String RECORDING = "{values: {date: 2023-05-02}, radar: " + RADAR + "}";
+
   @TempDir Path folder;
 
   @Test
@@ -62,19 +64,24 @@ class FeedsIT {
                 .toList())) {
       play(room, udp);
       // Silence settles the last movements.
-      Files.writeString(
-          folder.resolve("offline.yaml"),
-          site + "files: [{values: {date: 2023-05-02}, radar: " + RADAR + "}]\n");
+      Files.writeString(folder.resolve("offline.yaml"), site + "files: " + RECORDING);
       JsonNode offline =
           Call.ok("assess", folder.resolve("offline.yaml"), Project.data(HOUR), "--format", "json")
               .json();
       room.monitor()
           .until(
               () -> movements(room.api.get("/api/sites/lebl").json()).equals(movements(offline)));
-      Map<String, Double> logged = loggedTakeoffs(site);
+      Map<String, Double> logged =
+          takeoffsInTheHour(
+              site,
+              "{columns: {time: HoraDespegue, callsign: Indicativo, runway: PistaDesp}, values:"
+                  + " {operation: takeoff}}",
+              "movements/2305_02_dep_lebl.xlsx");
+      // The recording also shows the climb of a flight that left a minute before it began.
+      Map<String, Double> seen = takeoffsInTheHour(site, RECORDING, HOUR);
       System.out.println(
-          "Take-offs from the radar " + takeoffs(offline) + ", in the log " + logged);
-      assertThat(takeoffs(offline)).isEqualTo(logged);
+          "Take-offs from 08:00 to 09:00: by radar " + seen + ", in the log " + logged);
+      assertThat(seen).isNotEmpty().isEqualTo(logged);
 
       Files.writeString(
           folder.resolve("drop/log.csv"),
@@ -127,18 +134,16 @@ class FeedsIT {
     }
   }
 
-  private Map<String, Double> loggedTakeoffs(String site) throws IOException {
+  private Map<String, Double> takeoffsInTheHour(String site, String rule, String data)
+      throws IOException {
     Path file =
         Files.writeString(
-            folder.resolve("log.yaml"),
-            site.replace("[1d]", "[1h]")
-                + "files: [{columns: {time: HoraDespegue, callsign: Indicativo, runway: PistaDesp},"
-                + " values: {operation: takeoff}}]\n");
+            folder.resolve("hour.yaml"), site.replace("[1d]", "[1h]") + "files: " + rule);
     return takeoffs(
         Call.ok(
                 "assess",
                 file,
-                Project.data("movements/2305_02_dep_lebl.xlsx"),
+                Project.data(data),
                 "--as-of",
                 "2023-05-02T09:00Z",
                 "--format",

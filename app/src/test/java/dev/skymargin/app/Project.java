@@ -24,7 +24,10 @@ public final class Project {
   /** The site file of an example, then its traffic. */
   public static List<Path> example(String name) throws IOException {
     try (Stream<Path> files = Files.list(ROOT.resolve("examples").resolve(name))) {
-      return files.sorted(Comparator.comparing(file -> !file.endsWith("site.yaml"))).toList();
+      return files
+          .filter(file -> !file.toString().endsWith(".asc"))
+          .sorted(Comparator.comparing(file -> !file.endsWith("site.yaml")))
+          .toList();
     }
   }
 

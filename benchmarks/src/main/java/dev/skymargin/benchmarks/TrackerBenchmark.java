@@ -14,21 +14,15 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Positions a second through screening and the tracker, with 20,000 simulated aircraft and 100
  * sites across Europe. A tenth are on a final approach. Each sends a position every 4 s.
  */
 @State(org.openjdk.jmh.annotations.Scope.Thread)
-@Fork(1)
-@Warmup(iterations = 3, time = 2)
-@Measurement(iterations = 5, time = 2)
 public class TrackerBenchmark {
   private static final int AIRCRAFT = 20_000;
   private static final int STEPS = 50;

@@ -1,11 +1,9 @@
 package dev.skymargin.app.cli;
 
 import dev.skymargin.app.load.LoadResult;
-import dev.skymargin.app.load.OfflineDestination;
 import dev.skymargin.app.load.SiteFiles;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.streams.monitor.Site;
-import dev.skymargin.streams.offline.OfflineRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,11 +18,6 @@ final class AssessCommand extends LoadCommand {
 
   @Override
   LoadResult load(Site site, SiteFiles opened, ProgressLine progress) {
-    return LoadResult.of(
-        opened,
-        new OfflineDestination(
-            site,
-            new OfflineRun(site, asOf == null ? null : time("--as-of", asOf, site.timeZone()))),
-        progress);
+    return LoadResult.of(opened, offline(site, asOf), progress);
   }
 }

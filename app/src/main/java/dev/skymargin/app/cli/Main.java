@@ -43,7 +43,10 @@ import picocli.CommandLine.ParameterException;
       SiteCommand.class,
       ReplayCommand.class,
       ExportCommand.class,
-      ReportCommand.class
+      ReportCommand.class,
+      ProjectCommand.class,
+      MapCommand.class,
+      SoraCommand.class
     })
 public final class Main {
   private static final String VERBOSE = "--verbose";

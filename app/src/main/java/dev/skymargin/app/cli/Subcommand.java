@@ -1,9 +1,16 @@
 package dev.skymargin.app.cli;
 
 import dev.skymargin.app.Failure;
+import dev.skymargin.app.load.Destination;
+import dev.skymargin.app.load.LoadResult;
+import dev.skymargin.app.load.OfflineDestination;
+import dev.skymargin.app.load.SiteFiles;
+import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.Terminal;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.streams.Sites;
 import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.offline.OfflineRun;
 import dev.skymargin.streams.site.SiteSource;
 import dev.skymargin.streams.site.Timing;
 import java.io.PrintWriter;
@@ -15,6 +22,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -60,6 +69,30 @@ abstract class Subcommand implements Callable<Integer> {
       site.scope().doubts().forEach(doubt -> note("Warning: " + file + ": " + doubt));
     }
     return List.copyOf(sites.values());
+  }
+
+  /** For what tells of a wrong value by an IllegalArgumentException. */
+  <T> T orWrongCall(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (IllegalArgumentException e) {
+      throw wrongCall(Terminal.safe(String.valueOf(e.getMessage())));
+    }
+  }
+
+  /** The figures of some files, with no broker. What became of their rows is noted. */
+  Assessment assess(Site site, List<Path> files, @Nullable String asOf) {
+    try (SiteFiles opened = new SiteFiles(site, files)) {
+      LoadResult result = LoadResult.of(opened, offline(site, asOf), new ProgressLine(err()));
+      result.assessment().getWarnings().forEach(warning -> note("Warning: " + warning));
+      result.summary().forEach(this::note);
+      return result.assessment();
+    }
+  }
+
+  Destination offline(Site site, @Nullable String asOf) {
+    return new OfflineDestination(
+        site, new OfflineRun(site, asOf == null ? null : time("--as-of", asOf, site.timeZone())));
   }
 
   /** A time on the command line, in a site's zone unless it has an offset. */

@@ -37,6 +37,7 @@ public final class HttpApi implements AutoCloseable {
     summaries = new Summaries(backend);
     events = new EventStream(backend, summaries, now -> StatusReply.of(backend, settings, now));
     SiteRoutes sites = new SiteRoutes(backend);
+    ExplorationRoutes exploration = new ExplorationRoutes(backend);
     AlertRoutes alerts = new AlertRoutes(backend);
 
     routes.put("GET /", Dashboard::page);
@@ -53,7 +54,9 @@ public final class HttpApi implements AutoCloseable {
     routes.put("GET /api/sites/{id}", sites::assessment);
     routes.put("GET /api/sites/{id}/history", sites::history);
     routes.put("GET /api/sites/{id}/analysis", sites::analysis);
-    routes.put("GET /api/sites/{id}/map", sites::map);
+    routes.put("GET /api/sites/{id}/map", exploration::map);
+    routes.put("GET /api/sites/{id}/risk", exploration::risk);
+    routes.put("GET /api/sites/{id}/projection", exploration::projection);
     routes.put("GET /api/alerts", alerts::past);
     routes.put("GET /api/alerts/open", alerts::open);
     routes.put(

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,23 @@ final class Query {
 
   @Nullable String text(String name) {
     return http.queryParam(name);
+  }
+
+  /** Given several times, or with commas between. */
+  List<String> list(String name) {
+    return http.queryParams(name).stream()
+        .flatMap(value -> Stream.of(value.split(",", -1)))
+        .map(String::strip)
+        .toList();
+  }
+
+  /** One that must be given, from −{@code most} to {@code most}. */
+  double number(String name, int most) {
+    String text = requireNonNullElse(text(name), "");
+    if (!text.matches("-?\\d{1,3}(\\.\\d{1,20})?") || Math.abs(Double.parseDouble(text)) > most) {
+      throw new Refusal(400, name + " must be a number from -" + most + " to " + most);
+    }
+    return Double.parseDouble(text);
   }
 
   int count(String name, int usual, int most) {

@@ -10,22 +10,21 @@ import dev.skymargin.app.history.StatusChange;
 import dev.skymargin.app.history.Step;
 import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.app.output.Format;
-import dev.skymargin.app.output.GeoJson;
 import dev.skymargin.app.output.Glossary;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Status;
-import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.monitor.Scope;
 import io.javalin.http.Context;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +53,8 @@ final class SiteRoutes {
       @Nullable Figure figure,
       @Nullable Margin margin,
       List<Change> changes,
-      Map<String, Glossary.Term> terms) {}
+      Map<String, Glossary.Term> terms,
+      Set<String> figureNames) {}
 
   private final Backend backend;
   private final Map<String, Glossary> glossaries = new ConcurrentHashMap<>();
@@ -133,37 +133,17 @@ final class SiteRoutes {
       throw noSuchFigure(label);
     }
     Glossary glossary = glossaries.computeIfAbsent(site.getKind(), Glossary::new);
+    Scope scope = backend.sites().get(listing).scope();
     Json.reply(
         http,
         figure == null
-            ? new Analysis(null, null, List.of(), glossary.terms())
+            ? new Analysis(null, null, List.of(), glossary.terms(), scope.figures().names())
             : new Analysis(
                 figure,
-                Margin.of(
-                    site, figure, backend.sites().get(listing).scope().growth(), backend.history()),
+                Margin.of(site, figure, scope.growth(), backend.history()),
                 changes(site, figure),
-                glossary.terms()));
-  }
-
-  void map(Context http) {
-    String asked = new Query(http, "window").text("window");
-    SiteListing listing = backend.listing(http.pathParam("id"));
-    Assessment assessment = backend.board().assessment(listing, Instant.now());
-    Site site = backend.sites().get(listing);
-    String window = requireNonNullElse(asked, site.alertOn().get(0));
-    if (!site.alertOn().contains(window)
-        && site.timing().windows().stream().noneMatch(each -> each.label().equals(window))) {
-      throw new Refusal(400, "this site has no window " + Json.quoted(window));
-    }
-    Map<String, Figure> figures = new HashMap<>();
-    // Another version's zones must not be drawn on this one's runways.
-    if (assessment.getSiteVersion().equals(site.version())) {
-      assessment.getFigures().stream()
-          .filter(figure -> figure.getWindow().equals(window))
-          .forEach(figure -> figures.put(FigureId.of(figure).label(), figure));
-    }
-    Json.reply(http, GeoJson.collection(site.scope().map(figures)));
-    http.contentType("application/geo+json");
+                glossary.terms(),
+                scope.figures().names()));
   }
 
   /** Figures come in the order of the sum, so the terms of one are before it. */

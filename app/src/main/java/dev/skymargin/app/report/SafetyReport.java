@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.app.Resources;
 import dev.skymargin.app.cluster.Freshness;
+import dev.skymargin.app.maps.SiteMap;
 import dev.skymargin.app.output.AlertText;
 import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.app.output.Glossary;
@@ -13,6 +14,8 @@ import dev.skymargin.app.output.VerificationText;
 import dev.skymargin.schemas.AlertCause;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
+import dev.skymargin.streams.monitor.Layer;
+import dev.skymargin.streams.monitor.MapFeature;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.replay.Verification;
 import dev.skymargin.streams.site.Decimals;
@@ -33,6 +36,9 @@ import java.util.stream.Stream;
  * are the published ones.
  */
 public final class SafetyReport {
+  /** All of an airport's, or those of a region's worst drone. */
+  private static final int MOST_MAPS = 3;
+
   private final History history;
   private final Assessment closing;
   private final Verification verification;
@@ -68,6 +74,7 @@ public final class SafetyReport {
             Numbers.time(history.end));
     verdict();
     charts();
+    maps();
     alerts();
     actions();
     terms();
@@ -167,6 +174,33 @@ public final class SafetyReport {
     page.add("</div></section>");
   }
 
+  private void maps() {
+    Site site = history.site;
+    if (site == null) {
+      return;
+    }
+    List<Html.Safe> figures = new ArrayList<>();
+    for (Layer.About about :
+        site.scope().layers().stream()
+            .filter(each -> !each.unit().isEmpty())
+            .limit(MOST_MAPS)
+            .toList()) {
+      SiteMap map = SiteMap.of(site, closing, about.name(), null);
+      List<MapFeature> features = map.features();
+      if (!features.isEmpty()) {
+        figures.add(new MapFigure(map, features).draw());
+      }
+    }
+    if (!figures.isEmpty()) {
+      page.add(
+          "<section><h2>Maps, as of %s</h2><p class=\"note\">Drawn from the published traffic"
+              + " mix.</p>",
+          Numbers.time(closing.getAsOf()));
+      figures.forEach(figure -> page.add("%s", figure));
+      page.add("%s</section>", SocietalCurve.draw(closing));
+    }
+  }
+
   private void alerts() {
     page.add("<section><h2>Alerts</h2>");
     if (history.alerts.isEmpty()) {
@@ -252,8 +286,8 @@ public final class SafetyReport {
         "<section class=\"terms\"><h2>Every term, as of %s</h2>", Numbers.time(closing.getAsOf()));
     if (closing.getInterim()) {
       page.add(
-          "<p class=\"note\">The period ends inside recorded traffic, where zones without a limit"
-              + " are not published.</p>");
+          "<p class=\"note\">The period ends inside recorded traffic, where costly figures without"
+              + " a limit are not published.</p>");
     }
     page.table(
             Stream.of(

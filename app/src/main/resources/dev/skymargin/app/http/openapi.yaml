@@ -99,12 +99,38 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /api/sites/{id}/map:
     get:
-      summary: Runways, zones and points, or routes and fixes
+      summary: Contours, runways, zones and points; missions; or routes and fixes
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
-        - {name: window, in: query, description: Default is the first that alerts, schema: {type: string}}
+        - {$ref: "#/components/parameters/Window"}
+        - {$ref: "#/components/parameters/Layer"}
       responses:
         "200": {description: A GeoJSON FeatureCollection, content: {application/geo+json: {schema: {$ref: "#/components/schemas/Map"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/risk:
+    get:
+      summary: A layer's value at one place, and where it comes from
+      parameters:
+        - {$ref: "#/components/parameters/SiteId"}
+        - {$ref: "#/components/parameters/Window"}
+        - {$ref: "#/components/parameters/Layer"}
+        - {name: lat, in: query, required: true, schema: {type: number}}
+        - {name: lon, in: query, required: true, schema: {type: number}}
+      responses:
+        "200": {description: The value, content: {application/json: {schema: {$ref: "#/components/schemas/Spot"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/projection:
+    get:
+      summary: The figures that have a limit, year by year. It changes nothing
+      parameters:
+        - {$ref: "#/components/parameters/SiteId"}
+        - {name: growth, in: query, description: "Rates a year with commas between, like 4%", schema: {type: string}}
+        - {name: years, in: query, description: Default is 10, schema: {type: integer, minimum: 1, maximum: 50}}
+        - {name: step, in: query, description: "Changes from a year on, like 3:-15%", schema: {type: string}}
+        - {name: only, in: query, description: "The classes, types or categories that change", schema: {type: string}}
+        - {name: set, in: query, description: "Other site values, like spacingNm=30. One that changes how records count gets 422", schema: {type: array, items: {type: string}}}
+      responses:
+        "200": {description: One course for each rate, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Course"}}}}}
         default: {$ref: "#/components/responses/Error"}
   /api/alerts:
     get:
@@ -196,6 +222,8 @@ components:
     token: {type: http, scheme: bearer}
   parameters:
     SiteId: {name: id, in: path, required: true, schema: {type: string}}
+    Window: {name: window, in: query, description: Default is the first that alerts, schema: {type: string}}
+    Layer: {name: layer, in: query, description: One of the map's `layers`. Default is the first, schema: {type: string}}
     AlertId: {name: id, in: path, required: true, description: An open alert's `latest.id`, schema: {type: string}}
     Site: {name: site, in: query, description: Only this site's, schema: {type: string}}
   responses:
@@ -204,6 +232,31 @@ components:
     Journaled: {description: It is journaled and waits for the monitor, content: {application/json: {schema: {$ref: "#/components/schemas/Action"}}}}
   schemas:
     Length: {type: string, pattern: "^[0-9]{1,6}[smhd]$"}
+    Layer: {type: object, properties: {name: {type: string}, title: {type: string}, unit: {type: string}}}
+    Spot:
+      type: object
+      properties:
+        layer: {$ref: "#/components/schemas/Layer"}
+        window: {type: string}
+        status: {description: The site's, type: string}
+        value: {description: Null where it is not known, type: [number, "null"]}
+        parts: {$ref: "#/components/schemas/Contributors"}
+    Course:
+      type: object
+      properties:
+        growth: {type: number}
+        years: {type: array, items: {type: object, properties: {year: {type: integer}, asOf: {type: string, format: date-time}, status: {type: string}, figures: {type: array, items: {$ref: "#/components/schemas/Figure"}}}}}
+        crossings:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              subject: {type: [string, "null"]}
+              window: {type: string}
+              limit: {type: number}
+              year: {description: The first over the limit, type: [integer, "null"]}
+              known: {description: False if the figure is UNKNOWN before then, type: boolean}
     Contributors: {type: array, items: {type: object, properties: {name: {type: string}, share: {type: number}}}}
     Figure:
       description: As in outputs.avdl, which documents every field of Figure, Assessment, Alert and Action
@@ -224,7 +277,7 @@ components:
            warnings: {type: array, items: {type: string}}, siteVersion: {type: string}, journalOffset: {type: integer}}
         alertOn: {type: array, items: {type: string}}
         figures: {type: array, items: {$ref: "#/components/schemas/Figure"}}
-        mix: {type: array, items: {type: object, properties: {window: {type: string}, flow: {type: [string, "null"]}, aircraft: {type: string}, count: {type: number}, destroyedAreaM2: {type: [number, "null"]}}}}
+        mix: {type: array, items: {type: object, properties: {window: {type: string}, flow: {type: [string, "null"]}, aircraft: {type: string}, count: {type: number}, destroyedAreaM2: {type: [number, "null"]}, route: {type: [string, "null"]}}}}
         modelVersion: {type: integer}
         journalHash: {type: string}
         interim: {type: boolean}
@@ -285,17 +338,25 @@ components:
               status: {enum: [OK, WARNING, UNKNOWN, BREACH]}
               moved: {type: array, items: {type: object, properties: {name: {type: string}, subject: {type: [string, "null"]}, from: {type: number}, to: {type: number}}}}
         terms: {type: object, additionalProperties: {type: object, properties: {meaning: {type: string}, source: {type: string}}}}
+        figureNames: {description: All that the site can have, type: array, items: {type: string}}
     Map:
       type: object
       properties:
         type: {const: FeatureCollection}
+        site: {type: string}
+        asOf: {type: [string, "null"], format: date-time}
+        status: {description: The site's. A map with no contour may be an unknown one, type: string}
+        reason: {type: [string, "null"]}
+        window: {type: string}
+        layer: {$ref: "#/components/schemas/Layer"}
+        layers: {type: array, items: {$ref: "#/components/schemas/Layer"}}
         features:
           type: array
           items:
             type: object
             properties:
               type: {const: Feature}
-              geometry: {type: object, properties: {type: {enum: [Point, LineString, Polygon]}, coordinates: {type: array}}}
+              geometry: {type: object, properties: {type: {enum: [Point, LineString, Polygon, MultiPolygon]}, coordinates: {type: array}}}
               "properties": {description: A `role` and a `name` and what belongs to that role, type: object, required: [role, name]}
     Alert:
       type: object

@@ -75,6 +75,7 @@ class AuditCommandsTest {
         Files.writeString(
             folder.resolve("strict.yaml"),
             Files.readString(Project.example("airport").get(0))
+                .replace("population:", "#")
                 .replace("individual-risk: 1e-5", "individual-risk: 1e-7"));
 
     Call call = Call.of("replay", "--from", AIRPORT, "--with", strict, "--fail-on=breach");
@@ -88,7 +89,7 @@ class AuditCommandsTest {
   @ParameterizedTest
   @ValueSource(strings = {"airport", "corridor", "drone-region"})
   void aReportIsOneFileThatGivesEveryTermASource(String kind) throws IOException {
-    Path record = Project.RECORDS.resolve(kind + ".avro");
+    Path record = Project.RECORDS.resolve(kind + "-model-2.avro");
     JsonNode last = Call.ok("replay", "--from", record, "--format=json").json();
 
     Call.ok("report", "--from", record, "-o", folder.resolve("report.html"));

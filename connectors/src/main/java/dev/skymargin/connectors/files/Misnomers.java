@@ -108,8 +108,7 @@ final class Misnomers {
       case "class" -> known.isEmpty();
       case "type" -> !Words.isOperation(value) && !NO_AIRCRAFT_TYPE.matcher(value).matches();
       case "runway" -> hasDigit || value.length() <= 2;
-      // A pair of airports, or a flight plan's whole route.
-      case "route" -> known.isEmpty() || value.matches("\\w+");
+
       // A Mach number.
       case "speed" -> hasDigit && !value.matches("(?i)M\\d+|M?0?[.,]\\d+");
       case "altitude", "geoaltitude" ->

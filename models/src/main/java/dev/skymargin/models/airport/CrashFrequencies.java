@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.models.aircraft.AircraftClass;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -27,6 +29,11 @@ public final class CrashFrequencies {
     }
   }
 
+  /** One group, with what was assumed for it. */
+  public record Part(
+      TrafficGroup group, double movementsPerYear, double crashesPerYear, double destroyedAreaM2) {}
+
+  private final List<Part> parts = new ArrayList<>();
   private final SortedMap<String, OfEnd> byEnd = new TreeMap<>();
   private final Sums nonLight = new Sums();
 
@@ -55,16 +62,18 @@ public final class CrashFrequencies {
       AircraftClass aircraftClass = group.aircraftClass();
       double rate = aircraftClass == null ? known.rate() : rates.perMovement(aircraftClass);
       double crashes = group.movements() * rate * perYear;
+      double areaM2 =
+          group.isLight()
+              ? CrashLocation.LIGHT_DESTROYED_AREA_M2
+              : aircraftClass == null
+                  ? requireNonNullElse(group.destroyedAreaM2(), known.areaM2())
+                  : areaM2(group, aircraftClass);
+      parts.add(new Part(group, group.movements() * perYear, crashes, areaM2));
       OfEnd part;
       if (group.isLight()) {
         part = new OfEnd(0, 0, crashes);
       } else {
-        nonLight.add(
-            group.movements(),
-            rate,
-            aircraftClass == null
-                ? requireNonNullElse(group.destroyedAreaM2(), known.areaM2())
-                : areaM2(group, aircraftClass));
+        nonLight.add(group.movements(), rate, areaM2);
         part = group.phase() == Phase.TAKEOFF ? new OfEnd(crashes, 0, 0) : new OfEnd(0, crashes, 0);
       }
       byEnd.merge(requireNonNull(group.end()), part, OfEnd::plus);
@@ -79,6 +88,11 @@ public final class CrashFrequencies {
   /** A = Σ NᵢRᵢAᵢ / Σ NᵢRᵢ. Null without non-light traffic. */
   public @Nullable Double destroyedAreaM2() {
     return nonLight.crashes > 0 ? nonLight.areaM2() : null;
+  }
+
+  /** In the order of the groups. */
+  public List<Part> parts() {
+    return Collections.unmodifiableList(parts);
   }
 
   public OfEnd of(Runway.End end) {

@@ -3,6 +3,7 @@ package dev.skymargin.models.airport;
 import static dev.skymargin.models.airport.WreckageLaw.Along.GAMMA;
 import static dev.skymargin.models.airport.WreckageLaw.Along.WEIBULL;
 
+import dev.skymargin.models.numerics.Exponentials;
 import java.util.List;
 
 /**
@@ -33,7 +34,7 @@ public final class CrashLocation {
           new Accident(
               0.54 * 0.70, -1, new WreckageLaw(WEIBULL, 0.567, 3609.0, 0.507, 0.158, -0.952)));
 
-  private static final double LIGHT_DESTROYED_AREA_M2 = 775;
+  public static final double LIGHT_DESTROYED_AREA_M2 = 775;
 
   private CrashLocation() {}
 
@@ -43,12 +44,39 @@ public final class CrashLocation {
    */
   public static double riskPerCrash(Phase phase, double xM, double yM, double destroyedAreaM2) {
     double l = StrictMath.sqrt(destroyedAreaM2 / 2);
+    return chanceWithin(phase, yM - l, yM + l, xM - l / 2, xM + l / 2, Exponentials.STRICT);
+  }
+
+  /** The same to 0.1%, and many times as fast. */
+  public static double quickRiskPerCrash(
+      Phase phase, double xM, double yM, double destroyedAreaM2) {
+    double l = StrictMath.sqrt(destroyedAreaM2 / 2);
+    return chanceWithin(phase, yM - l, yM + l, xM - l / 2, xM + l / 2);
+  }
+
+  /** How many crashes end in a rectangle, for each that the crash rate gives. */
+  static double chanceWithin(Phase phase, double fromYM, double toYM, double leftM, double rightM) {
+    return chanceWithin(phase, fromYM, toYM, leftM, rightM, Exponentials.TABLED);
+  }
+
+  static double lightDensityPerM2(double xM, double yM) {
+    return riskPerLightCrash(xM, yM) / LIGHT_DESTROYED_AREA_M2;
+  }
+
+  private static double chanceWithin(
+      Phase phase, double fromYM, double toYM, double leftM, double rightM, Exponentials math) {
+    List<Accident> accidents = phase == Phase.TAKEOFF ? TAKEOFF : LANDING;
     double chance = 0;
-    for (Accident accident : phase == Phase.TAKEOFF ? TAKEOFF : LANDING) {
-      double outwardM = accident.side * yM;
+    for (int i = 0; i < accidents.size(); i++) {
+      Accident accident = accidents.get(i);
       chance +=
           accident.share
-              * accident.law.chanceWithin(outwardM - l, outwardM + l, xM - l / 2, xM + l / 2);
+              * accident.law.chanceWithin(
+                  accident.side > 0 ? fromYM : -toYM,
+                  accident.side > 0 ? toYM : -fromYM,
+                  leftM,
+                  rightM,
+                  math);
     }
     // The shares add up to 1 over both phases, and a flow has only one of them.
     return 2 * chance;

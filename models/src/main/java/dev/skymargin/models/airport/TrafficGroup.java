@@ -9,14 +9,31 @@ import org.jspecify.annotations.Nullable;
  * @param end null when the runway is not known
  * @param aircraftClass null when the class is not known
  * @param destroyedAreaM2 the mean over the group, or null when no mass is known
+ * @param route null when it flies straight, or has not been given one
  */
 public record TrafficGroup(
     @Nullable String end,
     Phase phase,
     @Nullable AircraftClass aircraftClass,
     double movements,
-    @Nullable Double destroyedAreaM2) {
-  boolean isLight() {
+    @Nullable Double destroyedAreaM2,
+    @Nullable String route) {
+  public TrafficGroup(
+      @Nullable String end,
+      Phase phase,
+      @Nullable AircraftClass aircraftClass,
+      double movements,
+      @Nullable Double destroyedAreaM2) {
+    this(end, phase, aircraftClass, movements, destroyedAreaM2, null);
+  }
+
+  /** A multiple of it, on a route. */
+  public TrafficGroup along(@Nullable String otherRoute, double share) {
+    return new TrafficGroup(
+        end, phase, aircraftClass, movements * share, destroyedAreaM2, otherRoute);
+  }
+
+  public boolean isLight() {
     return aircraftClass == AircraftClass.LIGHT;
   }
 

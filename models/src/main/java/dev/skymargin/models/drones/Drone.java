@@ -4,8 +4,16 @@ import dev.skymargin.models.reference.ReferenceTable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The drone whose collision rate is wanted. Its mass plays no part in that rate. */
-public record Drone(String name, Cylinder body, @Nullable Double massKg) {
+/**
+ * The drone whose collision rate is wanted. Its mass and frontal area play a part in its fall
+ * alone.
+ */
+public record Drone(String name, Cylinder body, @Nullable Double massKg, double frontalAreaM2) {
+  /** With our choice of frontal area, r · h. */
+  public Drone(String name, Cylinder body, @Nullable Double massKg) {
+    this(name, body, massKg, body.radiusM() * body.heightM());
+  }
+
   /** The five drones of Milano 2021. */
   public static final List<Drone> BUILT_IN =
       ReferenceTable.read(Drone.class, "drones.csv").stream()

@@ -7,8 +7,10 @@ import java.util.function.DoubleUnaryOperator;
  * time.
  */
 public final class GaussLegendre {
+  public static final double TWO_POINT_NODE = 0.5773502691896257;
+
   public static final GaussLegendre TWO_POINTS =
-      new GaussLegendre(new double[] {0.5773502691896257}, new double[] {1});
+      new GaussLegendre(new double[] {TWO_POINT_NODE}, new double[] {1});
   public static final GaussLegendre SIX_POINTS =
       new GaussLegendre(
           new double[] {0.2386191860831969, 0.6612093864662645, 0.932469514203152},

@@ -7,23 +7,29 @@ import dev.skymargin.models.airport.CrashRates;
 import dev.skymargin.models.airport.Runway;
 import dev.skymargin.models.airport.RunwayUse;
 import dev.skymargin.models.geo.GeoPoint;
-import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.streams.monitor.Claims;
+import dev.skymargin.streams.monitor.Findings;
 import dev.skymargin.streams.monitor.Growth;
-import dev.skymargin.streams.monitor.MapFeature;
+import dev.skymargin.streams.monitor.Layer;
 import dev.skymargin.streams.monitor.Scope;
 import dev.skymargin.streams.monitor.SiteKind;
+import dev.skymargin.streams.monitor.Snapshot;
 import dev.skymargin.streams.monitor.Traffic;
 import dev.skymargin.streams.site.AddressTable;
 import dev.skymargin.streams.site.FigureCatalog;
 import dev.skymargin.streams.site.RunwayNames;
 import dev.skymargin.streams.site.Spelling;
 import dev.skymargin.streams.site.Timing;
+import dev.skymargin.streams.state.MemoryStore;
 import dev.skymargin.streams.state.Table;
 import dev.skymargin.streams.tracker.Lookout;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +50,11 @@ public record Airport(
     List<String> doubts,
     String derivation,
     @Nullable Double elevationFt,
-    AddressTable addresses)
+    AddressTable addresses,
+    Airways airways,
+    @Nullable Neighbours neighbours,
+    @Nullable Excursions excursions,
+    @Nullable Consequences consequences)
     implements Scope {
   public static final SiteKind KIND =
       new SiteKind(
@@ -58,7 +68,12 @@ public record Airport(
               "runwayShares",
               "aircraft",
               "elevationFt",
-              AddressTable.KEY),
+              AddressTable.KEY,
+              "routes",
+              "population",
+              "landUsePolicy",
+              "excursions",
+              "consequences"),
           true,
           AirportReader::read,
           RunwayLookout::unpack);
@@ -106,13 +121,55 @@ public record Airport(
     return new Growth(
         "annual-movements",
         "movements a year",
-        Set.of("movements", "annual-movements", "crash-frequency", "individual-risk"),
-        Set.of("annual-movements", "crash-frequency"));
+        Set.of(
+            "movements",
+            "annual-movements",
+            "crash-frequency",
+            "individual-risk",
+            "expected-fatalities",
+            "societal-risk",
+            "undershoot-frequency",
+            "overrun-frequency",
+            "veer-off-frequency",
+            "beyond-safety-area-frequency",
+            "excursion-exposure",
+            "release-frequency",
+            "local-risk-by-cause",
+            "local-risk"),
+        Set.of("annual-movements", "crash-frequency"),
+        AirportFigures.MODELLED_CLASSES);
   }
 
   @Override
-  public List<MapFeature> map(Map<String, Figure> values) {
-    return AirportMap.of(this, values);
+  public void restate(Assessment present, ToDoubleFunction<String> factor, Findings findings) {
+    AirportFigures restated = new AirportFigures(this, Table.in(new MemoryStore(), "restated"));
+    findings
+        .site()
+        .timing()
+        .windows()
+        .forEach(
+            window ->
+                restated.restate(window, Snapshot.of(present, window.label()), factor, findings));
+  }
+
+  @Override
+  public String counting() {
+    return codes + derivation;
+  }
+
+  @Override
+  public List<Layer.About> layers() {
+    return Stream.of(
+            AirportLayer.INDIVIDUAL,
+            excursions == null ? null : Excursions.LAYER,
+            consequences == null ? null : Consequences.LAYER)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  @Override
+  public Layer layer(Layer.About about, Snapshot snapshot) {
+    return new AirportLayer(this, snapshot, about, Crashes.of(this, snapshot));
   }
 
   @Override

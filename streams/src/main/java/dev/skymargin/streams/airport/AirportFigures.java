@@ -8,21 +8,27 @@ import dev.skymargin.models.airport.CrashFrequencies;
 import dev.skymargin.models.airport.CrashRates;
 import dev.skymargin.models.airport.Flow;
 import dev.skymargin.models.airport.Phase;
+import dev.skymargin.models.airport.RiskField;
 import dev.skymargin.models.airport.Runway;
 import dev.skymargin.models.airport.RunwayRisk;
 import dev.skymargin.models.airport.TrafficGroup;
+import dev.skymargin.streams.monitor.CostlyFigures;
 import dev.skymargin.streams.monitor.Findings;
 import dev.skymargin.streams.monitor.Sheet;
+import dev.skymargin.streams.monitor.Snapshot;
 import dev.skymargin.streams.site.FigureCatalog;
 import dev.skymargin.streams.site.FigureCatalog.Pin;
 import dev.skymargin.streams.site.Timing;
+import dev.skymargin.streams.state.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,12 +44,15 @@ final class AirportFigures {
 
   private final Airport airport;
   private final ZoneFigures zones;
+  private final PeopleFigures people;
   private final List<String> countSubjects;
   private final List<String> annualSubjects;
 
-  AirportFigures(Airport airport, ZoneFigures zones) {
+  /** {@code table} keeps the costly figures. */
+  AirportFigures(Airport airport, Table table) {
     this.airport = airport;
-    this.zones = zones;
+    zones = new ZoneFigures(airport, table.part("zones"));
+    people = new PeopleFigures(airport, new CostlyFigures(table.part("costly")));
     List<String> ends = Airport.endNames(airport.runways());
     countSubjects = countSubjects(ends);
     annualSubjects = annualSubjects(ends);
@@ -71,30 +80,84 @@ final class AirportFigures {
             Pin.NEVER,
             points.stream().map(Airport.Point::name).toList())
         .add("zone-length", "m", Pin.NEVER, zones)
-        .add("zone-half-width", "m", Pin.NEVER, zones)
-        .limitByDefault("individual-risk", 1e-5);
+        .add("zone-half-width", "m", Pin.NEVER, zones);
   }
 
   void write(Timing.Window window, List<TrafficGroup> all, long coveredMs, Findings findings) {
     Sheet sheet = findings.sheet(window, coveredMs);
     List<TrafficGroup> recorded = all.stream().filter(AirportFigures::isModelled).toList();
-    double movements = writeCounts(sheet, recorded);
+    double movements =
+        writeCounts(
+            sheet,
+            recorded,
+            Sheet.ratio(sum(recorded, group -> group.end() == null), sum(recorded, group -> true)));
     Double perYear = Sheet.ratio((double) Timing.YEAR_MS, (double) coveredMs);
     sheet.put("unmodelled-movements", null, times(sum(all, group -> !isModelled(group)), perYear));
-    Double annual = sheet.term("annual-movements", null, times(movements, perYear));
-    if (annual != null && sheet.pin("annual-movements", null) != null) {
-      perYear = Sheet.ratio(annual, movements);
-    }
-    List<TrafficGroup> groups = airport.runwayUse().assign(recorded);
-    writeMix(sheet, groups, perYear);
-    List<RunwayRisk> risks = writeCrashTerms(sheet, groups, perYear);
-    for (Airport.Point point : airport.points()) {
-      writeRisk(sheet, point, risks);
-    }
-    zones.write(window, sheet, risks, findings);
+    writeRisks(window, sheet, airport.runwayUse().assign(recorded), movements, perYear, findings);
   }
 
-  private double writeCounts(Sheet sheet, List<TrafficGroup> recorded) {
+  /** The same from an assessment, whose movements are all on their runway ends. */
+  void restate(
+      Timing.Window window, Snapshot present, ToDoubleFunction<String> factor, Findings findings) {
+    long coveredMs = present.coveredMs(window);
+    Sheet sheet = findings.sheet(window, coveredMs);
+    List<TrafficGroup> groups = Crashes.groups(present, factor);
+    double movements = writeCounts(sheet, groups, present.value("unknown-runway-share", null));
+    sheet.put("unmodelled-movements", null, present.value("unmodelled-movements", null));
+    writeRisks(
+        window,
+        sheet,
+        groups,
+        movements,
+        Sheet.ratio((double) Timing.YEAR_MS, (double) coveredMs),
+        findings);
+  }
+
+  private void writeRisks(
+      Timing.Window window,
+      Sheet sheet,
+      List<TrafficGroup> groups,
+      double movements,
+      @Nullable Double coveredPerYear,
+      Findings findings) {
+    Double annual = sheet.term("annual-movements", null, times(movements, coveredPerYear));
+    Double perYear =
+        annual != null && sheet.pin("annual-movements", null) != null
+            ? Sheet.ratio(annual, movements)
+            : coveredPerYear;
+    writeMix(sheet, groups, perYear);
+    Crashes crashes = writeCrashTerms(sheet, airport.airways().share(groups), perYear);
+    List<RunwayRisk> straight =
+        crashes == null
+            ? null
+            : airport.runways().stream()
+                .map(
+                    runway ->
+                        RunwayRisk.of(runway, crashes.frequencies(), crashes.destroyedAreaM2()))
+                .toList();
+    RiskField curved =
+        crashes == null || airport.airways().features().isEmpty() ? null : crashes.field();
+    for (Airport.Point point : airport.points()) {
+      if (curved == null) {
+        writeRisk(sheet, point, straight);
+      } else {
+        sheet.sum(
+            "individual-risk",
+            point.name(),
+            curved.partsAt(airport.airways().plane().spot(point.position())),
+            null);
+      }
+    }
+    zones.write(window, sheet, straight, findings);
+    people.write(sheet, crashes, findings);
+    Optional.ofNullable(airport.excursions())
+        .ifPresent(model -> model.write(sheet, airport, crashes, findings));
+    Optional.ofNullable(airport.consequences())
+        .ifPresent(model -> model.write(sheet, airport.points(), crashes, findings));
+  }
+
+  private double writeCounts(
+      Sheet sheet, List<TrafficGroup> recorded, @Nullable Double unknownRunwayShare) {
     double movements = sum(recorded, group -> true);
     Map<String, Double> bySubject = new HashMap<>();
     for (TrafficGroup group : recorded) {
@@ -111,10 +174,7 @@ final class AirportFigures {
         "unknown-type-share",
         null,
         Sheet.ratio(sum(recorded, group -> group.aircraftClass() == null), movements));
-    sheet.put(
-        "unknown-runway-share",
-        null,
-        Sheet.ratio(sum(recorded, group -> group.end() == null), movements));
+    sheet.put("unknown-runway-share", null, unknownRunwayShare);
     sheet.put(
         "unknown-mass-share",
         null,
@@ -137,7 +197,11 @@ final class AirportFigures {
       bySubject.merge(end, group.movements(), Double::sum);
       bySubject.merge(label, group.movements(), Double::sum);
       sheet.mix(
-          new Flow(end, group.phase()).label(), label, group.movements(), group.destroyedAreaM2());
+          new Flow(end, group.phase()).label(),
+          label,
+          group.movements(),
+          group.destroyedAreaM2(),
+          group.route());
     }
     annualSubjects.forEach(
         subject ->
@@ -145,8 +209,8 @@ final class AirportFigures {
                 "annual-movements", subject, times(bySubject.getOrDefault(subject, 0.0), perYear)));
   }
 
-  /** Gives the risk field of each runway, or null when no time is covered. */
-  private @Nullable List<RunwayRisk> writeCrashTerms(
+  /** Null when no time is covered. */
+  private @Nullable Crashes writeCrashTerms(
       Sheet sheet, List<TrafficGroup> groups, @Nullable Double perYear) {
     Double pinnedRate = sheet.pin("crash-rate", null);
     CrashRates rates =
@@ -166,11 +230,7 @@ final class AirportFigures {
       }
       frequencies = new CrashFrequencies(groups, rates, scale * crashes / frequencies.total());
     }
-    List<RunwayRisk> risks = new ArrayList<>();
-    for (Runway runway : airport.runways()) {
-      risks.add(RunwayRisk.of(runway, frequencies, requireNonNullElse(areaM2, 0.0)));
-    }
-    return risks;
+    return new Crashes(airport.airways(), frequencies, requireNonNullElse(areaM2, 0.0));
   }
 
   private static void writeRisk(

@@ -3,17 +3,21 @@ package dev.skymargin.streams.airport;
 import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.models.airport.CrashRates;
 import dev.skymargin.models.airport.Flow;
+import dev.skymargin.models.airport.LandUsePolicy;
 import dev.skymargin.models.airport.Phase;
 import dev.skymargin.models.airport.Runway;
 import dev.skymargin.models.airport.RunwayUse;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.streams.site.AddressTable;
+import dev.skymargin.streams.site.FigureCatalog;
+import dev.skymargin.streams.site.FigureValues;
 import dev.skymargin.streams.site.Fleet;
 import dev.skymargin.streams.site.RunwayNames;
 import dev.skymargin.streams.site.Setting;
 import dev.skymargin.streams.site.SiteSource;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +37,7 @@ final class AirportReader {
   private final List<Runway> runways = new ArrayList<>();
   private final Set<String> normalNames = new TreeSet<>();
   private final List<String> doubts = new ArrayList<>();
+  private final Map<String, Double> widthsM = new HashMap<>();
 
   private AirportReader() {}
 
@@ -54,6 +59,31 @@ final class AirportReader {
                 .distinct()
                 .toList()
             : List.of(1e-4, 1e-5, 1e-6);
+    Airways airways = new Airways(runways, site.get("routes"));
+    Neighbours neighbours =
+        Neighbours.read(site.get("population"), source, runways.get(0).first().position(), doubts);
+    Excursions excursions =
+        section(site, "excursions")
+            ? new Excursions(site.get("excursions"), airways, widthsM)
+            : null;
+    Consequences consequences =
+        section(site, "consequences")
+            ? ConsequencesReader.read(site.get("consequences"), airways, this::near)
+            : null;
+    FigureCatalog catalog = AirportFigures.catalog(ends, points, levels);
+    PeopleFigures.addTo(catalog, levels, neighbours != null);
+    if (excursions != null) {
+      Excursions.addTo(catalog, ends, neighbours != null);
+    }
+    if (consequences != null) {
+      consequences.addTo(catalog, points.stream().map(Airport.Point::name).toList());
+    }
+    limitPoints(
+        site,
+        catalog,
+        consequences == null
+            ? List.of("individual-risk")
+            : List.of("individual-risk", Consequences.LOCAL_RISK));
     return new Airport(
         codes,
         List.copyOf(runways),
@@ -62,15 +92,58 @@ final class AirportReader {
         crashRates(site.get("crashRates")),
         new RunwayUse(ends, shares(site.get("runwayShares"), ends)),
         Fleet.read(site.get("aircraft")).types(),
-        AirportFigures.catalog(ends, points, levels),
+        catalog,
         List.copyOf(doubts),
-        ends + " " + site.get("aircraft").toJson() + addresses.digest(),
+        ends
+            + " "
+            + site.get("aircraft").toJson()
+            + addresses.digest()
+            + airways.derivation()
+            + (excursions == null ? "" : " by size"),
         site.get("elevationFt").optionalNumber(-2000, 20_000),
-        addresses);
+        addresses,
+        airways,
+        neighbours,
+        excursions,
+        consequences);
+  }
+
+  /** A key with nothing after it turns a model on too. */
+  private static boolean section(Setting site, String key) {
+    return site.entries().containsKey(key);
+  }
+
+  private void limitPoints(Setting site, FigureCatalog catalog, List<String> risks) {
+    risks.forEach(risk -> catalog.limitByDefault(risk, 1e-5));
+    Setting named = site.get("landUsePolicy");
+    LandUsePolicy policy = named.isPresent() ? named.choice(LandUsePolicy.class) : null;
+    for (Setting point : site.get("points").items(0, 1000)) {
+      boolean existing = point.get("existing").flag();
+      if (point.get("use").isPresent()) {
+        LandUsePolicy.Use use = point.get("use").choice(LandUsePolicy.Use.class);
+        if (policy == null) {
+          doubts.add(
+              "point "
+                  + point.get("name").text()
+                  + " has a use, which sets no limit without a landUsePolicy");
+        } else {
+          risks.forEach(
+              risk ->
+                  catalog.limitByDefault(
+                      FigureValues.key(risk, point.get("name").text()),
+                      policy.limitPerYear(use, existing)));
+        }
+      }
+    }
+  }
+
+  private GeoPoint near(Setting place) {
+    requireNear(place.position(), place);
+    return place.position();
   }
 
   private void addRunway(Setting setting) {
-    List<Setting> ends = setting.only("ends").get("ends").items(2, 2);
+    List<Setting> ends = setting.only("ends", "widthM").get("ends").items(2, 2);
     Runway runway = Runway.between(end(ends.get(0)), end(ends.get(1)));
     if (runway.lengthM() < SHORTEST_RUNWAY_M || runway.lengthM() > LONGEST_RUNWAY_M) {
       throw setting.error(
@@ -86,6 +159,9 @@ final class AirportReader {
       }
     }
     runways.add(runway);
+    runway
+        .ends()
+        .forEach(end -> widthsM.put(end.name(), setting.get("widthM").numberOr(45, 5, 200)));
     requireNear(runway.first().position(), setting);
     checkHeading(runway.first(), runway.second());
   }
@@ -127,9 +203,8 @@ final class AirportReader {
   private List<Airport.Point> points(Setting list) {
     Map<String, Airport.Point> points = new LinkedHashMap<>();
     for (Setting point : list.items(0, 1000)) {
-      String name = point.only("name", "lat", "lon").get("name").text();
-      GeoPoint position = point.position();
-      requireNear(position, point);
+      String name = point.only("name", "lat", "lon", "use", "existing").get("name").text();
+      GeoPoint position = near(point);
       if (points.put(
               name,
               new Airport.Point(

@@ -53,7 +53,7 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     log = new MovementLog(table);
     movements = log.facts();
     counts = new CountLog(table.part("counts"));
-    figures = new AirportFigures(airport, new ZoneFigures(airport, table.part("zones")));
+    figures = new AirportFigures(airport, table);
     Unpacker overlap = table.get(OVERLAP);
     overlapMs = overlap == null ? Long.MIN_VALUE : overlap.whole();
     windows =
@@ -113,7 +113,7 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     counts.forEachStarting(
         fromMs,
         toMs,
-        count -> grouping.of(count.flown()).tally(tally, count.fromMs(), count.movements()));
+        count -> grouping.of(count.flown(), null).tally(tally, count.fromMs(), count.movements()));
   }
 
   @Override
@@ -196,7 +196,7 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     windows.update(
         tally ->
             grouping
-                .of(flown)
+                .of(flown, null)
                 .tally(
                     tally, period.fromMs(), record.getCount() - requireNonNullElse(replaced, 0L)));
     windows.cover(period.fromMs(), period.toMs());
@@ -235,7 +235,7 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   private void addShare(SortedMap<String, double[]> amounts, CountLog.Count count, double share) {
-    Grouping.Group group = grouping.of(count.flown());
+    Grouping.Group group = grouping.of(count.flown(), null);
     double[] sums = amounts.computeIfAbsent(group.key(), key -> new double[2]);
     sums[0] += share * count.movements();
     sums[1] += share * count.movements() * group.areaUnits();
@@ -248,7 +248,8 @@ final class AirportTraffic implements Traffic, SlidingWindows.Facts {
         .of(
             movement.tracked()
                 ? flown.withType(airport.addresses().typeOf(movement.icao24(), flown.type()))
-                : flown)
+                : flown,
+            movement.route())
         .tally(tally, held.timeMs(), 1);
   }
 

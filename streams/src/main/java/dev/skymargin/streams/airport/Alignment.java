@@ -1,6 +1,6 @@
 package dev.skymargin.streams.airport;
 
-import dev.skymargin.streams.tracker.Plane;
+import dev.skymargin.models.geo.Spot;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -33,7 +33,7 @@ record Alignment(int axis, boolean certain) {
       List<RunwayLookout.Axis> axes,
       double cosine,
       Predicate<RunwayLookout.Axis> fits) {
-    Plane.Spot way = stretch.get(stretch.size() - 1).place().minus(stretch.get(0).place()).unit();
+    Spot way = stretch.get(stretch.size() - 1).place().minus(stretch.get(0).place()).unit();
     List<Integer> fitting = new ArrayList<>(2);
     for (int i = 0; i < axes.size(); i++) {
       if (way.along(axes.get(i).direction()) >= cosine && fits.test(axes.get(i))) {

@@ -2,7 +2,7 @@ package dev.skymargin.streams.airport;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.streams.tracker.Plane;
+import dev.skymargin.models.geo.Spot;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -65,15 +65,21 @@ final class FlightPaths {
   static @Nullable Alignment firstClimb(List<Trail.Point> stretch, List<RunwayLookout.Axis> axes) {
     Trail.Point first = stretch.get(0);
     Trail.Point last = stretch.get(stretch.size() - 1);
-    return last.speedMsSince(first) < FLYING_MS
-        ? null
-        : Alignment.of(stretch, axes, ON_CLIMB_COSINE, axis -> isOnClimb(axis, first));
+    Alignment found =
+        last.speedMsSince(first) < FLYING_MS
+            ? null
+            : Alignment.of(stretch, axes, ON_CLIMB_COSINE, axis -> isOnClimb(axis, first));
+    // One that is first seen off the centreline has turned, and may have come from any runway.
+    return found != null
+            && StrictMath.abs(axes.get(found.axis()).acrossM(first.place())) > OFF_CENTRE_M
+        ? new Alignment(found.axis(), false)
+        : found;
   }
 
   /**
    * Whether a place is in line with a runway, from the start of the longest final to the far end.
    */
-  static boolean isInLine(RunwayLookout.Axis axis, Plane.Spot place) {
+  static boolean isInLine(RunwayLookout.Axis axis, Spot place) {
     double alongM = axis.alongM(place);
     return alongM >= -LONGEST_FINAL_M
         && alongM <= axis.lengthM() + OFF_CENTRE_M

@@ -2,13 +2,14 @@ package dev.skymargin.streams.airport;
 
 import dev.skymargin.models.airport.Runway;
 import dev.skymargin.models.geo.GeoPoint;
+import dev.skymargin.models.geo.Plane;
+import dev.skymargin.models.geo.Spot;
 import dev.skymargin.streams.site.RunwayNames;
 import dev.skymargin.streams.state.Packer;
 import dev.skymargin.streams.state.Unpacker;
 import dev.skymargin.streams.tracker.Box;
 import dev.skymargin.streams.tracker.Fix;
 import dev.skymargin.streams.tracker.Lookout;
-import dev.skymargin.streams.tracker.Plane;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,21 +21,19 @@ final class RunwayLookout implements Lookout {
   private static final double REACH_M = 16_000;
 
   /** One direction of a runway. Distances along it are from its start, where a take-off begins. */
-  record Axis(
-      String end, Plane.Spot start, Plane.Spot direction, double lengthM, double displacedM) {
-    double alongM(Plane.Spot place) {
+  record Axis(String end, Spot start, Spot direction, double lengthM, double displacedM) {
+    double alongM(Spot place) {
       return place.minus(start).along(direction);
     }
 
-    double acrossM(Plane.Spot place) {
+    double acrossM(Spot place) {
       return place.minus(start).across(direction);
     }
 
     /** From the nearest point of the pavement. */
-    double distanceM(Plane.Spot place) {
+    double distanceM(Spot place) {
       double alongM = alongM(place);
-      return new Plane.Spot(
-              StrictMath.max(0, StrictMath.max(-alongM, alongM - lengthM)), acrossM(place))
+      return new Spot(StrictMath.max(0, StrictMath.max(-alongM, alongM - lengthM)), acrossM(place))
           .lengthM();
     }
   }
@@ -107,13 +106,13 @@ final class RunwayLookout implements Lookout {
     boolean onGround = Boolean.TRUE.equals(fix.onGround());
     return new Trail.Point(
         fix.timeMs(),
-        plane.spot(fix),
+        fix.spotIn(plane),
         altitudeFt == null ? null : altitudeFt - elevationFt,
         onGround);
   }
 
   /** From the nearest runway. */
-  double distanceM(Plane.Spot place) {
+  double distanceM(Spot place) {
     double nearestM = Double.POSITIVE_INFINITY;
     for (int i = 0; i < axes.size(); i += 2) {
       nearestM = StrictMath.min(nearestM, axes.get(i).distanceM(place));
@@ -121,7 +120,7 @@ final class RunwayLookout implements Lookout {
     return nearestM;
   }
 
-  boolean reaches(Plane.Spot place) {
+  boolean reaches(Spot place) {
     return distanceM(place) <= REACH_M;
   }
 
@@ -134,8 +133,8 @@ final class RunwayLookout implements Lookout {
   }
 
   private Axis axis(Runway.End from, Runway.End to) {
-    Plane.Spot start = plane.spot(from.position());
-    Plane.Spot run = plane.spot(to.position()).minus(start);
+    Spot start = plane.spot(from.position());
+    Spot run = plane.spot(to.position()).minus(start);
     return new Axis(
         RunwayNames.normal(from.name()), start, run.unit(), run.lengthM(), from.displacedM());
   }

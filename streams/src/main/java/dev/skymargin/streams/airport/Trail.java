@@ -1,8 +1,8 @@
 package dev.skymargin.streams.airport;
 
+import dev.skymargin.models.geo.Spot;
 import dev.skymargin.streams.state.Packer;
 import dev.skymargin.streams.state.Unpacker;
-import dev.skymargin.streams.tracker.Plane;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -16,7 +16,7 @@ final class Trail {
   /**
    * {@code heightFt} is above the airport, and off by whatever the weather does to the pressure.
    */
-  record Point(long timeMs, Plane.Spot place, @Nullable Double heightFt, boolean onGround) {
+  record Point(long timeMs, Spot place, @Nullable Double heightFt, boolean onGround) {
     double speedMsSince(Point earlier) {
       return 1000 * place.minus(earlier.place).lengthM() / (timeMs - earlier.timeMs);
     }
@@ -29,8 +29,7 @@ final class Trail {
   Trail(Unpacker in) {
     while (in.flag()) {
       points.add(
-          new Point(
-              in.whole(), new Plane.Spot(in.real(), in.real()), in.optionalReal(), in.flag()));
+          new Point(in.whole(), new Spot(in.real(), in.real()), in.optionalReal(), in.flag()));
     }
   }
 

@@ -2,12 +2,15 @@ package dev.skymargin.streams.corridor;
 
 import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.models.corridor.VerticalOverlap;
-import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.streams.monitor.Claims;
+import dev.skymargin.streams.monitor.Findings;
 import dev.skymargin.streams.monitor.Growth;
+import dev.skymargin.streams.monitor.Layer;
 import dev.skymargin.streams.monitor.MapFeature;
 import dev.skymargin.streams.monitor.Scope;
 import dev.skymargin.streams.monitor.SiteKind;
+import dev.skymargin.streams.monitor.Snapshot;
 import dev.skymargin.streams.monitor.Traffic;
 import dev.skymargin.streams.site.AddressTable;
 import dev.skymargin.streams.site.Decimals;
@@ -18,8 +21,8 @@ import dev.skymargin.streams.state.Table;
 import dev.skymargin.streams.tracker.Lookout;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -102,12 +105,43 @@ public record Corridor(
     return new Growth(
         "flights",
         "flights in the window",
-        Set.of("flights", "occupancy", "lateral-risk"),
-        Set.of("flights", "proximate-pairs", "occupancy", "lateral-risk"));
+        Set.of("flights", "occupancy", "lateral-risk", "vertical-occupancy", "vertical-risk"),
+        Set.of(
+            "flights",
+            "proximate-pairs",
+            "occupancy",
+            "lateral-risk",
+            "vertical-pairs",
+            "vertical-occupancy",
+            "vertical-risk"),
+        List.of());
   }
 
   @Override
-  public List<MapFeature> map(Map<String, Figure> values) {
+  public void restate(Assessment present, ToDoubleFunction<String> factor, Findings findings) {
+    Timing timing = findings.site().timing();
+    for (Timing.Window window : timing.windows()) {
+      Snapshot snapshot = Snapshot.of(present, window.label());
+      new CorridorFigures(
+              this,
+              Sample.grown(this, snapshot, Snapshot.of(present, timing.longest().label()), factor),
+              findings.sheet(window, snapshot.coveredMs(window)))
+          .write();
+    }
+  }
+
+  @Override
+  public String counting() {
+    return derivation + monitoring.priorDeviations();
+  }
+
+  @Override
+  public List<Layer.About> layers() {
+    return List.of(new Layer.About("routes", "Routes", ""));
+  }
+
+  @Override
+  public Layer layer(Layer.About about, Snapshot snapshot) {
     List<MapFeature> features = new ArrayList<>();
     for (Route route : routes) {
       features.add(MapFeature.of("route", route.name(), MapFeature.Shape.LINE, route.positions()));
@@ -122,7 +156,7 @@ public record Corridor(
                 .with("fromGateNm", route.alongNm().get(fix) - route.alongNm().get(route.gate())));
       }
     }
-    return features;
+    return () -> features;
   }
 
   @Override

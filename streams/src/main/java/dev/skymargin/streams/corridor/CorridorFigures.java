@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.models.aircraft.AircraftSize;
+import dev.skymargin.models.corridor.Evidence;
 import dev.skymargin.models.corridor.LateralErrors;
 import dev.skymargin.models.corridor.ReichModel;
 import dev.skymargin.streams.monitor.Sheet;
@@ -13,31 +14,47 @@ import dev.skymargin.streams.site.FigureCatalog;
 import dev.skymargin.streams.site.FigureCatalog.Pin;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** From one window's totals to the terms of the Reich model, in the order of the sum. */
+/** From one window's flights to the terms of the Reich model, in the order of the sum. */
 final class CorridorFigures {
   static final String OFFSET = "lateral-offset";
 
+  private static final String PER_HOUR = "1/flight hour";
+  private static final String NO_FLIGHT = "no flight has passed a gate in this window";
   private static final double RELATIVE_KT_WITHOUT_PAIRS = 20;
   private static final double VERTICAL_KT = 1.5;
 
-  private final Corridor corridor;
-  private final CorridorTotals totals;
-  private final Sheet sheet;
-  private final long passings;
-  private final SortedMap<String, Long> passingsByType = new TreeMap<>();
+  /** ẏ and Py(0) of two aircraft on one route, for RVSM. */
+  private static final double SAME_ROUTE_CROSS_TRACK_KT = 20;
 
-  CorridorFigures(Corridor corridor, CorridorTotals totals, Sheet sheet) {
+  private static final double SAME_ROUTE_OVERLAP = 0.058;
+
+  private record Occupancy(double same, double opposite) {
+    Map<String, Double> risks(ReichModel model) {
+      return new TreeMap<>(
+          Map.of(
+              SAME,
+              model.sameDirectionRisk(same),
+              OPPOSITE,
+              model.oppositeDirectionRisk(opposite)));
+    }
+  }
+
+  private final Corridor corridor;
+  private final Sample sample;
+  private final Sheet sheet;
+  private final SortedMap<String, Double> passingsByType = new TreeMap<>();
+
+  CorridorFigures(Corridor corridor, Sample sample, Sheet sheet) {
     this.corridor = corridor;
-    this.totals = totals;
+    this.sample = sample;
     this.sheet = sheet;
-    passings = totals.count(CorridorTotals.PASSINGS);
   }
 
   static FigureCatalog catalog() {
@@ -64,101 +81,203 @@ final class CorridorFigures {
         .add("monitored-flights", null, Pin.POSITIVE)
         .add("gross-deviations", null, Pin.AMOUNT)
         .add("gross-error-share", null, Pin.SHARE)
-        .add("lateral-overlap", null, Pin.SHARE)
-        .add("vertical-overlap", null, Pin.SHARE)
-        .add("lateral-risk", "1/flight hour", Pin.AMOUNT)
-        .limitByDefault("lateral-risk", 5e-9);
+        .addWithVariants("lateral-overlap", null, Pin.SHARE, List.of("0"))
+        .addWithVariants("vertical-overlap", null, Pin.SHARE, List.of("1000"))
+        .add("lateral-risk", PER_HOUR, Pin.AMOUNT)
+        .add("lateral-risk-upper", PER_HOUR, Pin.NEVER)
+        .add("flights-needed", null, Pin.NEVER)
+        .add("vertical-pairs", null, Pin.AMOUNT, directions)
+        .add("vertical-occupancy", null, Pin.AMOUNT, directions)
+        .add("vertical-risk", PER_HOUR, Pin.AMOUNT)
+        .limitByDefault("lateral-risk", 5e-9)
+        .limitByDefault("vertical-risk", 2.5e-9);
   }
 
-  /** {@code longest} gives every window its record of gross errors. */
-  void write(CorridorTotals longest, boolean withOffsets) {
-    double flights = sheet.knownTerm("flights", null, (double) passings);
+  void write() {
+    double flights = sheet.knownTerm("flights", null, sample.flights());
     writeMix();
-    if (withOffsets) {
-      sheet.put(OFFSET, "p50", totals.offsetNm(0.5));
-      sheet.put(OFFSET, "p95", totals.offsetNm(0.95));
+    if (!sample.offsetsNm().isEmpty()) {
+      sample
+          .offsetsNm()
+          .forEach((subject, offsetNm) -> sheet.put(OFFSET, subject, offsetNm.orElse(null)));
       sheet.put("rnp", null, corridor.rnpNm());
     }
-    Double sameOccupancy = occupancy(SAME, flights);
-    Double oppositeOccupancy = occupancy(OPPOSITE, flights);
+    Occupancy beside = occupancy("proximate-pairs", "occupancy", "", flights);
     Double lengthFt = sheet.term("mean-length", null, meanFt(AircraftSize::lengthFt));
     Double spanFt = sheet.term("mean-span", null, meanFt(AircraftSize::spanFt));
     Double heightFt = sheet.term("mean-height", null, meanFt(AircraftSize::heightFt));
     ReichModel.Speeds speeds = speeds();
-    Double grossShare = grossErrorShare(longest);
+    Corridor.Monitoring prior = corridor.monitoring();
+    double monitored =
+        sheet.knownTerm(
+            "monitored-flights", null, sample.monitored() + (double) prior.priorFlights());
+    double deviations =
+        sheet.knownTerm(
+            "gross-deviations", null, sample.deviations() + (double) prior.priorDeviations());
+    Double grossShare =
+        sheet.term(
+            "gross-error-share",
+            null,
+            monitored == 0 ? null : LateralErrors.grossErrorShare(deviations, monitored));
     Double lateral =
         sheet.term(
             "lateral-overlap",
             null,
-            grossShare == null || spanFt == null
-                ? null
-                : new LateralErrors(corridor.rnpNm(), grossShare)
-                    .lateralOverlap(corridor.spacingNm(), spanFt));
+            grossShare == null || spanFt == null ? null : lateralOverlap(grossShare, spanFt));
     Double vertical =
         sheet.term(
             "vertical-overlap",
             null,
             heightFt == null ? null : corridor.verticalOverlap().of(passingsByType, heightFt));
-    if (passings == 0) {
-      sheet.result(
-          "lateral-risk", null, null, Map.of(), "no flight has passed a gate in this window");
-      return;
-    }
     // With a passing, every term has a value.
     ReichModel model =
-        new ReichModel(
-            requireNonNull(lateral),
-            requireNonNull(vertical),
-            new AircraftSize(
-                requireNonNull(lengthFt), requireNonNull(spanFt), requireNonNull(heightFt)),
-            requireNonNull(speeds),
-            corridor.proximity().distanceNm());
-    double same = model.sameDirectionRisk(requireNonNull(sameOccupancy));
-    double opposite = model.oppositeDirectionRisk(requireNonNull(oppositeOccupancy));
-    sheet.result(
-        "lateral-risk",
+        sample.flights() == 0
+            ? null
+            : new ReichModel(
+                requireNonNull(lateral),
+                requireNonNull(vertical),
+                new AircraftSize(
+                    requireNonNull(lengthFt), requireNonNull(spanFt), requireNonNull(heightFt)),
+                requireNonNull(speeds),
+                corridor.proximity().distanceNm());
+    Double risk =
+        sheet.sum(
+            "lateral-risk",
+            null,
+            model == null ? null : beside.risks(model),
+            model == null ? NO_FLIGHT : null);
+    sheet.sum(
+        "lateral-risk-upper",
         null,
-        same + opposite,
-        new TreeMap<>(Map.of(SAME, same, OPPOSITE, opposite)),
-        null);
+        model == null ? null : upper(beside, flights).risks(model),
+        model == null ? NO_FLIGHT : null);
+    writeFlightsNeeded(model, risk, deviations, monitored);
+    writeVertical(model, flights);
   }
 
   private void writeMix() {
-    long unknown = 0;
-    for (CorridorTotals.Fleet fleet : totals.fleets()) {
-      passingsByType.merge(fleet.type(), fleet.passings(), Long::sum);
+    double unknown = 0;
+    for (Sample.Fleet fleet : sample.fleets()) {
+      passingsByType.merge(fleet.type(), fleet.passings(), Double::sum);
       unknown += corridor.types().get(fleet.type()).size() == null ? fleet.passings() : 0;
       sheet.mix(
-          corridor.routes().get(fleet.route()).name(),
+          fleet.route(),
           fleet.type().isEmpty() ? "unknown" : fleet.type(),
-          (double) fleet.passings(),
+          fleet.passings(),
+          null,
           null);
     }
-    sheet.put("unknown-type-share", null, Sheet.ratio((double) unknown, (double) passings));
+    sheet.put("unknown-type-share", null, Sheet.ratio(unknown, sample.flights()));
     sheet.put(
-        "unknown-direction-share",
-        null,
-        Sheet.ratio((double) totals.unknownDirections(), (double) passings));
+        "unknown-direction-share", null, Sheet.ratio(sample.unknownDirections(), sample.flights()));
   }
 
-  private @Nullable Double occupancy(String direction, double flights) {
-    double pairs = sheet.knownTerm("proximate-pairs", direction, (double) totals.count(direction));
-    return sheet.term(
-        "occupancy", direction, flights == 0 ? null : ReichModel.occupancy(pairs, flights));
+  /** Zero where it is not known, as no risk is then computed. */
+  private Occupancy occupancy(String pairsName, String name, String group, double flights) {
+    ToDoubleFunction<String> term =
+        way -> {
+          double pairs =
+              sheet.knownTerm(pairsName, way, sample.pairs().getOrDefault(group + way, 0.0));
+          return requireNonNullElse(
+              sheet.term(name, way, flights == 0 ? null : ReichModel.occupancy(pairs, flights)),
+              0.0);
+        };
+    return new Occupancy(term.applyAsDouble(SAME), term.applyAsDouble(OPPOSITE));
+  }
+
+  /** No opposite pair is taken for a one-way system of routes. */
+  private static Occupancy upper(Occupancy seen, double flights) {
+    DoubleUnaryOperator bound =
+        occupancy -> ReichModel.occupancy(Evidence.upperCount(occupancy * flights / 2), flights);
+    return new Occupancy(
+        bound.applyAsDouble(seen.same),
+        seen.opposite == 0 ? 0 : bound.applyAsDouble(seen.opposite));
+  }
+
+  private void writeFlightsNeeded(
+      @Nullable ReichModel model, @Nullable Double risk, double deviations, double monitored) {
+    double limit = requireNonNull(sheet.limit("lateral-risk", null));
+    if (model == null || risk == null || risk <= limit) {
+      sheet.result(
+          "flights-needed",
+          null,
+          model == null ? null : 0.0,
+          Map.of(),
+          model == null ? NO_FLIGHT : null);
+      return;
+    }
+    boolean pinned =
+        Stream.of("gross-error-share", "lateral-overlap", "lateral-risk")
+            .anyMatch(name -> sheet.pin(name, null) != null);
+    Double needed =
+        pinned
+            ? null
+            : Evidence.flightsNeeded(
+                deviations,
+                monitored,
+                share ->
+                    risk * (lateralOverlap(share, model.size().spanFt()) / model.lateralOverlap()),
+                limit);
+    sheet.result(
+        "flights-needed",
+        null,
+        needed,
+        Map.of(),
+        needed != null
+            ? null
+            : pinned
+                ? "the site pins a term, so more flights would change nothing"
+                : "this traffic is over the limit even with no gross error at all");
+  }
+
+  private void writeVertical(@Nullable ReichModel lateral, double flights) {
+    Occupancy above =
+        occupancy("vertical-pairs", "vertical-occupancy", CorridorTotals.VERTICAL, flights);
+    double sideways = sheet.knownTerm("lateral-overlap", "0", SAME_ROUTE_OVERLAP);
+    Double vertical =
+        sheet.term(
+            "vertical-overlap",
+            "1000",
+            lateral == null
+                ? null
+                : corridor
+                    .verticalOverlap()
+                    .ofNextLevel(passingsByType, lateral.size().heightFt()));
+    if (lateral == null || vertical == null) {
+      sheet.sum("vertical-risk", null, null, NO_FLIGHT);
+      return;
+    }
+    ReichModel.Speeds speeds =
+        new ReichModel.Speeds(
+            lateral.speeds().meanKt(),
+            lateral.speeds().relativeKt(),
+            SAME_ROUTE_CROSS_TRACK_KT,
+            lateral.speeds().verticalKt());
+    sheet.sum(
+        "vertical-risk",
+        null,
+        above.risks(
+            new ReichModel(sideways, vertical, lateral.size(), speeds, lateral.proximityNm())),
+        null);
+  }
+
+  private double lateralOverlap(double grossShare, double spanFt) {
+    return new LateralErrors(corridor.rnpNm(), grossShare)
+        .lateralOverlap(corridor.spacingNm(), spanFt);
   }
 
   /** An unknown type takes the mean of the known, and so leaves it as it is. */
   private @Nullable Double meanFt(ToDoubleFunction<AircraftSize> dimension) {
     double sumFt = 0;
-    long known = 0;
-    for (Map.Entry<String, Long> type : passingsByType.entrySet()) {
+    double known = 0;
+    for (Map.Entry<String, Double> type : passingsByType.entrySet()) {
       AircraftSize size = corridor.types().get(type.getKey()).size();
       if (size != null) {
         sumFt += dimension.applyAsDouble(size) * type.getValue();
         known += type.getValue();
       }
     }
-    if (passings == 0) {
+    if (sample.flights() == 0) {
       return null;
     }
     return known > 0
@@ -167,15 +286,12 @@ final class CorridorFigures {
   }
 
   private ReichModel.@Nullable Speeds speeds() {
-    Double meanKt = sheet.term("mean-speed", null, totals.meanKt(CorridorTotals.PASSINGS));
+    Double meanKt = sheet.term("mean-speed", null, sample.meanKt());
     double relativeKt =
         sheet.knownTerm(
             "relative-speed",
             null,
-            Stream.of(totals.meanKt(SAME), totals.meanKt(CorridorTotals.SAME_WITHIN_HOUR))
-                .filter(Objects::nonNull)
-                .max(Double::compare)
-                .orElse(RELATIVE_KT_WITHOUT_PAIRS));
+            requireNonNullElse(sample.relativeKt(), RELATIVE_KT_WITHOUT_PAIRS));
     sheet.put("spacing", null, corridor.spacingNm());
     sheet.put("shortest-leg", null, corridor.shortestLegNm());
     sheet.put("proximity", null, corridor.proximity().distanceNm());
@@ -191,22 +307,5 @@ final class CorridorFigures {
     return meanKt == null || crossTrackKt == null
         ? null
         : new ReichModel.Speeds(meanKt, relativeKt, crossTrackKt, verticalKt);
-  }
-
-  private @Nullable Double grossErrorShare(CorridorTotals longest) {
-    Corridor.Monitoring prior = corridor.monitoring();
-    double seen =
-        requireNonNullElse(
-            sheet.pin("flights", null), (double) longest.count(CorridorTotals.PASSINGS));
-    double flights = sheet.knownTerm("monitored-flights", null, seen + prior.priorFlights());
-    double deviations =
-        sheet.knownTerm(
-            "gross-deviations",
-            null,
-            (double) (longest.count(CorridorTotals.GROSS_DEVIATIONS) + prior.priorDeviations()));
-    return sheet.term(
-        "gross-error-share",
-        null,
-        flights == 0 ? null : LateralErrors.grossErrorShare(deviations, flights));
   }
 }

@@ -22,6 +22,9 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
   /** The same for same-direction pairs within an hour. */
   static final String SAME_WITHIN_HOUR = "same within an hour";
 
+  /** Before {@link #SAME} or {@link #OPPOSITE}: the pairs on one route, 1,000 ft apart. */
+  static final String VERTICAL = "vertical ";
+
   static final String GROSS_DEVIATIONS = "gross deviations";
 
   private static final String FLEET = "fleet ";

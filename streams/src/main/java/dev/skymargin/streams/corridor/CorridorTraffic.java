@@ -114,14 +114,12 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   public void assess(long asOfMs, Findings findings) {
     windows.slideTo(asOfMs);
     CorridorTotals longest = new CorridorTotals(windows.totals(timing.longest()));
-    boolean hasOffsets =
-        longest.offsetNm(0.5) != null || findings.hasLimitOn(CorridorFigures.OFFSET);
     for (Timing.Window window : timing.windows()) {
       new CorridorFigures(
               corridor,
-              new CorridorTotals(windows.totals(window)),
+              Sample.of(corridor, new CorridorTotals(windows.totals(window)), longest, findings),
               findings.sheet(window, windows.coveredMs(window)))
-          .write(longest, hasOffsets);
+          .write();
     }
     if (findings.needsPicture()) {
       findings.picture(
@@ -253,7 +251,8 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   /**
-   * The passings of the next routes, at the same level, that are near enough in time to matter.
+   * The passings of the next routes at the same level, and of the next levels on the same route,
+   * that are near enough in time to matter.
    *
    * @param allPairs false in a sweep through time, where the earlier passing speaks for the pair
    */
@@ -269,6 +268,14 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
             passings.named(Passing.byLane(route, passing.level()), fromMs, timeMs + reachMs + 1));
       }
     }
+    long withinMs = corridor.proximity().withinMs();
+    for (int level = passing.level() - 10; level <= passing.level() + 10; level += 20) {
+      long fromMs = allPairs ? timeMs - withinMs : level > passing.level() ? timeMs : timeMs + 1;
+      if (corridor.levels().hold(level)) {
+        found.addAll(
+            passings.named(Passing.byLane(passing.route(), level), fromMs, timeMs + withinMs + 1));
+      }
+    }
     return found;
   }
 
@@ -279,7 +286,9 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     neighbours.stream()
         .filter(
             other ->
-                StrictMath.abs(one.timeMs() - other.timeMs()) <= corridor.proximity().withinMs())
+                other.fact().route() != one.fact().route()
+                    && StrictMath.abs(one.timeMs() - other.timeMs())
+                        <= corridor.proximity().withinMs())
         .forEach(other -> visitor.accept(one, other));
   }
 
@@ -288,6 +297,13 @@ final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     long earlierMs = StrictMath.min(one.timeMs(), other.timeMs());
     long apartMs = StrictMath.abs(one.timeMs() - other.timeMs());
     boolean sameWay = one.fact().fliesWith(other.fact());
+    if (one.fact().route() == other.fact().route()) {
+      tally.add(
+          earlierMs,
+          CorridorTotals.VERTICAL + (sameWay ? CorridorTotals.SAME : CorridorTotals.OPPOSITE),
+          1);
+      return;
+    }
     long differenceMilliKt =
         StrictMath.abs(one.fact().speedMilliKt() - other.fact().speedMilliKt());
     if (apartMs <= corridor.proximity().withinMs()) {

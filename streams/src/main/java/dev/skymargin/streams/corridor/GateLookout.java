@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.models.geo.GeoPoint;
+import dev.skymargin.models.geo.Plane;
+import dev.skymargin.models.geo.Spot;
 import dev.skymargin.models.geo.Units;
 import dev.skymargin.schemas.PositionReport;
 import dev.skymargin.schemas.Tracked;
@@ -12,7 +14,6 @@ import dev.skymargin.streams.state.Unpacker;
 import dev.skymargin.streams.tracker.Box;
 import dev.skymargin.streams.tracker.Fix;
 import dev.skymargin.streams.tracker.Lookout;
-import dev.skymargin.streams.tracker.Plane;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,7 @@ final class GateLookout implements Lookout, Lookout.Watch {
   record Gate(String route, String fix, GeoPoint place, GeoPoint first, GeoPoint last) {}
 
   /** A gate in the plane that touches it. */
-  private record Frame(Gate gate, Plane plane, Plane.Spot line, Plane.Spot route) {}
+  private record Frame(Gate gate, Plane plane, Spot line, Spot route) {}
 
   private final List<Gate> gates;
   private final double spacingNm;
@@ -45,7 +46,7 @@ final class GateLookout implements Lookout, Lookout.Watch {
     for (int i = 0; i < gates.size(); i++) {
       Gate gate = gates.get(i);
       Plane plane = new Plane(gate.place);
-      Plane.Spot line =
+      Spot line =
           plane
               .spot(gates.get(StrictMath.min(gates.size() - 1, i + 1)).place)
               .minus(plane.spot(gates.get(StrictMath.max(0, i - 1)).place));
@@ -139,8 +140,8 @@ final class GateLookout implements Lookout, Lookout.Watch {
   public void packInto(Packer out) {}
 
   private @Nullable Tracked passing(Frame frame, Fix before, Fix after, Flight flight) {
-    Plane.Spot from = frame.plane.spot(before);
-    Plane.Spot to = frame.plane.spot(after);
+    Spot from = before.spotIn(frame.plane);
+    Spot to = after.spotIn(frame.plane);
     double fromLineM = from.across(frame.line);
     double toLineM = to.across(frame.line);
     if ((fromLineM < 0) == (toLineM < 0)) {

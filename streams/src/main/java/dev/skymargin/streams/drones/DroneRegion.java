@@ -3,10 +3,15 @@ package dev.skymargin.streams.drones;
 import dev.skymargin.models.drones.Drone;
 import dev.skymargin.models.drones.MidAirModel;
 import dev.skymargin.models.drones.TrafficCategory;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.streams.monitor.Claims;
+import dev.skymargin.streams.monitor.Findings;
 import dev.skymargin.streams.monitor.Growth;
+import dev.skymargin.streams.monitor.Layer;
 import dev.skymargin.streams.monitor.Scope;
+import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.monitor.SiteKind;
+import dev.skymargin.streams.monitor.Snapshot;
 import dev.skymargin.streams.monitor.Traffic;
 import dev.skymargin.streams.site.AddressTable;
 import dev.skymargin.streams.site.Decimals;
@@ -18,6 +23,8 @@ import dev.skymargin.streams.tracker.Lookout;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +42,9 @@ public record DroneRegion(
     @Nullable Double fatalitiesPerCollision,
     FigureCatalog figures,
     List<String> doubts,
-    @Nullable Observation observation)
+    @Nullable Observation observation,
+    @Nullable GroundRisk groundRisk,
+    String counting)
     implements Scope {
   public static final SiteKind KIND =
       new SiteKind(
@@ -50,6 +59,7 @@ public record DroneRegion(
               "traffic",
               "fatalitiesPerCollision",
               "groundElevationFt",
+              "groundRisk",
               AddressTable.KEY),
           false,
           DroneRegionReader::read,
@@ -110,8 +120,43 @@ public record DroneRegion(
     return new Growth(
         "registered",
         "registered aircraft",
-        Set.of("registered", "mid-air-rate-by-class", "mid-air-rate", "fatality-rate"),
-        Set.of("registered", "mid-air-rate-by-class", "mid-air-rate"));
+        Set.of(
+            "registered",
+            "mid-air-rate-by-class",
+            "mid-air-rate",
+            "fatality-rate",
+            DroneFigures.OBSERVED),
+        Set.of("registered", "mid-air-rate-by-class", "mid-air-rate", DroneFigures.OBSERVED),
+        categories.stream().map(TrafficCategory::name).toList());
+  }
+
+  @Override
+  public void restate(Assessment present, ToDoubleFunction<String> factor, Findings findings) {
+    BiFunction<@Nullable Double, String, @Nullable Double> grown =
+        (amount, category) -> amount == null ? null : amount * factor.applyAsDouble(category);
+    DroneFigures restated = new DroneFigures(this, findings);
+    if (observation != null) {
+      restated.observe(
+          window -> Snapshot.of(present, window.label()).coveredMs(window),
+          (window, category) ->
+              grown.apply(
+                  Snapshot.of(present, window.label()).value(DroneFigures.OBSERVED, category),
+                  category));
+    }
+    Snapshot now = Snapshot.of(present, Site.NOW);
+    restated.write(category -> grown.apply(now.value("registered", category), category));
+  }
+
+  @Override
+  public List<Layer.About> layers() {
+    return groundRisk == null
+        ? List.of(new Layer.About("none", "Nothing, as the site has no groundRisk", ""))
+        : groundRisk.layers();
+  }
+
+  @Override
+  public Layer layer(Layer.About about, Snapshot snapshot) {
+    return groundRisk == null ? List::of : groundRisk.layer(about, snapshot);
   }
 
   @Override

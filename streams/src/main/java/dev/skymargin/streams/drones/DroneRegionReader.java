@@ -12,11 +12,14 @@ import dev.skymargin.streams.site.AddressTable;
 import dev.skymargin.streams.site.Area;
 import dev.skymargin.streams.site.AreaReader;
 import dev.skymargin.streams.site.Decimals;
+import dev.skymargin.streams.site.FigureCatalog;
 import dev.skymargin.streams.site.Setting;
 import dev.skymargin.streams.site.SiteSource;
 import dev.skymargin.streams.site.Spelling;
 import dev.skymargin.streams.site.Timing;
+import dev.skymargin.streams.state.Digests;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -69,6 +72,22 @@ final class DroneRegionReader {
             .toList();
     Double fatalities = site.get("fatalitiesPerCollision").optionalNumber(0, 1000);
     DroneRegion.Observation observation = observation(site, source, boundary, model.ceilingM());
+    List<String> doubts =
+        new ArrayList<>(
+            published
+                ? List.of("formulation: published reproduces the thesis, and understates the risk")
+                : List.of());
+    FigureCatalog catalog =
+        DroneFigures.catalog(
+            drones, categories, encounters, fatalities != null, observation != null);
+    GroundRisk ground =
+        site.get("groundRisk").isPresent()
+            ? GroundRiskReader.read(
+                site.get("groundRisk"), source, drones, model.ceilingM(), boundary, doubts)
+            : null;
+    if (ground != null) {
+      ground.addTo(catalog);
+    }
     return new DroneRegion(
         region,
         model,
@@ -76,12 +95,15 @@ final class DroneRegionReader {
         categories,
         encounters,
         fatalities,
-        DroneTraffic.catalog(
-            drones, categories, encounters, fatalities != null, observation != null),
-        published
-            ? List.of("formulation: published reproduces the thesis, and understates the risk")
-            : List.of(),
-        observation);
+        catalog,
+        List.copyOf(doubts),
+        observation,
+        ground,
+        region
+            + (observation == null
+                ? ""
+                : Digests.shortHex(observation.lookout().pack())
+                    + observation.addresses().digest()));
   }
 
   private static @Nullable Area boundary(Setting site, SiteSource source) {
@@ -145,14 +167,20 @@ final class DroneRegionReader {
   }
 
   private static Drone drone(Setting item, Map<String, Drone> builtIn, double ceilingM) {
-    item.only(withBodyKeys("name", "massKg"));
+    item.only(withBodyKeys("name", "massKg", "frontalAreaM2"));
     String name = withoutSlash(item.get("name").text(), item.get("name"));
     Drone base = builtIn.get(name);
     Double massKg = item.get("massKg").optionalNumber(0.001, 10_000);
+    Drone drone =
+        new Drone(
+            name,
+            body(item, base == null ? null : base.body(), ceilingM),
+            massKg != null || base == null ? massKg : base.massKg());
     return new Drone(
         name,
-        body(item, base == null ? null : base.body(), ceilingM),
-        massKg != null || base == null ? massKg : base.massKg());
+        drone.body(),
+        drone.massKg(),
+        item.get("frontalAreaM2").numberOr(drone.frontalAreaM2(), 1e-6, 100));
   }
 
   private static List<TrafficCategory> categories(Setting traffic, double ceilingM) {

@@ -27,7 +27,7 @@ final class Assessor {
 
   private static final long HISTORY_AFTER_MS = Timing.HOUR_MS;
 
-  private record Verdict(Status status, @Nullable String reason) {}
+  record Verdict(Status status, @Nullable String reason) {}
 
   private final String siteId;
   private final Progress progress;
@@ -61,7 +61,7 @@ final class Assessor {
       @Nullable String fault) {
     String staleness = timePasses ? staleness(site.timing()) : null;
     String doubt = fault != null ? fault : staleness;
-    Findings findings = new Findings(site, effort);
+    Findings findings = new Findings(site, effort, wallClockMs);
     List<Figure> figures = new ArrayList<>();
     List<MixEntry> mix = new ArrayList<>();
     String failure = compute(traffic, findings);
@@ -177,7 +177,7 @@ final class Assessor {
         + Decimals.duration(staleAfterMs);
   }
 
-  private static Verdict verdict(Site site, List<Figure> figures) {
+  static Verdict verdict(Site site, List<Figure> figures) {
     Verdict worst = null;
     for (Figure figure : figures) {
       Status status = figure.getStatus();

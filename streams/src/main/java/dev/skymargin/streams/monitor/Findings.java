@@ -22,12 +22,14 @@ public final class Findings {
 
   private final Site site;
   private final Effort effort;
+  private final long wallClockMs;
   private final List<Sheet> sheets = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private @Nullable List<LevelUse> levels;
   private @Nullable List<ProximatePair> pairs;
 
-  Findings(Site site, Effort effort) {
+  Findings(Site site, Effort effort, long wallClockMs) {
+    this.wallClockMs = wallClockMs;
     this.site = site;
     this.effort = effort;
     warnings.addAll(site.scope().doubts());
@@ -54,6 +56,15 @@ public final class Findings {
   /** Starts the figures that have no window. */
   public Sheet sheetForNow() {
     return start(Site.NOW, null);
+  }
+
+  public Site site() {
+    return site;
+  }
+
+  /** As the journal gives it. */
+  long wallClockMs() {
+    return wallClockMs;
   }
 
   public boolean hasLimitOn(String name) {

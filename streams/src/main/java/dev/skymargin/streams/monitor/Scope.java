@@ -1,13 +1,13 @@
 package dev.skymargin.streams.monitor;
 
-import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.streams.site.FigureCatalog;
-import dev.skymargin.streams.site.FigureValues;
 import dev.skymargin.streams.site.Timing;
 import dev.skymargin.streams.state.Table;
 import dev.skymargin.streams.tracker.Lookout;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What one site watches: the part of its settings that belongs to its kind. Immutable. */
@@ -46,11 +46,21 @@ public interface Scope {
   Growth growth();
 
   /**
-   * What can be drawn of it. {@code figures} are those of one window, by {@link FigureValues#key}.
+   * Writes all figures again from an assessment, with each class, type or category times a factor.
    */
-  default List<MapFeature> map(Map<String, Figure> figures) {
-    return List.of();
-  }
+  void restate(Assessment present, ToDoubleFunction<String> factor, Findings findings);
+
+  /**
+   * Differs whenever the same records would come to other counts, from which {@link #restate} could
+   * not start.
+   */
+  String counting();
+
+  /** Its maps, the usual one first. */
+  List<Layer.About> layers();
+
+  /** One of {@link #layers}. */
+  Layer layer(Layer.About about, Snapshot snapshot);
 
   /** Opens the traffic held in {@code table}, under these settings, at the site's present time. */
   Traffic open(Table table, Timing timing, long asOfMs);

@@ -6,6 +6,7 @@ import dev.skymargin.schemas.Contributor;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.MixEntry;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -79,13 +80,48 @@ public final class Sheet {
             pin != null ? null : shortfall));
   }
 
+  /**
+   * Writes the sum of some parts, or no value if they are null, and returns what all that follows
+   * must use.
+   */
+  public @Nullable Double sum(
+      String name,
+      @Nullable String subject,
+      @Nullable Map<String, Double> parts,
+      @Nullable String shortfall) {
+    result(
+        name,
+        subject,
+        parts == null ? null : total(parts.values()),
+        requireNonNullElse(parts, Map.of()),
+        shortfall);
+    return readings.get(readings.size() - 1).figure.getValue();
+  }
+
+  /** In their order. Not DoubleStream.sum, whose compensation differs between Java versions. */
+  public static double total(Collection<Double> values) {
+    double total = 0;
+    for (double value : values) {
+      total += value;
+    }
+    return total;
+  }
+
+  public @Nullable Double limit(String name, @Nullable String subject) {
+    return site.limits().of(name, subject);
+  }
+
   public @Nullable Double pin(String name, @Nullable String subject) {
     return site.fixed().of(name, subject);
   }
 
   public void mix(
-      @Nullable String flow, String aircraft, double count, @Nullable Double destroyedAreaM2) {
-    mix.add(new MixEntry(window, flow, aircraft, count, destroyedAreaM2));
+      @Nullable String flow,
+      String aircraft,
+      double count,
+      @Nullable Double destroyedAreaM2,
+      @Nullable String route) {
+    mix.add(new MixEntry(window, flow, aircraft, count, destroyedAreaM2, route));
   }
 
   /** A share, or null when there is no whole. */
@@ -111,10 +147,7 @@ public final class Sheet {
   }
 
   private static List<Contributor> contributors(Map<String, Double> parts) {
-    double total = 0;
-    for (double part : parts.values()) {
-      total += part;
-    }
+    double total = total(parts.values());
     List<Contributor> contributors = new ArrayList<>();
     for (Map.Entry<String, Double> part : parts.entrySet()) {
       if (part.getValue() > 0 && Double.isFinite(total)) {

@@ -63,6 +63,12 @@ public record Site(
         version);
   }
 
+  Site pinned(FigureValues pins) {
+    return new Site(
+        id, kind, name, timeZone, timing, alertOn, warnAt, limits, pins, fileRules, scope, claims,
+        source, version);
+  }
+
   public SiteListing listing() {
     Lookout lookout = scope.lookout();
     return new SiteListing(

@@ -68,6 +68,10 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
     } else {
       publishedAssessments.take();
       LaterFields.remove(replayed, published.getModelVersion());
+      replayedAlerts.removeIf(
+          alert ->
+              LaterFields.isLater(
+                  alert.getName(), alert.getSubject(), published.getModelVersion()));
       replayedAlerts.forEach(alert -> LaterFields.remove(alert, published.getModelVersion()));
       published.setModelVersion(replayed.getModelVersion());
       assessments += differ(describe(published), Differences.between(published, replayed)) ? 0 : 1;

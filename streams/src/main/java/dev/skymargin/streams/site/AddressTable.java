@@ -28,6 +28,7 @@ public record AddressTable(Map<String, String> types, String digest) {
             List.of(
                 List.of("icao24", "hex", "address", "modes", "icao"),
                 List.of("typecode", "icaotype", "icaotypecode", "aircrafttype", "type")),
+            List.of(),
             (line, cells) -> {
               String type = cells.get(1).toUpperCase(Locale.ROOT);
               if (!type.isEmpty()) {

@@ -6,6 +6,7 @@ import dev.skymargin.streams.state.Unpacker;
 import dev.skymargin.streams.tracker.Box;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,7 +58,10 @@ public final class Area {
     for (double degrees = 1e-5;
         cornersOf(packed).size() > MOST_PACKED_CORNERS && degrees < 1;
         degrees *= 2) {
-      packed = polygonsOf(DouglasPeuckerSimplifier.simplify(geometry, degrees));
+      packed =
+          polygonsOf(
+              DouglasPeuckerSimplifier.simplify(geometry, degrees),
+              corner -> new GeoPoint(corner.y, Box.wrapped(corner.x + firstLon)));
     }
     out.whole(packed.size());
     for (List<List<GeoPoint>> rings : packed) {
@@ -122,7 +126,9 @@ public final class Area {
     return new Coordinate(Box.wrapped(place.lon() - firstLon), place.lat());
   }
 
-  private List<List<List<GeoPoint>>> polygonsOf(Geometry thinned) {
+  /** Each is an outer ring and then its holes, none closed. */
+  public static List<List<List<GeoPoint>>> polygonsOf(
+      Geometry thinned, Function<Coordinate, GeoPoint> place) {
     List<List<List<GeoPoint>>> found = new ArrayList<>();
     for (int i = 0; i < thinned.getNumGeometries(); i++) {
       if (thinned.getGeometryN(i) instanceof Polygon polygon && !polygon.isEmpty()) {
@@ -131,11 +137,7 @@ public final class Area {
                     Stream.of(polygon.getExteriorRing()),
                     IntStream.range(0, polygon.getNumInteriorRing())
                         .mapToObj(polygon::getInteriorRingN))
-                .map(
-                    ring ->
-                        Stream.of(ring.getCoordinates())
-                            .map(corner -> new GeoPoint(corner.y, Box.wrapped(corner.x + firstLon)))
-                            .toList())
+                .map(ring -> Stream.of(ring.getCoordinates()).skip(1).map(place).toList())
                 .toList());
       }
     }

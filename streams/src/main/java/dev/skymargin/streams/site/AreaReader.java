@@ -18,25 +18,35 @@ public final class AreaReader {
   }
 
   public static Area read(Setting setting, SiteSource source) {
-    JsonNode json;
+    Area area =
+        of(
+            setting,
+            setting.isMap() ? setting.toJson() : parse(setting, source.textNamedBy(setting)));
+    if (area.areaM2() < 1e4) {
+      throw setting.error("encloses less than 0.01 km²");
+    }
+    return area;
+  }
+
+  /** {@code text} is that of the file which {@code setting} names. */
+  static JsonNode parse(Setting setting, String text) {
     try {
-      json =
-          setting.isMap()
-              ? setting.toJson()
-              : new ObjectMapper().readTree(source.textNamedBy(setting));
+      return new ObjectMapper().readTree(text);
     } catch (IOException e) {
       throw setting.error(
           setting.text()
               + " is not GeoJSON: "
               + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
     }
+  }
+
+  static Area of(Setting setting, JsonNode json) {
     AreaReader reader = new AreaReader(setting);
     reader.add(json);
-    Area area = reader.polygons.isEmpty() ? null : new Area(reader.polygons);
-    if (area == null || area.areaM2() < 1e4) {
-      throw setting.error("encloses less than 0.01 km²");
+    if (reader.polygons.isEmpty()) {
+      throw setting.error("has no polygon");
     }
-    return area;
+    return new Area(reader.polygons);
   }
 
   private void add(JsonNode json) {

@@ -2,6 +2,7 @@ package dev.skymargin.streams.site;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,7 @@ public final class FigureCatalog {
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final SortedMap<String, Double> defaultLimits = new TreeMap<>();
   private final Set<String> totals = new TreeSet<>();
+  private final Set<String> varied = new TreeSet<>();
 
   /** Adds a figure of the whole site. */
   public FigureCatalog add(String name, @Nullable String unit, Pin pin) {
@@ -58,9 +60,22 @@ public final class FigureCatalog {
     return add(name, unit, pin, parts);
   }
 
+  /** Adds a figure of the whole site, and others of its name under subjects. Each can be pinned. */
+  public FigureCatalog addWithVariants(
+      String name, @Nullable String unit, Pin pin, List<String> variants) {
+    varied.add(name);
+    return addWithTotal(name, unit, pin, variants);
+  }
+
+  /** {@code name} may be {@code name/subject}. */
   public FigureCatalog limitByDefault(String name, double limit) {
     defaultLimits.put(name, limit);
     return this;
+  }
+
+  /** All that the site can have. One assessment may leave out the costly ones. */
+  public Set<String> names() {
+    return Collections.unmodifiableSet(entries.keySet());
   }
 
   public @Nullable String unitOf(String name) {
@@ -93,7 +108,9 @@ public final class FigureCatalog {
                 throw value.error(
                     "this figure cannot be pinned; these can: " + Spelling.list(terms));
               }
-              if (totals.contains(nameIn(key)) && key.contains("/")) {
+              if (totals.contains(nameIn(key))
+                  && !varied.contains(nameIn(key))
+                  && key.contains("/")) {
                 throw value.error("only the total can be pinned, as " + nameIn(key));
               }
               values.put(resolved, value.number(pin.least, pin.most));
@@ -111,7 +128,8 @@ public final class FigureCatalog {
     if (name.equals(key)) {
       return name;
     }
-    String subject = withPlainLevel(key.substring(name.length() + 1));
+    String given = key.substring(name.length() + 1);
+    String subject = entry.subjects.contains(given) ? given : withPlainLevel(given);
     if (entry.subjects.contains(subject)) {
       return name + "/" + subject;
     }
@@ -129,7 +147,7 @@ public final class FigureCatalog {
 
   /** 32L@0.00001 is 32L@1e-5. */
   private static String withPlainLevel(String subject) {
-    Matcher parts = Pattern.compile("(.*@)(\\d*\\.?\\d+([eE]-\\d{1,2})?)").matcher(subject);
+    Matcher parts = Pattern.compile("(.*@|)(\\d*\\.?\\d+([eE]-\\d{1,2})?)").matcher(subject);
     return parts.matches()
         ? parts.group(1) + Decimals.scientific(Double.parseDouble(parts.group(2)))
         : subject;

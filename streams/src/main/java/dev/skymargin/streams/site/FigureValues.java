@@ -22,6 +22,6 @@ public record FigureValues(SortedMap<String, Double> byKey, Set<String> totals) 
 
   /** Whether any subject of a figure has a value. */
   public boolean covers(String name) {
-    return byKey.keySet().stream().anyMatch(key -> key.equals(name) || key.startsWith(name + "/"));
+    return byKey.containsKey(name) || !byKey.subMap(name + "/", name + "0").isEmpty();
   }
 }

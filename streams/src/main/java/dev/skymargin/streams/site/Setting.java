@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -174,6 +175,17 @@ public final class Setting {
     return text();
   }
 
+  /** One of an enum's constants, in lower case. */
+  public <T extends Enum<T>> T choice(Class<T> type) {
+    return Enum.valueOf(
+        type,
+        oneOf(
+                Stream.of(type.getEnumConstants())
+                    .map(each -> each.name().toLowerCase(Locale.ROOT))
+                    .toList())
+            .toUpperCase(Locale.ROOT));
+  }
+
   /** A number from {@code least} to {@code most}, both included. */
   public double number(double least, double most) {
     if (!NUMBER.matcher(text()).matches()) {
@@ -230,6 +242,12 @@ public final class Setting {
   /** The {@code lat} and {@code lon} of this map. */
   public GeoPoint position() {
     return new GeoPoint(get("lat").number(-90, 90), get("lon").number(-180, 180));
+  }
+
+  /** A place written [lat, lon]. */
+  public GeoPoint latLon() {
+    List<Setting> pair = items(2, 2);
+    return new GeoPoint(pair.get(0).number(-90, 90), pair.get(1).number(-180, 180));
   }
 
   /** The same content as JSON, with every scalar as text. */

@@ -69,6 +69,13 @@ public final class SiteSource {
     return of(label, Map.of(SITE_FILE, yaml.getBytes(UTF_8)));
   }
 
+  /** Another site file beside the same files. */
+  SiteSource withText(String otherLabel, String yaml) {
+    SiteSource other = new SiteSource(otherLabel, folder, files);
+    other.files.put(SITE_FILE, yaml.getBytes(UTF_8));
+    return other;
+  }
+
   public SortedMap<String, byte[]> files() {
     return Collections.unmodifiableSortedMap(files);
   }

@@ -26,8 +26,12 @@ public final class SiteTable {
    * Visits each row under the header, with its line and the wanted cells.
    *
    * @param columns for each, the headers that mean it, best first, in lower case with no spaces
+   * @param optional the same for those that follow, which are empty if the table lacks them
    */
-  public void forEach(List<List<String>> columns, BiConsumer<Long, List<String>> visitor) {
+  public void forEach(
+      List<List<String>> columns,
+      List<List<String>> optional,
+      BiConsumer<Long, List<String>> visitor) {
     List<String> top = text.lines().limit(HEADER_WITHIN_LINES).toList();
     for (int line = 0; line < top.size(); line++) {
       for (char separator : new char[] {',', ';', '\t', '|'}) {
@@ -36,7 +40,7 @@ public final class SiteTable {
                 .map(title -> title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", ""))
                 .toList();
         List<Integer> places =
-            columns.stream()
+            Stream.concat(columns.stream(), optional.stream())
                 .map(
                     names ->
                         names.stream()
@@ -45,7 +49,7 @@ public final class SiteTable {
                             .findFirst()
                             .orElse(-1))
                 .toList();
-        if (!places.contains(-1)) {
+        if (!places.subList(0, columns.size()).contains(-1)) {
           char quote = top.get(line).startsWith("'") ? '\'' : '"';
           read(separator, quote, line + 1, places, visitor);
           return;
@@ -77,7 +81,11 @@ public final class SiteTable {
         line = row.getStartingLineNumber();
         List<String> cells =
             places.stream()
-                .map(place -> place < row.getFieldCount() ? row.getField(place).strip() : "")
+                .map(
+                    place ->
+                        place >= 0 && place < row.getFieldCount()
+                            ? row.getField(place).replace('\u00a0', ' ').strip()
+                            : "")
                 .toList();
         if (line > headerLine && !cells.stream().allMatch(String::isEmpty)) {
           visitor.accept(line, cells);

@@ -1,6 +1,8 @@
 package dev.skymargin.streams.tracker;
 
 import dev.skymargin.models.geo.GeoPoint;
+import dev.skymargin.models.geo.Plane;
+import dev.skymargin.models.geo.Spot;
 import dev.skymargin.models.geo.Units;
 import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.streams.site.Timing;
@@ -56,6 +58,10 @@ public record Fix(
     if (onGround != null) {
       out.flag(onGround);
     }
+  }
+
+  public Spot spotIn(Plane plane) {
+    return plane.spot(x, y, z);
   }
 
   /** The chord, which is within 0.1% of the way over the ground up to 900 km. */

@@ -10,8 +10,8 @@ import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.serde.AvroBytes;
 import dev.skymargin.streams.monitor.MapFeature;
 import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.monitor.Snapshot;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class AirportMapTest {
@@ -27,22 +27,28 @@ class AirportMapTest {
             AIRPORT
                 .replace("zones: []", "zones: [1e-5]")
                 .replace("lon: 12.03}", "lon: 12.03, displacedM: 200}"));
-    Map<String, Figure> figures =
-        Map.of("zone-length/27@1e-5", valued(3000), "zone-half-width/27@1e-5", valued(150));
+    Snapshot figures =
+        new Snapshot(
+            List.of(valued("zone-length", 3000), valued("zone-half-width", 150)), List.of(), "");
 
-    List<MapFeature> map = site.scope().map(figures);
+    List<MapFeature> map = site.scope().layer(AirportLayer.INDIVIDUAL, figures).ground();
 
     assertThat(map).extracting(MapFeature::role).containsExactly("zone", "runway", "point");
     List<GeoPoint> corners = map.get(0).points();
     assertThat((12.03 - corners.get(0).lon()) * EAST_M).isCloseTo(200, withinPercentage(0.1));
-    assertThat((corners.get(0).lat() - corners.get(1).lat()) * NORTH_M)
+    assertThat((corners.get(1).lat() - corners.get(0).lat()) * NORTH_M)
         .isCloseTo(300, withinPercentage(0.1));
     assertThat((corners.get(2).lon() - 12.03) * EAST_M).isCloseTo(2800, withinPercentage(0.1));
     assertThat(map.get(2).properties()).containsEntry("status", null);
   }
 
-  private static Figure valued(double value) {
+  private static Figure valued(String name, double value) {
     AvroBytes.trustRecords();
-    return Figure.newBuilder().setName("").setWindow("").setValue(value).build();
+    return Figure.newBuilder()
+        .setName(name)
+        .setSubject("27@1e-5")
+        .setWindow("")
+        .setValue(value)
+        .build();
   }
 }

@@ -35,7 +35,15 @@ class StoredFormatsTest {
       Path.of(System.getProperty("skymargin.root"), "streams/src/test/resources/released/0.1");
 
   @ParameterizedTest
-  @ValueSource(strings = {"airport", "corridor", "drone-region"})
+  @ValueSource(
+      strings = {
+        "airport",
+        "corridor",
+        "drone-region",
+        "airport-model-2",
+        "corridor-model-2",
+        "drone-region-model-2"
+      })
   void theRecordVerifiesBitForBit(String kind) {
     Verification result = Verification.of(record(kind), null);
 

@@ -1,4 +1,3 @@
-import { AirportPicture } from "./airport.js";
 import { OpenAlerts, pastAlerts, usePastAlerts } from "./alerts.js";
 import { Chart } from "./chart.js";
 import { CorridorPicture } from "./corridor.js";
@@ -17,16 +16,19 @@ import {
   severity,
   shareOfLimit,
 } from "./format.js";
+import { RiskMap } from "./map.js";
 import { dataAge, siteBadge } from "./overview.js";
 import { badge, choice, gauge, note, panel } from "./parts.js";
+import { People } from "./people.js";
 import { SiteQuality } from "./quality.js";
 import { useResource } from "./resource.js";
 import { Mix, Terms } from "./terms.js";
-import { margin, why } from "./why.js";
+import { WhatIf } from "./what-if.js";
+import { diagnosis, margin, why } from "./why.js";
 
 const { a, button, div, h1, header, p, span, strong } = tags;
 
-const PICTURES = { airport: AirportPicture, corridor: CorridorPicture, "drone-region": DronePicture };
+const PICTURES = { airport: RiskMap, corridor: CorridorPicture, "drone-region": DronePicture };
 const SPANS = [
   ["15m", "15 min"],
   ["24h", "24 h"],
@@ -102,13 +104,22 @@ function Site({ link, site, open, ask, theme }) {
             ]
           : note("No figure has a limit."),
     ),
-    PICTURES[site.kind] && h(PICTURES[site.kind], { link, site, current, window }),
+    PICTURES[site.kind] && h(PICTURES[site.kind], { link, site, current, window, name: "picture" }),
     div(
       { class: "insight" },
       panel({ title: "Margin", source: analysis }, (data) => margin(data, link.nowMs)),
-      panel({ title: "Why", source: analysis }, (data) => why(data, link.nowMs)),
+      panel({ title: "Why", source: analysis }, (data) => [
+        diagnosis(data.figure, current.data),
+        why(data, link.nowMs),
+      ]),
     ),
     hasOpen && h(OpenAlerts, { link, open, ask, site: site.site }),
+    div(
+      { class: "explore" },
+      analysis.data?.figureNames.includes("casualty-rate") && h(RiskMap, { link, site, window, name: "ground" }),
+      analysis.data?.figureNames.includes("societal-risk") && h(People, { current, window }),
+      h(WhatIf, { site }),
+    ),
     h(Terms, { current, glossary: analysis.data?.terms, csv: `${base}?format=csv` }),
     div({ class: "aside" }, h(Mix, { current, window }), h(SiteQuality, { link, site })),
     pastAlerts(link, past, { most: LISTED_ALERTS }),

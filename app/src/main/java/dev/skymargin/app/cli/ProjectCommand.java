@@ -1,0 +1,135 @@
+package dev.skymargin.app.cli;
+
+import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.app.cluster.CurrentFigures;
+import dev.skymargin.app.cluster.Freshness;
+import dev.skymargin.app.cluster.SiteCatalog;
+import dev.skymargin.app.output.Format;
+import dev.skymargin.app.projection.ProjectionText;
+import dev.skymargin.app.projection.WhatIf;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.streams.Sites;
+import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.replay.LookBack;
+import dev.skymargin.streams.site.SiteEdits;
+import dev.skymargin.streams.site.SiteSource;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.SortedMap;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "project",
+    description =
+        "Project a site's figures year by year, from files or from a running site. It changes"
+            + " nothing.")
+final class ProjectCommand extends Subcommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "SITE",
+      description = "The site file; or with no FILE, the id of a running site.")
+  String site = "";
+
+  @Parameters(
+      index = "1..*",
+      arity = "0..*",
+      paramLabel = "FILE",
+      description = "Traffic, as for assess.")
+  List<Path> files = List.of();
+
+  @Option(
+      names = "--growth",
+      split = ",",
+      paramLabel = "RATE",
+      description = "A year, such as 4%% or 2%%,4%%,6%%. Default: 0%%.")
+  List<String> rates = List.of("0%");
+
+  @Option(names = "--years", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+  int years = 10;
+
+  @Option(
+      names = "--step",
+      paramLabel = "YEAR:CHANGE",
+      description = "A change that holds from a year on, such as 3:-15%% or 2029:-15%%.")
+  List<String> steps = List.of();
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The classes, types or categories that change. Default: all.")
+  List<String> only = List.of();
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description =
+          "Another value in the site, such as spacingNm=30 or traffic.uas.hoursPerYear=40.")
+  List<String> edits = List.of();
+
+  @Option(
+      names = "--figure",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The table's columns, such as occupancy/same. Default: the tightest figures.")
+  List<String> figures = List.of();
+
+  @Option(names = "--format", paramLabel = "table|json|csv", description = "Default: table.")
+  Format format = Format.TABLE;
+
+  @Mixin ClusterOptions clusterOptions = new ClusterOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    WhatIf whatIf = orWrongCall(() -> new WhatIf(rates, years, steps, only));
+    if (!files.isEmpty()) {
+      Site edited = Sites.parse(SiteEdits.apply(SiteSource.read(Path.of(site)), edits));
+      return print(whatIf, edited, assess(edited, files, null));
+    }
+    if (!site.matches("[a-z0-9-]+")) {
+      throw wrongCall(
+          "give the traffic's FILE after a site file, or the id of a running site alone");
+    }
+    Site running;
+    Assessment present;
+    try (Cluster cluster = clusterOptions.connect(this)) {
+      SortedMap<String, Assessment> sites = CurrentFigures.read(cluster);
+      SiteListing listing = new SiteCatalog(cluster).list().get(site);
+      present = sites.get(site);
+      if (present == null || listing == null) {
+        throw SiteCatalog.unknownSite(site, sites.keySet());
+      }
+      running = new SiteCatalog(cluster).read(listing);
+    }
+    Site edited = edits.isEmpty() ? running : Sites.parse(SiteEdits.apply(running.source(), edits));
+    if (WhatIf.countsAlike(running, edited) && present.getSiteVersion().equals(running.version())) {
+      return print(whatIf, edited, present);
+    }
+    RecordOptions journal = new RecordOptions();
+    journal.siteId = site;
+    journal.clusterOptions = clusterOptions;
+    return journal.use(
+        this,
+        record ->
+            print(
+                whatIf,
+                edited,
+                Freshness.checked(
+                    new LookBack(record, null).asKnown(edited).assessment(), Instant.now())));
+  }
+
+  private int print(WhatIf whatIf, Site edited, Assessment present) {
+    ProjectionText.print(
+        orWrongCall(() -> whatIf.of(edited, present, format != Format.TABLE || !figures.isEmpty())),
+        format,
+        figures,
+        out());
+    return 0;
+  }
+}

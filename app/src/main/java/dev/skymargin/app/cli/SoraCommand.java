@@ -1,0 +1,265 @@
+package dev.skymargin.app.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.app.output.Csv;
+import dev.skymargin.app.output.Format;
+import dev.skymargin.models.sora.AirRisk;
+import dev.skymargin.models.sora.Mitigation;
+import dev.skymargin.models.sora.Mitigation.Robustness;
+import dev.skymargin.models.sora.Sora;
+import dev.skymargin.models.sora.SoraVersion;
+import dev.skymargin.schemas.serde.AvroJson;
+import dev.skymargin.streams.site.Spelling;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "sora", description = "Give a drone operation's SORA classes, step by step.")
+final class SoraCommand extends Subcommand {
+  private static final String LEVELS = "none|low|medium|high";
+
+  private record Answer(
+      String version,
+      @Nullable Integer intrinsicGroundRisk,
+      @Nullable Integer finalGroundRisk,
+      String airRisk,
+      @Nullable String sail,
+      @Nullable String outside,
+      List<String> steps) {}
+
+  @Option(
+      names = "--size-m",
+      required = true,
+      paramLabel = "M",
+      description = "The drone's largest dimension.")
+  double sizeM;
+
+  @Option(names = "--speed-ms", required = true, paramLabel = "M/S", description = "Its top speed.")
+  double speedMs;
+
+  @Option(
+      names = "--mass-kg",
+      required = true,
+      paramLabel = "KG",
+      description = "Its take-off mass.")
+  double massKg;
+
+  @Option(
+      names = "--energy-j",
+      paramLabel = "J",
+      description = "For 2.0, its typical kinetic energy. Default: that at its top speed.")
+  @Nullable Double energyJ;
+
+  @Option(
+      names = "--people-per-km2",
+      paramLabel = "N",
+      description = "The greatest density under the flight and its buffer.")
+  @Nullable Double peoplePerKm2;
+
+  @Option(
+      names = "--ground",
+      paramLabel = "KIND",
+      description = "In place of that: controlled or gathering; for 2.0 also sparse or populated.")
+  @Nullable String ground;
+
+  @Option(
+      names = "--air-risk",
+      paramLabel = "a|b|c|d",
+      description = "The air risk class, before any credit for --vlos.")
+  @Nullable AirRisk airRisk;
+
+  @Option(
+      names = "--airspace",
+      paramLabel = "KIND",
+      description =
+          "In place of that: atypical, above-fl600, controlled-airport, other-airport, controlled,"
+              + " transponder-zone, urban or rural.")
+  @Nullable String airspace;
+
+  @Option(
+      names = "--height-ft",
+      paramLabel = "FT",
+      description = "With --airspace, the greatest height above the ground.")
+  @Nullable Double heightFt;
+
+  @Option(names = "--vlos", description = "The drone stays in the pilot's sight.")
+  boolean inSight;
+
+  @Option(names = "--sora-version", paramLabel = "2.5|2.0", description = "Default: 2.5.")
+  String edition = "2.5";
+
+  @Option(names = "--m1a", paramLabel = LEVELS, description = "2.5: sheltering.")
+  Robustness m1a = Robustness.NONE;
+
+  @Option(names = "--m1b", paramLabel = LEVELS, description = "2.5: operational restrictions.")
+  Robustness m1b = Robustness.NONE;
+
+  @Option(names = "--m1c", paramLabel = LEVELS, description = "2.5: ground observation.")
+  Robustness m1c = Robustness.NONE;
+
+  @Option(names = "--m1", paramLabel = LEVELS, description = "2.0: strategic mitigation.")
+  Robustness m1 = Robustness.NONE;
+
+  @Option(names = "--m2", paramLabel = LEVELS, description = "Less effect of the impact.")
+  Robustness m2 = Robustness.NONE;
+
+  @Option(
+      names = "--m3",
+      paramLabel = LEVELS,
+      description = "2.0: an emergency response plan. With none, the class rises.")
+  Robustness m3 = Robustness.NONE;
+
+  @Option(names = "--format", paramLabel = "table|json|csv", description = "Default: table.")
+  Format format = Format.TABLE;
+
+  @Override
+  public Integer call() {
+    SoraVersion version =
+        Stream.of(SoraVersion.values())
+            .filter(each -> each.label().equals(edition))
+            .findFirst()
+            .orElseThrow(() -> wrongCall("--sora-version is 2.5 or 2.0"));
+    double energy = requireNonNullElse(energyJ, massKg * speedMs * speedMs / 2);
+    double density = requireNonNullElse(peoplePerKm2, 0.0);
+    if (!DoubleStream.of(sizeM, speedMs, massKg, energy)
+            .allMatch(value -> value > 0 && Double.isFinite(value))
+        || !(density >= 0 && Double.isFinite(density))) {
+      throw wrongCall("size, speed, mass and energy must be above 0, and the density 0 or more");
+    }
+    Sora sora =
+        Sora.of(
+            new Sora.Operation(
+                version,
+                sizeM,
+                speedMs,
+                massKg,
+                energy,
+                ground(version),
+                density,
+                inSight,
+                air(),
+                mitigations(version)));
+    Integer sail = sora.sail();
+    Answer answer =
+        new Answer(
+            edition,
+            sora.intrinsicGroundRisk(),
+            sora.finalGroundRisk(),
+            sora.airRisk().label(),
+            sail == null ? null : Sora.numeral(sail),
+            sora.outside(),
+            sora.steps());
+    switch (format) {
+      case JSON -> out().println(AvroJson.pretty(answer));
+      case CSV -> {
+        Csv.print(
+            out(),
+            "version",
+            "intrinsicGroundRisk",
+            "finalGroundRisk",
+            "airRisk",
+            "sail",
+            "outside");
+        Csv.print(
+            out(),
+            answer.version,
+            answer.intrinsicGroundRisk,
+            answer.finalGroundRisk,
+            answer.airRisk,
+            answer.sail,
+            answer.outside);
+      }
+      case TABLE -> {
+        out().println("SORA " + edition);
+        answer.steps.forEach(step -> out().println("  " + step));
+        out()
+            .println(
+                sail == null ? "Outside SORA: " + answer.outside + "." : "SAIL " + answer.sail);
+      }
+    }
+    return 0;
+  }
+
+  private Sora.Ground ground(SoraVersion version) {
+    if ((ground == null) == (peoplePerKm2 == null)) {
+      throw wrongCall("give either --people-per-km2 or --ground");
+    }
+    List<Sora.Ground> kinds =
+        version == SoraVersion.V2_0
+            ? List.of(
+                Sora.Ground.CONTROLLED,
+                Sora.Ground.SPARSE,
+                Sora.Ground.POPULATED,
+                Sora.Ground.GATHERING)
+            : List.of(Sora.Ground.CONTROLLED, Sora.Ground.GATHERING);
+    return ground == null ? Sora.Ground.OPEN : choice("--ground", ground, kinds);
+  }
+
+  private AirRisk air() {
+    if (airRisk != null && airspace == null) {
+      return airRisk;
+    }
+    if (airRisk != null || airspace == null) {
+      throw wrongCall("give either --air-risk or --airspace");
+    }
+    AirRisk.Airspace kind = choice("--airspace", airspace, List.of(AirRisk.Airspace.values()));
+    if (heightFt == null ? kind.risk(true) != kind.risk(false) : !(heightFt >= 0)) {
+      throw wrongCall("--airspace " + airspace + " needs --height-ft, of 0 or more");
+    }
+    return kind.risk(heightFt != null && heightFt > 500);
+  }
+
+  private Map<Mitigation, Robustness> mitigations(SoraVersion version) {
+    Map<Mitigation, Robustness> all =
+        new EnumMap<>(
+            Map.of(
+                Mitigation.M1A,
+                m1a,
+                Mitigation.M1B,
+                m1b,
+                Mitigation.M1C,
+                m1c,
+                Mitigation.M1,
+                m1,
+                Mitigation.M2,
+                m2,
+                Mitigation.M3,
+                m3));
+    all.forEach(
+        (mitigation, robustness) -> {
+          if (robustness != Robustness.NONE
+              && (!mitigation.isIn(version) || mitigation.credit(robustness) == null)) {
+            throw wrongCall(
+                "SORA "
+                    + edition
+                    + " has no "
+                    + mitigation.title()
+                    + (mitigation.isIn(version) ? ", at " + word(robustness) + " robustness" : ""));
+          }
+        });
+    return all;
+  }
+
+  private <T extends Enum<T>> T choice(String option, String given, List<T> choices) {
+    return choices.stream()
+        .filter(each -> word(each).equalsIgnoreCase(given))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                wrongCall(
+                    option
+                        + ": "
+                        + Spelling.hint(given, choices.stream().map(SoraCommand::word).toList())));
+  }
+
+  private static String word(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

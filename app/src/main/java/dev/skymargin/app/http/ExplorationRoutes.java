@@ -1,0 +1,149 @@
+package dev.skymargin.app.http;
+
+import dev.skymargin.app.maps.ContourCache;
+import dev.skymargin.app.maps.GeoJson;
+import dev.skymargin.app.maps.SiteMap;
+import dev.skymargin.app.output.AssessmentTable;
+import dev.skymargin.app.projection.WhatIf;
+import dev.skymargin.models.geo.GeoPoint;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Contributor;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.schemas.Status;
+import dev.skymargin.streams.Sites;
+import dev.skymargin.streams.monitor.Layer;
+import dev.skymargin.streams.monitor.Sheet;
+import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.site.SiteEdits;
+import dev.skymargin.streams.site.SiteException;
+import io.javalin.http.Context;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A site's maps and what-ifs. They are computed on demand, off the stream threads, and change
+ * nothing.
+ */
+final class ExplorationRoutes {
+  private static final int MOST_YEARS = 50;
+
+  /** {@code value} is null where it is not known. {@code parts} are the largest first. */
+  private record Spot(
+      Layer.About layer,
+      String window,
+      Status status,
+      @Nullable Double value,
+      List<Contributor> parts) {}
+
+  /** {@code figures} are those that set the status. */
+  private record Year(int year, @Nullable Instant asOf, Status status, List<Figure> figures) {}
+
+  private record Course(double growth, List<Year> years, List<WhatIf.Crossing> crossings) {}
+
+  private final Backend backend;
+  private final ContourCache contours = new ContourCache();
+  private final Semaphore projecting = new Semaphore(1);
+
+  ExplorationRoutes(Backend backend) {
+    this.backend = backend;
+  }
+
+  void map(Context http) {
+    SiteMap map = mapOf(http, new Query(http, "window", "layer"));
+    Json.reply(http, GeoJson.collection(map, map.features(contours.of(map))));
+    http.contentType("application/geo+json");
+  }
+
+  void risk(Context http) {
+    Query query = new Query(http, "window", "layer", "lat", "lon");
+    SiteMap map = mapOf(http, query);
+    Map<String, Double> parts =
+        map.layer().partsAt(new GeoPoint(query.number("lat", 90), query.number("lon", 360)));
+    double total = Sheet.total(parts.values());
+    Json.reply(
+        http,
+        new Spot(
+            map.about(),
+            map.window(),
+            map.assessment().getStatus(),
+            parts.isEmpty() ? null : total,
+            parts.entrySet().stream()
+                .filter(part -> part.getValue() > 0)
+                .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+                .map(part -> new Contributor(part.getKey(), part.getValue() / total))
+                .toList()));
+  }
+
+  void projection(Context http) {
+    Query query = new Query(http, "growth", "years", "step", "only", "set");
+    SiteListing listing = backend.listing(http.pathParam("id"));
+    Assessment present = backend.board().assessment(listing, Instant.now());
+    Site running = backend.sites().get(listing);
+    if (!present.getSiteVersion().equals(running.version())) {
+      throw new Refusal(503, "no monitor has assessed this version of the site yet");
+    }
+    if (!projecting.tryAcquire()) {
+      throw new Refusal(429, "another what-if is being computed; try again");
+    }
+    try {
+      List<String> edits = http.queryParams("set");
+      Site edited =
+          edits.isEmpty() ? running : Sites.parse(SiteEdits.apply(running.source(), edits));
+      if (!WhatIf.countsAlike(running, edited)) {
+        throw new Refusal(
+            422,
+            "that changes how the records count, so the journal must be read again: use `skymargin"
+                + " project "
+                + running.id()
+                + " --set`");
+      }
+      WhatIf whatIf =
+          new WhatIf(
+              query.list("growth").isEmpty() ? List.of("0%") : query.list("growth"),
+              query.count("years", 10, MOST_YEARS),
+              query.list("step"),
+              query.list("only"));
+      Json.reply(
+          http, whatIf.of(edited, present, false).stream().map(ExplorationRoutes::brief).toList());
+    } catch (IllegalArgumentException | SiteException e) {
+      throw new Refusal(422, String.valueOf(e.getMessage()));
+    } finally {
+      projecting.release();
+    }
+  }
+
+  private SiteMap mapOf(Context http, Query query) {
+    SiteListing listing = backend.listing(http.pathParam("id"));
+    try {
+      return SiteMap.of(
+          backend.sites().get(listing),
+          backend.board().assessment(listing, Instant.now()),
+          query.text("layer"),
+          query.text("window"));
+    } catch (IllegalArgumentException e) {
+      throw new Refusal(400, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Course brief(WhatIf.Course course) {
+    return new Course(
+        course.growth(),
+        IntStream.range(0, course.years().size())
+            .mapToObj(
+                year -> {
+                  Assessment site = course.years().get(year);
+                  return new Year(
+                      year,
+                      site.getAsOf(),
+                      site.getStatus(),
+                      AssessmentTable.judged(site).toList());
+                })
+            .toList(),
+        course.crossings());
+  }
+}

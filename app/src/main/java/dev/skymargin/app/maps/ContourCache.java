@@ -1,0 +1,29 @@
+package dev.skymargin.app.maps;
+
+import dev.skymargin.streams.monitor.CostlyFigures;
+import dev.skymargin.streams.monitor.MapFeature;
+import java.util.LinkedHashMap;
+import java.util.List;
+
+/** The contours that were last drawn of a few maps. They stand until a flow has moved by 0.5%. */
+public final class ContourCache {
+  private static final int MOST_MAPS = 32;
+
+  private record Drawn(List<Double> inputs, List<MapFeature> contours) {}
+
+  private final LinkedHashMap<List<String>, Drawn> maps = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** One at a time, so that screens cannot take the cores from the monitor. */
+  public synchronized List<MapFeature> of(SiteMap map) {
+    List<String> key = List.of(map.site().version(), map.window(), map.about().name());
+    Drawn drawn = maps.get(key);
+    if (drawn == null || !CostlyFigures.stillStands(drawn.inputs, map.layer().inputs())) {
+      drawn = new Drawn(map.layer().inputs(), map.layer().contours());
+      maps.put(key, drawn);
+      if (maps.size() > MOST_MAPS) {
+        maps.remove(maps.keySet().iterator().next());
+      }
+    }
+    return drawn.contours;
+  }
+}

@@ -1,0 +1,150 @@
+package dev.skymargin.app.projection;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.app.Failure;
+import dev.skymargin.app.output.Csv;
+import dev.skymargin.app.output.Format;
+import dev.skymargin.app.output.Grid;
+import dev.skymargin.app.output.Numbers;
+import dev.skymargin.app.output.Terminal;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.serde.AvroJson;
+import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.monitor.Snapshot;
+import dev.skymargin.streams.site.Decimals;
+import dev.skymargin.streams.site.FigureValues;
+import java.io.PrintWriter;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Projections as a table, JSON or CSV. */
+public final class ProjectionText {
+  private static final int USUAL_COLUMNS = 3;
+
+  private ProjectionText() {}
+
+  /** {@code figures} are the table's columns, as name or name/subject; if empty, the tightest. */
+  public static void print(
+      List<WhatIf.Course> courses, Format format, List<String> figures, PrintWriter out) {
+    switch (format) {
+      case TABLE -> courses.forEach(course -> table(course, figures, out));
+      case JSON ->
+          out.println(
+              AvroJson.pretty(
+                  courses.stream()
+                      .flatMap(
+                          course ->
+                              IntStream.range(0, course.years().size())
+                                  .mapToObj(year -> json(course, year)))
+                      .toList()));
+      case CSV -> {
+        Csv.print(
+            out, "growth", "year", "asOf", "name", "subject", "window", "value", "unit", "limit",
+            "status");
+        for (WhatIf.Course course : courses) {
+          for (int year = 0; year < course.years().size(); year++) {
+            Assessment site = course.years().get(year);
+            for (Figure figure : site.getFigures()) {
+              Csv.print(
+                  out,
+                  course.growth(),
+                  year,
+                  site.getAsOf(),
+                  figure.getName(),
+                  figure.getSubject(),
+                  figure.getWindow(),
+                  figure.getValue(),
+                  figure.getUnit(),
+                  figure.getLimit(),
+                  figure.getStatus());
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private static Map<String, @Nullable Object> json(WhatIf.Course course, int year) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("growth", course.growth());
+    fields.put("year", year);
+    fields.putAll(AvroJson.fields(course.years().get(year)));
+    return fields;
+  }
+
+  private static void table(WhatIf.Course course, List<String> asked, PrintWriter out) {
+    Assessment first = course.years().get(0);
+    String window = first.getAlertOn().get(0);
+    List<String> columns =
+        asked.isEmpty()
+            ? course.crossings().stream()
+                .map(each -> FigureValues.key(each.name(), each.subject()))
+                .distinct()
+                .limit(USUAL_COLUMNS)
+                .toList()
+            : asked;
+    out.println(
+        Terminal.safe(
+            first.getSite()
+                + " at "
+                + Decimals.shortest(100 * course.growth())
+                + "% a year"
+                + (window.equals(Site.NOW) ? "" : ", over " + window)));
+    Grid grid =
+        new Grid(
+            Stream.concat(
+                    Stream.of(">YEAR", "", "STATUS"), columns.stream().map(column -> ">" + column))
+                .toList());
+    for (int year = 0; year < course.years().size(); year++) {
+      Assessment site = course.years().get(year);
+      Snapshot snapshot = Snapshot.of(site, window);
+      for (String column : columns) {
+        if (snapshot.figure(column, null) == null) {
+          throw new Failure(
+              "this site has no figure " + column,
+              "Name one as `assess --all` shows it, such as occupancy/same.");
+        }
+      }
+      grid.add(
+          Stream.concat(
+                  Stream.of(String.valueOf(year), calendar(site), site.getStatus().name()),
+                  columns.stream().map(column -> Numbers.value(snapshot.value(column, null))))
+              .toList());
+    }
+    grid.print(out);
+    for (WhatIf.Crossing crossing : course.crossings()) {
+      Integer year = crossing.year();
+      String when =
+          year == null
+              ? (crossing.known()
+                  ? "is not crossed in these years"
+                  : "may be crossed, as the figure is UNKNOWN")
+              : year == 0
+                  ? "is crossed already"
+                  : "is crossed in year "
+                      + year
+                      + ", "
+                      + calendar(course.years().get(year))
+                      + (crossing.known() ? "" : ", or sooner, as the figure is UNKNOWN before");
+      out.println(
+          Terminal.safe(
+              FigureValues.key(crossing.name(), crossing.subject())
+                  + ": the limit of "
+                  + Numbers.value(crossing.limit())
+                  + " "
+                  + when));
+    }
+    out.println();
+  }
+
+  private static String calendar(Assessment site) {
+    return String.valueOf(requireNonNull(site.getAsOf()).atZone(ZoneOffset.UTC).getYear());
+  }
+}

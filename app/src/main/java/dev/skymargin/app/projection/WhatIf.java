@@ -1,0 +1,191 @@
+package dev.skymargin.app.projection;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.app.output.AssessmentTable;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.MixEntry;
+import dev.skymargin.schemas.Status;
+import dev.skymargin.streams.monitor.Projection;
+import dev.skymargin.streams.monitor.Scenario;
+import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.streams.monitor.Snapshot;
+import dev.skymargin.streams.site.Spelling;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A site's figures year by year, at one rate of growth or several. A wrong value is an
+ * IllegalArgumentException, worded for the user.
+ */
+public final class WhatIf {
+  public static final int MOST_YEARS = 100;
+
+  private static final int MOST_RATES = 10;
+  private static final Pattern CHANGE =
+      Pattern.compile("([-+]?(?:\\d{1,6}(?:\\.\\d{1,9})?|\\.\\d{1,9})) ?(%?)");
+  private static final Pattern STEP = Pattern.compile("(\\d{1,4})[:=](.+)");
+
+  /** {@code year} is the first over the limit, counted from 0, or null if none is. */
+  public record Crossing(
+      String name,
+      @Nullable String subject,
+      String window,
+      double limit,
+      @Nullable Integer year,
+      boolean known) {}
+
+  /** One rate's years, from 0. */
+  public record Course(double growth, List<Assessment> years, List<Crossing> crossings) {}
+
+  private final List<Double> rates;
+  private final int years;
+  private final List<String> steps;
+  private final Set<String> only;
+
+  /** {@code rates} are like 4%, and {@code steps} like 3:-15% or 2029:-15%. */
+  public WhatIf(List<String> rates, int years, List<String> steps, List<String> only) {
+    if (years < 0 || years > MOST_YEARS || rates.size() > MOST_RATES) {
+      throw new IllegalArgumentException(
+          "give 0 to " + MOST_YEARS + " years, and at most " + MOST_RATES + " rates");
+    }
+    this.rates = rates.stream().map(WhatIf::change).toList();
+    this.years = years;
+    this.steps = steps;
+    this.only = Set.copyOf(only);
+    steps(0);
+  }
+
+  /** Whether figures under one site can be had from an assessment under another. */
+  public static boolean countsAlike(Site one, Site other) {
+    return one.kind().name().equals(other.kind().name())
+        && one.scope().counting().equals(other.scope().counting())
+        && one.timing().windows().equals(other.timing().windows())
+        && one.timing().outageAfterMs() == other.timing().outageAfterMs()
+        && Objects.equals(one.timing().sinceMs(), other.timing().sinceMs())
+        // A pinned figure hides the value that the traffic gave.
+        && other.fixed().byKey().keySet().containsAll(one.fixed().byKey().keySet());
+  }
+
+  /** {@code everyFigure} is false to leave out the costly figures that have no limit. */
+  public List<Course> of(Site site, Assessment present, boolean everyFigure) {
+    Instant asOf = present.getAsOf();
+    if (asOf == null || present.getFigures().isEmpty()) {
+      throw new IllegalArgumentException(
+          "there are no figures to start from: " + present.getReason());
+    }
+    List<String> known =
+        Stream.concat(
+                site.scope().growth().aircraft().stream(),
+                present.getMix().stream().map(MixEntry::getAircraft))
+            .distinct()
+            .toList();
+    for (String aircraft : only) {
+      if (known.stream().noneMatch(aircraft::equalsIgnoreCase)) {
+        throw new IllegalArgumentException(
+            "this site's traffic has no '" + aircraft + "'; " + Spelling.hint(aircraft, known));
+      }
+    }
+    SortedMap<Integer, Double> byYear = steps(asOf.atZone(ZoneOffset.UTC).getYear());
+    Projection projection = new Projection(site, present, everyFigure);
+    List<Course> courses = new ArrayList<>();
+    for (double rate : rates) {
+      Scenario scenario = new Scenario(rate, byYear, only);
+      if (IntStream.rangeClosed(0, years).anyMatch(year -> scenario.factor(year) > 1e4)) {
+        throw new IllegalArgumentException(
+            "that is over 10,000 times the traffic; give fewer years or less growth");
+      }
+      List<Assessment> assessments =
+          IntStream.rangeClosed(0, years)
+              .mapToObj(year -> projection.inYear(scenario, year))
+              .toList();
+      courses.add(
+          new Course(
+              rate,
+              assessments,
+              AssessmentTable.judged(assessments.get(years))
+                  .map(figure -> crossing(figure, assessments))
+                  .toList()));
+    }
+    return courses;
+  }
+
+  private static Crossing crossing(Figure judged, List<Assessment> years) {
+    boolean known = true;
+    for (int year = 0; year < years.size(); year++) {
+      Status status =
+          requireNonNull(
+                  Snapshot.of(years.get(year), judged.getWindow())
+                      .figure(judged.getName(), judged.getSubject()))
+              .getStatus();
+      if (status == Status.BREACH) {
+        return new Crossing(
+            judged.getName(),
+            judged.getSubject(),
+            judged.getWindow(),
+            requireNonNull(judged.getLimit()),
+            year,
+            known);
+      }
+      known &= status != Status.UNKNOWN;
+    }
+    return new Crossing(
+        judged.getName(),
+        judged.getSubject(),
+        judged.getWindow(),
+        requireNonNull(judged.getLimit()),
+        null,
+        known);
+  }
+
+  /** {@code firstYear} is the calendar's for year 0, or 0 only to check their form. */
+  private SortedMap<Integer, Double> steps(int firstYear) {
+    SortedMap<Integer, Double> byYear = new TreeMap<>();
+    for (String step : steps) {
+      Matcher parts = STEP.matcher(step);
+      if (!parts.matches()) {
+        throw new IllegalArgumentException("a step is YEAR:CHANGE, like 3:-15% or 2029:-15%");
+      }
+      int year = Integer.parseInt(parts.group(1));
+      int counted = year > MOST_YEARS ? year - firstYear : year;
+      if (firstYear > 0 && (counted < 0 || counted > years)) {
+        throw new IllegalArgumentException(
+            "the step "
+                + step
+                + " is outside the years "
+                + firstYear
+                + " to "
+                + (firstYear + years)
+                + ", or 0 to "
+                + years);
+      }
+      byYear.merge(counted, change(parts.group(2)), (one, other) -> (1 + one) * (1 + other) - 1);
+    }
+    return byYear;
+  }
+
+  /** A bare 4 could be 4% or 400%. */
+  private static double change(String text) {
+    Matcher parts = CHANGE.matcher(text.strip());
+    double change =
+        parts.matches()
+            ? Double.parseDouble(parts.group(1)) / (parts.group(2).isEmpty() ? 1 : 100)
+            : Double.NaN;
+    if (!(change >= -1) || (parts.group(2).isEmpty() && Math.abs(change) >= 1)) {
+      throw new IllegalArgumentException("write a change like 4% or -15%, and no lower than -100%");
+    }
+    return change;
+  }
+}

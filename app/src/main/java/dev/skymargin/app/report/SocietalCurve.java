@@ -1,0 +1,85 @@
+package dev.skymargin.app.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.models.airport.SocietalRisk;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The F–N curve as SVG, on two logarithmic axes, with the Dutch guide line. */
+final class SocietalCurve {
+  private static final int HIGHEST_POWER = -1;
+  private static final int LOWEST_POWER = -10;
+  private static final double MOST_DEATHS = 5000;
+
+  private SocietalCurve() {}
+
+  /** Empty if the site has none. */
+  static Html.Safe draw(Assessment site) {
+    String window = site.getAlertOn().isEmpty() ? "" : site.getAlertOn().get(0);
+    List<Figure> curve =
+        site.getFigures().stream()
+            .filter(
+                figure ->
+                    figure.getName().equals("societal-risk")
+                        && figure.getWindow().equals(window)
+                        && figure.getValue() != null)
+            .toList();
+    if (curve.isEmpty()) {
+      return Html.of("");
+    }
+    Html svg = new Html();
+    svg.add(
+        "<figure class=\"curve\"><figcaption><b>F–N curve</b> <span>Crashes a year that kill N or"
+            + " more, over %s. Dashed: the Dutch guide line, 1e-3/N².</span></figcaption>",
+        window);
+    svg.add("<svg viewBox=\"0 0 460 260\" role=\"img\" aria-label=\"F–N curve\">");
+    for (int power = LOWEST_POWER; power <= HIGHEST_POWER; power++) {
+      double y = y(Math.pow(10, power));
+      svg.add(
+          "<path class=\"grid\" d=\"M40 %.1fH450\"/><text x=\"36\" y=\"%.1f\""
+              + " text-anchor=\"end\">1e%s</text>",
+          y, y + 3, power);
+    }
+    for (int deaths = 1; deaths < MOST_DEATHS; deaths *= 10) {
+      svg.add(
+          "<path class=\"grid\" d=\"M%.1f 10V235\"/><text x=\"%.1f\" y=\"250\""
+              + " text-anchor=\"middle\">%s</text>",
+          x(deaths), x(deaths), deaths == 1 ? "N = 1" : deaths);
+    }
+    svg.add(
+        "<path class=\"limit\" stroke-dasharray=\"6 4\" d=\"M%.1f %.1fL%.1f %.1f\"/>",
+        x(1), y(SocietalRisk.guideLine(1)), x(3000), y(SocietalRisk.guideLine(3000)));
+    List<String> corners = new ArrayList<>();
+    for (Figure figure : curve) {
+      double frequency = requireNonNull(figure.getValue());
+      corners.add(
+          String.format(
+              Locale.ROOT,
+              "%.1f %.1f",
+              x(Double.parseDouble(requireNonNull(figure.getSubject()))),
+              y(frequency)));
+      if (frequency <= Math.pow(10, LOWEST_POWER)) {
+        break;
+      }
+    }
+    return svg.add("<path class=\"value\" d=\"M%s\"/></svg></figure>", String.join(" ", corners))
+        .done();
+  }
+
+  private static double x(double deaths) {
+    return 40 + 410 * Math.log(deaths) / Math.log(MOST_DEATHS);
+  }
+
+  private static double y(double frequency) {
+    return 10
+        + 225
+            * Math.max(
+                0,
+                Math.min(
+                    1, (HIGHEST_POWER - Math.log10(frequency)) / (HIGHEST_POWER - LOWEST_POWER)));
+  }
+}

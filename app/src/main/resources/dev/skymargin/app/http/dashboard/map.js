@@ -1,0 +1,180 @@
+import { h, render, tags, useLayoutEffect, useRef, useState } from "./dom.js";
+import { number, percent, percentOfLimit, quantity, sentence, whole } from "./format.js";
+import { choice, glyph, note, panel } from "./parts.js";
+import { useResource } from "./resource.js";
+
+const { button, div, li, option, p, select, span, strong, ul } = tags;
+
+/** Zones change slowly, and a map that is drawn again closes its tooltips. */
+const REDRAW_MS = 800;
+const LABEL_ROOM_PX = 70;
+const MOST_BUTTONS = 3;
+const MOST_PARTS = 3;
+const LINES = { runway: "Runway", route: "Route", mission: "Mission", zone: "Zone" };
+
+/** Leaflet would take a string for markup. */
+function element(...content) {
+  const node = document.createElement("span");
+  render(content, node);
+  return node;
+}
+
+/** The highest risk first. */
+const levelsOf = (map) =>
+  map.features
+    .map((feature) => feature.properties.level)
+    .filter(Boolean)
+    .reverse();
+
+function marker(place, about) {
+  const status = about.status ?? "UNKNOWN";
+  const label =
+    about.role === "point"
+      ? span(
+          { class: `place ${status}`, title: `${status}: ${number(about.value)} a year` },
+          glyph(status),
+          span(`${about.name} ${percentOfLimit(about)}`),
+        )
+      : span({ class: "place tank" }, span(`■ ${about.name}`));
+  return L.marker(place, {
+    icon: L.divIcon({ html: element(label), className: "", iconSize: [0, 0] }),
+    keyboard: false,
+  });
+}
+
+function layerOf(map) {
+  const levels = levelsOf(map);
+  return L.geoJSON(map, {
+    pointToLayer: (feature, place) => marker(place, feature.properties),
+    style: ({ properties: about }) => ({
+      className: about.role === "contour" ? `contour level-${Math.min(2, levels.indexOf(about.level))}` : about.role,
+      lineCap: "butt",
+    }),
+    onEachFeature({ properties: about }, drawn) {
+      const more = about.role === "zone" ? `: ${whole(about.lengthM)} m long` : "";
+      if (LINES[about.role]) drawn.bindTooltip(element(`${LINES[about.role]} ${about.name}${more}`), { sticky: true });
+    },
+  });
+}
+
+/** Without the widest contour and the routes, which can reach for many kilometres. */
+function frameOf(map) {
+  const widest =
+    map.features.some((each) => each.properties.role === "runway") && levelsOf(map).length > 1 && levelsOf(map).at(-1);
+  return L.geoJSON(map, {
+    filter: ({ properties: about }) => about.level !== widest && !["zone", "route"].includes(about.role),
+    pointToLayer: (_, place) => L.circleMarker(place),
+  })
+    .getBounds()
+    .pad(0.1);
+}
+
+function Leaflet({ map, tiles, version, asked, ask, viewRef }) {
+  const box = useRef();
+  const latest = useRef();
+  latest.current = { map, ask };
+
+  useLayoutEffect(() => {
+    const made = L.map(box.current, { attributionControl: false, scrollWheelZoom: false, zoomSnap: 0.25, maxZoom: 18 });
+    if (tiles) L.tileLayer(tiles.url).addTo(made);
+    L.control.scale({ imperial: false }).addTo(made);
+    made.on("click", (event) => latest.current.ask(event.latlng));
+    const fit = () =>
+      made.invalidateSize().fitBounds(frameOf(latest.current.map), { animate: false, padding: [LABEL_ROOM_PX, 0] });
+    let width;
+    // A reply under the map changes its height, and must not undo a zoom.
+    const sizes = new ResizeObserver(([{ contentRect }]) => {
+      if (contentRect.width === width) made.invalidateSize({ pan: false });
+      else fit();
+      width = contentRect.width;
+    });
+    fit();
+    sizes.observe(box.current);
+    viewRef.current = made;
+    return () => {
+      sizes.disconnect();
+      made.remove();
+    };
+  }, [tiles?.url, version]);
+
+  useLayoutEffect(() => {
+    const layer = layerOf(map).addTo(viewRef.current);
+    if (asked) L.circleMarker(asked, { className: "asked", radius: 6, interactive: false }).addTo(layer);
+    return () => layer.remove();
+  }, [tiles?.url, version, asked, JSON.stringify(map.features)]);
+
+  return div({
+    ref: box,
+    class: "map",
+    role: "application",
+    "aria-label": "Map. Arrow keys move it, and + and − zoom.",
+  });
+}
+
+function answer(place, { data, error }) {
+  const where = `At ${place.lat.toFixed(4)}, ${place.lng.toFixed(4)}: `;
+  if (error || data?.value == null) return [where, error ? `${error}.` : data ? "not known." : "…"];
+  return [
+    where,
+    strong(quantity(data.value, data.layer.unit)),
+    data.parts.slice(0, MOST_PARTS).map((part) => ` · ${part.name} ${percent(part.share)}`),
+  ];
+}
+
+function layerChoice(layers, chosen, choose) {
+  if (layers.length > MOST_BUTTONS)
+    return select(
+      { "aria-label": "Layer", onChange: (event) => choose(event.target.value) },
+      layers.map(({ name }) => option({ value: name, selected: name === chosen }, name.replace("/", " · "))),
+    );
+  return (
+    layers.length > 1 &&
+    choice(
+      "Layer",
+      layers.map(({ name }) => [name, name.replace("-risk", "")]),
+      chosen,
+      choose,
+    )
+  );
+}
+
+/** Any of a site's layers. A click gives the value there. */
+export function RiskMap({ link, site, window, name }) {
+  const [layer, choose] = useState("");
+  const [asked, ask] = useState(null);
+  const view = useRef();
+  const known = useRef([]);
+  const query = `window=${encodeURIComponent(window)}${layer && `&layer=${encodeURIComponent(layer)}`}`;
+  const base = `api/sites/${site.site}`;
+  const source = useResource(link, window && `${base}/map?${query}`, site.revision, REDRAW_MS);
+  const spot = useResource(
+    link,
+    asked && `${base}/risk?${query}&lat=${asked.lat.toFixed(7)}&lon=${asked.lng.toFixed(7)}`,
+    site.revision,
+    REDRAW_MS,
+  );
+  known.current = source.data?.layers ?? known.current;
+  const tiles = link.status.tiles;
+  const tools = layerChoice(known.current, layer || known.current[0]?.name, choose);
+  return panel({ title: "Map", name, source, tools }, (map) => {
+    if (map.features.length === 0) return note("There is nothing to draw: the risk is 0, or not known.");
+    const roles = new Set(map.features.map((each) => each.properties.role));
+    return [
+      h(Leaflet, { map, tiles, version: site.siteVersion, asked, ask, viewRef: view }),
+      ul(
+        { class: "legend" },
+        li(`${map.layer.title}, ${map.layer.unit.replace(/^1\//, "per ").replace("/", " and ")}`),
+        levelsOf(map).map((level, place) => li(span({ class: `swatch level-${Math.min(2, place)}` }), number(level))),
+        Object.keys(LINES).map((role) => roles.has(role) && li(span({ class: `swatch ${role}` }), LINES[role])),
+      ),
+      map.status === "UNKNOWN" && p({ class: "warning" }, sentence(map.reason)),
+      p(
+        { class: "asked-answer note", role: "status" },
+        asked ? answer(asked, spot) : "Click the map for the risk at a place. ",
+        " ",
+        button({ class: "quiet", onClick: () => ask(view.current.getCenter()) }, "Risk at the centre"),
+      ),
+      tiles?.credit && note(tiles.credit),
+    ];
+  });
+}

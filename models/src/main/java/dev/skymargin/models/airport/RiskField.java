@@ -1,0 +1,98 @@
+package dev.skymargin.models.airport;
+
+import dev.skymargin.models.geo.Contour;
+import dev.skymargin.models.geo.ContourTracer;
+import dev.skymargin.models.geo.GeoPoint;
+import dev.skymargin.models.geo.Spot;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Individual risk at any place around an airport, from all its runways and routes. It is the sum of
+ * {@link RunwayRisk}, made fast enough for maps, and agrees with it to 0.1%.
+ */
+public record RiskField(List<Source> sources, double destroyedAreaM2) {
+  /** Further out, the plane is no longer true, and the fitted laws mean nothing. */
+  public static final double REACH_M = 200_000;
+
+  /**
+   * The crashes a year on one path. Light aircraft have their own law, about the straight take-off
+   * path of their runway end.
+   */
+  public record Source(FlightPath path, boolean light, double crashesPerYear) {
+    public String label() {
+      return light ? path.flow().end() + "/light" : path.label();
+    }
+  }
+
+  public double at(Spot place) {
+    double risk = 0;
+    for (int i = 0; i < sources.size(); i++) {
+      risk += from(sources.get(i), place);
+    }
+    return risk;
+  }
+
+  /** By the label of each source. */
+  public Map<String, Double> partsAt(Spot place) {
+    Map<String, Double> parts = new LinkedHashMap<>();
+    sources.forEach(source -> parts.put(source.label(), from(source, place)));
+    return parts;
+  }
+
+  private double from(Source source, Spot place) {
+    if (source.crashesPerYear == 0) {
+      return 0;
+    }
+    GeoPoint.Offset offset = source.path.line().locate(place);
+    return source.crashesPerYear
+        * (source.light
+            ? CrashLocation.riskPerLightCrash(offset.acrossM(), offset.alongM())
+            : CrashLocation.quickRiskPerCrash(
+                source.path.flow().phase(), offset.acrossM(), offset.alongM(), destroyedAreaM2));
+  }
+
+  /** One for each level, in their order. */
+  public List<Contour> contours(List<Double> levels) {
+    List<List<Spot>> lines =
+        sources.stream()
+            .filter(source -> source.crashesPerYear > 0)
+            .map(source -> source.path.line().stations(REACH_M))
+            .toList();
+    List<Contour> contours = new ArrayList<>();
+    for (double level : levels) {
+      ContourTracer tracer =
+          new ContourTracer(
+              place -> place.lengthM() > REACH_M ? 0 : at(place), pitchM(lines, level));
+      contours.add(
+          tracer.trace(
+              level,
+              lines.stream().flatMap(line -> tracer.probesAlong(line, level).stream()).toList()));
+    }
+    return contours;
+  }
+
+  /**
+   * The ridge under a path is as wide as a crash's box, and the lattice must not step over it. A
+   * small contour needs a finer one.
+   */
+  private double pitchM(List<List<Spot>> lines, double level) {
+    double lengthM = 0;
+    for (List<Spot> line : lines) {
+      Spot origin = line.get(line.size() / 2);
+      lengthM =
+          StrictMath.max(
+              lengthM,
+              line.stream()
+                  .filter(place -> at(place) >= level)
+                  .mapToDouble(place -> place.minus(origin).lengthM())
+                  .max()
+                  .orElse(0));
+    }
+    double ridgeM = destroyedAreaM2 > 0 ? StrictMath.sqrt(destroyedAreaM2 / 2) : 100;
+    return StrictMath.max(
+        StrictMath.max(1, lengthM / 3000), StrictMath.min(ridgeM / 5, lengthM / 1000));
+  }
+}

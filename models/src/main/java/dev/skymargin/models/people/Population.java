@@ -1,0 +1,252 @@
+package dev.skymargin.models.people;
+
+import dev.skymargin.models.geo.Contour;
+import dev.skymargin.models.geo.FlatMap;
+import dev.skymargin.models.geo.Spot;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
+
+/** Settlements on a flat map, indexed by place. They may overlap, and then add up. Immutable. */
+public final class Population {
+  private static final int MOST_BUCKETS_ACROSS = 1500;
+
+  /** A settlement's edges on the map. {@code index} is its place in {@link #cells}. */
+  public record Cell(
+      int index, double westM, double eastM, double southM, double northM, Settlement of) {
+    public Spot centre() {
+      return new Spot((westM + eastM) / 2, (southM + northM) / 2);
+    }
+
+    /** How much of a square about a place lies in it. */
+    public double overlapM2(double aboutEastM, double aboutNorthM, double halfSideM) {
+      double widthM =
+          StrictMath.min(eastM, aboutEastM + halfSideM)
+              - StrictMath.max(westM, aboutEastM - halfSideM);
+      double heightM =
+          StrictMath.min(northM, aboutNorthM + halfSideM)
+              - StrictMath.max(southM, aboutNorthM - halfSideM);
+      return widthM > 0 && heightM > 0 ? widthM * heightM : 0;
+    }
+
+    public double presentPerM2() {
+      return of.perM2() * of.presence();
+    }
+  }
+
+  private final List<Cell> cells = new ArrayList<>();
+  private final Spot southWest;
+  private final Spot northEast;
+  private final double usualSideM;
+  private final double bucketM;
+  private final int columns;
+  private final int rows;
+
+  /** The cells of bucket b are those of {@link #members} from starts[b] to starts[b + 1]. */
+  private final int[] starts;
+
+  private final Cell[] members;
+
+  /** There must be at least one settlement. */
+  public Population(List<Settlement> settlements, FlatMap map) {
+    for (Settlement each : settlements) {
+      Spot centre = map.spot(each.centre());
+      double halfWidthM = each.widthM() * map.eastwardScale(each.centre().lat()) / 2;
+      cells.add(
+          new Cell(
+              cells.size(),
+              centre.eastM() - halfWidthM,
+              centre.eastM() + halfWidthM,
+              centre.northM() - each.heightM() / 2,
+              centre.northM() + each.heightM() / 2,
+              each));
+    }
+    southWest = new Spot(edges(Cell::westM).getMin(), edges(Cell::southM).getMin());
+    northEast = new Spot(edges(Cell::eastM).getMax(), edges(Cell::northM).getMax());
+    usualSideM =
+        settlements.stream().mapToDouble(Settlement::heightM).sorted().toArray()[cells.size() / 2];
+    Spot span = northEast.minus(southWest);
+    bucketM =
+        StrictMath.max(
+            usualSideM, StrictMath.max(span.eastM(), span.northM()) / MOST_BUCKETS_ACROSS);
+    columns = (int) (span.eastM() / bucketM) + 1;
+    rows = (int) (span.northM() / bucketM) + 1;
+    starts = new int[columns * rows + 1];
+    cells.forEach(cell -> forBuckets(cell, bucket -> starts[bucket]++));
+    Arrays.parallelPrefix(starts, Integer::sum);
+    members = new Cell[starts[starts.length - 1]];
+    cells.forEach(cell -> forBuckets(cell, bucket -> members[--starts[bucket]] = cell));
+  }
+
+  public List<Cell> cells() {
+    return Collections.unmodifiableList(cells);
+  }
+
+  public Spot southWest() {
+    return southWest;
+  }
+
+  public Spot northEast() {
+    return northEast;
+  }
+
+  /** The median height of a cell. */
+  public double usualSideM() {
+    return usualSideM;
+  }
+
+  /** Visits once each cell that a box touches, in a fixed order. */
+  public void forEachIn(
+      double westM, double eastM, double southM, double northM, Consumer<Cell> visitor) {
+    if (eastM < southWest.eastM()
+        || westM > northEast.eastM()
+        || northM < southWest.northM()
+        || southM > northEast.northM()) {
+      return;
+    }
+    int firstRow = row(southM);
+    int firstColumn = column(westM);
+    for (int row = firstRow, lastRow = row(northM); row <= lastRow; row++) {
+      for (int column = firstColumn, lastColumn = column(eastM); column <= lastColumn; column++) {
+        for (int i = starts[row * columns + column]; i < starts[row * columns + column + 1]; i++) {
+          Cell cell = members[i];
+          if (cell.eastM >= westM
+              && cell.westM <= eastM
+              && cell.northM >= southM
+              && cell.southM <= northM
+              && (row == firstRow || row == row(cell.southM))
+              && (column == firstColumn || column == column(cell.westM))) {
+            visitor.accept(cell);
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * All who live or work inside a contour, however little of the time. By Green's theorem, side by
+   * side.
+   */
+  public double peopleInside(Contour contour) {
+    double[] people = {0};
+    for (List<Spot> ring : contour.rings()) {
+      double westM = ring.stream().mapToDouble(Spot::eastM).min().orElseThrow();
+      for (int i = 0; i < ring.size(); i++) {
+        Spot from = ring.get(i);
+        Spot to = ring.get((i + 1) % ring.size());
+        forEachIn(
+            westM,
+            StrictMath.max(from.eastM(), to.eastM()),
+            StrictMath.min(from.northM(), to.northM()),
+            StrictMath.max(from.northM(), to.northM()),
+            cell -> people[0] += cell.of.perM2() * areaWestOfM2(cell, from, to));
+      }
+    }
+    // What is left of sides that cancel is rounding.
+    return people[0] < 1e-6 ? 0 : people[0];
+  }
+
+  /** Of the cells that a path and a buffer to its sides touch. Cells at one place add up. */
+  public double densestPerM2(List<Spot> path, double bufferM) {
+    double[] densest = {0};
+    for (int i = 1; i < path.size(); i++) {
+      Spot from = path.get(i - 1);
+      Spot to = path.get(i);
+      forEachIn(
+          StrictMath.min(from.eastM(), to.eastM()) - bufferM,
+          StrictMath.max(from.eastM(), to.eastM()) + bufferM,
+          StrictMath.min(from.northM(), to.northM()) - bufferM,
+          StrictMath.max(from.northM(), to.northM()) + bufferM,
+          cell -> {
+            if (distanceM(cell, from, to) <= bufferM + 1e-3) {
+              double[] perM2 = {0};
+              Spot centre = cell.centre();
+              forEachIn(
+                  centre.eastM(),
+                  centre.eastM(),
+                  centre.northM(),
+                  centre.northM(),
+                  other -> perM2[0] += other.of.perM2());
+              densest[0] = StrictMath.max(densest[0], perM2[0]);
+            }
+          });
+    }
+    return densest[0];
+  }
+
+  /** The distance to a rectangle is convex along a line, so thirds close in on its least value. */
+  private static double distanceM(Cell cell, Spot from, Spot to) {
+    DoubleUnaryOperator at =
+        share -> {
+          Spot place = from.towards(to, share);
+          return new Spot(
+                  StrictMath.max(
+                      0, StrictMath.max(cell.westM - place.eastM(), place.eastM() - cell.eastM)),
+                  StrictMath.max(
+                      0,
+                      StrictMath.max(cell.southM - place.northM(), place.northM() - cell.northM)))
+              .lengthM();
+        };
+    double low = 0;
+    double high = 1;
+    while (high - low > 1e-9) {
+      double third = (high - low) / 3;
+      if (at.applyAsDouble(low + third) < at.applyAsDouble(high - third)) {
+        high -= third;
+      } else {
+        low += third;
+      }
+    }
+    return at.applyAsDouble(low);
+  }
+
+  /** Negative for a side that runs south. */
+  private static double areaWestOfM2(Cell cell, Spot from, Spot to) {
+    double startM = StrictMath.max(cell.southM, StrictMath.min(cell.northM, from.northM()));
+    double endM = StrictMath.max(cell.southM, StrictMath.min(cell.northM, to.northM()));
+    if (startM == endM) {
+      return 0;
+    }
+    double slope = (to.eastM() - from.eastM()) / (to.northM() - from.northM());
+    double oneM = from.eastM() + slope * (startM - from.northM());
+    double otherM = from.eastM() + slope * (endM - from.northM());
+    return (endM - startM)
+        * (meanAbove(oneM - cell.westM, otherM - cell.westM)
+            - meanAbove(oneM - cell.eastM, otherM - cell.eastM));
+  }
+
+  /** The mean of max(0, v), as v runs evenly between two values. */
+  private static double meanAbove(double one, double other) {
+    double high = StrictMath.max(one, other);
+    double low = StrictMath.min(one, other);
+    return low >= 0 ? (low + high) / 2 : high <= 0 ? 0 : high * high / (high - low) / 2;
+  }
+
+  private DoubleSummaryStatistics edges(ToDoubleFunction<Cell> edge) {
+    return cells.stream().mapToDouble(edge).summaryStatistics();
+  }
+
+  private void forBuckets(Cell cell, IntConsumer visitor) {
+    for (int row = row(cell.southM); row <= row(cell.northM); row++) {
+      for (int column = column(cell.westM); column <= column(cell.eastM); column++) {
+        visitor.accept(row * columns + column);
+      }
+    }
+  }
+
+  private int column(double eastM) {
+    return StrictMath.max(
+        0, StrictMath.min(columns - 1, (int) ((eastM - southWest.eastM()) / bucketM)));
+  }
+
+  private int row(double northM) {
+    return StrictMath.max(
+        0, StrictMath.min(rows - 1, (int) ((northM - southWest.northM()) / bucketM)));
+  }
+}
