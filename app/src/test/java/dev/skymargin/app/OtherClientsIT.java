@@ -163,7 +163,14 @@ class OtherClientsIT {
     Project.require(
         java.isPresent(), "a Java " + version + " beside this one, or in JAVA_HOME_" + version);
 
-    for (String kind : List.of("airport-model-2", "corridor-model-2", "drone-region-model-2", "airport", "corridor", "drone-region")) {
+    for (String kind :
+        List.of(
+            "airport-model-2",
+            "corridor-model-2",
+            "drone-region-model-2",
+            "airport",
+            "corridor",
+            "drone-region")) {
       try (Child replay =
           new Child(
               folder,

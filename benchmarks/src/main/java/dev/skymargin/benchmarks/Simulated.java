@@ -8,6 +8,10 @@ import dev.skymargin.schemas.PositionReport;
 import dev.skymargin.streams.Sites;
 import dev.skymargin.streams.monitor.Site;
 import dev.skymargin.streams.site.SiteSource;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -88,6 +92,29 @@ final class Simulated {
         false,
         null,
         false);
+  }
+
+  /** Movements of the site's own airport, a fixed number of seconds apart. */
+  static Path writeLog(Path file, int movements, double apartS) throws IOException {
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write("time,operation,runway,callsign,type\n");
+      for (int i = 0; i < movements; i++) {
+        Movement each = movement("", i, START.plusSeconds(Math.round(i * apartS)));
+        // A callsign comes round again about once a day.
+        out.write(
+            each.getTime()
+                + ","
+                + each.getOperation()
+                + ","
+                + each.getRunway()
+                + ",F"
+                + i % 2000
+                + ","
+                + each.getType()
+                + "\n");
+      }
+    }
+    return file;
   }
 
   static PositionReport report(String corridor, long number, Instant time) {

@@ -91,11 +91,14 @@ final class SiteCommand {
       List<Site> sites = readSites(files);
       try (Cluster cluster = clusterOptions.connect(this);
           ProgressLine progress = new ProgressLine(err())) {
+        List<Site> applied = new SiteCatalog(cluster).applyAll(sites);
+        // Intake learns of the sites in order, so the last speaks for all.
+        if (!applied.isEmpty()
+            && !KafkaLoad.awaitInForce(cluster, applied.get(applied.size() - 1), progress)) {
+          note("No monitor is running. The change takes effect when one starts.");
+        }
         for (Site site : sites) {
-          boolean changed = new SiteCatalog(cluster).apply(site);
-          if (changed && !KafkaLoad.awaitInForce(cluster, site, progress)) {
-            note("No monitor is running. " + site.id() + " takes effect when one starts.");
-          }
+          boolean changed = applied.stream().anyMatch(each -> each.id().equals(site.id()));
           out()
               .println(
                   site.id()

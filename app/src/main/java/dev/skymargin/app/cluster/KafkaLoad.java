@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,11 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   private static final Duration SITE_KNOWN_WITHIN = Duration.ofSeconds(60);
   private static final Duration LOOK_AT_MONITOR = Duration.ofSeconds(1);
 
+  private static final int BATCH_RECORDS = 1500;
+
+  /** The backlog may be another's, which must not stop this load. */
+  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(1);
+
   private final Cluster cluster;
   private final Site site;
   private final ProgressLine progress;
@@ -48,6 +54,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   private final InputProducer producer;
   private String load = "";
   private int beginMarkers;
+  private long sent;
 
   /** Where the last record went. */
   private @Nullable TopicPartition lane;
@@ -110,7 +117,20 @@ public final class KafkaLoad implements Destination, AutoCloseable {
       lane = choices.get(Math.floorMod(site.id().hashCode(), choices.size()));
     }
     producer.send(lane.topic(), lane.partition(), input.keyOf(record), record, origin(file, line));
+    pace(input);
     return true;
+  }
+
+  /** Other sites share the partitions, and would wait behind all that a load has queued. */
+  private void pace(InputTopic input) {
+    int batch = input == InputTopic.SURVEILLANCE ? 20 * BATCH_RECORDS : BATCH_RECORDS;
+    if (++sent % batch == 0) {
+      Instant patience = Instant.now().plus(LONGEST_PAUSE);
+      while (new MonitorGroup(cluster).backlog().orElse(0) > 4L * batch
+          && Instant.now().isBefore(patience)) {
+        LockSupport.parkNanos(40_000_000);
+      }
+    }
   }
 
   @Override

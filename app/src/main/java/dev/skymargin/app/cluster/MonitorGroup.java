@@ -46,7 +46,7 @@ public final class MonitorGroup {
   }
 
   /** About how many records wait, for all sites. Empty when that cannot be told. */
-  OptionalLong backlog() {
+  public OptionalLong backlog() {
     return backlogByTopic()
         .map(byTopic -> OptionalLong.of(byTopic.values().stream().mapToLong(Long::longValue).sum()))
         .orElse(OptionalLong.empty());

@@ -17,15 +17,20 @@ import dev.skymargin.streams.site.Spelling;
 import dev.skymargin.streams.state.MemoryStore;
 import dev.skymargin.streams.state.Table;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.Future;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +39,11 @@ import org.jspecify.annotations.Nullable;
  * The sites of a cluster. A change goes to the journal and to the list of sites in one transaction.
  */
 public final class SiteCatalog {
-  private static final int ATTEMPTS = 3;
+  private static final int ATTEMPTS = 8;
+
+  /** A null listing removes the site. */
+  private record Change(
+      String siteId, List<SpecificRecord> bodies, @Nullable SiteListing listing) {}
 
   private final Cluster cluster;
 
@@ -48,19 +57,39 @@ public final class SiteCatalog {
 
   /** False if this version was in force already. */
   public boolean apply(Site site) {
+    return !applyAll(List.of(site)).isEmpty();
+  }
+
+  /** In one transaction. Gives those whose version was not in force already. */
+  public List<Site> applyAll(List<Site> sites) {
     for (int attempt = 1; ; attempt++) {
-      SiteListing listed = list().get(site.id());
-      if (listed != null && listed.getVersion().equals(site.version())) {
-        return false;
-      }
+      SortedMap<String, SiteListing> listed = sites.isEmpty() ? new TreeMap<>() : list();
+      List<Site> changed =
+          sites.stream()
+              .filter(
+                  site ->
+                      !site.version()
+                          .equals(
+                              Optional.ofNullable(listed.get(site.id()))
+                                  .map(SiteListing::getVersion)
+                                  .orElse(null)))
+              .toList();
       try {
-        write(site.id(), site.journalBodies(), site.listing());
-        return true;
+        if (!changed.isEmpty()) {
+          write(
+              changed.stream()
+                  .map(site -> new Change(site.id(), site.journalBodies(), site.listing()))
+                  .toList());
+        }
+        return changed;
       } catch (Failure e) {
-        // Two loads of a new site may apply it at once, and then one fences the other.
-        if (attempt == ATTEMPTS || e.getCause() instanceof TimeoutException) {
+        // Of two that write at once, one fences the other.
+        if (attempt == ATTEMPTS
+            || e.getCause() instanceof TimeoutException
+            || e.getCause() instanceof AuthorizationException) {
           throw e;
         }
+        LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(attempt * 300_000_000L));
       }
     }
   }
@@ -70,7 +99,7 @@ public final class SiteCatalog {
     if (!sites.containsKey(siteId)) {
       throw unknownSite(siteId, sites.keySet());
     }
-    write(siteId, List.of(new SiteRemoved()), null);
+    write(List.of(new Change(siteId, List.of(new SiteRemoved()), null)));
   }
 
   /** The listed version itself, from its chunks in the journal. */
@@ -124,22 +153,37 @@ public final class SiteCatalog {
     }
   }
 
-  private void write(String siteId, List<SpecificRecord> bodies, @Nullable SiteListing listing) {
-    List<ProducerRecord<String, byte[]>> entries =
-        bodies.stream()
-            .map(
-                body ->
-                    cluster.record(Topics.JOURNAL, siteId, Entries.of(siteId, Instant.now(), body)))
-            .toList();
-    try (Producer<String, byte[]> producer = cluster.producer("skymargin-site-" + siteId)) {
+  /**
+   * Every writer has the same transactional id, so that two changes of one site cannot interleave.
+   */
+  private void write(List<Change> changes) {
+    try (Producer<String, byte[]> producer = cluster.producer("skymargin-sites")) {
       producer.initTransactions();
       producer.beginTransaction();
-      List<Future<RecordMetadata>> sent = entries.stream().map(producer::send).toList();
-      sent.forEach(cluster::await);
-      if (listing != null) {
-        listing.setJournalOffset(cluster.await(sent.get(0)).offset());
+      List<List<Future<RecordMetadata>>> sent =
+          changes.stream()
+              .map(
+                  change ->
+                      change.bodies.stream()
+                          .map(
+                              body ->
+                                  producer.send(
+                                      cluster.record(
+                                          Topics.JOURNAL,
+                                          change.siteId,
+                                          Entries.of(change.siteId, Instant.now(), body))))
+                          .toList())
+              .toList();
+      List<Future<RecordMetadata>> listed = new ArrayList<>();
+      for (int i = 0; i < changes.size(); i++) {
+        Change change = changes.get(i);
+        sent.get(i).forEach(cluster::await);
+        if (change.listing != null) {
+          change.listing.setJournalOffset(cluster.await(sent.get(i).get(0)).offset());
+        }
+        listed.add(producer.send(cluster.record(Topics.SITES, change.siteId, change.listing)));
       }
-      cluster.await(producer.send(cluster.record(Topics.SITES, siteId, listing)));
+      listed.forEach(cluster::await);
       producer.commitTransaction();
     } catch (KafkaException e) {
       throw cluster.explain(e);

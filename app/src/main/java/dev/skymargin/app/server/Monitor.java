@@ -92,9 +92,7 @@ public final class Monitor implements AutoCloseable {
     cluster = connected;
     TopicPlan.ensure(connected, settings.partitions());
     TopicPlan.warnings(connected).forEach(warning -> notes.accept("Warning: " + warning));
-    for (Site site : sites) {
-      new SiteCatalog(connected).apply(site);
-    }
+    new SiteCatalog(connected).applyAll(sites);
     // A dead copy's sites wait for this time-out. 6 s is the least that a broker allows by default.
     Map<String, Integer> tuning =
         Map.of(

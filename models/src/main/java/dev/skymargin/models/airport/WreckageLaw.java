@@ -27,8 +27,8 @@ final class WreckageLaw {
   /** A span narrower than this in ln y is all but a straight line. */
   private static final double LOG_NARROW = 0.04;
 
-  /** The same to 0.01%, which is enough for a map. */
-  private static final double LOG_NARROW_FOR_MAPS = 0.12;
+  /** Half such a span, as a share of its distance, for a result that is right to 0.01%. */
+  private static final double NARROW_FOR_MAPS = 0.06;
 
   private final Along along;
   private final double shape;
@@ -59,19 +59,11 @@ final class WreckageLaw {
     double logInner = math.log(StrictMath.min(StrictMath.abs(leftM), StrictMath.abs(rightM)));
     double logOuter = math.log(StrictMath.max(StrictMath.abs(leftM), StrictMath.abs(rightM)));
     boolean holdsCentreline = leftM < 0 && rightM > 0;
+    if (math == Exponentials.TABLED && farM - nearM < NARROW_FOR_MAPS * (farM + nearM)) {
+      return chanceWithinNarrow(nearM, farM, logInner, logOuter, holdsCentreline);
+    }
     double logFar = math.log(farM);
     double logNear = math.log(StrictMath.max(nearM, farM * SLIVER));
-    if (math == Exponentials.TABLED && logFar - logNear < LOG_NARROW_FOR_MAPS) {
-      // The two-point rule, written out, as nearly all of a map takes this way.
-      double half = (logFar - logNear) / 2;
-      double first = logNear + half * (1 - GaussLegendre.TWO_POINT_NODE);
-      double second = logNear + half * (1 + GaussLegendre.TWO_POINT_NODE);
-      return half
-          * (densityOverLog(first, math)
-                  * chanceAcross(first, logInner, logOuter, holdsCentreline, math)
-              + densityOverLog(second, math)
-                  * chanceAcross(second, logInner, logOuter, holdsCentreline, math));
-    }
     GaussLegendre rule =
         logFar - logNear < LOG_NARROW ? GaussLegendre.TWO_POINTS : GaussLegendre.SIX_POINTS;
     double chance =
@@ -87,6 +79,42 @@ final class WreckageLaw {
       chance += sliver * chanceAcross(logNear, logInner, logOuter, holdsCentreline, math);
     }
     return chance;
+  }
+
+  /**
+   * The two-point rule with its exponentials shared between the points, as nearly all of a map
+   * takes this way.
+   */
+  private double chanceWithinNarrow(
+      double nearM, double farM, double logInner, double logOuter, boolean holdsCentreline) {
+    Exponentials math = Exponentials.TABLED;
+    double r = (farM - nearM) / (farM + nearM);
+    double halfSpan = r + r * r * r / 3;
+    double logY = math.log(nearM * farM) / 2;
+    double logZ = logY - logScaleM;
+    double decayPower = along == Along.WEIBULL ? shape : 1;
+    double decay = math.exp(decayPower * logZ);
+    double shift = lateralC * logY - lateralLogB;
+    double inner = math.exp(lateralA * (logInner + shift));
+    double outer = math.exp(lateralA * (logOuter + shift));
+    double sum = 0;
+    for (int side = -1; side <= 1; side += 2) {
+      double step = side * GaussLegendre.TWO_POINT_NODE * halfSpan;
+      double logDensity = logNorm + shape * (logZ + step) - decay * nearOne(decayPower * step);
+      double spread = nearOne(lateralA * lateralC * step);
+      double beyondInner = math.exp(logDensity - inner * spread);
+      double beyondOuter = math.exp(logDensity - outer * spread);
+      sum +=
+          holdsCentreline
+              ? 2 * math.exp(logDensity) - beyondInner - beyondOuter
+              : beyondInner - beyondOuter;
+    }
+    return halfSpan * sum / 2;
+  }
+
+  /** exp of a small number. */
+  private static double nearOne(double x) {
+    return 1 + x + x * x * (0.5 + x * (1.0 / 6));
   }
 
   /** y · g(y). */

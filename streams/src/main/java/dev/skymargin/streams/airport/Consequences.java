@@ -99,7 +99,7 @@ public final class Consequences {
                     .map(CrashFrequencies.Part::movementsPerYear)
                     .toList());
     sheet.put("consequence-coverage", null, Sheet.ratio(Sheet.total(covered.values()), all));
-    for (int i = 0; i < SCENARIOS.size(); i++) {
+    for (int i = 0; i < SCENARIOS.size() && findings.needsAnyOf("release-frequency"); i++) {
       double perYear = 0;
       for (Map.Entry<FlightPath, Double> path : covered.entrySet()) {
         perYear +=

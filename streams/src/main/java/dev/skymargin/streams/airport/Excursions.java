@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A site's undershoots, overruns and veer-offs. */
@@ -38,6 +39,11 @@ public final class Excursions {
           Map.entry("overrun-frequency", RunwayExcursions.Shares::overrun),
           Map.entry("veer-off-frequency", RunwayExcursions.Shares::veerOff),
           Map.entry("beyond-safety-area-frequency", RunwayExcursions.Shares::beyondSafetyArea));
+
+  private static final String[] NAMES =
+      Stream.concat(
+              KINDS.stream().map(Map.Entry::getKey), Stream.of(EXPOSURE, "accident-probability"))
+          .toArray(String[]::new);
 
   // A group keeps only its mean destroyed area, to a thousandth of a square metre.
   private static final double LIGHTEST_M2 =
@@ -82,6 +88,9 @@ public final class Excursions {
   }
 
   void write(Sheet sheet, Airport airport, @Nullable Crashes crashes, Findings findings) {
+    if (!findings.needsAnyOf(NAMES)) {
+      return;
+    }
     Map<String, Double> accidents = crashes == null ? Map.of() : accidents(crashes);
     for (Map.Entry<String, ToDoubleFunction<RunwayExcursions.Shares>> kind : KINDS) {
       for (String end : Airport.endNames(airport.runways())) {

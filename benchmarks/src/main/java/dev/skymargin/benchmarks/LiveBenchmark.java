@@ -1,0 +1,269 @@
+package dev.skymargin.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.app.cluster.SiteCatalog;
+import dev.skymargin.schemas.Deviation;
+import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.RegisterAction;
+import dev.skymargin.schemas.RegisterCount;
+import dev.skymargin.schemas.Registration;
+import dev.skymargin.schemas.SurveillancePosition;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.streams.topology.StreamsSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/**
+ * Throughput and latency of a running monitor with 100 simulated sites of each kind, beside {@link
+ * PassThrough} on the same broker.
+ */
+final class LiveBenchmark {
+  private static final int SITES = 100;
+  private static final int RECORDS = 100_000;
+  private static final int POSITIONS = 600_000;
+  private static final int LATENCY_SECONDS = 20;
+
+  private final Rig rig;
+  private long sent;
+
+  private LiveBenchmark(Rig rig) {
+    this.rig = rig;
+  }
+
+  static void run(Rig rig) throws IOException, InterruptedException {
+    LiveBenchmark live = new LiveBenchmark(rig);
+    Map<InputTopic, Double> baseline = new EnumMap<>(InputTopic.class);
+    Process bare =
+        rig.java("run", PassThrough.class, rig.address().get(1), rig.folder.resolve("baseline"));
+    for (InputTopic kind : InputTopic.values()) {
+      live.perSecond(kind, true);
+      baseline.put(kind, live.perSecond(kind, true));
+    }
+    double[] bareMs = live.latencyMs(true);
+    Rig.stop(bare);
+
+    new SiteCatalog(rig.cluster)
+        .applyAll(
+            Stream.of("airport", "corridor", "drone-region")
+                .flatMap(
+                    kind ->
+                        IntStream.range(0, SITES).mapToObj(i -> Simulated.site(live.yaml(kind, i))))
+                .toList());
+    Process monitor = rig.monitor(rig.address());
+    for (InputTopic kind : InputTopic.values()) {
+      live.perSecond(kind, false);
+      long[] before = live.costs(monitor);
+      double perSecond = live.perSecond(kind, false);
+      long[] after = live.costs(monitor);
+      double records = count(kind);
+      Benchmarks.print(
+          "%s: %,.0f a second, baseline %,.0f, ratio %.2f. A record takes %.0f µs of CPU, %.0f"
+              + " bytes of journal and %.0f of changelog",
+          kind.topic(),
+          perSecond,
+          requireNonNull(baseline.get(kind)),
+          perSecond / requireNonNull(baseline.get(kind)),
+          (double) (after[0] - before[0]) / records,
+          (double) (after[1] - before[1]) / records,
+          (double) (after[2] - before[2]) / records);
+    }
+    long[] before = live.costs(monitor);
+    double[] ownMs = live.latencyMs(false);
+    long[] after = live.costs(monitor);
+    double records = 1000.0 * LATENCY_SECONDS;
+    Benchmarks.print(
+        "Record to alert at 1,000 a second: median %.0f ms, p99 %.0f ms; baseline %.0f and %.0f ms;"
+            + " ratio %.2f",
+        ownMs[0], ownMs[1], bareMs[0], bareMs[1], ownMs[1] / bareMs[1]);
+    Benchmarks.print(
+        "  A record then takes %.0f µs of CPU, %.0f bytes of journal and %.0f of assessments",
+        (double) (after[0] - before[0]) / records,
+        (double) (after[1] - before[1]) / records,
+        (double) (after[3] - before[3]) / records);
+    live.duringALoad();
+    Rig.stop(monitor);
+  }
+
+  private void duringALoad() throws IOException, InterruptedException {
+    Path site =
+        Files.writeString(
+            rig.folder.resolve("year.yaml"), Simulated.yaml("airport", "year") + "clock: events\n");
+    Path year = Simulated.writeLog(rig.folder.resolve("year.csv"), 360_000, 87.6);
+    long startNs = System.nanoTime();
+    Process load = rig.skymargin(Map.of(), "ingest", site, year, rig.address());
+    try (Probe probe = new Probe(rig, false)) {
+      for (int i = 0; load.isAlive(); i++) {
+        probe.flip(id("airport", i % SITES));
+        long dueNs = System.nanoTime() + 100_000_000;
+        while (System.nanoTime() < dueNs) {
+          probe.listen(Duration.ofMillis(10));
+        }
+      }
+      double loadS = (System.nanoTime() - startNs) / 1e9;
+      Rig.seconds(load);
+      double[] ms = probe.finish();
+      Benchmarks.print(
+          "Quiet sites while another loads a year of 360,000 movements: median %.0f ms, p99 %.0f"
+              + " ms",
+          ms[0], ms[1]);
+      Benchmarks.print(
+          "That load takes %.1f s, and replay --verify of it %.1f s",
+          loadS, Rig.seconds(rig.skymargin(Map.of(), "replay", "year", "--verify", rig.address())));
+    }
+  }
+
+  /** The probes go to the same sites as the rest. */
+  private double[] latencyMs(boolean baseline) {
+    try (Probe probe = new Probe(rig, baseline)) {
+      long startNs = System.nanoTime();
+      for (int i = 0; i < 1000 * LATENCY_SECONDS; i++) {
+        while (System.nanoTime() - startNs < 1_000_000L * i) {
+          probe.listen(Duration.ofMillis(5));
+        }
+        if (i % 40 == 0) {
+          probe.flip(id("airport", i / 40 % SITES));
+        } else {
+          send(next(InputTopic.MOVEMENTS, Instant.now(), baseline));
+        }
+      }
+      return probe.finish();
+    }
+  }
+
+  private double perSecond(InputTopic kind, boolean baseline) throws InterruptedException {
+    // As a live feed would date them: a site has a record every ten seconds, and an aircraft a
+    // position every four.
+    Instant now = Instant.now();
+    double stepMs = kind == InputTopic.SURVEILLANCE ? 0.2 : 100;
+    long count = count(kind);
+    List<ProducerRecord<String, byte[]>> records =
+        LongStream.range(0, count)
+            .mapToObj(
+                i ->
+                    next(
+                        kind, now.minusMillis(Math.round((double) (count - i) * stepMs)), baseline))
+            .toList();
+    long startNs = System.nanoTime();
+    records.forEach(this::send);
+    rig.producer.flush();
+    if (baseline) {
+      rig.drain(PassThrough.GROUP, PassThrough.TOPICS.get(0), PassThrough.TOPICS.get(1));
+    } else {
+      rig.drain(StreamsSettings.APPLICATION_ID, kind.topic(), Topics.JOURNAL);
+    }
+    return (double) count / ((double) (System.nanoTime() - startNs) / 1e9);
+  }
+
+  private ProducerRecord<String, byte[]> next(InputTopic kind, Instant time, boolean baseline) {
+    long number = sent++;
+    int site = (int) (number % SITES);
+    long turn = number / SITES;
+    SpecificRecord record =
+        switch (kind) {
+          case MOVEMENTS ->
+              Simulated.movement(id("airport", site).toUpperCase(Locale.ROOT), turn, time);
+          case MOVEMENT_COUNTS ->
+              new MovementCount(
+                  time.minusSeconds(10),
+                  time,
+                  Operation.landing,
+                  2L,
+                  id("airport", site),
+                  "02L",
+                  null,
+                  "A320",
+                  null);
+          case POSITION_REPORTS ->
+              Simulated.report(
+                  id("corridor", site),
+                  number,
+                  time.minusSeconds(110L * Math.floorMod(-turn, 1000)));
+          case DEVIATIONS -> new Deviation(time, "F" + number, id("corridor", site) + "A", 1.0);
+          case REGISTRATIONS ->
+              new Registration(
+                  time,
+                  "R" + number,
+                  "uas",
+                  id("drone-region", site),
+                  RegisterAction.register,
+                  null);
+          case REGISTER_COUNTS ->
+              new RegisterCount(time, "glider", 100 + turn % 7, id("drone-region", site));
+          case SURVEILLANCE -> position(number, time);
+        };
+    return new ProducerRecord<>(
+        baseline ? PassThrough.TOPICS.get(0) : kind.topic(),
+        kind.keyOf(record),
+        rig.cluster.codec().write(kind.topic(), record));
+  }
+
+  /** Of 20,000 aircraft, a tenth cruise over a site. */
+  private static SurveillancePosition position(long number, Instant time) {
+    int aircraft = (int) (number % 20_000);
+    double lon =
+        (aircraft % 10 == 0 ? 103.8 - aircraft / 10 % SITES : 110 + aircraft % 60)
+            + 0.008 * (double) (number / 20_000 % 30);
+    return new SurveillancePosition(
+        time,
+        Integer.toHexString(0x100000 + aircraft),
+        1.35,
+        lon,
+        35_000.0,
+        null,
+        450.0,
+        90.0,
+        0.0,
+        false,
+        "F" + aircraft,
+        "A320",
+        null);
+  }
+
+  private String yaml(String kind, int number) {
+    String yaml = Simulated.yaml(kind, id(kind, number));
+    // Each a degree west of the last.
+    return kind.equals("airport")
+        ? yaml.replace("lon: 103.", "lon: " + (103 - number) + ".")
+            + "elevationFt: 0\n"
+            + Probe.limits()
+        : yaml;
+  }
+
+  /** CPU in microseconds, and the bytes of the journal, the changelogs and the assessments. */
+  private long[] costs(Process monitor) throws IOException {
+    return new long[] {
+      monitor.info().totalCpuDuration().orElseThrow().toNanos() / 1000,
+      rig.bytesOf(Topics.JOURNAL),
+      rig.bytesOf("[^/]*changelog"),
+      rig.bytesOf(Topics.ASSESSMENTS)
+    };
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The broker is in this process.
+  private void send(ProducerRecord<String, byte[]> record) {
+    rig.producer.send(record);
+  }
+
+  private static int count(InputTopic kind) {
+    return kind == InputTopic.SURVEILLANCE ? POSITIONS : RECORDS;
+  }
+
+  private static String id(String kind, int number) {
+    return kind.charAt(0) + String.valueOf(number);
+  }
+}

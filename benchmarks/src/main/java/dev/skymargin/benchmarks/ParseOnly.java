@@ -1,0 +1,29 @@
+package dev.skymargin.benchmarks;
+
+import dev.skymargin.connectors.files.Row;
+import dev.skymargin.connectors.files.SiteRules;
+import dev.skymargin.connectors.files.TrafficFile;
+import java.nio.file.Path;
+import org.apache.avro.specific.SpecificRecord;
+
+/** The baseline of assess: reads a file's records, and does nothing with them. */
+public final class ParseOnly {
+  private ParseOnly() {}
+
+  public static void main(String[] arguments) {
+    TrafficFile.open(
+            Path.of(arguments[0]),
+            "log",
+            SiteRules.parse("{\"defaults\": {\"airport\": \"X\"}}").forFile("log"))
+        .read(
+            new TrafficFile.Sink() {
+              @Override
+              public void record(SpecificRecord record, Row row) {}
+
+              @Override
+              public void reject(String reason, Row row) {
+                throw new IllegalStateException(reason);
+              }
+            });
+  }
+}
