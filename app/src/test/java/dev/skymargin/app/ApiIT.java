@@ -298,7 +298,8 @@ class ApiIT {
         .contains(
             "skymargin_figure{figure=\"movements\",site=\"hostile\",subject=\"\",window=\"1d\"}"
                 + " 1.0",
-            "skymargin_limit{figure=\"movements\",site=\"hostile\",subject=\"\",window=\"1d\"} 2.2",
+            "skymargin_figure_limit{figure=\"movements\",site=\"hostile\",subject=\"\",window=\"1d\"}"
+                + " 2.2",
             "subject=\"=1+1 <img src=x onerror=alert(1)> \\\"q\\\" \\\\n {é}\"",
             "skymargin_data_age_seconds{site=\"hostile\"}",
             "skymargin_rejected_records_total{site=\"hostile\"} 0.0");

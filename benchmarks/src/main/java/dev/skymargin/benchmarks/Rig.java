@@ -84,7 +84,7 @@ final class Rig implements AutoCloseable {
 
   /** One of this module's programs, with the compiler that the launcher would give the command. */
   Process java(String command, Class<?> main, Object... arguments) throws IOException {
-    boolean quick = !command.equals("run") || Runtime.getRuntime().availableProcessors() <= 2;
+    boolean quick = command.equals("run") && Runtime.getRuntime().availableProcessors() <= 2;
     return start(
         Map.of(),
         Stream.concat(

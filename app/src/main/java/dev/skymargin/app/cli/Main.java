@@ -46,7 +46,8 @@ import picocli.CommandLine.ParameterException;
       ReportCommand.class,
       ProjectCommand.class,
       MapCommand.class,
-      SoraCommand.class
+      SoraCommand.class,
+      CompletionCommand.class
     })
 public final class Main {
   private static final String VERBOSE = "--verbose";
@@ -90,20 +91,26 @@ public final class Main {
 
   /** Runs one command, and gives its exit code. */
   static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-    Main main = new Main();
-    CommandLine line =
-        new CommandLine(main)
-            .setOut(out)
-            .setErr(err)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExpandAtFiles(false)
-            .setParameterExceptionHandler((error, given) -> wrongCall(error, err))
-            .setExecutionExceptionHandler(
-                (error, command, parsed) -> failure(error, main.verbose, err));
+    CommandLine line = commandLine();
+    Main main = line.getCommand();
+    line.setOut(out)
+        .setErr(err)
+        .setParameterExceptionHandler((error, given) -> wrongCall(error, err))
+        .setExecutionExceptionHandler(
+            (error, command, parsed) -> failure(error, main.verbose, err));
     int code = line.execute(arguments);
     out.flush();
     err.flush();
     return code;
+  }
+
+  static CommandLine commandLine() {
+    CommandLine line =
+        new CommandLine(new Main())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false);
+    Examples.addTo(line);
+    return line;
   }
 
   private static int wrongCall(ParameterException error, PrintWriter err) {

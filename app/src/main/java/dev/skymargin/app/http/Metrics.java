@@ -192,7 +192,7 @@ final class Metrics {
       Double limit = figure.getLimit();
       Status status = figure.getStatus();
       if (limit != null && status != null) {
-        gauge("limit", "A figure's limit.", labels(site, figure), limit);
+        gauge("figure_limit", "A figure's limit.", labels(site, figure), limit);
         status(
             "figure_status", "1 for the status that a figure has.", labels(site, figure), status);
       }

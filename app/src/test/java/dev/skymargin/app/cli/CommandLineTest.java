@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.skymargin.app.Addresses;
 import dev.skymargin.app.Project;
 import dev.skymargin.app.Waves;
+import dev.skymargin.app.feeds.Feed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -109,9 +110,14 @@ class CommandLineTest {
     try (Stream<Path> files = Files.walk(Project.ROOT.resolve("examples"))) {
       Call call =
           Call.ok(
-              "site", "check", files.filter(file -> file.toString().endsWith(".yaml")).toList());
+              "site",
+              "check",
+              files
+                  .filter(file -> file.toString().endsWith(".yaml") && !file.endsWith("feeds.yaml"))
+                  .toList());
 
       assertThat(call.out().lines().filter(line -> line.contains("is valid"))).hasSize(6);
+      assertThat(Feed.readAll(Project.ROOT.resolve("examples/feeds.yaml"))).hasSize(3);
       assertThat(call.err()).isEmpty();
     }
   }

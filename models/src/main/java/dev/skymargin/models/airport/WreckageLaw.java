@@ -27,13 +27,17 @@ final class WreckageLaw {
   /** A span narrower than this in ln y is all but a straight line. */
   private static final double LOG_NARROW = 0.04;
 
-  /** Half such a span, as a share of its distance, for a result that is right to 0.01%. */
-  private static final double NARROW_FOR_MAPS = 0.06;
+  /** Half such a span, as a share of its distance, for a result that is right to 0.05%. */
+  private static final double NARROW_FOR_MAPS = 0.12;
 
   private final Along along;
   private final double shape;
   private final double logScaleM;
   private final double logNorm;
+
+  /** Under 1e-13 of the crashes end further out. */
+  private final double negligibleFromM;
+
   private final double lateralA;
   private final double lateralLogB;
   private final double lateralC;
@@ -43,6 +47,8 @@ final class WreckageLaw {
     this.shape = shape;
     logScaleM = StrictMath.log(scaleM);
     logNorm = along == Along.WEIBULL ? StrictMath.log(shape) : -Gamma.logGamma(shape);
+    negligibleFromM =
+        scaleM * (along == Along.WEIBULL ? StrictMath.pow(30, 1 / shape) : 30 + 3 * shape);
     lateralA = a;
     lateralLogB = StrictMath.log(b);
     lateralC = c;
@@ -54,6 +60,9 @@ final class WreckageLaw {
    */
   double chanceWithin(double nearM, double farM, double leftM, double rightM, Exponentials math) {
     if (farM <= 0) {
+      return 0;
+    }
+    if (math == Exponentials.TABLED && nearM > negligibleFromM) {
       return 0;
     }
     double logInner = math.log(StrictMath.min(StrictMath.abs(leftM), StrictMath.abs(rightM)));
@@ -89,7 +98,7 @@ final class WreckageLaw {
       double nearM, double farM, double logInner, double logOuter, boolean holdsCentreline) {
     Exponentials math = Exponentials.TABLED;
     double r = (farM - nearM) / (farM + nearM);
-    double halfSpan = r + r * r * r / 3;
+    double halfSpan = r * (1 + r * r * (1.0 / 3 + r * r / 5));
     double logY = math.log(nearM * farM) / 2;
     double logZ = logY - logScaleM;
     double decayPower = along == Along.WEIBULL ? shape : 1;

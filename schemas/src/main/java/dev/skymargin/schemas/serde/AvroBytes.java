@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.data.TimeConversions;
 import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
@@ -20,6 +21,7 @@ import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.errors.SerializationException;
+import org.jspecify.annotations.Nullable;
 
 /** Skymargin's records to and from Avro's binary form, with no framing. */
 public final class AvroBytes {
@@ -37,6 +39,9 @@ public final class AvroBytes {
 
   private static final Map<Schema, SpecificDatumWriter<SpecificRecord>> WRITERS =
       new ConcurrentHashMap<>();
+
+  /** Kept for its buffer. Without one, every byte is a synchronised call. */
+  private static final ThreadLocal<@Nullable BinaryEncoder> ENCODERS = new ThreadLocal<>();
 
   private AvroBytes() {}
 
@@ -70,10 +75,13 @@ public final class AvroBytes {
 
   public static byte[] encode(SpecificRecord record) {
     ByteArrayOutputStream out = new ByteArrayOutputStream(128);
+    BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(out, ENCODERS.get());
+    ENCODERS.set(encoder);
     try {
       WRITERS
           .computeIfAbsent(record.getSchema(), schema -> new SpecificDatumWriter<>(schema, MODEL))
-          .write(record, EncoderFactory.get().directBinaryEncoder(out, null));
+          .write(record, encoder);
+      encoder.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -77,9 +77,10 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
   private record ToTopics(String site, Publisher out) implements SiteMonitor.Output {
     @Override
     public void assessment(Assessment assessment) {
-      out.send(Topics.ASSESSMENTS, site, assessment);
-      if (!assessment.getInterim()) {
-        out.send(Topics.LATEST, site, assessment);
+      if (assessment.getInterim()) {
+        out.send(Topics.ASSESSMENTS, site, assessment);
+      } else {
+        out.sendToBoth(Topics.ASSESSMENTS, Topics.LATEST, site, assessment);
       }
     }
 

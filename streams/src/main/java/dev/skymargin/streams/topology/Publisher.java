@@ -28,10 +28,19 @@ record Publisher(String processor, ProcessorContext<String, byte[]> context, Pat
 
   /** A null record is a tombstone. */
   void send(String topic, @Nullable String key, @Nullable SpecificRecord record) {
+    forward(topic, key, record == null ? null : codec.write(topic, record));
+  }
+
+  /** Encoded once, as a schema's id holds in the whole registry. */
+  void sendToBoth(String topic, String otherTopic, String key, SpecificRecord record) {
+    byte[] value = codec.write(topic, record);
+    forward(topic, key, value);
+    forward(otherTopic, key, value);
+  }
+
+  private void forward(String topic, @Nullable String key, byte @Nullable [] value) {
     context.forward(
-        new Record<>(
-            key, record == null ? null : codec.write(topic, record), context.currentSystemTimeMs()),
-        sink(processor, topic));
+        new Record<>(key, value, context.currentSystemTimeMs()), sink(processor, topic));
   }
 
   Instant now() {

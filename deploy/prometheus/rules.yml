@@ -1,0 +1,35 @@
+# These watch the monitor. Breaches and stale sites go from the monitor to Alertmanager directly.
+groups:
+  - name: skymargin
+    rules:
+      - alert: SkymarginNobodyWatches
+        expr: absent(skymargin_ready == 1)
+        for: 2m
+        labels: {severity: critical}
+        annotations: {summary: "No copy of the monitor processes records, so no figure is current."}
+      - alert: SkymarginCopyDown
+        expr: up{job="skymargin"} == 0 or skymargin_ready == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: "{{ $labels.instance }} does not process records."}
+      - alert: SkymarginBehind
+        expr: sum(max by (topic) (skymargin_lag_records)) > 20000
+        for: 10m
+        labels: {severity: warning}
+        annotations: {summary: "Records have waited for ten minutes, so figures are late."}
+      - alert: SkymarginAlertsNotDelivered
+        expr: skymargin_receiver_failing == 1
+        for: 2m
+        labels: {severity: critical}
+        annotations: {summary: "{{ $labels.receiver }} takes no alerts."}
+      - alert: SkymarginFeedDown
+        expr: skymargin_feed_up == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: "Feed {{ $labels.feed }} cannot reach its source."}
+      - alert: SkymarginRecordsLost
+        expr: >-
+          max by (site) (increase(skymargin_rejected_records_total[15m])) > 10
+          or max by (feed) (increase(skymargin_feed_dropped_records_total[15m])) > 0
+        labels: {severity: warning}
+        annotations: {summary: "Records of {{ $labels.site }}{{ $labels.feed }} are lost, so the risk may be too low."}
