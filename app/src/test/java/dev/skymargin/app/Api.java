@@ -191,7 +191,7 @@ public final class Api {
                   .map(parameter -> resolved(parameter).path("name").asText())
                   .toList())
           .containsAll(
-              Pattern.compile("(\\w+)=")
+              Pattern.compile("(?:^|&)(\\w+)=")
                   .matcher(String.valueOf(request.uri().getRawQuery()))
                   .results()
                   .map(name -> name.group(1))
