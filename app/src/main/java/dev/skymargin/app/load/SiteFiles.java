@@ -82,12 +82,20 @@ public final class SiteFiles implements AutoCloseable {
       if (file.kind() == InputTopic.SURVEILLANCE && advice != null) {
         report.warn(advice);
       }
+      long rejectedBefore = report.rejected();
       file.read(sink);
       if (sink.order.isBroken()) {
         report.warn(
             sink.shortName()
                 + ": many positions are out of time order, so the figures may be too low; sort the"
                 + " file by time, earliest first");
+      }
+      if (file.kind() == InputTopic.DEVIATIONS && report.rejected() > rejectedBefore) {
+        report.warn(
+            sink.shortName()
+                + ": "
+                + Numbers.counted(report.rejected() - rejectedBefore, "deviation")
+                + " could not be used, and a single gross one can decide the risk");
       }
       if (!sink.anyUsable) {
         throw new FileException(file.name(), "no usable row\n" + sink.firstProblem);

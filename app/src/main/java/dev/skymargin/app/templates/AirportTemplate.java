@@ -196,11 +196,24 @@ public final class AirportTemplate {
     return runway
         .getOrDefault(end + "ident", "")
         .toUpperCase(Locale.ROOT)
+        // A spreadsheet takes 27 for a number, and may save it as 27.0.
+        .replaceFirst("[.,]0+$", "")
         .replaceAll("[^A-Z0-9-]", "");
   }
 
-  private static @Nullable Double number(Map<String, String> runway, String column) {
-    String text = runway.getOrDefault(column, "").replace(',', '.');
-    return text.matches("-?\\d{1,6}(\\.\\d*)?") ? Double.valueOf(text) : null;
+  private @Nullable Double number(Map<String, String> runway, String column) {
+    String cell = runway.getOrDefault(column, "");
+    // The table's feet are whole, so there three digits after a separator are thousands.
+    String text =
+        column.endsWith("_ft") && cell.matches("[1-9]\\d?[,. ]\\d{3}")
+            ? cell.replaceAll("\\D", "")
+            : cell.replace(',', '.');
+    if (text.matches("[-+]?\\d{1,6}(\\.\\d*)?([eE][-+]?0?\\d)?")) {
+      return Double.valueOf(text);
+    }
+    if (!cell.isEmpty()) {
+      notes.add(column + " of runway " + name(runway, "le_") + " is not a number, and is left out");
+    }
+    return null;
   }
 }

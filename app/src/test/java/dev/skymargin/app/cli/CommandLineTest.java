@@ -64,6 +64,26 @@ class CommandLineTest {
   }
 
   @Test
+  void oneLostDeviationAmongManyRowsIsStillAWarning() throws IOException {
+    Path example = Project.ROOT.resolve("examples/corridor");
+    Path deviations =
+        write(
+            "deviations.csv",
+            "time,flight,route,deviation_nm\n2026-03-02,SIM0,UL302,2\n2026-03-02,SIM1,UL780,far\n");
+
+    Call call =
+        Call.ok(
+            "assess",
+            example.resolve("site.yaml"),
+            example.resolve("simulated-reports.csv"),
+            deviations,
+            "--format",
+            "json");
+
+    assertThat(call.out()).contains("deviations.csv: 1 deviation could not be used");
+  }
+
+  @Test
   void aWrongCallExitsWith2() throws IOException {
     Call.of("asess").assertError(2, "Did you mean");
     Call.of("assess", site("")).assertError(2, "FILE");

@@ -17,6 +17,7 @@ class NewSiteTest {
       XONE,7760,0,09,45,12,100,1000,27,45,12.03,120
       XONE,5000,1,18,45.01,12,,,36,45,12,
       XGAP,7760,0,09,45,12,,,27,,,
+      XCEL,"7,760",0.0,9.0,4.5E+01,12,100.0,"1,000",27.0,45,12.03,high
       XLEN,4000,0,09,45,12,,,27,45,12.03,
       """;
 
@@ -29,6 +30,13 @@ class NewSiteTest {
         .contains("elevationFt: 110", "{name: \"09\", lat: 45.0, lon: 12.0, displacedM: 305}");
     assertThat(call.err()).contains("18/36 is closed");
     assertThat(check(call).out()).contains("xone is valid: airport, 1 runway");
+  }
+
+  @Test
+  void numbersAsASpreadsheetSavesThemKeepTheirValues() throws IOException {
+    Call call = airport("XCEL");
+    assertThat(call.out()).contains("lat: 45.0, lon: 12.0, displacedM: 305}", "name: \"27\"");
+    assertThat(call.err()).contains("he_elevation_ft of runway 9").doesNotContain("apart");
   }
 
   @Test

@@ -15,6 +15,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.StringTokenizer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -30,6 +32,11 @@ public final class PopulationReader {
       Map.of("", 1.0, "resident", 1.0, "student", 0.66, "worker", 0.33);
 
   private static final List<String> PEOPLE = List.of("people", "population", "pop", "persons");
+
+  /** Groups of three, then decimals after another sign. Spaces need no decimals to be clear. */
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "[1-9]\\d{0,2}([,.\\h\\u202f'])\\d{3}(\\1\\d{3})*((?!\\1)[,.]\\d+|(?<![,.]\\d{3}))");
 
   private final Setting file;
   private final List<Settlement> settlements = new ArrayList<>();
@@ -288,7 +295,7 @@ public final class PopulationReader {
   }
 
   private double number(String text, String where) {
-    if (text.length() == 5 && text.matches("[1-9],\\d{3}") && !decimalCommas) {
+    if (!decimalCommas && text.contains(",") && text.matches("[1-9]\\d{0,2},\\d{3}")) {
       throw error(
           where,
           "'"
@@ -296,11 +303,17 @@ public final class PopulationReader {
               + "' may have decimals or thousands; write it with a point, or with no separator");
     }
     try {
-      return new BigDecimal(text.replace(',', '.')).doubleValue();
+      return new BigDecimal(ungrouped(text).replace(',', '.')).doubleValue();
     } catch (NumberFormatException e) {
       throw error(
           where, "'" + text.substring(0, StrictMath.min(40, text.length())) + "' is not a number");
     }
+  }
+
+  /** Without the separators that can only stand for thousands. */
+  private static String ungrouped(String text) {
+    Matcher grouped = GROUPED.matcher(text);
+    return grouped.matches() ? text.replace(grouped.group(1), "") : text;
   }
 
   private SiteException error(String where, String problem) {

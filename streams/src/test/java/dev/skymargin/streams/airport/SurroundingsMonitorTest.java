@@ -73,6 +73,17 @@ class SurroundingsMonitorTest {
         .isCloseTo(fromGrid, withinPercentage(25));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"1,250.5", "1.250,5", "1 250,5", "1'250.5", "1250,5"})
+  void peopleMayBeWrittenWithThousands(String people) {
+    String table = "lat;lon;cell_m;people\n45.0005;12.0445;100;";
+
+    assertThat(withPeople(table + people, "").value("expected-fatalities"))
+        .isCloseTo(
+            1250.5 * withPeople(table + "1", "").value("expected-fatalities"),
+            withinPercentage(1e-6));
+  }
+
   @Test
   void anExcludedAreaHoldsNobody() {
     String site =
@@ -91,6 +102,7 @@ class SurroundingsMonitorTest {
         "lat,lon,people/103.9,1.3,5|swapped",
         "lat,lon,people/45,12.04,0|holds no people",
         "lat,lon,people/45,12.04,many|line 2: 'many' is not a number",
+        "lat;lon;people/45.0;12.04;12,500|may have decimals or thousands",
         "lat,lon,people,kind/45,12.04,5,guest|none of resident",
         "ncols 2/nrows 2/xllcorner 12/yllcorner 45/cellsize 0.001/5 5 5|ends before"
       })
