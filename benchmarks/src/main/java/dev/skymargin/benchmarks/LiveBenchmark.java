@@ -38,6 +38,27 @@ final class LiveBenchmark {
   private static final int POSITIONS = 600_000;
   private static final int LATENCY_SECONDS = 20;
 
+  private record Costs(
+      long cpuMicros,
+      long inputBytes,
+      long journalBytes,
+      long changelogBytes,
+      long assessmentBytes,
+      long assessments) {
+    void printSince(Costs before, double records) {
+      Benchmarks.print(
+          "  A record takes %.0f µs of CPU, %.0f bytes of input, %.0f of journal and %.0f of"
+              + " changelog. There were %,d assessments, of %,d bytes each",
+          (double) (cpuMicros - before.cpuMicros) / records,
+          (double) (inputBytes - before.inputBytes) / records,
+          (double) (journalBytes - before.journalBytes) / records,
+          (double) (changelogBytes - before.changelogBytes) / records,
+          assessments - before.assessments,
+          (assessmentBytes - before.assessmentBytes)
+              / Math.max(1, assessments - before.assessments));
+    }
+  }
+
   private final Rig rig;
   private long sent;
 
@@ -67,34 +88,23 @@ final class LiveBenchmark {
     Process monitor = rig.monitor(rig.address());
     for (InputTopic kind : InputTopic.values()) {
       live.perSecond(kind, false);
-      long[] before = live.costs(monitor);
+      Costs before = live.costs(monitor, kind);
       double perSecond = live.perSecond(kind, false);
-      long[] after = live.costs(monitor);
-      double records = count(kind);
       Benchmarks.print(
-          "%s: %,.0f a second, baseline %,.0f, ratio %.2f. A record takes %.0f µs of CPU, %.0f"
-              + " bytes of journal and %.0f of changelog",
+          "%s: %,.0f a second, baseline %,.0f, ratio %.2f",
           kind.topic(),
           perSecond,
           requireNonNull(baseline.get(kind)),
-          perSecond / requireNonNull(baseline.get(kind)),
-          (double) (after[0] - before[0]) / records,
-          (double) (after[1] - before[1]) / records,
-          (double) (after[2] - before[2]) / records);
+          perSecond / requireNonNull(baseline.get(kind)));
+      live.costs(monitor, kind).printSince(before, count(kind));
     }
-    long[] before = live.costs(monitor);
+    Costs before = live.costs(monitor, InputTopic.MOVEMENTS);
     double[] ownMs = live.latencyMs(false);
-    long[] after = live.costs(monitor);
-    double records = 1000.0 * LATENCY_SECONDS;
     Benchmarks.print(
         "Record to alert at 1,000 a second: median %.0f ms, p99 %.0f ms; baseline %.0f and %.0f ms;"
             + " ratio %.2f",
         ownMs[0], ownMs[1], bareMs[0], bareMs[1], ownMs[1] / bareMs[1]);
-    Benchmarks.print(
-        "  A record then takes %.0f µs of CPU, %.0f bytes of journal and %.0f of assessments",
-        (double) (after[0] - before[0]) / records,
-        (double) (after[1] - before[1]) / records,
-        (double) (after[3] - before[3]) / records);
+    live.costs(monitor, InputTopic.MOVEMENTS).printSince(before, 1000.0 * LATENCY_SECONDS);
     live.duringALoad();
     Rig.stop(monitor);
   }
@@ -244,14 +254,14 @@ final class LiveBenchmark {
         : yaml;
   }
 
-  /** CPU in microseconds, and the bytes of the journal, the changelogs and the assessments. */
-  private long[] costs(Process monitor) throws IOException {
-    return new long[] {
-      monitor.info().totalCpuDuration().orElseThrow().toNanos() / 1000,
-      rig.bytesOf(Topics.JOURNAL),
-      rig.bytesOf("[^/]*changelog"),
-      rig.bytesOf(Topics.ASSESSMENTS)
-    };
+  private Costs costs(Process monitor, InputTopic kind) throws IOException {
+    return new Costs(
+        monitor.info().totalCpuDuration().orElseThrow().toNanos() / 1000,
+        rig.bytesOf(kind.topic()),
+        rig.bytesOf(Topics.JOURNAL),
+        rig.bytesOf("[^/]*changelog"),
+        rig.bytesOf(Topics.ASSESSMENTS),
+        rig.recordsOf(Topics.ASSESSMENTS));
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The broker is in this process.

@@ -137,19 +137,16 @@ final class Rig implements AutoCloseable {
   /** Waits until a group has taken all that each topic holds, in turn. */
   void drain(String group, String... topics) throws InterruptedException {
     for (String topic : topics) {
-      Map<TopicPartition, OffsetSpec> latest =
-          IntStream.range(0, PARTITIONS)
-              .boxed()
-              .collect(
-                  Collectors.toMap(
-                      partition -> new TopicPartition(topic, partition),
-                      partition -> OffsetSpec.latest()));
-      Map<TopicPartition, ListOffsetsResult.ListOffsetsResultInfo> ends =
-          cluster.await(cluster.admin().listOffsets(latest).all());
+      Map<TopicPartition, ListOffsetsResult.ListOffsetsResultInfo> ends = ends(topic);
       while (!hasTaken(group, ends)) {
         Thread.sleep(25);
       }
     }
+  }
+
+  /** The markers of transactions count too. */
+  long recordsOf(String topic) {
+    return ends(topic).values().stream().mapToLong(end -> end.offset()).sum();
   }
 
   /** On the broker's disk, compressed. */
@@ -170,6 +167,17 @@ final class Rig implements AutoCloseable {
     broker.close();
     registry.close();
     Utils.delete(folder.toFile());
+  }
+
+  private Map<TopicPartition, ListOffsetsResult.ListOffsetsResultInfo> ends(String topic) {
+    Map<TopicPartition, OffsetSpec> latest =
+        IntStream.range(0, PARTITIONS)
+            .boxed()
+            .collect(
+                Collectors.toMap(
+                    partition -> new TopicPartition(topic, partition),
+                    partition -> OffsetSpec.latest()));
+    return cluster.await(cluster.admin().listOffsets(latest).all());
   }
 
   private boolean hasTaken(
