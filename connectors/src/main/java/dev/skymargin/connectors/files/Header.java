@@ -201,7 +201,9 @@ final class Header {
       needs = List.of("time", "callsign", "fix", "level");
     } else if (has("deviation_nm")) {
       needs = List.of("time", "callsign", "route");
-    } else if (has("category") && !hasOperation() && !has("runway")) {
+    } else if ((has("category") || (hasCounts() && !has("from") && !has("to")))
+        && !hasOperation()
+        && !has("runway")) {
       needs = List.of("time", "category", has("count") ? "count" : "registration");
     } else {
       needs = hasCounts() ? List.of("from", "to", "operation") : List.of("time", "operation");

@@ -241,6 +241,7 @@ class TrafficFileTest {
         "a,b/1,2|no header names a column",
         "time,runway/2026-03-01,09|has no column for operation",
         "time,operation,count/2026-03-01,A,500|has no column for from, to",
+        "time,count/2026-03-01,500|has no column for category",
         "time,operation,runway,runway/2026-03-01,A,09,27|two columns",
         "time,operation,mtow (stone)/2026-03-01,A,1|the unit in the header",
         "time,operation,note/2026-03-01,A,\"oops/2026-03-01,A,x|quote",
