@@ -20,6 +20,7 @@
   <modules>
     <module>models</module>
     <module>schemas</module>
+    <module>engine</module>
     <module>streams</module>
     <module>connectors</module>
     <module>app</module>
@@ -72,6 +73,11 @@
       <dependency>
         <groupId>dev.skymargin</groupId>
         <artifactId>skymargin-schemas</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.skymargin</groupId>
+        <artifactId>skymargin-engine</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

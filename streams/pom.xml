@@ -9,12 +9,12 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>skymargin-streams</artifactId>
-  <description>Sites, windows, the monitors and the Kafka Streams topology.</description>
+  <description>The Kafka Streams topology and its stores.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.skymargin</groupId>
-      <artifactId>skymargin-models</artifactId>
+      <artifactId>skymargin-engine</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.skymargin</groupId>
@@ -29,23 +29,11 @@
       <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.locationtech.jts</groupId>
-      <artifactId>jts-core</artifactId>
-      <version>1.20.0</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.15.0</version>
+      <groupId>dev.skymargin</groupId>
+      <artifactId>skymargin-engine</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -1,18 +1,22 @@
 package dev.skymargin.app;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   private static final JavaClasses CODE =
@@ -21,18 +25,10 @@ class ArchitectureTest {
           .importPackages("dev.skymargin");
 
   private static final String[] DETERMINISTIC = {
-    "dev.skymargin.models..",
-    "..streams.monitor..",
-    "..streams.window..",
-    "..streams.state..",
-    "..streams.site..",
-    "..streams.airport..",
-    "..streams.corridor..",
-    "..streams.drones..",
-    "..streams.replay..",
-    "..streams.offline..",
-    "..streams.tracker.."
+    "dev.skymargin.models..", "dev.skymargin.engine.."
   };
+
+  private static final String ENGINE = "dev.skymargin.engine.";
 
   /** What {@link Math} may compute otherwise from one machine or Java version to the next. */
   private static final Set<String> INEXACT =
@@ -68,9 +64,10 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "schemas, models|streams|connectors|app",
-    "connectors, models|streams|app",
-    "streams, connectors|app"
+    "schemas, models|engine|streams|connectors|app",
+    "connectors, models|engine|streams|app",
+    "engine, streams|connectors|app",
+    "streams, models|connectors|app"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String forbidden) {
     noClasses()
@@ -83,18 +80,61 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheListOfKindsKnowsAKindOfSite() {
-    for (String kind : List.of("airport", "corridor", "drones")) {
-      noClasses()
-          .that()
-          .resideOutsideOfPackage("..streams." + kind + "..")
-          .and()
-          .doNotHaveSimpleName("Sites")
-          .should()
-          .dependOnClassesThat()
-          .resideInAPackage("..streams." + kind + "..")
-          .check(CODE);
-    }
+  void theEngineKnowsNothingOfKafka() {
+    noClasses()
+        .that()
+        .resideInAPackage(ENGINE + ".")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.kafka..", "org.rocksdb..")
+        .check(CODE);
+  }
+
+  @Test
+  void theEnginesPackagesDependOneWay() {
+    slices().matching(ENGINE + "(**)").should().beFreeOfCycles().check(CODE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"airport", "corridor", "drones"})
+  void onlyTheListOfKindsKnowsAKindOfSite(String kind) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(ENGINE + kind + "..")
+        .and()
+        .doNotHaveSimpleName("Sites")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(ENGINE + kind + "..")
+        .check(CODE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"airport", "corridor", "drones"})
+  void everyKindOfSiteHasTheSameRooms(String kind) {
+    String home = ENGINE + kind;
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitectureIgnoring(not(resideInAPackage(home + "..")))
+        .layer("scope")
+        .definedBy(home)
+        .layer("site")
+        .definedBy(home + ".site")
+        .layer("traffic")
+        .definedBy(home + ".traffic")
+        .layer("figures")
+        .definedBy(home + ".figures")
+        .layer("tracks")
+        .definedBy(home + ".tracks")
+        .whereLayer("site")
+        .mayNotAccessAnyLayer()
+        .whereLayer("figures")
+        .mayOnlyAccessLayers("site")
+        .whereLayer("tracks")
+        .mayOnlyAccessLayers("site")
+        .whereLayer("traffic")
+        .mayOnlyAccessLayers("site", "figures")
+        .check(CODE);
   }
 
   @Test

@@ -17,7 +17,7 @@ public final class Project {
   public static final Path ROOT = Path.of(System.getProperty("skymargin.root"));
   public static final Path JAR = ROOT.resolve("app/target/skymargin.jar");
   public static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
-  public static final Path RECORDS = ROOT.resolve("streams/src/test/resources/released/0.1");
+  public static final Path RECORDS = ROOT.resolve("engine/src/test/resources/released/0.1");
 
   private Project() {}
 

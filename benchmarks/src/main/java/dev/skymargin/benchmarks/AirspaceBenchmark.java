@@ -1,5 +1,9 @@
 package dev.skymargin.benchmarks;
 
+import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.models.drones.Fall;
 import dev.skymargin.models.drones.GroundExposure;
 import dev.skymargin.models.geo.GeoPoint;
@@ -8,10 +12,6 @@ import dev.skymargin.models.geo.Raster;
 import dev.skymargin.models.people.Population;
 import dev.skymargin.models.people.Settlement;
 import dev.skymargin.schemas.Tick;
-import dev.skymargin.streams.monitor.Entries;
-import dev.skymargin.streams.monitor.Site;
-import dev.skymargin.streams.monitor.SiteMonitor;
-import dev.skymargin.streams.state.MemoryStore;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;

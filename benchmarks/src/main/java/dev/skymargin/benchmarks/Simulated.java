@@ -2,12 +2,12 @@ package dev.skymargin.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.PositionReport;
-import dev.skymargin.streams.Sites;
-import dev.skymargin.streams.monitor.Site;
-import dev.skymargin.streams.site.SiteSource;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

@@ -2,14 +2,14 @@ package dev.skymargin.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.airport.figures.Crashes;
+import dev.skymargin.engine.airport.site.AirportReader;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.models.airport.RiskField;
 import dev.skymargin.models.geo.Contour;
 import dev.skymargin.schemas.Assessment;
-import dev.skymargin.streams.airport.Airport;
-import dev.skymargin.streams.airport.Crashes;
-import dev.skymargin.streams.monitor.Site;
-import dev.skymargin.streams.monitor.Snapshot;
-import dev.skymargin.streams.offline.OfflineRun;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -62,7 +62,9 @@ public class SurroundingsBenchmark {
   }
 
   private List<Contour> contours() {
-    RiskField field = requireNonNull(Crashes.of((Airport) plain.scope(), month)).field();
+    RiskField field =
+        requireNonNull(Crashes.of(AirportReader.read(plain.source().root(), plain.source()), month))
+            .field();
     growth = growth == 1 ? 1.01 : 1;
     return new RiskField(
             field.sources().stream()

@@ -1,13 +1,13 @@
 package dev.skymargin.benchmarks;
 
+import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.intake.Screening;
+import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.engine.tracker.Lookouts;
+import dev.skymargin.engine.tracker.Tracker;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.SurveillancePosition;
-import dev.skymargin.streams.Sites;
-import dev.skymargin.streams.intake.Origin;
-import dev.skymargin.streams.intake.Screening;
-import dev.skymargin.streams.site.SiteSource;
-import dev.skymargin.streams.tracker.Lookouts;
-import dev.skymargin.streams.tracker.Tracker;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.skymargin.app.board;
 
+import dev.skymargin.engine.alerts.AlertBook;
+import dev.skymargin.engine.alerts.OpenAlert;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.OperatorAction;
-import dev.skymargin.streams.alerts.AlertBook;
-import dev.skymargin.streams.alerts.OpenAlert;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;

@@ -6,10 +6,10 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.app.history.FigureHistory;
 import dev.skymargin.app.history.FigureId;
 import dev.skymargin.app.history.Trend;
+import dev.skymargin.engine.kind.Growth;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.Status;
-import dev.skymargin.streams.monitor.Growth;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.skymargin.app.board;
 
+import dev.skymargin.engine.kind.Site;
 import dev.skymargin.schemas.SiteListing;
-import dev.skymargin.streams.monitor.Site;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;

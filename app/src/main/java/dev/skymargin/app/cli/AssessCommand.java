@@ -3,7 +3,7 @@ package dev.skymargin.app.cli;
 import dev.skymargin.app.load.LoadResult;
 import dev.skymargin.app.load.SiteFiles;
 import dev.skymargin.app.output.ProgressLine;
-import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.engine.kind.Site;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -2,9 +2,9 @@ package dev.skymargin.app.cli;
 
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.Terminal;
+import dev.skymargin.engine.replay.Integrity;
+import dev.skymargin.engine.replay.RecordFile;
 import dev.skymargin.schemas.RecordSeal;
-import dev.skymargin.streams.replay.Integrity;
-import dev.skymargin.streams.replay.RecordFile;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

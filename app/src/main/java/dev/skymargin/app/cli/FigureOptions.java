@@ -1,9 +1,9 @@
 package dev.skymargin.app.cli;
 
 import dev.skymargin.app.output.Format;
+import dev.skymargin.engine.monitor.Statuses;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Status;
-import dev.skymargin.streams.monitor.Statuses;
 import java.io.PrintWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,7 @@ import dev.skymargin.app.cluster.KafkaLoad;
 import dev.skymargin.app.load.LoadResult;
 import dev.skymargin.app.load.SiteFiles;
 import dev.skymargin.app.output.ProgressLine;
-import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.engine.kind.Site;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -5,7 +5,7 @@ import dev.skymargin.app.load.SiteFiles;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.Terminal;
-import dev.skymargin.streams.monitor.Site;
+import dev.skymargin.engine.kind.Site;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Mixin;

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.app.output.Csv;
 import dev.skymargin.app.output.Format;
+import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.models.sora.AirRisk;
 import dev.skymargin.models.sora.Mitigation;
 import dev.skymargin.models.sora.Mitigation.Robustness;
 import dev.skymargin.models.sora.Sora;
 import dev.skymargin.models.sora.SoraVersion;
 import dev.skymargin.schemas.serde.AvroJson;
-import dev.skymargin.streams.site.Spelling;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;

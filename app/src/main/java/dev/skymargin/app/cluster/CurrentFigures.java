@@ -1,10 +1,10 @@
 package dev.skymargin.app.cluster;
 
+import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Status;
 import dev.skymargin.schemas.Topics;
-import dev.skymargin.streams.monitor.SiteMonitor;
 import java.time.Instant;
 import java.util.List;
 import java.util.SortedMap;

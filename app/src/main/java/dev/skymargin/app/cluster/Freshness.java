@@ -2,10 +2,10 @@ package dev.skymargin.app.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.Status;
-import dev.skymargin.streams.site.Decimals;
 import java.time.Duration;
 import java.time.Instant;
 import org.apache.avro.specific.SpecificRecord;

@@ -1,8 +1,9 @@
 package dev.skymargin.app.cluster;
 
+import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.streams.intake.Marker;
-import dev.skymargin.streams.intake.Origin;
+import dev.skymargin.streams.topology.Marker;
+import dev.skymargin.streams.topology.OriginHeaders;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.Producer;
@@ -30,7 +31,7 @@ public final class InputProducer implements AutoCloseable {
       String topic, @Nullable Integer partition, String key, SpecificRecord record, Origin origin) {
     send(
         new ProducerRecord<>(
-            topic, partition, key, cluster.codec().write(topic, record), origin.headers()));
+            topic, partition, key, cluster.codec().write(topic, record), OriginHeaders.of(origin)));
   }
 
   void send(TopicPartition partition, Marker marker) {

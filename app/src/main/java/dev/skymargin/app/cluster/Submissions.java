@@ -1,10 +1,11 @@
 package dev.skymargin.app.cluster;
 
+import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.Topics;
-import dev.skymargin.streams.intake.Origin;
-import dev.skymargin.streams.monitor.Entries;
+import dev.skymargin.streams.topology.OriginHeaders;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
@@ -37,7 +38,7 @@ public final class Submissions implements AutoCloseable {
                         null,
                         input.keyOf(record),
                         cluster.codec().write(input.topic(), record),
-                        OVER_HTTP.headers()))
+                        OriginHeaders.of(OVER_HTTP)))
             .toList());
   }
 

@@ -3,12 +3,12 @@ package dev.skymargin.app.history;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.cluster.Freshness;
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Store;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Status;
-import dev.skymargin.streams.state.Packer;
-import dev.skymargin.streams.state.Store;
-import dev.skymargin.streams.state.Table;
-import dev.skymargin.streams.state.Unpacker;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

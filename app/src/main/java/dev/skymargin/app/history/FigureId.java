@@ -1,9 +1,9 @@
 package dev.skymargin.app.history;
 
+import dev.skymargin.engine.site.FigureValues;
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Figure;
-import dev.skymargin.streams.site.FigureValues;
-import dev.skymargin.streams.state.Packer;
-import dev.skymargin.streams.state.Unpacker;
 import org.jspecify.annotations.Nullable;
 
 /** Which figure of a site. */

@@ -1,10 +1,10 @@
 package dev.skymargin.app.history;
 
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.Status;
-import dev.skymargin.streams.state.Packer;
-import dev.skymargin.streams.state.Unpacker;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,11 +1,11 @@
 package dev.skymargin.app.history;
 
+import dev.skymargin.engine.monitor.Statuses;
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.Status;
-import dev.skymargin.streams.monitor.Statuses;
-import dev.skymargin.streams.state.Packer;
-import dev.skymargin.streams.state.Unpacker;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.skymargin.app.history;
 
-import dev.skymargin.streams.site.Timing;
+import dev.skymargin.engine.site.Timing;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;

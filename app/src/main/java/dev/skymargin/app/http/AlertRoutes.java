@@ -2,12 +2,12 @@ package dev.skymargin.app.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.app.board.AlertLog;
+import dev.skymargin.engine.alerts.OpenAlert;
 import dev.skymargin.schemas.ActionKind;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.AlertKey;
 import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.serde.AvroJson;
-import dev.skymargin.streams.alerts.OpenAlert;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.time.Duration;

@@ -3,7 +3,7 @@ package dev.skymargin.app.http;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.streams.site.Spelling;
+import dev.skymargin.engine.site.Spelling;
 import io.javalin.http.Context;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;

@@ -2,11 +2,11 @@ package dev.skymargin.app.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.app.output.Numbers;
+import dev.skymargin.engine.intake.Screening;
+import dev.skymargin.engine.intake.SiteDirectory;
+import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.SiteListing;
-import dev.skymargin.streams.intake.Screening;
-import dev.skymargin.streams.intake.SiteDirectory;
-import dev.skymargin.streams.site.Spelling;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.time.DateTimeException;

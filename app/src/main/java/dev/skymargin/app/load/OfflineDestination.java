@@ -1,11 +1,11 @@
 package dev.skymargin.app.load;
 
 import dev.skymargin.connectors.files.Row;
+import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.SurveillancePosition;
-import dev.skymargin.streams.monitor.Claims;
-import dev.skymargin.streams.monitor.Site;
-import dev.skymargin.streams.offline.OfflineRun;
 import org.apache.avro.specific.SpecificRecord;
 
 /** A load into a monitor in memory. Nothing keeps its rejects but the summary. */

@@ -1,7 +1,7 @@
 package dev.skymargin.app.maps;
 
-import dev.skymargin.streams.monitor.CostlyFigures;
-import dev.skymargin.streams.monitor.MapFeature;
+import dev.skymargin.engine.kind.CostlyFigures;
+import dev.skymargin.engine.kind.MapFeature;
 import java.util.LinkedHashMap;
 import java.util.List;
 

@@ -1,10 +1,10 @@
 package dev.skymargin.app.maps;
 
+import dev.skymargin.engine.kind.Layer;
+import dev.skymargin.engine.kind.MapFeature;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Status;
-import dev.skymargin.streams.monitor.Layer;
-import dev.skymargin.streams.monitor.MapFeature;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;

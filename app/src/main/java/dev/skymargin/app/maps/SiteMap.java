@@ -2,13 +2,13 @@ package dev.skymargin.app.maps;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.kind.Layer;
+import dev.skymargin.engine.kind.MapFeature;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.site.Spelling;
+import dev.skymargin.engine.site.Timing;
 import dev.skymargin.schemas.Assessment;
-import dev.skymargin.streams.monitor.Layer;
-import dev.skymargin.streams.monitor.MapFeature;
-import dev.skymargin.streams.monitor.Site;
-import dev.skymargin.streams.monitor.Snapshot;
-import dev.skymargin.streams.site.Spelling;
-import dev.skymargin.streams.site.Timing;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

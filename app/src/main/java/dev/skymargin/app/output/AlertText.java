@@ -1,9 +1,9 @@
 package dev.skymargin.app.output;
 
+import dev.skymargin.engine.alerts.OpenAlert;
+import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.OperatorAction;
-import dev.skymargin.streams.alerts.OpenAlert;
-import dev.skymargin.streams.site.FigureValues;
 
 /** Open alerts and operators' actions, as a line each. */
 public final class AlertText {

@@ -3,10 +3,10 @@ package dev.skymargin.app.output;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.monitor.Statuses;
+import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
-import dev.skymargin.streams.monitor.Statuses;
-import dev.skymargin.streams.site.FigureValues;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -2,12 +2,12 @@ package dev.skymargin.app.output;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.replay.Comparison;
+import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.serde.AvroJson;
-import dev.skymargin.streams.replay.Comparison;
-import dev.skymargin.streams.site.FigureValues;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;

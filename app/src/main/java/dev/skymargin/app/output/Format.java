@@ -1,12 +1,12 @@
 package dev.skymargin.app.output;
 
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.AlertCause;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.serde.AvroJson;
-import dev.skymargin.streams.monitor.Site;
-import dev.skymargin.streams.site.FigureValues;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package dev.skymargin.app.output;
 
+import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.schemas.Figure;
-import dev.skymargin.streams.site.Decimals;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;

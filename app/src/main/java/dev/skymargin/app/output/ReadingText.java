@@ -2,10 +2,10 @@ package dev.skymargin.app.output;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.alerts.OpenAlert;
+import dev.skymargin.engine.replay.Basis;
+import dev.skymargin.engine.replay.Reading;
 import dev.skymargin.schemas.serde.AvroJson;
-import dev.skymargin.streams.alerts.OpenAlert;
-import dev.skymargin.streams.replay.Basis;
-import dev.skymargin.streams.replay.Reading;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

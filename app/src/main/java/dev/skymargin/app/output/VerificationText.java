@@ -1,8 +1,8 @@
 package dev.skymargin.app.output;
 
+import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.replay.Verification;
 import dev.skymargin.schemas.serde.AvroJson;
-import dev.skymargin.streams.monitor.SiteMonitor;
-import dev.skymargin.streams.replay.Verification;
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.LinkedHashMap;

@@ -3,8 +3,8 @@ package dev.skymargin.app.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.output.Numbers;
+import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Alert;
-import dev.skymargin.streams.site.FigureValues;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;

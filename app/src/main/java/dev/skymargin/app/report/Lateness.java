@@ -2,9 +2,9 @@ package dev.skymargin.app.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.engine.replay.RecordFile;
 import dev.skymargin.schemas.JournalLine;
-import dev.skymargin.streams.monitor.EventTime;
-import dev.skymargin.streams.replay.RecordFile;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;

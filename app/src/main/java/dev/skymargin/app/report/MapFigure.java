@@ -2,11 +2,11 @@ package dev.skymargin.app.report;
 
 import dev.skymargin.app.maps.SiteMap;
 import dev.skymargin.app.output.Numbers;
+import dev.skymargin.engine.kind.MapFeature;
+import dev.skymargin.engine.kind.Site;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Graticule;
 import dev.skymargin.models.geo.Spot;
-import dev.skymargin.streams.monitor.MapFeature;
-import dev.skymargin.streams.monitor.Site;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;

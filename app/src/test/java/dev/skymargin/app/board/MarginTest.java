@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.app.history.FigureHistory;
 import dev.skymargin.app.output.AssessmentTable;
+import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.offline.OfflineRun;
+import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
-import dev.skymargin.streams.Sites;
-import dev.skymargin.streams.offline.OfflineRun;
-import dev.skymargin.streams.site.SiteSource;
-import dev.skymargin.streams.state.MemoryStore;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

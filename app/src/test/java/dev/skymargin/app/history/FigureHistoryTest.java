@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.app.Assessments;
 import dev.skymargin.app.cluster.Freshness;
+import dev.skymargin.engine.state.MemoryStore;
+import dev.skymargin.engine.state.Store;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Status;
-import dev.skymargin.streams.state.MemoryStore;
-import dev.skymargin.streams.state.Store;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

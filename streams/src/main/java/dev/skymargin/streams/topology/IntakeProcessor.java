@@ -2,14 +2,13 @@ package dev.skymargin.streams.topology;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.intake.Screening;
+import dev.skymargin.engine.intake.SiteDirectory;
+import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
-import dev.skymargin.streams.intake.Marker;
-import dev.skymargin.streams.intake.Origin;
-import dev.skymargin.streams.intake.Screening;
-import dev.skymargin.streams.intake.SiteDirectory;
 import java.util.List;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.atomic.LongAdder;
@@ -96,7 +95,7 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
     } else if (claimants.isEmpty()) {
       passedOver.increment();
     }
-    Origin origin = Origin.of(record.headers());
+    Origin origin = OriginHeaders.read(record.headers());
     for (SiteListing site : claimants) {
       String reason = problem != null ? problem : SiteDirectory.refusal(site, input);
       if (reason != null) {

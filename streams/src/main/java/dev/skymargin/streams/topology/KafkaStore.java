@@ -1,9 +1,10 @@
 package dev.skymargin.streams.topology;
 
-import dev.skymargin.streams.state.Store;
+import dev.skymargin.engine.state.Store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -60,5 +61,10 @@ final class KafkaStore implements Store {
         }
       }
     }
+  }
+
+  @Override
+  public boolean raised(RuntimeException e) {
+    return e instanceof KafkaException;
   }
 }

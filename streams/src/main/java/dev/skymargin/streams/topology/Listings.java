@@ -1,10 +1,10 @@
 package dev.skymargin.streams.topology;
 
+import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.intake.SiteDirectory;
+import dev.skymargin.engine.tracker.Lookouts;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
-import dev.skymargin.streams.Sites;
-import dev.skymargin.streams.intake.SiteDirectory;
-import dev.skymargin.streams.tracker.Lookouts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;

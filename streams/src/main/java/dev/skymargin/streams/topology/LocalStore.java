@@ -1,6 +1,6 @@
 package dev.skymargin.streams.topology;
 
-import dev.skymargin.streams.state.Store;
+import dev.skymargin.engine.state.Store;
 import java.nio.file.Path;
 
 /** A store on disk, outside Kafka Streams. A crash takes it back to an earlier moment, whole. */

@@ -3,14 +3,14 @@ package dev.skymargin.streams.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Topics;
-import dev.skymargin.streams.Sites;
-import dev.skymargin.streams.monitor.SiteMonitor;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;

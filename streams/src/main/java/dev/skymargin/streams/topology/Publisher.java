@@ -1,5 +1,9 @@
 package dev.skymargin.streams.topology;
 
+import dev.skymargin.engine.intake.Rejects;
+import dev.skymargin.engine.intake.SiteDirectory;
+import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
@@ -8,11 +12,6 @@ import dev.skymargin.schemas.Reject;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
-import dev.skymargin.streams.intake.Marker;
-import dev.skymargin.streams.intake.Origin;
-import dev.skymargin.streams.intake.Rejects;
-import dev.skymargin.streams.intake.SiteDirectory;
-import dev.skymargin.streams.monitor.Entries;
 import java.time.Instant;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -76,7 +75,13 @@ record Publisher(String processor, ProcessorContext<String, byte[]> context, Pat
   /** Sends the record in hand to the rejects topic, with its place in its own. */
   void reject(String reason, @Nullable String site, Record<byte[], byte[]> record) {
     Reject reject =
-        Rejects.of(now(), reason, site, Origin.of(record.headers()), record.key(), record.value());
+        Rejects.of(
+            now(),
+            reason,
+            site,
+            OriginHeaders.read(record.headers()),
+            record.key(),
+            record.value());
     RecordMetadata place = context.recordMetadata().orElseThrow();
     reject.setTopic(place.topic());
     reject.setPartition(place.partition());

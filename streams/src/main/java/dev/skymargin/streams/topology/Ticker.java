@@ -1,9 +1,9 @@
 package dev.skymargin.streams.topology;
 
+import dev.skymargin.engine.intake.SiteDirectory;
+import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Tick;
-import dev.skymargin.streams.intake.Origin;
-import dev.skymargin.streams.intake.SiteDirectory;
 import java.time.Duration;
 import java.util.SortedSet;
 import java.util.TreeSet;

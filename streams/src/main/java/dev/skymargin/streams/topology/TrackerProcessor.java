@@ -2,13 +2,11 @@ package dev.skymargin.streams.topology;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.intake.Screening;
+import dev.skymargin.engine.tracker.Tracker;
 import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.Topics;
-import dev.skymargin.streams.intake.Marker;
-import dev.skymargin.streams.intake.Origin;
-import dev.skymargin.streams.intake.Screening;
-import dev.skymargin.streams.tracker.Tracker;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -117,7 +115,7 @@ final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]
     if (problem != null) {
       out.reject(problem, null, record);
     } else {
-      tracks.add(position, Origin.of(record.headers()));
+      tracks.add(position, OriginHeaders.read(record.headers()));
     }
   }
 }

@@ -1,17 +1,20 @@
 package dev.skymargin.streams.topology;
 
-import static dev.skymargin.streams.Driver.AIRPORT;
-import static dev.skymargin.streams.Driver.DRONES;
-import static dev.skymargin.streams.Driver.EVENTS;
-import static dev.skymargin.streams.Driver.figure;
-import static dev.skymargin.streams.Driver.hour;
-import static dev.skymargin.streams.Driver.landing;
-import static dev.skymargin.streams.Driver.landings;
-import static dev.skymargin.streams.Driver.site;
+import static dev.skymargin.engine.Driver.AIRPORT;
+import static dev.skymargin.engine.Driver.DRONES;
+import static dev.skymargin.engine.Driver.EVENTS;
+import static dev.skymargin.engine.Driver.figure;
+import static dev.skymargin.engine.Driver.hour;
+import static dev.skymargin.engine.Driver.landing;
+import static dev.skymargin.engine.Driver.landings;
+import static dev.skymargin.engine.Driver.site;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.InputTopic;
@@ -26,10 +29,6 @@ import dev.skymargin.schemas.serde.RecordCodec;
 import dev.skymargin.schemas.serde.RegistryUnavailableException;
 import dev.skymargin.schemas.serde.SchemaRegistry;
 import dev.skymargin.schemas.serde.WireFormat;
-import dev.skymargin.streams.intake.Marker;
-import dev.skymargin.streams.intake.Origin;
-import dev.skymargin.streams.monitor.Site;
-import dev.skymargin.streams.offline.OfflineRun;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -120,7 +119,7 @@ class MonitorTopologyTest {
   @Test
   void eachBadRecordIsRejectedWithItsReasonAndTheNextGoodOneCounts() {
     byte[] text = "time,operation".getBytes(UTF_8);
-    send(Topics.MOVEMENTS, text, new Origin(null, "log.csv", 7L).headers());
+    send(Topics.MOVEMENTS, text, OriginHeaders.of(new Origin(null, "log.csv", 7L)));
     send(Topics.MOVEMENTS, WireFormat.frame(999, new byte[3]), new RecordHeaders());
     send(Topics.MOVEMENTS, null, new RecordHeaders());
     send(
@@ -221,7 +220,7 @@ class MonitorTopologyTest {
                 send(
                     Topics.MOVEMENTS,
                     codec.write(Topics.MOVEMENTS, landing(hour(0), callsign).build()),
-                    new Origin("load", null, null).headers()));
+                    OriginHeaders.of(new Origin("load", null, null))));
     mark(new Marker("load", LoadStage.END, "test", version, 2, 4));
     assertThat(read(Topics.RECEIPTS, Receipt.class))
         .extracting(Receipt::getStage)

@@ -1,0 +1,151 @@
+package dev.skymargin.engine.airport;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.engine.airport.figures.AirportFigures;
+import dev.skymargin.engine.airport.figures.AirportModels;
+import dev.skymargin.engine.airport.site.Airport;
+import dev.skymargin.engine.airport.site.AirportReader;
+import dev.skymargin.engine.airport.tracks.RunwayLookout;
+import dev.skymargin.engine.airport.traffic.AirportTraffic;
+import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Growth;
+import dev.skymargin.engine.kind.Layer;
+import dev.skymargin.engine.kind.Scope;
+import dev.skymargin.engine.kind.SiteKind;
+import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.site.FigureCatalog;
+import dev.skymargin.engine.site.RunwayNames;
+import dev.skymargin.engine.site.Spelling;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.state.MemoryStore;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.tracker.Lookout;
+import dev.skymargin.schemas.Assessment;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** An airport as a kind of site. */
+public final class AirportScope implements Scope {
+  public static final SiteKind KIND =
+      new SiteKind(
+          "airport",
+          Airport.KEYS,
+          true,
+          (site, source) -> new AirportScope(AirportReader.read(site, source)),
+          RunwayLookout::unpack);
+
+  private final Airport airport;
+  private final AirportModels models;
+  private final FigureCatalog figures;
+
+  private AirportScope(Airport airport) {
+    this.airport = airport;
+    models = AirportModels.of(airport);
+    figures = models.catalog();
+  }
+
+  @Override
+  public FigureCatalog figures() {
+    return figures;
+  }
+
+  @Override
+  public List<String> doubts() {
+    return airport.doubts();
+  }
+
+  @Override
+  public List<String> claims() {
+    return airport.codes().stream().map(code -> Claims.of("airport", code)).toList();
+  }
+
+  @Override
+  public Map<String, List<String>> accepts() {
+    return Map.of("runway", airport.ends().stream().map(RunwayNames::normal).toList());
+  }
+
+  @Override
+  public Map<String, String> rowDefaults() {
+    return Map.of("airport", airport.codes().get(0));
+  }
+
+  @Override
+  public Lookout lookout() {
+    return new RunwayLookout(
+        airport.codes().get(0), requireNonNullElse(airport.elevationFt(), 0.0), airport.runways());
+  }
+
+  @Override
+  public @Nullable String trackingAdvice() {
+    return airport.trackingAdvice();
+  }
+
+  @Override
+  public String summary() {
+    return Spelling.counted(airport.runways().size(), "runway")
+        + ", "
+        + Spelling.counted(airport.points().size(), "point");
+  }
+
+  @Override
+  public Growth growth() {
+    return new Growth(
+        "annual-movements",
+        "movements a year",
+        Set.of(
+            "movements",
+            "annual-movements",
+            "crash-frequency",
+            "individual-risk",
+            "expected-fatalities",
+            "societal-risk",
+            "undershoot-frequency",
+            "overrun-frequency",
+            "veer-off-frequency",
+            "beyond-safety-area-frequency",
+            "excursion-exposure",
+            "release-frequency",
+            "local-risk-by-cause",
+            "local-risk"),
+        Set.of("annual-movements", "crash-frequency"),
+        Airport.MODELLED_CLASSES);
+  }
+
+  @Override
+  public void restate(Assessment present, ToDoubleFunction<String> factor, Findings findings) {
+    AirportFigures restated = new AirportFigures(models, Table.in(new MemoryStore(), "restated"));
+    findings
+        .site()
+        .timing()
+        .windows()
+        .forEach(
+            window ->
+                restated.restate(window, Snapshot.of(present, window.label()), factor, findings));
+  }
+
+  @Override
+  public String counting() {
+    return airport.codes() + airport.derivation();
+  }
+
+  @Override
+  public List<Layer.About> layers() {
+    return models.layers();
+  }
+
+  @Override
+  public Layer layer(Layer.About about, Snapshot snapshot) {
+    return models.layer(about, snapshot);
+  }
+
+  @Override
+  public Traffic open(Table table, Timing timing, long asOfMs) {
+    return new AirportTraffic(models, table, timing, asOfMs);
+  }
+}

@@ -1,0 +1,285 @@
+package dev.skymargin.engine.airport.figures;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.engine.airport.site.Airport;
+import dev.skymargin.engine.kind.CostlyFigures;
+import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Sheet;
+import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.site.FigureCatalog;
+import dev.skymargin.engine.site.FigureCatalog.Pin;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.models.aircraft.AircraftClass;
+import dev.skymargin.models.airport.CrashFrequencies;
+import dev.skymargin.models.airport.CrashRates;
+import dev.skymargin.models.airport.Flow;
+import dev.skymargin.models.airport.Phase;
+import dev.skymargin.models.airport.RiskField;
+import dev.skymargin.models.airport.Runway;
+import dev.skymargin.models.airport.RunwayRisk;
+import dev.skymargin.models.airport.TrafficGroup;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** From the traffic in a window to an airport's figures, in the order of the sum. */
+public final class AirportFigures {
+
+  private static final String UNKNOWN = "unknown";
+
+  private final AirportModels models;
+  private final Airport airport;
+  private final ZoneFigures zones;
+  private final PeopleFigures people;
+  private final List<String> countSubjects;
+  private final List<String> annualSubjects;
+
+  /** {@code table} keeps the costly figures. */
+  public AirportFigures(AirportModels models, Table table) {
+    this.models = models;
+    airport = models.airport();
+    zones = new ZoneFigures(airport, table.part("zones"));
+    people = new PeopleFigures(airport, new CostlyFigures(table.part("costly")));
+    List<String> ends = airport.ends();
+    countSubjects = countSubjects(ends);
+    annualSubjects = annualSubjects(ends);
+  }
+
+  static FigureCatalog catalog(List<String> ends, List<Airport.Point> points, List<Double> levels) {
+    List<String> zones =
+        ends.stream()
+            .flatMap(end -> levels.stream().map(level -> ZoneFigures.subject(end, level)))
+            .toList();
+    return new FigureCatalog()
+        .add("coverage", null, Pin.NEVER)
+        .addWithTotal("movements", null, Pin.NEVER, countSubjects(ends))
+        .add("unknown-type-share", null, Pin.NEVER)
+        .add("unknown-runway-share", null, Pin.NEVER)
+        .add("unknown-mass-share", null, Pin.NEVER)
+        .add("unmodelled-movements", "1/year", Pin.NEVER)
+        .addWithTotal("annual-movements", "1/year", Pin.AMOUNT, annualSubjects(ends))
+        .add("crash-rate", "1/movement", Pin.CHANCE)
+        .add("destroyed-area", "m²", Pin.POSITIVE)
+        .add("crash-frequency", "1/year", Pin.AMOUNT)
+        .add(
+            "individual-risk",
+            "1/year",
+            Pin.NEVER,
+            points.stream().map(Airport.Point::name).toList())
+        .add("zone-length", "m", Pin.NEVER, zones)
+        .add("zone-half-width", "m", Pin.NEVER, zones);
+  }
+
+  public void write(
+      Timing.Window window, List<TrafficGroup> all, long coveredMs, Findings findings) {
+    Sheet sheet = findings.sheet(window, coveredMs);
+    List<TrafficGroup> recorded = all.stream().filter(AirportFigures::isModelled).toList();
+    double movements =
+        writeCounts(
+            sheet,
+            recorded,
+            Sheet.ratio(sum(recorded, group -> group.end() == null), sum(recorded, group -> true)));
+    Double perYear = Sheet.ratio((double) Timing.YEAR_MS, (double) coveredMs);
+    sheet.put("unmodelled-movements", null, times(sum(all, group -> !isModelled(group)), perYear));
+    writeRisks(window, sheet, airport.runwayUse().assign(recorded), movements, perYear, findings);
+  }
+
+  /** The same from an assessment, whose movements are all on their runway ends. */
+  public void restate(
+      Timing.Window window, Snapshot present, ToDoubleFunction<String> factor, Findings findings) {
+    long coveredMs = present.coveredMs(window);
+    Sheet sheet = findings.sheet(window, coveredMs);
+    List<TrafficGroup> groups = Crashes.groups(present, factor);
+    double movements = writeCounts(sheet, groups, present.value("unknown-runway-share", null));
+    sheet.put("unmodelled-movements", null, present.value("unmodelled-movements", null));
+    writeRisks(
+        window,
+        sheet,
+        groups,
+        movements,
+        Sheet.ratio((double) Timing.YEAR_MS, (double) coveredMs),
+        findings);
+  }
+
+  private void writeRisks(
+      Timing.Window window,
+      Sheet sheet,
+      List<TrafficGroup> groups,
+      double movements,
+      @Nullable Double coveredPerYear,
+      Findings findings) {
+    Double annual = sheet.term("annual-movements", null, times(movements, coveredPerYear));
+    Double perYear =
+        annual != null && sheet.pin("annual-movements", null) != null
+            ? Sheet.ratio(annual, movements)
+            : coveredPerYear;
+    writeMix(sheet, groups, perYear);
+    Crashes crashes = writeCrashTerms(sheet, airport.airways().share(groups), perYear);
+    List<RunwayRisk> straight =
+        crashes == null
+            ? null
+            : airport.runways().stream()
+                .map(
+                    runway ->
+                        RunwayRisk.of(runway, crashes.frequencies(), crashes.destroyedAreaM2()))
+                .toList();
+    RiskField curved =
+        crashes == null || airport.airways().features().isEmpty() ? null : crashes.field();
+    for (Airport.Point point : airport.points()) {
+      if (curved == null) {
+        writeRisk(sheet, point, straight);
+      } else {
+        sheet.sum(
+            "individual-risk",
+            point.name(),
+            curved.partsAt(airport.airways().plane().spot(point.position())),
+            null);
+      }
+    }
+    zones.write(window, sheet, straight, findings);
+    people.write(sheet, crashes, findings);
+    Optional.ofNullable(models.excursions())
+        .ifPresent(model -> model.write(sheet, airport, crashes, findings));
+    Optional.ofNullable(models.consequences())
+        .ifPresent(model -> model.write(sheet, airport.points(), crashes, findings));
+  }
+
+  private double writeCounts(
+      Sheet sheet, List<TrafficGroup> recorded, @Nullable Double unknownRunwayShare) {
+    double movements = sum(recorded, group -> true);
+    Map<String, Double> bySubject = new HashMap<>();
+    for (TrafficGroup group : recorded) {
+      bySubject.merge(group.phase().label(), group.movements(), Double::sum);
+      if (group.end() != null) {
+        bySubject.merge(
+            new Flow(group.end(), group.phase()).label(), group.movements(), Double::sum);
+      }
+    }
+    sheet.put("movements", null, movements);
+    countSubjects.forEach(
+        subject -> sheet.put("movements", subject, bySubject.getOrDefault(subject, 0.0)));
+    sheet.put(
+        "unknown-type-share",
+        null,
+        Sheet.ratio(sum(recorded, group -> group.aircraftClass() == null), movements));
+    sheet.put("unknown-runway-share", null, unknownRunwayShare);
+    sheet.put(
+        "unknown-mass-share",
+        null,
+        Sheet.ratio(
+            sum(
+                recorded,
+                group ->
+                    group.destroyedAreaM2() == null
+                        && group.aircraftClass() != AircraftClass.LIGHT),
+            movements));
+    return movements;
+  }
+
+  private void writeMix(Sheet sheet, List<TrafficGroup> groups, @Nullable Double perYear) {
+    Map<String, Double> bySubject = new HashMap<>();
+    for (TrafficGroup group : groups) {
+      String end = requireNonNull(group.end());
+      AircraftClass aircraftClass = group.aircraftClass();
+      String label = aircraftClass == null ? UNKNOWN : aircraftClass.label();
+      bySubject.merge(end, group.movements(), Double::sum);
+      bySubject.merge(label, group.movements(), Double::sum);
+      sheet.mix(
+          new Flow(end, group.phase()).label(),
+          label,
+          group.movements(),
+          group.destroyedAreaM2(),
+          group.route());
+    }
+    annualSubjects.forEach(
+        subject ->
+            sheet.put(
+                "annual-movements", subject, times(bySubject.getOrDefault(subject, 0.0), perYear)));
+  }
+
+  /** Null when no time is covered. */
+  private @Nullable Crashes writeCrashTerms(
+      Sheet sheet, List<TrafficGroup> groups, @Nullable Double perYear) {
+    Double pinnedRate = sheet.pin("crash-rate", null);
+    CrashRates rates =
+        pinnedRate == null ? airport.crashRates() : airport.crashRates().withNonLightAt(pinnedRate);
+    double scale = requireNonNullElse(perYear, 0.0);
+    CrashFrequencies frequencies = new CrashFrequencies(groups, rates, scale);
+    sheet.put("crash-rate", null, frequencies.crashRate());
+    Double areaM2 = sheet.term("destroyed-area", null, frequencies.destroyedAreaM2());
+    Double crashes =
+        sheet.term("crash-frequency", null, perYear == null ? null : frequencies.total());
+    if (perYear == null || crashes == null) {
+      return null;
+    }
+    if (crashes != frequencies.total()) {
+      if (frequencies.total() == 0) {
+        return null;
+      }
+      frequencies = new CrashFrequencies(groups, rates, scale * crashes / frequencies.total());
+    }
+    return new Crashes(airport.airways(), frequencies, requireNonNullElse(areaM2, 0.0));
+  }
+
+  private static void writeRisk(
+      Sheet sheet, Airport.Point point, @Nullable List<RunwayRisk> risks) {
+    if (risks == null) {
+      sheet.put("individual-risk", point.name(), null);
+      return;
+    }
+    Map<String, Double> parts = new LinkedHashMap<>();
+    double total = 0;
+    for (int i = 0; i < risks.size(); i++) {
+      for (Runway.End end : risks.get(i).runway().ends()) {
+        RunwayRisk.Parts risk = risks.get(i).partsAt(end, point.offsets().get(i));
+        parts.put(new Flow(end.name(), Phase.TAKEOFF).label(), risk.takeoff());
+        parts.put(new Flow(end.name(), Phase.LANDING).label(), risk.landing());
+        parts.put(end.name() + "/light", risk.light());
+        total += risk.total();
+      }
+    }
+    sheet.result("individual-risk", point.name(), total, parts, null);
+  }
+
+  private static List<String> countSubjects(List<String> ends) {
+    List<String> subjects = new ArrayList<>(List.of(Phase.TAKEOFF.label(), Phase.LANDING.label()));
+    for (String end : ends) {
+      subjects.add(new Flow(end, Phase.TAKEOFF).label());
+      subjects.add(new Flow(end, Phase.LANDING).label());
+    }
+    return subjects;
+  }
+
+  private static List<String> annualSubjects(List<String> ends) {
+    return Stream.of(Airport.MODELLED_CLASSES, List.of(UNKNOWN), ends)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static boolean isModelled(TrafficGroup group) {
+    AircraftClass aircraftClass = group.aircraftClass();
+    return aircraftClass == null || aircraftClass.isModelled();
+  }
+
+  private static double sum(List<TrafficGroup> groups, Predicate<TrafficGroup> test) {
+    double movements = 0;
+    for (TrafficGroup group : groups) {
+      movements += test.test(group) ? group.movements() : 0;
+    }
+    return movements;
+  }
+
+  private static @Nullable Double times(double movements, @Nullable Double perYear) {
+    return perYear == null ? null : movements * perYear;
+  }
+}

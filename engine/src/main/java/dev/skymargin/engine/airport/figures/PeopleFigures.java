@@ -1,0 +1,178 @@
+package dev.skymargin.engine.airport.figures;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.engine.airport.site.Airport;
+import dev.skymargin.engine.airport.site.Neighbours;
+import dev.skymargin.engine.kind.CostlyFigures;
+import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Sheet;
+import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.engine.site.FigureCatalog;
+import dev.skymargin.engine.site.FigureCatalog.Pin;
+import dev.skymargin.models.airport.CrashFrequencies;
+import dev.skymargin.models.airport.RiskField;
+import dev.skymargin.models.airport.SocietalRisk;
+import dev.skymargin.models.airport.TrafficGroup;
+import dev.skymargin.models.geo.Contour;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The contours over all runways, and who is inside them. */
+final class PeopleFigures {
+  private static final String AREA = "contour-area";
+  private static final String EXPOSED = "people-exposed";
+  private static final String FATALITIES = "expected-fatalities";
+  private static final String SOCIETAL = "societal-risk";
+
+  private final Airport airport;
+  private final CostlyFigures costly;
+
+  /** Windows that hold all of a short record have the same traffic. */
+  private Map<List<Double>, List<Double>> lastContours = Map.of();
+
+  PeopleFigures(Airport airport, CostlyFigures costly) {
+    this.airport = airport;
+    this.costly = costly;
+  }
+
+  static void addTo(FigureCatalog catalog, List<Double> levels, boolean hasPeople) {
+    List<String> subjects = levels.stream().map(Decimals::scientific).toList();
+    catalog.add(AREA, "km²", Pin.NEVER, subjects);
+    if (hasPeople) {
+      catalog
+          .add(EXPOSED, null, Pin.NEVER, subjects)
+          .add(FATALITIES, "1/year", Pin.NEVER)
+          .add(
+              SOCIETAL,
+              "1/year",
+              Pin.NEVER,
+              SocietalRisk.DEATHS.stream().map(String::valueOf).toList());
+    }
+  }
+
+  void write(Sheet sheet, @Nullable Crashes crashes, Findings findings) {
+    if (!findings.needsAnyOf(AREA, EXPOSED, FATALITIES, SOCIETAL)) {
+      return;
+    }
+    Neighbours people = airport.neighbours();
+    List<Double> inputs = crashes == null ? null : crashes.inputs();
+    List<String> levels = airport.zoneLevels().stream().map(Decimals::scientific).toList();
+    List<Double> contours =
+        levels.isEmpty()
+            ? null
+            : costly.of(
+                sheet,
+                findings,
+                List.of(AREA, EXPOSED),
+                inputs,
+                () -> contours(requireNonNull(crashes)));
+    if (contours != null) {
+      put(sheet, AREA, levels, contours, 0);
+      put(sheet, EXPOSED, people == null ? List.of() : levels, contours, levels.size());
+    }
+    if (people == null) {
+      return;
+    }
+    List<Double> deaths =
+        costly.of(
+            sheet,
+            findings,
+            List.of(FATALITIES),
+            inputs,
+            () -> fatalities(people, requireNonNull(crashes)));
+    if (deaths != null) {
+      Map<String, Double> parts = new LinkedHashMap<>();
+      List<RiskField.Source> sources = crashes == null ? List.of() : crashes.field().sources();
+      IntStream.range(0, deaths.size())
+          .forEach(i -> parts.put(sources.get(i).label(), deaths.get(i)));
+      sheet.sum(FATALITIES, null, crashes == null ? null : parts, null);
+    }
+    List<Double> curve =
+        costly.of(
+            sheet,
+            findings,
+            List.of(SOCIETAL),
+            inputs,
+            () -> curve(people, requireNonNull(crashes)));
+    if (curve != null) {
+      put(sheet, SOCIETAL, SocietalRisk.DEATHS.stream().map(String::valueOf).toList(), curve, 0);
+    }
+  }
+
+  private static void put(
+      Sheet sheet, String name, List<String> subjects, List<Double> values, int from) {
+    IntStream.range(0, subjects.size())
+        .forEach(
+            i -> sheet.put(name, subjects.get(i), values.isEmpty() ? null : values.get(from + i)));
+  }
+
+  /** The areas, then the people. */
+  private List<Double> contours(Crashes crashes) {
+    List<Double> values = lastContours.get(crashes.inputs());
+    if (values == null) {
+      Neighbours people = airport.neighbours();
+      List<Contour> contours = crashes.field().contours(airport.zoneLevels());
+      values =
+          Stream.concat(
+                  contours.stream().map(contour -> contour.areaM2() / 1e6),
+                  contours.stream()
+                      .map(
+                          contour ->
+                              people == null ? 0 : people.population().peopleInside(contour)))
+              .toList();
+      lastContours = Map.of(crashes.inputs(), values);
+    }
+    return values;
+  }
+
+  private static List<Double> fatalities(Neighbours people, Crashes crashes) {
+    return crashes.field().sources().stream()
+        .map(source -> people.fatalities().of(source, crashes.destroyedAreaM2()))
+        .toList();
+  }
+
+  /** Each class kills over its own mean area on that path. A pinned A scales all alike. */
+  private static List<Double> curve(Neighbours people, Crashes crashes) {
+    Double computedM2 = crashes.frequencies().destroyedAreaM2();
+    double scale = computedM2 == null ? 1 : crashes.destroyedAreaM2() / computedM2;
+    Map<String, List<CrashFrequencies.Part>> byClass = new TreeMap<>();
+    crashes.frequencies().parts().stream()
+        .filter(part -> part.crashesPerYear() > 0)
+        .forEach(
+            part ->
+                byClass
+                    .computeIfAbsent(
+                        crashes.airways().of(part.group()).label()
+                            + " "
+                            + part.group().aircraftClass(),
+                        first -> new ArrayList<>())
+                    .add(part));
+    double[] frequencies = new double[SocietalRisk.DEATHS.size()];
+    for (List<CrashFrequencies.Part> parts : byClass.values()) {
+      double perYear = 0;
+      double destroyedM2 = 0;
+      for (CrashFrequencies.Part part : parts) {
+        perYear += part.crashesPerYear();
+        destroyedM2 += part.crashesPerYear() * part.destroyedAreaM2();
+      }
+      TrafficGroup group = parts.get(0).group();
+      RiskField.Source source =
+          new RiskField.Source(crashes.airways().of(group), group.isLight(), perYear);
+      for (int i = 0; i < frequencies.length; i++) {
+        frequencies[i] +=
+            people
+                .societal()
+                .frequency(source, destroyedM2 / perYear * (group.isLight() ? 1 : scale), i);
+      }
+    }
+    return Arrays.stream(frequencies).boxed().toList();
+  }
+}

@@ -1,0 +1,124 @@
+package dev.skymargin.engine.airport.figures;
+
+import dev.skymargin.engine.airport.site.Airport;
+import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Sheet;
+import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.state.Digests;
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.state.Unpacker;
+import dev.skymargin.models.airport.Runway;
+import dev.skymargin.models.airport.RunwayRisk;
+import dev.skymargin.models.airport.SafetyZones;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The zones of each runway. They are costly, so they are stored, and stand until a flow has moved
+ * by 0.5%.
+ */
+final class ZoneFigures {
+  private static final double TOLERANCE = 0.005;
+
+  private final Airport airport;
+  private final Table table;
+
+  /** Differs whenever the same flows would give other zones. */
+  private final String geometry;
+
+  ZoneFigures(Airport airport, Table table) {
+    this.airport = airport;
+    this.table = table;
+    Packer settings = Packer.of(SiteMonitor.MODEL_VERSION);
+    airport.zoneLevels().forEach(settings::real);
+    airport
+        .runways()
+        .forEach(
+            runway ->
+                settings
+                    .real(runway.lengthM())
+                    .real(runway.first().displacedM())
+                    .real(runway.second().displacedM()));
+    geometry = Digests.shortHex(settings);
+  }
+
+  static String subject(String end, double level) {
+    return end + "@" + Decimals.scientific(level);
+  }
+
+  /** {@code risks} has one item for each runway, or is null when the risk is unknown. */
+  void write(
+      Timing.Window window, Sheet sheet, @Nullable List<RunwayRisk> risks, Findings findings) {
+    if (!findings.needsAnyOf("zone-length", "zone-half-width")) {
+      return;
+    }
+    for (int i = 0; i < airport.runways().size(); i++) {
+      Iterator<SafetyZones.Zone> zones =
+          risks == null
+              ? null
+              : zonesOf(risks.get(i), Packer.of(window.lengthMs()).whole(i), findings.mustBeExact())
+                  .iterator();
+      for (Runway.End end : airport.runways().get(i).ends()) {
+        for (double level : airport.zoneLevels()) {
+          String subject = subject(end.name(), level);
+          SafetyZones.Zone zone = zones == null ? null : zones.next();
+          sheet.put("zone-length", subject, zone == null ? null : zone.lengthM());
+          sheet.result(
+              "zone-half-width",
+              subject,
+              zone == null ? null : zone.halfWidthM(),
+              Map.of(),
+              zone != null && zone.halfWidthM() == null
+                  ? "the risk reaches as far sideways as outward, so no triangle fits"
+                  : null);
+        }
+      }
+    }
+  }
+
+  /** By end, then by level. */
+  private List<SafetyZones.Zone> zonesOf(RunwayRisk risk, Packer key, boolean exact) {
+    double[] inputs = {
+      risk.first().takeoff(),
+      risk.first().landing(),
+      risk.first().light(),
+      risk.second().takeoff(),
+      risk.second().landing(),
+      risk.second().light(),
+      risk.destroyedAreaM2()
+    };
+    List<SafetyZones.Zone> zones = new ArrayList<>();
+    Unpacker stored = table.get(key);
+    if (stored != null && stillStands(stored, inputs, exact ? 0 : TOLERANCE)) {
+      while (stored.hasMore()) {
+        zones.add(new SafetyZones.Zone(stored.real(), stored.optionalReal()));
+      }
+      return zones;
+    }
+    for (Runway.End end : risk.runway().ends()) {
+      SafetyZones offEnd = new SafetyZones(risk, end);
+      airport.zoneLevels().forEach(level -> zones.add(offEnd.at(level)));
+    }
+    Packer value = Packer.of(geometry);
+    Arrays.stream(inputs).forEach(value::real);
+    zones.forEach(zone -> value.real(zone.lengthM()).optionalReal(zone.halfWidthM()));
+    table.put(key, value);
+    return zones;
+  }
+
+  private boolean stillStands(Unpacker stored, double[] inputs, double tolerance) {
+    boolean stands = stored.text().equals(geometry);
+    for (int i = 0; stands && i < inputs.length; i++) {
+      double then = stored.real();
+      stands = StrictMath.abs(inputs[i] - then) <= tolerance * then;
+    }
+    return stands;
+  }
+}

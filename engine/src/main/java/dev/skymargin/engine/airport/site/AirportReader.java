@@ -1,0 +1,263 @@
+package dev.skymargin.engine.airport.site;
+
+import dev.skymargin.engine.site.AddressTable;
+import dev.skymargin.engine.site.Fleet;
+import dev.skymargin.engine.site.RunwayNames;
+import dev.skymargin.engine.site.Setting;
+import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.models.aircraft.AircraftClass;
+import dev.skymargin.models.airport.CrashRates;
+import dev.skymargin.models.airport.Flow;
+import dev.skymargin.models.airport.LandUsePolicy;
+import dev.skymargin.models.airport.Phase;
+import dev.skymargin.models.airport.Runway;
+import dev.skymargin.models.airport.RunwayUse;
+import dev.skymargin.models.consequences.LocalRisk;
+import dev.skymargin.models.geo.GeoPoint;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and checks the keys of an airport site. */
+public final class AirportReader {
+  private static final double SHORTEST_RUNWAY_M = 100;
+  private static final double LONGEST_RUNWAY_M = 15_000;
+  private static final double FURTHEST_M = 200_000;
+  private static final Pattern HEADING = Pattern.compile("(\\d\\d)[A-Z]?");
+
+  private final List<Runway> runways = new ArrayList<>();
+  private final Set<String> normalNames = new TreeSet<>();
+  private final List<String> doubts = new ArrayList<>();
+  private final Map<String, Double> widthsM = new HashMap<>();
+
+  private AirportReader() {}
+
+  public static Airport read(Setting site, SiteSource source) {
+    return new AirportReader().airport(site, source);
+  }
+
+  private Airport airport(Setting site, SiteSource source) {
+    List<String> codes =
+        site.get("airport").items(1, 20).stream().map(Setting::code).distinct().toList();
+    AddressTable addresses = AddressTable.read(site, source);
+    site.get("runways").items(1, 20).forEach(this::addRunway);
+    List<String> ends = Airport.endNames(runways);
+    List<Airport.Point> points = points(site);
+    List<Double> levels =
+        site.get("zones").isPresent()
+            ? site.get("zones").items(0, 10).stream()
+                .map(level -> level.number(1e-12, 1))
+                .distinct()
+                .toList()
+            : List.of(1e-4, 1e-5, 1e-6);
+    Airways airways = new Airways(runways, site.get("routes"));
+    Neighbours neighbours =
+        Neighbours.read(site.get("population"), source, runways.get(0).first().position(), doubts);
+    Airport.Safeguards excursions =
+        section(site, "excursions") ? safeguards(site.get("excursions")) : null;
+    LocalRisk consequences =
+        section(site, "consequences")
+            ? ConsequencesReader.read(site.get("consequences"), airways, this::near)
+            : null;
+    warnOfIdleUses(site);
+    return new Airport(
+        codes,
+        List.copyOf(runways),
+        points,
+        levels,
+        crashRates(site.get("crashRates")),
+        new RunwayUse(ends, shares(site.get("runwayShares"), ends)),
+        Fleet.read(site.get("aircraft")).types(),
+        List.copyOf(doubts),
+        ends
+            + " "
+            + site.get("aircraft").toJson()
+            + addresses.digest()
+            + airways.derivation()
+            + (excursions == null ? "" : " by size"),
+        site.get("elevationFt").optionalNumber(-2000, 20_000),
+        addresses,
+        airways,
+        neighbours,
+        excursions,
+        consequences);
+  }
+
+  /** A key with nothing after it turns a model on too. */
+  private static boolean section(Setting site, String key) {
+    return site.entries().containsKey(key);
+  }
+
+  private Airport.Safeguards safeguards(Setting setting) {
+    double safetyAreaM =
+        setting.only("safetyAreaM", "ratePerMillion").get("safetyAreaM").numberOr(300, 0, 5000);
+    Double perMillion = setting.get("ratePerMillion").optionalNumber(1e-4, 1e4);
+    return new Airport.Safeguards(
+        safetyAreaM, perMillion == null ? null : perMillion / 1e6, widthsM);
+  }
+
+  private static @Nullable Double landUseLimit(Setting point, @Nullable LandUsePolicy policy) {
+    boolean existing = point.get("existing").flag();
+    LandUsePolicy.Use use =
+        point.get("use").isPresent() ? point.get("use").choice(LandUsePolicy.Use.class) : null;
+    return policy == null || use == null ? null : policy.limitPerYear(use, existing);
+  }
+
+  private void warnOfIdleUses(Setting site) {
+    for (Setting point : site.get("points").items(0, 1000)) {
+      if (point.get("use").isPresent() && !site.get("landUsePolicy").isPresent()) {
+        doubts.add(
+            "point "
+                + point.get("name").text()
+                + " has a use, which sets no limit without a landUsePolicy");
+      }
+    }
+  }
+
+  private GeoPoint near(Setting place) {
+    requireNear(place.position(), place);
+    return place.position();
+  }
+
+  private void addRunway(Setting setting) {
+    List<Setting> ends = setting.only("ends", "widthM").get("ends").items(2, 2);
+    Runway runway = Runway.between(end(ends.get(0)), end(ends.get(1)));
+    if (runway.lengthM() < SHORTEST_RUNWAY_M || runway.lengthM() > LONGEST_RUNWAY_M) {
+      throw setting.error(
+          "its ends are "
+              + StrictMath.round(runway.lengthM())
+              + " m apart; check their lat and lon");
+    }
+    for (int i = 0; i < 2; i++) {
+      if (runway.ends().get(i).displacedM() >= runway.lengthM()) {
+        throw ends.get(i)
+            .get("displacedM")
+            .error("is beyond the runway's " + StrictMath.round(runway.lengthM()) + " m");
+      }
+    }
+    runways.add(runway);
+    runway
+        .ends()
+        .forEach(end -> widthsM.put(end.name(), setting.get("widthM").numberOr(45, 5, 200)));
+    requireNear(runway.first().position(), setting);
+    checkHeading(runway.first(), runway.second());
+  }
+
+  private Runway.End end(Setting end) {
+    String name = end.only("name", "lat", "lon", "displacedM").get("name").code();
+    if (!name.matches("[^/@|]+")) {
+      throw end.get("name").error("may not hold /, @ or |");
+    }
+    if (!normalNames.add(RunwayNames.normal(name))) {
+      throw end.get("name").error("runway end " + name + " is given twice");
+    }
+    return new Runway.End(
+        name, end.position(), end.get("displacedM").numberOr(0, 0, LONGEST_RUNWAY_M));
+  }
+
+  /** Swapped ends would put every approach on the wrong side, and the figures would look fine. */
+  private void checkHeading(Runway.End from, Runway.End to) {
+    Matcher number = HEADING.matcher(RunwayNames.normal(from.name()));
+    if (!number.matches()) {
+      return;
+    }
+    GeoPoint start = from.position();
+    GeoPoint.Offset run = start.offsetOf(to.position(), new GeoPoint(90, start.lon()));
+    double named = StrictMath.toRadians(10.0 * Integer.parseInt(number.group(1)));
+    if (run.alongM() * StrictMath.cos(named) + run.acrossM() * StrictMath.sin(named) < 0) {
+      doubts.add(
+          "runway "
+              + from.name()
+              + " points away from the heading in its name: an end is where a take-off in that"
+              + " direction starts, so are "
+              + from.name()
+              + " and "
+              + to.name()
+              + " swapped?");
+    }
+  }
+
+  private List<Airport.Point> points(Setting site) {
+    Setting named = site.get("landUsePolicy");
+    LandUsePolicy policy = named.isPresent() ? named.choice(LandUsePolicy.class) : null;
+    Map<String, Airport.Point> points = new LinkedHashMap<>();
+    for (Setting point : site.get("points").items(0, 1000)) {
+      String name = point.only("name", "lat", "lon", "use", "existing").get("name").text();
+      GeoPoint position = near(point);
+      if (points.put(
+              name,
+              new Airport.Point(
+                  name,
+                  position,
+                  runways.stream().map(runway -> runway.locate(position)).toList(),
+                  landUseLimit(point, policy)))
+          != null) {
+        throw point.get("name").error("point " + name + " is given twice");
+      }
+    }
+    return List.copyOf(points.values());
+  }
+
+  /** A place on the other side of the world would read as a quiet zero. */
+  private void requireNear(GeoPoint position, Setting where) {
+    double distanceM = runways.get(0).first().position().distanceM(position);
+    if (distanceM > FURTHEST_M) {
+      throw where.error(
+          "is "
+              + StrictMath.round(distanceM / 1000)
+              + " km from the first runway; are lat and lon swapped, or is a sign missing?");
+    }
+  }
+
+  private static CrashRates crashRates(Setting rates) {
+    Map<AircraftClass, Double> perMillion = new EnumMap<>(AircraftClass.class);
+    rates
+        .only(Airport.MODELLED_CLASSES)
+        .entries()
+        .forEach(
+            (label, rate) -> {
+              // The lower bound catches a rate per movement, which is a million times too small.
+              perMillion.put(AircraftClass.labelled(label).orElseThrow(), rate.number(1e-4, 1e4));
+            });
+    return CrashRates.PUBLISHED.withPerMillion(perMillion);
+  }
+
+  /** Weights by {@code 32L}, or by {@code 32L/landing}, which wins. */
+  private static Map<Flow, Double> shares(Setting shares, List<String> ends) {
+    Map<String, String> byNormalName = new TreeMap<>();
+    ends.forEach(end -> byNormalName.put(RunwayNames.normal(end), end));
+    Map<Flow, Double> weights = new LinkedHashMap<>();
+    shares
+        .entries()
+        .forEach(
+            (key, share) -> {
+              String[] parts = key.split("/", 2);
+              String end = byNormalName.get(RunwayNames.normal(parts[0]));
+              if (end == null || (parts.length == 2 && !parts[1].matches("takeoff|landing"))) {
+                throw share.error(
+                    "is not a runway end, such as "
+                        + ends.get(0)
+                        + ", or a flow, such as "
+                        + ends.get(0)
+                        + "/landing");
+              }
+              for (Phase phase : Phase.values()) {
+                if (parts.length == 1) {
+                  weights.putIfAbsent(new Flow(end, phase), share.number(0, 1e9));
+                } else if (parts[1].equals(phase.label())) {
+                  weights.put(new Flow(end, phase), share.number(0, 1e9));
+                }
+              }
+            });
+    return weights;
+  }
+}

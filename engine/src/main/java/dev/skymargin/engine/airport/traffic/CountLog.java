@@ -1,0 +1,92 @@
+package dev.skymargin.engine.airport.traffic;
+
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.state.Unpacker;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The counts that an airport holds. They are filed by the power of two above their length, so that
+ * those which span a given time are found without a scan of the rest.
+ */
+final class CountLog {
+  /** Movements spread evenly over {@code [fromMs, toMs]}. */
+  record Count(long fromMs, long toMs, Flown flown, long movements) {
+    Packer key() {
+      return flown.packInto(Packer.of(fromMs).whole(toMs));
+    }
+
+    /** The share of the period that is at or after a time inside it. */
+    double shareFrom(long timeMs) {
+      return (double) (toMs - timeMs) / (toMs - fromMs);
+    }
+  }
+
+  private final Table table;
+  private final Table index;
+  private final SortedMap<Long, Table> byLengthBoundMs = new TreeMap<>();
+
+  CountLog(Table table) {
+    this.table = table;
+    index = table.part("lengths");
+    index.forEach((key, value) -> shelf(key.whole()));
+  }
+
+  /** Stores a count, and gives the movements of the one that it replaces. */
+  @Nullable Long put(Count count) {
+    long boundMs = 2 * Long.highestOneBit(count.toMs - count.fromMs);
+    if (!byLengthBoundMs.containsKey(boundMs)) {
+      index.put(Packer.of(boundMs), new Packer());
+    }
+    Unpacker replaced = shelf(boundMs).get(count.key());
+    shelf(boundMs).put(count.key(), Packer.of(count.movements));
+    return replaced == null ? null : replaced.whole();
+  }
+
+  /** Visits the counts that start in {@code [fromMs, toMs)}. */
+  void forEachStarting(long fromMs, long toMs, Consumer<Count> visitor) {
+    byLengthBoundMs.values().forEach(shelf -> visit(shelf, fromMs, toMs, visitor));
+  }
+
+  /** The counts that start before a time and end after it. */
+  List<Count> spanning(long timeMs) {
+    List<Count> found = new ArrayList<>();
+    byLengthBoundMs.forEach((boundMs, shelf) -> visit(shelf, timeMs - boundMs, timeMs, found::add));
+    found.removeIf(count -> count.toMs <= timeMs);
+    return found;
+  }
+
+  /**
+   * Forgets counts that are sure to have ended before {@code toMs}. The last call ended at {@code
+   * fromMs}.
+   */
+  void forget(long fromMs, long toMs) {
+    byLengthBoundMs.forEach(
+        (boundMs, shelf) -> {
+          List<Count> expired = new ArrayList<>();
+          visit(
+              shelf,
+              StrictMath.max(fromMs, Long.MIN_VALUE + boundMs) - boundMs,
+              toMs - boundMs,
+              expired::add);
+          expired.forEach(count -> shelf.delete(count.key()));
+        });
+  }
+
+  private Table shelf(long boundMs) {
+    return byLengthBoundMs.computeIfAbsent(boundMs, bound -> table.part(Long.toString(bound)));
+  }
+
+  private static void visit(Table shelf, long fromMs, long toMs, Consumer<Count> visitor) {
+    shelf.forEach(
+        fromMs,
+        toMs,
+        (key, value) ->
+            visitor.accept(new Count(key.whole(), key.whole(), Flown.unpack(key), value.whole())));
+  }
+}

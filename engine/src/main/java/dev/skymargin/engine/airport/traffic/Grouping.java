@@ -1,0 +1,92 @@
+package dev.skymargin.engine.airport.traffic;
+
+import dev.skymargin.engine.airport.figures.Excursions;
+import dev.skymargin.engine.airport.site.Airport;
+import dev.skymargin.engine.site.RunwayNames;
+import dev.skymargin.engine.window.Tally;
+import dev.skymargin.models.aircraft.AircraftClass;
+import dev.skymargin.models.aircraft.AircraftType;
+import dev.skymargin.models.aircraft.AircraftTypes;
+import dev.skymargin.models.airport.CrashRates;
+import dev.skymargin.models.airport.FlightPath;
+import dev.skymargin.models.airport.Phase;
+import dev.skymargin.models.airport.TrafficGroup;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts what was flown into the groups of the running totals, and reads those back as traffic. */
+final class Grouping {
+  /** Totals are whole numbers, so areas are kept in these parts of a square metre. */
+  private static final double AREA_UNITS_PER_M2 = 1000;
+
+  /**
+   * {@code key} is end|phase|class|whether the mass is known, or its size for excursions; then
+   * |route, if it named one.
+   */
+  record Group(String key, long areaUnits) {
+    void tally(Tally tally, long timeMs, long movements) {
+      tally.add(timeMs, key, movements, movements * areaUnits);
+    }
+  }
+
+  private final Airport airport;
+  private final AircraftTypes types;
+  private final Map<String, String> endsByNormalName = new HashMap<>();
+
+  Grouping(Airport airport) {
+    this.airport = airport;
+    types = airport.types();
+    airport.ends().forEach(end -> endsByNormalName.put(RunwayNames.normal(end), end));
+  }
+
+  /**
+   * A route that the site does not have for this flow counts as none. One that it has gives a
+   * movement its runway.
+   */
+  Group of(Flown flown, @Nullable String route) {
+    FlightPath named = airport.airways().route(route);
+    String end = endsByNormalName.getOrDefault(flown.runway(), "");
+    FlightPath path =
+        named != null
+                && named.flow().phase() == flown.phase()
+                && (end.isEmpty() || end.equals(named.flow().end()))
+            ? named
+            : null;
+    String label = flown.classLabel();
+    AircraftType type =
+        types
+            .get(flown.type())
+            .with(
+                label == null ? null : AircraftClass.labelled(label).orElse(null), flown.mtowKg());
+    AircraftClass aircraftClass = type.aircraftClass();
+    Double mtowKg = type.mtowKg();
+    double areaM2 = mtowKg == null ? 0 : CrashRates.destroyedAreaM2(mtowKg);
+    // A runway that the site has since dropped is no longer known, and its traffic is shared out.
+    String key =
+        String.join(
+            "|",
+            path == null ? end : path.flow().end(),
+            flown.phase().name(),
+            aircraftClass == null
+                ? ""
+                : (flown.cargo() ? aircraftClass.asCargo() : aircraftClass).label(),
+            mtowKg == null
+                ? ""
+                : airport.excursions() == null ? "weighed" : "size " + Excursions.sizeOf(areaM2));
+    return new Group(
+        path == null ? key : key + "|" + path.route(),
+        StrictMath.round(areaM2 * AREA_UNITS_PER_M2));
+  }
+
+  static TrafficGroup traffic(String key, double movements, double areaUnits) {
+    String[] parts = key.split("\\|", -1);
+    return new TrafficGroup(
+        parts[0].isEmpty() ? null : parts[0],
+        Phase.valueOf(parts[1]),
+        AircraftClass.labelled(parts[2]).orElse(null),
+        movements,
+        parts[3].isEmpty() ? null : areaUnits / AREA_UNITS_PER_M2 / movements,
+        parts.length > 4 ? parts[4] : null);
+  }
+}

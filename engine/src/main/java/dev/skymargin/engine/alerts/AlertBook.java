@@ -1,0 +1,99 @@
+package dev.skymargin.engine.alerts;
+
+import dev.skymargin.engine.monitor.Statuses;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.AlertKey;
+import dev.skymargin.schemas.OperatorAction;
+import dev.skymargin.schemas.Status;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The operators' list, from alerts and from what operators did about them. Each of the two must
+ * come in its own order, and the list is the same however they interleave.
+ */
+public final class AlertBook {
+  private static final Comparator<OpenAlert> MOST_PRESSING_FIRST =
+      Comparator.comparing((OpenAlert open) -> open.shelving() != null)
+          .thenComparing(open -> !open.active())
+          .thenComparing(OpenAlert::worst, Statuses.SEVERITY.reversed())
+          .thenComparing(open -> open.unacknowledged() == null);
+
+  private static final class Page {
+    final NavigableMap<Status, Alert> lastRaise = new TreeMap<>(Statuses.SEVERITY);
+    @Nullable Alert latest;
+    @Nullable OperatorAction acknowledgement;
+    @Nullable OperatorAction shelving;
+
+    @Nullable Alert worstAfter(long offset) {
+      return lastRaise.descendingMap().values().stream()
+          .filter(raise -> raise.getJournalOffset() > offset)
+          .findFirst()
+          .orElse(null);
+    }
+
+    boolean isShelved(Instant now) {
+      if (shelving == null || shelving.getUntil() == null || !shelving.getUntil().isAfter(now)) {
+        return false;
+      }
+      Alert since = worstAfter(shelving.getAlertOffset());
+      return since == null
+          || Statuses.SEVERITY.compare(since.getStatus(), shelving.getStatus()) <= 0;
+    }
+  }
+
+  private final Map<AlertKey, Page> pages = new LinkedHashMap<>();
+
+  public void add(Alert alert) {
+    Page page = pages.computeIfAbsent(AlertKey.of(alert), key -> new Page());
+    page.latest = alert;
+    boolean eases = alert.getPrevious() == Status.BREACH && alert.getStatus() == Status.WARNING;
+    if (!AlertKey.clears(alert) && !eases) {
+      page.lastRaise.put(alert.getStatus(), alert);
+    }
+  }
+
+  public void add(OperatorAction action) {
+    Page page = pages.computeIfAbsent(AlertKey.of(action), key -> new Page());
+    switch (action.getKind()) {
+      case ACKNOWLEDGE -> {
+        // A screen that was behind must not take back another's acknowledgement.
+        if (page.acknowledgement == null
+            || action.getAlertOffset() >= page.acknowledgement.getAlertOffset()) {
+          page.acknowledgement = action;
+        }
+      }
+      case SHELVE -> page.shelving = action;
+      case UNSHELVE -> page.shelving = null;
+      case OTHER -> {}
+    }
+  }
+
+  /** Most pressing first. {@code now} decides which shelvings have run out. */
+  public List<OpenAlert> open(Instant now) {
+    List<OpenAlert> open = new ArrayList<>();
+    for (Page page : pages.values()) {
+      Alert unacknowledged =
+          page.worstAfter(
+              page.acknowledgement == null ? -1 : page.acknowledgement.getAlertOffset());
+      if (page.latest != null && (unacknowledged != null || !AlertKey.clears(page.latest))) {
+        open.add(
+            new OpenAlert(
+                page.latest,
+                !AlertKey.clears(page.latest),
+                unacknowledged,
+                unacknowledged == null ? page.acknowledgement : null,
+                page.isShelved(now) ? page.shelving : null));
+      }
+    }
+    open.sort(MOST_PRESSING_FIRST);
+    return open;
+  }
+}

@@ -1,0 +1,152 @@
+package dev.skymargin.engine.corridor;
+
+import dev.skymargin.engine.corridor.figures.CorridorFigures;
+import dev.skymargin.engine.corridor.figures.Sample;
+import dev.skymargin.engine.corridor.site.Corridor;
+import dev.skymargin.engine.corridor.site.CorridorReader;
+import dev.skymargin.engine.corridor.site.Route;
+import dev.skymargin.engine.corridor.tracks.GateLookout;
+import dev.skymargin.engine.corridor.traffic.CorridorTraffic;
+import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Growth;
+import dev.skymargin.engine.kind.Layer;
+import dev.skymargin.engine.kind.MapFeature;
+import dev.skymargin.engine.kind.Scope;
+import dev.skymargin.engine.kind.SiteKind;
+import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.engine.site.FigureCatalog;
+import dev.skymargin.engine.site.Spelling;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.tracker.Lookout;
+import dev.skymargin.schemas.Assessment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** A corridor as a kind of site. */
+public final class CorridorScope implements Scope {
+  public static final SiteKind KIND =
+      new SiteKind(
+          "corridor",
+          Corridor.KEYS,
+          true,
+          (site, source) -> new CorridorScope(CorridorReader.read(site, source)),
+          GateLookout::unpack);
+
+  private final Corridor corridor;
+  private final FigureCatalog figures = CorridorFigures.catalog();
+  private final Lookout lookout;
+
+  private CorridorScope(Corridor corridor) {
+    this.corridor = corridor;
+    lookout = GateLookout.of(corridor.routes(), corridor.spacingNm(), corridor.positionGapMs());
+  }
+
+  @Override
+  public FigureCatalog figures() {
+    return figures;
+  }
+
+  @Override
+  public List<String> doubts() {
+    return corridor.doubts();
+  }
+
+  @Override
+  public Lookout lookout() {
+    return lookout;
+  }
+
+  @Override
+  public List<String> claims() {
+    return corridor.routes().stream()
+        .flatMap(
+            route ->
+                Stream.concat(
+                    Stream.of(Claims.of("route", route.name())),
+                    route.fixes().stream().map(fix -> Claims.of("fix", fix))))
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public String summary() {
+    return Spelling.counted(corridor.routes().size(), "route")
+        + ", "
+        + Decimals.shortest(StrictMath.rint(corridor.spacingNm() * 10) / 10)
+        + " NM apart, RNP "
+        + Decimals.shortest(corridor.rnpNm());
+  }
+
+  /** Pairs grow with the square of the flights, and so occupancy in step with them. */
+  @Override
+  public Growth growth() {
+    return new Growth(
+        "flights",
+        "flights in the window",
+        Set.of("flights", "occupancy", "lateral-risk", "vertical-occupancy", "vertical-risk"),
+        Set.of(
+            "flights",
+            "proximate-pairs",
+            "occupancy",
+            "lateral-risk",
+            "vertical-pairs",
+            "vertical-occupancy",
+            "vertical-risk"),
+        List.of());
+  }
+
+  @Override
+  public void restate(Assessment present, ToDoubleFunction<String> factor, Findings findings) {
+    Timing timing = findings.site().timing();
+    for (Timing.Window window : timing.windows()) {
+      Snapshot snapshot = Snapshot.of(present, window.label());
+      new CorridorFigures(
+              corridor,
+              Sample.grown(
+                  corridor, snapshot, Snapshot.of(present, timing.longest().label()), factor),
+              findings.sheet(window, snapshot.coveredMs(window)))
+          .write();
+    }
+  }
+
+  @Override
+  public String counting() {
+    return corridor.derivation() + corridor.monitoring().priorDeviations();
+  }
+
+  @Override
+  public List<Layer.About> layers() {
+    return List.of(new Layer.About("routes", "Routes", ""));
+  }
+
+  @Override
+  public Layer layer(Layer.About about, Snapshot snapshot) {
+    List<MapFeature> features = new ArrayList<>();
+    for (Route route : corridor.routes()) {
+      features.add(MapFeature.of("route", route.name(), MapFeature.Shape.LINE, route.positions()));
+      for (int fix = 0; fix < route.fixes().size(); fix++) {
+        features.add(
+            MapFeature.of(
+                    fix == route.gate() ? "gate" : "fix",
+                    route.fixes().get(fix),
+                    MapFeature.Shape.POINT,
+                    List.of(route.positions().get(fix)))
+                .with("route", route.name())
+                .with("fromGateNm", route.alongNm().get(fix) - route.alongNm().get(route.gate())));
+      }
+    }
+    return () -> features;
+  }
+
+  @Override
+  public Traffic open(Table table, Timing timing, long asOfMs) {
+    return new CorridorTraffic(corridor, table, timing, asOfMs);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.skymargin.engine.corridor.site;
+
+import dev.skymargin.engine.site.AddressTable;
+import dev.skymargin.models.aircraft.AircraftType;
+import dev.skymargin.models.aircraft.AircraftTypes;
+import dev.skymargin.models.corridor.VerticalOverlap;
+import java.util.List;
+
+/**
+ * What a corridor site watches.
+ *
+ * @param routes in order across the corridor
+ */
+public record Corridor(
+    List<Route> routes,
+    double rnpNm,
+    double spacingNm,
+    Levels levels,
+    Proximity proximity,
+    Monitoring monitoring,
+    AircraftTypes types,
+    VerticalOverlap verticalOverlap,
+    List<String> doubts,
+    String derivation,
+    long positionGapMs,
+    AddressTable addresses) {
+  public static final List<String> KEYS =
+      List.of(
+          "rnp",
+          "spacingNm",
+          "levels",
+          "priorFlights",
+          "priorDeviations",
+          "routes",
+          "aircraft",
+          "proximityMinutes",
+          "proximityNm",
+          "grossDeviationNm",
+          "positionGap",
+          AddressTable.KEY);
+
+  /** Stands in for a type of which nothing is known. */
+  public static final AircraftType STAND_IN = AircraftTypes.BUILT_IN.get("A320");
+
+  /** The flight levels that count, both ends included. */
+  public record Levels(long from, long to) {
+    public boolean hold(int level) {
+      return level >= from && level <= to;
+    }
+  }
+
+  /** Two passings this near in time are a proximate pair, which stands for Sx. */
+  public record Proximity(long withinMs, double distanceNm) {}
+
+  /** What counts as a gross error, and the record of them before this one. */
+  public record Monitoring(double grossDeviationNm, long priorFlights, long priorDeviations) {}
+
+  /** L: the leg along which a flight is taken to lose a whole spacing. */
+  public double shortestLegNm() {
+    return routes.stream().mapToDouble(Route::shortestLegAtGateNm).min().orElseThrow();
+  }
+}

@@ -1,0 +1,175 @@
+package dev.skymargin.engine.corridor.site;
+
+import dev.skymargin.engine.site.AddressTable;
+import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.engine.site.Fleet;
+import dev.skymargin.engine.site.Setting;
+import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.models.corridor.VerticalOverlap;
+import dev.skymargin.models.geo.GeoPoint;
+import dev.skymargin.models.geo.Units;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads and checks the keys of a corridor site. */
+public final class CorridorReader {
+  private static final long HIGHEST_LEVEL = 700;
+  private static final double WIDEST_SPACING_NM = 500;
+
+  private CorridorReader() {}
+
+  public static Corridor read(Setting site, SiteSource source) {
+    List<Route> routes = routes(site.get("routes"));
+    double rnpNm = site.get("rnp").number(0.05, 100);
+    double measuredNm = Double.POSITIVE_INFINITY;
+    for (int i = 1; i < routes.size(); i++) {
+      measuredNm =
+          StrictMath.min(
+              measuredNm,
+              routes.get(i - 1).gatePosition().distanceM(routes.get(i).gatePosition())
+                  / Units.METRES_PER_NM);
+    }
+    Setting spacing = site.get("spacingNm");
+    double spacingNm = spacing.numberOr(measuredNm, 0.1, WIDEST_SPACING_NM);
+    String measured = "the nearest gates are " + StrictMath.round(measuredNm) + " NM apart";
+    if (spacingNm > WIDEST_SPACING_NM) {
+      throw site.get("routes").error(measured + "; check their lat and lon");
+    }
+    if (spacingNm <= rnpNm) {
+      throw (spacing.isPresent() ? spacing : site.get("rnp"))
+          .error("the routes must be further apart than the RNP, and " + measured);
+    }
+    List<String> doubts = new ArrayList<>();
+    if (spacingNm > 1.1 * measuredNm) {
+      doubts.add(
+          "spacingNm is "
+              + Decimals.shortest(spacingNm)
+              + ", but "
+              + measured
+              + ": the risk may be understated");
+    }
+    if (site.get("proximityMinutes").isPresent() != site.get("proximityNm").isPresent()) {
+      doubts.add(
+          "proximityMinutes stands for proximityNm (10 minutes for 80 NM), but only one of them is"
+              + " set");
+    }
+    Fleet fleet = Fleet.read(site.get("aircraft"));
+    AddressTable addresses = AddressTable.read(site, source);
+    String derivation =
+        Stream.of("routes", "levels", "aircraft", "proximityMinutes", "grossDeviationNm", "rnp")
+            .map(key -> site.get(key).toJson().toString())
+            .collect(Collectors.joining(" "));
+    return new Corridor(
+        routes,
+        rnpNm,
+        spacingNm,
+        levels(site.get("levels")),
+        proximity(site),
+        monitoring(site, rnpNm),
+        fleet.types(),
+        new VerticalOverlap(fleet.altimetry()),
+        List.copyOf(doubts),
+        derivation + addresses.digest(),
+        positionGapMs(site.get("positionGap")),
+        addresses);
+  }
+
+  private static long positionGapMs(Setting gap) {
+    long gapMs = gap.isPresent() ? gap.durationMs() : 60_000;
+    if (gapMs < 1000 || gapMs > Timing.HOUR_MS) {
+      throw gap.error("must be between 1s and 1h");
+    }
+    return gapMs;
+  }
+
+  private static List<Route> routes(Setting list) {
+    List<Setting> settings = list.items(2, 50);
+    List<Route> routes = settings.stream().map(Route::read).toList();
+    for (int i = 0; i < routes.size(); i++) {
+      Route route = routes.get(i);
+      Setting setting = settings.get(i);
+      for (int j = 0; j < routes.size(); j++) {
+        if (j < i && routes.get(j).name().equals(route.name())) {
+          throw setting.get("name").error("route " + route.name() + " is given twice");
+        }
+        if (j != i && routes.get(j).fixes().contains(route.gateName())) {
+          throw setting
+              .get("gate")
+              .error(
+                  route.gateName()
+                      + " is on "
+                      + routes.get(j).name()
+                      + " too; a gate belongs to one route");
+        }
+      }
+      if (i > 0) {
+        checkOrder(routes, i, setting);
+      }
+    }
+    return routes;
+  }
+
+  /**
+   * Either mistake would pair the wrong flights, or swap same and opposite direction, and look
+   * fine.
+   */
+  private static void checkOrder(List<Route> routes, int index, Setting setting) {
+    Route route = routes.get(index);
+    Route neighbour = routes.get(index - 1);
+    GeoPoint behind = route.positions().get(StrictMath.max(0, route.gate() - 1));
+    GeoPoint ahead =
+        route.positions().get(StrictMath.min(route.fixes().size() - 1, route.gate() + 1));
+    if (neighbour.locate(ahead).alongM() < neighbour.locate(behind).alongM()) {
+      throw setting
+          .get("fixes")
+          .error(
+              "run the other way from those of "
+                  + neighbour.name()
+                  + "; list the fixes of every route in the same direction");
+    }
+    if (index > 1
+        && neighbour.locate(route.gatePosition()).acrossM()
+                * neighbour.locate(routes.get(index - 2).gatePosition()).acrossM()
+            > 0) {
+      throw setting.error(
+          neighbour.name()
+              + " does not lie between "
+              + routes.get(index - 2).name()
+              + " and "
+              + route.name()
+              + "; list the routes in order across the corridor");
+    }
+  }
+
+  private static Corridor.Levels levels(Setting levels) {
+    levels.only("from", "to");
+    long from = levels.get("from").countOr(0, HIGHEST_LEVEL);
+    long to = levels.get("to").countOr(HIGHEST_LEVEL, HIGHEST_LEVEL);
+    if (to < from) {
+      throw levels.get("to").error("is below from");
+    }
+    return new Corridor.Levels(from, to);
+  }
+
+  private static Corridor.Proximity proximity(Setting site) {
+    double minutes = site.get("proximityMinutes").numberOr(10, 0.1, 120);
+
+    return new Corridor.Proximity(
+        StrictMath.round(minutes * 60_000), site.get("proximityNm").numberOr(80, 0.1, 2000));
+  }
+
+  private static Corridor.Monitoring monitoring(Setting site, double rnpNm) {
+    long flights = site.get("priorFlights").countOr(0, 10_000_000_000L);
+    long deviations = site.get("priorDeviations").countOr(0, 1_000_000);
+    if (deviations > flights) {
+      throw site.get("priorDeviations").error("is more than priorFlights");
+    }
+    return new Corridor.Monitoring(
+        site.get("grossDeviationNm").numberOr(1.5 * rnpNm, 0.01, WIDEST_SPACING_NM),
+        flights,
+        deviations);
+  }
+}

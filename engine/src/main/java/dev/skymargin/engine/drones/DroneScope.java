@@ -1,0 +1,179 @@
+package dev.skymargin.engine.drones;
+
+import dev.skymargin.engine.drones.figures.DroneFigures;
+import dev.skymargin.engine.drones.figures.GroundRisk;
+import dev.skymargin.engine.drones.site.DroneRegion;
+import dev.skymargin.engine.drones.site.DroneRegionReader;
+import dev.skymargin.engine.drones.tracks.LowLevelLookout;
+import dev.skymargin.engine.drones.traffic.DroneTraffic;
+import dev.skymargin.engine.drones.traffic.LowTraffic;
+import dev.skymargin.engine.drones.traffic.Register;
+import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Growth;
+import dev.skymargin.engine.kind.Layer;
+import dev.skymargin.engine.kind.Scope;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.kind.SiteKind;
+import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.engine.site.FigureCatalog;
+import dev.skymargin.engine.site.Spelling;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.state.Digests;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.tracker.Lookout;
+import dev.skymargin.models.drones.TrafficCategory;
+import dev.skymargin.models.geo.Units;
+import dev.skymargin.schemas.Assessment;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A drone region as a kind of site. */
+public final class DroneScope implements Scope {
+  public static final SiteKind KIND =
+      new SiteKind(
+          "drone-region",
+          DroneRegion.KEYS,
+          false,
+          (site, source) -> new DroneScope(DroneRegionReader.read(site, source)),
+          LowLevelLookout::unpack);
+
+  private final DroneRegion region;
+  private final FigureCatalog figures;
+  private final DroneRegion.@Nullable Observation observation;
+  private final @Nullable Lookout lookout;
+  private final @Nullable GroundRisk groundRisk;
+
+  private DroneScope(DroneRegion region) {
+    this.region = region;
+    figures = DroneFigures.catalog(region);
+    observation = region.observation();
+    lookout =
+        observation == null
+            ? null
+            : new LowLevelLookout(
+                region.region(),
+                observation.boundary(),
+                observation.groundElevationFt(),
+                region.model().ceilingM() / Units.METRES_PER_FOOT,
+                observation.sliceMs());
+    groundRisk = region.overflight() == null ? null : new GroundRisk(region.overflight());
+  }
+
+  @Override
+  public FigureCatalog figures() {
+    return figures;
+  }
+
+  @Override
+  public List<String> doubts() {
+    return region.doubts();
+  }
+
+  @Override
+  public String counting() {
+    return region.region()
+        + (observation == null || lookout == null
+            ? ""
+            : Digests.shortHex(lookout.pack()) + observation.addresses().digest());
+  }
+
+  @Override
+  public List<String> claims() {
+    return List.of(Claims.of("region", region.region()));
+  }
+
+  @Override
+  public Map<String, List<String>> accepts() {
+    return Map.of("category", region.categories().stream().map(TrafficCategory::name).toList());
+  }
+
+  @Override
+  public Map<String, String> rowDefaults() {
+    return Map.of("region", region.region());
+  }
+
+  @Override
+  public @Nullable Lookout lookout() {
+    return lookout;
+  }
+
+  @Override
+  public @Nullable String trackingAdvice() {
+    return observation != null
+        ? null
+        : "a drone region needs a boundary and groundElevationFt to take positions";
+  }
+
+  @Override
+  public String summary() {
+    return Spelling.counted(region.drones().size(), "drone")
+        + " over "
+        + Decimals.shortest(StrictMath.rint(region.model().areaKm2() * 10) / 10)
+        + " km², up to "
+        + Decimals.shortest(region.model().ceilingM())
+        + " m";
+  }
+
+  @Override
+  public Growth growth() {
+    return new Growth(
+        "registered",
+        "registered aircraft",
+        Set.of(
+            "registered",
+            "mid-air-rate-by-class",
+            "mid-air-rate",
+            "fatality-rate",
+            DroneFigures.OBSERVED),
+        Set.of("registered", "mid-air-rate-by-class", "mid-air-rate", DroneFigures.OBSERVED),
+        region.categories().stream().map(TrafficCategory::name).toList());
+  }
+
+  @Override
+  public void restate(Assessment present, ToDoubleFunction<String> factor, Findings findings) {
+    BiFunction<@Nullable Double, String, @Nullable Double> grown =
+        (amount, category) -> amount == null ? null : amount * factor.applyAsDouble(category);
+    DroneFigures restated = new DroneFigures(region, findings);
+    if (observation != null) {
+      restated.observe(
+          window -> Snapshot.of(present, window.label()).coveredMs(window),
+          (window, category) ->
+              grown.apply(
+                  Snapshot.of(present, window.label()).value(DroneFigures.OBSERVED, category),
+                  category));
+    }
+    Snapshot now = Snapshot.of(present, Site.NOW);
+    restated.write(category -> grown.apply(now.value("registered", category), category));
+  }
+
+  @Override
+  public List<Layer.About> layers() {
+    return groundRisk == null
+        ? List.of(new Layer.About("none", "Nothing, as the site has no groundRisk", ""))
+        : groundRisk.layers();
+  }
+
+  @Override
+  public Layer layer(Layer.About about, Snapshot snapshot) {
+    return groundRisk == null ? List::of : groundRisk.layer(about, snapshot);
+  }
+
+  @Override
+  public Traffic open(Table table, Timing timing, long asOfMs) {
+    return new DroneTraffic(
+        region,
+        new Register(table),
+        timing,
+        observation == null
+            ? null
+            : new LowTraffic(
+                region, observation.addresses(), table.part("observed"), timing, asOfMs));
+  }
+}

@@ -1,0 +1,59 @@
+package dev.skymargin.engine.drones.site;
+
+import dev.skymargin.engine.site.AddressTable;
+import dev.skymargin.engine.site.Area;
+import dev.skymargin.models.drones.Drone;
+import dev.skymargin.models.drones.MidAirModel;
+import dev.skymargin.models.drones.TrafficCategory;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a drone-region site watches.
+ *
+ * @param region the code that its registrations carry
+ * @param encounters for each drone in turn, one for each category
+ */
+public record DroneRegion(
+    String region,
+    MidAirModel model,
+    List<Drone> drones,
+    List<TrafficCategory> categories,
+    List<List<Encounter>> encounters,
+    @Nullable Double fatalitiesPerCollision,
+    List<String> doubts,
+    @Nullable Observation observation,
+    @Nullable Overflight overflight) {
+  public static final List<String> KEYS =
+      List.of(
+          "region",
+          "areaKm2",
+          "boundary",
+          "ceilingM",
+          "formulation",
+          "drones",
+          "traffic",
+          "fatalitiesPerCollision",
+          "groundElevationFt",
+          "groundRisk",
+          AddressTable.KEY);
+
+  /**
+   * How it uses surveillance. {@code counted} are the categories whose observed traffic may raise
+   * the rate.
+   */
+  public record Observation(
+      Area boundary,
+      double groundElevationFt,
+      long sliceMs,
+      AddressTable addresses,
+      Set<String> counted) {}
+
+  /** The terms of one drone and one category that the register has no part in. */
+  public record Encounter(
+      String subject,
+      TrafficCategory category,
+      double horizontalRate,
+      double verticalProbability) {}
+}

@@ -1,0 +1,254 @@
+package dev.skymargin.engine.drones.site;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.engine.site.AddressTable;
+import dev.skymargin.engine.site.Area;
+import dev.skymargin.engine.site.AreaReader;
+import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.engine.site.Setting;
+import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.engine.site.Spelling;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.models.drones.AltitudeLaw;
+import dev.skymargin.models.drones.Cylinder;
+import dev.skymargin.models.drones.Drone;
+import dev.skymargin.models.drones.MidAirModel;
+import dev.skymargin.models.drones.TrafficCategory;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and checks the keys of a drone-region site. */
+public final class DroneRegionReader {
+  private static final List<String> BODY_KEYS =
+      List.of("heightM", "radiusM", "speedMs", "altitude");
+
+  /** A law with less than this in the airspace cannot be scaled to it with any meaning. */
+  private static final double LEAST_MASS = 1e-6;
+
+  private DroneRegionReader() {}
+
+  public static DroneRegion read(Setting site, SiteSource source) {
+    String region = site.get("region").code();
+    Setting formulation = site.get("formulation");
+    boolean published =
+        formulation.isPresent()
+            && formulation.oneOf(List.of("geometric", "published")).equals("published");
+    Area boundary = boundary(site, source);
+    MidAirModel model =
+        new MidAirModel(
+            boundary == null ? site.get("areaKm2").number(0.01, 2e7) : boundary.areaM2() / 1e6,
+            site.get("ceilingM").numberOr(MidAirModel.LOW_LEVEL_M, 1, 1000),
+            published ? MidAirModel.Formulation.PUBLISHED : MidAirModel.Formulation.GEOMETRIC);
+    List<Drone> drones =
+        site.get("drones").isPresent()
+            ? drones(site.get("drones"), model.ceilingM())
+            : Drone.BUILT_IN;
+    List<TrafficCategory> categories = categories(site.get("traffic"), model.ceilingM());
+    List<List<DroneRegion.Encounter>> encounters =
+        drones.stream()
+            .map(
+                drone ->
+                    categories.stream()
+                        .map(
+                            category ->
+                                new DroneRegion.Encounter(
+                                    drone.name() + "/" + category.name(),
+                                    category,
+                                    model.horizontalRate(drone, category),
+                                    model.verticalProbability(drone, category)))
+                        .toList())
+            .toList();
+    Double fatalities = site.get("fatalitiesPerCollision").optionalNumber(0, 1000);
+    DroneRegion.Observation observation = observation(site, source, boundary);
+    List<String> doubts =
+        new ArrayList<>(
+            published
+                ? List.of("formulation: published reproduces the thesis, and understates the risk")
+                : List.of());
+    Overflight ground =
+        site.get("groundRisk").isPresent()
+            ? GroundRiskReader.read(
+                site.get("groundRisk"), source, drones, model.ceilingM(), boundary, doubts)
+            : null;
+
+    return new DroneRegion(
+        region,
+        model,
+        drones,
+        categories,
+        encounters,
+        fatalities,
+        List.copyOf(doubts),
+        observation,
+        ground);
+  }
+
+  private static @Nullable Area boundary(Setting site, SiteSource source) {
+    Setting area = site.get("areaKm2");
+    Setting boundary = site.get("boundary");
+    if (area.isPresent() == boundary.isPresent()) {
+      throw area.error("give either this or boundary, a GeoJSON polygon");
+    }
+    return area.isPresent() ? null : AreaReader.read(boundary, source);
+  }
+
+  private static DroneRegion.@Nullable Observation observation(
+      Setting site, SiteSource source, @Nullable Area boundary) {
+    Setting ground = site.get("groundElevationFt");
+    Set<String> counted = new TreeSet<>();
+    site.get("traffic")
+        .entries()
+        .forEach(
+            (name, category) -> {
+              if (category.get("observed").flag()) {
+                if (!ground.isPresent()) {
+                  throw category
+                      .get("observed")
+                      .error("needs a boundary and groundElevationFt in the site");
+                }
+                counted.add(name.toLowerCase(Locale.ROOT));
+              }
+            });
+    if (!ground.isPresent()) {
+      return null;
+    }
+    if (boundary == null) {
+      throw ground.error("is for surveillance, which needs a boundary in place of areaKm2");
+    }
+    long stepMs = Timing.read(site, ZoneOffset.UTC, false).stepMs();
+    return new DroneRegion.Observation(
+        boundary,
+        ground.number(-2000, 20_000),
+        StrictMath.max(10_000, StrictMath.min(15 * 60_000, stepMs)),
+        AddressTable.read(site, source),
+        counted);
+  }
+
+  private static List<Drone> drones(Setting list, double ceilingM) {
+    Map<String, Drone> builtIn = new LinkedHashMap<>();
+    Drone.BUILT_IN.forEach(drone -> builtIn.put(drone.name(), drone));
+    Map<String, Drone> drones = new LinkedHashMap<>();
+    for (Setting item : list.items(1, 100)) {
+      Drone drone =
+          item.isMap()
+              ? drone(item, builtIn, ceilingM)
+              : requireNonNull(builtIn.get(item.oneOf(builtIn.keySet())));
+      if (drones.put(drone.name(), drone) != null) {
+        throw item.error("drone " + drone.name() + " is given twice");
+      }
+    }
+    return List.copyOf(drones.values());
+  }
+
+  private static Drone drone(Setting item, Map<String, Drone> builtIn, double ceilingM) {
+    item.only(withBodyKeys("name", "massKg", "frontalAreaM2"));
+    String name = withoutSlash(item.get("name").text(), item.get("name"));
+    Drone base = builtIn.get(name);
+    Double massKg = item.get("massKg").optionalNumber(0.001, 10_000);
+    Drone drone =
+        new Drone(
+            name,
+            body(item, base == null ? null : base.body(), ceilingM),
+            massKg != null || base == null ? massKg : base.massKg());
+    return new Drone(
+        name,
+        drone.body(),
+        drone.massKg(),
+        item.get("frontalAreaM2").numberOr(drone.frontalAreaM2(), 1e-6, 100));
+  }
+
+  private static List<TrafficCategory> categories(Setting traffic, double ceilingM) {
+    Map<String, TrafficCategory> categories = new LinkedHashMap<>();
+    TrafficCategory.BUILT_IN.forEach(category -> categories.put(category.name(), category));
+    if (traffic.entries().size() > 50) {
+      throw traffic.error("has over 50 categories");
+    }
+    traffic
+        .entries()
+        .forEach(
+            (key, entry) -> {
+              entry.only(withBodyKeys("shareBelow120m", "hoursPerYear", "mitigation", "observed"));
+              String name = withoutSlash(key.toLowerCase(Locale.ROOT), entry);
+              TrafficCategory base = categories.get(name);
+              if (base == null
+                  && !Stream.of("shareBelow120m", "hoursPerYear", "heightM", "radiusM", "speedMs")
+                      .allMatch(needed -> entry.get(needed).isPresent())) {
+                throw entry.error(
+                    "a new category needs shareBelow120m, hoursPerYear, heightM, radiusM and"
+                        + " speedMs; or "
+                        + Spelling.hint(name, categories.keySet()));
+              }
+              categories.put(
+                  name,
+                  new TrafficCategory(
+                      name,
+                      body(
+                          entry,
+                          base == null ? null : base.body(),
+                          StrictMath.min(ceilingM, MidAirModel.LOW_LEVEL_M)),
+                      number(
+                          entry.get("shareBelow120m"),
+                          base == null ? null : base.shareBelow120m(),
+                          0,
+                          1),
+                      number(
+                          entry.get("hoursPerYear"),
+                          base == null ? null : base.hoursPerYear(),
+                          0,
+                          8766),
+                      entry.get("mitigation").numberOr(1, 0, 1)));
+            });
+    return List.copyOf(categories.values());
+  }
+
+  private static Cylinder body(Setting item, @Nullable Cylinder base, double topM) {
+    Setting altitude = item.get("altitude");
+    return new Cylinder(
+        number(item.get("heightM"), base == null ? null : base.heightM(), 0.001, 100),
+        number(item.get("radiusM"), base == null ? null : base.radiusM(), 0.001, 100),
+        number(item.get("speedMs"), base == null ? null : base.speedMs(), 0, 1000),
+        altitude.isPresent() || base == null ? altitude(altitude, topM) : base.altitude());
+  }
+
+  private static AltitudeLaw altitude(Setting altitude, double topM) {
+    if (!altitude.isMap()) {
+      if (altitude.isPresent() && !altitude.text().equals("uniform")) {
+        throw altitude.error("must be uniform, or {meanM: 50, sdM: 30}");
+      }
+      return new AltitudeLaw.Uniform();
+    }
+    altitude.only("meanM", "sdM");
+    AltitudeLaw law =
+        new AltitudeLaw.Normal(
+            altitude.get("meanM").number(0, 1000), altitude.get("sdM").number(0.1, 1000));
+    if (law.mass(0, topM) < LEAST_MASS) {
+      throw altitude.error("puts it above " + Decimals.shortest(topM) + " m all the time");
+    }
+    return law;
+  }
+
+  private static double number(
+      Setting setting, @Nullable Double builtIn, double least, double most) {
+    return builtIn == null ? setting.number(least, most) : setting.numberOr(builtIn, least, most);
+  }
+
+  private static String withoutSlash(String name, Setting where) {
+    if (name.contains("/")) {
+      throw where.error("a name may not hold /");
+    }
+    return name;
+  }
+
+  private static List<String> withBodyKeys(String... keys) {
+    return Stream.concat(Stream.of(keys), BODY_KEYS.stream()).toList();
+  }
+}

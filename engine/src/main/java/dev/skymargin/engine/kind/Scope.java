@@ -1,0 +1,68 @@
+package dev.skymargin.engine.kind;
+
+import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.site.FigureCatalog;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.tracker.Lookout;
+import dev.skymargin.schemas.Assessment;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What one site watches: the part of its settings that belongs to its kind. Immutable. */
+public interface Scope {
+  /** The records that are this site's, from {@link Claims#of(String, String)}. */
+  List<String> claims();
+
+  /** For a field of its records, the only values that the site takes. */
+  default Map<String, List<String>> accepts() {
+    return Map.of();
+  }
+
+  /** The values that a file's rows take where they have none, such as the airport. */
+  default Map<String, String> rowDefaults() {
+    return Map.of();
+  }
+
+  FigureCatalog figures();
+
+  /** What the tracker looks for on its behalf, or null if it takes no positions. */
+  @Nullable Lookout lookout();
+
+  /** What its settings lack to make the best of positions, or any use of them. */
+  default @Nullable String trackingAdvice() {
+    return null;
+  }
+
+  /** What looks wrong in the settings, but may be meant. */
+  default List<String> doubts() {
+    return List.of();
+  }
+
+  /** One line for people, such as "2 runways, 8 points". */
+  String summary();
+
+  Growth growth();
+
+  /**
+   * Writes all figures again from an assessment, with each class, type or category times a factor.
+   */
+  void restate(Assessment present, ToDoubleFunction<String> factor, Findings findings);
+
+  /**
+   * Differs whenever the same records would come to other counts, from which {@link #restate} could
+   * not start.
+   */
+  String counting();
+
+  /** Its maps, the usual one first. */
+  List<Layer.About> layers();
+
+  /** One of {@link #layers}. */
+  Layer layer(Layer.About about, Snapshot snapshot);
+
+  /** Opens the traffic held in {@code table}, under these settings, at the site's present time. */
+  Traffic open(Table table, Timing timing, long asOfMs);
+}

@@ -1,0 +1,103 @@
+package dev.skymargin.engine.kind;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skymargin.engine.site.FigureValues;
+import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.tracker.Lookout;
+import dev.skymargin.schemas.SiteApplied;
+import dev.skymargin.schemas.SiteChunk;
+import dev.skymargin.schemas.SiteListing;
+import java.nio.ByteBuffer;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One version of a site file, checked.
+ *
+ * @param alertOn the labels of the windows that raise alerts and set the status
+ */
+public record Site(
+    String id,
+    SiteKind kind,
+    @Nullable String name,
+    ZoneId timeZone,
+    Timing timing,
+    List<String> alertOn,
+    double warnAt,
+    FigureValues limits,
+    FigureValues fixed,
+    JsonNode fileRules,
+    Scope scope,
+    Set<String> claims,
+    SiteSource source,
+    String version) {
+  /** The window of figures that have none. */
+  public static final String NOW = "now";
+
+  /** Well under Kafka's default limit of 1 MB a record. */
+  private static final int CHUNK_BYTES = 512 << 10;
+
+  /** The same site with {@code clock: live}, or with {@code clock: events}. */
+  public Site onClock(boolean live) {
+    return new Site(
+        id,
+        kind,
+        name,
+        timeZone,
+        timing.onClock(live),
+        alertOn,
+        warnAt,
+        limits,
+        fixed,
+        fileRules,
+        scope,
+        claims,
+        source,
+        version);
+  }
+
+  public Site pinned(FigureValues pins) {
+    return new Site(
+        id, kind, name, timeZone, timing, alertOn, warnAt, limits, pins, fileRules, scope, claims,
+        source, version);
+  }
+
+  public SiteListing listing() {
+    Lookout lookout = scope.lookout();
+    return new SiteListing(
+        id,
+        kind.name(),
+        name,
+        version,
+        timing.idleTickMs(),
+        scope.claims(),
+        new TreeMap<>(scope.accepts()),
+        null,
+        lookout == null ? null : lookout.box().outlook(lookout.pack()));
+  }
+
+  /** The bodies of the journal entries that put this version into force, in order. */
+  public List<SpecificRecord> journalBodies() {
+    List<SpecificRecord> bodies = new ArrayList<>();
+    source
+        .files()
+        .forEach(
+            (file, content) -> {
+              for (int from = 0; from < content.length; from += CHUNK_BYTES) {
+                byte[] chunk =
+                    Arrays.copyOfRange(content, from, Math.min(content.length, from + CHUNK_BYTES));
+                bodies.add(
+                    new SiteChunk(version, file, from / CHUNK_BYTES, ByteBuffer.wrap(chunk)));
+              }
+            });
+    bodies.add(new SiteApplied(version));
+    return bodies;
+  }
+}

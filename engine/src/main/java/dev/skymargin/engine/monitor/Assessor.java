@@ -1,0 +1,270 @@
+package dev.skymargin.engine.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Sheet;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.state.Digests;
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Store;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.AlertCause;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.MixEntry;
+import dev.skymargin.schemas.Status;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Turns a site's traffic into an assessment, and each change of status into an alert. */
+final class Assessor {
+  private static final Logger LOG = LoggerFactory.getLogger(Assessor.class);
+  private static final String FEED = "feed";
+
+  private static final long HISTORY_AFTER_MS = Timing.HOUR_MS;
+
+  record Verdict(Status status, @Nullable String reason) {}
+
+  private final String siteId;
+  private final Store store;
+  private final Progress progress;
+  private final Judge judge;
+  private final Consumer<Alert> alerts;
+  private long wallClockMs;
+
+  Assessor(String siteId, Store store, Progress progress, Judge judge, Consumer<Alert> alerts) {
+    this.siteId = siteId;
+    this.store = store;
+    this.progress = progress;
+    this.judge = judge;
+    this.alerts = alerts;
+  }
+
+  /** As the journal entry in hand gives it. */
+  void wallClockIs(long timeMs) {
+    wallClockMs = timeMs;
+  }
+
+  /**
+   * Assesses the site at its present time.
+   *
+   * @param timePasses whether that time moves without traffic, so that the feed can be silent
+   * @param fault why no figure can be trusted, whatever the feed does
+   */
+  Assessment assess(
+      Site site,
+      Traffic traffic,
+      Findings.Effort effort,
+      boolean timePasses,
+      @Nullable String fault) {
+    String staleness = timePasses ? staleness(site.timing()) : null;
+    String doubt = fault != null ? fault : staleness;
+    Findings findings = new Findings(site, effort, wallClockMs);
+    List<Figure> figures = new ArrayList<>();
+    List<MixEntry> mix = new ArrayList<>();
+    String failure = compute(traffic, findings);
+    Verdict verdict;
+    if (failure == null) {
+      tellOfFeed(doubt, site.version());
+      boolean silent =
+          staleness != null || (site.timing().staleAfterMs() != null && !progress.informed);
+      judge
+          .judge(site, findings.sheets(), new Judge.Feed(silent, doubt))
+          .forEach(change -> tell(change, site.version()));
+      for (Sheet sheet : findings.sheets()) {
+        sheet.readings().forEach(reading -> figures.add(reading.figure()));
+        mix.addAll(sheet.mixEntries());
+      }
+      verdict = verdict(site, figures);
+    } else {
+      tellOfFeed(failure, site.version());
+      verdict = new Verdict(Status.UNKNOWN, failure);
+    }
+    progress.unassessed = false;
+    progress.informed = false;
+    return new Assessment(
+        siteId,
+        site.kind().name(),
+        site.name(),
+        site.timing().live() ? "live" : "events",
+        Progress.instant(progress.asOfMs),
+        verdict.status,
+        verdict.reason,
+        progress.rejected,
+        progress.tooOld,
+        Progress.instant(progress.lastTrafficMs),
+        staleness != null,
+        site.alertOn(),
+        figures,
+        mix,
+        findings.warnings(),
+        site.version(),
+        SiteMonitor.MODEL_VERSION,
+        progress.offset,
+        progress.hashHex(),
+        effort == Findings.Effort.STATUS_ONLY,
+        failure == null ? findings.levels() : null,
+        failure == null ? findings.pairs() : null);
+  }
+
+  /** The assessment of a site none of whose versions could be read. */
+  Assessment unreadable(String fault) {
+    tellOfFeed(fault, "");
+    return withoutFigures(null, fault);
+  }
+
+  Assessment withoutFigures(@Nullable Site site, String reason) {
+    return new Assessment(
+        siteId,
+        site == null ? "unknown" : site.kind().name(),
+        site == null ? null : site.name(),
+        site != null && site.timing().live() ? "live" : "events",
+        Progress.instant(progress.asOfMs),
+        Status.UNKNOWN,
+        reason,
+        progress.rejected,
+        0L,
+        null,
+        false,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        site == null ? "" : site.version(),
+        SiteMonitor.MODEL_VERSION,
+        progress.offset,
+        progress.hashHex(),
+        false,
+        null,
+        null);
+  }
+
+  /** Closes all that subscribers were told of. */
+  void retire(String reason, String siteVersion) {
+    judge.retireAll(reason).forEach(change -> tell(change, siteVersion));
+    if (progress.stale) {
+      progress.stale = false;
+      tell(AlertCause.RETIRED, Status.UNKNOWN, feed(Status.UNKNOWN, reason), null, siteVersion);
+    }
+  }
+
+  /** A fault in one site's sums must show, and must not stop the sites that share its thread. */
+  private @Nullable String compute(Traffic traffic, Findings findings) {
+    try {
+      traffic.assess(progress.timeMs(), findings);
+      return null;
+    } catch (RuntimeException e) {
+      if (store.raised(e)) {
+        throw e;
+      }
+      LOG.error("The figures of {} could not be computed", siteId, e);
+      return "the figures could not be computed ("
+          + e.getClass().getSimpleName()
+          + "); the monitor's log has the details";
+    }
+  }
+
+  private @Nullable String staleness(Timing timing) {
+    Long staleAfterMs = timing.staleAfterMs();
+    Long heardMs = progress.lastTrafficMs != null ? progress.lastTrafficMs : progress.firstTickMs;
+    if (staleAfterMs == null || heardMs == null || progress.timeMs() - heardMs <= staleAfterMs) {
+      return null;
+    }
+    return "the feed is stale: no traffic for "
+        + Decimals.duration(progress.timeMs() - heardMs)
+        + ", and staleAfter is "
+        + Decimals.duration(staleAfterMs);
+  }
+
+  static Verdict verdict(Site site, List<Figure> figures) {
+    Verdict worst = null;
+    for (Figure figure : figures) {
+      Status status = figure.getStatus();
+      if (status != null
+          && site.alertOn().contains(figure.getWindow())
+          && (worst == null || Statuses.SEVERITY.compare(status, worst.status) > 0)) {
+        worst = new Verdict(status, figure.getReason());
+      }
+    }
+    return worst != null
+        ? worst
+        : new Verdict(
+            Status.UNKNOWN,
+            "no figure has a limit, so nothing is judged: add points or limits to the site");
+  }
+
+  private void tellOfFeed(@Nullable String doubt, String siteVersion) {
+    if (progress.stale != (doubt != null)) {
+      Status previous = progress.stale ? Status.UNKNOWN : Status.OK;
+      progress.stale = doubt != null;
+      tell(
+          AlertCause.FEED,
+          previous,
+          feed(progress.stale ? Status.UNKNOWN : Status.OK, doubt),
+          null,
+          siteVersion);
+    }
+  }
+
+  private static Figure feed(Status status, @Nullable String reason) {
+    return new Figure(FEED, null, "", null, null, null, status, reason, false, List.of());
+  }
+
+  private void tell(Judge.Change change, String siteVersion) {
+    tell(
+        change.cause(),
+        change.previous(),
+        change.figure(),
+        change.figure().getWindow(),
+        siteVersion);
+  }
+
+  private void tell(
+      AlertCause cause,
+      Status previous,
+      Figure figure,
+      @Nullable String window,
+      String siteVersion) {
+    Status status = requireNonNull(figure.getStatus());
+    String id =
+        Digests.shortHex(
+            Packer.of(progress.hashHex())
+                .text(cause.name())
+                .text(figure.getName())
+                .text(figure.getSubject())
+                .text(window)
+                .text(status.name()));
+    // Silence alone brings no traffic, so a feed that goes stale is news of the present.
+    boolean fromHistory =
+        progress.unassessed
+            && progress.lastEventMs != null
+            && wallClockMs - progress.lastEventMs > HISTORY_AFTER_MS;
+    alerts.accept(
+        new Alert(
+            id,
+            siteId,
+            Progress.instant(progress.asOfMs),
+            cause,
+            figure.getName(),
+            figure.getSubject(),
+            window,
+            previous,
+            status,
+            figure.getValue(),
+            figure.getUnit(),
+            figure.getLimit(),
+            figure.getReason(),
+            figure.getContributors(),
+            siteVersion,
+            progress.offset,
+            fromHistory));
+  }
+}

@@ -1,0 +1,179 @@
+package dev.skymargin.engine.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.engine.kind.Sheet;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.schemas.AlertCause;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.Status;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each figure with a limit its status, and remembers it for hysteresis and alerts. */
+final class Judge {
+  /**
+   * The state of the feed.
+   *
+   * @param silent true when figures can have fallen only because traffic aged out
+   * @param staleness why no figure can be trusted to be low, or null
+   */
+  record Feed(boolean silent, @Nullable String staleness) {}
+
+  /** A change on an alerting window. {@code figure} has the new status. */
+  record Change(AlertCause cause, Status previous, Figure figure) {}
+
+  private record Key(String window, String name, @Nullable String subject) {
+    static final Comparator<Key> ORDER =
+        Comparator.comparing(Key::window)
+            .thenComparing(Key::name)
+            .thenComparing(Key::subject, Comparator.nullsFirst(Comparator.naturalOrder()));
+
+    Packer pack() {
+      return Packer.of(window).text(name).text(subject);
+    }
+  }
+
+  /** {@code level} is what the value gave, and {@code status} what was published. */
+  private record Memory(
+      Status level, Status status, double limit, double warnAt, boolean alerting) {
+    Packer pack() {
+      return Packer.of(level.name()).text(status.name()).real(limit).real(warnAt).flag(alerting);
+    }
+  }
+
+  private final Table table;
+  private final Map<Key, Memory> memories = new HashMap<>();
+
+  Judge(Table table) {
+    this.table = table;
+    table.forEach(
+        (key, value) ->
+            memories.put(
+                new Key(key.text(), key.text(), key.optionalText()),
+                new Memory(
+                    Status.valueOf(value.text()),
+                    Status.valueOf(value.text()),
+                    value.real(),
+                    value.real(),
+                    value.flag())));
+  }
+
+  /** Sets the status and reason of the sheets' figures, and returns what that changes. */
+  List<Change> judge(Site site, List<Sheet> sheets, Feed feed) {
+    List<Change> changes = new ArrayList<>();
+    Set<Key> gone = new HashSet<>(memories.keySet());
+    for (Sheet sheet : sheets) {
+      boolean alerting = site.alertOn().contains(sheet.window());
+      for (Sheet.Reading reading : sheet.readings()) {
+        Figure figure = reading.figure();
+        figure.setReason(reading.shortfall());
+        Double limit = figure.getLimit();
+        if (limit == null) {
+          continue;
+        }
+        Key key = new Key(sheet.window(), figure.getName(), figure.getSubject());
+        gone.remove(key);
+        Memory before = memories.get(key);
+        // A threshold that has moved was never crossed.
+        boolean sameRules =
+            before != null && before.limit == limit && before.warnAt == site.warnAt();
+        Status levelBefore = before != null && sameRules ? before.level : Status.UNKNOWN;
+        Status level = decide(reading, sheet.tooEarly(), feed, site.warnAt(), levelBefore);
+        if (!alerting && figure.getStatus() == Status.BREACH) {
+          figure.setStatus(Status.WARNING);
+          figure.setReason("above the limit, but this window only shows the trend");
+        }
+        Memory now =
+            new Memory(level, requireNonNull(figure.getStatus()), limit, site.warnAt(), alerting);
+        if (!now.equals(before)) {
+          memories.put(key, now);
+          table.put(key.pack(), now.pack());
+        }
+        Status told = before != null && before.alerting ? before.status : Status.UNKNOWN;
+        if (alerting && now.status != told) {
+          changes.add(new Change(AlertCause.FIGURE, told, figure));
+        } else if (!alerting && before != null && before.alerting) {
+          changes.add(retirement(key, before, "its window no longer alerts"));
+        }
+      }
+    }
+    changes.addAll(retire(gone, "the site no longer has this limit"));
+    return changes;
+  }
+
+  List<Change> retireAll(String reason) {
+    return retire(memories.keySet(), reason);
+  }
+
+  private static Status decide(
+      Sheet.Reading reading, @Nullable String tooEarly, Feed feed, double warnAt, Status before) {
+    Figure figure = reading.figure();
+    Double value = figure.getValue();
+    double limit = requireNonNull(figure.getLimit());
+    Status level =
+        value == null || tooEarly != null
+            ? Status.UNKNOWN
+            : Statuses.level(value, limit, warnAt, before);
+    String doubt =
+        Stream.of(feed.staleness, tooEarly, reading.shortfall())
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(value == null ? "there is no traffic to compute it from" : null);
+    if (before == Status.BREACH && level != Status.BREACH && feed.silent) {
+      level = Status.BREACH;
+      doubt =
+          "it stays a breach until new traffic shows otherwise"
+              + (doubt == null ? "" : "; " + doubt);
+    } else if (doubt == null
+        && value != null
+        && level != Statuses.level(value, limit, warnAt, Status.UNKNOWN)) {
+      figure.setStatus(level);
+      figure.setReason("it has not yet fallen 5% below the threshold that it crossed");
+      return level;
+    }
+    figure.setStatus(doubt == null || level == Status.BREACH ? level : Status.UNKNOWN);
+    figure.setReason(doubt);
+    return level;
+  }
+
+  private List<Change> retire(Collection<Key> keys, String reason) {
+    List<Change> changes = new ArrayList<>();
+    for (Key key : keys.stream().sorted(Key.ORDER).toList()) {
+      Memory last = requireNonNull(memories.remove(key));
+      table.delete(key.pack());
+      if (last.alerting) {
+        changes.add(retirement(key, last, reason));
+      }
+    }
+    return changes;
+  }
+
+  private static Change retirement(Key key, Memory last, String reason) {
+    return new Change(
+        AlertCause.RETIRED,
+        last.status,
+        new Figure(
+            key.name,
+            key.subject,
+            key.window,
+            null,
+            null,
+            last.limit,
+            Status.UNKNOWN,
+            reason,
+            false,
+            List.of()));
+  }
+}

@@ -1,0 +1,101 @@
+package dev.skymargin.engine.monitor;
+
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.schemas.LoadMarker;
+import dev.skymargin.schemas.LoadStage;
+import dev.skymargin.schemas.Receipt;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The counts of the loads that are under way at a site. */
+final class Loads {
+  /** What a load counts. The order is stored. */
+  enum Count {
+    BEGIN_MARKERS,
+    END_MARKERS,
+    ADDED,
+    REPLACED,
+    TOO_OLD,
+    IGNORED,
+    REJECTED
+  }
+
+  /** A load that began this long ago was abandoned. */
+  private static final long PATIENCE_MS = 30 * Timing.DAY_MS;
+
+  private record Load(long beganMs, EnumMap<Count, Long> counts) {
+    long of(Count count) {
+      return counts.getOrDefault(count, 0L);
+    }
+  }
+
+  private final Table table;
+  private final SortedMap<String, Load> loads = new TreeMap<>();
+
+  Loads(Table table) {
+    this.table = table;
+    table.forEach(
+        (key, value) -> {
+          Load load = new Load(value.whole(), new EnumMap<>(Count.class));
+          for (Count count : Count.values()) {
+            load.counts.put(count, value.whole());
+          }
+          loads.put(key.text(), load);
+        });
+  }
+
+  /** Counts for a load that began here. Other sites that claim its records keep no count. */
+  void add(@Nullable String loadId, Count count, long amount) {
+    Load load = loadId == null ? null : loads.get(loadId);
+    if (load != null) {
+      load.counts.merge(count, amount, Long::sum);
+      Packer value = Packer.of(load.beganMs);
+      for (Count each : Count.values()) {
+        value.whole(load.of(each));
+      }
+      table.put(Packer.of(loadId), value);
+    }
+  }
+
+  /** Takes a marker, and gives the receipt, without figures, if it is the last of its stage. */
+  @Nullable Receipt mark(String loadId, LoadMarker marker, long nowMs) {
+    boolean begins = marker.getStage() == LoadStage.BEGIN;
+    if (begins && !loads.containsKey(loadId)) {
+      loads.entrySet().stream()
+          .filter(other -> other.getValue().beganMs < nowMs - PATIENCE_MS)
+          .map(Map.Entry::getKey)
+          .toList()
+          .forEach(this::remove);
+      loads.put(loadId, new Load(nowMs, new EnumMap<>(Count.class)));
+    }
+    Count markers = begins ? Count.BEGIN_MARKERS : Count.END_MARKERS;
+    add(loadId, markers, 1);
+    Load load = loads.get(loadId);
+    if (load == null || load.of(markers) != marker.getMarkers()) {
+      return null;
+    }
+    if (!begins) {
+      remove(loadId);
+    }
+    return new Receipt(
+        loadId,
+        marker.getStage(),
+        true,
+        load.of(Count.ADDED),
+        load.of(Count.REPLACED),
+        load.of(Count.TOO_OLD),
+        load.of(Count.IGNORED),
+        load.of(Count.REJECTED),
+        null);
+  }
+
+  private void remove(String loadId) {
+    loads.remove(loadId);
+    table.delete(Packer.of(loadId));
+  }
+}

@@ -1,0 +1,118 @@
+package dev.skymargin.engine.monitor;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.engine.journal.JournalHash;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.state.Unpacker;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** How far a site's monitor has come: its one value that changes with every journal entry. */
+final class Progress {
+  /** The stored form of all of a site's state. A later format must migrate this one. */
+  private static final long FORMAT = 1;
+
+  private final Table table;
+  private JournalHash hash = new JournalHash();
+
+  long offset = -1;
+  @Nullable Long asOfMs;
+  @Nullable Long lastEventMs;
+  @Nullable Long lastTrafficMs;
+
+  /** The site's first tick: a feed that never starts is silent from then. */
+  @Nullable Long firstTickMs;
+
+  long rejected;
+  long tooOld;
+
+  /** Whether subscribers were last told that the feed cannot be trusted. */
+  boolean stale;
+
+  /** Whether anything has happened since the last assessment. */
+  boolean unassessed;
+
+  /** Whether traffic, or a new version of the site, has come since the last assessment. */
+  boolean informed;
+
+  Progress(Table table) {
+    this.table = table;
+    Unpacker value = table.get(new Packer());
+    if (value == null) {
+      return;
+    }
+    long format = value.whole();
+    if (format != FORMAT) {
+      throw new IllegalStateException(
+          "the stored state has format " + format + ", from a later Skymargin: upgrade this one");
+    }
+    hash = new JournalHash(value.bytes());
+    offset = value.whole();
+    asOfMs = value.optionalWhole();
+    lastEventMs = value.optionalWhole();
+    lastTrafficMs = value.optionalWhole();
+    firstTickMs = value.optionalWhole();
+    rejected = value.whole();
+    tooOld = value.whole();
+    stale = value.flag();
+    unassessed = value.flag();
+    informed = value.flag();
+  }
+
+  void save() {
+    table.put(
+        new Packer(),
+        Packer.of(FORMAT)
+            .bytes(hash.bytes())
+            .whole(offset)
+            .optionalWhole(asOfMs)
+            .optionalWhole(lastEventMs)
+            .optionalWhole(lastTrafficMs)
+            .optionalWhole(firstTickMs)
+            .whole(rejected)
+            .whole(tooOld)
+            .flag(stale)
+            .flag(unassessed)
+            .flag(informed));
+  }
+
+  /** {@code content} is as {@link JournalHash#add} takes it. */
+  void chain(long entryOffset, Object content) {
+    hash.add(entryOffset, content);
+    offset = entryOffset;
+  }
+
+  String hashHex() {
+    return hash.hex();
+  }
+
+  long timeMs() {
+    return requireNonNullElse(asOfMs, Timing.EARLIEST_MS);
+  }
+
+  /** Time never goes back. */
+  void moveTo(long timeMs) {
+    asOfMs = later(asOfMs, timeMs);
+  }
+
+  /** Forgets the site's traffic. The journal, and so its hash, goes on. */
+  void reset() {
+    asOfMs = null;
+    lastEventMs = null;
+    lastTrafficMs = null;
+    firstTickMs = null;
+    rejected = 0;
+    tooOld = 0;
+  }
+
+  static long later(@Nullable Long knownMs, long timeMs) {
+    return knownMs == null ? timeMs : StrictMath.max(knownMs, timeMs);
+  }
+
+  static @Nullable Instant instant(@Nullable Long timeMs) {
+    return timeMs == null ? null : Instant.ofEpochMilli(timeMs);
+  }
+}

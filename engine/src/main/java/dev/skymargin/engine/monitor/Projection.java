@@ -1,0 +1,97 @@
+package dev.skymargin.engine.monitor;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Growth;
+import dev.skymargin.engine.kind.Sheet;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.site.FigureValues;
+import dev.skymargin.engine.state.MemoryStore;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.MixEntry;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** A site's figures as they would be with more or less of the same traffic. It changes nothing. */
+public final class Projection {
+  private final Site site;
+  private final Assessment present;
+  private final Findings.Effort effort;
+
+  /**
+   * {@code present} was assessed under a site that counts records as this one does.
+   *
+   * @param everyFigure false to leave out the costly figures that have no limit
+   */
+  public Projection(Site site, Assessment present, boolean everyFigure) {
+    this.site = site;
+    this.present = present;
+    effort = everyFigure ? Findings.Effort.EXACT : Findings.Effort.STATUS_ONLY;
+  }
+
+  /** Each year is judged by itself, with no hysteresis. */
+  public Assessment inYear(Scenario scenario, int year) {
+    Findings findings = new Findings(site.pinned(grownPins(scenario, year)), effort, 0);
+    site.scope().restate(present, aircraft -> scenario.factor(year, aircraft), findings);
+    // What cannot be trusted now is no ground for a forecast either.
+    String doubt =
+        present.getStale() ? requireNonNullElse(present.getReason(), "the feed is stale") : null;
+    new Judge(Table.in(new MemoryStore(), site.id()))
+        .judge(site, findings.sheets(), new Judge.Feed(false, doubt));
+    List<Figure> figures =
+        findings.sheets().stream()
+            .flatMap(sheet -> sheet.readings().stream())
+            .map(Sheet.Reading::figure)
+            .toList();
+    Assessor.Verdict verdict = Assessor.verdict(site, figures);
+    Instant asOf = present.getAsOf();
+    return Assessment.newBuilder(present)
+        .setAsOf(asOf == null ? null : asOf.atZone(ZoneOffset.UTC).plusYears(year).toInstant())
+        .setStatus(verdict.status())
+        .setReason(verdict.reason())
+        .setAlertOn(site.alertOn())
+        .setFigures(figures)
+        .setMix(findings.sheets().stream().flatMap(sheet -> sheet.mixEntries().stream()).toList())
+        .setWarnings(
+            Stream.concat(present.getWarnings().stream(), findings.warnings().stream())
+                .distinct()
+                .toList())
+        .setLevels(null)
+        .setPairs(null)
+        .build();
+  }
+
+  /**
+   * A pin between the traffic and the risk stands for today's traffic, and would otherwise hide all
+   * growth.
+   */
+  private FigureValues grownPins(Scenario scenario, int year) {
+    double before = 0;
+    double after = 0;
+    for (MixEntry entry : Snapshot.of(present, site.alertOn().get(0)).mix()) {
+      before += entry.getCount();
+      after += entry.getCount() * scenario.factor(year, entry.getAircraft());
+    }
+    double overall = before > 0 ? after / before : scenario.factor(year);
+    Growth growth = site.scope().growth();
+    SortedMap<String, Double> pins = new TreeMap<>(site.fixed().byKey());
+    pins.replaceAll(
+        (key, pin) -> {
+          List<String> parts = List.of(key.split("/", -1));
+          String last = parts.get(parts.size() - 1);
+          double factor = growth.aircraft().contains(last) ? scenario.factor(year, last) : overall;
+          return !growth.links().contains(parts.get(0))
+              ? pin
+              : growth.proportional().contains(parts.get(0)) ? pin * factor : pin * factor * factor;
+        });
+    return new FigureValues(pins, site.fixed().totals());
+  }
+}

@@ -1,0 +1,278 @@
+package dev.skymargin.engine.monitor;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.state.Store;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.LoadMarker;
+import dev.skymargin.schemas.LoadStage;
+import dev.skymargin.schemas.OperatorAction;
+import dev.skymargin.schemas.Receipt;
+import dev.skymargin.schemas.Rejection;
+import dev.skymargin.schemas.SiteApplied;
+import dev.skymargin.schemas.SiteChunk;
+import dev.skymargin.schemas.SiteRemoved;
+import dev.skymargin.schemas.Tick;
+import dev.skymargin.schemas.Tracked;
+import java.nio.ByteBuffer;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One site as a deterministic state machine: journal entries in, assessments and alerts out. It
+ * reads no clock, and all that it remembers is in its store.
+ */
+public final class SiteMonitor {
+  /**
+   * Rises whenever the same journal would give another figure. Running totals are then made again.
+   */
+  public static final int MODEL_VERSION = 2;
+
+  /** Takes what a monitor says. What is not overridden is let go. */
+  public interface Output {
+    default void assessment(Assessment assessment) {}
+
+    /** Comes before the assessment that raised it, which has the same journal offset. */
+    default void alert(Alert alert) {}
+
+    default void action(OperatorAction action) {}
+
+    default void receipt(Receipt receipt) {}
+
+    default void removed() {}
+  }
+
+  private final Table trafficTable;
+  private final Output output;
+  private final Progress progress;
+  private final SiteVersions versions;
+  private final Loads loads;
+  private final Assessor assessor;
+  private @Nullable Traffic traffic;
+  private @Nullable Long endMs;
+
+  /** Takes up where the last monitor of this site on this store left off. */
+  public SiteMonitor(String siteId, Store store, Function<SiteSource, Site> parser, Output output) {
+    Table table = Table.in(store, siteId);
+    this.output = output;
+    trafficTable = table.part("traffic");
+    progress = new Progress(table.part("progress"));
+    versions = new SiteVersions(siteId, table.part("site"), parser);
+    loads = new Loads(table.part("loads"));
+    assessor =
+        new Assessor(siteId, store, progress, new Judge(table.part("statuses")), output::alert);
+  }
+
+  /** The version in force. */
+  public @Nullable Site site() {
+    return versions.site();
+  }
+
+  /** That of the last entry applied, or −1. */
+  public long offset() {
+    return progress.offset;
+  }
+
+  /**
+   * For a run that looks back: time never passes this, and a later record only takes back the one
+   * that it corrects.
+   */
+  public void endAt(long timeMs) {
+    endMs = timeMs;
+  }
+
+  /**
+   * Assesses what has been applied, at the end time if there is one. For runs that publish nothing.
+   */
+  public @Nullable Assessment conclude() {
+    if (endMs != null) {
+      // A breach at the last record must be known, to stay one through the silence after it.
+      if (progress.unassessed) {
+        publish(Findings.Effort.STATUS_ONLY);
+      }
+      progress.moveTo(endMs);
+    }
+    return publish(Findings.Effort.EXACT);
+  }
+
+  /** Applies the next entry. */
+  public void apply(long offset, JournalEntry entry) {
+    SpecificRecord body = Entries.content(entry);
+    long writtenAtMs = entry.getWrittenAt().toEpochMilli();
+    assessor.wallClockIs(writtenAtMs);
+    boolean afterTheEnd =
+        Entries.isInput(body) && endMs != null && EventTime.of(body).isAfter(endMs);
+    if (Entries.isInput(body) && !afterTheEnd) {
+      // Before the entry counts, so that the step rests on what came before it alone.
+      stepTowards(EventTime.of(body).toMs());
+    }
+    progress.chain(offset, entry);
+    if (entry.getAction() != null) {
+      output.action(entry.getAction());
+    }
+    if (afterTheEnd) {
+      retract(body);
+    } else if (body instanceof Tick) {
+      tick(writtenAtMs);
+      publish(Findings.Effort.USUAL);
+    } else if (body instanceof LoadMarker marker) {
+      tick(writtenAtMs);
+      mark(requireNonNullElse(entry.getLoad(), ""), marker, writtenAtMs);
+    } else if (body instanceof SiteChunk chunk) {
+      versions.add(chunk);
+    } else if (body instanceof SiteApplied applied) {
+      applyVersion(applied.getVersion());
+    } else if (body instanceof SiteRemoved) {
+      remove();
+    } else if (body instanceof Rejection rejection) {
+      progress.rejected += rejection.getCount();
+      loads.add(entry.getLoad(), Loads.Count.REJECTED, rejection.getCount());
+    } else {
+      loads.add(entry.getLoad(), take(body), 1);
+    }
+    progress.save();
+  }
+
+  /** Passes an entry that cannot be decoded. It counts as rejected, and is part of the hash. */
+  public void skip(long offset, ByteBuffer value) {
+    progress.chain(offset, value);
+    progress.rejected++;
+    progress.save();
+  }
+
+  private void stepTowards(long eventMs) {
+    Site site = versions.site();
+    if (site != null && !site.timing().live() && progress.unassessed) {
+      long stepMs = site.timing().stepMs();
+      if (Math.floorDiv(eventMs, stepMs) > Math.floorDiv(progress.timeMs(), stepMs)) {
+        publish(Findings.Effort.STATUS_ONLY);
+      }
+    }
+  }
+
+  private Loads.Count take(SpecificRecord record) {
+    Site site = versions.site();
+    // A record can be on its way while its site is removed, or changes its kind.
+    if (site == null || !site.claims().contains(Claims.of(record))) {
+      return Loads.Count.IGNORED;
+    }
+    Timing timing = site.timing();
+    Traffic held = traffic(site);
+    long eventMs =
+        StrictMath.min(EventTime.of(record).toMs(), requireNonNullElse(endMs, Long.MAX_VALUE));
+    progress.lastEventMs = Progress.later(progress.lastEventMs, eventMs);
+    if (!timing.live()) {
+      progress.moveTo(eventMs);
+    }
+    // Even one that is too old may correct one that is not.
+    Traffic.Outcome outcome = held.add(record, progress.offset);
+    progress.unassessed = true;
+    if (held.isSignOfLife(record)) {
+      progress.lastTrafficMs = Progress.later(progress.lastTrafficMs, eventMs);
+    }
+    if ((site.kind().windowed() || record instanceof Tracked)
+        && eventMs < timing.edgeMs(timing.longest(), progress.timeMs())) {
+      progress.tooOld++;
+      return Loads.Count.TOO_OLD;
+    }
+    progress.informed |= outcome != Traffic.Outcome.IGNORED;
+    return switch (outcome) {
+      case ADDED -> Loads.Count.ADDED;
+      case REPLACED -> Loads.Count.REPLACED;
+      case IGNORED -> Loads.Count.IGNORED;
+    };
+  }
+
+  private void retract(SpecificRecord record) {
+    Site site = versions.site();
+    if (site != null && site.claims().contains(Claims.of(record))) {
+      traffic(site).retract(record);
+    }
+  }
+
+  private void tick(long wallClockMs) {
+    Site site = versions.site();
+    if (site != null && site.timing().live()) {
+      progress.moveTo(wallClockMs);
+      progress.firstTickMs = requireNonNullElse(progress.firstTickMs, wallClockMs);
+    }
+  }
+
+  private void mark(String load, LoadMarker marker, long nowMs) {
+    Receipt receipt = loads.mark(load, marker, nowMs);
+    if (receipt == null) {
+      return;
+    }
+    if (marker.getStage() == LoadStage.END) {
+      receipt.setAssessment(conclude());
+    }
+    output.receipt(receipt);
+  }
+
+  private void applyVersion(String version) {
+    Site before = versions.site();
+    versions.apply(version);
+    Site site = versions.site();
+    if (before != null && site != null && !before.kind().name().equals(site.kind().name())) {
+      forgetTraffic("the site is now of another kind", site.version());
+    } else if (before != null && site != null && before.timing().live() && !site.timing().live()) {
+      // The one time that a site's time goes back: it is another clock's.
+      progress.asOfMs = progress.lastEventMs;
+    }
+    traffic = null;
+    progress.informed = true;
+    publish(Findings.Effort.EXACT);
+  }
+
+  private void remove() {
+    Site site = versions.site();
+    String reason = "the site was removed";
+    Assessment last = assessor.withoutFigures(site, reason);
+    forgetTraffic(reason, last.getSiteVersion());
+    versions.clear();
+    output.assessment(last);
+    output.removed();
+  }
+
+  private void forgetTraffic(String reason, String siteVersion) {
+    assessor.retire(reason, siteVersion);
+    trafficTable.clear();
+    traffic = null;
+    progress.reset();
+  }
+
+  private @Nullable Assessment publish(Findings.Effort effort) {
+    Site site = versions.site();
+    String fault = versions.fault();
+    Assessment assessment =
+        site != null ? assess(site, effort) : fault != null ? assessor.unreadable(fault) : null;
+    if (assessment != null) {
+      output.assessment(assessment);
+    }
+    return assessment;
+  }
+
+  private Assessment assess(Site site, Findings.Effort effort) {
+    boolean timePasses = site.timing().live() || (endMs != null && progress.timeMs() == endMs);
+    return assessor.assess(site, traffic(site), effort, timePasses, versions.fault());
+  }
+
+  private Traffic traffic(Site site) {
+    if (traffic == null) {
+      traffic = site.scope().open(trafficTable, site.timing(), progress.timeMs());
+    }
+    return traffic;
+  }
+}

@@ -1,0 +1,98 @@
+package dev.skymargin.engine.offline;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.state.MemoryStore;
+import dev.skymargin.engine.tracker.Lookouts;
+import dev.skymargin.engine.tracker.Tracker;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.LoadMarker;
+import dev.skymargin.schemas.LoadStage;
+import dev.skymargin.schemas.Receipt;
+import dev.skymargin.schemas.Rejection;
+import dev.skymargin.schemas.SurveillancePosition;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One load into a site's monitor with no broker: the journal is made in memory, on the events
+ * clock.
+ */
+public final class OfflineRun {
+  private static final String LOAD = "offline";
+
+  private final String siteId;
+  private final @Nullable Instant asOf;
+  private final Consumer<Alert> alerts;
+  private final SiteMonitor monitor;
+  private final Tracker tracker;
+  private @Nullable Receipt receipt;
+  private long offset;
+
+  /** With {@code asOf}, the figures are those of that time, and later records are left out. */
+  public OfflineRun(Site site, @Nullable Instant asOf) {
+    this(site, asOf, alert -> {});
+  }
+
+  public OfflineRun(Site site, @Nullable Instant asOf, Consumer<Alert> alerts) {
+    this.asOf = asOf;
+    this.alerts = alerts;
+    siteId = site.id();
+    monitor =
+        new SiteMonitor(siteId, new MemoryStore(), source -> site.onClock(false), new Listener());
+    tracker = new Tracker((id, origin, tracked) -> append(tracked), Tracker.Memory.NONE);
+    tracker.watchFor(new Lookouts(List.of(site.listing()), Sites::lookout));
+    if (asOf != null) {
+      monitor.endAt(asOf.toEpochMilli());
+    }
+    site.journalBodies().forEach(this::append);
+    append(new LoadMarker(LoadStage.BEGIN, 1));
+  }
+
+  /** Takes a screened record. False if it is after the time asked for. */
+  public boolean add(SpecificRecord record) {
+    if (record instanceof SurveillancePosition position) {
+      tracker.add(position, new Origin(LOAD, null, null));
+    } else {
+      append(record);
+    }
+    return asOf == null || !EventTime.of(record).isAfter(asOf.toEpochMilli());
+  }
+
+  /** Ends the load, of which {@code rejected} rows were unusable. The receipt has the figures. */
+  public Receipt finish(long rejected) {
+    tracker.endLoad(LOAD);
+    append(new Rejection(rejected));
+    append(new LoadMarker(LoadStage.END, 1));
+    return requireNonNull(receipt);
+  }
+
+  private void append(SpecificRecord body) {
+    // No wall clock and no file name, so that the same input gives the same hash anywhere.
+    JournalEntry entry = Entries.of(siteId, Instant.EPOCH, body);
+    entry.setLoad(LOAD);
+    monitor.apply(offset++, entry);
+  }
+
+  private final class Listener implements SiteMonitor.Output {
+    @Override
+    public void alert(Alert alert) {
+      alerts.accept(alert);
+    }
+
+    @Override
+    public void receipt(Receipt last) {
+      receipt = last;
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package dev.skymargin.engine.replay;
+
+import dev.skymargin.engine.journal.JournalHash;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.JournalLine;
+import dev.skymargin.schemas.RecordSeal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether a record's journal is the one that its assessments were published on. This needs no
+ * model, so it holds for a record of any model version.
+ *
+ * @param entries how many were found good
+ * @param lastHash the running hash after those
+ * @param problem the first thing that is wrong, or null
+ */
+public record Integrity(long entries, String lastHash, @Nullable String problem) {
+  /** With {@code keptHash}, the journal must also pass through that hash. */
+  public static Integrity of(RecordFile record, @Nullable String keptHash) {
+    JournalHash hash = new JournalHash();
+    String goodHash = hash.hex();
+    boolean passedKept = keptHash == null;
+    long entries = 0;
+    long lastOffset = -1;
+    long vouchedOffset = -1;
+    Counts counts = new Counts();
+    try (RecordFile.Rows<Object> rows = record.rows(Object.class);
+        RecordFile.Rows<Assessment> published = record.rows(Assessment.class)) {
+      for (JournalLine line = counts.nextLine(rows); line != null; line = counts.nextLine(rows)) {
+        hash.add(line.getOffset(), RecordFile.content(line));
+        if (line.getOffset() <= lastOffset
+            || !hash.hex().equals(line.getHash())
+            || (line.getEntry() != null && line.getUnreadable() != null)) {
+          return new Integrity(
+              entries,
+              goodHash,
+              "the running hash breaks at the journal entry at offset "
+                  + line.getOffset()
+                  + ": it was changed or moved, or one before it was removed");
+        }
+        for (Assessment next = published.peek();
+            next != null && next.getJournalOffset() <= line.getOffset();
+            next = published.peek()) {
+          if (next.getJournalOffset() <= vouchedOffset) {
+            return new Integrity(
+                entries,
+                goodHash,
+                "the assessment at offset "
+                    + next.getJournalOffset()
+                    + " is doubled or out of order");
+          }
+          if (next.getJournalOffset() != line.getOffset()
+              || !next.getJournalHash().equals(line.getHash())) {
+            return new Integrity(
+                entries,
+                goodHash,
+                "the assessment at offset "
+                    + next.getJournalOffset()
+                    + " was published with another journal hash: an entry "
+                    + (vouchedOffset < 0 ? "" : "after offset " + vouchedOffset + " and ")
+                    + "up to there was changed, added, removed or moved");
+          }
+          vouchedOffset = line.getOffset();
+          published.take();
+        }
+        entries++;
+        lastOffset = line.getOffset();
+        goodHash = line.getHash();
+        passedKept |= goodHash.equalsIgnoreCase(keptHash);
+      }
+      String problem = null;
+      if (counts.seal == null) {
+        problem = "the file is cut short: it does not end with its seal";
+      } else if (published.peek() != null) {
+        problem =
+            "the journal ends at offset "
+                + lastOffset
+                + ", but assessments rest on later entries, which were removed";
+      } else if (vouchedOffset != lastOffset || entries == 0) {
+        problem = "no published assessment covers the journal's last entries";
+      } else if (!counts.seal.equals(
+          new RecordSeal(entries, counts.assessments, counts.alerts, goodHash))) {
+        problem =
+            "rows were added or removed: the seal says "
+                + counts.seal.getEntries()
+                + " entries, "
+                + counts.seal.getAssessments()
+                + " assessments and "
+                + counts.seal.getAlerts()
+                + " alerts, ending on "
+                + counts.seal.getLastHash()
+                + ", and the file has "
+                + entries
+                + ", "
+                + counts.assessments
+                + " and "
+                + counts.alerts;
+      } else if (!passedKept) {
+        problem =
+            "the journal never has the hash that was kept: it was rewritten or cut short, or the"
+                + " hash is another record's";
+      }
+      return new Integrity(entries, goodHash, problem);
+    }
+  }
+
+  /** For all that reads a record without verifying it. */
+  public void require(RecordFile record) {
+    if (problem != null) {
+      throw new RecordException(
+          record.name() + " is not intact: " + problem + "\nNo figure from it can be trusted.");
+    }
+  }
+
+  private static final class Counts {
+    long assessments;
+    long alerts;
+    @Nullable RecordSeal seal;
+
+    @Nullable JournalLine nextLine(RecordFile.Rows<Object> rows) {
+      for (Object row = rows.take(); row != null; row = rows.take()) {
+        // Only the last row can be the seal.
+        seal = row instanceof RecordSeal last ? last : null;
+        assessments += row instanceof Assessment ? 1 : 0;
+        alerts += row instanceof Alert ? 1 : 0;
+        if (row instanceof JournalLine line) {
+          return line;
+        }
+      }
+      return null;
+    }
+  }
+}

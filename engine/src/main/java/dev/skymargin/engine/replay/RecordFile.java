@@ -1,0 +1,150 @@
+package dev.skymargin.engine.replay;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.JournalLine;
+import dev.skymargin.schemas.RecordHeader;
+import dev.skymargin.schemas.RecordRow;
+import dev.skymargin.schemas.serde.AvroBytes;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.apache.avro.file.DataFileReader;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** An exported record. It is streamed, any number of times and side by side. */
+public final class RecordFile {
+  private final Path path;
+  private final String name;
+  private final RecordHeader header;
+
+  /**
+   * Reads the header. {@code name} is what messages call the record.
+   *
+   * @throws RecordException if the file is no record that this release can read
+   */
+  public RecordFile(Path path, String name) {
+    this.path = path;
+    this.name = name;
+    try (Rows<Object> rows = rows(Object.class)) {
+      if (!(rows.take() instanceof RecordHeader first)) {
+        throw new RecordException(name + " does not start with a record's header");
+      }
+      header = first;
+    }
+    if (header.getFormat() > RecordWriter.FORMAT) {
+      throw new RecordException(
+          name
+              + " has format "
+              + header.getFormat()
+              + ", from a later Skymargin\nUpgrade this one.");
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String siteId() {
+    return header.getSite();
+  }
+
+  /** The rows of one kind, in order. */
+  public <T> Rows<T> rows(Class<T> kind) {
+    return new Rows<>(kind);
+  }
+
+  public <T> void forEach(Class<T> kind, Consumer<T> visitor) {
+    try (Rows<T> rows = rows(kind)) {
+      for (T row = rows.take(); row != null; row = rows.take()) {
+        visitor.accept(row);
+      }
+    }
+  }
+
+  /** The input record on a line, or null if it holds anything else. */
+  public static @Nullable SpecificRecord input(JournalLine line) {
+    JournalEntry entry = line.getEntry();
+    return entry != null && Entries.isInput(Entries.content(entry)) ? Entries.content(entry) : null;
+  }
+
+  /** Applies one line to a monitor, as the topology did. */
+  static void apply(JournalLine line, SiteMonitor monitor) {
+    JournalEntry entry = line.getEntry();
+    if (entry != null) {
+      monitor.apply(line.getOffset(), entry);
+    } else {
+      monitor.skip(line.getOffset(), (ByteBuffer) content(line));
+    }
+  }
+
+  /** What the running hash covers. */
+  static Object content(JournalLine line) {
+    return line.getEntry() != null
+        ? line.getEntry()
+        : requireNonNullElse(line.getUnreadable(), ByteBuffer.allocate(0));
+  }
+
+  /** A cursor over the file. */
+  public final class Rows<T> implements AutoCloseable {
+    private final Class<T> kind;
+    private final DataFileReader<RecordRow> file;
+    private @Nullable T next;
+
+    private Rows(Class<T> kind) {
+      this.kind = kind;
+      if (!Files.isRegularFile(path)) {
+        throw new RecordException(name + ": no such file");
+      }
+      try {
+        file = new DataFileReader<>(path.toFile(), AvroBytes.fileReader(RecordRow.class));
+      } catch (IOException | RuntimeException e) {
+        throw new RecordException(
+            name
+                + " cannot be read as an Avro file: "
+                + e.getMessage()
+                + "\nMake a record with `skymargin export`.",
+            e);
+      }
+    }
+
+    /** The next row, which stays the next. Null at the end. */
+    public @Nullable T peek() {
+      try {
+        while (next == null && file.hasNext()) {
+          Object item = file.next().getItem();
+          next = kind.isInstance(item) ? kind.cast(item) : null;
+        }
+        return next;
+      } catch (RuntimeException e) {
+        throw new RecordException(
+            name
+                + " is damaged, or is not a Skymargin record: "
+                + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
+            e);
+      }
+    }
+
+    public @Nullable T take() {
+      T row = peek();
+      next = null;
+      return row;
+    }
+
+    @Override
+    public void close() {
+      try {
+        file.close();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package dev.skymargin.engine.replay;
+
+import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.site.FigureValues;
+import dev.skymargin.engine.state.MemoryStore;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.JournalLine;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Replays an intact journal, and holds all that the monitor says against what was published. */
+final class Verifier implements SiteMonitor.Output, AutoCloseable {
+  private static final int MOST_DIFFERENCES = 20;
+
+  private final RecordFile record;
+  private final RecordFile.Rows<Assessment> publishedAssessments;
+  private final Deque<Alert> publishedAlerts = new ArrayDeque<>();
+  private final List<Alert> replayedAlerts = new ArrayList<>();
+  private final List<String> differences = new ArrayList<>();
+  private final SortedSet<Integer> otherVersions = new TreeSet<>();
+  private long assessments;
+  private long alerts;
+  private long unmatched;
+  private boolean mismatch;
+
+  Verifier(RecordFile record) {
+    this.record = record;
+    record.forEach(Alert.class, publishedAlerts::add);
+    publishedAssessments = record.rows(Assessment.class);
+  }
+
+  Verification run(Integrity journal) {
+    SiteMonitor monitor = new SiteMonitor(record.siteId(), new MemoryStore(), Sites::parse, this);
+    try (RecordFile.Rows<JournalLine> lines = record.rows(JournalLine.class)) {
+      for (JournalLine line = lines.take(); line != null && !mismatch; line = lines.take()) {
+        RecordFile.apply(line, monitor);
+      }
+    }
+    passUnreplayed(Long.MAX_VALUE);
+    compareAlerts(Long.MAX_VALUE);
+    Verification.Outcome outcome =
+        mismatch
+            ? Verification.Outcome.MISMATCH
+            : unmatched > 0 ? Verification.Outcome.OTHER_MODEL : Verification.Outcome.VERIFIED;
+    return new Verification(
+        outcome, journal, assessments, alerts, unmatched, List.copyOf(differences), otherVersions);
+  }
+
+  @Override
+  public void alert(Alert alert) {
+    replayedAlerts.add(alert);
+  }
+
+  @Override
+  public void assessment(Assessment replayed) {
+    long offset = replayed.getJournalOffset();
+    passUnreplayed(offset);
+    Assessment published = peek();
+    if (published == null || published.getJournalOffset() != offset) {
+      differ(describe(replayed), List.of("the journal gives it, but it was not published"));
+    } else {
+      publishedAssessments.take();
+      LaterFields.remove(replayed, published.getModelVersion());
+      replayedAlerts.removeIf(
+          alert ->
+              LaterFields.isLater(
+                  alert.getName(), alert.getSubject(), published.getModelVersion()));
+      replayedAlerts.forEach(alert -> LaterFields.remove(alert, published.getModelVersion()));
+      published.setModelVersion(replayed.getModelVersion());
+      assessments += differ(describe(published), Differences.between(published, replayed)) ? 0 : 1;
+    }
+    compareAlerts(offset);
+  }
+
+  @Override
+  public void close() {
+    publishedAssessments.close();
+  }
+
+  private void passUnreplayed(long beforeOffset) {
+    for (Assessment next = peek();
+        next != null && next.getJournalOffset() < beforeOffset && !mismatch;
+        next = peek()) {
+      differ(describe(next), List.of("it was published, but the journal does not give it"));
+      publishedAssessments.take();
+    }
+  }
+
+  private void compareAlerts(long upToOffset) {
+    for (Alert replayed : replayedAlerts) {
+      Alert published = publishedAlerts.peek();
+      if (published == null || published.getJournalOffset() > upToOffset) {
+        differ(describe(replayed), List.of("the journal gives it, but it was not published"));
+      } else {
+        alerts +=
+            differ(describe(published), Differences.between(publishedAlerts.pop(), replayed))
+                ? 0
+                : 1;
+      }
+    }
+    replayedAlerts.clear();
+    while (!publishedAlerts.isEmpty() && publishedAlerts.peek().getJournalOffset() <= upToOffset) {
+      differ(
+          describe(publishedAlerts.pop()),
+          List.of("it was published, but the journal does not give it"));
+    }
+  }
+
+  private @Nullable Assessment peek() {
+    Assessment next = publishedAssessments.peek();
+    if (next != null && next.getModelVersion() != SiteMonitor.MODEL_VERSION && !mismatch) {
+      otherVersions.add(next.getModelVersion());
+    }
+    return next;
+  }
+
+  /** False for a match. After a mismatch nothing counts. */
+  private boolean differ(String what, List<String> how) {
+    if (!how.isEmpty() && !mismatch) {
+      unmatched++;
+      how.stream()
+          .limit(MOST_DIFFERENCES - differences.size())
+          .forEach(each -> differences.add(what + ": " + each));
+      // Statuses carry over an upgrade, so even this version's figures may differ after another's.
+      mismatch = otherVersions.isEmpty();
+    }
+    return mismatch || !how.isEmpty();
+  }
+
+  private static String describe(Assessment assessment) {
+    return "assessment at offset "
+        + assessment.getJournalOffset()
+        + (assessment.getAsOf() == null ? "" : ", as of " + assessment.getAsOf());
+  }
+
+  private static String describe(Alert alert) {
+    return alert.getStatus()
+        + " alert on "
+        + FigureValues.key(alert.getName(), alert.getSubject())
+        + " at offset "
+        + alert.getJournalOffset();
+  }
+}

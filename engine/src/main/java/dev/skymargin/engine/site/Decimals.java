@@ -1,0 +1,41 @@
+package dev.skymargin.engine.site;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Numbers as text. Not by {@code Double.toString}, whose output changed in Java 19. */
+public final class Decimals {
+  private static final MathContext DIGITS = new MathContext(12);
+
+  private Decimals() {}
+
+  /** 1200, 0.8 or 1e-5. */
+  public static String shortest(double value) {
+    double size = StrictMath.abs(value);
+    return size == 0 || (size >= 0.001 && size < 1e7)
+        ? rounded(value).toPlainString()
+        : scientific(value);
+  }
+
+  /** 1e-5 or 2.5e-3: how a level is spelt in a subject. */
+  public static String scientific(double value) {
+    BigDecimal number = rounded(value);
+    int exponent = number.precision() - number.scale() - 1;
+    return number.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+  }
+
+  /** A length of time in its largest fitting unit, rounded down to a tenth: 12h, 1.9d. */
+  public static String duration(long ms) {
+    long[] unitMs = {86_400_000, 3_600_000, 60_000, 1000};
+    int unit = 0;
+    while (unit < unitMs.length - 1 && ms < unitMs[unit]) {
+      unit++;
+    }
+    return BigDecimal.valueOf(ms * 10 / unitMs[unit], 1).stripTrailingZeros().toPlainString()
+        + "dhms".charAt(unit);
+  }
+
+  private static BigDecimal rounded(double value) {
+    return new BigDecimal(value, DIGITS).stripTrailingZeros();
+  }
+}

@@ -1,0 +1,187 @@
+package dev.skymargin.engine.site;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skymargin.engine.state.Digests;
+import dev.skymargin.engine.state.Packer;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.Node;
+
+/** A site file and the files that it refers to: all that goes into the journal as one version. */
+public final class SiteSource {
+  /** The name under which the site file itself is kept. */
+  public static final String SITE_FILE = "";
+
+  private static final int MAX_SITE_BYTES = 5 << 20;
+  private static final int MAX_FILE_BYTES = 20 << 20;
+  private static final int MAX_UNZIPPED_BYTES = 100 << 20;
+
+  private final String label;
+  private final @Nullable Path folder;
+  private final SortedMap<String, byte[]> files;
+
+  private SiteSource(String label, @Nullable Path folder, Map<String, byte[]> files) {
+    this.label = label;
+    this.folder = folder;
+    this.files = new TreeMap<>(files);
+  }
+
+  /** Reads a site file. The files that it refers to are read from beside it, as it is parsed. */
+  public static SiteSource read(Path file) {
+    try {
+      return new SiteSource(
+          file.toString(),
+          file.toAbsolutePath().getParent(),
+          Map.of(SITE_FILE, read(file, MAX_SITE_BYTES)));
+    } catch (IOException e) {
+      throw new SiteException(file + ": " + e.getMessage());
+    }
+  }
+
+  /** {@code label} stands for the site file in errors. */
+  public static SiteSource of(String label, Map<String, byte[]> files) {
+    return new SiteSource(label, null, files);
+  }
+
+  public static SiteSource of(String label, String yaml) {
+    return of(label, Map.of(SITE_FILE, yaml.getBytes(UTF_8)));
+  }
+
+  /** Another site file beside the same files. */
+  SiteSource withText(String otherLabel, String yaml) {
+    SiteSource other = new SiteSource(otherLabel, folder, files);
+    other.files.put(SITE_FILE, yaml.getBytes(UTF_8));
+    return other;
+  }
+
+  public SortedMap<String, byte[]> files() {
+    return Collections.unmodifiableSortedMap(files);
+  }
+
+  /** A digest of all files, once the site has been parsed. */
+  public String version() {
+    Packer all = new Packer();
+    files.forEach((name, content) -> all.text(name).bytes(content));
+    return Digests.shortHex(all);
+  }
+
+  /** The content of the file that a setting names. */
+  public byte[] fileNamedBy(Setting setting) {
+    String name = setting.text();
+    byte[] content = files.get(name);
+    if (content == null) {
+      if (folder == null) {
+        throw setting.error(name + " did not come with the site");
+      }
+      try {
+        content = read(folder.resolve(name), MAX_FILE_BYTES);
+      } catch (IOException | InvalidPathException e) {
+        throw setting.error(name + ": " + e.getMessage());
+      }
+      files.put(name, content);
+    }
+    return content;
+  }
+
+  /** The text of the file that a setting names, whatever its compression and encoding. */
+  public String textNamedBy(Setting setting) {
+    byte[] content = fileNamedBy(setting);
+    if (content.length < 2 || content[0] != 0x1f || content[1] != (byte) 0x8b) {
+      return decode(content);
+    }
+    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(content))) {
+      byte[] plain = in.readNBytes(MAX_UNZIPPED_BYTES + 1);
+      if (plain.length > MAX_UNZIPPED_BYTES) {
+        throw setting.error(
+            setting.text() + " unzips to over " + (MAX_UNZIPPED_BYTES >> 20) + " MB");
+      }
+      return decode(plain);
+    } catch (IOException e) {
+      throw setting.error(setting.text() + ": the gzip data is cut short or damaged");
+    }
+  }
+
+  /** The site file itself. */
+  public String text() {
+    return decode(files.getOrDefault(SITE_FILE, new byte[0]));
+  }
+
+  /** The site file's top level. */
+  public Setting root() {
+    LoaderOptions options = new LoaderOptions();
+    options.setCodePointLimit(MAX_SITE_BYTES);
+    options.setNestingDepthLimit(Setting.MAX_DEPTH);
+    options.setMergeOnCompose(true);
+    String text = text();
+    try {
+      Node node = new Yaml(options).compose(new StringReader(text));
+      if (node == null) {
+        throw new SiteException(label + ": the site file is empty; it needs at least id and kind");
+      }
+      return new Setting(label, "", 1, node);
+    } catch (MarkedYAMLException e) {
+      String opened =
+          e.getContextMark() == null || e.getContextMark().getLine() == e.getProblemMark().getLine()
+              ? ""
+              : " (" + e.getContext() + " from line " + (e.getContextMark().getLine() + 1) + ")";
+      throw new SiteException(
+          label
+              + ":"
+              + (e.getProblemMark().getLine() + 1)
+              + ": not valid YAML: "
+              + e.getProblem()
+              + opened);
+    } catch (YAMLException e) {
+      throw new SiteException(label + ": not valid YAML: " + e.getMessage());
+    }
+  }
+
+  private static String decode(byte[] bytes) {
+    int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
+    if (mark == 0xfeff || mark == 0xfffe) {
+      return new String(bytes, StandardCharsets.UTF_16);
+    }
+    try {
+      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return text.startsWith("\ufeff") ? text.substring(1) : text;
+    } catch (CharacterCodingException e) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  private static byte[] read(Path file, int maxBytes) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] content = in.readNBytes(maxBytes + 1);
+      if (content.length > maxBytes) {
+        throw new IOException("the file is over " + (maxBytes >> 20) + " MB");
+      }
+      return content;
+    } catch (NoSuchFileException e) {
+      throw new IOException("no such file", e);
+    } catch (AccessDeniedException e) {
+      throw new IOException("no permission to read it", e);
+    }
+  }
+}

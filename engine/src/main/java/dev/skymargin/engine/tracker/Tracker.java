@@ -1,0 +1,175 @@
+package dev.skymargin.engine.tracker;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.schemas.SurveillancePosition;
+import dev.skymargin.schemas.Tracked;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns positions into movements, passings and presences. Each aircraft keeps its own time, so that
+ * a recording may be grouped by flight. Only {@link #elapse} tells it of silence.
+ */
+public final class Tracker {
+  /**
+   * Beyond this the one heard longest ago is settled and dropped. All the world has a tenth in the
+   * air.
+   */
+  static final int MOST_TRACKS = 200_000;
+
+  private static final long SETTLE_AFTER_MS = 60_000;
+  private static final long FORGET_AFTER_MS = 10 * 60_000;
+
+  /** Takes what the tracker finds. */
+  @FunctionalInterface
+  public interface Output {
+    /** {@code origin} is that of the aircraft's latest position. */
+    void found(String site, Origin origin, Tracked tracked);
+  }
+
+  /** Where tracks outlive a crash. */
+  @FunctionalInterface
+  public interface Memory {
+    /** For a run that ends with its process. */
+    Memory NONE = (key, track) -> {};
+
+    /** Null forgets the track. */
+    void put(String key, @Nullable Supplier<byte[]> track);
+  }
+
+  private record Found(String site, Origin origin, Tracked tracked) {}
+
+  private final Output output;
+  private final Memory memory;
+
+  /** The one heard longest ago comes first. */
+  private final LinkedHashMap<String, Track> tracks = new LinkedHashMap<>(16, 0.75f, true);
+
+  private Lookouts lookouts = new Lookouts(List.of(), site -> null);
+  private @Nullable List<Found> gathered;
+  private long clockMs;
+
+  public Tracker(Output output, Memory memory) {
+    this.output = output;
+    this.memory = memory;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Each change of the sites makes a new one.
+  public void watchFor(Lookouts current) {
+    if (current != lookouts) {
+      lookouts = current;
+      tracks.values().forEach(track -> track.follow(current));
+    }
+  }
+
+  /** Takes up a track that {@link Memory} was given, after {@link #watchFor}. */
+  public void restore(String key, byte[] stored) {
+    Track track = Track.unpack(this, stored);
+    if (track == null) {
+      memory.put(key, null);
+    } else {
+      tracks.put(key, track);
+    }
+  }
+
+  /**
+   * Takes a screened position. A load's tracks are its own, so a recording never mixes with a live
+   * feed.
+   */
+  public void add(SurveillancePosition position, Origin origin) {
+    String key =
+        origin.load() == null ? position.getIcao24() : position.getIcao24() + "\n" + origin.load();
+    Track track = tracks.get(key);
+    if (track == null) {
+      if (lookouts.at(position.getLatitude(), position.getLongitude()).isEmpty()) {
+        return;
+      }
+      makeRoom();
+      track = new Track(this, position.getIcao24(), origin);
+      tracks.put(key, track);
+    }
+    track.add(position, origin);
+    if (track.isOutOfSight()) {
+      tracks.remove(key);
+      memory.put(key, null);
+    } else {
+      memory.put(key, track::pack);
+    }
+  }
+
+  /** Lets time pass on the wall clock: silent tracks are settled, and in the end forgotten. */
+  public void elapse(long durationMs) {
+    clockMs += durationMs;
+    settle(
+        track ->
+            clockMs - track.heardMs >= SETTLE_AFTER_MS
+                && clockMs - track.heardMs < SETTLE_AFTER_MS + durationMs,
+        false);
+    settle(
+        track ->
+            clockMs - track.heardMs > StrictMath.max(FORGET_AFTER_MS, 2 * track.longestGapMs()),
+        true);
+  }
+
+  /** Settles and forgets all of a load's tracks. */
+  public void endLoad(String load) {
+    settle(track -> load.equals(track.load()), true);
+  }
+
+  public int size() {
+    return tracks.size();
+  }
+
+  Lookouts lookouts() {
+    return lookouts;
+  }
+
+  long clockMs() {
+    return clockMs;
+  }
+
+  void report(String site, Origin origin, Tracked tracked) {
+    if (gathered != null) {
+      gathered.add(new Found(site, origin, tracked));
+    } else {
+      output.found(site, origin, tracked);
+    }
+  }
+
+  /** In time order, so that the site's history steps through them as it would have live. */
+  private void settle(Predicate<Track> which, boolean forget) {
+    List<Found> found = new ArrayList<>();
+    gathered = found;
+    tracks
+        .entrySet()
+        .removeIf(
+            entry -> {
+              Track track = entry.getValue();
+              boolean chosen = which.test(track);
+              if (chosen) {
+                track.settle();
+                memory.put(entry.getKey(), forget ? null : track::pack);
+              }
+              return chosen && forget;
+            });
+    gathered = null;
+    found.sort(Comparator.comparingLong(each -> EventTime.of(each.tracked).toMs()));
+    found.forEach(each -> output.found(each.site, each.origin, each.tracked));
+  }
+
+  private void makeRoom() {
+    if (tracks.size() >= MOST_TRACKS) {
+      String oldest = tracks.keySet().iterator().next();
+      requireNonNull(tracks.remove(oldest)).settle();
+      memory.put(oldest, null);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.skymargin.engine.window;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Table;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** When a feed was alive: spans of traffic, joined across every silence that is no outage. */
+final class Coverage {
+  private final Table table;
+  private final long outageAfterMs;
+  private final NavigableMap<Long, Long> endByStart = new TreeMap<>();
+
+  Coverage(Table table, long outageAfterMs) {
+    this.table = table;
+    this.outageAfterMs = outageAfterMs;
+    table.forEach((key, value) -> endByStart.put(key.whole(), value.whole()));
+  }
+
+  void add(long fromMs, long toMs) {
+    long startMs = fromMs;
+    long endMs = toMs;
+    Map.Entry<Long, Long> before = endByStart.floorEntry(fromMs);
+    if (before != null && before.getValue() >= toMs) {
+      return;
+    }
+    if (before != null && fromMs - before.getValue() <= outageAfterMs) {
+      startMs = before.getKey();
+    }
+    for (Map.Entry<Long, Long> next = endByStart.higherEntry(startMs);
+        next != null && next.getKey() - endMs <= outageAfterMs;
+        next = endByStart.higherEntry(startMs)) {
+      endMs = StrictMath.max(endMs, next.getValue());
+      remove(next.getKey());
+    }
+    endByStart.put(startMs, endMs);
+    table.put(Packer.of(startMs), Packer.of(endMs));
+  }
+
+  /** The time covered from {@code edgeMs} on. The present silence counts until it is an outage. */
+  long coveredMs(long edgeMs, long asOfMs) {
+    long coveredMs = 0;
+    long firstMs = requireNonNullElse(endByStart.floorKey(edgeMs), edgeMs);
+    for (Map.Entry<Long, Long> span : endByStart.tailMap(firstMs, true).entrySet()) {
+      long endMs = asOfMs - span.getValue() <= outageAfterMs ? asOfMs : span.getValue();
+      coveredMs += StrictMath.max(0, endMs - StrictMath.max(edgeMs, span.getKey()));
+    }
+    return coveredMs;
+  }
+
+  void forgetBefore(long timeMs) {
+    while (!endByStart.isEmpty() && endByStart.firstEntry().getValue() < timeMs) {
+      remove(endByStart.firstKey());
+    }
+  }
+
+  private void remove(long startMs) {
+    endByStart.remove(startMs);
+    table.delete(Packer.of(startMs));
+  }
+}

@@ -1,0 +1,166 @@
+package dev.skymargin.engine.window;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.state.Digests;
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.state.Unpacker;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/**
+ * Running totals over a site's windows, with exact edges. A fact is added once, and taken out once
+ * as each edge passes it, so the work per fact does not grow with the window.
+ *
+ * <p>All that is kept here follows from the facts, and is made again from them when the settings
+ * that it depends on change.
+ */
+public final class SlidingWindows {
+  /** The stored facts of a site. Every range is {@code [fromMs, toMs)}. */
+  public interface Facts {
+    /** Tallies all that counts at a time in the range. */
+    void tally(long fromMs, long toMs, Tally tally);
+
+    /** Reports every sign of life that is held. */
+    void replayActivity(Activity activity);
+
+    void forget(long fromMs, long toMs);
+
+    /** Makes again whatever it derives from the site's settings. */
+    default void rederive() {}
+  }
+
+  /** Takes a time, or a period, in which the feed was alive. */
+  @FunctionalInterface
+  public interface Activity {
+    void add(long fromMs, long toMs);
+  }
+
+  /**
+   * Facts outlive the longest window by at least this, as they may correct or complete one inside.
+   */
+  private static final long GRACE_MS = 6 * Timing.HOUR_MS;
+
+  private final Table table;
+  private final Timing timing;
+  private final Facts facts;
+  private final Coverage coverage;
+  private final Map<Timing.Window, Totals> totals =
+      new TreeMap<>(Comparator.comparingLong(Timing.Window::lengthMs));
+  private long asOfMs;
+
+  /**
+   * Opens the totals of a site whose time is {@code siteTimeMs}.
+   *
+   * @param derivation differs whenever the same facts would tally otherwise
+   */
+  public SlidingWindows(
+      Table table, Timing timing, String derivation, Facts facts, long siteTimeMs) {
+    this.table = table;
+    this.timing = timing;
+    this.facts = facts;
+    String layout = layout(timing, derivation);
+    Unpacker storedLayout = table.get(Packer.of("layout"));
+    boolean current = storedLayout != null && storedLayout.text().equals(layout);
+    if (!current) {
+      table.clear();
+    }
+    coverage = new Coverage(table.part("coverage"), timing.outageAfterMs());
+    for (Timing.Window window : timing.windows()) {
+      totals.put(window, new Totals(table.part("totals").part(Long.toString(window.lengthMs()))));
+    }
+    if (current) {
+      asOfMs = requireNonNull(table.get(Packer.of("asOf"))).whole();
+    } else {
+      asOfMs = siteTimeMs;
+      table.put(Packer.of("layout"), Packer.of(layout));
+      table.put(Packer.of("asOf"), Packer.of(asOfMs));
+      rebuild();
+    }
+  }
+
+  /** Whether a fact of this time is recent enough to be stored. */
+  public boolean keeps(long timeMs) {
+    return timeMs >= horizonMs(asOfMs);
+  }
+
+  /** Notes a sign of life. */
+  public void cover(long fromMs, long toMs) {
+    if (keeps(toMs)) {
+      coverage.add(fromMs, toMs);
+    }
+  }
+
+  /** Applies the changes that {@code change} tallies to each window that holds their time. */
+  public void update(Consumer<Tally> change) {
+    change.accept(
+        (timeMs, group, amounts) ->
+            totals.forEach(
+                (window, total) -> {
+                  if (timeMs >= edgeMs(window)) {
+                    total.add(group, amounts);
+                  }
+                }));
+    totals.values().forEach(Totals::save);
+  }
+
+  public void slideTo(long newAsOfMs) {
+    if (newAsOfMs <= asOfMs) {
+      return;
+    }
+    totals.forEach(
+        (window, total) -> {
+          Tally entering = (timeMs, group, amounts) -> total.add(group, amounts);
+          facts.tally(edgeMs(window), timing.edgeMs(window, newAsOfMs), entering.reversed());
+          total.save();
+        });
+    facts.forget(horizonMs(asOfMs), horizonMs(newAsOfMs));
+    coverage.forgetBefore(horizonMs(newAsOfMs));
+    asOfMs = newAsOfMs;
+    table.put(Packer.of("asOf"), Packer.of(asOfMs));
+  }
+
+  public long edgeMs(Timing.Window window) {
+    return timing.edgeMs(window, asOfMs);
+  }
+
+  public long coveredMs(Timing.Window window) {
+    return coverage.coveredMs(edgeMs(window), asOfMs);
+  }
+
+  /** The amounts by group, for reading only. */
+  public SortedMap<String, long[]> totals(Timing.Window window) {
+    return requireNonNull(totals.get(window)).byGroup();
+  }
+
+  private void rebuild() {
+    facts.forget(Long.MIN_VALUE, horizonMs(asOfMs));
+    facts.rederive();
+    Long sinceMs = timing.sinceMs();
+    if (sinceMs != null) {
+      coverage.add(sinceMs, sinceMs);
+    }
+    facts.replayActivity(this::cover);
+    update(tally -> facts.tally(edgeMs(timing.longest()), Long.MAX_VALUE, tally));
+  }
+
+  /** A fact one outage before the edge still decides whether the silence across it is covered. */
+  private long horizonMs(long timeMs) {
+    return timeMs - timing.longest().lengthMs() - StrictMath.max(GRACE_MS, timing.outageAfterMs());
+  }
+
+  private static String layout(Timing timing, String derivation) {
+    Packer settings =
+        Packer.of(derivation)
+            .flag(timing.live())
+            .whole(timing.outageAfterMs())
+            .optionalWhole(timing.sinceMs());
+    timing.windows().forEach(window -> settings.whole(window.lengthMs()));
+    return Digests.shortHex(settings);
+  }
+}

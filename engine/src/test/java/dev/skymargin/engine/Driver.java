@@ -1,0 +1,212 @@
+package dev.skymargin.engine;
+
+import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.engine.state.MemoryStore;
+import dev.skymargin.engine.state.Store;
+import dev.skymargin.schemas.ActionKind;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.Movement;
+import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.OperatorAction;
+import dev.skymargin.schemas.PositionReport;
+import dev.skymargin.schemas.Tick;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Drives one site's monitor in memory, entry by entry, and keeps all that it says. */
+public final class Driver implements SiteMonitor.Output {
+  public static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
+
+  public static final String AIRPORT =
+      """
+      id: test
+      kind: airport
+      airport: [XTST, TST]
+      runways: [{ends: [{name: 09, lat: 45, lon: 12}, {name: 27, lat: 45, lon: 12.03}]}]
+      points: [{name: school, lat: 45.001, lon: 12.045}]
+      zones: []
+      """;
+
+  /** The gates are a degree of longitude, 60.108 NM, from the other fixes. */
+  public static final String CORRIDOR =
+      """
+      id: test
+      kind: corridor
+      rnp: 4
+      levels: {from: 290, to: 410}
+      routes:
+        - {name: A, gate: AG, fixes: [{name: AW, lat: 0, lon: 0}, {name: AG, lat: 0, lon: 1}, {name: AE, lat: 0, lon: 2}]}
+        - {name: B, gate: BG, fixes: [{name: BW, lat: 0.5, lon: 0}, {name: BG, lat: 0.5, lon: 1}, {name: BE, lat: 0.5, lon: 2}]}
+        - {name: C, gate: CG, fixes: [{name: CW, lat: 1, lon: 0}, {name: CG, lat: 1, lon: 1}, {name: CE, lat: 1, lon: 2}]}
+      """;
+
+  public static final String DRONES =
+      """
+      id: test
+      kind: drone-region
+      region: IT
+      areaKm2: 302073
+      drones: [matrice-600-pro]
+      """;
+
+  public static final String EVENTS = "clock: events\n";
+
+  public final List<JournalEntry> journal = new ArrayList<>();
+  public final List<Assessment> assessments = new ArrayList<>();
+  public final List<Alert> alerts = new ArrayList<>();
+
+  private final Store store;
+  private SiteMonitor monitor;
+  private Instant wallClock = START;
+  private long offset;
+
+  public Driver(String yaml) {
+    this(yaml, new MemoryStore());
+  }
+
+  public Driver(String yaml, Store store) {
+    this.store = store;
+    restart();
+    apply(yaml);
+  }
+
+  public static Site site(String yaml) {
+    return Sites.parse(SiteSource.of("site.yaml", yaml));
+  }
+
+  public static Instant minute(long minutes) {
+    return START.plusSeconds(60 * minutes);
+  }
+
+  public static Instant hour(long hours) {
+    return minute(60 * hours);
+  }
+
+  public static Movement.Builder landing(Instant time, String callsign) {
+    return Movement.newBuilder()
+        .setTime(time)
+        .setOperation(Operation.landing)
+        .setAirport("XTST")
+        .setRunway("27")
+        .setCallsign(callsign)
+        .setType("A320");
+  }
+
+  public static MovementCount landings(Instant from, Instant to, long count) {
+    return new MovementCount(from, to, Operation.landing, count, "XTST", "27", null, "A320", null);
+  }
+
+  public static PositionReport.Builder report(Instant time, String callsign, String fix) {
+    return PositionReport.newBuilder()
+        .setTime(time)
+        .setCallsign(callsign)
+        .setFix(fix)
+        .setLevel(350)
+        .setType("B763");
+  }
+
+  public static Figure figure(Assessment assessment, String label, String window) {
+    return assessment.getFigures().stream()
+        .filter(
+            figure ->
+                figure.getWindow().equals(window)
+                    && label.equals(
+                        figure.getName()
+                            + (figure.getSubject() == null ? "" : "/" + figure.getSubject())))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError("no figure " + label + " in " + window));
+  }
+
+  public static OperatorAction answer(Alert alert, ActionKind kind, @Nullable Instant until) {
+    return new OperatorAction(
+        alert.getSite(),
+        START,
+        kind,
+        "desk 1",
+        "seen",
+        until,
+        alert.getId(),
+        alert.getName(),
+        alert.getSubject(),
+        alert.getWindow(),
+        alert.getStatus(),
+        alert.getJournalOffset());
+  }
+
+  public void act(Instant now, OperatorAction action) {
+    wallClock = now;
+    action.setAt(now);
+    append(Entries.of("test", now, action));
+  }
+
+  public Driver apply(String yaml) {
+    return send(site(yaml).journalBodies());
+  }
+
+  public Driver send(SpecificRecord... bodies) {
+    return send(List.of(bodies));
+  }
+
+  public Driver send(List<? extends SpecificRecord> bodies) {
+    for (SpecificRecord body : bodies) {
+      append(Entries.of("test", wallClock, body));
+    }
+    return this;
+  }
+
+  private void append(JournalEntry entry) {
+    journal.add(entry);
+    monitor.apply(offset++, entry);
+  }
+
+  /** Drops all that the monitor held in memory, as a crash or a rebalance does. */
+  public void restart() {
+    monitor = new SiteMonitor("test", store, Sites::parse, this);
+  }
+
+  public Assessment tickAt(Instant now) {
+    wallClock = now;
+    return tick();
+  }
+
+  public Assessment tick() {
+    send(new Tick());
+    return assessments.get(assessments.size() - 1);
+  }
+
+  /** Assesses, and gives a figure of the alerting window. */
+  public Figure figure(String label) {
+    Assessment assessment = tick();
+    return figure(assessment, label, assessment.getAlertOn().get(0));
+  }
+
+  public Double value(String label) {
+    return figure(label).getValue();
+  }
+
+  public int storedKeys() {
+    List<byte[]> keys = new ArrayList<>();
+    store.scan(new byte[0], new byte[] {-1}, (key, value) -> keys.add(key));
+    return keys.size();
+  }
+
+  @Override
+  public void assessment(Assessment assessment) {
+    assessments.add(assessment);
+  }
+
+  @Override
+  public void alert(Alert alert) {
+    alerts.add(alert);
+  }
+}

@@ -1,0 +1,56 @@
+package dev.skymargin.streams.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.schemas.Topics;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.jspecify.annotations.Nullable;
+
+/** An {@link Origin} as the Kafka headers of an input record, all of which are optional. */
+public final class OriginHeaders {
+  private static final String LOAD = "skymargin.load";
+  private static final String FILE = Topics.FILE_HEADER;
+  private static final String LINE = Topics.LINE_HEADER;
+  private static final int LONGEST_HEADER_BYTES = 1000;
+
+  private OriginHeaders() {}
+
+  public static Origin read(Headers headers) {
+    return new Origin(text(headers, LOAD), text(headers, FILE), number(headers, LINE));
+  }
+
+  public static Headers of(Origin origin) {
+    Headers headers = new RecordHeaders();
+    put(headers, LOAD, origin.load());
+    put(headers, FILE, origin.file());
+    put(headers, LINE, origin.line());
+    return headers;
+  }
+
+  static void put(Headers headers, String name, @Nullable Object value) {
+    if (value != null) {
+      headers.add(name, value.toString().getBytes(UTF_8));
+    }
+  }
+
+  static @Nullable String text(Headers headers, String name) {
+    Header header = headers.lastHeader(name);
+    byte[] value = header == null ? null : header.value();
+    return value == null
+        ? null
+        : new String(value, 0, Math.min(value.length, LONGEST_HEADER_BYTES), UTF_8);
+  }
+
+  static @Nullable Long number(Headers headers, String name) {
+    String text = text(headers, name);
+    return text == null
+            || text.isEmpty()
+            || text.length() > 18
+            || !text.chars().allMatch(digit -> digit >= '0' && digit <= '9')
+        ? null
+        : Long.valueOf(text);
+  }
+}
