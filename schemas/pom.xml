@@ -49,6 +49,7 @@
               <goal>idl</goal>
             </goals>
             <configuration>
+              <templateDirectory>${project.basedir}/src/main/velocity/</templateDirectory>
               <stringType>String</stringType>
               <createNullSafeAnnotations>true</createNullSafeAnnotations>
               <nullSafeAnnotationNullable>jakarta.annotation.Nullable</nullSafeAnnotationNullable>

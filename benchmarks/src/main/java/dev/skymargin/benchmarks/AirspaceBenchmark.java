@@ -96,7 +96,7 @@ public class AirspaceBenchmark {
     SiteMonitor monitor =
         new SiteMonitor("x", new MemoryStore(), source -> site, new SiteMonitor.Output() {});
     Stream.concat(
-            site.journalBodies().stream(),
+            site.firstJournalBodies().stream(),
             IntStream.range(0, flights)
                 .mapToObj(i -> Simulated.report("X", i, Simulated.START.plusSeconds(300L * i))))
         .forEach(body -> monitor.apply(monitor.offset() + 1, Entries.of("x", Instant.EPOCH, body)));

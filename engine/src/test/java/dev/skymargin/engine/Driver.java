@@ -3,6 +3,7 @@ package dev.skymargin.engine;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.Store;
@@ -16,6 +17,7 @@ import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.PositionReport;
+import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.Tick;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -75,8 +77,16 @@ public final class Driver implements SiteMonitor.Output {
   }
 
   public Driver(String yaml, Store store) {
+    this(yaml, store, Rules.NEWEST);
+  }
+
+  /** A journal as the release with these rules would begin it. */
+  public Driver(String yaml, Store store, Rules rules) {
     this.store = store;
     restart();
+    if (rules != Rules.FIRST) {
+      send(new RulesRaised(rules.number()));
+    }
     apply(yaml);
   }
 

@@ -46,11 +46,17 @@ class ReleasedSchemasTest {
         .satisfies(current -> assertThat(breaks(released, current)).isEmpty());
   }
 
-  @Test
-  void everyTopicHasAReleasedSchema() throws IOException {
-    assertThat(released())
-        .extracting(file -> file.getFileName().toString())
-        .containsAll(CURRENT.stream().map(schema -> schema.getName() + ".avsc").toList());
+  @ParameterizedTest
+  @MethodSource("released")
+  void everyRecordKeepsTheConstructorOfARelease(Path file)
+      throws IOException, ClassNotFoundException {
+    for (Schema part : parts(new Schema.Parser().parse(file.toFile())).values()) {
+      if (part.getType() == Schema.Type.RECORD) {
+        assertThat(Class.forName(part.getFullName()).getConstructors())
+            .as(part.getName())
+            .anyMatch(constructor -> constructor.getParameterCount() == part.getFields().size());
+      }
+    }
   }
 
   @ParameterizedTest

@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.output.Terminal;
 import dev.skymargin.connectors.files.FileException;
-import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.replay.RecordException;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.SiteException;
 import dev.skymargin.schemas.serde.RegistryUnavailableException;
 import java.io.BufferedWriter;
@@ -66,7 +66,7 @@ public final class Main {
         "Skymargin "
             + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged")
             + ", model version "
-            + SiteMonitor.MODEL_VERSION
+            + Rules.NEWEST.number()
       };
     }
   }

@@ -7,7 +7,6 @@ import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.ReadingText;
 import dev.skymargin.app.output.VerificationText;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.replay.Comparison;
 import dev.skymargin.engine.replay.Integrity;
 import dev.skymargin.engine.replay.LookBack;
@@ -20,7 +19,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,11 +83,7 @@ final class ReplayCommand extends Subcommand {
     Instant time = asOf == null ? null : RecordOptions.time(this, "--as-of", asOf, record);
     LookBack lookBack = new LookBack(record, time);
     Reading recorded = read(lookBack, null, time);
-    if (!lookBack.modelVersions().equals(Set.of(SiteMonitor.MODEL_VERSION))) {
-      note(
-          "Warning: another model version made this record, so what was published may differ from"
-              + " these figures. --verify shows how.");
-    }
+
     if (other == null) {
       ReadingText.print(recorded, hindsight, figures.format, figures.all, out());
       if (figures.format == Format.CSV) {

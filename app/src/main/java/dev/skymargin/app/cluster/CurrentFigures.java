@@ -1,12 +1,11 @@
 package dev.skymargin.app.cluster;
 
-import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.monitor.Assessments;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Status;
 import dev.skymargin.schemas.Topics;
 import java.time.Instant;
-import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -36,28 +35,12 @@ public final class CurrentFigures {
   }
 
   private static Assessment unassessed(SiteListing site) {
-    return new Assessment(
-        site.getSite(),
-        site.getKind(),
-        site.getName(),
-        SiteCatalog.clockOf(site),
-        null,
-        Status.UNKNOWN,
-        "no monitor has assessed this version of the site yet",
-        0L,
-        0L,
-        null,
-        false,
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of(),
-        site.getVersion(),
-        SiteMonitor.MODEL_VERSION,
-        -1L,
-        "",
-        false,
-        null,
-        null);
+    Assessment assessment =
+        Assessments.blank(site.getSite(), "no monitor has assessed this version of the site yet");
+    assessment.setKind(site.getKind());
+    assessment.setName(site.getName());
+    assessment.setClock(SiteCatalog.clockOf(site));
+    assessment.setSiteVersion(site.getVersion());
+    return assessment;
   }
 }

@@ -7,6 +7,7 @@ import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteVersions;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.Table;
@@ -78,7 +79,14 @@ public final class SiteCatalog {
         if (!changed.isEmpty()) {
           write(
               changed.stream()
-                  .map(site -> new Change(site.id(), site.journalBodies(), site.listing()))
+                  .map(
+                      site ->
+                          new Change(
+                              site.id(),
+                              listed.containsKey(site.id())
+                                  ? site.journalBodies()
+                                  : site.firstJournalBodies(),
+                              site.listing()))
                   .toList());
         }
         return changed;
@@ -105,7 +113,8 @@ public final class SiteCatalog {
   /** The listed version itself, from its chunks in the journal. */
   public Site read(SiteListing listing) {
     String id = listing.getSite();
-    SiteVersions versions = new SiteVersions(id, Table.in(new MemoryStore(), id), Sites::parse);
+    SiteVersions versions =
+        new SiteVersions(id, Table.in(new MemoryStore(), id), Rules.NEWEST, Sites::parse);
     try (TopicReader journal = TopicReader.forKey(cluster, Topics.JOURNAL, id)) {
       journal.skipTo(partition -> listing.getJournalOffset());
       journal.readUntil(

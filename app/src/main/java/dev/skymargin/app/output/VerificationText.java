@@ -1,11 +1,13 @@
 package dev.skymargin.app.output;
 
-import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.replay.Stretch;
 import dev.skymargin.engine.replay.Verification;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.serde.AvroJson;
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -19,35 +21,42 @@ public final class VerificationText {
         Numbers.counted(result.assessments(), "assessment")
             + " and "
             + Numbers.counted(result.alerts(), "alert");
-    String versions =
-        "model version "
-            + result.otherModelVersions().stream()
-                .map(String::valueOf)
-                .collect(Collectors.joining(" and "));
     return switch (result.outcome()) {
-      case VERIFIED ->
-          "VERIFIED: "
-              + matched
-              + " match the journal, bit for bit."
-              + (result.otherModelVersions().isEmpty()
-                  ? ""
-                  : " The record was made by " + versions + ", which agrees with this one.");
+      case VERIFIED -> "VERIFIED: " + matched + " match the journal, bit for bit.";
       case ALTERED -> "FAILED: the record is not what was written.";
       case MISMATCH ->
           "FAILED: the journal is intact and " + matched + " match it, but the next does not.";
       case OTHER_MODEL ->
-          "OTHER MODEL VERSION: the journal is intact, but the record was made by "
-              + versions
-              + ", "
-              + (result.otherModelVersions().last() < SiteMonitor.MODEL_VERSION ? "older" : "newer")
-              + " than this release's "
-              + SiteMonitor.MODEL_VERSION
-              + ". "
+          "OTHER MODEL VERSION: "
               + matched
-              + " match, and "
-              + Numbers.whole(result.unmatched())
-              + " do not. The release that made the record can verify it.";
+              + " match the journal, but the rest is from a later release than this one, of model"
+              + " version "
+              + Rules.NEWEST.number()
+              + ". Verify it with that release.";
     };
+  }
+
+  /** Which model version made which part of the journal, a line each. */
+  public static List<String> stretches(Verification result) {
+    return result.journal().stretches().stream()
+        .map(
+            stretch ->
+                "Model version "
+                    + stretch.modelVersion()
+                    + (stretch.equals(result.journal().fromLaterRelease())
+                        ? ": from offset "
+                            + stretch.firstOffset()
+                            + ", written "
+                            + Numbers.time(stretch.from())
+                        : ": offsets "
+                            + stretch.firstOffset()
+                            + " to "
+                            + stretch.lastOffset()
+                            + ", written "
+                            + Numbers.time(stretch.from())
+                            + " to "
+                            + Numbers.time(stretch.to())))
+        .toList();
   }
 
   public static void print(String siteId, Verification result, Format format, PrintWriter out) {
@@ -58,11 +67,21 @@ public final class VerificationText {
     fields.put("entries", result.journal().entries());
     fields.put("assessments", result.assessments());
     fields.put("alerts", result.alerts());
-    fields.put("unmatched", result.unmatched());
+    fields.put("unmatched", result.outcome() == Verification.Outcome.MISMATCH ? 1 : 0);
     fields.put("lastHash", result.journal().lastHash());
-    fields.put("modelVersion", SiteMonitor.MODEL_VERSION);
-    fields.put("otherModelVersions", result.otherModelVersions());
+    fields.put("modelVersion", Rules.NEWEST.number());
+    fields.put(
+        "otherModelVersions",
+        result.journal().stretches().stream()
+            .map(Stretch::modelVersion)
+            .filter(version -> version != Rules.NEWEST.number())
+            .toList());
     fields.put("differences", result.differences());
+    fields.put(
+        "stretches",
+        format == Format.JSON
+            ? result.journal().stretches().stream().map(VerificationText::fields).toList()
+            : stretches(result));
     switch (format) {
       case JSON -> out.println(AvroJson.pretty(fields));
       case CSV -> {
@@ -81,6 +100,7 @@ public final class VerificationText {
         out.println(headline(result));
         result.differences().forEach(difference -> out.println("  " + Terminal.safe(difference)));
         if (result.outcome() != Verification.Outcome.ALTERED) {
+          stretches(result).forEach(out::println);
           out.println(
               "Journal entries of "
                   + Terminal.safe(siteId)
@@ -92,5 +112,15 @@ public final class VerificationText {
       }
     }
     out.flush();
+  }
+
+  private static Map<String, Object> fields(Stretch stretch) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("modelVersion", stretch.modelVersion());
+    fields.put("firstOffset", stretch.firstOffset());
+    fields.put("lastOffset", stretch.lastOffset());
+    fields.put("from", stretch.from().toString());
+    fields.put("to", stretch.to().toString());
+    return fields;
   }
 }

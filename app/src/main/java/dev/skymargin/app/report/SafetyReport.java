@@ -360,7 +360,9 @@ public final class SafetyReport {
         .add(
             "<dt>Assessments in the period</dt><dd>%s, the last by model version %s</dd>",
             Numbers.whole(history.assessments), closing.getModelVersion())
-        .add("<dt>Written</dt><dd>%s</dd></dl>", Numbers.time(now))
+        .add("<dt>Rules of the record</dt>");
+    VerificationText.stretches(verification).forEach(stretch -> page.add("<dd>%s</dd>", stretch));
+    page.add("<dt>Written</dt><dd>%s</dd></dl>", Numbers.time(now))
         .add(
             "<p class=\"note\">To check this report against the record: <code>skymargin replay %s"
                 + " --verify --expect-hash %s</code></p></section>",

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.skymargin.app.Waves;
 import dev.skymargin.app.cli.Call;
 import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.replay.RecordWriter;
 import dev.skymargin.engine.site.SiteSource;
@@ -81,13 +82,13 @@ class SafetyReportTest {
   }
 
   private void apply(String yaml) {
-    Sites.parse(SiteSource.of("site.yaml", yaml)).journalBodies().forEach(body -> add(0, body));
+    Sites.parse(SiteSource.of("site.yaml", yaml))
+        .firstJournalBodies()
+        .forEach(body -> add(0, body));
   }
 
   private void add(int minute, SpecificRecord body) {
-    journal.add(
-        new JournalEntry(
-            "test", START.plusSeconds(60 * minute), null, null, null, body, null, null));
+    journal.add(Entries.of("test", START.plusSeconds(60 * minute), body));
   }
 
   private String html() throws IOException {

@@ -13,13 +13,13 @@ import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Growth;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Scope;
+import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.RunwayNames;
 import dev.skymargin.engine.site.Spelling;
-import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
@@ -119,7 +119,9 @@ public final class AirportScope implements Scope {
 
   @Override
   public void restate(Assessment present, ToDoubleFunction<String> factor, Findings findings) {
-    AirportFigures restated = new AirportFigures(models, Table.in(new MemoryStore(), "restated"));
+    AirportFigures restated =
+        new AirportFigures(
+            models, findings.site().rules(), Table.in(new MemoryStore(), "restated"));
     findings
         .site()
         .timing()
@@ -145,7 +147,7 @@ public final class AirportScope implements Scope {
   }
 
   @Override
-  public Traffic open(Table table, Timing timing, long asOfMs) {
-    return new AirportTraffic(models, table, timing, asOfMs);
+  public Traffic open(Table table, Site site, long asOfMs) {
+    return new AirportTraffic(models, table, site, asOfMs);
   }
 }

@@ -13,6 +13,7 @@ import dev.skymargin.engine.kind.Growth;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.MapFeature;
 import dev.skymargin.engine.kind.Scope;
+import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
@@ -146,7 +147,7 @@ public final class CorridorScope implements Scope {
   }
 
   @Override
-  public Traffic open(Table table, Timing timing, long asOfMs) {
-    return new CorridorTraffic(corridor, table, timing, asOfMs);
+  public Traffic open(Table table, Site site, long asOfMs) {
+    return new CorridorTraffic(corridor, table, site, asOfMs);
   }
 }

@@ -20,7 +20,6 @@ import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.Spelling;
-import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
@@ -166,14 +165,13 @@ public final class DroneScope implements Scope {
   }
 
   @Override
-  public Traffic open(Table table, Timing timing, long asOfMs) {
+  public Traffic open(Table table, Site site, long asOfMs) {
     return new DroneTraffic(
         region,
         new Register(table),
-        timing,
         observation == null
             ? null
             : new LowTraffic(
-                region, observation.addresses(), table.part("observed"), timing, asOfMs));
+                region, observation.addresses(), table.part("observed"), site, asOfMs));
   }
 }

@@ -6,23 +6,47 @@ import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.Tick;
 import dev.skymargin.schemas.Tracked;
 import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 
 /** How things are put into a journal entry, and found there again. */
 public final class Entries {
   private Entries() {}
 
-  /** {@code content} is a body, an operator's action, or what the tracker made. */
+  /**
+   * The fields after the body that hold other kinds of content. The body is then a tick that only
+   * fills the place, as a new branch of it would break readers.
+   */
+  private static final List<Schema.Field> OTHER_CONTENT =
+      Stream.of("tracked", "rules").map(JournalEntry.getClassSchema()::getField).toList();
+
+  /** {@code content} is a body, an operator's action, or another kind of content. */
   public static JournalEntry of(String site, Instant writtenAt, SpecificRecord content) {
-    OperatorAction action = content instanceof OperatorAction answer ? answer : null;
-    Tracked tracked = content instanceof Tracked event ? event : null;
-    Object body = action != null || tracked != null ? new Tick() : content;
-    return new JournalEntry(site, writtenAt, null, null, null, body, action, tracked);
+    JournalEntry entry = new JournalEntry(site, writtenAt, null, null, null, new Tick());
+    if (content instanceof OperatorAction action) {
+      entry.setAction(action);
+      return entry;
+    }
+    for (Schema.Field field : OTHER_CONTENT) {
+      if (field.schema().getIndexNamed(content.getSchema().getFullName()) != null) {
+        entry.put(field.pos(), content);
+        return entry;
+      }
+    }
+    entry.setBody(content);
+    return entry;
   }
 
   /** What a monitor must act on. */
   public static SpecificRecord content(JournalEntry entry) {
-    return entry.getTracked() != null ? entry.getTracked() : (SpecificRecord) entry.getBody();
+    for (Schema.Field field : OTHER_CONTENT) {
+      if (entry.get(field.pos()) instanceof SpecificRecord content) {
+        return content;
+      }
+    }
+    return (SpecificRecord) entry.getBody();
   }
 
   /** Whether some content is traffic. */

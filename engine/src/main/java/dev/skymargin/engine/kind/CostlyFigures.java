@@ -2,7 +2,6 @@ package dev.skymargin.engine.kind;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
@@ -44,7 +43,7 @@ public final class CostlyFigures {
       return null;
     }
     Packer key = Packer.of(sheet.window()).text(names.get(0));
-    String settings = SiteMonitor.MODEL_VERSION + " " + findings.site().version();
+    String settings = findings.site().rules().number() + " " + findings.site().version();
     Unpacker stored = table.get(key);
     boolean same = stored != null && stored.text().equals(settings);
     long dueMs = stored != null && same ? stored.whole() : Long.MIN_VALUE;

@@ -2,7 +2,6 @@ package dev.skymargin.engine.kind;
 
 import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.engine.site.FigureCatalog;
-import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.schemas.Assessment;
@@ -64,5 +63,5 @@ public interface Scope {
   Layer layer(Layer.About about, Snapshot snapshot);
 
   /** Opens the traffic held in {@code table}, under these settings, at the site's present time. */
-  Traffic open(Table table, Timing timing, long asOfMs);
+  Traffic open(Table table, Site site, long asOfMs);
 }

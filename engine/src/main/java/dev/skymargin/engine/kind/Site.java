@@ -1,10 +1,12 @@
 package dev.skymargin.engine.kind;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.tracker.Lookout;
+import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.SiteListing;
@@ -44,6 +46,11 @@ public record Site(
   /** Well under Kafka's default limit of 1 MB a record. */
   private static final int CHUNK_BYTES = 512 << 10;
 
+  /** Those that it was read under, and is monitored under. */
+  public Rules rules() {
+    return source.rules();
+  }
+
   /** The same site with {@code clock: live}, or with {@code clock: events}. */
   public Site onClock(boolean live) {
     return new Site(
@@ -71,16 +78,23 @@ public record Site(
 
   public SiteListing listing() {
     Lookout lookout = scope.lookout();
-    return new SiteListing(
-        id,
-        kind.name(),
-        name,
-        version,
-        timing.idleTickMs(),
-        scope.claims(),
-        new TreeMap<>(scope.accepts()),
-        null,
-        lookout == null ? null : lookout.box().outlook(lookout.pack()));
+    return SiteListing.newBuilder()
+        .setSite(id)
+        .setKind(kind.name())
+        .setName(name)
+        .setVersion(version)
+        .setIdleTickMs(timing.idleTickMs())
+        .setClaims(scope.claims())
+        .setAccepts(new TreeMap<>(scope.accepts()))
+        .setOutlook(lookout == null ? null : lookout.box().outlook(lookout.pack()))
+        .build();
+  }
+
+  /** The same as {@link #journalBodies} for a journal that is not yet under this site's rules. */
+  public List<SpecificRecord> firstJournalBodies() {
+    List<SpecificRecord> bodies = journalBodies();
+    bodies.add(0, new RulesRaised(rules().number()));
+    return bodies;
   }
 
   /** The bodies of the journal entries that put this version into force, in order. */

@@ -90,29 +90,21 @@ final class Assessor {
     }
     progress.unassessed = false;
     progress.informed = false;
-    return new Assessment(
-        siteId,
-        site.kind().name(),
-        site.name(),
-        site.timing().live() ? "live" : "events",
-        Progress.instant(progress.asOfMs),
-        verdict.status,
-        verdict.reason,
-        progress.rejected,
-        progress.tooOld,
-        Progress.instant(progress.lastTrafficMs),
-        staleness != null,
-        site.alertOn(),
-        figures,
-        mix,
-        findings.warnings(),
-        site.version(),
-        SiteMonitor.MODEL_VERSION,
-        progress.offset,
-        progress.hashHex(),
-        effort == Findings.Effort.STATUS_ONLY,
-        failure == null ? findings.levels() : null,
-        failure == null ? findings.pairs() : null);
+    Assessment assessment = withoutFigures(site, verdict.reason);
+    assessment.setStatus(verdict.status);
+    assessment.setTooOld(progress.tooOld);
+    assessment.setLastTrafficAt(Progress.instant(progress.lastTrafficMs));
+    assessment.setStale(staleness != null);
+    assessment.setAlertOn(site.alertOn());
+    assessment.setFigures(figures);
+    assessment.setMix(mix);
+    assessment.setWarnings(findings.warnings());
+    assessment.setInterim(effort == Findings.Effort.STATUS_ONLY);
+    if (failure == null) {
+      assessment.setLevels(findings.levels());
+      assessment.setPairs(findings.pairs());
+    }
+    return assessment;
   }
 
   /** The assessment of a site none of whose versions could be read. */
@@ -121,30 +113,20 @@ final class Assessor {
     return withoutFigures(null, fault);
   }
 
-  Assessment withoutFigures(@Nullable Site site, String reason) {
-    return new Assessment(
-        siteId,
-        site == null ? "unknown" : site.kind().name(),
-        site == null ? null : site.name(),
-        site != null && site.timing().live() ? "live" : "events",
-        Progress.instant(progress.asOfMs),
-        Status.UNKNOWN,
-        reason,
-        progress.rejected,
-        0L,
-        null,
-        false,
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of(),
-        site == null ? "" : site.version(),
-        SiteMonitor.MODEL_VERSION,
-        progress.offset,
-        progress.hashHex(),
-        false,
-        null,
-        null);
+  Assessment withoutFigures(@Nullable Site site, @Nullable String reason) {
+    Assessment assessment = Assessments.blank(siteId, reason);
+    if (site != null) {
+      assessment.setKind(site.kind().name());
+      assessment.setName(site.name());
+      assessment.setClock(site.timing().live() ? "live" : "events");
+      assessment.setSiteVersion(site.version());
+    }
+    assessment.setAsOf(Progress.instant(progress.asOfMs));
+    assessment.setRejected(progress.rejected);
+    assessment.setModelVersion(progress.rules.number());
+    assessment.setJournalOffset(progress.offset);
+    assessment.setJournalHash(progress.hashHex());
+    return assessment;
   }
 
   /** Closes all that subscribers were told of. */
@@ -215,7 +197,12 @@ final class Assessor {
   }
 
   private static Figure feed(Status status, @Nullable String reason) {
-    return new Figure(FEED, null, "", null, null, null, status, reason, false, List.of());
+    return Figure.newBuilder()
+        .setName(FEED)
+        .setWindow("")
+        .setStatus(status)
+        .setReason(reason)
+        .build();
   }
 
   private void tell(Judge.Change change, String siteVersion) {
@@ -248,23 +235,24 @@ final class Assessor {
             && progress.lastEventMs != null
             && wallClockMs - progress.lastEventMs > HISTORY_AFTER_MS;
     alerts.accept(
-        new Alert(
-            id,
-            siteId,
-            Progress.instant(progress.asOfMs),
-            cause,
-            figure.getName(),
-            figure.getSubject(),
-            window,
-            previous,
-            status,
-            figure.getValue(),
-            figure.getUnit(),
-            figure.getLimit(),
-            figure.getReason(),
-            figure.getContributors(),
-            siteVersion,
-            progress.offset,
-            fromHistory));
+        Alert.newBuilder()
+            .setId(id)
+            .setSite(siteId)
+            .setAsOf(Progress.instant(progress.asOfMs))
+            .setCause(cause)
+            .setName(figure.getName())
+            .setSubject(figure.getSubject())
+            .setWindow(window)
+            .setPrevious(previous)
+            .setStatus(status)
+            .setValue(figure.getValue())
+            .setUnit(figure.getUnit())
+            .setLimit(figure.getLimit())
+            .setReason(figure.getReason())
+            .setContributors(figure.getContributors())
+            .setSiteVersion(siteVersion)
+            .setJournalOffset(progress.offset)
+            .setFromHistory(fromHistory)
+            .build());
   }
 }

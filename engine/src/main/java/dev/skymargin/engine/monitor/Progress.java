@@ -3,6 +3,7 @@ package dev.skymargin.engine.monitor;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.journal.JournalHash;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
@@ -12,13 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** How far a site's monitor has come: its one value that changes with every journal entry. */
 final class Progress {
-  /** The stored form of all of a site's state. A later format must migrate this one. */
-  private static final long FORMAT = 1;
+  /** The stored form of all of a site's state. Format 1 has no rules, as it is under the first. */
+  private static final long FORMAT = 2;
 
   private final Table table;
   private JournalHash hash = new JournalHash();
 
   long offset = -1;
+  Rules rules = Rules.FIRST;
   @Nullable Long asOfMs;
   @Nullable Long lastEventMs;
   @Nullable Long lastTrafficMs;
@@ -45,9 +47,8 @@ final class Progress {
       return;
     }
     long format = value.whole();
-    if (format != FORMAT) {
-      throw new IllegalStateException(
-          "the stored state has format " + format + ", from a later Skymargin: upgrade this one");
+    if (format > FORMAT) {
+      throw fromLaterRelease("the stored state has format " + format);
     }
     hash = new JournalHash(value.bytes());
     offset = value.whole();
@@ -60,6 +61,9 @@ final class Progress {
     stale = value.flag();
     unassessed = value.flag();
     informed = value.flag();
+    if (format > 1) {
+      rules = known(value.whole());
+    }
   }
 
   void save() {
@@ -76,7 +80,8 @@ final class Progress {
             .whole(tooOld)
             .flag(stale)
             .flag(unassessed)
-            .flag(informed));
+            .flag(informed)
+            .whole(rules.number()));
   }
 
   /** {@code content} is as {@link JournalHash#add} takes it. */
@@ -106,6 +111,19 @@ final class Progress {
     firstTickMs = null;
     rejected = 0;
     tooOld = 0;
+  }
+
+  /** To go on under other rules would publish figures that the journal does not give. */
+  static Rules known(long version) {
+    Rules rules = Rules.numbered(version);
+    if (rules == null) {
+      throw fromLaterRelease("the journal is under model version " + version);
+    }
+    return rules;
+  }
+
+  private static IllegalStateException fromLaterRelease(String what) {
+    return new IllegalStateException(what + ", from a later Skymargin: upgrade this one");
   }
 
   static long later(@Nullable Long knownMs, long timeMs) {

@@ -8,6 +8,7 @@ import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Store;
@@ -20,6 +21,7 @@ import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Rejection;
+import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.SiteRemoved;
@@ -35,10 +37,6 @@ import org.jspecify.annotations.Nullable;
  * reads no clock, and all that it remembers is in its store.
  */
 public final class SiteMonitor {
-  /**
-   * Rises whenever the same journal would give another figure. Running totals are then made again.
-   */
-  public static final int MODEL_VERSION = 2;
 
   /** Takes what a monitor says. What is not overridden is let go. */
   public interface Output {
@@ -69,7 +67,7 @@ public final class SiteMonitor {
     this.output = output;
     trafficTable = table.part("traffic");
     progress = new Progress(table.part("progress"));
-    versions = new SiteVersions(siteId, table.part("site"), parser);
+    versions = new SiteVersions(siteId, table.part("site"), progress.rules, parser);
     loads = new Loads(table.part("loads"));
     assessor =
         new Assessor(siteId, store, progress, new Judge(table.part("statuses")), output::alert);
@@ -78,6 +76,11 @@ public final class SiteMonitor {
   /** The version in force. */
   public @Nullable Site site() {
     return versions.site();
+  }
+
+  /** Those that the journal has put into force. */
+  public Rules rules() {
+    return progress.rules;
   }
 
   /** That of the last entry applied, or −1. */
@@ -134,6 +137,8 @@ public final class SiteMonitor {
       versions.add(chunk);
     } else if (body instanceof SiteApplied applied) {
       applyVersion(applied.getVersion());
+    } else if (body instanceof RulesRaised raised) {
+      raiseRules(raised.getVersion());
     } else if (body instanceof SiteRemoved) {
       remove();
     } else if (body instanceof Rejection rejection) {
@@ -236,6 +241,16 @@ public final class SiteMonitor {
     publish(Findings.Effort.EXACT);
   }
 
+  private void raiseRules(int version) {
+    if (version > progress.rules.number()) {
+      progress.rules = Progress.known(version);
+      versions.raiseTo(progress.rules);
+      // Its totals are made again from its facts, as after an edit.
+      traffic = null;
+      publish(Findings.Effort.EXACT);
+    }
+  }
+
   private void remove() {
     Site site = versions.site();
     String reason = "the site was removed";
@@ -271,7 +286,7 @@ public final class SiteMonitor {
 
   private Traffic traffic(Site site) {
     if (traffic == null) {
-      traffic = site.scope().open(trafficTable, site.timing(), progress.timeMs());
+      traffic = site.scope().open(trafficTable, site, progress.timeMs());
     }
     return traffic;
   }

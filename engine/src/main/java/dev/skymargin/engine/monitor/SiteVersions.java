@@ -1,6 +1,7 @@
 package dev.skymargin.engine.monitor;
 
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.SiteException;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.state.Packer;
@@ -24,10 +25,12 @@ public final class SiteVersions {
   private final Table table;
   private final Table chunks;
   private final Function<SiteSource, Site> parser;
+  private Rules rules;
   private @Nullable Site site;
   private @Nullable String fault;
 
-  public SiteVersions(String siteId, Table table, Function<SiteSource, Site> parser) {
+  public SiteVersions(String siteId, Table table, Rules rules, Function<SiteSource, Site> parser) {
+    this.rules = rules;
     this.siteId = siteId;
     this.table = table;
     this.parser = parser;
@@ -75,6 +78,12 @@ public final class SiteVersions {
     others.forEach(other -> chunks.part(other).clear());
   }
 
+  /** Reads the version in force again. Newer rules never refuse a site that older ones took. */
+  void raiseTo(Rules newer) {
+    rules = newer;
+    site = site == null ? null : parser.apply(site.source().under(newer));
+  }
+
   void clear() {
     table.clear();
     site = null;
@@ -97,6 +106,6 @@ public final class SiteVersions {
                     .writeBytes(value.bytes()));
     SortedMap<String, byte[]> files = new TreeMap<>();
     pieces.forEach((file, content) -> files.put(file, content.toByteArray()));
-    return parser.apply(SiteSource.of(siteId, files));
+    return parser.apply(SiteSource.of(siteId, files).under(rules));
   }
 }

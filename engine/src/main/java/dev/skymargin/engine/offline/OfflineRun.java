@@ -55,7 +55,7 @@ public final class OfflineRun {
     if (asOf != null) {
       monitor.endAt(asOf.toEpochMilli());
     }
-    site.journalBodies().forEach(this::append);
+    site.firstJournalBodies().forEach(this::append);
     append(new LoadMarker(LoadStage.BEGIN, 1));
   }
 

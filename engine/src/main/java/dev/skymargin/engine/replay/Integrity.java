@@ -1,21 +1,26 @@
 package dev.skymargin.engine.replay;
 
 import dev.skymargin.engine.journal.JournalHash;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.schemas.RecordSeal;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Whether a record's journal is the one that its assessments were published on. This needs no
- * model, so it holds for a record of any model version.
+ * model.
  *
  * @param entries how many were found good
  * @param lastHash the running hash after those
  * @param problem the first thing that is wrong, or null
+ * @param stretches as far as it was read. It stops at a later release's, whose hash may cover
+ *     fields that this one cannot see
  */
-public record Integrity(long entries, String lastHash, @Nullable String problem) {
+public record Integrity(
+    long entries, String lastHash, @Nullable String problem, List<Stretch> stretches) {
   /** With {@code keptHash}, the journal must also pass through that hash. */
   public static Integrity of(RecordFile record, @Nullable String keptHash) {
     JournalHash hash = new JournalHash();
@@ -25,9 +30,14 @@ public record Integrity(long entries, String lastHash, @Nullable String problem)
     long lastOffset = -1;
     long vouchedOffset = -1;
     Counts counts = new Counts();
+    Stretch.Finder stretches = new Stretch.Finder();
     try (RecordFile.Rows<Object> rows = record.rows(Object.class);
         RecordFile.Rows<Assessment> published = record.rows(Assessment.class)) {
       for (JournalLine line = counts.nextLine(rows); line != null; line = counts.nextLine(rows)) {
+        stretches.add(line);
+        if (stretches.isInLaterRelease()) {
+          return new Integrity(entries, goodHash, null, stretches.found());
+        }
         hash.add(line.getOffset(), RecordFile.content(line));
         if (line.getOffset() <= lastOffset
             || !hash.hex().equals(line.getHash())
@@ -37,7 +47,8 @@ public record Integrity(long entries, String lastHash, @Nullable String problem)
               goodHash,
               "the running hash breaks at the journal entry at offset "
                   + line.getOffset()
-                  + ": it was changed or moved, or one before it was removed");
+                  + ": it was changed or moved, or one before it was removed",
+              stretches.found());
         }
         for (Assessment next = published.peek();
             next != null && next.getJournalOffset() <= line.getOffset();
@@ -48,7 +59,8 @@ public record Integrity(long entries, String lastHash, @Nullable String problem)
                 goodHash,
                 "the assessment at offset "
                     + next.getJournalOffset()
-                    + " is doubled or out of order");
+                    + " is doubled or out of order",
+                stretches.found());
           }
           if (next.getJournalOffset() != line.getOffset()
               || !next.getJournalHash().equals(line.getHash())) {
@@ -59,7 +71,8 @@ public record Integrity(long entries, String lastHash, @Nullable String problem)
                     + next.getJournalOffset()
                     + " was published with another journal hash: an entry "
                     + (vouchedOffset < 0 ? "" : "after offset " + vouchedOffset + " and ")
-                    + "up to there was changed, added, removed or moved");
+                    + "up to there was changed, added, removed or moved",
+                stretches.found());
           }
           vouchedOffset = line.getOffset();
           published.take();
@@ -101,12 +114,30 @@ public record Integrity(long entries, String lastHash, @Nullable String problem)
             "the journal never has the hash that was kept: it was rewritten or cut short, or the"
                 + " hash is another record's";
       }
-      return new Integrity(entries, goodHash, problem);
+      return new Integrity(entries, goodHash, problem, stretches.found());
     }
+  }
+
+  /** The stretch that only a later release can check, or null. */
+  public @Nullable Stretch fromLaterRelease() {
+    return stretches.stream()
+        .filter(stretch -> stretch.modelVersion() > Rules.NEWEST.number())
+        .findFirst()
+        .orElse(null);
   }
 
   /** For all that reads a record without verifying it. */
   public void require(RecordFile record) {
+    Stretch later = fromLaterRelease();
+    if (later != null) {
+      throw new RecordException(
+          record.name()
+              + " is under model version "
+              + later.modelVersion()
+              + " from offset "
+              + later.firstOffset()
+              + ", from a later Skymargin\nUpgrade this one.");
+    }
     if (problem != null) {
       throw new RecordException(
           record.name() + " is not intact: " + problem + "\nNo figure from it can be trusted.");

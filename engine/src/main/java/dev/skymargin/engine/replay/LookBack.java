@@ -3,6 +3,7 @@ package dev.skymargin.engine.replay;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.alerts.AlertBook;
 import dev.skymargin.engine.alerts.OpenAlert;
 import dev.skymargin.engine.journal.EventTime;
@@ -16,7 +17,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -39,11 +39,6 @@ public final class LookBack {
   /** The version that was in force after one entry, or null. */
   public static @Nullable Site siteAt(RecordFile record, long offset) {
     return new Moment(record, null, offset).site;
-  }
-
-  /** The model versions that published the record. */
-  public Set<Integer> modelVersions() {
-    return moment.modelVersions;
   }
 
   /** The version in force at that moment, or null. */
@@ -111,7 +106,11 @@ public final class LookBack {
 
   /** What is known now about that moment: every record of it or before it, whenever it came. */
   public Reading withHindsight(@Nullable Site other) {
-    Site site = other != null ? other : moment.site;
+    Site recorded = moment.site;
+    Site site =
+        other == null
+            ? recorded
+            : recorded == null ? other : Sites.parse(other.source().under(recorded.rules()));
     if (site == null) {
       throw new RecordException(record.siteId() + " had been removed by " + time);
     }

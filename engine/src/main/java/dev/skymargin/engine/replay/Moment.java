@@ -9,12 +9,11 @@ import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.JournalLine;
+import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.SiteRemoved;
 import java.time.Instant;
-import java.util.Set;
-import java.util.TreeSet;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -45,9 +44,6 @@ final class Moment {
    */
   boolean inRecordedTraffic;
 
-  /** Those that published the record. */
-  final Set<Integer> modelVersions = new TreeSet<>();
-
   /** A null time is that of the entry at {@code lastOffset}, or the record's end. */
   Moment(RecordFile record, @Nullable Instant time, long lastOffset) {
     this.time = time;
@@ -64,7 +60,6 @@ final class Moment {
     record.forEach(
         Assessment.class,
         assessment -> {
-          modelVersions.add(assessment.getModelVersion());
           if (!assessment.getInterim() && assessment.getJournalOffset() <= knownOffset) {
             publishedOffset = assessment.getJournalOffset();
           }
@@ -83,7 +78,10 @@ final class Moment {
       return;
     }
     knownOffset = line.getOffset();
-    if (body instanceof SiteChunk || body instanceof SiteApplied || body instanceof SiteRemoved) {
+    if (body instanceof SiteChunk
+        || body instanceof SiteApplied
+        || body instanceof SiteRemoved
+        || body instanceof RulesRaised) {
       Site before = versions.site();
       versions.apply(line.getOffset(), entry);
       site = versions.site();

@@ -84,12 +84,13 @@ final class Rerun implements SiteMonitor.Output {
 
   /**
    * The other file keeps the record's clock, as the ticks and the times of the traffic belong to
-   * that.
+   * that, and the record's rules, so that only the file differs.
    */
   private Site parse(SiteSource source) {
     Site recorded = recordedVersions.site();
     return other == null
         ? Sites.parse(source)
-        : other.onClock(recorded != null && recorded.timing().live());
+        : Sites.parse(other.source().under(source.rules()))
+            .onClock(recorded != null && recorded.timing().live());
   }
 }

@@ -1,8 +1,6 @@
 package dev.skymargin.engine.replay;
 
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,19 +8,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param assessments how many of the published ones matched, bit for bit
  * @param alerts the same for alerts
- * @param unmatched how many did not. Only a record of another model version is followed past the
- *     first
- * @param differences the first few
- * @param otherModelVersions those that made a part of the record, apart from this release's
+ * @param differences how the first that does not match differs
  */
 public record Verification(
-    Outcome outcome,
-    Integrity journal,
-    long assessments,
-    long alerts,
-    long unmatched,
-    List<String> differences,
-    SortedSet<Integer> otherModelVersions) {
+    Outcome outcome, Integrity journal, long assessments, long alerts, List<String> differences) {
 
   /** How a verification ended. */
   public enum Outcome {
@@ -31,7 +20,7 @@ public record Verification(
     ALTERED,
     /** The journal is intact, but does not give what was published. */
     MISMATCH,
-    /** The journal is intact, and another model version gave other figures from it. */
+    /** All that this release can check matches, and the rest is a later release's. */
     OTHER_MODEL
   }
 
@@ -42,8 +31,7 @@ public record Verification(
   public static Verification of(RecordFile record, @Nullable String keptHash) {
     Integrity journal = Integrity.of(record, keptHash);
     if (journal.problem() != null) {
-      return new Verification(
-          Outcome.ALTERED, journal, 0, 0, 0, List.of(journal.problem()), new TreeSet<>());
+      return new Verification(Outcome.ALTERED, journal, 0, 0, List.of(journal.problem()));
     }
     try (Verifier verifier = new Verifier(record)) {
       return verifier.run(journal);

@@ -11,9 +11,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /** Replays an intact journal, and holds all that the monitor says against what was published. */
 final class Verifier implements SiteMonitor.Output, AutoCloseable {
@@ -24,10 +21,10 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
   private final Deque<Alert> publishedAlerts = new ArrayDeque<>();
   private final List<Alert> replayedAlerts = new ArrayList<>();
   private final List<String> differences = new ArrayList<>();
-  private final SortedSet<Integer> otherVersions = new TreeSet<>();
+
   private long assessments;
   private long alerts;
-  private long unmatched;
+
   private boolean mismatch;
 
   Verifier(RecordFile record) {
@@ -37,20 +34,23 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
   }
 
   Verification run(Integrity journal) {
+    Stretch later = journal.fromLaterRelease();
+    long endOffset = later == null ? Long.MAX_VALUE : later.firstOffset();
     SiteMonitor monitor = new SiteMonitor(record.siteId(), new MemoryStore(), Sites::parse, this);
     try (RecordFile.Rows<JournalLine> lines = record.rows(JournalLine.class)) {
-      for (JournalLine line = lines.take(); line != null && !mismatch; line = lines.take()) {
+      for (JournalLine line = lines.take();
+          line != null && line.getOffset() < endOffset && !mismatch;
+          line = lines.take()) {
         RecordFile.apply(line, monitor);
       }
     }
-    passUnreplayed(Long.MAX_VALUE);
-    compareAlerts(Long.MAX_VALUE);
+    passUnreplayed(endOffset);
+    compareAlerts(endOffset - 1);
     Verification.Outcome outcome =
         mismatch
             ? Verification.Outcome.MISMATCH
-            : unmatched > 0 ? Verification.Outcome.OTHER_MODEL : Verification.Outcome.VERIFIED;
-    return new Verification(
-        outcome, journal, assessments, alerts, unmatched, List.copyOf(differences), otherVersions);
+            : later != null ? Verification.Outcome.OTHER_MODEL : Verification.Outcome.VERIFIED;
+    return new Verification(outcome, journal, assessments, alerts, List.copyOf(differences));
   }
 
   @Override
@@ -62,18 +62,12 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
   public void assessment(Assessment replayed) {
     long offset = replayed.getJournalOffset();
     passUnreplayed(offset);
-    Assessment published = peek();
+    Assessment published = publishedAssessments.peek();
     if (published == null || published.getJournalOffset() != offset) {
       differ(describe(replayed), List.of("the journal gives it, but it was not published"));
     } else {
       publishedAssessments.take();
-      LaterFields.remove(replayed, published.getModelVersion());
-      replayedAlerts.removeIf(
-          alert ->
-              LaterFields.isLater(
-                  alert.getName(), alert.getSubject(), published.getModelVersion()));
-      replayedAlerts.forEach(alert -> LaterFields.remove(alert, published.getModelVersion()));
-      published.setModelVersion(replayed.getModelVersion());
+
       assessments += differ(describe(published), Differences.between(published, replayed)) ? 0 : 1;
     }
     compareAlerts(offset);
@@ -85,9 +79,9 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
   }
 
   private void passUnreplayed(long beforeOffset) {
-    for (Assessment next = peek();
+    for (Assessment next = publishedAssessments.peek();
         next != null && next.getJournalOffset() < beforeOffset && !mismatch;
-        next = peek()) {
+        next = publishedAssessments.peek()) {
       differ(describe(next), List.of("it was published, but the journal does not give it"));
       publishedAssessments.take();
     }
@@ -113,25 +107,14 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
     }
   }
 
-  private @Nullable Assessment peek() {
-    Assessment next = publishedAssessments.peek();
-    if (next != null && next.getModelVersion() != SiteMonitor.MODEL_VERSION && !mismatch) {
-      otherVersions.add(next.getModelVersion());
-    }
-    return next;
-  }
-
   /** False for a match. After a mismatch nothing counts. */
   private boolean differ(String what, List<String> how) {
     if (!how.isEmpty() && !mismatch) {
-      unmatched++;
-      how.stream()
-          .limit(MOST_DIFFERENCES - differences.size())
-          .forEach(each -> differences.add(what + ": " + each));
-      // Statuses carry over an upgrade, so even this version's figures may differ after another's.
-      mismatch = otherVersions.isEmpty();
+
+      how.stream().limit(MOST_DIFFERENCES).forEach(each -> differences.add(what + ": " + each));
+      mismatch = true;
     }
-    return mismatch || !how.isEmpty();
+    return mismatch;
   }
 
   private static String describe(Assessment assessment) {

@@ -2,6 +2,7 @@ package dev.skymargin.engine.site;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Packer;
 import java.io.ByteArrayInputStream;
@@ -41,8 +42,10 @@ public final class SiteSource {
   private final String label;
   private final @Nullable Path folder;
   private final SortedMap<String, byte[]> files;
+  private final Rules rules;
 
-  private SiteSource(String label, @Nullable Path folder, Map<String, byte[]> files) {
+  private SiteSource(String label, @Nullable Path folder, Map<String, byte[]> files, Rules rules) {
+    this.rules = rules;
     this.label = label;
     this.folder = folder;
     this.files = new TreeMap<>(files);
@@ -54,7 +57,8 @@ public final class SiteSource {
       return new SiteSource(
           file.toString(),
           file.toAbsolutePath().getParent(),
-          Map.of(SITE_FILE, read(file, MAX_SITE_BYTES)));
+          Map.of(SITE_FILE, read(file, MAX_SITE_BYTES)),
+          Rules.NEWEST);
     } catch (IOException e) {
       throw new SiteException(file + ": " + e.getMessage());
     }
@@ -62,7 +66,7 @@ public final class SiteSource {
 
   /** {@code label} stands for the site file in errors. */
   public static SiteSource of(String label, Map<String, byte[]> files) {
-    return new SiteSource(label, null, files);
+    return new SiteSource(label, null, files, Rules.NEWEST);
   }
 
   public static SiteSource of(String label, String yaml) {
@@ -71,9 +75,18 @@ public final class SiteSource {
 
   /** Another site file beside the same files. */
   SiteSource withText(String otherLabel, String yaml) {
-    SiteSource other = new SiteSource(otherLabel, folder, files);
+    SiteSource other = new SiteSource(otherLabel, folder, files, rules);
     other.files.put(SITE_FILE, yaml.getBytes(UTF_8));
     return other;
+  }
+
+  /** The same files, to be read under other rules than the newest. */
+  public SiteSource under(Rules other) {
+    return new SiteSource(label, folder, files, other);
+  }
+
+  public Rules rules() {
+    return rules;
   }
 
   public SortedMap<String, byte[]> files() {

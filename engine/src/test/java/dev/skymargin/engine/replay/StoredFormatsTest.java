@@ -94,10 +94,7 @@ class StoredFormatsTest {
 
     List<Assessment> published = new ArrayList<>();
     record.forEach(Assessment.class, published::add);
-    for (Assessment assessment : replayed) {
-      LaterFields.remove(assessment, published.get(0).getModelVersion());
-      assessment.setModelVersion(published.get(0).getModelVersion());
-    }
+
     assertThat(storedOffset).isGreaterThan(20);
     assertThat(replayed)
         .hasSizeGreaterThan(2)

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.journal.JournalHash;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.JournalEntry;
@@ -124,19 +125,10 @@ class VerificationTest {
   }
 
   @Test
-  void anOlderModelVersionIsReportedAsThatWithItsDifferences() throws IOException {
-    driver.assessments.forEach(assessment -> assessment.setModelVersion(0));
-    driver.alerts.forEach(alert -> alert.setFromHistory(null));
-    assertThat(Verification.of(record(), null).outcome()).isEqualTo(Verification.Outcome.VERIFIED);
+  void anotherVersionNumberOnAnAssessmentExcusesNothing() throws IOException {
+    driver.assessments.forEach(assessment -> assessment.setModelVersion(Rules.FIRST.number()));
 
-    nudgeRisk(5);
-    nudgeRisk(6);
-    Verification result = Verification.of(record(), null);
-
-    assertThat(result.outcome()).isEqualTo(Verification.Outcome.OTHER_MODEL);
-    assertThat(result.otherModelVersions()).containsExactly(0);
-    assertThat(result.differences()).hasSize(2);
-    assertThat(result.assessments()).isEqualTo(driver.assessments.size() - 2);
+    assertThat(Verification.of(record(), null).outcome()).isEqualTo(Verification.Outcome.MISMATCH);
   }
 
   @Test

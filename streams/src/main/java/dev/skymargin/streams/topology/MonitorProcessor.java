@@ -4,16 +4,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.Receipt;
+import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.Topics;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -27,6 +33,10 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
 
   private final PatientCodec codec;
   private final Map<String, SiteMonitor> monitors = new HashMap<>();
+
+  /** The sites whose rules this task has asked to raise. The entry takes a moment to come back. */
+  private final Set<String> raising = new HashSet<>();
+
   private @Nullable Publisher publisher;
 
   MonitorProcessor(PatientCodec codec) {
@@ -38,6 +48,7 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
     publisher = new Publisher(NAME, context, codec);
     // After an aborted transaction the store goes back, and what was read from it must too.
     monitors.clear();
+    raising.clear();
   }
 
   @Override
@@ -72,6 +83,11 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
       return;
     }
     monitor.apply(offset, entry);
+    // Intake ticks every site as it starts, so an upgrade reaches the idle ones too.
+    Site site = monitor.site();
+    if (site != null && monitor.rules() != Rules.NEWEST && raising.add(site.id())) {
+      out.journal(site.id(), Origin.NONE, new RulesRaised(Rules.NEWEST.number()));
+    }
   }
 
   private record ToTopics(String site, Publisher out) implements SiteMonitor.Output {

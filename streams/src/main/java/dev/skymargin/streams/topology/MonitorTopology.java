@@ -85,6 +85,7 @@ public final class MonitorTopology {
     addSinks(
         topology,
         MonitorProcessor.NAME,
+        Topics.JOURNAL,
         Topics.ASSESSMENTS,
         Topics.LATEST,
         Topics.ALERTS,

@@ -12,9 +12,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.offline.OfflineRun;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.InputTopic;
@@ -184,7 +186,7 @@ class MonitorTopologyTest {
     List<JournalEntry> journal = read(Topics.JOURNAL, JournalEntry.class);
     List<Long> ticksMs =
         journal.stream()
-            .filter(entry -> entry.getBody() instanceof Tick)
+            .filter(entry -> Entries.content(entry) instanceof Tick)
             .map(entry -> entry.getWrittenAt().toEpochMilli())
             .toList();
     assertThat(
@@ -201,6 +203,7 @@ class MonitorTopologyTest {
     IntStream.range(0, 150).forEach(second -> driver.advanceWallClockTime(Duration.ofSeconds(1)));
 
     assertThat(read(Topics.JOURNAL, JournalEntry.class))
+        .filteredOn(entry -> Entries.content(entry) instanceof Tick)
         .extracting(JournalEntry::getSite)
         .containsExactly("test", "test", "test");
   }
@@ -247,6 +250,17 @@ class MonitorTopologyTest {
 
     assertThat(assessed().get("test").getFigures())
         .isEqualTo(inMemory.finish(0).getAssessment().getFigures());
+  }
+
+  @Test
+  void aJournalUnderOlderRulesIsRaisedOnce() {
+    send(landing(hour(0), "A").build());
+    send(landing(hour(0), "B").build());
+
+    assertThat(assessed().get("test").getModelVersion()).isEqualTo(Rules.NEWEST.number());
+    assertThat(read(Topics.JOURNAL, JournalEntry.class))
+        .filteredOn(entry -> entry.getRules() != null && entry.getSite().equals("test"))
+        .hasSize(1);
   }
 
   @Test

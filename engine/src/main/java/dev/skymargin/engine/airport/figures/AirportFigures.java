@@ -8,6 +8,7 @@ import dev.skymargin.engine.kind.CostlyFigures;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureCatalog.Pin;
 import dev.skymargin.engine.site.Timing;
@@ -45,10 +46,10 @@ public final class AirportFigures {
   private final List<String> annualSubjects;
 
   /** {@code table} keeps the costly figures. */
-  public AirportFigures(AirportModels models, Table table) {
+  public AirportFigures(AirportModels models, Rules rules, Table table) {
     this.models = models;
     airport = models.airport();
-    zones = new ZoneFigures(airport, table.part("zones"));
+    zones = new ZoneFigures(airport, rules, table.part("zones"));
     people = new PeopleFigures(airport, new CostlyFigures(table.part("costly")));
     List<String> ends = airport.ends();
     countSubjects = countSubjects(ends);

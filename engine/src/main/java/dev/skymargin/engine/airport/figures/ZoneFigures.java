@@ -3,7 +3,7 @@ package dev.skymargin.engine.airport.figures;
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
-import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Digests;
@@ -33,10 +33,10 @@ final class ZoneFigures {
   /** Differs whenever the same flows would give other zones. */
   private final String geometry;
 
-  ZoneFigures(Airport airport, Table table) {
+  ZoneFigures(Airport airport, Rules rules, Table table) {
     this.airport = airport;
     this.table = table;
-    Packer settings = Packer.of(SiteMonitor.MODEL_VERSION);
+    Packer settings = Packer.of(rules.number());
     airport.zoneLevels().forEach(settings::real);
     airport
         .runways()

@@ -9,8 +9,8 @@ import dev.skymargin.engine.airport.traffic.MovementLog.Logged;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
-import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.site.AircraftAddress;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
@@ -48,23 +48,23 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   /** The latest time that both a count and single movements speak of. */
   private long overlapMs;
 
-  public AirportTraffic(AirportModels models, Table table, Timing timing, long asOfMs) {
+  public AirportTraffic(AirportModels models, Table table, Site site, long asOfMs) {
     airport = models.airport();
     this.table = table;
-    this.timing = timing;
+    timing = site.timing();
     grouping = new Grouping(airport);
 
     log = new MovementLog(table);
     movements = log.facts();
     counts = new CountLog(table.part("counts"));
-    figures = new AirportFigures(models, table);
+    figures = new AirportFigures(models, site.rules(), table);
     Unpacker overlap = table.get(OVERLAP);
     overlapMs = overlap == null ? Long.MIN_VALUE : overlap.whole();
     windows =
         new SlidingWindows(
             table.part("windows"),
             timing,
-            SiteMonitor.MODEL_VERSION + " " + airport.derivation(),
+            site.rules().number() + " " + airport.derivation(),
             this,
             asOfMs);
   }

@@ -5,8 +5,8 @@ import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
-import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
 import dev.skymargin.engine.state.FactLog.Held;
@@ -55,9 +55,9 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   private final PairLog pairs;
   private final SlidingWindows windows;
 
-  public CorridorTraffic(Corridor corridor, Table table, Timing timing, long asOfMs) {
+  public CorridorTraffic(Corridor corridor, Table table, Site site, long asOfMs) {
     this.corridor = corridor;
-    this.timing = timing;
+    timing = site.timing();
     rules = new PassingRules(corridor);
     reports = new FactLog<>(table.part("reports"), Report::unpack);
     deviations =
@@ -69,7 +69,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
         new SlidingWindows(
             table.part("windows"),
             timing,
-            SiteMonitor.MODEL_VERSION + " " + corridor.derivation(),
+            site.rules().number() + " " + corridor.derivation(),
             this,
             asOfMs);
   }

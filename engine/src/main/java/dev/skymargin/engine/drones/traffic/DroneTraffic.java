@@ -4,7 +4,6 @@ import dev.skymargin.engine.drones.figures.DroneFigures;
 import dev.skymargin.engine.drones.site.DroneRegion;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Traffic;
-import dev.skymargin.engine.site.Timing;
 import dev.skymargin.schemas.RegisterCount;
 import dev.skymargin.schemas.Registration;
 import dev.skymargin.schemas.Tracked;
@@ -12,8 +11,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A region's register, and what surveillance has seen over it. */
-public record DroneTraffic(
-    DroneRegion region, Register register, Timing timing, @Nullable LowTraffic low)
+public record DroneTraffic(DroneRegion region, Register register, @Nullable LowTraffic low)
     implements Traffic {
   @Override
   public Outcome add(SpecificRecord record, long sequence) {

@@ -3,8 +3,8 @@ package dev.skymargin.engine.drones.traffic;
 import dev.skymargin.engine.drones.site.DroneRegion;
 import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.kind.Sheet;
+import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
-import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.site.AddressTable;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
@@ -55,15 +55,15 @@ public final class LowTraffic implements SlidingWindows.Facts {
   private final SlidingWindows windows;
 
   public LowTraffic(
-      DroneRegion region, AddressTable addresses, Table table, Timing timing, long asOfMs) {
+      DroneRegion region, AddressTable addresses, Table table, Site site, long asOfMs) {
     this.addresses = addresses;
     categories = region.categories().stream().map(TrafficCategory::name).toList();
     spells = new FactLog<>(table.part("spells"), Spell::unpack);
     windows =
         new SlidingWindows(
             table.part("windows"),
-            timing,
-            SiteMonitor.MODEL_VERSION + " " + categories + addresses.digest(),
+            site.timing(),
+            site.rules().number() + " " + categories + addresses.digest(),
             this,
             asOfMs);
   }

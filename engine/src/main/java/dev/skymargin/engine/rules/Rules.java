@@ -1,0 +1,56 @@
+package dev.skymargin.engine.rules;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The versions of the rules by which a journal becomes assessments and alerts, and what each one
+ * changed. The journal says which is in force, so a released version must give the same output for
+ * ever. Code asks for a {@link Change}, never for a number. See docs/design.md.
+ */
+public enum Rules {
+  /** Those of release 4b17cf8, and of every journal until it says otherwise. */
+  V2(2),
+  V3(3);
+
+  /** One difference from the version before. */
+  public enum Change {
+    /**
+     * A judged figure has a bound, and is OK only if the traffic that may be missing could not
+     * change that.
+     */
+    DOUBT(V3),
+
+    /** An alert that an edit of the site or newer rules caused says so. */
+    ALERTS_NAME_EDITS(V3);
+
+    private final Rules since;
+
+    Change(Rules since) {
+      this.since = since;
+    }
+  }
+
+  public static final Rules FIRST = V2;
+  public static final Rules NEWEST = V3;
+
+  private final int number;
+
+  Rules(int number) {
+    this.number = number;
+  }
+
+  /** Null for a version that this release does not have. */
+  public static @Nullable Rules numbered(long number) {
+    return Arrays.stream(values()).filter(rules -> rules.number == number).findFirst().orElse(null);
+  }
+
+  /** The model version of assessments. */
+  public int number() {
+    return number;
+  }
+
+  public boolean has(Change change) {
+    return number >= change.since.number;
+  }
+}
