@@ -66,6 +66,16 @@ public final class Api {
         .toList();
   }
 
+  /** Whom the OpenAPI file says that an operation is for. */
+  public static String role(String operation) {
+    String[] parts = operation.split(" ", 2);
+    return SPEC.path("paths")
+        .path(parts[1])
+        .path(parts[0].toLowerCase(Locale.ROOT))
+        .path("x-role")
+        .asText();
+  }
+
   public Set<String> succeeded() {
     return succeeded;
   }

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 /** The routes under {@code /api/alerts}. */
 final class AlertRoutes {
   private static final int USUAL_LIMIT = 200;
-  private static final int LONGEST_NAME = 100;
   private static final int LONGEST_REASON = 1000;
   private static final Duration LONGEST_SHELVING = Duration.ofDays(7);
   private static final Duration THROUGH_THE_MONITOR = Duration.ofSeconds(3);
@@ -81,8 +80,8 @@ final class AlertRoutes {
             alert.getSite(),
             now,
             kind,
-            text(body, "operator", LONGEST_NAME),
-            text(body, "reason", LONGEST_REASON),
+            Caller.of(http, body, "operator").name(),
+            Json.line(body, "reason", LONGEST_REASON),
             kind == ActionKind.SHELVE ? now.plus(shelving(body)) : null,
             alert.getId(),
             alert.getName(),
@@ -102,21 +101,6 @@ final class AlertRoutes {
       backend.listing(site);
     }
     return site;
-  }
-
-  private static String text(JsonNode body, String field, int longest) {
-    String text = body.path(field).isTextual() ? body.path(field).asText().strip() : "";
-    if (text.isEmpty() || text.length() > longest) {
-      throw new Refusal(422, field + " must be a text of 1 to " + longest + " characters");
-    }
-    // Half a surrogate pair would not survive UTF-8, and the journal would hold other text.
-    if (text.codePoints()
-        .anyMatch(
-            each ->
-                Character.isISOControl(each) || Character.getType(each) == Character.SURROGATE)) {
-      throw new Refusal(422, field + " must be one line of text");
-    }
-    return text;
   }
 
   private static Duration shelving(JsonNode body) {

@@ -1,5 +1,11 @@
 package dev.skymargin.app.http;
 
+import static dev.skymargin.app.http.Access.ANYONE;
+import static dev.skymargin.app.http.Access.FEEDER;
+import static dev.skymargin.app.http.Access.OPERATOR;
+import static dev.skymargin.app.http.Access.VIEWER;
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.embedded.Loopback;
 import dev.skymargin.app.output.Terminal;
@@ -26,10 +32,12 @@ public final class HttpApi implements AutoCloseable {
   private static final int USUAL_REJECTS = 200;
   private static final int MOST_REJECTS = 5000;
 
+  private record Route(Access access, Handler handler) {}
+
   private final Backend backend;
   private final Summaries summaries;
   private final EventStream events;
-  private final Map<String, Handler> routes = new LinkedHashMap<>();
+  private final Map<String, Route> routes = new LinkedHashMap<>();
   private final Javalin server;
 
   public HttpApi(HttpSettings settings, Backend backend) {
@@ -40,31 +48,35 @@ public final class HttpApi implements AutoCloseable {
     ExplorationRoutes exploration = new ExplorationRoutes(backend);
     AlertRoutes alerts = new AlertRoutes(backend);
 
-    routes.put("GET /", Dashboard::page);
-    routes.put("GET /assets/{name}", Dashboard::asset);
-    routes.put("GET /health/live", http -> Json.reply(http, Map.of("live", true)));
-    routes.put("GET /health/ready", this::ready);
-    routes.put("GET /metrics", http -> Metrics.serve(http, backend, events));
-    routes.put("GET /api/openapi.yaml", http -> Dashboard.send(http, "openapi.yaml"));
-    routes.put(
+    route(ANYONE, "GET /", Dashboard::page);
+    route(ANYONE, "GET /assets/{name}", Dashboard::asset);
+    route(ANYONE, "GET /health/live", http -> Json.reply(http, Map.of("live", true)));
+    route(ANYONE, "GET /health/ready", this::ready);
+    route(VIEWER, "GET /metrics", http -> Metrics.serve(http, backend, events));
+    route(ANYONE, "GET /api/openapi.yaml", http -> Dashboard.send(http, "openapi.yaml"));
+    route(
+        VIEWER,
         "GET /api/status",
         http -> Json.reply(http, StatusReply.of(backend, settings, Instant.now())));
-    routes.put("GET /api/events", events::serve);
-    routes.put("GET /api/sites", this::overview);
-    routes.put("GET /api/sites/{id}", sites::assessment);
-    routes.put("GET /api/sites/{id}/history", sites::history);
-    routes.put("GET /api/sites/{id}/analysis", sites::analysis);
-    routes.put("GET /api/sites/{id}/map", exploration::map);
-    routes.put("GET /api/sites/{id}/risk", exploration::risk);
-    routes.put("GET /api/sites/{id}/projection", exploration::projection);
-    routes.put("GET /api/alerts", alerts::past);
-    routes.put("GET /api/alerts/open", alerts::open);
-    routes.put(
-        "POST /api/alerts/{id}/acknowledge", http -> alerts.act(http, ActionKind.ACKNOWLEDGE));
-    routes.put("POST /api/alerts/{id}/shelve", http -> alerts.act(http, ActionKind.SHELVE));
-    routes.put("POST /api/alerts/{id}/unshelve", http -> alerts.act(http, ActionKind.UNSHELVE));
-    routes.put("GET /api/rejects", this::rejects);
-    routes.put("POST /api/records/{kind}", new RecordRoutes(backend)::post);
+    route(VIEWER, "GET /api/events", events::serve);
+    route(VIEWER, "GET /api/sites", this::overview);
+    route(VIEWER, "GET /api/sites/{id}", sites::assessment);
+    route(VIEWER, "GET /api/sites/{id}/history", sites::history);
+    route(VIEWER, "GET /api/sites/{id}/analysis", sites::analysis);
+    route(VIEWER, "GET /api/sites/{id}/map", exploration::map);
+    route(VIEWER, "GET /api/sites/{id}/risk", exploration::risk);
+    route(VIEWER, "GET /api/sites/{id}/projection", exploration::projection);
+    route(VIEWER, "GET /api/alerts", alerts::past);
+    route(VIEWER, "GET /api/alerts/open", alerts::open);
+    route(
+        OPERATOR,
+        "POST /api/alerts/{id}/acknowledge",
+        http -> alerts.act(http, ActionKind.ACKNOWLEDGE));
+    route(OPERATOR, "POST /api/alerts/{id}/shelve", http -> alerts.act(http, ActionKind.SHELVE));
+    route(
+        OPERATOR, "POST /api/alerts/{id}/unshelve", http -> alerts.act(http, ActionKind.UNSHELVE));
+    route(VIEWER, "GET /api/rejects", this::rejects);
+    route(FEEDER, "POST /api/records/{kind}", new RecordRoutes(backend)::post);
 
     Guard guard = new Guard(settings);
     server =
@@ -75,11 +87,11 @@ public final class HttpApi implements AutoCloseable {
               config.http.prefer405over404 = true;
               config.routes.before(guard::check);
               routes.forEach(
-                  (route, handler) ->
+                  (name, route) ->
                       config.routes.addHttpHandler(
-                          route.startsWith("GET") ? HandlerType.GET : HandlerType.POST,
-                          route.substring(route.indexOf('/')),
-                          handler));
+                          name.startsWith("GET") ? HandlerType.GET : HandlerType.POST,
+                          name.substring(name.indexOf('/')),
+                          route.handler()));
               // Javalin would answer any HEAD with 200, and a probe would take that for ready.
               config.routes.head("/health/ready", this::ready);
               config.routes.exception(HttpResponseException.class, HttpApi::fail);
@@ -92,10 +104,19 @@ public final class HttpApi implements AutoCloseable {
     return routes.keySet();
   }
 
+  Access access(String route) {
+    return requireNonNull(routes.get(route)).access();
+  }
+
   @Override
   public void close() {
     events.close();
     server.stop();
+  }
+
+  /** The only way to add a route, so that each says whom it is for. {@link Caller} has the name. */
+  private void route(Access access, String methodAndPath, Handler handler) {
+    routes.put(methodAndPath, new Route(access, handler));
   }
 
   private void ready(Context http) {

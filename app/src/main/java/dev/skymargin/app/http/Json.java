@@ -78,6 +78,22 @@ final class Json {
     return object;
   }
 
+  /** A field that must be one line of text. */
+  static String line(JsonNode body, String field, int longest) {
+    String text = body.path(field).isTextual() ? body.path(field).asText().strip() : "";
+    if (text.isEmpty() || text.length() > longest) {
+      throw new Refusal(422, field + " must be a text of 1 to " + longest + " characters");
+    }
+    // Half a surrogate pair would not survive UTF-8, and the journal would hold other text.
+    if (text.codePoints()
+        .anyMatch(
+            each ->
+                Character.isISOControl(each) || Character.getType(each) == Character.SURROGATE)) {
+      throw new Refusal(422, field + " must be one line of text");
+    }
+    return text;
+  }
+
   static String quoted(String text) {
     return "'" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "'";
   }

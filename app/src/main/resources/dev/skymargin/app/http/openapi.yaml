@@ -8,15 +8,18 @@ info:
     date. A body may be at most 1 MiB. A write needs the token if the server has one. If it has none, the server
     answers 403 to a Host that is not loopback, and to a write from another origin's page.
   license: {name: Apache-2.0, identifier: Apache-2.0}
+security: [{}, {token: []}]
 paths:
   /:
     get:
       summary: The dashboard
+      x-role: anyone
       responses:
         "200": {description: The page, content: {text/html: {}}}
   /assets/{name}:
     get:
       summary: A file of the dashboard. The names may change in any release
+      x-role: anyone
       parameters: [{name: name, in: path, required: true, schema: {type: string}}]
       responses:
         "200": {description: The file, content: {text/javascript: {}, text/css: {}, image/svg+xml: {}}}
@@ -24,32 +27,38 @@ paths:
   /health/live:
     get:
       summary: Whether the process answers. It ends by itself when it cannot go on
+      x-role: anyone
       responses:
         "200": {description: It does, content: {application/json: {schema: {type: object, properties: {live: {const: true}}}}}}
   /health/ready:
     get:
       summary: Whether this copy processes records
+      x-role: anyone
       responses:
         "200": {description: It does, content: {application/json: {schema: {type: object, properties: {ready: {const: true}}}}}}
         default: {$ref: "#/components/responses/Error"}
   /metrics:
     get:
       summary: Metrics for Prometheus
+      x-role: viewer
       responses:
         "200": {description: The text format, content: {text/plain: {}}}
   /api/openapi.yaml:
     get:
       summary: This file
+      x-role: anyone
       responses:
         "200": {description: This file, content: {application/yaml: {}}}
   /api/status:
     get:
       summary: How this copy and its receivers fare
+      x-role: viewer
       responses:
         "200": {description: Also without Kafka, content: {application/json: {schema: {$ref: "#/components/schemas/ServerStatus"}}}}
   /api/events:
     get:
       summary: Server-sent events
+      x-role: viewer
       description: >-
         First `status` and `sites`, then the others as they happen, and `status` every second. Trust the figures only
         while that comes and says `ready`. Nothing is replayed after a break. A client that is 5 s behind is dropped.
@@ -65,12 +74,14 @@ paths:
   /api/sites:
     get:
       summary: Every site, worst first
+      x-role: viewer
       responses:
         "200": {description: The sites, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/SiteSummary"}}}}}
         default: {$ref: "#/components/responses/Error"}
   /api/sites/{id}:
     get:
       summary: A site's latest assessment
+      x-role: viewer
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
         - {name: format, in: query, schema: {enum: [json, csv], default: json}}
@@ -80,6 +91,7 @@ paths:
   /api/sites/{id}/history:
     get:
       summary: The figures with a limit over time
+      x-role: viewer
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
         - {name: figure, in: query, description: Only this name or name/subject, schema: {type: string}}
@@ -91,6 +103,7 @@ paths:
   /api/sites/{id}/analysis:
     get:
       summary: One figure's margin, and the terms that have moved
+      x-role: viewer
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
         - {name: figure, in: query, description: A name or name/subject. Default is the tightest, schema: {type: string}}
@@ -100,6 +113,7 @@ paths:
   /api/sites/{id}/map:
     get:
       summary: Contours, runways, zones and points; missions; or routes and fixes
+      x-role: viewer
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
         - {$ref: "#/components/parameters/Window"}
@@ -110,6 +124,7 @@ paths:
   /api/sites/{id}/risk:
     get:
       summary: A layer's value at one place, and where it comes from
+      x-role: viewer
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
         - {$ref: "#/components/parameters/Window"}
@@ -122,6 +137,7 @@ paths:
   /api/sites/{id}/projection:
     get:
       summary: The figures that have a limit, year by year. It changes nothing
+      x-role: viewer
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
         - {name: growth, in: query, description: "Rates a year with commas between, like 4%", schema: {type: string}}
@@ -135,6 +151,7 @@ paths:
   /api/alerts:
     get:
       summary: Changes of status, latest first
+      x-role: viewer
       parameters:
         - {$ref: "#/components/parameters/Site"}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 200}}
@@ -144,6 +161,7 @@ paths:
   /api/alerts/open:
     get:
       summary: The figures that are not yet both cleared and acknowledged, most pressing first
+      x-role: viewer
       parameters: [{$ref: "#/components/parameters/Site"}]
       responses:
         "200": {description: The list, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/OpenAlert"}}}}}
@@ -151,7 +169,7 @@ paths:
   /api/alerts/{id}/acknowledge:
     post:
       summary: Acknowledge an alert, and the earlier ones on its figure
-      security: [{}, {token: []}]
+      x-role: operator
       parameters: [{$ref: "#/components/parameters/AlertId"}]
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Answer"}}}}
       responses:
@@ -161,7 +179,7 @@ paths:
   /api/alerts/{id}/shelve:
     post:
       summary: Shelve an alert's figure for a time
-      security: [{}, {token: []}]
+      x-role: operator
       parameters: [{$ref: "#/components/parameters/AlertId"}]
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Shelving"}}}}
       responses:
@@ -171,7 +189,7 @@ paths:
   /api/alerts/{id}/unshelve:
     post:
       summary: End a shelving early
-      security: [{}, {token: []}]
+      x-role: operator
       parameters: [{$ref: "#/components/parameters/AlertId"}]
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Answer"}}}}
       responses:
@@ -181,6 +199,7 @@ paths:
   /api/rejects:
     get:
       summary: The latest records that could not be used, at most 200 of a site
+      x-role: viewer
       parameters:
         - {$ref: "#/components/parameters/Site"}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 5000, default: 200}}
@@ -190,7 +209,7 @@ paths:
   /api/records/{kind}:
     post:
       summary: Send input records, all or none
-      security: [{}, {token: []}]
+      x-role: feeder
       parameters:
         - name: kind
           in: path

@@ -84,6 +84,16 @@ class HttpApiTest {
   }
 
   @Test
+  void everyRouteHasTheRoleThatTheOpenApiFileGivesIt() {
+    assertThat(server.routes())
+        .allSatisfy(
+            route ->
+                assertThat(Api.role(route))
+                    .as("x-role of %s", route)
+                    .isEqualToIgnoringCase(server.access(route).name()));
+  }
+
+  @Test
   void withNoTokenAForeignHostAndAnotherOriginsWritesAreRefused() throws IOException {
     assertThat(raw("GET /api/sites", "Host: rebound.example:" + port)).startsWith("HTTP/1.1 403");
     assertThat(raw("GET /api/sites", "Host: 127.0.0.1.example")).startsWith("HTTP/1.1 403");
