@@ -190,7 +190,7 @@ public final class Waves implements AutoCloseable {
     try (KafkaLoad load =
         new KafkaLoad(cluster, site(id), new ProgressLine(new PrintWriter(Writer.nullWriter())))) {
       return Assertions.assertTimeoutPreemptively(
-          Child.PATIENCE, () -> load.begin().finish(0).getAssessment());
+          Child.PATIENCE, () -> load.begin().finish().getAssessment());
     }
   }
 

@@ -19,9 +19,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -33,6 +35,9 @@ import org.apache.kafka.clients.producer.ProducerRecord;
  * PassThrough} on the same broker.
  */
 final class LiveBenchmark {
+  private static final Set<InputTopic> KINDS =
+      EnumSet.range(InputTopic.MOVEMENTS, InputTopic.SURVEILLANCE);
+
   private static final int SITES = 100;
   private static final int RECORDS = 100_000;
   private static final int POSITIONS = 600_000;
@@ -71,7 +76,7 @@ final class LiveBenchmark {
     Map<InputTopic, Double> baseline = new EnumMap<>(InputTopic.class);
     Process bare =
         rig.java("run", PassThrough.class, rig.address().get(1), rig.folder.resolve("baseline"));
-    for (InputTopic kind : InputTopic.values()) {
+    for (InputTopic kind : KINDS) {
       live.perSecond(kind, true);
       baseline.put(kind, live.perSecond(kind, true));
     }
@@ -86,7 +91,7 @@ final class LiveBenchmark {
                         IntStream.range(0, SITES).mapToObj(i -> Simulated.site(live.yaml(kind, i))))
                 .toList());
     Process monitor = rig.monitor(rig.address());
-    for (InputTopic kind : InputTopic.values()) {
+    for (InputTopic kind : KINDS) {
       live.perSecond(kind, false);
       Costs before = live.costs(monitor, kind);
       double perSecond = live.perSecond(kind, false);
@@ -203,6 +208,8 @@ final class LiveBenchmark {
                   id("corridor", site),
                   number,
                   time.minusSeconds(110L * Math.floorMod(-turn, 1000)));
+          case EXPECTED_COUNTS ->
+              throw new IllegalArgumentException("a second source sends a few records a day");
           case DEVIATIONS -> new Deviation(time, "F" + number, id("corridor", site) + "A", 1.0);
           case REGISTRATIONS ->
               new Registration(

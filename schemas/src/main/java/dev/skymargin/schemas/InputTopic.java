@@ -11,7 +11,8 @@ public enum InputTopic {
   DEVIATIONS(Topics.DEVIATIONS, Deviation.class, "callsign"),
   REGISTRATIONS(Topics.REGISTRATIONS, Registration.class, "registration"),
   REGISTER_COUNTS(Topics.REGISTER_COUNTS, RegisterCount.class, "category"),
-  SURVEILLANCE(Topics.SURVEILLANCE, SurveillancePosition.class, "icao24");
+  SURVEILLANCE(Topics.SURVEILLANCE, SurveillancePosition.class, "icao24"),
+  EXPECTED_COUNTS(Topics.EXPECTED_COUNTS, ExpectedCount.class, "airport");
 
   private final String topic;
   private final Class<? extends SpecificRecord> type;
@@ -41,12 +42,16 @@ public enum InputTopic {
       case REGISTRATIONS -> new Registration();
       case REGISTER_COUNTS -> new RegisterCount();
       case SURVEILLANCE -> new SurveillancePosition();
+      case EXPECTED_COUNTS -> new ExpectedCount();
     };
   }
 
   /** The key that keeps records which may replace each other in order. */
   public String keyOf(SpecificRecord record) {
-    return record.get(record.getSchema().getField(keyField).pos()).toString();
+    return String.valueOf(
+        record instanceof ExpectedCount count && count.getAirport() == null
+            ? count.getRoute()
+            : record.get(record.getSchema().getField(keyField).pos()));
   }
 
   public static boolean isInput(SpecificRecord record) {

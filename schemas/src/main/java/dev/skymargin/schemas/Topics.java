@@ -14,6 +14,7 @@ public final class Topics {
   public static final String REGISTRATIONS = "skymargin.registrations";
   public static final String REGISTER_COUNTS = "skymargin.register-counts";
   public static final String SURVEILLANCE = "skymargin.surveillance";
+  public static final String EXPECTED_COUNTS = "skymargin.expected-counts";
 
   public static final String SITES = "skymargin.sites";
   public static final String JOURNAL = "skymargin.journal";

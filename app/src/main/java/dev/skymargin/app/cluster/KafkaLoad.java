@@ -8,11 +8,14 @@ import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.connectors.files.Row;
 import dev.skymargin.engine.intake.Rejects;
+import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.Receipt;
+import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.streams.topology.Marker;
 import java.io.File;
@@ -81,7 +84,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
       return false;
     }
     try (KafkaLoad empty = new KafkaLoad(cluster, site, progress)) {
-      empty.begin().finish(0);
+      empty.begin().finish();
     }
     return true;
   }
@@ -94,7 +97,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
     do {
       load = UUID.randomUUID().toString();
       beginMarkers = 0;
-      if (mark(LoadStage.BEGIN, 0).getSiteKnown()) {
+      if (mark(LoadStage.BEGIN).getSiteKnown()) {
         return this;
       }
     } while (Instant.now().isBefore(deadline));
@@ -110,7 +113,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
     // alerts would be wrong.
     if (lane == null || !lane.topic().equals(input.topic())) {
       if (lane != null) {
-        mark(LoadStage.BEGIN, 0);
+        mark(LoadStage.BEGIN);
       }
       List<TopicPartition> choices =
           partitions.stream().filter(partition -> partition.topic().equals(input.topic())).toList();
@@ -150,8 +153,18 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   }
 
   @Override
-  public Receipt finish(long rejected) {
-    return mark(LoadStage.END, rejected);
+  public void lose(Rejection loss, String file) {
+    // Straight into the journal: the last marker follows it, and its place among the records does
+    // not matter.
+    JournalEntry entry = Entries.of(site.id(), Instant.now(), loss);
+    entry.setLoad(load);
+    entry.setFile(origin(file, 0).file());
+    producer.send(Topics.JOURNAL, null, site.id(), entry, Origin.NONE);
+  }
+
+  @Override
+  public Receipt finish() {
+    return mark(LoadStage.END);
   }
 
   @Override
@@ -165,15 +178,14 @@ public final class KafkaLoad implements Destination, AutoCloseable {
     return new Origin(load, file.substring(file.lastIndexOf(File.separatorChar) + 1), line);
   }
 
-  private Receipt mark(LoadStage stage, long rejected) {
+  private Receipt mark(LoadStage stage) {
     // No marker may follow a record that was not stored.
     producer.flush();
     beginMarkers += stage == LoadStage.BEGIN ? partitions.size() : 0;
     int markers = stage == LoadStage.BEGIN ? beginMarkers : partitions.size();
     for (int i = 0; i < partitions.size(); i++) {
       producer.send(
-          partitions.get(i),
-          new Marker(load, stage, site.id(), site.version(), markers, i == 0 ? rejected : 0));
+          partitions.get(i), new Marker(load, stage, site.id(), site.version(), markers, 0));
     }
     producer.flush();
     return awaitReceipt(stage);

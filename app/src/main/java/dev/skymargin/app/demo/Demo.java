@@ -99,7 +99,7 @@ public final class Demo {
             load.accept(records.get(i), "simulated", i + 1);
           }
         }
-        figures.add(requireNonNull(load.finish(0).getAssessment()));
+        figures.add(requireNonNull(load.finish().getAssessment()));
       }
     }
     return figures;

@@ -15,7 +15,7 @@ public record LoadResult(Assessment assessment, List<String> summary) {
   public static LoadResult of(SiteFiles files, Destination destination, ProgressLine progress) {
     try (progress) {
       LoadReport report = files.readInto(destination, progress);
-      Receipt receipt = destination.finish(report.rejected());
+      Receipt receipt = destination.finish();
       Assessment assessment = receipt.getAssessment();
       if (assessment == null) {
         throw new Failure("the site was removed during the load", "Load it again.");

@@ -5,6 +5,7 @@ import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.schemas.Receipt;
+import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SurveillancePosition;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -21,7 +22,12 @@ public record OfflineDestination(Site site, OfflineRun run) implements Destinati
   public void reject(String reason, String file, Row row) {}
 
   @Override
-  public Receipt finish(long rejected) {
-    return run.finish(rejected);
+  public void lose(Rejection loss, String file) {
+    run.lose(loss);
+  }
+
+  @Override
+  public Receipt finish() {
+    return run.finish(0);
   }
 }

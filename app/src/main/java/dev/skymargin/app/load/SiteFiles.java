@@ -30,6 +30,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +77,7 @@ public final class SiteFiles implements AutoCloseable {
   public LoadReport readInto(Destination destination, ProgressLine progress) {
     LoadReport report = new LoadReport();
     for (TrafficFile file : files) {
-      FileSink sink = new FileSink(file.name(), destination, report, progress);
+      FileSink sink = new FileSink(file, destination, report, progress);
       file.warnings().forEach(warning -> report.warn(sink.shortName() + ": " + warning));
       String advice = site.scope().trackingAdvice();
       if (file.kind() == InputTopic.SURVEILLANCE && advice != null) {
@@ -84,6 +85,7 @@ public final class SiteFiles implements AutoCloseable {
       }
       long rejectedBefore = report.rejected();
       file.read(sink);
+      sink.losses.notes().forEach(loss -> destination.lose(loss, file.name()));
       if (sink.order.isBroken()) {
         report.warn(
             sink.shortName()
@@ -127,8 +129,7 @@ public final class SiteFiles implements AutoCloseable {
       }
       return file;
     }
-    String claimed = Claims.of(Claims.fieldOf(AvroBytes.schemaOf(file.kind().type())), "");
-    if (claims.stream().noneMatch(claim -> claim.startsWith(claimed))) {
+    if (!Claims.mayHave(claims, AvroBytes.schemaOf(file.kind().type()))) {
       throw new FileException(
           name,
           "it holds "
@@ -161,12 +162,14 @@ public final class SiteFiles implements AutoCloseable {
     private final LoadReport report;
     private final ProgressLine progress;
     private final TimeOrder order = new TimeOrder();
+    private final FileLosses losses;
     private boolean anyUsable;
     private boolean anyProblem;
     private String firstProblem = "It has a header and nothing under it.";
 
-    FileSink(String name, Destination destination, LoadReport report, ProgressLine progress) {
-      this.name = name;
+    FileSink(TrafficFile file, Destination destination, LoadReport report, ProgressLine progress) {
+      name = file.name();
+      losses = new FileLosses(site, file.kind());
       this.destination = destination;
       this.report = report;
       this.progress = progress;
@@ -183,12 +186,15 @@ public final class SiteFiles implements AutoCloseable {
       boolean ours = claims.contains(claim);
       problem = problem == null && ours ? SiteDirectory.refusal(listing, record) : problem;
       if (problem != null) {
-        reject(problem, row);
+        reject(problem, row, Claims.fields(record));
         return;
       }
       count();
       anyUsable |= ours;
-      if (!ours) {
+      if (ours) {
+        losses.used(record);
+      } else {
+        losses.lost(Claims.fields(record), false);
         report.notOurs(claim);
         note(row, claim.replaceFirst(":", " ") + " is not in the site");
       }
@@ -199,7 +205,17 @@ public final class SiteFiles implements AutoCloseable {
 
     @Override
     public void reject(String reason, Row row) {
+      reject(reason, row, Map.of());
+    }
+
+    @Override
+    public void reject(String reason, Row row, Map<String, Object> readable) {
+      reject(reason, row, readable::get);
+    }
+
+    private void reject(String reason, Row row, Function<String, @Nullable Object> fields) {
       count();
+      losses.lost(fields, true);
       note(row, reason);
       report.reject(name + ":" + row.line(), reason);
       destination.reject(reason, name, row);

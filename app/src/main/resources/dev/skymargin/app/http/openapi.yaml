@@ -214,7 +214,7 @@ paths:
         - name: kind
           in: path
           required: true
-          schema: {enum: [movements, movement-counts, position-reports, deviations, registrations, register-counts, surveillance]}
+          schema: {enum: [movements, movement-counts, position-reports, deviations, registrations, register-counts, surveillance, expected-counts]}
       requestBody:
         required: true
         description: One record or an array, with the fields of the kind's Avro schema. Times are ISO 8601 with an offset.
@@ -283,7 +283,8 @@ components:
       properties:
         {name: {type: string}, subject: {type: [string, "null"]}, window: {type: string}, value: {type: [number, "null"]},
          unit: {type: [string, "null"]}, limit: {type: [number, "null"]}, status: {enum: [OK, WARNING, UNKNOWN, BREACH, null]},
-         reason: {type: [string, "null"]}, pinned: {type: boolean}, contributors: {$ref: "#/components/schemas/Contributors"}}
+         reason: {type: [string, "null"]}, pinned: {type: boolean}, contributors: {$ref: "#/components/schemas/Contributors"},
+         bound: {type: [number, "null"]}}
     Passing: {type: object, properties: {time: {type: string, format: date-time}, callsign: {type: string}, route: {type: string}}}
     Assessment:
       type: object
@@ -306,6 +307,20 @@ components:
           items:
             type: object
             properties: {first: {$ref: "#/components/schemas/Passing"}, second: {$ref: "#/components/schemas/Passing"}, level: {type: integer}, sameDirection: {type: boolean}}
+        doubts:
+          type: [array, "null"]
+          items:
+            type: object
+            properties:
+              {kind: {type: string}, window: {type: string}, subject: {type: [string, "null"]}, from: {type: string, format: date-time},
+               to: {type: string, format: date-time}, amount: {type: [number, "null"]}, reason: {type: string}, seen: {type: [number, "null"]}}
+        days:
+          type: [array, "null"]
+          items:
+            type: object
+            properties:
+              {subject: {type: [string, "null"]}, firstDay: {type: string, format: date}, seen: {type: array, items: {type: integer}},
+               usual: {type: array, items: {type: [integer, "null"]}}, doubted: {type: array, items: {type: integer}}}
     SiteSummary:
       type: object
       properties:
@@ -381,12 +396,12 @@ components:
       type: object
       properties: &alert
         {id: {type: string}, site: {type: string}, asOf: {type: [string, "null"], format: date-time},
-         cause: {enum: [FIGURE, FEED, RETIRED, OTHER]}, name: {type: string}, subject: {type: [string, "null"]},
+         cause: {enum: [FIGURE, FEED, RETIRED, OTHER, SITE, RULES]}, name: {type: string}, subject: {type: [string, "null"]},
          window: {type: [string, "null"]}, previous: {enum: [OK, WARNING, UNKNOWN, BREACH]},
          status: {enum: [OK, WARNING, UNKNOWN, BREACH]}, value: {type: [number, "null"]}, unit: {type: [string, "null"]},
          limit: {type: [number, "null"]}, reason: {type: [string, "null"]},
          contributors: {$ref: "#/components/schemas/Contributors"}, siteVersion: {type: string}, journalOffset: {type: integer},
-         fromHistory: {type: [boolean, "null"]}}
+         fromHistory: {type: [boolean, "null"]}, bound: {type: [number, "null"]}, changedKeys: {type: [array, "null"], items: {type: string}}}
     PastAlert:
       type: object
       properties:

@@ -161,6 +161,9 @@ final class Header {
     if (!absent.isEmpty() || columns.isEmpty()) {
       return null;
     }
+    if (has("from", "to", "expected")) {
+      return InputTopic.EXPECTED_COUNTS;
+    }
     if (hasOperation() && has("from", "to", "count")) {
       return InputTopic.MOVEMENT_COUNTS;
     }
@@ -195,7 +198,9 @@ final class Header {
       return "it has no column " + String.join(" or ", absent) + ", which the site's files: names";
     }
     List<String> needs;
-    if ((has("latitude") || has("longitude")) && !has("fix")) {
+    if (has("expected") && !hasOperation() && (has("from") || has("to"))) {
+      needs = List.of("from", "to");
+    } else if ((has("latitude") || has("longitude")) && !has("fix")) {
       needs = List.of("time", "icao24", "latitude", "longitude");
     } else if (has("fix") || has("level")) {
       needs = List.of("time", "callsign", "fix", "level");

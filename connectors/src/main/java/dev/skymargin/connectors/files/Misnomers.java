@@ -121,6 +121,7 @@ final class Misnomers {
           "to",
           "expires",
           "count",
+          "expected",
           "mtow_kg",
           "level",
           "deviation_nm" ->

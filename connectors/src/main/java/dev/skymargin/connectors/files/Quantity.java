@@ -54,7 +54,7 @@ enum Quantity {
   /** Null for a field that is no number. */
   static @Nullable Quantity of(String field) {
     return switch (field) {
-      case "count" -> COUNT;
+      case "count", "expected" -> COUNT;
       case "mtow_kg" -> MTOW_KG;
       case "level" -> LEVEL;
       case "speed", "groundspeed" -> SPEED;

@@ -91,7 +91,7 @@ final class RowReader {
     if (holdsPositions && !hasPosition(row)) {
       return null;
     }
-    Operation operation = schema.getField("operation") == null ? null : operation(row);
+    Operation operation = operationIfAny(row);
     SpecificRecord record = blank.get();
     for (Schema.Field field : schema.getFields()) {
       Object value =
@@ -106,6 +106,42 @@ final class RowReader {
       ((SurveillancePosition) record).setOnground(true);
     }
     return record;
+  }
+
+  /** The fields that can still be read in a row that is rejected. */
+  Map<String, Object> salvage(Row row) {
+    Map<String, Object> fields = new HashMap<>();
+    // Where the cells are out of place, none of them means what its header says.
+    if (row.damage() != null || !row.isBlankFrom(header.row().cells().size())) {
+      return fields;
+    }
+    fields.compute("operation", (name, none) -> orNull(() -> operationIfAny(row)));
+    for (Schema.Field field : schema.getFields()) {
+      Operation operation = (Operation) fields.get("operation");
+      if (!field.name().equals("operation")) {
+        fields.compute(field.name(), (name, none) -> orNull(() -> value(row, name, operation)));
+      }
+    }
+    return fields;
+  }
+
+  private interface Reading {
+    @Nullable Object get() throws BadCell;
+  }
+
+  private static @Nullable Object orNull(Reading reading) {
+    try {
+      return reading.get();
+    } catch (BadCell e) {
+      return null;
+    }
+  }
+
+  private @Nullable Operation operationIfAny(Row row) throws BadCell {
+    Schema.Field field = schema.getField("operation");
+    return field == null || (field.hasDefaultValue() && cell(row, "operation") == null)
+        ? null
+        : operation(row);
   }
 
   private boolean hasPosition(Row row) {
@@ -167,7 +203,7 @@ final class RowReader {
   private @Nullable Object parse(String field, Cell cell) throws BadCell {
     return switch (field) {
       case "from", "to", "expires" -> times.instant(cell.text, zone(cell), evidence(cell));
-      case "count" -> whole(number(Quantity.COUNT, cell));
+      case "count", "expected" -> whole(number(Quantity.COUNT, cell));
       case "level" -> (int) Math.rint(number(Quantity.LEVEL, cell));
       case "mtow_kg" -> number(Quantity.MTOW_KG, cell);
       case "speed" -> number(Quantity.SPEED, cell);

@@ -127,7 +127,10 @@ final class TabularContent implements Content {
     try {
       record = part.reader.read(row);
     } catch (BadCell e) {
-      sink.reject((parts.size() > 1 ? part.table.part() + ": " : "") + e.getMessage(), row);
+      sink.reject(
+          (parts.size() > 1 ? part.table.part() + ": " : "") + e.getMessage(),
+          row,
+          part.reader.salvage(row));
       return;
     }
     if (record instanceof Movement movement) {

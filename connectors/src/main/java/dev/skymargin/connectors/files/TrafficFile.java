@@ -3,6 +3,7 @@ package dev.skymargin.connectors.files;
 import dev.skymargin.schemas.InputTopic;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 
 /** A file of traffic, of any form that is read. Its records are streamed. */
@@ -13,6 +14,11 @@ public final class TrafficFile {
 
     /** {@code reason} names the column and the value. */
     void reject(String reason, Row row);
+
+    /** The same, with the fields of the row that could be read, by name. */
+    default void reject(String reason, Row row, Map<String, Object> readable) {
+      reject(reason, row);
+    }
 
     /** A sound row or message with no new position of an aircraft. */
     default void passOver(Row row) {}

@@ -1,10 +1,12 @@
 package dev.skymargin.engine.intake;
 
+import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.RunwayNames;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.models.aircraft.AircraftClass;
+import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.RegisterAction;
@@ -49,12 +51,29 @@ public final class Screening {
         first = field.name() + " " + problem;
       }
     }
-    if (first == null
-        && record instanceof MovementCount count
-        && !count.getTo().isAfter(count.getFrom())) {
-      return "to " + count.getTo() + " is not after from " + count.getFrom();
+    return first != null ? first : contradiction(record);
+  }
+
+  private static @Nullable String contradiction(SpecificRecord record) {
+    if (record instanceof MovementCount || record instanceof ExpectedCount) {
+      EventTime period = EventTime.of(record);
+      if (period.toMs() <= period.fromMs()) {
+        return "to "
+            + Instant.ofEpochMilli(period.toMs())
+            + " is not after from "
+            + Instant.ofEpochMilli(period.fromMs());
+      }
     }
-    return first;
+    if (record instanceof ExpectedCount count) {
+      if ((count.getAirport() == null) == (count.getRoute() == null)) {
+        return "an expected count is for all of an airport, or for one route of a corridor: give"
+            + " either airport or route";
+      }
+      if (count.getRoute() != null && count.getOperation() != null) {
+        return "a route has no operation";
+      }
+    }
+    return null;
   }
 
   private static @Nullable Object normal(String field, @Nullable Object value) {
@@ -64,7 +83,7 @@ public final class Screening {
         return null;
       }
       return switch (field) {
-        case "id" -> text;
+        case "id", "source" -> text;
         case "class", "category" -> text.toLowerCase(Locale.ROOT);
         case "runway" -> RunwayNames.normal(text);
         default -> text.toUpperCase(Locale.ROOT);
@@ -89,7 +108,7 @@ public final class Screening {
     }
     if (value instanceof Number number) {
       return switch (field) {
-        case "count" -> outside(number, 0, 10_000_000, "");
+        case "count", "expected" -> outside(number, 0, 10_000_000, "");
         case "level" -> outside(number, 0, 700, " (a flight level, such as 350)");
         case "speed" -> outside(number, 1, 2000, " kt");
         case "mtow_kg" -> outside(number, 100, 1_000_000, " kg");

@@ -3,13 +3,16 @@ package dev.skymargin.engine.intake;
 import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.site.Spelling;
+import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.SurveillancePosition;
+import dev.skymargin.schemas.serde.AvroBytes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -46,6 +49,19 @@ public final class SiteDirectory {
       return byId.values().stream().filter(site -> isInView(site, position)).toList();
     }
     return byClaim.getOrDefault(Claims.of(record), List.of());
+  }
+
+  /** The sites that a message which cannot be decoded may have been meant for. */
+  public List<SiteListing> mayClaim(InputTopic input, @Nullable String key) {
+    Schema schema = AvroBytes.schemaOf(input.type());
+    if (key != null && schema.getField("airport") != null) {
+      List<SiteListing> named =
+          byClaim.get(Claims.of("airport", key.strip().toUpperCase(Locale.ROOT)));
+      if (named != null) {
+        return named;
+      }
+    }
+    return byId.values().stream().filter(site -> Claims.mayHave(site.getClaims(), schema)).toList();
   }
 
   public static boolean isInView(SiteListing site, SurveillancePosition position) {

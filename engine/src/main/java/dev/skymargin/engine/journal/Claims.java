@@ -1,8 +1,13 @@
 package dev.skymargin.engine.journal;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** How a record finds its sites: by its airport, fix, region or route. */
 public final class Claims {
@@ -17,18 +22,39 @@ public final class Claims {
 
   /** The claim that an input record answers to. */
   public static String of(SpecificRecord input) {
-    SpecificRecord record = Entries.event(input);
-    String field = fieldOf(record.getSchema());
-    return of(field, String.valueOf(record.get(record.getSchema().getField(field).pos())));
+    return requireNonNullElse(of(fields(Entries.event(input))), "");
   }
 
-  /** The field by which the records of an input schema are claimed. */
-  public static String fieldOf(Schema schema) {
+  /** The same from those fields of a record that are known. Null if none of them says. */
+  public static @Nullable String of(Function<String, @Nullable Object> fields) {
     for (String name : FIELDS) {
-      if (schema.getField(name) != null) {
-        return name;
+      Object code = fields.apply(name);
+      if (code != null) {
+        return of(name, code.toString());
       }
     }
-    throw new IllegalArgumentException(schema.getName() + " is no input record");
+    return null;
+  }
+
+  /** A record's values by name, with null for a field that it does not have. */
+  public static Function<String, @Nullable Object> fields(SpecificRecord record) {
+    return name -> {
+      Schema.Field field = record.getSchema().getField(name);
+      return field == null ? null : record.get(field.pos());
+    };
+  }
+
+  /** Whether a site with these claims can have records of an input schema. */
+  public static boolean mayHave(Collection<String> claims, Schema schema) {
+    for (String name : FIELDS) {
+      Schema.Field field = schema.getField(name);
+      if (field != null && claims.stream().anyMatch(claim -> claim.startsWith(of(name, "")))) {
+        return true;
+      }
+      if (field != null && !field.hasDefaultValue()) {
+        return false;
+      }
+    }
+    return false;
   }
 }

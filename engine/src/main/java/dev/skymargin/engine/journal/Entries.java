@@ -20,7 +20,9 @@ public final class Entries {
    * fills the place, as a new branch of it would break readers.
    */
   private static final List<Schema.Field> OTHER_CONTENT =
-      Stream.of("tracked", "rules").map(JournalEntry.getClassSchema()::getField).toList();
+      Stream.of("tracked", "rules", "expected")
+          .map(JournalEntry.getClassSchema()::getField)
+          .toList();
 
   /** {@code content} is a body, an operator's action, or another kind of content. */
   public static JournalEntry of(String site, Instant writtenAt, SpecificRecord content) {

@@ -1,5 +1,6 @@
 package dev.skymargin.engine.journal;
 
+import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Presence;
 import java.time.Instant;
@@ -16,6 +17,9 @@ public record EventTime(long fromMs, long toMs) {
       return new EventTime(spell.getFrom().toEpochMilli(), spell.getTo().toEpochMilli());
     }
     if (record instanceof MovementCount count) {
+      return new EventTime(count.getFrom().toEpochMilli(), count.getTo().toEpochMilli());
+    }
+    if (record instanceof ExpectedCount count) {
       return new EventTime(count.getFrom().toEpochMilli(), count.getTo().toEpochMilli());
     }
     long timeMs = ((Instant) record.get(record.getSchema().getField("time").pos())).toEpochMilli();

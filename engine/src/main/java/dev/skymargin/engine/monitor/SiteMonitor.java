@@ -15,6 +15,7 @@ import dev.skymargin.engine.state.Store;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
@@ -170,7 +171,9 @@ public final class SiteMonitor {
   private Loads.Count take(SpecificRecord record) {
     Site site = versions.site();
     // A record can be on its way while its site is removed, or changes its kind.
-    if (site == null || !site.claims().contains(Claims.of(record))) {
+    if (site == null
+        || record instanceof ExpectedCount
+        || !site.claims().contains(Claims.of(record))) {
       return Loads.Count.IGNORED;
     }
     Timing timing = site.timing();

@@ -69,6 +69,11 @@ public final class OfflineRun {
     return asOf == null || !EventTime.of(record).isAfter(asOf.toEpochMilli());
   }
 
+  /** Notes rows that were meant for the site, and could not be used. */
+  public void lose(Rejection loss) {
+    append(loss);
+  }
+
   /** Ends the load, of which {@code rejected} rows were unusable. The receipt has the figures. */
   public Receipt finish(long rejected) {
     tracker.endLoad(LOAD);

@@ -2,6 +2,7 @@ package dev.skymargin.engine.site;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Packer;
@@ -18,10 +19,15 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -98,6 +104,42 @@ public final class SiteSource {
     Packer all = new Packer();
     files.forEach((name, content) -> all.text(name).bytes(content));
     return Digests.shortHex(all);
+  }
+
+  /**
+   * The keys that differ from an earlier version, such as limits.individual-risk, and the names of
+   * the files that do.
+   */
+  public List<String> changedKeys(SiteSource before) {
+    SortedSet<String> keys = new TreeSet<>();
+    addChanges("", before.root().toJson(), root().toJson(), keys);
+    files.forEach(
+        (name, content) -> {
+          if (!name.equals(SITE_FILE)
+              && before.files.containsKey(name)
+              && !Arrays.equals(content, before.files.get(name))) {
+            keys.add(name);
+          }
+        });
+    return List.copyOf(keys);
+  }
+
+  private static void addChanges(
+      String path, JsonNode before, JsonNode after, SortedSet<String> keys) {
+    Set<String> names = new TreeSet<>();
+    before.fieldNames().forEachRemaining(names::add);
+    after.fieldNames().forEachRemaining(names::add);
+    if (!names.isEmpty()) {
+      names.forEach(
+          name ->
+              addChanges(
+                  path.isEmpty() ? name : path + "." + name,
+                  before.path(name),
+                  after.path(name),
+                  keys));
+    } else if (!before.equals(after)) {
+      keys.add(path);
+    }
   }
 
   /** The content of the file that a setting names. */

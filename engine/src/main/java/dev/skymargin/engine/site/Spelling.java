@@ -1,5 +1,6 @@
 package dev.skymargin.engine.site;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -25,6 +26,20 @@ public final class Spelling {
       }
     }
     return nearest != null ? "did you mean " + nearest + "?" : "use one of " + list(known);
+  }
+
+  /**
+   * Whether one name may be a slip for another: but for punctuation, a letter off, two swapped, or
+   * more at one end.
+   */
+  public static boolean isNearMiss(String given, String known) {
+    String one = given.replaceAll("[^\\p{L}\\p{N}]", "");
+    String other = known.replaceAll("[^\\p{L}\\p{N}]", "");
+    int distance = LevenshteinDistance.getDefaultInstance().apply(one, other);
+    return distance <= 1
+        || (distance == 2
+            && Arrays.equals(one.chars().sorted().toArray(), other.chars().sorted().toArray()))
+        || (other.length() >= 4 && (one.startsWith(other) || one.endsWith(other)));
   }
 
   /** "1 runway", "2 runways". */

@@ -1,12 +1,15 @@
 package dev.skymargin.streams.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.intake.Losses;
 import dev.skymargin.engine.intake.Screening;
 import dev.skymargin.engine.intake.SiteDirectory;
+import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Movement;
-import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
 import java.util.List;
@@ -74,6 +77,11 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
       input = codec.read(topic, record.value(), Topics.recordOf(topic));
     } catch (SerializationException e) {
       out.reject(String.valueOf(e.getMessage()), null, record);
+      String key = record.key() == null ? null : new String(record.key(), UTF_8);
+      for (SiteListing site : directory.mayClaim(InputTopic.named(topic), key)) {
+        out.journal(site.getSite(), Origin.NONE, Losses.undecodable(InputTopic.named(topic)));
+        requireNonNull(ticker).request(site.getSite());
+      }
       return;
     }
     String problem = Screening.screen(input, out.now());
@@ -101,7 +109,12 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
       if (reason != null) {
         out.reject(reason, site.getSite(), record);
       }
-      out.journal(site.getSite(), origin, reason == null ? input : new Rejection(1L));
+      out.journal(
+          site.getSite(),
+          origin,
+          reason == null
+              ? input
+              : Losses.of(InputTopic.named(topic), Claims.fields(input), out.now()));
       requireNonNull(ticker).request(site.getSite());
     }
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param version the version of the site that intake must know
  * @param markers how many this stage has had so far, over all partitions. The receipt waits for
  *     them all
- * @param rejected rows that the loader itself could not use, told on one marker only
+ * @param rejected rows that a loader of release 4b17cf8 could not use, told on one marker only
  */
 public record Marker(
     String load, LoadStage stage, String site, String version, int markers, long rejected) {

@@ -1,0 +1,186 @@
+package dev.skymargin.app.load;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.engine.intake.Losses;
+import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.site.Spelling;
+import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.Rejection;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Sums up, by day, the rows of one file that were meant for a site and did not reach it. */
+final class FileLosses {
+  /**
+   * With so many plainly other names, a file is a table of many places, where one letter tells two
+   * apart.
+   */
+  private static final int MANY_PLACES = 2;
+
+  /** {@code misnamed} is the claim that the rows made, where it is not the site's. */
+  private record Group(
+      LocalDate firstDay,
+      LocalDate lastDay,
+      @Nullable String claim,
+      @Nullable String misnamed,
+      @Nullable Operation operation) {}
+
+  private final Site site;
+  private final InputTopic input;
+  private final Map<Group, Rejection> groups = new LinkedHashMap<>();
+  private final Map<String, Optional<String>> nearestClaims = new HashMap<>();
+
+  /** Rows before the first readable time, which they take. */
+  private final Map<Group, Rejection> undated = new LinkedHashMap<>();
+
+  private @Nullable EventTime last;
+  private long firstMs = Long.MAX_VALUE;
+  private long lastMs = Long.MIN_VALUE;
+  private long largestCount = 1;
+
+  FileLosses(Site site, InputTopic input) {
+    this.site = site;
+    this.input = input;
+  }
+
+  void used(SpecificRecord record) {
+    see(EventTime.of(record));
+    if (record instanceof MovementCount count) {
+      largestCount = Math.max(largestCount, count.getCount());
+    }
+  }
+
+  /** A row that was rejected, or else passed over as not the site's. */
+  void lost(Function<String, @Nullable Object> fields, boolean rejected) {
+    Rejection loss = Losses.of(input, fields, Instant.now());
+    loss.setCount(rejected ? 1 : 0);
+    loss.setAmount(requireNonNullElse(loss.getAmount(), largestCount));
+    String named = loss.getClaim();
+    boolean foreign = named != null && !site.claims().contains(named);
+    if (named != null && foreign) {
+      loss.setClaim(nearestClaims.computeIfAbsent(named, this::nearestClaim).orElse(null));
+      // One gross deviation can decide the risk, so none is taken for another site's.
+      if (loss.getClaim() == null && !isOfDeviations()) {
+        if (!rejected) {
+          return;
+        }
+        loss.setAmount(0L);
+      }
+    }
+    if (loss.getFrom() != null && loss.getTo() != null) {
+      see(new EventTime(loss.getFrom().toEpochMilli(), loss.getTo().toEpochMilli()));
+    }
+    Group group =
+        new Group(
+            LocalDate.EPOCH,
+            LocalDate.EPOCH,
+            loss.getClaim(),
+            foreign ? named : null,
+            loss.getOperation());
+    if (last == null) {
+      undated.merge(group, loss, FileLosses::sum);
+    } else {
+      add(group, loss, last);
+    }
+  }
+
+  /**
+   * For the journal. The first spans the file, so that it replaces what an earlier load of it lost.
+   */
+  List<Rejection> notes() {
+    List<Rejection> notes = new ArrayList<>(undated.values());
+    if (last != null) {
+      notes.add(
+          Rejection.newBuilder()
+              .setCount(0)
+              .setTopic(input.topic())
+              .setAmount(0L)
+              .setFrom(Instant.ofEpochMilli(firstMs))
+              .setTo(Instant.ofEpochMilli(lastMs))
+              .build());
+    }
+    boolean manyPlaces =
+        nearestClaims.values().stream().filter(Optional::isEmpty).count() >= MANY_PLACES;
+    groups.forEach(
+        (group, loss) -> {
+          if (manyPlaces
+              && !isOfDeviations()
+              && group.misnamed != null
+              && group.misnamed.matches("airport:[A-Z]{4}|fix:[A-Z]{5}")) {
+            loss.setAmount(0L);
+          }
+          if (loss.getCount() > 0 || requireNonNull(loss.getAmount()) > 0) {
+            notes.add(loss);
+          }
+        });
+    return notes;
+  }
+
+  private boolean isOfDeviations() {
+    return input.topic().endsWith("deviations");
+  }
+
+  private void see(EventTime time) {
+    last = time;
+    firstMs = Math.min(firstMs, time.fromMs());
+    lastMs = Math.max(lastMs, time.toMs());
+    undated.forEach((group, loss) -> add(group, loss, time));
+    undated.clear();
+  }
+
+  private void add(Group undatedGroup, Rejection loss, EventTime time) {
+    loss.setFrom(Instant.ofEpochMilli(time.fromMs()));
+    loss.setTo(Instant.ofEpochMilli(time.toMs()));
+    groups.merge(
+        new Group(
+            dayOf(time.fromMs()),
+            dayOf(time.toMs()),
+            undatedGroup.claim,
+            undatedGroup.misnamed,
+            undatedGroup.operation),
+        loss,
+        FileLosses::sum);
+  }
+
+  private LocalDate dayOf(long timeMs) {
+    return LocalDate.ofInstant(Instant.ofEpochMilli(timeMs), site.timeZone());
+  }
+
+  private Optional<String> nearestClaim(String named) {
+    String field = named.substring(0, named.indexOf(':') + 1);
+    return site.scope().claims().stream()
+        .filter(
+            claim ->
+                claim.startsWith(field)
+                    && Spelling.isNearMiss(
+                        named.substring(field.length()), claim.substring(field.length())))
+        .findFirst();
+  }
+
+  private static Rejection sum(Rejection total, Rejection more) {
+    total.setCount(total.getCount() + more.getCount());
+    total.setAmount(requireNonNull(total.getAmount()) + requireNonNull(more.getAmount()));
+    Instant from = total.getFrom();
+    Instant to = total.getTo();
+    if (from != null && to != null) {
+      total.setFrom(Collections.min(List.of(from, requireNonNull(more.getFrom()))));
+      total.setTo(Collections.max(List.of(to, requireNonNull(more.getTo()))));
+    }
+    return total;
+  }
+}

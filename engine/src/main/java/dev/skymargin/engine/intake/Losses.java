@@ -1,0 +1,89 @@
+package dev.skymargin.engine.intake;
+
+import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.models.aircraft.AircraftClass;
+import dev.skymargin.models.aircraft.AircraftTypes;
+import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.Rejection;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a record that cannot be used stood for, as far as its fields say. A site's bound puts that
+ * back.
+ */
+public final class Losses {
+  private static final long MOST_IN_A_COUNT = 10_000_000;
+
+  private Losses() {}
+
+  /**
+   * The note of one rejected record. Its period is null if its times cannot be trusted, and its
+   * amount if it is a count that cannot be.
+   */
+  public static Rejection of(
+      InputTopic input, Function<String, @Nullable Object> fields, Instant now) {
+    Instant to =
+        time(fields, "to", now) != null ? time(fields, "to", now) : time(fields, "time", now);
+    Instant from = time(fields, "from", now);
+    to = to == null ? from : to;
+    return Rejection.newBuilder()
+        .setCount(1)
+        .setTopic(input.topic())
+        .setAmount(amount(input, fields))
+        .setFrom(from != null && to != null && from.isBefore(to) ? from : to)
+        .setTo(to)
+        .setClaim(Claims.of(name -> code(fields, name)))
+        .setOperation(
+            fields.apply("operation") instanceof Operation operation
+                    && operation != Operation.unknown
+                ? operation
+                : null)
+        .build();
+  }
+
+  /** The note of a message that cannot be decoded, for a site that it may have been meant for. */
+  public static Rejection undecodable(InputTopic input) {
+    return Rejection.newBuilder().setCount(0).setTopic(input.topic()).setAmount(1L).build();
+  }
+
+  private static @Nullable Long amount(
+      InputTopic input, Function<String, @Nullable Object> fields) {
+    if (Boolean.TRUE.equals(fields.apply("cancelled"))
+        || "NIL".equals(code(fields, "callsign"))
+        || (input != InputTopic.POSITION_REPORTS && isUnmodelled(fields))) {
+      return 0L;
+    }
+    if (input != InputTopic.MOVEMENT_COUNTS) {
+      return 1L;
+    }
+    return fields.apply("count") instanceof Long count && count >= 0 && count <= MOST_IN_A_COUNT
+        ? count
+        : null;
+  }
+
+  private static boolean isUnmodelled(Function<String, @Nullable Object> fields) {
+    String label = code(fields, "class");
+    AircraftClass aircraftClass =
+        label == null
+            ? AircraftTypes.BUILT_IN.get(code(fields, "type")).aircraftClass()
+            : AircraftClass.labelled(label.toLowerCase(Locale.ROOT)).orElse(null);
+    return aircraftClass != null && !aircraftClass.isModelled();
+  }
+
+  private static @Nullable String code(Function<String, @Nullable Object> fields, String name) {
+    return fields.apply(name) instanceof String text && !text.isBlank()
+        ? text.strip().toUpperCase(Locale.ROOT)
+        : null;
+  }
+
+  private static @Nullable Instant time(
+      Function<String, @Nullable Object> fields, String name, Instant now) {
+    return fields.apply(name) instanceof Instant time && Screening.problem(name, time, now) == null
+        ? time
+        : null;
+  }
+}
