@@ -68,9 +68,6 @@
             </goals>
             <configuration>
               <skip>false</skip>
-              <includes>
-                <include>**/Driver*.class</include>
-              </includes>
             </configuration>
           </execution>
         </executions>
