@@ -62,7 +62,7 @@ final class EventStream implements AutoCloseable {
             .getConnectionMetaData()
             .getConnection()
             .getEndPoint();
-    Subscriber subscriber = new Subscriber(connection::close);
+    Subscriber subscriber = new Subscriber(connection::close, dropped::increment);
     try {
       if (connection.getTransport() instanceof SocketChannel socket) {
         socket.setOption(StandardSocketOptions.SO_SNDBUF, SOCKET_BUFFER_BYTES);
@@ -138,8 +138,8 @@ final class EventStream implements AutoCloseable {
   private void send(List<Subscriber> clients, String events) {
     byte[] bytes = events.getBytes(UTF_8);
     for (Subscriber client : bytes.length == 0 ? List.<Subscriber>of() : clients) {
-      if (!client.offer(bytes) && subscribers.remove(client)) {
-        dropped.increment();
+      if (!client.offer(bytes)) {
+        subscribers.remove(client);
       }
     }
   }

@@ -16,6 +16,7 @@ final class Subscriber {
   private record Waiting(byte[] events, long sinceNs) {}
 
   private final Runnable cutOff;
+  private final Runnable onDrop;
 
   /** The first stays here while it is being written. */
   private final Deque<Waiting> queue = new ArrayDeque<>();
@@ -23,17 +24,25 @@ final class Subscriber {
   private long waitingBytes;
   private boolean ended;
 
-  /** {@code cutOff} closes the connection, which ends a write that is stuck. */
-  Subscriber(Runnable cutOff) {
+  /**
+   * {@code cutOff} closes the connection, which ends a write that is stuck. {@code onDrop} runs
+   * before it if the client was too slow.
+   */
+  Subscriber(Runnable cutOff, Runnable onDrop) {
     this.cutOff = cutOff;
+    this.onDrop = onDrop;
   }
 
-  /** Never blocks. False if the client is too far behind, and has now been dropped. */
+  /** Never blocks. False if the client has gone, or is too far behind and has now been dropped. */
   synchronized boolean offer(byte[] events) {
+    if (ended) {
+      return false;
+    }
     Waiting oldest = queue.peek();
     if (oldest != null
         && (System.nanoTime() - oldest.sinceNs > FURTHEST_BEHIND.toNanos()
             || waitingBytes > MOST_WAITING_BYTES)) {
+      onDrop.run();
       end();
       return false;
     }

@@ -207,6 +207,7 @@ class HttpApiTest {
       stalled
           .getOutputStream()
           .write("GET /api/events HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(UTF_8));
+      await().atMost(Child.PATIENCE).until(() -> metric("event_stream_clients") == 2);
 
       await()
           .atMost(Child.PATIENCE)
@@ -217,19 +218,26 @@ class HttpApiTest {
                     Assessment.newBuilder(Assessments.of("a", Instant.now(), 50))
                         .setName("x".repeat(100_000))
                         .build());
-                return api.get("/metrics")
-                    .text()
-                    .matches(
-                        "(?s).*\n"
-                            + "skymargin_event_stream_clients 1.0\n"
-                            + ".*\n"
-                            + "skymargin_event_stream_drops_total 1.0\n"
-                            + ".*");
+                return metric("event_stream_clients") < 2;
               });
 
+      assertThat(metric("event_stream_drops_total")).isEqualTo(1);
       events.clear();
-      await().until(() -> events.stream().anyMatch(event -> event.getKey().equals("status")));
+      await()
+          .atMost(Child.PATIENCE)
+          .until(() -> events.stream().anyMatch(event -> event.getKey().equals("status")));
     }
+  }
+
+  private double metric(String name) {
+    String start = "skymargin_" + name + " ";
+    return api.get("/metrics")
+        .text()
+        .lines()
+        .filter(line -> line.startsWith(start))
+        .mapToDouble(line -> Double.parseDouble(line.substring(start.length())))
+        .findFirst()
+        .orElseThrow();
   }
 
   private void serve(@Nullable String token) {
