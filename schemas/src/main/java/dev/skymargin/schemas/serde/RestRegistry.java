@@ -8,10 +8,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.ConnectException;
 import java.net.HttpURLConnection;
-import java.net.URI;
+import java.net.SocketException;
 import java.net.URLEncoder;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,32 +30,41 @@ public final class RestRegistry implements SchemaRegistry {
   /** {@code user:password}, for HTTP basic authentication. */
   public static final String USER_INFO_CONFIG = "basic.auth.user.info";
 
+  static final String URL = "https?://[^\\s@,/]+(/\\S*)?";
+
   private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
-  private static final int TIMEOUT_MS = 5000;
+
   private static final int SCHEMA_NOT_FOUND = 40403;
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  private record Reply(int status, JsonNode body) {}
+  private record Reply(int status, JsonNode body) {
+    boolean refuses() {
+      return status == HttpURLConnection.HTTP_UNAUTHORIZED
+          || status == HttpURLConnection.HTTP_FORBIDDEN;
+    }
+  }
 
   private final Map<List<Object>, Integer> ids = new ConcurrentHashMap<>();
   private final Map<Integer, Schema> schemas = new ConcurrentHashMap<>();
   private final String url;
-  private final @Nullable String authorization;
+  private final RegistryTls tls;
+  private final RegistryLogin login;
 
-  /** Reads {@link #URL_CONFIG} and {@link #USER_INFO_CONFIG}. */
+  /**
+   * Reads {@link #URL_CONFIG}, {@code schema.registry.ssl.*}, {@code basic.auth.*} and {@code
+   * bearer.auth.*}.
+   */
   public RestRegistry(Map<String, ?> config) {
     Object address = config.get(URL_CONFIG);
-    if (address == null || !address.toString().matches("https?://[^\\s@,/]+(/\\S*)?")) {
+    if (address == null || !address.toString().matches(URL)) {
       throw new ConfigException(
           "the schema registry's address must be one http:// or https:// URL; put credentials in "
               + USER_INFO_CONFIG);
     }
     url = address.toString().replaceAll("/+$", "");
-    Object userInfo = config.get(USER_INFO_CONFIG);
-    authorization =
-        userInfo == null
-            ? null
-            : "Basic " + Base64.getEncoder().encodeToString(userInfo.toString().getBytes(UTF_8));
+    RegistrySettings settings = new RegistrySettings(config);
+    tls = new RegistryTls(settings);
+    login = new RegistryLogin(settings, tls);
   }
 
   @Override
@@ -124,14 +133,23 @@ public final class RestRegistry implements SchemaRegistry {
   }
 
   private Reply call(String path, @Nullable String body) {
+    Reply reply = callOnce(path, body);
+    if (reply.refuses() && login.renew()) {
+      reply = callOnce(path, body);
+    }
+    if (reply.refuses()) {
+      throw new RegistryUnavailableException(
+          "the schema registry at " + url + " refuses this client (HTTP " + reply.status + ")",
+          null);
+    }
+    return reply;
+  }
+
+  private Reply callOnce(String path, @Nullable String body) {
     try {
-      HttpURLConnection http = (HttpURLConnection) URI.create(url + path).toURL().openConnection();
-      http.setConnectTimeout(TIMEOUT_MS);
-      http.setReadTimeout(TIMEOUT_MS);
+      HttpURLConnection http = tls.open(url + path);
       http.setRequestProperty("Accept", MEDIA_TYPE + ", application/json");
-      if (authorization != null) {
-        http.setRequestProperty("Authorization", authorization);
-      }
+      login.headers().forEach(http::setRequestProperty);
       if (body != null) {
         http.setDoOutput(true);
         http.setRequestProperty("Content-Type", MEDIA_TYPE);
@@ -149,7 +167,18 @@ public final class RestRegistry implements SchemaRegistry {
         return new Reply(status, JSON.missingNode());
       }
     } catch (IOException | IllegalArgumentException e) {
-      throw new RegistryUnavailableException("no schema registry answers at " + url, e);
+      String fault = RegistryTls.fault(e);
+      throw new RegistryUnavailableException(
+          fault != null
+              ? "the schema registry at " + url + " " + fault
+              : "no schema registry answers at "
+                  + url
+                  + (url.startsWith("https")
+                          && e instanceof SocketException
+                          && !(e instanceof ConnectException)
+                      ? ", or it wants a certificate from schema.registry.ssl.keystore.location"
+                      : ""),
+          e);
     }
   }
 }
