@@ -14,9 +14,9 @@ public final class DataDirectory implements AutoCloseable {
   private final FileChannel lockFile;
 
   public DataDirectory(Path root) {
-    this.root = root.toAbsolutePath();
     try {
-      Files.createDirectories(root);
+      // systemd makes it a symbolic link, on which createDirectories throws before Java 17.0.14.
+      this.root = (Files.isDirectory(root) ? root : Files.createDirectories(root)).toRealPath();
       lockFile =
           FileChannel.open(
               root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
