@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.app.cli.Call;
 import dev.skymargin.schemas.Deviation;
+import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.PositionReport;
@@ -217,38 +218,43 @@ class ApiIT {
     Instant time = Instant.EPOCH;
     Map.of(
             "movement-counts",
-                new MovementCount(
-                    time,
-                    time.plusSeconds(1),
-                    Operation.takeoff,
-                    3L,
-                    "NONE",
-                    null,
-                    "light",
-                    null,
-                    900.0),
-            "position-reports", new PositionReport(time, "A", "NONE", 350, null, null, 450.0, null),
-            "deviations", new Deviation(time, "A", "NONE", 16.0),
+            new MovementCount(
+                time,
+                time.plusSeconds(1),
+                Operation.takeoff,
+                3L,
+                "NONE",
+                null,
+                "light",
+                null,
+                900.0),
+            "position-reports",
+            new PositionReport(time, "A", "NONE", 350, null, null, 450.0, null),
+            "deviations",
+            new Deviation(time, "A", "NONE", 16.0),
+            "height-deviations",
+            new HeightDeviation(time, "A", "NONE", 30.0, 1, "E", "ABCDE"),
             "registrations",
-                Map.of(
-                    "time",
-                    time,
-                    "registration",
-                    "A",
-                    "category",
-                    "uas",
-                    "region",
-                    "NONE",
-                    "expires",
-                    time),
-            "register-counts", new RegisterCount(time, "uas", 5L, "NONE"))
+            Map.of(
+                "time",
+                time,
+                "registration",
+                "A",
+                "category",
+                "uas",
+                "region",
+                "NONE",
+                "expires",
+                time),
+            "register-counts",
+            new RegisterCount(time, "uas", 5L, "NONE"))
         .forEach(
             (kind, record) ->
                 assertThat(
                         api.post("/api/records/" + kind, List.of(record), Room.AUTHORISED).text())
                     .isEqualTo("{\"accepted\":1,\"unclaimed\":1}"));
 
-    room.monitor().until(() -> api.json("/api/status").path("passedOver").asInt() == 5);
+    room.monitor().until(() -> api.json("/api/status").path("passedOver").asInt() == 6);
     assertThat(api.post("/api/records/movements", "[{", Room.AUTHORISED).status()).isEqualTo(400);
   }
 

@@ -208,8 +208,8 @@ final class LiveBenchmark {
                   id("corridor", site),
                   number,
                   time.minusSeconds(110L * Math.floorMod(-turn, 1000)));
-          case EXPECTED_COUNTS ->
-              throw new IllegalArgumentException("a second source sends a few records a day");
+          case EXPECTED_COUNTS, HEIGHT_DEVIATIONS ->
+              throw new IllegalArgumentException("a few of these come in a day");
           case DEVIATIONS -> new Deviation(time, "F" + number, id("corridor", site) + "A", 1.0);
           case REGISTRATIONS ->
               new Registration(

@@ -6,6 +6,7 @@ import dev.skymargin.engine.drones.DroneScope;
 import dev.skymargin.engine.kind.Scope;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
+import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FileRules;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
@@ -64,6 +65,7 @@ public final class Sites {
     ZoneId zone = zone(root.get("timeZone"));
     Timing timing = Timing.read(root, zone, kind.windowed());
     Scope scope = kind.reader().apply(root, source);
+    FigureCatalog figures = scope.figures().under(source.rules());
     return new Site(
         id,
         kind,
@@ -72,8 +74,8 @@ public final class Sites {
         timing,
         alertOn(root.get("alertOn"), timing, kind),
         root.get("warnAt").numberOr(0.8, 0.001, 1),
-        scope.figures().limits(root.get("limits")),
-        scope.figures().pins(root.get("fixed")),
+        figures.limits(root.get("limits")),
+        figures.pins(root.get("fixed")),
         FileRules.read(root.get("files")),
         scope,
         Set.copyOf(scope.claims()),

@@ -12,7 +12,8 @@ public enum InputTopic {
   REGISTRATIONS(Topics.REGISTRATIONS, Registration.class, "registration"),
   REGISTER_COUNTS(Topics.REGISTER_COUNTS, RegisterCount.class, "category"),
   SURVEILLANCE(Topics.SURVEILLANCE, SurveillancePosition.class, "icao24"),
-  EXPECTED_COUNTS(Topics.EXPECTED_COUNTS, ExpectedCount.class, "airport");
+  EXPECTED_COUNTS(Topics.EXPECTED_COUNTS, ExpectedCount.class, "airport"),
+  HEIGHT_DEVIATIONS(Topics.HEIGHT_DEVIATIONS, HeightDeviation.class, "callsign");
 
   private final String topic;
   private final Class<? extends SpecificRecord> type;
@@ -43,6 +44,7 @@ public enum InputTopic {
       case REGISTER_COUNTS -> new RegisterCount();
       case SURVEILLANCE -> new SurveillancePosition();
       case EXPECTED_COUNTS -> new ExpectedCount();
+      case HEIGHT_DEVIATIONS -> new HeightDeviation();
     };
   }
 

@@ -15,6 +15,7 @@ public final class Topics {
   public static final String REGISTER_COUNTS = "skymargin.register-counts";
   public static final String SURVEILLANCE = "skymargin.surveillance";
   public static final String EXPECTED_COUNTS = "skymargin.expected-counts";
+  public static final String HEIGHT_DEVIATIONS = "skymargin.height-deviations";
 
   public static final String SITES = "skymargin.sites";
   public static final String JOURNAL = "skymargin.journal";

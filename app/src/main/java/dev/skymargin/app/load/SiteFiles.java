@@ -92,7 +92,8 @@ public final class SiteFiles implements AutoCloseable {
                 + ": many positions are out of time order, so the figures may be too low; sort the"
                 + " file by time, earliest first");
       }
-      if (file.kind() == InputTopic.DEVIATIONS && report.rejected() > rejectedBefore) {
+      if ((file.kind() == InputTopic.DEVIATIONS || file.kind() == InputTopic.HEIGHT_DEVIATIONS)
+          && report.rejected() > rejectedBefore) {
         report.warn(
             sink.shortName()
                 + ": "

@@ -214,7 +214,7 @@ paths:
         - name: kind
           in: path
           required: true
-          schema: {enum: [movements, movement-counts, position-reports, deviations, registrations, register-counts, surveillance, expected-counts]}
+          schema: {enum: [movements, movement-counts, position-reports, deviations, registrations, register-counts, surveillance, expected-counts, height-deviations]}
       requestBody:
         required: true
         description: One record or an array, with the fields of the kind's Avro schema. Times are ISO 8601 with an offset.
@@ -321,6 +321,24 @@ components:
             properties:
               {subject: {type: [string, "null"]}, firstDay: {type: string, format: date}, seen: {type: array, items: {type: integer}},
                usual: {type: array, items: {type: [integer, "null"]}}, doubted: {type: array, items: {type: integer}}}
+        breakdowns:
+          type: [array, "null"]
+          items:
+            type: object
+            properties:
+              window: {type: string}
+              flightsByHour: {type: array, items: {type: integer}}
+              lateralDeviationsByCategory: {type: array, items: {type: object, properties: {name: {type: [string, "null"]}, reports: {type: integer}, gross: {type: integer}}}}
+              heightDeviationsByMonth: {$ref: "#/components/schemas/HeightDeviationGroups"}
+              heightDeviationsByCategory: {$ref: "#/components/schemas/HeightDeviationGroups"}
+              heightDeviationsByFix: {$ref: "#/components/schemas/HeightDeviationGroups"}
+    HeightDeviationGroups:
+      type: array
+      items:
+        type: object
+        properties:
+          {name: {type: [string, "null"]}, reports: {type: integer}, nilReturns: {type: integer}, seconds: {type: number},
+           levelsCrossed: {type: integer}, risk: {type: [number, "null"]}}
     SiteSummary:
       type: object
       properties:

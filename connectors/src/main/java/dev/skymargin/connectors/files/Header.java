@@ -51,6 +51,7 @@ final class Header {
   private final Map<String, Column> columns = new TreeMap<>();
   private final List<String> absent = new ArrayList<>();
   private final SortedSet<String> doubled = new TreeSet<>();
+  private final boolean ofHeights;
 
   Header(Row row, ReadingRules rules) {
     this(row, rules, List.of());
@@ -83,6 +84,10 @@ final class Header {
     asides.stream()
         .filter(aside -> aside.example == null)
         .forEach(aside -> columns.put("operation", aside.column));
+    ofHeights = DeviationForms.isOfHeights(columns, this::has, rules);
+    if (ofHeights || has("deviation_nm")) {
+      DeviationForms.complete(columns, ofHeights);
+    }
     if (has("latitude", "longitude")) {
       completePositions();
     }
@@ -125,6 +130,13 @@ final class Header {
                 + "' are no "
                 + aside.ours.split("@", 2)[0]);
       }
+    }
+    String durations =
+        ofHeights || kind == InputTopic.POSITION_REPORTS || kind == InputTopic.DEVIATIONS
+            ? DeviationForms.warning(columns, ofHeights)
+            : null;
+    if (durations != null) {
+      warnings.add(durations);
     }
     if (kind == InputTopic.SURVEILLANCE && Objects.equals(get("icao24"), get("callsign"))) {
       warnings.add("there is no column icao24, so aircraft are told apart by their callsigns");
@@ -170,6 +182,9 @@ final class Header {
     if (!hasTime()) {
       return null;
     }
+    if (ofHeights) {
+      return has("callsign", "route") ? InputTopic.HEIGHT_DEVIATIONS : null;
+    }
     if (has("icao24", "latitude", "longitude")
         && !has("fix")
         && !has("deviation_nm")
@@ -200,12 +215,19 @@ final class Header {
     List<String> needs;
     if (has("expected") && !hasOperation() && (has("from") || has("to"))) {
       needs = List.of("from", "to");
+    } else if (ofHeights) {
+      needs = List.of("time", "callsign", "route");
     } else if ((has("latitude") || has("longitude")) && !has("fix")) {
       needs = List.of("time", "icao24", "latitude", "longitude");
     } else if (has("fix") || has("level")) {
       needs = List.of("time", "callsign", "fix", "level");
     } else if (has("deviation_nm")) {
       needs = List.of("time", "callsign", "route");
+    } else if (has("callsign", "route")
+        && (has("category") || has("cause"))
+        && !hasOperation()
+        && !has("runway")) {
+      needs = List.of("time", "seconds", "levels_crossed");
     } else if ((has("category") || (hasCounts() && !has("from") && !has("to")))
         && !hasOperation()
         && !has("runway")) {

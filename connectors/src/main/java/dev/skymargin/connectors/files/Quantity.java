@@ -30,6 +30,7 @@ enum Quantity {
       Map.of("kt", 1.0, "kts", 1.0, "kn", 1.0, "knots", 1.0, "kmh", 1 / 1.852, "ms", 3.6 / 1.852)),
   DEVIATION_NM(Map.of("nm", 1.0, "km", 1 / 1.852, "m", 1 / 1852.0)),
   DEGREES(Map.of()),
+  SECONDS(Map.of()),
   ALTITUDE_FT(Map.of("ft", 1.0, "feet", 1.0, "fl", 100.0, "100ft", 100.0, "m", 1 / 0.3048)),
   CLIMB_FPM(Map.of("ftmin", 1.0, "fpm", 1.0, "ms", 60 / 0.3048));
 
@@ -160,6 +161,7 @@ enum Quantity {
       case SPEED -> value >= 30 && value <= 2000;
       case DEVIATION_NM -> Math.abs(value) <= 500;
       case DEGREES -> Math.abs(value) <= 360;
+      case SECONDS -> value <= 86_400;
       case ALTITUDE_FT -> Math.abs(value) <= 70_000;
       case CLIMB_FPM -> Math.abs(value) <= 30_000;
     };

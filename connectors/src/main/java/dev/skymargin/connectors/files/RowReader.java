@@ -47,6 +47,7 @@ final class RowReader {
   private final Supplier<SpecificRecord> blank;
   private final Times times;
   private final boolean holdsPositions;
+  private final boolean holdsDeviations;
   private final Map<Column, Optional<Boolean>> settled = new HashMap<>();
 
   RowReader(Table text, Header header, InputTopic kind, ReadingRules rules) {
@@ -56,6 +57,7 @@ final class RowReader {
     schema = AvroBytes.schemaOf(kind.type());
     blank = kind::newRecord;
     holdsPositions = kind == InputTopic.SURVEILLANCE;
+    holdsDeviations = kind == InputTopic.DEVIATIONS || kind == InputTopic.HEIGHT_DEVIATIONS;
     times = new Times(rules.dayFirst());
     for (Schema.Field field : schema.getFields()) {
       Quantity quantity = Quantity.of(field.name());
@@ -201,7 +203,16 @@ final class RowReader {
   }
 
   private @Nullable Object parse(String field, Cell cell) throws BadCell {
+    if (holdsDeviations && (field.equals("category") || field.equals("fix"))) {
+      return DeviationForms.words(cell.text);
+    }
     return switch (field) {
+      case "seconds" ->
+          DeviationForms.seconds(
+              cell.text,
+              cell.column,
+              amount -> number(Quantity.SECONDS, new Cell(cell.column, amount)));
+      case "levels_crossed" -> (int) (double) whole(number(Quantity.COUNT, cell));
       case "from", "to", "expires" -> times.instant(cell.text, zone(cell), evidence(cell));
       case "count", "expected" -> whole(number(Quantity.COUNT, cell));
       case "level" -> (int) Math.rint(number(Quantity.LEVEL, cell));

@@ -1,6 +1,8 @@
 package dev.skymargin.engine.corridor;
 
 import dev.skymargin.engine.corridor.figures.CorridorFigures;
+import dev.skymargin.engine.corridor.figures.LevelBustFigures;
+import dev.skymargin.engine.corridor.figures.LevelBusts;
 import dev.skymargin.engine.corridor.figures.Sample;
 import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.corridor.site.CorridorReader;
@@ -91,7 +93,14 @@ public final class CorridorScope implements Scope {
     return new Growth(
         "flights",
         "flights in the window",
-        Set.of("flights", "occupancy", "lateral-risk", "vertical-occupancy", "vertical-risk"),
+        Set.of(
+            "flights",
+            "occupancy",
+            "lateral-risk",
+            "vertical-occupancy",
+            "vertical-risk",
+            LevelBustFigures.OPERATIONAL,
+            LevelBustFigures.TOTAL),
         Set.of(
             "flights",
             "proximate-pairs",
@@ -111,7 +120,12 @@ public final class CorridorScope implements Scope {
       new CorridorFigures(
               corridor,
               Sample.grown(
-                  corridor, snapshot, Snapshot.of(present, timing.longest().label()), factor),
+                  corridor,
+                  snapshot,
+                  Snapshot.of(present, timing.longest().label()),
+                  LevelBusts.in(present, window.label()),
+                  findings.site().fixed().covers(LevelBustFigures.HOURS),
+                  factor),
               findings.sheet(window, snapshot.coveredMs(window)))
           .write();
     }

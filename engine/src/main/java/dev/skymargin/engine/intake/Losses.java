@@ -36,7 +36,7 @@ public final class Losses {
         .setAmount(amount(input, fields))
         .setFrom(from != null && to != null && from.isBefore(to) ? from : to)
         .setTo(to)
-        .setClaim(Claims.of(name -> code(fields, name)))
+        .setClaim(Claims.of(input.type(), name -> code(fields, name)))
         .setOperation(
             fields.apply("operation") instanceof Operation operation
                     && operation != Operation.unknown

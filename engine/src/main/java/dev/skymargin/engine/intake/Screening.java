@@ -1,12 +1,16 @@
 package dev.skymargin.engine.intake;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.RunwayNames;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.models.aircraft.AircraftClass;
+import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.ExpectedCount;
+import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.RegisterAction;
@@ -39,7 +43,7 @@ public final class Screening {
     String first = null;
     // Every field is visited, so that a bad record still finds its site.
     for (Schema.Field field : record.getSchema().getFields()) {
-      Object value = normal(field.name(), record.get(field.pos()));
+      Object value = normal(record, field.name(), record.get(field.pos()));
       String problem =
           value == null
               ? (field.hasDefaultValue() ? null : "is empty")
@@ -64,6 +68,13 @@ public final class Screening {
             + Instant.ofEpochMilli(period.fromMs());
       }
     }
+    if (record instanceof HeightDeviation bust
+        && bust.getCallsign().equals("NIL")
+        && (requireNonNullElse(bust.getSeconds(), 0.0) > 0
+            || requireNonNullElse(bust.getLevelsCrossed(), 0) > 0)) {
+      return "NIL is a nil return, which has no seconds and no levels; give a flight that is not"
+          + " known another callsign";
+    }
     if (record instanceof ExpectedCount count) {
       if ((count.getAirport() == null) == (count.getRoute() == null)) {
         return "an expected count is for all of an airport, or for one route of a corridor: give"
@@ -76,7 +87,8 @@ public final class Screening {
     return null;
   }
 
-  private static @Nullable Object normal(String field, @Nullable Object value) {
+  private static @Nullable Object normal(
+      SpecificRecord record, String field, @Nullable Object value) {
     if (value instanceof CharSequence characters) {
       String text = characters.toString().strip();
       if (text.isEmpty()) {
@@ -84,7 +96,11 @@ public final class Screening {
       }
       return switch (field) {
         case "id", "source" -> text;
-        case "class", "category" -> text.toLowerCase(Locale.ROOT);
+        // A deviation's category is free text, and mostly an agency's capital letter.
+        case "class", "category" ->
+            record instanceof Deviation || record instanceof HeightDeviation
+                ? text.toUpperCase(Locale.ROOT)
+                : text.toLowerCase(Locale.ROOT);
         case "runway" -> RunwayNames.normal(text);
         default -> text.toUpperCase(Locale.ROOT);
       };
@@ -109,6 +125,8 @@ public final class Screening {
     if (value instanceof Number number) {
       return switch (field) {
         case "count", "expected" -> outside(number, 0, 10_000_000, "");
+        case "seconds" -> outside(number, 0, 86_400, "");
+        case "levels_crossed" -> outside(number, 0, 100, "");
         case "level" -> outside(number, 0, 700, " (a flight level, such as 350)");
         case "speed" -> outside(number, 1, 2000, " kt");
         case "mtow_kg" -> outside(number, 100, 1_000_000, " kg");

@@ -2,6 +2,7 @@ package dev.skymargin.engine.journal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.schemas.HeightDeviation;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
@@ -22,12 +23,15 @@ public final class Claims {
 
   /** The claim that an input record answers to. */
   public static String of(SpecificRecord input) {
-    return requireNonNullElse(of(fields(Entries.event(input))), "");
+    SpecificRecord record = Entries.event(input);
+    return requireNonNullElse(of(record.getClass(), fields(record)), "");
   }
 
   /** The same from those fields of a record that are known. Null if none of them says. */
-  public static @Nullable String of(Function<String, @Nullable Object> fields) {
-    for (String name : FIELDS) {
+  public static @Nullable String of(
+      Class<? extends SpecificRecord> type, Function<String, @Nullable Object> fields) {
+    // The fix of a height deviation only says where it happened.
+    for (String name : type == HeightDeviation.class ? List.of("route") : FIELDS) {
       Object code = fields.apply(name);
       if (code != null) {
         return of(name, code.toString());

@@ -20,7 +20,7 @@ public final class Entries {
    * fills the place, as a new branch of it would break readers.
    */
   private static final List<Schema.Field> OTHER_CONTENT =
-      Stream.of("tracked", "rules", "expected")
+      Stream.of("tracked", "rules", "expected", "heightDeviation")
           .map(JournalEntry.getClassSchema()::getField)
           .toList();
 

@@ -2,6 +2,7 @@ package dev.skymargin.engine.kind;
 
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Timing;
+import dev.skymargin.schemas.Breakdown;
 import dev.skymargin.schemas.LevelUse;
 import dev.skymargin.schemas.ProximatePair;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ public final class Findings {
   private final List<String> warnings = new ArrayList<>();
   private @Nullable List<LevelUse> levels;
   private @Nullable List<ProximatePair> pairs;
+  private @Nullable List<Breakdown> breakdowns;
 
   public Findings(Site site, Effort effort, long wallClockMs) {
     this.wallClockMs = wallClockMs;
@@ -90,6 +92,10 @@ public final class Findings {
     pairs = latestPairs;
   }
 
+  public void breakDown(List<Breakdown> byWindow) {
+    breakdowns = byWindow;
+  }
+
   public boolean mustBeExact() {
     return effort == Effort.EXACT;
   }
@@ -104,6 +110,10 @@ public final class Findings {
 
   public @Nullable List<ProximatePair> pairs() {
     return pairs;
+  }
+
+  public @Nullable List<Breakdown> breakdowns() {
+    return breakdowns;
   }
 
   public List<String> warnings() {

@@ -2,6 +2,7 @@ package dev.skymargin.engine.kind;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.Contributor;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.MixEntry;
@@ -138,8 +139,14 @@ public final class Sheet {
     return tooEarly;
   }
 
+  /** Without the figures that the site's rules do not have yet. */
   public List<Reading> readings() {
-    return readings;
+    return site.rules() == Rules.NEWEST
+        ? readings
+        : readings.stream()
+            .filter(
+                reading -> site.scope().figures().isUnder(site.rules(), reading.figure.getName()))
+            .toList();
   }
 
   public List<MixEntry> mixEntries() {

@@ -103,6 +103,7 @@ final class Assessor {
     if (failure == null) {
       assessment.setLevels(findings.levels());
       assessment.setPairs(findings.pairs());
+      assessment.setBreakdowns(findings.breakdowns());
     }
     return assessment;
   }

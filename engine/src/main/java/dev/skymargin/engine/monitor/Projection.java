@@ -66,6 +66,7 @@ public final class Projection {
                 .toList())
         .setLevels(null)
         .setPairs(null)
+        .setBreakdowns(null)
         .build();
   }
 

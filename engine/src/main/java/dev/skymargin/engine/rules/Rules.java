@@ -22,7 +22,11 @@ public enum Rules {
     DOUBT(V3),
 
     /** An alert that an edit of the site or newer rules caused says so. */
-    ALERTS_NAME_EDITS(V3);
+    ALERTS_NAME_EDITS(V3),
+    /** A corridor's vertical risk has an operational part, from large height deviations. */
+    LEVEL_BUSTS(V3),
+    /** A corridor's assessment sorts its flights by hour, and its deviations by cause. */
+    CORRIDOR_BREAKDOWNS(V3);
 
     private final Rules since;
 

@@ -2,6 +2,7 @@ package dev.skymargin.engine.site;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.rules.Rules;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,12 +37,27 @@ public final class FigureCatalog {
     }
   }
 
-  private record Entry(@Nullable String unit, Pin pin, List<String> subjects) {}
+  private record Entry(
+      @Nullable String unit, Pin pin, List<String> subjects, Rules.@Nullable Change since) {}
 
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final SortedMap<String, Double> defaultLimits = new TreeMap<>();
   private final Set<String> totals = new TreeSet<>();
   private final Set<String> varied = new TreeSet<>();
+
+  private final Rules.@Nullable Change since;
+
+  /** For figures that every version of the rules has. */
+  public FigureCatalog() {
+    since = null;
+  }
+
+  /**
+   * For the figures that a change brought. Older rules have neither them nor their default limits.
+   */
+  public FigureCatalog(Rules.Change since) {
+    this.since = since;
+  }
 
   /** Adds a figure of the whole site. */
   public FigureCatalog add(String name, @Nullable String unit, Pin pin) {
@@ -49,7 +65,7 @@ public final class FigureCatalog {
   }
 
   public FigureCatalog add(String name, @Nullable String unit, Pin pin, List<String> subjects) {
-    entries.put(name, new Entry(unit, pin, List.copyOf(subjects)));
+    entries.put(name, new Entry(unit, pin, List.copyOf(subjects), since));
     return this;
   }
 
@@ -71,6 +87,29 @@ public final class FigureCatalog {
   public FigureCatalog limitByDefault(String name, double limit) {
     defaultLimits.put(name, limit);
     return this;
+  }
+
+  /** Each keeps the change that brought it. */
+  public FigureCatalog addAll(FigureCatalog other) {
+    entries.putAll(other.entries);
+    defaultLimits.putAll(other.defaultLimits);
+    totals.addAll(other.totals);
+    varied.addAll(other.varied);
+    return this;
+  }
+
+  /** Whether one of these figures exists under some rules. */
+  public boolean isUnder(Rules rules, String name) {
+    Rules.Change change = requireNonNull(entries.get(name), name).since;
+    return change == null || rules.has(change);
+  }
+
+  /** Without the figures that later rules brought. */
+  public FigureCatalog under(Rules rules) {
+    FigureCatalog then = new FigureCatalog().addAll(this);
+    then.entries.keySet().removeIf(name -> !isUnder(rules, name));
+    then.defaultLimits.keySet().removeIf(key -> !isUnder(rules, nameIn(key)));
+    return then;
   }
 
   /** All that the site can have. One assessment may leave out the costly ones. */

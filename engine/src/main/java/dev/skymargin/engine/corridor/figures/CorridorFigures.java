@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class CorridorFigures {
   public static final String OFFSET = "lateral-offset";
 
-  private static final String PER_HOUR = "1/flight hour";
-  private static final String NO_FLIGHT = "no flight has passed a gate in this window";
+  static final String PER_HOUR = "1/flight hour";
+  static final String NO_FLIGHT = "no flight has passed a gate in this window";
   private static final double RELATIVE_KT_WITHOUT_PAIRS = 20;
   private static final double VERTICAL_KT = 1.5;
 
@@ -91,10 +91,12 @@ public final class CorridorFigures {
         .add("vertical-occupancy", null, Pin.AMOUNT, directions)
         .add("vertical-risk", PER_HOUR, Pin.AMOUNT)
         .limitByDefault("lateral-risk", 5e-9)
-        .limitByDefault("vertical-risk", 2.5e-9);
+        .limitByDefault("vertical-risk", 2.5e-9)
+        .addAll(LevelBustFigures.CATALOG);
   }
 
-  public void write() {
+  /** Gives what a height deviation weighs in this window, or null if that is not known. */
+  public LevelBustFigures.@Nullable Weights write() {
     double flights = sheet.knownTerm("flights", null, sample.flights());
     writeMix();
     if (!sample.offsetsNm().isEmpty()) {
@@ -153,7 +155,7 @@ public final class CorridorFigures {
         model == null ? null : upper(beside, flights).risks(model),
         model == null ? NO_FLIGHT : null);
     writeFlightsNeeded(model, risk, deviations, monitored);
-    writeVertical(model, flights);
+    return new LevelBustFigures(corridor, sample, sheet).write(writeVertical(model, flights));
   }
 
   private void writeMix() {
@@ -231,7 +233,8 @@ public final class CorridorFigures {
                 : "this traffic is over the limit even with no gross error at all");
   }
 
-  private void writeVertical(@Nullable ReichModel lateral, double flights) {
+  private LevelBustFigures.@Nullable Technical writeVertical(
+      @Nullable ReichModel lateral, double flights) {
     Occupancy above = occupancy("vertical-pairs", "vertical-occupancy", Sample.VERTICAL, flights);
     double sideways = sheet.knownTerm("lateral-overlap", "0", SAME_ROUTE_OVERLAP);
     Double vertical =
@@ -245,7 +248,7 @@ public final class CorridorFigures {
                     .ofNextLevel(passingsByType, lateral.size().heightFt()));
     if (lateral == null || vertical == null) {
       sheet.sum("vertical-risk", null, null, NO_FLIGHT);
-      return;
+      return null;
     }
     ReichModel.Speeds speeds =
         new ReichModel.Speeds(
@@ -253,12 +256,21 @@ public final class CorridorFigures {
             lateral.speeds().relativeKt(),
             SAME_ROUTE_CROSS_TRACK_KT,
             lateral.speeds().verticalKt());
-    sheet.sum(
-        "vertical-risk",
-        null,
-        above.risks(
-            new ReichModel(sideways, vertical, lateral.size(), speeds, lateral.proximityNm())),
-        null);
+    Double risk =
+        sheet.sum(
+            "vertical-risk",
+            null,
+            above.risks(
+                new ReichModel(sideways, vertical, lateral.size(), speeds, lateral.proximityNm())),
+            null);
+    return risk == null
+        ? null
+        : new LevelBustFigures.Technical(
+            risk,
+            flights,
+            new ReichModel(
+                sideways, lateral.verticalOverlap(), lateral.size(), speeds, lateral.proximityNm()),
+            model -> Sheet.total(above.risks(model).values()));
   }
 
   private double lateralOverlap(double grossShare, double spanFt) {

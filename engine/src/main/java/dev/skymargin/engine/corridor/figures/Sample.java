@@ -34,7 +34,8 @@ public record Sample(
     @Nullable Double relativeKt,
     double monitored,
     double deviations,
-    Map<String, Optional<Double>> offsetsNm) {
+    Map<String, Optional<Double>> offsetsNm,
+    LevelBusts busts) {
   public static final String SAME = "same";
   public static final String OPPOSITE = "opposite";
 
@@ -47,11 +48,18 @@ public record Sample(
   public record Fleet(String route, String type, double passings) {}
 
   /**
-   * With more flights, pairs grow as their square. The record of deviations stays as it is, as
-   * nothing is known of its future.
+   * With more flights, pairs grow as their square. The record of lateral deviations stays as it is,
+   * as nothing is known of its future. Height deviations keep their rate for each flight hour.
+   *
+   * @param hoursPinned whether the flight hours stay as they are, and so the height deviations too
    */
   public static Sample grown(
-      Corridor corridor, Snapshot window, Snapshot longest, ToDoubleFunction<String> factor) {
+      Corridor corridor,
+      Snapshot window,
+      Snapshot longest,
+      LevelBusts busts,
+      boolean hoursPinned,
+      ToDoubleFunction<String> factor) {
     List<Fleet> fleets =
         window.mix().stream()
             .map(
@@ -86,7 +94,8 @@ public record Sample(
                 - (double) corridor.monitoring().priorDeviations()),
         offsets(
             window.figure(CorridorFigures.OFFSET, "p50") != null,
-            subject -> window.value(CorridorFigures.OFFSET, subject)));
+            subject -> window.value(CorridorFigures.OFFSET, subject)),
+        busts.times(hoursPinned ? 1 : growth));
   }
 
   public static Map<String, Optional<Double>> offsets(

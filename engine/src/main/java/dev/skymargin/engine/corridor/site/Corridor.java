@@ -5,11 +5,13 @@ import dev.skymargin.models.aircraft.AircraftType;
 import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.models.corridor.VerticalOverlap;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What a corridor site watches.
  *
  * @param routes in order across the corridor
+ * @param limited the figures that its own {@code limits} name
  */
 public record Corridor(
     List<Route> routes,
@@ -23,7 +25,8 @@ public record Corridor(
     List<String> doubts,
     String derivation,
     long positionGapMs,
-    AddressTable addresses) {
+    AddressTable addresses,
+    Set<String> limited) {
   public static final List<String> KEYS =
       List.of(
           "rnp",

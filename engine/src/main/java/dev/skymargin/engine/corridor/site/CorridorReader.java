@@ -74,7 +74,10 @@ public final class CorridorReader {
         List.copyOf(doubts),
         derivation + addresses.digest(),
         positionGapMs(site.get("positionGap")),
-        addresses);
+        addresses,
+        site.get("limits").entries().keySet().stream()
+            .map(key -> key.split("/", 2)[0])
+            .collect(Collectors.toUnmodifiableSet()));
   }
 
   private static long positionGapMs(Setting gap) {

@@ -74,4 +74,8 @@ public record Route(
     GeoPoint.Offset facingBack = gatePosition().offsetOf(place, positions.get(gate - 1));
     return new GeoPoint.Offset(-facingBack.alongM(), -facingBack.acrossM());
   }
+
+  public double lengthNm() {
+    return alongNm.get(alongNm.size() - 1);
+  }
 }

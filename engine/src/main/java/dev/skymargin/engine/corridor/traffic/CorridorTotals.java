@@ -3,10 +3,14 @@ package dev.skymargin.engine.corridor.traffic;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.corridor.figures.CorridorFigures;
+import dev.skymargin.engine.corridor.figures.LevelBustFigures;
+import dev.skymargin.engine.corridor.figures.LevelBusts;
 import dev.skymargin.engine.corridor.figures.Sample;
 import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.schemas.Breakdown;
 import dev.skymargin.schemas.LevelUse;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +50,9 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
   /** Tracked passings, and the sum of their offsets in 0.001 NM, in bins 2% wide. */
   private static final String OFFSET = "offset ";
 
+  /** Before an hour of the day in UTC: passings. */
+  private static final String HOUR = "hour ";
+
   /** Passings of one type on one route. */
   record Fleet(int route, String type, long passings) {}
 
@@ -54,6 +62,10 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
 
   static String levelGroup(Passing passing) {
     return LEVEL + passing.level();
+  }
+
+  static String hourGroup(long timeMs) {
+    return HOUR + Math.floorDiv(Math.floorMod(timeMs, 24 * Timing.HOUR_MS), Timing.HOUR_MS);
   }
 
   static String offsetGroup(double offsetNm) {
@@ -102,6 +114,21 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
         .toList();
   }
 
+  DeviationTotals deviations() {
+    return new DeviationTotals(byGroup);
+  }
+
+  Breakdown breakdown(String window, long asOfMs, LevelBustFigures.@Nullable Weights weights) {
+    return Breakdown.newBuilder()
+        .setWindow(window)
+        .setFlightsByHour(IntStream.range(0, 24).mapToObj(hour -> count(HOUR + hour)).toList())
+        .setLateralDeviationsByCategory(deviations().lateralByCategory())
+        .setHeightDeviationsByMonth(deviations().heightByMonth(asOfMs, weights))
+        .setHeightDeviationsByCategory(deviations().heightByCategory(weights))
+        .setHeightDeviationsByFix(deviations().heightByFix(weights))
+        .build();
+  }
+
   long count(String group) {
     return amount(group, 0);
   }
@@ -133,7 +160,8 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
   }
 
   /** What these totals come to. {@code longest} gives every window its record of gross errors. */
-  Sample sample(Corridor corridor, CorridorTotals longest, Findings findings) {
+  Sample sample(
+      Corridor corridor, CorridorTotals longest, boolean heightsReported, Findings findings) {
     boolean withOffsets =
         longest.offsetNm(0.5) != null || findings.hasLimitOn(CorridorFigures.OFFSET);
     Map<String, Double> pairs = new HashMap<>();
@@ -160,6 +188,7 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
         requireNonNullElse(
             findings.site().fixed().of("flights", null), (double) longest.count(PASSINGS)),
         (double) longest.count(GROSS_DEVIATIONS),
-        Sample.offsets(withOffsets, subject -> offsetNm(subject.equals("p50") ? 0.5 : 0.95)));
+        Sample.offsets(withOffsets, subject -> offsetNm(subject.equals("p50") ? 0.5 : 0.95)),
+        new LevelBusts(heightsReported, deviations().causes()));
   }
 }

@@ -1,20 +1,26 @@
 package dev.skymargin.engine.corridor.traffic;
 
 import dev.skymargin.engine.corridor.figures.CorridorFigures;
+import dev.skymargin.engine.corridor.figures.LevelBustFigures;
 import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
 import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.engine.window.SlidingWindows;
 import dev.skymargin.engine.window.Tally;
+import dev.skymargin.schemas.Breakdown;
 import dev.skymargin.schemas.Deviation;
+import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.PositionReport;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +28,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A corridor's reports and deviations, the passings that follow from them, and their totals in each
@@ -33,10 +40,16 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   /** A report, and the one that it replaces, can change passings this far from it. */
   private static final long REACH_MS = SAME_RECORD_MS + PassingRules.SAME_FLIGHT_MS;
 
-  private record Stray(String callsign, String route, double distanceNm) implements FactLog.Fact {
+  private record Stray(String callsign, String route, double distanceNm, @Nullable String category)
+      implements FactLog.Fact {
+    static Stray unpack(Unpacker in) {
+      return new Stray(in.text(), in.text(), in.real(), in.hasMore() ? in.text() : null);
+    }
+
     @Override
     public Packer pack() {
-      return Packer.of(callsign).text(route).real(distanceNm);
+      Packer out = Packer.of(callsign).text(route).real(distanceNm);
+      return category == null ? out : out.text(category);
     }
 
     @Override
@@ -50,6 +63,8 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   private final PassingRules rules;
   private final FactLog<Report> reports;
   private final FactLog<Stray> deviations;
+  private final HeightDeviations heights;
+  private final boolean breaksDown;
   private final Table passingTable;
   private final FactLog<Passing> passings;
   private final PairLog pairs;
@@ -60,8 +75,9 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     timing = site.timing();
     rules = new PassingRules(corridor);
     reports = new FactLog<>(table.part("reports"), Report::unpack);
-    deviations =
-        new FactLog<>(table.part("deviations"), in -> new Stray(in.text(), in.text(), in.real()));
+    deviations = new FactLog<>(table.part("deviations"), Stray::unpack);
+    heights = new HeightDeviations(table.part("heights"));
+    breaksDown = site.rules().has(Rules.Change.CORRIDOR_BREAKDOWNS);
     passingTable = table.part("passings");
     passings = new FactLog<>(passingTable, Passing::unpack);
     pairs = new PairLog(table.part("pairs"), corridor.routes());
@@ -78,6 +94,9 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   public Outcome add(SpecificRecord input, long sequence) {
     SpecificRecord record = Entries.event(input);
     long timeMs = EventTime.of(record).toMs();
+    if (record instanceof HeightDeviation) {
+      heights.heard(timeMs);
+    }
     if (!windows.keeps(timeMs)) {
       return Outcome.IGNORED;
     }
@@ -91,9 +110,15 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
           new Held<>(
               timeMs,
               sequence,
-              new Stray(deviation.getCallsign(), deviation.getRoute(), deviation.getDeviationNm()));
+              new Stray(
+                  deviation.getCallsign(),
+                  deviation.getRoute(),
+                  deviation.getDeviationNm(),
+                  deviation.getCategory()));
       deviations.add(held);
       windows.update(tally -> tallyDeviation(held, tally));
+    } else if (record instanceof HeightDeviation bust) {
+      windows.update(tally -> heights.add(bust, sequence, tally));
     }
     return replaced ? Outcome.REPLACED : Outcome.ADDED;
   }
@@ -116,12 +141,27 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   public void assess(long asOfMs, Findings findings) {
     windows.slideTo(asOfMs);
     CorridorTotals longest = new CorridorTotals(windows.totals(timing.longest()));
+    List<Breakdown> breakdowns = new ArrayList<>();
     for (Timing.Window window : timing.windows()) {
-      new CorridorFigures(
-              corridor,
-              new CorridorTotals(windows.totals(window)).sample(corridor, longest, findings),
-              findings.sheet(window, windows.coveredMs(window)))
-          .write();
+      CorridorTotals totals = new CorridorTotals(windows.totals(window));
+      LevelBustFigures.Weights weights =
+          new CorridorFigures(
+                  corridor,
+                  totals.sample(corridor, longest, heights.latestMs() != null, findings),
+                  findings.sheet(window, windows.coveredMs(window)))
+              .write();
+      breakdowns.add(totals.breakdown(window.label(), asOfMs, weights));
+    }
+    if (breaksDown) {
+      findings.breakDown(breakdowns);
+    }
+    long assumed = longest.deviations().assumed();
+    if (assumed > 0) {
+      findings.warn(
+          HeightDeviations.ASSUMED_SECONDS
+              + " s at a wrong level is assumed for "
+              + Spelling.counted(assumed, "height deviation")
+              + " with neither seconds nor levels_crossed");
     }
     if (findings.needsPicture()) {
       findings.picture(
@@ -139,6 +179,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     passings.forEach(
         fromMs, toMs, passing -> tallyPassing(passing, neighbours(passing, false), tally));
     deviations.forEach(fromMs, toMs, deviation -> tallyDeviation(deviation, tally));
+    heights.tally(fromMs, toMs, tally);
   }
 
   @Override
@@ -151,6 +192,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   public void forget(long fromMs, long toMs) {
     reports.forget(fromMs, toMs);
     deviations.forget(fromMs, toMs);
+    heights.forget(fromMs, toMs);
     passings.forget(fromMs, toMs);
     pairs.forget(fromMs, toMs);
   }
@@ -180,6 +222,13 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
               other -> other.fix().equals(report.getFix()));
       if (same != null) {
         reports.remove(same);
+      }
+      return same != null;
+    }
+    if (record instanceof HeightDeviation bust) {
+      Held<HeightDeviations.Bust> same = heights.sameAs(bust);
+      if (same != null) {
+        windows.update(tally -> heights.remove(same, tally));
       }
       return same != null;
     }
@@ -229,8 +278,12 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
 
   private void tallyDeviation(Held<Stray> deviation, Tally tally) {
     Stray stray = deviation.fact();
-    if (StrictMath.abs(stray.distanceNm) >= corridor.monitoring().grossDeviationNm()) {
+    boolean gross = StrictMath.abs(stray.distanceNm) >= corridor.monitoring().grossDeviationNm();
+    if (gross) {
       tally.add(deviation.timeMs(), CorridorTotals.GROSS_DEVIATIONS, 1);
+    }
+    if (breaksDown && !(stray.callsign.equals(DeviationTotals.NIL) && stray.distanceNm == 0)) {
+      DeviationTotals.tallyLateral(deviation.timeMs(), stray.category, gross, tally);
     }
   }
 
@@ -245,6 +298,9 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
         passing.direction() == 0 ? 1 : 0);
     tally.add(timeMs, CorridorTotals.fleetGroup(passing), 1);
     tally.add(timeMs, CorridorTotals.levelGroup(passing), 1, 0, 0);
+    if (breaksDown) {
+      tally.add(timeMs, CorridorTotals.hourGroup(timeMs), 1);
+    }
     Double offsetNm = passing.offsetNm();
     if (offsetNm != null) {
       tally.add(timeMs, CorridorTotals.offsetGroup(offsetNm), 1, StrictMath.round(1000 * offsetNm));
