@@ -1,0 +1,163 @@
+package dev.skymargin.app.releases;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skymargin.app.Resources;
+import dev.skymargin.app.cli.Call;
+import dev.skymargin.app.cli.Main;
+import dev.skymargin.app.http.HttpApi;
+import dev.skymargin.models.aircraft.AircraftTypes;
+import dev.skymargin.schemas.Topics;
+import java.io.InputStream;
+import java.net.URLClassLoader;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javassist.ClassPool;
+import javassist.CtClass;
+import javassist.CtConstructor;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The first promise: a program written against a release keeps working. */
+@ParameterizedClass
+@MethodSource("dev.skymargin.app.releases.Release#commits")
+class ProgramsIT {
+  @Parameter String commit;
+  @TempDir Path folder;
+  private Release release;
+
+  @BeforeEach
+  void build() throws Exception {
+    release = Release.of(commit);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"models", "schemas"})
+  void itsJavaApiStays(String module) throws Exception {
+    assertThat(JavaApi.breaks(release.library(module), ourLibrary(module))).isEmpty();
+  }
+
+  @Test
+  void japicmpMissesNoConstructorThatANewFieldTakesAway() throws Exception {
+    Path broken = Files.copy(release.library("schemas"), folder.resolve("broken.jar"));
+    try (FileSystem jar = FileSystems.newFileSystem(broken)) {
+      Path file = jar.getPath("dev/skymargin/schemas/Deviation.class");
+      CtClass record;
+      try (InputStream bytes = Files.newInputStream(file)) {
+        record = new ClassPool(true).makeClass(bytes);
+      }
+      for (CtConstructor constructor : record.getConstructors()) {
+        if (constructor.getParameterTypes().length > 0) {
+          record.removeConstructor(constructor);
+        }
+      }
+      Files.write(file, record.toBytecode());
+    }
+
+    assertThat(JavaApi.breaks(release.library("schemas"), broken))
+        .singleElement()
+        .asString()
+        .contains("Deviation[java.time.Instant", "CONSTRUCTOR_REMOVED");
+  }
+
+  @Test
+  void itsCommandsAndOptionsStay() throws Exception {
+    try (URLClassLoader classes = release.classes()) {
+      Surface released = CommandSurface.of(classes.loadClass(Main.class.getName()));
+
+      assertThat(released.offers())
+          .contains("skymargin site apply", "skymargin run --port by default 8080");
+      assertThat(CommandSurface.of(Main.class).breaksOf(released)).isEmpty();
+    }
+  }
+
+  @Test
+  void itsRoutesAndTheirKeysStay() throws Exception {
+    try (URLClassLoader classes = release.classes();
+        InputStream file = classes.getResourceAsStream("dev/skymargin/app/http/openapi.yaml")) {
+      Surface released = RouteSurface.of(new String(file.readAllBytes(), UTF_8));
+
+      assertThat(released.offers())
+          .contains("GET /api/sites/* gives 200 application/json $.figures[].limit");
+      assertThat(RouteSurface.of(Resources.text(HttpApi.class, "openapi.yaml")).breaksOf(released))
+          .isEmpty();
+    }
+  }
+
+  @Test
+  void itsTopicsStay() throws Exception {
+    try (URLClassLoader classes = release.classes()) {
+      List<?> released =
+          (List<?>) classes.loadClass(Topics.class.getName()).getMethod("all").invoke(null);
+
+      assertThat(released).isNotEmpty().allMatch(Topics.all()::contains);
+    }
+  }
+
+  @Test
+  void itsSiteFilesAreStillTaken() throws Exception {
+    try (Stream<Path> demo = Files.list(release.home().resolve("examples/demo"))) {
+      Call.ok(
+          "site", "check", Stream.concat(demo, Release.KINDS.stream().map(release::site)).toList());
+    }
+  }
+
+  /** {@link UpgradeIT} has the commands that need a monitor or a record. */
+  @Test
+  void itsJsonKeysAndFiguresStay() throws Exception {
+    Map<String, List<?>> commands = new LinkedHashMap<>();
+    for (String kind : Release.KINDS) {
+      List<Path> files = List.of(release.site(kind), release.traffic(kind));
+      commands.put("assess " + kind, List.of("assess", files, "--format=json"));
+      commands.put("map " + kind, List.of("map", files));
+      commands.put("project " + kind, List.of("project", files, "--growth=50%", "--format=json"));
+    }
+    String drone = "sora --format=json --size-m=1 --speed-ms=20 --mass-kg=4 ";
+    Stream.of(
+            drone + "--people-per-km2=4000 --air-risk=b",
+            drone + "--sora-version=2.0 --ground=sparse --airspace=rural --height-ft=400 --vlos")
+        .forEach(line -> commands.put(line, List.of(line.split(" "))));
+
+    List<String> breaks = new ArrayList<>();
+    for (var command : commands.entrySet()) {
+      Object[] words = command.getValue().toArray();
+      breaks.addAll(
+          surface(command.getKey(), Call.ok(words).json())
+              .breaksOf(surface(command.getKey(), release.ok(folder, words).json())));
+    }
+
+    assertThat(breaks).isEmpty();
+  }
+
+  /** A program finds a figure by its name and subject, and counts on its unit. */
+  private static Surface surface(String command, JsonNode output) {
+    Surface surface = new Surface().offerKeys(command + " $", output);
+    for (JsonNode figure : output.path("figures")) {
+      surface.offer(
+          "%s: figure %s of %s in %s"
+              .formatted(
+                  command, figure.path("name"), figure.path("subject"), figure.path("unit")));
+    }
+    return surface;
+  }
+
+  private static Path ourLibrary(String module) throws Exception {
+    Class<?> member = module.equals("schemas") ? Topics.class : AircraftTypes.class;
+    return Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI());
+  }
+}
