@@ -18,6 +18,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,16 +43,23 @@ public final class Api {
     }
   }
 
-  private final HttpClient client =
-      HttpClient.newBuilder()
-          .version(HttpClient.Version.HTTP_1_1)
-          .proxy(HttpClient.Builder.NO_PROXY)
-          .build();
-  private final int port;
+  private final HttpClient client;
+  private final String origin;
   private final Set<String> succeeded = new ConcurrentSkipListSet<>();
 
   public Api(int port) {
-    this.port = port;
+    this("http://127.0.0.1:" + port, HttpClient.newBuilder());
+  }
+
+  /** Over TLS, trusting only a file's certificates. */
+  public Api(int port, Path trusted) {
+    this("https://127.0.0.1:" + port, HttpClient.newBuilder().sslContext(Pem.trusting(trusted)));
+  }
+
+  private Api(String origin, HttpClient.Builder client) {
+    this.origin = origin;
+    this.client =
+        client.version(HttpClient.Version.HTTP_1_1).proxy(HttpClient.Builder.NO_PROXY).build();
   }
 
   /** Each is a method and a path. */
@@ -92,23 +100,30 @@ public final class Api {
 
   /** A string is sent as it is, and anything else as JSON. */
   public Reply post(String path, Object body, String... headers) {
+    return send("POST", path, body, headers);
+  }
+
+  public Reply send(String method, String path, Object body, String... headers) {
     HttpRequest.Builder request = request(path, "Content-Type", "application/json");
     for (int i = 0; i < headers.length; i += 2) {
       request.setHeader(headers[i], headers[i + 1]);
     }
     return send(
         request
-            .POST(
+            .method(
+                method,
                 HttpRequest.BodyPublishers.ofString(
                     body instanceof String text ? text : AvroJson.compact(body)))
             .build());
   }
 
   /** Puts each event on a queue as its name and its data, until it is closed. */
-  public AutoCloseable events(Queue<Map.Entry<String, JsonNode>> events) throws Exception {
+  public AutoCloseable events(Queue<Map.Entry<String, JsonNode>> events, String... headers)
+      throws Exception {
     InputStream body =
         client
-            .send(request("/api/events").build(), HttpResponse.BodyHandlers.ofInputStream())
+            .send(
+                request("/api/events", headers).build(), HttpResponse.BodyHandlers.ofInputStream())
             .body();
     Thread reader =
         new Thread(
@@ -158,8 +173,7 @@ public final class Api {
 
   private HttpRequest.Builder request(String path, String... headers) {
     HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
-            .timeout(Child.PATIENCE);
+        HttpRequest.newBuilder(URI.create(origin + path)).timeout(Child.PATIENCE);
     return headers.length == 0 ? request : request.headers(headers);
   }
 

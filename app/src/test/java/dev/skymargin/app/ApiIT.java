@@ -325,7 +325,14 @@ class ApiIT {
             "/api/sites")
         .forEach(api::get);
 
-    assertThat(api.succeeded()).containsExactlyInAnyOrderElementsOf(Api.operations());
+    // Those that need accounts are in the tests of accounts.
+    assertThat(api.succeeded())
+        .containsExactlyInAnyOrderElementsOf(
+            Api.operations().stream()
+                .filter(
+                    operation ->
+                        !operation.contains(" /auth/") && !Api.role(operation).equals("admin"))
+                .toList());
   }
 
   private static JsonNode open(String site) {

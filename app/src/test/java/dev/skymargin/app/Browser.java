@@ -40,6 +40,8 @@ final class Browser implements AutoCloseable {
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
+    // The tests make their own certificates.
+    options.setAcceptInsecureCerts(true);
     options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"));
     driver =
         new ChromeDriver(

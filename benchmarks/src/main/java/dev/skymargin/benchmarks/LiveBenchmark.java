@@ -2,6 +2,7 @@ package dev.skymargin.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.app.cluster.Authors;
 import dev.skymargin.app.cluster.SiteCatalog;
 import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.InputTopic;
@@ -89,7 +90,8 @@ final class LiveBenchmark {
                 .flatMap(
                     kind ->
                         IntStream.range(0, SITES).mapToObj(i -> Simulated.site(live.yaml(kind, i))))
-                .toList());
+                .toList(),
+            Authors.user("a benchmark"));
     Process monitor = rig.monitor(rig.address());
     for (InputTopic kind : KINDS) {
       live.perSecond(kind, false);

@@ -80,6 +80,14 @@ public final class Board implements Follower.View {
     return listings.values().stream().map(site -> assessment(site, now)).toList();
   }
 
+  /** Whether the latest assessment of a site is of a version. */
+  public boolean hasAssessed(String siteId, String version) {
+    Assessment assessment = latest.get(siteId);
+    return listings.containsKey(siteId)
+        && assessment != null
+        && version.equals(assessment.getSiteVersion());
+  }
+
   public AlertLog alerts() {
     return alerts;
   }

@@ -47,6 +47,7 @@ import picocli.CommandLine.ParameterException;
       ProjectCommand.class,
       MapCommand.class,
       SoraCommand.class,
+      TokenCommand.class,
       CompletionCommand.class
     })
 public final class Main {

@@ -34,7 +34,8 @@ final class ServerOptions {
   @Option(
       names = "--host",
       paramLabel = "ADDRESS",
-      description = "For HTTP. Any but loopback needs a token. Default: ${DEFAULT-VALUE}.")
+      description =
+          "For HTTP. Any but loopback needs a token or accounts. Default: ${DEFAULT-VALUE}.")
   String host = Loopback.HOST;
 
   @Option(
@@ -56,6 +57,8 @@ final class ServerOptions {
       paramLabel = "TEXT",
       description = "The credit that its maps must carry.")
   @Nullable String tilesCredit;
+
+  @Mixin AccountOptions security = new AccountOptions();
 
   @Mixin DeliveryOptions delivery = new DeliveryOptions();
 
@@ -108,7 +111,12 @@ final class ServerOptions {
     }
     try {
       return new HttpSettings(
-          InetAddress.getByName(host), httpPort, orVariable(token, "SKYMARGIN_TOKEN"), map);
+          InetAddress.getByName(host),
+          httpPort,
+          orVariable(token, "SKYMARGIN_TOKEN"),
+          map,
+          security.accounts(),
+          security.tls(command));
     } catch (UnknownHostException e) {
       throw command.wrongCall("--host: '" + host + "' is not an address");
     } catch (IllegalArgumentException e) {
@@ -126,6 +134,7 @@ final class ServerOptions {
       List<Site> sites,
       Consumer<Monitor> work,
       Runnable afterwards) {
+    settings.http().doubts().forEach(doubt -> command.note("Warning: " + doubt + "."));
     Monitor monitor = new Monitor(settings, command::note);
     AtomicBoolean signalled = new AtomicBoolean();
     Runnable stop =

@@ -12,6 +12,7 @@ import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.Terminal;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.schemas.Authorship;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.serde.AvroJson;
 import java.nio.file.Path;
@@ -84,14 +85,17 @@ final class SiteCommand {
     @Parameters(arity = "1..*", paramLabel = "SITE", description = "Site files.")
     List<Path> files = List.of();
 
+    @Mixin AuthorOptions author = new AuthorOptions();
+
     @Mixin ClusterOptions clusterOptions = new ClusterOptions();
 
     @Override
     public Integer call() {
       List<Site> sites = readSites(files);
+      Authorship by = author.authorship(this);
       try (Cluster cluster = clusterOptions.connect(this);
           ProgressLine progress = new ProgressLine(err())) {
-        List<Site> applied = new SiteCatalog(cluster).applyAll(sites);
+        List<Site> applied = new SiteCatalog(cluster).applyAll(sites, by);
         // Intake learns of the sites in order, so the last speaks for all.
         if (!applied.isEmpty()
             && !KafkaLoad.awaitInForce(cluster, applied.get(applied.size() - 1), progress)) {
@@ -164,12 +168,15 @@ final class SiteCommand {
     @Parameters(paramLabel = "ID", description = "The site's id.")
     String siteId = "";
 
+    @Mixin AuthorOptions author = new AuthorOptions();
+
     @Mixin ClusterOptions clusterOptions = new ClusterOptions();
 
     @Override
     public Integer call() {
+      Authorship by = author.authorship(this);
       try (Cluster cluster = clusterOptions.connect(this)) {
-        new SiteCatalog(cluster).remove(siteId);
+        new SiteCatalog(cluster).remove(siteId, by);
       }
       out().println(siteId + " is removed");
       return 0;

@@ -91,7 +91,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
 
   /** Applies the site, and returns once records for it can be sent. */
   public KafkaLoad begin() {
-    new SiteCatalog(cluster).apply(site);
+    new SiteCatalog(cluster).apply(site, Authors.user("applied with a load of files"));
     receipts.skipToEnd();
     Instant deadline = Instant.now().plus(SITE_KNOWN_WITHIN);
     do {

@@ -11,6 +11,7 @@ import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.Table;
+import dev.skymargin.schemas.Authorship;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
@@ -57,12 +58,12 @@ public final class SiteCatalog {
   }
 
   /** False if this version was in force already. */
-  public boolean apply(Site site) {
-    return !applyAll(List.of(site)).isEmpty();
+  public boolean apply(Site site, Authorship by) {
+    return !applyAll(List.of(site), by).isEmpty();
   }
 
   /** In one transaction. Gives those whose version was not in force already. */
-  public List<Site> applyAll(List<Site> sites) {
+  public List<Site> applyAll(List<Site> sites, Authorship by) {
     for (int attempt = 1; ; attempt++) {
       SortedMap<String, SiteListing> listed = sites.isEmpty() ? new TreeMap<>() : list();
       List<Site> changed =
@@ -83,9 +84,7 @@ public final class SiteCatalog {
                       site ->
                           new Change(
                               site.id(),
-                              listed.containsKey(site.id())
-                                  ? site.journalBodies()
-                                  : site.firstJournalBodies(),
+                              bodies(site, !listed.containsKey(site.id()), by),
                               site.listing()))
                   .toList());
         }
@@ -102,12 +101,14 @@ public final class SiteCatalog {
     }
   }
 
-  public void remove(String siteId) {
+  public void remove(String siteId, Authorship by) {
     SortedMap<String, SiteListing> sites = list();
     if (!sites.containsKey(siteId)) {
       throw unknownSite(siteId, sites.keySet());
     }
-    write(List.of(new Change(siteId, List.of(new SiteRemoved()), null)));
+    write(
+        List.of(
+            new Change(siteId, List.of(SiteRemoved.newBuilder().setAuthorship(by).build()), null)));
   }
 
   /** The listed version itself, from its chunks in the journal. */
@@ -150,6 +151,16 @@ public final class SiteCatalog {
         known.isEmpty()
             ? "There are no sites yet: add one with `skymargin site apply`."
             : "See `skymargin site list`; " + Spelling.hint(siteId, known));
+  }
+
+  private static List<SpecificRecord> bodies(Site site, boolean first, Authorship by) {
+    List<SpecificRecord> bodies = first ? site.firstJournalBodies() : site.journalBodies();
+    for (SpecificRecord body : bodies) {
+      if (body instanceof SiteApplied applied) {
+        applied.setAuthorship(by);
+      }
+    }
+    return bodies;
   }
 
   private @Nullable Object bodyOf(byte @Nullable [] value) {

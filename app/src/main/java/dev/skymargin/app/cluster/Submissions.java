@@ -51,6 +51,10 @@ public final class Submissions implements AutoCloseable {
                 Entries.of(action.getSite(), action.getAt(), action))));
   }
 
+  public SiteCatalog sites() {
+    return new SiteCatalog(cluster);
+  }
+
   @Override
   public synchronized void close() {
     if (producer != null) {

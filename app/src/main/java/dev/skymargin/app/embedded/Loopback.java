@@ -50,8 +50,12 @@ public final class Loopback {
 
   /** False for a request from a page whose own name has been pointed at this machine. */
   public static boolean isNamedBy(Context http) {
-    return String.valueOf(http.header("Host"))
-        .matches("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[(::1|(0:){7}1)])(:\\d+)?");
+    return isName(String.valueOf(http.header("Host")));
+  }
+
+  /** Whether a host, with or without a port, is this machine whatever a name server says. */
+  public static boolean isName(String host) {
+    return host.matches("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[(::1|(0:){7}1)])(:\\d+)?");
   }
 
   /** An HTTP server that says nothing as it starts. */

@@ -75,21 +75,24 @@ final class AlertRoutes {
             .filter(each -> AlertKey.of(each.latest()).equals(AlertKey.of(alert)))
             .findFirst()
             .orElseThrow(() -> new Refusal(409, "this alert is cleared and acknowledged already"));
+    Caller caller = Caller.of(http, body, "operator");
     OperatorAction action =
-        new OperatorAction(
-            alert.getSite(),
-            now,
-            kind,
-            Caller.of(http, body, "operator").name(),
-            Json.line(body, "reason", LONGEST_REASON),
-            kind == ActionKind.SHELVE ? now.plus(shelving(body)) : null,
-            alert.getId(),
-            alert.getName(),
-            alert.getSubject(),
-            alert.getWindow(),
+        OperatorAction.newBuilder()
+            .setSite(alert.getSite())
+            .setAt(now)
+            .setKind(kind)
+            .setOperator(caller.name())
+            .setVerified(caller.verified())
+            .setReason(Json.line(body, "reason", LONGEST_REASON))
+            .setUntil(kind == ActionKind.SHELVE ? now.plus(shelving(body)) : null)
+            .setAlert(alert.getId())
+            .setName(alert.getName())
+            .setSubject(alert.getSubject())
+            .setWindow(alert.getWindow())
             // What has come since the operator's alert was not seen.
-            open.latest().equals(alert) ? open.worst() : alert.getStatus(),
-            alert.getJournalOffset());
+            .setStatus(open.latest().equals(alert) ? open.worst() : alert.getStatus())
+            .setAlertOffset(alert.getJournalOffset())
+            .build();
     backend.submissions().journal(action);
     Json.reply(http.status(alerts.await(action, THROUGH_THE_MONITOR) ? 200 : 202), action);
   }

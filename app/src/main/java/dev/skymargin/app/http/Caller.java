@@ -17,4 +17,14 @@ record Caller(String name, boolean verified) {
     Caller account = http.attribute(ATTRIBUTE);
     return account != null ? account : new Caller(Json.line(body, field, LONGEST_NAME), false);
   }
+
+  /** For what only an account may do. */
+  static Caller account(Context http) {
+    Caller account = http.attribute(ATTRIBUTE);
+    if (account == null) {
+      throw new Refusal(
+          403, "only an account may do this, and this server has none: see --accounts");
+    }
+    return account;
+  }
 }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
@@ -52,8 +53,8 @@ final class EventStream implements AutoCloseable {
     broadcaster = new Repeating("events", LOOK_EVERY, this::broadcast);
   }
 
-  /** Holds the request's thread until the client goes. */
-  void serve(Context http) throws InterruptedException {
+  /** Holds the request's thread until the client goes, or is no longer {@code admitted}. */
+  void serve(Context http, BooleanSupplier admitted) throws InterruptedException {
     if (!places.tryAcquire()) {
       throw new Refusal(503, "the event stream has " + MOST_CLIENTS + " clients already");
     }
@@ -62,6 +63,10 @@ final class EventStream implements AutoCloseable {
             .getConnectionMetaData()
             .getConnection()
             .getEndPoint();
+    // Beneath TLS, whose own closing would wait behind a write that is stuck.
+    while (connection instanceof EndPoint.Wrapper wrapper) {
+      connection = wrapper.unwrap();
+    }
     Subscriber subscriber = new Subscriber(connection::close, dropped::increment);
     try {
       if (connection.getTransport() instanceof SocketChannel socket) {
@@ -71,7 +76,8 @@ final class EventStream implements AutoCloseable {
       synchronized (joining) {
         joining.add(subscriber);
       }
-      subscriber.writeTo(http.res().getOutputStream());
+      subscriber.writeTo(http.res().getOutputStream(), admitted);
+      subscriber.end();
     } catch (IOException gone) {
       subscriber.end();
     } finally {

@@ -1,5 +1,6 @@
 package dev.skymargin.app.http;
 
+import static dev.skymargin.app.http.Access.ADMIN;
 import static dev.skymargin.app.http.Access.ANYONE;
 import static dev.skymargin.app.http.Access.FEEDER;
 import static dev.skymargin.app.http.Access.OPERATOR;
@@ -7,16 +8,19 @@ import static dev.skymargin.app.http.Access.VIEWER;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.Failure;
+import dev.skymargin.app.Repeating;
 import dev.skymargin.app.embedded.Loopback;
 import dev.skymargin.app.output.Terminal;
 import dev.skymargin.schemas.ActionKind;
 import dev.skymargin.schemas.serde.RegistryUnavailableException;
 import io.javalin.Javalin;
+import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -29,6 +33,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class HttpApi implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(HttpApi.class);
+  private static final Duration RELOAD_EVERY = Duration.ofMillis(400);
   private static final int USUAL_REJECTS = 200;
   private static final int MOST_REJECTS = 5000;
 
@@ -39,17 +44,27 @@ public final class HttpApi implements AutoCloseable {
   private final EventStream events;
   private final Map<String, Route> routes = new LinkedHashMap<>();
   private final Javalin server;
+  private final Repeating reloading;
 
   public HttpApi(HttpSettings settings, Backend backend) {
     this.backend = backend;
     summaries = new Summaries(backend);
     events = new EventStream(backend, summaries, now -> StatusReply.of(backend, settings, now));
+    Gate gate = settings.accounts() == null ? null : new Gate(settings.accounts());
+    Guard guard = new Guard(settings, gate);
+    SignInRoutes signIn = new SignInRoutes(gate);
     SiteRoutes sites = new SiteRoutes(backend);
+    SiteEditRoutes edits = new SiteEditRoutes(backend);
     ExplorationRoutes exploration = new ExplorationRoutes(backend);
     AlertRoutes alerts = new AlertRoutes(backend);
 
     route(ANYONE, "GET /", Dashboard::page);
     route(ANYONE, "GET /assets/{name}", Dashboard::asset);
+    route(ANYONE, "GET /auth/session", signIn::state);
+    route(ANYONE, "POST /auth/session", signIn::withToken);
+    route(ANYONE, "DELETE /auth/session", signIn::signOut);
+    route(ANYONE, "GET /auth/login", signIn::begin);
+    route(ANYONE, "GET /auth/callback", signIn::finish);
     route(ANYONE, "GET /health/live", http -> Json.reply(http, Map.of("live", true)));
     route(ANYONE, "GET /health/ready", this::ready);
     route(VIEWER, "GET /metrics", http -> Metrics.serve(http, backend, events));
@@ -58,9 +73,14 @@ public final class HttpApi implements AutoCloseable {
         VIEWER,
         "GET /api/status",
         http -> Json.reply(http, StatusReply.of(backend, settings, Instant.now())));
-    route(VIEWER, "GET /api/events", events::serve);
+    route(
+        VIEWER,
+        "GET /api/events",
+        http -> events.serve(http, () -> guard.stillAdmits(http, VIEWER)));
     route(VIEWER, "GET /api/sites", this::overview);
     route(VIEWER, "GET /api/sites/{id}", sites::assessment);
+    route(ADMIN, "PUT /api/sites/{id}", edits::apply);
+    route(ADMIN, "DELETE /api/sites/{id}", edits::remove);
     route(VIEWER, "GET /api/sites/{id}/history", sites::history);
     route(VIEWER, "GET /api/sites/{id}/analysis", sites::analysis);
     route(VIEWER, "GET /api/sites/{id}/map", exploration::map);
@@ -78,7 +98,6 @@ public final class HttpApi implements AutoCloseable {
     route(VIEWER, "GET /api/rejects", this::rejects);
     route(FEEDER, "POST /api/records/{kind}", new RecordRoutes(backend)::post);
 
-    Guard guard = new Guard(settings);
     server =
         Loopback.serve(
             settings.host().getHostAddress(),
@@ -86,17 +105,18 @@ public final class HttpApi implements AutoCloseable {
             config -> {
               config.http.prefer405over404 = true;
               config.routes.before(guard::check);
-              routes.forEach(
-                  (name, route) ->
-                      config.routes.addHttpHandler(
-                          name.startsWith("GET") ? HandlerType.GET : HandlerType.POST,
-                          name.substring(name.indexOf('/')),
-                          route.handler()));
-              // Javalin would answer any HEAD with 200, and a probe would take that for ready.
-              config.routes.head("/health/ready", this::ready);
+              routes.forEach((name, route) -> add(config.routes, guard, name, route));
+              Tls tls = settings.tls();
+              if (tls != null) {
+                config.jetty.addConnector(
+                    (jetty, usual) ->
+                        tls.connector(
+                            jetty, usual, settings.host().getHostAddress(), settings.port()));
+              }
               config.routes.exception(HttpResponseException.class, HttpApi::fail);
               config.routes.exception(Exception.class, HttpApi::fail);
             });
+    reloading = new Repeating("reloading", RELOAD_EVERY, settings::refresh);
   }
 
   /** Each is a method and a path. */
@@ -110,6 +130,7 @@ public final class HttpApi implements AutoCloseable {
 
   @Override
   public void close() {
+    reloading.close();
     events.close();
     server.stop();
   }
@@ -117,6 +138,22 @@ public final class HttpApi implements AutoCloseable {
   /** The only way to add a route, so that each says whom it is for. {@link Caller} has the name. */
   private void route(Access access, String methodAndPath, Handler handler) {
     routes.put(methodAndPath, new Route(access, handler));
+  }
+
+  private static void add(RoutesConfig config, Guard guard, String name, Route route) {
+    String path = name.substring(name.indexOf('/'));
+    HandlerType method = HandlerType.findOrCreate(name.substring(0, name.indexOf(' ')));
+    Handler guarded =
+        http -> {
+          guard.admit(http, route.access());
+          route.handler().handle(http);
+        };
+    config.addHttpHandler(method, path, guarded);
+    if (method.equals(HandlerType.GET)) {
+      // Javalin would answer any HEAD with 200, and a probe would take that for ready.
+      config.head(
+          path, path.equals("/health/ready") ? guarded : http -> guard.admit(http, route.access()));
+    }
   }
 
   private void ready(Context http) {

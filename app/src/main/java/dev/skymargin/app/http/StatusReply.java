@@ -23,6 +23,7 @@ record StatusReply(
     List<Courier.Progress> receivers,
     List<FeedState> feeds,
     boolean tokenRequired,
+    List<String> securityWarnings,
     HttpSettings.@Nullable Tiles tiles) {
 
   static StatusReply of(Backend backend, HttpSettings settings, Instant now) {
@@ -39,6 +40,7 @@ record StatusReply(
         health.receivers(),
         health.feeds(),
         settings.token() != null,
+        settings.warnings(now),
         settings.tiles());
   }
 }

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One client of the event stream, and the few events that it has not yet taken. */
@@ -58,9 +59,10 @@ final class Subscriber {
     notifyAll();
   }
 
-  /** Returns when it is dropped. */
-  void writeTo(OutputStream out) throws IOException, InterruptedException {
-    for (byte[] events = next(); events != null; events = next()) {
+  /** Returns when it is dropped, or is no longer {@code admitted}. */
+  void writeTo(OutputStream out, BooleanSupplier admitted)
+      throws IOException, InterruptedException {
+    for (byte[] events = next(); events != null && admitted.getAsBoolean(); events = next()) {
       out.write(events);
       out.flush();
       written();

@@ -7,6 +7,9 @@ import dev.skymargin.schemas.OperatorAction;
 
 /** Open alerts and operators' actions, as a line each. */
 public final class AlertText {
+  /** Marks a name that no account stands behind. */
+  public static final String CLAIMED = "[claimed name]";
+
   private AlertText() {}
 
   public static String line(OperatorAction action) {
@@ -17,7 +20,13 @@ public final class AlertText {
           case UNSHELVE -> "taken off the shelf";
           case OTHER -> "answered in a way that this release does not know";
         };
-    return done + " by " + action.getOperator() + " (" + action.getReason() + ")";
+    return done
+        + " by "
+        + action.getOperator()
+        + " ("
+        + action.getReason()
+        + ")"
+        + (Boolean.TRUE.equals(action.getVerified()) ? "" : " " + CLAIMED);
   }
 
   static String line(OpenAlert open) {

@@ -44,6 +44,7 @@ public final class History {
 
   final @Nullable Site site;
   final Lateness lateness;
+  final Edits edits;
   final List<Alert> alerts = new ArrayList<>();
 
   /** What operators did in the period, or about its alerts. */
@@ -105,6 +106,14 @@ public final class History {
             alerts.add(alert);
           }
         });
+    // A removal is followed by no figures, so it can come after the closing assessment.
+    edits =
+        new Edits(
+            record,
+            line ->
+                until == null
+                    || line.getOffset() <= closing.getJournalOffset()
+                    || isInside(requireNonNull(line.getEntry()).getWrittenAt()));
     Set<String> alertIds = alerts.stream().map(Alert::getId).collect(Collectors.toSet());
     record.forEach(
         JournalLine.class,

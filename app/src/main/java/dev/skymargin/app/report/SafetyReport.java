@@ -77,6 +77,7 @@ public final class SafetyReport {
     maps();
     alerts();
     actions();
+    history.edits.addTo(page);
     terms();
     dataQuality();
     assumptions();

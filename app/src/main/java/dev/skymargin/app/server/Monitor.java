@@ -6,6 +6,7 @@ import dev.skymargin.app.Failure;
 import dev.skymargin.app.Repeating;
 import dev.skymargin.app.board.Board;
 import dev.skymargin.app.board.SiteCache;
+import dev.skymargin.app.cluster.Authors;
 import dev.skymargin.app.cluster.Cluster;
 import dev.skymargin.app.cluster.OrphanTransactions;
 import dev.skymargin.app.cluster.SiteCatalog;
@@ -92,7 +93,7 @@ public final class Monitor implements AutoCloseable {
     cluster = connected;
     TopicPlan.ensure(connected, settings.partitions());
     TopicPlan.warnings(connected).forEach(warning -> notes.accept("Warning: " + warning));
-    new SiteCatalog(connected).applyAll(sites);
+    new SiteCatalog(connected).applyAll(sites, Authors.user("applied as a monitor started"));
     // A dead copy's sites wait for this time-out. 6 s is the least that a broker allows by default.
     Map<String, Integer> tuning =
         Map.of(

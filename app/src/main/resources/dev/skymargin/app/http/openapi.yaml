@@ -5,8 +5,11 @@ info:
   description: >-
     Any copy of the monitor answers for any site. A reply has every field of its schema, with null for what does not
     apply, and a later release may add more. A route that would give figures answers 503 while they may be out of
-    date. A body may be at most 1 MiB. A write needs the token if the server has one. If it has none, the server
-    answers 403 to a Host that is not loopback, and to a write from another origin's page.
+    date. A body other than a site's may be at most 1 MiB.
+    With accounts, a route needs the role in its `x-role`, and answers 401 with no
+    account, 403 to a lower role or another origin's page, and 429 to a flood of wrong tokens. An operator is also a
+    viewer, and an admin is all. With no accounts, a write needs the token if the server has one. If it has neither,
+    the server answers 403 to a Host that is not loopback, and to a write from another origin's page.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 security: [{}, {token: []}]
 paths:
@@ -24,6 +27,43 @@ paths:
       responses:
         "200": {description: The file, content: {text/javascript: {}, text/css: {}, image/svg+xml: {}}}
         default: {$ref: "#/components/responses/Error"}
+  /auth/session:
+    get:
+      summary: Whose account this request has, if any. It renews a screen's cookie
+      x-role: anyone
+      responses:
+        "200": {description: The state, content: {application/json: {schema: {$ref: "#/components/schemas/Session"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      summary: Sign a browser in with a token, which it then keeps in a cookie
+      x-role: anyone
+      requestBody: {required: true, content: {application/json: {schema: {type: object, required: [token], properties: {token: {type: string}}}}}}
+      responses:
+        "200": {description: It is signed in, content: {application/json: {schema: {$ref: "#/components/schemas/Session"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      summary: Sign a browser out
+      x-role: anyone
+      responses:
+        "200":
+          description: Its cookies are removed. It must go to `next` to sign out at the provider too, and `problem` says if it cannot
+          content: {application/json: {schema: {type: object, properties: {next: {type: [string, "null"]}, problem: {type: [string, "null"]}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /auth/login:
+    get:
+      summary: Send a browser to the OpenID Connect provider
+      x-role: anyone
+      responses:
+        "303": {description: To the provider, content: {text/plain: {}}}
+        default: {$ref: "#/components/responses/NotSignedIn"}
+  /auth/callback:
+    get:
+      summary: Where the provider sends the browser back to
+      x-role: anyone
+      parameters: [{name: code, in: query, schema: {type: string}}, {name: state, in: query, schema: {type: string}}]
+      responses:
+        "303": {description: To the dashboard, content: {text/plain: {}}}
+        default: {$ref: "#/components/responses/NotSignedIn"}
   /health/live:
     get:
       summary: Whether the process answers. It ends by itself when it cannot go on
@@ -43,6 +83,7 @@ paths:
       x-role: viewer
       responses:
         "200": {description: The text format, content: {text/plain: {}}}
+        default: {$ref: "#/components/responses/Error"}
   /api/openapi.yaml:
     get:
       summary: This file
@@ -55,6 +96,7 @@ paths:
       x-role: viewer
       responses:
         "200": {description: Also without Kafka, content: {application/json: {schema: {$ref: "#/components/schemas/ServerStatus"}}}}
+        default: {$ref: "#/components/responses/Error"}
   /api/events:
     get:
       summary: Server-sent events
@@ -87,6 +129,32 @@ paths:
         - {name: format, in: query, schema: {enum: [json, csv], default: json}}
       responses:
         "200": {description: All its figures, content: {application/json: {schema: {$ref: "#/components/schemas/Assessment"}}, text/csv: {}}}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      summary: Apply a site, under the account's name. A server with no accounts answers 403
+      x-role: admin
+      parameters: [{$ref: "#/components/parameters/SiteId"}]
+      requestBody:
+        required: true
+        description: At most 64 MiB. Each file that the site file refers to is one more part, under the name that it has there.
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [site, reason]
+              properties: {site: {description: The site file, contentMediaType: application/yaml}, reason: {type: string, minLength: 1, maxLength: 1000}}
+      responses:
+        "200": {description: It is in force, content: {application/json: {schema: {$ref: "#/components/schemas/Applied"}}}}
+        "202": {description: It is journaled and waits for the monitor, content: {application/json: {schema: {$ref: "#/components/schemas/Applied"}}}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      summary: Stop watching a site and forget its traffic. Its journal stays. A server with no accounts answers 403
+      x-role: admin
+      parameters:
+        - {$ref: "#/components/parameters/SiteId"}
+        - {name: reason, in: query, required: true, schema: {type: string, minLength: 1, maxLength: 1000}}
+      responses:
+        "200": {description: The removal is journaled, content: {application/json: {schema: {type: object, properties: {removed: {type: string}}}}}}
         default: {$ref: "#/components/responses/Error"}
   /api/sites/{id}/history:
     get:
@@ -247,6 +315,7 @@ components:
     Site: {name: site, in: query, description: Only this site's, schema: {type: string}}
   responses:
     Error: {description: What is wrong, content: {application/json: {schema: {type: object, properties: {error: {type: string}}}}}}
+    NotSignedIn: {description: A page that says why, content: {text/html: {}, application/json: {}}}
     Done: {description: It is journaled and shows in the lists, content: {application/json: {schema: {$ref: "#/components/schemas/Action"}}}}
     Journaled: {description: It is journaled and waits for the monitor, content: {application/json: {schema: {$ref: "#/components/schemas/Action"}}}}
   schemas:
@@ -436,13 +505,13 @@ components:
         shelving: {anyOf: [{$ref: "#/components/schemas/Action"}, {type: "null"}]}
     Answer:
       type: object
-      required: [operator, reason]
+      required: [reason]
       properties: &answer
-        operator: {type: string, minLength: 1, maxLength: 100}
+        operator: {description: "Needed with no accounts, and ignored with them", type: string, minLength: 1, maxLength: 100}
         reason: {type: string, minLength: 1, maxLength: 1000}
     Shelving:
       type: object
-      required: [operator, reason, for]
+      required: [reason, for]
       properties:
         <<: *answer
         for: {$ref: "#/components/schemas/Length", description: At most 7d}
@@ -452,7 +521,8 @@ components:
         {site: {type: string}, at: {type: string, format: date-time}, kind: {enum: [ACKNOWLEDGE, SHELVE, UNSHELVE, OTHER]},
          operator: {type: string}, reason: {type: string}, until: {type: [string, "null"], format: date-time},
          alert: {type: string}, name: {type: string}, subject: {type: [string, "null"]}, window: {type: [string, "null"]},
-         status: {enum: [OK, WARNING, UNKNOWN, BREACH]}, alertOffset: {type: integer}}
+         status: {enum: [OK, WARNING, UNKNOWN, BREACH]}, alertOffset: {type: integer},
+         verified: {description: True if operator is an account and not a claimed name, type: [boolean, "null"]}}
     Reject:
       type: object
       properties:
@@ -460,6 +530,20 @@ components:
          topic: {type: [string, "null"]}, partition: {type: [integer, "null"]}, offset: {type: [integer, "null"]},
          file: {type: [string, "null"]}, line: {type: [integer, "null"]},
          row: {description: The start of a file's row, type: [string, "null"]}}
+    Session:
+      type: object
+      properties:
+        accounts: {description: Whether the server has any, type: boolean}
+        provider: {description: Whether people can sign in at /auth/login, type: boolean}
+        account: {type: [object, "null"], properties: {name: {type: string}, role: {enum: [viewer, operator, feeder, admin]}, person: {description: False for a token, type: boolean}, ends: {type: [string, "null"], format: date-time}}}
+        problem: {description: Why the token or sign-in that came does not hold, type: [string, "null"]}
+    Applied:
+      type: object
+      properties:
+        site: {type: string}
+        version: {type: string}
+        changed: {description: False if this version was in force already and nothing was journaled, type: boolean}
+        warnings: {type: array, items: {type: string}}
     ServerStatus:
       type: object
       properties:
@@ -492,4 +576,5 @@ components:
               failures: {type: integer}
               lastUndecodable: {type: [string, "null"]}
         tokenRequired: {type: boolean}
+        securityWarnings: {description: Faults of the accounts file or the TLS certificate, type: array, items: {type: string}}
         tiles: {type: [object, "null"], properties: {url: {type: string}, credit: {type: [string, "null"]}}}

@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -243,21 +244,25 @@ class HttpApiTest {
   private void serve(@Nullable String token) {
     server =
         new HttpApi(
-            new HttpSettings(InetAddress.getLoopbackAddress(), port, token, null),
-            new Backend(
-                board,
+            new HttpSettings(InetAddress.getLoopbackAddress(), port, token, null, null, null),
+            backend(board, () -> inTouch));
+  }
+
+  static Backend backend(Board board, BooleanSupplier inTouch) {
+    return new Backend(
+        board,
+        null,
+        new FigureHistory(new MemoryStore()),
+        () -> true,
+        null,
+        () ->
+            new Health(
+                inTouch.getAsBoolean(),
+                inTouch.getAsBoolean() ? null : Health.OUT_OF_TOUCH,
                 null,
-                new FigureHistory(new MemoryStore()),
-                () -> true,
-                null,
-                () ->
-                    new Health(
-                        inTouch,
-                        inTouch ? null : Health.OUT_OF_TOUCH,
-                        null,
-                        0,
-                        List.of(),
-                        List.of())));
+                0,
+                List.of(),
+                List.of()));
   }
 
   private void publish(Assessment site) {

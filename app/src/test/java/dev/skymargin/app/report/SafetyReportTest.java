@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.app.Waves;
 import dev.skymargin.app.cli.Call;
+import dev.skymargin.app.cluster.Authors;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.monitor.SiteMonitor;
@@ -12,10 +13,13 @@ import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Authorship;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.SiteApplied;
+import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Tick;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -79,6 +83,40 @@ class SafetyReportTest {
     add(0, new Tick());
 
     assertThat(html()).contains("9 of the 20 records of this period came late");
+  }
+
+  @Test
+  void eachEditIsListedWithItsAuthorItsTimeAndItsKeysAndAClaimedNameIsMarked() throws IOException {
+    String first = Waves.yaml("test");
+    apply(first);
+    add(
+        0,
+        Movement.newBuilder()
+            .setTime(START)
+            .setOperation(Operation.landing)
+            .setAirport("TEST")
+            .build());
+    add(0, new Tick());
+    edit(1, first + "warnAt: 0.5\n", Authors.of("ana", true, "<b>earlier</b> warnings"));
+    edit(2, first + "warnAt: 0.5 # half\n", Authors.of("ana", false, "a comment"));
+    add(3, SiteRemoved.newBuilder().setAuthorship(Authors.of("bo", true, "closed")).build());
+
+    assertThat(html().replaceAll("</td><td[^>]*>", "|").replaceAll("</?time>", ""))
+        .contains(
+            "00:00:00Z|not recorded||The site was added|",
+            "00:01:00Z|ana|&lt;b&gt;earlier&lt;/b&gt; warnings|warnAt|",
+            "00:02:00Z|ana [claimed name]|a comment|No key",
+            "00:03:00Z|bo|closed|The site was removed|");
+  }
+
+  private void edit(int minute, String yaml, Authorship by) {
+    for (SpecificRecord body : Sites.parse(SiteSource.of("site.yaml", yaml)).journalBodies()) {
+      add(
+          minute,
+          body instanceof SiteApplied applied
+              ? SiteApplied.newBuilder(applied).setAuthorship(by).build()
+              : body);
+    }
   }
 
   private void apply(String yaml) {

@@ -45,12 +45,18 @@ public final class SiteSource {
   private static final int MAX_FILE_BYTES = 20 << 20;
   private static final int MAX_UNZIPPED_BYTES = 100 << 20;
 
+  /** Gives the files that a site file may refer to, by their names there. */
+  private interface Folder {
+    byte[] read(String name) throws IOException;
+  }
+
   private final String label;
-  private final @Nullable Path folder;
+  private final @Nullable Folder folder;
   private final SortedMap<String, byte[]> files;
   private final Rules rules;
 
-  private SiteSource(String label, @Nullable Path folder, Map<String, byte[]> files, Rules rules) {
+  private SiteSource(
+      String label, @Nullable Folder folder, Map<String, byte[]> files, Rules rules) {
     this.rules = rules;
     this.label = label;
     this.folder = folder;
@@ -62,12 +68,29 @@ public final class SiteSource {
     try {
       return new SiteSource(
           file.toString(),
-          file.toAbsolutePath().getParent(),
+          name -> read(file.toAbsolutePath().resolveSibling(name), MAX_FILE_BYTES),
           Map.of(SITE_FILE, read(file, MAX_SITE_BYTES)),
           Rules.NEWEST);
     } catch (IOException e) {
       throw new SiteException(file + ": " + e.getMessage());
     }
+  }
+
+  /** A site file that came with others. Only those that it refers to join it, as it is parsed. */
+  public static SiteSource sent(String label, byte[] siteFile, Map<String, byte[]> others) {
+    if (siteFile.length > MAX_SITE_BYTES) {
+      throw new SiteException(label + ": " + tooLarge(MAX_SITE_BYTES));
+    }
+    Folder folder =
+        name -> {
+          byte[] content = others.get(name);
+          if (content == null || content.length > MAX_FILE_BYTES) {
+            throw new IOException(
+                content == null ? "it did not come with the site" : tooLarge(MAX_FILE_BYTES));
+          }
+          return content;
+        };
+    return new SiteSource(label, folder, Map.of(SITE_FILE, siteFile), Rules.NEWEST);
   }
 
   /** {@code label} stands for the site file in errors. */
@@ -151,7 +174,7 @@ public final class SiteSource {
         throw setting.error(name + " did not come with the site");
       }
       try {
-        content = read(folder.resolve(name), MAX_FILE_BYTES);
+        content = folder.read(name);
       } catch (IOException | InvalidPathException e) {
         throw setting.error(name + ": " + e.getMessage());
       }
@@ -230,7 +253,7 @@ public final class SiteSource {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] content = in.readNBytes(maxBytes + 1);
       if (content.length > maxBytes) {
-        throw new IOException("the file is over " + (maxBytes >> 20) + " MB");
+        throw new IOException(tooLarge(maxBytes));
       }
       return content;
     } catch (NoSuchFileException e) {
@@ -238,5 +261,9 @@ public final class SiteSource {
     } catch (AccessDeniedException e) {
       throw new IOException("no permission to read it", e);
     }
+  }
+
+  private static String tooLarge(int maxBytes) {
+    return "the file is over " + (maxBytes >> 20) + " MB";
   }
 }

@@ -24,7 +24,8 @@ const SHELVINGS = [
 export function ActionDialog({ action: { kind, items }, link, close }) {
   const box = useRef();
   const left = useRef([...items]);
-  const [operator] = useState(() => remembered("localStorage", "operator"));
+  const { account } = link.session;
+  const [operator] = useState(() => account?.name ?? remembered("localStorage", "operator"));
   const [state, setState] = useState({});
   useLayoutEffect(() => box.current.showModal(), []);
 
@@ -59,10 +60,12 @@ export function ActionDialog({ action: { kind, items }, link, close }) {
       h2({ id: "action-title" }, VERBS[kind]),
       p(items.length > 1 ? counted(items.length, "alert") : `${alertTitle(first)}, at ${siteName(link, first.site)}`),
       note(EFFECTS[kind], " This goes into the site's journal for good."),
-      label(
-        "Your name",
-        input({ name: "operator", required: true, maxLength: 100, defaultValue: operator, autofocus: !operator }),
-      ),
+      account
+        ? p(`As ${account.name}`)
+        : label(
+            "Your name",
+            input({ name: "operator", required: true, maxLength: 100, defaultValue: operator, autofocus: !operator }),
+          ),
       label(
         "Reason",
         input({ name: "reason", required: true, maxLength: 1000, autocomplete: "off", autofocus: !!operator }),

@@ -23,7 +23,8 @@ export function actionText(action, nowMs) {
       SHELVE: `Shelved until ${when(action.until, nowMs)}`,
       UNSHELVE: "Taken off the shelf",
     }[action.kind] ?? "Answered";
-  return `${done} by ${action.operator} at ${when(action.at, nowMs)}: ${action.reason}`;
+  const who = action.verified ? action.operator : `${action.operator} [claimed name]`;
+  return `${done} by ${who} at ${when(action.at, nowMs)}: ${action.reason}`;
 }
 
 function row(item, link, ask, withSite) {
@@ -71,11 +72,12 @@ function row(item, link, ask, withSite) {
         .filter(Boolean)
         .map((action) => p({ class: "answer" }, actionText(action, link.nowMs))),
     ),
-    div(
-      { class: "buttons" },
-      unacknowledged && act("acknowledge", "Acknowledge", item.active && !shelving),
-      shelving ? act("unshelve", "Unshelve") : item.active && act("shelve", "Shelve"),
-    ),
+    link.session.mayAnswer &&
+      div(
+        { class: "buttons" },
+        unacknowledged && act("acknowledge", "Acknowledge", item.active && !shelving),
+        shelving ? act("unshelve", "Unshelve") : item.active && act("shelve", "Shelve"),
+      ),
   );
 }
 
@@ -92,6 +94,7 @@ export function OpenAlerts({ link, open, ask, site, brief }) {
       tools:
         !brief &&
         waiting.length > 1 &&
+        link.session.mayAnswer &&
         button(
           { disabled: !link.answers, onClick: () => ask({ kind: "acknowledge", items: waiting }) },
           `Acknowledge these ${waiting.length}`,

@@ -1,4 +1,6 @@
 import { useEffect, useState } from "./dom.js";
+import { sentence } from "./format.js";
+import { Session } from "./session.js";
 
 /** The server sends a pulse every second. */
 const SILENT_MS = 4000;
@@ -27,18 +29,21 @@ class Link {
 
   constructor(changed) {
     this.#changed = changed;
+    let wasOut = false;
+    this.session = new Session(() => {
+      if (wasOut !== this.session.isOut) this.#restart();
+      wasOut = this.session.isOut;
+      changed();
+    });
   }
 
-  start() {
+  async start() {
+    await this.session.start();
     // A browser gives a server only six connections, so a tab that nobody sees must not hold one.
-    document.addEventListener("visibilitychange", () => {
-      this.#heardAt = -Infinity;
-      this.#startedAt = performance.now();
-      this.#open();
-      this.#changed();
-    });
+    document.addEventListener("visibilitychange", () => this.#restart());
     setInterval(() => {
       if (performance.now() - Math.max(this.#heardAt, this.#openedAt) > SILENT_MS) this.#open();
+      if (!document.hidden) this.session.keepUp(performance.now() - this.#heardAt > SILENT_MS);
       this.#changed();
     }, 500);
     this.#open();
@@ -58,6 +63,16 @@ class Link {
   get trouble() {
     const now = performance.now();
     const sinceMs = this.#trustedUntilMs;
+    if (this.session.isOut) {
+      const { problem } = this.session;
+      const title = problem || this.status ? "Signed out" : "Not signed in";
+      return {
+        title,
+        detail: `${problem ? sentence(problem) : ""} This screen shows no figures and no alerts.`,
+        blank: true,
+        sinceMs,
+      };
+    }
     if (now - this.#heardAt > SILENT_MS) {
       const connecting = this.#heardAt < this.#startedAt && (document.hidden || now - this.#startedAt < SILENT_MS);
       return connecting
@@ -71,11 +86,20 @@ class Link {
     return null;
   }
 
+  #restart() {
+    this.#heardAt = -Infinity;
+    this.#startedAt = performance.now();
+    this.#open();
+    this.#changed();
+  }
+
   #open() {
     this.#source?.close();
     this.#openedAt = performance.now();
-    if (document.hidden) return;
+    if (document.hidden || this.session.isOut) return;
     this.#source = new EventSource("api/events");
+    // The server ends the stream of an account that no longer holds.
+    this.#source.addEventListener("error", () => this.session.accounts && this.session.refresh());
     const on = (name, handle) =>
       this.#source.addEventListener(name, (event) => {
         handle(JSON.parse(event.data));
@@ -120,6 +144,6 @@ class Link {
 export function useLink() {
   const [, redraw] = useState(0);
   const [link] = useState(() => new Link(() => redraw((count) => count + 1)));
-  useEffect(() => link.start(), [link]);
+  useEffect(() => void link.start(), [link]);
   return link;
 }

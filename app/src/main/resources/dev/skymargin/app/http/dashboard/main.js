@@ -6,6 +6,7 @@ import { useLink } from "./link.js";
 import { Overview } from "./overview.js";
 import { QualityView } from "./quality.js";
 import { useResource } from "./resource.js";
+import { securityNotices, SignIn, whoIsSignedIn } from "./session.js";
 import { SiteView } from "./site.js";
 
 const VIEWS = new Map([
@@ -35,17 +36,21 @@ function App() {
   const [theme, switchTheme] = useTheme();
   const [action, ask] = useState(null);
   const open = useResource(link, "api/alerts/open", link.status?.alertsRevision);
+  const { isOut, mayAnswer } = link.session;
   return [
     tags.div(
       { class: "fixed" },
-      h(Header, { link, view, theme, switchTheme, unacknowledged: open.data?.filter(needsAnswer).length }),
+      h(Header, { link, view, theme, switchTheme, unacknowledged: isOut ? 0 : open.data?.filter(needsAnswer).length }),
+      whoIsSignedIn(link.session),
       h(Banners, { link }),
+      securityNotices(link),
     ),
     tags.main(
-      { ref: main, tabIndex: -1, class: link.trouble ? "untrusted" : null },
-      link.status && h(VIEWS.get(view) ?? Overview, { key: id, link, id, open, ask, theme }),
+      { ref: main, tabIndex: -1, class: link.trouble && !isOut ? "untrusted" : null },
+      isOut && h(SignIn, { session: link.session }),
+      !isOut && link.status && h(VIEWS.get(view) ?? Overview, { key: id, link, id, open, ask, theme }),
     ),
-    action && h(ActionDialog, { action, link, close: () => ask(null) }),
+    action && mayAnswer && h(ActionDialog, { action, link, close: () => ask(null) }),
   ];
 }
 
