@@ -86,6 +86,12 @@ class ApiIT {
                     List.of("contour", "mission"))
                 .get(kind));
 
+    assertThat(api.json(site + "/advice"))
+        .isEqualTo(
+            Call.ok("advise", "example-" + kind, "--format=json", room.addresses.asClient())
+                .json());
+    assertThat(api.json(site + "/controls").path("aircraft")).isNotEmpty();
+
     JsonNode course = api.json(site + "/projection?growth=10%25&years=2").get(0);
     assertThat(course.at("/years/0/figures/0/value").asDouble())
         .isCloseTo(analysis.at("/figure/value").asDouble(), withinPercentage(1e-6));

@@ -44,6 +44,7 @@ import picocli.CommandLine.ParameterException;
       ReplayCommand.class,
       ExportCommand.class,
       ReportCommand.class,
+      AdviseCommand.class,
       ProjectCommand.class,
       MapCommand.class,
       SoraCommand.class,

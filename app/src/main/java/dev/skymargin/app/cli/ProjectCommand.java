@@ -8,6 +8,7 @@ import dev.skymargin.app.output.Format;
 import dev.skymargin.app.projection.ProjectionText;
 import dev.skymargin.app.projection.WhatIf;
 import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.advice.Change;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.replay.LookBack;
 import dev.skymargin.engine.site.SiteEdits;
@@ -74,6 +75,13 @@ final class ProjectCommand extends Subcommand {
   List<String> edits = List.of();
 
   @Option(
+      names = "--change",
+      paramLabel = "FLOW[:CLASS]:N",
+      description =
+          "More or fewer movements a year from now on, as advise gives them: 27/landing:-5200.")
+  List<String> changes = List.of();
+
+  @Option(
       names = "--figure",
       split = ",",
       paramLabel = "NAME",
@@ -108,7 +116,7 @@ final class ProjectCommand extends Subcommand {
       running = new SiteCatalog(cluster).read(listing);
     }
     Site edited = edits.isEmpty() ? running : Sites.parse(SiteEdits.apply(running.source(), edits));
-    if (WhatIf.countsAlike(running, edited) && present.getSiteVersion().equals(running.version())) {
+    if (running.countsAlike(edited) && present.getSiteVersion().equals(running.version())) {
       return print(whatIf, edited, present);
     }
     RecordOptions journal = new RecordOptions();
@@ -126,7 +134,13 @@ final class ProjectCommand extends Subcommand {
 
   private int print(WhatIf whatIf, Site edited, Assessment present) {
     ProjectionText.print(
-        orWrongCall(() -> whatIf.of(edited, present, format != Format.TABLE || !figures.isEmpty())),
+        orWrongCall(
+            () ->
+                whatIf.of(
+                    edited,
+                    present,
+                    changes.stream().map(Change::parse).toList(),
+                    format != Format.TABLE || !figures.isEmpty())),
         format,
         figures,
         out());

@@ -6,6 +6,7 @@ import dev.skymargin.app.maps.SiteMap;
 import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.app.projection.WhatIf;
 import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.advice.Change;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
@@ -80,7 +81,7 @@ final class ExplorationRoutes {
   }
 
   void projection(Context http) {
-    Query query = new Query(http, "growth", "years", "step", "only", "set");
+    Query query = new Query(http, "growth", "years", "step", "only", "set", "change");
     SiteListing listing = backend.listing(http.pathParam("id"));
     Assessment present = backend.board().assessment(listing, Instant.now());
     Site running = backend.sites().get(listing);
@@ -94,7 +95,7 @@ final class ExplorationRoutes {
       List<String> edits = http.queryParams("set");
       Site edited =
           edits.isEmpty() ? running : Sites.parse(SiteEdits.apply(running.source(), edits));
-      if (!WhatIf.countsAlike(running, edited)) {
+      if (!running.countsAlike(edited)) {
         throw new Refusal(
             422,
             "that changes how the records count, so the journal must be read again: use `skymargin"
@@ -108,8 +109,12 @@ final class ExplorationRoutes {
               query.count("years", 10, MOST_YEARS),
               query.list("step"),
               query.list("only"));
+      List<Change> changes = http.queryParams("change").stream().map(Change::parse).toList();
       Json.reply(
-          http, whatIf.of(edited, present, false).stream().map(ExplorationRoutes::brief).toList());
+          http,
+          whatIf.of(edited, present, changes, false).stream()
+              .map(ExplorationRoutes::brief)
+              .toList());
     } catch (IllegalArgumentException | SiteException e) {
       throw new Refusal(422, String.valueOf(e.getMessage()));
     } finally {

@@ -56,6 +56,7 @@ public final class HttpApi implements AutoCloseable {
     SiteRoutes sites = new SiteRoutes(backend);
     SiteEditRoutes edits = new SiteEditRoutes(backend);
     ExplorationRoutes exploration = new ExplorationRoutes(backend);
+    AdviceRoutes advice = new AdviceRoutes(backend);
     AlertRoutes alerts = new AlertRoutes(backend);
 
     route(ANYONE, "GET /", Dashboard::page);
@@ -86,6 +87,8 @@ public final class HttpApi implements AutoCloseable {
     route(VIEWER, "GET /api/sites/{id}/map", exploration::map);
     route(VIEWER, "GET /api/sites/{id}/risk", exploration::risk);
     route(VIEWER, "GET /api/sites/{id}/projection", exploration::projection);
+    route(VIEWER, "GET /api/sites/{id}/advice", advice::advice);
+    route(VIEWER, "GET /api/sites/{id}/controls", advice::controls);
     route(VIEWER, "GET /api/alerts", alerts::past);
     route(VIEWER, "GET /api/alerts/open", alerts::open);
     route(

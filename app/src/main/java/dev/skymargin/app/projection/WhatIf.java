@@ -3,6 +3,8 @@ package dev.skymargin.app.projection;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.output.AssessmentTable;
+import dev.skymargin.engine.advice.Change;
+import dev.skymargin.engine.advice.Outcome;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.monitor.Projection;
@@ -16,7 +18,6 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -68,19 +69,8 @@ public final class WhatIf {
     steps(0);
   }
 
-  /** Whether figures under one site can be had from an assessment under another. */
-  public static boolean countsAlike(Site one, Site other) {
-    return one.kind().name().equals(other.kind().name())
-        && one.scope().counting().equals(other.scope().counting())
-        && one.timing().windows().equals(other.timing().windows())
-        && one.timing().outageAfterMs() == other.timing().outageAfterMs()
-        && Objects.equals(one.timing().sinceMs(), other.timing().sinceMs())
-        // A pinned figure hides the value that the traffic gave.
-        && other.fixed().byKey().keySet().containsAll(one.fixed().byKey().keySet());
-  }
-
   /** {@code everyFigure} is false to leave out the costly figures that have no limit. */
-  public List<Course> of(Site site, Assessment present, boolean everyFigure) {
+  public List<Course> of(Site site, Assessment present, List<Change> changes, boolean everyFigure) {
     Instant asOf = present.getAsOf();
     if (asOf == null || present.getFigures().isEmpty()) {
       throw new IllegalArgumentException(
@@ -99,7 +89,9 @@ public final class WhatIf {
       }
     }
     SortedMap<Integer, Double> byYear = steps(asOf.atZone(ZoneOffset.UTC).getYear());
-    Projection projection = new Projection(site, present, everyFigure);
+    Outcome start =
+        changes.isEmpty() ? new Outcome(site, present) : Outcome.of(site, present, changes);
+    Projection projection = new Projection(start.site(), start.figures(), everyFigure);
     List<Course> courses = new ArrayList<>();
     for (double rate : rates) {
       Scenario scenario = new Scenario(rate, byYear, only);

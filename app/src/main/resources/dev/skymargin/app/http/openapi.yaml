@@ -213,8 +213,25 @@ paths:
         - {name: step, in: query, description: "Changes from a year on, like 3:-15%", schema: {type: string}}
         - {name: only, in: query, description: "The classes, types or categories that change", schema: {type: string}}
         - {name: set, in: query, description: "Other site values, like spacingNm=30. One that changes how records count gets 422", schema: {type: array, items: {type: string}}}
+        - {name: change, in: query, description: "More or fewer a year from now on, like 27/landing:-5200 or 27/landing:jet-2-4:300", schema: {type: array, items: {type: string}}}
       responses:
         "200": {description: One course for each rate, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Course"}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/advice:
+    get:
+      summary: Each flow's headroom, and the least changes that would meet every limit
+      x-role: viewer
+      parameters: [{$ref: "#/components/parameters/SiteId"}]
+      responses:
+        "200": {description: The advice, content: {application/json: {schema: {$ref: "#/components/schemas/Advice"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/controls:
+    get:
+      summary: What a projection can change, with the present values
+      x-role: viewer
+      parameters: [{$ref: "#/components/parameters/SiteId"}]
+      responses:
+        "200": {description: The controls, content: {application/json: {schema: {$ref: "#/components/schemas/Controls"}}}}
         default: {$ref: "#/components/responses/Error"}
   /api/alerts:
     get:
@@ -329,6 +346,53 @@ components:
         status: {description: The site's, type: string}
         value: {description: Null where it is not known, type: [number, "null"]}
         parts: {$ref: "#/components/schemas/Contributors"}
+    Advice:
+      type: object
+      properties:
+        site: {type: string}
+        asOf: {type: [string, "null"], format: date-time}
+        status: {type: string}
+        over: {description: The limits in breach, type: array, items: {type: string}}
+        doubts: {description: Why the figures that the advice rests on may be too low, type: array, items: {type: string}}
+        headroom:
+          description: Nulls where no limit is reached
+          type: array
+          items:
+            anyOf:
+              - {type: object, properties: {flow: {type: string}, perYear: {type: [integer, "null"]}, limitedBy: {type: [string, "null"]}}}
+              - {type: object, properties: {category: {type: string}, aircraft: {type: [integer, "null"]}, limitedBy: {type: [string, "null"]}}}
+        remedies:
+          type: array
+          items:
+            type: object
+            properties:
+              kind: {enum: [move, cut, fleet, spacing, rnp, clean-flights, ceiling, hours, mitigation]}
+              changes:
+                type: array
+                items:
+                  anyOf:
+                    - {type: object, properties: {flow: {type: string}, perYear: {type: integer}}}
+                    - {type: object, properties: {flow: {type: string}, aircraft: {type: string}, perYear: {type: integer}}}
+                    - {type: object, properties: {setting: {type: string}, from: {type: number}, to: {type: number}}}
+              summary: {type: string}
+              tightest: {description: The figure that is then nearest its limit, type: string}
+              shareOfLimit: {type: number}
+              status: {description: The site's after it, type: string}
+        noRemedy: {type: array, items: {type: object, properties: {kind: {type: string}, reason: {type: string}}}}
+        caveat: {type: string}
+    Controls:
+      type: object
+      properties:
+        flows: {type: array, items: {type: object, properties: {flow: {type: string}, perYear: {type: integer}}}}
+        classes: {description: Those that a `change` can name, type: array, items: {type: string}}
+        aircraft: {description: Those that `only` can name, type: array, items: {type: string}}
+        settings:
+          type: array
+          items:
+            type: object
+            properties:
+              {setting: {type: string}, label: {type: string}, unit: {type: string}, value: {type: number},
+               holds: {description: Other settings to send with it, type: object, additionalProperties: {type: number}}}
     Course:
       type: object
       properties:

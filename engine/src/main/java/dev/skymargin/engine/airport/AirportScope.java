@@ -2,16 +2,20 @@ package dev.skymargin.engine.airport;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.airport.figures.AirportFactors;
 import dev.skymargin.engine.airport.figures.AirportFigures;
+import dev.skymargin.engine.airport.figures.AirportLevers;
 import dev.skymargin.engine.airport.figures.AirportModels;
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.airport.site.AirportReader;
 import dev.skymargin.engine.airport.tracks.RunwayLookout;
 import dev.skymargin.engine.airport.traffic.AirportTraffic;
 import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Growth;
 import dev.skymargin.engine.kind.Layer;
+import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.Scope;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
@@ -134,6 +138,16 @@ public final class AirportScope implements Scope {
   @Override
   public String counting() {
     return airport.codes() + airport.derivation();
+  }
+
+  @Override
+  public Levers levers() {
+    return new AirportLevers(airport);
+  }
+
+  @Override
+  public Factors factors(Factors.Span span) {
+    return new AirportFactors(span);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.skymargin.engine.corridor;
 
+import dev.skymargin.engine.corridor.figures.CorridorFactors;
 import dev.skymargin.engine.corridor.figures.CorridorFigures;
+import dev.skymargin.engine.corridor.figures.CorridorLevers;
 import dev.skymargin.engine.corridor.figures.LevelBustFigures;
 import dev.skymargin.engine.corridor.figures.LevelBusts;
 import dev.skymargin.engine.corridor.figures.Sample;
@@ -10,9 +12,11 @@ import dev.skymargin.engine.corridor.site.Route;
 import dev.skymargin.engine.corridor.tracks.GateLookout;
 import dev.skymargin.engine.corridor.traffic.CorridorTraffic;
 import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Growth;
 import dev.skymargin.engine.kind.Layer;
+import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.MapFeature;
 import dev.skymargin.engine.kind.Scope;
 import dev.skymargin.engine.kind.Site;
@@ -133,7 +137,22 @@ public final class CorridorScope implements Scope {
 
   @Override
   public String counting() {
-    return corridor.derivation() + corridor.monitoring().priorDeviations();
+    // The RNP counts nothing, apart from giving the least gross deviation its default.
+    return corridor.derivationWithoutRnp()
+        + " "
+        + Decimals.shortest(corridor.monitoring().grossDeviationNm())
+        + " "
+        + corridor.monitoring().priorDeviations();
+  }
+
+  @Override
+  public Levers levers() {
+    return new CorridorLevers(corridor);
+  }
+
+  @Override
+  public Factors factors(Factors.Span span) {
+    return new CorridorFactors(span);
   }
 
   @Override

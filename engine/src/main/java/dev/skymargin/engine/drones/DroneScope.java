@@ -1,6 +1,8 @@
 package dev.skymargin.engine.drones;
 
+import dev.skymargin.engine.drones.figures.DroneFactors;
 import dev.skymargin.engine.drones.figures.DroneFigures;
+import dev.skymargin.engine.drones.figures.DroneLevers;
 import dev.skymargin.engine.drones.figures.GroundRisk;
 import dev.skymargin.engine.drones.site.DroneRegion;
 import dev.skymargin.engine.drones.site.DroneRegionReader;
@@ -9,9 +11,11 @@ import dev.skymargin.engine.drones.traffic.DroneTraffic;
 import dev.skymargin.engine.drones.traffic.LowTraffic;
 import dev.skymargin.engine.drones.traffic.Register;
 import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Growth;
 import dev.skymargin.engine.kind.Layer;
+import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.Scope;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
@@ -150,6 +154,16 @@ public final class DroneScope implements Scope {
     }
     Snapshot now = Snapshot.of(present, Site.NOW);
     restated.write(category -> grown.apply(now.value("registered", category), category));
+  }
+
+  @Override
+  public Levers levers() {
+    return new DroneLevers(region);
+  }
+
+  @Override
+  public Factors factors(Factors.Span span) {
+    return new DroneFactors(region, span);
   }
 
   @Override

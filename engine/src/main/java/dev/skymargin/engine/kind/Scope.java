@@ -56,6 +56,12 @@ public interface Scope {
    */
   String counting();
 
+  /** What advice may change. */
+  Levers levers();
+
+  /** What a change in its figures is split into. */
+  Factors factors(Factors.Span span);
+
   /** Its maps, the usual one first. */
   List<Layer.About> layers();
 

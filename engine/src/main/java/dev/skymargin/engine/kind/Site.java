@@ -15,6 +15,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
@@ -74,6 +75,17 @@ public record Site(
     return new Site(
         id, kind, name, timeZone, timing, alertOn, warnAt, limits, pins, fileRules, scope, claims,
         source, version);
+  }
+
+  /** Whether figures under another site can be had from an assessment under this one. */
+  public boolean countsAlike(Site other) {
+    return kind.name().equals(other.kind.name())
+        && scope.counting().equals(other.scope.counting())
+        && timing.windows().equals(other.timing.windows())
+        && timing.outageAfterMs() == other.timing.outageAfterMs()
+        && Objects.equals(timing.sinceMs(), other.timing.sinceMs())
+        // A pinned figure hides the value that the traffic gave.
+        && other.fixed.byKey().keySet().containsAll(fixed.byKey().keySet());
   }
 
   public SiteListing listing() {

@@ -24,6 +24,7 @@ public record Corridor(
     VerticalOverlap verticalOverlap,
     List<String> doubts,
     String derivation,
+    String derivationWithoutRnp,
     long positionGapMs,
     AddressTable addresses,
     Set<String> limited) {

@@ -59,9 +59,10 @@ public final class CorridorReader {
     Fleet fleet = Fleet.read(site.get("aircraft"));
     AddressTable addresses = AddressTable.read(site, source);
     String derivation =
-        Stream.of("routes", "levels", "aircraft", "proximityMinutes", "grossDeviationNm", "rnp")
+        Stream.of("routes", "levels", "aircraft", "proximityMinutes")
             .map(key -> site.get(key).toJson().toString())
             .collect(Collectors.joining(" "));
+    String rnp = " " + site.get("grossDeviationNm").toJson() + " " + site.get("rnp").toJson();
     return new Corridor(
         routes,
         rnpNm,
@@ -72,6 +73,7 @@ public final class CorridorReader {
         fleet.types(),
         new VerticalOverlap(fleet.altimetry()),
         List.copyOf(doubts),
+        derivation + rnp + addresses.digest(),
         derivation + addresses.digest(),
         positionGapMs(site.get("positionGap")),
         addresses,

@@ -1,0 +1,146 @@
+package dev.skymargin.app.output;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.engine.advice.Advice;
+import dev.skymargin.engine.advice.Change;
+import dev.skymargin.schemas.serde.AvroJson;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** Advice as text, JSON or CSV. */
+public final class AdviceText {
+  private AdviceText() {}
+
+  public static void print(Advice advice, Format format, PrintWriter out) {
+    switch (format) {
+      case TABLE -> table(advice, out);
+      case JSON -> out.println(AvroJson.pretty(advice));
+      case CSV -> csv(advice, out);
+    }
+    out.flush();
+  }
+
+  private static void table(Advice advice, PrintWriter out) {
+    Consumer<String> line = text -> out.println(Terminal.safe(text));
+    line.accept(advice.status() + "  " + advice.site() + ", as of " + Numbers.time(advice.asOf()));
+    if (!advice.over().isEmpty()) {
+      line.accept("In breach: " + String.join(", ", advice.over()));
+    }
+    advice.doubts().forEach(doubt -> line.accept("In doubt: " + doubt));
+    out.println();
+    if (advice.headroom().isEmpty()) {
+      line.accept("No advice can be given without traffic and a figure with a limit.");
+    } else if (advice.over().isEmpty()) {
+      Grid grid =
+          new Grid(
+              advice.headroom().get(0) instanceof Advice.Headroom.OfFlow
+                  ? List.of("FLOW", ">MORE A YEAR", "LIMITED BY")
+                  : List.of("CATEGORY", ">MORE AIRCRAFT", "LIMITED BY"));
+      advice
+          .headroom()
+          .forEach(
+              room ->
+                  grid.add(
+                      List.of(
+                          room.part(),
+                          room.amount() == null
+                              ? Numbers.NONE
+                              : Numbers.whole(requireNonNull(room.amount())),
+                          requireNonNullElse(room.limitedBy(), "no limit"))));
+      grid.print(out);
+      line.accept("Each is the headroom of one alone, at today's mix.");
+    }
+    for (Advice.Remedy remedy : advice.remedies()) {
+      line.accept(remedy.kind() + ": " + remedy.summary() + ".");
+      remedy.changes().forEach(change -> line.accept("    " + words(change)));
+      line.accept(
+          "    then "
+              + remedy.status()
+              + ", with "
+              + remedy.tightest()
+              + " at "
+              + (long) Math.floor(100 * remedy.shareOfLimit() + 0.1)
+              + "% of its limit");
+    }
+    advice.noRemedy().forEach(none -> line.accept(none.kind() + ": " + sentence(none.reason())));
+    out.println();
+    line.accept(sentence(advice.caveat()));
+  }
+
+  private static void csv(Advice advice, PrintWriter out) {
+    String doubts = String.join("; ", advice.doubts());
+    Csv.print(out, "kind", "of", "aircraft", "amount", "limitedBy", "note", "doubts");
+    advice
+        .headroom()
+        .forEach(
+            room ->
+                Csv.print(
+                    out,
+                    "headroom",
+                    room.part(),
+                    null,
+                    room.amount(),
+                    room.limitedBy(),
+                    null,
+                    doubts));
+    for (Advice.Remedy remedy : advice.remedies()) {
+      for (Change change : remedy.changes()) {
+        if (change instanceof Change.OfFlow flow) {
+          Csv.print(
+              out,
+              remedy.kind(),
+              flow.flow(),
+              null,
+              flow.perYear(),
+              remedy.tightest(),
+              remedy.summary(),
+              doubts);
+        } else if (change instanceof Change.OfFleet fleet) {
+          Csv.print(
+              out,
+              remedy.kind(),
+              fleet.flow(),
+              fleet.aircraft(),
+              fleet.perYear(),
+              remedy.tightest(),
+              remedy.summary(),
+              doubts);
+        } else if (change instanceof Change.OfSetting setting) {
+          Csv.print(
+              out,
+              remedy.kind(),
+              setting.setting(),
+              null,
+              setting.to(),
+              remedy.tightest(),
+              remedy.summary(),
+              doubts);
+        }
+      }
+    }
+    advice
+        .noRemedy()
+        .forEach(
+            none -> Csv.print(out, none.kind(), null, null, null, null, none.reason(), doubts));
+    Csv.print(out, "caveat", null, null, null, null, advice.caveat(), doubts);
+  }
+
+  private static String words(Change change) {
+    if (change instanceof Change.OfFlow flow) {
+      return String.format(Locale.ROOT, "%s %+,d a year", flow.flow(), flow.perYear());
+    }
+    if (change instanceof Change.OfFleet fleet) {
+      return String.format(
+          Locale.ROOT, "%s, %s %+,d a year", fleet.flow(), fleet.aircraft(), fleet.perYear());
+    }
+    return ((Change.OfSetting) change).edit();
+  }
+
+  private static String sentence(String text) {
+    return Character.toUpperCase(text.charAt(0)) + text.substring(1) + ".";
+  }
+}

@@ -1,0 +1,40 @@
+package dev.skymargin.engine.advice;
+
+import java.math.BigDecimal;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One part of a remedy, or of a what-if. */
+public sealed interface Change {
+  /** More or fewer movements a year on a flow. */
+  record OfFlow(String flow, long perYear) implements Change {}
+
+  /** The same for one class on a flow. */
+  record OfFleet(String flow, String aircraft, long perYear) implements Change {}
+
+  /** Another number in the site file. */
+  record OfSetting(String setting, double from, double to) implements Change {
+    /** As {@link SiteEdits} takes it. */
+    public String edit() {
+      return setting + "=" + BigDecimal.valueOf(to).stripTrailingZeros().toPlainString();
+    }
+  }
+
+  /**
+   * Reads FLOW:N or FLOW:CLASS:N.
+   *
+   * @throws IllegalArgumentException if it is neither
+   */
+  static Change parse(String text) {
+    Matcher parts = Pattern.compile("([^:]+)(?::([^:]+))?: ?([-+]?\\d{1,9})").matcher(text.strip());
+    if (!parts.matches()) {
+      throw new IllegalArgumentException(
+          "a change is FLOW:N or FLOW:CLASS:N, with N a whole number a year, like"
+              + " 27/landing:-5200");
+    }
+    long perYear = Long.parseLong(parts.group(3));
+    return parts.group(2) == null
+        ? new OfFlow(parts.group(1), perYear)
+        : new OfFleet(parts.group(1), parts.group(2), perYear);
+  }
+}

@@ -1,0 +1,392 @@
+package dev.skymargin.engine.advice;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.skymargin.engine.Driver;
+import dev.skymargin.engine.site.SiteEdits;
+import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.RegisterCount;
+import dev.skymargin.schemas.Status;
+import dev.skymargin.schemas.serde.AvroBytes;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Each remedy is applied to the records or the site file, and a monitor that knows nothing of
+ * advice judges it.
+ */
+class AdviserTest {
+  private static final String AIRPORT =
+      """
+      id: test
+      kind: airport
+      clock: events
+      windows: [365d]
+      airport: XTST
+      runways:
+        - {ends: [{name: 09, lat: 45, lon: 12}, {name: 27, lat: 45, lon: 12.03}]}
+        - {ends: [{name: 18, lat: 45.03, lon: 12.01}, {name: 36, lat: 45.005, lon: 12.01}]}
+      points:
+        - {name: school, lat: 45.001, lon: 12.045}
+        - {name: farm, lat: 44.999, lon: 11.98}
+        - {name: town, lat: 45.045, lon: 12.011}
+      zones: []
+      """;
+  private static final List<String> POINTS =
+      List.of("individual-risk/school", "individual-risk/farm", "individual-risk/town");
+  private static final String CORRIDOR =
+      Driver.CORRIDOR.replace("rnp: 4\n", "") + Driver.EVENTS + "windows: [30d]\n";
+
+  @BeforeAll
+  static void trustTheSchemas() throws ClassNotFoundException {
+    Class.forName(AvroBytes.class.getName());
+  }
+
+  static IntStream seeds() {
+    return IntStream.range(0, 20);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void eachRemedyAppliedToAnAirportsTrafficEndsTheBreachWithinATenthOfALimit(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Map<String, Double> traffic = traffic(random);
+    String yaml =
+        limited(
+            traffic,
+            random.nextDouble(1.02, 1.4),
+            random.nextDouble(0.5, 1.05),
+            random.nextDouble(0.3, 0.9));
+    Advice advice = advise(yaml, fly(new Driver(yaml), traffic));
+
+    assertThat(advice.over()).contains(POINTS.get(0));
+    assertThat(advice.remedies()).extracting(Advice.Remedy::kind).contains("cut");
+    assertThat(advice.remedies().size() + advice.noRemedy().size()).isEqualTo(3);
+    assertThat(advice.headroom()).extracting(Advice.Headroom::amount).containsOnly(0L);
+    for (Advice.Remedy remedy : advice.remedies()) {
+      // The same monitor, so that the breach must end against its hysteresis.
+      Driver monitor = new Driver(yaml);
+      assertThat(fly(monitor, traffic).getStatus()).isEqualTo(Status.BREACH);
+      Assessment after = fly(monitor, applied(traffic, remedy.changes()));
+      assertThat(tightest(after))
+          .as(remedy.summary())
+          .isBetween(0.9, 1.0)
+          .isCloseTo(remedy.shareOfLimit(), withinPercentage(0.5));
+      assertThat(after.getStatus() == Status.BREACH)
+          .as(remedy.summary())
+          .isEqualTo(remedy.summary().contains("not by the 5%"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aFlowsHeadroomTakesTheSiteToTheLimitThatItNames(int seed) {
+    Map<String, Double> traffic = traffic(new SplittableRandom(seed));
+    String yaml = limited(traffic, 0.7, 0.4, 0.6);
+    Advice advice = advise(yaml, fly(new Driver(yaml), traffic));
+
+    assertThat(advice.remedies()).isEmpty();
+    assertThat(advice.headroom())
+        .hasSize(8)
+        .allSatisfy(
+            room -> {
+              Assessment after =
+                  fly(
+                      new Driver(yaml),
+                      applied(traffic, List.of(new Change.OfFlow(room.part(), room.amount()))));
+              assertThat(tightest(after)).isCloseTo(1, withinPercentage(0.05));
+              assertThat(share(Driver.figure(after, room.limitedBy(), "365d")))
+                  .isCloseTo(1, withinPercentage(0.05));
+            });
+  }
+
+  @Test
+  void theLeastMoveAndCutAreThoseOfASumByHand() {
+    String yaml =
+        AIRPORT
+            + "limits: {individual-risk: 1, movements/27/landing: 1000, movements/09/landing:"
+            + " 500}\n";
+    Advice advice =
+        advise(
+            yaml,
+            fly(new Driver(yaml), Map.of("27/landing/A320", 1500.0, "09/landing/A320", 480.0)));
+
+    // 1,500 must come down to 94% of 1,000.
+    assertThat(advice.remedies()).extracting(Advice.Remedy::kind).containsExactly("move", "cut");
+    assertThat(advice.remedies())
+        .allSatisfy(
+            remedy ->
+                assertThat(((Change.OfFlow) remedy.changes().get(0)).perYear())
+                    .isBetween(-564L, -560L));
+    assertThat(advice.noRemedy()).extracting(Advice.NoRemedy::kind).containsExactly("fleet");
+  }
+
+  @Test
+  void aMoveThatWouldCrossAnotherLimitIsNoRemedy() {
+    String yaml =
+        Driver.AIRPORT
+            + Driver.EVENTS
+            + "windows: [365d]\n"
+            + "limits: {individual-risk: 1, movements/27/landing: 1000, movements/09/landing:"
+            + " 500}\n";
+    Advice advice =
+        advise(
+            yaml,
+            fly(new Driver(yaml), Map.of("27/landing/A320", 1500.0, "09/landing/A320", 480.0)));
+
+    assertThat(advice.noRemedy())
+        .extracting(Advice.NoRemedy::reason)
+        .contains("no move between runway ends meets every limit");
+  }
+
+  @Test
+  void aLimitOnAZoneAndAPinnedTotalAreFollowedByTheFullModel() {
+    Map<String, Double> traffic = traffic(new SplittableRandom(4));
+    String zoned = AIRPORT.replace("zones: []", "zones: [1e-5]");
+    double lengthM =
+        Driver.figure(fly(new Driver(zoned), traffic), "zone-length/27@1e-5", "365d").getValue();
+    String yaml =
+        zoned + "limits: {individual-risk: 1, zone-length/27@1e-5: " + 0.7 * lengthM + "}\n";
+    assertThat(advise(yaml, fly(new Driver(yaml), traffic)).remedies())
+        .hasSizeGreaterThan(1)
+        .allSatisfy(
+            remedy ->
+                assertThat(tightest(fly(new Driver(yaml), applied(traffic, remedy.changes()))))
+                    .isBetween(0.9, 0.95));
+
+    String pinned =
+        AIRPORT
+            + "fixed: {annual-movements: 50000}\n"
+            + "limits: {individual-risk: 1, annual-movements: 60000}\n";
+    assertThat(advise(pinned, fly(new Driver(pinned), traffic)).headroom())
+        .allSatisfy(room -> assertThat(room.amount()).isBetween(9_990L, 10_000L));
+  }
+
+  @Test
+  void adviceOnAFigureInDoubtSaysSo() {
+    Driver early = new Driver(AIRPORT).send(Driver.landings(Driver.START, Driver.hour(24), 100));
+    assertThat(advise(AIRPORT, early.tick()).doubts())
+        .singleElement()
+        .asString()
+        .contains("individual-risk/school", "warmUp");
+
+    Advice empty = advise(AIRPORT, new Driver(AIRPORT).tick());
+    assertThat(empty.headroom()).isEmpty();
+    assertThat(empty.doubts()).isNotEmpty();
+  }
+
+  @Test
+  void aCorridorsSettingsEachEndItsBreach() {
+    String site = CORRIDOR + "rnp: 8.5\nspacingNm: 30\npriorFlights: 2000\n";
+    String yaml =
+        site + "limits: {vertical-risk: 1, lateral-risk: " + lateral(site, 40) / 1.1 + "}\n";
+    Advice advice = advise(yaml, passings(yaml, 40));
+
+    assertThat(advice.remedies())
+        .extracting(Advice.Remedy::kind)
+        .containsExactly("cut", "spacing", "rnp", "clean-flights");
+    for (Advice.Remedy remedy : advice.remedies().subList(1, 4)) {
+      assertThat(tightest(passings(edited(yaml, remedy), 40)))
+          .as(remedy.summary())
+          .isBetween(0.9, 0.95);
+    }
+  }
+
+  @Test
+  void aCutInACorridorCountsTheEvidenceThatItLoses() {
+    // With no prior flights, half the flights are half the occupancy, and twice the bound on gross
+    // errors.
+    String site = CORRIDOR + "rnp: 1\nspacingNm: 30\n";
+    String yaml =
+        site + "limits: {vertical-risk: 1, lateral-risk: " + lateral(site, 400) / 1.3 + "}\n";
+    Advice advice = advise(yaml, passings(yaml, 400));
+
+    assertThat(advice.remedies())
+        .filteredOn(remedy -> remedy.kind().equals("cut"))
+        .allSatisfy(cut -> assertThat(cut.summary()).containsPattern("9\\d(\\.\\d)?% of all"));
+    assertThat(advice.noRemedy()).extracting(Advice.NoRemedy::kind).contains("rnp");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void aDroneRegionsSettingsEachEndItsBreach(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<RegisterCount> counts =
+        Stream.of("fixed-wing", "rotorcraft", "balloon", "glider", "hems", "uas")
+            .map(
+                category ->
+                    new RegisterCount(
+                        Driver.START, category, (long) random.nextInt(100, 5000), "IT"))
+            .toList();
+    String site = Driver.DRONES + Driver.EVENTS;
+    double rate = new Driver(site).send(counts).value("mid-air-rate/matrice-600-pro");
+    String yaml = site + "limits: {mid-air-rate: " + rate / random.nextDouble(1.05, 3) + "}\n";
+    Advice advice = advise(yaml, new Driver(yaml).send(counts).tick());
+
+    assertThat(advice.remedies()).extracting(Advice.Remedy::kind).contains("hours", "mitigation");
+    assertThat(advice.remedies())
+        .allSatisfy(
+            remedy ->
+                assertThat(tightest(new Driver(edited(yaml, remedy)).send(counts).tick()))
+                    .as(remedy.summary())
+                    .isBetween(0.9, 0.95));
+  }
+
+  @Test
+  void aChangeThatTheTrafficDoesNotAllowIsRefused() {
+    Assessment present = fly(new Driver(AIRPORT), Map.of("27/landing/A320", 100.0));
+    Map.of(
+            "27/landing:-500",
+            "has only 100 a year",
+            "27/landng:5",
+            "did you mean 27/landing",
+            "27/landing:jet:5",
+            "no class 'jet'",
+            "27",
+            "FLOW:N")
+        .forEach(
+            (change, error) ->
+                assertThatThrownBy(
+                        () ->
+                            Outcome.of(
+                                Driver.site(AIRPORT), present, List.of(Change.parse(change))))
+                    .hasMessageContaining(error));
+  }
+
+  private static Advice advise(String yaml, Assessment present) {
+    return Adviser.advise(Driver.site(yaml), present);
+  }
+
+  /** Movements a year, by end/operation/class. */
+  private static Map<String, Double> traffic(SplittableRandom random) {
+    Map<String, Double> traffic = new TreeMap<>();
+    for (String end : List.of("09", "27", "18", "36")) {
+      for (String operation : List.of("landing", "takeoff")) {
+        double size = random.nextDouble(3000, 20_000);
+        traffic.put(end + "/" + operation + "/jet-2-4", StrictMath.rint(size));
+        for (String aircraft : List.of("executive-jet", "turboprop-t2", "light")) {
+          traffic.put(
+              end + "/" + operation + "/" + aircraft,
+              StrictMath.rint(size * random.nextDouble(0.01, 0.2)));
+        }
+      }
+    }
+    return traffic;
+  }
+
+  /** With limits of which the points stand at these shares. */
+  private static String limited(Map<String, Double> traffic, double... shares) {
+    Assessment free = fly(new Driver(AIRPORT), traffic);
+    return AIRPORT
+        + IntStream.range(0, shares.length)
+            .mapToObj(
+                i ->
+                    POINTS.get(i)
+                        + ": "
+                        + Driver.figure(free, POINTS.get(i), "365d").getValue() / shares[i])
+            .collect(Collectors.joining(", ", "limits: {", "}\n"));
+  }
+
+  /** As a year's counts, which replace earlier ones. */
+  private static Assessment fly(Driver monitor, Map<String, Double> traffic) {
+    traffic.forEach(
+        (key, count) -> {
+          String[] parts = key.split("/", 3);
+          boolean isType = parts[2].equals("A320");
+          monitor.send(
+              new MovementCount(
+                  Driver.START,
+                  Driver.hour(24 * 365),
+                  Operation.valueOf(parts[1]),
+                  StrictMath.round(count),
+                  "XTST",
+                  parts[0],
+                  isType ? null : parts[2],
+                  isType ? parts[2] : null,
+                  null));
+        });
+    return monitor.tick();
+  }
+
+  private static Map<String, Double> applied(Map<String, Double> traffic, List<Change> changes) {
+    Map<String, Double> after = new TreeMap<>(traffic);
+    // What has left the flows, by operation/class.
+    Map<String, Double> freed = new TreeMap<>();
+    for (Change change : changes) {
+      if (change instanceof Change.OfFleet fleet) {
+        after.merge(fleet.flow() + "/" + fleet.aircraft(), (double) fleet.perYear(), Double::sum);
+      } else if (change instanceof Change.OfFlow flow) {
+        String end = flow.flow().substring(0, 3);
+        boolean receives = flow.perYear() > 0 && !freed.isEmpty();
+        Map<String, Double> mix = new TreeMap<>();
+        (receives ? freed : traffic)
+            .forEach((key, count) -> mix.put(receives ? end + key : key, count));
+        mix.keySet().removeIf(key -> !key.startsWith(flow.flow()));
+        double total = mix.values().stream().reduce(0.0, Double::sum);
+        mix.forEach(
+            (key, count) -> {
+              after.merge(key, count * (double) flow.perYear() / total, Double::sum);
+              if (flow.perYear() < 0) {
+                freed.merge(
+                    key.substring(3), -count * (double) flow.perYear() / total, Double::sum);
+              }
+            });
+      }
+    }
+    return after;
+  }
+
+  private static String edited(String yaml, Advice.Remedy remedy) {
+    return SiteEdits.apply(
+            SiteSource.of("site.yaml", yaml),
+            remedy.changes().stream().map(change -> ((Change.OfSetting) change).edit()).toList())
+        .text();
+  }
+
+  private static double lateral(String yaml, int pairs) {
+    return Driver.figure(passings(yaml, pairs), "lateral-risk", "30d").getValue();
+  }
+
+  /** Over ten days. */
+  private static Assessment passings(String yaml, int pairs) {
+    Driver monitor = new Driver(yaml);
+    for (int i = 0; i < pairs; i++) {
+      Instant time = Driver.minute(14_400L * i / pairs);
+      monitor.send(
+          Driver.report(time, "A" + i, "AG").setNext("AE").build(),
+          Driver.report(time, "B" + i, "BG").setNext("BE").build());
+    }
+    return monitor.tick();
+  }
+
+  private static double tightest(Assessment assessment) {
+    return assessment.getFigures().stream()
+        .filter(
+            figure ->
+                figure.getLimit() != null && assessment.getAlertOn().contains(figure.getWindow()))
+        .mapToDouble(AdviserTest::share)
+        .max()
+        .orElseThrow();
+  }
+
+  private static double share(Figure figure) {
+    return figure.getValue() / figure.getLimit();
+  }
+}
