@@ -23,3 +23,15 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, site: x}
             exp_annotations: {summary: "Records of x are lost, so the risk may be too low."}
+  - name: a refused alert is told of, even if a later one has taken its place
+    interval: 1m
+    input_series:
+      - {series: 'skymargin_refused_alerts_total{receiver="r"}', values: "0x5 1x30"}
+      - {series: 'skymargin_set_aside_alerts{receiver="r"}', values: "0x36"}
+    alert_rule_test:
+      - {eval_time: 30m, alertname: SkymarginAlertRefused, exp_alerts: []}
+      - eval_time: 8m
+        alertname: SkymarginAlertRefused
+        exp_alerts:
+          - exp_labels: {severity: critical, receiver: r}
+            exp_annotations: {summary: "r has refused an alert, which was set aside."}

@@ -22,6 +22,10 @@ groups:
         for: 2m
         labels: {severity: critical}
         annotations: {summary: "{{ $labels.receiver }} takes no alerts."}
+      - alert: SkymarginAlertRefused
+        expr: skymargin_set_aside_alerts > 0 or increase(skymargin_refused_alerts_total[15m]) > 0
+        labels: {severity: critical}
+        annotations: {summary: "{{ $labels.receiver }} has refused an alert, which was set aside."}
       - alert: SkymarginFeedDown
         expr: skymargin_feed_up == 0
         for: 5m

@@ -41,7 +41,8 @@ class DeliveryIT {
   private enum Mood {
     TAKES,
     FAILS,
-    HANGS
+    HANGS,
+    REFUSES_BREACHES
   }
 
   /** A webhook that takes only what is rightly signed. */
@@ -81,8 +82,13 @@ class DeliveryIT {
         exchange.sendResponseHeaders(200, 100);
         return;
       }
+      if (now == Mood.REFUSES_BREACHES && body.contains("\"status\":\"BREACH\"")) {
+        exchange.sendResponseHeaders(422, -1);
+        exchange.close();
+        return;
+      }
       boolean takes =
-          now == Mood.TAKES
+          now != Mood.FAILS
               && header
                   .apply("webhook-signature")
                   .equals(
@@ -113,6 +119,7 @@ class DeliveryIT {
     Hook good = new Hook(Mood.TAKES);
     Hook down = new Hook(Mood.FAILS);
     Hook hung = new Hook(Mood.HANGS);
+    Hook picky = new Hook(Mood.REFUSES_BREACHES);
     Room room =
         room(
             "--webhook",
@@ -121,6 +128,8 @@ class DeliveryIT {
             down.url,
             "--webhook",
             good.url,
+            "--webhook",
+            picky.url + "#heartbeat=5s",
             "--webhook-secret",
             SECRET,
             "--verbose");
@@ -137,6 +146,16 @@ class DeliveryIT {
                     .json("/api/status")
                     .findValuesAsText("problem")
                     .containsAll(List.of("it answers HTTP 500", "no answer within 10 s")));
+    room.monitor()
+        .until(() -> picky.statuses("live").equals(List.of("OK", "WARNING", "WARNING", "OK")));
+    assertThat(room.api.get("/api/status").text())
+        .contains("BREACH at live: movements", "as it answers HTTP 422");
+    room.monitor()
+        .until(
+            () ->
+                picky.taken.stream()
+                    .anyMatch(post -> post.path("type").asText().equals("heartbeat")));
+    assertThat(good.taken).noneMatch(post -> post.has("everySeconds"));
     assertThat(room.monitor().output()).doesNotContain(SECRET, "path-secret", Room.TOKEN);
 
     room.close();

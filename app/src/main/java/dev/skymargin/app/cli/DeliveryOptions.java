@@ -17,8 +17,8 @@ final class DeliveryOptions {
       names = "--webhook",
       paramLabel = "URL",
       description =
-          "Post each alert there, as JSON. May be repeated. Or set SKYMARGIN_WEBHOOK, with spaces"
-              + " between.")
+          "Post each alert there, as JSON, and a heartbeat if it ends like #heartbeat=60s. May be"
+              + " repeated. Or set SKYMARGIN_WEBHOOK, with spaces between.")
   List<String> webhooks = new ArrayList<>();
 
   @Option(

@@ -76,6 +76,11 @@ final class Vitals implements Courier.Watch, AutoCloseable {
   }
 
   @Override
+  public boolean isInTouch() {
+    return view.isCurrent();
+  }
+
+  @Override
   public void close() {
     lagReader.close();
   }

@@ -41,8 +41,10 @@ public final class Alertmanager extends Receiver {
 
   private record Firing(Raised raised, Instant notOverBefore) {}
 
+  private record Resolved(Posting posting, int partition) {}
+
   private final Map<AlertKey, Firing> firing = new LinkedHashMap<>();
-  private final Map<Map<String, String>, Posting> resolved = new LinkedHashMap<>();
+  private final Map<Map<String, String>, Resolved> resolved = new LinkedHashMap<>();
   private final Instant started = Instant.now();
   private Instant repeated = Instant.EPOCH;
   private boolean watchdogSent;
@@ -67,7 +69,7 @@ public final class Alertmanager extends Receiver {
     post(Stream.of(ended, begun).filter(Objects::nonNull).toList());
 
     if (ended != null) {
-      resolved.put(ended.labels, ended);
+      resolved.put(ended.labels, new Resolved(ended, raised.partition()));
     }
     if (begun != null) {
       resolved.remove(begun.labels);
@@ -81,9 +83,17 @@ public final class Alertmanager extends Receiver {
     repeated = Instant.EPOCH;
   }
 
+  /** To repeat an end would end the alert if its new owner has raised it again. */
   @Override
   void forget(int partition) {
     firing.values().removeIf(each -> each.raised.partition() == partition);
+    resolved.values().removeIf(each -> each.partition == partition);
+  }
+
+  /** What fires is still repeated: an alert too many is the lesser harm. */
+  @Override
+  void mayHaveHandedOver() {
+    resolved.clear();
   }
 
   @Override
@@ -91,8 +101,9 @@ public final class Alertmanager extends Receiver {
     if (Duration.between(repeated, now).abs().compareTo(REPEAT) < 0 && (watchdogSent || !healthy)) {
       return false;
     }
-    resolved.values().removeIf(posting -> now.isAfter(posting.endsAt.plus(RESOLVED_FOR)));
-    List<Posting> all = new ArrayList<>(resolved.values());
+    resolved.values().removeIf(each -> now.isAfter(each.posting.endsAt.plus(RESOLVED_FOR)));
+    List<Posting> all = new ArrayList<>();
+    resolved.values().forEach(each -> all.add(each.posting));
     firing.values().forEach(each -> all.add(posting(each.raised, now.plus(FIRING_FOR))));
     if (healthy) {
       all.add(
@@ -142,14 +153,7 @@ public final class Alertmanager extends Receiver {
     put(labels, "window", alert.getWindow());
 
     Map<String, String> annotations = new TreeMap<>();
-    annotations.put(
-        "summary",
-        alert.getStatus()
-            + " at "
-            + alert.getSite()
-            + ": "
-            + alert.getName()
-            + (alert.getSubject() == null ? "" : "/" + alert.getSubject()));
+    annotations.put("summary", summary(alert));
     annotations.put("id", alert.getId());
     put(annotations, "value", alert.getValue());
     put(annotations, "limit", alert.getLimit());

@@ -1,22 +1,17 @@
 package dev.skymargin.connectors.alerts;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.RecordCodec;
 import dev.skymargin.schemas.serde.RegistryUnavailableException;
-import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -40,8 +35,6 @@ import org.slf4j.LoggerFactory;
 public final class Courier implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
   private static final Duration POLL = Duration.ofMillis(200);
-  private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
-  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
 
   /** The rest wait in Kafka. */
   private static final int MOST_WAITING = 100_000;
@@ -53,12 +46,17 @@ public final class Courier implements AutoCloseable {
 
     /** Whether the monitor would raise an alert now if there were cause. */
     boolean isHealthy();
+
+    /** False while Kafka may have given this copy's share of the alerts to another, unheard. */
+    boolean isInTouch();
   }
 
   /**
    * How a receiver fares.
    *
    * @param failingSince null if the last attempt worked
+   * @param setAside alerts that it has refused for good, since this copy started
+   * @param stillSetAside those that it has not taken since, nor a later one of the same figure
    */
   public record Progress(
       String receiver,
@@ -66,12 +64,15 @@ public final class Courier implements AutoCloseable {
       long failures,
       long waiting,
       @Nullable Instant failingSince,
-      @Nullable String problem) {}
+      @Nullable String problem,
+      long setAside,
+      long stillSetAside,
+      @Nullable String lastSetAside) {}
 
   private final Receiver receiver;
   private final Consumer<String, byte[]> consumer;
   private final RecordCodec codec;
-  private final Watch watch;
+  private final Dispatcher dispatcher;
   private final Instant started = Instant.now();
   private final Thread thread;
   private final Map<TopicPartition, Outbox> outboxes = new LinkedHashMap<>();
@@ -80,12 +81,7 @@ public final class Courier implements AutoCloseable {
   private final Map<TopicPartition, Long> unread = new HashMap<>();
 
   private final Map<TopicPartition, OffsetAndMetadata> committed = new HashMap<>();
-  private Duration pause = Duration.ZERO;
-  private long retryAtNs = System.nanoTime();
-  private long delivered;
-  private long failures;
-  private @Nullable Instant failingSince;
-  private @Nullable String problem;
+
   private volatile Progress progress;
   private volatile boolean closed;
 
@@ -95,8 +91,8 @@ public final class Courier implements AutoCloseable {
     this.receiver = receiver;
     this.consumer = consumer;
     this.codec = codec;
-    this.watch = watch;
-    progress = new Progress(receiver.name(), 0, 0, 0, null, null);
+    dispatcher = new Dispatcher(receiver, watch, InstantSource.system());
+    progress = dispatcher.progress(List.of());
     thread = new Thread(this::run, receiver.group());
     thread.setDaemon(true);
     thread.start();
@@ -123,17 +119,16 @@ public final class Courier implements AutoCloseable {
     while (!closed) {
       try {
         read(busy ? Duration.ZERO : POLL);
-        busy = System.nanoTime() - retryAtNs >= 0 && send();
+        busy = dispatcher.send(upToDate());
         commit();
       } catch (InterruptedException | InterruptException closing) {
         break;
       } catch (RuntimeException e) {
-        failed("Kafka or its registry fails (" + e.getClass().getSimpleName() + ")");
+        dispatcher.failed("Kafka or its registry fails (" + e.getClass().getSimpleName() + ")");
         LOG.debug("In detail", e);
-        LockSupport.parkNanos(FIRST_PAUSE.toNanos());
+        LockSupport.parkNanos(Attempts.FIRST_PAUSE.toNanos());
       }
-      progress =
-          new Progress(receiver.name(), delivered, failures, waiting(), failingSince, problem);
+      progress = dispatcher.progress(upToDate());
     }
     // An interrupted thread could not leave the group, and the next start would wait for it.
     boolean unused = Thread.interrupted();
@@ -173,15 +168,8 @@ public final class Courier implements AutoCloseable {
     OffsetAndMetadata place = consumer.committed(Set.of(partition)).get(partition);
     unread.put(partition, consumer.endOffsets(Set.of(partition)).getOrDefault(partition, 0L));
     consumer.seekToBeginning(Set.of(partition));
-    // An operator who has moved the offsets by hand has left no time, and wants all after them.
     outboxes.put(
-        partition,
-        place == null
-            ? new Outbox(0, started)
-            : new Outbox(
-                place.offset(),
-                Instant.ofEpochMilli(
-                    place.metadata().matches("\\d{1,18}") ? Long.parseLong(place.metadata()) : 0)));
+        partition, new Outbox(place == null ? new Place(0, started, List.of()) : Place.of(place)));
   }
 
   private void take(
@@ -204,36 +192,10 @@ public final class Courier implements AutoCloseable {
             e.getMessage());
       } catch (RegistryUnavailableException e) {
         consumer.seek(partition, record.offset());
-        failed("the schema registry does not answer");
-        LockSupport.parkNanos(FIRST_PAUSE.toNanos());
+        dispatcher.failed("the schema registry does not answer");
+        LockSupport.parkNanos(Attempts.FIRST_PAUSE.toNanos());
         return;
       }
-    }
-  }
-
-  /** Makes at most one delivery, of the alert that has waited longest, and says whether it did. */
-  private boolean send() throws InterruptedException {
-    Instant now = Instant.now();
-    Optional<Raised> next =
-        outboxes.entrySet().stream()
-            .filter(each -> !unread.containsKey(each.getKey()))
-            .flatMap(each -> each.getValue().next(watch::isCatchingUp, now).stream())
-            .min(Comparator.comparing(Raised::at));
-    try {
-      boolean sent = receiver.keepUp(watch.isHealthy(), now);
-      if (next.isPresent()) {
-        receiver.deliver(next.get(), Instant.now());
-        requireNonNull(outboxes.get(new TopicPartition(Topics.ALERTS, next.get().partition())))
-            .delivered(next.get());
-        delivered++;
-      }
-      if (sent || next.isPresent() || waiting() == 0) {
-        recovered();
-      }
-      return next.isPresent();
-    } catch (IOException e) {
-      failed(String.valueOf(e.getMessage()));
-      return false;
     }
   }
 
@@ -243,10 +205,7 @@ public final class Courier implements AutoCloseable {
     outboxes.forEach(
         (partition, outbox) -> {
           if (!unread.containsKey(partition)) {
-            OffsetAndMetadata place =
-                new OffsetAndMetadata(
-                    outbox.resumeAt(consumer.position(partition)),
-                    String.valueOf(outbox.receiverAddedAt().toEpochMilli()));
+            OffsetAndMetadata place = outbox.place(consumer.position(partition)).stored();
             if (!place.equals(committed.put(partition, place))) {
               moved.put(partition, place);
             }
@@ -263,33 +222,12 @@ public final class Courier implements AutoCloseable {
     }
   }
 
-  private long waiting() {
+  /** Those that have been read up to the present. */
+  private List<Outbox> upToDate() {
     return outboxes.entrySet().stream()
         .filter(each -> !unread.containsKey(each.getKey()))
-        .mapToLong(each -> each.getValue().size())
-        .sum();
-  }
-
-  private void failed(String cause) {
-    if (failingSince == null) {
-      failingSince = Instant.now();
-      LOG.warn("Alerts wait for {}: {}", receiver.name(), cause);
-    }
-    failures++;
-    problem = cause;
-    pause =
-        Collections.min(
-            List.of(LONGEST_PAUSE, pause.isZero() ? FIRST_PAUSE : pause.multipliedBy(2)));
-    retryAtNs = System.nanoTime() + pause.toNanos();
-  }
-
-  private void recovered() {
-    if (failingSince != null) {
-      LOG.info("Alerts reach {} again", receiver.name());
-    }
-    failingSince = null;
-    problem = null;
-    pause = Duration.ZERO;
+        .map(Map.Entry::getValue)
+        .toList();
   }
 
   private final class Handover implements ConsumerRebalanceListener {

@@ -101,7 +101,7 @@ public final class Endpoint {
     try {
       int status = reply.get(TIME_OUT.toMillis(), TimeUnit.MILLISECONDS).statusCode();
       if (status / 100 != 2) {
-        throw new IOException("it answers HTTP " + status);
+        throw Refused.orOtherFailure(status);
       }
     } catch (TimeoutException e) {
       throw new IOException("no answer within " + TIME_OUT.toSeconds() + " s", e);

@@ -3,8 +3,10 @@ package dev.skymargin.connectors.alerts;
 import dev.skymargin.schemas.AlertKey;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -25,6 +27,15 @@ final class Outbox {
   /** Traffic that never catches up with the present must still page someone. */
   private static final Duration LONGEST_HOLD = Duration.ofHours(1);
 
+  /** Their offsets must fit in the 4 KB that Kafka keeps with a group's place. */
+  private static final int MOST_SET_ASIDE = 100;
+
+  private static final Duration OFFER_AGAIN_AFTER = Duration.ofMinutes(5);
+
+  private record Aside(Raised raised, Instant offerAt) {}
+
+  private final List<Long> setAsideBefore;
+  private final Map<AlertKey, Aside> aside = new LinkedHashMap<>();
   private final long deliveredBefore;
   private final Instant receiverAddedAt;
   private final NavigableMap<Long, Raised> waiting = new TreeMap<>();
@@ -32,12 +43,13 @@ final class Outbox {
   private final Map<String, Long> lastLiveOffsetBySite = new HashMap<>();
 
   Outbox(long deliveredBefore, Instant receiverAddedAt) {
-    this.deliveredBefore = deliveredBefore;
-    this.receiverAddedAt = receiverAddedAt;
+    this(new Place(deliveredBefore, receiverAddedAt, List.of()));
   }
 
-  Instant receiverAddedAt() {
-    return receiverAddedAt;
+  Outbox(Place place) {
+    deliveredBefore = place.deliveredBefore();
+    receiverAddedAt = place.receiverAddedAt();
+    setAsideBefore = place.setAside();
   }
 
   void add(Raised raised) {
@@ -60,7 +72,14 @@ final class Outbox {
   /** Takes out the last word on each figure that the receiver had before this start. */
   List<Raised> takeDelivered() {
     SortedMap<Long, Raised> delivered = waiting.headMap(deliveredBefore);
-    List<Raised> taken = List.copyOf(delivered.values());
+    List<Raised> taken = new ArrayList<>();
+    for (Raised raised : delivered.values()) {
+      if (setAsideBefore.contains(raised.offset())) {
+        aside.put(raised.key(), new Aside(raised, Instant.MIN));
+      } else {
+        taken.add(raised);
+      }
+    }
     delivered.clear();
     return taken;
   }
@@ -78,8 +97,38 @@ final class Outbox {
     return Optional.empty();
   }
 
+  /** An earlier one of its figure that was set aside would now mislead. */
   void delivered(Raised raised) {
     waiting.remove(raised.offset());
+    aside.remove(raised.key());
+  }
+
+  /** Lets those behind it pass. False if so many are refused that the fault is the receiver's. */
+  boolean setAside(Raised raised, Instant now) {
+    if (aside.size() >= MOST_SET_ASIDE && !aside.containsKey(raised.key())) {
+      return false;
+    }
+    waiting.remove(raised.offset());
+    aside.put(raised.key(), new Aside(raised, now.plus(OFFER_AGAIN_AFTER)));
+    return true;
+  }
+
+  Optional<Raised> nextSetAside(Instant now) {
+    return aside.values().stream()
+        .filter(each -> !now.isBefore(each.offerAt))
+        .map(Aside::raised)
+        .findFirst();
+  }
+
+  int setAsideCount() {
+    return aside.size();
+  }
+
+  Place place(long nextToRead) {
+    return new Place(
+        resumeAt(nextToRead),
+        receiverAddedAt,
+        aside.values().stream().map(each -> each.raised.offset()).toList());
   }
 
   int size() {

@@ -1,5 +1,6 @@
 package dev.skymargin.connectors.alerts;
 
+import dev.skymargin.schemas.Alert;
 import java.io.IOException;
 import java.time.Instant;
 
@@ -32,6 +33,9 @@ public abstract sealed class Receiver permits Webhook, Alertmanager {
   /** Another copy now delivers this partition. */
   void forget(int partition) {}
 
+  /** Another copy may now deliver any partition, and this one would not have heard. */
+  void mayHaveHandedOver() {}
+
   /**
    * Sends what is due without a new alert, and says whether there was any.
    *
@@ -39,5 +43,14 @@ public abstract sealed class Receiver permits Webhook, Alertmanager {
    */
   boolean keepUp(boolean healthy, Instant now) throws IOException, InterruptedException {
     return false;
+  }
+
+  static String summary(Alert alert) {
+    return alert.getStatus()
+        + " at "
+        + alert.getSite()
+        + ": "
+        + alert.getName()
+        + (alert.getSubject() == null ? "" : "/" + alert.getSubject());
   }
 }

@@ -3,11 +3,16 @@ package dev.skymargin.connectors.alerts;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.AlertCause;
 import dev.skymargin.schemas.Status;
+import dev.skymargin.schemas.serde.AvroBytes;
 import java.time.Instant;
 
 /** Alerts for tests, one second apart. */
 final class Alerts {
   static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
+
+  static {
+    AvroBytes.trustRecords();
+  }
 
   private Alerts() {}
 

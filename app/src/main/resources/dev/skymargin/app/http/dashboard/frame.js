@@ -49,6 +49,7 @@ export function Header({ link, view, unacknowledged, theme, switchTheme }) {
 export function Banners({ link }) {
   const trouble = link.trouble;
   const failing = trouble ? [] : link.status.receivers.filter((receiver) => receiver.failingSince);
+  const refusing = trouble ? [] : link.status.receivers.filter((receiver) => receiver.stillSetAside > 0);
   const down = trouble ? [] : link.status.feeds.filter((feed) => feed.problem);
   const alert = link.lastAlert;
   return [
@@ -78,6 +79,16 @@ export function Banners({ link }) {
         badge("WARNING", "Alerts are not arriving"),
         failing
           .map((each) => `${each.receiver}: ${each.problem}, ${counted(each.waiting, "alert")} waiting`)
+          .join(" · "),
+      ),
+    refusing.length > 0 &&
+      p(
+        { class: "notice" },
+        badge("WARNING", "Alerts were refused"),
+        refusing
+          .map(
+            (each) => `${each.receiver}: ${counted(each.stillSetAside, "alert")} set aside. ${each.lastSetAside ?? ""}`,
+          )
           .join(" · "),
       ),
     down.length > 0 &&
