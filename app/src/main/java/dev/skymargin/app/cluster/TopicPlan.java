@@ -49,10 +49,9 @@ public final class TopicPlan {
                 cluster
                     .registry()
                     .register(topic + "-value", AvroBytes.schemaOf(Topics.recordOf(topic))));
-    Set<String> existing = cluster.await(cluster.admin().listTopics().names());
-    List<NewTopic> missing =
+    createMissing(
+        cluster,
         Topics.all().stream()
-            .filter(topic -> !existing.contains(topic))
             .map(
                 topic ->
                     new NewTopic(
@@ -63,7 +62,13 @@ public final class TopicPlan {
                                     : partitions),
                             Optional.empty())
                         .configs(settings(topic)))
-            .toList();
+            .toList());
+  }
+
+  public static void createMissing(Cluster cluster, List<NewTopic> topics) {
+    Set<String> existing = cluster.await(cluster.admin().listTopics().names());
+    List<NewTopic> missing =
+        topics.stream().filter(topic -> !existing.contains(topic.name())).toList();
     for (KafkaFuture<Void> created :
         cluster
             .admin()

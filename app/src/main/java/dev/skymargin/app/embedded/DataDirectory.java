@@ -47,7 +47,7 @@ public final class DataDirectory implements AutoCloseable {
     return root.resolve("state").resolve(clusterId.replaceAll("[^\\w-]", "_"));
   }
 
-  /** What drop folders have sent to one cluster. */
+  /** Where release 0.1 kept what drop folders had sent to one cluster. */
   public Path feedOffsets(String clusterId) {
     return root.resolve("feeds-" + state(clusterId).getFileName() + ".offsets");
   }

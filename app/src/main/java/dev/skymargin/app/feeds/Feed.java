@@ -1,5 +1,6 @@
 package dev.skymargin.app.feeds;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.load.SiteFiles;
@@ -13,6 +14,7 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.FileRules;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.schemas.serde.AvroJson;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,9 +23,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
 
 /**
@@ -57,6 +61,27 @@ public record Feed(String name, String type, Map<String, String> settings) {
       }
     }
     return List.copyOf(feeds.values());
+  }
+
+  /**
+   * The Kafka Connect group of all copies that have these very feeds. Where copies differ, each
+   * reads its own: a source that is read twice costs nothing, and one that is not read lowers the
+   * risk.
+   */
+  static String groupOf(List<Feed> feeds) {
+    Map<String, Map<String, String>> all = new TreeMap<>();
+    for (Feed feed : feeds) {
+      Map<String, String> open = new TreeMap<>(feed.settings);
+      feed.connector().config().configKeys().values().stream()
+          .filter(key -> key.type == ConfigDef.Type.PASSWORD)
+          .forEach(key -> open.remove(key.name));
+      all.put(feed.name, open);
+    }
+    return "skymargin-feeds-" + UUID.nameUUIDFromBytes(AvroJson.compact(all).getBytes(UTF_8));
+  }
+
+  FeedConnector connector() {
+    return requireNonNull(TYPES.get(type)).get();
   }
 
   /** The settings may hold a secret. */

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * How one feed fares. {@link FeedMXBean} explains the counts.
  *
  * @param silent true if a live feed has had no position for a while, whatever the cause
+ * @param here whether this copy runs it. The counts are those of the copy that does
  */
 public record FeedState(
     String name,
@@ -19,4 +20,5 @@ public record FeedState(
     long undecodable,
     long dropped,
     long failures,
-    @Nullable String lastUndecodable) {}
+    @Nullable String lastUndecodable,
+    boolean here) {}

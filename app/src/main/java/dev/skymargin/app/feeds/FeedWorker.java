@@ -2,7 +2,6 @@ package dev.skymargin.app.feeds;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.app.Failure;
 import dev.skymargin.app.Repeating;
 import dev.skymargin.app.cluster.Cluster;
 import dev.skymargin.connectors.feeds.FeedHealth;
@@ -16,67 +15,80 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
-import org.apache.kafka.common.errors.InterruptException;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.common.utils.Time;
-import org.apache.kafka.connect.connector.policy.ConnectorClientConfigOverridePolicy;
 import org.apache.kafka.connect.connector.policy.NoneConnectorClientConfigOverridePolicy;
-import org.apache.kafka.connect.json.JsonConverter;
-import org.apache.kafka.connect.json.JsonConverterConfig;
 import org.apache.kafka.connect.runtime.AbstractStatus;
-import org.apache.kafka.connect.runtime.ConnectorConfig;
-import org.apache.kafka.connect.runtime.Herder;
 import org.apache.kafka.connect.runtime.TaskStatus;
 import org.apache.kafka.connect.runtime.Worker;
 import org.apache.kafka.connect.runtime.WorkerConfig;
+import org.apache.kafka.connect.runtime.distributed.ConnectProtocolCompatibility;
+import org.apache.kafka.connect.runtime.distributed.DistributedConfig;
 import org.apache.kafka.connect.runtime.isolation.Plugins;
-import org.apache.kafka.connect.runtime.rest.entities.ConnectorInfo;
-import org.apache.kafka.connect.runtime.standalone.StandaloneConfig;
-import org.apache.kafka.connect.runtime.standalone.StandaloneHerder;
-import org.apache.kafka.connect.storage.FileOffsetBackingStore;
-import org.apache.kafka.connect.storage.OffsetBackingStore;
 import org.apache.kafka.connect.storage.StringConverter;
 import org.apache.kafka.connect.util.ConnectorTaskId;
-import org.apache.kafka.connect.util.FutureCallback;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A standalone Kafka Connect worker in this process, with no REST server. */
+/** A Kafka Connect worker in this process, in distributed mode and with no REST server. */
 public final class FeedWorker implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(FeedWorker.class);
   private static final Duration SILENT_AFTER = Duration.ofMinutes(2);
 
+  private static final Duration JOINING = Duration.ofSeconds(30);
+
   private final List<Feed> feeds;
-  private final StandaloneHerder herder;
-  private final Instant started = Instant.now();
+  private final Worker worker;
+  private final FeedHerder herder;
+  private final FeedReports reports;
+  private final Map<String, Instant> hereSince = new ConcurrentHashMap<>();
   private final Repeating restarter;
+  private final Repeating reporter;
 
   /**
-   * {@code client} is the settings of {@link Cluster}. {@code offsets} keeps what drop folders have
-   * sent.
+   * Returns once this copy's share of the feeds has started.
+   *
+   * @param client the settings of {@link Cluster}
+   * @param sessionTimeoutMs how long a dead copy keeps its feeds
+   * @param oldOffsets where release 0.1 kept what drop folders had sent
    */
-  public FeedWorker(List<Feed> feeds, Cluster cluster, Map<String, String> client, Path offsets) {
+  public FeedWorker(
+      List<Feed> feeds,
+      Cluster cluster,
+      Map<String, String> client,
+      int sessionTimeoutMs,
+      Path oldOffsets) {
     this.feeds = feeds;
-    Map<String, String> settings = workerSettings(cluster, client, offsets);
-    Plugins plugins = new Plugins(settings);
-    StandaloneConfig config = new StandaloneConfig(settings);
-    OffsetBackingStore store =
-        new FileOffsetBackingStore(
-            plugins.newInternalConverter(
-                true,
-                JsonConverter.class.getName(),
-                Map.of(JsonConverterConfig.SCHEMAS_ENABLE_CONFIG, "false")));
-    store.configure(config);
-    ConnectorClientConfigOverridePolicy policy = new NoneConnectorClientConfigOverridePolicy();
-    herder =
-        new StandaloneHerder(
-            new Worker("skymargin", Time.SYSTEM, plugins, config, store, policy),
-            cluster.id(),
-            policy);
+    String group = Feed.groupOf(feeds);
+    Map<String, String> settings = workerSettings(cluster, client);
+    settings.putAll(groupSettings(group, sessionTimeoutMs));
+    DistributedConfig config = new DistributedConfig(settings);
+    FeedOffsets offsets = new FeedOffsets(cluster, config);
+    try {
+      offsets.adopt(oldOffsets, cluster, settings);
+      reports = new FeedReports(cluster, group);
+    } catch (RuntimeException e) {
+      offsets.stop();
+      throw e;
+    }
+    worker =
+        new Worker(
+            "skymargin",
+            Time.SYSTEM,
+            new Plugins(settings),
+            config,
+            offsets,
+            new NoneConnectorClientConfigOverridePolicy());
+    herder = new FeedHerder(feeds, config, worker, cluster.id());
     herder.start();
-    feeds.forEach(this::start);
+    herder.awaitJoined(JOINING);
     restarter = new Repeating("feeds", Duration.ofSeconds(10), this::restartFailed);
+    reporter =
+        new Repeating(
+            "feed-reports",
+            Duration.ofSeconds(1),
+            () -> reports.exchange(states().stream().filter(FeedState::here).toList()));
   }
 
   public List<FeedState> states() {
@@ -86,11 +98,29 @@ public final class FeedWorker implements AutoCloseable {
   @Override
   public void close() {
     restarter.close();
+    reporter.close();
     herder.stop();
+    reports.close();
   }
 
-  private static Map<String, String> workerSettings(
-      Cluster cluster, Map<String, String> client, Path offsets) {
+  private static Map<String, String> groupSettings(String group, int sessionTimeoutMs) {
+    return Map.of(
+        DistributedConfig.GROUP_ID_CONFIG, group,
+        DistributedConfig.SESSION_TIMEOUT_MS_CONFIG, String.valueOf(sessionTimeoutMs),
+        DistributedConfig.HEARTBEAT_INTERVAL_MS_CONFIG, "500",
+        // By default a dead worker's tasks wait five minutes for it to come back.
+        DistributedConfig.SCHEDULED_REBALANCE_MAX_DELAY_MS_CONFIG, "0",
+        // The other protocol only adds keys for REST.
+        DistributedConfig.CONNECT_PROTOCOL_CONFIG,
+            ConnectProtocolCompatibility.COMPATIBLE.toString(),
+        DistributedConfig.OFFSET_STORAGE_TOPIC_CONFIG, FeedOffsets.TOPIC,
+        DistributedConfig.OFFSET_STORAGE_PARTITIONS_CONFIG, "1",
+        DistributedConfig.OFFSET_STORAGE_REPLICATION_FACTOR_CONFIG, "-1",
+        DistributedConfig.CONFIG_TOPIC_CONFIG, "unused",
+        DistributedConfig.STATUS_STORAGE_TOPIC_CONFIG, "unused");
+  }
+
+  private static Map<String, String> workerSettings(Cluster cluster, Map<String, String> client) {
     Map<String, String> settings =
         new HashMap<>(
             Map.of(
@@ -121,30 +151,8 @@ public final class FeedWorker implements AutoCloseable {
             WorkerConfig.PLUGIN_DISCOVERY_CONFIG,
             "service_load",
             WorkerConfig.OFFSET_COMMIT_INTERVAL_MS_CONFIG,
-            "2000",
-            StandaloneConfig.OFFSET_STORAGE_FILE_FILENAME_CONFIG,
-            offsets.toString()));
+            "2000"));
     return settings;
-  }
-
-  private void start(Feed feed) {
-    Map<String, String> settings = new HashMap<>(feed.settings());
-    // While the schema registry is away, records wait.
-    settings.put(ConnectorConfig.ERRORS_RETRY_TIMEOUT_CONFIG, "-1");
-    settings.put(ConnectorConfig.ERRORS_RETRY_MAX_DELAY_CONFIG, "5000");
-    FutureCallback<Herder.Created<ConnectorInfo>> created = new FutureCallback<>();
-    herder.putConnectorConfig(feed.name(), settings, false, created);
-    try {
-      created.get();
-    } catch (ExecutionException e) {
-      herder.stop();
-      throw new Failure(
-          "feed " + feed.name() + " did not start: " + Failure.rootMessage(e),
-          "Check it in the feeds file.",
-          e);
-    } catch (InterruptedException e) {
-      throw new InterruptException(e);
-    }
   }
 
   /** Kafka Connect leaves a failed task as it is. */
@@ -152,8 +160,14 @@ public final class FeedWorker implements AutoCloseable {
     for (Feed feed : feeds) {
       String failure = failure(feed);
       if (failure != null) {
-        LOG.warn("Feed {} has stopped, and is started again: {}", feed.name(), failure);
-        herder.restartTask(new ConnectorTaskId(feed.name(), 0), (error, none) -> {});
+        // The herder declines if the feed has since moved to another copy.
+        herder.restartTask(
+            new ConnectorTaskId(feed.name(), 0),
+            (declined, none) -> {
+              if (declined == null) {
+                LOG.warn("Feed {} had stopped, and was started again: {}", feed.name(), failure);
+              }
+            });
       }
     }
   }
@@ -168,7 +182,20 @@ public final class FeedWorker implements AutoCloseable {
             .reduce("", (earlier, cause) -> cause);
   }
 
+  private boolean isHere(Feed feed) {
+    return worker.taskIds().contains(new ConnectorTaskId(feed.name(), 0));
+  }
+
   private FeedState state(Feed feed) {
+    if (!isHere(feed)) {
+      hereSince.remove(feed.name());
+      String problem = herder.problem() != null ? herder.problem() : failure(feed);
+      return reports
+          .of(feed.name())
+          .orElseGet(
+              () -> down(feed, requireNonNullElse(problem, "no copy is known to run it"), false));
+    }
+    Instant started = hereSince.computeIfAbsent(feed.name(), name -> Instant.now());
     FeedMXBean health = FeedHealth.of(feed.name());
     try {
       if (health != null) {
@@ -188,22 +215,16 @@ public final class FeedWorker implements AutoCloseable {
             health.getUndecodable(),
             health.getDropped(),
             health.getFailures(),
-            health.getLastUndecodable());
+            health.getLastUndecodable(),
+            true);
       }
     } catch (UndeclaredThrowableException e) {
       LOG.debug("Feed {} stopped while it was looked at", feed.name(), e);
     }
-    return new FeedState(
-        feed.name(),
-        feed.type(),
-        requireNonNullElse(failure(feed), "it is not running"),
-        false,
-        null,
-        0,
-        0,
-        0,
-        0,
-        0,
-        null);
+    return down(feed, requireNonNullElse(failure(feed), "it is not running"), true);
+  }
+
+  private static FeedState down(Feed feed, String problem, boolean here) {
+    return new FeedState(feed.name(), feed.type(), problem, false, null, 0, 0, 0, 0, 0, null, here);
   }
 }

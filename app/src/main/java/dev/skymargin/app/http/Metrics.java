@@ -127,11 +127,22 @@ final class Metrics {
         "1 while the last attempt to reach a receiver has failed.",
         receiver,
         progress.failingSince() == null ? 0 : 1);
+    counter(
+        "refused_alerts",
+        "Alerts that a receiver has refused for good.",
+        receiver,
+        progress.setAside());
+    gauge(
+        "set_aside_alerts",
+        "Refused alerts that a receiver is still owed.",
+        receiver,
+        (double) progress.stillSetAside());
   }
 
   private void addFeed(FeedState state) {
     Labels feed = Labels.of("feed", state.name(), "type", state.type());
     gauge("feed_up", "1 while a feed reaches its source.", feed, state.problem() == null ? 1 : 0);
+    gauge("feed_here", "1 while it is this copy that runs a feed.", feed, state.here() ? 1 : 0);
     gauge(
         "feed_record_age_seconds",
         "Time since a feed's last record. Infinite before the first.",

@@ -95,10 +95,11 @@ public final class Monitor implements AutoCloseable {
     TopicPlan.warnings(connected).forEach(warning -> notes.accept("Warning: " + warning));
     new SiteCatalog(connected).applyAll(sites, Authors.user("applied as a monitor started"));
     // A dead copy's sites wait for this time-out. 6 s is the least that a broker allows by default.
+    int sessionTimeoutMs = embedded != null ? 3000 : 6000;
     Map<String, Integer> tuning =
         Map.of(
             ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
-            embedded != null ? 3000 : 6000,
+            sessionTimeoutMs,
             ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
             500);
     own(new ShadowKeeper(connected, data.state(connected.id())));
@@ -125,7 +126,11 @@ public final class Monitor implements AutoCloseable {
       watch.add(
           own(
               new FeedWorker(
-                  settings.feeds(), connected, client, data.feedOffsets(connected.id()))));
+                  settings.feeds(),
+                  connected,
+                  client,
+                  sessionTimeoutMs,
+                  data.feedOffsets(connected.id()))));
     }
     HistoryKeeper history = own(new HistoryKeeper(connected, data.state(connected.id())));
     own(

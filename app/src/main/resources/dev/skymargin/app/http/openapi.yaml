@@ -622,7 +622,7 @@ components:
           type: array
           items:
             type: object
-            properties: {receiver: {type: string}, delivered: {type: integer}, failures: {type: integer}, waiting: {type: integer}, failingSince: {type: [string, "null"], format: date-time}, problem: {type: [string, "null"]}}
+            properties: {receiver: {type: string}, delivered: {type: integer}, failures: {type: integer}, waiting: {type: integer}, failingSince: {type: [string, "null"], format: date-time}, problem: {type: [string, "null"]}, setAside: {type: integer}, stillSetAside: {type: integer}, lastSetAside: {type: [string, "null"]}}
         feeds:
           type: array
           items:
@@ -639,6 +639,7 @@ components:
               dropped: {type: integer}
               failures: {type: integer}
               lastUndecodable: {type: [string, "null"]}
+              here: {description: Whether this copy runs it, type: boolean}
         tokenRequired: {type: boolean}
         securityWarnings: {description: Faults of the accounts file or the TLS certificate, type: array, items: {type: string}}
         tiles: {type: [object, "null"], properties: {url: {type: string}, credit: {type: [string, "null"]}}}

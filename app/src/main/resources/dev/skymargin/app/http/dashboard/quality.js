@@ -132,7 +132,7 @@ function connectors({ status, nowMs }) {
   return grid(
     ["Feed", "State", "Last record", ">Records", ">Undecodable", ">Dropped", "Last lost message"],
     status.feeds.map((each) => [
-      [each.name, " ", span({ class: "tag" }, each.type)],
+      [each.name, " ", span({ class: "tag" }, each.type), !each.here && !each.problem && note("On another copy.")],
       feedState(each),
       ago(each.lastRecordAt, nowMs),
       whole(each.records),
@@ -154,14 +154,18 @@ function monitor({ status, nowMs }) {
     status.receivers.length === 0
       ? note("This copy pages nobody: it has no ", code("--webhook"), " and no ", code("--alertmanager"), ".")
       : grid(
-          ["Receiver", "State", ">Delivered", ">Waiting"],
+          ["Receiver", "State", ">Delivered", ">Waiting", ">Refused", "Last set aside"],
           status.receivers.map((each) => [
             each.receiver,
             each.failingSince
               ? [badge("WARNING", "Failing"), note(`Since ${when(each.failingSince, nowMs)}: ${each.problem}.`)]
-              : badge("OK", "No failure"),
+              : each.stillSetAside > 0
+                ? badge("WARNING", `${whole(each.stillSetAside)} set aside`)
+                : badge("OK", "No failure"),
             whole(each.delivered),
             whole(each.waiting),
+            whole(each.setAside),
+            each.lastSetAside ?? NONE,
           ]),
         ),
   ];
@@ -182,7 +186,7 @@ export function QualityView({ link }) {
       latest.length === 0 ? note("None lately.") : rejectTable(link, latest, true),
     ),
     panel({ title: "Monitor and delivery" }, () => monitor(link)),
-    link.status.feeds.length > 0 && panel({ title: "Feeds of this copy", name: "feeds" }, () => connectors(link)),
+    link.status.feeds.length > 0 && panel({ title: "Feeds", name: "feeds" }, () => connectors(link)),
     panel({ title: "Sites and assumptions", name: "feeds" }, () => feeds(link)),
   );
 }
