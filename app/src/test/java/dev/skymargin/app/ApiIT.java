@@ -83,7 +83,7 @@ class ApiIT {
                     "corridor",
                     List.of("route", "fix", "gate"),
                     "drones",
-                    List.of("contour", "mission"))
+                    List.of("contour", "footprint", "contingency", "mission"))
                 .get(kind));
 
     assertThat(api.json(site + "/advice"))

@@ -2,16 +2,17 @@ package dev.skymargin.app.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.app.output.Csv;
 import dev.skymargin.app.output.Format;
+import dev.skymargin.app.output.SoraAnswer;
 import dev.skymargin.engine.site.Spelling;
+import dev.skymargin.models.geo.Units;
 import dev.skymargin.models.sora.AirRisk;
+import dev.skymargin.models.sora.Containment;
+import dev.skymargin.models.sora.Footprint;
 import dev.skymargin.models.sora.Mitigation;
 import dev.skymargin.models.sora.Mitigation.Robustness;
 import dev.skymargin.models.sora.Sora;
 import dev.skymargin.models.sora.SoraVersion;
-import dev.skymargin.schemas.serde.AvroJson;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,15 +25,7 @@ import picocli.CommandLine.Option;
 @Command(name = "sora", description = "Give a drone operation's SORA classes, step by step.")
 final class SoraCommand extends Subcommand {
   private static final String LEVELS = "none|low|medium|high";
-
-  private record Answer(
-      String version,
-      @Nullable Integer intrinsicGroundRisk,
-      @Nullable Integer finalGroundRisk,
-      String airRisk,
-      @Nullable String sail,
-      @Nullable String outside,
-      List<String> steps) {}
+  private static final double HIGHEST_FT = 100_000;
 
   @Option(
       names = "--size-m",
@@ -41,7 +34,11 @@ final class SoraCommand extends Subcommand {
       description = "The drone's largest dimension.")
   double sizeM;
 
-  @Option(names = "--speed-ms", required = true, paramLabel = "M/S", description = "Its top speed.")
+  @Option(
+      names = "--speed-ms",
+      required = true,
+      paramLabel = "M/S",
+      description = "Its top speed, as its designer gives it.")
   double speedMs;
 
   @Option(
@@ -60,7 +57,7 @@ final class SoraCommand extends Subcommand {
   @Option(
       names = "--people-per-km2",
       paramLabel = "N",
-      description = "The greatest density under the flight and its buffer.")
+      description = "The greatest density in the footprint, which --airframe gives.")
   @Nullable Double peoplePerKm2;
 
   @Option(
@@ -86,8 +83,31 @@ final class SoraCommand extends Subcommand {
   @Option(
       names = "--height-ft",
       paramLabel = "FT",
-      description = "With --airspace, the greatest height above the ground.")
+      description = "With --airspace or --airframe, the greatest height above the ground.")
   @Nullable Double heightFt;
+
+  @Option(
+      names = "--airframe",
+      paramLabel = "rotor|wing",
+      description = "2.5: adds the contingency volume and the ground risk buffer.")
+  Footprint.@Nullable Airframe airframe;
+
+  @Option(
+      names = "--adjacent-people-per-km2",
+      paramLabel = "N",
+      description = "2.5: the mean density of the adjacent area, for the containment.")
+  @Nullable Double adjacentPerKm2;
+
+  @Option(
+      names = "--adjacent-assembly",
+      paramLabel = "N",
+      description = "2.5: the people in the largest outdoor assembly within 1 km. Default: none.")
+  @Nullable Double assembly;
+
+  @Option(
+      names = "--adjacent-shelter",
+      description = "2.5: the people of the adjacent area are sheltered.")
+  boolean sheltered;
 
   @Option(names = "--vlos", description = "The drone stays in the pilot's sight.")
   boolean inSight;
@@ -133,58 +153,65 @@ final class SoraCommand extends Subcommand {
         || !(density >= 0 && Double.isFinite(density))) {
       throw wrongCall("size, speed, mass and energy must be above 0, and the density 0 or more");
     }
-    Sora sora =
-        Sora.of(
-            new Sora.Operation(
-                version,
-                sizeM,
-                speedMs,
-                massKg,
-                energy,
-                ground(version),
-                density,
-                inSight,
-                air(),
-                mitigations(version)));
-    Integer sail = sora.sail();
-    Answer answer =
-        new Answer(
-            edition,
-            sora.intrinsicGroundRisk(),
-            sora.finalGroundRisk(),
-            sora.airRisk().label(),
-            sail == null ? null : Sora.numeral(sail),
-            sora.outside(),
-            sora.steps());
-    switch (format) {
-      case JSON -> out().println(AvroJson.pretty(answer));
-      case CSV -> {
-        Csv.print(
-            out(),
-            "version",
-            "intrinsicGroundRisk",
-            "finalGroundRisk",
-            "airRisk",
-            "sail",
-            "outside");
-        Csv.print(
-            out(),
-            answer.version,
-            answer.intrinsicGroundRisk,
-            answer.finalGroundRisk,
-            answer.airRisk,
-            answer.sail,
-            answer.outside);
-      }
-      case TABLE -> {
-        out().println("SORA " + edition);
-        answer.steps.forEach(step -> out().println("  " + step));
-        out()
-            .println(
-                sail == null ? "Outside SORA: " + answer.outside + "." : "SAIL " + answer.sail);
-      }
+    Footprint footprint = footprint(version);
+    Sora.Operation operation =
+        new Sora.Operation(
+            version,
+            sizeM,
+            speedMs,
+            massKg,
+            energy,
+            ground(version),
+            density,
+            inSight,
+            air(footprint),
+            Map.of(
+                Mitigation.M1A,
+                m1a,
+                Mitigation.M1B,
+                m1b,
+                Mitigation.M1C,
+                m1c,
+                Mitigation.M1,
+                m1,
+                Mitigation.M2,
+                m2,
+                Mitigation.M3,
+                m3));
+    String refusal = Sora.refusal(operation);
+    if (refusal != null) {
+      throw wrongCall(refusal);
     }
+    new SoraAnswer(operation, footprint, surroundings(version)).print(format, out());
     return 0;
+  }
+
+  private @Nullable Footprint footprint(SoraVersion version) {
+    if (airframe == null) {
+      return null;
+    }
+    if (version == SoraVersion.V2_0) {
+      throw wrongCall("--airframe is for SORA 2.5");
+    }
+    if (heightFt == null || !(heightFt > 0 && heightFt <= HIGHEST_FT)) {
+      throw wrongCall("--airframe needs --height-ft, above 0 and up to 100000");
+    }
+    return new Footprint(airframe, speedMs, heightFt * Units.METRES_PER_FOOT, sizeM);
+  }
+
+  private Containment.Surroundings surroundings(SoraVersion version) {
+    if (version == SoraVersion.V2_0 && (adjacentPerKm2 != null || assembly != null || sheltered)) {
+      throw wrongCall("the adjacent area is for SORA 2.5");
+    }
+    if (!Stream.of(adjacentPerKm2, assembly)
+        .allMatch(value -> value == null || (value >= 0 && Double.isFinite(value)))) {
+      throw wrongCall("the adjacent area's density and assembly must be 0 or more");
+    }
+    if (assembly != null && adjacentPerKm2 == null) {
+      throw wrongCall("--adjacent-assembly needs --adjacent-people-per-km2");
+    }
+    return new Containment.Surroundings(
+        adjacentPerKm2, requireNonNullElse(assembly, 0.0), sheltered);
   }
 
   private Sora.Ground ground(SoraVersion version) {
@@ -202,7 +229,8 @@ final class SoraCommand extends Subcommand {
     return ground == null ? Sora.Ground.OPEN : choice("--ground", ground, kinds);
   }
 
-  private AirRisk air() {
+  /** The class is that of the whole operational volume (S.4.4.3). */
+  private AirRisk air(@Nullable Footprint footprint) {
     if (airRisk != null && airspace == null) {
       return airRisk;
     }
@@ -213,38 +241,11 @@ final class SoraCommand extends Subcommand {
     if (heightFt == null ? kind.risk(true) != kind.risk(false) : !(heightFt >= 0)) {
       throw wrongCall("--airspace " + airspace + " needs --height-ft, of 0 or more");
     }
-    return kind.risk(heightFt != null && heightFt > 500);
-  }
-
-  private Map<Mitigation, Robustness> mitigations(SoraVersion version) {
-    Map<Mitigation, Robustness> all =
-        new EnumMap<>(
-            Map.of(
-                Mitigation.M1A,
-                m1a,
-                Mitigation.M1B,
-                m1b,
-                Mitigation.M1C,
-                m1c,
-                Mitigation.M1,
-                m1,
-                Mitigation.M2,
-                m2,
-                Mitigation.M3,
-                m3));
-    all.forEach(
-        (mitigation, robustness) -> {
-          if (robustness != Robustness.NONE
-              && (!mitigation.isIn(version) || mitigation.credit(robustness) == null)) {
-            throw wrongCall(
-                "SORA "
-                    + edition
-                    + " has no "
-                    + mitigation.title()
-                    + (mitigation.isIn(version) ? ", at " + word(robustness) + " robustness" : ""));
-          }
-        });
-    return all;
+    return kind.risk(
+        (footprint != null
+                ? footprint.contingencyHeightM() / Units.METRES_PER_FOOT
+                : requireNonNullElse(heightFt, 0.0))
+            > 500);
   }
 
   private <T extends Enum<T>> T choice(String option, String given, List<T> choices) {

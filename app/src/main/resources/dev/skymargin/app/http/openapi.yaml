@@ -180,7 +180,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /api/sites/{id}/map:
     get:
-      summary: Contours, runways, zones and points; missions; or routes and fixes
+      summary: Contours, runways, zones and points; missions and their footprints; or routes and fixes
       x-role: viewer
       parameters:
         - {$ref: "#/components/parameters/SiteId"}

@@ -50,6 +50,28 @@ public record MapFeature(
     return new MapFeature(role, name, shape, List.of(List.of(points)), Map.of());
   }
 
+  /** All within a distance of a path. It has no polygon if that is 0. */
+  public static MapFeature around(
+      String role, String name, List<GeoPoint> path, double widthM, FlatMap map) {
+    Geometry strip =
+        new GeometryFactory()
+            .createLineString(
+                path.stream()
+                    .map(map::spot)
+                    .map(spot -> new Coordinate(spot.eastM(), spot.northM()))
+                    .toArray(Coordinate[]::new))
+            .buffer(widthM)
+            .norm()
+            .reverse();
+    return new MapFeature(
+            role,
+            name,
+            Shape.POLYGONS,
+            Area.polygonsOf(strip, corner -> map.place(new Spot(corner.x, corner.y))),
+            Map.of())
+        .with("widthM", widthM);
+  }
+
   /** Those that enclose anything, the lowest level first, so that it is drawn underneath. */
   public static List<MapFeature> contours(List<Contour> contours, FlatMap map, String unit) {
     return contours.stream()

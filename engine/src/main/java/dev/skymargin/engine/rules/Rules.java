@@ -26,7 +26,12 @@ public enum Rules {
     /** A corridor's vertical risk has an operational part, from large height deviations. */
     LEVEL_BUSTS(V3),
     /** A corridor's assessment sorts its flights by hour, and its deviations by cause. */
-    CORRIDOR_BREAKDOWNS(V3);
+    CORRIDOR_BREAKDOWNS(V3),
+    /**
+     * A mission's people are read over SORA's footprint and on its grid, and a drone has a critical
+     * area.
+     */
+    SORA_FOOTPRINT(V3);
 
     private final Rules since;
 

@@ -19,4 +19,11 @@ public record Drone(String name, Cylinder body, @Nullable Double massKg, double 
       ReferenceTable.read(Drone.class, "drones.csv").stream()
           .map(row -> new Drone(row.text("name"), Cylinder.from(row), row.number("mass_kg")))
           .toList();
+
+  /** The names of those that have a wing. The others have rotors. */
+  public static final List<String> BUILT_IN_WINGS =
+      ReferenceTable.read(Drone.class, "drones.csv").stream()
+          .filter(row -> row.text("airframe").equals("wing"))
+          .map(row -> row.text("name"))
+          .toList();
 }

@@ -5,9 +5,12 @@ import dev.skymargin.models.geo.FlatMap;
 import dev.skymargin.models.geo.Spot;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntConsumer;
@@ -154,7 +157,40 @@ public final class Population {
 
   /** Of the cells that a path and a buffer to its sides touch. Cells at one place add up. */
   public double densestPerM2(List<Spot> path, double bufferM) {
-    double[] densest = {0};
+    double densest = 0;
+    for (Cell cell : touched(path, bufferM)) {
+      double[] perM2 = {0};
+      Spot centre = cell.centre();
+      forEachIn(
+          centre.eastM(),
+          centre.eastM(),
+          centre.northM(),
+          centre.northM(),
+          other -> perM2[0] += other.of.perM2());
+      densest = StrictMath.max(densest, perM2[0]);
+    }
+    return densest;
+  }
+
+  /**
+   * The same on a map that is smoothed to squares of a side. A grid has no natural origin, so the
+   * squares are tried about the middle, the sides and the corners of each cell. A cell that is
+   * larger than they are keeps its own density.
+   */
+  public double densestPerM2(List<Spot> path, double bufferM, double sideM) {
+    double densest = 0;
+    for (Cell cell : touched(path, bufferM)) {
+      for (double eastM : middlesM(cell.westM, cell.eastM, sideM)) {
+        for (double northM : middlesM(cell.southM, cell.northM, sideM)) {
+          densest = StrictMath.max(densest, meanPerM2(eastM, northM, sideM / 2));
+        }
+      }
+    }
+    return densest;
+  }
+
+  private Collection<Cell> touched(List<Spot> path, double bufferM) {
+    SortedMap<Integer, Cell> touched = new TreeMap<>();
     for (int i = 1; i < path.size(); i++) {
       Spot from = path.get(i - 1);
       Spot to = path.get(i);
@@ -165,19 +201,39 @@ public final class Population {
           StrictMath.max(from.northM(), to.northM()) + bufferM,
           cell -> {
             if (distanceM(cell, from, to) <= bufferM + 1e-3) {
-              double[] perM2 = {0};
-              Spot centre = cell.centre();
-              forEachIn(
-                  centre.eastM(),
-                  centre.eastM(),
-                  centre.northM(),
-                  centre.northM(),
-                  other -> perM2[0] += other.of.perM2());
-              densest[0] = StrictMath.max(densest[0], perM2[0]);
+              touched.put(cell.index, cell);
             }
           });
     }
-    return densest[0];
+    return touched.values();
+  }
+
+  /**
+   * Where on one axis of a cell the middle of a square is tried. Half of a tiny cell changes
+   * nothing.
+   */
+  private static double[] middlesM(double lowM, double highM, double sideM) {
+    double middleM = (lowM + highM) / 2;
+    double offM = StrictMath.min(highM - lowM, StrictMath.abs(highM - lowM - sideM)) / 2;
+    return offM < sideM / 20
+        ? new double[] {middleM}
+        : new double[] {middleM - offM, middleM, middleM + offM};
+  }
+
+  /** Over the part of a square that is on the map, as nothing is known of the rest. */
+  private double meanPerM2(double eastM, double northM, double halfSideM) {
+    double westEdgeM = StrictMath.max(southWest.eastM(), eastM - halfSideM);
+    double eastEdgeM = StrictMath.min(northEast.eastM(), eastM + halfSideM);
+    double southEdgeM = StrictMath.max(southWest.northM(), northM - halfSideM);
+    double northEdgeM = StrictMath.min(northEast.northM(), northM + halfSideM);
+    double[] people = {0};
+    forEachIn(
+        westEdgeM,
+        eastEdgeM,
+        southEdgeM,
+        northEdgeM,
+        cell -> people[0] += cell.of.perM2() * cell.overlapM2(eastM, northM, halfSideM));
+    return people[0] / ((eastEdgeM - westEdgeM) * (northEdgeM - southEdgeM));
   }
 
   /** The distance to a rectangle is convex along a line, so thirds close in on its least value. */

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ground-risk mitigations of SORA, in the order in which they apply. Those of M1 cannot go
- * below a column's lowest class.
+ * The ground-risk mitigations of SORA, in the order in which they apply. None can go below a
+ * column's lowest class, except M2 and M3 under 2.0.
  */
 public enum Mitigation {
   M1A("M1(A), sheltering", SoraVersion.V2_5, 0, -1, -2, null),
@@ -54,7 +54,7 @@ public enum Mitigation {
     };
   }
 
-  boolean hasFloor() {
-    return this != M2 && this != M3;
+  boolean hasFloor(SoraVersion version) {
+    return version == SoraVersion.V2_5 || this == M1;
   }
 }

@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A drone operation's classes under SORA, with each step.
+ * A drone operation's classes under SORA, with each step and its source. Those of 2.5 are in EASA's
+ * annex to ED Decision 2025/018/R.
  *
  * @param intrinsicGroundRisk null outside SORA
  * @param sail from 1 to 6; null outside SORA, or in the certified category
@@ -58,6 +59,7 @@ public record Sora(
   public static final double SPARSE_BELOW_PER_KM2 = 500;
 
   private static final List<String> NUMERALS = List.of("I", "II", "III", "IV", "V", "VI");
+  private static final String ASSEMBLIES = "assemblies of people";
   private static final List<ReferenceTable.Row> CLASSES =
       ReferenceTable.read(Sora.class, "ground-classes.csv");
   private static final double[] SIZES_M = {1, 3, 8, 20, 40};
@@ -81,8 +83,43 @@ public record Sora(
         : buffersM[(int) StrictMath.max(0, StrictMath.ceil(heightM / 30) - 1)];
   }
 
-  /** Each of its mitigations must be one that its version has. */
+  /** The rule that an operation's mitigations break, or null if SORA allows them. */
+  public static @Nullable String refusal(Operation operation) {
+    for (Mitigation mitigation : Mitigation.values()) {
+      Mitigation.Robustness robustness = claimed(operation, mitigation);
+      boolean known = mitigation.isIn(operation.version);
+      if (robustness != Mitigation.Robustness.NONE
+          && (!known || mitigation.credit(robustness) == null)) {
+        return "SORA "
+            + operation.version.label()
+            + " has no "
+            + mitigation.title()
+            + (known ? ", at " + word(robustness) + " robustness" : "");
+      }
+    }
+    Mitigation.Robustness shelter = claimed(operation, Mitigation.M1A);
+    if (shelter != Mitigation.Robustness.NONE && row(operation).equals(ASSEMBLIES)) {
+      return "M1(A), sheltering, cannot be claimed over an assembly of people (SORA 2.5, table"
+          + " B.2)";
+    }
+    if (shelter == Mitigation.Robustness.MEDIUM
+        && claimed(operation, Mitigation.M1B) != Mitigation.Robustness.NONE) {
+      return "M1(A) at medium robustness cannot be combined with any M1(B), as both count the time"
+          + " of day (SORA 2.5, annex B.2)";
+    }
+    return null;
+  }
+
+  /**
+   * Goes through the tables.
+   *
+   * @throws IllegalArgumentException with the {@link #refusal}, if there is one
+   */
   public static Sora of(Operation operation) {
+    String refusal = refusal(operation);
+    if (refusal != null) {
+      throw new IllegalArgumentException(refusal);
+    }
     List<String> steps = new ArrayList<>();
     boolean old = operation.version == SoraVersion.V2_0;
     AirRisk air = operation.inSight && !old ? operation.airRisk.inSight() : operation.airRisk;
@@ -91,17 +128,14 @@ public record Sora(
       return new Sora(
           null, null, air, null, "no column covers a drone over 40 m or 200 m/s", steps);
     }
-    steps.add("Column: " + columnTitle(column, old));
+    steps.add("Column: " + columnTitle(column, old) + " (table 2)");
     String row = row(operation);
     Integer intrinsic = cell(operation.version, row, column);
-    if (!old
-        && operation.massKg <= 0.25
-        && operation.speedMs <= 25
-        && !row.equals("assemblies of people")) {
+    if (!old && operation.massKg <= 0.25 && operation.speedMs <= 25 && !row.equals(ASSEMBLIES)) {
       intrinsic = 1;
       row = "any, for a drone of at most 250 g and 25 m/s";
     }
-    steps.add("Row: " + row);
+    steps.add("Row: " + row + " (table 2)");
     if (intrinsic == null) {
       return new Sora(
           null,
@@ -111,20 +145,24 @@ public record Sora(
           "the table has no class for this drone over so many people",
           steps);
     }
-    steps.add("Intrinsic ground risk class: " + intrinsic);
+    steps.add("Intrinsic ground risk class: " + intrinsic + " (table 2)");
     int ground =
         mitigated(
             operation,
             intrinsic,
             requireNonNull(cell(operation.version, "controlled ground", column)),
             steps);
-    steps.add("Final ground risk class: " + ground);
+    steps.add("Final ground risk class: " + ground + credits(operation));
     steps.add(
         "Air risk class: "
             + air.label()
-            + (air == operation.airRisk
-                ? ""
-                : ", down from " + operation.airRisk.label() + " as the drone stays in sight"));
+            + (old
+                ? " (figure 4)"
+                : air == operation.airRisk
+                    ? " (figure 6)"
+                    : ", down from "
+                        + operation.airRisk.label()
+                        + " as the drone stays in sight (figure 6, S.4.5.4)"));
     if (ground > SAIL_BY_GROUND.length) {
       return new Sora(
           intrinsic,
@@ -141,11 +179,12 @@ public record Sora(
           case C -> 4;
           case D -> 6;
         };
-    return new Sora(
-        intrinsic, ground, air, StrictMath.max(byAir, SAIL_BY_GROUND[ground - 1]), null, steps);
+    int sail = StrictMath.max(byAir, SAIL_BY_GROUND[ground - 1]);
+    steps.add("SAIL: " + numeral(sail) + (old ? " (table 5)" : " (table 7)"));
+    return new Sora(intrinsic, ground, air, sail, null, steps);
   }
 
-  private static int column(Operation operation) {
+  static int column(Operation operation) {
     boolean old = operation.version == SoraVersion.V2_0;
     double[] tops = old ? ENERGIES_J : SPEEDS_MS;
     return IntStream.range(0, tops.length)
@@ -179,7 +218,7 @@ public record Sora(
     boolean gathering =
         operation.ground == Ground.GATHERING || (operation.ground == Ground.OPEN && band == 0);
     if (operation.version == SoraVersion.V2_5) {
-      return gathering ? "assemblies of people" : "under " + band + " people/km²";
+      return gathering ? ASSEMBLIES : "under " + band + " people/km²";
     }
     boolean sparse =
         operation.ground == Ground.SPARSE
@@ -205,28 +244,58 @@ public record Sora(
   private static int mitigated(Operation operation, int intrinsic, int floor, List<String> steps) {
     int ground = intrinsic;
     for (Mitigation mitigation : Mitigation.values()) {
-      Mitigation.Robustness robustness =
-          operation.mitigations.getOrDefault(mitigation, Mitigation.Robustness.NONE);
+      Mitigation.Robustness robustness = claimed(operation, mitigation);
       int credit =
           mitigation.isIn(operation.version)
               ? requireNonNull(mitigation.credit(robustness), mitigation.title())
               : 0;
       int next =
           StrictMath.max(
-              mitigation.hasFloor() ? StrictMath.min(floor, ground) : 1, ground + credit);
+              mitigation.hasFloor(operation.version) ? StrictMath.min(floor, ground) : 1,
+              ground + credit);
       if (credit != 0 || robustness != Mitigation.Robustness.NONE) {
         steps.add(
             mitigation.title()
                 + ", "
-                + robustness.name().toLowerCase(Locale.ROOT)
+                + word(robustness)
                 + ": "
                 + (credit > 0 ? "+" : "")
                 + credit
                 + (next == ground + credit ? ", to " : ", but no lower than ")
-                + next);
+                + next
+                + (next == ground + credit
+                    ? credits(operation)
+                    : floorRule(operation, mitigation)));
+      }
+      if (mitigation == Mitigation.M1A && credit != 0 && operation.massKg >= 25) {
+        steps.add(
+            "From 25 kg, M1(A) needs evidence that the drone cannot break through a roof (table"
+                + " B.3)");
       }
       ground = next;
     }
     return ground;
+  }
+
+  private static Mitigation.Robustness claimed(Operation operation, Mitigation mitigation) {
+    return operation.mitigations.getOrDefault(mitigation, Mitigation.Robustness.NONE);
+  }
+
+  private static String credits(Operation operation) {
+    return operation.version == SoraVersion.V2_0 ? " (table 3)" : " (table 5)";
+  }
+
+  private static String floorRule(Operation operation, Mitigation mitigation) {
+    if (operation.version == SoraVersion.V2_0) {
+      return credits(operation);
+    }
+    return ", the class of a controlled ground area"
+        + (mitigation == Mitigation.M2
+            ? " (table B.1, principle 8: the stricter reading, as S.4.3.4 says it of M1 alone)"
+            : " (table 5, S.4.3.4)");
+  }
+
+  private static String word(Mitigation.Robustness robustness) {
+    return robustness.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -2,12 +2,12 @@ package dev.skymargin.models.sora;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.skymargin.models.sora.Mitigation.Robustness;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -210,7 +210,8 @@ class SoraTest {
     "V2_5,M1C=LOW,6",
     "V2_5,M2=MEDIUM,6",
     "V2_5,M2=HIGH,5",
-    "V2_5,M1A=MEDIUM M1B=HIGH M1C=LOW M2=HIGH,1",
+    "V2_5,M1A=LOW M1B=HIGH M1C=LOW,3",
+    "V2_5,M1A=LOW M1B=HIGH M1C=LOW M2=HIGH,2",
     "V2_0,M3=NONE,9",
     "V2_0,M3=LOW,9",
     "V2_0,M3=MEDIUM,8",
@@ -247,36 +248,83 @@ class SoraTest {
   }
 
   @Test
-  void m1StopsAtTheColumnsFloorAndM2GoesOn() {
-    Function<Map<Mitigation, Robustness>, Integer> finalClass =
-        mitigations ->
+  void noMitigationGoesBelowControlledGroundUnder25() {
+    Sora overFewPeople =
+        Sora.of(
+            operation(
+                20,
+                100,
+                600,
+                1,
+                AirRisk.A,
+                Map.of(Mitigation.M1A, Robustness.LOW, Mitigation.M1B, Robustness.HIGH)));
+    Sora controlled =
+        Sora.of(operation(20, 100, 600, -1, AirRisk.A, Map.of(Mitigation.M2, Robustness.HIGH)));
+
+    assertThat(overFewPeople.finalGroundRisk()).isEqualTo(3);
+    assertThat(overFewPeople.steps()).anyMatch(step -> step.contains("table B.3"));
+    assertThat(controlled.sail()).isEqualTo(2);
+    assertThat(controlled.steps())
+        .anyMatch(step -> step.contains("principle 8: the stricter reading"));
+  }
+
+  @Test
+  void under20OnlyM1StopsThere() {
+    assertThat(
             Sora.of(
                     new Sora.Operation(
-                        SoraVersion.V2_5,
-                        20,
+                        SoraVersion.V2_0,
+                        8,
                         1,
                         50,
                         1,
-                        Sora.Ground.OPEN,
-                        1,
-                        false,
-                        AirRisk.B,
-                        mitigations))
-                .finalGroundRisk();
-    assertThat(
-            finalClass.apply(
-                Map.of(Mitigation.M1A, Robustness.MEDIUM, Mitigation.M1B, Robustness.HIGH)))
-        .isEqualTo(3);
-    assertThat(
-            finalClass.apply(
-                Map.of(
-                    Mitigation.M1A,
-                    Robustness.MEDIUM,
-                    Mitigation.M1B,
-                    Robustness.HIGH,
-                    Mitigation.M2,
-                    Robustness.MEDIUM)))
+                        Sora.Ground.SPARSE,
+                        0,
+                        true,
+                        AirRisk.A,
+                        Map.of(
+                            Mitigation.M1,
+                            Robustness.HIGH,
+                            Mitigation.M2,
+                            Robustness.MEDIUM,
+                            Mitigation.M3,
+                            Robustness.MEDIUM)))
+                .finalGroundRisk())
         .isEqualTo(2);
+  }
+
+  @Test
+  void mediumShelterExcludesOperationalRestrictions() {
+    for (Robustness restrictions : List.of(Robustness.MEDIUM, Robustness.HIGH)) {
+      assertThatThrownBy(
+              () ->
+                  Sora.of(
+                      operation(
+                          3,
+                          30,
+                          20,
+                          4000,
+                          AirRisk.B,
+                          Map.of(Mitigation.M1A, Robustness.MEDIUM, Mitigation.M1B, restrictions))))
+          .hasMessageContaining("annex B.2");
+    }
+    assertThat(
+            Sora.of(
+                    operation(
+                        3, 30, 20, 4000, AirRisk.B, Map.of(Mitigation.M1A, Robustness.MEDIUM)))
+                .sail())
+        .isEqualTo(3);
+  }
+
+  @Test
+  void anAssemblyHasNoShelter() {
+    for (Robustness shelter : List.of(Robustness.LOW, Robustness.MEDIUM)) {
+      assertThatThrownBy(
+              () ->
+                  Sora.of(operation(1, 20, 4, 50_000, AirRisk.B, Map.of(Mitigation.M1A, shelter))))
+          .hasMessageContaining("table B.2");
+    }
+    assertThat(Sora.of(operation(1, 20, 4, 50_000, AirRisk.B, Map.of())).sail()).isEqualTo(6);
   }
 
   @Test
@@ -311,6 +359,27 @@ class SoraTest {
                             Sora.italianBufferM(heightM, 10), Sora.italianBufferM(heightM, 25))))
         .containsExactly(10.0, 20.0, 15.0, 30.0, 20.0, 45.0, 25.0, 60.0);
     assertThat(Sora.italianBufferM(121, 1)).isNull();
+  }
+
+  /** Under 2.5. A negative density is controlled ground. */
+  static Sora.Operation operation(
+      double sizeM,
+      double speedMs,
+      double massKg,
+      double people,
+      AirRisk air,
+      Map<Mitigation, Robustness> mitigations) {
+    return new Sora.Operation(
+        SoraVersion.V2_5,
+        sizeM,
+        speedMs,
+        massKg,
+        1,
+        people < 0 ? Sora.Ground.CONTROLLED : Sora.Ground.OPEN,
+        people,
+        false,
+        air,
+        mitigations);
   }
 
   private static int intrinsic(Sora.Operation operation) {

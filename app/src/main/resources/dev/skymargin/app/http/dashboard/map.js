@@ -10,7 +10,14 @@ const REDRAW_MS = 800;
 const LABEL_ROOM_PX = 70;
 const MOST_BUTTONS = 3;
 const MOST_PARTS = 3;
-const LINES = { runway: "Runway", route: "Route", mission: "Mission", zone: "Zone" };
+const LINES = {
+  runway: "Runway",
+  route: "Route",
+  mission: "Mission",
+  contingency: "Contingency volume",
+  footprint: "SORA footprint",
+  zone: "Zone",
+};
 
 /** Leaflet would take a string for markup. */
 function element(...content) {
@@ -51,7 +58,8 @@ function layerOf(map) {
       lineCap: "butt",
     }),
     onEachFeature({ properties: about }, drawn) {
-      const more = about.role === "zone" ? `: ${whole(about.lengthM)} m long` : "";
+      const wide = about.widthM ? `: ${whole(about.widthM)} m to each side` : "";
+      const more = about.role === "zone" ? `: ${whole(about.lengthM)} m long` : wide;
       if (LINES[about.role]) drawn.bindTooltip(element(`${LINES[about.role]} ${about.name}${more}`), { sticky: true });
     },
   });

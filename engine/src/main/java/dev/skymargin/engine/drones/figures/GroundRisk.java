@@ -10,12 +10,15 @@ import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.MapFeature;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureCatalog.Pin;
+import dev.skymargin.models.drones.Cylinder;
 import dev.skymargin.models.geo.Contour;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Graticule;
 import dev.skymargin.models.geo.Raster;
+import dev.skymargin.models.sora.CriticalArea;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +36,7 @@ public final class GroundRisk {
   static final String CASUALTIES = "casualty-rate";
 
   private static final String BY_CAUSE = "casualty-rate-by-cause";
+  private static final String CRITICAL_AREA = "critical-area";
   private static final String PER_HOUR = "1/flight hour";
   private static final List<String> CAUSES = List.of("failure", "collision");
   private static final List<String> LAYERS = List.of("total", "failure", "collision");
@@ -63,12 +67,20 @@ public final class GroundRisk {
             Pin.NEVER,
             all.stream().flatMap(name -> CAUSES.stream().map(cause -> name + "/" + cause)).toList())
         .add(CASUALTIES, PER_HOUR, Pin.NEVER, all)
-        .limitByDefault(CASUALTIES, 1e-6);
+        .limitByDefault(CASUALTIES, 1e-6)
+        .addAll(
+            new FigureCatalog(Rules.Change.SORA_FOOTPRINT)
+                .add(CRITICAL_AREA, "m²", Pin.NEVER, all));
     if (!missions.isEmpty()) {
       catalog
           .add("mission-density", "1/km²", Pin.NEVER, flown)
           .add("ground-risk-class", null, Pin.NEVER, flown)
-          .add("sail", null, Pin.NEVER, flown);
+          .add("sail", null, Pin.NEVER, flown)
+          .addAll(
+              new FigureCatalog(Rules.Change.SORA_FOOTPRINT)
+                  .add("contingency-width", "m", Pin.NEVER, flown)
+                  .add("ground-buffer", "m", Pin.NEVER, flown)
+                  .add("footprint-width", "m", Pin.NEVER, flown));
     }
   }
 
@@ -82,6 +94,15 @@ public final class GroundRisk {
                 "lethal-area",
                 flyer.drone().name(),
                 flyer.fall().lethalAreaM2(flyer.drone().body().radiusM())));
+    for (Flyer flyer : flyers) {
+      Cylinder body = flyer.drone().body();
+      sheet.put(
+          CRITICAL_AREA,
+          flyer.drone().name(),
+          CriticalArea.squareMetres(
+              2 * body.radiusM(), requireNonNull(flyer.drone().massKg()), body.speedMs()));
+    }
+    missions.forEach(mission -> sheet.put(CRITICAL_AREA, mission.name(), mission.criticalAreaM2()));
     flyers.forEach(
         flyer ->
             writeCasualties(
@@ -97,6 +118,9 @@ public final class GroundRisk {
           requireNonNull(midAir.get(mission.flyer().drone().name())));
       Integer ground = mission.sora().finalGroundRisk();
       Integer sail = mission.hasAirRisk() ? mission.sora().sail() : null;
+      sheet.put("contingency-width", mission.name(), mission.margins().contingencyM());
+      sheet.put("ground-buffer", mission.name(), mission.margins().bufferM());
+      sheet.put("footprint-width", mission.name(), mission.margins().widthM());
       sheet.put("mission-density", mission.name(), mission.densestPerKm2());
       sheet.result(
           "ground-risk-class",
@@ -165,10 +189,7 @@ public final class GroundRisk {
       public List<MapFeature> ground() {
         return missions.stream()
             .filter(mission -> mission.flyer().equals(flyer))
-            .map(
-                mission ->
-                    MapFeature.of("mission", mission.name(), MapFeature.Shape.LINE, mission.path())
-                        .judged(snapshot.figure(CASUALTIES, mission.name())))
+            .flatMap(mission -> drawn(mission, snapshot))
             .toList();
       }
 
@@ -180,6 +201,22 @@ public final class GroundRisk {
         return rates;
       }
     };
+  }
+
+  /** The widest part first, so that it lies underneath. */
+  private Stream<MapFeature> drawn(Mission mission, Snapshot snapshot) {
+    return Stream.of(
+            MapFeature.around(
+                "footprint", mission.name(), mission.path(), mission.margins().widthM(), map),
+            MapFeature.around(
+                "contingency",
+                mission.name(),
+                mission.path(),
+                mission.margins().contingencyM(),
+                map),
+            MapFeature.of("mission", mission.name(), MapFeature.Shape.LINE, mission.path())
+                .judged(snapshot.figure(CASUALTIES, mission.name())))
+        .filter(feature -> !feature.polygons().isEmpty());
   }
 
   private void writeCasualties(

@@ -15,6 +15,15 @@ public record Overflight(
   public record Flyer(Drone drone, Fall fall, GroundExposure exposure, double worstDeaths) {}
 
   /**
+   * How far a mission's footprint reaches to each side of its path: one part, and then the other.
+   */
+  public record Margins(double contingencyM, double bufferM) {
+    public double widthM() {
+      return contingencyM + bufferM;
+    }
+  }
+
+  /**
    * A route that one drone flies.
    *
    * @param deaths of one fall, as the mean along it
@@ -25,7 +34,9 @@ public record Overflight(
       Flyer flyer,
       List<GeoPoint> path,
       double deaths,
+      Margins margins,
       double densestPerKm2,
+      double criticalAreaM2,
       Sora sora,
       boolean hasAirRisk) {}
 }

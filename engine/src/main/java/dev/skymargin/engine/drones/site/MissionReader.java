@@ -1,0 +1,164 @@
+package dev.skymargin.engine.drones.site;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.engine.site.Setting;
+import dev.skymargin.models.drones.Cylinder;
+import dev.skymargin.models.drones.Drone;
+import dev.skymargin.models.geo.GeoPoint;
+import dev.skymargin.models.geo.Graticule;
+import dev.skymargin.models.geo.Spot;
+import dev.skymargin.models.people.Population;
+import dev.skymargin.models.sora.AirRisk;
+import dev.skymargin.models.sora.CriticalArea;
+import dev.skymargin.models.sora.Footprint;
+import dev.skymargin.models.sora.Sora;
+import dev.skymargin.models.sora.SoraVersion;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Reads and checks the missions of a site's {@code groundRisk}, and gives each its SORA class. */
+record MissionReader(
+    Graticule map, Population population, double heightM, Rules rules, List<String> doubts) {
+  private static final List<String> KEYS =
+      List.of("name", "drone", "path", "bufferM", "airRisk", "vlos", "sizeM", "topSpeedMs");
+
+  Overflight.Mission read(String name, Setting mission, Map<String, Overflight.Flyer> flyers) {
+    boolean byAnnex = rules.has(Rules.Change.SORA_FOOTPRINT);
+    mission.only(byAnnex ? Stream.concat(KEYS.stream(), Stream.of("airframe")).toList() : KEYS);
+    Overflight.Flyer flyer =
+        requireNonNull(flyers.get(mission.get("drone").oneOf(flyers.keySet())));
+    List<GeoPoint> path = path(mission.get("path"), flyer);
+    List<Spot> spots = path.stream().map(map::spot).toList();
+    Cylinder body = flyer.drone().body();
+    double massKg = requireNonNull(flyer.drone().massKg());
+    double sizeM = mission.get("sizeM").numberOr(2 * body.radiusM(), 0.01, 200);
+    double speedMs = mission.get("topSpeedMs").numberOr(body.speedMs(), body.speedMs(), 1000);
+
+    Overflight.Margins margins;
+    double densestPerKm2;
+    if (byAnnex) {
+      Footprint footprint =
+          new Footprint(airframe(name, mission, flyer.drone()), speedMs, heightM, sizeM);
+      margins =
+          new Overflight.Margins(
+              footprint.contingencyWidthM(),
+              bufferM(mission.get("bufferM"), footprint.groundBufferM(), massKg));
+      // Rounded, so that smoothing cannot leave a round density a hair under its row.
+      densestPerKm2 =
+          StrictMath.rint(
+                  1e12 * population.densestPerM2(spots, margins.widthM(), footprint.gridM()))
+              / 1e6;
+      warnOfGaps(name, mission, footprint, isOnMap(spots, margins.widthM(), flyer));
+    } else {
+      margins = new Overflight.Margins(0, bufferM(mission.get("bufferM"), heightM, massKg));
+      densestPerKm2 = 1e6 * population.densestPerM2(spots, margins.widthM());
+    }
+
+    Setting air = mission.get("airRisk");
+    Sora sora =
+        Sora.of(
+            new Sora.Operation(
+                SoraVersion.V2_5,
+                sizeM,
+                speedMs,
+                massKg,
+                flyer.fall().energyJ(),
+                Sora.Ground.OPEN,
+                densestPerKm2,
+                mission.get("vlos").flag(),
+                air.isPresent() ? air.choice(AirRisk.class) : AirRisk.D,
+                Map.of()));
+    return new Overflight.Mission(
+        name,
+        flyer,
+        path,
+        flyer.exposure().along(spots),
+        margins,
+        densestPerKm2,
+        CriticalArea.squareMetres(sizeM, massKg, speedMs),
+        sora,
+        air.isPresent());
+  }
+
+  private List<GeoPoint> path(Setting corners, Overflight.Flyer flyer) {
+    List<GeoPoint> path = new ArrayList<>();
+    for (Setting corner : corners.items(2, 1000)) {
+      path.add(corner.latLon());
+      if (!flyer.exposure().covers(map.spot(corner.latLon()))) {
+        throw corner.error(
+            "is off the map of the population; write it [lat, lon], or widen the map");
+      }
+    }
+    if (path.stream().distinct().count() < 2) {
+      throw corners.error("has no length");
+    }
+    return path;
+  }
+
+  private Footprint.Airframe airframe(String name, Setting mission, Drone drone) {
+    if (mission.get("airframe").isPresent()) {
+      return mission.get("airframe").choice(Footprint.Airframe.class);
+    }
+    if (Drone.BUILT_IN.stream().noneMatch(builtIn -> builtIn.name().equals(drone.name()))) {
+      doubts.add(
+          "mission "
+              + name
+              + " has no airframe, so it takes the wider footprint of a wing: give rotor or wing");
+      return Footprint.Airframe.WING;
+    }
+    return Drone.BUILT_IN_WINGS.contains(drone.name())
+        ? Footprint.Airframe.WING
+        : Footprint.Airframe.ROTOR;
+  }
+
+  private double bufferM(Setting buffer, double defaultM, double massKg) {
+    if (!buffer.isPresent() || !buffer.text().equals("italian")) {
+      return buffer.numberOr(defaultM, 0, 20_000);
+    }
+    Double italianM = Sora.italianBufferM(heightM, massKg);
+    if (italianM == null) {
+      throw buffer.error("the Italian scenarios end at 120 m and 25 kg; give it in metres");
+    }
+    return italianM;
+  }
+
+  /** The map is a box, so its corners decide. */
+  private static boolean isOnMap(List<Spot> path, double widthM, Overflight.Flyer flyer) {
+    return path.stream()
+        .flatMap(
+            corner ->
+                Stream.of(
+                    corner.minus(new Spot(widthM, widthM)),
+                    corner.minus(new Spot(-widthM, -widthM))))
+        .allMatch(flyer.exposure()::covers);
+  }
+
+  private void warnOfGaps(String name, Setting mission, Footprint footprint, boolean onMap) {
+    if (!mission.get("topSpeedMs").isPresent()) {
+      doubts.add(
+          "mission "
+              + name
+              + " has no topSpeedMs, so its SORA class rests on the cruise speed of "
+              + Decimals.shortest(footprint.speedMs())
+              + " m/s and may be too low: give the designer's maximum");
+    }
+    if (footprint.airframe() == Footprint.Airframe.WING && !mission.get("bufferM").isPresent()) {
+      doubts.add(
+          "the buffer of mission "
+              + name
+              + " holds only for a wing that is kept from gliding: give its bufferM");
+    }
+    if (!onMap) {
+      doubts.add(
+          "the footprint of mission "
+              + name
+              + " reaches off the map of the population, so its SORA class may be too low: widen"
+              + " the map");
+    }
+  }
+}
