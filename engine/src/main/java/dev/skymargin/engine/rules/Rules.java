@@ -23,6 +23,13 @@ public enum Rules {
 
     /** An alert that an edit of the site or newer rules caused says so. */
     ALERTS_NAME_EDITS(V3),
+
+    /** Two addresses under one callsign are two aircraft, and a made-up name may be an echo. */
+    SHARED_CALLSIGNS(V3),
+
+    /** A region warns of traffic that is low or not by a pressure that nothing has shown. */
+    UNKNOWN_PRESSURE(V3),
+
     /** A corridor's vertical risk has an operational part, from large height deviations. */
     LEVEL_BUSTS(V3),
     /** A corridor's assessment sorts its flights by hour, and its deviations by cause. */

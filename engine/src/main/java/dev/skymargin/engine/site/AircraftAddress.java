@@ -2,6 +2,7 @@ package dev.skymargin.engine.site;
 
 import java.util.HexFormat;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** One spelling for an aircraft's address, so that 4B18B8, 0x4b18b8 and 4b18b8 meet. */
 public final class AircraftAddress {
@@ -24,6 +25,11 @@ public final class AircraftAddress {
    */
   public static boolean isIcao(String normal) {
     return normal.length() == DIGITS && isHexadecimal(normal);
+  }
+
+  /** Whether both are known, and are the addresses of two aircraft. */
+  public static boolean differ(@Nullable String one, @Nullable String other) {
+    return one != null && other != null && isIcao(one) && isIcao(other) && !one.equals(other);
   }
 
   private static boolean isHexadecimal(String text) {

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * No sum on those has a seam at the antimeridian or a pole.
  *
  * @param altitudeFt pressure altitude
+ * @param speedKt the ground speed that it reports, which some feeds freeze when it lands
+ * @param climbFpm the vertical rate that it reports, likewise
  */
 public record Fix(
     long timeMs,
@@ -24,6 +26,7 @@ public record Fix(
     @Nullable Double altitudeFt,
     @Nullable Double geoAltitudeFt,
     @Nullable Double speedKt,
+    @Nullable Double climbFpm,
     @Nullable Boolean onGround,
     GeoPoint place) {
 
@@ -34,29 +37,43 @@ public record Fix(
         position.getAltitude(),
         position.getGeoaltitude(),
         position.getGroundspeed(),
+        position.getVerticalRate(),
         position.getOnground());
   }
 
-  static Fix unpack(Unpacker in) {
+  public static Fix unpack(Unpacker in) {
     return at(
         in.whole(),
         new GeoPoint(in.real(), in.real()),
         in.optionalReal(),
         in.optionalReal(),
         in.optionalReal(),
+        in.optionalReal(),
         in.flag() ? in.flag() : null);
   }
 
-  void packInto(Packer out) {
+  public void packInto(Packer out) {
     out.whole(timeMs)
         .real(place.lat())
         .real(place.lon())
         .optionalReal(altitudeFt)
         .optionalReal(geoAltitudeFt)
         .optionalReal(speedKt)
+        .optionalReal(climbFpm)
         .flag(onGround != null);
     if (onGround != null) {
       out.flag(onGround);
+    }
+  }
+
+  public static @Nullable Fix unpackOptional(Unpacker in) {
+    return in.flag() ? unpack(in) : null;
+  }
+
+  public static void packOptional(@Nullable Fix fix, Packer out) {
+    out.flag(fix != null);
+    if (fix != null) {
+      fix.packInto(out);
     }
   }
 
@@ -83,7 +100,7 @@ public record Fix(
   }
 
   Fix withoutAltitude() {
-    return new Fix(timeMs, x, y, z, null, null, speedKt, onGround, place);
+    return new Fix(timeMs, x, y, z, null, null, speedKt, climbFpm, onGround, place);
   }
 
   private static Fix at(
@@ -92,9 +109,19 @@ public record Fix(
       @Nullable Double altitudeFt,
       @Nullable Double geoAltitudeFt,
       @Nullable Double speedKt,
+      @Nullable Double climbFpm,
       @Nullable Boolean onGround) {
     double[] xyz = Plane.fromCentre(place);
     return new Fix(
-        timeMs, xyz[0], xyz[1], xyz[2], altitudeFt, geoAltitudeFt, speedKt, onGround, place);
+        timeMs,
+        xyz[0],
+        xyz[1],
+        xyz[2],
+        altitudeFt,
+        geoAltitudeFt,
+        speedKt,
+        climbFpm,
+        onGround,
+        place);
   }
 }

@@ -33,6 +33,7 @@ public interface Lookout {
 
   /** The aircraft that is watched, and the way to the site's journal. */
   interface Flight {
+    /** Its address, or a name of its own if another aircraft sends that address too. */
     String icao24();
 
     @Nullable String callsign();
@@ -43,6 +44,9 @@ public interface Lookout {
 
     /** The clean position before the one in hand. */
     @Nullable Fix previous();
+
+    /** What all traffic has shown of the pressure at the site. */
+    Weather weather();
 
     void report(Tracked tracked);
   }

@@ -1,130 +1,131 @@
 package dev.skymargin.engine.tracker;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Unpacker;
-import java.util.ArrayList;
-import java.util.List;
+import dev.skymargin.models.geo.Units;
 import org.jspecify.annotations.Nullable;
 
-/** Lets through those of one aircraft's positions that can be true, in time order. */
+/** Lets through what can be true of one aircraft's positions, in time order. */
 final class Sieve {
-  /** A recording that goes back further than this has begun another flight. */
-  private static final long NEW_TRACK_MS = 10 * 60_000;
-
   /** A second receiver lags by less. */
   private static final long LAG_MS = 60_000;
 
   /** An airliner in a jet stream. */
-  private static final double FASTEST_M_PER_MS = 0.42;
+  private static final double FASTEST_KT = 816;
 
   /** Receivers disagree on the time by a second or two, and on the place by hundreds of metres. */
   private static final double SLACK_M = 1200;
 
+  /** For this long an aircraft keeps roughly the speed that it reports. */
+  private static final long STEADY_MS = 30_000;
+
   private static final double STEEPEST_FT_PER_MS = 0.15;
   private static final double SLACK_FT = 400;
 
-  /** So many that agree with each other outvote the track, which may itself have begun wild. */
-  private static final int OUTVOTE = 4;
+  /** No run of wild altitudes that is longer than this is held off. */
+  private static final long SAFEST_LEAD = 30;
 
   /** Below this, an aircraft may truly stay where it was. */
   private static final double HOVER_KT = 30;
 
-  /** Takes what passes. */
-  interface Clean {
-    void next(Fix fix);
+  /** Nothing drops from the one speed to the other between two positions. */
+  private static final double FLYING_KT = 60;
 
-    /** What follows does not join on to what came before. */
-    void restart();
-  }
+  private static final double CREEPING_KT = 15;
+  private static final double MOVE_M = 300;
+  private static final long LONGEST_CREEP_MS = 60_000;
 
-  private final List<Fix> dissenters = new ArrayList<>(0);
   private @Nullable Fix last;
-  private boolean moving;
-  private @Nullable Double altitudeFt;
+
+  /** Where it last got anywhere. */
+  private @Nullable Fix moved;
+
+  private double paceKt;
+  private double altitudeFt;
   private long altitudeMs;
-  private long wildAltitudes;
+
+  /** By how many the altitudes that agree with the last true one outnumber those that do not. */
+  private long lead;
 
   Sieve() {}
 
   Sieve(Unpacker in) {
-    last = in.flag() ? Fix.unpack(in) : null;
-    moving = in.flag();
-    altitudeFt = in.optionalReal();
+    last = Fix.unpackOptional(in);
+    moved = Fix.unpackOptional(in);
+    paceKt = in.real();
+    altitudeFt = in.real();
     altitudeMs = in.whole();
-    wildAltitudes = in.whole();
-    while (in.flag()) {
-      dissenters.add(Fix.unpack(in));
-    }
+    lead = in.whole();
   }
 
   void packInto(Packer out) {
-    out.flag(last != null);
-    if (last != null) {
-      last.packInto(out);
-    }
-    out.flag(moving).optionalReal(altitudeFt).whole(altitudeMs).whole(wildAltitudes);
-    dissenters.forEach(fix -> fix.packInto(out.flag(true)));
-    out.flag(false);
+    Fix.packOptional(last, out);
+    Fix.packOptional(moved, out);
+    out.real(paceKt).real(altitudeFt).whole(altitudeMs).whole(lead);
   }
 
-  /** The last that passed. While {@link Clean#next} runs, the one before its own. */
+  /** The last that passed. */
   @Nullable Fix last() {
     return last;
   }
 
-  void add(Fix fix, Clean clean) {
-    if (last == null) {
-      pass(fix, clean);
-      return;
-    }
-    long sinceMs = fix.timeMs() - last.timeMs();
-    if (sinceMs < -NEW_TRACK_MS) {
-      restart(List.of(fix), clean);
-    } else if (follows(last, fix)) {
-      if (!isStale(fix, last)) {
-        dissenters.clear();
-        pass(fix, clean);
-      }
-    } else if (sinceMs > 0 || sinceMs < -LAG_MS) {
-      dissent(fix, clean);
-    }
+  /** Whether this aircraft can have sent a position. One that crept in flight makes up for it. */
+  boolean mayHaveSent(Fix fix) {
+    return last == null
+        || joins(last, fix)
+        || (moved != null
+            && last.timeMs() - moved.timeMs() <= LONGEST_CREEP_MS
+            && fix.timeMs() > last.timeMs()
+            && flewOn(moved, last)
+            && joins(moved, fix));
   }
 
+  private static boolean flewOn(Fix from, Fix to) {
+    Double fromFt = from.anyAltitudeFt();
+    Double toFt = to.anyAltitudeFt();
+    return (!Boolean.TRUE.equals(to.onGround())
+            && requireNonNullElse(to.speedKt(), 0.0) > FLYING_KT)
+        || (fromFt != null && toFt != null && StrictMath.abs(toFt - fromFt) >= SLACK_FT / 4);
+  }
+
+  private static boolean joins(Fix before, Fix fix) {
+    long sinceMs = fix.timeMs() - before.timeMs();
+    Double fromKt = before.speedKt();
+    Double toKt = fix.speedKt();
+    double mostKt =
+        fromKt == null || toKt == null || sinceMs > STEADY_MS
+            ? FASTEST_KT
+            : StrictMath.min(FASTEST_KT, 2 * StrictMath.max(fromKt, toKt) + 2 * FLYING_KT);
+    return sinceMs >= -LAG_MS
+        && fix.distanceM(before)
+            <= SLACK_M + mostKt * Units.METRES_PER_NM * StrictMath.abs(sinceMs) / Timing.HOUR_MS;
+  }
+
+  /** Null for one that is late or stale. One whose altitude is wild passes without it. */
+  @Nullable Fix pass(Fix fix) {
+    if (last != null && (fix.timeMs() <= last.timeMs() || isStale(fix, last))) {
+      return null;
+    }
+    paceKt = last == null ? 0 : fix.speedKtSince(last);
+    last = hasTrueAltitude(fix) ? fix : fix.withoutAltitude();
+    if (moved == null || last.distanceM(moved) >= MOVE_M) {
+      moved = last;
+    }
+    return last;
+  }
+
+  /** A source that has lost an aircraft repeats its place, or lets it creep. */
   private boolean isStale(Fix fix, Fix before) {
-    Double speedKt = fix.speedKt();
-    return fix.place().equals(before.place())
-        && (moving || (speedKt != null && speedKt > HOVER_KT));
-  }
-
-  private void dissent(Fix fix, Clean clean) {
-    if (!dissenters.isEmpty()) {
-      Fix before = dissenters.get(dissenters.size() - 1);
-      if (fix.place().equals(before.place())) {
-        return;
-      }
-      if (!follows(before, fix)) {
-        dissenters.clear();
-      }
+    double saidKt = requireNonNullElse(fix.speedKt(), 0.0);
+    if (fix.place().equals(before.place())) {
+      return paceKt > HOVER_KT || saidKt > HOVER_KT;
     }
-    dissenters.add(fix);
-    if (dissenters.size() == OUTVOTE) {
-      restart(List.copyOf(dissenters), clean);
-    }
-  }
-
-  private void restart(List<Fix> start, Clean clean) {
-    clean.restart();
-    dissenters.clear();
-    last = null;
-    altitudeFt = null;
-    start.forEach(fix -> pass(fix, clean));
-  }
-
-  private void pass(Fix fix, Clean clean) {
-    Fix checked = hasTrueAltitude(fix) ? fix : fix.withoutAltitude();
-    moving = last != null && fix.speedKtSince(last) > HOVER_KT;
-    clean.next(checked);
-    last = checked;
+    return fix.timeMs() - before.timeMs() <= LONGEST_CREEP_MS
+        && fix.speedKtSince(before) < CREEPING_KT
+        && paceKt > FLYING_KT;
   }
 
   private boolean hasTrueAltitude(Fix fix) {
@@ -132,20 +133,15 @@ final class Sieve {
     if (nowFt == null) {
       return true;
     }
-    if (altitudeFt != null
-        && StrictMath.abs(nowFt - altitudeFt)
-            > SLACK_FT + STEEPEST_FT_PER_MS * (fix.timeMs() - altitudeMs)
-        && ++wildAltitudes < OUTVOTE) {
+    boolean agrees =
+        StrictMath.abs(nowFt - altitudeFt)
+            <= SLACK_FT + STEEPEST_FT_PER_MS * (fix.timeMs() - altitudeMs);
+    if (!agrees && --lead > 0) {
       return false;
     }
+    lead = agrees ? StrictMath.min(SAFEST_LEAD, lead + 1) : 1;
     altitudeFt = nowFt;
     altitudeMs = fix.timeMs();
-    wildAltitudes = 0;
     return true;
-  }
-
-  private static boolean follows(Fix before, Fix fix) {
-    long sinceMs = fix.timeMs() - before.timeMs();
-    return sinceMs > 0 && fix.distanceM(before) <= SLACK_M + FASTEST_M_PER_MS * sinceMs;
   }
 }

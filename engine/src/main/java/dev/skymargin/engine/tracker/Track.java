@@ -1,72 +1,37 @@
 package dev.skymargin.engine.tracker;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.SurveillancePosition;
-import dev.skymargin.schemas.Tracked;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One aircraft: its clean positions go to the watch of each site that sees it. */
-final class Track implements Sieve.Clean {
-  /** Of the stored form. A track lives for minutes, so one in another format is simply dropped. */
-  private static final long FORMAT = 1;
+/**
+ * All that is heard under one address. That is mostly one aircraft. A position that none can have
+ * sent puts another on trial, which tells a wild position from a jump or a shared address.
+ */
+final class Track {
+  /** A recording that goes back further than this has begun another flight. */
+  private static final long NEW_TRACK_MS = 10 * 60_000;
 
-  private static final long NEW_FLIGHT_MS = 5 * 60_000;
-  private static final double TAXI_KT = 30;
+  /** While another is heard, one on trial is dropped after this silence, and any after the next. */
+  private static final long TRIAL_MS = 45_000;
 
-  private final class Watched implements Lookout.Flight {
-    final Lookouts.Post post;
-    final Lookout.Watch watch;
-
-    Watched(Lookouts.Post post, @Nullable Unpacker stored) {
-      this.post = post;
-      watch = post.lookout().watch(stored);
-    }
-
-    @Override
-    public String icao24() {
-      return icao24;
-    }
-
-    @Override
-    public @Nullable String callsign() {
-      return identity.callsign();
-    }
-
-    @Override
-    public @Nullable String type() {
-      return identity.type();
-    }
-
-    @Override
-    public @Nullable String category() {
-      return identity.category();
-    }
-
-    @Override
-    public @Nullable Fix previous() {
-      return sieve.last();
-    }
-
-    @Override
-    public void report(Tracked tracked) {
-      tracker.report(post.site(), origin, tracked);
-    }
-  }
+  private static final long GONE_MS = 5 * 60_000;
+  private static final int MOST_AIRCRAFT = 5;
 
   private final Tracker tracker;
   private final String icao24;
-  private final Sieve sieve;
-  private final Identity identity;
-  private final List<Watched> watches = new ArrayList<>(1);
+
+  /** In the order in which they were first heard. */
+  private final List<Aircraft> aircraft = new ArrayList<>(1);
+
   private Origin origin;
-  private long longestGapMs;
-  private @Nullable SurveillancePosition inHand;
 
   /** On the tracker's clock. Not stored, as silence while no tracker ran is none. */
   long heardMs;
@@ -75,119 +40,115 @@ final class Track implements Sieve.Clean {
     this.tracker = tracker;
     this.icao24 = icao24;
     this.origin = origin;
-    sieve = new Sieve();
-    identity = new Identity();
   }
 
-  private Track(Tracker tracker, Unpacker in) {
-    this.tracker = tracker;
-    icao24 = in.text();
-    origin = new Origin(in.optionalText(), in.optionalText(), in.optionalWhole());
-    longestGapMs = in.whole();
-    sieve = new Sieve(in);
-    identity = new Identity(in);
+  static Track unpack(Tracker tracker, Unpacker in) {
+    Track track =
+        new Track(
+            tracker,
+            in.text(),
+            new Origin(in.optionalText(), in.optionalText(), in.optionalWhole()));
     while (in.hasMore()) {
-      Lookouts.Post post = tracker.lookouts().of(in.text());
-      String geometry = in.text();
-      byte[] stored = in.bytes();
-      if (post != null && post.geometry().equals(geometry)) {
-        watches.add(new Watched(post, Unpacker.of(stored)));
-      }
+      track.aircraft.add(new Aircraft(track, in));
     }
-  }
-
-  static @Nullable Track unpack(Tracker tracker, byte[] stored) {
-    Unpacker in = Unpacker.of(stored);
-    return in.whole() == FORMAT ? new Track(tracker, in) : null;
+    return track;
   }
 
   byte[] pack() {
     Packer out =
-        Packer.of(FORMAT)
+        Packer.of(Tracker.FORMAT)
             .text(icao24)
             .text(origin.load())
             .text(origin.file())
-            .optionalWhole(origin.line())
-            .whole(longestGapMs);
-    sieve.packInto(out);
-    identity.packInto(out);
-    for (Watched watched : watches) {
-      Packer state = new Packer();
-      watched.watch.packInto(state);
-      out.text(watched.post.site()).text(watched.post.geometry()).bytes(state.toBytes());
-    }
+            .optionalWhole(origin.line());
+    aircraft.forEach(each -> each.packInto(out));
     return out.toBytes();
   }
 
   void add(SurveillancePosition position, Origin from) {
     origin = from;
-    inHand = position;
-    sieve.add(Fix.of(position), this);
-    inHand = null;
-  }
-
-  @Override
-  public void next(Fix fix) {
-    heardMs = tracker.clockMs();
-    Fix before = sieve.last();
-    if (before == null
-        || fix.timeMs() - before.timeMs() > NEW_FLIGHT_MS
-        || fix.speedKtSince(before) < TAXI_KT) {
-      identity.mayBeNewFlight();
+    Fix fix = Fix.of(position);
+    Aircraft sender = senderOf(fix, position.getCallsign());
+    if (sender == null) {
+      drop(each -> each.last().timeMs() - fix.timeMs() > NEW_TRACK_MS);
+      if (aircraft.size() == MOST_AIRCRAFT) {
+        drop(leastMissed()::equals);
+      }
+      sender = new Aircraft(this);
+      aircraft.add(sender);
     }
-    identity.hear(requireNonNull(inHand));
-    longestGapMs = 0;
-    for (Lookouts.Post post : tracker.lookouts().at(fix.place().lat(), fix.place().lon())) {
-      longestGapMs = StrictMath.max(longestGapMs, post.lookout().longestGapMs());
-      if (!isWatchedBy(post.site())) {
-        watches.add(new Watched(post, null));
+    if (sender.add(fix, position, aircraft.size() == 1)) {
+      heardMs = tracker.clockMs();
+      if (aircraft.size() > 1 && !sender.isOnTrial()) {
+        drop(each -> fix.timeMs() - each.last().timeMs() > (each.isOnTrial() ? TRIAL_MS : GONE_MS));
+        nameThoseAfter(sender);
       }
     }
-    watches.removeIf(watched -> !watched.watch.see(fix, watched));
-  }
-
-  @Override
-  public void restart() {
-    settle();
-    watches.clear();
+    if (sender.isOutOfSight()) {
+      aircraft.remove(sender);
+    }
   }
 
   void settle() {
-    watches.forEach(watched -> watched.watch.settle(watched));
+    aircraft.forEach(Aircraft::settle);
   }
 
-  /** Settles and drops the watches of sites that are gone, or that look for something else now. */
   void follow(Lookouts lookouts) {
-    watches.removeIf(
-        watched -> {
-          Lookouts.Post post = lookouts.of(watched.post.site());
-          boolean outdated = post == null || !post.geometry().equals(watched.post.geometry());
-          if (outdated && post != null) {
-            watched.watch.settle(watched);
-          }
-          return outdated;
-        });
+    aircraft.forEach(each -> each.follow(lookouts));
   }
 
-  /** Whether no site sees it, or remembers anything of it. */
   boolean isOutOfSight() {
-    return longestGapMs == 0 && watches.isEmpty();
+    return aircraft.isEmpty();
   }
 
   long longestGapMs() {
-    return longestGapMs;
+    return aircraft.stream().mapToLong(Aircraft::longestGapMs).max().orElse(0);
   }
 
-  @Nullable String load() {
-    return origin.load();
+  Tracker tracker() {
+    return tracker;
   }
 
-  private boolean isWatchedBy(String site) {
-    for (Watched watched : watches) {
-      if (watched.post.site().equals(site)) {
-        return true;
+  String icao24() {
+    return icao24;
+  }
+
+  Origin origin() {
+    return origin;
+  }
+
+  private @Nullable Aircraft senderOf(Fix fix, @Nullable String callsign) {
+    Aircraft best = null;
+    for (Aircraft each : aircraft) {
+      if (each.mayHaveSent(fix)
+          && (best == null || each.misfitM(fix, callsign) < best.misfitM(fix, callsign))) {
+        best = each;
       }
     }
-    return false;
+    return best;
+  }
+
+  /** A sender that is still heard did not jump, so those who came since are other aircraft. */
+  private void nameThoseAfter(Aircraft sender) {
+    for (Aircraft later : aircraft.subList(aircraft.indexOf(sender) + 1, aircraft.size())) {
+      for (int number = 2;
+          later.alias == null && sender.alias == null && !later.isOnTrial();
+          number++) {
+        String name = "~" + icao24 + "/" + number;
+        later.alias = aircraft.stream().anyMatch(each -> name.equals(each.alias)) ? null : name;
+      }
+    }
+  }
+
+  private Aircraft leastMissed() {
+    return Collections.min(
+        aircraft,
+        Comparator.comparing((Aircraft each) -> !each.isOnTrial())
+            .thenComparingLong(each -> each.last().timeMs()));
+  }
+
+  private void drop(Predicate<Aircraft> which) {
+    aircraft.stream().filter(which).forEach(Aircraft::settle);
+    aircraft.removeIf(which);
   }
 }

@@ -4,12 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.Tracked;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +29,12 @@ public final class Tracker {
    * air.
    */
   static final int MOST_TRACKS = 200_000;
+
+  /** Of what is stored. That lives for minutes or hours, so another format is simply dropped. */
+  static final long FORMAT = 2;
+
+  /** Starts the key of a site's weather, as no address can. */
+  private static final String WEATHER = "\n";
 
   private static final long SETTLE_AFTER_MS = 60_000;
   private static final long FORGET_AFTER_MS = 10 * 60_000;
@@ -53,6 +64,8 @@ public final class Tracker {
   /** The one heard longest ago comes first. */
   private final LinkedHashMap<String, Track> tracks = new LinkedHashMap<>(16, 0.75f, true);
 
+  private final Map<String, Weather> weathers = new HashMap<>();
+
   private Lookouts lookouts = new Lookouts(List.of(), site -> null);
   private @Nullable List<Found> gathered;
   private long clockMs;
@@ -70,13 +83,15 @@ public final class Tracker {
     }
   }
 
-  /** Takes up a track that {@link Memory} was given, after {@link #watchFor}. */
+  /** Takes up what {@link Memory} was given, after {@link #watchFor}. */
   public void restore(String key, byte[] stored) {
-    Track track = Track.unpack(this, stored);
-    if (track == null) {
+    Unpacker in = Unpacker.of(stored);
+    if (in.whole() != FORMAT) {
       memory.put(key, null);
+    } else if (key.startsWith(WEATHER)) {
+      weather(key).unpack(in);
     } else {
-      tracks.put(key, track);
+      tracks.put(key, Track.unpack(this, in));
     }
   }
 
@@ -117,11 +132,13 @@ public final class Tracker {
         track ->
             clockMs - track.heardMs > StrictMath.max(FORGET_AFTER_MS, 2 * track.longestGapMs()),
         true);
+    forgetWeather((key, weather) -> clockMs - weather.learntMs > Weather.VALID_MS);
   }
 
   /** Settles and forgets all of a load's tracks. */
   public void endLoad(String load) {
-    settle(track -> load.equals(track.load()), true);
+    settle(track -> load.equals(track.origin().load()), true);
+    forgetWeather((key, weather) -> key.endsWith(WEATHER + load));
   }
 
   public int size() {
@@ -134,6 +151,12 @@ public final class Tracker {
 
   long clockMs() {
     return clockMs;
+  }
+
+  /** A load has its own, as it has its own tracks. */
+  Weather weather(Lookouts.Post post, @Nullable String load) {
+    return weather(
+        WEATHER + post.site() + " " + post.geometry() + (load == null ? "" : WEATHER + load));
   }
 
   void report(String site, Origin origin, Tracked tracked) {
@@ -163,6 +186,26 @@ public final class Tracker {
     gathered = null;
     found.sort(Comparator.comparingLong(each -> EventTime.of(each.tracked).toMs()));
     found.forEach(each -> output.found(each.site, each.origin, each.tracked));
+  }
+
+  private Weather weather(String key) {
+    return weathers.computeIfAbsent(
+        key,
+        absent ->
+            new Weather(
+                changed -> {
+                  changed.learntMs = clockMs;
+                  memory.put(key, () -> changed.packInto(Packer.of(FORMAT)).toBytes());
+                }));
+  }
+
+  private void forgetWeather(BiPredicate<String, Weather> which) {
+    for (String key : List.copyOf(weathers.keySet())) {
+      if (which.test(key, requireNonNull(weathers.get(key)))) {
+        weathers.remove(key);
+        memory.put(key, null);
+      }
+    }
   }
 
   private void makeRoom() {

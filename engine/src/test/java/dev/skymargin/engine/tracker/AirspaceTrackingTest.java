@@ -11,8 +11,10 @@ import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.PositionReport;
 import dev.skymargin.schemas.RegisterCount;
 import dev.skymargin.schemas.SurveillancePosition;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,6 +70,43 @@ class AirspaceTrackingTest {
     assertThat(sky.found).hasSize(passings);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1,50,0,30", "1,200,0,30", "4,150,0,30", "10,100,0,30", "1,50,25,0"})
+  void scatterAndWildAltitudesLoseNoPassingAndMakeNone(
+      int everyS, double scatterM, double offRouteDegrees, int passings) {
+    Random random = new Random(everyS);
+    double metresPerDegree = 111_000;
+    for (int flight = 0; flight < 30; flight++) {
+      List<SurveillancePosition> positions = new ArrayList<>();
+      double startM = -random.nextDouble(3000, 9000);
+      for (int s = 0; s <= 60; s += everyS) {
+        double alongM = startM + 235 * s;
+        boolean wild = Math.abs(alongM) < 235 * everyS / 2.0 && flight % 2 == 0 && everyS < 10;
+        positions.add(
+            at(
+                    600L * flight + s,
+                    (alongM * Math.tan(Math.toRadians(offRouteDegrees))
+                            + scatterM * random.nextGaussian())
+                        / metresPerDegree,
+                    1 + (alongM + scatterM * random.nextGaussian()) / metresPerDegree,
+                    wild ? 35_500 : 35_000)
+                .setIcao24("a" + flight)
+                .build());
+      }
+      positions.forEach(position -> sky.hear(List.of(position)).restart());
+      sky.see().tracker.elapse(700_000);
+    }
+    assertThat(sky.found)
+        .hasSize(passings)
+        .allSatisfy(
+            found -> {
+              assertThat(((PositionReport) found.getEvent()).getLevel()).isEqualTo(350);
+              assertThat(((PositionReport) found.getEvent()).getSpeed())
+                  .isCloseTo(235 * 3600 / 1852.0, withinPercentage(15));
+              assertThat(found.getForward()).isTrue();
+            });
+  }
+
   @Test
   void aSiteMayAllowLongerGaps() {
     Sky oceanic =
@@ -105,6 +144,68 @@ class AirspaceTrackingTest {
         .isCloseTo(600.0 / 1800, withinPercentage(0.01));
     assertThat(Driver.figure(assessment, "observed-low-traffic/fixed-wing", "1h").getValue())
         .isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "geometric,360,300,1",
+    "ground,360,300,1",
+    "lift-off,360,300,1",
+    "geometric,-500,700,0",
+    "ground,0,700,0"
+  })
+  void otherTrafficShowsWhatThePressureAdds(
+      String witness, double weatherFt, double heightFt, int low) {
+    Flight shows = new Flight("a1", 0, 0, 1000 + weatherFt).to(1000, 0, 1000 + weatherFt, 40);
+    switch (witness) {
+      case "geometric" ->
+          shows
+              .with(each -> each.setGeoaltitude(2500.0))
+              .with(each -> each.setAltitude(2500 + weatherFt));
+      case "ground" -> shows.with(each -> each.setOnground(true));
+      default ->
+          shows
+              .positions
+              .subList(0, 5)
+              .forEach(
+                  each -> {
+                    each.setOnground(true);
+                    each.setAltitude(null);
+                  });
+    }
+    Sky region = region().see(shows);
+    region.restart();
+    double readsFt = 1000 + heightFt + weatherFt;
+    region.see(
+        new Flight("a2", 0, 0, readsFt)
+            .to(9000, 0, readsFt, 600)
+            .with(each -> each.setCategory("rotorcraft")));
+    assertThat(
+            Driver.figure(region.driver.tick(), "observed-low-traffic/rotorcraft", "1h").getValue())
+        .isEqualTo(low);
+    assertThat(region.driver.tick().getWarnings()).noneMatch(each -> each.contains("pressure"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1650,true", "2500,false"})
+  void aRegionSaysWhenAnUnknownPressureMayHideLowTraffic(double readsFt, boolean warns) {
+    Sky region = region().see(new Flight("a2", 0, 0, readsFt).to(9000, 0, readsFt, 600));
+    assertThat(
+            region.driver.tick().getWarnings().stream()
+                .anyMatch(
+                    each -> each.contains("for 10m in the last 1h") && each.contains("pressure")))
+        .isEqualTo(warns);
+  }
+
+  @Test
+  void twoAircraftThatShareACallsignAreTwoFlights() {
+    for (int i = 0; i < 2; i++) {
+      sky.hear(
+          List.of(
+              at(300 * i, 0, 0.96, 35_000).setIcao24("a" + i).build(),
+              at(300 * i + 40, 0, 1.04, 35_000).setIcao24("a" + i).build()));
+    }
+    assertThat(sky.driver.value("flights")).isEqualTo(2);
   }
 
   @Test

@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.SurveillancePosition;
 import java.time.temporal.ChronoUnit;
@@ -172,6 +174,25 @@ class MovementTrackingTest {
     assertThat(sky.see(flight).movements()).containsExactly("landing 09 ABC1");
   }
 
+  @ParameterizedTest
+  @CsvSource({"a2,120,2", "a2,8,1", "~a2,220,1", "~a2,400,2"})
+  void oneCallsignIsTwoLandingsIfItIsTwoAircraft(String other, int laterS, int landings) {
+    sky.see(
+        Flight.landing("a1"),
+        Flight.landing(other).later(laterS).with(each -> each.setCallsign("FA1")));
+    assertThat(sky.driver.value("movements")).isEqualTo(landings);
+  }
+
+  @Test
+  void underTheFirstRulesOneCallsignIsOneLanding() {
+    sky.see(
+        Flight.landing("a1"),
+        Flight.landing("a2").later(120).with(each -> each.setCallsign("FA1")));
+    Driver released =
+        new Driver(AIRPORT + Driver.EVENTS, new MemoryStore(), Rules.V2).send(sky.found);
+    assertThat(released.value("movements")).isEqualTo(1);
+  }
+
   @Test
   void twoReceiversSlightlyOutOfOrderSeeOneLanding() {
     List<SurveillancePosition> one = Flight.landing("a1").positions;
@@ -244,8 +265,10 @@ class MovementTrackingTest {
   @Test
   void stateIsKeptOnlyNearASiteAndExpires() {
     sky.see(Flight.landing("a1"), new Flight("a2", 300_000, 0, 3000).to(310_000, 0, 3000, 100));
-    assertThat(sky.stored).containsOnlyKeys("0000a1");
+    assertThat(sky.stored).as("a track and the weather").hasSize(2).containsKey("0000a1");
     sky.tracker.elapse(600_000);
+    assertThat(sky.stored).hasSize(1).doesNotContainKey("0000a1");
+    sky.tracker.elapse(3 * 3_600_000);
     assertThat(sky.stored).isEmpty();
     assertThat(sky.tracker.size()).isZero();
   }

@@ -10,6 +10,7 @@ import dev.skymargin.models.airport.Runway;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Plane;
 import dev.skymargin.models.geo.Spot;
+import dev.skymargin.models.geo.Units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class RunwayLookout implements Lookout {
   /** Beyond the furthest start of a final approach, or end of a first climb, that can count. */
   private static final double REACH_M = 16_000;
+
+  private static final double AIRFIELD_M = 2000;
 
   /** One direction of a runway. Distances along it are from its start, where a take-off begins. */
   record Axis(String end, Spot start, Spot direction, double lengthM, double displacedM) {
@@ -101,14 +104,30 @@ public final class RunwayLookout implements Lookout {
     return axes;
   }
 
-  Trail.Point point(Fix fix) {
-    Double altitudeFt = fix.anyAltitudeFt();
-    boolean onGround = Boolean.TRUE.equals(fix.onGround());
+  Trail.Point point(Fix fix, @Nullable Double altitudeFt) {
+    Double speedKt = fix.speedKt();
     return new Trail.Point(
         fix.timeMs(),
         fix.spotIn(plane),
         altitudeFt == null ? null : altitudeFt - elevationFt,
-        onGround);
+        speedKt == null ? null : speedKt * Units.METRES_PER_NM / 3600,
+        fix.climbFpm(),
+        Boolean.TRUE.equals(fix.onGround()));
+  }
+
+  /** Whether a place is on the airfield: beside a runway, and not out under its approach. */
+  boolean holds(Spot place) {
+    boolean near = false;
+    boolean underApproach = false;
+    for (Axis axis : axes) {
+      double distanceM = axis.distanceM(place);
+      if (distanceM <= FlightPaths.OFF_CENTRE_M) {
+        return true;
+      }
+      near |= distanceM <= AIRFIELD_M;
+      underApproach |= FlightPaths.isInLine(axis, place);
+    }
+    return near && !underApproach;
   }
 
   /** From the nearest runway. */

@@ -1,333 +1,234 @@
 package dev.skymargin.engine.airport.tracks;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.engine.tracker.Fix;
 import dev.skymargin.engine.tracker.Lookout;
-import dev.skymargin.schemas.Movement;
-import dev.skymargin.schemas.Operation;
-import dev.skymargin.schemas.Tracked;
-import java.time.Instant;
+import dev.skymargin.engine.tracker.Weather;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One aircraft near one airport. A landing opens on a final approach, and counts when the aircraft
- * slows on the airfield or is seen no more. A take-off opens where a track starts or speeds up
- * along a runway, and counts when the aircraft has climbed away. A go-around flies on, so it is
- * neither.
+ * One aircraft near one airport, as a machine of four phases. A movement is a passage between the
+ * ground here and the air, so what never flew, never came down, or came down elsewhere makes none.
+ * Where coverage stops short of the ground, a track that begins on a first climb or ends on an
+ * approach stands for that passage.
  */
 final class RunwayWatch implements Lookout.Watch {
   /** A go-around comes back into coverage sooner, and no airliner turns round so fast. */
   static final long LONGEST_GAP_MS = 5 * 60_000;
 
-  private static final double AIRFIELD_M = 2000;
   private static final double HIGHEST_FT = 5000;
-  private static final double TAXI_MS = 15;
-  private static final long TAXI_OVER_MS = 10_000;
-  private static final long UNSEEN_ROLL_MS = 60_000;
-  private static final double TAKEOFF_STRETCH_M = 1000;
-  private static final double CLIMBED_FT = 300;
+
+  /** A track that is no departure after this far, or has not climbed after this long, is none. */
+  private static final double FIRST_LEG_M = 1000;
+
+  private static final long FIRST_CLIMB_MS = 120_000;
+
+  /** It is found to taxi within this time of being heard again. */
+  private static final long FOUND_WITHIN_MS = 60_000;
+
+  private enum Phase {
+    /** Just heard. It may be on its take-off. */
+    NEW,
+    /** On the ground here, until it has climbed away. */
+    GROUND,
+    /** In the air, or on the ground elsewhere. */
+    AWAY,
+    /** Lined up for a runway, or about to be. */
+    APPROACH
+  }
 
   private final RunwayLookout airport;
-  private final Trail trail;
-  private @Nullable OpenMovement landing;
-  private @Nullable OpenMovement takeoff;
+  private Trail trail;
+  private Altimeter altimeter;
+  private Phase phase = Phase.NEW;
 
-  /**
-   * The time from which the trail may show a take-off. Null once the aircraft is known to be
-   * flying.
-   */
-  private @Nullable Long startMs;
-
-  private boolean grounded;
+  /** The arrival in APPROACH. In NEW and GROUND, the departure once the aircraft moves. */
+  private @Nullable OpenMovement open;
 
   RunwayWatch(RunwayLookout airport) {
     this.airport = airport;
     trail = new Trail();
+    altimeter = new Altimeter(trail);
   }
 
   RunwayWatch(RunwayLookout airport, Unpacker in) {
     this.airport = airport;
     trail = new Trail(in);
-    landing = OpenMovement.unpack(in);
-    takeoff = OpenMovement.unpack(in);
-    startMs = in.optionalWhole();
-    grounded = in.flag();
+    altimeter = new Altimeter(trail, in);
+    phase = Phase.valueOf(in.text());
+    if (in.flag()) {
+      open = phase == Phase.APPROACH ? newArrival() : new Departure(airport, trail, altimeter);
+      open.unpack(in);
+    }
   }
 
   @Override
   public void packInto(Packer out) {
     trail.packInto(out);
-    OpenMovement.pack(landing, out);
-    OpenMovement.pack(takeoff, out);
-    out.optionalWhole(startMs).flag(grounded);
+    altimeter.packInto(out);
+    out.text(phase.name()).flag(open != null);
+    if (open != null) {
+      open.packInto(out);
+    }
   }
 
   @Override
   public boolean see(Fix fix, Lookout.Flight flight) {
     if (!trail.isEmpty() && fix.timeMs() - trail.last().timeMs() > LONGEST_GAP_MS) {
       settle(flight);
-      trail.clear();
-      landing = null;
-      takeoff = null;
-      grounded = false;
+      trail = new Trail();
+      altimeter = new Altimeter(trail);
+      enter(Phase.NEW);
     }
-    Trail.Point point = airport.point(fix);
-    boolean near = airport.reaches(point.place());
-    if (trail.isEmpty()) {
-      if (!near || isAbove(point, HIGHEST_FT)) {
-        return false;
-      }
-      startMs = point.timeMs();
+    Trail.Point point = airport.point(fix, altimeter.altitudeFt(fix));
+    boolean near = airport.reaches(point.place()) && !point.isAbove(HIGHEST_FT);
+    if (trail.isEmpty() && !near) {
+      return false;
     }
     if (trail.add(point)) {
-      if (isTaxiing(point)) {
-        taxi(point, flight);
-      } else {
-        followTakeoff(point, flight);
-        followLanding(point, flight);
-      }
+      step(point, flight);
     }
-    return landing != null || takeoff != null || grounded || (near && !isAbove(point, HIGHEST_FT));
+    return near || phase != Phase.AWAY;
   }
 
   @Override
   public void settle(Lookout.Flight flight) {
-    if (takeoff != null && takeoff.climbFt(trail.last()) >= CLIMBED_FT && fliesOn(takeoff)) {
-      report(takeoff, Operation.takeoff, flight);
-    } else if (landing != null && landing.evident && endsInLanding(landing)) {
-      report(landing, Operation.landing, flight);
+    if (open != null && open.standsAsItIs(flight)) {
+      open.report(flight);
     }
   }
 
-  private boolean isTaxiing(Trail.Point point) {
-    List<Trail.Point> lately =
-        trail.backTo(earlier -> point.timeMs() - earlier.timeMs() >= TAXI_OVER_MS);
-    if (lately.isEmpty()
-        || point.speedMsSince(lately.get(0)) >= TAXI_MS
-        || airport.distanceM(point.place()) > AIRFIELD_M
-        || (isAbove(point, FlightPaths.WEATHER_FT) && !point.onGround())) {
-      return false;
+  private void step(Trail.Point point, Lookout.Flight flight) {
+    boolean here = airport.holds(point.place());
+    boolean crossed = open instanceof Arrival arrival && arrival.hasCrossed();
+    // What comes down beyond the airfield is bound for another.
+    altimeter.note(here || !crossed);
+    if (!Motion.taxies(trail.all(), here) || (here && hovers(point, flight))) {
+      move(point, flight);
+    } else if (here) {
+      stop(point, crossed, flight);
+    } else if (point.onGround() || !(open instanceof Arrival arrival && arrival.staysDown())) {
+      abandon(Phase.AWAY, flight);
+      rest(null);
     }
-    // Positions can double back on the approach, which looks as slow.
-    return landing == null
-        || point.onGround()
-        || !FlightPaths.isInLine(axis(landing), point.place())
-        || axis(landing).alongM(point.place()) >= 0;
   }
 
-  private void taxi(Trail.Point point, Lookout.Flight flight) {
-    if (landing != null) {
-      report(landing, Operation.landing, flight);
-    }
-    if (takeoff != null) {
-      takeBack(takeoff, Operation.takeoff, flight);
-    }
-    landing = null;
-    takeoff = null;
-    grounded = true;
-    startMs = point.timeMs();
-  }
-
-  private void followTakeoff(Trail.Point point, Lookout.Flight flight) {
-    if (takeoff == null && startMs != null) {
-      takeoff = openTakeoff(point, startMs);
-    }
-    if (takeoff == null) {
-      return;
-    }
-    takeoff.note(point);
-    takeoff.callsign = flight.callsign();
-    if (hasLeft(point)) {
-      if (takeoff.climbFt(point) >= CLIMBED_FT || (takeoff.evident && point.heightFt() == null)) {
-        report(takeoff, Operation.takeoff, flight);
-      } else if (airport.reaches(point.place())) {
-        return;
+  private void move(Trail.Point point, Lookout.Flight flight) {
+    FlightPaths.Leg leg =
+        phase == Phase.GROUND ? null : FlightPaths.approach(trail.sinceStart(), airport.axes());
+    if (open instanceof Arrival arrival) {
+      if (leg != null) {
+        arrival.follow(leg, flight);
       }
-      takeoff = null;
-      grounded = false;
-    }
-  }
-
-  private @Nullable OpenMovement openTakeoff(Trail.Point point, long fromMs) {
-    Trail.Point before = trail.previous();
-    if (grounded && before != null && point.timeMs() - before.timeMs() > UNSEEN_ROLL_MS) {
-      // The straight line from a stand to the first position aloft follows no runway.
-      startMs = point.timeMs();
-      return null;
-    }
-    List<Trail.Point> stretch = trail.since(fromMs);
-    if (point.place().minus(stretch.get(0).place()).lengthM() < TAKEOFF_STRETCH_M) {
-      return null;
-    }
-    Alignment alignment = FlightPaths.firstClimb(stretch, airport.axes());
-    if (alignment == null) {
-      // A fast taxi, or noise, may have spoilt the start of a roll that is still to come.
-      grounded &= airport.distanceM(point.place()) <= AIRFIELD_M;
-      startMs = grounded ? Long.valueOf(stretch.get(1).timeMs()) : null;
-      return null;
-    }
-    startMs = null;
-    OpenMovement open = new OpenMovement(alignment);
-    stretch.forEach(open::note);
-    open.evident = grounded;
-    open.timeMs = timeAt(axis(open).lengthM() / 2, axis(open), point.speedMsSince(stretch.get(0)));
-    return open;
-  }
-
-  private void followLanding(Trail.Point point, Lookout.Flight flight) {
-    FlightPaths.Final approach = grounded ? null : FlightPaths.finalApproach(trail, airport.axes());
-    if (approach != null
-        && landing != null
-        && staysDown(landing, point)
-        && approach.alignment().axis() != landing.alignment.axis()
-        && !approach.descends()) {
-      approach = null;
-    }
-    if (approach != null) {
-      landing = landing != null ? landing : new OpenMovement(approach.alignment());
-      if (landing.reportedMs != null
-          && !approach.descends()
-          && landing.climbFt(point) >= CLIMBED_FT) {
-        takeBack(landing, Operation.landing, flight);
+      if (arrival.touches(flight)) {
+        land(
+            arrival,
+            Motion.hasGap(List.of(trail.previous(), point)) ? null : point.heightFt(),
+            flight);
+      } else if (arrival.fliesOn()) {
+        abandon(Phase.AWAY, flight);
       }
-      landing.alignment = approach.alignment();
-      landing.evident |= approach.descends();
-      landing.cameDown |= landing.evident && axis(landing).alongM(point.place()) >= 0;
-      landing.callsign = flight.callsign();
-      landing.timeMs = timeAt(axis(landing).displacedM(), axis(landing), approach.speedMs());
-    }
-    if (landing == null) {
-      return;
-    }
-    landing.note(point);
-    Trail.Point before = trail.previous();
-    if (point.onGround()
-        && before != null
-        && before.onGround()
-        && axis(landing).alongM(point.place()) >= 0
-        && !hasLeft(point)) {
-      // The flag tells a touch-and-go from a go-around, which positions alone cannot.
-      taxi(point, flight);
-    } else if (approach == null
-        && hasLeft(point)
-        && !isStillApproaching(landing, point)
-        && !staysDown(landing, point)) {
-      takeBack(landing, Operation.landing, flight);
-      landing = null;
+    } else if (leg != null && Arrival.mayBegin(leg, airport, altimeter)) {
+      abandon(Phase.APPROACH, flight);
+      Arrival arrival = newArrival();
+      arrival.follow(leg, flight);
+      open = arrival;
+      altimeter.note(true);
+    } else if (phase != Phase.AWAY) {
+      depart(point, flight);
     }
   }
 
-  /**
-   * A go-around climbs. A track that runs off the airfield at ground level is one that its source
-   * extrapolates.
-   */
-  private boolean staysDown(OpenMovement open, Trail.Point point) {
-    return open.cameDown
-        && point.heightFt() != null
-        && open.climbFt(point) < CLIMBED_FT
-        && airport.reaches(point.place());
-  }
-
-  /** Two points, as one may be a stray. */
-  private boolean hasLeft(Trail.Point point) {
-    Trail.Point before = trail.previous();
-    return before != null
-        && airport.distanceM(point.place()) > AIRFIELD_M
-        && airport.distanceM(before.place()) > AIRFIELD_M;
-  }
-
-  private boolean isStillApproaching(OpenMovement open, Trail.Point point) {
-    return FlightPaths.isInLine(axis(open), point.place())
-        || FlightPaths.isInLine(axis(open), requireNonNull(trail.previous()).place());
-  }
-
-  private boolean endsInLanding(OpenMovement open) {
-    Trail.Point last = trail.last();
-    RunwayLookout.Axis axis = axis(open);
-    boolean goesAround = open.climbFt(last) >= CLIMBED_FT && fliesOn(open);
-    return !goesAround
-        && (staysDown(open, last)
-            || FlightPaths.isInLine(axis, last.place())
-            || (axis.alongM(last.place()) >= 0 && !fliesOn(open)));
-  }
-
-  /**
-   * Whether each of the last steps went down the runway at flying speed, as noise on the ground
-   * does not.
-   */
-  private boolean fliesOn(OpenMovement open) {
-    long lastMs = trail.last().timeMs();
-    List<Trail.Point> lately = trail.since(lastMs - 3 * TAXI_OVER_MS);
-    for (int i = 1; i < lately.size(); i++) {
-      double stepM =
-          lately.get(i).place().minus(lately.get(i - 1).place()).along(axis(open).direction());
-      if (1000 * stepM / (lately.get(i).timeMs() - lately.get(i - 1).timeMs())
-          < FlightPaths.FLYING_MS) {
-        return false;
+  private void depart(Trail.Point point, Lookout.Flight flight) {
+    Departure departure =
+        open instanceof Departure begun ? begun : new Departure(airport, trail, altimeter);
+    open = departure;
+    departure.follow(phase == Phase.GROUND, flight);
+    if (departure.hasClimbedAway(phase == Phase.GROUND)) {
+      departure.report(flight);
+      if (phase == Phase.GROUND && departure.wasSeenToLift()) {
+        altimeter.lift();
       }
-    }
-    return true;
-  }
-
-  /** When it was, or would be, at a distance along an axis. */
-  private long timeAt(double alongM, RunwayLookout.Axis axis, double speedMs) {
-    Trail.Point last = trail.last();
-    long aheadMs = 1000 * StrictMath.round((alongM - axis.alongM(last.place())) / speedMs);
-    return last.timeMs() + StrictMath.max(-LONGEST_GAP_MS, StrictMath.min(LONGEST_GAP_MS, aheadMs));
-  }
-
-  private void report(OpenMovement open, Operation operation, Lookout.Flight flight) {
-    if (open.reportedMs != null && open.reportedMs == open.timeMs) {
-      return;
-    }
-    takeBack(open, operation, flight);
-    flight.report(movement(open, operation, open.timeMs, false, flight));
-    open.reportedMs = open.timeMs;
-  }
-
-  private void takeBack(OpenMovement open, Operation operation, Lookout.Flight flight) {
-    if (open.reportedMs != null) {
-      flight.report(movement(open, operation, open.reportedMs, true, flight));
-      open.reportedMs = null;
+      altimeter.teach(altimeter.ownGroundFt(), flight);
+      enter(Phase.AWAY);
+    } else if (isNoDeparture(departure, point)) {
+      abandon(Phase.AWAY, flight);
     }
   }
 
-  private Tracked movement(
-      OpenMovement open,
-      Operation operation,
-      long timeMs,
-      boolean cancelled,
-      Lookout.Flight flight) {
-    String runway = open.alignment.certain() ? axis(open).end() : null;
-    return new Tracked(
-        flight.icao24(),
-        new Movement(
-            Instant.ofEpochMilli(timeMs),
-            operation,
-            airport.airport(),
-            runway,
-            open.callsign,
-            null,
-            flight.type(),
-            null,
-            null,
-            false,
-            null,
-            cancelled),
-        null,
-        null);
+  private boolean isNoDeparture(Departure departure, Trail.Point point) {
+    if (phase == Phase.GROUND) {
+      return !airport.reaches(trail.previous().place())
+          || (altimeter.climbFt() >= 2 * Altimeter.CLIMBED_FT
+              && Motion.fliesOn(trail.all())
+              && !point.onGround());
+    }
+    boolean offRunway = airport.distanceM(point.place()) > FlightPaths.OFF_CENTRE_M;
+    return altimeter.descentFt() >= Altimeter.CLIMBED_FT
+        || (departure.hasRunway()
+            ? offRunway && point.timeMs() - trail.startMs() > FIRST_CLIMB_MS
+            : (offRunway || altimeter.climbFt() >= Altimeter.CLIMBED_FT)
+                && !Trail.spanning(trail.sinceStart(), FIRST_LEG_M).isEmpty());
   }
 
-  private RunwayLookout.Axis axis(OpenMovement open) {
-    return airport.axes().get(open.alignment.axis());
+  /** It taxies on the airfield. */
+  private void stop(Trail.Point point, boolean crossed, Lookout.Flight flight) {
+    // An airstrip may lie as near as an apron does.
+    boolean byOurRunway =
+        crossed
+            || airport.distanceM(point.place()) <= FlightPaths.OFF_CENTRE_M
+            || Motion.hasGap(Trail.lasting(trail.all(), FOUND_WITHIN_MS));
+    Double readsFt = Motion.levelFt(trail.all());
+    if (byOurRunway && open instanceof Arrival arrival && arrival.hasFlown()) {
+      land(arrival, readsFt, flight);
+    } else if (byOurRunway
+        && phase == Phase.AWAY
+        && altimeter.hasBeenHigher(Altimeter.OFF_GROUND_FT)) {
+      land(newArrival(), readsFt, flight);
+    } else {
+      Double knownFt = phase == Phase.GROUND ? altimeter.ownGroundFt() : null;
+      abandon(Phase.GROUND, flight);
+      rest(readsFt != null && readsFt <= Weather.MOST_OFFSET_FT ? readsFt : knownFt);
+    }
   }
 
-  private static boolean isAbove(Trail.Point point, double heightFt) {
-    Double ownFt = point.heightFt();
-    return ownFt != null && ownFt > heightFt;
+  /** A helicopter in the hover is slow and level too. */
+  private boolean hovers(Trail.Point point, Lookout.Flight flight) {
+    Double groundFt = phase == Phase.AWAY ? altimeter.groundFt(flight) : null;
+    return !point.onGround()
+        && phase != Phase.GROUND
+        && point.isAbove(
+            groundFt == null ? Weather.MOST_OFFSET_FT : groundFt + Altimeter.CLIMBED_FT);
+  }
+
+  private void land(Arrival arrival, @Nullable Double readsFt, Lookout.Flight flight) {
+    arrival.report(flight);
+    altimeter.teach(readsFt, flight);
+    enter(Phase.GROUND);
+    rest(readsFt);
+  }
+
+  private void rest(@Nullable Double groundFt) {
+    altimeter.rest(groundFt);
+    trail.startAt(trail.last());
+  }
+
+  private void abandon(Phase next, Lookout.Flight flight) {
+    if (open != null) {
+      open.takeBack(flight);
+    }
+    enter(next);
+  }
+
+  private void enter(Phase next) {
+    phase = next;
+    open = null;
+    altimeter.newPhase();
+  }
+
+  private Arrival newArrival() {
+    return new Arrival(airport, trail, altimeter);
   }
 }

@@ -2,6 +2,7 @@ package dev.skymargin.engine.airport.traffic;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.advice.Outcome;
 import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.AirportModels;
 import dev.skymargin.engine.airport.site.Airport;
@@ -54,7 +55,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     timing = site.timing();
     grouping = new Grouping(airport);
 
-    log = new MovementLog(table);
+    log = new MovementLog(table, site.rules());
     movements = log.facts();
     counts = new CountLog(table.part("counts"));
     figures = new AirportFigures(models, site.rules(), table);

@@ -3,6 +3,7 @@ package dev.skymargin.engine.airport.traffic;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.AircraftAddress;
 import dev.skymargin.engine.state.FactLog;
 import dev.skymargin.engine.state.FactLog.Held;
@@ -28,6 +29,9 @@ final class MovementLog {
 
   /** No two aircraft use one runway this close together. */
   private static final long SAME_ECHO_MS = 20_000;
+
+  /** Two sources of one flight have been seen to differ on its time by nearly 4 minutes. */
+  private static final long SAME_FLIGHT_MS = 5 * 60_000;
 
   private static final Packer HAS_TRACKED = Packer.of("tracked");
 
@@ -87,13 +91,15 @@ final class MovementLog {
   }
 
   private final Table table;
+  private final boolean sharedCallsigns;
   private final FactLog<Logged> facts;
 
   /** A site that the tracker never fed is spared the search by time. */
   private boolean hasTracked;
 
-  MovementLog(Table table) {
+  MovementLog(Table table, Rules rules) {
     this.table = table;
+    sharedCallsigns = rules.has(Rules.Change.SHARED_CALLSIGNS);
     facts = new FactLog<>(table.part("movements"), Logged::unpack);
     hasTracked = table.get(HAS_TRACKED) != null;
   }
@@ -148,7 +154,25 @@ final class MovementLog {
               movement.byCallsign(),
               held.timeMs(),
               SAME_MOVEMENT_MS,
-              other -> movement.id == null || other.id == null);
+              other ->
+                  (movement.id == null || other.id == null)
+                      && !(sharedCallsigns
+                          && AircraftAddress.differ(movement.icao24, other.icao24)));
+    }
+    if (same == null && sharedCallsigns && movement.tracked && movement.callsign != null) {
+      same =
+          nearest(
+              held,
+              SAME_ECHO_MS,
+              other -> movement.callsign.equals(other.callsign) && mayShareRunway(movement, other));
+      same =
+          same != null
+              ? same
+              : facts.nearest(
+                  movement.byCallsign(),
+                  held.timeMs(),
+                  SAME_FLIGHT_MS,
+                  other -> isSecondTrack(movement, other));
     }
     if (same == null && (movement.tracked || hasTracked)) {
       same = nearest(held, SAME_MOVEMENT_MS, other -> mayPairWithoutCallsign(movement, other));
@@ -175,6 +199,13 @@ final class MovementLog {
         && !(AircraftAddress.isIcao(requireNonNull(one.icao24))
             && AircraftAddress.isIcao(other.icao24))
         && mayShareRunway(one, other);
+  }
+
+  /** Of two under one callsign, one has an address and the other a made-up name. */
+  private static boolean isSecondTrack(Logged one, Logged other) {
+    return other.icao24 != null
+        && AircraftAddress.isIcao(requireNonNull(one.icao24))
+            != AircraftAddress.isIcao(other.icao24);
   }
 
   private static boolean mayShareRunway(Logged one, Logged other) {

@@ -17,19 +17,27 @@ import dev.skymargin.schemas.PositionReport;
 import dev.skymargin.schemas.Tracked;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the flights that cross a corridor's line of gates along one of its routes. */
-public final class GateLookout implements Lookout, Lookout.Watch {
+public final class GateLookout implements Lookout {
   private static final double ALONG_ROUTE_COSINE = StrictMath.cos(StrictMath.toRadians(15));
   private static final double OFF_LEVEL_FT = 300;
   private static final double FASTEST_M_PER_MS = 0.42;
 
+  /** A step this long has a direction of its own, in spite of scatter. */
+  private static final double CLEAR_STEP_M = 1500;
+
   /** A route by its gate, and its first and last fixes. */
   record Gate(String route, String fix, GeoPoint place, GeoPoint first, GeoPoint last) {}
+
+  /** Two positions in a row on either side of the gates, within a longer stretch of the track. */
+  record Crossing(Fix first, Fix before, Fix after, Fix last) {}
 
   /** A gate in the plane that touches it. */
   private record Frame(Gate gate, Plane plane, Spot line, Spot route) {}
@@ -107,40 +115,41 @@ public final class GateLookout implements Lookout, Lookout.Watch {
     return longestGapMs;
   }
 
-  /** A crossing needs only the position before, which the track keeps. */
   @Override
   public Watch watch(@Nullable Unpacker stored) {
-    return this;
+    return new GateWatch(this, stored);
   }
 
-  @Override
-  public boolean see(Fix fix, Flight flight) {
-    Fix before = flight.previous();
-    if (before == null || fix.timeMs() - before.timeMs() > longestGapMs) {
-      return false;
-    }
-    Tracked nearest = null;
+  /** Whether a position is within a distance of the line through the gates. */
+  boolean isNear(Fix fix, double withinM) {
     for (Frame frame : frames) {
-      Tracked passing = passing(frame, before, fix, flight);
-      if (passing != null
-          && (nearest == null
-              || requireNonNull(passing.getOffsetNm()) < requireNonNull(nearest.getOffsetNm()))) {
-        nearest = passing;
+      if (StrictMath.abs(fix.spotIn(frame.plane).across(frame.line)) <= withinM) {
+        return true;
       }
-    }
-    if (nearest != null) {
-      flight.report(nearest);
     }
     return false;
   }
 
-  @Override
-  public void settle(Flight flight) {}
+  boolean isCrossed(Fix before, Fix after) {
+    for (Frame frame : frames) {
+      if (share(frame, before, after) != null) {
+        return true;
+      }
+    }
+    return false;
+  }
 
-  @Override
-  public void packInto(Packer out) {}
+  /** At the nearest gate. Null if the flight is on no route or level. */
+  @Nullable Tracked passing(Crossing crossing, Flight flight) {
+    return frames.stream()
+        .map(frame -> passing(frame, crossing, flight))
+        .filter(Objects::nonNull)
+        .min(Comparator.comparing(passing -> requireNonNull(passing.getOffsetNm())))
+        .orElse(null);
+  }
 
-  private @Nullable Tracked passing(Frame frame, Fix before, Fix after, Flight flight) {
+  /** How far from one position to the next a gate is crossed, or null if it is not. */
+  private @Nullable Double share(Frame frame, Fix before, Fix after) {
     Spot from = before.spotIn(frame.plane);
     Spot to = after.spotIn(frame.plane);
     double fromLineM = from.across(frame.line);
@@ -149,12 +158,45 @@ public final class GateLookout implements Lookout, Lookout.Watch {
       return null;
     }
     double share = fromLineM / (fromLineM - toLineM);
-    double offsetNm = from.towards(to, share).lengthM() / Units.METRES_PER_NM;
-    double alongRoute = to.minus(from).unit().along(frame.route);
-    Double altitudeFt = between(before.altitudeFt(), after.altitudeFt(), share);
-    if (offsetNm > spacingNm / 2
-        || StrictMath.abs(alongRoute) < ALONG_ROUTE_COSINE
-        || altitudeFt == null) {
+    return from.towards(to, share).lengthM() / Units.METRES_PER_NM > spacingNm / 2 ? null : share;
+  }
+
+  private static double alongRoute(Frame frame, Fix from, Fix to) {
+    return to.spotIn(frame.plane).minus(from.spotIn(frame.plane)).unit().along(frame.route);
+  }
+
+  /** The middle one of three, so that one wild altitude changes nothing. */
+  private static @Nullable Double altitudeFt(Crossing crossing, double share) {
+    Double firstFt = crossing.first.altitudeFt();
+    Double lastFt = crossing.last.altitudeFt();
+    Double atFt = between(crossing.before.altitudeFt(), crossing.after.altitudeFt(), share);
+    if (atFt == null) {
+      return between(firstFt, lastFt, 0.5);
+    }
+    return firstFt == null || lastFt == null
+        ? atFt
+        : StrictMath.max(
+            StrictMath.min(firstFt, lastFt), StrictMath.min(StrictMath.max(firstFt, lastFt), atFt));
+  }
+
+  private @Nullable Tracked passing(Frame frame, Crossing crossing, Flight flight) {
+    Fix before = crossing.before;
+    Fix after = crossing.after;
+    Double share = share(frame, before, after);
+    if (share == null) {
+      return null;
+    }
+    double offsetNm =
+        before.spotIn(frame.plane).towards(after.spotIn(frame.plane), share).lengthM()
+            / Units.METRES_PER_NM;
+    double alongRoute = alongRoute(frame, crossing.first, crossing.last);
+    if (after.distanceM(before) >= CLEAR_STEP_M
+        && StrictMath.abs(alongRoute) < ALONG_ROUTE_COSINE) {
+      // It may have turned near the gate.
+      alongRoute = alongRoute(frame, before, after);
+    }
+    Double altitudeFt = altitudeFt(crossing, share);
+    if (!(StrictMath.abs(alongRoute) >= ALONG_ROUTE_COSINE) || altitudeFt == null) {
       return null;
     }
     int thousands = (int) StrictMath.rint(altitudeFt / 1000);
@@ -171,7 +213,7 @@ public final class GateLookout implements Lookout, Lookout.Watch {
             10 * thousands,
             flight.type(),
             frame.gate.route,
-            thousandths(speedKt > 0 ? speedKt : after.speedKtSince(before)),
+            thousandths(speedKt > 0 ? speedKt : crossing.last.speedKtSince(crossing.first)),
             null);
     return new Tracked(flight.icao24(), report, thousandths(offsetNm), alongRoute > 0);
   }

@@ -1,5 +1,6 @@
 package dev.skymargin.engine.corridor.traffic;
 
+import dev.skymargin.engine.advice.Outcome;
 import dev.skymargin.engine.corridor.figures.CorridorFigures;
 import dev.skymargin.engine.corridor.figures.LevelBustFigures;
 import dev.skymargin.engine.corridor.site.Corridor;
@@ -9,6 +10,7 @@ import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.site.AircraftAddress;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
@@ -22,6 +24,7 @@ import dev.skymargin.schemas.Breakdown;
 import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.PositionReport;
+import dev.skymargin.schemas.Tracked;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
@@ -60,6 +63,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
 
   private final Corridor corridor;
   private final Timing timing;
+  private final boolean sharedCallsigns;
   private final PassingRules rules;
   private final FactLog<Report> reports;
   private final FactLog<Stray> deviations;
@@ -73,6 +77,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   public CorridorTraffic(Corridor corridor, Table table, Site site, long asOfMs) {
     this.corridor = corridor;
     timing = site.timing();
+    sharedCallsigns = site.rules().has(Rules.Change.SHARED_CALLSIGNS);
     rules = new PassingRules(corridor);
     reports = new FactLog<>(table.part("reports"), Report::unpack);
     deviations = new FactLog<>(table.part("deviations"), Stray::unpack);
@@ -100,7 +105,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     if (!windows.keeps(timeMs)) {
       return Outcome.IGNORED;
     }
-    boolean replaced = removeSame(record, timeMs);
+    boolean replaced = removeSame(input, timeMs);
     if (record instanceof PositionReport report) {
       reports.add(new Held<>(timeMs, sequence, Report.of(input)));
       windows.cover(timeMs, timeMs);
@@ -127,7 +132,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   public void retract(SpecificRecord input) {
     SpecificRecord record = Entries.event(input);
     long timeMs = EventTime.of(record).toMs();
-    if (removeSame(record, timeMs) && record instanceof PositionReport report) {
+    if (removeSame(input, timeMs) && record instanceof PositionReport report) {
       settlePassings(report.getCallsign(), timeMs);
     }
   }
@@ -212,14 +217,20 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
         passing -> forProximate(passing, neighbours(passing, false), pairs::add));
   }
 
-  private boolean removeSame(SpecificRecord record, long timeMs) {
+  private boolean removeSame(SpecificRecord input, long timeMs) {
+    SpecificRecord record = Entries.event(input);
     if (record instanceof PositionReport report) {
+      String icao24 =
+          sharedCallsigns && input instanceof Tracked tracked ? tracked.getIcao24() : null;
       Held<Report> same =
           reports.nearest(
               report.getCallsign(),
               timeMs,
               SAME_RECORD_MS,
-              other -> other.fix().equals(report.getFix()));
+              other ->
+                  other.fix().equals(report.getFix())
+                      && (other.seen() == null
+                          || !AircraftAddress.differ(icao24, other.seen().icao24())));
       if (same != null) {
         reports.remove(same);
       }

@@ -8,6 +8,7 @@ import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.engine.tracker.Fix;
 import dev.skymargin.engine.tracker.Lookout;
+import dev.skymargin.engine.tracker.Weather;
 import dev.skymargin.schemas.Presence;
 import dev.skymargin.schemas.Tracked;
 import java.time.Instant;
@@ -24,6 +25,22 @@ public final class LowLevelLookout implements Lookout {
   private static final double FLYING_KT = 40;
 
   private static final double FLYING_FT = 50;
+
+  /** What a deep low adds to a pressure altitude: 36 hPa. */
+  private static final double WEATHER_FT = 1000;
+
+  /** Higher up, the temperature parts the two altitudes too. */
+  private static final double HIGHEST_WITNESS_FT = 3000;
+
+  /** An aircraft is at ground level this soon before or after it says that it is on the ground. */
+  private static final long LIFT_MS = 6000;
+
+  private enum Level {
+    LOW,
+    /** It reads above the ceiling, and the weather, which is not known, could be the cause. */
+    UNSURE,
+    NOT_LOW
+  }
 
   private final String region;
   private final Area area;
@@ -71,73 +88,125 @@ public final class LowLevelLookout implements Lookout {
       spell.toMs = stored.whole();
       spell.lowMs = stored.whole();
       spell.wasInside = stored.flag();
-      spell.wasLow = stored.flag();
+      spell.unsureMs = stored.whole();
+      spell.was = Level.valueOf(stored.text());
     }
     return spell;
   }
 
-  private boolean fliesLow(Fix fix, @Nullable Fix before) {
+  /** The weather shows in an aircraft that gives both altitudes, and in one on the ground. */
+  private void learnWeather(Fix fix, @Nullable Fix before, Flight flight) {
+    Double pressureFt = fix.altitudeFt();
+    Double trueFt = isDown(fix) ? Double.valueOf(groundFt) : fix.geoAltitudeFt();
+    if (before != null
+        && isDown(before) != isDown(fix)
+        && fix.timeMs() - before.timeMs() <= LIFT_MS
+        && fix.geoAltitudeFt() == null) {
+      pressureFt = pressureFt != null ? pressureFt : before.altitudeFt();
+      trueFt = groundFt;
+    }
+    if (pressureFt != null && trueFt != null && trueFt - groundFt <= HIGHEST_WITNESS_FT) {
+      flight.weather().learn(flight.icao24(), fix.timeMs(), pressureFt - trueFt);
+    }
+  }
+
+  private static boolean isDown(Fix fix) {
+    return Boolean.TRUE.equals(fix.onGround());
+  }
+
+  private Level level(Fix fix, @Nullable Fix before, Flight flight) {
     Double altitudeFt = fix.geoAltitudeFt() != null ? fix.geoAltitudeFt() : fix.altitudeFt();
-    if (altitudeFt == null || altitudeFt - groundFt >= ceilingFt) {
-      return false;
+    if (altitudeFt == null
+        || isDown(fix)
+        || altitudeFt - groundFt >= ceilingFt + Weather.MOST_OFFSET_FT) {
+      return Level.NOT_LOW;
     }
-    Boolean onGround = fix.onGround();
-    if (onGround != null) {
-      return !onGround;
-    }
+    Double weatherFt =
+        fix.geoAltitudeFt() != null
+            ? Double.valueOf(0)
+            : flight.weather().offsetFt(fix.timeMs(), 1);
+    double heightFt = altitudeFt - groundFt - requireNonNullElse(weatherFt, 0.0);
     double speedKt =
         requireNonNullElse(fix.speedKt(), before == null ? 0 : fix.speedKtSince(before));
-    return speedKt >= FLYING_KT || altitudeFt - groundFt >= FLYING_FT;
+    if (fix.onGround() == null && speedKt < FLYING_KT && heightFt < FLYING_FT) {
+      return Level.NOT_LOW;
+    }
+    if (heightFt < ceilingFt) {
+      return Level.LOW;
+    }
+    return weatherFt == null && heightFt < ceilingFt + WEATHER_FT ? Level.UNSURE : Level.NOT_LOW;
   }
 
   private final class Spell implements Watch {
     @Nullable Long fromMs;
     long toMs;
     long lowMs;
+    long unsureMs;
     boolean wasInside;
-    boolean wasLow;
+    Level was = Level.NOT_LOW;
 
     @Override
     public boolean see(Fix fix, Flight flight) {
       Fix before = flight.previous();
       boolean inside = area.holds(fix.place());
-      boolean low = inside && fliesLow(fix, before);
+      learnWeather(fix, before, flight);
+      boolean unmeasured =
+          fix.anyAltitudeFt() == null
+              && !isDown(fix)
+              && before != null
+              && before.anyAltitudeFt() != null;
+      // One altitude that is missing, or was wild, does not end a low flight.
+      Level now = !inside ? Level.NOT_LOW : unmeasured ? was : level(fix, before, flight);
       if (before == null || fix.timeMs() - before.timeMs() > LONGEST_GAP_MS) {
         settle(flight);
       } else if (inside || wasInside) {
         fromMs = requireNonNullElse(fromMs, before.timeMs());
         toMs = fix.timeMs();
         // A step that crosses the ceiling or the boundary counts by half.
-        lowMs += (toMs - before.timeMs()) * ((low ? 1 : 0) + (wasLow ? 1 : 0)) / 2;
+        lowMs += (toMs - before.timeMs()) * ends(now, Level.LOW) / 2;
+        unsureMs += (toMs - before.timeMs()) * ends(now, Level.UNSURE) / 2;
         if (!inside || Math.floorDiv(toMs, sliceMs) > Math.floorDiv(fromMs, sliceMs)) {
           settle(flight);
         }
       }
       wasInside = inside;
-      wasLow = low;
+      was = now;
       return inside;
+    }
+
+    /** How many of a step's two ends are at a level. */
+    private int ends(Level now, Level level) {
+      return (now == level ? 1 : 0) + (was == level ? 1 : 0);
     }
 
     @Override
     public void settle(Flight flight) {
       if (fromMs != null) {
         Presence presence =
-            new Presence(
-                Instant.ofEpochMilli(fromMs),
-                Instant.ofEpochMilli(toMs),
-                region,
-                lowMs,
-                flight.type(),
-                flight.category());
+            Presence.newBuilder()
+                .setFrom(Instant.ofEpochMilli(fromMs))
+                .setTo(Instant.ofEpochMilli(toMs))
+                .setRegion(region)
+                .setLowMs(lowMs)
+                .setType(flight.type())
+                .setCategory(flight.category())
+                .setUnsureMs(unsureMs == 0 ? null : Long.valueOf(unsureMs))
+                .build();
         flight.report(new Tracked(flight.icao24(), presence, null, null));
       }
       fromMs = null;
       lowMs = 0;
+      unsureMs = 0;
     }
 
     @Override
     public void packInto(Packer out) {
-      out.optionalWhole(fromMs).whole(toMs).whole(lowMs).flag(wasInside).flag(wasLow);
+      out.optionalWhole(fromMs)
+          .whole(toMs)
+          .whole(lowMs)
+          .flag(wasInside)
+          .whole(unsureMs)
+          .text(was.name());
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.skymargin.engine.drones.traffic;
 
+import dev.skymargin.engine.advice.Outcome;
 import dev.skymargin.engine.drones.figures.DroneFigures;
 import dev.skymargin.engine.drones.site.DroneRegion;
 import dev.skymargin.engine.kind.Findings;
@@ -30,6 +31,7 @@ public record DroneTraffic(DroneRegion region, Register register, @Nullable LowT
     if (seen != null) {
       seen.slideTo(asOfMs);
       figures.observe(seen::coveredMs, seen::meanAircraft);
+      seen.warnOfPressure(findings);
     }
     figures.write(
         category -> {

@@ -2,10 +2,13 @@ package dev.skymargin.engine.drones.traffic;
 
 import dev.skymargin.engine.drones.site.DroneRegion;
 import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.AddressTable;
+import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
 import dev.skymargin.engine.state.FactLog.Held;
@@ -30,17 +33,35 @@ public final class LowTraffic implements SlidingWindows.Facts {
   /** Most aircraft with a transponder are aeroplanes. */
   private static final String USUAL_CATEGORY = "fixed-wing";
 
+  /** A total that no category can be named like. */
+  private static final String UNSURE = " unsure";
+
+  /** Less than this share of the low traffic is not worth a warning. */
+  private static final double NEGLIGIBLE = 0.05;
+
   /** It counts at its end. */
   private record Spell(
-      String icao24, long fromMs, long lowMs, @Nullable String type, @Nullable String category)
+      String icao24,
+      long fromMs,
+      long lowMs,
+      @Nullable String type,
+      @Nullable String category,
+      long unsureMs)
       implements FactLog.Fact {
     static Spell unpack(Unpacker in) {
-      return new Spell(in.text(), in.whole(), in.whole(), in.optionalText(), in.optionalText());
+      return new Spell(
+          in.text(),
+          in.whole(),
+          in.whole(),
+          in.optionalText(),
+          in.optionalText(),
+          in.hasMore() ? in.whole() : 0);
     }
 
     @Override
     public Packer pack() {
-      return Packer.of(icao24).whole(fromMs).whole(lowMs).text(type).text(category);
+      Packer out = Packer.of(icao24).whole(fromMs).whole(lowMs).text(type).text(category);
+      return unsureMs == 0 ? out : out.whole(unsureMs);
     }
 
     @Override
@@ -50,6 +71,7 @@ public final class LowTraffic implements SlidingWindows.Facts {
   }
 
   private final List<String> categories;
+  private final boolean warnsOfPressure;
   private final AddressTable addresses;
   private final FactLog<Spell> spells;
   private final SlidingWindows windows;
@@ -57,6 +79,7 @@ public final class LowTraffic implements SlidingWindows.Facts {
   public LowTraffic(
       DroneRegion region, AddressTable addresses, Table table, Site site, long asOfMs) {
     this.addresses = addresses;
+    warnsOfPressure = site.rules().has(Rules.Change.UNKNOWN_PRESSURE);
     categories = region.categories().stream().map(TrafficCategory::name).toList();
     spells = new FactLog<>(table.part("spells"), Spell::unpack);
     windows =
@@ -95,7 +118,8 @@ public final class LowTraffic implements SlidingWindows.Facts {
                 span.fromMs(),
                 presence.getLowMs(),
                 presence.getType(),
-                presence.getCategory()));
+                presence.getCategory(),
+                warnsOfPressure && presence.getUnsureMs() != null ? presence.getUnsureMs() : 0));
     spells.add(held);
     windows.update(tally -> tallyOne(held, tally));
     windows.cover(span.fromMs(), span.toMs());
@@ -112,8 +136,27 @@ public final class LowTraffic implements SlidingWindows.Facts {
 
   /** Null when no surveillance covers the window. */
   @Nullable Double meanAircraft(Timing.Window window, String category) {
-    long[] lowMs = windows.totals(window).get(category);
-    return Sheet.ratio(lowMs == null ? 0 : (double) lowMs[0], (double) coveredMs(window));
+    return Sheet.ratio((double) totalMs(window, category), (double) coveredMs(window));
+  }
+
+  void warnOfPressure(Findings findings) {
+    Timing.Window window = findings.site().timing().longest();
+    long unsureMs = totalMs(window, UNSURE);
+    long lowMs = categories.stream().mapToLong(category -> totalMs(window, category)).sum();
+    if ((double) unsureMs > NEGLIGIBLE * (double) lowMs) {
+      findings.warn(
+          "low traffic may be missed: for "
+              + Decimals.duration(unsureMs)
+              + " in the last "
+              + window.label()
+              + ", aircraft read less than 1,000 ft above the ceiling, and nothing showed the day's"
+              + " pressure; give the feed geometric altitudes");
+    }
+  }
+
+  private long totalMs(Timing.Window window, String group) {
+    long[] total = windows.totals(window).get(group);
+    return total == null ? 0 : total[0];
   }
 
   @Override
@@ -134,6 +177,9 @@ public final class LowTraffic implements SlidingWindows.Facts {
 
   private void tallyOne(Held<Spell> held, Tally tally) {
     tally.add(held.timeMs(), categoryOf(held.fact()), held.fact().lowMs);
+    if (held.fact().unsureMs > 0) {
+      tally.add(held.timeMs(), UNSURE, held.fact().unsureMs);
+    }
   }
 
   private String categoryOf(Spell spell) {
