@@ -68,7 +68,16 @@ public final class HttpApi implements AutoCloseable {
     route(ANYONE, "GET /auth/callback", signIn::finish);
     route(ANYONE, "GET /health/live", http -> Json.reply(http, Map.of("live", true)));
     route(ANYONE, "GET /health/ready", this::ready);
-    route(VIEWER, "GET /metrics", http -> Metrics.serve(http, backend, events));
+    route(
+        VIEWER,
+        "GET /metrics",
+        http ->
+            Metrics.serve(
+                http,
+                backend,
+                events,
+                settings.warnings(Instant.now()),
+                gate == null ? 0 : gate.refused()));
     route(ANYONE, "GET /api/openapi.yaml", http -> Dashboard.send(http, "openapi.yaml"));
     route(
         VIEWER,

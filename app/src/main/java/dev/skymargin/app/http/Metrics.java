@@ -33,8 +33,24 @@ final class Metrics {
   private final Map<String, CounterSnapshot.Builder> counters = new HashMap<>();
   private final Instant now = Instant.now();
 
-  static void serve(Context http, Backend backend, EventStream events) throws IOException {
+  static void serve(
+      Context http,
+      Backend backend,
+      EventStream events,
+      List<String> securityWarnings,
+      long wrongTokens)
+      throws IOException {
     Metrics metrics = new Metrics();
+    metrics.gauge(
+        "security_warnings",
+        "Faults of the accounts file or the TLS certificate, which /api/status lists.",
+        Labels.EMPTY,
+        securityWarnings.size());
+    metrics.counter(
+        "wrong_tokens",
+        "Requests whose token or sign-in the accounts refused.",
+        Labels.EMPTY,
+        wrongTokens);
     Health health = backend.health().get();
     metrics.addCopy(health, backend.board(), events);
     health.receivers().forEach(metrics::addReceiver);

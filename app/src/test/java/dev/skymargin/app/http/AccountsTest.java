@@ -139,7 +139,8 @@ class AccountsTest {
     Files.writeString(file, "tokens: [");
     await()
         .atMost(Child.PATIENCE)
-        .until(() -> !api.get("/api/status", viewer).json().path("securityWarnings").isEmpty());
+        .until(
+            () -> api.get("/metrics", viewer).text().contains("\nskymargin_security_warnings 1.0"));
     assertThat(api.get("/api/status", viewer).json().at("/securityWarnings/0").asText())
         .contains("accounts file");
 
@@ -173,7 +174,8 @@ class AccountsTest {
     assertThat(replies)
         .filteredOn(reply -> reply.status() == 429)
         .allMatch(reply -> reply.headers().firstValue("Retry-After").isPresent());
-    assertThat(api.get("/api/sites", bearer(tokens.get("viewer"))).status()).isEqualTo(200);
+    assertThat(api.get("/metrics", bearer(tokens.get("viewer"))).text())
+        .contains("\nskymargin_wrong_tokens_total 50.0");
   }
 
   @Test

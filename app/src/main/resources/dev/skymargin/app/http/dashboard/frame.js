@@ -1,6 +1,7 @@
 import { remembered, tags, useLayoutEffect, useState } from "./dom.js";
 import { clock, counted, duration, figureTitle, severity, whole } from "./format.js";
 import { badge } from "./parts.js";
+import { whoIsSignedIn } from "./session.js";
 
 const { a, button, div, header, img, nav, p, span, strong, time } = tags;
 
@@ -42,6 +43,7 @@ export function Header({ link, view, unacknowledged, theme, switchTheme }) {
     ),
     div({ class: "tally" }, !trouble && statuses.map((status) => badge(status, `${count(status)} ${status}`))),
     trouble ? span({ class: "pulse off" }, "Not live") : span({ class: "pulse" }, "Live", time(clock(link.status.now))),
+    whoIsSignedIn(link.session),
     button({ onClick: switchTheme, id: "theme" }, theme === "dark" ? "Light" : "Dark"),
   );
 }
@@ -59,9 +61,10 @@ export function Banners({ link }) {
         strong(trouble.title),
         span(
           trouble.detail,
-          trouble.sinceMs == null
-            ? " Nothing here is current."
-            : ` Nothing here is newer than ${clock(trouble.sinceMs)}.`,
+          !trouble.blank &&
+            (trouble.sinceMs == null
+              ? " Nothing here is current."
+              : ` Nothing here is newer than ${clock(trouble.sinceMs)}.`),
         ),
         trouble.sinceMs != null &&
           !trouble.mild &&

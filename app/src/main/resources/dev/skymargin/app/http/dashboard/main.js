@@ -6,7 +6,7 @@ import { useLink } from "./link.js";
 import { Overview } from "./overview.js";
 import { QualityView } from "./quality.js";
 import { useResource } from "./resource.js";
-import { securityNotices, SignIn, whoIsSignedIn } from "./session.js";
+import { securityNotices, SignIn } from "./session.js";
 import { SiteView } from "./site.js";
 
 const VIEWS = new Map([
@@ -41,7 +41,6 @@ function App() {
     tags.div(
       { class: "fixed" },
       h(Header, { link, view, theme, switchTheme, unacknowledged: isOut ? 0 : open.data?.filter(needsAnswer).length }),
-      whoIsSignedIn(link.session),
       h(Banners, { link }),
       securityNotices(link),
     ),
