@@ -94,6 +94,11 @@ class DashboardIT {
       for (String kind : List.of("airport", "corridor", "drones")) {
         Call.ok("ingest", Project.example(kind), addresses.asClient());
       }
+      Call.ok(
+          "ingest",
+          Project.example("corridor").get(0),
+          Project.ROOT.resolve("examples/simulated-height-deviations.csv"),
+          addresses.asClient());
       room.addAirport("live", "Live", "school");
       room.breach("live");
       Map<String, List<String>> views =
@@ -102,7 +107,8 @@ class DashboardIT {
               "alerts", List.of(".past-alerts", "BREACH"),
               "quality", List.of(".feeds", "Heard"),
               "sites/example-airport", List.of(".map .place", "school"),
-              "sites/example-corridor", List.of(".levels", "FL3"),
+              "sites/example-corridor",
+                  List.of(".site:has(.levels):has(.hours) .vertical .worst", "SORTA"),
               "sites/example-drones", List.of(".heat", "rotorcraft"));
 
       for (int theme = 0; theme < 2; theme++) {

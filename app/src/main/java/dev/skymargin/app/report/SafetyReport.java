@@ -75,6 +75,7 @@ public final class SafetyReport {
     verdict();
     charts();
     maps();
+    Breakdowns.addTo(page, closing);
     alerts();
     actions();
     history.edits.addTo(page);

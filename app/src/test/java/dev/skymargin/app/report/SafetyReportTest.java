@@ -2,6 +2,7 @@ package dev.skymargin.app.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skymargin.app.Project;
 import dev.skymargin.app.Waves;
 import dev.skymargin.app.cli.Call;
 import dev.skymargin.app.cluster.Authors;
@@ -14,20 +15,25 @@ import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Authorship;
+import dev.skymargin.schemas.Deviation;
+import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.PositionReport;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Tick;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -117,6 +123,42 @@ class SafetyReportTest {
               ? SiteApplied.newBuilder(applied).setAuthorship(by).build()
               : body);
     }
+  }
+
+  @Test
+  void aCorridorsHotSpotStandsOutAndASendersTextStaysText() throws IOException {
+    apply(
+        Files.readString(Project.ROOT.resolve("examples/corridor/site.yaml"))
+            .replace("example-corridor", "test"));
+    Instant noon = START.minusSeconds(12 * 3600);
+    Stream.of(
+            new HeightDeviation(
+                noon.minus(Duration.ofDays(60)), "NIL", "UL780", null, null, null, null),
+            new PositionReport(noon, "A", "SORTA", 350, "A320", null, 450.0, "MOXES"),
+            new PositionReport(noon, "B", "SORTA", 360, "A320", null, 450.0, "SULNA"),
+            new HeightDeviation(noon, "A", "UL780", 90.0, 0, "<I>", "HOT"),
+            new HeightDeviation(noon, "B", "UL780", 5.0, 0, "E", "MILD"),
+            new Deviation(noon, "B", "UL780", 20.0, "WEATHER"),
+            new Tick())
+        .forEach(record -> add(0, record));
+
+    assertThat(html())
+        .containsSubsequence(
+            "Technical",
+            "at a wrong level",
+            "2025-12",
+            "nil",
+            "2026-01",
+            "no return",
+            "<b>2026-02</b>",
+            "<b>&lt;I&gt;</b>",
+            "<b>HOT</b>",
+            ">MILD</td>",
+            "Flights by hour",
+            ">2</text>",
+            "12:00",
+            "WEATHER")
+        .doesNotContain("<I>");
   }
 
   private void apply(String yaml) {

@@ -1,8 +1,18 @@
 import { tags } from "./dom.js";
 import { number, percentOfLimit, quantity, shareOfLimit, whole } from "./format.js";
-import { glyph, note, panel } from "./parts.js";
+import { glyph, grid, note, panel } from "./parts.js";
 
 const { div, span, table, tbody, td, th, thead, tr } = tags;
+
+/** Two models of the ground on which a fall strikes a person. */
+function areas(lethal, critical) {
+  const criticalOf = (drone) => critical.find((figure) => figure.subject === drone.subject)?.value;
+  return grid(
+    ["Struck by a fall", ">Lethal area, m²", ">SORA's critical area, m²"],
+    lethal.map((drone) => [drone.subject, number(drone.value), number(criticalOf(drone))]),
+    "dense",
+  );
+}
 
 /** Each drone against each category, as shares of that drone's limit, so that a column adds up to its total. */
 export function DronePicture({ current }) {
@@ -56,6 +66,7 @@ export function DronePicture({ current }) {
         ),
       ),
       note("Each category's part of a drone's mid-air rate, as a share of that drone's limit."),
+      named("critical-area").length > 0 && areas(named("lethal-area"), named("critical-area")),
     ];
   });
 }

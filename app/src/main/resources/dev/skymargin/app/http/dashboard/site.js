@@ -1,4 +1,5 @@
 import { OpenAlerts, pastAlerts, usePastAlerts } from "./alerts.js";
+import { HoursAndCauses, VerticalRisk } from "./breakdowns.js";
 import { Chart } from "./chart.js";
 import { CorridorPicture } from "./corridor.js";
 import { h, tags, useState } from "./dom.js";
@@ -114,6 +115,9 @@ function Site({ link, site, open, ask, theme }) {
       ]),
     ),
     hasOpen && h(OpenAlerts, { link, open, ask, site: site.site }),
+    site.kind === "corridor" &&
+      window &&
+      div({ class: "breakdowns" }, h(VerticalRisk, { current, window }), h(HoursAndCauses, { current, window })),
     div(
       { class: "explore" },
       analysis.data?.figureNames.includes("casualty-rate") && h(RiskMap, { link, site, window, name: "ground" }),
