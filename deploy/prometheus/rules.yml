@@ -26,6 +26,11 @@ groups:
         expr: skymargin_set_aside_alerts > 0 or increase(skymargin_refused_alerts_total[15m]) > 0
         labels: {severity: critical}
         annotations: {summary: "{{ $labels.receiver }} has refused an alert, which was set aside."}
+      - alert: SkymarginSecurityWarning
+        expr: skymargin_security_warnings > 0
+        for: 2m
+        labels: {severity: warning}
+        annotations: {summary: "The accounts file or the TLS certificate of {{ $labels.instance }} needs attention."}
       - alert: SkymarginFeedDown
         expr: skymargin_feed_up == 0
         for: 5m

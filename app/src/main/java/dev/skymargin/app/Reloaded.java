@@ -63,7 +63,7 @@ public final class Reloaded<T> {
       inForce = seen;
       problem = null;
       return true;
-    } catch (Failure e) {
+    } catch (RuntimeException e) {
       String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       if (!cause.equals(problem)) {
         LOG.warn(
@@ -77,6 +77,11 @@ public final class Reloaded<T> {
   }
 
   public static byte[] read(Path file) {
+    // A pipe would be empty the second time.
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new Failure(
+          file + ": not a plain file", "Give one that can be read again as it changes.");
+    }
     try (InputStream in = Files.newInputStream(file)) {
       byte[] content = in.readNBytes(LARGEST_BYTES + 1);
       if (content.length > LARGEST_BYTES) {

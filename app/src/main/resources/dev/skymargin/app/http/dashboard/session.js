@@ -21,6 +21,7 @@ export class Session {
 
   #askedAt = -Infinity;
   #questions = 0;
+  #startToken = null;
   #changed;
 
   constructor(changed) {
@@ -45,18 +46,22 @@ export class Session {
     const question = ++this.#questions;
     // A server that does not answer is the link's news.
     const state = await request(URL).catch(() => null);
-    if (state && question === this.#questions) this.#take(state);
+    if (!state || question !== this.#questions) return;
+    if (state.accounts && !state.account && this.#startToken) {
+      await this.signIn(this.#startToken).catch((error) => this.#take({ ...state, problem: error.message }));
+    } else {
+      this.#take(state);
+    }
   }
 
-  /** A screen with no keyboard starts at #token=..., which never replaces an account that holds. */
+  /** A screen with no keyboard starts at #token=..., which is used whenever no other account holds. */
   async start() {
-    const token = /^#token=(.+)/.exec(location.hash)?.[1];
-    if (token) history.replaceState(null, "", "#/");
+    this.#startToken = /^#token=(.+)/.exec(location.hash)?.[1];
+    if (this.#startToken) history.replaceState(null, "", "#/");
     const place = remembered("sessionStorage", "place");
     if (place) location.replace(place);
     remembered("sessionStorage", "place", "");
     await this.refresh();
-    if (token && this.isOut) await this.signIn(token).catch((error) => this.#take({ problem: error.message }));
   }
 
   async signIn(token) {
@@ -67,6 +72,7 @@ export class Session {
   }
 
   async signOut() {
+    this.#startToken = null;
     // Longer than the server waits for the provider.
     const { next, problem } = await request(URL, { method: "DELETE", signal: AbortSignal.timeout(30000) });
     this.#questions++;
