@@ -97,6 +97,13 @@ public record Sora(
             + (known ? ", at " + word(robustness) + " robustness" : "");
       }
     }
+    return forbiddenShelter(operation);
+  }
+
+  private static @Nullable String forbiddenShelter(Operation operation) {
+    if (!Mitigation.M1A.isIn(operation.version)) {
+      return null;
+    }
     Mitigation.Robustness shelter = claimed(operation, Mitigation.M1A);
     if (shelter != Mitigation.Robustness.NONE && row(operation).equals(ASSEMBLIES)) {
       return "M1(A), sheltering, cannot be claimed over an assembly of people (SORA 2.5, table"
@@ -111,12 +118,13 @@ public record Sora(
   }
 
   /**
-   * Goes through the tables.
+   * Goes through the tables. A mitigation of the other version earns nothing.
    *
-   * @throws IllegalArgumentException with the {@link #refusal}, if there is one
+   * @throws IllegalArgumentException if the annex forbids its sheltering. Ask for the {@link
+   *     #refusal} first
    */
   public static Sora of(Operation operation) {
-    String refusal = refusal(operation);
+    String refusal = forbiddenShelter(operation);
     if (refusal != null) {
       throw new IllegalArgumentException(refusal);
     }

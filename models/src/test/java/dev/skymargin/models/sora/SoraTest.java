@@ -269,7 +269,7 @@ class SoraTest {
   }
 
   @Test
-  void under20OnlyM1StopsThere() {
+  void under20OnlyM1StopsThereAndThoseOf25EarnNothing() {
     assertThat(
             Sora.of(
                     new Sora.Operation(
@@ -288,7 +288,11 @@ class SoraTest {
                             Mitigation.M2,
                             Robustness.MEDIUM,
                             Mitigation.M3,
-                            Robustness.MEDIUM)))
+                            Robustness.MEDIUM,
+                            Mitigation.M1A,
+                            Robustness.MEDIUM,
+                            Mitigation.M1B,
+                            Robustness.HIGH)))
                 .finalGroundRisk())
         .isEqualTo(2);
   }
