@@ -57,7 +57,8 @@ final class Altimeter {
     if (sure == null || heightFt == null) {
       return;
     }
-    if (mayBeLowest && (lowestFt == null || heightFt < lowestFt)) {
+    boolean underground = groundFt != null && heightFt < groundFt - CLIMBED_FT;
+    if (mayBeLowest && !underground && (lowestFt == null || heightFt < lowestFt)) {
       lowestFt = heightFt;
     }
     if ((highestFt == null || heightFt > highestFt)

@@ -93,7 +93,16 @@ final class Departure extends OpenMovement {
 
   @Override
   boolean standsAsItIs(Lookout.Flight flight) {
-    return hasClimbed(LAST_SEEN_FT) && !trail.last().onGround();
+    Trail.Point last = trail.last();
+    Double lowestFt = altimeter.lowestFt();
+    // The last height is not borne out, so it must come with a flying speed along the runway.
+    boolean lifts =
+        hasRunway()
+            && lowestFt != null
+            && Motion.fliesOn(trail.all())
+            && airport.holds(last.place())
+            && last.isAbove(lowestFt + (Motion.saysItClimbs(last) ? LIFTED_FT : LAST_SEEN_FT));
+    return !last.onGround() && (lifts || hasClimbed(LAST_SEEN_FT));
   }
 
   private boolean hasClimbed(double byFt) {

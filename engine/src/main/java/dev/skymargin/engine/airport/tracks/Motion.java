@@ -64,11 +64,16 @@ final class Motion {
     return !lately.isEmpty() && Trail.speedMs(lately) < TAXI_MS && spreadFt(lately) <= LEVEL_FT;
   }
 
-  /** What its altimeter reads while it taxies. Null if it gives no height. */
+  /** What its altimeter reads while it taxies. Null unless two heights agree on it. */
   static @Nullable Double levelFt(List<Trail.Point> trail) {
-    List<Trail.Point> lately = Trail.lasting(trail, TAXI_OVER_MS);
-    return (hasGap(lately) ? List.of(Trail.end(trail)) : lately)
-        .stream().map(Trail.Point::heightFt).filter(Objects::nonNull).findFirst().orElse(null);
+    List<Trail.Point> lately = Trail.lasting(trail, 2 * TAXI_OVER_MS);
+    List<Double> knownFt =
+        (lately.isEmpty() ? trail : lately)
+            .stream().map(Trail.Point::heightFt).filter(Objects::nonNull).toList();
+    int last = knownFt.size() - 1;
+    return last > 0 && StrictMath.abs(knownFt.get(last) - knownFt.get(last - 1)) <= LEVEL_FT
+        ? knownFt.get(last)
+        : null;
   }
 
   /** Whether it covers ground, as one with a wild altitude on its stand does not. */
