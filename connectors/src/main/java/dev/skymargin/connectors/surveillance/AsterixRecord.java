@@ -145,6 +145,7 @@ final class AsterixRecord {
     switch (item.form) {
       case 'c' -> cut(item.parts);
       case 'x' -> skipExtending(item.bytes);
+      case 't' -> skip((skip(item.bytes) & 1) * item.bytes);
       case 'r' -> skip(skip(1) * item.bytes);
       case 'e' -> skip(Math.max(0, skip(1) - 1));
       default -> skip(item.bytes);
