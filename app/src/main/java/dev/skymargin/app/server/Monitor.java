@@ -23,7 +23,9 @@ import dev.skymargin.app.http.HttpApi;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.connectors.alerts.Courier;
 import dev.skymargin.connectors.alerts.Receiver;
+import dev.skymargin.connectors.feeds.OpenSky;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.RestRegistry;
 import java.nio.file.Files;
@@ -34,6 +36,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -123,6 +126,12 @@ public final class Monitor implements AutoCloseable {
     lastReady = Instant.now();
     runner.start();
     if (!settings.feeds().isEmpty()) {
+      OpenSky.askFor(
+          () ->
+              board.listings().stream()
+                  .map(SiteListing::getOutlook)
+                  .filter(Objects::nonNull)
+                  .toList());
       watch.add(
           own(
               new FeedWorker(

@@ -27,7 +27,8 @@ public final class PolledJsonConnector extends FeedConnector {
             ConfigDef.Type.DOUBLE,
             null,
             Importance.MEDIUM,
-            "From one request to the next. Default: 10 for a URL with /states/ in it, else 1.")
+            "From one request to the next, unless OpenSky's credits need longer. Default: 10 for a"
+                + " URL with /states/ in it, else 1.")
         .define(
             "clientId", ConfigDef.Type.STRING, null, Importance.MEDIUM, "Of an OpenSky API client.")
         .define("clientSecret", ConfigDef.Type.PASSWORD, null, Importance.MEDIUM, "Its secret.")
@@ -56,6 +57,7 @@ public final class PolledJsonConnector extends FeedConnector {
     return new Poller(
         url,
         Duration.ofMillis(Math.round(1000 * everySeconds)),
+        config.getDouble("everySeconds") != null,
         clientId == null || secret == null
             ? null
             : new Poller.Client(

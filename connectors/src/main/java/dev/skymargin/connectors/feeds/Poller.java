@@ -18,30 +18,49 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 import org.apache.kafka.common.config.types.Password;
 import org.jspecify.annotations.Nullable;
 
-/** Asks for a snapshot at a steady pace, with OpenSky's rules for tokens and rate limits. */
+/** Asks for a snapshot at a steady pace, with OpenSky's rules for tokens and credits. */
 final class Poller implements Source {
   private static final int TIMEOUT_MS = 20_000;
   private static final int TOO_MANY_REQUESTS = 429;
   private static final long LONGEST_WAIT_S = 86_400;
 
+  /** A gate needs two positions within this time, and a runway needs several. */
+  private static final Duration SLOWEST_PACE = Duration.ofMinutes(1);
+
+  /** The sites that run is given are applied within this time of its start. */
+  private static final Duration SITES_WITHIN = Duration.ofSeconds(20);
+
+  private static final Duration GLANCE = Duration.ofSeconds(1);
+
   /** For OAuth 2's client credentials flow. */
   record Client(URI tokenUrl, String id, Password secret) {}
 
-  private record Reply(int status, String body, @Nullable String retryAfter) {}
+  private record Reply(
+      int status, String body, @Nullable Long retryAfterS, @Nullable Long creditsLeft) {}
 
   private final URI url;
   private final Duration period;
   private final @Nullable Client client;
   private final Snapshots snapshots = new Snapshots();
+  private final @Nullable Credits credits;
+
+  /** Whether the period was set, and so stands unless the replies count credits. */
+  private final boolean periodIsSet;
+
   private @Nullable String token;
   private Instant renewAt = Instant.EPOCH;
 
-  Poller(URI url, Duration period, @Nullable Client client) {
+  Poller(URI url, Duration period, boolean periodIsSet, @Nullable Client client) {
+    this.periodIsSet = periodIsSet;
+    credits = OpenSky.charges(url) ? new Credits(client != null) : null;
     this.url = url;
     this.period = period;
     this.client = client;
@@ -50,38 +69,83 @@ final class Poller implements Source {
   @Override
   public void read(Outlet out) throws IOException, InterruptedException {
     Decoded positions = out.positions(true);
+    waitOut(
+        () -> credits != null && OpenSky.awaitsSites(url) ? SITES_WITHIN : Duration.ZERO,
+        System.nanoTime());
     while (true) {
       long startNs = System.nanoTime();
-      Reply reply = call(url, token(), null);
-      if (reply.status == HttpURLConnection.HTTP_UNAUTHORIZED && client != null) {
-        token = null;
-        reply = call(url, token(), null);
-      }
-      long waitNs = period.toNanos();
-      if (reply.status == TOO_MANY_REQUESTS
-          && reply.retryAfter != null
-          && reply.retryAfter.matches("\\d{1,9}")) {
-        long waitS = Math.min(LONGEST_WAIT_S, Long.parseLong(reply.retryAfter));
+      Instant asked = Instant.now();
+      Reply reply = ask();
+      if (reply.status == TOO_MANY_REQUESTS && reply.retryAfterS != null) {
+        Duration barred = Duration.ofSeconds(Math.min(LONGEST_WAIT_S, reply.retryAfterS));
+        Instant until = Instant.now().plus(barred);
+        if (credits != null) {
+          credits.returnAt(until);
+        }
         out.health()
             .failed(
                 url.getHost()
                     + " has no requests left for us until "
-                    + Instant.now().plusSeconds(waitS).truncatedTo(ChronoUnit.SECONDS));
-        startNs = System.nanoTime();
-        waitNs = Math.max(waitNs, TimeUnit.SECONDS.toNanos(waitS));
+                    + until.truncatedTo(ChronoUnit.SECONDS));
+        waitOut(() -> Collections.max(List.of(barred, period)), System.nanoTime());
       } else if (reply.status != HttpURLConnection.HTTP_OK) {
         out.health().failed(url.getHost() + " answers HTTP " + reply.status);
         out.pause();
-      } else if (snapshots.decode(reply.body, positions)) {
-        out.working();
+        waitOut(() -> period, startNs);
       } else {
-        out.health().failed(url.getHost() + " answers with something other than aircraft");
+        if (credits != null && reply.creditsLeft != null) {
+          credits.remain(reply.creditsLeft, asked);
+        }
+        judge(snapshots.decode(reply.body, positions), pause(asked), out);
+        waitOut(() -> pause(asked), startNs);
       }
-      TimeUnit.NANOSECONDS.sleep(startNs + waitNs - System.nanoTime());
+    }
+  }
+
+  private Reply ask() throws IOException {
+    URI target = credits == null ? url : OpenSky.question(url).url();
+    Reply reply = call(target, token(), null);
+    if (reply.status == HttpURLConnection.HTTP_UNAUTHORIZED && client != null) {
+      token = null;
+      return call(target, token(), null);
+    }
+    return reply;
+  }
+
+  /** A feed that is too slow to track by would lower every risk with no sign. */
+  private void judge(boolean decoded, Duration pause, Outlet out) {
+    if (!decoded) {
+      out.health().failed(url.getHost() + " answers with something other than aircraft");
+    } else if (pause.compareTo(period) > 0 && pause.compareTo(SLOWEST_PACE) > 0) {
+      out.health()
+          .failed(
+              "the credits at "
+                  + url.getHost()
+                  + " allow less than a request a minute, so flights are missed; "
+                  + (client == null
+                      ? "set clientId and clientSecret"
+                      : "ask for a smaller box, or get more credits"));
+    } else {
+      out.working();
+    }
+  }
+
+  private Duration pause(Instant asked) {
+    return credits == null || (periodIsSet && !credits.areCounted())
+        ? period
+        : Collections.max(List.of(period, credits.pause(OpenSky.question(url).credits(), asked)));
+  }
+
+  /** The length is asked for again as it goes, as a change of the sites changes the price. */
+  private static void waitOut(Supplier<Duration> length, long startNs) throws InterruptedException {
+    long leftNs;
+    do {
+      leftNs = startNs + length.get().toNanos() - System.nanoTime();
+      TimeUnit.NANOSECONDS.sleep(Math.min(leftNs, GLANCE.toNanos()));
       if (Thread.interrupted()) {
         throw new InterruptedException();
       }
-    }
+    } while (leftNs > GLANCE.toNanos());
   }
 
   private @Nullable String token() throws IOException {
@@ -132,11 +196,12 @@ final class Poller implements Source {
         }
       }
       int status = http.getResponseCode();
-      String retryAfter = http.getHeaderField("X-Rate-Limit-Retry-After-Seconds");
+      Long retryAfterS = count(http, "X-Rate-Limit-Retry-After-Seconds");
       return new Reply(
           status,
           status == HttpURLConnection.HTTP_OK ? body(http) : "",
-          retryAfter != null ? retryAfter : http.getHeaderField("Retry-After"));
+          retryAfterS != null ? retryAfterS : count(http, "Retry-After"),
+          count(http, "X-Rate-Limit-Remaining"));
     } catch (IOException e) {
       http.disconnect();
       throw new IOException(
@@ -145,6 +210,11 @@ final class Poller implements Source {
               + (e instanceof UnknownHostException ? "no such host" : e.getMessage()),
           e);
     }
+  }
+
+  private static @Nullable Long count(HttpURLConnection http, String header) {
+    String text = http.getHeaderField(header);
+    return text != null && text.matches("\\d{1,12}") ? Long.valueOf(text) : null;
   }
 
   private static String body(HttpURLConnection http) throws IOException {
