@@ -1,6 +1,7 @@
 package dev.skymargin.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,6 +14,8 @@ import dev.skymargin.schemas.serde.WireFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -76,6 +79,11 @@ class OtherClientsIT {
             .send(
                 new ProducerRecord<>(Topics.MOVEMENTS, "XMPL", WireFormat.frame(4242, new byte[1])))
             .get();
+        // So must a GUID, of which it knows nothing at all.
+        ProducerRecord<String, byte[]> byGuid =
+            new ProducerRecord<>(Topics.MOVEMENTS, "XMPL", new byte[1]);
+        byGuid.headers().add(WireFormat.ID_HEADER, HexFormat.of().parseHex("01".repeat(17)));
+        producer.send(byGuid).get();
 
         assertThat(
                 Call.ok("ingest", Project.example("airport"), "--format=json", client)
@@ -225,5 +233,18 @@ class OtherClientsIT {
       assertThat(alert.path("value").asDouble()).isEqualTo(101);
       assertThat(alert.path("limit").asDouble()).isEqualTo(100);
     }
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .untilAsserted(
+            () ->
+                assertThat(
+                        new ObjectMapper()
+                            .readTree(Child.get(port, "/api/sites/node").body())
+                            .path("figures"))
+                    .as("no landing has lost its runway")
+                    .anyMatch(
+                        figure ->
+                            figure.path("subject").asText().equals("27/landing")
+                                && figure.path("value").asInt() == 101));
   }
 }

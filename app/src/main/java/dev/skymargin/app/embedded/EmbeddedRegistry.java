@@ -61,6 +61,9 @@ public final class EmbeddedRegistry implements AutoCloseable {
               http,
               Map.of("schema", book.schema(id.matches("-?\\d{1,9}") ? Integer.parseInt(id) : 0)));
         });
+    routes.get(
+        "/schemas/guids/{guid}",
+        http -> reply(http, Map.of("schema", book.schemaWithGuid(http.pathParam("guid")))));
     routes.get("/schemas/types", http -> reply(http, List.of("AVRO")));
     routes.post(
         "/compatibility/subjects/{subject}/versions/{version}",

@@ -1,8 +1,11 @@
 package dev.skymargin.app.embedded;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.skymargin.app.Failure;
+import dev.skymargin.schemas.serde.AvroBytes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,8 +13,10 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
@@ -37,7 +42,7 @@ final class SchemaBook {
   }
 
   /** One version of a subject, in the API's own form. */
-  record Version(String subject, int version, int id, String schema) {}
+  record Version(String subject, int version, int id, String guid, String schema) {}
 
   /** Ids and versions count from 1. */
   record Contents(int format, List<String> schemas, SortedMap<String, List<Integer>> subjects) {}
@@ -75,13 +80,23 @@ final class SchemaBook {
     return contents.schemas.get(id - 1);
   }
 
+  synchronized String schemaWithGuid(String guid) {
+    return contents.schemas.stream()
+        .filter(schema -> guidOf(schema).equalsIgnoreCase(guid))
+        .findFirst()
+        .orElseThrow(() -> new Refusal(40403, "Schema not found"));
+  }
+
   synchronized List<Version> versions(String subject) {
     List<Integer> ids = contents.subjects.get(subject);
     if (ids == null) {
       throw new Refusal(40401, "Subject '" + subject + "' not found.");
     }
     return IntStream.range(0, ids.size())
-        .mapToObj(i -> new Version(subject, i + 1, ids.get(i), schema(ids.get(i))))
+        .mapToObj(
+            i ->
+                new Version(
+                    subject, i + 1, ids.get(i), guidOf(schema(ids.get(i))), schema(ids.get(i))))
         .toList();
   }
 
@@ -101,26 +116,35 @@ final class SchemaBook {
   }
 
   Version lookUp(String subject, String schema) {
+    return sameAs(subject, schema).orElseThrow(() -> new Refusal(40403, "Schema not found"));
+  }
+
+  /**
+   * The marks that Java's generator puts on strings change no byte of a record, so they do not
+   * count.
+   */
+  private Optional<Version> sameAs(String subject, String schema) {
     List<Version> versions = versions(subject);
-    String text = parse(schema).toString();
+    String text = AvroBytes.portable(parse(schema));
     return versions.stream()
-        .filter(version -> version.schema.equals(text))
-        .findFirst()
-        .orElseThrow(() -> new Refusal(40403, "Schema not found"));
+        .filter(version -> AvroBytes.portable(parse(version.schema)).equals(text))
+        .findFirst();
   }
 
   /** Gives the id only once it is on disk, as records will carry it for ever. */
   synchronized int register(String subject, String schema) throws IOException {
     String text = parse(schema).toString();
     List<Integer> ids = new ArrayList<>(contents.subjects.getOrDefault(subject, List.of()));
+    Optional<Version> same = ids.isEmpty() ? Optional.empty() : sameAs(subject, schema);
+    if (same.isPresent()) {
+      return same.get().id;
+    }
     List<String> schemas = new ArrayList<>(contents.schemas);
     if (!schemas.contains(text)) {
       schemas.add(text);
     }
     int id = schemas.indexOf(text) + 1;
-    if (ids.contains(id)) {
-      return id;
-    }
+
     List<String> problems =
         ids.isEmpty() ? List.of() : incompatibilities(schema, version(subject, "latest"));
     if (!problems.isEmpty()) {
@@ -148,6 +172,10 @@ final class SchemaBook {
             problem ->
                 problem.getType() + " at " + problem.getLocation() + ": " + problem.getMessage())
         .toList();
+  }
+
+  private static String guidOf(String schema) {
+    return UUID.nameUUIDFromBytes(schema.getBytes(UTF_8)).toString();
   }
 
   private static Schema parse(String schema) {

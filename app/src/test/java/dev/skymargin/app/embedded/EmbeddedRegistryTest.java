@@ -1,16 +1,31 @@
 package dev.skymargin.app.embedded;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.skymargin.app.Addresses;
 import dev.skymargin.app.Child;
+import dev.skymargin.schemas.Deviation;
+import dev.skymargin.schemas.Movement;
+import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.AvroJson;
+import dev.skymargin.schemas.serde.RecordCodec;
+import dev.skymargin.schemas.serde.RegistryUnavailableException;
+import dev.skymargin.schemas.serde.RestRegistry;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -77,6 +92,66 @@ class EmbeddedRegistryTest {
               assertThat(Child.get(port, path).status()).isEqualTo(404);
               assertThat(Child.get(port, path).body()).contains("\"error_code\":" + code);
             });
+  }
+
+  @Test
+  void theSchemaOfAGeneratedClassIsFoundAndMakesNoNewVersion() throws Exception {
+    int id = client().register("a", Movement.getClassSchema());
+    String marked = Movement.getClassSchema().toString();
+
+    assertThat(marked).contains("avro.java.string");
+    assertThat(post("/subjects/a", marked)).startsWith("200").contains("\"id\":" + id);
+    assertThat(post("/subjects/a/versions", marked)).contains("\"id\":" + id);
+    assertThat(Child.get(port, "/subjects/a/versions").body()).isEqualTo("[1]");
+  }
+
+  @Test
+  void aSchemaMayBeNamedInAHeaderByItsIdOrItsGuid() throws Exception {
+    RecordCodec codec = new RecordCodec(client());
+    Deviation sent =
+        Deviation.newBuilder()
+            .setTime(Instant.EPOCH)
+            .setCallsign("AB")
+            .setRoute("R")
+            .setDeviationNm(2)
+            .build();
+    byte[] framed = codec.write(Topics.DEVIATIONS, sent);
+    byte[] body = Arrays.copyOfRange(framed, 5, framed.length);
+    String guid =
+        new ObjectMapper()
+            .readTree(Child.get(port, "/subjects/skymargin.deviations-value/versions/1").body())
+            .path("guid")
+            .asText()
+            .replace("-", "");
+    Function<String, Deviation> read =
+        header ->
+            codec.read(
+                Topics.DEVIATIONS,
+                new RecordHeaders().add("__value_schema_id", HexFormat.of().parseHex(header)),
+                body,
+                Deviation.class);
+
+    assertThat(read.apply("0000000001")).isEqualTo(sent);
+    assertThat(read.apply("01" + guid)).isEqualTo(sent);
+    assertThat(
+            codec.read(
+                Topics.DEVIATIONS,
+                HexFormat.of().parseHex("01" + guid + HexFormat.of().formatHex(body)),
+                Deviation.class))
+        .isEqualTo(sent);
+    for (String bad : List.of("01" + "ab".repeat(16), "", "0200000001", "01" + guid + "00")) {
+      assertThatThrownBy(() -> read.apply(bad))
+          .isInstanceOf(SerializationException.class)
+          .hasMessageContaining("header __value_schema_id");
+    }
+    stop();
+    assertThatThrownBy(() -> read.apply("01" + "ab".repeat(16)))
+        .isInstanceOf(RegistryUnavailableException.class);
+    start();
+  }
+
+  private RestRegistry client() {
+    return new RestRegistry(Map.of(RestRegistry.URL_CONFIG, registry.url()));
   }
 
   private String post(String path, String schema) throws Exception {

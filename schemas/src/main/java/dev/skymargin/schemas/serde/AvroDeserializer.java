@@ -4,17 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.schemas.Topics;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads Confluent's wire format as the record of its topic, from any schema that Avro can resolve
- * to that.
+ * to that. The schema's id or GUID may be in front of the value, or in {@link
+ * WireFormat#ID_HEADER}.
  */
 public final class AvroDeserializer implements Deserializer<SpecificRecord> {
-  private record Use(int schemaId, Class<?> type) {}
+  private record Use(int schemaId, @Nullable UUID guid, Class<?> type) {}
 
   private final Map<Use, AvroBytes.Decoder<?>> decoders = new ConcurrentHashMap<>();
   private @Nullable SchemaRegistry registry;
@@ -33,16 +38,35 @@ public final class AvroDeserializer implements Deserializer<SpecificRecord> {
 
   @Override
   public @Nullable SpecificRecord deserialize(String topic, byte @Nullable [] value) {
-    if (value == null) {
-      return null;
+    return value == null ? null : decode(topic, value, null);
+  }
+
+  @Override
+  public @Nullable SpecificRecord deserialize(
+      String topic, @Nullable Headers headers, byte @Nullable [] value) {
+    Header id = headers == null ? null : headers.lastHeader(WireFormat.ID_HEADER);
+    return value == null ? null : decode(topic, value, id == null ? null : id.value());
+  }
+
+  private SpecificRecord decode(String topic, byte[] value, byte @Nullable [] header) {
+    byte[] framing = header != null ? header : value;
+    UUID guid = WireFormat.schemaGuid(framing);
+    int framingBytes = guid != null ? WireFormat.GUID_BYTES : WireFormat.HEADER_BYTES;
+    if (header != null && (header.length != framingBytes || (guid == null && header[0] != 0))) {
+      throw new SerializationException(
+          "the header " + WireFormat.ID_HEADER + " holds neither a schema's id nor its GUID");
     }
     Class<? extends SpecificRecord> type = Topics.recordOf(topic);
+    SchemaRegistry schemas = requireNonNull(registry, "not configured");
     return decoders
         .computeIfAbsent(
-            new Use(WireFormat.schemaId(value), type),
+            new Use(guid != null ? 0 : WireFormat.schemaId(framing), guid, type),
             use ->
                 new AvroBytes.Decoder<>(
-                    requireNonNull(registry, "not configured").schema(use.schemaId), type))
-        .decode(value, WireFormat.HEADER_BYTES);
+                    use.guid != null
+                        ? schemas.schemaWithGuid(use.guid)
+                        : schemas.schema(use.schemaId),
+                    type))
+        .decode(value, header != null ? 0 : framingBytes);
   }
 }

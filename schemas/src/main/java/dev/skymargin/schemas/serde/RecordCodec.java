@@ -7,6 +7,8 @@ import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
@@ -59,16 +61,22 @@ public final class RecordCodec {
    * @throws RegistryUnavailableException if that cannot be told now
    */
   public <T extends SpecificRecord> T read(String topic, byte[] value, Class<T> type) {
+    return read(topic, new RecordHeaders(), value, type);
+  }
+
+  /** The same, for a value whose schema may be named in a header. */
+  public <T extends SpecificRecord> T read(
+      String topic, Headers headers, byte[] value, Class<T> type) {
     if (otherDeserializer != null) {
       try {
-        return type.cast(requireNonNull(otherDeserializer.deserialize(topic, value)));
+        return type.cast(requireNonNull(otherDeserializer.deserialize(topic, headers, value)));
       } catch (RuntimeException e) {
         // Others throw one exception for a bad record and an absent registry. Ours tells them
         // apart.
-        return type.cast(requireNonNull(ownDeserializer.deserialize(topic, value)));
+        return type.cast(requireNonNull(ownDeserializer.deserialize(topic, headers, value)));
       }
     }
-    return type.cast(requireNonNull(ownDeserializer.deserialize(topic, value)));
+    return type.cast(requireNonNull(ownDeserializer.deserialize(topic, headers, value)));
   }
 
   private static <T> @Nullable T instance(Map<String, ?> config, String key, Class<T> role) {

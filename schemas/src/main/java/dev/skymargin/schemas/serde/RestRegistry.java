@@ -14,6 +14,7 @@ import java.net.SocketException;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.kafka.common.config.ConfigException;
@@ -83,6 +84,23 @@ public final class RestRegistry implements SchemaRegistry {
     return schemas.computeIfAbsent(id, this::fetch);
   }
 
+  @Override
+  public Schema schemaWithGuid(UUID guid) {
+    Reply reply = call("/schemas/guids/" + guid, null);
+    // A registry with no GUIDs has no error code for one. Only if it is there is the record at
+    // fault.
+    if (reply.status >= HttpURLConnection.HTTP_BAD_REQUEST
+        && reply.status <= HttpURLConnection.HTTP_BAD_METHOD
+        && call("/subjects", null).body.isArray()) {
+      throw new SerializationException(
+          "the schema registry has no schema with the GUID "
+              + guid
+              + ": put the schema's id in front of the value, and not in the header "
+              + WireFormat.ID_HEADER);
+    }
+    return parse(reply, "GUID " + guid);
+  }
+
   private int lookUpOrRegister(String subject, Schema schema) {
 
     String request = JSON.createObjectNode().put("schema", AvroBytes.portable(schema)).toString();
@@ -114,12 +132,16 @@ public final class RestRegistry implements SchemaRegistry {
               + id
               + " is not in the schema registry: does the producer use another registry?");
     }
+    return parse(reply, "id " + id);
+  }
+
+  private Schema parse(Reply reply, String name) {
     String text = field(reply, "schema").asText();
     try {
       return new Schema.Parser().parse(text);
     } catch (RuntimeException e) {
       throw new SerializationException(
-          "schema id " + id + " is not a self-contained Avro schema", e);
+          "schema " + name + " is not a self-contained Avro schema", e);
     }
   }
 

@@ -1,11 +1,21 @@
 package dev.skymargin.schemas.serde;
 
 import java.nio.ByteBuffer;
+import java.util.UUID;
 import org.apache.kafka.common.errors.SerializationException;
+import org.jspecify.annotations.Nullable;
 
 /** Confluent's framing: a zero byte, a four-byte schema id, then the Avro body. */
 public final class WireFormat {
   public static final int HEADER_BYTES = 5;
+
+  /**
+   * The Kafka header in which Confluent Platform 8 can name the schema, in front of a bare body.
+   */
+  public static final String ID_HEADER = "__value_schema_id";
+
+  /** A one, and the 16 bytes of a GUID. */
+  static final int GUID_BYTES = 17;
 
   private WireFormat() {}
 
@@ -15,6 +25,14 @@ public final class WireFormat {
         .putInt(schemaId)
         .put(body)
         .array();
+  }
+
+  /** Null unless the bytes start with a schema's GUID in place of its id. */
+  static @Nullable UUID schemaGuid(byte[] framing) {
+    ByteBuffer bytes = ByteBuffer.wrap(framing);
+    return framing.length < GUID_BYTES || framing[0] != 1
+        ? null
+        : new UUID(bytes.getLong(1), bytes.getLong(1 + Long.BYTES));
   }
 
   /**

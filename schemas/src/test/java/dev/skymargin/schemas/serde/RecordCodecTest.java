@@ -60,9 +60,10 @@ class RecordCodecTest {
 
   @Test
   void aValueIsAZeroByteASchemaIdAndTheAvroBody() {
-    // By Avro's specification: zig-zag 1, two strings after their lengths, and 2.0 little-endian.
+    // By Avro's specification: zig-zag 1, two strings after their lengths, 2.0 little-endian,
+    // and the null branch of the category.
     assertThat(HexFormat.of().formatHex(codec.write(Topics.DEVIATIONS, DEVIATION)))
-        .isEqualTo("00" + "00000001" + "02" + "044142" + "0252" + "0000000000000040");
+        .isEqualTo("00" + "00000001" + "02" + "044142" + "0252" + "0000000000000040" + "00");
   }
 
   @Test

@@ -74,7 +74,7 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
     String topic = place.topic();
     SpecificRecord input;
     try {
-      input = codec.read(topic, record.value(), Topics.recordOf(topic));
+      input = codec.read(topic, record.headers(), record.value(), Topics.recordOf(topic));
     } catch (SerializationException e) {
       out.reject(String.valueOf(e.getMessage()), null, record);
       String key = record.key() == null ? null : new String(record.key(), UTF_8);

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.header.Headers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,6 +29,11 @@ final class PatientCodec {
 
   <T extends SpecificRecord> T read(String topic, byte[] value, Class<T> type) {
     return patiently(() -> codec.read(topic, value, type));
+  }
+
+  /** For what others produce, whose schema may be named in a header. */
+  <T extends SpecificRecord> T read(String topic, Headers headers, byte[] value, Class<T> type) {
+    return patiently(() -> codec.read(topic, headers, value, type));
   }
 
   boolean isWaiting() {

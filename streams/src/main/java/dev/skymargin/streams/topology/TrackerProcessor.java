@@ -106,7 +106,9 @@ final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]
     }
     SurveillancePosition position;
     try {
-      position = codec.read(Topics.SURVEILLANCE, record.value(), SurveillancePosition.class);
+      position =
+          codec.read(
+              Topics.SURVEILLANCE, record.headers(), record.value(), SurveillancePosition.class);
     } catch (SerializationException e) {
       out.reject(String.valueOf(e.getMessage()), null, record);
       return;
