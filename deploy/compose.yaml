@@ -1,7 +1,11 @@
 # Two monitors with all that they need, on one machine. Its one broker keeps no second copy of the record.
 x-monitor: &monitor
+  # With no image name each monitor gets its own. Compose fails when two builds write to one.
   build: {context: .., dockerfile: deploy/Dockerfile}
-  image: skymargin
+  read_only: true
+  tmpfs: ["/tmp:exec"] # RocksDB unpacks its native library there
+  cap_drop: [ALL]
+  security_opt: [no-new-privileges]
   restart: unless-stopped
   stop_grace_period: 60s
   environment:
@@ -14,7 +18,7 @@ x-monitor: &monitor
 
 services:
   kafka:
-    image: apache/kafka:4.2.0
+    image: apache/kafka:4.2.2
     restart: unless-stopped
     environment:
       KAFKA_NODE_ID: "1"
