@@ -90,6 +90,12 @@
         <artifactId>skymargin-connectors</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <!-- The same in the Connect plugin as in the monitor, so that one bill of materials covers both. -->
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.20.0</version>
+      </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>

@@ -1,9 +1,12 @@
 # Build it in an unpacked distribution: docker build -f deploy/Dockerfile -t skymargin .
-FROM eclipse-temurin:17-jre
+# Any base with Java 17 or later, Bash, glibc and useradd will do.
+ARG BASE=docker.io/library/eclipse-temurin:17-jre
+FROM $BASE
 RUN useradd --system --uid 10001 skymargin && install -d -o skymargin /var/lib/skymargin
 COPY bin /opt/skymargin/bin
 COPY lib /opt/skymargin/lib
-COPY skymargin.jar /opt/skymargin/
+COPY licenses /opt/skymargin/licenses
+COPY skymargin.jar LICENSE bom.cdx.json /opt/skymargin/
 COPY examples /opt/skymargin/examples
 ENV PATH=/opt/skymargin/bin:$PATH JAVA_OPTS=-XX:MaxRAMPercentage=50
 USER 10001

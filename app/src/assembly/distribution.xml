@@ -22,6 +22,14 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
+      <directory>target</directory>
+      <outputDirectory/>
+      <includes>
+        <include>bom.cdx.json</include>
+        <include>licenses/**</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory/>
       <includes>

@@ -32,7 +32,7 @@ class ManualIT {
 
   @Test
   void everyCommandThatTheManualShowsWorks() throws Exception {
-    Path home = unpack();
+    Path home = Project.unpackDistribution(folder);
     Path work = Files.createDirectory(folder.resolve("some work"));
     Files.createSymbolicLink(
         work.resolve("skymargin"), work.relativize(home.resolve("bin/skymargin")));
@@ -116,24 +116,6 @@ class ManualIT {
               .contains(link.group(2));
         }
       }
-    }
-  }
-
-  private Path unpack() throws Exception {
-    Path unpacked = Files.createDirectory(folder.resolve("opt"));
-    try (Child tar =
-            new Child(
-                folder,
-                Map.of(),
-                List.of(
-                    "bash",
-                    "-c",
-                    "tar -xzf \"$0\"/app/target/skymargin-*.tar.gz -C opt",
-                    Project.ROOT));
-        Stream<Path> top = tar.exitCode() == 0 ? Files.list(unpacked) : Stream.empty()) {
-      List<Path> folders = top.toList();
-      assertThat(folders).as(tar::output).hasSize(1);
-      return folders.get(0);
     }
   }
 

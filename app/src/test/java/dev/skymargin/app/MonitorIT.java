@@ -41,12 +41,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.testcontainers.DockerClientFactory;
 import org.testcontainers.kafka.KafkaContainer;
 
 /**
- * The commands against one running monitor, on a broker in Docker where an engine answers, else on
- * the embedded one.
+ * The commands against one running monitor, on a broker in a container where an engine answers,
+ * else on the embedded one.
  */
 class MonitorIT {
   private static final Addresses ADDRESSES = new Addresses();
@@ -59,9 +58,8 @@ class MonitorIT {
   @BeforeAll
   static void start() throws IOException {
     List<String> options = ADDRESSES.asEmbedded();
-    if (DockerClientFactory.instance().isDockerAvailable()) {
-      KafkaContainer kafka = new KafkaContainer("apache/kafka:4.1.0");
-      kafka.setPortBindings(List.of("127.0.0.1:" + ADDRESSES.kafkaPort() + ":9092"));
+    if (Containers.engineAnswers()) {
+      KafkaContainer kafka = Containers.broker(ADDRESSES.kafkaPort());
       STARTED.push(kafka);
       kafka.start();
       STARTED.push(new EmbeddedRegistry(folder.resolve("registry.json"), ADDRESSES.registryPort()));

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -64,5 +65,21 @@ public final class Project {
     Path peer = ROOT.resolve("target/peers").resolve(path);
     require(Files.exists(peer), peer + ", which .ci/install-peers installs");
     return peer;
+  }
+
+  /** Returns the distribution's own folder. */
+  public static Path unpackDistribution(Path folder) throws IOException, InterruptedException {
+    Path unpacked = Files.createDirectory(folder.resolve("opt"));
+    try (Child tar =
+            new Child(
+                folder,
+                Map.of(),
+                List.of(
+                    "bash", "-c", "tar -xzf \"$0\"/app/target/skymargin-*.tar.gz -C opt", ROOT));
+        Stream<Path> top = tar.exitCode() == 0 ? Files.list(unpacked) : Stream.empty()) {
+      List<Path> folders = top.toList();
+      assertThat(folders).as(tar::output).hasSize(1);
+      return folders.get(0);
+    }
   }
 }
