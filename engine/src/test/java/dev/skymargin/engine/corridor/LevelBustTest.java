@@ -94,6 +94,20 @@ class LevelBustTest {
   }
 
   @Test
+  void aReportThatCountsForNothingForWantOfItsSecondsIsToldOf() {
+    Driver driver =
+        flown(new Driver(SITE))
+            .send(
+                bust(hour(1), "X", null, 0, null, null),
+                bust(hour(1), "Y", null, 1, null, null),
+                bust(hour(1), "Z", 0.0, 0, null, null));
+
+    assertThat(driver.value("wrong-level-time")).isZero();
+    assertThat(driver.tick().getWarnings())
+        .anyMatch(warning -> warning.startsWith("no risk is counted for 1 height deviation "));
+  }
+
+  @Test
   void whatTheModelCannotKnowIsUnknown() {
     Figure unreported = flown(new Driver(SITE + "limits: {" + TOTAL + ": 5e-9}\n")).figure(TOTAL);
     Figure noOccupancy =

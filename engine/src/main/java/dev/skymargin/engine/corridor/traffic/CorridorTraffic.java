@@ -11,7 +11,6 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.AircraftAddress;
-import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
 import dev.skymargin.engine.state.FactLog.Held;
@@ -160,14 +159,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     if (breaksDown) {
       findings.breakDown(breakdowns);
     }
-    long assumed = longest.deviations().assumed();
-    if (assumed > 0) {
-      findings.warn(
-          HeightDeviations.ASSUMED_SECONDS
-              + " s at a wrong level is assumed for "
-              + Spelling.counted(assumed, "height deviation")
-              + " with neither seconds nor levels_crossed");
-    }
+    longest.deviations().warnings().forEach(findings::warn);
     if (findings.needsPicture()) {
       findings.picture(
           timing.windows().stream()

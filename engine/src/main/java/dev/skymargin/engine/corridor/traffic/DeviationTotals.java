@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.corridor.figures.LevelBustFigures.Weights;
 import dev.skymargin.engine.corridor.figures.LevelBusts;
+import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.window.Tally;
 import dev.skymargin.schemas.HeightDeviationGroup;
@@ -53,7 +54,8 @@ record DeviationTotals(SortedMap<String, long[]> byGroup) {
   private static final int LEVELS = 2;
   private static final int ASSUMED = 3;
   private static final int NIL_RETURNS = 4;
-  private static final int AMOUNTS = 5;
+  private static final int WEIGHTLESS = 5;
+  private static final int AMOUNTS = 6;
 
   static void tallyLateral(long timeMs, @Nullable String category, boolean gross, Tally tally) {
     tally.add(timeMs, LATERAL + requireNonNullElse(category, ""), 1, gross ? 1 : 0);
@@ -69,6 +71,8 @@ record DeviationTotals(SortedMap<String, long[]> byGroup) {
       amounts[DURATION_MS] = bust.durationMs();
       amounts[LEVELS] = requireNonNullElse(bust.levelsCrossed(), 0L);
       amounts[ASSUMED] = bust.isAssumed() ? 1 : 0;
+      amounts[WEIGHTLESS] =
+          bust.seconds() == null && !bust.isAssumed() && amounts[LEVELS] == 0 ? 1 : 0;
       tally.add(
           held.timeMs(),
           CAUSE
@@ -92,11 +96,24 @@ record DeviationTotals(SortedMap<String, long[]> byGroup) {
         .toList();
   }
 
-  /** How many height deviations gave neither a time nor levels. */
-  long assumed() {
-    return under(MONTH, name -> name).values().stream()
-        .mapToLong(amounts -> amounts[ASSUMED])
-        .sum();
+  /** Of the height deviations whose time at a wrong level is not known. */
+  List<String> warnings() {
+    long[] all = under(MONTH, month -> "").getOrDefault("", new long[AMOUNTS]);
+    List<String> warnings = new ArrayList<>();
+    if (all[ASSUMED] > 0) {
+      warnings.add(
+          HeightDeviations.ASSUMED_SECONDS
+              + " s at a wrong level is assumed for "
+              + Spelling.counted(all[ASSUMED], "height deviation")
+              + " with neither seconds nor levels_crossed");
+    }
+    if (all[WEIGHTLESS] > 0) {
+      warnings.add(
+          "no risk is counted for "
+              + Spelling.counted(all[WEIGHTLESS], "height deviation")
+              + " with 0 levels_crossed and no seconds: give the seconds, or leave both empty");
+    }
+    return warnings;
   }
 
   List<LateralDeviationGroup> lateralByCategory() {
