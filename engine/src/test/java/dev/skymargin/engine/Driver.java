@@ -10,6 +10,7 @@ import dev.skymargin.engine.state.Store;
 import dev.skymargin.schemas.ActionKind;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.Movement;
@@ -114,6 +115,11 @@ public final class Driver implements SiteMonitor.Output {
 
   public static MovementCount landings(Instant from, Instant to, long count) {
     return new MovementCount(from, to, Operation.landing, count, "XTST", "27", null, "A320", null);
+  }
+
+  /** A second source's word that nothing has left, so that landings alone are in no doubt. */
+  public static ExpectedCount noTakeoffs() {
+    return new ExpectedCount(hour(-24 * 400), hour(24 * 400), 0L, "XTST", null, Operation.takeoff);
   }
 
   public static PositionReport.Builder report(Instant time, String callsign, String fix) {

@@ -446,7 +446,8 @@ components:
             type: object
             properties:
               {kind: {type: string}, window: {type: string}, subject: {type: [string, "null"]}, from: {type: string, format: date-time},
-               to: {type: string, format: date-time}, amount: {type: [number, "null"]}, reason: {type: string}, seen: {type: [number, "null"]}}
+               to: {type: string, format: date-time}, amount: {type: [number, "null"]}, reason: {type: string}, seen: {type: [number, "null"]},
+               uncoveredMs: {type: [integer, "null"]}}
         days:
           type: [array, "null"]
           items:

@@ -2,6 +2,7 @@ package dev.skymargin.engine.airport;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.airport.figures.AirportBounds;
 import dev.skymargin.engine.airport.figures.AirportFactors;
 import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.AirportLevers;
@@ -10,6 +11,7 @@ import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.airport.site.AirportReader;
 import dev.skymargin.engine.airport.tracks.RunwayLookout;
 import dev.skymargin.engine.airport.traffic.AirportTraffic;
+import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Findings;
@@ -17,6 +19,7 @@ import dev.skymargin.engine.kind.Growth;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.Scope;
+import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.kind.Snapshot;
@@ -24,13 +27,16 @@ import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.RunwayNames;
 import dev.skymargin.engine.site.Spelling;
+import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +77,7 @@ public final class AirportScope implements Scope {
 
   @Override
   public Map<String, List<String>> accepts() {
-    return Map.of("runway", airport.ends().stream().map(RunwayNames::normal).toList());
+    return Map.of("runway", List.copyOf(airport.endsByName().keySet()));
   }
 
   @Override
@@ -123,16 +129,32 @@ public final class AirportScope implements Scope {
 
   @Override
   public void restate(Assessment present, ToDoubleFunction<String> factor, Findings findings) {
-    AirportFigures restated =
-        new AirportFigures(
-            models, findings.site().rules(), Table.in(new MemoryStore(), "restated"));
-    findings
-        .site()
-        .timing()
-        .windows()
-        .forEach(
-            window ->
-                restated.restate(window, Snapshot.of(present, window.label()), factor, findings));
+    Table scratch = Table.in(new MemoryStore(), "restated");
+    AirportFigures restated = new AirportFigures(models, findings.site().rules(), scratch);
+    AirportBounds bounds =
+        new AirportBounds(models, findings.site().rules(), scratch.part("bounds"));
+    for (Timing.Window window : findings.site().timing().windows()) {
+      Sheet sheet =
+          restated.restate(window, Snapshot.of(present, window.label()), factor, findings);
+      bounds.restate(window, sheet, present, factor, findings);
+    }
+  }
+
+  @Override
+  public List<String> stranded(Assessment present) {
+    Map<String, Double> byFlow = new TreeMap<>();
+    for (Figure figure : present.getFigures()) {
+      String[] flow = requireNonNullElse(figure.getSubject(), "").split("/", 2);
+      if (figure.getName().equals("movements")
+          && flow.length == 2
+          && !airport.endsByName().containsKey(RunwayNames.normal(flow[0]))) {
+        byFlow.merge(figure.getSubject(), requireNonNullElse(figure.getValue(), 0.0), Math::max);
+      }
+    }
+    return byFlow.entrySet().stream()
+        .filter(flow -> flow.getValue() > 0)
+        .map(flow -> Sentences.about(flow.getValue(), "movement") + " of " + flow.getKey())
+        .toList();
   }
 
   @Override

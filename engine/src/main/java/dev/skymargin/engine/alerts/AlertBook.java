@@ -28,6 +28,10 @@ public final class AlertBook {
 
   private static final class Page {
     final NavigableMap<Status, Alert> lastRaise = new TreeMap<>(Statuses.SEVERITY);
+
+    /** The journal offset of the last alert that cleared it. */
+    long clearedOffset = -1;
+
     @Nullable Alert latest;
     @Nullable OperatorAction acknowledgement;
     @Nullable OperatorAction shelving;
@@ -43,6 +47,10 @@ public final class AlertBook {
       if (shelving == null || shelving.getUntil() == null || !shelving.getUntil().isAfter(now)) {
         return false;
       }
+      // What comes back after it has cleared is news, which nobody has shelved.
+      if (clearedOffset > shelving.getAlertOffset()) {
+        return false;
+      }
       Alert since = worstAfter(shelving.getAlertOffset());
       return since == null
           || Statuses.SEVERITY.compare(since.getStatus(), shelving.getStatus()) <= 0;
@@ -54,6 +62,7 @@ public final class AlertBook {
   public void add(Alert alert) {
     Page page = pages.computeIfAbsent(AlertKey.of(alert), key -> new Page());
     page.latest = alert;
+    page.clearedOffset = AlertKey.clears(alert) ? alert.getJournalOffset() : page.clearedOffset;
     boolean eases = alert.getPrevious() == Status.BREACH && alert.getStatus() == Status.WARNING;
     if (!AlertKey.clears(alert) && !eases) {
       page.lastRaise.put(alert.getStatus(), alert);

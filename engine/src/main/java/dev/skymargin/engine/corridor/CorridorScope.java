@@ -1,5 +1,8 @@
 package dev.skymargin.engine.corridor;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.engine.corridor.figures.CorridorBounds;
 import dev.skymargin.engine.corridor.figures.CorridorFactors;
 import dev.skymargin.engine.corridor.figures.CorridorFigures;
 import dev.skymargin.engine.corridor.figures.CorridorLevers;
@@ -11,6 +14,7 @@ import dev.skymargin.engine.corridor.site.CorridorReader;
 import dev.skymargin.engine.corridor.site.Route;
 import dev.skymargin.engine.corridor.tracks.GateLookout;
 import dev.skymargin.engine.corridor.traffic.CorridorTraffic;
+import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Findings;
@@ -19,6 +23,7 @@ import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.MapFeature;
 import dev.skymargin.engine.kind.Scope;
+import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.kind.Snapshot;
@@ -30,6 +35,7 @@ import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.MixEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -121,17 +127,27 @@ public final class CorridorScope implements Scope {
     Timing timing = findings.site().timing();
     for (Timing.Window window : timing.windows()) {
       Snapshot snapshot = Snapshot.of(present, window.label());
-      new CorridorFigures(
+      Sample sample =
+          Sample.grown(
               corridor,
-              Sample.grown(
-                  corridor,
-                  snapshot,
-                  Snapshot.of(present, timing.longest().label()),
-                  LevelBusts.in(present, window.label()),
-                  findings.site().fixed().covers(LevelBustFigures.HOURS),
-                  factor),
-              findings.sheet(window, snapshot.coveredMs(window)))
-          .write();
+              snapshot,
+              Snapshot.of(present, timing.longest().label()),
+              LevelBusts.in(present, window.label()),
+              findings.site().fixed().covers(LevelBustFigures.HOURS),
+              factor);
+      double growth =
+          requireNonNullElse(
+              Sheet.ratio(
+                  sample.flights(),
+                  Sheet.total(snapshot.mix().stream().map(MixEntry::getCount).toList())),
+              1.0);
+      new CorridorBounds(corridor, window, snapshot.coveredMs(window), findings)
+          .write(
+              sample,
+              Findings.grownDoubts(
+                  present,
+                  window.label(),
+                  doubt -> DoubtKind.LOST_DEVIATIONS.isOf(doubt) ? 1 : growth));
     }
   }
 

@@ -10,6 +10,7 @@ import dev.skymargin.engine.drones.tracks.LowLevelLookout;
 import dev.skymargin.engine.drones.traffic.DroneTraffic;
 import dev.skymargin.engine.drones.traffic.LowTraffic;
 import dev.skymargin.engine.drones.traffic.Register;
+import dev.skymargin.engine.drones.traffic.RegisterEvidence;
 import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Findings;
@@ -21,6 +22,7 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.Spelling;
@@ -153,7 +155,10 @@ public final class DroneScope implements Scope {
                   category));
     }
     Snapshot now = Snapshot.of(present, Site.NOW);
-    restated.write(category -> grown.apply(now.value("registered", category), category));
+    restated.write(
+        category -> grown.apply(now.value("registered", category), category),
+        Findings.grownDoubts(
+            present, Site.NOW, doubt -> factor.applyAsDouble(String.valueOf(doubt.getSubject()))));
   }
 
   @Override
@@ -180,9 +185,13 @@ public final class DroneScope implements Scope {
 
   @Override
   public Traffic open(Table table, Site site, long asOfMs) {
+    Register register = new Register(table);
     return new DroneTraffic(
         region,
-        new Register(table),
+        register,
+        site.rules().has(Rules.Change.DOUBT)
+            ? new RegisterEvidence(region, register, table.part("evidence"), site)
+            : null,
         observation == null
             ? null
             : new LowTraffic(

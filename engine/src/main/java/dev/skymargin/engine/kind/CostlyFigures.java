@@ -38,7 +38,7 @@ public final class CostlyFigures {
       List<String> names,
       @Nullable List<Double> inputs,
       Supplier<List<Double>> compute) {
-    boolean needed = findings.mustBeExact() || names.stream().anyMatch(findings::hasLimitOn);
+    boolean needed = findings.needsAll() || names.stream().anyMatch(findings::hasLimitOn);
     if (!needed && !findings.needsPicture()) {
       return null;
     }

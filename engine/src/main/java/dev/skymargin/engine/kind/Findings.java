@@ -1,13 +1,19 @@
 package dev.skymargin.engine.kind;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Timing;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Breakdown;
+import dev.skymargin.schemas.DailyTraffic;
+import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.LevelUse;
 import dev.skymargin.schemas.ProximatePair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what a site's traffic says at one time, before any of it is judged. */
@@ -26,6 +32,9 @@ public final class Findings {
   private final long wallClockMs;
   private final List<Sheet> sheets = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private final List<Doubt> doubts = new ArrayList<>();
+  private final List<DailyTraffic> days = new ArrayList<>();
+  private boolean exact;
   private @Nullable List<LevelUse> levels;
   private @Nullable List<ProximatePair> pairs;
   private @Nullable List<Breakdown> breakdowns;
@@ -34,7 +43,47 @@ public final class Findings {
     this.wallClockMs = wallClockMs;
     this.site = site;
     this.effort = effort;
+    exact = effort == Effort.EXACT;
     warnings.addAll(site.scope().doubts());
+  }
+
+  /** For the figures with a limit again, under other traffic. Nothing of it is published. */
+  public Findings supposed() {
+    Findings supposed = new Findings(site, Effort.STATUS_ONLY, wallClockMs);
+    supposed.exact = exact;
+    return supposed;
+  }
+
+  /** The doubts of an assessment's window, for a projection in which each grows by a factor. */
+  public static List<Doubt> grownDoubts(
+      Assessment present, String window, ToDoubleFunction<Doubt> factor) {
+    List<Doubt> grown = new ArrayList<>();
+    for (Doubt doubt : requireNonNullElse(present.getDoubts(), List.<Doubt>of())) {
+      Double amount = doubt.getAmount();
+      if (doubt.getWindow().equals(window)) {
+        grown.add(
+            Doubt.newBuilder(doubt)
+                .setAmount(amount == null ? null : amount * factor.applyAsDouble(doubt))
+                .build());
+      }
+    }
+    return grown;
+  }
+
+  public void doubt(Doubt doubt) {
+    doubts.add(doubt);
+  }
+
+  public List<Doubt> doubts() {
+    return doubts;
+  }
+
+  public void show(DailyTraffic traffic) {
+    days.add(traffic);
+  }
+
+  public List<DailyTraffic> days() {
+    return days;
   }
 
   /** Starts the figures of a window, with its {@code coverage}. */
@@ -97,6 +146,11 @@ public final class Findings {
   }
 
   public boolean mustBeExact() {
+    return exact;
+  }
+
+  /** Whether even the costliest figures with no limit are to be given. */
+  boolean needsAll() {
     return effort == Effort.EXACT;
   }
 

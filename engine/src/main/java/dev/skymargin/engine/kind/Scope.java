@@ -62,6 +62,14 @@ public interface Scope {
   /** What a change in its figures is split into. */
   Factors factors(Factors.Span span);
 
+  /**
+   * The traffic in an assessment under other settings that these have no place for, such as "about
+   * 3,900 movements of 27/landing".
+   */
+  default List<String> stranded(Assessment present) {
+    return List.of();
+  }
+
   /** Its maps, the usual one first. */
   List<Layer.About> layers();
 

@@ -3,30 +3,43 @@ package dev.skymargin.engine.kind;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Contributor;
+import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.MixEntry;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The figures of one window, in the order of the sum. It applies the site's pins and limits. */
 public final class Sheet {
   private static final int MOST_CONTRIBUTORS = 5;
 
+  /** A figure that differs by less has not moved. */
+  private static final double ROUNDING = 1e-9;
+
   /**
-   * {@code shortfall} says what is missing, when the value is only a lower bound or there is none.
+   * A figure as it was written.
+   *
+   * @param shortfall what is missing, when the value is only a lower bound or there is none
+   * @param doubts what its bound rests on, the weightiest first
    */
-  public record Reading(Figure figure, @Nullable String shortfall) {}
+  public record Reading(Figure figure, @Nullable String shortfall, List<Doubt> doubts) {}
 
   private final Site site;
   private final String window;
   private final @Nullable String tooEarly;
   private final List<Reading> readings = new ArrayList<>();
   private final List<MixEntry> mix = new ArrayList<>();
+
+  /** Those with a limit and no pin, by name and subject. */
+  private final Map<String, Reading> judged = new LinkedHashMap<>();
 
   Sheet(Site site, String window, @Nullable String tooEarly) {
     this.site = site;
@@ -65,20 +78,77 @@ public final class Sheet {
     Double pin = pin(name, subject);
     Double limit = site.limits().of(name, subject);
     Double shown = pin != null ? pin : value;
-    readings.add(
+    Figure figure = new Figure();
+    figure.setName(name);
+    figure.setSubject(subject);
+    figure.setWindow(window);
+    figure.setValue(shown != null && Double.isFinite(shown) ? shown : null);
+    figure.setUnit(site.scope().figures().unitOf(name));
+    figure.setLimit(limit);
+    figure.setPinned(pin != null);
+    figure.setContributors(limit == null || pin != null ? List.of() : contributors(parts));
+    if (limit != null
+        && site.rules().has(Rules.Change.DOUBT)
+        && (pin != null || shortfall == null)) {
+      figure.setBound(figure.getValue());
+    }
+    Reading reading =
         new Reading(
-            new Figure(
-                name,
-                subject,
-                window,
-                shown != null && Double.isFinite(shown) ? shown : null,
-                site.scope().figures().unitOf(name),
-                limit,
-                null,
-                null,
-                pin != null,
-                limit == null || pin != null ? List.of() : contributors(parts)),
-            pin != null ? null : shortfall));
+            figure, pin != null ? null : shortfall, limit == null ? List.of() : new ArrayList<>());
+    readings.add(reading);
+    if (limit != null && pin == null) {
+      judged.put(FigureValues.key(name, subject), reading);
+    }
+  }
+
+  /**
+   * Raises each bound to what its figure is on another sheet, where some doubted traffic was put
+   * back.
+   */
+  public void raiseBounds(List<Doubt> because, Sheet supposed) {
+    supposed.judged.forEach(
+        (key, other) -> {
+          Reading reading = judged.get(key);
+          Double value = reading == null ? null : reading.figure.getValue();
+          Double bound = reading == null ? null : reading.figure.getBound();
+          Double then = other.figure.getValue();
+          if (reading != null
+              && value != null
+              && bound != null
+              && (then == null || then > bound * (1 + ROUNDING))) {
+            reading.figure.setBound(then);
+            List<Doubt> more =
+                because.stream().filter(doubt -> !reading.doubts.contains(doubt)).toList();
+            reading.doubts.addAll(
+                then == null || then - bound > bound - value ? 0 : reading.doubts.size(), more);
+          }
+        });
+  }
+
+  /**
+   * Takes the bound from each figure that is higher on another sheet, which has some of a doubt
+   * with no size. Pins may keep a figure clear of it.
+   */
+  public void unbound(List<Doubt> because, Sheet supposed) {
+    unbound(
+        because,
+        figure -> {
+          Reading other =
+              supposed.judged.get(FigureValues.key(figure.getName(), figure.getSubject()));
+          Double then = other == null ? null : other.figure.getValue();
+          return other != null
+              && (then == null
+                  || then > requireNonNullElse(figure.getValue(), 0.0) * (1 + ROUNDING));
+        });
+  }
+
+  public void unbound(List<Doubt> because, Predicate<Figure> affected) {
+    for (Reading reading : judged.values()) {
+      if (affected.test(reading.figure)) {
+        reading.figure.setBound(null);
+        reading.doubts.addAll(0, because);
+      }
+    }
   }
 
   /**

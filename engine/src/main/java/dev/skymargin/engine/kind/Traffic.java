@@ -1,5 +1,8 @@
 package dev.skymargin.engine.kind;
 
+import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.schemas.ExpectedCount;
+import dev.skymargin.schemas.Rejection;
 import org.apache.avro.specific.SpecificRecord;
 
 /** The traffic that one site holds, and the figures that follow from it. */
@@ -22,6 +25,25 @@ public interface Traffic {
   default boolean isSignOfLife(SpecificRecord record) {
     return true;
   }
+
+  /**
+   * Whether a record can show that a breach has ended: a sign of life does, and so does a
+   * correction.
+   */
+  default boolean informs(SpecificRecord record) {
+    return true;
+  }
+
+  /** Takes a second source's count. */
+  default Outcome expect(ExpectedCount count) {
+    return Outcome.IGNORED;
+  }
+
+  /**
+   * Notes records that were meant for the site, and could not be used. One with no time is of
+   * {@code siteTimeMs}.
+   */
+  default void lose(Rejection loss, Origin origin, long siteTimeMs, long sequence) {}
 
   /** Moves on to {@code asOfMs}, and writes all figures. */
   void assess(long asOfMs, Findings findings);

@@ -6,7 +6,9 @@ import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Packer;
@@ -39,6 +41,8 @@ final class Assessor {
   private final Judge judge;
   private final Consumer<Alert> alerts;
   private long wallClockMs;
+  private AlertCause nextCause = AlertCause.FIGURE;
+  private @Nullable List<String> changedKeys;
 
   Assessor(String siteId, Store store, Progress progress, Judge judge, Consumer<Alert> alerts) {
     this.siteId = siteId;
@@ -53,6 +57,12 @@ final class Assessor {
     wallClockMs = timeMs;
   }
 
+  /** Says that what the next assessment changes is not the traffic's doing. */
+  void nextIsCausedBy(AlertCause cause, @Nullable List<String> keys) {
+    nextCause = cause;
+    changedKeys = keys;
+  }
+
   /**
    * Assesses the site at its present time.
    *
@@ -64,20 +74,28 @@ final class Assessor {
       Traffic traffic,
       Findings.Effort effort,
       boolean timePasses,
-      @Nullable String fault) {
+      @Nullable String fault,
+      @Nullable String warning) {
     String staleness = timePasses ? staleness(site.timing()) : null;
     String doubt = fault != null ? fault : staleness;
     Findings findings = new Findings(site, effort, wallClockMs);
     List<Figure> figures = new ArrayList<>();
     List<MixEntry> mix = new ArrayList<>();
     String failure = compute(traffic, findings);
+    if (warning != null) {
+      findings.warn(warning);
+    }
     Verdict verdict;
     if (failure == null) {
       tellOfFeed(doubt, site.version());
       boolean silent =
           staleness != null || (site.timing().staleAfterMs() != null && !progress.informed);
       judge
-          .judge(site, findings.sheets(), new Judge.Feed(silent, doubt))
+          .judge(
+              site,
+              findings.sheets(),
+              new Judge.Feed(
+                  silent, doubt, site.timing().live() || effort == Findings.Effort.EXACT))
           .forEach(change -> tell(change, site.version()));
       for (Sheet sheet : findings.sheets()) {
         sheet.readings().forEach(reading -> figures.add(reading.figure()));
@@ -88,6 +106,7 @@ final class Assessor {
       tellOfFeed(failure, site.version());
       verdict = new Verdict(Status.UNKNOWN, failure);
     }
+    nextIsCausedBy(AlertCause.FIGURE, null);
     progress.unassessed = false;
     progress.informed = false;
     Assessment assessment = withoutFigures(site, verdict.reason);
@@ -102,6 +121,8 @@ final class Assessor {
     assessment.setInterim(effort == Findings.Effort.STATUS_ONLY);
     if (failure == null) {
       assessment.setLevels(findings.levels());
+      assessment.setDoubts(site.rules().has(Rules.Change.DOUBT) ? findings.doubts() : null);
+      assessment.setDays(findings.days().isEmpty() ? null : findings.days());
       assessment.setPairs(findings.pairs());
       assessment.setBreakdowns(findings.breakdowns());
     }
@@ -197,6 +218,18 @@ final class Assessor {
     }
   }
 
+  private @Nullable String reason(AlertCause cause, Figure figure) {
+    String origin =
+        cause == AlertCause.SITE
+            ? "the site was edited (" + Spelling.list(requireNonNull(changedKeys)) + ")"
+            : cause == AlertCause.RULES
+                ? "the rules are now those of model version " + progress.rules.number()
+                : null;
+    return origin == null
+        ? figure.getReason()
+        : figure.getReason() == null ? origin : origin + "; " + figure.getReason();
+  }
+
   private static Figure feed(Status status, @Nullable String reason) {
     return Figure.newBuilder()
         .setName(FEED)
@@ -208,7 +241,7 @@ final class Assessor {
 
   private void tell(Judge.Change change, String siteVersion) {
     tell(
-        change.cause(),
+        change.cause() == AlertCause.FIGURE ? nextCause : change.cause(),
         change.previous(),
         change.figure(),
         change.figure().getWindow(),
@@ -249,7 +282,9 @@ final class Assessor {
             .setValue(figure.getValue())
             .setUnit(figure.getUnit())
             .setLimit(figure.getLimit())
-            .setReason(figure.getReason())
+            .setBound(figure.getBound())
+            .setChangedKeys(cause == AlertCause.SITE ? changedKeys : null)
+            .setReason(reason(cause, figure))
             .setContributors(figure.getContributors())
             .setSiteVersion(siteVersion)
             .setJournalOffset(progress.offset)

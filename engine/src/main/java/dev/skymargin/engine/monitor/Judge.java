@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.schemas.AlertCause;
+import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.Status;
 import java.util.ArrayList;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +32,12 @@ final class Judge {
    *
    * @param silent true when figures can have fallen only because traffic aged out
    * @param staleness why no figure can be trusted to be low, or null
+   * @param settled false in the midst of recorded traffic, whose breaches are history
    */
-  record Feed(boolean silent, @Nullable String staleness) {}
+  record Feed(boolean silent, @Nullable String staleness, boolean settled) {}
+
+  /** A figure's reason names so many doubts. */
+  private static final int MOST_DOUBTS = 2;
 
   /** A change on an alerting window. {@code figure} has the new status. */
   record Change(AlertCause cause, Status previous, Figure figure) {}
@@ -45,11 +53,33 @@ final class Judge {
     }
   }
 
-  /** {@code level} is what the value gave, and {@code status} what was published. */
+  /**
+   * What is remembered of a figure.
+   *
+   * @param level what the value gave
+   * @param status what was published
+   * @param doubted whether the bound has crossed the limit, and not yet come back
+   * @param stood whether a breach has been live, or the outcome of a load
+   */
   private record Memory(
-      Status level, Status status, double limit, double warnAt, boolean alerting) {
+      Status level,
+      Status status,
+      double limit,
+      double warnAt,
+      boolean alerting,
+      boolean doubted,
+      boolean stood) {
+    static final Memory NONE =
+        new Memory(Status.UNKNOWN, Status.UNKNOWN, 0, 0, false, false, false);
+
     Packer pack() {
-      return Packer.of(level.name()).text(status.name()).real(limit).real(warnAt).flag(alerting);
+      return Packer.of(level.name())
+          .text(status.name())
+          .real(limit)
+          .real(warnAt)
+          .flag(alerting)
+          .flag(doubted)
+          .flag(stood);
     }
   }
 
@@ -67,7 +97,9 @@ final class Judge {
                     Status.valueOf(value.text()),
                     value.real(),
                     value.real(),
-                    value.flag())));
+                    value.flag(),
+                    value.hasMore() && value.flag(),
+                    value.hasMore() && value.flag())));
   }
 
   /** Sets the status and reason of the sheets' figures, and returns what that changes. */
@@ -89,14 +121,24 @@ final class Judge {
         // A threshold that has moved was never crossed.
         boolean sameRules =
             before != null && before.limit == limit && before.warnAt == site.warnAt();
-        Status levelBefore = before != null && sameRules ? before.level : Status.UNKNOWN;
-        Status level = decide(reading, sheet.tooEarly(), feed, site.warnAt(), levelBefore);
+        Memory past = before != null && sameRules ? before : Memory.NONE;
+        boolean doubted = isDoubted(reading, past);
+        Status level = decide(site, reading, sheet.tooEarly(), feed, past, doubted);
         if (!alerting && figure.getStatus() == Status.BREACH) {
           figure.setStatus(Status.WARNING);
           figure.setReason("above the limit, but this window only shows the trend");
         }
         Memory now =
-            new Memory(level, requireNonNull(figure.getStatus()), limit, site.warnAt(), alerting);
+            new Memory(
+                level,
+                requireNonNull(figure.getStatus()),
+                limit,
+                site.warnAt(),
+                alerting,
+                doubted,
+                site.rules().has(Rules.Change.DOUBT)
+                    && level == Status.BREACH
+                    && (past.stood || feed.settled()));
         if (!now.equals(before)) {
           memories.put(key, now);
           table.put(key.pack(), now.pack());
@@ -117,8 +159,43 @@ final class Judge {
     return retire(memories.keySet(), reason);
   }
 
+  /** A figure that has crossed its limit, by value or by bound, must fall 5% below it by both. */
+  private static boolean isDoubted(Sheet.Reading reading, Memory past) {
+    Double bound = reading.figure().getBound();
+    return !reading.doubts().isEmpty()
+        && (bound == null
+            || Statuses.isOver(
+                bound,
+                requireNonNull(reading.figure().getLimit()),
+                past.doubted || past.level == Status.BREACH));
+  }
+
+  private static String doubt(Sheet.Reading reading) {
+    Double bound = reading.figure().getBound();
+    List<Doubt> doubts = reading.doubts();
+    return (bound == null
+            ? "has no bound: "
+            : "may be "
+                + Decimals.rough(bound)
+                + (bound > requireNonNull(reading.figure().getLimit())
+                    ? ", over the limit: "
+                    : ", not yet 5% below the limit: "))
+        + doubts.stream()
+            .limit(MOST_DOUBTS)
+            .map(Doubt::getReason)
+            .collect(Collectors.joining(". Also, "))
+        + (doubts.size() > MOST_DOUBTS ? ". There is more in its doubts" : "");
+  }
+
   private static Status decide(
-      Sheet.Reading reading, @Nullable String tooEarly, Feed feed, double warnAt, Status before) {
+      Site site,
+      Sheet.Reading reading,
+      @Nullable String tooEarly,
+      Feed feed,
+      Memory past,
+      boolean doubted) {
+    Status before = past.level;
+    double warnAt = site.warnAt();
     Figure figure = reading.figure();
     Double value = figure.getValue();
     double limit = requireNonNull(figure.getLimit());
@@ -126,15 +203,32 @@ final class Judge {
         value == null || tooEarly != null
             ? Status.UNKNOWN
             : Statuses.level(value, limit, warnAt, before);
+    String early =
+        tooEarly != null && value != null && value > limit && site.rules().has(Rules.Change.DOUBT)
+            ? "so far it is "
+                + Decimals.rough(value)
+                + ", over the limit"
+                + (limit > 0 ? " at " + StrictMath.round(100 * value / limit) + "% of it" : "")
+                + ", but "
+                + tooEarly
+            : tooEarly;
     String doubt =
-        Stream.of(feed.staleness, tooEarly, reading.shortfall())
+        Stream.of(
+                feed.staleness,
+                early,
+                reading.shortfall(),
+                doubted && level != Status.BREACH ? doubt(reading) : null)
             .filter(Objects::nonNull)
             .findFirst()
             .orElse(value == null ? "there is no traffic to compute it from" : null);
-    if (before == Status.BREACH && level != Status.BREACH && feed.silent) {
+    if (before == Status.BREACH
+        && level != Status.BREACH
+        && (feed.silent || (doubted && past.stood))) {
       level = Status.BREACH;
       doubt =
-          "it stays a breach until new traffic shows otherwise"
+          (feed.silent
+                  ? "it stays a breach until new traffic shows otherwise"
+                  : "it stays a breach until its doubt is settled")
               + (doubt == null ? "" : "; " + doubt);
     } else if (doubt == null
         && value != null

@@ -45,7 +45,7 @@ public final class Projection {
     String doubt =
         present.getStale() ? requireNonNullElse(present.getReason(), "the feed is stale") : null;
     new Judge(Table.in(new MemoryStore(), site.id()))
-        .judge(site, findings.sheets(), new Judge.Feed(false, doubt));
+        .judge(site, findings.sheets(), new Judge.Feed(false, doubt, false));
     List<Figure> figures =
         findings.sheets().stream()
             .flatMap(sheet -> sheet.readings().stream())
@@ -64,6 +64,8 @@ public final class Projection {
             Stream.concat(present.getWarnings().stream(), findings.warnings().stream())
                 .distinct()
                 .toList())
+        .setDoubts(present.getDoubts() == null ? null : findings.doubts())
+        .setDays(null)
         .setLevels(null)
         .setPairs(null)
         .setBreakdowns(null)

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
@@ -14,6 +15,7 @@ import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Store;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.AlertCause;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.JournalEntry;
@@ -29,6 +31,7 @@ import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Tick;
 import dev.skymargin.schemas.Tracked;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +62,7 @@ public final class SiteMonitor {
   private final SiteVersions versions;
   private final Loads loads;
   private final Assessor assessor;
+  private Strays strays;
   private @Nullable Traffic traffic;
   private @Nullable Long endMs;
 
@@ -67,6 +71,7 @@ public final class SiteMonitor {
     Table table = Table.in(store, siteId);
     this.output = output;
     trafficTable = table.part("traffic");
+    strays = new Strays(trafficTable.part("strays"));
     progress = new Progress(table.part("progress"));
     versions = new SiteVersions(siteId, table.part("site"), progress.rules, parser);
     loads = new Loads(table.part("loads"));
@@ -118,9 +123,15 @@ public final class SiteMonitor {
     assessor.wallClockIs(writtenAtMs);
     boolean afterTheEnd =
         Entries.isInput(body) && endMs != null && EventTime.of(body).isAfter(endMs);
-    if (Entries.isInput(body) && !afterTheEnd) {
+    if (Entries.isInput(body) && !afterTheEnd && !(body instanceof ExpectedCount)) {
       // Before the entry counts, so that the step rests on what came before it alone.
       stepTowards(EventTime.of(body).toMs());
+    }
+    if (body instanceof SiteApplied
+        && progress.unassessed
+        && rules().has(Rules.Change.ALERTS_NAME_EDITS)) {
+      // What the traffic has changed must not be put down to the edit.
+      publish(Findings.Effort.STATUS_ONLY);
     }
     progress.chain(offset, entry);
     if (entry.getAction() != null) {
@@ -144,6 +155,7 @@ public final class SiteMonitor {
       remove();
     } else if (body instanceof Rejection rejection) {
       progress.rejected += rejection.getCount();
+      lose(rejection, new Origin(entry.getLoad(), entry.getFile(), null));
       loads.add(entry.getLoad(), Loads.Count.REJECTED, rejection.getCount());
     } else {
       loads.add(entry.getLoad(), take(body), 1);
@@ -171,19 +183,23 @@ public final class SiteMonitor {
   private Loads.Count take(SpecificRecord record) {
     Site site = versions.site();
     // A record can be on its way while its site is removed, or changes its kind.
-    if (site == null
-        || record instanceof ExpectedCount
-        || !site.claims().contains(Claims.of(record))) {
+    if (site == null || !site.claims().contains(Claims.of(record))) {
       return Loads.Count.IGNORED;
     }
-    Timing timing = site.timing();
     Traffic held = traffic(site);
-    long eventMs =
-        StrictMath.min(EventTime.of(record).toMs(), requireNonNullElse(endMs, Long.MAX_VALUE));
-    progress.lastEventMs = Progress.later(progress.lastEventMs, eventMs);
-    if (!timing.live()) {
-      progress.moveTo(eventMs);
+    if (record instanceof ExpectedCount count) {
+      // It adds no traffic, and so moves no clock.
+      return note(held.expect(count), true);
     }
+    Timing timing = site.timing();
+    EventTime event = EventTime.of(record);
+    long eventMs = StrictMath.min(event.toMs(), requireNonNullElse(endMs, Long.MAX_VALUE));
+    if (!timing.live()) {
+      follow(site, new EventTime(event.fromMs(), eventMs));
+      held = traffic(site);
+      eventMs = StrictMath.min(eventMs, progress.timeMs());
+    }
+    progress.lastEventMs = Progress.later(progress.lastEventMs, eventMs);
     // Even one that is too old may correct one that is not.
     Traffic.Outcome outcome = held.add(record, progress.offset);
     progress.unassessed = true;
@@ -195,7 +211,37 @@ public final class SiteMonitor {
       progress.tooOld++;
       return Loads.Count.TOO_OLD;
     }
-    progress.informed |= outcome != Traffic.Outcome.IGNORED;
+    return note(outcome, held.informs(record));
+  }
+
+  /** Moves an events clock. */
+  private void follow(Site site, EventTime event) {
+    long timeMs =
+        site.kind().windowed() && rules().has(Rules.Change.DOUBT)
+            ? strays.timeAfter(site, event, progress.timeMs())
+            : StrictMath.max(event.toMs(), progress.timeMs());
+    if (timeMs < progress.timeMs()) {
+      progress.lastEventMs = null;
+      progress.lastTrafficMs = null;
+      traffic = null;
+    }
+    progress.asOfMs = timeMs;
+  }
+
+  private void lose(Rejection loss, Origin origin) {
+    Site site = versions.site();
+    Instant from = loss.getFrom();
+    if (site != null
+        && rules().has(Rules.Change.DOUBT)
+        && (endMs == null || from == null || from.toEpochMilli() <= endMs)) {
+      traffic(site).lose(loss, origin, progress.timeMs(), progress.offset);
+      progress.unassessed = true;
+    }
+  }
+
+  private Loads.Count note(Traffic.Outcome outcome, boolean informs) {
+    progress.unassessed = true;
+    progress.informed |= informs && outcome != Traffic.Outcome.IGNORED;
     return switch (outcome) {
       case ADDED -> Loads.Count.ADDED;
       case REPLACED -> Loads.Count.REPLACED;
@@ -205,7 +251,9 @@ public final class SiteMonitor {
 
   private void retract(SpecificRecord record) {
     Site site = versions.site();
-    if (site != null && site.claims().contains(Claims.of(record))) {
+    if (site != null
+        && !(record instanceof ExpectedCount)
+        && site.claims().contains(Claims.of(record))) {
       traffic(site).retract(record);
     }
   }
@@ -236,11 +284,17 @@ public final class SiteMonitor {
     if (before != null && site != null && !before.kind().name().equals(site.kind().name())) {
       forgetTraffic("the site is now of another kind", site.version());
     } else if (before != null && site != null && before.timing().live() && !site.timing().live()) {
-      // The one time that a site's time goes back: it is another clock's.
+      // Its time goes back, as it is another clock's.
       progress.asOfMs = progress.lastEventMs;
     }
     traffic = null;
     progress.informed = true;
+    if (before != null
+        && site != null
+        && !before.version().equals(site.version())
+        && rules().has(Rules.Change.ALERTS_NAME_EDITS)) {
+      assessor.nextIsCausedBy(AlertCause.SITE, site.source().changedKeys(before.source()));
+    }
     publish(Findings.Effort.EXACT);
   }
 
@@ -250,6 +304,9 @@ public final class SiteMonitor {
       versions.raiseTo(progress.rules);
       // Its totals are made again from its facts, as after an edit.
       traffic = null;
+      if (versions.site() != null) {
+        assessor.nextIsCausedBy(AlertCause.RULES, null);
+      }
       publish(Findings.Effort.EXACT);
     }
   }
@@ -267,6 +324,7 @@ public final class SiteMonitor {
   private void forgetTraffic(String reason, String siteVersion) {
     assessor.retire(reason, siteVersion);
     trafficTable.clear();
+    strays = new Strays(trafficTable.part("strays"));
     traffic = null;
     progress.reset();
   }
@@ -284,7 +342,13 @@ public final class SiteMonitor {
 
   private Assessment assess(Site site, Findings.Effort effort) {
     boolean timePasses = site.timing().live() || (endMs != null && progress.timeMs() == endMs);
-    return assessor.assess(site, traffic(site), effort, timePasses, versions.fault());
+    return assessor.assess(
+        site,
+        traffic(site),
+        effort,
+        timePasses,
+        versions.fault(),
+        site.timing().live() ? null : strays.warning(progress.timeMs()));
   }
 
   private Traffic traffic(Site site) {

@@ -16,9 +16,13 @@ public final class Statuses {
 
   private Statuses() {}
 
+  static boolean isOver(double value, double limit, boolean wasOver) {
+    return value > (wasOver ? RELEASE * limit : limit);
+  }
+
   /** OK, WARNING or BREACH. {@code before} is the same for the last value, or UNKNOWN. */
   static Status level(double value, double limit, double warnAt, Status before) {
-    if (value > limit || (before == Status.BREACH && value > RELEASE * limit)) {
+    if (isOver(value, limit, before == Status.BREACH)) {
       return Status.BREACH;
     }
     boolean warned = before == Status.BREACH || before == Status.WARNING;

@@ -74,6 +74,17 @@ public final class OfflineRun {
     append(loss);
   }
 
+  /**
+   * The same for an entry of a journal, where a later load of a file takes the place of an earlier
+   * one.
+   */
+  public void lose(Rejection loss, JournalEntry recorded) {
+    JournalEntry entry = Entries.of(siteId, Instant.EPOCH, loss);
+    entry.setLoad(recorded.getLoad());
+    entry.setFile(recorded.getFile());
+    monitor.apply(offset++, entry);
+  }
+
   /** Ends the load, of which {@code rejected} rows were unusable. The receipt has the figures. */
   public Receipt finish(long rejected) {
     tracker.endLoad(LOAD);

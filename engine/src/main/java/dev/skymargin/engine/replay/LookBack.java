@@ -12,6 +12,7 @@ import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.JournalLine;
+import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SiteRemoved;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -126,6 +127,11 @@ public final class LookBack {
         SpecificRecord input = RecordFile.input(line);
         if (line.getEntry() != null && line.getEntry().getBody() instanceof SiteRemoved) {
           break;
+        }
+        if (line.getEntry() != null
+            && line.getEntry().getBody() instanceof Rejection loss
+            && loss.getTo() != null) {
+          run.lose(loss, line.getEntry());
         }
         boolean used = input != null && run.add(input);
         basis.use(line, used);

@@ -17,6 +17,11 @@ public final class Decimals {
         : scientific(value);
   }
 
+  /** The same to three digits. */
+  public static String rough(double value) {
+    return shortest(new BigDecimal(value, new MathContext(3)).doubleValue());
+  }
+
   /** 1e-5 or 2.5e-3: how a level is spelt in a subject. */
   public static String scientific(double value) {
     BigDecimal number = rounded(value);

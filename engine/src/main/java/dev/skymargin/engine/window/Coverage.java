@@ -40,13 +40,17 @@ final class Coverage {
     table.put(Packer.of(startMs), Packer.of(endMs));
   }
 
-  /** The time covered from {@code edgeMs} on. The present silence counts until it is an outage. */
-  long coveredMs(long edgeMs, long asOfMs) {
+  /**
+   * The time covered from {@code edgeMs} to {@code toMs}. The present silence counts until it is an
+   * outage.
+   */
+  long coveredMs(long edgeMs, long toMs, long asOfMs) {
     long coveredMs = 0;
     long firstMs = requireNonNullElse(endByStart.floorKey(edgeMs), edgeMs);
-    for (Map.Entry<Long, Long> span : endByStart.tailMap(firstMs, true).entrySet()) {
+    for (Map.Entry<Long, Long> span : endByStart.subMap(firstMs, toMs).entrySet()) {
       long endMs = asOfMs - span.getValue() <= outageAfterMs ? asOfMs : span.getValue();
-      coveredMs += StrictMath.max(0, endMs - StrictMath.max(edgeMs, span.getKey()));
+      coveredMs +=
+          StrictMath.max(0, StrictMath.min(endMs, toMs) - StrictMath.max(edgeMs, span.getKey()));
     }
     return coveredMs;
   }

@@ -31,8 +31,16 @@ public final class SlidingWindows {
 
     void forget(long fromMs, long toMs);
 
-    /** Makes again whatever it derives from the site's settings. */
-    default void rederive() {}
+    /**
+     * Makes again whatever it derives from the site's settings. Facts are kept from {@code
+     * horizonMs} on.
+     */
+    default void rederive(long horizonMs) {}
+
+    /** How long facts are kept, however short the windows are. */
+    default long leastKeptMs() {
+      return 0;
+    }
   }
 
   /** Takes a time, or a period, in which the feed was alive. */
@@ -66,7 +74,10 @@ public final class SlidingWindows {
     this.facts = facts;
     String layout = layout(timing, derivation);
     Unpacker storedLayout = table.get(Packer.of("layout"));
-    boolean current = storedLayout != null && storedLayout.text().equals(layout);
+    Unpacker storedTime = table.get(Packer.of("asOf"));
+    asOfMs = storedTime == null ? siteTimeMs : storedTime.whole();
+    boolean current =
+        storedLayout != null && storedLayout.text().equals(layout) && asOfMs <= siteTimeMs;
     if (!current) {
       table.clear();
     }
@@ -74,9 +85,7 @@ public final class SlidingWindows {
     for (Timing.Window window : timing.windows()) {
       totals.put(window, new Totals(table.part("totals").part(Long.toString(window.lengthMs()))));
     }
-    if (current) {
-      asOfMs = requireNonNull(table.get(Packer.of("asOf"))).whole();
-    } else {
+    if (!current) {
       asOfMs = siteTimeMs;
       table.put(Packer.of("layout"), Packer.of(layout));
       table.put(Packer.of("asOf"), Packer.of(asOfMs));
@@ -130,7 +139,13 @@ public final class SlidingWindows {
   }
 
   public long coveredMs(Timing.Window window) {
-    return coverage.coveredMs(edgeMs(window), asOfMs);
+    return coverage.coveredMs(edgeMs(window), Long.MAX_VALUE, asOfMs);
+  }
+
+  /** How much of a period, up to the present, no traffic covers. */
+  public long uncoveredMs(long fromMs, long toMs) {
+    long endMs = StrictMath.min(toMs, asOfMs);
+    return endMs <= fromMs ? 0 : endMs - fromMs - coverage.coveredMs(fromMs, endMs, asOfMs);
   }
 
   /** The amounts by group, for reading only. */
@@ -140,7 +155,7 @@ public final class SlidingWindows {
 
   private void rebuild() {
     facts.forget(Long.MIN_VALUE, horizonMs(asOfMs));
-    facts.rederive();
+    facts.rederive(horizonMs(asOfMs));
     Long sinceMs = timing.sinceMs();
     if (sinceMs != null) {
       coverage.add(sinceMs, sinceMs);
@@ -151,7 +166,10 @@ public final class SlidingWindows {
 
   /** A fact one outage before the edge still decides whether the silence across it is covered. */
   private long horizonMs(long timeMs) {
-    return timeMs - timing.longest().lengthMs() - StrictMath.max(GRACE_MS, timing.outageAfterMs());
+    return timeMs
+        - StrictMath.max(
+            facts.leastKeptMs(),
+            timing.longest().lengthMs() + StrictMath.max(GRACE_MS, timing.outageAfterMs()));
   }
 
   private static String layout(Timing timing, String derivation) {

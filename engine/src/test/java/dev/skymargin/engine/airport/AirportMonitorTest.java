@@ -146,7 +146,7 @@ class AirportMonitorTest {
   @Test
   void theStateDoesNotGrowOnceTheWindowIsFull() {
     List<Integer> sizes = new ArrayList<>();
-    for (int day = 0; day < 60; day++) {
+    for (int day = 0; day < 500; day++) {
       driver
           .send(
               landing(hour(24 * day), "A" + day).setId("id" + day).build(),
@@ -155,7 +155,8 @@ class AirportMonitorTest {
       sizes.add(driver.storedKeys());
     }
 
-    assertThat(sizes.get(59)).isEqualTo(sizes.get(20));
+    // The daily totals are kept for 400 days beyond the window.
+    assertThat(sizes.get(499)).isEqualTo(sizes.get(450));
   }
 
   @Test

@@ -58,8 +58,6 @@ class AlertBookTest {
   @Test
   void aShelvingEndsWithItsTimeWithAWorseStatusOrByHand() {
     book.add(answer(change(WARNING), ActionKind.SHELVE, hour(1)));
-    change(OK);
-    change(WARNING);
     assertThat(book.open(minute(59)).get(0).shelving()).isNotNull();
     assertThat(book.open(minute(60)).get(0).shelving()).isNull();
 
@@ -69,6 +67,19 @@ class AlertBookTest {
     book.add(answer(breach, ActionKind.SHELVE, hour(1)));
     assertThat(only().shelving()).isNotNull();
     book.add(answer(breach, ActionKind.UNSHELVE, null));
+    assertThat(only().shelving()).isNull();
+  }
+
+  @Test
+  void aShelvingEndsWhenItsFigureClears() {
+    book.add(answer(change(BREACH), ActionKind.SHELVE, hour(1)));
+    change(WARNING);
+    change(BREACH);
+    assertThat(only().shelving()).isNotNull();
+
+    change(OK);
+    change(BREACH);
+
     assertThat(only().shelving()).isNull();
   }
 

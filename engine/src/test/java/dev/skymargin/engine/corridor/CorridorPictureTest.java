@@ -68,7 +68,7 @@ class CorridorPictureTest {
     Driver alone = new Driver(SITE);
 
     for (Driver driver : List.of(paired, alone)) {
-      driver.send(report(hour(100), "C", "AG").build()).tick();
+      driver.send(report(hour(24 * 500), "C", "AG").build()).tick();
     }
 
     assertThat(paired.storedKeys()).isEqualTo(alone.storedKeys());

@@ -68,7 +68,7 @@ class DroneMonitorTest {
     assertThat(low.getStatus()).isEqualTo(Status.UNKNOWN);
     assertThat(low.getReason()).contains("hems");
     assertThat(driver.send(count(1, "uas", 1_000_000)).tick().getStatus()).isEqualTo(Status.BREACH);
-    assertThat(driver.send(count(2, "uas", 10), count(2, "hems", 0)).tick().getStatus())
+    assertThat(driver.send(count(1, "uas", 10), count(2, "hems", 0)).tick().getStatus())
         .isEqualTo(Status.OK);
   }
 

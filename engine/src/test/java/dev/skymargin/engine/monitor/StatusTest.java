@@ -7,6 +7,7 @@ import static dev.skymargin.engine.Driver.hour;
 import static dev.skymargin.engine.Driver.landing;
 import static dev.skymargin.engine.Driver.landings;
 import static dev.skymargin.engine.Driver.minute;
+import static dev.skymargin.engine.Driver.noTakeoffs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -16,6 +17,7 @@ import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.AlertCause;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Contributor;
+import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
@@ -35,8 +37,7 @@ class StatusTest {
 
   @Test
   void aFigureStepsDownOnlyFivePercentBelowTheThresholdThatItCrossed() {
-    Driver driver = new Driver(LIMITED + EVENTS);
-
+    Driver driver = new Driver(LIMITED + EVENTS).send(noTakeoffs());
     List<Status> statuses =
         LongStream.of(799, 800, 761, 759, 1000, 1001, 951, 949, 1001, 100)
             .mapToObj(count -> driver.send(landings(hour(0), hour(2), count)).tick().getStatus())
@@ -124,7 +125,10 @@ class StatusTest {
                 .tick()
                 .getStatus())
         .isEqualTo(Status.BREACH);
-    assertThat(driver.send(landings(hour(98), hour(100), 5)).tick().getStatus())
+    // New traffic does, but not the doubt of what the silence hid.
+    assertThat(driver.send(landings(hour(98), hour(100), 5)).tick().getReason())
+        .startsWith("it stays a breach until its doubt is settled; may be");
+    assertThat(driver.send(new ExpectedCount(hour(0), hour(100), 6L, "XTST")).tick().getStatus())
         .isEqualTo(Status.OK);
   }
 
@@ -132,7 +136,7 @@ class StatusTest {
   void aTrendWindowReachesWarningAtMostAndRaisesNoAlert() {
     Driver driver = new Driver(LIMITED.replace("[2d]", "[1d, 2d]") + EVENTS + "alertOn: [1d]");
 
-    Assessment assessment = driver.send(landings(hour(0), hour(48), 1200)).tick();
+    Assessment assessment = driver.send(noTakeoffs(), landings(hour(0), hour(48), 1200)).tick();
 
     assertThat(figure(assessment, "movements", "2d").getStatus()).isEqualTo(Status.WARNING);
     assertThat(assessment.getStatus()).isEqualTo(Status.OK);

@@ -19,19 +19,14 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
 
 /** Skymargin's records to and from Avro's binary form, with no framing. */
 public final class AvroBytes {
-  private static final String PACKAGE = Movement.class.getPackageName();
-
   static {
-    // Avro refuses to make instances of classes that nobody has vouched for.
-    ClassSecurityValidator.setGlobal(
-        ClassSecurityValidator.composite(
-            ClassSecurityValidator.getGlobal(), type -> type.getPackageName().equals(PACKAGE)));
+    // Loading any record vouches for all of them.
+    Movement.getClassSchema();
   }
 
   /** One model for all records, so that a nested record's timestamps convert as its own do. */

@@ -40,6 +40,7 @@ public final class AirportFigures {
 
   private final AirportModels models;
   private final Airport airport;
+  private final List<String> ends;
   private final ZoneFigures zones;
   private final PeopleFigures people;
   private final List<String> countSubjects;
@@ -51,7 +52,7 @@ public final class AirportFigures {
     airport = models.airport();
     zones = new ZoneFigures(airport, rules, table.part("zones"));
     people = new PeopleFigures(airport, new CostlyFigures(table.part("costly")));
-    List<String> ends = airport.ends();
+    ends = airport.ends();
     countSubjects = countSubjects(ends);
     annualSubjects = annualSubjects(ends);
   }
@@ -81,7 +82,7 @@ public final class AirportFigures {
         .add("zone-half-width", "m", Pin.NEVER, zones);
   }
 
-  public void write(
+  public Sheet write(
       Timing.Window window, List<TrafficGroup> all, long coveredMs, Findings findings) {
     Sheet sheet = findings.sheet(window, coveredMs);
     List<TrafficGroup> recorded = all.stream().filter(AirportFigures::isModelled).toList();
@@ -92,11 +93,17 @@ public final class AirportFigures {
             Sheet.ratio(sum(recorded, group -> group.end() == null), sum(recorded, group -> true)));
     Double perYear = Sheet.ratio((double) Timing.YEAR_MS, (double) coveredMs);
     sheet.put("unmodelled-movements", null, times(sum(all, group -> !isModelled(group)), perYear));
-    writeRisks(window, sheet, airport.runwayUse().assign(recorded), movements, perYear, findings);
+    // Traffic on a runway that the site has dropped is in no flow.
+    List<TrafficGroup> placed =
+        recorded.stream()
+            .filter(group -> group.end() == null || ends.contains(group.end()))
+            .toList();
+    writeRisks(window, sheet, airport.runwayUse().assign(placed), movements, perYear, findings);
+    return sheet;
   }
 
   /** The same from an assessment, whose movements are all on their runway ends. */
-  public void restate(
+  public Sheet restate(
       Timing.Window window, Snapshot present, ToDoubleFunction<String> factor, Findings findings) {
     long coveredMs = present.coveredMs(window);
     Sheet sheet = findings.sheet(window, coveredMs);
@@ -110,6 +117,7 @@ public final class AirportFigures {
         movements,
         Sheet.ratio((double) Timing.YEAR_MS, (double) coveredMs),
         findings);
+    return sheet;
   }
 
   private void writeRisks(
@@ -267,12 +275,12 @@ public final class AirportFigures {
         .toList();
   }
 
-  private static boolean isModelled(TrafficGroup group) {
+  public static boolean isModelled(TrafficGroup group) {
     AircraftClass aircraftClass = group.aircraftClass();
     return aircraftClass == null || aircraftClass.isModelled();
   }
 
-  private static double sum(List<TrafficGroup> groups, Predicate<TrafficGroup> test) {
+  public static double sum(List<TrafficGroup> groups, Predicate<TrafficGroup> test) {
     double movements = 0;
     for (TrafficGroup group : groups) {
       movements += test.test(group) ? group.movements() : 0;

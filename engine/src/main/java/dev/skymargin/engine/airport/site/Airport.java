@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param codes the codes that its movements carry
  * @param zoneLevels the risks a year at which zones are drawn
+ * @param hasShares whether it gives runwayShares
+ * @param endsByName each runway end by its name and its former names, in their normal spelling
  */
 public record Airport(
     List<String> codes,
@@ -26,6 +28,8 @@ public record Airport(
     List<Double> zoneLevels,
     CrashRates crashRates,
     RunwayUse runwayUse,
+    boolean hasShares,
+    Map<String, String> endsByName,
     AircraftTypes types,
     List<String> doubts,
     String derivation,

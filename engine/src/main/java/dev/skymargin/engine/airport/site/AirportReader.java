@@ -15,16 +15,16 @@ import dev.skymargin.models.airport.RunwayUse;
 import dev.skymargin.models.consequences.LocalRisk;
 import dev.skymargin.models.geo.GeoPoint;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks the keys of an airport site. */
@@ -35,7 +35,7 @@ public final class AirportReader {
   private static final Pattern HEADING = Pattern.compile("(\\d\\d)[A-Z]?");
 
   private final List<Runway> runways = new ArrayList<>();
-  private final Set<String> normalNames = new TreeSet<>();
+  private final Map<String, String> endsByName = new LinkedHashMap<>();
   private final List<String> doubts = new ArrayList<>();
   private final Map<String, Double> widthsM = new HashMap<>();
 
@@ -69,16 +69,19 @@ public final class AirportReader {
             ? ConsequencesReader.read(site.get("consequences"), airways, this::near)
             : null;
     warnOfIdleUses(site);
+    Map<Flow, Double> shares = shares(site.get("runwayShares"), ends);
     return new Airport(
         codes,
         List.copyOf(runways),
         points,
         levels,
         crashRates(site.get("crashRates")),
-        new RunwayUse(ends, shares(site.get("runwayShares"), ends)),
+        new RunwayUse(ends, shares),
+        shares.values().stream().anyMatch(share -> share > 0),
+        Collections.unmodifiableMap(endsByName),
         Fleet.read(site.get("aircraft")).types(),
         List.copyOf(doubts),
-        ends
+        (endsByName.size() == ends.size() ? ends : endsByName)
             + " "
             + site.get("aircraft").toJson()
             + addresses.digest()
@@ -153,12 +156,16 @@ public final class AirportReader {
   }
 
   private Runway.End end(Setting end) {
-    String name = end.only("name", "lat", "lon", "displacedM").get("name").code();
+    String name = end.only("name", "lat", "lon", "displacedM", "formerNames").get("name").code();
     if (!name.matches("[^/@|]+")) {
       throw end.get("name").error("may not hold /, @ or |");
     }
-    if (!normalNames.add(RunwayNames.normal(name))) {
-      throw end.get("name").error("runway end " + name + " is given twice");
+    for (Setting given :
+        Stream.concat(Stream.of(end.get("name")), end.get("formerNames").items(0, 20).stream())
+            .toList()) {
+      if (endsByName.put(RunwayNames.normal(given.code()), name) != null) {
+        throw given.error("runway end " + given.code() + " is given twice");
+      }
     }
     return new Runway.End(
         name, end.position(), end.get("displacedM").numberOr(0, 0, LONGEST_RUNWAY_M));

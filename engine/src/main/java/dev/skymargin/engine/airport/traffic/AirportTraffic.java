@@ -3,15 +3,22 @@ package dev.skymargin.engine.airport.traffic;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.advice.Outcome;
+import dev.skymargin.engine.airport.figures.AirportBounds;
 import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.AirportModels;
+import dev.skymargin.engine.airport.figures.PutBack;
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.airport.traffic.MovementLog.Logged;
+import dev.skymargin.engine.doubt.Ledger;
+import dev.skymargin.engine.doubt.Shortfalls;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.AircraftAddress;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
@@ -21,14 +28,17 @@ import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.engine.window.SlidingWindows;
 import dev.skymargin.engine.window.Tally;
 import dev.skymargin.models.airport.TrafficGroup;
+import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Rejection;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** An airport's movements and counts, and their totals in each window. */
 public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
@@ -45,6 +55,10 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   private final CountLog counts;
   private final AirportFigures figures;
   private final SlidingWindows windows;
+  private final AirportBounds bounds;
+
+  /** Null under rules that know no doubt. */
+  private final @Nullable AirportEvidence evidence;
 
   /** The latest time that both a count and single movements speak of. */
   private long overlapMs;
@@ -53,12 +67,17 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     airport = models.airport();
     this.table = table;
     timing = site.timing();
-    grouping = new Grouping(airport);
+    grouping = new Grouping(airport, site.rules());
 
     log = new MovementLog(table, site.rules());
     movements = log.facts();
     counts = new CountLog(table.part("counts"));
     figures = new AirportFigures(models, site.rules(), table);
+    bounds = new AirportBounds(models, site.rules(), table.part("bounds"));
+    evidence =
+        site.rules().has(Rules.Change.DOUBT)
+            ? new AirportEvidence(table.part("evidence"), site, this)
+            : null;
     Unpacker overlap = table.get(OVERLAP);
     overlapMs = overlap == null ? Long.MIN_VALUE : overlap.whole();
     windows =
@@ -72,6 +91,10 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
   @Override
   public Outcome add(SpecificRecord record, long sequence) {
+    if (evidence != null && isSignOfLife(record)) {
+      EventTime period = EventTime.of(record);
+      evidence.ledger().fedBy(period.toMs() - period.fromMs());
+    }
     return record instanceof MovementCount count ? addCount(count) : addMovement(record, sequence);
   }
 
@@ -89,16 +112,51 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   @Override
   public boolean isSignOfLife(SpecificRecord record) {
     // A cancellation bears the time of a movement that never was.
-    return !(Entries.event(record) instanceof Movement movement && movement.getCancelled());
+    return !isCancellation(record) && informs(record);
+  }
+
+  @Override
+  public boolean informs(SpecificRecord record) {
+    return evidence == null
+        || (record instanceof MovementCount count
+            ? count.getCount() > 0 && grouping.isModelled(Flown.of(count))
+            : grouping.isModelled(flown(MovementLog.held(record, 0))));
+  }
+
+  @Override
+  public Outcome expect(ExpectedCount count) {
+    return evidence == null ? Outcome.IGNORED : evidence.ledger().expect(count);
+  }
+
+  @Override
+  public void lose(Rejection loss, Origin origin, long siteTimeMs, long sequence) {
+    if (evidence != null) {
+      evidence.rejects().add(loss, origin, siteTimeMs, sequence);
+    }
   }
 
   @Override
   public void assess(long asOfMs, Findings findings) {
     windows.slideTo(asOfMs);
     List<CountLog.Count> unfinished = counts.spanning(asOfMs);
+    Shortfalls shortfalls = evidence == null ? null : evidence.ledger().shortfalls(asOfMs);
     for (Timing.Window window : timing.windows()) {
-      figures.write(
-          window, groupsIn(window, asOfMs, unfinished), windows.coveredMs(window), findings);
+      List<TrafficGroup> groups = groupsIn(window, asOfMs, unfinished);
+      long coveredMs = windows.coveredMs(window);
+      Sheet sheet = figures.write(window, groups, coveredMs, findings);
+      if (evidence != null && shortfalls != null) {
+        List<TrafficGroup> seen = groups.stream().filter(AirportFigures::isModelled).toList();
+        PutBack putBack = evidence.in(window, windows, shortfalls, seen);
+        putBack
+            .doubts()
+            .addAll(
+                bounds.doubtsIn(
+                    seen, window.label(), Math.min(asOfMs, windows.edgeMs(window)), asOfMs));
+        bounds.write(window, sheet, seen, coveredMs, putBack, findings);
+      }
+    }
+    if (shortfalls != null && findings.needsPicture() && asOfMs > Timing.EARLIEST_MS) {
+      findings.show(shortfalls.days());
     }
     String advice = airport.trackingAdvice();
     if (advice != null && log.hasTracked()) {
@@ -133,12 +191,49 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   public void forget(long fromMs, long toMs) {
     movements.forget(fromMs, toMs);
     counts.forget(fromMs, toMs);
+    if (evidence != null) {
+      evidence.forget(fromMs, toMs);
+    }
+  }
+
+  @Override
+  public void rederive(long horizonMs) {
+    if (evidence != null) {
+      Ledger.rederive(
+          List.of(evidence.ledger()),
+          horizonMs,
+          () -> {
+            movements.forEach(
+                Long.MIN_VALUE,
+                Long.MAX_VALUE,
+                held -> see(flown(held), held.timeMs(), held.timeMs(), 1));
+            counts.forEachStarting(
+                Long.MIN_VALUE,
+                Long.MAX_VALUE,
+                count -> see(count.flown(), count.fromMs(), count.toMs(), count.movements()));
+          });
+    }
+  }
+
+  @Override
+  public long leastKeptMs() {
+    return evidence == null ? 0 : Ledger.LEAST_HISTORY_MS;
+  }
+
+  private static boolean isCancellation(SpecificRecord input) {
+    return Entries.event(input) instanceof Movement movement && movement.getCancelled();
+  }
+
+  private void see(Flown flown, long fromMs, long toMs, long amount) {
+    if (evidence != null && grouping.isModelled(flown)) {
+      evidence.see(flown.phase(), fromMs, toMs, amount);
+    }
   }
 
   private Outcome addMovement(SpecificRecord input, long sequence) {
     FactLog.Held<Logged> given = MovementLog.held(input, sequence);
     long timeMs = given.timeMs();
-    boolean cancelled = !isSignOfLife(input);
+    boolean cancelled = isCancellation(input);
     FactLog.Held<Logged> same = log.sameAs(given);
     if (same != null && outranks(same, given)) {
       if (same.fact().icao24() == null && !cancelled) {
@@ -150,6 +245,9 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     boolean replaces = same != null;
     if (same != null) {
       remove(same);
+      if (evidence != null && !cancelled && grouping.isModelled(flown(same))) {
+        evidence.replace(same, timeMs);
+      }
     }
     if (cancelled || !windows.keeps(timeMs)) {
       return replaces ? Outcome.REPLACED : Outcome.IGNORED;
@@ -182,11 +280,16 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
   private void put(FactLog.Held<Logged> held) {
     log.add(held);
+    see(flown(held), held.timeMs(), held.timeMs(), 1);
+    if (evidence != null) {
+      evidence.restore(held);
+    }
     windows.update(tally -> tallyOne(held, tally));
   }
 
   private void remove(FactLog.Held<Logged> held) {
     movements.remove(held);
+    see(flown(held), held.timeMs(), held.timeMs(), -1);
     windows.update(tally -> tallyOne(held, tally.reversed()));
   }
 
@@ -204,6 +307,8 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
                 .of(flown, null)
                 .tally(
                     tally, period.fromMs(), record.getCount() - requireNonNullElse(replaced, 0L)));
+    see(flown, period.fromMs(), period.toMs(), -requireNonNullElse(replaced, 0L));
+    see(flown, period.fromMs(), period.toMs(), record.getCount());
     windows.cover(period.fromMs(), period.toMs());
     if (period.toMs() > overlapMs && movements.hasAny(period.fromMs() + 1, period.toMs())) {
       noteOverlap(period.toMs());
@@ -247,15 +352,17 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   private void tallyOne(FactLog.Held<Logged> held, Tally tally) {
+    grouping.of(flown(held), held.fact().route()).tally(tally, held.timeMs(), 1);
+  }
+
+  /** The tracker's movements take their type from the site's table of addresses. */
+  private Flown flown(FactLog.Held<Logged> held) {
     Logged movement = held.fact();
-    Flown flown = movement.flown();
-    grouping
-        .of(
-            movement.tracked()
-                ? flown.withType(airport.addresses().typeOf(movement.icao24(), flown.type()))
-                : flown,
-            movement.route())
-        .tally(tally, held.timeMs(), 1);
+    return movement.tracked()
+        ? movement
+            .flown()
+            .withType(airport.addresses().typeOf(movement.icao24(), movement.flown().type()))
+        : movement.flown();
   }
 
   private void noteOverlap(long timeMs) {

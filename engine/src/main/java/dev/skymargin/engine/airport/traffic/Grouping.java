@@ -1,8 +1,10 @@
 package dev.skymargin.engine.airport.traffic;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skymargin.engine.airport.figures.Excursions;
 import dev.skymargin.engine.airport.site.Airport;
-import dev.skymargin.engine.site.RunwayNames;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.window.Tally;
 import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.models.aircraft.AircraftType;
@@ -11,8 +13,6 @@ import dev.skymargin.models.airport.CrashRates;
 import dev.skymargin.models.airport.FlightPath;
 import dev.skymargin.models.airport.Phase;
 import dev.skymargin.models.airport.TrafficGroup;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts what was flown into the groups of the running totals, and reads those back as traffic. */
@@ -32,12 +32,12 @@ final class Grouping {
 
   private final Airport airport;
   private final AircraftTypes types;
-  private final Map<String, String> endsByNormalName = new HashMap<>();
+  private final boolean strands;
 
-  Grouping(Airport airport) {
+  Grouping(Airport airport, Rules rules) {
     this.airport = airport;
     types = airport.types();
-    airport.ends().forEach(end -> endsByNormalName.put(RunwayNames.normal(end), end));
+    strands = rules.has(Rules.Change.DOUBT);
   }
 
   /**
@@ -46,23 +46,24 @@ final class Grouping {
    */
   Group of(Flown flown, @Nullable String route) {
     FlightPath named = airport.airways().route(route);
-    String end = endsByNormalName.getOrDefault(flown.runway(), "");
+    // A runway that the site has since dropped keeps its traffic. Older rules share that out.
+    String end =
+        airport
+            .endsByName()
+            .getOrDefault(
+                flown.runway(),
+                strands ? requireNonNullElse(flown.runway(), "").replace('|', ' ') : "");
     FlightPath path =
         named != null
                 && named.flow().phase() == flown.phase()
                 && (end.isEmpty() || end.equals(named.flow().end()))
             ? named
             : null;
-    String label = flown.classLabel();
-    AircraftType type =
-        types
-            .get(flown.type())
-            .with(
-                label == null ? null : AircraftClass.labelled(label).orElse(null), flown.mtowKg());
+    AircraftType type = typeOf(flown);
     AircraftClass aircraftClass = type.aircraftClass();
     Double mtowKg = type.mtowKg();
     double areaM2 = mtowKg == null ? 0 : CrashRates.destroyedAreaM2(mtowKg);
-    // A runway that the site has since dropped is no longer known, and its traffic is shared out.
+
     String key =
         String.join(
             "|",
@@ -77,6 +78,18 @@ final class Grouping {
     return new Group(
         path == null ? key : key + "|" + path.route(),
         StrictMath.round(areaM2 * AREA_UNITS_PER_M2));
+  }
+
+  boolean isModelled(Flown flown) {
+    AircraftClass aircraftClass = typeOf(flown).aircraftClass();
+    return aircraftClass == null || aircraftClass.isModelled();
+  }
+
+  private AircraftType typeOf(Flown flown) {
+    String label = flown.classLabel();
+    return types
+        .get(flown.type())
+        .with(label == null ? null : AircraftClass.labelled(label).orElse(null), flown.mtowKg());
   }
 
   static TrafficGroup traffic(String key, double movements, double areaUnits) {

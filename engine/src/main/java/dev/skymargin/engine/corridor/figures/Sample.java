@@ -98,6 +98,26 @@ public record Sample(
         busts.times(hoursPinned ? 1 : growth));
   }
 
+  public double flightsOn(String route) {
+    return Sheet.total(
+        fleets.stream().filter(fleet -> fleet.route().equals(route)).map(Fleet::passings).toList());
+  }
+
+  /** The same flights, with more gross deviations and other level busts. */
+  Sample with(double moreDeviations, LevelBusts otherBusts) {
+    return new Sample(
+        flights,
+        fleets,
+        unknownDirections,
+        pairs,
+        meanKt,
+        relativeKt,
+        monitored,
+        deviations + moreDeviations,
+        offsetsNm,
+        otherBusts);
+  }
+
   public static Map<String, Optional<Double>> offsets(
       boolean given, Function<String, @Nullable Double> value) {
     Map<String, Optional<Double>> offsets = new LinkedHashMap<>();

@@ -41,6 +41,7 @@ public record Corridor(
           "proximityNm",
           "grossDeviationNm",
           "positionGap",
+          "returnsEvery",
           AddressTable.KEY);
 
   /** Stands in for a type of which nothing is known. */
@@ -56,8 +57,12 @@ public record Corridor(
   /** Two passings this near in time are a proximate pair, which stands for Sx. */
   public record Proximity(long withinMs, double distanceNm) {}
 
-  /** What counts as a gross error, and the record of them before this one. */
-  public record Monitoring(double grossDeviationNm, long priorFlights, long priorDeviations) {}
+  /**
+   * What counts as a gross error, the record of them before this one, and how long traffic may go
+   * with no return.
+   */
+  public record Monitoring(
+      double grossDeviationNm, long priorFlights, long priorDeviations, long returnsEveryMs) {}
 
   /** L: the leg along which a flight is taken to lose a whole spacing. */
   public double shortestLegNm() {

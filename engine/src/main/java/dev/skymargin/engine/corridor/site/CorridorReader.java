@@ -172,9 +172,15 @@ public final class CorridorReader {
     if (deviations > flights) {
       throw site.get("priorDeviations").error("is more than priorFlights");
     }
+    Setting every = site.get("returnsEvery");
+    long everyMs = every.isPresent() ? every.durationMs() : 62 * Timing.DAY_MS;
+    if (everyMs < Timing.DAY_MS || everyMs > 400 * Timing.DAY_MS) {
+      throw every.error("must be between 1d and 400d");
+    }
     return new Corridor.Monitoring(
         site.get("grossDeviationNm").numberOr(1.5 * rnpNm, 0.01, WIDEST_SPACING_NM),
         flights,
-        deviations);
+        deviations,
+        everyMs);
   }
 }

@@ -1,11 +1,15 @@
 package dev.skymargin.engine.corridor.traffic;
 
 import dev.skymargin.engine.advice.Outcome;
-import dev.skymargin.engine.corridor.figures.CorridorFigures;
+import dev.skymargin.engine.corridor.figures.CorridorBounds;
 import dev.skymargin.engine.corridor.figures.LevelBustFigures;
+import dev.skymargin.engine.corridor.figures.Sample;
 import dev.skymargin.engine.corridor.site.Corridor;
+import dev.skymargin.engine.doubt.Ledger;
+import dev.skymargin.engine.doubt.Shortfalls;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
@@ -21,10 +25,14 @@ import dev.skymargin.engine.window.SlidingWindows;
 import dev.skymargin.engine.window.Tally;
 import dev.skymargin.schemas.Breakdown;
 import dev.skymargin.schemas.Deviation;
+import dev.skymargin.schemas.Doubt;
+import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.PositionReport;
-import dev.skymargin.schemas.Tracked;
+import dev.skymargin.schemas.Rejection;
+import dev.skymargin.schemas.Topics;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -73,6 +81,9 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   private final PairLog pairs;
   private final SlidingWindows windows;
 
+  /** Null under rules that know no doubt. */
+  private final @Nullable CorridorEvidence evidence;
+
   public CorridorTraffic(Corridor corridor, Table table, Site site, long asOfMs) {
     this.corridor = corridor;
     timing = site.timing();
@@ -85,6 +96,10 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     passingTable = table.part("passings");
     passings = new FactLog<>(passingTable, Passing::unpack);
     pairs = new PairLog(table.part("pairs"), corridor.routes());
+    evidence =
+        site.rules().has(Rules.Change.DOUBT)
+            ? new CorridorEvidence(corridor, table.part("evidence"), site)
+            : null;
     windows =
         new SlidingWindows(
             table.part("windows"),
@@ -101,15 +116,20 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     if (record instanceof HeightDeviation) {
       heights.heard(timeMs);
     }
+    if (record instanceof Deviation && evidence != null) {
+      evidence.hear(timeMs);
+    }
     if (!windows.keeps(timeMs)) {
       return Outcome.IGNORED;
     }
-    boolean replaced = removeSame(input, timeMs);
-    if (record instanceof PositionReport report) {
-      reports.add(new Held<>(timeMs, sequence, Report.of(input)));
+    if (record instanceof PositionReport) {
       windows.cover(timeMs, timeMs);
-      settlePassings(report.getCallsign(), timeMs);
-    } else if (record instanceof Deviation deviation) {
+      return replaceReport(new Held<>(timeMs, sequence, Report.of(input)), true)
+          ? Outcome.REPLACED
+          : Outcome.ADDED;
+    }
+    boolean replaced = removeSame(record, timeMs);
+    if (record instanceof Deviation deviation) {
       Held<Stray> held =
           new Held<>(
               timeMs,
@@ -131,8 +151,22 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   public void retract(SpecificRecord input) {
     SpecificRecord record = Entries.event(input);
     long timeMs = EventTime.of(record).toMs();
-    if (removeSame(input, timeMs) && record instanceof PositionReport report) {
-      settlePassings(report.getCallsign(), timeMs);
+    if (record instanceof PositionReport) {
+      replaceReport(new Held<>(timeMs, 0, Report.of(input)), false);
+    } else {
+      removeSame(record, timeMs);
+    }
+  }
+
+  @Override
+  public Outcome expect(ExpectedCount count) {
+    return evidence == null ? Outcome.IGNORED : evidence.expect(count);
+  }
+
+  @Override
+  public void lose(Rejection loss, Origin origin, long siteTimeMs, long sequence) {
+    if (evidence != null) {
+      evidence.rejects().add(loss, origin, siteTimeMs, sequence);
     }
   }
 
@@ -146,14 +180,28 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     windows.slideTo(asOfMs);
     CorridorTotals longest = new CorridorTotals(windows.totals(timing.longest()));
     List<Breakdown> breakdowns = new ArrayList<>();
+    List<Shortfalls> routes = evidence == null ? List.of() : evidence.shortfalls(asOfMs);
     for (Timing.Window window : timing.windows()) {
       CorridorTotals totals = new CorridorTotals(windows.totals(window));
+      Sample sample = totals.sample(corridor, longest, heights.latestMs() != null, findings);
+      List<Doubt> doubts = new ArrayList<>();
+      routes.forEach(route -> doubts.addAll(route.in(window, windows)));
+      if (evidence != null) {
+        doubts.addAll(evidence.silentRoutes(window, windows, sample, asOfMs));
+        doubts.addAll(
+            evidence.ofDeviations(
+                window.label(), Topics.DEVIATIONS, windows.edgeMs(timing.longest()), asOfMs, null));
+        doubts.addAll(
+            evidence.ofDeviations(
+                window.label(),
+                Topics.HEIGHT_DEVIATIONS,
+                windows.edgeMs(window),
+                asOfMs,
+                heights.latestMs()));
+      }
       LevelBustFigures.Weights weights =
-          new CorridorFigures(
-                  corridor,
-                  totals.sample(corridor, longest, heights.latestMs() != null, findings),
-                  findings.sheet(window, windows.coveredMs(window)))
-              .write();
+          new CorridorBounds(corridor, window, windows.coveredMs(window), findings)
+              .write(sample, doubts);
       breakdowns.add(totals.breakdown(window.label(), asOfMs, weights));
     }
     if (breaksDown) {
@@ -161,6 +209,9 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     }
     longest.deviations().warnings().forEach(findings::warn);
     if (findings.needsPicture()) {
+      if (asOfMs > Timing.EARLIEST_MS) {
+        routes.forEach(route -> findings.show(route.days()));
+      }
       findings.picture(
           timing.windows().stream()
               .flatMap(
@@ -192,10 +243,18 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     heights.forget(fromMs, toMs);
     passings.forget(fromMs, toMs);
     pairs.forget(fromMs, toMs);
+    if (evidence != null) {
+      evidence.forget(fromMs, toMs);
+    }
   }
 
   @Override
-  public void rederive() {
+  public long leastKeptMs() {
+    return evidence == null ? 0 : Ledger.LEAST_HISTORY_MS;
+  }
+
+  @Override
+  public void rederive(long horizonMs) {
     passingTable.clear();
     SortedSet<String> callsigns = new TreeSet<>();
     reports.forEach(
@@ -207,27 +266,24 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
         Long.MIN_VALUE,
         Long.MAX_VALUE,
         passing -> forProximate(passing, neighbours(passing, false), pairs::add));
+    CorridorEvidence doubts = evidence;
+    if (doubts != null) {
+      deviations.forEach(
+          Long.MIN_VALUE, Long.MAX_VALUE, deviation -> doubts.hear(deviation.timeMs()));
+      doubts.rederive(
+          horizonMs,
+          () -> {
+            passings.forEach(Long.MIN_VALUE, Long.MAX_VALUE, passing -> doubts.see(passing, 1));
+            callsigns.forEach(
+                callsign ->
+                    rules
+                        .missedAmong(reports.named(callsign))
+                        .forEach(flight -> doubts.miss(flight, 1)));
+          });
+    }
   }
 
-  private boolean removeSame(SpecificRecord input, long timeMs) {
-    SpecificRecord record = Entries.event(input);
-    if (record instanceof PositionReport report) {
-      String icao24 =
-          sharedCallsigns && input instanceof Tracked tracked ? tracked.getIcao24() : null;
-      Held<Report> same =
-          reports.nearest(
-              report.getCallsign(),
-              timeMs,
-              SAME_RECORD_MS,
-              other ->
-                  other.fix().equals(report.getFix())
-                      && (other.seen() == null
-                          || !AircraftAddress.differ(icao24, other.seen().icao24())));
-      if (same != null) {
-        reports.remove(same);
-      }
-      return same != null;
-    }
+  private boolean removeSame(SpecificRecord record, long timeMs) {
     if (record instanceof HeightDeviation bust) {
       Held<HeightDeviations.Bust> same = heights.sameAs(bust);
       if (same != null) {
@@ -245,24 +301,64 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     return same != null;
   }
 
-  /** Brings a callsign's passings into line with its reports, after a change at one time. */
-  private void settlePassings(String callsign, long timeMs) {
+  /** Takes out the report that is the same as this one, and says whether there was one. */
+  private boolean replaceReport(Held<Report> replacement, boolean isKept) {
+    Report report = replacement.fact();
+    String callsign = report.callsign();
+    long timeMs = replacement.timeMs();
+    String icao24 = sharedCallsigns && report.seen() != null ? report.seen().icao24() : null;
+    Held<Report> same =
+        reports.nearest(
+            callsign,
+            timeMs,
+            SAME_RECORD_MS,
+            other ->
+                other.fix().equals(report.fix())
+                    && (other.seen() == null
+                        || !AircraftAddress.differ(icao24, other.seen().icao24())));
+    if (same == null && !isKept) {
+      return false;
+    }
+    if (same != null) {
+      reports.remove(same);
+    }
+    if (isKept) {
+      reports.add(replacement);
+    }
+    long reachMs = REACH_MS + PassingRules.SAME_FLIGHT_MS;
+    List<Held<Report>> near = reports.named(callsign, timeMs - reachMs, timeMs + reachMs);
+    settlePassings(callsign, timeMs, near);
+    if (evidence != null) {
+      List<Held<Report>> before = new ArrayList<>(near);
+      before.remove(replacement);
+      if (same != null) {
+        before.add(same);
+      }
+      before.sort(
+          Comparator.<Held<Report>>comparingLong(Held::timeMs).thenComparingLong(Held::sequence));
+      for (PassingRules.Missed flight : rules.missedAmong(before)) {
+        evidence.miss(flight, -1);
+      }
+      for (PassingRules.Missed flight : rules.missedAmong(near)) {
+        evidence.miss(flight, 1);
+      }
+    }
+    return same != null;
+  }
 
+  /** Brings a callsign's passings into line with its reports, after a change at one time. */
+  private void settlePassings(String callsign, long timeMs, List<Held<Report>> nearReports) {
     long fromMs = timeMs - REACH_MS;
     long toMs = timeMs + REACH_MS;
     List<Held<Passing>> before = passings.named(Passing.byCallsign(callsign), fromMs, toMs);
-    List<Held<Passing>> now =
-        rules.passingsAmong(
-            reports.named(
-                callsign,
-                fromMs - PassingRules.SAME_FLIGHT_MS,
-                toMs + PassingRules.SAME_FLIGHT_MS));
+    List<Held<Passing>> now = rules.passingsAmong(nearReports);
     now.removeIf(passing -> passing.timeMs() < fromMs || passing.timeMs() >= toMs);
     windows.update(
         tally -> {
           for (Held<Passing> passing : before) {
             if (!now.contains(passing)) {
               passings.remove(passing);
+              see(passing, -1);
               List<Held<Passing>> near = neighbours(passing, true);
               tallyPassing(passing, near, tally.reversed());
               forProximate(passing, near, pairs::remove);
@@ -274,9 +370,16 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
               tallyPassing(passing, near, tally);
               forProximate(passing, near, pairs::add);
               passings.add(passing);
+              see(passing, 1);
             }
           }
         });
+  }
+
+  private void see(Held<Passing> passing, long amount) {
+    if (evidence != null) {
+      evidence.see(passing, amount);
+    }
   }
 
   private void tallyDeviation(Held<Stray> deviation, Tally tally) {

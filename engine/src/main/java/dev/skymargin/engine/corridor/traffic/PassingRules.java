@@ -24,6 +24,9 @@ final class PassingRules {
   /** The flight's report at another fix, by that fix's place on the route. */
   private record Leg(int fix, long durationMs) {}
 
+  /** A flight that reported on both sides of a route's gate, and not at it. */
+  record Missed(int route, long timeMs) {}
+
   private final Corridor corridor;
 
   PassingRules(Corridor corridor) {
@@ -52,6 +55,42 @@ final class PassingRules {
       }
     }
     return passings;
+  }
+
+  /**
+   * The same for the flights that were missed, each at the time of its first report past the gate.
+   */
+  List<Missed> missedAmong(List<Held<Report>> reports) {
+    List<Missed> missed = new ArrayList<>();
+    for (int lane = 0; lane < corridor.routes().size() && reports.size() > 1; lane++) {
+      Route route = corridor.routes().get(lane);
+      List<Held<Report>> onRoute =
+          reports.stream().filter(held -> isOn(route, held.fact())).toList();
+      for (int i = 1; i < onRoute.size(); i++) {
+        Held<Report> before = onRoute.get(i - 1);
+        Held<Report> after = onRoute.get(i);
+        if ((route.fixes().indexOf(before.fact().fix()) - route.gate())
+                    * (route.fixes().indexOf(after.fact().fix()) - route.gate())
+                < 0
+            && after.timeMs() - before.timeMs() < SAME_FLIGHT_MS
+            && (corridor.levels().hold(before.fact().level())
+                || corridor.levels().hold(after.fact().level()))
+            && reports.stream()
+                .noneMatch(
+                    held ->
+                        held.timeMs() >= before.timeMs()
+                            && held.timeMs() <= after.timeMs()
+                            && isAtAGate(held.fact()))) {
+          missed.add(new Missed(lane, after.timeMs()));
+        }
+      }
+    }
+    return missed;
+  }
+
+  /** Routes may share the fixes on both sides. */
+  private boolean isAtAGate(Report report) {
+    return corridor.routes().stream().anyMatch(route -> route.gateName().equals(report.fix()));
   }
 
   private boolean isOn(Route route, Report report) {

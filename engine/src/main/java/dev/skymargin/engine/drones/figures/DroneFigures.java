@@ -3,6 +3,7 @@ package dev.skymargin.engine.drones.figures;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.drones.site.DroneRegion;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
@@ -12,6 +13,7 @@ import dev.skymargin.engine.site.Timing;
 import dev.skymargin.models.drones.Drone;
 import dev.skymargin.models.drones.MidAirModel;
 import dev.skymargin.models.drones.TrafficCategory;
+import dev.skymargin.schemas.Doubt;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -20,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,9 @@ public final class DroneFigures {
 
   private static final String EXPECTED = "expected-low-traffic";
   private static final String PER_HOUR = "1/flight hour";
+
+  /** Stands for a doubt with no size, to see which figures it moves. */
+  private static final double ANY_NUMBER = 1e9;
 
   /** A mid-air rate, and what is missing from it. */
   record Rate(@Nullable Double perHour, @Nullable String shortfall) {}
@@ -101,8 +107,36 @@ public final class DroneFigures {
   }
 
   /** {@code sizes} gives null for a category that was never heard of. */
-  public void write(Function<String, @Nullable Double> sizes) {
-    Sheet sheet = findings.sheetForNow();
+  public void write(Function<String, @Nullable Double> sizes, List<Doubt> doubts) {
+    Sheet sheet = write(findings.sheetForNow(), sizes);
+    doubts.forEach(findings::doubt);
+    List<Doubt> sized = doubts.stream().filter(doubt -> doubt.getAmount() != null).toList();
+    if (!sized.isEmpty()) {
+      sheet.raiseBounds(
+          sized,
+          withMore(
+              sizes,
+              category -> DoubtKind.amountOf(sized, doubt -> category.equals(doubt.getSubject()))));
+    }
+    for (Doubt doubt : doubts) {
+      if (doubt.getAmount() == null) {
+        sheet.unbound(
+            List.of(doubt),
+            withMore(sizes, category -> category.equals(doubt.getSubject()) ? ANY_NUMBER : 0));
+      }
+    }
+  }
+
+  private Sheet withMore(Function<String, @Nullable Double> sizes, ToDoubleFunction<String> more) {
+    return write(
+        findings.supposed().sheetForNow(),
+        category -> {
+          Double size = sizes.apply(category);
+          return size == null ? null : size + more.applyAsDouble(category);
+        });
+  }
+
+  private Sheet write(Sheet sheet, Function<String, @Nullable Double> sizes) {
     sheet.put("area", null, region.model().areaKm2());
     Map<String, Double> aircraft = new HashMap<>();
     for (TrafficCategory category : region.categories()) {
@@ -125,6 +159,7 @@ public final class DroneFigures {
     if (region.overflight() != null) {
       new GroundRisk(region.overflight()).write(sheet, rates);
     }
+    return sheet;
   }
 
   private Rate writeDrone(

@@ -24,7 +24,8 @@ public record DroneRegion(
     @Nullable Double fatalitiesPerCollision,
     List<String> doubts,
     @Nullable Observation observation,
-    @Nullable Overflight overflight) {
+    @Nullable Overflight overflight,
+    long registerValidForMs) {
   public static final List<String> KEYS =
       List.of(
           "region",
@@ -37,6 +38,7 @@ public record DroneRegion(
           "fatalitiesPerCollision",
           "groundElevationFt",
           "groundRisk",
+          "registerValidFor",
           AddressTable.KEY);
 
   /**

@@ -89,7 +89,10 @@ public final class DroneRegionReader {
         fatalities,
         List.copyOf(doubts),
         observation,
-        ground);
+        ground,
+        site.get("registerValidFor").isPresent()
+            ? site.get("registerValidFor").durationMs()
+            : 400 * Timing.DAY_MS);
   }
 
   private static @Nullable Area boundary(Setting site, SiteSource source) {

@@ -80,6 +80,10 @@ final class CategorySize {
     }
   }
 
+  long countMs() {
+    return countMs;
+  }
+
   /** The size at a time that is not before the count. */
   long at(long timeMs) {
     if (timeMs != summedToMs) {

@@ -3,6 +3,7 @@ package dev.skymargin.engine.drones.traffic;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
@@ -56,7 +57,7 @@ public final class Register {
     Instant expires = registration.getExpires();
     hear(registration.getCategory(), timeMs);
     Packer key = Packer.of(registration.getRegistration());
-    NavigableMap<Long, Event> events = read(key);
+    NavigableMap<Long, Event> events = events(eventsByRegistration.get(key));
     Set<Step> before = steps(events);
     Event replaced =
         events.put(
@@ -90,6 +91,22 @@ public final class Register {
     return size == null ? null : size.at(StrictMath.max(asOfMs, latestMs));
   }
 
+  Set<String> categories() {
+    return sizes.keySet();
+  }
+
+  /** The time of each category's latest count or event. It reads all of them. */
+  SortedMap<String, Long> lastUpdatesMs() {
+    SortedMap<String, Long> updatesMs = new TreeMap<>();
+    sizes.forEach(
+        (category, size) -> updatesMs.put(category, Math.max(size.countMs(), Timing.EARLIEST_MS)));
+    eventsByRegistration.forEach(
+        (key, value) ->
+            events(value)
+                .forEach((timeMs, event) -> updatesMs.merge(event.category, timeMs, Math::max)));
+    return updatesMs;
+  }
+
   /** Each registering event is active from its time until it expires or the next event comes. */
   private static Set<Step> steps(NavigableMap<Long, Event> events) {
     Set<Step> steps = new LinkedHashSet<>();
@@ -111,9 +128,9 @@ public final class Register {
     return steps;
   }
 
-  private NavigableMap<Long, Event> read(Packer key) {
+  private static NavigableMap<Long, Event> events(@Nullable Unpacker value) {
     NavigableMap<Long, Event> events = new TreeMap<>();
-    Unpacker value = eventsByRegistration.get(key);
+
     while (value != null && value.hasMore()) {
       events.put(value.whole(), new Event(value.text(), value.flag(), value.optionalWhole()));
     }

@@ -1,0 +1,12 @@
+package dev.skymargin.engine.airport.figures;
+
+import dev.skymargin.models.airport.TrafficGroup;
+import dev.skymargin.schemas.Doubt;
+import java.util.List;
+
+/**
+ * The traffic that one window may lack.
+ *
+ * @param inOutages that of its outages, as far as its mix is known. The rest has the window's own
+ */
+public record PutBack(List<Doubt> doubts, List<TrafficGroup> inOutages) {}

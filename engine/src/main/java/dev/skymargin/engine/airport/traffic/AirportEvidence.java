@@ -1,0 +1,162 @@
+package dev.skymargin.engine.airport.traffic;
+
+import dev.skymargin.engine.airport.figures.AirportFigures;
+import dev.skymargin.engine.airport.figures.PutBack;
+import dev.skymargin.engine.airport.traffic.MovementLog.Logged;
+import dev.skymargin.engine.doubt.DoubtKind;
+import dev.skymargin.engine.doubt.Ledger;
+import dev.skymargin.engine.doubt.LoadLosses;
+import dev.skymargin.engine.doubt.Shortfalls;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.state.FactLog.Held;
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.window.SlidingWindows;
+import dev.skymargin.models.airport.Phase;
+import dev.skymargin.models.airport.TrafficGroup;
+import dev.skymargin.schemas.Doubt;
+import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.Topics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** What an airport's traffic may lack. Only modelled aircraft count. */
+final class AirportEvidence {
+  /** An id that moves a movement further is more likely used twice than corrected. */
+  private static final long FURTHEST_CORRECTION_MS = 6 * Timing.HOUR_MS;
+
+  private static final long WEEK_MS = 7 * Timing.DAY_MS;
+
+  private final Ledger ledger;
+  private final LoadLosses rejects;
+  private final Table displaced;
+  private final SlidingWindows.Facts facts;
+
+  /** The traffic of the weeks that stand for outages, by their start. */
+  private final NavigableMap<Long, List<TrafficGroup>> weeks = new TreeMap<>();
+
+  AirportEvidence(Table table, Site site, SlidingWindows.Facts facts) {
+    this.facts = facts;
+    ledger = Ledger.ofAirport(table.part("ledger"), site);
+    displaced = table.part("displaced");
+    rejects =
+        new LoadLosses(
+            table.part("rejects"),
+            (loss, fromMs, toMs, amount) -> {
+              if (!Topics.EXPECTED_COUNTS.equals(loss.getTopic())) {
+                ledger.lose(DoubtKind.REJECTS, loss.getOperation(), fromMs, toMs, amount);
+              }
+            });
+  }
+
+  Ledger ledger() {
+    return ledger;
+  }
+
+  LoadLosses rejects() {
+    return rejects;
+  }
+
+  /** A negative amount takes traffic out again. */
+  void see(Phase phase, long fromMs, long toMs, long movements) {
+    weeks.subMap(fromMs - WEEK_MS, false, fromMs, true).clear();
+    ledger.see(operation(phase), fromMs, toMs, movements);
+  }
+
+  /** Notes a movement that gives way to one with its id at another time. */
+  void replace(Held<Logged> before, long newTimeMs) {
+    if (Math.abs(before.timeMs() - newTimeMs) > FURTHEST_CORRECTION_MS
+        && displaced.get(key(before)) == null) {
+      displaced.put(key(before), new Packer());
+      ledger.lose(
+          DoubtKind.CORRECTION,
+          operation(before.fact().flown().phase()),
+          before.timeMs(),
+          before.timeMs(),
+          1);
+    }
+  }
+
+  /** Notes a movement that has come, and may be one that gave way. */
+  void restore(Held<Logged> held) {
+    Operation operation = operation(held.fact().flown().phase());
+    if (ledger.hasLost(DoubtKind.CORRECTION, operation, held.timeMs())
+        && displaced.get(key(held)) != null) {
+      displaced.delete(key(held));
+      ledger.lose(DoubtKind.CORRECTION, operation, held.timeMs(), held.timeMs(), -1);
+    }
+  }
+
+  void forget(long fromMs, long toMs) {
+    rejects.forget(fromMs, toMs);
+    weeks.headMap(toMs).clear();
+    List<Packer> keys = new ArrayList<>();
+    displaced.forEach(
+        fromMs,
+        toMs,
+        (key, value) -> keys.add(Packer.of(key.whole()).text(key.text()).text(key.optionalText())));
+    keys.forEach(displaced::delete);
+  }
+
+  /** The doubts of one window, whose modelled traffic is {@code seen}. */
+  PutBack in(
+      Timing.Window window,
+      SlidingWindows windows,
+      Shortfalls shortfalls,
+      List<TrafficGroup> seen) {
+    List<Doubt> doubts = new ArrayList<>();
+    List<TrafficGroup> inOutages = new ArrayList<>();
+    for (Shortfalls.Missing missing :
+        shortfalls.in(
+            window,
+            windows,
+            AirportFigures.sum(seen, group -> group.phase() == Phase.LANDING),
+            AirportFigures.sum(seen, group -> group.phase() == Phase.TAKEOFF))) {
+      doubts.add(missing.doubt());
+      missing
+          .byStandInWeekMs()
+          .forEach(
+              (weekMs, movements) -> {
+                List<TrafficGroup> week =
+                    windows.keeps(weekMs) ? weeks.computeIfAbsent(weekMs, this::week) : List.of();
+                double all = AirportFigures.sum(week, group -> true);
+                week.forEach(group -> inOutages.add(group.along(group.route(), movements / all)));
+              });
+    }
+    return new PutBack(doubts, inOutages);
+  }
+
+  private List<TrafficGroup> week(long startMs) {
+    SortedMap<String, long[]> totals = new TreeMap<>();
+    facts.tally(
+        startMs,
+        startMs + WEEK_MS,
+        (timeMs, group, amounts) -> {
+          long[] total = totals.computeIfAbsent(group, first -> new long[2]);
+          Arrays.setAll(total, i -> total[i] + amounts[i]);
+        });
+    return totals.entrySet().stream()
+        .filter(group -> group.getValue()[0] > 0)
+        .map(
+            group ->
+                Grouping.traffic(
+                    group.getKey(), (double) group.getValue()[0], (double) group.getValue()[1]))
+        .filter(AirportFigures::isModelled)
+        .toList();
+  }
+
+  private static Packer key(Held<Logged> held) {
+    return Packer.of(held.timeMs())
+        .text(held.fact().flown().phase().name())
+        .text(held.fact().callsign());
+  }
+
+  private static Operation operation(Phase phase) {
+    return phase == Phase.LANDING ? Operation.landing : Operation.takeoff;
+  }
+}

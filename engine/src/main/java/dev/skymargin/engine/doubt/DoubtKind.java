@@ -1,0 +1,67 @@
+package dev.skymargin.engine.doubt;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.schemas.Doubt;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The evidence that a doubt rests on. */
+public enum DoubtKind {
+  FALL,
+  OUTAGE,
+  SECOND_SOURCE,
+  REJECTS,
+  BALANCE,
+  CORRECTION,
+  MISSED_GATE,
+  NO_RUNWAY,
+  NO_TYPE,
+  STRANDED,
+  SILENT_ROUTE,
+  LOST_DEVIATIONS,
+  NO_RETURNS,
+  OLD_COUNT,
+  REGISTER_FALL;
+
+  private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
+  public String label() {
+    return label;
+  }
+
+  public boolean isOf(Doubt doubt) {
+    return label.equals(doubt.getKind());
+  }
+
+  /** A null amount has no size. */
+  public Doubt doubt(
+      String window,
+      @Nullable String subject,
+      long fromMs,
+      long toMs,
+      @Nullable Double amount,
+      String reason) {
+    Doubt doubt = new Doubt();
+    doubt.setKind(label);
+    doubt.setWindow(window);
+    doubt.setSubject(subject);
+    doubt.setFrom(Instant.ofEpochMilli(fromMs));
+    doubt.setTo(Instant.ofEpochMilli(toMs));
+    doubt.setAmount(amount);
+    doubt.setReason(reason);
+    return doubt;
+  }
+
+  /** The sum of those that have a size. */
+  public static double amountOf(List<Doubt> doubts, Predicate<Doubt> test) {
+    double amount = 0;
+    for (Doubt doubt : doubts) {
+      amount += test.test(doubt) ? requireNonNullElse(doubt.getAmount(), 0.0) : 0;
+    }
+    return amount;
+  }
+}

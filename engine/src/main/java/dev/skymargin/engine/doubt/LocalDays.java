@@ -1,0 +1,59 @@
+package dev.skymargin.engine.doubt;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+
+/**
+ * A site's days, numbered from 1970. They start on a quarter of an hour, so that no slot of a
+ * {@link Timeline} is in two.
+ */
+public record LocalDays(ZoneId zone) {
+  static final long SLOT_MS = 15 * 60_000;
+
+  public long dayOf(long timeMs) {
+    return LocalDate.ofInstant(Instant.ofEpochMilli(timeMs - Math.floorMod(timeMs, SLOT_MS)), zone)
+        .toEpochDay();
+  }
+
+  public long startMs(long day) {
+    long midnightMs = LocalDate.ofEpochDay(day).atStartOfDay(zone).toInstant().toEpochMilli();
+    return midnightMs + Math.floorMod(-midnightMs, SLOT_MS);
+  }
+
+  /** "since 12 March", "on 3 May 2025" or "from 1 June 14:15 to 2 June 09:00". */
+  public String period(long fromMs, long toMs, long nowMs) {
+    boolean wholeDays = startMs(dayOf(fromMs)) == fromMs;
+    if (nowMs - toMs < 2 * SLOT_MS) {
+      return "since " + (wholeDays ? date(fromMs, nowMs) : dateAndTime(fromMs, nowMs));
+    }
+    if (!wholeDays || startMs(dayOf(toMs)) != toMs) {
+      return "from " + dateAndTime(fromMs, nowMs) + " to " + dateAndTime(toMs, nowMs);
+    }
+    return dayOf(toMs - 1) == dayOf(fromMs)
+        ? "on " + date(fromMs, nowMs)
+        : "from " + date(fromMs, nowMs) + " to " + date(toMs - 1, nowMs);
+  }
+
+  /** Not by a formatter, whose names come from the Java that runs it. */
+  public String date(long timeMs, long nowMs) {
+    LocalDate date = LocalDate.ofEpochDay(dayOf(timeMs));
+    String month = date.getMonth().name();
+    return date.getDayOfMonth()
+        + " "
+        + month.charAt(0)
+        + month.substring(1).toLowerCase(Locale.ROOT)
+        + (date.getYear() == LocalDate.ofEpochDay(dayOf(nowMs)).getYear()
+            ? ""
+            : " " + date.getYear());
+  }
+
+  private String dateAndTime(long timeMs, long nowMs) {
+    return date(timeMs, nowMs)
+        + " "
+        + LocalTime.ofInstant(Instant.ofEpochMilli(timeMs), zone).truncatedTo(ChronoUnit.MINUTES);
+  }
+}

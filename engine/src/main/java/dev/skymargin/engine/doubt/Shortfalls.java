@@ -1,0 +1,297 @@
+package dev.skymargin.engine.doubt;
+
+import static dev.skymargin.engine.doubt.LocalDays.SLOT_MS;
+import static dev.skymargin.engine.site.Timing.DAY_MS;
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.window.SlidingWindows;
+import dev.skymargin.schemas.DailyTraffic;
+import dev.skymargin.schemas.Doubt;
+import dev.skymargin.schemas.Operation;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** All that a ledger lacks at one time, as the doubts of each window. */
+public final class Shortfalls {
+  private static final int DAYS_SHOWN = 91;
+
+  /** Gaps of one kind that are closer make one doubt. */
+  private static final long ONE_DOUBT_MS = 7 * DAY_MS;
+
+  /** Of one kind. Older ones are joined. */
+  private static final int MOST_DOUBTS = 4;
+
+  private static final double BALANCE_MOVEMENTS = 20;
+  private static final double BALANCE_SHARE = 0.02;
+
+  /** A doubt, and for an outage how much of it has the mix of each week, by the week's start. */
+  public record Missing(Doubt doubt, SortedMap<Long, Double> byStandInWeekMs) {}
+
+  private final Ledger ledger;
+  private final Audit audit;
+  private final @Nullable String route;
+  private final long testedToMs;
+  private final long asOfMs;
+  private final List<Gap> gaps;
+
+  Shortfalls(Ledger ledger, Audit audit, @Nullable String route, long testedToMs, long asOfMs) {
+    this.ledger = ledger;
+    this.audit = audit;
+    this.route = route;
+    this.testedToMs = testedToMs;
+    this.asOfMs = asOfMs;
+    gaps = new ArrayList<>(audit.gaps);
+    audit.addLosses(audit.today, Long.MAX_VALUE, gaps);
+    addLastHours();
+  }
+
+  /** A route's doubts. */
+  public List<Doubt> in(Timing.Window window, SlidingWindows windows) {
+    return in(window, windows, 0, 0).stream().map(Missing::doubt).toList();
+  }
+
+  /** An airport's, which has had so many landings and take-offs in the window. */
+  public List<Missing> in(
+      Timing.Window window, SlidingWindows windows, double landings, double takeoffs) {
+    long edgeMs = windows.edgeMs(window);
+    List<Gap> inside = new ArrayList<>();
+    gaps.stream().filter(gap -> gap.toMs() > edgeMs).forEach(gap -> inside.add(gap.from(edgeMs)));
+    if (isUneven(landings - takeoffs, landings + takeoffs)) {
+      addBalance(inside, edgeMs, landings, takeoffs);
+    }
+    inside.sort(Comparator.comparingLong(Gap::fromMs));
+
+    Map<Gap, Long> uncoveredMs = new HashMap<>();
+    Map<String, List<Gap>> byKind = new TreeMap<>();
+    long filledToMs = edgeMs;
+    for (Gap gap : inside) {
+      if (gap.fillsTime() && gap.toMs() > filledToMs) {
+        uncoveredMs.put(gap, windows.uncoveredMs(Math.max(filledToMs, gap.fromMs()), gap.toMs()));
+        filledToMs = gap.toMs();
+      }
+    }
+    for (Gap gap : inside) {
+      if (gap.amount() > 1e-6) {
+        byKind
+            .computeIfAbsent(gap.kind() + " " + gap.operation(), first -> new ArrayList<>())
+            .add(gap);
+      }
+    }
+    List<Missing> missing = new ArrayList<>();
+    byKind
+        .values()
+        .forEach(
+            ofKind -> runs(ofKind).forEach(run -> missing.add(missing(window, run, uncoveredMs))));
+    missing.removeIf(each -> requireNonNull(each.doubt.getAmount()) < 0.5);
+    return missing;
+  }
+
+  public DailyTraffic days() {
+    long firstDay = Math.max(audit.firstDay, audit.today - DAYS_SHOWN + 1);
+    double[] doubted = new double[(int) (audit.today - firstDay) + 1];
+    long firstMs = ledger.days.startMs(firstDay);
+    gaps.stream()
+        .filter(gap -> gap.fromMs() >= firstMs)
+        .forEach(
+            gap ->
+                doubted[
+                        (int)
+                            (Math.min(audit.today, ledger.days.dayOf(gap.fromMs())) - firstDay)] +=
+                    gap.amount());
+    List<Integer> seen = new ArrayList<>();
+    List<@Nullable Integer> usual = new ArrayList<>();
+    for (long day = firstDay; day <= audit.today; day++) {
+      double level = audit.tests.usual((int) (day - audit.firstDay));
+      seen.add(rounded(ledger.seenOn(day)));
+      usual.add(
+          Double.isNaN(level)
+              ? null
+              : rounded(
+                  day < audit.today
+                      ? level
+                      : audit.usualBetween(ledger.days.startMs(day), testedToMs)));
+    }
+    return DailyTraffic.newBuilder()
+        .setSubject(route)
+        .setFirstDay(LocalDate.ofEpochDay(firstDay).toString())
+        .setSeen(seen)
+        .setUsual(usual)
+        .setDoubted(Arrays.stream(doubted).mapToObj(Shortfalls::rounded).toList())
+        .build();
+  }
+
+  /** Holds yesterday and today against the same hours of trusted days. */
+  private void addLastHours() {
+    long yesterdayMs = ledger.days.startMs(audit.today - 1);
+    long todayMs = ledger.days.startMs(audit.today);
+    double[] seen = new double[(int) ((testedToMs - yesterdayMs + SLOT_MS - 1) / SLOT_MS)];
+    double[] usual = new double[seen.length];
+    int firstOfToday = (int) ((todayMs - yesterdayMs) / SLOT_MS);
+    fill(audit.today - 1, 0, firstOfToday, seen, usual);
+    fill(audit.today, firstOfToday, seen.length, seen, usual);
+    for (int slot = 0; slot < seen.length; slot++) {
+      long slotMs = yesterdayMs + slot * SLOT_MS;
+      usual[slot] *= Math.min(1, (double) (testedToMs - slotMs) / SLOT_MS);
+      if (SecondSource.share(audit.counted, slotMs, slotMs + SLOT_MS) > 0) {
+        usual[slot] = 0;
+        seen[slot] = 0;
+      }
+    }
+    BitSet holes = Holes.among(seen, usual);
+    double usualToday = sum(usual, firstOfToday, seen.length);
+    if (usualToday >= DayTests.ENOUGH_TO_TELL
+        && holes.length() <= firstOfToday
+        && DayTests.fell(sum(seen, firstOfToday, seen.length), usualToday)) {
+      holes.set(firstOfToday, seen.length);
+    }
+    boolean yesterdayIsDoubted =
+        audit.today > audit.firstDay
+            && audit.tests.shortfall((int) (audit.today - 1 - audit.firstDay)) > 0;
+    for (int first = holes.nextSetBit(yesterdayIsDoubted ? firstOfToday : 0); first >= 0; ) {
+      int end =
+          Math.min(holes.nextClearBit(first), first < firstOfToday ? firstOfToday : seen.length);
+      gaps.add(
+          audit.shortfall(
+              DoubtKind.FALL,
+              yesterdayMs + first * SLOT_MS,
+              Math.min(testedToMs, yesterdayMs + end * SLOT_MS),
+              sum(usual, first, end) - sum(seen, first, end)));
+      first = holes.nextSetBit(end);
+    }
+  }
+
+  private void fill(long day, int first, int end, double[] seen, double[] usual) {
+    double[] ofDay = new double[end - first];
+    ledger.seen.forEach(timeline -> timeline.addSlots(day, 1, ofDay));
+    System.arraycopy(ofDay, 0, seen, first, ofDay.length);
+    System.arraycopy(audit.usualSlots(day), 0, usual, first, ofDay.length);
+  }
+
+  /**
+   * Aircraft that leave have come. What other tests miss on an uneven day is the same loss, and so
+   * is taken out of them.
+   */
+  private void addBalance(List<Gap> inside, long edgeMs, double landings, double takeoffs) {
+    Operation lacking = landings < takeoffs ? Operation.landing : Operation.takeoff;
+    Timeline fewer = ledger.seen.get(landings < takeoffs ? 0 : 1);
+    Timeline more = ledger.seen.get(landings < takeoffs ? 1 : 0);
+    NavigableMap<Long, Long> counted =
+        ledger.secondSource.stretches(edgeMs, count -> count.operation() == lacking);
+    double difference = Math.abs(landings - takeoffs);
+    for (Map.Entry<Long, Long> stretch : counted.entrySet()) {
+      long fromMs = Math.max(edgeMs, stretch.getKey());
+      difference -=
+          more.between(fromMs, stretch.getValue()) - fewer.between(fromMs, stretch.getValue());
+    }
+    if (difference <= 0 || !isUneven(difference, landings + takeoffs)) {
+      return;
+    }
+    Map<Long, Double> explained = new HashMap<>();
+    inside.replaceAll(
+        gap -> {
+          if ((gap.operation() != null && gap.operation() != lacking)
+              || SecondSource.share(counted, gap.fromMs(), gap.toMs()) > 0) {
+            return gap;
+          }
+          long day = ledger.days.dayOf(gap.fromMs());
+          double uneven =
+              more.between(gap.fromMs(), gap.toMs()) - fewer.between(gap.fromMs(), gap.toMs());
+          double same =
+              Math.max(0, Math.min(gap.amount(), uneven - explained.getOrDefault(day, 0.0)));
+          explained.merge(day, same, Double::sum);
+          return gap.less(same);
+        });
+    long firstMs = edgeMs;
+    double soFar = 0;
+    for (long day : more.daysFrom(ledger.days.dayOf(edgeMs))) {
+      firstMs = Math.min(asOfMs, Math.max(edgeMs, ledger.days.startMs(day)));
+      soFar += more.onDay(day) - fewer.onDay(day);
+      if (soFar > BALANCE_SHARE * difference) {
+        break;
+      }
+    }
+    inside.add(
+        new Gap(DoubtKind.BALANCE, lacking, firstMs, asOfMs, difference, false, timeMs -> 0, 0));
+  }
+
+  private static boolean isUneven(double difference, double movements) {
+    return Math.abs(difference) > BALANCE_MOVEMENTS
+        && Math.abs(difference) > BALANCE_SHARE * movements;
+  }
+
+  private static List<List<Gap>> runs(List<Gap> ofKind) {
+    List<List<Gap>> runs = new ArrayList<>();
+    int end = ofKind.size();
+    for (int i = end - 1; i >= 0; i--) {
+      if (i == 0
+          || (runs.size() < MOST_DOUBTS - 1
+              && ofKind.get(i).fromMs() - ofKind.get(i - 1).toMs() >= ONE_DOUBT_MS)) {
+        runs.add(ofKind.subList(i, end));
+        end = i;
+      }
+    }
+    return runs;
+  }
+
+  private Missing missing(Timing.Window window, List<Gap> run, Map<Gap, Long> uncoveredByGapMs) {
+    Gap first = run.get(0);
+    long toMs = first.toMs();
+    double amount = 0;
+    long uncoveredMs = 0;
+    SortedMap<Long, Double> byWeek = new TreeMap<>();
+    for (Gap gap : run) {
+      toMs = Math.max(toMs, gap.toMs());
+      amount += gap.amount();
+      uncoveredMs += uncoveredByGapMs.getOrDefault(gap, 0L);
+      if (gap.kind() == DoubtKind.OUTAGE) {
+        byWeek.merge(gap.standInWeekMs(), gap.amount(), Double::sum);
+      }
+    }
+    long fromMs = Math.min(first.fromMs(), asOfMs);
+    toMs = Math.min(toMs, asOfMs);
+    Operation operation = first.operation();
+    Doubt doubt =
+        first
+            .kind()
+            .doubt(
+                window.label(),
+                operation == null ? route : operation.name(),
+                fromMs,
+                toMs,
+                amount,
+                Sentences.missing(
+                    first.kind(),
+                    amount,
+                    operation,
+                    route,
+                    ledger.days.period(fromMs, toMs, testedToMs)));
+    doubt.setUncoveredMs(uncoveredMs);
+    if (first.kind() == DoubtKind.FALL || first.kind() == DoubtKind.OUTAGE) {
+      doubt.setSeen(ledger.seenBetween(fromMs, toMs, null));
+    }
+    return new Missing(doubt, byWeek);
+  }
+
+  private static double sum(double[] slots, int first, int end) {
+    double sum = 0;
+    for (int slot = first; slot < end; slot++) {
+      sum += slots[slot];
+    }
+    return sum;
+  }
+
+  private static int rounded(double amount) {
+    return (int) StrictMath.rint(amount);
+  }
+}
