@@ -328,6 +328,7 @@ class ApiIT {
             "/health/ready",
             "/metrics",
             "/api/openapi.yaml",
+            "/api/signing-key",
             "/api/sites")
         .forEach(api::get);
 

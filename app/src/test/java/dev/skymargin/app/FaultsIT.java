@@ -7,6 +7,7 @@ import dev.skymargin.app.cli.Call;
 import dev.skymargin.app.cluster.Cluster;
 import dev.skymargin.app.embedded.EmbeddedBroker;
 import dev.skymargin.app.embedded.EmbeddedRegistry;
+import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Topics;
@@ -72,8 +73,11 @@ class FaultsIT {
     startBroker();
     startRegistry();
     int otherPort = Addresses.freePort();
-    Child one = run("one", port, addresses.asClient()).untilReady(port);
-    Child other = run("other", otherPort, addresses.asClient()).untilReady(otherPort);
+    SigningKey key = SigningKey.generate();
+    List<String> options = new ArrayList<>(addresses.asClient());
+    options.add("--signing-key=" + Files.writeString(folder.resolve("shared.pem"), key.pem()));
+    Child one = run("one", port, options).untilReady(port);
+    Child other = run("other", otherPort, options).untilReady(otherPort);
     Waves waves = own(new Waves(addresses));
     other.until(() -> copiesWithAJournalPartition() == 2);
     waves.outputAfter(Instant.now(), other);
@@ -81,7 +85,7 @@ class FaultsIT {
     one.close();
     System.out.println("The other copy took over in " + waves.outputAfter(Instant.now(), other));
     Utils.delete(folder.resolve("one/state").toFile());
-    Child back = run("one", port, addresses.asClient()).untilReady(port);
+    Child back = run("one", port, options).untilReady(port);
     back.until(() -> copiesWithAJournalPartition() == 2);
     for (String site : Waves.SITES) {
       back.until(
@@ -93,6 +97,11 @@ class FaultsIT {
     waves.outputAfter(Instant.now(), back);
 
     waves.assertUndisturbed();
+    Path trusted = Files.writeString(folder.resolve("key.pem"), key.publicKey().pem());
+    assertThat(
+            Call.ok("replay", Waves.SITES.get(0), "--trust", trusted, addresses.asClient()).out())
+        .contains(key.publicKey().fingerprint() + ", trusted")
+        .doesNotContain("not trusted");
   }
 
   @Test

@@ -22,11 +22,14 @@ class ManualIT {
   private static final Pattern SHELL_BLOCK = Pattern.compile("(?s)```sh\n(.*?)```");
   private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]*)(?:#([^)]*))?\\)");
 
-  /** These run until they are stopped, or build the project. Other tests have them. */
+  /**
+   * These run until they are stopped, need a second monitor, or build the project. Other tests have
+   * them.
+   */
   private static final Pattern NOT_RUN =
       Pattern.compile(
-          "(\\w+=\\S+ )*(\\./skymargin (run|demo|watch)|mvn |benchmarks/|docker |sudo |kubectl |tar"
-              + " ).*");
+          "(\\w+=\\S+ )*(\\./skymargin (run|demo|import|watch)|mvn |benchmarks/|docker |sudo"
+              + " |kubectl |tar ).*");
 
   @TempDir Path folder;
 

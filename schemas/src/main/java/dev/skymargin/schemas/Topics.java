@@ -26,6 +26,10 @@ public final class Topics {
   public static final String ALERTS = "skymargin.alerts";
   public static final String ACTIONS = "skymargin.actions";
   public static final String REJECTS = "skymargin.rejects";
+  public static final String CHECKPOINTS = "skymargin.checkpoints";
+
+  /** The past alerts of imported sites. On {@link #ALERTS} they would page its subscribers. */
+  public static final String IMPORTED_ALERTS = "skymargin.imported-alerts";
 
   private static final Map<String, Class<? extends SpecificRecord>> RECORDS = records();
 
@@ -64,6 +68,8 @@ public final class Topics {
     records.put(ALERTS, Alert.class);
     records.put(ACTIONS, OperatorAction.class);
     records.put(REJECTS, Reject.class);
+    records.put(CHECKPOINTS, Checkpoint.class);
+    records.put(IMPORTED_ALERTS, Alert.class);
     return records;
   }
 }

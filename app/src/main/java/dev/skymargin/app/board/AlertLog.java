@@ -32,7 +32,14 @@ public final class AlertLog {
 
   synchronized void add(Alert alert, Instant publishedAt) {
     book.add(alert);
-    keep(alertsBySite, alert.getSite(), new Entry(alert, publishedAt, List.of()));
+    // An imported site's past may be read after its present, and must not push that out.
+    Deque<Entry> kept = alertsBySite.getOrDefault(alert.getSite(), new ArrayDeque<>());
+    Deque<Entry> newer = new ArrayDeque<>();
+    while (!kept.isEmpty() && kept.getLast().alert.getJournalOffset() > alert.getJournalOffset()) {
+      newer.push(kept.removeLast());
+    }
+    newer.push(new Entry(alert, publishedAt, List.of()));
+    newer.forEach(entry -> keep(alertsBySite, alert.getSite(), entry));
   }
 
   synchronized void add(OperatorAction action) {

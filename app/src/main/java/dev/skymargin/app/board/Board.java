@@ -58,6 +58,7 @@ public final class Board implements Follower.View {
         Topics.SITES,
         Topics.LATEST,
         Topics.ALERTS,
+        Topics.IMPORTED_ALERTS,
         Topics.ACTIONS,
         Topics.REJECTS);
   }
@@ -135,6 +136,8 @@ public final class Board implements Follower.View {
       if (hasSettled) {
         listeners.forEach(listener -> listener.accept(alert));
       }
+    } else if (topic.equals(Topics.IMPORTED_ALERTS) && value != null) {
+      alerts.add(codec.read(topic, value, Alert.class), Instant.ofEpochMilli(record.timestamp()));
     } else if (topic.equals(Topics.ACTIONS) && value != null) {
       alerts.add(codec.read(topic, value, OperatorAction.class));
     } else if (topic.equals(Topics.REJECTS) && value != null) {

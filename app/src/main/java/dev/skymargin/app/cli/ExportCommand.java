@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "export",
-    description = "Write a site's journal, assessments and alerts to one Avro file.")
+    description = "Write a site's journal, assessments, alerts and checkpoints to one Avro file.")
 final class ExportCommand extends Subcommand {
   private static final int USUAL_DEFLATE = 6;
 

@@ -37,11 +37,7 @@ final class RecordOptions {
       description = "Read an exported record, with no broker.")
   @Nullable Path file;
 
-  @Option(
-      names = "--expect-hash",
-      paramLabel = "HASH",
-      description = "A journal hash that was kept elsewhere. The record must pass through it.")
-  @Nullable String keptHash;
+  @Mixin EvidenceOptions evidence = new EvidenceOptions();
 
   @Mixin ClusterOptions clusterOptions = new ClusterOptions();
 
@@ -50,9 +46,7 @@ final class RecordOptions {
    * read.
    */
   int use(Subcommand command, ToIntFunction<RecordFile> work) throws IOException {
-    if (keptHash != null && !keptHash.matches("\\p{XDigit}{64}")) {
-      throw command.wrongCall("--expect-hash takes 64 hexadecimal digits");
-    }
+    evidence.read(command);
     if (file != null) {
       RecordFile record = new RecordFile(file, file.toString());
       if (siteId != null && !siteId.equals(record.siteId())) {

@@ -69,8 +69,8 @@ final class ReplayCommand extends Subcommand {
   }
 
   private int replay(RecordFile record, @Nullable Site other) {
-    if (verify) {
-      Verification result = Verification.of(record, source.keptHash);
+    if (verify || source.evidence.namesKeys()) {
+      Verification result = source.evidence.verify(record);
       boolean alone = asOf == null && other == null;
       VerificationText.print(
           record.siteId(), result, alone ? figures.format : Format.TABLE, alone ? out() : err());
@@ -78,7 +78,7 @@ final class ReplayCommand extends Subcommand {
         return result.outcome() == Verification.Outcome.VERIFIED ? 0 : 1;
       }
     } else {
-      Integrity.of(record, source.keptHash).require(record);
+      Integrity.of(record, source.evidence.keptHash).require(record);
     }
     Instant time = asOf == null ? null : RecordOptions.time(this, "--as-of", asOf, record);
     LookBack lookBack = new LookBack(record, time);

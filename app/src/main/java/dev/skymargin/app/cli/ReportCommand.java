@@ -52,7 +52,7 @@ final class ReportCommand extends Subcommand {
     if (start != null && end != null && !start.isBefore(end)) {
       throw wrongCall("--since must be before --until");
     }
-    Verification verification = Verification.of(record, source.keptHash);
+    Verification verification = source.evidence.verify(record);
     verification.journal().require(record);
     String html =
         new SafetyReport(new History(record, start, end), verification, Instant.now()).html();
@@ -73,6 +73,6 @@ final class ReportCommand extends Subcommand {
       out().println(Terminal.safe(file.toString()));
     }
     note(VerificationText.headline(verification));
-    return verification.outcome() == Verification.Outcome.MISMATCH ? 1 : 0;
+    return verification.outcome() == Verification.Outcome.VERIFIED ? 0 : 1;
   }
 }

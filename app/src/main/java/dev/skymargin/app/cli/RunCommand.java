@@ -34,6 +34,14 @@ final class RunCommand extends Subcommand {
       description = "Drop folders and SBS-1, JSON and ASTERIX feeds to read; see docs/feeds.md.")
   @Nullable Path feeds;
 
+  @Option(
+      names = "--signing-key",
+      paramLabel = "FILE",
+      description =
+          "The Ed25519 key, as PEM, that signs checkpoints: the same for all copies. Or set"
+              + " SKYMARGIN_SIGNING_KEY. Default: one that is made in the data directory.")
+  @Nullable String signingKey;
+
   @Mixin ServerOptions server = new ServerOptions();
 
   @Option(
@@ -50,9 +58,11 @@ final class RunCommand extends Subcommand {
     if (partitions < 1 || partitions > 1000) {
       throw wrongCall("--partitions must be between 1 and 1000");
     }
+    String keyFile = ServerOptions.orVariable(signingKey, "SKYMARGIN_SIGNING_KEY");
     MonitorSettings settings =
         server
             .settings(this, dataDirectory, clusterOptions.settings(), partitions)
+            .withSigningKey(keyFile == null ? null : Path.of(keyFile))
             .withFeeds(feeds == null ? List.of() : Feed.readAll(feeds));
     ServerOptions.serve(this, settings, readSites(siteFiles), Monitor::awaitEnd, () -> {});
     return 0;

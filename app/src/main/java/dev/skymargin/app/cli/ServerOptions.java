@@ -93,7 +93,8 @@ final class ServerOptions {
         client,
         partitions,
         delivery.receivers(command),
-        List.of());
+        List.of(),
+        null);
   }
 
   /** Not picocli's default, which would expand a {@code $} in a secret, and show it in the help. */

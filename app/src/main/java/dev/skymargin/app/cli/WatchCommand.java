@@ -47,13 +47,18 @@ final class WatchCommand extends Subcommand {
       }
       note("Watching for alerts. Ctrl-C ends it.");
       format.printAlertHeader(out());
-      follow(
-          alerts,
+      TopicReader.Visitor print =
           record -> {
             if (siteId == null || siteId.equals(record.key())) {
               format.print(cluster.codec().read(Topics.ALERTS, record.value(), Alert.class), out());
             }
-          });
+          };
+      if (fromStart && cluster.hasTopic(Topics.IMPORTED_ALERTS)) {
+        try (TopicReader imported = new TopicReader(cluster, Topics.IMPORTED_ALERTS)) {
+          imported.readToEnd(print);
+        }
+      }
+      follow(alerts, print);
     }
     return 0;
   }

@@ -122,6 +122,11 @@ public final class Cluster implements AutoCloseable {
     return admin;
   }
 
+  /** A monitor of an earlier release has not made them all. */
+  public boolean hasTopic(String topic) {
+    return await(admin.listTopics().names()).contains(topic);
+  }
+
   /** A null value is a tombstone. */
   public ProducerRecord<String, byte[]> record(
       String topic, String key, @Nullable SpecificRecord value) {

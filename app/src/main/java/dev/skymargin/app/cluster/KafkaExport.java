@@ -6,6 +6,7 @@ import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.engine.replay.RecordWriter;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Checkpoint;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.RecordSeal;
 import dev.skymargin.schemas.Topics;
@@ -14,9 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.SerializationException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies a site's record out of Kafka, and writes nothing to it. The copy ends at the last full
@@ -44,7 +46,8 @@ public final class KafkaExport {
 
   /** Writes the record, and seals it. */
   public RecordSeal writeTo(RecordWriter record) {
-    // Assessments come first: all that they rest on, and every alert that came with them, is then
+    // Assessments come first: all that they rest on, and every alert and checkpoint that came with
+    // them, is then
     // in Kafka.
     List<Assessment> held = new ArrayList<>();
     readPublished(
@@ -66,15 +69,14 @@ public final class KafkaExport {
               "Start `skymargin run`, and try again.")
           : SiteCatalog.unknownSite(siteId, known);
     }
-    readPublished(
-        Topics.ALERTS,
-        Alert.class,
-        alert -> {
-          if (alert.getJournalOffset() <= lastOffset) {
-            record.add(alert);
-          }
-        });
-    read(Topics.JOURNAL, entry -> copy(entry, record));
+    for (String topic : List.of(Topics.IMPORTED_ALERTS, Topics.ALERTS)) {
+      readCovered(topic, Alert.class, Alert::getJournalOffset, record::add);
+    }
+    readCovered(Topics.CHECKPOINTS, Checkpoint.class, Checkpoint::getJournalOffset, record::add);
+    read(
+        Topics.JOURNAL,
+        new KafkaJournal(cluster, siteId)
+            .entries((offset, readable, value) -> copy(offset, readable, value, record)));
     if (laterEntries > 0) {
       notes.accept(
           "The record ends at the last assessment. Not in it: "
@@ -84,16 +86,39 @@ public final class KafkaExport {
     return record.seal();
   }
 
-  private void copy(ConsumerRecord<String, byte[]> entry, RecordWriter record) {
-    if (entry.offset() > lastOffset) {
+  private void copy(long offset, boolean readable, byte[] value, RecordWriter record) {
+    if (offset > lastOffset) {
       laterEntries++;
       return;
     }
+    JournalEntry entry = readable ? decode(value) : null;
+    if (entry != null) {
+      record.add(offset, entry);
+    } else {
+      record.addUnreadable(offset, ByteBuffer.wrap(value));
+    }
+  }
+
+  private @Nullable JournalEntry decode(byte[] value) {
     try {
-      record.add(
-          entry.offset(), cluster.codec().read(Topics.JOURNAL, entry.value(), JournalEntry.class));
+      return cluster.codec().read(Topics.JOURNAL, value, JournalEntry.class);
     } catch (SerializationException e) {
-      record.addUnreadable(entry.offset(), ByteBuffer.wrap(entry.value()));
+      return null;
+    }
+  }
+
+  /** Of a topic that the monitor's release has, all that rests on the record's journal. */
+  private <T extends SpecificRecord> void readCovered(
+      String topic, Class<T> type, ToLongFunction<T> journalOffset, Consumer<T> visitor) {
+    if (topic.equals(Topics.ALERTS) || cluster.hasTopic(topic)) {
+      readPublished(
+          topic,
+          type,
+          published -> {
+            if (journalOffset.applyAsLong(published) <= lastOffset) {
+              visitor.accept(published);
+            }
+          });
     }
   }
 

@@ -41,6 +41,7 @@ import org.jspecify.annotations.Nullable;
  * The sites of a cluster. A change goes to the journal and to the list of sites in one transaction.
  */
 public final class SiteCatalog {
+  static final String TRANSACTIONAL_ID = "skymargin-sites";
   private static final int ATTEMPTS = 8;
 
   /** A null listing removes the site. */
@@ -90,15 +91,19 @@ public final class SiteCatalog {
         }
         return changed;
       } catch (Failure e) {
-        // Of two that write at once, one fences the other.
-        if (attempt == ATTEMPTS
-            || e.getCause() instanceof TimeoutException
-            || e.getCause() instanceof AuthorizationException) {
-          throw e;
-        }
-        LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(attempt * 300_000_000L));
+        pauseOrThrow(attempt, e);
       }
     }
+  }
+
+  /** Of two that write at once, one fences the other, and tries again. */
+  static void pauseOrThrow(int attempt, Failure failure) {
+    if (attempt == ATTEMPTS
+        || failure.getCause() instanceof TimeoutException
+        || failure.getCause() instanceof AuthorizationException) {
+      throw failure;
+    }
+    LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(attempt * 300_000_000L));
   }
 
   public void remove(String siteId, Authorship by) {
@@ -177,7 +182,7 @@ public final class SiteCatalog {
    * Every writer has the same transactional id, so that two changes of one site cannot interleave.
    */
   private void write(List<Change> changes) {
-    try (Producer<String, byte[]> producer = cluster.producer("skymargin-sites")) {
+    try (Producer<String, byte[]> producer = cluster.producer(TRANSACTIONAL_ID)) {
       producer.initTransactions();
       producer.beginTransaction();
       List<List<Future<RecordMetadata>>> sent =

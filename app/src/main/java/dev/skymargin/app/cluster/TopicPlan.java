@@ -31,7 +31,14 @@ public final class TopicPlan {
 
   /** What an auditor replays and compares, and what could not be used. */
   private static final List<String> THE_RECORD =
-      List.of(Topics.JOURNAL, Topics.ASSESSMENTS, Topics.ALERTS, Topics.ACTIONS, Topics.REJECTS);
+      List.of(
+          Topics.JOURNAL,
+          Topics.ASSESSMENTS,
+          Topics.ALERTS,
+          Topics.IMPORTED_ALERTS,
+          Topics.ACTIONS,
+          Topics.CHECKPOINTS,
+          Topics.REJECTS);
 
   private static final List<String> COMPACTED = List.of(Topics.SITES, Topics.LATEST);
 

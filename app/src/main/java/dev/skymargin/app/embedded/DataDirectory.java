@@ -42,6 +42,10 @@ public final class DataDirectory implements AutoCloseable {
     return root.resolve("registry.json");
   }
 
+  public Path signingKey() {
+    return root.resolve("signing-key.pem");
+  }
+
   /** A cache of one cluster's state. Another cluster must never find it. */
   public Path state(String clusterId) {
     return root.resolve("state").resolve(clusterId.replaceAll("[^\\w-]", "_"));

@@ -4,6 +4,7 @@ import dev.skymargin.app.board.Board;
 import dev.skymargin.app.board.SiteCache;
 import dev.skymargin.app.cluster.Submissions;
 import dev.skymargin.app.history.FigureHistory;
+import dev.skymargin.engine.signing.VerifyingKey;
 import dev.skymargin.schemas.SiteListing;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -15,6 +16,7 @@ public record Backend(
     FigureHistory history,
     BooleanSupplier historyIsComplete,
     Submissions submissions,
+    VerifyingKey signingKey,
     Supplier<Health> health) {
 
   /** The board, unless it may be out of date. */

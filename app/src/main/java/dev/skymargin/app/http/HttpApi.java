@@ -85,6 +85,10 @@ public final class HttpApi implements AutoCloseable {
         http -> Json.reply(http, StatusReply.of(backend, settings, Instant.now())));
     route(
         VIEWER,
+        "GET /api/signing-key",
+        http -> http.contentType("application/x-pem-file").result(backend.signingKey().pem()));
+    route(
+        VIEWER,
         "GET /api/events",
         http -> events.serve(http, () -> guard.stillAdmits(http, VIEWER)));
     route(VIEWER, "GET /api/sites", this::overview);

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What a verification found, for people and as JSON. */
 public final class VerificationText {
@@ -26,6 +27,8 @@ public final class VerificationText {
       case ALTERED -> "FAILED: the record is not what was written.";
       case MISMATCH ->
           "FAILED: the journal is intact and " + matched + " match it, but the next does not.";
+      case UNTRUSTED ->
+          "FAILED: " + matched + " match the journal, but no trusted key vouches for all of it.";
       case OTHER_MODEL ->
           "OTHER MODEL VERSION: "
               + matched
@@ -60,7 +63,7 @@ public final class VerificationText {
   }
 
   public static void print(String siteId, Verification result, Format format, PrintWriter out) {
-    Map<String, Object> fields = new LinkedHashMap<>();
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     fields.put("site", siteId);
     fields.put("verified", result.outcome() == Verification.Outcome.VERIFIED);
     fields.put("outcome", result.outcome());
@@ -82,6 +85,7 @@ public final class VerificationText {
         format == Format.JSON
             ? result.journal().stretches().stream().map(VerificationText::fields).toList()
             : stretches(result));
+    fields.putAll(SignatureText.fields(result, format));
     switch (format) {
       case JSON -> out.println(AvroJson.pretty(fields));
       case CSV -> {
@@ -101,6 +105,7 @@ public final class VerificationText {
         result.differences().forEach(difference -> out.println("  " + Terminal.safe(difference)));
         if (result.outcome() != Verification.Outcome.ALTERED) {
           stretches(result).forEach(out::println);
+          SignatureText.lines(result).forEach(out::println);
           out.println(
               "Journal entries of "
                   + Terminal.safe(siteId)

@@ -10,6 +10,7 @@ import dev.skymargin.app.output.AlertText;
 import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.app.output.Glossary;
 import dev.skymargin.app.output.Numbers;
+import dev.skymargin.app.output.SignatureText;
 import dev.skymargin.app.output.VerificationText;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.MapFeature;
@@ -364,6 +365,8 @@ public final class SafetyReport {
             Numbers.whole(history.assessments), closing.getModelVersion())
         .add("<dt>Rules of the record</dt>");
     VerificationText.stretches(verification).forEach(stretch -> page.add("<dd>%s</dd>", stretch));
+    page.add("<dt>Signatures</dt>");
+    SignatureText.lines(verification).forEach(line -> page.add("<dd>%s</dd>", line));
     page.add("<dt>Written</dt><dd>%s</dd></dl>", Numbers.time(now))
         .add(
             "<p class=\"note\">To check this report against the record: <code>skymargin replay %s"

@@ -25,6 +25,7 @@ import dev.skymargin.connectors.alerts.Courier;
 import dev.skymargin.connectors.alerts.Receiver;
 import dev.skymargin.connectors.feeds.OpenSky;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.RestRegistry;
@@ -85,6 +86,7 @@ public final class Monitor implements AutoCloseable {
   public synchronized void start(List<Site> sites) {
     DataDirectory data = own(new DataDirectory(settings.dataDirectory()));
     Loopback.requireFree(settings.http().host(), settings.http().port(), "--port or --host");
+    SigningKey key = SigningKeyFile.of(settings, data, notes);
     Map<String, String> client = new HashMap<>(settings.client());
     MonitorSettings.Embedded embedded = settings.embedded();
     if (embedded != null) {
@@ -107,7 +109,7 @@ public final class Monitor implements AutoCloseable {
             500);
     own(new ShadowKeeper(connected, data.state(connected.id())));
     StreamsRunner runner =
-        own(new StreamsRunner(connected, tuning, data.state(connected.id()), ended::complete));
+        own(new StreamsRunner(connected, tuning, data.state(connected.id()), key, ended::complete));
     Board board = new Board(connected.codec());
     Vitals watch = own(new Vitals(connected, board, own(board.follow(connected)), runner));
     vitals = watch;
@@ -151,6 +153,7 @@ public final class Monitor implements AutoCloseable {
                 history.history(),
                 history::isComplete,
                 own(new Submissions(connected)),
+                key.publicKey(),
                 watch::health)));
     own(new Repeating("orphans", Duration.ofSeconds(1), () -> OrphanTransactions.abort(connected)));
   }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param embedded the ports of its own broker and registry, or null on an outside cluster
  * @param client the settings of {@link Cluster}
  * @param partitions of each topic that it has to create
+ * @param signingKey null for one in the data directory
  */
 public record MonitorSettings(
     Path dataDirectory,
@@ -24,10 +25,16 @@ public record MonitorSettings(
     Map<String, String> client,
     int partitions,
     List<Receiver> receivers,
-    List<Feed> feeds) {
+    List<Feed> feeds,
+    @Nullable Path signingKey) {
   public MonitorSettings withFeeds(List<Feed> others) {
     return new MonitorSettings(
-        dataDirectory, http, embedded, client, partitions, receivers, others);
+        dataDirectory, http, embedded, client, partitions, receivers, others, signingKey);
+  }
+
+  public MonitorSettings withSigningKey(@Nullable Path file) {
+    return new MonitorSettings(
+        dataDirectory, http, embedded, client, partitions, receivers, feeds, file);
   }
 
   /** The ports of the embedded broker and registry. */

@@ -2,6 +2,7 @@ package dev.skymargin.app.server;
 
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.streams.topology.MonitorTopology;
 import dev.skymargin.streams.topology.StreamsSettings;
 import java.nio.file.Path;
@@ -27,9 +28,13 @@ final class StreamsRunner implements AutoCloseable {
 
   /** {@code onFailure} is called from a stream thread, once the monitor cannot go on. */
   StreamsRunner(
-      Cluster cluster, Map<String, ?> tuning, Path stateDirectory, Consumer<Throwable> onFailure) {
+      Cluster cluster,
+      Map<String, ?> tuning,
+      Path stateDirectory,
+      SigningKey key,
+      Consumer<Throwable> onFailure) {
 
-    topology = new MonitorTopology(cluster.codec());
+    topology = new MonitorTopology(cluster.codec(), key);
     Map<String, Object> client = new HashMap<>(tuning);
     client.putAll(cluster.clientSettings());
     streams = new KafkaStreams(topology.build(), StreamsSettings.of(client, stateDirectory));

@@ -97,6 +97,13 @@ paths:
       responses:
         "200": {description: Also without Kafka, content: {application/json: {schema: {$ref: "#/components/schemas/ServerStatus"}}}}
         default: {$ref: "#/components/responses/Error"}
+  /api/signing-key:
+    get:
+      summary: The Ed25519 public key with which this copy signs checkpoints
+      x-role: viewer
+      responses:
+        "200": {description: As PEM. Also without Kafka, content: {application/x-pem-file: {}}}
+        default: {$ref: "#/components/responses/Error"}
   /api/events:
     get:
       summary: Server-sent events

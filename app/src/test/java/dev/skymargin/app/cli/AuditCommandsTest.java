@@ -3,7 +3,9 @@ package dev.skymargin.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skymargin.app.Addresses;
 import dev.skymargin.app.Project;
+import dev.skymargin.engine.signing.SigningKey;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,6 +41,31 @@ class AuditCommandsTest {
     Call.of("report", wrongHash, "-o", folder.resolve("report.html"))
         .assertError(1, "is not intact");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aRecordOfTheFirstReleaseHasNoKeyToVouchForIt() throws IOException {
+    SigningKey key = SigningKey.generate();
+    Path trusted = Files.writeString(folder.resolve("key.pem"), key.publicKey().pem());
+    Path secret = Files.writeString(folder.resolve("secret.pem"), key.pem());
+
+    Call replay = Call.of("replay", "--from", AIRPORT, "--trust", trusted);
+    assertThat(replay.out())
+        .startsWith("FAILED")
+        .contains("has no checkpoints", "Unsigned by a trusted key: the whole record");
+    assertThat(replay.exitCode()).isEqualTo(1);
+    Call report = Call.of("report", "--from", AIRPORT, "--trust", trusted, "-o", "-");
+    assertThat(report.out()).contains("class=\"banner\">FAILED");
+    assertThat(report.exitCode()).isEqualTo(1);
+    Call.of("checkpoint", "--from", AIRPORT).assertError(1, "has no checkpoint");
+    Call.of("replay", "--from", AIRPORT, "--verify", "--trust", secret)
+        .assertError(1, "holds a private key");
+  }
+
+  @Test
+  void aRecordThatDoesNotVerifyIsNotImported() {
+    Call.of("import", AIRPORT, "--expect-hash", "0".repeat(64), new Addresses().asClient())
+        .assertError(1, "Nothing was imported");
   }
 
   @Test

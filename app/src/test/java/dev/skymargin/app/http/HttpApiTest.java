@@ -15,6 +15,7 @@ import dev.skymargin.app.board.Board;
 import dev.skymargin.app.embedded.EmbeddedRegistry;
 import dev.skymargin.app.embedded.Loopback;
 import dev.skymargin.app.history.FigureHistory;
+import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.SiteListing;
@@ -255,6 +256,7 @@ class HttpApiTest {
         new FigureHistory(new MemoryStore()),
         () -> true,
         null,
+        SigningKey.generate().publicKey(),
         () ->
             new Health(
                 inTouch.getAsBoolean(),

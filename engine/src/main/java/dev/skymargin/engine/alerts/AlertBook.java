@@ -61,11 +61,13 @@ public final class AlertBook {
 
   public void add(Alert alert) {
     Page page = pages.computeIfAbsent(AlertKey.of(alert), key -> new Page());
-    page.latest = alert;
-    page.clearedOffset = AlertKey.clears(alert) ? alert.getJournalOffset() : page.clearedOffset;
+    page.latest = page.latest == null ? alert : later(page.latest, alert);
+    if (AlertKey.clears(alert)) {
+      page.clearedOffset = Math.max(page.clearedOffset, alert.getJournalOffset());
+    }
     boolean eases = alert.getPrevious() == Status.BREACH && alert.getStatus() == Status.WARNING;
     if (!AlertKey.clears(alert) && !eases) {
-      page.lastRaise.put(alert.getStatus(), alert);
+      page.lastRaise.merge(alert.getStatus(), alert, AlertBook::later);
     }
   }
 
@@ -104,5 +106,12 @@ public final class AlertBook {
     }
     open.sort(MOST_PRESSING_FIRST);
     return open;
+  }
+
+  /**
+   * An imported site's past alerts have a topic of their own, so they may come after newer ones.
+   */
+  private static Alert later(Alert known, Alert next) {
+    return next.getJournalOffset() >= known.getJournalOffset() ? next : known;
   }
 }

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -46,7 +47,8 @@ public final class JournalHash {
     return hash;
   }
 
-  private static void pack(Object value, Packer out) {
+  /** Writes a value in the form that is hashed. */
+  public static void pack(Object value, Packer out) {
     if (value instanceof SpecificRecord record) {
       out.text(record.getSchema().getName());
       for (Schema.Field field : record.getSchema().getFields()) {
@@ -68,6 +70,14 @@ public final class JournalHash {
       out.bytes(Unpacker.bytesIn(bytes));
     } else if (value instanceof CharSequence || value instanceof Enum<?>) {
       out.text(value.toString());
+    } else if (value instanceof List<?> items) {
+      out.whole(items.size());
+      for (Object item : items) {
+        out.flag(item != null);
+        if (item != null) {
+          pack(item, out);
+        }
+      }
     } else {
       throw new IllegalArgumentException("the journal's hash has no form for " + value.getClass());
     }

@@ -4,13 +4,15 @@ import dev.skymargin.engine.journal.JournalHash;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Checkpoint;
 import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.schemas.RecordSeal;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whether a record's journal is the one that its assessments were published on. This needs no
+ * Whether a record's journal is the one that its assessments and checkpoints name. This needs no
  * model.
  *
  * @param entries how many were found good
@@ -23,6 +25,12 @@ public record Integrity(
     long entries, String lastHash, @Nullable String problem, List<Stretch> stretches) {
   /** With {@code keptHash}, the journal must also pass through that hash. */
   public static Integrity of(RecordFile record, @Nullable String keptHash) {
+    return of(record, keptHash, line -> {});
+  }
+
+  /** The same, and shows each line that was found good. */
+  static Integrity of(
+      RecordFile record, @Nullable String keptHash, Consumer<JournalLine> goodLines) {
     JournalHash hash = new JournalHash();
     String goodHash = hash.hex();
     boolean passedKept = keptHash == null;
@@ -77,6 +85,11 @@ public record Integrity(
           vouchedOffset = line.getOffset();
           published.take();
         }
+        String misfit = misfitCheckpoint(record.siteId(), line);
+        if (misfit != null) {
+          return new Integrity(entries, goodHash, misfit, stretches.found());
+        }
+        goodLines.accept(line);
         entries++;
         lastOffset = line.getOffset();
         goodHash = line.getHash();
@@ -142,6 +155,22 @@ public record Integrity(
       throw new RecordException(
           record.name() + " is not intact: " + problem + "\nNo figure from it can be trusted.");
     }
+  }
+
+  private static @Nullable String misfitCheckpoint(String siteId, JournalLine line) {
+    for (Checkpoint checkpoint : RecordFile.checkpoints(line)) {
+      if (!checkpoint.getSite().equals(siteId)) {
+        return "the checkpoint at offset " + line.getOffset() + " is another site's";
+      }
+      if (checkpoint.getJournalOffset() != line.getOffset()
+          || !checkpoint.getJournalHash().equals(line.getHash())) {
+        return "the checkpoint at offset "
+            + line.getOffset()
+            + " was signed for another journal: this one was rewritten up to there, or the"
+            + " checkpoint was moved";
+      }
+    }
+    return null;
   }
 
   private static final class Counts {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.schemas.Checkpoint;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.schemas.RecordHeader;
@@ -14,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.specific.SpecificRecord;
@@ -75,6 +77,10 @@ public final class RecordFile {
     return entry != null && Entries.isInput(Entries.content(entry)) ? Entries.content(entry) : null;
   }
 
+  public static List<Checkpoint> checkpoints(JournalLine line) {
+    return requireNonNullElse(line.getCheckpoints(), List.of());
+  }
+
   /** Applies one line to a monitor, as the topology did. */
   static void apply(JournalLine line, SiteMonitor monitor) {
     JournalEntry entry = line.getEntry();
@@ -86,7 +92,7 @@ public final class RecordFile {
   }
 
   /** What the running hash covers. */
-  static Object content(JournalLine line) {
+  public static Object content(JournalLine line) {
     return line.getEntry() != null
         ? line.getEntry()
         : requireNonNullElse(line.getUnreadable(), ByteBuffer.allocate(0));

@@ -3,6 +3,7 @@ package dev.skymargin.engine.replay;
 import dev.skymargin.engine.journal.JournalHash;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Checkpoint;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.schemas.RecordHeader;
@@ -15,9 +16,15 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.apache.avro.file.CodecFactory;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a site's record to an Avro container file: what was published, then the journal, then the
@@ -31,6 +38,7 @@ public final class RecordWriter implements Closeable {
 
   private final DataFileWriter<RecordRow> file;
   private final JournalHash hash = new JournalHash();
+  private final NavigableMap<Long, List<Checkpoint>> checkpoints = new TreeMap<>();
   private long entries;
   private long assessments;
   private long alerts;
@@ -56,16 +64,32 @@ public final class RecordWriter implements Closeable {
     append(alert);
   }
 
+  /**
+   * Comes before the journal, and is written with its entry. Of an idle site's renewals, the first
+   * and the last say all.
+   */
+  public void add(Checkpoint checkpoint) {
+    List<Checkpoint> same =
+        checkpoints.computeIfAbsent(checkpoint.getJournalOffset(), offset -> new ArrayList<>());
+    int count = same.size();
+    if (count >= 2
+        && renews(checkpoint, same.get(count - 1))
+        && renews(checkpoint, same.get(count - 2))) {
+      same.remove(count - 1);
+    }
+    same.add(checkpoint);
+  }
+
   public void add(long offset, JournalEntry entry) {
     entries++;
     hash.add(offset, entry);
-    append(new JournalLine(offset, entry, null, hash.hex()));
+    append(new JournalLine(offset, entry, null, hash.hex(), takeCheckpoints(offset)));
   }
 
   public void addUnreadable(long offset, ByteBuffer value) {
     entries++;
     hash.add(offset, value);
-    append(new JournalLine(offset, null, value, hash.hex()));
+    append(new JournalLine(offset, null, value, hash.hex(), takeCheckpoints(offset)));
   }
 
   /** Marks the file as whole. */
@@ -78,6 +102,23 @@ public final class RecordWriter implements Closeable {
   @Override
   public void close() throws IOException {
     file.close();
+  }
+
+  /** With those whose own entry is missing, as they are the evidence of that. */
+  private @Nullable List<Checkpoint> takeCheckpoints(long offset) {
+    if (checkpoints.isEmpty() || checkpoints.firstKey() > offset) {
+      return null;
+    }
+    Map<Long, List<Checkpoint>> due = checkpoints.headMap(offset, true);
+    List<Checkpoint> taken = due.values().stream().flatMap(List::stream).toList();
+    due.clear();
+    return taken;
+  }
+
+  private static boolean renews(Checkpoint later, Checkpoint earlier) {
+    return later.getKey().equals(earlier.getKey())
+        && later.getJournalHash().equals(earlier.getJournalHash())
+        && later.getPublishedHash().equals(earlier.getPublishedHash());
   }
 
   private void append(SpecificRecord item) {

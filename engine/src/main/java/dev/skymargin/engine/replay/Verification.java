@@ -1,6 +1,11 @@
 package dev.skymargin.engine.replay;
 
+import dev.skymargin.engine.signing.VerifyingKey;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Assessment;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,10 +13,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param assessments how many of the published ones matched, bit for bit
  * @param alerts the same for alerts
- * @param differences how the first that does not match differs
+ * @param differences how the first that does not match differs, and what is wrong with the
+ *     signatures
  */
 public record Verification(
-    Outcome outcome, Integrity journal, long assessments, long alerts, List<String> differences) {
+    Outcome outcome,
+    Integrity journal,
+    long assessments,
+    long alerts,
+    List<String> differences,
+    Signatures signatures) {
 
   /** How a verification ended. */
   public enum Outcome {
@@ -21,7 +32,9 @@ public record Verification(
     /** The journal is intact, but does not give what was published. */
     MISMATCH,
     /** All that this release can check matches, and the rest is a later release's. */
-    OTHER_MODEL
+    OTHER_MODEL,
+    /** All matches, but the keys that were named do not vouch for it. */
+    UNTRUSTED
   }
 
   /**
@@ -29,12 +42,36 @@ public record Verification(
    * hash.
    */
   public static Verification of(RecordFile record, @Nullable String keptHash) {
-    Integrity journal = Integrity.of(record, keptHash);
+    return of(record, keptHash, Set.of());
+  }
+
+  /** The same, and if any keys are {@code trusted}, they must vouch for the record. */
+  public static Verification of(
+      RecordFile record, @Nullable String keptHash, Set<VerifyingKey> trusted) {
+    SignatureCheck signatures = new SignatureCheck(trusted);
+    Integrity journal = Integrity.of(record, keptHash, signatures);
     if (journal.problem() != null) {
-      return new Verification(Outcome.ALTERED, journal, 0, 0, List.of(journal.problem()));
+      return new Verification(
+          Outcome.ALTERED,
+          journal,
+          0,
+          0,
+          List.of(journal.problem()),
+          Signatures.unchecked(trusted, null));
     }
-    try (Verifier verifier = new Verifier(record)) {
-      return verifier.run(journal);
+    List<Alert> alerts = new ArrayList<>();
+    long[] assessments = {0};
+    record.forEach(
+        Object.class,
+        row -> {
+          if (row instanceof Alert alert) {
+            alerts.add(alert);
+          } else if (row instanceof Assessment) {
+            assessments[0]++;
+          }
+        });
+    try (Verifier verifier = new Verifier(record, alerts)) {
+      return verifier.run(journal, signatures.conclude(record, assessments[0], alerts));
     }
   }
 }

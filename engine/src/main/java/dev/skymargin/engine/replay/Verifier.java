@@ -11,6 +11,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Replays an intact journal, and holds all that the monitor says against what was published. */
 final class Verifier implements SiteMonitor.Output, AutoCloseable {
@@ -27,13 +30,13 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
 
   private boolean mismatch;
 
-  Verifier(RecordFile record) {
+  Verifier(RecordFile record, List<Alert> alerts) {
     this.record = record;
-    record.forEach(Alert.class, publishedAlerts::add);
+    publishedAlerts.addAll(alerts);
     publishedAssessments = record.rows(Assessment.class);
   }
 
-  Verification run(Integrity journal) {
+  Verification run(Integrity journal, Signatures signatures) {
     Stretch later = journal.fromLaterRelease();
     long endOffset = later == null ? Long.MAX_VALUE : later.firstOffset();
     SiteMonitor monitor = new SiteMonitor(record.siteId(), new MemoryStore(), Sites::parse, this);
@@ -46,11 +49,12 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
     }
     passUnreplayed(endOffset);
     compareAlerts(endOffset - 1);
-    Verification.Outcome outcome =
-        mismatch
-            ? Verification.Outcome.MISMATCH
-            : later != null ? Verification.Outcome.OTHER_MODEL : Verification.Outcome.VERIFIED;
-    return new Verification(outcome, journal, assessments, alerts, List.copyOf(differences));
+    Verification.Outcome outcome = outcome(later, signatures);
+    Stream.of(signatures.problem(), later == null ? signatures.distrust() : null)
+        .filter(Objects::nonNull)
+        .forEach(differences::add);
+    return new Verification(
+        outcome, journal, assessments, alerts, List.copyOf(differences), signatures);
   }
 
   @Override
@@ -76,6 +80,21 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
   @Override
   public void close() {
     publishedAssessments.close();
+  }
+
+  private Verification.Outcome outcome(@Nullable Stretch later, Signatures signatures) {
+    if (mismatch) {
+      return Verification.Outcome.MISMATCH;
+    }
+    if (signatures.problem() != null) {
+      return Verification.Outcome.ALTERED;
+    }
+    if (later != null) {
+      return Verification.Outcome.OTHER_MODEL;
+    }
+    return signatures.distrust() != null
+        ? Verification.Outcome.UNTRUSTED
+        : Verification.Outcome.VERIFIED;
   }
 
   private void passUnreplayed(long beforeOffset) {

@@ -14,6 +14,7 @@ import dev.skymargin.schemas.ActionKind;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.AlertCause;
 import dev.skymargin.schemas.Status;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class AlertBookTest {
@@ -36,6 +37,16 @@ class AlertBookTest {
         .containsExactly(false, BREACH);
     book.add(answer(cleared, ActionKind.ACKNOWLEDGE, null));
     assertThat(book.open(START)).isEmpty();
+  }
+
+  @Test
+  void anImportedPastMayBeReadAfterThePresent() {
+    List<Alert> alerts = List.of(change(BREACH), change(OK), change(BREACH), change(WARNING));
+    AlertBook late = new AlertBook();
+
+    List.of(2, 3, 0, 1).forEach(index -> late.add(alerts.get(index)));
+
+    assertThat(late.open(START)).hasSize(1).isEqualTo(book.open(START));
   }
 
   @Test

@@ -5,15 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.signing.Checkpoints;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.Store;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Checkpoint;
 import dev.skymargin.schemas.JournalLine;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,6 +27,8 @@ import java.util.zip.GZIPInputStream;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -99,6 +106,37 @@ class StoredFormatsTest {
     assertThat(replayed)
         .hasSizeGreaterThan(2)
         .isEqualTo(published.subList(published.size() - replayed.size(), published.size()));
+  }
+
+  /** Hashed by a script that follows docs/audit.md, and signed by openssl with a spent key. */
+  @Test
+  void aCheckpointInTheFormatOfTheManualVouchesForTheRecord(@TempDir Path folder)
+      throws IOException {
+    Checkpoint checkpoint =
+        Checkpoint.newBuilder()
+            .setSite("example-corridor")
+            .setJournalOffset(571)
+            .setJournalHash("1ffa0c6daacb1c4feaf9ba70af4abfe7a62dfb820cd4d3fef2e6fccfdead3634")
+            .setPublishedFrom(1)
+            .setPublishedHash("0791a33274ddb0aae6ec135653babd7e2d097d6dd2105004e9b60f6de54df043")
+            .setSignedAt(Instant.parse("2026-12-01T00:00:00Z"))
+            .setKey("MCowBQYDK2VwAyEAFB6bPOxZBeMaffSQ2C3sN+/Divu9vYSUz/S1ghj1JJ8=")
+            .setSignature(
+                ByteBuffer.wrap(
+                    Base64.getDecoder()
+                        .decode(
+                            "lhTksM/xECnyy6E+4ieLwfOjYTNnuGs92PYPcMjY1+RujxONq/gG3jzW5wXEvAQQhme8Y19Aafvt94WoW6zZAg==")))
+            .build();
+    RecordFile signed =
+        Records.edited(
+            record("corridor-model-2"),
+            folder.resolve("signed"),
+            rows -> ((JournalLine) rows.get(rows.size() - 2)).setCheckpoints(List.of(checkpoint)));
+
+    Verification result = Verification.of(signed, null, Set.of(Checkpoints.signer(checkpoint)));
+
+    assertThat(result.differences()).isEmpty();
+    assertThat(result.outcome()).isEqualTo(Verification.Outcome.VERIFIED);
   }
 
   private static RecordFile record(String kind) {

@@ -3,24 +3,18 @@ package dev.skymargin.streams.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.engine.Sites;
-import dev.skymargin.engine.journal.Origin;
-import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.monitor.SiteMonitor;
-import dev.skymargin.engine.rules.Rules;
-import dev.skymargin.schemas.Alert;
-import dev.skymargin.schemas.Assessment;
-import dev.skymargin.schemas.JournalEntry;
-import dev.skymargin.schemas.OperatorAction;
-import dev.skymargin.schemas.Receipt;
-import dev.skymargin.schemas.RulesRaised;
-import dev.skymargin.schemas.Topics;
-import java.nio.ByteBuffer;
+import dev.skymargin.engine.signing.Notary;
+import dev.skymargin.engine.signing.SigningKey;
+import dev.skymargin.engine.state.Store;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
-import org.apache.kafka.common.errors.SerializationException;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -31,24 +25,38 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
   static final String NAME = "monitor";
   static final String STORE = "monitors";
 
-  private final PatientCodec codec;
-  private final Map<String, SiteMonitor> monitors = new HashMap<>();
+  private static final Duration LOOK_FOR_UNSIGNED = Duration.ofMinutes(1);
 
-  /** The sites whose rules this task has asked to raise. The entry takes a moment to come back. */
-  private final Set<String> raising = new HashSet<>();
+  /** How long imports may keep the thread from the other sites at a time. */
+  private static final Duration IMPORT_TURN = Duration.ofMillis(50);
+
+  private final PatientCodec codec;
+  private final SigningKey key;
+  private final Map<String, WatchedSite> sites = new HashMap<>();
+
+  /** The sites whose import may not be over, in the order of their turns. */
+  private final Deque<String> importing = new ArrayDeque<>();
 
   private @Nullable Publisher publisher;
+  private @Nullable Cancellable importTimer;
+  private @Nullable Cancellable signatureTimer;
 
-  MonitorProcessor(PatientCodec codec) {
+  MonitorProcessor(PatientCodec codec, SigningKey key) {
     this.codec = codec;
+    this.key = key;
   }
 
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
     publisher = new Publisher(NAME, context, codec);
     // After an aborted transaction the store goes back, and what was read from it must too.
-    monitors.clear();
-    raising.clear();
+    close();
+    ImportQueue.importedSites(store()).forEach(this::giveTurns);
+    signatureTimer =
+        context.schedule(
+            LOOK_FOR_UNSIGNED,
+            PunctuationType.WALL_CLOCK_TIME,
+            nowMs -> Notary.sitesToRenew(store(), nowMs).forEach(id -> site(id).renewSignature()));
   }
 
   @Override
@@ -58,66 +66,53 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
       out.reject("a journal entry needs a key and a value", null, record);
       return;
     }
-    SiteMonitor monitor =
-        monitors.computeIfAbsent(
-            new String(record.key(), UTF_8),
-            site ->
-                new SiteMonitor(
-                    site,
-                    new KafkaStore(out.context().getStateStore(STORE)),
-                    Sites::parse,
-                    new ToTopics(site, out)));
-    long offset = out.context().recordMetadata().orElseThrow().offset();
-    // A cluster forgets a group's offsets after a week with no member, and the journal is then read
-    // again.
-    if (offset <= monitor.offset()) {
-      return;
-    }
-    byte[] value = record.value();
-    JournalEntry entry;
-    try {
-      entry = codec.read(Topics.JOURNAL, value, JournalEntry.class);
-    } catch (SerializationException e) {
-      out.reject(String.valueOf(e.getMessage()), null, record);
-      monitor.skip(offset, ByteBuffer.wrap(value));
-      return;
-    }
-    monitor.apply(offset, entry);
-    // Intake ticks every site as it starts, so an upgrade reaches the idle ones too.
-    Site site = monitor.site();
-    if (site != null && monitor.rules() != Rules.NEWEST && raising.add(site.id())) {
-      out.journal(site.id(), Origin.NONE, new RulesRaised(Rules.NEWEST.number()));
+    String id = new String(record.key(), UTF_8);
+    WatchedSite site = site(id);
+    site.take(record, out.context().recordMetadata().orElseThrow().offset());
+    if (site.isBehind() && !importing.contains(id)) {
+      giveTurns(id);
     }
   }
 
-  private record ToTopics(String site, Publisher out) implements SiteMonitor.Output {
-    @Override
-    public void assessment(Assessment assessment) {
-      if (assessment.getInterim()) {
-        out.send(Topics.ASSESSMENTS, site, assessment);
-      } else {
-        out.sendToBoth(Topics.ASSESSMENTS, Topics.LATEST, site, assessment);
-      }
-    }
+  @Override
+  public void close() {
+    Stream.of(importTimer, signatureTimer).filter(Objects::nonNull).forEach(Cancellable::cancel);
+    importTimer = null;
+    signatureTimer = null;
+    sites.clear();
+    importing.clear();
+  }
 
-    @Override
-    public void alert(Alert alert) {
-      out.send(Topics.ALERTS, site, alert);
+  private void giveTurns(String id) {
+    importing.add(id);
+    // A timer that always ran would make an idle task commit all the time.
+    if (importTimer == null) {
+      importTimer =
+          requireNonNull(publisher)
+              .context()
+              .schedule(Duration.ofMillis(1), PunctuationType.WALL_CLOCK_TIME, nowMs -> nextTurn());
     }
+  }
 
-    @Override
-    public void action(OperatorAction action) {
-      out.send(Topics.ACTIONS, site, action);
+  private void nextTurn() {
+    long endNs = System.nanoTime() + IMPORT_TURN.toNanos();
+    String id = importing.remove();
+    WatchedSite site = site(id);
+    site.catchUp(() -> System.nanoTime() - endNs < 0);
+    if (site.isBehind()) {
+      importing.add(id);
+    } else if (importing.isEmpty()) {
+      requireNonNull(importTimer).cancel();
+      importTimer = null;
     }
+  }
 
-    @Override
-    public void receipt(Receipt receipt) {
-      out.send(Topics.RECEIPTS, receipt.getLoad(), receipt);
-    }
+  private WatchedSite site(String id) {
+    return sites.computeIfAbsent(
+        id, absent -> new WatchedSite(id, store(), key, requireNonNull(publisher)));
+  }
 
-    @Override
-    public void removed() {
-      out.send(Topics.LATEST, site, null);
-    }
+  private Store store() {
+    return new KafkaStore(requireNonNull(publisher).context().getStateStore(STORE));
   }
 }

@@ -1,5 +1,6 @@
 package dev.skymargin.streams.topology;
 
+import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.RecordCodec;
@@ -20,7 +21,7 @@ import org.apache.kafka.streams.state.Stores;
  *
  * <pre>
  * input topics → intake  ┐
- * surveillance → tracker ┴→ journal → monitor → assessments, latest, alerts, actions, receipts
+ * surveillance → tracker ┴→ journal → monitor → assessments, latest, alerts, actions, checkpoints
  * </pre>
  *
  * <p>Values stay bytes until a processor reads them, so that a bad one is a reject and not a dead
@@ -28,11 +29,14 @@ import org.apache.kafka.streams.state.Stores;
  */
 public final class MonitorTopology {
   private final PatientCodec codec;
+  private final SigningKey key;
   private final Listings listings;
   private final ConcurrentMap<String, Long> lastTickMs = new ConcurrentHashMap<>();
   private final LongAdder passedOver = new LongAdder();
 
-  public MonitorTopology(RecordCodec codec) {
+  /** {@code key} signs the checkpoints. */
+  public MonitorTopology(RecordCodec codec, SigningKey key) {
+    this.key = key;
     this.codec = new PatientCodec(codec);
     listings = new Listings(this.codec);
   }
@@ -66,7 +70,7 @@ public final class MonitorTopology {
                 () -> new IntakeProcessor(codec, listings, lastTickMs, passedOver),
                 "inputs")
             .addSource("journal", bytes, bytes, Topics.JOURNAL)
-            .addProcessor(MonitorProcessor.NAME, () -> new MonitorProcessor(codec), "journal")
+            .addProcessor(MonitorProcessor.NAME, () -> new MonitorProcessor(codec, key), "journal")
             .addStateStore(
                 Stores.keyValueStoreBuilder(
                         BoundedRocksStore.named(MonitorProcessor.STORE),
@@ -89,7 +93,9 @@ public final class MonitorTopology {
         Topics.ASSESSMENTS,
         Topics.LATEST,
         Topics.ALERTS,
+        Topics.IMPORTED_ALERTS,
         Topics.ACTIONS,
+        Topics.CHECKPOINTS,
         Topics.RECEIPTS,
         Topics.REJECTS);
     return topology;

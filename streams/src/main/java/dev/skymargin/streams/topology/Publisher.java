@@ -37,7 +37,8 @@ record Publisher(String processor, ProcessorContext<String, byte[]> context, Pat
     forward(otherTopic, key, value);
   }
 
-  private void forward(String topic, @Nullable String key, byte @Nullable [] value) {
+  /** Sends a value that is encoded already. */
+  void forward(String topic, @Nullable String key, byte @Nullable [] value) {
     context.forward(
         new Record<>(key, value, context.currentSystemTimeMs()), sink(processor, topic));
   }

@@ -17,6 +17,7 @@ import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.InputTopic;
@@ -82,7 +83,7 @@ class MonitorTopologyTest {
         }
       };
   private final RecordCodec codec = new RecordCodec(registry);
-  private final MonitorTopology topology = new MonitorTopology(codec);
+  private final MonitorTopology topology = new MonitorTopology(codec, SigningKey.generate());
   private TopologyTestDriver driver;
 
   @BeforeEach

@@ -1,0 +1,108 @@
+package dev.skymargin.engine.signing;
+
+import static dev.skymargin.engine.signing.VerifyingKey.ALGORITHM;
+
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.SecureRandom;
+import java.security.Signature;
+import java.security.interfaces.EdECPrivateKey;
+import java.security.spec.NamedParameterSpec;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.Arrays;
+import java.util.List;
+
+/** An Ed25519 private key (RFC 8032), kept as {@code openssl genpkey} writes one. */
+public final class SigningKey {
+  private static final String LABEL = "PRIVATE KEY";
+
+  private final KeyPair pair;
+  private final VerifyingKey publicKey;
+
+  private SigningKey(SecureRandom seed) {
+    try {
+      KeyPairGenerator generator = KeyPairGenerator.getInstance(ALGORITHM);
+      generator.initialize(NamedParameterSpec.ED25519, seed);
+      pair = generator.generateKeyPair();
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("this Java runtime has no Ed25519", e);
+    }
+    publicKey = VerifyingKey.of(pair.getPublic());
+  }
+
+  public static SigningKey generate() {
+    return new SigningKey(new SecureRandom());
+  }
+
+  /**
+   * The one key of a PEM file.
+   *
+   * @throws IllegalArgumentException with what is wrong, to follow the file's name
+   */
+  public static SigningKey in(String pem) {
+    List<byte[]> blocks = Pem.blocks(LABEL, pem);
+    if (blocks.size() != 1) {
+      throw new IllegalArgumentException(
+          blocks.size() > 1
+              ? "holds several private keys"
+              : pem.contains("ENCRYPTED")
+                  ? "holds a key under a passphrase"
+                  : "holds no private key as PKCS #8 PEM");
+    }
+    byte[] seed = seedOf(blocks.get(0));
+    // Java gives a public key only with a new pair, so the pair is made again from its seed.
+    SigningKey key = new SigningKey(new KnownSeed(seed));
+    if (!Arrays.equals(seed, seedOf(key.pair.getPrivate().getEncoded()))) {
+      throw new IllegalStateException("this Java runtime cannot find the key's public half");
+    }
+    return key;
+  }
+
+  public VerifyingKey publicKey() {
+    return publicKey;
+  }
+
+  /** The secret itself. */
+  public String pem() {
+    return Pem.of(LABEL, pair.getPrivate().getEncoded());
+  }
+
+  byte[] sign(byte[] message) {
+    try {
+      Signature signer = Signature.getInstance(ALGORITHM);
+      signer.initSign(pair.getPrivate());
+      signer.update(message);
+      return signer.sign();
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("this Java runtime cannot sign with Ed25519", e);
+    }
+  }
+
+  private static byte[] seedOf(byte[] der) {
+    try {
+      return ((EdECPrivateKey)
+              KeyFactory.getInstance(ALGORITHM).generatePrivate(new PKCS8EncodedKeySpec(der)))
+          .getBytes()
+          .orElseThrow();
+    } catch (GeneralSecurityException | RuntimeException e) {
+      throw new IllegalArgumentException("holds a key that is damaged, or is not Ed25519", e);
+    }
+  }
+
+  private static final class KnownSeed extends SecureRandom {
+    private static final long serialVersionUID = 1;
+
+    private final byte[] seed;
+
+    KnownSeed(byte[] seed) {
+      this.seed = seed;
+    }
+
+    @Override
+    public void nextBytes(byte[] bytes) {
+      System.arraycopy(seed, 0, bytes, 0, bytes.length);
+    }
+  }
+}

@@ -1,0 +1,207 @@
+package dev.skymargin.streams.topology;
+
+import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.signing.Notary;
+import dev.skymargin.engine.signing.SigningKey;
+import dev.skymargin.engine.state.Store;
+import dev.skymargin.engine.state.Unpacker;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.LoadStage;
+import dev.skymargin.schemas.OperatorAction;
+import dev.skymargin.schemas.Receipt;
+import dev.skymargin.schemas.RulesRaised;
+import dev.skymargin.schemas.Topics;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** One site in a task: its monitor, its notary and its import, and the topics that they write. */
+final class WatchedSite implements SiteMonitor.Output {
+  private static final int BATCH_ENTRIES = 64;
+
+  private final String id;
+  private final Publisher out;
+  private final SiteMonitor monitor;
+  private final Notary notary;
+  private final ImportQueue queue;
+
+  /** Whether entries wait in the queue. */
+  private boolean behind;
+
+  /** Whether this task has asked to raise the rules. The entry takes a moment to come back. */
+  private boolean raising;
+
+  WatchedSite(String id, Store store, SigningKey key, Publisher out) {
+    this.id = id;
+    this.out = out;
+    monitor = new SiteMonitor(id, store, Sites::parse, this);
+    notary =
+        new Notary(
+            id,
+            store,
+            key,
+            () -> out.now().toEpochMilli(),
+            checkpoint -> out.send(Topics.CHECKPOINTS, id, checkpoint));
+    queue = new ImportQueue(id, store);
+    behind = !queue.after(monitor.offset(), 1).isEmpty();
+  }
+
+  /** Takes the site's next record on the journal topic. */
+  void take(Record<byte[], byte[]> record, long kafkaOffset) {
+    byte[] value = record.value();
+    ImportPart part = ImportPart.of(record.headers());
+    if (part != null) {
+      takeImport(part, value, kafkaOffset);
+      return;
+    }
+    long offset = queue.journalOffset(kafkaOffset);
+    // A cluster forgets a group's offsets after a week with no member, and the journal is then read
+    // again.
+    if (offset <= monitor.offset()) {
+      return;
+    }
+    if (isNew()) {
+      queue.dropAbandoned();
+    }
+    JournalEntry entry = null;
+    try {
+      entry = decode(value);
+    } catch (SerializationException e) {
+      out.reject(String.valueOf(e.getMessage()), null, record);
+    }
+    if (behind) {
+      queue.add(new ImportQueue.Waiting(offset, entry != null, ByteBuffer.wrap(value), List.of()));
+    } else {
+      apply(offset, entry, value);
+    }
+  }
+
+  boolean isBehind() {
+    return behind;
+  }
+
+  /** Applies entries that wait: at least one, and then more while there is time. */
+  void catchUp(BooleanSupplier hasTime) {
+    do {
+      List<ImportQueue.Waiting> batch = queue.after(monitor.offset(), BATCH_ENTRIES);
+      behind = !batch.isEmpty();
+      for (ImportQueue.Waiting next : batch) {
+        next.checkpoints().forEach(checkpoint -> out.forward(Topics.CHECKPOINTS, id, checkpoint));
+        byte[] value = Unpacker.bytesIn(next.value());
+        apply(next.offset(), entryIn(value, next.readable()), value);
+        queue.remove(next);
+        if (!hasTime.getAsBoolean()) {
+          return;
+        }
+      }
+    } while (behind);
+  }
+
+  void renewSignature() {
+    notary.renew();
+  }
+
+  @Override
+  public void assessment(Assessment assessment) {
+    // An import's past must not pass for the site's present.
+    if (assessment.getInterim() || monitor.offset() < queue.lastImportedOffset()) {
+      out.send(Topics.ASSESSMENTS, id, assessment);
+    } else {
+      out.sendToBoth(Topics.ASSESSMENTS, Topics.LATEST, id, assessment);
+    }
+    notary.assessment(assessment);
+  }
+
+  @Override
+  public void alert(Alert alert) {
+    out.send(isImporting() ? Topics.IMPORTED_ALERTS : Topics.ALERTS, id, alert);
+    notary.alert(alert);
+  }
+
+  @Override
+  public void action(OperatorAction action) {
+    out.send(Topics.ACTIONS, id, action);
+  }
+
+  @Override
+  public void receipt(Receipt receipt) {
+    if (!isImporting()) {
+      out.send(Topics.RECEIPTS, receipt.getLoad(), receipt);
+    }
+  }
+
+  @Override
+  public void removed() {
+    out.send(Topics.LATEST, id, null);
+    notary.removed();
+  }
+
+  private void apply(long offset, @Nullable JournalEntry entry, byte[] value) {
+    if (entry == null) {
+      monitor.skip(offset, ByteBuffer.wrap(value));
+      return;
+    }
+    notary.keepQuiet(offset < queue.lastImportedOffset());
+    notary.witness(monitor, offset, entry);
+    // Intake ticks every site as it starts, so an upgrade reaches the idle ones too.
+    if (monitor.rules() != Rules.NEWEST && monitor.site() != null && !isImporting() && !raising) {
+      raising = true;
+      out.journal(id, Origin.NONE, new RulesRaised(Rules.NEWEST.number()));
+    }
+  }
+
+  private void takeImport(ImportPart part, byte[] value, long kafkaOffset) {
+    if (part.kind() == ImportPart.Kind.CHECK) {
+      out.send(
+          Topics.RECEIPTS,
+          part.attempt(),
+          Receipt.newBuilder()
+              .setLoad(part.attempt())
+              .setStage(LoadStage.END)
+              .setSiteKnown(isNew() && queue.isWhole(part))
+              .build());
+    } else if (isNew() && part.isEntry()) {
+      queue.stage(part, value, stagedContent(part, value));
+    } else if (isNew()) {
+      queue.commit(part, kafkaOffset);
+      behind = true;
+    }
+  }
+
+  /** An entry that this release could not apply stays bytes, and so fails the check. */
+  private Object stagedContent(ImportPart part, byte[] value) {
+    JournalEntry entry = entryIn(value, part.kind() == ImportPart.Kind.ENTRY);
+    return entry == null
+            || (entry.getRules() != null && entry.getRules().getVersion() > Rules.NEWEST.number())
+        ? ByteBuffer.wrap(value)
+        : entry;
+  }
+
+  private @Nullable JournalEntry entryIn(byte[] value, boolean readable) {
+    try {
+      return readable ? decode(value) : null;
+    } catch (SerializationException e) {
+      return null;
+    }
+  }
+
+  private boolean isNew() {
+    return monitor.offset() < 0 && !queue.isCommitted();
+  }
+
+  private boolean isImporting() {
+    return monitor.offset() <= queue.lastImportedOffset();
+  }
+
+  private JournalEntry decode(byte[] value) {
+    return out.codec().read(Topics.JOURNAL, value, JournalEntry.class);
+  }
+}
