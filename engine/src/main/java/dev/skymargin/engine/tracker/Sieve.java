@@ -79,14 +79,15 @@ final class Sieve {
         || (moved != null
             && last.timeMs() - moved.timeMs() <= LONGEST_CREEP_MS
             && fix.timeMs() > last.timeMs()
-            && flewOn(moved, last)
+            && flewOn(moved, last, fix)
             && joins(moved, fix));
   }
 
-  private static boolean flewOn(Fix from, Fix to) {
+  /** By its speed, which may be frozen on the ground, or by its altitude. */
+  private static boolean flewOn(Fix from, Fix to, Fix next) {
     Double fromFt = from.anyAltitudeFt();
     Double toFt = to.anyAltitudeFt();
-    return (!Boolean.TRUE.equals(to.onGround())
+    return (!Boolean.TRUE.equals(next.onGround())
             && requireNonNullElse(to.speedKt(), 0.0) > FLYING_KT)
         || (fromFt != null && toFt != null && StrictMath.abs(toFt - fromFt) >= SLACK_FT / 4);
   }
@@ -131,6 +132,8 @@ final class Sieve {
   private boolean hasTrueAltitude(Fix fix) {
     Double nowFt = fix.anyAltitudeFt();
     if (nowFt == null) {
+      // Wild altitudes on a stand must not outvote the first true ones of the climb.
+      lead = Boolean.TRUE.equals(fix.onGround()) ? 0 : lead;
       return true;
     }
     boolean agrees =

@@ -11,7 +11,8 @@ final class Sortie {
     NONE,
     UNHEARD,
     FALSE_FLAG,
-    CREEPING
+    CREEPING,
+    FALSE_FLAG_AND_CREEPING
   }
 
   record Moment(
@@ -48,7 +49,10 @@ final class Sortie {
               nowKt,
               60 * (nowFt - now.heightFt),
               fault);
-      Moment last = fault == Fault.CREEPING ? moments.get(moments.size() - 1) : null;
+      Moment last =
+          fault == Fault.CREEPING || fault == Fault.FALSE_FLAG_AND_CREEPING
+              ? moments.get(moments.size() - 1)
+              : null;
       moments.add(
           last == null
               ? now

@@ -22,6 +22,9 @@ final class Departure extends OpenMovement {
   /** Whether it was on the ground here, and then unseen for long enough to take off. */
   private boolean unseen;
 
+  /** Whether it was on the ground by a runway, from which it counts whichever way it climbs. */
+  private boolean byRunway;
+
   Departure(RunwayLookout airport, Trail trail, Altimeter altimeter) {
     super(Operation.takeoff, airport, trail, altimeter);
   }
@@ -30,12 +33,13 @@ final class Departure extends OpenMovement {
   void unpack(Unpacker in) {
     super.unpack(in);
     unseen = in.flag();
+    byRunway = in.flag();
   }
 
   @Override
   void packInto(Packer out) {
     super.packInto(out);
-    out.flag(unseen);
+    out.flag(unseen).flag(byRunway);
   }
 
   /**
@@ -43,6 +47,9 @@ final class Departure extends OpenMovement {
    */
   void follow(boolean fromGround, Lookout.Flight flight) {
     Trail.Point now = trail.last();
+    if (fromGround && trail.previous().timeMs() == trail.startMs() && !unseen) {
+      byRunway = airport.distanceM(trail.previous().place()) <= FlightPaths.OFF_CENTRE_M;
+    }
     if (fromGround && Motion.hasGap(List.of(trail.previous(), now))) {
       // The straight line from a stand to the first position aloft follows no runway.
       unseen = true;
@@ -100,13 +107,19 @@ final class Departure extends OpenMovement {
         hasRunway()
             && lowestFt != null
             && Motion.fliesOn(trail.all())
-            && airport.holds(last.place())
-            && last.isAbove(lowestFt + (Motion.saysItClimbs(last) ? LIFTED_FT : LAST_SEEN_FT));
+            && FlightPaths.isOnCentre(axis(), last.place())
+            && last.isAbove(
+                lowestFt
+                    + (Motion.saysItClimbs(last) && airport.holds(last.place())
+                        ? LIFTED_FT
+                        : Altimeter.CLIMBED_FT));
     return !last.onGround() && (lifts || hasClimbed(LAST_SEEN_FT));
   }
 
   private boolean hasClimbed(double byFt) {
-    if (!(hasRunway() || unseen) || altimeter.climbFt() < byFt || !Motion.isUnderWay(trail.all())) {
+    if (!(hasRunway() || unseen || byRunway)
+        || altimeter.climbFt() < byFt
+        || !Motion.isUnderWay(trail.all())) {
       return false;
     }
     List<Trail.Point> lately = Trail.lasting(trail.sinceStart(), SLOWEST_CLIMB_MS);

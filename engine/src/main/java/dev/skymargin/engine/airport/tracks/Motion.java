@@ -147,17 +147,29 @@ final class Motion {
     }
     List<Trail.Point> before =
         Trail.lasting(trail.subList(0, trail.size() - down.size() + 1), 2 * TAXI_OVER_MS);
-    List<Trail.Point> lately = Trail.lasting(trail, ROLL_OVER_MS);
     if (before.isEmpty()) {
       return false;
     }
-    long tookMs = Trail.end(lately).timeMs() - lately.get(0).timeMs();
-    double doubtMs =
-        1000
-            * scatterM(
-                trail.subList(trail.size() - down.size() - before.size() + 1, trail.size()), axis)
-            / tookMs;
-    return Trail.speedMs(lately) + doubtMs <= SLOWED_BY_POSITIONS * Trail.speedMs(before);
+    // A flag and a level height together leave less for the positions to show.
+    boolean backed = isFlagged(trail) && Trail.end(trail).heightFt() != null;
+    double doubtM =
+        backed
+            ? 0
+            : scatterM(
+                trail.subList(trail.size() - down.size() - before.size() + 1, trail.size()), axis);
+    return isSlower(Trail.lasting(trail, ROLL_OVER_MS), Trail.speedMs(before), doubtM);
+  }
+
+  /** At every step, and not by half: positions that fall behind at once have crept. */
+  private static boolean isSlower(List<Trail.Point> stretch, double flewMs, double doubtM) {
+    for (int i = 1; i < stretch.size(); i++) {
+      double share = stretch.get(i).speedMsSince(stretch.get(i - 1)) / flewMs;
+      if (share < 0.5 || share > SLOWED_IF_FLAGGED) {
+        return false;
+      }
+    }
+    double doubtMs = 1000 * doubtM / (Trail.end(stretch).timeMs() - stretch.get(0).timeMs());
+    return Trail.speedMs(stretch) + doubtMs <= SLOWED_BY_POSITIONS * flewMs;
   }
 
   /** By two points where there can be two, as one flag may be a stray. */

@@ -187,7 +187,8 @@ final class Trail {
   private boolean isSpike(int index, Point next) {
     Point point = points.get(index);
     int earlier = withHeightBefore(index);
-    if (earlier < 0) {
+    // An earlier height that the next cannot follow is itself the wild one, and no witness.
+    if (earlier < 0 || excess(points.get(earlier), next, STEEP_FT_PER_MS) != 0) {
       return excess(point, next, STEEP_FT_PER_MS) != 0;
     }
     return excess(point, next, SPIKE_FT_PER_MS)

@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.function.Function;
 
 /** Kinds of traffic at runway 09, each with the movements that it truly makes there. */
-enum Scenario {
+enum Manoeuvre {
   AIRLINER_TURNS_ROUND(
       1, 1, random -> takeOff(landed(random, 0, 0).to(0, 120, 0, 15).to(0, 0, 0, 5), random, 0, 0)),
   ARRIVAL_LOST_ON_FINAL(1, 0, random -> finalTo(random, -random.nextDouble(300, 4000), 0, 0)),
@@ -65,6 +65,7 @@ enum Scenario {
   GO_AROUND(0, 0, random -> goAround(random, Fault.NONE)),
   GO_AROUND_WITH_A_FALSE_FLAG(0, 0, random -> goAround(random, Fault.FALSE_FLAG)),
   GO_AROUND_WITH_CREEPING_POSITIONS(0, 0, random -> goAround(random, Fault.CREEPING)),
+  GO_AROUND_WITH_BOTH(0, 0, random -> goAround(random, Fault.FALSE_FLAG_AND_CREEPING)),
   GO_AROUND_OUT_OF_COVERAGE(0, 0, random -> goAround(random, Fault.UNHEARD)),
   LIGHT_GO_AROUND(
       0,
@@ -135,6 +136,40 @@ enum Scenario {
         }
         return sortie.to(600, 0, 0, 10).taxiIn();
       }),
+  HELICOPTER_COMES_AND_GOES(
+      1,
+      1,
+      random -> {
+        double eastM = random.nextDouble(2300);
+        return new Sortie(eastM, 8000, 1200, 100)
+            .to(eastM, 2500, 700, 80)
+            .to(eastM, 300, 0, 15)
+            .to(eastM + 200, 300, 0, 3)
+            .to(eastM + 200, 600, 100, 55)
+            .to(eastM + 200, 8000, 1500, 100);
+      }),
+  TOUCH_AND_GO_ON_A_VISIT(
+      1,
+      1,
+      random ->
+          circuit(new Sortie(4000, 1500, 1000, 87), 56)
+              .to(230, 0, 0, 52)
+              .to(380, 0, 0, random.nextDouble(36, 44))
+              .to(600, 0, 0, 56)
+              .to(8000, 0, 2000, 80)),
+  DEPARTURE_UNSEEN_FROM_THE_STAND(
+      0,
+      1,
+      random ->
+          new Sortie(900, 400, 0, 10)
+              .to(600, 400, 0, 10)
+              .with(Fault.UNHEARD)
+              .to(0, 120, 0, 15)
+              .to(0, 0, 0, 5)
+              .to(1500, 0, 0, 145)
+              .to(random.nextDouble(2500, 6000), 0, 1000, 160)
+              .with(Fault.NONE)
+              .to(8000, 9000, 4000, 220)),
   OVERFLIGHT(
       0,
       0,
@@ -153,7 +188,7 @@ enum Scenario {
   @SuppressWarnings("ImmutableEnumChecker") // Each is a pure function.
   private final Function<Random, Sortie> flown;
 
-  Scenario(int landings, int takeoffs, Function<Random, Sortie> flown) {
+  Manoeuvre(int landings, int takeoffs, Function<Random, Sortie> flown) {
     this.landings = landings;
     this.takeoffs = takeoffs;
     this.flown = flown;

@@ -13,7 +13,7 @@ import java.util.Random;
  * @param weatherFt what the pressure adds to every altitude
  * @param wildShare of the altitudes, which are off by up to thousands of feet
  */
-record Receiver(
+record Reception(
     int everyS,
     double scatterM,
     double gridM,
@@ -22,7 +22,7 @@ record Receiver(
     Flag flag,
     boolean speeds,
     boolean climbs) {
-  static final Receiver CLEAN = new Receiver(4, 0, 0, 0, 0, Flag.NONE, true, false);
+  static final Reception CLEAN = new Reception(4, 0, 0, 0, 0, Flag.NONE, true, false);
 
   enum Flag {
     NONE,
@@ -33,8 +33,8 @@ record Receiver(
     FREEZES_SPEED
   }
 
-  static Receiver any(Random random) {
-    return new Receiver(
+  static Reception any(Random random) {
+    return new Reception(
         new int[] {1, 2, 4, 5, 10}[random.nextInt(5)],
         new double[] {0, 3, 10, 30}[random.nextInt(4)],
         random.nextInt(6) == 0 ? 100 : 0,
@@ -50,8 +50,8 @@ record Receiver(
     return everyS <= 5 && scatterM <= 10 && gridM == 0 && wildShare == 0 && speeds;
   }
 
-  Receiver at(double otherWeatherFt) {
-    return new Receiver(everyS, scatterM, gridM, otherWeatherFt, wildShare, flag, speeds, climbs);
+  Reception at(double otherWeatherFt) {
+    return new Reception(everyS, scatterM, gridM, otherWeatherFt, wildShare, flag, speeds, climbs);
   }
 
   List<SurveillancePosition> hear(Sortie sortie, String icao24, long startS, Random random) {
@@ -60,7 +60,10 @@ record Receiver(
     for (int s = random.nextInt(everyS); s < sortie.moments.size(); s += everyS) {
       Sortie.Moment now = sortie.moments.get(s);
       boolean flagged =
-          flag != Flag.NONE && (now.heightFt() == 0 || now.fault() == Sortie.Fault.FALSE_FLAG);
+          flag != Flag.NONE
+              && (now.heightFt() == 0
+                  || now.fault() == Sortie.Fault.FALSE_FLAG
+                  || now.fault() == Sortie.Fault.FALSE_FLAG_AND_CREEPING);
       aloft = flagged ? aloft : now;
       Sortie.Moment said = flag == Flag.FREEZES_SPEED ? aloft : now;
       double wildFt = random.nextDouble() < wildShare ? random.nextGaussian() * 2000 : 0;
