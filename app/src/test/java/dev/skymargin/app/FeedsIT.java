@@ -4,20 +4,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpServer;
 import dev.skymargin.app.cli.Call;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,6 +39,29 @@ class FeedsIT {
   private static final String RECORDING = "{values: {date: 2023-05-02}, radar: " + RADAR + "}";
 
   @TempDir Path folder;
+
+  private final List<String> askedOfOpenSky = new CopyOnWriteArrayList<>();
+  private HttpServer openSky;
+
+  @BeforeEach
+  void standInForOpenSky() throws IOException {
+    openSky = HttpServer.create(new InetSocketAddress(LOOPBACK, 0), 0);
+    openSky.createContext(
+        "/",
+        http -> {
+          askedOfOpenSky.add(http.getRequestURI().getQuery());
+          byte[] empty = "{\"time\":1683014400,\"states\":null}".getBytes(StandardCharsets.UTF_8);
+          http.sendResponseHeaders(200, empty.length);
+          http.getResponseBody().write(empty);
+          http.close();
+        });
+    openSky.start();
+  }
+
+  @AfterEach
+  void stopStandIn() {
+    openSky.stop(0);
+  }
 
   @Test
   void anHourOfRadarOverUdpGivesTheTakeoffsOfTheAirportsLog() throws Exception {
@@ -51,8 +81,9 @@ class FeedsIT {
           - {name: radar, type: asterix, port: %d, date: 2023-05-02, radar: %s}
           - {name: logs, type: folder, folder: drop, site: lebl.yaml, quietSeconds: 1}
           - {name: roof, type: sbs, host: 127.0.0.1, port: %d}
+          - {name: sky, type: json, url: "http://127.0.0.1:%d/api/states/all"}
         """
-            .formatted(udp, RADAR, Addresses.freePort()));
+            .formatted(udp, RADAR, Addresses.freePort(), openSky.getAddress().getPort()));
     Addresses addresses = new Addresses();
     try (Room room =
         new Room(
@@ -96,6 +127,13 @@ class FeedsIT {
               "skymargin_feed_undecodable_messages_total{feed=\"logs\",type=\"folder\"} 1");
       assertThat(Call.ok("replay", "lebl", "--verify", addresses.asClient()).out())
           .contains("VERIFIED");
+
+      assertThat(askedOfOpenSky)
+          .as("the box around Barcelona")
+          .anyMatch(
+              query ->
+                  query.matches(
+                      "extended=1&lamin=41\\.1.&lomin=1\\.8.&lamax=41\\.4.&lomax=2\\.[23]."));
 
       room.monitor().stop();
       room.start();
