@@ -13,6 +13,8 @@ x-monitor: &monitor
     SKYMARGIN_BOOTSTRAP_SERVERS: kafka:9092
     SKYMARGIN_SCHEMA_REGISTRY: http://registry:8081
     SKYMARGIN_ALERTMANAGER: http://alertmanager:9093
+    SKYMARGIN_SIGNING_KEY: /run/secrets/signing-key
+  secrets: [signing-key]
   depends_on:
     registry: {condition: service_healthy}
 
@@ -85,5 +87,9 @@ services:
       - ./grafana/datasource.yaml:/etc/grafana/provisioning/datasources/skymargin.yaml:ro
       - ./grafana/provider.yaml:/etc/grafana/provisioning/dashboards/skymargin.yaml:ro
       - ./grafana/skymargin.json:/etc/grafana/dashboards/skymargin.json:ro
+
+secrets:
+  signing-key:
+    file: ${SIGNING_KEY_FILE:?set it to the full path of an Ed25519 key that user 10001 can read}
 
 volumes: {kafka: {}, monitor-1: {}, monitor-2: {}, prometheus: {}, alertmanager: {}}

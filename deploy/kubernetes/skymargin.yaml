@@ -1,5 +1,6 @@
 # Two copies on your own Kafka cluster. First make the secret:
-#   kubectl create secret generic skymargin --from-literal=token=... --from-file=client.properties
+#   openssl genpkey -algorithm ed25519 -out signing-key.pem
+#   kubectl create secret generic skymargin --from-literal=token=... --from-file=client.properties --from-file=signing-key.pem
 apiVersion: v1
 kind: ConfigMap
 metadata: {name: skymargin}
@@ -8,6 +9,7 @@ data:
   SKYMARGIN_SCHEMA_REGISTRY: http://schema-registry:8081
   SKYMARGIN_ALERTMANAGER: http://alertmanager:9093
   SKYMARGIN_KAFKA_CONFIG: /etc/skymargin/client.properties
+  SKYMARGIN_SIGNING_KEY: /etc/skymargin/signing-key.pem
 ---
 apiVersion: v1
 kind: Service
@@ -54,10 +56,14 @@ spec:
           securityContext: {allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: {drop: [ALL]}}
           volumeMounts:
             - {name: data, mountPath: /var/lib/skymargin}
-            - {name: kafka-client, mountPath: /etc/skymargin, readOnly: true}
+            - {name: secrets, mountPath: /etc/skymargin, readOnly: true}
             - {name: native-libraries, mountPath: /tmp}
       volumes:
-        - {name: kafka-client, secret: {secretName: skymargin, items: [{key: client.properties, path: client.properties}]}}
+        - name: secrets
+          secret:
+            secretName: skymargin
+            defaultMode: 288 # 0440, for the pod's group alone
+            items: [{key: client.properties, path: client.properties}, {key: signing-key.pem, path: signing-key.pem}]
         - {name: native-libraries, emptyDir: {}}
   volumeClaimTemplates:
     - metadata: {name: data}

@@ -69,10 +69,19 @@ public final class KafkaExport {
               "Start `skymargin run`, and try again.")
           : SiteCatalog.unknownSite(siteId, known);
     }
-    for (String topic : List.of(Topics.IMPORTED_ALERTS, Topics.ALERTS)) {
-      readCovered(topic, Alert.class, Alert::getJournalOffset, record::add);
+    if (cluster.hasTopic(Topics.IMPORTED_ALERTS)) {
+      readCovered(Topics.IMPORTED_ALERTS, Alert.class, Alert::getJournalOffset, record::add);
     }
-    readCovered(Topics.CHECKPOINTS, Checkpoint.class, Checkpoint::getJournalOffset, record::add);
+    readCovered(Topics.ALERTS, Alert.class, Alert::getJournalOffset, record::add);
+    if (cluster.hasTopic(Topics.CHECKPOINTS)) {
+      readCovered(Topics.CHECKPOINTS, Checkpoint.class, Checkpoint::getJournalOffset, record::add);
+    } else {
+      notes.accept(
+          "Warning: the record has no checkpoints. The monitor's release makes none, or this client"
+              + " may not read "
+              + Topics.CHECKPOINTS
+              + ".");
+    }
     read(
         Topics.JOURNAL,
         new KafkaJournal(cluster, siteId)
@@ -107,19 +116,17 @@ public final class KafkaExport {
     }
   }
 
-  /** Of a topic that the monitor's release has, all that rests on the record's journal. */
+  /** Leaves out what was published after the record's last assessment. */
   private <T extends SpecificRecord> void readCovered(
       String topic, Class<T> type, ToLongFunction<T> journalOffset, Consumer<T> visitor) {
-    if (topic.equals(Topics.ALERTS) || cluster.hasTopic(topic)) {
-      readPublished(
-          topic,
-          type,
-          published -> {
-            if (journalOffset.applyAsLong(published) <= lastOffset) {
-              visitor.accept(published);
-            }
-          });
-    }
+    readPublished(
+        topic,
+        type,
+        published -> {
+          if (journalOffset.applyAsLong(published) <= lastOffset) {
+            visitor.accept(published);
+          }
+        });
   }
 
   private <T extends SpecificRecord> void readPublished(
