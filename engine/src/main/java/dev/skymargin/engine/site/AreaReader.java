@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Reads GeoJSON polygons that stand in a site, or in a file that it names. */
+/** Reads GeoJSON polygons that stand in a site, or GeoJSON or KML in a file that it names. */
 public final class AreaReader {
   private final Setting setting;
   private final List<List<List<GeoPoint>>> polygons = new ArrayList<>();
@@ -21,7 +21,9 @@ public final class AreaReader {
     Area area =
         of(
             setting,
-            setting.isMap() ? setting.toJson() : parse(setting, source.textNamedBy(setting)));
+            setting.isMap()
+                ? setting.toJson()
+                : parse(setting, MapFiles.text(setting, source, null)));
     if (area.areaM2() < 1e4) {
       throw setting.error("encloses less than 0.01 km²");
     }
@@ -30,6 +32,9 @@ public final class AreaReader {
 
   /** {@code text} is that of the file which {@code setting} names. */
   static JsonNode parse(Setting setting, String text) {
+    if (text.startsWith("<")) {
+      return Kml.polygons(setting, text);
+    }
     try {
       return new ObjectMapper().readTree(text);
     } catch (IOException e) {

@@ -18,10 +18,11 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the people that a site names: a table, an ESRI ASCII grid or GeoJSON, less an area that it
- * excludes.
+ * Reads the people that a site names: a table, an ESRI ASCII grid, a GeoTIFF or GeoJSON, less an
+ * area that it excludes.
  */
 public final class PopulationReader {
   private static final int MOST_CELLS = 2_000_000;
@@ -51,12 +52,13 @@ public final class PopulationReader {
 
   /**
    * Cells that hold nobody are kept only where a table lists them, as they show how far the map
-   * goes.
+   * goes. A large GeoTIFF is read only inside {@code around}.
    */
-  public static List<Settlement> read(Setting population, SiteSource source, List<String> doubts) {
+  public static List<Settlement> read(
+      Setting population, SiteSource source, @Nullable Box around, List<String> doubts) {
     Setting file = population.isMap() ? population.only("file", "exclude").get("file") : population;
     PopulationReader reader = new PopulationReader(file);
-    String text = source.textNamedBy(file).stripLeading();
+    String text = MapFiles.text(file, source, around);
     if (text.startsWith("{")) {
       reader.readGeoJson(text);
     } else if (text.regionMatches(true, 0, "ncols", 0, 5)

@@ -7,8 +7,10 @@ import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Packer;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -29,6 +31,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -48,6 +51,23 @@ public final class SiteSource {
   /** Gives the files that a site file may refer to, by their names there. */
   private interface Folder {
     byte[] read(String name) throws IOException;
+
+    /** Null unless they lie on a disk. */
+    default @Nullable Path path(String name) {
+      return null;
+    }
+  }
+
+  private record Beside(Path siteFile) implements Folder {
+    @Override
+    public byte[] read(String name) throws IOException {
+      return SiteSource.read(path(name), MAX_FILE_BYTES);
+    }
+
+    @Override
+    public Path path(String name) {
+      return siteFile.resolveSibling(name);
+    }
   }
 
   private final String label;
@@ -68,7 +88,7 @@ public final class SiteSource {
     try {
       return new SiteSource(
           file.toString(),
-          name -> read(file.toAbsolutePath().resolveSibling(name), MAX_FILE_BYTES),
+          new Beside(file.toAbsolutePath()),
           Map.of(SITE_FILE, read(file, MAX_SITE_BYTES)),
           Rules.NEWEST);
     } catch (IOException e) {
@@ -181,6 +201,30 @@ public final class SiteSource {
       files.put(name, content);
     }
     return content;
+  }
+
+  /** Where the file that a setting names lies, or null if it is not to be read from there. */
+  @Nullable Path pathNamedBy(Setting setting) {
+    try {
+      return folder == null || files.containsKey(setting.text())
+          ? null
+          : folder.path(setting.text());
+    } catch (InvalidPathException e) {
+      throw setting.error(setting.text() + ": " + e.getMessage());
+    }
+  }
+
+  /** Keeps what was made of the file that a setting names, gzipped, in place of the file. */
+  void keepInstead(Setting setting, byte[] content) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(content);
+    }
+    if (packed.size() > MAX_FILE_BYTES) {
+      throw setting.error(
+          setting.text() + " has over 20 MB around the site; make its cells larger");
+    }
+    files.put(setting.text(), packed.toByteArray());
   }
 
   /** The text of the file that a setting names, whatever its compression and encoding. */

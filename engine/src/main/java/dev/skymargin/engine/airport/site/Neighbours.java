@@ -1,5 +1,6 @@
 package dev.skymargin.engine.airport.site;
 
+import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.site.PopulationReader;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
@@ -23,13 +24,18 @@ public record Neighbours(
   private static final double NEAR_M = 10_000;
   private static final double FURTHEST_M = 50_000;
 
+  /** How far a large raster is read. At 100 m, that makes half a million cells. */
+  private static final double RASTER_REACH_M = 30_000;
+
   /** Null if the site names none. */
   static @Nullable Neighbours read(
       Setting setting, SiteSource source, GeoPoint airport, List<String> doubts) {
     if (!setting.isPresent()) {
       return null;
     }
-    List<Settlement> all = PopulationReader.read(setting, source, doubts);
+    List<Settlement> all =
+        PopulationReader.read(
+            setting, source, Box.around(List.of(airport), RASTER_REACH_M), doubts);
     double[] centre = Plane.fromCentre(airport);
     List<Settlement> near = new ArrayList<>();
     double nearestM = Double.POSITIVE_INFINITY;

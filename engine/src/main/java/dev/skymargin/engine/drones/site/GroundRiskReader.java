@@ -1,6 +1,7 @@
 package dev.skymargin.engine.drones.site;
 
 import dev.skymargin.engine.site.Area;
+import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.PopulationReader;
 import dev.skymargin.engine.site.Setting;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and checks a site's {@code groundRisk}. */
 final class GroundRiskReader {
+  /** How far beyond the boundary a large raster is read. */
+  private static final double RASTER_MARGIN_M = 5_000;
+
   private final Setting setting;
   private final double heightM;
   private final Graticule map;
@@ -44,7 +48,9 @@ final class GroundRiskReader {
       @Nullable Area boundary,
       List<String> doubts) {
     setting.only("population", "heightM", "failuresPerHour", "shelter", "missions");
-    List<Settlement> people = PopulationReader.read(setting.get("population"), source, doubts);
+    Box around = boundary == null ? null : Box.around(boundary.corners(), RASTER_MARGIN_M);
+    List<Settlement> people =
+        PopulationReader.read(setting.get("population"), source, around, doubts);
     if (boundary != null && people.stream().noneMatch(each -> boundary.holds(each.centre()))) {
       throw setting
           .get("population")
