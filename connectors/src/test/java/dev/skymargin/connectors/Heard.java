@@ -23,13 +23,14 @@ public final class Heard implements Decoded, TrafficFile.Sink {
     Heard heard = new Heard();
     SiteRules rules =
         SiteRules.parse(
-            "{\"defaults\": {\"airport\": \"XTST\"}, \"known\": {\"class\": [\"light\"]},"
-                + " \"files\": "
+            "{\"defaults\": {\"airport\": \"XTST\"}, \"known\": {\"class\": [\"light\"],"
+                + " \"airport\": [\"XTST\"]}, \"files\": "
                 + files.replace('\'', '"')
                 + "}");
-    TrafficFile opened = TrafficFile.open(file, "file", rules.forFile("file"));
-    heard.warnings.addAll(opened.warnings());
-    opened.read(heard);
+    try (TrafficFile opened = TrafficFile.open(file, "file", rules.forFile("file"))) {
+      opened.read(heard);
+      heard.warnings.addAll(opened.understanding().warnings());
+    }
     return heard;
   }
 

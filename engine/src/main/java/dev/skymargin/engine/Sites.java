@@ -15,9 +15,7 @@ import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.schemas.Outlook;
 import dev.skymargin.schemas.SiteListing;
-import java.time.DateTimeException;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -62,7 +60,7 @@ public final class Sites {
     if (!id.matches("[a-z0-9-]+")) {
       throw root.get("id").error("'" + id + "' may hold only a-z, 0-9 and -");
     }
-    ZoneId zone = zone(root.get("timeZone"));
+    ZoneId zone = FileRules.zone(root.get("timeZone"));
     Timing timing = Timing.read(root, zone, kind.windowed());
     Scope scope = kind.reader().apply(root, source);
     FigureCatalog figures = scope.figures().under(source.rules());
@@ -107,15 +105,6 @@ public final class Sites {
     }
     List<String> names = KINDS.stream().map(SiteKind::name).toList();
     return KINDS.get(names.indexOf(root.get("kind").oneOf(names)));
-  }
-
-  private static ZoneId zone(Setting timeZone) {
-    try {
-      return timeZone.isPresent() ? ZoneId.of(timeZone.text()) : ZoneOffset.UTC;
-    } catch (DateTimeException e) {
-      throw timeZone.error(
-          "'" + timeZone.text() + "' is not a time zone like UTC, +08:00 or Europe/Paris");
-    }
   }
 
   private static List<String> alertOn(Setting alertOn, Timing timing, SiteKind kind) {

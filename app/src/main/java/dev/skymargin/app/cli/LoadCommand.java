@@ -23,8 +23,8 @@ abstract class LoadCommand extends Subcommand {
       arity = "1..*",
       paramLabel = "FILE",
       description =
-          "Traffic as CSV, XLSX or JSON, or a recording of SBS-1, aircraft.json, OpenSky or"
-              + " ASTERIX; gzipped or not. - is standard input.")
+          "Traffic as CSV, XLSX, JSON or Parquet, or a recording of SBS-1, aircraft.json, OpenSky"
+              + " or ASTERIX; gzipped, zipped or not. - is standard input.")
   List<Path> files = List.of();
 
   @Mixin FigureOptions figures = new FigureOptions();
@@ -36,6 +36,8 @@ abstract class LoadCommand extends Subcommand {
     Site site = readSite(siteFile);
     try (SiteFiles opened = new SiteFiles(site, files)) {
       LoadResult result = load(site, opened, new ProgressLine(err()));
+      result.account().forEach(line -> err().println(Terminal.safe(line)));
+      err().println();
       int code = figures.print(result.assessment(), out());
       if (figures.format == Format.TABLE) {
         err().println();

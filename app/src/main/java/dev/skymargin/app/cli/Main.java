@@ -19,6 +19,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.SerializationException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,6 +39,7 @@ import picocli.CommandLine.ParameterException;
       RunCommand.class,
       IngestCommand.class,
       AssessCommand.class,
+      InspectCommand.class,
       StatusCommand.class,
       WatchCommand.class,
       SiteCommand.class,
@@ -83,6 +85,15 @@ public final class Main {
     StandardOutput out = new StandardOutput();
     PrintWriter results = writer(out);
     PrintWriter err = writer(new FileOutputStream(FileDescriptor.err));
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, error) -> {
+          if (lacksMemory(error)) {
+            // A command that waits for that thread would wait for ever.
+            Runtime.getRuntime().halt(failure(error, false, err));
+          }
+          err.print("Exception in thread \"" + thread.getName() + "\" ");
+          error.printStackTrace(err);
+        });
     int code = execute(results, err, arguments);
     results.flush();
     // Figures that never reached a full disk are no success.
@@ -102,7 +113,12 @@ public final class Main {
         .setParameterExceptionHandler((error, given) -> wrongCall(error, err))
         .setExecutionExceptionHandler(
             (error, command, parsed) -> failure(error, main.verbose, err));
-    int code = line.execute(arguments);
+    int code;
+    try {
+      code = line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      code = failure(e, false, err);
+    }
     out.flush();
     err.flush();
     return code;
@@ -137,9 +153,18 @@ public final class Main {
     return 2;
   }
 
-  private static int failure(Exception error, boolean verbose, PrintWriter err) {
+  private static boolean lacksMemory(@Nullable Throwable error) {
+    return error != null && (error instanceof OutOfMemoryError || lacksMemory(error.getCause()));
+  }
+
+  private static int failure(Throwable error, boolean verbose, PrintWriter err) {
     String message;
-    if (error instanceof Failure
+    if (lacksMemory(error)) {
+      message =
+          "out of memory, with "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB\nGive Java more, as in JAVA_OPTS=-Xmx4g, or load less at a time.";
+    } else if (error instanceof Failure
         || error instanceof SiteException
         || error instanceof FileException
         || error instanceof RecordException) {
@@ -157,7 +182,7 @@ public final class Main {
               + "\nRun it again with --verbose for the details.";
     }
     ("skymargin: " + message).lines().limit(2).forEach(text -> err.println(Terminal.safe(text)));
-    if (verbose) {
+    if (verbose && !lacksMemory(error)) {
       error.printStackTrace(err);
     }
     return 1;

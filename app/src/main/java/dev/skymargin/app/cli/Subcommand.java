@@ -84,6 +84,7 @@ abstract class Subcommand implements Callable<Integer> {
   Assessment assess(Site site, List<Path> files, @Nullable String asOf) {
     try (SiteFiles opened = new SiteFiles(site, files)) {
       LoadResult result = LoadResult.of(opened, offline(site, asOf), new ProgressLine(err()));
+      result.account().forEach(line -> err().println(Terminal.safe(line)));
       result.assessment().getWarnings().forEach(warning -> note("Warning: " + warning));
       result.summary().forEach(this::note);
       return result.assessment();

@@ -121,7 +121,7 @@ final class FileLosses {
           if (manyPlaces
               && !isOfDeviations()
               && group.misnamed != null
-              && group.misnamed.matches("airport:[A-Z]{4}|fix:[A-Z]{5}")) {
+              && group.misnamed.matches("airport:[A-Z]{3,4}|fix:[A-Z]{5}")) {
             loss.setAmount(0L);
           }
           if (loss.getCount() > 0 || requireNonNull(loss.getAmount()) > 0) {

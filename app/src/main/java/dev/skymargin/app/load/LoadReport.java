@@ -1,39 +1,81 @@
 package dev.skymargin.app.load;
 
 import dev.skymargin.app.output.Numbers;
+import dev.skymargin.connectors.files.LeftAside;
 import dev.skymargin.schemas.Receipt;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** What became of a load's rows. */
 public final class LoadReport {
-  private static final int MOST_REASONS = 5;
+  static final String NO_POSITION = "with no new position of an aircraft";
+  static final String LATER = "after --as-of";
 
+  private static final int MOST_REASONS = 5;
+  private static final double LARGE_SHARE = 0.1;
+
+  /** These were asked for, or are no traffic. */
+  private static final List<String> HARMLESS =
+      List.of(NO_POSITION, LATER, LeftAside.TOTAL.words(), LeftAside.NOTE.words());
+
+  private final List<FileAccount> accounts = new ArrayList<>();
   private final List<String> reasons = new ArrayList<>();
   private final SortedSet<String> otherClaims = new TreeSet<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+
+  /** Each with the files that it is about. */
+  private final Map<String, List<String>> warnings = new LinkedHashMap<>();
+
+  private final Set<String> entries = new LinkedHashSet<>();
+  private final Map<String, Long> passedOver = new LinkedHashMap<>();
+  private final Map<String, Long> repeated = new LinkedHashMap<>();
+  private final Repeats repeats = new Repeats();
+  private @Nullable String ifNoRecord;
   private long rows;
   private long rejected;
-  private long notOurs;
-  private long later;
+
   private long tracked;
-  private long far;
-  private long noPosition;
+  private boolean oneToOne = true;
 
   long rows() {
     return rows;
   }
 
-  long rejected() {
-    return rejected;
-  }
-
   void row() {
     rows++;
+  }
+
+  void add(FileAccount account) {
+    if (accounts.stream().noneMatch(earlier -> earlier.absorb(account))) {
+      accounts.add(account);
+    }
+  }
+
+  void sent(SpecificRecord record, boolean standsForRow) {
+    oneToOne &= standsForRow;
+    String same = repeats.of(record);
+    if (same != null && standsForRow) {
+      repeated.merge(same, 1L, Long::sum);
+    }
+  }
+
+  void notOneToOne() {
+    oneToOne = false;
+  }
+
+  void tracked() {
+    tracked++;
+    oneToOne = false;
   }
 
   void reject(String where, String reason) {
@@ -43,38 +85,84 @@ public final class LoadReport {
   }
 
   void notOurs(String claim) {
-    notOurs++;
+
     if (otherClaims.size() < MOST_REASONS) {
       otherClaims.add(claim.replaceFirst(":", " "));
     }
   }
 
-  void later() {
-    later++;
-  }
-
-  void position(boolean near) {
-    tracked += near ? 1 : 0;
-    far += near ? 0 : 1;
-  }
-
-  void noPosition() {
-    noPosition++;
+  /** {@code why} follows "12 rows". */
+  void passOver(String why) {
+    passedOver.merge(why, 1L, Long::sum);
   }
 
   void warn(String warning) {
-    warnings.add(warning);
+    warnings.putIfAbsent(warning, new ArrayList<>());
+  }
+
+  void warn(String file, String warning) {
+    warnings.computeIfAbsent(warning, first -> new ArrayList<>()).add(file);
+  }
+
+  void warnIfNoRecord(String warning) {
+    ifNoRecord = warning;
+  }
+
+  void propose(@Nullable String entry) {
+    Optional.ofNullable(entry).ifPresent(entries::add);
+  }
+
+  /** How each file was understood. */
+  public List<String> account() {
+    return accounts.stream().flatMap(account -> account.lines().stream()).toList();
+  }
+
+  /** Entries for the site's {@code files:} that may read them better. */
+  List<String> entries() {
+    return List.copyOf(entries);
   }
 
   /** What a reader of the figures must know of the files. */
   List<String> warnings(Receipt receipt) {
-    List<String> all = new ArrayList<>(warnings);
-    if (100 * receipt.getRejected() > rows) {
+    List<String> all = warnings(receipt.getTooOld());
+    if (ifNoRecord != null && tracked > 0 && records(receipt) == 0) {
+      all.add(ifNoRecord);
+    }
+    return all;
+  }
+
+  /** The same, as far as the files alone show it. */
+  List<String> warnings(long tooOld) {
+    List<String> all = new ArrayList<>();
+    warnings.forEach(
+        (warning, files) ->
+            all.add(
+                files.isEmpty()
+                    ? warning
+                    : files.get(0)
+                        + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "")
+                        + ": "
+                        + warning));
+    if (100 * rejected > rows) {
+      all.add(share(rejected) + " could not be used, so the figures may be too low");
+    }
+    Map<String, Long> causes = notSent();
+    causes.keySet().removeAll(HARMLESS);
+    causes.put(
+        "too old for every window",
+        tracked > 0 ? 0 : Math.min(tooOld, rows - sum(notSent()) - rejected));
+    Map<String, Long> replacing = new LinkedHashMap<>(repeated);
+    replacing.put(
+        "all the same but the count",
+        Objects.requireNonNullElse(causes.remove(LeftAside.REPEATED.words()), 0L));
+    if (sum(causes) > LARGE_SHARE * rows) {
+      all.add(share(sum(causes)) + " were passed over, most of them " + commonest(causes));
+    }
+    if (sum(replacing) > LARGE_SHARE * rows) {
       all.add(
-          Numbers.whole(receipt.getRejected())
-              + " of "
-              + Numbers.counted(rows, "row")
-              + " could not be used, so the figures may be too low");
+          share(sum(replacing))
+              + " replaced another row of this load, most of them with "
+              + commonest(replacing));
     }
     return all;
   }
@@ -82,16 +170,16 @@ public final class LoadReport {
   /** The lines that end a load. {@code live} says whether the figures follow the wall clock. */
   public List<String> lines(Receipt receipt, boolean live) {
     long unused = receipt.getTooOld() + receipt.getIgnored();
-    long notSent = notOurs + later + far + noPosition;
+    Map<String, Long> causes = notSent();
+    long notSent = sum(causes);
     String outcomes =
         Numbers.whole(receipt.getAdded())
             + " used, "
             + Numbers.whole(receipt.getReplaced())
             + " replaced an earlier one, ";
     String lost = " passed over, " + Numbers.whole(receipt.getRejected()) + " rejected";
-    long records = receipt.getAdded() + receipt.getReplaced() + unused;
     List<String> lines = new ArrayList<>();
-    if (tracked == 0) {
+    if (oneToOne) {
       lines.add(
           Numbers.counted(rows, "row") + ": " + outcomes + Numbers.whole(notSent + unused) + lost);
     } else {
@@ -104,23 +192,25 @@ public final class LoadReport {
               + lost);
       lines.add(
           "They gave "
-              + Numbers.counted(records, "record")
+              + Numbers.counted(records(receipt), "record")
               + ": "
               + outcomes
               + Numbers.whole(unused)
               + " passed over");
     }
-    explain(lines, far, "far from the site");
-    explain(lines, noPosition, "with no new position of an aircraft");
-    explain(lines, notOurs, "not of this site (" + String.join(", ", otherClaims) + ")");
-    explain(lines, later, "after --as-of");
-    explain(lines, receipt.getTooOld(), "too old for every window");
-    explain(lines, receipt.getIgnored(), "changed nothing");
+    causes.put("too old for every window", receipt.getTooOld());
+    causes.put("changed nothing", receipt.getIgnored());
+    causes.forEach(
+        (why, count) -> {
+          if (count > 0) {
+            lines.add("  passed over: " + Numbers.whole(count) + " " + why);
+          }
+        });
     reasons.forEach(reason -> lines.add("  rejected " + reason));
     if (rejected > MOST_REASONS) {
       lines.add("  and " + Numbers.whole(rejected - MOST_REASONS) + " more rejected");
     }
-    if (live && 2 * receipt.getTooOld() > (tracked == 0 ? rows : records)) {
+    if (live && 2 * receipt.getTooOld() > (oneToOne ? rows : records(receipt))) {
       lines.add(
           "Most rows are too old for a live site. For recorded traffic, set clock: events in the"
               + " site and load it again.");
@@ -128,9 +218,34 @@ public final class LoadReport {
     return lines;
   }
 
-  private static void explain(List<String> lines, long count, String why) {
-    if (count > 0) {
-      lines.add("  passed over: " + Numbers.whole(count) + " " + why);
+  List<String> reasons() {
+    return reasons;
+  }
+
+  private Map<String, Long> notSent() {
+    Map<String, Long> causes = new LinkedHashMap<>(passedOver);
+    String notOurs = LeftAside.OTHER_AIRPORT.words();
+    if (!otherClaims.isEmpty()) {
+      causes.put(
+          notOurs + " (" + String.join(", ", otherClaims) + ")",
+          Objects.requireNonNull(causes.remove(notOurs)));
     }
+    return causes;
+  }
+
+  private String share(long count) {
+    return Numbers.whole(count) + " of " + Numbers.counted(rows, "row");
+  }
+
+  private static long records(Receipt receipt) {
+    return receipt.getAdded() + receipt.getReplaced() + receipt.getTooOld() + receipt.getIgnored();
+  }
+
+  private static long sum(Map<String, Long> counts) {
+    return counts.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  private static String commonest(Map<String, Long> counts) {
+    return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 }

@@ -8,13 +8,15 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A finished load: the figures, with this load's own counts in them, and the lines that sum it up.
+ * A finished load: the figures, with this load's own counts in them, how its files were understood,
+ * and the lines that sum it up.
  */
-public record LoadResult(Assessment assessment, List<String> summary) {
+public record LoadResult(Assessment assessment, List<String> account, List<String> summary) {
   /** Reads the files into a destination, and waits for the figures. */
   public static LoadResult of(SiteFiles files, Destination destination, ProgressLine progress) {
     try (progress) {
-      LoadReport report = files.readInto(destination, progress);
+      LoadReport report = new LoadReport();
+      files.readInto(destination, report, progress);
       Receipt receipt = destination.finish();
       Assessment assessment = receipt.getAssessment();
       if (assessment == null) {
@@ -26,7 +28,9 @@ public record LoadResult(Assessment assessment, List<String> summary) {
               .toList());
       assessment.setTooOld(receipt.getTooOld());
       return new LoadResult(
-          assessment, report.lines(receipt, assessment.getClock().equals("live")));
+          assessment,
+          report.account(),
+          report.lines(receipt, assessment.getClock().equals("live")));
     }
   }
 }

@@ -87,8 +87,14 @@ public final class AirportTemplate {
   }
 
   private List<Map<String, String>> runwaysIn(Path file) {
+    try (Tables tables = Tables.in(file, file.toString())) {
+      return runwaysIn(tables.all(), file);
+    }
+  }
+
+  private List<Map<String, String>> runwaysIn(List<Table> tables, Path file) {
     FileException failure = null;
-    for (Table table : Tables.in(file, file.toString())) {
+    for (Table table : tables) {
       List<String> titles = new ArrayList<>();
       List<Map<String, String>> runways = new ArrayList<>();
       try {

@@ -58,14 +58,14 @@ final class DroppedFile implements TrafficFile.Sink {
       }
       sentBefore = stored.get(SENT) instanceof Number sent ? sent.longValue() : 0;
     }
-    try {
-      TrafficFile file = TrafficFile.open(path, name, rules.forFile(name));
-      file.warnings()
+    try (TrafficFile file = TrafficFile.open(path, name, rules.forFile(name))) {
+      file.read(this);
+      file.understanding()
+          .warnings()
           .forEach(
               warning ->
                   LoggerFactory.getLogger(DroppedFile.class)
                       .warn("{}", (name + ": " + warning).replaceAll("\\p{Cntrl}", " ")));
-      file.read(this);
       if (count == 0) {
         throw new FileException(name, "it holds no record");
       }

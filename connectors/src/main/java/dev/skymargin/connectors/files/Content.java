@@ -1,16 +1,19 @@
 package dev.skymargin.connectors.files;
 
 import dev.skymargin.schemas.InputTopic;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a file holds, ready to be read: a table of records, or a recording of a feed. */
 interface Content {
   InputTopic kind();
 
-  /** What was set aside or assumed. */
-  default List<String> warnings() {
-    return List.of();
+  /** It is whole once the file has been read. */
+  Understanding understanding();
+
+  /** The title of one of our columns, if it names no unit. */
+  default @Nullable String titleWithNoUnit(String ours) {
+    return null;
   }
 
-  void read(TrafficFile.Sink sink);
+  void read(TrafficFile.Sink sink, CountSums sums);
 }

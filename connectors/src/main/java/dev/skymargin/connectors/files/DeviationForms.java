@@ -35,7 +35,7 @@ final class DeviationForms {
       return true;
     }
     Column seconds = columns.get("seconds");
-    if (seconds != null && !Header.key(seconds.title()).startsWith("sec")) {
+    if (seconds != null && !Titles.key(seconds.title()).startsWith("sec")) {
       return true;
     }
     Column size = columns.get("deviation_nm");
@@ -103,7 +103,7 @@ final class DeviationForms {
     }
     Matcher own = WITH_UNIT.matcher(text);
     double amount = numeral.read(own.matches() ? own.group(1) : text);
-    return switch (own.matches() ? Header.key(own.group(2)) : unit(column)) {
+    return switch (own.matches() ? Titles.key(own.group(2)) : unit(column)) {
       case "", "s", "sec", "secs", "second", "seconds" -> amount;
       case "min", "mins", "minute", "minutes" -> 60 * amount;
       default -> {
@@ -132,7 +132,7 @@ final class DeviationForms {
 
   private static String unit(Column column) {
     Matcher inTitle = UNIT_IN_TITLE.matcher(" " + column.title());
-    return inTitle.matches() ? Header.key(inTitle.group(1)) : column.unit();
+    return inTitle.matches() ? Titles.key(inTitle.group(1)) : column.unit();
   }
 
   private static void standIn(Map<String, Column> columns, String word, String ours) {

@@ -9,12 +9,15 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 
 /**
  * Opens a file, whatever its compression and encoding. Both are told from its bytes, not its name.
@@ -25,13 +28,17 @@ final class FileBytes {
   private FileBytes() {}
 
   static InputStream open(Path path) throws IOException {
-    InputStream in = new BufferedInputStream(Files.newInputStream(path), HEAD_BYTES);
+    SeekableByteChannel file = Files.newByteChannel(path);
     try {
-      return startsWith(peek(in), 0x1f, 0x8b)
-          ? new BufferedInputStream(new GZIPInputStream(in, HEAD_BYTES), HEAD_BYTES)
-          : in;
+      InputStream in = new BufferedInputStream(Channels.newInputStream(file), HEAD_BYTES);
+      byte[] head = peek(in);
+      InputStream plain =
+          isGzip(head)
+              ? new GZIPInputStream(in, HEAD_BYTES)
+              : isBzip2(head) ? new BZip2CompressorInputStream(in, true) : in;
+      return new BufferedInputStream(new Limited(plain, file::position), HEAD_BYTES);
     } catch (IOException e) {
-      in.close();
+      file.close();
       throw e;
     }
   }
@@ -66,10 +73,23 @@ final class FileBytes {
     return text.startsWith("\ufeff") ? text.substring(1) : text;
   }
 
-  static boolean isGzipped(Path path) throws IOException {
+  static boolean isPacked(Path path) throws IOException {
     try (InputStream in = Files.newInputStream(path)) {
-      return startsWith(in.readNBytes(2), 0x1f, 0x8b);
+      byte[] head = in.readNBytes(6);
+      return isGzip(head) || isBzip2(head);
     }
+  }
+
+  static boolean isZip(byte[] head) {
+    return startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 'P', 'K', 5, 6);
+  }
+
+  private static boolean isGzip(byte[] head) {
+    return startsWith(head, 0x1f, 0x8b);
+  }
+
+  private static boolean isBzip2(byte[] head) {
+    return startsWith(head, 'B', 'Z', 'h') && head.length > 5 && head[4] == '1' && head[5] == 'A';
   }
 
   private static Charset charset(byte[] head) {

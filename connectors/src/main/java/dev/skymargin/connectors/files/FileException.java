@@ -11,8 +11,39 @@ import org.jspecify.annotations.Nullable;
 public final class FileException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  private final String problem;
+  private final @Nullable String entry;
+  private boolean ofWholeFile;
+
   public FileException(String file, String problem) {
-    super(file + ": " + problem);
+    this(file, problem, null);
+  }
+
+  /**
+   * {@code entry} is a {@code files:} entry that would mend it. What a person must fill in is in
+   * capitals.
+   */
+  public FileException(String file, String problem, @Nullable String entry) {
+    super(
+        file
+            + ": "
+            + problem
+            + (entry == null ? "" : "\nCheck this, and put it in the site: " + entry));
+    this.problem = problem;
+    this.entry = entry;
+  }
+
+  public String problem() {
+    return problem;
+  }
+
+  public @Nullable String entry() {
+    return entry;
+  }
+
+  /** Whether any other way of reading the file would end the same. */
+  boolean isOfWholeFile() {
+    return ofWholeFile;
   }
 
   static FileException unreadable(String file, @Nullable IOException cause) {
@@ -22,11 +53,16 @@ public final class FileException extends RuntimeException {
     if (cause instanceof AccessDeniedException) {
       return new FileException(file, "no permission to read it");
     }
+    if (cause instanceof Limited.Exceeded) {
+      FileException limit = new FileException(file, String.valueOf(cause.getMessage()));
+      limit.ofWholeFile = true;
+      return limit;
+    }
     boolean damaged = cause instanceof EOFException || cause instanceof ZipException;
     return new FileException(
         file,
         damaged
-            ? "the gzip data is cut short or damaged"
+            ? "the packed data is cut short or damaged"
             : String.valueOf(cause == null ? null : cause.getMessage()));
   }
 }

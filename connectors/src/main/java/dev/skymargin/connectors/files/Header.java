@@ -1,90 +1,108 @@
 package dev.skymargin.connectors.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.schemas.serde.AvroBytes;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Which of a row's cells name our columns, and so what kind of record the file holds. */
+/**
+ * Which of a row's cells name our columns, by their titles and the values under them. A column that
+ * holds one operation's value alone is named as in {@code time@landing}.
+ */
 final class Header {
-  private record Meaning(String column, int rank) {}
-
-  /** A column that is not read as {@code ours}. With no example, it is the operation instead. */
-  private record Aside(String ours, Column column, @Nullable String example) {}
-
   /** OpenSky's tables name no units, and are metric. */
   private static final Map<String, String> OPENSKY_UNITS =
       Map.of("altitude", "m", "geoaltitude", "m", "groundspeed", "ms", "vertical_rate", "ms");
 
-  private static final Map<String, List<Meaning>> MEANINGS = meanings();
-  private static final Pattern BRACKETED_UNIT = Pattern.compile("(.+?)\\s*[(\\[](.*)[)\\]]");
-  private static final Pattern TRAILING_UNIT =
-      Pattern.compile(
-          "(?i)(.+?)[\\s_./-]*(utc|gmt|local|kgs?|tonnes|lbs?|kts?|knots|km/?h|nm|km|ft|feet|fpm|deg|(?<=[\\s_./-])(?:z|lt|t|m))");
+  /** Where a file cannot do without one of these, it stays, and its odd values cost their rows. */
+  private static final Set<String> NEEDED =
+      Set.of(
+          "time", "date", "from", "to", "operation", "count", "expected", "level", "deviation_nm");
+
+  /** These may stand over times, counts or airports. */
+  private static final Pattern BARE_OPERATION =
+      Pattern.compile("arr|arrival|dep|departure|landing|takeoff");
 
   private final Row row;
+  private final Sample sample;
   private final ReadingRules rules;
-  private final Set<String> constants;
-  private final List<Aside> asides;
-  private final Map<String, Column> columns = new TreeMap<>();
+  private final SortedMap<String, Column> columns = new TreeMap<>();
   private final List<String> absent = new ArrayList<>();
   private final SortedSet<String> doubled = new TreeSet<>();
+  private final List<Titles.Meaning> misnomers = new ArrayList<>();
   private final boolean ofHeights;
 
-  Header(Row row, ReadingRules rules) {
-    this(row, rules, List.of());
+  Header(Row row, Sample sample, ReadingRules rules) {
+    this(row, sample, rules, Set.of());
   }
 
-  private Header(Row row, ReadingRules rules, List<Aside> asides) {
+  private Header(Row row, Sample sample, ReadingRules rules, Set<String> kept) {
     this.row = row;
+    this.sample = sample;
     this.rules = rules;
-    this.asides = asides;
-    constants = rules.values().keySet();
+    Map<String, Column> named = new TreeMap<>();
+    rules
+        .columns()
+        .forEach((ours, theirs) -> find(theirs).ifPresent(column -> named.put(ours, column)));
+    List<Titles.Meaning> meanings =
+        IntStream.range(0, row.cells().size())
+            .filter(i -> named.values().stream().noneMatch(column -> column.index() == i))
+            .boxed()
+            .flatMap(i -> Titles.meanings(i, row.cell(i)).stream())
+            .sorted(
+                Comparator.comparing((Titles.Meaning each) -> !namesOurAirport(each))
+                    .thenComparing(Titles.Meaning::rank))
+            .toList();
+    boolean namesFlights =
+        meanings.stream().anyMatch(each -> each.ours().matches("callsign.*|registration"));
     Map<String, Integer> ranks = new HashMap<>();
-    Set<String> taken =
-        rules.columns().values().stream().map(Header::key).collect(Collectors.toSet());
-    for (int i = 0; i < row.cells().size(); i++) {
-      String title = row.cell(i);
-      Matcher parts = withUnit(title);
-      List<Meaning> meanings = MEANINGS.get(key(title));
-      Column column = new Column(i, title, "");
-      if (meanings == null && parts != null) {
-        meanings = MEANINGS.get(key(parts.group(1)));
-        column = new Column(i, title, key(parts.group(2)));
-      }
-      if (meanings != null && !taken.contains(key(title))) {
-        for (Meaning meaning : meanings) {
-          offer(column, meaning, ranks);
-        }
+    for (Titles.Meaning meaning : meanings) {
+      if (!holds(meaning, namesFlights)) {
+        misnomers.add(meaning);
+      } else if (columns.putIfAbsent(meaning.ours(), meaning.column()) == null) {
+        ranks.put(meaning.ours(), meaning.rank());
+      } else if (Objects.equals(ranks.get(meaning.ours()), meaning.rank())) {
+        doubled.add(meaning.ours());
+      } else if (meaning.ours().startsWith("time@")
+          && !Titles.key(meaning.column().title()).matches("(arrival|departure)time.*")) {
+        columns.putIfAbsent(meaning.ours().replace("time", "block"), meaning.column());
       }
     }
-    rules.columns().forEach(this::choose);
-    asides.stream()
-        .filter(aside -> aside.example == null)
-        .forEach(aside -> columns.put("operation", aside.column));
-    ofHeights = DeviationForms.isOfHeights(columns, this::has, rules);
+    for (Titles.Meaning misnomer : misnomers) {
+      if (misnomer.ours().equals("type")
+          && sample.mostly(misnomer.column(), Words::isOperation)
+          && (!hasSides() || sample.mostly(misnomer.column(), value -> value.length() > 1))) {
+        columns.putIfAbsent("operation", misnomer.column());
+      } else if (kept.contains(field(misnomer.ours()))
+          && !columns.containsValue(misnomer.column())) {
+        columns.putIfAbsent(misnomer.ours(), misnomer.column());
+      }
+    }
+    setAsideSharedId();
+    boolean hasOperation = has("operation") || named.containsKey("operation");
+    named.forEach((ours, column) -> choose(ours, column, hasOperation));
+    useBlockTimes();
+    ofHeights =
+        rules.takes(InputTopic.HEIGHT_DEVIATIONS)
+            && (has("route") || !has("airport@takeoff", "airport@landing"))
+            && DeviationForms.isOfHeights(columns, this::has, rules);
     if (ofHeights || has("deviation_nm")) {
       DeviationForms.complete(columns, ofHeights);
     }
@@ -93,74 +111,59 @@ final class Header {
     }
   }
 
-  /** The same without one of our columns, or with the next best in its place. */
-  Header without(String ours, String example) {
-    return with(new Aside(ours, requireNonNull(columns.get(ours)), example));
+  /** The same, with those columns back that plainly hold something else but cannot be spared. */
+  Header lenient() {
+    return new Header(row, sample, rules, NEEDED);
   }
 
-  /** The same, with what was taken for the aircraft's type as the operation. */
-  Header withOperationIn(Column type) {
-    return with(new Aside("type", type, null));
+  /** The same, as a site of any kind would read it. */
+  Header atAnySite() {
+    return new Header(row, sample, rules.forAnyKind());
   }
 
-  /** The columns that were found by their names, and that the site has no word on. */
-  SortedMap<String, Column> guessed() {
-    SortedMap<String, Column> guessed = new TreeMap<>(columns);
-    guessed
-        .keySet()
-        .removeIf(ours -> rules.columns().containsKey(ours) || constants.contains(ours));
-    return guessed;
-  }
-
-  /** Whether one of our columns bears on the records, or on what kind they are. */
-  boolean uses(String ours) {
-    InputTopic kind = kind();
-    return kind == null || uses(kind, ours);
-  }
-
-  List<String> warnings(InputTopic kind) {
-    List<String> warnings = new ArrayList<>();
-    for (Aside aside : asides) {
-      if (aside.example != null && uses(kind, aside.ours.split("@", 2)[0])) {
-        warnings.add(
-            "the column '"
-                + aside.column.title()
-                + "' is set aside: values like '"
-                + aside.example.substring(0, Math.min(40, aside.example.length()))
-                + "' are no "
-                + aside.ours.split("@", 2)[0]);
-      }
-    }
-    String durations =
-        ofHeights || kind == InputTopic.POSITION_REPORTS || kind == InputTopic.DEVIATIONS
-            ? DeviationForms.warning(columns, ofHeights)
-            : null;
-    if (durations != null) {
-      warnings.add(durations);
-    }
-    if (kind == InputTopic.SURVEILLANCE && Objects.equals(get("icao24"), get("callsign"))) {
-      warnings.add("there is no column icao24, so aircraft are told apart by their callsigns");
-    }
-    return warnings;
-  }
-
-  static String key(String title) {
-    String plain = Normalizer.normalize(title, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
-    StringBuilder key = new StringBuilder();
-    plain.codePoints().filter(Character::isLetterOrDigit).forEach(key::appendCodePoint);
-    return key.toString();
+  /** {@code time} for {@code time@landing}. */
+  static String field(String ours) {
+    return ours.split("@", 2)[0];
   }
 
   Row row() {
     return row;
   }
 
+  Sample sample() {
+    return sample;
+  }
+
+  ReadingRules rules() {
+    return rules;
+  }
+
+  SortedMap<String, Column> columns() {
+    return Collections.unmodifiableSortedMap(columns);
+  }
+
   @Nullable Column get(String ours) {
     return columns.get(ours);
   }
 
-  int size() {
-    return columns.size();
+  /** Whether the file has all of them, or the site gives a value for every row. */
+  boolean has(String... names) {
+    return Arrays.stream(names)
+        .allMatch(name -> columns.containsKey(name) || rules.values().containsKey(name));
+  }
+
+  /** Whether either operation has a column of its own for a field. */
+  boolean hasSided(String field) {
+    return has(field + "@takeoff") || has(field + "@landing");
+  }
+
+  boolean isOfHeights() {
+    return ofHeights;
+  }
+
+  /** The titles that the site names and the row lacks. */
+  List<String> absent() {
+    return absent;
   }
 
   /** Our columns that two of the file's mean equally well. */
@@ -168,116 +171,121 @@ final class Header {
     return doubled;
   }
 
-  /** Null if this row is not the header of anything that we read. */
-  @Nullable InputTopic kind() {
-    if (!absent.isEmpty() || columns.isEmpty()) {
-      return null;
-    }
-    if (has("from", "to", "expected")) {
-      return InputTopic.EXPECTED_COUNTS;
-    }
-    if (hasOperation() && has("from", "to", "count")) {
-      return InputTopic.MOVEMENT_COUNTS;
-    }
-    if (!hasTime()) {
-      return null;
-    }
-    if (ofHeights) {
-      return has("callsign", "route") ? InputTopic.HEIGHT_DEVIATIONS : null;
-    }
-    if (has("icao24", "latitude", "longitude")
-        && !has("fix")
-        && !has("deviation_nm")
-        && (has("altitude") || !hasOperation())) {
-      return InputTopic.SURVEILLANCE;
-    }
-    if (has("deviation_nm", "callsign", "route")) {
-      return InputTopic.DEVIATIONS;
-    }
-    if (has("fix", "level", "callsign") && !(hasOperation() && has("runway"))) {
-      return InputTopic.POSITION_REPORTS;
-    }
-    if (hasOperation()) {
-      // Read as single movements, a table of counts would give a small part of the risk.
-      return hasCounts() ? null : InputTopic.MOVEMENTS;
-    }
-    if (has("category", "registration")) {
-      return InputTopic.REGISTRATIONS;
-    }
-    return has("category", "count") ? InputTopic.REGISTER_COUNTS : null;
+  /** The columns that have one of our names and plainly hold something else. */
+  List<Titles.Meaning> misnomers() {
+    return misnomers.stream()
+        .filter(
+            each ->
+                columns.values().stream().noneMatch(used -> used.index() == each.column().index()))
+        .filter(each -> !has(each.ours()) || columns.containsKey(each.ours()))
+        .toList();
   }
 
-  /** Why {@link #kind} is null. */
-  String complaint() {
-    if (!absent.isEmpty()) {
-      return "it has no column " + String.join(" or ", absent) + ", which the site's files: names";
+  private boolean hasSides() {
+    return hasSided("time")
+        || hasSided("block")
+        || hasSided("runway")
+        || hasSided("count")
+        || has("operation")
+        || has("airport@takeoff", "airport@landing");
+  }
+
+  private boolean namesOurAirport(Titles.Meaning meaning) {
+    return field(meaning.ours()).equals("airport")
+        && sample.values(meaning.column()).stream().anyMatch(rules::isOurAirport);
+  }
+
+  private boolean holds(Titles.Meaning meaning, boolean namesFlights) {
+    String field = field(meaning.ours());
+    Column column = meaning.column();
+    if (namesOurAirport(meaning) || rules.rename().containsKey(field)) {
+      return true;
     }
-    List<String> needs;
-    if (has("expected") && !hasOperation() && (has("from") || has("to"))) {
-      needs = List.of("from", "to");
-    } else if (ofHeights) {
-      needs = List.of("time", "callsign", "route");
-    } else if ((has("latitude") || has("longitude")) && !has("fix")) {
-      needs = List.of("time", "icao24", "latitude", "longitude");
-    } else if (has("fix") || has("level")) {
-      needs = List.of("time", "callsign", "fix", "level");
-    } else if (has("deviation_nm")) {
-      needs = List.of("time", "callsign", "route");
-    } else if (has("callsign", "route")
-        && (has("category") || has("cause"))
-        && !hasOperation()
-        && !has("runway")) {
-      needs = List.of("time", "seconds", "levels_crossed");
-    } else if ((has("category") || (hasCounts() && !has("from") && !has("to")))
-        && !hasOperation()
-        && !has("runway")) {
-      needs = List.of("time", "category", has("count") ? "count" : "registration");
+    if (!field.equals("airport")
+        && BARE_OPERATION.matcher(Titles.key(Titles.withoutUnit(column.title()))).matches()
+        && field.equals("block")
+            != (sample.hasClocks(column)
+                || (namesFlights && !sample.mostly(column, value -> value.length() < 3)))) {
+      return false;
+    }
+    boolean plainName =
+        Titles.meanings(0, column.title()).size() == 1 && !field.matches("airport|year|month|day");
+    return (plainName && sample.values(column).size() < Sample.FEWEST_VALUES)
+        || sample.mayBe(field, column, rules);
+  }
+
+  /** A time at the gate is near enough, where a log has none at the runway. */
+  private void useBlockTimes() {
+    Column time = columns.get("time");
+    boolean needless =
+        (has("time", "operation")
+                && !hasSided("time")
+                && (time == null || !Titles.key(time.title()).equals("hour")))
+            || has("latitude")
+            || !rules.takes(InputTopic.MOVEMENTS);
+    for (String side : List.of("@takeoff", "@landing")) {
+      if (needless) {
+        columns.remove("block" + side);
+      } else if (has("block" + side)
+          && !has("time" + side)
+          && (has("operation") || !hasRunwayTimeForOneSideOnly(side))) {
+        columns.put("time" + side, requireNonNull(columns.remove("block" + side)));
+      }
+    }
+  }
+
+  /** An arrivals log may say when its flights left their gates elsewhere. */
+  private boolean hasRunwayTimeForOneSideOnly(String side) {
+    String other = side.equals("@takeoff") ? "@landing" : "@takeoff";
+    return has("time" + other, "runway" + other)
+        && !has("runway" + side)
+        && !has("airport@takeoff", "airport@landing");
+  }
+
+  private void setAsideSharedId() {
+    Column id = columns.get("id");
+    List<Column> telling =
+        Stream.of("operation", "callsign").map(this::get).filter(Objects::nonNull).toList();
+    if (id != null && !rules.columns().containsKey("id") && sample.isSharedByOthers(id, telling)) {
+      columns.remove("id");
+      misnomers.add(new Titles.Meaning("id", id, 0));
+    }
+  }
+
+  /** The site may add a unit that the title lacks, as in {@code alt_b (m)}. */
+  private Optional<Column> find(String theirs) {
+    for (String title : List.of(theirs, Titles.withoutUnit(theirs))) {
+      for (int i = 0; i < row.cells().size(); i++) {
+        if (Titles.key(row.cell(i)).equals(Titles.key(title))) {
+          String unit = Titles.unit(title.equals(theirs) ? row.cell(i) : theirs);
+          return Optional.of(new Column(i, row.cell(i), unit));
+        }
+      }
+    }
+    absent.add("'" + theirs + "'");
+    return Optional.empty();
+  }
+
+  /** ORIGIN is the airport of take-offs alone, even where the site calls it the airport. */
+  private void choose(String ours, Column column, boolean hasOperation) {
+    String given = rules.values().getOrDefault("operation", "");
+    String name =
+        Titles.meanings(column.index(), column.title()).stream()
+            .map(each -> each.ours().replace("block", "time"))
+            .filter(each -> each.startsWith(ours + "@"))
+            .filter(each -> !hasOperation || (ours.equals("airport") && each.endsWith("@" + given)))
+            .findFirst()
+            .orElse(ours);
+    if (name.equals(ours)) {
+      columns
+          .keySet()
+          .removeIf(each -> each.startsWith(ours + "@") && !rules.columns().containsKey(each));
+      doubled.removeIf(each -> each.startsWith(ours + "@"));
     } else {
-      needs = hasCounts() ? List.of("from", "to", "operation") : List.of("time", "operation");
+      columns.remove(ours);
     }
-    String missing =
-        needs.stream()
-            .filter(
-                need ->
-                    !(need.equals("time")
-                        ? hasTime()
-                        : need.equals("operation") ? hasOperation() : has(need)))
-            .collect(Collectors.joining(", "));
-    return "the header"
-        + (row.line() > 0 ? " on line " + row.line() : "")
-        + " has no column for "
-        + missing
-        + "\nName it in the site, as in files: [{columns: {"
-        + missing.split(",", 2)[0]
-        + ": THEIR_HEADER}}], or give one value for all rows under values:";
-  }
-
-  private static boolean uses(InputTopic kind, String ours) {
-    return ours.equals("date")
-        || ours.equals("position_time")
-        || AvroBytes.schemaOf(kind.type()).getField(ours) != null;
-  }
-
-  private Header with(Aside aside) {
-    return new Header(row, rules, Stream.concat(asides.stream(), Stream.of(aside)).toList());
-  }
-
-  private void offer(Column column, Meaning meaning, Map<String, Integer> ranks) {
-    if (asides.stream()
-        .anyMatch(
-            aside -> aside.ours.equals(meaning.column) && aside.column.index() == column.index())) {
-      return;
-    }
-    // Of a time given twice, the one in UTC needs no setting to be right.
-    int rank = 2 * meaning.rank + (column.unit().equals("utc") ? 0 : 1);
-    int best = ranks.getOrDefault(meaning.column, Integer.MAX_VALUE);
-    if (rank < best) {
-      ranks.put(meaning.column, rank);
-      columns.put(meaning.column, column);
-      doubled.remove(meaning.column);
-    } else if (rank == best) {
-      doubled.add(meaning.column);
-    }
+    columns.put(name, column);
+    doubled.removeAll(List.of(name, ours));
   }
 
   private void completePositions() {
@@ -293,87 +301,21 @@ final class Header {
     }
     Column altitude = columns.get("altitude");
     if (altitude != null
-        && altitude.unit().isEmpty()
-        && List.of("fl", "flightlevel", "level").contains(key(altitude.title()))) {
-      columns.put("altitude", new Column(altitude.index(), altitude.title(), "fl"));
+        && List.of("fl", "flightlevel", "level").contains(Titles.key(altitude.title()))) {
+      assumeUnit("altitude", "fl");
     }
     if (row.cells().stream()
-        .map(Header::key)
+        .map(Titles::key)
         .toList()
         .containsAll(List.of("baroaltitude", "velocity"))) {
-      OPENSKY_UNITS.forEach(
-          (ours, unit) ->
-              columns.computeIfPresent(
-                  ours,
-                  (same, column) ->
-                      column.unit().isEmpty()
-                          ? new Column(column.index(), column.title(), unit)
-                          : column));
+      OPENSKY_UNITS.forEach(this::assumeUnit);
     }
   }
 
-  private boolean hasCounts() {
-    Column count = columns.get("count");
-    // A movement log may number its rows, but it names its flights.
-    return count != null && (!has("callsign") || key(count.title()).equals("count"));
-  }
-
-  private boolean hasTime() {
-    return Stream.of("time", "date", "time@landing", "time@takeoff").anyMatch(this::has);
-  }
-
-  private boolean hasOperation() {
-    return Stream.of(
-            "operation", "time@landing", "time@takeoff", "runway@landing", "runway@takeoff")
-        .anyMatch(this::has);
-  }
-
-  private boolean has(String... names) {
-    return Arrays.stream(names)
-        .allMatch(name -> columns.containsKey(name) || constants.contains(name));
-  }
-
-  private void choose(String ours, String theirs) {
-    for (int i = 0; i < row.cells().size(); i++) {
-      if (key(row.cell(i)).equals(key(theirs))) {
-        Matcher parts = withUnit(row.cell(i));
-        columns.keySet().removeIf(name -> name.startsWith(ours + "@"));
-        columns.put(ours, new Column(i, row.cell(i), parts == null ? "" : key(parts.group(2))));
-        doubled.remove(ours);
-        return;
-      }
-    }
-    absent.add("'" + theirs + "'");
-  }
-
-  private static @Nullable Matcher withUnit(String title) {
-    return title.length() > 100
-        ? null
-        : Stream.of(BRACKETED_UNIT, TRAILING_UNIT)
-            .map(form -> form.matcher(title))
-            .filter(Matcher::matches)
-            .findFirst()
-            .orElse(null);
-  }
-
-  private static Map<String, List<Meaning>> meanings() {
-    Map<String, List<Meaning>> meanings = new HashMap<>();
-    try (InputStream in = requireNonNull(Header.class.getResourceAsStream("headers.csv"))) {
-      new String(in.readAllBytes(), UTF_8)
-          .lines()
-          .filter(line -> !line.startsWith("#"))
-          .forEach(
-              line -> {
-                String[] names = line.split(",", -1);
-                for (int rank = 1; rank < names.length; rank++) {
-                  meanings
-                      .computeIfAbsent(key(names[rank]), first -> new ArrayList<>())
-                      .add(new Meaning(names[0], rank));
-                }
-              });
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return meanings;
+  private void assumeUnit(String ours, String unit) {
+    columns.computeIfPresent(
+        ours,
+        (same, column) ->
+            column.unit().isEmpty() ? new Column(column.index(), column.title(), unit) : column);
   }
 }

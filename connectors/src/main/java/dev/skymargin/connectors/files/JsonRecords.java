@@ -11,6 +11,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.skymargin.connectors.surveillance.Lines;
 import java.io.IOException;
 import java.io.Reader;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ final class JsonRecords {
   static final String TOP = "";
 
   private static final int MOST_CHARS = 1 << 20;
-  private static final JsonFactory JSON =
+  static final JsonFactory JSON =
       JsonFactory.builder()
           .streamReadConstraints(
               StreamReadConstraints.builder()
@@ -73,6 +74,18 @@ final class JsonRecords {
                       + e.getLocation().getColumnNr()));
     } catch (IOException e) {
       throw FileException.unreadable(name, e);
+    }
+  }
+
+  /** The value that the parser is at. */
+  static String text(JsonParser json) throws IOException {
+    if (json.currentToken() != JsonToken.VALUE_NUMBER_FLOAT) {
+      return json.currentToken() == JsonToken.VALUE_NULL ? "" : json.getText();
+    }
+    try {
+      return Table.number(new BigDecimal(json.getText()));
+    } catch (NumberFormatException | ArithmeticException e) {
+      return json.getText();
     }
   }
 
@@ -145,12 +158,7 @@ final class JsonRecords {
       } else if (token == JsonToken.START_ARRAY) {
         list(json, list.equals(TOP) ? key : list + "." + key);
       } else {
-        String value =
-            token == JsonToken.VALUE_NULL
-                ? ""
-                : token == JsonToken.VALUE_NUMBER_FLOAT && !json.isNaN()
-                    ? Table.number(json.getDecimalValue())
-                    : json.getText();
+        String value = text(json);
         fields.put(key, value);
         chars += key.length() + value.length();
       }

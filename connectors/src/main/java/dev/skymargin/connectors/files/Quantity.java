@@ -31,7 +31,22 @@ enum Quantity {
   DEVIATION_NM(Map.of("nm", 1.0, "km", 1 / 1.852, "m", 1 / 1852.0)),
   DEGREES(Map.of()),
   SECONDS(Map.of()),
-  ALTITUDE_FT(Map.of("ft", 1.0, "feet", 1.0, "fl", 100.0, "100ft", 100.0, "m", 1 / 0.3048)),
+  ALTITUDE_FT(
+      Map.of(
+          "ft",
+          1.0,
+          "feet",
+          1.0,
+          "fl",
+          100.0,
+          "100ft",
+          100.0,
+          "m",
+          1 / 0.3048,
+          "metres",
+          1 / 0.3048,
+          "meters",
+          1 / 0.3048)),
   CLIMB_FPM(Map.of("ftmin", 1.0, "fpm", 1.0, "ms", 60 / 0.3048));
 
   private static final Pattern PLAIN =
@@ -69,6 +84,9 @@ enum Quantity {
 
   /** What turns a header's unit into ours, or null if it is none that we know. */
   @Nullable Double factor(String unit) {
+    if (this == COUNT && unit.matches("(in)?thousands?|x?1?000s?")) {
+      return 1000.0;
+    }
     return unit.isEmpty() || factors.isEmpty() ? Double.valueOf(1) : factors.get(unit);
   }
 
@@ -85,7 +103,7 @@ enum Quantity {
       return 100 * Double.parseDouble(text.replaceAll("\\D", ""));
     }
     Matcher withUnit = UNIT_IN_CELL.matcher(text);
-    Double ownFactor = withUnit.matches() ? factors.get(Header.key(withUnit.group(2))) : null;
+    Double ownFactor = withUnit.matches() ? factors.get(Titles.key(withUnit.group(2))) : null;
     if (ownFactor != null) {
       return read(withUnit.group(1), ownFactor, commaSeparated, column);
     }

@@ -12,11 +12,13 @@ import dev.skymargin.connectors.surveillance.Sbs;
 import dev.skymargin.connectors.surveillance.Snapshots;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.SurveillancePosition;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,9 @@ final class Recording implements Content {
   private final ReadingRules rules;
   private final Form form;
   private final @Nullable LocalDate date;
+
+  /** Whether SBS-1 lines came with no time of arrival before them. */
+  private boolean timedByReceiver;
 
   private Recording(Path path, String name, ReadingRules rules, Form form) {
     this.path = path;
@@ -68,6 +73,10 @@ final class Recording implements Content {
     try {
       byte[] head = FileBytes.head(path);
       String text = FileBytes.headText(path);
+      if (FileBytes.isZip(head) || ParquetTable.isParquet(head)) {
+        return null;
+      }
+      OldAsterix.refuse(head, name);
       Form form =
           Capture.isCapture(head)
               ? Form.CAPTURE
@@ -75,9 +84,7 @@ final class Recording implements Content {
                   ? Form.SNAPSHOTS
                   : text.lines().limit(20).anyMatch(Sbs::isMessage)
                       ? Form.SBS
-                      : !FileBytes.startsWith(head, 'P', 'K') && AsterixStream.isAsterix(head)
-                          ? Form.ASTERIX
-                          : null;
+                      : AsterixStream.isAsterix(head) ? Form.ASTERIX : null;
       return form == null ? null : new Recording(path, name, rules, form);
     } catch (IOException e) {
       throw FileException.unreadable(name, e);
@@ -90,7 +97,37 @@ final class Recording implements Content {
   }
 
   @Override
-  public void read(TrafficFile.Sink sink) {
+  public Understanding understanding() {
+    boolean zoneInDoubt =
+        timedByReceiver && !rules.ownZone() && !rules.zone().normalized().equals(ZoneOffset.UTC);
+    String entry =
+        "files: [{match: "
+            + Advice.quoted(name.substring(name.lastIndexOf(File.separatorChar) + 1))
+            + ", timeZone: UTC}]";
+    String words =
+        switch (form) {
+          case SBS -> "SBS-1 lines";
+          case SNAPSHOTS -> "JSON snapshots";
+          case ASTERIX -> "ASTERIX blocks";
+          case CAPTURE -> "ASTERIX datagrams";
+        };
+    return new Understanding(
+        "a recording of " + words,
+        List.of(),
+        List.of(),
+        List.of(),
+        zoneInDoubt
+            ? List.of(
+                "its times name no time zone, and are read in "
+                    + rules.zone()
+                    + ", as dump1090 writes them; readsb writes UTC, for which the site needs "
+                    + entry)
+            : List.of(),
+        zoneInDoubt ? entry : null);
+  }
+
+  @Override
+  public void read(TrafficFile.Sink sink, CountSums sums) {
     Messages out = new Messages(sink);
     try (InputStream in = FileBytes.open(path)) {
       switch (form) {
@@ -109,6 +146,7 @@ final class Recording implements Content {
     for (String line = lines.next(); line != null; line = lines.next()) {
       if (!line.isBlank()) {
         out.row = new Row(lines.number(), List.of(line));
+        timedByReceiver |= line.startsWith("MSG");
         sbs.decode(line, null, out);
       }
     }

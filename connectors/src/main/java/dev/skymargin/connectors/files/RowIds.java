@@ -19,6 +19,9 @@ import java.util.stream.Stream;
  * All of them then count, and loading the file twice changes nothing.
  */
 final class RowIds {
+  /** Marks an id that holds for one day, callsign and operation, as a row's number does. */
+  static final String SERIAL = "row:";
+
   private final Map<Long, Integer> seen = new HashMap<>();
   private final MessageDigest sha256;
 
@@ -30,8 +33,9 @@ final class RowIds {
     }
   }
 
-  void complete(Movement movement) {
-    if (movement.getId() != null || movement.getCallsign() != null) {
+  /** With {@code datesAlone}, one callsign's rows of a day are as many movements. */
+  void complete(Movement movement, boolean datesAlone) {
+    if (movement.getId() != null || (movement.getCallsign() != null && !datesAlone)) {
       return;
     }
     // Ids are stored, so this list is a format: a field that is added to the schema stays out of
@@ -50,9 +54,14 @@ final class RowIds {
                 movement.getRoute())
             .map(field -> Objects.toString(field, "").toUpperCase(Locale.ROOT))
             .collect(Collectors.joining("\n"));
-    long digest = ByteBuffer.wrap(sha256.digest(content.getBytes(UTF_8))).getLong();
+    long digest =
+        digest(movement.getCallsign() == null ? content : content + "\n" + movement.getCallsign());
     // Cancellations are ranked apart, so that the first cancels the first.
     int rank = seen.merge(movement.getCancelled() ? ~digest : digest, 1, Integer::sum);
     movement.setId("row-" + HexFormat.of().toHexDigits(digest) + "-" + rank);
+  }
+
+  long digest(String content) {
+    return ByteBuffer.wrap(sha256.digest(content.getBytes(UTF_8))).getLong();
   }
 }

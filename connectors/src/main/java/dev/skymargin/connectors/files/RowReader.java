@@ -2,87 +2,94 @@ package dev.skymargin.connectors.files;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.connectors.files.Cells.Cell;
 import dev.skymargin.connectors.surveillance.Emitters;
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.RegisterAction;
+import dev.skymargin.schemas.Registration;
 import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.serde.AvroBytes;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a record of each row under one header. A field is read by its name, whichever record it is
+ * Makes records of the rows under one header. A field is read by its name, whichever record it is
  * in.
  */
 final class RowReader {
-  private static final int LONGEST_QUOTE = 60;
+  /** Such an id may start again in the next file. */
+  private static final Pattern SERIAL_NUMBER = Pattern.compile("\\D{0,8}\\d{1,6}");
 
-  /** Stands for the column of a value that the site gives. */
-  private static final Column SITE = new Column(-1, "the site's value", "");
+  /** No aircraft weighs this many tonnes, and few this many kilograms. */
+  private static final double MOST_TONNES = 700;
 
-  private record Cell(Column column, String text) {
-    BadCell bad(BadCell problem) {
-      String shown =
-          text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-      return new BadCell(column.title() + " '" + shown + "' " + problem.getMessage());
-    }
-  }
+  private static final List<Operation> NO_OPERATION = List.of(Operation.unknown);
 
-  private final Table text;
+  private final Cells cells;
   private final Header header;
   private final ReadingRules rules;
+  private final InputTopic kind;
   private final Schema schema;
-  private final Supplier<SpecificRecord> blank;
-  private final Times times;
-  private final boolean holdsPositions;
-  private final boolean holdsDeviations;
-  private final Map<Column, Optional<Boolean>> settled = new HashMap<>();
+  private final RowTimes times;
+  private final Periods periods;
+  private final Statuses statuses;
+  private final @Nullable Sides sides;
+  private final boolean datesAlone;
+  private final boolean inTonnes;
 
-  RowReader(Table text, Header header, InputTopic kind, ReadingRules rules) {
-    this.text = text;
-    this.header = header;
-    this.rules = rules;
+  /** Whether a row with no actual time is a flight that did not happen, and no fault. */
+  private final boolean listsPlans;
+
+  RowReader(Cells cells, InputTopic kind, Consumer<String> warn) {
+    this.cells = cells;
+    this.kind = kind;
+    header = cells.header();
+    rules = header.rules();
     schema = AvroBytes.schemaOf(kind.type());
-    blank = kind::newRecord;
-    holdsPositions = kind == InputTopic.SURVEILLANCE;
-    holdsDeviations = kind == InputTopic.DEVIATIONS || kind == InputTopic.HEIGHT_DEVIATIONS;
-    times = new Times(rules.dayFirst());
-    for (Schema.Field field : schema.getFields()) {
-      Quantity quantity = Quantity.of(field.name());
-      Column column = header.get(field.name());
-      if (column != null && quantity != null && quantity.factor(column.unit()) == null) {
-        throw new FileException(
-            text.name(),
-            "the unit in the header '" + column.title() + "' is not one that Skymargin knows");
-      }
-    }
-    for (String field : header.doubled()) {
-      if (schema.getField(field.split("@", 2)[0]) != null) {
-        throw new FileException(
-            text.name(),
-            "two columns on line "
-                + header.row().line()
-                + " could be "
-                + field
-                + "; rename one of them");
-      }
-    }
+    requireClearColumns();
+    times = new RowTimes(cells, kind == InputTopic.MOVEMENTS);
+    periods = new Periods(cells, times, warn);
+    statuses = new Statuses(cells, times);
+    sides =
+        kind == InputTopic.MOVEMENTS || kind == InputTopic.MOVEMENT_COUNTS
+            ? new Sides(cells, times, kind == InputTopic.MOVEMENT_COUNTS, warn)
+            : null;
+    datesAlone =
+        (kind == InputTopic.MOVEMENTS || kind == InputTopic.POSITION_REPORTS)
+            && times.areDatesAlone();
+    listsPlans =
+        sides != null
+            && (sides.goByEnds() || header.has("scheduled") || header.hasSided("scheduled"))
+            && header.get("operation") == null;
+    inTonnes = sides != null && massesAreTonnes();
   }
 
-  /** Null for a row of positions that has none of an aircraft. */
-  @Nullable SpecificRecord read(Row row) throws BadCell {
+  @Nullable Sides sides() {
+    return sides;
+  }
+
+  boolean hasDatesAlone() {
+    return datesAlone;
+  }
+
+  boolean takesMassesForTonnes() {
+    return inTonnes;
+  }
+
+  /** One for each record of the row. {@code unknown} stands for none, or for a total of both. */
+  List<Operation> operations(Row row) throws BadCell, LeftAside.Signal {
     if (row.damage() != null) {
       throw new BadCell(row.damage());
     }
@@ -90,70 +97,269 @@ final class RowReader {
       throw new BadCell(
           "the row has more cells than the header; a value that holds the separator needs quotes");
     }
-    if (holdsPositions && !hasPosition(row)) {
-      return null;
+    return sides != null
+        ? sides.of(row)
+        : kind != InputTopic.SURVEILLANCE || hasPosition(row) ? NO_OPERATION : List.of();
+  }
+
+  SpecificRecord read(Row row, Operation operation) throws BadCell, LeftAside.Signal {
+    LeftAside gone =
+        sides != null
+            ? statuses.notFlown(row, operation)
+            : schema.getField("region") != null && statuses.isOffTheRegister(row)
+                ? LeftAside.DEREGISTERED
+                : null;
+    if (gone != null) {
+      return retraction(row, operation, gone);
     }
-    Operation operation = operationIfAny(row);
-    SpecificRecord record = blank.get();
-    for (Schema.Field field : schema.getFields()) {
-      Object value =
-          field.name().equals("operation") ? operation : value(row, field.name(), operation);
-      if (value == null && !field.hasDefaultValue()) {
-        throw new BadCell(field.name() + " is empty");
+    if (listsPlans
+        && kind == InputTopic.MOVEMENTS
+        && (header.has("time") || header.hasSided("time"))
+        && times.clock(row, operation) == null) {
+      throw LeftAside.NO_TIME.signal();
+    }
+    if (kind == InputTopic.MOVEMENT_COUNTS && !header.has("from", "to", "operation")) {
+      Cell count = count(row, operation);
+      if (count == null || Words.isNoNumber(count.text())) {
+        throw LeftAside.NO_COUNT.signal();
       }
-      record.put(field.pos(), value != null ? value : defaultOf(field));
     }
-    Cell altitude = holdsPositions ? cell(row, "altitude") : null;
-    if (altitude != null && Words.isGround(altitude.text)) {
-      ((SurveillancePosition) record).setOnground(true);
-    }
-    return record;
+    return record(row, operation);
   }
 
   /** The fields that can still be read in a row that is rejected. */
-  Map<String, Object> salvage(Row row) {
+  Map<String, Object> salvage(Row row, Operation operation) {
     Map<String, Object> fields = new HashMap<>();
     // Where the cells are out of place, none of them means what its header says.
-    if (row.damage() != null || !row.isBlankFrom(header.row().cells().size())) {
-      return fields;
-    }
-    fields.compute("operation", (name, none) -> orNull(() -> operationIfAny(row)));
-    for (Schema.Field field : schema.getFields()) {
-      Operation operation = (Operation) fields.get("operation");
-      if (!field.name().equals("operation")) {
-        fields.compute(field.name(), (name, none) -> orNull(() -> value(row, name, operation)));
+    if (row.damage() == null && row.isBlankFrom(header.row().cells().size())) {
+      for (Schema.Field field : schema.getFields()) {
+        fields.compute(field.name(), (name, none) -> orNull(row, name, operation));
       }
     }
     return fields;
   }
 
-  private interface Reading {
-    @Nullable Object get() throws BadCell;
+  /** When the row's first record is, or null if that cannot be read. */
+  @Nullable Instant timeOf(Row row) {
+    return Stream.of(Operation.takeoff, Operation.landing)
+        .map(
+            operation ->
+                (Instant) orNull(row, schema.getField("from") == null ? "time" : "from", operation))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
-  private static @Nullable Object orNull(Reading reading) {
+  boolean isAtMidnight(Row row, Operation operation) {
+    return times.isMidnight(times.clock(row, operation));
+  }
+
+  /** What did not happen takes back an earlier word that it did, where the row says which. */
+  private SpecificRecord retraction(Row row, Operation operation, LeftAside why)
+      throws LeftAside.Signal {
     try {
-      return reading.get();
+      SpecificRecord record = record(row, operation);
+      if (record instanceof Registration registration
+          && !statuses.isMarkInUse(registration.getRegistration())) {
+        registration.setAction(RegisterAction.withdraw);
+        return record;
+      }
+      if (record instanceof Movement movement
+          && (movement.getId() != null
+              || (!datesAlone && movement.getCallsign() != null && !isAtMidnight(row, operation))
+              || (statuses.retracts(row) && !(datesAlone && movement.getCallsign() != null)))) {
+        movement.setCancelled(true);
+        return record;
+      }
     } catch (BadCell e) {
-      return null;
+      throw why.signal();
+    }
+    throw why.signal();
+  }
+
+  private SpecificRecord record(Row row, Operation operation) throws BadCell {
+    SpecificRecord record = kind.newRecord();
+    Periods.Span span = schema.getField("from") == null ? null : periods.of(row);
+    for (Schema.Field field : schema.getFields()) {
+      String name = field.name();
+      Object value =
+          span != null && name.equals("from")
+              ? span.from()
+              : span != null && name.equals("to") ? span.to() : value(row, name, operation);
+      if (value == null && !field.hasDefaultValue()) {
+        throw new BadCell(name + " is empty");
+      }
+      record.put(field.pos(), value != null ? value : defaultOf(field));
+    }
+    Cell altitude = kind == InputTopic.SURVEILLANCE ? cells.of(row, "altitude") : null;
+    if (altitude != null && Words.isGround(altitude.text())) {
+      ((SurveillancePosition) record).setOnground(true);
+    }
+    return record;
+  }
+
+  private @Nullable Object value(Row row, String field, Operation operation) throws BadCell {
+    return switch (field) {
+      case "time" -> time(row, operation);
+      case "from" -> periods.of(row).from();
+      case "to" -> periods.of(row).to();
+      case "cancelled" -> null;
+      case "operation" -> sides != null ? operation : inCell(row, field, operation);
+      default -> inCell(row, field, operation);
+    };
+  }
+
+  private @Nullable Object inCell(Row row, String field, Operation operation) throws BadCell {
+    Cell cell =
+        field.equals("count")
+            ? count(row, operation)
+            : field.equals("airport") && (sides == null || !sides.goByEnds())
+                ? cells.of(row, field)
+                : cells.of(row, field, operation);
+    try {
+      return cell == null ? null : parse(field, cell, row);
+    } catch (BadCell e) {
+      throw requireNonNull(cell).bad(e);
     }
   }
 
-  private @Nullable Operation operationIfAny(Row row) throws BadCell {
-    Schema.Field field = schema.getField("operation");
-    return field == null || (field.hasDefaultValue() && cell(row, "operation") == null)
-        ? null
-        : operation(row);
+  /** A total beside the counts of each operation never stands in for one of them. */
+  private @Nullable Cell count(Row row, Operation operation) {
+    return header.has("count@" + operation)
+        ? cells.own(row, "count", operation)
+        : cells.of(row, "count");
+  }
+
+  private @Nullable Instant time(Row row, Operation operation) throws BadCell {
+    // A feed repeats an old position under new times, and may say when it was really taken.
+    Cell taken = kind == InputTopic.SURVEILLANCE ? cells.of(row, "position_time") : null;
+    if (taken != null && !Words.isNoNumber(taken.text())) {
+      return times.at(row, taken, null);
+    }
+    return kind == InputTopic.REGISTER_COUNTS
+        ? periods.startOf(row)
+        : times.time(row, sides == null ? null : operation);
+  }
+
+  private @Nullable Object parse(String field, Cell cell, Row row) throws BadCell {
+    String text = cell.text();
+    if ((kind == InputTopic.DEVIATIONS || kind == InputTopic.HEIGHT_DEVIATIONS)
+        && (field.equals("category") || field.equals("fix"))) {
+      return DeviationForms.words(text);
+    }
+    return switch (field) {
+      case "seconds" ->
+          DeviationForms.seconds(
+              text,
+              cell.column(),
+              amount -> number(Quantity.SECONDS, new Cell(cell.column(), amount)));
+      case "levels_crossed" -> (int) (double) whole(number(Quantity.COUNT, cell));
+      case "expires" -> times.instant(cell);
+      case "count", "expected" -> whole(number(Quantity.COUNT, cell));
+      case "level" -> (int) Math.rint(number(Quantity.LEVEL, cell));
+      case "mtow_kg" -> {
+        double mass = number(Quantity.MTOW_KG, cell);
+        yield inTonnes && mass < MOST_TONNES ? 1000 * mass : mass;
+      }
+      case "speed" -> number(Quantity.SPEED, cell);
+      case "deviation_nm" -> number(Quantity.DEVIATION_NM, cell);
+      case "latitude", "longitude" -> number(Quantity.DEGREES, cell);
+      case "altitude", "geoaltitude", "groundspeed", "track", "vertical_rate" ->
+          Words.isNoNumber(text) || Words.isGround(text)
+              ? null
+              : number(requireNonNull(Quantity.of(field)), cell);
+      case "cargo", "onground" -> Words.flag(text);
+      case "operation" -> Words.operation(text);
+      case "action" -> Words.action(text);
+      case "runway" -> Words.withoutDecimals(text);
+      case "callsign" -> callsign(Words.withoutDecimals(text), row);
+      case "id" -> {
+        boolean ofItsDay =
+            SERIAL_NUMBER.matcher(Words.withoutDecimals(text)).matches()
+                || (sides != null && sides.mayBeTwo());
+        yield ofItsDay ? RowIds.SERIAL + text : text;
+      }
+      case "category" ->
+          kind == InputTopic.SURVEILLANCE && Emitters.isCode(text)
+              ? Emitters.category(text)
+              : Words.category(text, rules.known().getOrDefault(field, List.of()));
+      default -> text;
+    };
+  }
+
+  /** Two airlines may each have a flight 11. */
+  private String callsign(String text, Row row) {
+    Cell carrier =
+        Character.isDigit(text.charAt(0)) && Sample.isAmount(text)
+            ? cells.of(row, "carrier")
+            : null;
+    return carrier == null ? text : carrier.text() + text;
   }
 
   private boolean hasPosition(Row row) {
-    Cell emitter = cell(row, "category");
+    Cell emitter = cells.of(row, "category");
     // A row that is cut short lacks more than a position.
     return row.cells().size() < header.row().cells().size() - 1
         || (Stream.of("latitude", "longitude")
-                .map(field -> cell(row, field))
-                .anyMatch(cell -> cell != null && !Words.isNoNumber(cell.text))
-            && (emitter == null || Emitters.mayFly(emitter.text)));
+                .map(field -> cells.of(row, field))
+                .anyMatch(cell -> cell != null && !Words.isNoNumber(cell.text()))
+            && (emitter == null || Emitters.mayFly(emitter.text())));
+  }
+
+  /** With no unit, masses that are all small, and some too small for kilograms, are tonnes. */
+  private boolean massesAreTonnes() {
+    Column column = header.get("mtow_kg");
+    if (column == null || !column.unit().isEmpty()) {
+      return false;
+    }
+    DoubleSummaryStatistics masses =
+        header.sample().rows().stream()
+            .map(row -> orNull(row, "mtow_kg", Operation.unknown))
+            .mapToDouble(mass -> mass == null ? 0 : (Double) mass)
+            .filter(mass -> mass > 0)
+            .summaryStatistics();
+    return masses.getMin() < 100 && masses.getMax() < MOST_TONNES;
+  }
+
+  private void requireClearColumns() {
+    header
+        .columns()
+        .forEach(
+            (ours, column) -> {
+              Quantity quantity =
+                  schema.getField(Header.field(ours)) == null
+                      ? null
+                      : Quantity.of(Header.field(ours));
+              if (quantity != null && quantity.factor(column.unit()) == null) {
+                throw new FileException(
+                    cells.table().name(),
+                    "the unit in the header '"
+                        + column.title()
+                        + "' is not one that Skymargin knows");
+              }
+            });
+    for (String ours : header.doubled()) {
+      if (schema.getField(Header.field(ours)) != null) {
+        throw new FileException(
+            cells.table().name(),
+            "two columns on line "
+                + header.row().line()
+                + " could be "
+                + ours
+                + "; rename one of them, or name the right one in the site, as in files: [{columns:"
+                + " {"
+                + ours
+                + ": THEIR_HEADER}}]");
+      }
+    }
+  }
+
+  private @Nullable Object orNull(Row row, String field, Operation operation) {
+    try {
+      return value(row, field, operation);
+    } catch (BadCell e) {
+      return null;
+    }
   }
 
   private static @Nullable Object defaultOf(Schema.Field field) {
@@ -164,174 +370,18 @@ final class RowReader {
     };
   }
 
-  private Operation operation(Row row) throws BadCell {
-    Cell named = cell(row, "operation");
-    if (named != null) {
-      try {
-        return Words.operation(named.text);
-      } catch (BadCell e) {
-        throw named.bad(e);
-      }
-    }
-    for (String field : List.of("time", "runway")) {
-      boolean lands = cell(row, field + "@landing") != null;
-      if (lands != (cell(row, field + "@takeoff") != null)) {
-        return lands ? Operation.landing : Operation.takeoff;
-      }
-    }
-    boolean noTime =
-        Stream.of("time", "date", "time@landing").allMatch(field -> cell(row, field) == null)
-            && header.get("operation") == null;
-    throw new BadCell(
-        noTime ? "time is empty" : "the row does not say whether it is a take-off or a landing");
-  }
-
-  private @Nullable Object value(Row row, String field, @Nullable Operation operation)
-      throws BadCell {
-    Cell own = operation == null ? null : cell(row, field + "@" + operation);
-    Cell cell = own != null ? own : cell(row, field);
-    if (field.equals("time")) {
-      // A feed repeats an old position under new times, and may say when it was really taken.
-      Cell taken = holdsPositions ? cell(row, "position_time") : null;
-      return time(row, taken != null && !Words.isNoNumber(taken.text) ? taken : cell);
-    }
-    try {
-      return cell == null ? null : parse(field, cell);
-    } catch (BadCell e) {
-      throw requireNonNull(cell).bad(e);
-    }
-  }
-
-  private @Nullable Object parse(String field, Cell cell) throws BadCell {
-    if (holdsDeviations && (field.equals("category") || field.equals("fix"))) {
-      return DeviationForms.words(cell.text);
-    }
-    return switch (field) {
-      case "seconds" ->
-          DeviationForms.seconds(
-              cell.text,
-              cell.column,
-              amount -> number(Quantity.SECONDS, new Cell(cell.column, amount)));
-      case "levels_crossed" -> (int) (double) whole(number(Quantity.COUNT, cell));
-      case "from", "to", "expires" -> times.instant(cell.text, zone(cell), evidence(cell));
-      case "count", "expected" -> whole(number(Quantity.COUNT, cell));
-      case "level" -> (int) Math.rint(number(Quantity.LEVEL, cell));
-      case "mtow_kg" -> number(Quantity.MTOW_KG, cell);
-      case "speed" -> number(Quantity.SPEED, cell);
-      case "deviation_nm" -> number(Quantity.DEVIATION_NM, cell);
-      case "latitude", "longitude" -> number(Quantity.DEGREES, cell);
-      case "altitude", "geoaltitude", "groundspeed", "track", "vertical_rate" ->
-          Words.isNoNumber(cell.text) || Words.isGround(cell.text)
-              ? null
-              : number(requireNonNull(Quantity.of(field)), cell);
-      case "cargo", "cancelled", "onground" -> Words.flag(cell.text);
-      case "action" -> Words.action(cell.text);
-      case "category" ->
-          holdsPositions && Emitters.isCode(cell.text)
-              ? Emitters.category(cell.text)
-              : Words.category(cell.text, rules.known().getOrDefault(field, List.of()));
-      default -> cell.text;
-    };
-  }
-
-  private @Nullable Instant time(Row row, @Nullable Cell time) throws BadCell {
-    Cell date = cell(row, "date");
-    if (time == null) {
-      // Midnight may stand in where a file has dates alone, but not for a time that is missing.
-      boolean datesAlone =
-          Stream.of("time", "time@landing", "time@takeoff")
-              .allMatch(field -> header.get(field) == null);
-      return date != null && datesAlone ? instant(date, zone(date)) : null;
-    }
-    if (date == null || !Times.isTimeOfDay(time.text)) {
-      return instant(time, zone(time));
-    }
-    ZoneId zone = time.column.unit().isEmpty() ? zone(date) : zone(time);
-    Instant day = instant(date, zone);
-    try {
-      return Times.on(day, time.text, zone);
-    } catch (BadCell e) {
-      throw time.bad(e);
-    }
-  }
-
-  private Instant instant(Cell cell, ZoneId zone) throws BadCell {
-    try {
-      return times.instant(cell.text, zone, evidence(cell));
-    } catch (BadCell e) {
-      throw cell.bad(e);
-    }
-  }
-
-  private ZoneId zone(Cell cell) {
-    boolean utc =
-        List.of("utc", "gmt", "z").contains(cell.column.unit())
-            || cell.column.title().equalsIgnoreCase("utc");
-    return utc ? ZoneOffset.UTC : rules.zone();
-  }
-
   private double number(Quantity quantity, Cell cell) throws BadCell {
     return quantity.read(
-        cell.text,
-        requireNonNull(quantity.factor(cell.column.unit())),
-        text.suggestsDecimalPoint() || cell.column.equals(SITE),
-        evidence(cell));
+        cell.text(),
+        requireNonNull(quantity.factor(cell.column().unit())),
+        cells.table().suggestsDecimalPoint() || cell.column().equals(Cells.SITE),
+        cells.evidence(cell));
   }
 
   private static long whole(double number) throws BadCell {
-    if (number != Math.rint(number)) {
+    if (Math.abs(number - Math.rint(number)) > 1e-6) {
       throw new BadCell("is not a whole number");
     }
-    return (long) number;
-  }
-
-  /** Null when the row has nothing for one of our columns. */
-  private @Nullable Cell cell(Row row, String ours) {
-    String constant = rules.values().get(ours);
-    if (constant != null) {
-      return new Cell(SITE, constant);
-    }
-    Column column = header.get(ours);
-    String value = column == null ? "" : renamed(ours, row.cell(column.index()));
-    if (column != null && !Words.isNothing(value)) {
-      return new Cell(column, value);
-    }
-    String fallback = rules.defaults().get(ours);
-    return fallback == null ? null : new Cell(SITE, fallback);
-  }
-
-  private String renamed(String ours, String value) {
-    if (!rules.rename().isEmpty()) {
-      for (Map.Entry<String, String> pair :
-          rules.rename().getOrDefault(ours.split("@", 2)[0], Map.of()).entrySet()) {
-        if (pair.getKey().equalsIgnoreCase(value)) {
-          return pair.getValue();
-        }
-      }
-    }
-    return value;
-  }
-
-  /** Reads the file once more, as far as it takes, the first time that a column is in doubt. */
-  private Evidence evidence(Cell cell) {
-    return clue ->
-        cell.column.equals(SITE)
-            ? null
-            : settled
-                .computeIfAbsent(
-                    cell.column,
-                    column -> {
-                      List<Boolean> answers = new ArrayList<>();
-                      text.read(
-                          row -> {
-                            Boolean answer =
-                                row.line() > header.row().line()
-                                    ? clue.apply(row.cell(column.index()))
-                                    : null;
-                            return answer == null || !answers.add(answer);
-                          });
-                      return answers.stream().findFirst();
-                    })
-                .orElse(null);
+    return Math.round(number);
   }
 }

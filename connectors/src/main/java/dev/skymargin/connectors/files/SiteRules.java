@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.skymargin.connectors.surveillance.Radar;
+import dev.skymargin.schemas.InputTopic;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -23,12 +24,16 @@ import java.util.regex.Pattern;
  * @param defaults our column to its value where a row has none
  * @param known for our column, the values that the site knows
  * @param files as in the site file
+ * @param siteKind such as airport
+ * @param kinds the kinds of record that it takes, or none for all
  */
 public record SiteRules(
     String timeZone,
     Map<String, String> defaults,
     Map<String, List<String>> known,
-    List<Rule> files) {
+    List<Rule> files,
+    String siteKind,
+    List<InputTopic> kinds) {
   private static final ObjectMapper JSON =
       JsonMapper.builder()
           .enable(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY)
@@ -42,6 +47,7 @@ public record SiteRules(
       Map<String, String> values,
       Map<String, Map<String, String>> rename,
       String dateOrder,
+      String timeZone,
       List<Radar> radar) {
     boolean appliesTo(String fileName) {
       return match.isEmpty()
@@ -55,12 +61,19 @@ public record SiteRules(
 
   /** {@code files} is the site's key of that name. */
   public static SiteRules of(
-      ZoneId zone, Map<String, String> defaults, Map<String, List<String>> known, JsonNode files) {
+      ZoneId zone,
+      Map<String, String> defaults,
+      Map<String, List<String>> known,
+      JsonNode files,
+      String siteKind,
+      List<InputTopic> kinds) {
     return new SiteRules(
         zone.getId(),
         defaults,
         known,
-        files.isNull() ? List.of() : List.of(JSON.convertValue(files, Rule[].class)));
+        files.isNull() ? List.of() : List.of(JSON.convertValue(files, Rule[].class)),
+        siteKind,
+        kinds);
   }
 
   /**
@@ -72,6 +85,7 @@ public record SiteRules(
     try {
       SiteRules rules = JSON.readValue(json, SiteRules.class);
       rules.forFile("");
+      rules.files.stream().map(Rule::timeZone).filter(zone -> !zone.isEmpty()).forEach(ZoneId::of);
       return rules;
     } catch (JsonProcessingException e) {
       throw new IllegalArgumentException(e.getOriginalMessage(), e);
@@ -90,6 +104,7 @@ public record SiteRules(
     Map<String, String> values = new TreeMap<>();
     Map<String, Map<String, String>> rename = new TreeMap<>();
     Boolean dayFirst = null;
+    String ownZone = "";
     List<Radar> radars = new ArrayList<>();
     for (Rule rule : files) {
       if (rule.appliesTo(fileName)) {
@@ -98,17 +113,22 @@ public record SiteRules(
         rename.putAll(rule.rename);
         dayFirst =
             rule.dateOrder.isEmpty() ? dayFirst : Boolean.valueOf(rule.dateOrder.equals("dmy"));
+        ownZone = rule.timeZone.isEmpty() ? ownZone : rule.timeZone;
         radars.addAll(rule.radar);
       }
     }
+    String zone = ownZone.isEmpty() ? timeZone : ownZone;
     return new ReadingRules(
-        timeZone.isEmpty() ? ZoneOffset.UTC : ZoneId.of(timeZone),
+        zone.isEmpty() ? ZoneOffset.UTC : ZoneId.of(zone),
+        !ownZone.isEmpty(),
         defaults,
         columns,
         values,
         rename,
         dayFirst,
         known,
-        radars);
+        radars,
+        siteKind,
+        kinds);
   }
 }

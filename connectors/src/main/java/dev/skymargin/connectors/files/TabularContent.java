@@ -1,14 +1,17 @@
 package dev.skymargin.connectors.files;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.connectors.files.HeaderSearch.Found;
 import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.schemas.Movement;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.apache.avro.specific.SpecificRecord;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,84 +19,69 @@ import org.jspecify.annotations.Nullable;
  * month.
  */
 final class TabularContent implements Content {
-  /** Titles and notes may stand above the header, but not without end. */
-  private static final int HEADER_WITHIN_ROWS = 50;
-
-  private record Headed(Table table, Header header) {
-    int score() {
-      return header.size() + (header.kind() != null ? 1000 : 0);
-    }
-  }
-
-  private record Part(Table table, Row header, RowReader reader) {}
+  private record Part(Cells cells, RowReader reader) {}
 
   private final InputTopic kind;
   private final List<Part> parts = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final Understanding.Notes notes = new Understanding.Notes();
+  private final Set<String> columns = new LinkedHashSet<>();
+  private final Set<String> unread = new LinkedHashSet<>();
+  private @Nullable String entry;
 
-  private TabularContent(InputTopic kind, Collection<Headed> tables, ReadingRules rules) {
+  private TabularContent(InputTopic kind, List<Found> tables, List<String> papers) {
     this.kind = kind;
-    for (Headed each : tables) {
-      if (each.header.kind() == kind) {
-        parts.add(
-            new Part(
-                each.table,
-                each.header.row(),
-                new RowReader(each.table, each.header, kind, rules)));
-        warnings.addAll(each.header.warnings(kind));
-      } else if (each.header.size() >= 2 && !each.table.part().isEmpty()) {
-        warnings.add(
-            each.table.part()
+    for (Found each : tables) {
+      if (each.kind() == kind) {
+        Cells cells = new Cells(each.table(), each.header());
+        parts.add(new Part(cells, new RowReader(cells, kind, notes::warn)));
+        describe(parts.get(parts.size() - 1));
+      } else if (!each.table().part().isEmpty()
+          && (each.header().columns().size() >= 2
+              || (!each.table().member().isEmpty() && each.header().row().cells().size() > 2))) {
+        notes.warn(
+            each.table().part()
                 + " is left out: "
-                + (each.header.kind() != null
+                + (each.kind() != null
                     ? "it holds another kind of record"
-                    : each.header.complaint().lines().findFirst().orElse("")));
+                    : Advice.refusal(each.header(), "").problem()));
+      } else {
+        unread.add(each.table().part());
       }
     }
+    unread.addAll(papers);
   }
 
-  static TabularContent open(List<Table> tables, String name, ReadingRules rules) {
-    Map<String, Headed> byPart = new LinkedHashMap<>();
-    FileException failure = null;
-    for (Table table : tables) {
-      List<Headed> candidates = new ArrayList<>();
-      try {
-        table.read(
-            row -> {
-              Header header = new Header(row, rules);
-              return candidates.add(new Headed(table, header))
-                  && header.kind() == null
-                  && candidates.size() < HEADER_WITHIN_ROWS
-                  && row.line() > 0;
-            });
-      } catch (FileException e) {
-        if (!table.part().isEmpty()) {
-          throw e;
-        }
-        // Under the wrong separator, good quotes can look unclosed.
-        failure = failure == null ? e : failure;
-      }
-      candidates.forEach(
-          each ->
-              byPart.merge(
-                  table.part(),
-                  each,
-                  (best, other) -> other.score() > best.score() ? other : best));
+  static TabularContent open(Tables tables, String name, ReadingRules rules) {
+    List<Found> found = HeaderSearch.in(tables.all(), rules);
+    Found best =
+        found.stream()
+            .max(Comparator.comparingLong(Found::score))
+            .orElseThrow(() -> new FileException(name, "the file is empty"));
+    if (best.kind() != null) {
+      return new TabularContent(best.kind(), found, tables.papers());
     }
-    byPart.replaceAll(
-        (part, each) -> new Headed(each.table, Misnomers.setAside(each.table, each.header, rules)));
-    Header best =
-        byPart.values().stream()
-            .max(Comparator.comparingInt(Headed::score))
-            .map(Headed::header)
-            .orElse(null);
-    InputTopic kind = best == null ? null : best.kind();
-    if (kind != null) {
-      return new TabularContent(kind, byPart.values(), rules);
+    if (best.header().row().cells().isEmpty()) {
+      throw new FileException(
+          name,
+          "it has no header: line "
+              + best.header().row().line()
+              + " is data\nPut a line of column names above it.");
     }
-    throw failure != null && (best == null || best.size() == 0)
-        ? failure
-        : new FileException(name, complaint(best));
+    InputTopic other = new Kinds(best.header().atAnySite()).kind();
+    // A log with a registration and a category is no register where it has a runway or a callsign.
+    if (other != null
+        && !(rules.takes(InputTopic.MOVEMENTS)
+            && other == InputTopic.REGISTRATIONS
+            && (best.header().has("runway") || best.header().has("callsign")))) {
+      throw new FileException(
+          name,
+          "it holds "
+              + TrafficFile.words(other)
+              + ", which a site of kind "
+              + rules.siteKind()
+              + " does not take");
+    }
+    throw Advice.refusal(best.header(), name);
   }
 
   @Override
@@ -102,54 +90,78 @@ final class TabularContent implements Content {
   }
 
   @Override
-  public List<String> warnings() {
-    return warnings.stream().distinct().toList();
+  public Understanding understanding() {
+    Sides sides = parts.get(0).reader.sides();
+    return new Understanding(
+        sides == null ? "" : "each row is " + sides.describe(),
+        List.copyOf(columns),
+        List.copyOf(unread),
+        List.copyOf(notes.remarks),
+        List.copyOf(notes.warnings),
+        entry);
   }
 
   @Override
-  public void read(TrafficFile.Sink sink) {
-    RowIds ids = new RowIds();
+  public @Nullable String titleWithNoUnit(String ours) {
+    Column column = parts.get(0).cells.header().get(ours);
+    return column != null && column.unit().isEmpty() ? column.title() : null;
+  }
+
+  @Override
+  public void read(TrafficFile.Sink sink, CountSums sums) {
+    Map<String, RowIds> ids = new HashMap<>();
     for (Part part : parts) {
-      part.table.read(
-          row -> {
-            // Files that were joined together repeat their header.
-            if (row.line() > part.header.line() && !row.cells().equals(part.header.cells())) {
-              read(part, row, ids, sink);
-            }
-            return true;
-          });
+      Table table = part.cells.table();
+      new TableReading(
+              part.cells,
+              part.reader,
+              kind,
+              notes,
+              sink,
+              ids.computeIfAbsent(table.member(), first -> new RowIds()),
+              sums,
+              parts.size() > 1 ? table.part() + ": " : "")
+          .run();
     }
+    sums.flush(sink);
   }
 
-  private void read(Part part, Row row, RowIds ids, TrafficFile.Sink sink) {
-    part.table.requireOneRow(row, part.header.cells().size());
-    SpecificRecord record;
-    try {
-      record = part.reader.read(row);
-    } catch (BadCell e) {
-      sink.reject(
-          (parts.size() > 1 ? part.table.part() + ": " : "") + e.getMessage(),
-          row,
-          part.reader.salvage(row));
-      return;
+  private void describe(Part part) {
+    Header header = part.cells.header();
+    Sides sides = part.reader.sides();
+    Map<String, Column> read = new TreeMap<>(header.columns());
+    read.keySet()
+        .removeIf(
+            ours ->
+                !Understanding.reads(kind, ours, header)
+                    || header.rules().values().containsKey(ours)
+                    || (ours.startsWith("airport@") && (sides == null || !sides.goByEnds())));
+    for (int i = 0; i < header.row().cells().size(); i++) {
+      int index = i;
+      String title = header.row().cell(i);
+      List<String> uses =
+          read.keySet().stream()
+              .filter(ours -> requireNonNull(read.get(ours)).index() == index)
+              .toList();
+      if (!uses.isEmpty()) {
+        String unit = requireNonNull(read.get(uses.get(0))).unit();
+        columns.add(
+            uses.equals(List.of(title)) && unit.isEmpty()
+                ? title
+                : title
+                    + " as "
+                    + String.join(" and ", uses)
+                    + (unit.equals(Titles.unit(title)) || unit.isEmpty() ? "" : " in " + unit));
+      } else if (!title.isEmpty()) {
+        unread.add(title);
+      }
     }
-    if (record instanceof Movement movement) {
-      ids.complete(movement);
-    }
-    if (record == null) {
-      sink.passOver(row);
-    } else {
-      sink.record(record, row);
-    }
-  }
-
-  private static String complaint(@Nullable Header best) {
-    if (best == null) {
-      return "the file is empty";
-    }
-    return best.size() == 0 && best.complaint().startsWith("the header")
-        ? "no header names a column that Skymargin knows, such as time or operation\n"
-            + "Name them in the site, as in files: [{columns: {time: THEIR_HEADER}}]"
-        : best.complaint();
+    header
+        .rules()
+        .values()
+        .forEach((ours, value) -> columns.add(ours + " " + value + " from the site"));
+    Advice advice = new Advice(header, read.values(), part.cells.table().name());
+    Suspicions.of(part.cells, part.reader, kind, advice, notes::warn);
+    entry = entry != null ? entry : advice.entry();
   }
 }

@@ -5,12 +5,12 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads dates and times as files spell them. */
@@ -25,12 +25,15 @@ final class Times {
       Pattern.compile("(\\d\\d?)[-/. ]*([A-Z]{3,9})[-/., ]*(\\d{4}|\\d\\d)(?!\\d)");
   private static final Pattern MONTH_NAME_DAY =
       Pattern.compile("([A-Z]{3,9})[. ]+(\\d\\d?),? +(\\d{4})(?!\\d)");
+  private static final Pattern MONTH_NAME =
+      Pattern.compile("JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC");
   private static final Pattern WEEKDAY =
       Pattern.compile("(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? +");
   private static final Pattern CLOCK =
       Pattern.compile(
           "[T _,]*(?:(\\d\\d?)[:.H](\\d\\d)(?:[:.](\\d\\d)(?:[.,:](\\d{1,9}))?)?|(\\d\\d)(\\d\\d)(\\d\\d)?)"
               + " ?([AP]M)? ?(Z|UTC|GMT)? ?([-+]\\d\\d(?::?\\d\\d)?)?(?:\\[.*])?");
+  private static final Pattern BARE_CLOCK = Pattern.compile("\\d{1,4}|0[.,]\\d+");
   private static final Pattern NUMBER = Pattern.compile("\\d{1,19}([.,]\\d{1,20})?");
   private static final LocalDateTime SPREADSHEET_EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
 
@@ -45,14 +48,33 @@ final class Times {
 
   /** Whether a value is a time of day with no date. */
   static boolean isTimeOfDay(String text) {
-    return text.matches("\\d{1,4}|0[.,]\\d+")
+    return BARE_CLOCK.matcher(text).matches()
         || CLOCK.matcher(text.toUpperCase(Locale.ROOT)).matches();
   }
 
-  /** A date, with or without a time. */
-  Instant instant(String text, ZoneId zone, Evidence column) throws BadCell {
-    String upper = text.toUpperCase(Locale.ROOT);
-    Dated dated = dated(upper, column);
+  /** Whether a value starts as a date does, or is a time of day with a colon. */
+  static boolean looksLikeOne(String text) {
+    String upper = text.length() > 50 ? "" : text.toUpperCase(Locale.ROOT);
+    return Stream.of(YEAR_FIRST, COMPACT, YEAR_LAST)
+            .anyMatch(form -> form.matcher(upper).lookingAt())
+        || (Stream.of(DAY_MONTH_NAME, MONTH_NAME_DAY)
+                .anyMatch(form -> form.matcher(upper).lookingAt())
+            && MONTH_NAME.matcher(upper).find())
+        || (upper.contains(":") && isTimeOfDay(upper));
+  }
+
+  /** Whether a date says so itself, or is a count of seconds. */
+  static boolean isInUtc(String text) {
+    return text.endsWith("Z")
+        || text.endsWith("+00:00")
+        || text.endsWith("UTC")
+        || text.matches("\\d{9,}");
+  }
+
+  /** A date, with or without a time. {@code form} is what its title adds, such as mmddyyyy. */
+  Instant instant(String text, ZoneId zone, String form, Evidence column) throws BadCell {
+    String upper = Words.withoutDecimals(text).toUpperCase(Locale.ROOT);
+    Dated dated = dated(upper, form, column);
     if (dated != null) {
       return at(dated.date, dated.rest, zone);
     }
@@ -65,9 +87,7 @@ final class Times {
             : "is not a time like 2026-03-01T06:30:00Z");
   }
 
-  /** A time of day on the date of {@code day}. */
-  static Instant on(Instant day, String timeOfDay, ZoneId zone) throws BadCell {
-    LocalDate date = day.atZone(zone).toLocalDate();
+  static Instant on(LocalDate date, String timeOfDay, ZoneId zone) throws BadCell {
     if (timeOfDay.matches("0[.,]\\d{3,}")) {
       return date.atStartOfDay()
           .plusSeconds(Math.round(Double.parseDouble(timeOfDay.replace(',', '.')) * 86_400))
@@ -83,7 +103,7 @@ final class Times {
         zone);
   }
 
-  private @Nullable Dated dated(String whole, Evidence column) throws BadCell {
+  private @Nullable Dated dated(String whole, String form, Evidence column) throws BadCell {
     Matcher parts = YEAR_FIRST.matcher(whole);
     if (parts.lookingAt() || parts.usePattern(COMPACT).lookingAt()) {
       return dated(
@@ -94,7 +114,7 @@ final class Times {
     if (parts.lookingAt()) {
       int first = number(parts, 1);
       int second = number(parts, 3);
-      boolean isDayFirst = first == second || isDayFirst(parts.group(2), column);
+      boolean isDayFirst = first == second || isDayFirst(parts.group(2), form, column);
       return dated(
           parts.group(4),
           isDayFirst ? second : first,
@@ -112,10 +132,13 @@ final class Times {
     return null;
   }
 
-  private boolean isDayFirst(String separator, Evidence column) throws BadCell {
+  private boolean isDayFirst(String separator, String form, Evidence column) throws BadCell {
     Boolean settled = column.settle(Times::showsDayFirst);
     if (settled != null) {
       return settled;
+    }
+    if (form.matches("(dd?mm?|mm?dd?)y.*")) {
+      return form.startsWith("d");
     }
     if (dayFirst != null) {
       return dayFirst;
@@ -203,10 +226,9 @@ final class Times {
   }
 
   private static int month(String name) throws BadCell {
-    for (Month month : Month.values()) {
-      if (month.name().startsWith(name)) {
-        return month.getValue();
-      }
+    int month = Periods.month(name);
+    if (month > 0) {
+      return month;
     }
     throw new BadCell("has no month's name in English");
   }

@@ -2,15 +2,24 @@ package dev.skymargin.connectors.files;
 
 import dev.skymargin.schemas.InputTopic;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** A file of traffic, of any form that is read. Its records are streamed. */
-public final class TrafficFile {
-  /** Takes each row or message of a file, in order. */
+public final class TrafficFile implements AutoCloseable {
+  /** Takes the outcome of each row or message of a file. */
   public interface Sink {
     void record(SpecificRecord record, Row row);
+
+    /** A record of a row that has had its outcome, such as the take-off of a turn-round. */
+    default void another(SpecificRecord record, Row row) {
+      record(record, row);
+    }
+
+    /** The row's count is in the record of another row. */
+    default void summed(Row row) {}
 
     /** {@code reason} names the column and the value. */
     void reject(String reason, Row row);
@@ -22,13 +31,19 @@ public final class TrafficFile {
 
     /** A sound row or message with no new position of an aircraft. */
     default void passOver(Row row) {}
+
+    default void leaveAside(LeftAside why, Row row) {
+      passOver(row);
+    }
   }
 
   private final String name;
+  private final Tables tables;
   private final Content content;
 
-  private TrafficFile(String name, Content content) {
+  private TrafficFile(String name, Tables tables, Content content) {
     this.name = name;
+    this.tables = tables;
     this.content = content;
   }
 
@@ -40,10 +55,23 @@ public final class TrafficFile {
    * @throws FileException if it holds nothing that we read
    */
   public static TrafficFile open(Path path, String name, ReadingRules rules) {
-    Content recording = Recording.open(path, name, rules);
-    return new TrafficFile(
-        name,
-        recording != null ? recording : TabularContent.open(Tables.in(path, name), name, rules));
+    Tables tables = Tables.in(path, name);
+    try {
+      Path sole = tables.soleFile();
+      Content recording = sole == null ? null : Recording.open(sole, name, rules);
+      return new TrafficFile(
+          name, tables, recording != null ? recording : TabularContent.open(tables, name, rules));
+    } catch (RuntimeException | Error e) {
+      tables.close();
+      throw e;
+    }
+  }
+
+  /** Such as "movement counts". */
+  public static String words(InputTopic kind) {
+    return kind == InputTopic.SURVEILLANCE
+        ? "positions"
+        : kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
   public String name() {
@@ -54,17 +82,32 @@ public final class TrafficFile {
     return content.kind();
   }
 
-  /** What is set aside or assumed in reading it. */
-  public List<String> warnings() {
-    return content.warnings();
+  /** How it was understood. That is whole once it has been read. */
+  public Understanding understanding() {
+    return content.understanding();
+  }
+
+  /** The title of one of our columns, if the file has it and names no unit. */
+  public @Nullable String titleWithNoUnit(String ours) {
+    return content.titleWithNoUnit(ours);
   }
 
   /**
-   * Reads all of it.
+   * Reads all of it, as a load of its own.
    *
    * @throws FileException if the rest of the file cannot be read
    */
   public void read(Sink sink) {
-    content.read(sink);
+    read(sink, new CountSums());
+  }
+
+  /** The same, with {@code sums} shared between the files of a load. */
+  public void read(Sink sink, CountSums sums) {
+    content.read(sink, sums);
+  }
+
+  @Override
+  public void close() {
+    tables.close();
   }
 }

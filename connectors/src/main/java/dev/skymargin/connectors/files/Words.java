@@ -13,7 +13,9 @@ import java.util.regex.Pattern;
 /** The words that files use for nothing, for yes and no, and for our fixed choices. */
 final class Words {
   private static final Set<String> NOTHING =
-      Set.of("", "na", "n/a", "#n/a", "-", "--", "\u2013", "\u2014", "null", "none", "\\n");
+      Set.of(
+          "", "na", "n/a", "#n/a", "-", "--", "\u2013", "\u2014", "null", "none", "nat", "<na>",
+          "\\n");
 
   private static final Set<String> NO_NUMBER =
       Set.of("nan", "inf", "-inf", "+inf", "infinity", "-infinity", "nv", "unknown");
@@ -46,6 +48,8 @@ final class Words {
           Map.entry(Pattern.compile("balloon"), "balloon"),
           Map.entry(Pattern.compile("aeroplane|airplane|fixed.?wing"), "fixed-wing"));
 
+  private static final Pattern ZERO_DECIMALS = Pattern.compile("\\d+[.,]00?");
+
   private Words() {}
 
   static boolean isNothing(String text) {
@@ -55,6 +59,18 @@ final class Words {
   /** What programs write for a number that they do not have. */
   static boolean isNoNumber(String text) {
     return text.length() <= 9 && NO_NUMBER.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** A data frame writes 1350 as 1350.0 once its column has a hole. */
+  static String withoutDecimals(String text) {
+    return text.endsWith("0") && text.length() <= 24 && ZERO_DECIMALS.matcher(text).matches()
+        ? text.replaceFirst("[.,].*", "")
+        : text;
+  }
+
+  static boolean namesCategory(String text) {
+    return CATEGORIES.stream()
+        .anyMatch(word -> word.getKey().matcher(text.toLowerCase(Locale.ROOT)).find());
   }
 
   static boolean isGround(String text) {
@@ -106,7 +122,7 @@ final class Words {
   }
 
   private static String key(String text) {
-    return text.equals("1.0") ? "1" : text.equals("0.0") ? "0" : Header.key(text);
+    return Titles.key(withoutDecimals(text));
   }
 
   private static <T> Map<String, T> choices(T one, String itsWords, T other, String otherWords) {

@@ -1,11 +1,13 @@
 package dev.skymargin.connectors.files;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -18,6 +20,9 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -32,8 +37,21 @@ record Worksheet(Path path, String name, int index, String part) implements Tabl
       Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|(?i:general)");
   private static final DateTimeFormatter TIME_OF_DAY = DateTimeFormatter.ofPattern("HH:mm:ss.SSS");
 
+  private static final int LARGEST_CELL_BYTES = 1 << 20;
+  private static final long MOST_HELD_BYTES = 256 << 20;
+
+  /** Whether a zip is one. */
+  static boolean isWorkbook(Path path) throws IOException {
+    try (ZipFile zip = new ZipFile(path.toFile(), ISO_8859_1)) {
+      return zip.stream().anyMatch(entry -> entry.getName().matches("(?i)xl/workbook\\d*\\.xml"));
+    } catch (IllegalArgumentException e) {
+      throw new ZipException(e.getMessage());
+    }
+  }
+
   /** Hidden sheets are left out, as nobody who opens the workbook sees them. */
-  static List<Table> allIn(Path path, String name) {
+  static List<Table> allIn(Path path, String name) throws IOException {
+    requireWithinLimits(path);
     try (ReadableWorkbook workbook = open(path)) {
       return workbook
           .getSheets()
@@ -109,20 +127,48 @@ record Worksheet(Path path, String name, int index, String part) implements Tabl
     return NO_PART_OF_FORMAT.matcher(format).replaceAll("").matches("(?is).*[dmyhs].*");
   }
 
-  /** A plain file is read in place. One that is gzipped as well must be held in memory. */
   private static ReadableWorkbook open(Path path) throws IOException {
-    if (!FileBytes.isGzipped(path)) {
-      return new ReadableWorkbook(path.toFile(), WITH_FORMATS);
-    }
-    try (InputStream in = FileBytes.open(path)) {
-      return new ReadableWorkbook(in, WITH_FORMATS);
+    return new ReadableWorkbook(path.toFile(), WITH_FORMATS);
+  }
+
+  /**
+   * The library holds a whole cell, and all shared texts, in memory. So they are measured first.
+   */
+  private static void requireWithinLimits(Path path) throws IOException {
+    long unpacked = 0;
+    long packed = Files.size(path);
+    byte[] buffer = new byte[1 << 16];
+    try (ZipFile zip = new ZipFile(path.toFile(), ISO_8859_1)) {
+      for (ZipEntry entry :
+          zip.stream().filter(each -> !each.getName().contains("/media/")).toList()) {
+        boolean xml = entry.getName().endsWith(".xml");
+        long mostBytes =
+            unpacked + (entry.getName().contains("worksheets/") ? 8L << 30 : MOST_HELD_BYTES);
+        long sinceTag = 0;
+        try (InputStream in = zip.getInputStream(entry)) {
+          for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+            int last = count - 1;
+            while (last >= 0 && buffer[last] != '<') {
+              last--;
+            }
+            sinceTag = last < 0 ? sinceTag + count : count - last;
+            unpacked += count;
+            if (xml && sinceTag > LARGEST_CELL_BYTES) {
+              throw new Limited.Exceeded("a cell is over 1 MB, which is the limit");
+            }
+            if (unpacked > mostBytes) {
+              throw new Limited.Exceeded(
+                  "its texts are over 256 MB, or a sheet over 8 GB, which are the limits; save it"
+                      + " as CSV");
+            }
+            Limited.requireUsualRatio(unpacked, packed);
+          }
+        }
+      }
     }
   }
 
   private static FileException damaged(String name) {
-    return new FileException(
-        name,
-        "this is a damaged workbook, or another kind of archive; save it as .xlsx or CSV, or unpack"
-            + " it");
+    return new FileException(name, "the workbook is damaged; save it again as .xlsx or CSV");
   }
 }

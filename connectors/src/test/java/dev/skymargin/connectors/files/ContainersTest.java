@@ -12,12 +12,17 @@ import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.serde.AvroBytes;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +57,101 @@ class ContainersTest {
     Heard heard = read(form.formatted(ONE, OTHER).replace('\'', '"'));
     assertThat(heard.records).containsExactly(LANDING, TAKEOFF);
     assertThat(heard.lost).isEmpty();
+  }
+
+  /** DuckDB wrote the files. */
+  @ParameterizedTest
+  @ValueSource(strings = {"snappy", "gzip", "zstd", "lz4_raw", "date-and-time"})
+  void parquetInAnyCompression(String name) throws Exception {
+    Path file = Path.of(getClass().getResource(name + ".parquet").toURI());
+
+    assertThat(Heard.of(file, "[]").records).containsExactly(LANDING, TAKEOFF);
+    Path cut = Files.write(folder.resolve("cut"), Arrays.copyOf(Files.readAllBytes(file), 300));
+    assertThatThrownBy(() -> Heard.of(cut, "[]")).hasMessageContaining("Parquet file is cut short");
+  }
+
+  @Test
+  void aZipGivesItsTablesAndNotItsReadme() throws IOException {
+    Path file = folder.resolve("download");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+      for (String[] member :
+          new String[][] {
+            {"README.txt", "time,operation\nwhen,what"},
+            {"../a.csv", "ALDT;callsign;type\n2026-03-15 06:30;AB1;A320"},
+            {"data/b.json", "[" + OTHER.replace('\'', '"') + "]"}
+          }) {
+        zip.putNextEntry(new ZipEntry(member[0]));
+        zip.write(member[1].getBytes(StandardCharsets.UTF_8));
+      }
+    }
+    Heard heard = Heard.of(file, "[]");
+
+    assertThat(heard.records).containsExactly(LANDING, TAKEOFF);
+    assertThat(heard.lost).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'time': {'0': 1773556200000, '1': 1773556260000}, 'A/D': {'0': 'A', '1': 'D'},"
+            + " 'callsign': {'1': 'AB2', '0': 'AB1'}, 'type': {'0': 'A320', '1': null}, 'mtow':"
+            + " {'0': null, '1': 73525.0}}",
+        "{'A/D': {'1773556200000': 'A', '1773556260000': 'D'}, 'callsign': {'1773556200000': 'AB1',"
+            + " '1773556260000': 'AB2'}, 'type': {'1773556200000': 'A320'}, 'mtow':"
+            + " {'1773556260000': 73525}}",
+        "{'0': {'time': 1773556200000, 'A/D': 'A', 'callsign': 'AB1', 'type': 'A320'}, '1':"
+            + " {'time': 1773556260000, 'A/D': 'D', 'callsign': 'AB2', 'mtow': 73525}}",
+        "{'time': [1773556200, 1773556260], 'A/D': ['A', 'D'], 'callsign': ['AB1', 'AB2'], 'type':"
+            + " ['A320', null], 'mtow': [null, 73525]}",
+        "{'columns': ['time', 'A/D', 'callsign', 'type', 'mtow'], 'index': [0, 1], 'data':"
+            + " [[1773556200000, 'A', 'AB1', 'A320', null], [1773556260000, 'D', 'AB2', null,"
+            + " 73525]]}"
+      })
+  void aDataFrameInAnyOfPandasOrientations(String json) throws IOException {
+    assertThat(read(json.replace('\'', '"')).records).containsExactly(LANDING, TAKEOFF);
+  }
+
+  @Test
+  void aTraceOfReadsb() throws IOException {
+    String trace =
+        "{'icao': '4b18b8', 't': 'A320', 'timestamp': 1773556200.5, 'trace': [[0, 47.5, 8.5,"
+            + " 'ground', 12, 90, 0, null, null], [1.25, 47.6, 8.5, 2000, 150, 90, 0, 900,"
+            + " {'flight': 'AB1  '}, 'adsb_icao', 2100], [3, 47.7, 8.5, 2300, 150, 90, 8, 900,"
+            + " null]]}";
+
+    assertThat(read(trace.replace('\'', '"')).positions)
+        .extracting(
+            each -> each.getTime().toEpochMilli() % 10_000,
+            SurveillancePosition::getAltitude,
+            SurveillancePosition::getGeoaltitude,
+            SurveillancePosition::getOnground,
+            SurveillancePosition::getCallsign)
+        .containsExactly(
+            tuple(500L, null, null, true, "AB1"),
+            tuple(1750L, 2000.0, 2100.0, false, "AB1"),
+            tuple(3500L, null, 2300.0, false, "AB1"));
+  }
+
+  @Test
+  void positionsNewestFirstInAUnitAndAZoneThatTheSiteGives() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("file"),
+            "time,icao24,lat,lon,alt_b\n"
+                + "2026-03-15 07:31,4b18b8,47,8,304.8\n"
+                + "2026-03-15 07:30,4b18b8,47,8,609.6\n");
+    List<SurveillancePosition> positions =
+        Heard.of(file, "[{'columns': {'altitude': 'alt_b (m)'}, 'timeZone': 'Europe/Zurich'}]")
+            .positions;
+
+    assertThat(positions)
+        .extracting(each -> each.getTime().toString(), each -> Math.round(each.getAltitude()))
+        .containsExactly(
+            tuple("2026-03-15T06:30:00Z", 2000L), tuple("2026-03-15T06:31:00Z", 1000L));
+    assertThat(Heard.of(file, "[]").warnings)
+        .singleElement()
+        .asString()
+        .contains("no column for the altitude", "alt_b");
   }
 
   @Test

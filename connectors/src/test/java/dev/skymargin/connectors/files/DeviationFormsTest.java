@@ -42,7 +42,7 @@ class DeviationFormsTest {
         .containsExactly(
             new HeightDeviation(TIME, "XYZ11", "H2", 90.0, 1, "Glider in the way", "HBGX"),
             new HeightDeviation(TIME, "NIL", "H1", null, null, null, null));
-    assertThat(file.warnings()).isEmpty();
+    assertThat(file.understanding().warnings()).isEmpty();
   }
 
   @ParameterizedTest
@@ -64,7 +64,7 @@ class DeviationFormsTest {
 
     assertThat(records)
         .containsExactly(new HeightDeviation(TIME, "A", "R", seconds, null, null, null));
-    assertThat(file.warnings()).isEmpty();
+    assertThat(file.understanding().warnings()).isEmpty();
   }
 
   @Test
@@ -79,7 +79,10 @@ class DeviationFormsTest {
                 + TIME
                 + ",C,R,2 h");
 
-    assertThat(file.warnings()).singleElement().asString().contains("read as seconds");
+    assertThat(file.understanding().warnings())
+        .singleElement()
+        .asString()
+        .contains("read as seconds");
     assertThat(records).hasSize(1);
     assertThat(String.join("\n", rejects)).contains("(mm:ss)", "not in seconds or minutes");
   }
@@ -100,7 +103,7 @@ class DeviationFormsTest {
     TrafficFile file = read("time,callsign,route," + titles + "\n");
 
     assertThat(file.kind()).isEqualTo(kind);
-    assertThat(file.warnings()).hasSize(warnings);
+    assertThat(file.understanding().warnings()).hasSize(warnings);
   }
 
   @Test

@@ -240,8 +240,9 @@ class TrafficFileTest {
         "``|the file is empty",
         "a,b/1,2|no header names a column",
         "time,runway/2026-03-01,09|has no column for operation",
-        "time,operation,count/2026-03-01,A,500|has no column for from, to",
-        "time,count/2026-03-01,500|has no column for category",
+        "operation,count/A,500|has no column for date",
+        "time,operation,number/2026-03-01 06:00,A,500|may count movements, or number flights",
+        "2026-03-01,landing/2026-03-02,takeoff|it has no header",
         "time,operation,runway,runway/2026-03-01,A,09,27|two columns",
         "time,operation,mtow (stone)/2026-03-01,A,1|the unit in the header",
         "time,operation,note/2026-03-01,A,\"oops/2026-03-01,A,x|quote",
@@ -262,12 +263,15 @@ class TrafficFileTest {
       @Nullable Boolean dayFirst) {
     return new ReadingRules(
         ZoneOffset.ofHours(1),
+        false,
         Map.of("airport", "XTST", "region", "IT"),
         columns,
         values,
         rename,
         dayFirst,
         Map.of("category", List.of("delivery-drone")),
+        List.of(),
+        "",
         List.of());
   }
 

@@ -24,6 +24,9 @@ public enum Rules {
     /** An alert that an edit of the site or newer rules caused says so. */
     ALERTS_NAME_EDITS(V3),
 
+    /** An id that starts with row: names a movement of one day, callsign and operation. */
+    ROW_NUMBERS(V3),
+
     /** Two addresses under one callsign are two aircraft, and a made-up name may be an echo. */
     SHARED_CALLSIGNS(V3),
 

@@ -3,6 +3,9 @@ package dev.skymargin.engine.site;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.serde.AvroBytes;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -31,9 +34,24 @@ public final class FileRules {
     }
   }
 
+  /** UTC where the setting is absent. */
+  public static ZoneId zone(Setting timeZone) {
+    try {
+      return timeZone.isPresent() ? ZoneId.of(timeZone.text()) : ZoneOffset.UTC;
+    } catch (DateTimeException e) {
+      throw timeZone.error(
+          "'" + timeZone.text() + "' is not a time zone like UTC, +08:00 or Europe/Paris");
+    }
+  }
+
   private static void check(Setting rule) {
-    rule.only("match", "columns", "values", "rename", "dateOrder", "radar");
-    SortedSet<String> ours = new TreeSet<>(List.of("date"));
+    rule.only("match", "columns", "values", "rename", "dateOrder", "timeZone", "radar");
+    SortedSet<String> ours =
+        new TreeSet<>(
+            List.of("date", "period", "year", "month", "day", "status", "diverted", "carrier"));
+    for (String sided : List.of("time", "date", "airport", "runway", "callsign", "count")) {
+      ours.addAll(List.of(sided + "@takeoff", sided + "@landing"));
+    }
     for (InputTopic input : InputTopic.values()) {
       AvroBytes.schemaOf(input.type()).getFields().forEach(field -> ours.add(field.name()));
     }
@@ -47,6 +65,7 @@ public final class FileRules {
     if (rule.get("dateOrder").isPresent()) {
       rule.get("dateOrder").oneOf(List.of("dmy", "mdy"));
     }
+    zone(rule.get("timeZone"));
     checkRadars(rule.get("radar"));
   }
 }

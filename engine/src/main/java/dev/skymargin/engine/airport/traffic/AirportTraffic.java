@@ -69,7 +69,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     timing = site.timing();
     grouping = new Grouping(airport, site.rules());
 
-    log = new MovementLog(table, site.rules());
+    log = new MovementLog(table, site.rules(), site.timeZone());
     movements = log.facts();
     counts = new CountLog(table.part("counts"));
     figures = new AirportFigures(models, site.rules(), table);

@@ -12,6 +12,7 @@ import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Tracked;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -92,12 +93,14 @@ final class MovementLog {
 
   private final Table table;
   private final boolean sharedCallsigns;
+  private final @Nullable RowNumbers rowNumbers;
   private final FactLog<Logged> facts;
 
   /** A site that the tracker never fed is spared the search by time. */
   private boolean hasTracked;
 
-  MovementLog(Table table, Rules rules) {
+  MovementLog(Table table, Rules rules, ZoneId zone) {
+    rowNumbers = rules.has(Rules.Change.ROW_NUMBERS) ? new RowNumbers(zone) : null;
     this.table = table;
     sharedCallsigns = rules.has(Rules.Change.SHARED_CALLSIGNS);
     facts = new FactLog<>(table.part("movements"), Logged::unpack);
@@ -129,7 +132,7 @@ final class MovementLog {
   }
 
   void add(Held<Logged> held) {
-    facts.add(held);
+    facts.add(rowNumbers == null ? held : RowNumbers.unmarked(held));
     if (held.fact().icao24 != null && !hasTracked) {
       hasTracked = true;
       table.put(HAS_TRACKED, new Packer());
@@ -139,7 +142,12 @@ final class MovementLog {
   /** The one held that a new movement is the same as. */
   @Nullable Held<Logged> sameAs(Held<Logged> held) {
     Logged movement = held.fact();
-    List<Held<Logged>> withId = movement.id == null ? List.of() : facts.named(movement.byId());
+    List<Held<Logged>> withId =
+        movement.id == null
+            ? List.of()
+            : rowNumbers != null && RowNumbers.isMarked(movement)
+                ? rowNumbers.sameAs(held, facts)
+                : facts.named(movement.byId());
     if (!withId.isEmpty()) {
       return withId.get(0);
     }

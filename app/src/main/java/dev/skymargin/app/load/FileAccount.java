@@ -1,0 +1,143 @@
+package dev.skymargin.app.load;
+
+import dev.skymargin.app.output.Numbers;
+import dev.skymargin.connectors.files.TrafficFile;
+import dev.skymargin.connectors.files.Understanding;
+import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.Movement;
+import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Operation;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+
+/** A few lines on how a file was understood. Files of one form share them. */
+final class FileAccount {
+  private static final int MOST_TITLES = 12;
+
+  private final TrafficFile file;
+  private final Map<String, Long> asides = new LinkedHashMap<>();
+  private int files = 1;
+  private long rows;
+  private long firstMs = Long.MAX_VALUE;
+  private long lastMs = Long.MIN_VALUE;
+  private long takeoffs;
+  private long landings;
+
+  FileAccount(TrafficFile file) {
+    this.file = file;
+  }
+
+  void row() {
+    rows++;
+  }
+
+  /** {@code why} follows "12 rows". */
+  void aside(String why) {
+    asides.merge(why, 1L, Long::sum);
+  }
+
+  void used(SpecificRecord record) {
+    EventTime time = EventTime.of(record);
+    firstMs = Math.min(firstMs, time.fromMs());
+    lastMs = Math.max(lastMs, time.toMs());
+    if (record instanceof Movement movement && !movement.getCancelled()) {
+      count(movement.getOperation(), 1);
+    } else if (record instanceof MovementCount count) {
+      count(count.getOperation(), count.getCount());
+    }
+  }
+
+  /** Takes in another file's account, if that file was understood in the same way. */
+  boolean absorb(FileAccount other) {
+    Understanding ours = file.understanding();
+    Understanding theirs = other.file.understanding();
+    // A later file of counts may give an earlier one's sums again.
+    if (file.kind() != other.file.kind()
+        || file.kind() == InputTopic.MOVEMENT_COUNTS
+        || !List.of(ours.form(), ours.columns(), ours.unread())
+            .equals(List.of(theirs.form(), theirs.columns(), theirs.unread()))) {
+      return false;
+    }
+    files += other.files;
+    rows += other.rows;
+    firstMs = Math.min(firstMs, other.firstMs);
+    lastMs = Math.max(lastMs, other.lastMs);
+    takeoffs += other.takeoffs;
+    landings += other.landings;
+    other.asides.forEach((why, count) -> asides.merge(why, count, Long::sum));
+    return true;
+  }
+
+  List<String> lines() {
+    Understanding account = file.understanding();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        file.name()
+            + (files > 1 ? " and " + (files - 1) + " more" : "")
+            + ": "
+            + TrafficFile.words(file.kind())
+            + Stream.concat(Stream.of(account.form()), account.remarks().stream())
+                .filter(text -> !text.isEmpty())
+                .map(text -> "; " + text)
+                .collect(Collectors.joining()));
+    add(lines, "columns", account.columns());
+    add(
+        lines,
+        "period",
+        firstMs > lastMs
+            ? List.of()
+            : List.of(
+                Numbers.time(Instant.ofEpochMilli(firstMs))
+                    + " to "
+                    + Numbers.time(Instant.ofEpochMilli(lastMs))
+                    + (takeoffs + landings == 0
+                        ? ""
+                        : ", with "
+                            + Numbers.counted(takeoffs, "take-off")
+                            + " and "
+                            + Numbers.counted(landings, "landing"))));
+    List<String> unread = account.unread();
+    add(
+        lines,
+        "not read",
+        unread.size() <= MOST_TITLES
+            ? unread
+            : List.of(
+                String.join(", ", unread.subList(0, MOST_TITLES))
+                    + " and "
+                    + (unread.size() - MOST_TITLES)
+                    + " more"));
+    add(
+        lines,
+        "left aside",
+        asides.entrySet().stream()
+            .map(
+                each ->
+                    Numbers.whole(each.getValue())
+                        + " of "
+                        + Numbers.counted(rows, "row")
+                        + " "
+                        + each.getKey())
+            .toList());
+    return lines;
+  }
+
+  private void count(Operation operation, long movements) {
+    takeoffs += operation == Operation.takeoff ? movements : 0;
+    landings += operation == Operation.landing ? movements : 0;
+  }
+
+  private static void add(List<String> lines, String label, List<String> items) {
+    if (!items.isEmpty()) {
+      lines.add(String.format(Locale.ROOT, "  %-11s %s", label + ":", String.join(", ", items)));
+    }
+  }
+}

@@ -1,0 +1,260 @@
+package dev.skymargin.app.load;
+
+import dev.skymargin.app.output.Numbers;
+import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.app.output.Terminal;
+import dev.skymargin.connectors.files.FileException;
+import dev.skymargin.connectors.files.LeftAside;
+import dev.skymargin.connectors.files.Row;
+import dev.skymargin.connectors.files.TrafficFile;
+import dev.skymargin.engine.intake.Screening;
+import dev.skymargin.engine.intake.SiteDirectory;
+import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.schemas.SurveillancePosition;
+import java.io.File;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Screens the records of one file for a site, sends them on, and reports what became of each row.
+ */
+final class FileSink implements TrafficFile.Sink {
+
+  private final TrafficFile file;
+  private final Site site;
+  private final SiteListing listing;
+  private final Destination destination;
+  private final LoadReport report;
+  private final ProgressLine progress;
+  private final FileAccount account;
+  private final FileLosses losses;
+  private final Masses masses;
+  private final TimeOrder order = new TimeOrder();
+  private final Altitudes altitudes = new Altitudes();
+  private final Map<LeftAside, Long> asides = new EnumMap<>(LeftAside.class);
+  private long rejected;
+  private boolean anyUsable;
+  private boolean anyProblem;
+  private String firstProblem = "It has a header and nothing under it.";
+
+  FileSink(
+      TrafficFile file,
+      Site site,
+      SiteListing listing,
+      Masses masses,
+      Destination destination,
+      LoadReport report,
+      ProgressLine progress) {
+    this.file = file;
+    this.site = site;
+    this.listing = listing;
+    this.masses = masses;
+    this.destination = destination;
+    this.report = report;
+    this.progress = progress;
+    account = new FileAccount(file);
+    losses = new FileLosses(site, file.kind());
+  }
+
+  @Override
+  public void record(SpecificRecord record, Row row) {
+    take(record, row, true);
+  }
+
+  @Override
+  public void another(SpecificRecord record, Row row) {
+    take(record, row, false);
+  }
+
+  @Override
+  public void summed(Row row) {
+    count();
+    report.notOneToOne();
+  }
+
+  @Override
+  public void reject(String reason, Row row) {
+    reject(reason, row, Map.of());
+  }
+
+  @Override
+  public void reject(String reason, Row row, Map<String, Object> readable) {
+    reject(reason, row, readable::get);
+  }
+
+  @Override
+  public void passOver(Row row) {
+    count();
+    aside(LoadReport.NO_POSITION);
+    if (!anyProblem) {
+      firstProblem = "None gives the position of an aircraft.";
+    }
+  }
+
+  @Override
+  public void leaveAside(LeftAside why, Row row) {
+    count();
+    aside(why.words());
+    asides.merge(why, 1L, Long::sum);
+    // A file of cancellations alone is as sound as one of movements.
+    anyUsable |= why == LeftAside.CANCELLED || why == LeftAside.REPEATED;
+    if (why == LeftAside.OTHER_AIRPORT && !anyProblem) {
+      String text = row.text();
+      note(
+          row,
+          "the site's airport is at neither end of "
+              + text.substring(0, Math.min(100, text.length()))
+              + "; if the file has another code for it, add that under airport:");
+    } else if (!anyProblem) {
+      firstProblem = "It has rows " + why.words() + ", and no others.";
+    }
+  }
+
+  /**
+   * Reports on the file, once it has been read.
+   *
+   * @throws FileException if none of its rows is of use to the site
+   */
+  void finish() {
+    losses.notes().forEach(loss -> destination.lose(loss, file.name()));
+    report.add(account);
+    file.understanding().warnings().forEach(this::warn);
+    report.propose(file.understanding().entry());
+    masses.warnings().forEach(this::warn);
+    for (LeftAside why : List.of(LeftAside.NO_TIME, LeftAside.NO_COUNT)) {
+      if (asides.containsKey(why)) {
+        warn(
+            Numbers.counted(asides.get(why), "row")
+                + " "
+                + why.words()
+                + " did not count, so the figures may be too low");
+      }
+    }
+    if (file.kind() == InputTopic.SURVEILLANCE) {
+      finishPositions();
+    }
+    if ((file.kind() == InputTopic.DEVIATIONS || file.kind() == InputTopic.HEIGHT_DEVIATIONS)
+        && rejected > 0) {
+      warn(
+          Numbers.counted(rejected, "deviation")
+              + " could not be used, and a single gross one can decide the risk");
+    }
+    if (!anyUsable) {
+      throw new FileException(file.name(), "no usable row\n" + firstProblem);
+    }
+  }
+
+  private void finishPositions() {
+    Optional.ofNullable(site.scope().trackingAdvice()).ifPresent(report::warn);
+    if (order.isBroken()) {
+      warn(
+          "many positions are out of time order, so the figures may be too low; sort the file by"
+              + " time, earliest first");
+    }
+    altitudes.judge(file, report, this::warn);
+  }
+
+  private void take(SpecificRecord record, Row row, boolean standsForRow) {
+    masses.check(record);
+    String problem = Screening.screen(record, Instant.now());
+    if (problem == null && record instanceof SurveillancePosition position) {
+      track(position, row);
+      return;
+    }
+    String claim = record instanceof SurveillancePosition ? "" : Claims.of(record);
+    boolean ours = site.claims().contains(claim);
+    problem = problem == null && ours ? SiteDirectory.refusal(listing, record) : problem;
+    if (problem != null) {
+      reject(problem, row, Claims.fields(record));
+      return;
+    }
+    boolean sent = destination.accept(record, file.name(), row.line());
+    anyUsable |= ours;
+    if (ours) {
+      losses.used(record);
+      account.used(record);
+      report.sent(record, standsForRow);
+    } else {
+      losses.lost(Claims.fields(record), false);
+      note(row, claim.replaceFirst(":", " ") + " is not in the site");
+    }
+    if (standsForRow) {
+      count();
+      if (!ours) {
+        aside(LeftAside.OTHER_AIRPORT.words());
+        report.notOurs(claim);
+      } else if (!sent) {
+        aside(LoadReport.LATER);
+      }
+    }
+  }
+
+  private void reject(String reason, Row row, Function<String, @Nullable Object> fields) {
+    count();
+    rejected++;
+    account.aside("rejected");
+    losses.lost(fields, true);
+    note(row, reason);
+    report.reject(file.name() + ":" + row.line(), reason);
+    destination.reject(reason, file.name(), row);
+  }
+
+  private void track(SurveillancePosition position, Row row) {
+    count();
+    order.add(position);
+    altitudes.add(position);
+    boolean near = SiteDirectory.isInView(listing, position);
+    anyUsable |= near;
+    if (!near && !anyProblem) {
+      note(
+          row,
+          "latitude "
+              + Decimals.shortest(position.getLatitude())
+              + ", longitude "
+              + Decimals.shortest(position.getLongitude())
+              + " is far from the site");
+    }
+    if (!destination.accept(position, file.name(), row.line())) {
+      aside(LoadReport.LATER);
+    } else if (near) {
+      account.used(position);
+      report.tracked();
+    } else {
+      aside("far from the site");
+    }
+  }
+
+  private void count() {
+    report.row();
+    account.row();
+    progress.show(
+        () -> "reading " + file.name() + ": " + Numbers.counted(report.rows(), "row") + " so far");
+  }
+
+  private void aside(String why) {
+    account.aside(why);
+    report.passOver(why);
+  }
+
+  /** Without the folders of someone's machine. */
+  private void warn(String warning) {
+    report.warn(file.name().substring(file.name().lastIndexOf(File.separatorChar) + 1), warning);
+  }
+
+  private void note(Row row, String problem) {
+    if (!anyProblem) {
+      anyProblem = true;
+      firstProblem = "Line " + row.line() + ": " + Terminal.safe(problem);
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package dev.skymargin.app.load;
+
+import dev.skymargin.app.output.Numbers;
+import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.connectors.files.FileException;
+import dev.skymargin.connectors.files.LeftAside;
+import dev.skymargin.connectors.files.Row;
+import dev.skymargin.connectors.files.SiteRules;
+import dev.skymargin.connectors.files.TrafficFile;
+import dev.skymargin.engine.intake.Screening;
+import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.models.aircraft.AircraftTypes;
+import dev.skymargin.schemas.Receipt;
+import dev.skymargin.schemas.Rejection;
+import dev.skymargin.schemas.SurveillancePosition;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a file to the end, sends nothing anywhere, and says how it was understood. */
+public final class Inspection {
+  /** With no site, a row is whosever it says, and a row that does not say is anyone's. */
+  private static final SiteRules ANY_SITE =
+      new SiteRules("", Map.of("airport", "?", "region", "?"), Map.of(), List.of(), "", List.of());
+
+  private static final class Nowhere implements Destination {
+    @Override
+    public boolean accept(SpecificRecord record, String file, long line) {
+      return true;
+    }
+
+    @Override
+    public void reject(String reason, String file, Row row) {}
+
+    @Override
+    public void lose(Rejection loss, String file) {}
+
+    @Override
+    public Receipt finish() {
+      throw new IllegalStateException("an inspection has no figures");
+    }
+  }
+
+  /** Takes all that any site might. */
+  private static final class AnySite implements TrafficFile.Sink {
+    private final TrafficFile file;
+    private final LoadReport report;
+    private final FileAccount account;
+    private final Masses masses = new Masses(AircraftTypes.BUILT_IN);
+    private final Altitudes altitudes = new Altitudes();
+    private final Set<String> airports = new HashSet<>();
+
+    AnySite(TrafficFile file, LoadReport report) {
+      this.file = file;
+      this.report = report;
+      account = new FileAccount(file);
+    }
+
+    @Override
+    public void record(SpecificRecord record, Row row) {
+      if (isUsed(record, row)) {
+        summed(row);
+        report.sent(record, true);
+      }
+    }
+
+    @Override
+    public void another(SpecificRecord record, Row row) {
+      isUsed(record, row);
+    }
+
+    @Override
+    public void summed(Row row) {
+      account.row();
+      report.row();
+    }
+
+    @Override
+    public void reject(String reason, Row row) {
+      summed(row);
+      account.aside("rejected");
+      report.reject(file.name() + ":" + row.line(), reason);
+    }
+
+    @Override
+    public void passOver(Row row) {
+      summed(row);
+      account.aside(LoadReport.NO_POSITION);
+    }
+
+    @Override
+    public void leaveAside(LeftAside why, Row row) {
+      summed(row);
+      account.aside(why.words());
+      report.passOver(why.words());
+    }
+
+    void finish() {
+      report.add(account);
+      Stream.concat(file.understanding().warnings().stream(), masses.warnings().stream())
+          .forEach(report::warn);
+      report.propose(file.understanding().entry());
+      altitudes.judge(file, report, report::warn);
+      if (airports.size() > 1) {
+        report.warn(
+            "it has movements at "
+                + Numbers.whole(airports.size())
+                + " airports; give a site, and only its own count");
+      }
+    }
+
+    private boolean isUsed(SpecificRecord record, Row row) {
+      masses.check(record);
+      String problem = Screening.screen(record, Instant.now());
+      if (problem != null) {
+        reject(problem, row);
+        return false;
+      }
+      account.used(record);
+      if (record instanceof SurveillancePosition position) {
+        altitudes.add(position);
+      } else if (Claims.fields(record).apply("airport") instanceof String code
+          && airports.size() < 100_000) {
+        airports.add(code);
+      }
+      return true;
+    }
+  }
+
+  private final LoadReport report = new LoadReport();
+  private @Nullable FileException refusal;
+
+  public Inspection(Path path, @Nullable Site site, ProgressLine progress) {
+    try (progress) {
+      if (site != null) {
+        try (SiteFiles files = new SiteFiles(site, List.of(path))) {
+          files.readInto(new Nowhere(), report, progress);
+        }
+      } else {
+        try (OpenFiles files = new OpenFiles()) {
+          TrafficFile file = files.open(path, ANY_SITE);
+          AnySite sink = new AnySite(file, report);
+          file.read(sink);
+          sink.finish();
+        }
+      }
+    } catch (FileException e) {
+      refusal = e;
+      report.propose(e.entry());
+    }
+  }
+
+  /** Why it cannot be loaded as it is, or null. */
+  public @Nullable FileException refusal() {
+    return refusal;
+  }
+
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>(report.account());
+    report.reasons().forEach(reason -> lines.add("  rejected " + reason));
+    report.warnings(0).forEach(warning -> lines.add("Warning: " + warning));
+    List<String> entries = new ArrayList<>(report.entries());
+    if (report.reasons().stream().anyMatch(reason -> reason.contains("dateOrder"))) {
+      entries.add("files: [{dateOrder: DMY_OR_MDY}]");
+    }
+    if (!entries.isEmpty()) {
+      lines.add("# For the site file. Check it, and fill in what is in capitals.");
+      lines.add("files:");
+      entries.forEach(
+          entry -> lines.add("  - " + entry.substring("files: [".length(), entry.length() - 1)));
+    }
+    return lines;
+  }
+}

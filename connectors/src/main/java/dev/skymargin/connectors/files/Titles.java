@@ -1,0 +1,99 @@
+package dev.skymargin.connectors.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a column's title may mean, by headers.csv. */
+final class Titles {
+  /** The lower its {@code rank}, the better the title names our column. */
+  record Meaning(String ours, Column column, int rank) {}
+
+  private record Name(String ours, int rank) {}
+
+  private static final Map<String, List<Name>> NAMES = names();
+  private static final Pattern BRACKETED_UNIT = Pattern.compile("(.+?)\\s*[(\\[](.*)[)\\]]");
+  private static final Pattern TRAILING_UNIT =
+      Pattern.compile(
+          "(?i)(.+?)[\\s_./-]*(utc|gmt|local|kgs?|tonnes|lbs?|kts?|knots|km/?h|nm|km|ft|feet|fpm|deg|(?<=[\\s_./-])(?:z|lt|t|m))");
+
+  /** What EUROCONTROL's exports put around a name, to say which table it is from. */
+  private static final Pattern SOURCE_MARK = Pattern.compile("(?i)^(ap_c|src)_|_(mvt|flt)$");
+
+  private Titles() {}
+
+  static String key(String title) {
+    String plain = Normalizer.normalize(title, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
+    StringBuilder key = new StringBuilder();
+    plain.codePoints().filter(Character::isLetterOrDigit).forEach(key::appendCodePoint);
+    return key.toString();
+  }
+
+  static List<Meaning> meanings(int index, String title) {
+    if (title.length() > 100) {
+      return List.of();
+    }
+    String name = NAMES.containsKey(key(title)) ? title : SOURCE_MARK.matcher(title).replaceAll("");
+    Column column = new Column(index, title, NAMES.containsKey(key(name)) ? "" : unit(name));
+    List<Name> names =
+        NAMES.getOrDefault(key(name), NAMES.getOrDefault(key(withoutUnit(name)), List.of()));
+    // Of a time given twice, the one in UTC needs no setting to be right.
+    int doubt =
+        (List.of("utc", "actual").contains(column.unit()) ? 0 : 1)
+            + (name.equals(title) ? 0 : title.endsWith("_flt") ? 4 : 2);
+    return names.stream()
+        .map(each -> new Meaning(each.ours, column, 8 * each.rank + doubt))
+        .toList();
+  }
+
+  /** Such as {@code t} in {@code MTOW (t)}, or nothing. */
+  static String unit(String title) {
+    Matcher parts = withUnit(title);
+    return parts == null ? "" : key(parts.group(2));
+  }
+
+  static String withoutUnit(String title) {
+    Matcher parts = withUnit(title);
+    return parts == null ? title : parts.group(1);
+  }
+
+  private static @Nullable Matcher withUnit(String title) {
+    return title.length() > 100
+        ? null
+        : Stream.of(BRACKETED_UNIT, TRAILING_UNIT)
+            .map(form -> form.matcher(title))
+            .filter(Matcher::matches)
+            .findFirst()
+            .orElse(null);
+  }
+
+  private static Map<String, List<Name>> names() {
+    Map<String, List<Name>> names = new HashMap<>();
+    try (InputStream in = requireNonNull(Titles.class.getResourceAsStream("headers.csv"))) {
+      for (String line : new String(in.readAllBytes(), UTF_8).lines().toList()) {
+        String[] words = line.split(",", -1);
+        for (int rank = 1; rank < words.length && !line.startsWith("#"); rank++) {
+          names
+              .computeIfAbsent(key(words[rank]), first -> new ArrayList<>())
+              .add(new Name(words[0], rank));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return names;
+  }
+}
