@@ -1,8 +1,10 @@
-# The runways of Toulouse-Blagnac, to about 10 m. The points are made up and the traffic is simulated.
+# The runways of Toulouse-Blagnac, to about 10 m. The points and the town are made up, and the traffic is simulated.
 id: toulouse
 kind: airport
 name: Toulouse-Blagnac (simulated traffic)
 airport: DEMO # not LFBO, so that no real record can mix with the simulated ones
+elevationFt: 499
+population: simulated-town.asc
 runways:
   - ends:
       - {name: 14R, lat: 43.6441, lon: 1.3459}
@@ -14,7 +16,7 @@ points:
   - {name: school, lat: 43.6040, lon: 1.3800}
   - {name: hospital, lat: 43.6090, lon: 1.4010}
   - {name: village, lat: 43.6650, lon: 1.3245}
-windows: [7d, 30d, 365d]
+windows: [30d, 365d]
 limits:
   individual-risk: 1e-5
   individual-risk/school: 1e-6

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.app.cli.Call;
+import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.MovementCount;
@@ -91,6 +92,37 @@ class ApiIT {
             Call.ok("advise", "example-" + kind, "--format=json", room.addresses.asClient())
                 .json());
     assertThat(api.json(site + "/controls").path("aircraft")).isNotEmpty();
+    room.monitor().until(() -> api.json(site + "/history").path("complete").asBoolean());
+    JsonNode why = api.json(site + "/causes").path("explanation");
+    assertThat(
+            why.path("before").asDouble()
+                + why.findValues("amount").stream().mapToDouble(JsonNode::asDouble).sum())
+        .isCloseTo(analysis.at("/figure/value").asDouble(), withinPercentage(1e-4));
+    assertThat(
+            api.json(
+                    site
+                        + "/analysis?at="
+                        + why.path("from").asText()
+                        + "&figure="
+                        + FigureValues.key(
+                            why.path("name").asText(), why.path("subject").textValue()))
+                .at("/figure/value"))
+        .isEqualTo(why.path("before"));
+    assertThat(api.get(site + "?at=1990-01-01").status()).isEqualTo(404);
+    assertThat(api.get(site + "?at=yesterday").status()).isEqualTo(400);
+    String alert = api.json("/api/alerts?site=example-" + kind).at("/0/id").asText();
+    assertThat(api.json("/api/alerts/" + alert + "/causes").at("/alert/id").asText())
+        .isEqualTo(alert);
+    assertThat(api.json("/api/guide").path("steps")).isEmpty();
+    assertThat(api.json(site + "/people").isEmpty()).isEqualTo(!kind.equals("airport"));
+    if (kind.equals("corridor")) {
+      assertThat(api.get(site + "/verification").text())
+          .containsSubsequence("\"done\"", "\"verified\":true");
+      assertThat(api.get(site + "/report").text()).contains("Why the figures changed");
+      assertThat(api.get(site + "/report?until=1990-01-01").text())
+          .contains("nothing was published");
+      assertThat(api.get(site + "/export").text()).startsWith("Obj");
+    }
 
     JsonNode course = api.json(site + "/projection?growth=10%25&years=2").get(0);
     assertThat(course.at("/years/0/figures/0/value").asDouble())

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -61,9 +63,18 @@ final class Browser implements AutoCloseable {
 
   /** Waits until some element shows a text, and gives it. */
   WebElement see(String selector, String text) {
+    return see(selector, text, Duration.ofMinutes(1));
+  }
+
+  /** For work that gives way to all else on the machine. */
+  void patiently(String selector, String text) {
+    see(selector, text, Duration.ofMinutes(5));
+  }
+
+  private WebElement see(String selector, String text, Duration patience) {
     try {
       return await()
-          .atMost(Duration.ofMinutes(1))
+          .atMost(patience)
           .pollInSameThread()
           .ignoreExceptionsInstanceOf(WebDriverException.class)
           .until(
@@ -118,6 +129,35 @@ final class Browser implements AutoCloseable {
       }
     }
     return urls;
+  }
+
+  /**
+   * With the property skymargin.screenshots, writes the page into that folder as a wall screen and
+   * a laptop show it.
+   */
+  void photograph(String name) throws IOException {
+    String folder = System.getProperty("skymargin.screenshots");
+    if (folder == null) {
+      return;
+    }
+    for (int[] size : new int[][] {{1920, 1080}, {1920, 1320}, {1366, 768}}) {
+      driver.executeCdpCommand(
+          "Emulation.setDeviceMetricsOverride",
+          Map.of("width", size[0], "height", size[1], "deviceScaleFactor", 1, "mobile", false));
+      driver.executeAsyncScript(
+          "document.activeElement.scrollIntoView({block: 'nearest'}); setTimeout(arguments[0],"
+              + " 700)");
+      Files.write(
+          Path.of(
+              folder,
+              name
+                  + "-"
+                  + script("return document.documentElement.dataset.theme")
+                  + "-"
+                  + size[1]
+                  + ".png"),
+          driver.getScreenshotAs(OutputType.BYTES));
+    }
   }
 
   /** What axe finds against WCAG 2 A and AA. */

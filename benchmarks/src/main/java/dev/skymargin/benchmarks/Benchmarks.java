@@ -19,12 +19,13 @@ import java.util.stream.Stream;
 public final class Benchmarks {
   private Benchmarks() {}
 
-  /** Takes any of assess, start and live. */
+  /** Takes any of assess, advice, start and live. */
   public static void main(String[] parts) throws IOException, InterruptedException {
     for (String part : parts) {
       try (Rig rig = new Rig()) {
         switch (part) {
           case "assess" -> assess(rig);
+          case "advice" -> AdviceBenchmark.run();
           case "start" -> start(rig);
           case "live" -> LiveBenchmark.run(rig);
           default -> throw new IllegalArgumentException("there is no benchmark " + part);

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "demo",
     description =
-        "Run the monitor on three sites with simulated traffic, one of which drifts into a breach.")
+        "Run the monitor on four sites with simulated traffic, with a guide on the dashboard.")
 final class DemoCommand extends Subcommand {
   @Option(
       names = "--data-dir",

@@ -63,7 +63,7 @@ public final class TopicReader implements AutoCloseable {
   }
 
   /** Reads only the partition that Kafka's default partitioner gives a key. */
-  static TopicReader forKey(Cluster cluster, String topic, String key) {
+  public static TopicReader forKey(Cluster cluster, String topic, String key) {
     int hash = Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8)));
     return new TopicReader(
         cluster,
@@ -157,7 +157,7 @@ public final class TopicReader implements AutoCloseable {
   }
 
   /** The same, but it may stop once there is enough. */
-  void readUntil(BooleanSupplier enough, Visitor visitor) {
+  public void readUntil(BooleanSupplier enough, Visitor visitor) {
     try {
       // Past open transactions too: one may be committed, and lack only its marker on this
       // partition.

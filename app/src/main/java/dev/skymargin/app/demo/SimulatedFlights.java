@@ -1,13 +1,18 @@
 package dev.skymargin.app.demo;
 
+import dev.skymargin.schemas.Deviation;
+import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.PositionReport;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 
 /**
@@ -30,29 +35,103 @@ final class SimulatedFlights {
   private static final double MOVEMENTS_PER_DAYTIME_MINUTE = 0.22;
   private static final double PASSINGS_PER_MINUTE = 0.028;
 
+  private static final int FREIGHT_NIGHTS = 21;
+  private static final int FREIGHTERS_A_NIGHT = 45;
+
   private SimulatedFlights() {}
 
-  /** The records of the minutes in {@code [fromMinute, toMinute)}, counted from 1970. */
-  static List<SpecificRecord> between(long fromMinute, long toMinute) {
+  /** The airport's log of the minutes in {@code [fromMinute, toMinute)}, counted from 1970. */
+  static List<SpecificRecord> movements(long fromMinute, long toMinute) {
     List<SpecificRecord> records = new ArrayList<>();
     for (long minute = fromMinute; minute < toMinute; minute++) {
       SplittableRandom random = new SplittableRandom(minute);
       Instant time = Instant.ofEpochSecond(60 * minute);
-      String callsign = "SIM" + minute % 10_000;
       boolean night = time.atOffset(ZoneOffset.UTC).getHour() < 5;
       if (random.nextDouble() < MOVEMENTS_PER_DAYTIME_MINUTE / (night ? 8 : 1)) {
-        records.add(movement(time, callsign, random));
-      }
-      if (random.nextDouble() < PASSINGS_PER_MINUTE) {
-        records.add(passing(time, callsign, random));
+        records.add(movement(time, "SIM" + minute % 10_000, minute, random));
       }
     }
     return records;
   }
 
-  private static Movement movement(Instant time, String callsign, SplittableRandom random) {
-    // The wind holds for half a day, and is mostly from the north-west.
-    boolean northWest = new SplittableRandom(time.getEpochSecond() / 43_200).nextDouble() < 0.6;
+  /** The same for the corridor's gates. */
+  static List<SpecificRecord> passings(long fromMinute, long toMinute) {
+    List<SpecificRecord> records = new ArrayList<>();
+    for (long minute = fromMinute; minute < toMinute; minute++) {
+      SplittableRandom random = new SplittableRandom(-minute);
+      if (random.nextDouble() < PASSINGS_PER_MINUTE) {
+        records.add(passing(Instant.ofEpochSecond(60 * minute), "SIM" + minute % 10_000, random));
+      }
+    }
+    return records;
+  }
+
+  /** For each route, that nobody had a deviation of either kind to report. */
+  static List<SpecificRecord> nilReturns(Instant time) {
+    return Stream.<SpecificRecord>concat(
+            ROUTES.stream()
+                .map(
+                    route ->
+                        Deviation.newBuilder()
+                            .setTime(time)
+                            .setCallsign("NIL")
+                            .setRoute(route.get(0))
+                            .setDeviationNm(0)
+                            .build()),
+            ROUTES.stream()
+                .map(
+                    route ->
+                        HeightDeviation.newBuilder()
+                            .setTime(time)
+                            .setCallsign("NIL")
+                            .setRoute(route.get(0))
+                            .build()))
+        .toList();
+  }
+
+  static HeightDeviation levelBust(Instant time, double seconds) {
+    return HeightDeviation.newBuilder()
+        .setTime(time)
+        .setCallsign("SIM1")
+        .setRoute("UL780")
+        .setFix("SORTA")
+        .setCategory("E")
+        .setSeconds(seconds)
+        .build();
+  }
+
+  /**
+   * Three weeks of heavy freighters, which come from the south-east at night and leave that way,
+   * whatever the wind.
+   */
+  static List<SpecificRecord> freighters(Instant until) {
+    List<SpecificRecord> records = new ArrayList<>();
+    for (int night = FREIGHT_NIGHTS; night > 0; night--) {
+      for (int i = 0; i < 2 * FREIGHTERS_A_NIGHT; i++) {
+        boolean lands = i < FREIGHTERS_A_NIGHT;
+        records.add(
+            Movement.newBuilder()
+                .setTime(
+                    until
+                        .truncatedTo(ChronoUnit.DAYS)
+                        .minus(Duration.ofDays(night))
+                        .plusSeconds(300L * i + 30))
+                .setOperation(lands ? Operation.landing : Operation.takeoff)
+                .setAirport("DEMO")
+                .setRunway(lands ? "32L" : "14L")
+                .setCallsign("BOX" + i)
+                .setType("B744")
+                .setCargo(true)
+                .build());
+      }
+    }
+    return records;
+  }
+
+  private static Movement movement(
+      Instant time, String callsign, long minute, SplittableRandom random) {
+    // The wind holds for half a day, and is from the north-west three times in five.
+    boolean northWest = minute / 720 % 5 < 3;
     boolean lands = random.nextBoolean();
     String runway = northWest ? (lands ? "32L" : "32R") : (lands ? "14R" : "14L");
     return Movement.newBuilder()

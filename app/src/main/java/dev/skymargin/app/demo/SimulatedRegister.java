@@ -1,8 +1,9 @@
 package dev.skymargin.app.demo;
 
-import dev.skymargin.schemas.RegisterAction;
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.app.output.Numbers;
 import dev.skymargin.schemas.RegisterCount;
-import dev.skymargin.schemas.Registration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,18 +49,25 @@ final class SimulatedRegister {
         .toList();
   }
 
-  /** One second's registrations: the rush, then a trickle. */
+  String news() {
+    return Numbers.whole(registered) + " more drones have been registered.";
+  }
+
+  /**
+   * One second's counts: the rush, beside a small change in the manned fleet. Empty once it is
+   * over.
+   */
   List<SpecificRecord> nextSecond(Instant now) {
     List<SpecificRecord> records = new ArrayList<>();
-    for (int left = registered < RUSH_SIZE ? RUSH_PER_SECOND : 1; left > 0; left--) {
+    if (registered == 0) {
+      records.add(new RegisterCount(now, "rotorcraft", 590L, REGION));
+      records.add(new RegisterCount(now, "fixed-wing", 12_100L, REGION));
+    }
+    if (registered < RUSH_SIZE) {
+      registered += RUSH_PER_SECOND;
       records.add(
-          new Registration(
-              now,
-              "SIM-" + start.getEpochSecond() + "-" + registered++,
-              "uas",
-              REGION,
-              RegisterAction.register,
-              null));
+          new RegisterCount(
+              now, "uas", requireNonNull(AT_THE_START.get("uas")) + registered, REGION));
     }
     return records;
   }

@@ -21,7 +21,10 @@ import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.errors.ProcessorStateException;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a {@link FigureHistory} on disk, as a cache of the assessments topic. */
+/**
+ * Keeps a {@link FigureHistory} and its {@link Bookmarks} on disk, as a cache of the assessments
+ * topic.
+ */
 public final class HistoryKeeper implements Follower.View, AutoCloseable {
   private static final Duration SAVE_EVERY = Duration.ofSeconds(30);
 
@@ -29,6 +32,8 @@ public final class HistoryKeeper implements Follower.View, AutoCloseable {
   private final LocalStore files;
   private final Table offsets;
   private final FigureHistory history;
+  private final Bookmarks bookmarks;
+  private final Past past;
   private final Map<Integer, Long> unsavedOffsets = new HashMap<>();
   private final Follower follower;
   private long savedNs = System.nanoTime();
@@ -36,14 +41,20 @@ public final class HistoryKeeper implements Follower.View, AutoCloseable {
   public HistoryKeeper(Cluster cluster, Path stateDirectory) {
     codec = cluster.codec();
     // Another layout takes another number, and is made again from the topic.
-    files = open(stateDirectory.resolve("history-1"));
+    files = open(stateDirectory.resolve("history-2"));
     offsets = Table.in(files.store(), "offsets");
     history = new FigureHistory(files.store());
+    bookmarks = new Bookmarks(files.store());
+    past = new Past(cluster, bookmarks);
     follower = new Follower("history", cluster, this, Topics.ASSESSMENTS);
   }
 
   public FigureHistory history() {
     return history;
+  }
+
+  public Past past() {
+    return past;
   }
 
   /** False while it lacks the latest assessments. */
@@ -60,7 +71,9 @@ public final class HistoryKeeper implements Follower.View, AutoCloseable {
   @Override
   public void visit(ConsumerRecord<String, byte[]> record) {
     if (record.value() != null) {
-      history.add(codec.read(Topics.ASSESSMENTS, record.value(), Assessment.class));
+      Assessment assessment = codec.read(Topics.ASSESSMENTS, record.value(), Assessment.class);
+      bookmarks.add(assessment, record.offset());
+      history.add(assessment);
     }
     unsavedOffsets.put(record.partition(), record.offset() + 1);
     settle();

@@ -37,7 +37,7 @@ final class AdviceRoutes {
     this.backend = backend;
   }
 
-  void advice(Context http) throws InterruptedException {
+  void advice(Context http) {
     new Query(http);
     SiteListing listing = backend.listing(http.pathParam("id"));
     Site site = backend.sites().get(listing);

@@ -4,6 +4,7 @@ import dev.skymargin.app.board.Board;
 import dev.skymargin.app.board.SiteCache;
 import dev.skymargin.app.cluster.Submissions;
 import dev.skymargin.app.history.FigureHistory;
+import dev.skymargin.app.history.Past;
 import dev.skymargin.engine.signing.VerifyingKey;
 import dev.skymargin.schemas.SiteListing;
 import java.util.function.BooleanSupplier;
@@ -14,10 +15,12 @@ public record Backend(
     Board board,
     SiteCache sites,
     FigureHistory history,
+    Past past,
     BooleanSupplier historyIsComplete,
     Submissions submissions,
     VerifyingKey signingKey,
-    Supplier<Health> health) {
+    Supplier<Health> health,
+    Supplier<Guide> guide) {
 
   /** The board, unless it may be out of date. */
   Board current() {

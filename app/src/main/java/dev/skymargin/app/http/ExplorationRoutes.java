@@ -50,18 +50,25 @@ final class ExplorationRoutes {
   private final ContourCache contours = new ContourCache();
   private final Semaphore projecting = new Semaphore(1);
 
-  ExplorationRoutes(Backend backend) {
+  private final Moments moments;
+
+  ExplorationRoutes(Backend backend, Moments moments) {
+    this.moments = moments;
     this.backend = backend;
   }
 
   void map(Context http) {
-    SiteMap map = mapOf(http, new Query(http, "window", "layer"));
+    SiteMap map = mapOf(http, new Query(http, "window", "layer", "at"));
     Json.reply(http, GeoJson.collection(map, map.features(contours.of(map))));
     http.contentType("application/geo+json");
   }
 
+  void people(Context http) {
+    Json.reply(http, mapOf(http, new Query(http, "at")).layer().people());
+  }
+
   void risk(Context http) {
-    Query query = new Query(http, "window", "layer", "lat", "lon");
+    Query query = new Query(http, "window", "layer", "lat", "lon", "at");
     SiteMap map = mapOf(http, query);
     Map<String, Double> parts =
         map.layer().partsAt(new GeoPoint(query.number("lat", 90), query.number("lon", 360)));
@@ -124,12 +131,10 @@ final class ExplorationRoutes {
 
   private SiteMap mapOf(Context http, Query query) {
     SiteListing listing = backend.listing(http.pathParam("id"));
+    Assessment shown = moments.shown(listing, query);
     try {
       return SiteMap.of(
-          backend.sites().get(listing),
-          backend.board().assessment(listing, Instant.now()),
-          query.text("layer"),
-          query.text("window"));
+          moments.site(listing, query, shown), shown, query.text("layer"), query.text("window"));
     } catch (IllegalArgumentException e) {
       throw new Refusal(400, String.valueOf(e.getMessage()));
     }

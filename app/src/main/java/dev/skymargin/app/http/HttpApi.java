@@ -53,10 +53,13 @@ public final class HttpApi implements AutoCloseable {
     Gate gate = settings.accounts() == null ? null : new Gate(settings.accounts());
     Guard guard = new Guard(settings, gate);
     SignInRoutes signIn = new SignInRoutes(gate);
-    SiteRoutes sites = new SiteRoutes(backend);
+    Moments moments = new Moments(backend);
+    SiteRoutes sites = new SiteRoutes(backend, moments);
+    CauseRoutes causes = new CauseRoutes(backend, moments);
     SiteEditRoutes edits = new SiteEditRoutes(backend);
-    ExplorationRoutes exploration = new ExplorationRoutes(backend);
+    ExplorationRoutes exploration = new ExplorationRoutes(backend, moments);
     AdviceRoutes advice = new AdviceRoutes(backend);
+    AuditRoutes audit = new AuditRoutes(backend);
     AlertRoutes alerts = new AlertRoutes(backend);
 
     route(ANYONE, "GET /", Dashboard::page);
@@ -91,6 +94,7 @@ public final class HttpApi implements AutoCloseable {
         VIEWER,
         "GET /api/events",
         http -> events.serve(http, () -> guard.stillAdmits(http, VIEWER)));
+    route(VIEWER, "GET /api/guide", http -> Json.reply(http, backend.guide().get()));
     route(VIEWER, "GET /api/sites", this::overview);
     route(VIEWER, "GET /api/sites/{id}", sites::assessment);
     route(ADMIN, "PUT /api/sites/{id}", edits::apply);
@@ -98,12 +102,18 @@ public final class HttpApi implements AutoCloseable {
     route(VIEWER, "GET /api/sites/{id}/history", sites::history);
     route(VIEWER, "GET /api/sites/{id}/analysis", sites::analysis);
     route(VIEWER, "GET /api/sites/{id}/map", exploration::map);
+    route(VIEWER, "GET /api/sites/{id}/people", exploration::people);
     route(VIEWER, "GET /api/sites/{id}/risk", exploration::risk);
     route(VIEWER, "GET /api/sites/{id}/projection", exploration::projection);
+    route(VIEWER, "GET /api/sites/{id}/causes", causes::ofSite);
     route(VIEWER, "GET /api/sites/{id}/advice", advice::advice);
     route(VIEWER, "GET /api/sites/{id}/controls", advice::controls);
+    route(VIEWER, "GET /api/sites/{id}/verification", audit::verification);
+    route(VIEWER, "GET /api/sites/{id}/report", audit::report);
+    route(VIEWER, "GET /api/sites/{id}/export", audit::export);
     route(VIEWER, "GET /api/alerts", alerts::past);
     route(VIEWER, "GET /api/alerts/open", alerts::open);
+    route(VIEWER, "GET /api/alerts/{id}/causes", causes::ofAlert);
     route(
         OPERATOR,
         "POST /api/alerts/{id}/acknowledge",

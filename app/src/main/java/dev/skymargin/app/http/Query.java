@@ -4,8 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.site.Spelling;
+import dev.skymargin.engine.site.Timing;
 import io.javalin.http.Context;
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
@@ -73,6 +77,16 @@ final class Query {
       throw new Refusal(400, name + " must be a whole number from 1 to " + most);
     }
     return Integer.parseInt(text);
+  }
+
+  /** Null if it is not given. */
+  @Nullable Instant time(String name) {
+    String text = text(name);
+    try {
+      return text == null ? null : Timing.instant(text, ZoneOffset.UTC);
+    } catch (DateTimeException e) {
+      throw new Refusal(400, name + " must be a time like 2026-03-01 or 2026-03-01T06:00Z");
+    }
   }
 
   /** Null unless it is written like 90s, 15m, 12h or 30d. */

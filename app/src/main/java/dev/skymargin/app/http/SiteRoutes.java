@@ -12,6 +12,7 @@ import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.Glossary;
 import dev.skymargin.engine.kind.Scope;
+import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.SiteListing;
@@ -59,13 +60,17 @@ final class SiteRoutes {
   private final Backend backend;
   private final Map<String, Glossary> glossaries = new ConcurrentHashMap<>();
 
-  SiteRoutes(Backend backend) {
+  private final Moments moments;
+
+  SiteRoutes(Backend backend, Moments moments) {
+    this.moments = moments;
     this.backend = backend;
   }
 
   void assessment(Context http) {
-    Assessment site = siteOf(http);
-    String format = requireNonNullElse(new Query(http, "format").text("format"), "json");
+    Query query = new Query(http, "format", "at");
+    Assessment site = moments.shown(backend.listing(http.pathParam("id")), query);
+    String format = requireNonNullElse(query.text("format"), "json");
     if (format.equals("csv")) {
       StringWriter text = new StringWriter();
       Format.CSV.print(site, true, new PrintWriter(text));
@@ -119,9 +124,12 @@ final class SiteRoutes {
   }
 
   void analysis(Context http) {
-    String label = new Query(http, "figure").text("figure");
+    Query query = new Query(http, "figure", "at");
+    String label = query.text("figure");
     SiteListing listing = backend.listing(http.pathParam("id"));
-    Assessment site = backend.board().assessment(listing, Instant.now());
+    Assessment site = moments.shown(listing, query);
+    // The trend and the changes of status lead up to the present.
+    boolean now = query.text("at") == null;
     Figure figure =
         Stream.concat(
                 AssessmentTable.judged(site),
@@ -133,15 +141,19 @@ final class SiteRoutes {
       throw noSuchFigure(label);
     }
     Glossary glossary = glossaries.computeIfAbsent(site.getKind(), Glossary::new);
-    Scope scope = backend.sites().get(listing).scope();
+    Scope scope = moments.site(listing, query, site).scope();
     Json.reply(
         http,
         figure == null
             ? new Analysis(null, null, List.of(), glossary.terms(), scope.figures().names())
             : new Analysis(
                 figure,
-                Margin.of(site, figure, scope.growth(), backend.history()),
-                changes(site, figure),
+                Margin.of(
+                    site,
+                    figure,
+                    scope.growth(),
+                    now ? backend.history() : new FigureHistory(new MemoryStore())),
+                now ? changes(site, figure) : List.of(),
                 glossary.terms(),
                 scope.figures().names()));
   }

@@ -22,7 +22,16 @@ final class Turns {
     this.work = work;
   }
 
-  <T> T take(Supplier<T> task) throws InterruptedException {
+  <T> T take(Supplier<T> task) {
+    try {
+      return awaitAndRun(task);
+    } catch (InterruptedException closing) {
+      Thread.currentThread().interrupt();
+      throw new Refusal(503, "the monitor is stopping");
+    }
+  }
+
+  private <T> T awaitAndRun(Supplier<T> task) throws InterruptedException {
     if (turn.getQueueLength() >= MOST_WAITING
         || !turn.tryLock(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
       throw busy();

@@ -89,9 +89,9 @@ public final class WhatIf {
       }
     }
     SortedMap<Integer, Double> byYear = steps(asOf.atZone(ZoneOffset.UTC).getYear());
-    Outcome start =
-        changes.isEmpty() ? new Outcome(site, present) : Outcome.of(site, present, changes);
-    Projection projection = new Projection(start.site(), start.figures(), everyFigure);
+    Outcome changed =
+        changes.isEmpty() ? new Outcome(site, present, 1) : Outcome.of(site, present, changes);
+    Projection projection = new Projection(changed.site(), changed.start(), everyFigure);
     List<Course> courses = new ArrayList<>();
     for (double rate : rates) {
       Scenario scenario = new Scenario(rate, byYear, only);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.cluster.Freshness;
 import dev.skymargin.app.output.Numbers;
+import dev.skymargin.engine.causes.Explanation;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.Statuses;
 import dev.skymargin.engine.replay.LookBack;
@@ -44,6 +45,7 @@ public final class History {
 
   final @Nullable Site site;
   final Lateness lateness;
+  final List<Explanation> explanations;
   final Edits edits;
   final List<Alert> alerts = new ArrayList<>();
 
@@ -83,6 +85,7 @@ public final class History {
           "Its last assessment before it is as of " + Numbers.time(last) + ".");
     }
     site = LookBack.siteAt(record, closing.getJournalOffset());
+    explanations = site == null ? List.of() : Waterfalls.of(record, start, closing, site);
     unwatchedTime = Duration.between(start, end);
     record.forEach(
         Assessment.class,

@@ -75,6 +75,7 @@ public final class SafetyReport {
             Numbers.time(history.end));
     verdict();
     charts();
+    page.add("%s", Waterfalls.section(history.explanations));
     maps();
     Breakdowns.addTo(page, closing);
     alerts();

@@ -19,6 +19,7 @@ import dev.skymargin.app.embedded.Loopback;
 import dev.skymargin.app.feeds.FeedWorker;
 import dev.skymargin.app.history.HistoryKeeper;
 import dev.skymargin.app.http.Backend;
+import dev.skymargin.app.http.Guide;
 import dev.skymargin.app.http.HttpApi;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.connectors.alerts.Courier;
@@ -72,6 +73,7 @@ public final class Monitor implements AutoCloseable {
   private @Nullable Vitals vitals;
   private Instant lastReady = Instant.EPOCH;
   private boolean toldOfStall;
+  private volatile Guide guide = Guide.NONE;
 
   /** {@code notes} takes what the operator should read. */
   public Monitor(MonitorSettings settings, Consumer<String> notes) {
@@ -151,11 +153,18 @@ public final class Monitor implements AutoCloseable {
                 board,
                 new SiteCache(new SiteCatalog(connected)::read),
                 history.history(),
+                history.past(),
                 history::isComplete,
                 own(new Submissions(connected)),
                 key.publicKey(),
-                watch::health)));
+                watch::health,
+                () -> guide)));
     own(new Repeating("orphans", Duration.ofSeconds(1), () -> OrphanTransactions.abort(connected)));
+  }
+
+  /** Puts a guide on the dashboard. */
+  public void show(Guide next) {
+    guide = next;
   }
 
   public Cluster cluster() {

@@ -120,6 +120,21 @@ paths:
       responses:
         "200": {description: The stream, content: {text/event-stream: {}}}
         default: {$ref: "#/components/responses/Error"}
+  /api/guide:
+    get:
+      summary: The demo's guide and its simulated aircraft. Both are empty for any other monitor
+      x-role: viewer
+      responses:
+        "200":
+          description: The guide
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  steps: {type: array, items: {type: object, properties: {title: {type: string}, text: {type: string}, site: {type: string}, panel: {type: string}, news: {type: string}}}}
+                  aircraft: {type: array, items: {type: object, properties: {site: {type: string}, callsign: {type: string}, lat: {type: number}, lon: {type: number}, trackDeg: {type: number}, heightFt: {type: integer}}}}
+        default: {$ref: "#/components/responses/Error"}
   /api/sites:
     get:
       summary: Every site, worst first
@@ -133,6 +148,7 @@ paths:
       x-role: viewer
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
+        - {$ref: "#/components/parameters/At"}
         - {name: format, in: query, schema: {enum: [json, csv], default: json}}
       responses:
         "200": {description: All its figures, content: {application/json: {schema: {$ref: "#/components/schemas/Assessment"}}, text/csv: {}}}
@@ -181,6 +197,7 @@ paths:
       x-role: viewer
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
+        - {$ref: "#/components/parameters/At"}
         - {name: figure, in: query, description: A name or name/subject. Default is the tightest, schema: {type: string}}
       responses:
         "200": {description: The analysis, content: {application/json: {schema: {$ref: "#/components/schemas/Analysis"}}}}
@@ -191,10 +208,21 @@ paths:
       x-role: viewer
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
+        - {$ref: "#/components/parameters/At"}
         - {$ref: "#/components/parameters/Window"}
         - {$ref: "#/components/parameters/Layer"}
       responses:
         "200": {description: A GeoJSON FeatureCollection, content: {application/geo+json: {schema: {$ref: "#/components/schemas/Map"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/people:
+    get:
+      summary: An airport's population within 10 km, in squares, for a picture. Empty for any other site
+      x-role: viewer
+      parameters: [{$ref: "#/components/parameters/SiteId"}, {$ref: "#/components/parameters/At"}]
+      responses:
+        "200":
+          description: The squares that hold anyone, by their centres
+          content: {application/json: {schema: {type: array, items: {type: object, properties: {lat: {type: number}, lon: {type: number}, sideM: {type: number}, people: {type: number}}}}}}
         default: {$ref: "#/components/responses/Error"}
   /api/sites/{id}/risk:
     get:
@@ -202,6 +230,7 @@ paths:
       x-role: viewer
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
+        - {$ref: "#/components/parameters/At"}
         - {$ref: "#/components/parameters/Window"}
         - {$ref: "#/components/parameters/Layer"}
         - {name: lat, in: query, required: true, schema: {type: number}}
@@ -224,6 +253,31 @@ paths:
       responses:
         "200": {description: One course for each rate, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Course"}}}}}
         default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/causes:
+    get:
+      summary: The change in a figure between two times, split into causes that add up
+      x-role: viewer
+      parameters:
+        - {$ref: "#/components/parameters/SiteId"}
+        - {name: figure, in: query, description: A name or name/subject with a limit. Default is the tightest, schema: {type: string}}
+        - {$ref: "#/components/parameters/Window"}
+        - {name: from, in: query, description: "Default is when the figure was last OK, or else first known", schema: {type: string}}
+        - {name: to, in: query, description: Default is now, schema: {type: string}}
+      responses:
+        "200":
+          description: An explanation, or the reason why there is none
+          content: {application/json: {schema: {type: object, properties: {explanation: {$ref: "#/components/schemas/Explanation"}, reason: {type: [string, "null"]}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/alerts/{id}/causes:
+    get:
+      summary: An alert, and why its figure changed since that figure's alert before it
+      x-role: viewer
+      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      responses:
+        "200":
+          description: The alert with an explanation, or the reason why there is none
+          content: {application/json: {schema: {type: object, properties: {alert: {$ref: "#/components/schemas/Alert"}, explanation: {$ref: "#/components/schemas/Explanation"}, reason: {type: [string, "null"]}}}}}
+        default: {$ref: "#/components/responses/Error"}
   /api/sites/{id}/advice:
     get:
       summary: Each flow's headroom, and the least changes that would meet every limit
@@ -239,6 +293,37 @@ paths:
       parameters: [{$ref: "#/components/parameters/SiteId"}]
       responses:
         "200": {description: The controls, content: {application/json: {schema: {$ref: "#/components/schemas/Controls"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/verification:
+    get:
+      summary: Replays the record, and holds it against what was published. One audit runs at a time, and another gets 429
+      x-role: viewer
+      parameters: [{$ref: "#/components/parameters/SiteId"}]
+      responses:
+        "200":
+          description: >-
+            Lines of JSON: `stage` and maybe `done` on the way; then `headline` and the `result` of `replay --verify --format json`,
+            or `error`. With neither, nothing is verified
+          content: {application/x-ndjson: {}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/report:
+    get:
+      summary: The safety report, as one HTML file
+      x-role: viewer
+      parameters:
+        - {$ref: "#/components/parameters/SiteId"}
+        - {name: since, in: query, description: "In UTC unless it has an offset. Default is the record's start", schema: {type: string}}
+        - {name: until, in: query, description: Default is the record's end, schema: {type: string}}
+      responses:
+        "200": {description: The report, content: {text/html: {}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/export:
+    get:
+      summary: The whole record, as `export` writes it
+      x-role: viewer
+      parameters: [{$ref: "#/components/parameters/SiteId"}]
+      responses:
+        "200": {description: An Avro container, content: {application/avro: {}}}
         default: {$ref: "#/components/responses/Error"}
   /api/alerts:
     get:
@@ -334,6 +419,7 @@ components:
   parameters:
     SiteId: {name: id, in: path, required: true, schema: {type: string}}
     Window: {name: window, in: query, description: Default is the first that alerts, schema: {type: string}}
+    At: {name: at, in: query, description: "As it was published at this time of the site, in UTC unless it has an offset. Default is now", schema: {type: string}}
     Layer: {name: layer, in: query, description: One of the map's `layers`. Default is the first, schema: {type: string}}
     AlertId: {name: id, in: path, required: true, description: An open alert's `latest.id`, schema: {type: string}}
     Site: {name: site, in: query, description: Only this site's, schema: {type: string}}
@@ -353,6 +439,24 @@ components:
         status: {description: The site's, type: string}
         value: {description: Null where it is not known, type: [number, "null"]}
         parts: {$ref: "#/components/schemas/Contributors"}
+    Explanation:
+      type: [object, "null"]
+      properties:
+        name: {type: string}
+        subject: {type: [string, "null"]}
+        window: {type: string}
+        unit: {type: [string, "null"]}
+        limit: {type: [number, "null"]}
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+        before: {type: number}
+        after: {type: number}
+        sentence: {type: string}
+        causes:
+          description: Largest first. The amounts add up to after less before, and the points to the sentence's per cent
+          type: array
+          items: {type: object, properties: {factor: {type: string}, label: {type: string}, amount: {type: number}, points: {type: [number, "null"]}}}
+        notes: {type: array, items: {type: string}}
     Advice:
       type: object
       properties:
@@ -521,7 +625,8 @@ components:
             trafficUnit: {type: string}
             forecast: {type: [object, "null"], properties: {reachesLimitAt: {type: string, format: date-time}, from: {type: string, format: date-time}, to: {type: string, format: date-time}, perDay: {type: number}}}
         changes:
-          description: The site's last two changes of status, latest first, each with the terms that moved after it
+          deprecated: true
+          description: The site's last two changes of status, latest first, each with the terms that moved after it. See /causes
           type: array
           items:
             type: object

@@ -254,6 +254,7 @@ class HttpApiTest {
         board,
         null,
         new FigureHistory(new MemoryStore()),
+        null,
         () -> true,
         null,
         SigningKey.generate().publicKey(),
@@ -264,7 +265,8 @@ class HttpApiTest {
                 null,
                 0,
                 List.of(),
-                List.of()));
+                List.of()),
+        () -> Guide.NONE);
   }
 
   private void publish(Assessment site) {

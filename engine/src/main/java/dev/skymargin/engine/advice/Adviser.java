@@ -8,6 +8,7 @@ import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.MixEntry;
 import dev.skymargin.schemas.Status;
@@ -17,9 +18,11 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +38,10 @@ public final class Adviser {
   private static final double FURTHEST = 1e9;
 
   private static final double HEADROOM_TOLERANCE = 1e-5;
+  private static final int MOST_DOUBTS = 2;
+
+  /** A breach stands until its figure has fallen to this share of the limit. */
+  private static final double RELEASE = 0.95;
 
   private record Room(@Nullable Long amount, @Nullable String limitedBy) {}
 
@@ -84,31 +91,39 @@ public final class Adviser {
         CAVEAT);
   }
 
-  /**
-   * A breach stands until the figure is 5% below its limit. One that only a silent feed holds needs
-   * no remedy.
-   */
+  /** A breach that only a silent feed holds needs no remedy. */
   private static boolean isOver(Figure figure) {
     double limit = requireNonNull(figure.getLimit());
     return requireNonNull(figure.getValue())
-        > (figure.getStatus() == Status.BREACH ? 0.95 : 1) * limit;
+        > (figure.getStatus() == Status.BREACH ? RELEASE : 1) * limit;
   }
 
   private Advice.Remedy remedy(Remedies.Kind kind, List<Change> changes) {
     double[] shares = trials.shares(changes);
     int tightest = Trials.tightest(shares);
-    Status status = Outcome.of(site, present, changes).figures().getStatus();
-    boolean staysBreach =
-        IntStream.range(0, shares.length)
-            .anyMatch(i -> trials.judged().get(i).getStatus() == Status.BREACH && shares[i] > 0.95);
+    Assessment after = Outcome.of(site, present, changes).figures();
+    String stays = null;
+    for (Figure figure : trials.judged()) {
+      Figure then =
+          Snapshot.of(after, figure.getWindow()).figure(figure.getName(), figure.getSubject());
+      if (figure.getStatus() == Status.BREACH && then != null) {
+        double release = RELEASE * requireNonNull(figure.getLimit());
+        if (requireNonNull(then.getValue()) > release) {
+          stays = "That meets the limit, but not by the 5% that ends a breach";
+        } else if (stays == null
+            && isDoubted(then, after)
+            && requireNonNullElse(then.getBound(), Double.MAX_VALUE) > release) {
+          stays = "The breach ends only once its doubt is settled too";
+        }
+      }
+    }
     return new Advice.Remedy(
         kind.name(),
         changes,
-        kind.summary().apply(changes)
-            + (staysBreach ? ". That meets the limit, but not by the 5% that ends a breach" : ""),
+        kind.summary().apply(changes) + (stays == null ? "" : ". " + stays),
         trials.label(tightest),
         shares[tightest],
-        staysBreach ? Status.BREACH : status);
+        stays == null ? after.getStatus() : Status.BREACH);
   }
 
   private List<Advice.Headroom> headroom() {
@@ -206,6 +221,24 @@ public final class Adviser {
         || (reason != null && !onlyHysteresis)) {
       return requireNonNullElse(reason, "it is not known");
     }
-    return null;
+    return !isDoubted(figure, present)
+        ? null
+        : "may be higher, as "
+            + doubtsIn(figure.getWindow(), present).stream()
+                .map(Doubt::getReason)
+                .distinct()
+                .limit(MOST_DOUBTS)
+                .collect(Collectors.joining(". Also, "));
+  }
+
+  private static boolean isDoubted(Figure figure, Assessment assessment) {
+    return !doubtsIn(figure.getWindow(), assessment).isEmpty()
+        && !Objects.equals(figure.getBound(), figure.getValue());
+  }
+
+  private static List<Doubt> doubtsIn(String window, Assessment assessment) {
+    return requireNonNullElse(assessment.getDoubts(), List.<Doubt>of()).stream()
+        .filter(doubt -> doubt.getWindow().equals(window))
+        .toList();
   }
 }

@@ -1,5 +1,8 @@
 package dev.skymargin.engine.advice;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,6 +37,7 @@ final class LeastChange {
   /** A breach ends 5% below its limit. */
   private static final double BREACH_AIM = 0.94;
 
+  private static final double LOWEST_AIM = 0.91;
   private static final double OTHER_AIM = 0.98;
 
   /** When nothing meets those. */
@@ -78,7 +82,7 @@ final class LeastChange {
     double[] meeting = new double[now.length];
     for (int i = 0; i < now.length; i++) {
       boolean breached = now[i] > 1 || trials.judged().get(i).getStatus() == Status.BREACH;
-      ending[i] = breached ? BREACH_AIM : StrictMath.max(OTHER_AIM, now[i]);
+      ending[i] = breached ? breachAim(trials.judged().get(i)) : StrictMath.max(OTHER_AIM, now[i]);
       meeting[i] = now[i] > 1 ? LAST_AIM : StrictMath.max(LAST_AIM, now[i]);
     }
     return Stream.of(ending, meeting)
@@ -87,6 +91,16 @@ final class LeastChange {
         .map(search)
         .flatMap(Optional::stream)
         .findFirst();
+  }
+
+  /**
+   * A breach also stands while its bound does, so a small doubt is allowed for. A large one must be
+   * settled.
+   */
+  private static double breachAim(Figure figure) {
+    Double bound = figure.getBound();
+    double aim = bound == null ? 0 : BREACH_AIM * requireNonNull(figure.getValue()) / bound;
+    return aim >= LOWEST_AIM ? aim : BREACH_AIM;
   }
 
   /** Along one way, from 0 for no change to 1. The figures need not fall all the way. */

@@ -17,8 +17,12 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** A site and its figures after some changes, by the full model. A projection can start from it. */
-public record Outcome(Site site, Assessment figures) {
+/**
+ * A site and its figures after some changes, by the full model.
+ *
+ * @param growth the traffic over what it was
+ */
+public record Outcome(Site site, Assessment figures, double growth) {
   /**
    * Applies changes, all at once.
    *
@@ -50,7 +54,17 @@ public record Outcome(Site site, Assessment figures) {
     Assessment figures =
         new Projection(edited, start, false)
             .inYear(new Scenario(0, new TreeMap<>(Map.of(0, size - 1)), Set.of()), 0);
-    return new Outcome(withPinsOf(edited, figures), figures);
+    return new Outcome(withPinsOf(edited, figures), figures, size);
+  }
+
+  /**
+   * For a projection to go on from. Traffic that was added has not flown, so it is evidence of
+   * nothing.
+   */
+  public Assessment start() {
+    Draft draft = new Draft(figures);
+    site.scope().levers().thin(draft, site.timing(), StrictMath.min(1, 1 / growth));
+    return draft.build();
   }
 
   private static Site withPinsOf(Site site, Assessment figures) {

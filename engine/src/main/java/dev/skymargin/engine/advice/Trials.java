@@ -45,6 +45,8 @@ final class Trials {
                 Stream.concat(site.alertOn().stream(), Stream.of(site.timing().longest().label()))
                     .toList())
             .build();
+    // Bounds cost more than values, and the search does not ask for them.
+    this.present.setDoubts(null);
     judged =
         present.getFigures().stream()
             .filter(

@@ -179,6 +179,7 @@ public final class Causes {
       return Double.NaN;
     }
     Assessment blend = factors.blend(later);
+    blend.setDoubts(null);
     Levers levers = site.scope().levers();
     if (!site.kind().name().equals(blend.getKind())
         || !blend.getMix().stream()

@@ -15,6 +15,14 @@ public interface Layer {
   /** Runways, points, routes and the like. They cost nothing. */
   List<MapFeature> ground();
 
+  /** The people of one square, for a picture of where they are. */
+  record Block(double lat, double lon, double sideM, double people) {}
+
+  /** The people nearby, in a few thousand squares at most. */
+  default List<Block> people() {
+    return List.of();
+  }
+
   /** The lowest level first. */
   default List<MapFeature> contours() {
     return List.of();

@@ -6,6 +6,7 @@ import dev.skymargin.schemas.Assessment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,15 @@ public record Verification(
   /** The same, and if any keys are {@code trusted}, they must vouch for the record. */
   public static Verification of(
       RecordFile record, @Nullable String keptHash, Set<VerifyingKey> trusted) {
+    return of(record, keptHash, trusted, done -> {});
+  }
+
+  /** The same, telling {@code progress} the share of the journal that has been replayed. */
+  public static Verification of(
+      RecordFile record,
+      @Nullable String keptHash,
+      Set<VerifyingKey> trusted,
+      DoubleConsumer progress) {
     SignatureCheck signatures = new SignatureCheck(trusted);
     Integrity journal = Integrity.of(record, keptHash, signatures);
     if (journal.problem() != null) {
@@ -71,7 +81,7 @@ public record Verification(
           }
         });
     try (Verifier verifier = new Verifier(record, alerts)) {
-      return verifier.run(journal, signatures.conclude(record, assessments[0], alerts));
+      return verifier.run(journal, signatures.conclude(record, assessments[0], alerts), progress);
     }
   }
 }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,8 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
     publishedAssessments = record.rows(Assessment.class);
   }
 
-  Verification run(Integrity journal, Signatures signatures) {
+  Verification run(Integrity journal, Signatures signatures, DoubleConsumer progress) {
+    long replayed = 0;
     Stretch later = journal.fromLaterRelease();
     long endOffset = later == null ? Long.MAX_VALUE : later.firstOffset();
     SiteMonitor monitor = new SiteMonitor(record.siteId(), new MemoryStore(), Sites::parse, this);
@@ -45,6 +47,7 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
           line != null && line.getOffset() < endOffset && !mismatch;
           line = lines.take()) {
         RecordFile.apply(line, monitor);
+        progress.accept((double) ++replayed / journal.entries());
       }
     }
     passUnreplayed(endOffset);

@@ -8,6 +8,7 @@ import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.site.SiteEdits;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
@@ -84,14 +85,30 @@ class AdviserTest {
       // The same monitor, so that the breach must end against its hysteresis.
       Driver monitor = new Driver(yaml);
       assertThat(fly(monitor, traffic).getStatus()).isEqualTo(Status.BREACH);
-      Assessment after = fly(monitor, applied(traffic, remedy.changes()));
+      Map<String, Double> changed = applied(traffic, remedy.changes());
+      // The tower confirms a cut, which would otherwise look like a loss.
+      for (Operation operation : List.of(Operation.landing, Operation.takeoff)) {
+        monitor.send(
+            ExpectedCount.newBuilder()
+                .setFrom(Driver.START)
+                .setTo(Driver.hour(24 * 365))
+                .setAirport("XTST")
+                .setOperation(operation)
+                .setExpected(
+                    changed.entrySet().stream()
+                        .filter(each -> each.getKey().contains(operation.name()))
+                        .mapToLong(each -> StrictMath.round(each.getValue()))
+                        .sum())
+                .build());
+      }
+      Assessment after = fly(monitor, changed);
       assertThat(tightest(after))
           .as(remedy.summary())
           .isBetween(0.9, 1.0)
           .isCloseTo(remedy.shareOfLimit(), withinPercentage(0.5));
       assertThat(after.getStatus() == Status.BREACH)
           .as(remedy.summary())
-          .isEqualTo(remedy.summary().contains("not by the 5%"));
+          .isEqualTo(remedy.status() == Status.BREACH);
     }
   }
 
@@ -187,6 +204,11 @@ class AdviserTest {
         .asString()
         .contains("individual-risk/school", "warmUp");
 
+    String yaml = AIRPORT + "limits: {individual-risk: 1e-9}\n";
+    Advice lopsided = advise(yaml, fly(new Driver(yaml), Map.of("27/landing/A320", 5000.0)));
+    assertThat(lopsided.status()).isEqualTo(Status.BREACH);
+    assertThat(lopsided.doubts()).anyMatch(doubt -> doubt.contains("may be higher"));
+
     Advice empty = advise(AIRPORT, new Driver(AIRPORT).tick());
     assertThat(empty.headroom()).isEmpty();
     assertThat(empty.doubts()).isNotEmpty();
@@ -278,14 +300,13 @@ class AdviserTest {
   private static Map<String, Double> traffic(SplittableRandom random) {
     Map<String, Double> traffic = new TreeMap<>();
     for (String end : List.of("09", "27", "18", "36")) {
-      for (String operation : List.of("landing", "takeoff")) {
-        double size = random.nextDouble(3000, 20_000);
-        traffic.put(end + "/" + operation + "/jet-2-4", StrictMath.rint(size));
-        for (String aircraft : List.of("executive-jet", "turboprop-t2", "light")) {
-          traffic.put(
-              end + "/" + operation + "/" + aircraft,
-              StrictMath.rint(size * random.nextDouble(0.01, 0.2)));
-        }
+      double size = random.nextDouble(3000, 20_000);
+      for (String aircraft : List.of("jet-2-4", "executive-jet", "turboprop-t2", "light")) {
+        double count =
+            StrictMath.rint(size * (aircraft.equals("jet-2-4") ? 1 : random.nextDouble(0.01, 0.2)));
+        // What lands takes off again, so that no doubt arises.
+        traffic.put(end + "/landing/" + aircraft, count);
+        traffic.put(end + "/takeoff/" + aircraft, count);
       }
     }
     return traffic;

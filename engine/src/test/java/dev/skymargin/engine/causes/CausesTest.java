@@ -9,6 +9,7 @@ import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.kind.Draft;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.RegisterCount;
@@ -68,6 +69,29 @@ class CausesTest {
         .extracting(Explanation.Cause::factor)
         .contains("occupancy", "evidence", "fleet");
     addsUp(before, after, "vertical-risk", "30d");
+  }
+
+  @Test
+  void aLevelBustIsTheOnlyCauseOfWhatItAdds() {
+    Driver monitor = flights(CORRIDOR, new SplittableRandom(1));
+    HeightDeviation.Builder bust =
+        HeightDeviation.newBuilder().setTime(Driver.hour(30)).setRoute("A").setSeconds(20.0);
+    Causes.Moment before =
+        new Causes.Moment(
+            Driver.site(CORRIDOR), monitor.send(bust.setCallsign("F1").build()).tick());
+    Causes.Moment after =
+        new Causes.Moment(
+            before.site(), monitor.send(bust.setCallsign("F2").setLevelsCrossed(2).build()).tick());
+
+    assertThat(addsUp(before, after, "total-vertical-risk", "30d").causes())
+        .extracting(Explanation.Cause::label)
+        .containsExactly("more level busts");
+    addsUp(
+        before,
+        new Causes.Moment(
+            before.site(), flights(CORRIDOR, new SplittableRandom(2)).send(bust.build()).tick()),
+        "total-vertical-risk",
+        "30d");
   }
 
   @Test
@@ -223,6 +247,10 @@ class CausesTest {
   }
 
   private static Causes.Moment corridor(String yaml, SplittableRandom random) {
+    return new Causes.Moment(Driver.site(yaml), flights(yaml, random).tick());
+  }
+
+  private static Driver flights(String yaml, SplittableRandom random) {
     Driver monitor = new Driver(yaml);
     int flights = random.nextInt(300, 600);
     long minute = 0;
@@ -237,7 +265,7 @@ class CausesTest {
               .setType(random.nextBoolean() ? "A320" : "B744")
               .build());
     }
-    return new Causes.Moment(Driver.site(yaml), monitor.tick());
+    return monitor;
   }
 
   private static Causes.Moment drones(String more, long uas, long rotorcraft) {

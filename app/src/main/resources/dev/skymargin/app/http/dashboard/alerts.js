@@ -14,6 +14,8 @@ export const needsAnswer = (item) => item.unacknowledged != null && item.shelvin
 export const alertTitle = (alert) =>
   alert.name === "feed" ? "Feed" : figureTitle(alert) + (alert.window === "now" ? "" : `, ${alert.window}`);
 
+const alertLink = (alert) => a({ href: `#/alerts/${alert.id}`, title: "Why" }, alertTitle(alert));
+
 export const siteName = (link, id) => link.sites.get(id)?.name ?? id;
 
 export function actionText(action, nowMs) {
@@ -56,7 +58,7 @@ function row(item, link, ask, withSite) {
     div(
       { class: "what" },
       withSite && p(a({ href: siteLink(latest.site) }, siteName(link, latest.site))),
-      p(strong(alertTitle(latest))),
+      p(strong(alertLink(shown))),
       note(
         `${item.active ? "Since" : "Raised"} ${when(shown.asOf, link.nowMs)}`,
         shown.value != null && `, at ${number(shown.value)} against ${quantity(shown.limit, shown.unit)}`,
@@ -124,7 +126,7 @@ export function pastAlerts(link, past, { withSite, most, more }) {
             .map((alert) => [
               tags.time(dateTime(alert.asOf)),
               ...(withSite ? [a({ href: siteLink(alert.site) }, siteName(link, alert.site))] : []),
-              alertTitle(alert),
+              alertLink(alert),
               span(
                 { class: "change" },
                 span({ class: "note" }, `${alert.previous} →`),

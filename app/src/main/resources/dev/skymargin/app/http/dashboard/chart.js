@@ -97,6 +97,19 @@ function markAlerts(plot, alerts) {
   }
 }
 
+/** Veils what came after the moment that the page shows. */
+function markMoment(plot, at) {
+  if (!at) return;
+  const { ctx, bbox } = plot;
+  const x = Math.max(bbox.left, Math.min(bbox.left + bbox.width, plot.valToPos(Date.parse(at) / 1000, "x", true)));
+  ctx.save();
+  ctx.fillStyle = style("--series-1");
+  ctx.fillRect(x - devicePixelRatio, bbox.top, 2 * devicePixelRatio, bbox.height);
+  ctx.globalAlpha = 0.18;
+  ctx.fillRect(x, bbox.top, bbox.left + bbox.width - x, bbox.height);
+  ctx.restore();
+}
+
 /** Away from the pointer, the legend gives the last step. */
 function showLatest(plot) {
   if (plot.cursor.idx == null && plot.data[0]?.length > 0) plot.setLegend({ idx: plot.data[0].length - 1 });
@@ -156,7 +169,11 @@ function options(windows, alerting, shown) {
     ],
     hooks: {
       drawAxes: [(plot) => hatchUnknown(plot, shown.current.main)],
-      draw: [(plot) => markAlerts(plot, shown.current.alerts), showLatest],
+      draw: [
+        (plot) => markAlerts(plot, shown.current.alerts),
+        (plot) => markMoment(plot, shown.current.at),
+        showLatest,
+      ],
       setCursor: [showLatest],
     },
   };
@@ -168,8 +185,8 @@ function linearTicks([, high]) {
   return Array.from({ length: Math.floor(high / step) + 1 }, (_, count) => count * step);
 }
 
-/** One figure in each of its windows, against its limit. */
-export function Chart({ history, figure, alerts, theme }) {
+/** One figure in each of its windows, against its limit. A click gives `pick` the time of a step. */
+export function Chart({ history, figure, alerts, theme, at, pick }) {
   const box = useRef();
   const plot = useRef();
   const shown = useRef();
@@ -179,6 +196,8 @@ export function Chart({ history, figure, alerts, theme }) {
   shown.current = {
     scale: { ...scale, ticks: scale.log ? logTicks(scale.range) : linearTicks(scale.range) },
     main,
+    at,
+    pick: (step) => step != null && pick(history.times[step]),
     alerts: alerts?.filter((alert) => figureKey(alert) === figureKey(figure) && alert.cause !== "RETIRED") ?? [],
   };
   const layout = `${theme} ${main.window} ${windows}`;
@@ -189,6 +208,9 @@ export function Chart({ history, figure, alerts, theme }) {
       made.setSize({ width: box.current.clientWidth, height: box.current.clientHeight - 2 * remPx() }),
     );
     fit.observe(box.current);
+    made.over.addEventListener("click", (event) =>
+      shown.current.pick(made.posToIdx(event.clientX - made.over.getBoundingClientRect().left)),
+    );
     plot.current = made;
     return () => {
       fit.disconnect();
@@ -203,7 +225,7 @@ export function Chart({ history, figure, alerts, theme }) {
       placed(main.limits),
       ...history.series.map((series) => placed(series.values)),
     ]);
-  }, [layout, history, alerts]);
+  }, [layout, history, alerts, at]);
 
   const known = main.values.filter((value) => value != null);
   return tags.div({

@@ -1,21 +1,24 @@
 import { ActionDialog } from "./action-dialog.js";
-import { AlertsView, needsAnswer } from "./alerts.js";
+import { AlertPages } from "./alert.js";
+import { needsAnswer } from "./alerts.js";
 import { h, render, tags, useEffect, useRef, useState } from "./dom.js";
 import { Banners, Header, useTheme } from "./frame.js";
+import { Guide, useGuide } from "./guide.js";
 import { useLink } from "./link.js";
 import { Overview } from "./overview.js";
+import { pastBanner, timeIn } from "./past.js";
 import { QualityView } from "./quality.js";
 import { useResource } from "./resource.js";
 import { securityNotices, SignIn } from "./session.js";
 import { SiteView } from "./site.js";
 
 const VIEWS = new Map([
-  ["alerts", AlertsView],
+  ["alerts", AlertPages],
   ["quality", QualityView],
   ["sites", SiteView],
 ]);
 
-/** The view, and the site's id if it has one. */
+/** The view, the id of its site or alert, and the past moment or the panel to show of a site. */
 function usePlace(main) {
   const [hash, setHash] = useState(location.hash);
   useEffect(() => {
@@ -25,17 +28,23 @@ function usePlace(main) {
       main.current.focus({ preventScroll: true });
     });
   }, [main]);
-  const [, view = "", id] = hash.split("/");
-  return { view: VIEWS.has(view) ? view : "", id };
+  const [, view = "", id, how, what] = hash.split("/");
+  return {
+    view: VIEWS.has(view) ? view : "",
+    id,
+    at: view === "sites" && how === "at" ? timeIn(what) : null,
+    see: how === "see" ? what : null,
+  };
 }
 
 function App() {
   const link = useLink();
   const main = useRef();
-  const { view, id } = usePlace(main);
+  const { view, id, at, see } = usePlace(main);
   const [theme, switchTheme] = useTheme();
   const [action, ask] = useState(null);
   const open = useResource(link, "api/alerts/open", link.status?.alertsRevision);
+  const guide = useGuide(link);
   const { isOut, mayAnswer } = link.session;
   return [
     tags.div(
@@ -43,11 +52,15 @@ function App() {
       h(Header, { link, view, theme, switchTheme, unacknowledged: isOut ? 0 : open.data?.filter(needsAnswer).length }),
       h(Banners, { link }),
       securityNotices(link),
+      guide && h(Guide, { link, guide, inFull: view === "" }),
+      at && !isOut && pastBanner(id, at),
     ),
     tags.main(
       { ref: main, tabIndex: -1, class: link.trouble && !isOut ? "untrusted" : null },
       isOut && h(SignIn, { session: link.session }),
-      !isOut && link.status && h(VIEWS.get(view) ?? Overview, { key: id, link, id, open, ask, theme }),
+      !isOut &&
+        link.status &&
+        h(VIEWS.get(view) ?? Overview, { key: id, link, id, at, see, aircraft: guide?.aircraft, open, ask, theme }),
     ),
     action && mayAnswer && h(ActionDialog, { action, link, close: () => ask(null) }),
   ];

@@ -1,7 +1,7 @@
 import { h, render, tags, useLayoutEffect, useRef, useState } from "./dom.js";
 import { number, percent, percentOfLimit, quantity, sentence, whole } from "./format.js";
 import { choice, glyph, note, panel } from "./parts.js";
-import { useResource } from "./resource.js";
+import { SLOW, useResource } from "./resource.js";
 
 const { button, div, li, option, p, select, span, strong, ul } = tags;
 
@@ -49,6 +49,34 @@ function marker(place, about) {
   });
 }
 
+const PLANE = "M8 1l1 1.5v3.7l6 3.6v1.5l-6-1.8v3l1.6 1.3v1.2L8 14.2 5.4 15v-1.2L7 12.5v-3l-6 1.8V9.8l6-3.6V2.5z";
+
+function plane({ callsign, lat, lon, trackDeg, heightFt }) {
+  const label = span(
+    { class: "place aircraft" },
+    tags.svg(
+      { class: "glyph", viewBox: "0 0 16 16", "aria-hidden": true, style: { rotate: `${trackDeg}deg` } },
+      tags.path({ d: PLANE }),
+    ),
+    span(heightFt > 0 ? `${callsign} ${whole(heightFt)} ft` : callsign),
+  );
+  return L.marker([lat, lon], {
+    icon: L.divIcon({ html: element(label), className: "", iconSize: [0, 0] }),
+    keyboard: false,
+    interactive: false,
+  });
+}
+
+/** One shape, of squares whose areas go with their people. */
+function town(blocks) {
+  const most = Math.max(...blocks.map((block) => block.people));
+  const squares = blocks.map(({ lat, lon, sideM, people }) => {
+    const box = L.latLng(lat, lon).toBounds(0.9 * sideM * Math.sqrt(people / most));
+    return [[box.getSouthWest(), box.getNorthWest(), box.getNorthEast(), box.getSouthEast()]];
+  });
+  return L.polygon(squares, { className: "town", stroke: false, interactive: false, smoothFactor: 0 });
+}
+
 function layerOf(map) {
   const levels = levelsOf(map);
   return L.geoJSON(map, {
@@ -77,7 +105,7 @@ function frameOf(map) {
     .pad(0.1);
 }
 
-function Leaflet({ map, tiles, version, asked, ask, viewRef }) {
+function Leaflet({ map, tiles, version, asked, ask, aircraft, people, viewRef }) {
   const box = useRef();
   const latest = useRef();
   latest.current = { map, ask };
@@ -110,6 +138,17 @@ function Leaflet({ map, tiles, version, asked, ask, viewRef }) {
     if (asked) L.circleMarker(asked, { className: "asked", radius: 6, interactive: false }).addTo(layer);
     return () => layer.remove();
   }, [tiles?.url, version, asked, JSON.stringify(map.features)]);
+
+  useLayoutEffect(() => {
+    if (!people?.length) return;
+    const layer = town(people).addTo(viewRef.current).bringToBack();
+    return () => layer.remove();
+  }, [tiles?.url, version, people]);
+
+  useLayoutEffect(() => {
+    const layer = L.layerGroup(aircraft?.map(plane)).addTo(viewRef.current);
+    return () => layer.remove();
+  }, [tiles?.url, version, JSON.stringify(aircraft)]);
 
   return div({
     ref: box,
@@ -147,20 +186,21 @@ function layerChoice(layers, chosen, choose) {
 }
 
 /** Any of a site's layers. A click gives the value there. */
-export function RiskMap({ link, site, window, name }) {
+export function RiskMap({ link, site, window, aircraft, name }) {
   const [layer, choose] = useState("");
   const [asked, ask] = useState(null);
   const view = useRef();
   const known = useRef([]);
-  const query = `window=${encodeURIComponent(window)}${layer && `&layer=${encodeURIComponent(layer)}`}`;
+  const query = `window=${encodeURIComponent(window)}${layer && `&layer=${encodeURIComponent(layer)}`}${site.at ? `&at=${site.at}` : ""}`;
   const base = `api/sites/${site.site}`;
-  const source = useResource(link, window && `${base}/map?${query}`, site.revision, REDRAW_MS);
+  const source = useResource(link, window && `${base}/map?${query}`, site.revision, REDRAW_MS, SLOW);
   const spot = useResource(
     link,
     asked && `${base}/risk?${query}&lat=${asked.lat.toFixed(7)}&lon=${asked.lng.toFixed(7)}`,
     site.revision,
     REDRAW_MS,
   );
+  const people = useResource(link, `${base}/people${site.at ? `?at=${site.at}` : ""}`, site.siteVersion, 0, SLOW).data;
   known.current = source.data?.layers ?? known.current;
   const tiles = link.status.tiles;
   const tools = layerChoice(known.current, layer || known.current[0]?.name, choose);
@@ -168,11 +208,21 @@ export function RiskMap({ link, site, window, name }) {
     if (map.features.length === 0) return note("There is nothing to draw: the risk is 0, or not known.");
     const roles = new Set(map.features.map((each) => each.properties.role));
     return [
-      h(Leaflet, { map, tiles, version: site.siteVersion, asked, ask, viewRef: view }),
+      h(Leaflet, {
+        map,
+        tiles,
+        version: site.siteVersion,
+        asked,
+        ask,
+        aircraft: aircraft?.filter((each) => each.site === site.site),
+        people,
+        viewRef: view,
+      }),
       ul(
         { class: "legend" },
         li(`${map.layer.title}, ${map.layer.unit.replace(/^1\//, "per ").replace("/", " and ")}`),
         levelsOf(map).map((level, place) => li(span({ class: `swatch level-${Math.min(2, place)}` }), number(level))),
+        people?.length > 0 && li(span({ class: "swatch town" }), "People"),
         Object.keys(LINES).map((role) => roles.has(role) && li(span({ class: `swatch ${role}` }), LINES[role])),
       ),
       map.status === "UNKNOWN" && p({ class: "warning" }, sentence(map.reason)),

@@ -21,6 +21,24 @@ export const badge = (status, text = status) => span({ class: `badge ${status}` 
 
 export const siteLink = (id) => `#/sites/${encodeURIComponent(id)}`;
 
+export const pastLink = (id, time) => `${siteLink(id)}/at/${time}`;
+
+/** Asks for a time in UTC, and gives it to `choose` in ISO 8601. */
+export function momentField(title, verb, time, choose) {
+  function submit(event) {
+    event.preventDefault();
+    choose(new Date(`${event.target.elements.time.value}Z`).toISOString());
+  }
+  return tags.form(
+    { key: time, class: "moment", onSubmit: submit },
+    tags.label(
+      title,
+      tags.input({ name: "time", type: "datetime-local", step: 1, required: true, defaultValue: time?.slice(0, 19) }),
+    ),
+    tags.button(verb),
+  );
+}
+
 export function gauge(share) {
   return div(
     { class: "gauge", "aria-hidden": true },

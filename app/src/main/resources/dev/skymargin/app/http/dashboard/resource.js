@@ -3,6 +3,9 @@ import { useEffect, useRef, useState } from "./dom.js";
 const PATIENCE_MS = 6000;
 const RETRY_MS = 2000;
 
+/** The patience for what the server computes in turn. */
+export const SLOW = 120_000;
+
 /** The reply's JSON, or an error that a person can read. */
 export async function request(url, options = {}) {
   let reply, body;
@@ -20,7 +23,7 @@ export async function request(url, options = {}) {
  * Gets a URL, and again whenever `revision` changes, one request at a time. After a failure it has
  * both the last `data` and an `error`. A null URL gets nothing.
  */
-export function useResource(link, url, revision, pauseMs = 250) {
+export function useResource(link, url, revision, pauseMs = 250, patienceMs = PATIENCE_MS) {
   const [result, setResult] = useState({});
   const wanted = useRef();
   wanted.current = revision;
@@ -32,7 +35,7 @@ export function useResource(link, url, revision, pauseMs = 250) {
       const asked = wanted.current;
       if (link.answers && asked !== got) {
         try {
-          const data = await request(url);
+          const data = await request(url, { signal: AbortSignal.timeout(patienceMs) });
           got = asked;
           waitMs = pauseMs;
           if (wantedStill) setResult({ url, data });
@@ -49,6 +52,6 @@ export function useResource(link, url, revision, pauseMs = 250) {
       wantedStill = false;
       clearTimeout(timer);
     };
-  }, [link, url, pauseMs]);
+  }, [link, url, pauseMs, patienceMs]);
   return result.url === url ? result : {};
 }

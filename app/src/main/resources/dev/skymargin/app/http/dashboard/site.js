@@ -1,8 +1,11 @@
+import { Advice } from "./advice.js";
 import { OpenAlerts, pastAlerts, usePastAlerts } from "./alerts.js";
+import { Audit } from "./audit.js";
 import { HoursAndCauses, VerticalRisk } from "./breakdowns.js";
+import { Causes } from "./causes.js";
 import { Chart } from "./chart.js";
 import { CorridorPicture } from "./corridor.js";
-import { h, tags, useState } from "./dom.js";
+import { h, tags, useEffect, useState } from "./dom.js";
 import { DronePicture } from "./drones.js";
 import {
   dateTime,
@@ -19,13 +22,14 @@ import {
 } from "./format.js";
 import { RiskMap } from "./map.js";
 import { dataAge, siteBadge } from "./overview.js";
-import { badge, choice, gauge, note, panel } from "./parts.js";
+import { badge, choice, gauge, note, panel, pastLink } from "./parts.js";
+import { alertsUntil } from "./past.js";
 import { People } from "./people.js";
 import { SiteQuality } from "./quality.js";
-import { useResource } from "./resource.js";
+import { SLOW, useResource } from "./resource.js";
 import { Mix, Terms } from "./terms.js";
 import { WhatIf } from "./what-if.js";
-import { diagnosis, margin, why } from "./why.js";
+import { diagnosis, largestParts, margin } from "./why.js";
 
 const { a, button, div, h1, header, p, span, strong } = tags;
 
@@ -59,29 +63,58 @@ function figureButton(figure, chosen, choose) {
   );
 }
 
-function Site({ link, site, open, ask, theme }) {
-  const base = `api/sites/${site.site}`;
+/** With `at`, the page is drawn from the assessment of that time, and has nothing that acts on the present. */
+function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
+  const base = `api/sites/${now.site}`;
+  const then = at ? `at=${at}` : "";
+  const [remedy, tryOut] = useState(null);
   const [picked, choose] = useState(null);
   const [span, setSpan] = useState("");
-  const current = useResource(link, base, site.revision);
+  const current = useResource(
+    link,
+    at ? `${base}?${then}` : base,
+    at ?? now.revision,
+    undefined,
+    at ? SLOW : undefined,
+  );
   const figures = current.data ? judgedFigures(current.data) : [];
+  const tightest = figures
+    .filter((figure) => figure.status === figures[0].status)
+    .sort((one, other) => shareOfLimit(other) - shareOfLimit(one))[0];
+  const site = at ? { ...now, ...current.data, tightest, at, revision: at } : now;
   const chosen = figures.some((figure) => figureKey(figure) === picked)
     ? picked
     : site.tightest && figureKey(site.tightest);
   const about = chosen && `figure=${encodeURIComponent(chosen)}`;
-  const history = useResource(link, chosen && `${base}/history?${about}${span && `&span=${span}`}`, site.revision, 500);
-  const analysis = useResource(link, `${base}/analysis?${about ?? ""}`, site.revision, 500);
+  const history = useResource(link, chosen && `${base}/history?${about}${span && `&span=${span}`}`, now.revision, 500);
+  const analysis = useResource(
+    link,
+    at && !current.data ? null : `${base}/analysis?${[about, then].filter(Boolean).join("&")}`,
+    site.revision,
+    500,
+    at ? SLOW : undefined,
+  );
   const past = usePastAlerts(link, site.site, MARKED_ALERTS);
   const figure = figures.find((each) => figureKey(each) === chosen) ?? site.tightest;
   const window = figure?.window ?? current.data?.alertOn[0];
-  const hasOpen = open.data?.some((item) => item.latest.site === site.site);
+  const drawn = analysis.data != null && history.data != null;
+  useEffect(() => {
+    if (see && drawn) document.getElementsByClassName(see)[0]?.scrollIntoView({ block: "nearest" });
+  }, [see, drawn]);
+  const hasOpen = !at && open.data?.some((item) => item.latest.site === site.site);
+  if (at && !current.data)
+    return current.error ? p({ class: "failure", role: "alert" }, sentence(current.error)) : note("Loading…");
   return div(
-    { class: `site ${site.kind}` },
+    { class: `site ${site.kind}${at ? " past" : ""}` },
     header(
       { class: `site-head ${site.status}` },
-      siteBadge(site, link),
-      div(h1(site.name ?? site.site), site.reason && p({ class: "reason" }, sentence(site.reason))),
-      note(`${kindName(site.kind)} · as of ${dateTime(site.asOf)} · ${dataAge(site, link.nowMs)}`),
+      at ? badge(site.status, `was ${site.status}`) : siteBadge(site, link),
+      div(
+        h1(site.name ?? site.site),
+        site.reason && p({ class: "reason" }, sentence(site.reason)),
+        at && site.warnings.map((warning) => p({ class: "warning" }, sentence(warning))),
+      ),
+      note(`${kindName(site.kind)} · as of ${dateTime(site.asOf)} ${at ? "" : ` · ${dataAge(site, link.nowMs)}`}`),
     ),
     div(
       { class: current.error ? "limits outdated" : "limits", role: "group", "aria-label": "Figures with a limit" },
@@ -97,36 +130,53 @@ function Site({ link, site, open, ask, theme }) {
       (data) =>
         data
           ? [
-              h(Chart, { history: data, figure, alerts: past.data, theme }),
+              h(Chart, {
+                history: data,
+                figure,
+                alerts: past.data,
+                theme,
+                at,
+                pick: (time) => (location.hash = pastLink(site.site, time)),
+              }),
               note(
                 !data.complete && strong("The history is still being read. "),
-                `The greatest value in each ${duration(1000 * data.resolutionSeconds)}${figure.unit ? `, in ${figure.unit}` : ""}. Shapes mark alerts; hatched time is unknown.`,
+                `The greatest value in each ${duration(1000 * data.resolutionSeconds)}${figure.unit ? `, in ${figure.unit}` : ""}. Shapes mark alerts; hatched time is unknown. Click to see the page as it was.`,
               ),
             ]
           : note("No figure has a limit."),
     ),
-    PICTURES[site.kind] && h(PICTURES[site.kind], { link, site, current, window, name: "picture" }),
+    PICTURES[site.kind] &&
+      h(PICTURES[site.kind], { link, site, current, window, aircraft: at ? null : aircraft, name: "picture" }),
     div(
       { class: "insight" },
-      panel({ title: "Margin", source: analysis }, (data) => margin(data, link.nowMs)),
+      panel({ title: "Margin", source: analysis }, (data) => margin(data, at ? null : link.nowMs)),
       panel({ title: "Why", source: analysis }, (data) => [
         diagnosis(data.figure, current.data),
-        why(data, link.nowMs),
+        data.figure
+          ? [
+              data.figure.reason && p(sentence(data.figure.reason)),
+              h(Causes, { key: "causes", link, site, figure: figureKey(data.figure) }),
+              largestParts(data.figure),
+            ]
+          : note("No figure has a limit."),
       ]),
     ),
+    !at && h(Advice, { link, site, tryOut }),
     hasOpen && h(OpenAlerts, { link, open, ask, site: site.site }),
     site.kind === "corridor" &&
       window &&
       div({ class: "breakdowns" }, h(VerticalRisk, { current, window }), h(HoursAndCauses, { current, window })),
+
     div(
       { class: "explore" },
       analysis.data?.figureNames.includes("casualty-rate") && h(RiskMap, { link, site, window, name: "ground" }),
       analysis.data?.figureNames.includes("societal-risk") && h(People, { current, window }),
-      h(WhatIf, { site }),
+      !at && h(WhatIf, { link, site, remedy }),
     ),
-    h(Terms, { current, glossary: analysis.data?.terms, csv: `${base}?format=csv` }),
-    div({ class: "aside" }, h(Mix, { current, window }), h(SiteQuality, { link, site })),
-    pastAlerts(link, past, { most: LISTED_ALERTS }),
+    h(Audit, { site }),
+    h(Terms, { current, glossary: analysis.data?.terms, csv: `${base}?format=csv${then && `&${then}`}` }),
+    div({ class: "aside" }, h(Mix, { current, window }), !at && h(SiteQuality, { link, site })),
+    pastAlerts(link, at ? alertsUntil(past, at) : past, { most: LISTED_ALERTS }),
   );
 }
 

@@ -1,16 +1,15 @@
-import { tags, useState } from "./dom.js";
+import { tags, useEffect, useRef, useState } from "./dom.js";
 import { dateTime, figureKey, figureTitle, percentOfLimit, sentence } from "./format.js";
 import { glyph, grid, note, panel } from "./parts.js";
-import { request } from "./resource.js";
+import { request, SLOW, useResource } from "./resource.js";
+import { fields, queryOf, UNCHANGED, withRemedy } from "./what-if-form.js";
 
-const { button, div, form, input, label, p, span } = tags;
+const { button, div, form, p, span } = tags;
 
 const MOST_COLUMNS = 11;
 const MOST_FIGURES = 6;
-const PATIENCE_MS = 60_000;
-const SETTINGS = { airport: "fixed.crash-rate=1e-7", corridor: "spacingNm=30", "drone-region": "ceilingM=60" };
+const REFRESH_MS = 5000;
 
-const field = (title, name, options) => label(title, input({ name, autocomplete: "off", ...options }));
 const calendar = (year) => year.asOf.slice(0, 4);
 
 function crossed({ year, known }, years) {
@@ -48,34 +47,53 @@ function course({ growth, years, crossings }) {
   );
 }
 
-export function WhatIf({ site }) {
+/** A new `remedy` fills the form, and is projected at once. */
+export function WhatIf({ link, site, remedy }) {
+  const source = useResource(link, `api/sites/${site.site}/controls`, site.revision, REFRESH_MS);
+  const [values, setValues] = useState(UNCHANGED);
   const [result, setResult] = useState({});
-  async function submit(event) {
-    event.preventDefault();
-    const query = new URLSearchParams();
-    for (const [name, value] of new FormData(event.target))
-      for (const part of name === "set" ? value.split(";") : [value]) if (part.trim()) query.append(name, part.trim());
+  const box = useRef();
+  const asked = useRef();
+  async function project(these, title) {
+    const url = `api/sites/${site.site}/projection?${queryOf(these, source.data)}`;
+    const show = (shown) => asked.current === url && setResult(shown);
+    asked.current = url;
     setResult({ busy: true });
     try {
-      setResult({
-        courses: await request(`api/sites/${site.site}/projection?${query}`, {
-          signal: AbortSignal.timeout(PATIENCE_MS),
-        }),
-      });
+      show({ title, courses: await request(url, { signal: AbortSignal.timeout(SLOW) }) });
     } catch (error) {
-      setResult({ error: error.message });
+      show({ error: error.message });
     }
   }
-  return panel({ title: "What if", name: "what-if" }, () => [
+  // A result must not stand under values that did not give it.
+  function change(some) {
+    asked.current = null;
+    setValues({ ...values, ...some });
+    setResult({});
+  }
+  useEffect(() => {
+    if (!remedy || !source.data) return;
+    const filled = withRemedy(values, remedy, source.data);
+    setValues(filled);
+    project(filled, remedy.summary);
+    box.current.closest(".panel").scrollIntoView();
+    box.current.focus({ preventScroll: true });
+  }, [remedy, source.data == null]);
+  function submit(event) {
+    event.preventDefault();
+    project(values);
+  }
+  return panel({ title: "What if", name: "what-if", source }, (controls) => [
     form(
-      { onSubmit: submit },
-      field("Growth a year", "growth", { defaultValue: "4%", size: 10 }),
-      field("Years", "years", { defaultValue: "10", size: 4, inputMode: "numeric" }),
-      field("Step", "step", { placeholder: "3:-15%", size: 9 }),
-      field("Only this class, type or category", "only", { size: 14 }),
-      field("Other site values, with ; between", "set", { placeholder: SETTINGS[site.kind], size: 28 }),
-      button({ disabled: result.busy }, result.busy ? "Computing…" : "Project"),
+      { ref: box, tabIndex: -1, "aria-label": "What to try", onSubmit: submit },
+      fields(values, controls, change),
+      div(
+        { class: "buttons" },
+        button({ class: "primary", disabled: result.busy }, result.busy ? "Computing…" : "Project"),
+        button({ type: "button", onClick: () => change(UNCHANGED) }, "Clear"),
+      ),
     ),
+    result.title && p({ class: "because" }, `${result.title}.`),
     result.error && p({ class: "failure", role: "alert" }, sentence(result.error)),
     result.courses && div({ class: "scrolls", tabIndex: 0 }, result.courses.map(course)),
     note(

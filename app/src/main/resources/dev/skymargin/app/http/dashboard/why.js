@@ -1,10 +1,9 @@
 import { tags } from "./dom.js";
-import { day, duration, figureTitle, number, percent, sentence, signedPercent, when, whole } from "./format.js";
+import { day, duration, number, percent, sentence, signedPercent, when, whole } from "./format.js";
 import { bar, note } from "./parts.js";
 
 const { div, h3, li, p, span, strong, ul } = tags;
 
-const MOST_MOVES = 4;
 const MOST_PARTS = 4;
 const DAY_MS = 86_400_000;
 
@@ -41,25 +40,10 @@ function outlook(figure, forecast, nowMs) {
   );
 }
 
+/** A page of the past has no `nowMs`, and no forecast. */
 export function margin({ figure, margin: room }, nowMs) {
   if (figure == null) return note("No figure has a limit.");
-  return [headroom(room), room.trusted && outlook(figure, room.forecast, nowMs)];
-}
-
-function moves(change) {
-  if (change.moved.length === 0) return note("No term has moved by 0.5%.");
-  return ul(
-    { class: "moves" },
-    change.moved
-      .slice(0, MOST_MOVES)
-      .map((move) =>
-        li(
-          span({ title: figureTitle(move) }, figureTitle(move)),
-          span({ class: "note" }, `${number(move.from)} → ${number(move.to)}`),
-          strong(move.from === 0 ? "new" : signedPercent(move.to / move.from - 1)),
-        ),
-      ),
-  );
+  return [headroom(room), room.trusted && nowMs != null && outlook(figure, room.forecast, nowMs)];
 }
 
 /** For a corridor: whether more clean flights would show that it meets its target, or only less traffic would. */
@@ -83,22 +67,16 @@ export function diagnosis(figure, assessment) {
   );
 }
 
-export function why({ figure, changes }, nowMs) {
-  if (figure == null) return note("No figure has a limit.");
-  const [last, before] = changes;
-  return [
-    figure.reason && p(sentence(figure.reason)),
-    figure.contributors.length > 0 && [
+export function largestParts({ contributors }) {
+  return (
+    contributors.length > 0 && [
       h3("Largest parts"),
       ul(
         { class: "parts" },
-        figure.contributors
+        contributors
           .slice(0, MOST_PARTS)
           .map((part) => li(span(part.name), bar(part.share), strong(percent(part.share)))),
       ),
-    ],
-    last && [h3(`Moved since ${last.status} at ${when(last.at, nowMs)}`), moves(last)],
-    before?.moved.length > 0 &&
-      last.moved.length < MOST_MOVES && [h3(`Before that, from ${before.status} to ${last.status}`), moves(before)],
-  ];
+    ]
+  );
 }

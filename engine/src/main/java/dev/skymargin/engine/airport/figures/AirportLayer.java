@@ -2,6 +2,7 @@ package dev.skymargin.engine.airport.figures;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.airport.site.Neighbours;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.MapFeature;
 import dev.skymargin.engine.kind.Snapshot;
@@ -24,12 +25,47 @@ record AirportLayer(
   static final Layer.About INDIVIDUAL =
       new Layer.About("individual-risk", "Individual risk", "1/year");
 
+  private static final double BLOCK_M = 250;
+
+  /** To each side of the first runway's start: 10 km. */
+  private static final int BLOCKS_OUT = 40;
+
   @Override
   public List<MapFeature> contours() {
     return MapFeature.contours(
         crashes == null ? List.of() : traced(crashes),
         models.airport().airways().plane(),
         about.unit());
+  }
+
+  @Override
+  public List<Block> people() {
+    Neighbours neighbours = models.airport().neighbours();
+    List<Block> blocks = new ArrayList<>();
+    if (neighbours == null) {
+      return blocks;
+    }
+    for (int row = -BLOCKS_OUT; row <= BLOCKS_OUT; row++) {
+      for (int column = -BLOCKS_OUT; column <= BLOCKS_OUT; column++) {
+        double eastM = column * BLOCK_M;
+        double northM = row * BLOCK_M;
+        double halfM = BLOCK_M / 2;
+        double[] people = {0};
+        neighbours
+            .population()
+            .forEachIn(
+                eastM - halfM,
+                eastM + halfM,
+                northM - halfM,
+                northM + halfM,
+                cell -> people[0] += cell.of().perM2() * cell.overlapM2(eastM, northM, halfM));
+        if (people[0] >= 0.5) {
+          GeoPoint centre = models.airport().airways().plane().place(new Spot(eastM, northM));
+          blocks.add(new Block(centre.lat(), centre.lon(), BLOCK_M, StrictMath.rint(people[0])));
+        }
+      }
+    }
+    return blocks;
   }
 
   @Override

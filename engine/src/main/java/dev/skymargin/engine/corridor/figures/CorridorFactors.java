@@ -20,7 +20,6 @@ public record CorridorFactors(Span span) implements Factors {
   private static final String EVIDENCE = "evidence";
   private static final String FLEET = "fleet";
   private static final String BUSTS = "level-busts";
-  private static final List<String> BUST_TERMS = List.of("wrong-level-time", "levels-crossed");
 
   @Override
   public List<List<String>> groups() {
@@ -31,26 +30,34 @@ public record CorridorFactors(Span span) implements Factors {
   public Assessment blend(Set<String> later) {
     Function<String, Assessment> source =
         factor -> later.contains(factor) ? span.after() : span.before();
-    ToDoubleFunction<String> toFlights =
-        factor ->
-            requireNonNullElse(
-                Sheet.ratio(flights(later.contains(OCCUPANCY)), flights(later.contains(factor))),
-                0.0);
     String window = span.window().label();
-    String longest = span.timing().longest().label();
-    Draft draft =
+    // Reports of level busts are whole numbers, so for their figures all else is brought to their
+    // number of flights.
+    boolean busts =
+        Set.of(LevelBustFigures.OPERATIONAL, LevelBustFigures.TOTAL)
+            .contains(span.figureAfter().getName());
+    double flights = flights(later.contains(busts ? BUSTS : OCCUPANCY));
+    ToDoubleFunction<String> toFlights =
+        factor -> requireNonNullElse(Sheet.ratio(flights, flights(later.contains(factor))), 0.0);
+    Assessment blend =
         new Draft(source.apply(OCCUPANCY))
             .only(List.of(window))
-            .take(source.apply(EVIDENCE), longest, List.of("flights", "gross-deviations"))
+            .scale(window, "proximate-pairs", toFlights.applyAsDouble(OCCUPANCY))
+            .scale(window, "vertical-pairs", toFlights.applyAsDouble(OCCUPANCY))
+            .take(
+                source.apply(EVIDENCE),
+                span.timing().longest().label(),
+                List.of("flights", "gross-deviations"))
             .take(source.apply(FLEET), window, List.of("mean-speed", "relative-speed"))
             .mix(
                 window,
                 span.at(later.contains(FLEET)).mix().stream()
                     .map(group -> Draft.times(group, toFlights.applyAsDouble(FLEET)))
                     .toList())
-            .take(source.apply(BUSTS), window, BUST_TERMS);
-    BUST_TERMS.forEach(term -> draft.scale(window, term, toFlights.applyAsDouble(BUSTS)));
-    return draft.build();
+            .take(source.apply(BUSTS), window, List.of(LevelBustFigures.TIME))
+            .build();
+    blend.setBreakdowns(source.apply(BUSTS).getBreakdowns());
+    return blend;
   }
 
   @Override

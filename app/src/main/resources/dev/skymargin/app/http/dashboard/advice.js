@@ -1,0 +1,79 @@
+import { tags } from "./dom.js";
+import { dateTime, NONE, percent, sentence, whole } from "./format.js";
+import { badge, note, panel } from "./parts.js";
+import { SLOW, useResource } from "./resource.js";
+
+const { button, div, h3, li, p, span, strong, ul } = tags;
+
+const REFRESH_MS = 3000;
+const MOST_CHANGES = 4;
+const KINDS = { rnp: "RNP", "clean-flights": "Clean flights" };
+
+const kindTitle = (kind) => KINDS[kind] ?? kind[0].toUpperCase() + kind.slice(1);
+
+function remedyCard(remedy, tryOut) {
+  const amounts = remedy.changes.filter((change) => change.flow && change.flow !== "all");
+  return li(
+    { key: remedy.kind, class: "remedy" },
+    h3(kindTitle(remedy.kind)),
+    p(`${remedy.summary}.`),
+    amounts.length > 2 &&
+      note(
+        amounts
+          .slice(0, MOST_CHANGES)
+          .map(
+            ({ flow, aircraft, perYear }) =>
+              `${flow} ${aircraft ?? ""} ${perYear < 0 ? "−" : "+"}${whole(Math.abs(perYear))}`,
+          )
+          .join(" · "),
+        amounts.length > MOST_CHANGES && ` · and ${amounts.length - MOST_CHANGES} more`,
+      ),
+    div(
+      { class: "outcome" },
+      span(
+        { class: "note", title: remedy.tightest },
+        "Then ",
+        badge(remedy.status),
+        ` at ${percent(remedy.shareOfLimit)} of the limit`,
+      ),
+      button({ "aria-label": `Try it: ${remedy.summary}`, onClick: () => tryOut({ ...remedy }) }, "Try it"),
+    ),
+  );
+}
+
+const noRemedyCard = ({ kind, reason }) =>
+  li({ key: kind, class: "remedy none" }, h3(kindTitle(kind)), note(sentence(reason)));
+
+function headroomCard({ flow, category, perYear, aircraft, limitedBy }) {
+  const amount = perYear ?? aircraft;
+  return li(
+    { key: flow ?? category, class: "room" },
+    h3(flow === "all" ? "All routes" : (flow ?? category)),
+    p(strong(amount == null ? NONE : `+${whole(amount)}`), amount != null && (flow ? " a year" : " aircraft")),
+    note(limitedBy ? `until ${limitedBy}` : "It reaches no limit."),
+  );
+}
+
+/** Headroom while a site is within its limits, and remedies when it is not. */
+export function Advice({ link, site, tryOut }) {
+  const source = useResource(link, `api/sites/${site.site}/advice`, site.revision, REFRESH_MS, SLOW);
+  const over = source.data?.over.length > 0;
+  return panel({ title: over ? "What would mend it" : "Headroom", name: "advice", source }, (advice) => [
+    advice.doubts.map((doubt) =>
+      p({ class: "warning" }, strong("This advice rests on a figure in doubt. "), `${doubt}.`),
+    ),
+    advice.headroom.length === 0
+      ? note("No advice can be given without traffic and a figure with a limit.")
+      : ul(
+          { class: over ? "remedies" : "rooms" },
+          over
+            ? [advice.remedies.map((remedy) => remedyCard(remedy, tryOut)), advice.noRemedy.map(noRemedyCard)]
+            : advice.headroom.map(headroomCard),
+        ),
+    note(
+      over ? "Each is the least change of its kind, and is enough alone. " : "Each alone, at today's mix. ",
+      sentence(advice.caveat),
+      advice.asOf && ` As of ${dateTime(advice.asOf)}.`,
+    ),
+  ]);
+}
