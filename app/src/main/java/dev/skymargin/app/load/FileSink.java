@@ -112,9 +112,9 @@ final class FileSink implements TrafficFile.Sink {
       String text = row.text();
       note(
           row,
-          "the site's airport is at neither end of "
+          "the site has no part in "
               + text.substring(0, Math.min(100, text.length()))
-              + "; if the file has another code for it, add that under airport:");
+              + "; if the file has another code for its airport, add that under airport:");
     } else if (!anyProblem) {
       firstProblem = "It has rows " + why.words() + ", and no others.";
     }

@@ -65,11 +65,11 @@ final class Repeats {
 
   private boolean isNear(String name, Instant time, long withinMs) {
     long timeMs = time.toEpochMilli();
-    long key =
-        name.chars()
-                .asLongStream()
-                .reduce(0, (hash, character) -> (hash + character) * 0x9e3779b97f4a7c15L)
-            + Math.floorDiv(timeMs, withinMs);
+    long key = 0;
+    for (int i = 0; i < name.length(); i++) {
+      key = (key + name.charAt(i)) * 0x9e3779b97f4a7c15L;
+    }
+    key += Math.floorDiv(timeMs, withinMs);
     boolean near = false;
     for (long slot = key - 1; slot <= key + 1; slot++) {
       Long otherMs = timesMs.get(slot);

@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -114,6 +115,32 @@ class PublishedFilesTest {
         .containsExactly(0.0, 3.0);
     assertThat(movements(assess("", first, first.replace("06:00", "19:00"))))
         .containsExactly(0.0, 1.0);
+  }
+
+  @Test
+  void aCountWithNoAirportOrNoHourIsRejectedWhereOthersHaveOne() throws IOException {
+    Call call =
+        assess(
+            "",
+            "ICAO,Date,Hour,ARRS\n"
+                + "XMPL,2026-03-01,6,10\n"
+                + "XAAA,2026-03-01,6,20\n"
+                + ",2026-03-01,6,30\n"
+                + "XMPL,2026-03-01,,40\n"
+                + "XMPL,2026-03-01,7,1.0E+00\n");
+
+    assertThat(movements(call)).containsExactly(0.0, 11.0);
+    assertThat(call.err()).contains("4: airport is empty", "5: time is empty");
+  }
+
+  @Test
+  void amongThousandsOfNamesSumIsAName() throws IOException {
+    String towns =
+        IntStream.range(0, 1000).mapToObj(i -> "2025,T" + i + ",1\n").collect(Collectors.joining());
+
+    assertThat(
+            movements(assess("", "Year,Town,Landings\n" + towns + "2025,Sum,1\n2025,Total,1001\n")))
+        .containsExactly(0.0, 1001.0);
   }
 
   @Test

@@ -4,9 +4,11 @@ import dev.skymargin.schemas.InputTopic;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +51,10 @@ final class Advice {
               + ", which the site's files: names");
     }
     Kinds kinds = new Kinds(header);
-    Advice advice = new Advice(header, header.columns().values(), name);
+    // In a register, the aircraft's type may be its category.
+    Map<String, Column> inUse = new TreeMap<>(header.columns());
+    inUse.keySet().removeIf(ours -> ours.equals("type") && kinds.missing().contains("category"));
+    Advice advice = new Advice(header, inUse.values(), name);
     Column doubtful = kinds.doubtfulCount();
     List<String> missing = kinds.missing();
     if (doubtful != null && !missing.contains("time") && !missing.contains("operation")) {
@@ -60,7 +65,8 @@ final class Advice {
           advice.entry());
     }
     missing.forEach(advice::fill);
-    if (missing.contains("operation") || header.rules().takes(InputTopic.MOVEMENTS)) {
+    if (header.rules().takes(InputTopic.MOVEMENTS)
+        && Collections.disjoint(missing, List.of("category", "registration"))) {
       Stream.of("airport", "runway", "callsign", "type").forEach(advice::offer);
     }
     String problem =
@@ -138,6 +144,8 @@ final class Advice {
             || header.has("registration")
             || !header.rules().takes(InputTopic.MOVEMENTS))) {
       values.put(ours, "DATE_OF_THE_FILE");
+    } else if (ours.equals("category")) {
+      values.put(ours, "CATEGORY_OF_ALL_ROWS");
     } else {
       columns.put(ours, UNKNOWN);
     }

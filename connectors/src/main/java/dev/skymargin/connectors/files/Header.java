@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.schemas.InputTopic;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -148,8 +147,12 @@ final class Header {
 
   /** Whether the file has all of them, or the site gives a value for every row. */
   boolean has(String... names) {
-    return Arrays.stream(names)
-        .allMatch(name -> columns.containsKey(name) || rules.values().containsKey(name));
+    for (String name : names) {
+      if (!columns.containsKey(name) && !rules.values().containsKey(name)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether either operation has a column of its own for a field. */
@@ -208,9 +211,18 @@ final class Header {
                 || (namesFlights && !sample.mostly(column, value -> value.length() < 3)))) {
       return false;
     }
+    // Without its counts, a table of them would pass for single movements.
+    if (field.equals("count")
+        && !namesFlights
+        && sample.values(column).stream().anyMatch(Sample::isAmount)
+        && !BARE_OPERATION.matcher(Titles.key(Titles.withoutUnit(column.title()))).matches()) {
+      return true;
+    }
     boolean plainName =
         Titles.meanings(0, column.title()).size() == 1 && !field.matches("airport|year|month|day");
-    return (plainName && sample.values(column).size() < Sample.FEWEST_VALUES)
+    return (plainName
+            && sample.values(column).size()
+                < (field.matches("class|mtow_kg") && !namesFlights ? 2 : Sample.FEWEST_VALUES))
         || sample.mayBe(field, column, rules);
   }
 

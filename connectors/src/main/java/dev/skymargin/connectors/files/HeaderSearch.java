@@ -77,13 +77,7 @@ final class HeaderSearch {
     for (int i = 0; i < Math.min(top.size(), HEADER_WITHIN_ROWS); i++) {
       Row row = top.get(i);
       boolean named = row.line() == 0;
-      if (!named && isData(row)) {
-        inData |=
-            best != null
-                && best.header.row().cells().size() > 2
-                && isAsWide(best.header.row(), row);
-        continue;
-      }
+      boolean data = !named && isData(row);
       Header header =
           new Header(
               row,
@@ -92,9 +86,19 @@ final class HeaderSearch {
       for (Header each :
           List.of(header, header.misnomers().isEmpty() ? header : header.lenient())) {
         InputTopic kind = new Kinds(each).kind();
-        if (kind != null) {
+        // A header may have a date beside it, but data never has two titles that make a kind.
+        if (kind != null
+            && (!data
+                || each.columns().values().stream().map(Column::index).distinct().count() > 1)) {
           return new Found(table, each, kind);
         }
+      }
+      if (data) {
+        inData |=
+            best != null
+                && best.header.row().cells().size() > 2
+                && isAsWide(best.header.row(), row);
+        continue;
       }
       Found found = new Found(table, header, null);
       // Rows of words alone are data too, once a header as wide has stood above them.

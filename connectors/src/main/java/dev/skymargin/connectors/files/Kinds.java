@@ -130,7 +130,10 @@ final class Kinds {
       return List.of("time", "callsign", "fix", "level");
     }
     if (takes(InputTopic.REGISTRATIONS)
-        && (!airport || (has("category") && !hasOperation() && !has("runway")))) {
+        && (!airport
+            || ((has("category") || (has("registration") && !hasTime()))
+                && !hasOperation()
+                && !has("runway")))) {
       return List.of("time", "category", has("count") ? "count" : "registration");
     }
     return hasCounts()

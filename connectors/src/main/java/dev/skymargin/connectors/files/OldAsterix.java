@@ -1,5 +1,10 @@
 package dev.skymargin.connectors.files;
 
+import dev.skymargin.connectors.surveillance.Capture;
+import dev.skymargin.connectors.surveillance.Decoded;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /**
@@ -20,6 +25,20 @@ final class OldAsterix {
 
   private OldAsterix() {}
 
+  /** The same for the datagrams at the start of a capture. */
+  static void refuseCaptured(byte[] head, String name, Decoded out) {
+    ByteArrayOutputStream blocks = new ByteArrayOutputStream();
+    try {
+      Capture.read(
+          new ByteArrayInputStream(head),
+          (time, frame, from, end) -> blocks.write(frame, from, end - from),
+          out);
+    } catch (IOException cutShort) {
+      // The head ends anywhere.
+    }
+    refuse(blocks.toByteArray(), name);
+  }
+
   static void refuse(byte[] head, String name) {
     for (int extra : new int[] {0, 2}) {
       int blocks = 0;
@@ -29,7 +48,7 @@ final class OldAsterix {
         if (end <= at + 3 || end > head.length) {
           break;
         }
-        blocks += head[at] == 21 ? 1 : 0;
+        blocks += head[at] == 21 || head[at] == 48 || head[at] == 62 ? 1 : 0;
         fitting += head[at] == 21 && fills(head, at + 3, end, extra) ? 1 : 0;
       }
       if (fitting > 0.8 * blocks) {

@@ -126,7 +126,13 @@ final class Periods {
 
   private Instant start(Row row, Cell first) throws BadCell {
     Cell time = cells.header().has("from") ? null : cells.of(row, "time");
-    return times.at(row, time != null && times.isClockAlone(time) ? time : first, null);
+    if (cells.header().has("from") || cells.header().get("time") == null) {
+      return times.at(row, time != null && times.isClockAlone(time) ? time : first, null);
+    }
+    if (time == null) {
+      throw new BadCell("time is empty");
+    }
+    return times.at(row, time, null);
   }
 
   /** Null unless the cell names a week or longer. */
@@ -151,11 +157,7 @@ final class Periods {
   }
 
   private static @Nullable Named named(String text) {
-    String upper =
-        text.length() > 16
-            ? ""
-            : (text.matches("\\d{4}\\.0+|\\d{6}[.,]0+") ? Words.withoutDecimals(text) : text)
-                .toUpperCase(Locale.ROOT);
+    String upper = text.length() > 16 ? "" : Words.withoutDecimals(text).toUpperCase(Locale.ROOT);
     for (Pattern spelling : SPELLINGS) {
       Matcher parts = spelling.matcher(upper);
       if (parts.matches()) {

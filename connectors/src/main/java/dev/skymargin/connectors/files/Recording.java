@@ -21,6 +21,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,7 +77,21 @@ final class Recording implements Content {
       if (FileBytes.isZip(head) || ParquetTable.isParquet(head)) {
         return null;
       }
-      OldAsterix.refuse(head, name);
+      if (Capture.isCapture(head)) {
+        OldAsterix.refuseCaptured(
+            head,
+            name,
+            new Messages(
+                new TrafficFile.Sink() {
+                  @Override
+                  public void record(SpecificRecord record, Row row) {}
+
+                  @Override
+                  public void reject(String reason, Row row) {}
+                }));
+      } else {
+        OldAsterix.refuse(head, name);
+      }
       Form form =
           Capture.isCapture(head)
               ? Form.CAPTURE

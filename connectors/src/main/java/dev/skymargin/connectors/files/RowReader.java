@@ -49,6 +49,9 @@ final class RowReader {
   private final boolean datesAlone;
   private final boolean inTonnes;
 
+  /** A count with no airport is then more likely the sum of all than the site's. */
+  private final boolean ofManyAirports;
+
   /** Whether a row with no actual time is a flight that did not happen, and no fault. */
   private final boolean listsPlans;
 
@@ -73,6 +76,12 @@ final class RowReader {
         sides != null
             && (sides.goByEnds() || header.has("scheduled") || header.hasSided("scheduled"))
             && header.get("operation") == null;
+    Column airports = header.rules().values().containsKey("airport") ? null : header.get("airport");
+    ofManyAirports =
+        kind == InputTopic.MOVEMENT_COUNTS
+            && airports != null
+            && !rules.airports().isEmpty()
+            && !header.sample().values(airports).stream().allMatch(rules::isOurAirport);
     inTonnes = sides != null && massesAreTonnes();
   }
 
@@ -117,6 +126,10 @@ final class RowReader {
         && (header.has("time") || header.hasSided("time"))
         && times.clock(row, operation) == null) {
       throw LeftAside.NO_TIME.signal();
+    }
+    Cell airport = ofManyAirports ? cells.of(row, "airport") : null;
+    if (airport != null && airport.column().equals(Cells.SITE)) {
+      throw new BadCell("airport is empty, in a table of several airports");
     }
     if (kind == InputTopic.MOVEMENT_COUNTS && !header.has("from", "to", "operation")) {
       Cell count = count(row, operation);

@@ -23,6 +23,9 @@ final class RowTimes {
   private static final Pattern MIDNIGHT =
       Pattern.compile("0?0:00(:00(\\.0+)?)?|0{1,4}|12:00(:00)? ?AM");
 
+  private static final Pattern FLOWN =
+      Pattern.compile("(?i)landed|arrived|departed|airborne|operated|on.?time|delayed");
+
   private final Cells cells;
   private final Header header;
   private final Times times;
@@ -46,9 +49,9 @@ final class RowTimes {
     boolean inHours =
         time != null
             && Titles.key(Titles.withoutUnit(time.title())).equals("hour")
-            && header
-                .sample()
-                .mostly(time, value -> Words.withoutDecimals(value).matches("[01]?\\d|2[0-4]"));
+            && header.sample().values(time).stream()
+                .noneMatch(
+                    value -> Words.withoutDecimals(value).matches(".*(\\d{3}|\\d[:.hH]\\d).*"));
     hours = inHours ? time : null;
     // Beside 1350.00, 5.00 is five past midnight.
     header.columns().values().stream()
@@ -171,7 +174,11 @@ final class RowTimes {
    */
   boolean isPlaceholder(Row row, Operation operation) {
     Cell clock = clock(row, operation);
-    if (!isMidnight(clock) || header.has("cancelled") || header.has("status")) {
+    if (!isMidnight(clock) || header.has("cancelled")) {
+      return false;
+    }
+    Cell status = cells.of(row, "status", operation);
+    if (status != null && FLOWN.matcher(status.text()).lookingAt()) {
       return false;
     }
     Cell elapsed = cells.of(row, "elapsed");

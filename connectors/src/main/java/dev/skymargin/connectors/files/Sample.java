@@ -17,7 +17,8 @@ record Sample(List<Row> rows) {
   private static final Pattern NO_AIRCRAFT_TYPE =
       Pattern.compile(
           "(?i)scheduled|non.?scheduled|charter|passenger|pax|cargo|freight|domestic|international|[iv]fr|commercial|private|military|[a-z]|(adsb|adsr|tisb|mode)_.*|mlat");
-  private static final Pattern AMOUNT = Pattern.compile("[-+]?\\d[\\d\\h\\u202f.,'\u2019]*");
+  private static final Pattern AMOUNT =
+      Pattern.compile("[-+]?\\d[\\d\\h\\u202f.,'\u2019]*([eE][-+]?\\d+)?");
   private static final Pattern CLOCK = Pattern.compile(".*\\d:\\d\\d.*|0\\d{3}");
 
   /** Those that are not nothing. */
@@ -89,6 +90,8 @@ record Sample(List<Row> rows) {
           hasDigit || Words.isGround(value) || Words.isNoNumber(value);
       case "groundspeed", "track", "vertical_rate" -> hasDigit || Words.isNoNumber(value);
       case "count" -> isAmount(value);
+      // A class of mass, such as 2-5 t, is none.
+      case "mtow_kg" -> isAmount(value.replaceFirst(" ?[A-Za-z]{1,6}$", ""));
       case "year" -> Words.withoutDecimals(value).matches("(19|20)\\d\\d");
       case "month" -> Periods.month(value) > 0;
       case "day", "minute" -> Words.withoutDecimals(value).matches("\\d\\d?");
@@ -102,7 +105,6 @@ record Sample(List<Row> rows) {
           "scheduled",
           "expires",
           "expected",
-          "mtow_kg",
           "level",
           "deviation_nm" ->
           hasDigit;

@@ -27,6 +27,7 @@ final class Totals {
               + " )?(generated|created)|printed|exported|end of)\\b).*");
   private static final Pattern PROSE = Pattern.compile("\\p{L}{2}[\\s:]+\\S|\\d \\p{L}{4}");
   private static final int LONGEST_LABEL = 60;
+  private static final int MOST_PARTS_OF_ALL = 1000;
 
   private final Cells cells;
   private final Map<Integer, Set<String>> parts = new HashMap<>();
@@ -47,7 +48,7 @@ final class Totals {
     for (int i = 0; i < row.cells().size(); i++) {
       String text = row.cell(i);
       if (isTotal(text)
-          ? !partsIn(i).isEmpty()
+          ? isOverParts(text, i)
           : namesATotal(text) && partsIn(i).contains(TOTAL_OF.matcher(text).replaceAll(""))) {
         return true;
       }
@@ -84,6 +85,12 @@ final class Totals {
             && !Times.looksLikeOne(filled.get(0))
             && (2 * filled.size() <= cells.header().row().cells().size() + 1
                 || filled.stream().noneMatch(text -> Character.isDigit(text.charAt(0)))));
+  }
+
+  /** Among thousands of names, All or Sum is one more. */
+  private boolean isOverParts(String word, int column) {
+    int parts = partsIn(column).size();
+    return parts > 0 && (parts < MOST_PARTS_OF_ALL || word.length() > "Both".length());
   }
 
   private static boolean namesATotal(String text) {

@@ -2,6 +2,7 @@ package dev.skymargin.connectors.files;
 
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.RegisterAction;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -50,6 +51,10 @@ final class Words {
 
   private static final Pattern ZERO_DECIMALS = Pattern.compile("\\d+[.,]00?");
 
+  /** With as many digits as a spreadsheet writes. Fewer, as in 1.77E+09, have been rounded. */
+  private static final Pattern EXPONENT =
+      Pattern.compile("\\d[.,]\\d{1,4}E\\+0[0-3]|\\d[.,]\\d{5}E\\+05");
+
   private Words() {}
 
   static boolean isNothing(String text) {
@@ -63,6 +68,9 @@ final class Words {
 
   /** A data frame writes 1350 as 1350.0 once its column has a hole. */
   static String withoutDecimals(String text) {
+    if (text.contains("E+") && EXPONENT.matcher(text).matches()) {
+      return new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString();
+    }
     return text.endsWith("0") && text.length() <= 24 && ZERO_DECIMALS.matcher(text).matches()
         ? text.replaceFirst("[.,].*", "")
         : text;
