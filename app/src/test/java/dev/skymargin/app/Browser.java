@@ -145,8 +145,8 @@ final class Browser implements AutoCloseable {
           "Emulation.setDeviceMetricsOverride",
           Map.of("width", size[0], "height", size[1], "deviceScaleFactor", 1, "mobile", false));
       driver.executeAsyncScript(
-          "document.activeElement.scrollIntoView({block: 'nearest'}); setTimeout(arguments[0],"
-              + " 700)");
+          "document.querySelector('main :focus')?.scrollIntoView({block: 'nearest'});"
+              + " setTimeout(arguments[0], 700)");
       Files.write(
           Path.of(
               folder,

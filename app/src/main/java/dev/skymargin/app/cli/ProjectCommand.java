@@ -1,9 +1,6 @@
 package dev.skymargin.app.cli;
 
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.cluster.CurrentFigures;
 import dev.skymargin.app.cluster.Freshness;
-import dev.skymargin.app.cluster.SiteCatalog;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.app.projection.ProjectionText;
 import dev.skymargin.app.projection.WhatIf;
@@ -14,16 +11,13 @@ import dev.skymargin.engine.replay.LookBack;
 import dev.skymargin.engine.site.SiteEdits;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.schemas.Assessment;
-import dev.skymargin.schemas.SiteListing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.SortedMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "project",
@@ -31,18 +25,7 @@ import picocli.CommandLine.Parameters;
         "Project a site's figures year by year, from files or from a running site. It changes"
             + " nothing.")
 final class ProjectCommand extends Subcommand {
-  @Parameters(
-      index = "0",
-      paramLabel = "SITE",
-      description = "The site file; or with no FILE, the id of a running site.")
-  String site = "";
-
-  @Parameters(
-      index = "1..*",
-      arity = "0..*",
-      paramLabel = "FILE",
-      description = "Traffic, as for assess.")
-  List<Path> files = List.of();
+  @Mixin SiteOrId start = new SiteOrId();
 
   @Option(
       names = "--growth",
@@ -91,37 +74,22 @@ final class ProjectCommand extends Subcommand {
   @Option(names = "--format", paramLabel = "table|json|csv", description = "Default: table.")
   Format format = Format.TABLE;
 
-  @Mixin ClusterOptions clusterOptions = new ClusterOptions();
-
   @Override
   public Integer call() throws IOException {
     WhatIf whatIf = orWrongCall(() -> new WhatIf(rates, years, steps, only));
-    if (!files.isEmpty()) {
-      Site edited = Sites.parse(SiteEdits.apply(SiteSource.read(Path.of(site)), edits));
-      return print(whatIf, edited, assess(edited, files, null));
+    if (!start.files.isEmpty()) {
+      Site edited = Sites.parse(SiteEdits.apply(SiteSource.read(Path.of(start.site)), edits));
+      return print(whatIf, edited, assess(edited, start.files, null));
     }
-    if (!site.matches("[a-z0-9-]+")) {
-      throw wrongCall(
-          "give the traffic's FILE after a site file, or the id of a running site alone");
-    }
-    Site running;
-    Assessment present;
-    try (Cluster cluster = clusterOptions.connect(this)) {
-      SortedMap<String, Assessment> sites = CurrentFigures.read(cluster);
-      SiteListing listing = new SiteCatalog(cluster).list().get(site);
-      present = sites.get(site);
-      if (present == null || listing == null) {
-        throw SiteCatalog.unknownSite(site, sites.keySet());
-      }
-      running = new SiteCatalog(cluster).read(listing);
-    }
+    SiteOrId.Running now = start.running(this);
+    Site running = now.site();
     Site edited = edits.isEmpty() ? running : Sites.parse(SiteEdits.apply(running.source(), edits));
-    if (running.countsAlike(edited) && present.getSiteVersion().equals(running.version())) {
-      return print(whatIf, edited, present);
+    if (running.countsAlike(edited) && now.isAssessed()) {
+      return print(whatIf, edited, now.present());
     }
     RecordOptions journal = new RecordOptions();
-    journal.siteId = site;
-    journal.clusterOptions = clusterOptions;
+    journal.siteId = start.site;
+    journal.clusterOptions = start.clusterOptions;
     return journal.use(
         this,
         record ->

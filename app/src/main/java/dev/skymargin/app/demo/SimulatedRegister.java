@@ -33,6 +33,7 @@ final class SimulatedRegister {
           31_000L);
 
   private static final int RUSH_PER_SECOND = 1200;
+  private static final int MANNED_CHANGE_AT = 15 * RUSH_PER_SECOND;
   private static final int RUSH_SIZE = 28_000;
 
   private final Instant start;
@@ -59,7 +60,7 @@ final class SimulatedRegister {
    */
   List<SpecificRecord> nextSecond(Instant now) {
     List<SpecificRecord> records = new ArrayList<>();
-    if (registered == 0) {
+    if (registered == MANNED_CHANGE_AT) {
       records.add(new RegisterCount(now, "rotorcraft", 590L, REGION));
       records.add(new RegisterCount(now, "fixed-wing", 12_100L, REGION));
     }

@@ -20,6 +20,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.errors.ProcessorStateException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Keeps a {@link FigureHistory} and its {@link Bookmarks} on disk, as a cache of the assessments
@@ -42,6 +43,7 @@ public final class HistoryKeeper implements Follower.View, AutoCloseable {
     codec = cluster.codec();
     // Another layout takes another number, and is made again from the topic.
     files = open(stateDirectory.resolve("history-2"));
+    deleteEarlierLayout(stateDirectory.resolve("history-1"));
     offsets = Table.in(files.store(), "offsets");
     history = new FigureHistory(files.store());
     bookmarks = new Bookmarks(files.store());
@@ -100,6 +102,15 @@ public final class HistoryKeeper implements Follower.View, AutoCloseable {
     unsavedOffsets.clear();
     files.flush();
     savedNs = System.nanoTime();
+  }
+
+  private static void deleteEarlierLayout(Path folder) {
+    try {
+      Utils.delete(folder.toFile());
+    } catch (IOException e) {
+      LoggerFactory.getLogger(HistoryKeeper.class)
+          .warn("{} is no longer used, and could not be deleted", folder);
+    }
   }
 
   private static LocalStore open(Path folder) {

@@ -3,7 +3,6 @@ package dev.skymargin.app.http;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.board.AlertLog;
-import dev.skymargin.app.history.FigureHistory;
 import dev.skymargin.app.history.FigureId;
 import dev.skymargin.app.history.Step;
 import dev.skymargin.app.output.AssessmentTable;
@@ -18,12 +17,21 @@ import dev.skymargin.schemas.Status;
 import io.javalin.http.Context;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Why a figure changed, between two times or on the way to an alert. */
 final class CauseRoutes {
-  private static final Duration ALL_TIME = Duration.ofDays(365_000);
+  /** The last step of a long span would hide all that has just happened. */
+  private static final List<Duration> SPANS =
+      List.of(
+          Duration.ofMinutes(8),
+          Duration.ofHours(8),
+          Duration.ofDays(20),
+          Duration.ofDays(365_000));
+
+  private static final int STEPS = 600;
 
   /** One of the two is null. */
   private record Reply(@Nullable Explanation explanation, @Nullable String reason) {}
@@ -137,18 +145,24 @@ final class CauseRoutes {
   /** When a figure that is not OK last was; else when it was first known. */
   private @Nullable Instant usualStart(Assessment after, Figure figure) {
     long endMs = requireNonNull(after.getAsOf()).toEpochMilli();
-    Instant start = null;
-    for (Step step :
-        backend.history().read(after.getSite(), ALL_TIME, FigureHistory.MOST_STEPS).steps()) {
-      Step.Peak peak = step.figures().get(FigureId.of(figure));
-      if (step.timeMs() <= endMs
-          && peak != null
-          && peak.value() != null
-          && peak.status() != Status.UNKNOWN
-          && (start == null || (peak.status() == Status.OK && figure.getStatus() != Status.OK))) {
-        start = Instant.ofEpochMilli(step.timeMs());
+    long firstMs = Long.MAX_VALUE;
+    long lastOkMs = Long.MIN_VALUE;
+    for (Duration span : SPANS) {
+      for (Step step : backend.history().read(after.getSite(), span, STEPS).steps()) {
+        Step.Peak peak = step.figures().get(FigureId.of(figure));
+        if (step.timeMs() <= endMs
+            && peak != null
+            && peak.value() != null
+            && peak.status() != Status.UNKNOWN) {
+          firstMs = Math.min(firstMs, step.timeMs());
+          lastOkMs = peak.status() == Status.OK ? Math.max(lastOkMs, step.timeMs()) : lastOkMs;
+        }
       }
     }
-    return start;
+    if (firstMs > endMs) {
+      return null;
+    }
+    return Instant.ofEpochMilli(
+        figure.getStatus() == Status.OK ? firstMs : Math.max(firstMs, lastOkMs));
   }
 }

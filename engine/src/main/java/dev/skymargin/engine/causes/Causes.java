@@ -109,7 +109,13 @@ public final class Causes {
         split(edits, later -> site(later.contains(EDIT), later.contains(RULES)))
             .or(() -> split(List.of(), later -> after.site))
             .or(() -> split(List.of(), later -> before.site))
-            .orElseGet(LinkedHashMap::new);
+            .orElse(null);
+    if (amounts == null) {
+      amounts = new LinkedHashMap<>();
+      notes.add(
+          "the traffic of the two times cannot be compared under one version of the site, so the"
+              + " change is not split");
+    }
     double noise = NOISE * StrictMath.max(StrictMath.abs(from), StrictMath.abs(to));
     amounts.values().removeIf(amount -> StrictMath.abs(amount) <= noise);
     double rest = to - from - Sheet.total(amounts.values());
@@ -176,6 +182,10 @@ public final class Causes {
     try {
       site = siteOf.apply(later);
     } catch (SiteException notUnderTheseRules) {
+      return Double.NaN;
+    }
+    // The longest window holds the evidence for all the others.
+    if (!before.site.timing().longest().equals(after.site.timing().longest())) {
       return Double.NaN;
     }
     Assessment blend = factors.blend(later);

@@ -164,6 +164,19 @@ class CausesTest {
   }
 
   @Test
+  void aCorridorWhoseLongestWindowHasChangedSaysThatItCannotBeSplit() {
+    Explanation why =
+        Causes.between(
+            corridor(CORRIDOR, new SplittableRandom(1)),
+            corridor(CORRIDOR.replace("30d", "60d"), new SplittableRandom(2)),
+            "lateral-risk",
+            "7d");
+
+    assertThat(why.causes()).extracting(Explanation.Cause::factor).containsExactly("edit");
+    assertThat(why.notes()).anyMatch(note -> note.contains("not split"));
+  }
+
+  @Test
   void whatNewRulesChangeIsTheirs() {
     Causes.Moment later = airport(AIRPORT, 10, Map.of("27/landing/A320", 1000L));
     // No rule changes this figure yet, so this stands for a release that gave half of it.

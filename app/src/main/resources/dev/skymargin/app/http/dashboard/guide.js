@@ -4,13 +4,13 @@ import { useResource } from "./resource.js";
 
 const { a, button, li, ol, p, section, span, strong } = tags;
 
-/** The demo's guide and its simulated aircraft. Any other monitor has none, and is asked only when its sites change. */
+/** The demo's guide and its simulated aircraft. Any other monitor has none, and is asked only when an alert comes. */
 export function useGuide(link) {
   const isDemo = useRef(false);
   const { data } = useResource(
     link,
     link.session.isOut ? null : "api/guide",
-    isDemo.current ? link.pulses : link.sites.size,
+    isDemo.current ? link.pulses : link.status?.alertsRevision,
   );
   isDemo.current = data?.steps.length > 0;
   return isDemo.current ? data : null;
