@@ -81,7 +81,14 @@ public final class Driver implements SiteMonitor.Output {
     this(yaml, store, Rules.NEWEST);
   }
 
-  /** A journal as the release with these rules would begin it. */
+  private Driver(Store store, Instant wallClock, long offset) {
+  this.store = store;
+  this.wallClock = wallClock;
+  this.offset = offset;
+  restart();
+}
+
+/** A journal as the release with these rules would begin it. */
   public Driver(String yaml, Store store, Rules rules) {
     this.store = store;
     restart();
@@ -190,7 +197,14 @@ public final class Driver implements SiteMonitor.Output {
     monitor = new SiteMonitor("test", store, Sites::parse, this);
   }
 
-  public Assessment tickAt(Instant now) {
+  /** Another monitor that goes on from a copy of this one's state. */
+public Driver fork() {
+  Store copy = new MemoryStore();
+  store.scan(new byte[0], new byte[] {-1}, (key, value) -> { copy.put(key, value); return true; });
+  return new Driver(copy, wallClock, offset);
+}
+
+public Assessment tickAt(Instant now) {
     wallClock = now;
     return tick();
   }

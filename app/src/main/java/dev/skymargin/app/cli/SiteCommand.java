@@ -1,5 +1,11 @@
 package dev.skymargin.app.cli;
 
+import dev.skymargin.app.cluster.TopicReader;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Topics;
+import org.jspecify.annotations.Nullable;
+import java.util.SortedMap;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.app.cluster.Cluster;
@@ -85,7 +91,10 @@ final class SiteCommand {
     @Parameters(arity = "1..*", paramLabel = "SITE", description = "Site files.")
     List<Path> files = List.of();
 
-    @Mixin AuthorOptions author = new AuthorOptions();
+    @Option(names = "--dry-run", description = "Say what traffic the change would strand, and apply nothing.")
+boolean dryRun;
+
+@Mixin AuthorOptions author = new AuthorOptions();
 
     @Mixin ClusterOptions clusterOptions = new ClusterOptions();
 
@@ -95,7 +104,13 @@ final class SiteCommand {
       Authorship by = author.authorship(this);
       try (Cluster cluster = clusterOptions.connect(this);
           ProgressLine progress = new ProgressLine(err())) {
-        List<Site> applied = new SiteCatalog(cluster).applyAll(sites, by);
+        SortedMap<String, Assessment> present = TopicReader.snapshot(cluster, Topics.LATEST, Assessment.class);
+sites.forEach(site -> tellOfStranded(site, present.get(site.id())));
+if (dryRun) {
+  sites.forEach(site -> out().println(site.id() + " is valid, and was not applied"));
+  return 0;
+}
+List<Site> applied = new SiteCatalog(cluster).applyAll(sites, by);
         // Intake learns of the sites in order, so the last speaks for all.
         if (!applied.isEmpty()
             && !KafkaLoad.awaitInForce(cluster, applied.get(applied.size() - 1), progress)) {
@@ -112,6 +127,14 @@ final class SiteCommand {
       }
       return 0;
     }
+
+private void tellOfStranded(Site site, @Nullable Assessment present) {
+  List<String> stranded = present == null ? List.of() : site.scope().stranded(present);
+  if (!stranded.isEmpty()) {
+    note("Warning: this version of " + site.id() + " has no runway for " + String.join(", ", stranded)
+        + ". Its risks have no bound while that traffic is in a window. If an end was renamed, give it formerNames.");
+  }
+}
   }
 
   @Command(name = "list", description = "List the sites.")

@@ -10,10 +10,13 @@ final class Holes {
   /** A halved feed, and one that is all but dead. */
   private static final double[] SHARES = {0.5, 0.05};
 
-  /** Odds of about 1,100 to 1. */
-  private static final double ALARM = 7;
+  /** Odds of about 250 to 1. */
+private static final double ALARM = 5.5;
 
-  private Holes() {}
+  /** A runway pauses now and then, so an alarm takes three slots at least. */
+private static final double MOST_OF_A_SLOT = 0.45 * ALARM;
+
+private Holes() {}
 
   /** The slots that are in a hole. */
   static BitSet among(double[] seen, double[] usual) {
@@ -24,7 +27,7 @@ final class Holes {
       double most = 0;
       int start = 0;
       for (int slot = 0; slot < seen.length; slot++) {
-        evidence += seen[slot] * perMovement + (1 - share) * usual[slot];
+        evidence += Math.min(MOST_OF_A_SLOT, seen[slot] * perMovement + (1 - share) * usual[slot]);
         if (evidence > most) {
           most = evidence;
           holes.set(start, most > ALARM ? slot + 1 : start);
@@ -32,10 +35,9 @@ final class Holes {
           // As sure that it has ended as that it began.
           evidence = 0;
           most = 0;
-          start = slot + 1;
-        }
-      }
-    }
+          start = slot + 1; } }
+// One that has not plainly ended goes on.
+holes.set(start, most > ALARM ? seen.length : start); }
     return holes;
   }
 }
