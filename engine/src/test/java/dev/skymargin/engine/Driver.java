@@ -82,13 +82,13 @@ public final class Driver implements SiteMonitor.Output {
   }
 
   private Driver(Store store, Instant wallClock, long offset) {
-  this.store = store;
-  this.wallClock = wallClock;
-  this.offset = offset;
-  restart();
-}
+    this.store = store;
+    this.wallClock = wallClock;
+    this.offset = offset;
+    restart();
+  }
 
-/** A journal as the release with these rules would begin it. */
+  /** A journal as the release with these rules would begin it. */
   public Driver(String yaml, Store store, Rules rules) {
     this.store = store;
     restart();
@@ -198,13 +198,19 @@ public final class Driver implements SiteMonitor.Output {
   }
 
   /** Another monitor that goes on from a copy of this one's state. */
-public Driver fork() {
-  Store copy = new MemoryStore();
-  store.scan(new byte[0], new byte[] {-1}, (key, value) -> { copy.put(key, value); return true; });
-  return new Driver(copy, wallClock, offset);
-}
+  public Driver fork() {
+    Store copy = new MemoryStore();
+    store.scan(
+        new byte[0],
+        new byte[] {-1},
+        (key, value) -> {
+          copy.put(key, value);
+          return true;
+        });
+    return new Driver(copy, wallClock, offset);
+  }
 
-public Assessment tickAt(Instant now) {
+  public Assessment tickAt(Instant now) {
     wallClock = now;
     return tick();
   }

@@ -1,16 +1,11 @@
 package dev.skymargin.app.cli;
 
-import dev.skymargin.app.cluster.TopicReader;
-import dev.skymargin.schemas.Assessment;
-import dev.skymargin.schemas.Topics;
-import org.jspecify.annotations.Nullable;
-import java.util.SortedMap;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.app.cluster.Cluster;
 import dev.skymargin.app.cluster.KafkaLoad;
 import dev.skymargin.app.cluster.SiteCatalog;
+import dev.skymargin.app.cluster.TopicReader;
 import dev.skymargin.app.output.Csv;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.Grid;
@@ -18,11 +13,15 @@ import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.Terminal;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Authorship;
 import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.AvroJson;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -91,10 +90,12 @@ final class SiteCommand {
     @Parameters(arity = "1..*", paramLabel = "SITE", description = "Site files.")
     List<Path> files = List.of();
 
-    @Option(names = "--dry-run", description = "Say what traffic the change would strand, and apply nothing.")
-boolean dryRun;
+    @Option(
+        names = "--dry-run",
+        description = "Say what traffic the change would strand, and apply nothing.")
+    boolean dryRun;
 
-@Mixin AuthorOptions author = new AuthorOptions();
+    @Mixin AuthorOptions author = new AuthorOptions();
 
     @Mixin ClusterOptions clusterOptions = new ClusterOptions();
 
@@ -104,13 +105,14 @@ boolean dryRun;
       Authorship by = author.authorship(this);
       try (Cluster cluster = clusterOptions.connect(this);
           ProgressLine progress = new ProgressLine(err())) {
-        SortedMap<String, Assessment> present = TopicReader.snapshot(cluster, Topics.LATEST, Assessment.class);
-sites.forEach(site -> tellOfStranded(site, present.get(site.id())));
-if (dryRun) {
-  sites.forEach(site -> out().println(site.id() + " is valid, and was not applied"));
-  return 0;
-}
-List<Site> applied = new SiteCatalog(cluster).applyAll(sites, by);
+        SortedMap<String, Assessment> present =
+            TopicReader.snapshot(cluster, Topics.LATEST, Assessment.class);
+        sites.forEach(site -> tellOfStranded(site, present.get(site.id())));
+        if (dryRun) {
+          sites.forEach(site -> out().println(site.id() + " is valid, and was not applied"));
+          return 0;
+        }
+        List<Site> applied = new SiteCatalog(cluster).applyAll(sites, by);
         // Intake learns of the sites in order, so the last speaks for all.
         if (!applied.isEmpty()
             && !KafkaLoad.awaitInForce(cluster, applied.get(applied.size() - 1), progress)) {
@@ -128,13 +130,18 @@ List<Site> applied = new SiteCatalog(cluster).applyAll(sites, by);
       return 0;
     }
 
-private void tellOfStranded(Site site, @Nullable Assessment present) {
-  List<String> stranded = present == null ? List.of() : site.scope().stranded(present);
-  if (!stranded.isEmpty()) {
-    note("Warning: this version of " + site.id() + " has no runway for " + String.join(", ", stranded)
-        + ". Its risks have no bound while that traffic is in a window. If an end was renamed, give it formerNames.");
-  }
-}
+    private void tellOfStranded(Site site, @Nullable Assessment present) {
+      List<String> stranded = present == null ? List.of() : site.scope().stranded(present);
+      if (!stranded.isEmpty()) {
+        note(
+            "Warning: this version of "
+                + site.id()
+                + " has no runway for "
+                + String.join(", ", stranded)
+                + ". Its risks have no bound while that traffic is in a window. If an end was"
+                + " renamed, give it formerNames.");
+      }
+    }
   }
 
   @Command(name = "list", description = "List the sites.")

@@ -11,12 +11,12 @@ final class Holes {
   private static final double[] SHARES = {0.5, 0.05};
 
   /** Odds of about 250 to 1. */
-private static final double ALARM = 5.5;
+  private static final double ALARM = 5.5;
 
   /** A runway pauses now and then, so an alarm takes three slots at least. */
-private static final double MOST_OF_A_SLOT = 0.45 * ALARM;
+  private static final double MOST_OF_A_SLOT = 0.45 * ALARM;
 
-private Holes() {}
+  private Holes() {}
 
   /** The slots that are in a hole. */
   static BitSet among(double[] seen, double[] usual) {
@@ -35,9 +35,12 @@ private Holes() {}
           // As sure that it has ended as that it began.
           evidence = 0;
           most = 0;
-          start = slot + 1; } }
-// One that has not plainly ended goes on.
-holes.set(start, most > ALARM ? seen.length : start); }
+          start = slot + 1;
+        }
+      }
+      // One that has not plainly ended goes on.
+      holes.set(start, most > ALARM ? seen.length : start);
+    }
     return holes;
   }
 }

@@ -52,6 +52,26 @@ public record Site(
     return source.rules();
   }
 
+  /** The length of the shortest window that raises alerts, or of the longest where none does. */
+  public long shortestAlertingMs() {
+    long shortestMs = timing.longest().lengthMs();
+    for (Timing.Window window : timing.windows()) {
+      shortestMs =
+          alertOn.contains(window.label()) ? Math.min(shortestMs, window.lengthMs()) : shortestMs;
+    }
+    return shortestMs;
+  }
+
+  /**
+   * On the events clock, it is assessed whenever its time crosses a multiple of this: a hundredth
+   * of each window that alerts, and a 24th of the others.
+   */
+  public long stepMs() {
+    return rules().has(Rules.Change.FEWER_STEPS)
+        ? Math.min(shortestAlertingMs() / 100, timing.shortest().lengthMs() / 24)
+        : timing.stepMs();
+  }
+
   /** The same site with {@code clock: live}, or with {@code clock: events}. */
   public Site onClock(boolean live) {
     return new Site(

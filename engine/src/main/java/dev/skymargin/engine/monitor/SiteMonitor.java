@@ -173,7 +173,7 @@ public final class SiteMonitor {
   private void stepTowards(long eventMs) {
     Site site = versions.site();
     if (site != null && !site.timing().live() && progress.unassessed) {
-      long stepMs = site.timing().stepMs();
+      long stepMs = site.stepMs();
       if (Math.floorDiv(eventMs, stepMs) > Math.floorDiv(progress.timeMs(), stepMs)) {
         publish(Findings.Effort.STATUS_ONLY);
       }

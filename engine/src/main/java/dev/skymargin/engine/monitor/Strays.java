@@ -97,14 +97,8 @@ final class Strays {
    * leaves an outage, which is doubted.
    */
   private static long farMs(Site site) {
-    long shortestMs = Long.MAX_VALUE;
-    for (Timing.Window window : site.timing().windows()) {
-      shortestMs =
-          site.alertOn().contains(window.label())
-              ? Math.min(shortestMs, window.lengthMs())
-              : shortestMs;
-    }
-    return Math.max(Math.max(7 * Timing.DAY_MS, site.timing().outageAfterMs()), shortestMs / 10);
+    return Math.max(
+        Math.max(7 * Timing.DAY_MS, site.timing().outageAfterMs()), site.shortestAlertingMs() / 10);
   }
 
   private Packer pack() {

@@ -23,6 +23,8 @@ public enum Rules {
 
     /** An alert that an edit of the site or newer rules caused says so. */
     ALERTS_NAME_EDITS(V3),
+    /** Recorded traffic is assessed less often for a short window that only shows the trend. */
+    FEWER_STEPS(V3),
 
     /** An id that starts with row: names a movement of one day, callsign and operation. */
     ROW_NUMBERS(V3),

@@ -86,9 +86,13 @@ public record Timing(
     return Collections.max(windows, Comparator.comparingLong(Window::lengthMs));
   }
 
-  /** A site is assessed whenever its time crosses a multiple of this. */
+  public Window shortest() {
+    return Collections.min(windows, Comparator.comparingLong(Window::lengthMs));
+  }
+
+  /** A hundredth of the shortest window. */
   public long stepMs() {
-    return Collections.min(windows, Comparator.comparingLong(Window::lengthMs)).lengthMs / 100;
+    return shortest().lengthMs / 100;
   }
 
   /** The first instant inside a window. */

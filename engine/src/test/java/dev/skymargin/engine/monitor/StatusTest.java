@@ -85,25 +85,34 @@ class StatusTest {
   }
 
   @Test
-void aFigureOverItsLimitDuringWarmUpSaysSo() {
-  Assessment early = new Driver(LIMITED + EVENTS).send(landings(minute(0), minute(30), 8370)).tick();
+  void aFigureOverItsLimitDuringWarmUpSaysSo() {
+    Assessment early =
+        new Driver(LIMITED + EVENTS).send(landings(minute(0), minute(30), 8370)).tick();
 
-  assertThat(early.getReason()).isEqualTo("so far it is 8370, over the limit at 837% of it, but only 30m of traffic is covered, and warmUp is 1h");
-}
+    assertThat(early.getReason())
+        .isEqualTo(
+            "so far it is 8370, over the limit at 837% of it, but only 30m of traffic is covered,"
+                + " and warmUp is 1h");
+  }
 
-@Test
-void aChangeThatAnEditCausesNamesItsKeysAndOneThatTrafficCausesDoesNot() {
-  Driver driver = new Driver(LIMITED + EVENTS).send(landings(hour(0), hour(2), 2000));
+  @Test
+  void aChangeThatAnEditCausesNamesItsKeysAndOneThatTrafficCausesDoesNot() {
+    Driver driver = new Driver(LIMITED + EVENTS).send(landings(hour(0), hour(2), 2000));
 
-  driver.apply(LIMITED.replace("1000", "9000") + EVENTS + "name: Edited");
-  driver.send(landings(hour(0), hour(2), 9001)).tick();
+    driver.apply(LIMITED.replace("1000", "9000") + EVENTS + "name: Edited");
+    driver.send(landings(hour(0), hour(2), 9001)).tick();
 
-  assertThat(driver.alerts).extracting(Alert::getCause, Alert::getStatus, Alert::getChangedKeys)
-      .containsExactly(tuple(AlertCause.FIGURE, Status.BREACH, null), tuple(AlertCause.SITE, Status.OK, List.of("limits.movements", "name")), tuple(AlertCause.FIGURE, Status.BREACH, null));
-  assertThat(driver.alerts.get(1).getReason()).isEqualTo("the site was edited (limits.movements, name)");
-}
+    assertThat(driver.alerts)
+        .extracting(Alert::getCause, Alert::getStatus, Alert::getChangedKeys)
+        .containsExactly(
+            tuple(AlertCause.FIGURE, Status.BREACH, null),
+            tuple(AlertCause.SITE, Status.OK, List.of("limits.movements", "name")),
+            tuple(AlertCause.FIGURE, Status.BREACH, null));
+    assertThat(driver.alerts.get(1).getReason())
+        .isEqualTo("the site was edited (limits.movements, name)");
+  }
 
-@Test
+  @Test
   void aSilentFeedIsUnknownAndAnAlertAndSoIsItsReturn() {
     Driver driver = new Driver(LIMITED).send(landings(hour(-2), hour(0), 10));
     assertThat(driver.tickAt(hour(12)).getStatus()).isEqualTo(Status.OK);
@@ -203,6 +212,17 @@ void aChangeThatAnEditCausesNamesItsKeysAndOneThatTrafficCausesDoesNot() {
   @Test
   void recordedTrafficIsAssessedAtEachHundredthOfTheShortestWindow() {
     Driver driver = new Driver(LIMITED.replace("[2d]", "[100h]") + EVENTS);
+
+    IntStream.range(0, 10).forEach(i -> driver.send(landing(minute(20 * i), "A" + i).build()));
+
+    assertThat(driver.assessments)
+        .extracting(Assessment::getAsOf)
+        .containsExactly(null, minute(40), minute(100), minute(160));
+  }
+
+  @Test
+  void aShortWindowThatOnlyShowsTheTrendIsAssessedAtEach24th() {
+    Driver driver = new Driver(LIMITED.replace("[2d]", "[24h, 365d]") + EVENTS);
 
     IntStream.range(0, 10).forEach(i -> driver.send(landing(minute(20 * i), "A" + i).build()));
 

@@ -20,10 +20,13 @@ import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Deviation;
+import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.Movement;
+import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Reject;
 import dev.skymargin.schemas.Tick;
@@ -262,6 +265,21 @@ class MonitorTopologyTest {
     assertThat(read(Topics.JOURNAL, JournalEntry.class))
         .filteredOn(entry -> entry.getRules() != null && entry.getSite().equals("test"))
         .hasSize(1);
+  }
+
+  @Test
+  void rejectsAndWhatCannotBeDecodedGoIntoTheBound() {
+    send(landing(hour(0), "A").build());
+    assessed();
+    send(Topics.MOVEMENTS, new byte[] {1, 2}, new RecordHeaders());
+    send(landing(hour(0), "B").setRunway("18").build());
+    send(landing(hour(0), "HELICOPTER").setRunway("H1").setType("EC35").build());
+    send(new MovementCount(hour(-1), hour(0), Operation.landing, 7L, "XTST", "18"));
+
+    assertThat(assessed().get("test").getDoubts())
+        .filteredOn(doubt -> doubt.getWindow().equals("365d"))
+        .extracting(Doubt::getKind, Doubt::getSubject, Doubt::getAmount)
+        .containsExactlyInAnyOrder(tuple("rejects", "landing", 8.0), tuple("rejects", null, 1.0));
   }
 
   @Test
