@@ -1,6 +1,7 @@
 package dev.skymargin.app.load;
 
 import dev.skymargin.app.output.Numbers;
+import dev.skymargin.connectors.files.LeftAside;
 import dev.skymargin.connectors.files.TrafficFile;
 import dev.skymargin.connectors.files.Understanding;
 import dev.skymargin.engine.journal.EventTime;
@@ -8,6 +9,8 @@ import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.RegisterAction;
+import dev.skymargin.schemas.Registration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -45,10 +48,17 @@ final class FileAccount {
   }
 
   void used(SpecificRecord record) {
+    if (record instanceof Movement movement && movement.getCancelled()) {
+      aside("cancelled or diverted");
+      return;
+    }
+    if (record instanceof Registration entry && entry.getAction() == RegisterAction.withdraw) {
+      aside(LeftAside.DEREGISTERED.words());
+    }
     EventTime time = EventTime.of(record);
     firstMs = Math.min(firstMs, time.fromMs());
     lastMs = Math.max(lastMs, time.toMs());
-    if (record instanceof Movement movement && !movement.getCancelled()) {
+    if (record instanceof Movement movement) {
       count(movement.getOperation(), 1);
     } else if (record instanceof MovementCount count) {
       count(count.getOperation(), count.getCount());

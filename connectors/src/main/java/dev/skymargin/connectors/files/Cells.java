@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -117,6 +118,24 @@ final class Cells {
                       return answers.stream().findFirst();
                     })
                 .orElse(null);
+  }
+
+  /** In our unit. */
+  double number(Quantity quantity, Cell cell) throws BadCell {
+    return quantity.read(
+        cell.text,
+        Objects.requireNonNull(quantity.factor(cell.column.unit())),
+        table.suggestsDecimalPoint() || cell.column.equals(SITE),
+        evidence(cell));
+  }
+
+  long whole(Cell cell) throws BadCell {
+    double number = number(Quantity.COUNT, cell);
+    // A count in thousands has been multiplied.
+    if (Math.abs(number - Math.rint(number)) > 1e-6) {
+      throw new BadCell("is not a whole number");
+    }
+    return Math.round(number);
   }
 
   private String renamed(String ours, String value) {

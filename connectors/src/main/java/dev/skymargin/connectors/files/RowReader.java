@@ -265,22 +265,22 @@ final class RowReader {
           DeviationForms.seconds(
               text,
               cell.column(),
-              amount -> number(Quantity.SECONDS, new Cell(cell.column(), amount)));
-      case "levels_crossed" -> (int) (double) whole(number(Quantity.COUNT, cell));
+              amount -> cells.number(Quantity.SECONDS, new Cell(cell.column(), amount)));
+      case "levels_crossed" -> (int) (double) cells.whole(cell);
       case "expires" -> times.instant(cell);
-      case "count", "expected" -> whole(number(Quantity.COUNT, cell));
-      case "level" -> (int) Math.rint(number(Quantity.LEVEL, cell));
+      case "count", "expected" -> cells.whole(cell);
+      case "level" -> (int) Math.rint(cells.number(Quantity.LEVEL, cell));
       case "mtow_kg" -> {
-        double mass = number(Quantity.MTOW_KG, cell);
+        double mass = cells.number(Quantity.MTOW_KG, cell);
         yield inTonnes && mass < MOST_TONNES ? 1000 * mass : mass;
       }
-      case "speed" -> number(Quantity.SPEED, cell);
-      case "deviation_nm" -> number(Quantity.DEVIATION_NM, cell);
-      case "latitude", "longitude" -> number(Quantity.DEGREES, cell);
+      case "speed" -> cells.number(Quantity.SPEED, cell);
+      case "deviation_nm" -> cells.number(Quantity.DEVIATION_NM, cell);
+      case "latitude", "longitude" -> cells.number(Quantity.DEGREES, cell);
       case "altitude", "geoaltitude", "groundspeed", "track", "vertical_rate" ->
           Words.isNoNumber(text) || Words.isGround(text)
               ? null
-              : number(requireNonNull(Quantity.of(field)), cell);
+              : cells.number(requireNonNull(Quantity.of(field)), cell);
       case "cargo", "onground" -> Words.flag(text);
       case "operation" -> Words.operation(text);
       case "action" -> Words.action(text);
@@ -381,20 +381,5 @@ final class RowReader {
       case ENUM -> RegisterAction.register;
       default -> null;
     };
-  }
-
-  private double number(Quantity quantity, Cell cell) throws BadCell {
-    return quantity.read(
-        cell.text(),
-        requireNonNull(quantity.factor(cell.column().unit())),
-        cells.table().suggestsDecimalPoint() || cell.column().equals(Cells.SITE),
-        cells.evidence(cell));
-  }
-
-  private static long whole(double number) throws BadCell {
-    if (Math.abs(number - Math.rint(number)) > 1e-6) {
-      throw new BadCell("is not a whole number");
-    }
-    return Math.round(number);
   }
 }

@@ -26,6 +26,10 @@ final class RowTimes {
   private static final Pattern FLOWN =
       Pattern.compile("(?i)landed|arrived|departed|airborne|operated|on.?time|delayed");
 
+  /** The BTS's detailed statistics, which have these titles, write a true midnight as 24:00. */
+  private static final Pattern BTS_TITLE =
+      Pattern.compile("(?i)(actual (departure|arrival)|wheels-o(ff|n)) time");
+
   private final Cells cells;
   private final Header header;
   private final Times times;
@@ -195,6 +199,9 @@ final class RowTimes {
       long hour = Math.floorMod(Duration.between(midnight, planned).toHours(), 24);
       return hour >= 1 && hour < 21;
     }
+    if (clock != null && BTS_TITLE.matcher(clock.column().title()).matches()) {
+      return true;
+    }
     if (writesMidnightAs24 == null) {
       writesMidnightAs24 =
           cells.anyRow(
@@ -284,7 +291,14 @@ final class RowTimes {
 
   private Instant instant(Cell cell, ZoneId zone) throws BadCell {
     try {
-      return times.instant(cell.text(), zone, cell.column().unit(), cells.evidence(cell));
+      // A flight plan writes its date of flight as YYMMDD.
+      boolean shortYear =
+          cell.text().length() == 6 && cell.column().title().equalsIgnoreCase("dof");
+      return times.instant(
+          shortYear ? "20" + cell.text() : cell.text(),
+          zone,
+          cell.column().unit(),
+          cells.evidence(cell));
     } catch (BadCell e) {
       throw cell.bad(e);
     }

@@ -144,7 +144,7 @@ final class Sides {
     List<Operation> ends = having("airport");
     String given = rules.values().getOrDefault("operation", "");
     if (ends.isEmpty()
-        || header.get("airport") != null
+        || (header.get("airport") != null && !(ends.size() == 2 && mayBeTwo()))
         || times.areOfTurnRounds()
         || (possible.isEmpty() && !header.has("operation"))
         || (ends.size() == 1

@@ -149,6 +149,9 @@ final class TableReading {
         rejects.add(() -> reject(row, operation, e));
       } catch (LeftAside.Signal e) {
         aside = e.why;
+        if (aside == LeftAside.CANCELLED && reader.isAtMidnight(row, operation)) {
+          notes.say("cancelled flights have the time 00:00");
+        }
       }
     }
     if (!records.isEmpty()) {
