@@ -79,6 +79,27 @@
           </archive>
         </configuration>
       </plugin>
+      <!-- A library's earlier version would stay beside its later one, and be shipped. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>old-plugin</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/plugin</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- What the Connect plugin needs, less what every worker brings. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -172,7 +172,7 @@ public final class Main {
     } else if (error instanceof RegistryUnavailableException) {
       message =
           error.getMessage()
-              + "\nCheck --schema-registry, and basic.auth.user.info in --kafka-config.";
+              + "\nCheck --schema-registry, and its TLS and log-in in --kafka-config.";
     } else if (error instanceof ConfigException || error instanceof SerializationException) {
       message = error.getMessage() + "\nCheck --schema-registry and --kafka-config.";
     } else {
