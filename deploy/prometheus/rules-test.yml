@@ -35,3 +35,46 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical, receiver: r}
             exp_annotations: {summary: "r has refused an alert, which was set aside."}
+  - name: a feed of nothing but garbage is told of, and a noisy one is not
+    interval: 1m
+    input_series:
+      - {series: 'skymargin_feed_undecodable_messages_total{feed="broken"}', values: "0+9x40"}
+      - {series: 'skymargin_feed_records_total{feed="broken"}', values: "0+50x10 500x30"}
+      - {series: 'skymargin_feed_skipped_messages_total{feed="broken"}', values: "0x40"}
+      - {series: 'skymargin_feed_undecodable_messages_total{feed="noisy"}', values: "0+9x40"}
+      - {series: 'skymargin_feed_records_total{feed="noisy"}', values: "0+50x40"}
+      - {series: 'skymargin_feed_skipped_messages_total{feed="noisy"}', values: "0x40"}
+      - {series: 'skymargin_feed_undecodable_messages_total{feed="night"}', values: "0+1x40"}
+      - {series: 'skymargin_feed_records_total{feed="night"}', values: "7x40"}
+      - {series: 'skymargin_feed_skipped_messages_total{feed="night"}', values: "0+20x40"}
+    alert_rule_test:
+      - {eval_time: 20m, alertname: SkymarginFeedUndecodable, exp_alerts: []}
+      - eval_time: 35m
+        alertname: SkymarginFeedUndecodable
+        exp_alerts:
+          - exp_labels: {severity: warning, feed: broken}
+            exp_annotations: {summary: "Feed broken delivers only what cannot be decoded."}
+  - name: garbage on an input topic is one alert for both copies
+    interval: 1m
+    input_series:
+      - {series: 'skymargin_undecodable_messages_total{topic="skymargin.movements",instance="a"}', values: "0+1x20"}
+      - {series: 'skymargin_undecodable_messages_total{topic="skymargin.movements",instance="b"}', values: "0+1x20"}
+      - {series: 'skymargin_undecodable_messages_total{topic="skymargin.deviations",instance="a"}', values: "3x20"}
+    alert_rule_test:
+      - eval_time: 10m
+        alertname: SkymarginTopicUndecodable
+        exp_alerts:
+          - exp_labels: {severity: warning, topic: skymargin.movements}
+            exp_annotations: {summary: "A producer writes messages to skymargin.movements that cannot be decoded."}
+  - name: missing traffic is told of while it lasts, and not for a moment's gap
+    interval: 1m
+    input_series:
+      - {series: 'skymargin_missing_traffic_now{site="dead"}', values: "1x20 0x10"}
+      - {series: 'skymargin_missing_traffic_now{site="late"}', values: "0x10 1x5 0x15"}
+    alert_rule_test:
+      - eval_time: 15m
+        alertname: SkymarginTrafficMissing
+        exp_alerts:
+          - exp_labels: {severity: info, site: dead}
+            exp_annotations: {summary: "dead has far less traffic than usual. Check its feed, or confirm the fall."}
+      - {eval_time: 25m, alertname: SkymarginTrafficMissing, exp_alerts: []}

@@ -42,3 +42,22 @@ groups:
           or max by (feed) (increase(skymargin_feed_dropped_records_total[15m])) > 0
         labels: {severity: warning}
         annotations: {summary: "Records of {{ $labels.site }}{{ $labels.feed }} are lost, so the risk may be too low."}
+      - alert: SkymarginFeedUndecodable
+        expr: >-
+          sum by (feed) (increase(skymargin_feed_undecodable_messages_total[15m])) > 0
+          unless sum by (feed) (increase(skymargin_feed_records_total[15m]) + increase(skymargin_feed_skipped_messages_total[15m])) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: "Feed {{ $labels.feed }} delivers only what cannot be decoded."}
+      # A topic can have several producers, so the good records of one must not hide another's failure.
+      - alert: SkymarginTopicUndecodable
+        expr: max by (topic) (increase(skymargin_undecodable_messages_total[15m])) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: "A producer writes messages to {{ $labels.topic }} that cannot be decoded."}
+      # If the loss could change a status, the monitor raises SkymarginUnknown itself.
+      - alert: SkymarginTrafficMissing
+        expr: max by (site) (skymargin_missing_traffic_now) == 1
+        for: 10m
+        labels: {severity: info}
+        annotations: {summary: "{{ $labels.site }} has far less traffic than usual. Check its feed, or confirm the fall."}

@@ -364,13 +364,15 @@ class ApiIT {
             "/api/sites")
         .forEach(api::get);
 
-    // Those that need accounts are in the tests of accounts.
+    // Those that need accounts are in the tests of accounts, and a confirmation is in DoubtIT.
     assertThat(api.succeeded())
         .containsExactlyInAnyOrderElementsOf(
             Api.operations().stream()
                 .filter(
                     operation ->
-                        !operation.contains(" /auth/") && !Api.role(operation).equals("admin"))
+                        !operation.contains(" /auth/")
+                            && !operation.endsWith("/confirmations")
+                            && !Api.role(operation).equals("admin"))
                 .toList());
   }
 

@@ -120,6 +120,10 @@ class FeedsIT {
       room.monitor()
           .until(() -> takeoffs(room.api.get("/api/sites/lebl").json()).containsKey("02/takeoff"));
       room.monitor().until(() -> room.api.get("/api/rejects?site=lebl").text().contains("soon"));
+      room.monitor()
+          .until(
+              () ->
+                  room.api.get("/api/sites/lebl").text().contains("1 take-off could not be used"));
       assertThat(room.api.get("/metrics").text())
           .contains(
               "skymargin_feed_up{feed=\"roof\",type=\"sbs\"} 0",

@@ -36,6 +36,9 @@ public final class Topics {
   /** The optional header of an input record that names the file which it came from. */
   public static final String FILE_HEADER = "skymargin.file";
 
+  /** The load, or the version of a dropped file, that a record is part of. */
+  public static final String LOAD_HEADER = "skymargin.load";
+
   /** The same for its line, as decimal text. */
   public static final String LINE_HEADER = "skymargin.line";
 

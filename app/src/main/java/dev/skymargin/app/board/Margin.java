@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.app.history.FigureHistory;
 import dev.skymargin.app.history.FigureId;
 import dev.skymargin.app.history.Trend;
+import dev.skymargin.app.output.Doubts;
 import dev.skymargin.engine.kind.Growth;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
@@ -17,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * How far one figure is from its limit.
  *
  * @param trusted false while the figure is unknown, stale or only a lower bound
- * @param growth by how much traffic may grow, as 0.25 for a quarter, or must shrink if it is
- *     negative. Null when that cannot be told
+ * @param growth by how much traffic may grow with the doubted traffic put back, as 0.25 for a
+ *     quarter, or must shrink if it is negative. Null when that cannot be told
  * @param reason why it cannot
  * @param traffic the present traffic, in {@code trafficUnit}
  * @param forecast null when no trend leads to the limit, or it is passed already
@@ -40,30 +41,33 @@ public record Margin(
     double limit = requireNonNull(figure.getLimit());
     Double value = figure.getValue();
     Double traffic = traffic(window, law.measure());
+    Double mayBe = Doubts.mayBe(site, figure);
     if (value == null
         || figure.getStatus() == Status.UNKNOWN
         || site.getStale()
+        || (mayBe != null && mayBe.isInfinite())
         || isLowerBound(window, law)) {
       return new Margin(false, null, "the figure cannot be trusted now", traffic, law.unit(), null);
     }
+    double most = requireNonNullElse(mayBe, value);
     String reason = null;
     if (!law.proportional().contains(figure.getName())) {
       reason = "this figure does not grow in step with traffic";
     } else if (window.stream()
         .anyMatch(term -> term.getPinned() && law.links().contains(term.getName()))) {
       reason = "the site pins a term between the traffic and this figure";
-    } else if (value == 0) {
+    } else if (most == 0) {
       reason = "the figure is 0, so there is nothing to scale";
     }
     return new Margin(
         true,
-        reason == null ? limit / value - 1 : null,
+        reason == null ? limit / most - 1 : null,
         reason,
         traffic,
         law.unit(),
-        value > limit
+        most > limit
             ? null
-            : Trend.forecast(history, site.getSite(), FigureId.of(figure), value, limit));
+            : Trend.forecast(history, site.getSite(), FigureId.of(figure), most, limit));
   }
 
   /** A breach stays one with a part of its traffic unknown. */

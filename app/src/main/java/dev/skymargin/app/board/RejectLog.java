@@ -1,6 +1,7 @@
 package dev.skymargin.app.board;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.schemas.Reject;
 import java.nio.ByteBuffer;
@@ -34,7 +35,7 @@ public final class RejectLog {
 
   private final Map<Optional<String>, Deque<Entry>> bySite = new HashMap<>();
   private final Instant started = Instant.now();
-  private long withoutSite;
+  private final Map<String, Long> withoutSiteByTopic = new HashMap<>();
 
   synchronized void add(Reject reject) {
     ByteBuffer original = reject.getTopic() == null ? reject.getOriginal() : null;
@@ -57,7 +58,9 @@ public final class RejectLog {
     if (entries.size() > KEPT_PER_SITE) {
       entries.removeLast();
     }
-    withoutSite += reject.getSite() == null && reject.getRejectedAt().isAfter(started) ? 1 : 0;
+    if (reject.getSite() == null && reject.getRejectedAt().isAfter(started)) {
+      withoutSiteByTopic.merge(requireNonNullElse(reject.getTopic(), ""), 1L, Long::sum);
+    }
   }
 
   /** Latest first. A null site is all, and those of no site. */
@@ -72,6 +75,11 @@ public final class RejectLog {
 
   /** How many, since this copy started, could not even be told apart by site. */
   public synchronized long withoutSite() {
-    return withoutSite;
+    return withoutSiteByTopic.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** Those of them that came on one topic. */
+  public synchronized long withoutSite(String topic) {
+    return withoutSiteByTopic.getOrDefault(topic, 0L);
   }
 }

@@ -4,8 +4,10 @@ import dev.skymargin.app.history.FigureHistory;
 import dev.skymargin.app.history.FigureId;
 import dev.skymargin.app.history.Trend;
 import dev.skymargin.app.output.AssessmentTable;
+import dev.skymargin.app.output.Doubts;
 import dev.skymargin.engine.monitor.Statuses;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.Status;
 import java.time.Duration;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param tightest the figure that sets the status, or null
  * @param trend that figure as a share of its limit over time, with null for a gap
  * @param assumed the shares of traffic for which something is assumed, and the coverage
+ * @param doubts those of the alerting windows. Null under model version 2
+ * @param missingTrafficNow whether a live feed is dead or thin at present
  */
 public record SiteSummary(
     String site,
@@ -38,7 +42,9 @@ public record SiteSummary(
     long journalOffset,
     @Nullable Figure tightest,
     List<Trend.Point> trend,
-    List<Figure> assumed) {
+    List<Figure> assumed,
+    @Nullable List<Doubt> doubts,
+    boolean missingTrafficNow) {
 
   private static final Duration TREND = Duration.ofDays(30);
   private static final int TREND_POINTS = 64;
@@ -46,7 +52,7 @@ public record SiteSummary(
   public static final Comparator<SiteSummary> WORST_FIRST =
       Comparator.comparing(SiteSummary::status, Statuses.SEVERITY)
           .thenComparingDouble(
-              site -> site.tightest == null ? 0 : AssessmentTable.usedShare(site.tightest))
+              site -> site.tightest == null ? 0 : AssessmentTable.decidingShare(site.tightest))
           .reversed()
           .thenComparing(SiteSummary::site);
 
@@ -74,6 +80,8 @@ public record SiteSummary(
                 history.read(site.getSite(), TREND, TREND_POINTS), FigureId.of(tightest)),
         site.getFigures().stream()
             .filter(figure -> AssessmentTable.isAboutQuality(site, figure))
-            .toList());
+            .toList(),
+        site.getDoubts() == null ? null : Doubts.alerting(site),
+        Doubts.isMissingTrafficNow(site));
   }
 }

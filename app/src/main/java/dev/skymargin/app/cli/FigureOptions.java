@@ -1,5 +1,6 @@
 package dev.skymargin.app.cli;
 
+import dev.skymargin.app.output.Doubts;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.engine.monitor.Statuses;
 import dev.skymargin.schemas.Assessment;
@@ -15,8 +16,20 @@ final class FigureOptions {
 
   /** The least status that trips. */
   enum FailOn {
-    WARNING,
-    BREACH
+    WARNING(Status.WARNING),
+    UNKNOWN(Status.UNKNOWN),
+    BREACH(Status.BREACH);
+
+    private final Status least;
+
+    FailOn(Status least) {
+      this.least = least;
+    }
+
+    /** A gate that damaged traffic can pass would be a false green. */
+    boolean isTrippedBy(Assessment site) {
+      return Statuses.SEVERITY.compare(site.getStatus(), least) >= 0 || Doubts.mayHideBreach(site);
+    }
   }
 
   @Option(names = "--format", paramLabel = "table|json|csv", description = "Default: table.")
@@ -27,8 +40,10 @@ final class FigureOptions {
 
   @Option(
       names = "--fail-on",
-      paramLabel = "warning|breach",
-      description = "Exit with 3 at this status or a worse one. UNKNOWN is worse than WARNING.")
+      paramLabel = "warning|unknown|breach",
+      description =
+          "Exit with 3 at this status or a worse one. A figure whose doubts could hide a breach"
+              + " trips breach too.")
   @Nullable FailOn failOn;
 
   /** Prints the figures, and gives the exit code. */
@@ -38,11 +53,6 @@ final class FigureOptions {
   }
 
   int exitCode(List<Assessment> sites) {
-    Status least = failOn == FailOn.WARNING ? Status.WARNING : Status.BREACH;
-    return failOn != null
-            && sites.stream()
-                .anyMatch(site -> Statuses.SEVERITY.compare(site.getStatus(), least) >= 0)
-        ? TRIPPED
-        : 0;
+    return failOn != null && sites.stream().anyMatch(failOn::isTrippedBy) ? TRIPPED : 0;
   }
 }

@@ -2,13 +2,19 @@ package dev.skymargin.app.cluster;
 
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.schemas.Authorship;
+import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.OperatorAction;
+import dev.skymargin.schemas.Tick;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.streams.topology.OriginHeaders;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -49,6 +55,16 @@ public final class Submissions implements AutoCloseable {
                 Topics.JOURNAL,
                 action.getSite(),
                 Entries.of(action.getSite(), action.getAt(), action))));
+  }
+
+  /** A tick follows it, as only that has the site assessed. */
+  public void confirm(String site, Instant now, ExpectedCount count, Authorship by) {
+    JournalEntry confirmation = Entries.of(site, now, count);
+    confirmation.setConfirmedBy(by);
+    send(
+        Stream.of(confirmation, Entries.of(site, now, new Tick()))
+            .map(entry -> cluster.record(Topics.JOURNAL, site, entry))
+            .toList());
   }
 
   public SiteCatalog sites() {

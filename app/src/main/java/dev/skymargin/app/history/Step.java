@@ -1,5 +1,8 @@
 package dev.skymargin.app.history;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.app.output.Doubts;
 import dev.skymargin.engine.monitor.Statuses;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Unpacker;
@@ -26,15 +29,45 @@ public record Step(long timeMs, @Nullable Long unwatchedFromMs, Map<FigureId, Pe
    * @param value the greatest that was not UNKNOWN, or null
    * @param limit the last
    * @param status the worst
+   * @param doubted the assessment with the greatest bound, if any was above its value
    */
-  public record Peak(@Nullable Double value, double limit, Status status) {
+  public record Peak(@Nullable Double value, double limit, Status status, @Nullable Range doubted) {
     Peak then(Peak later) {
       return new Peak(
           value == null || (later.value != null && later.value > value) ? later.value : value,
           later.limit,
-          Collections.max(List.of(status, later.status), Statuses.SEVERITY));
+          Collections.max(List.of(status, later.status), Statuses.SEVERITY),
+          doubted == null || (later.doubted != null && later.doubted.bound >= doubted.bound)
+              ? later.doubted
+              : doubted);
+    }
+
+    static Peak unpack(Unpacker in) {
+      Double value = in.optionalReal();
+      double limit = in.real();
+      String status = in.text();
+      return new Peak(
+          value,
+          limit,
+          Status.valueOf(status.replace(RANGE_FOLLOWS, "")),
+          status.endsWith(RANGE_FOLLOWS) ? new Range(in.real(), in.real()) : null);
+    }
+
+    void packInto(Packer out) {
+      out.optionalReal(value).real(limit);
+      if (doubted == null) {
+        out.text(status.name());
+      } else {
+        out.text(status.name() + RANGE_FOLLOWS).real(doubted.value).real(doubted.bound);
+      }
     }
   }
+
+  /** A value in doubt. {@code bound} is infinite where it has none. */
+  public record Range(double value, double bound) {}
+
+  /** Ends a stored status, so that the steps of earlier releases read as they did. */
+  private static final String RANGE_FOLLOWS = "+";
 
   static Step of(Assessment assessment, long timeMs, @Nullable Long unwatchedFromMs) {
     Map<FigureId, Peak> figures = new LinkedHashMap<>();
@@ -42,9 +75,14 @@ public record Step(long timeMs, @Nullable Long unwatchedFromMs, Map<FigureId, Pe
       Double limit = figure.getLimit();
       Status status = figure.getStatus();
       if (limit != null && status != null) {
+        Double mayBe = Doubts.mayBe(assessment, figure);
         figures.put(
             FigureId.of(figure),
-            new Peak(status == Status.UNKNOWN ? null : figure.getValue(), limit, status));
+            new Peak(
+                status == Status.UNKNOWN ? null : figure.getValue(),
+                limit,
+                status,
+                mayBe == null ? null : new Range(requireNonNull(figure.getValue()), mayBe)));
       }
     }
     return new Step(timeMs, unwatchedFromMs, figures);
@@ -55,8 +93,7 @@ public record Step(long timeMs, @Nullable Long unwatchedFromMs, Map<FigureId, Pe
     Long unwatchedFromMs = in.optionalWhole();
     Map<FigureId, Peak> figures = new LinkedHashMap<>();
     while (in.hasMore()) {
-      figures.put(
-          FigureId.unpack(in), new Peak(in.optionalReal(), in.real(), Status.valueOf(in.text())));
+      figures.put(FigureId.unpack(in), Peak.unpack(in));
     }
     return new Step(timeMs, unwatchedFromMs, figures);
   }
@@ -70,9 +107,7 @@ public record Step(long timeMs, @Nullable Long unwatchedFromMs, Map<FigureId, Pe
 
   Packer packInto(Packer out) {
     out.whole(timeMs).optionalWhole(unwatchedFromMs);
-    figures.forEach(
-        (id, peak) ->
-            id.packInto(out).optionalReal(peak.value).real(peak.limit).text(peak.status.name()));
+    figures.forEach((id, peak) -> peak.packInto(id.packInto(out)));
     return out;
   }
 }

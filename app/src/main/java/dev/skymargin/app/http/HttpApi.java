@@ -111,6 +111,7 @@ public final class HttpApi implements AutoCloseable {
     route(VIEWER, "GET /api/sites/{id}/verification", audit::verification);
     route(VIEWER, "GET /api/sites/{id}/report", audit::report);
     route(VIEWER, "GET /api/sites/{id}/export", audit::export);
+    route(OPERATOR, "POST /api/sites/{id}/confirmations", new ConfirmationRoutes(backend)::confirm);
     route(VIEWER, "GET /api/alerts", alerts::past);
     route(VIEWER, "GET /api/alerts/open", alerts::open);
     route(VIEWER, "GET /api/alerts/{id}/causes", causes::ofAlert);

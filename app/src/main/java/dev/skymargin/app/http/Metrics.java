@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.app.board.Board;
 import dev.skymargin.app.cluster.Freshness;
 import dev.skymargin.app.feeds.FeedState;
+import dev.skymargin.app.output.Doubts;
 import dev.skymargin.connectors.alerts.Courier;
 import dev.skymargin.engine.alerts.OpenAlert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Status;
 import io.javalin.http.Context;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
@@ -23,6 +25,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One scrape for Prometheus. */
@@ -60,6 +63,7 @@ final class Metrics {
       // A flat line would pass for a current one.
       if (health.inTouch() && !Freshness.isOutdated(site, metrics.now)) {
         site.getFigures().forEach(figure -> metrics.addValue(site, figure));
+        metrics.addDoubts(site);
       }
     }
     MetricSnapshots.Builder all = MetricSnapshots.builder();
@@ -99,6 +103,13 @@ final class Metrics {
         "Unusable records whose site is not known.",
         Labels.EMPTY,
         board.rejects().withoutSite());
+    for (InputTopic input : InputTopic.values()) {
+      counter(
+          "undecodable_messages",
+          "Messages on an input topic that could not be read as any site's.",
+          Labels.of("topic", input.topic()),
+          board.rejects().withoutSite(input.topic()));
+    }
     gauge("event_stream_clients", "Clients of the event stream.", Labels.EMPTY, events.clients());
     counter(
         "event_stream_drops",
@@ -235,6 +246,36 @@ final class Metrics {
           labels(site, figure),
           value);
     }
+    if (value != null && figure.getLimit() != null && site.getDoubts() != null) {
+      gauge(
+          "figure_bound",
+          "A figure with the doubted traffic put back. Infinite where it has no bound.",
+          labels(site, figure),
+          requireNonNullElse(figure.getBound(), Double.POSITIVE_INFINITY));
+    }
+  }
+
+  private void addDoubts(Assessment site) {
+    Labels id = Labels.of("site", site.getSite());
+    gauge(
+        "missing_traffic_now",
+        "1 while a live site has far less traffic than it usually has at this time.",
+        id,
+        Doubts.isMissingTrafficNow(site) ? 1 : 0);
+    Doubts.all(site)
+        .collect(
+            Collectors.toMap(
+                doubt -> List.of(doubt.getWindow(), doubt.getKind()),
+                doubt -> requireNonNullElse(doubt.getAmount(), Double.POSITIVE_INFINITY),
+                Double::sum))
+        .forEach(
+            (key, amount) ->
+                gauge(
+                    "doubted_amount",
+                    "Movements, flights, deviations or aircraft in doubt. Infinite where that has"
+                        + " no size.",
+                    id.add("window", key.get(0)).add("kind", key.get(1)),
+                    amount));
   }
 
   private void status(String name, String help, Labels labels, Status status) {

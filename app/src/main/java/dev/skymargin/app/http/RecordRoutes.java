@@ -141,7 +141,7 @@ final class RecordRoutes {
   }
 
   /** Never a bare number, which could be seconds or milliseconds. */
-  private static Instant time(String name, JsonNode value) {
+  static Instant time(String name, JsonNode value) {
     try {
       return Instant.ofEpochMilli(OffsetDateTime.parse(value.asText()).toInstant().toEpochMilli());
     } catch (DateTimeException | ArithmeticException e) {

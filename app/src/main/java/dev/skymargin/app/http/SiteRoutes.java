@@ -41,7 +41,9 @@ final class SiteRoutes {
       String window,
       List<@Nullable Double> values,
       List<@Nullable Double> limits,
-      List<@Nullable Status> statuses) {}
+      List<@Nullable Status> statuses,
+      List<@Nullable Double> doubtedValues,
+      List<@Nullable Double> bounds) {}
 
   private record HistoryReply(
       boolean complete, long resolutionSeconds, List<Instant> times, List<Series> series) {}
@@ -190,12 +192,18 @@ final class SiteRoutes {
             id.window(),
             new ArrayList<>(),
             new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
             new ArrayList<>());
     for (Step step : span.steps()) {
       Step.Peak peak = step.figures().get(id);
       series.values.add(peak == null ? null : peak.value());
       series.limits.add(peak == null ? null : peak.limit());
       series.statuses.add(peak == null ? null : peak.status());
+      Step.Range doubted = peak == null ? null : peak.doubted();
+      series.doubtedValues.add(doubted == null ? null : doubted.value());
+      series.bounds.add(
+          doubted == null || Double.isInfinite(doubted.bound()) ? null : doubted.bound());
     }
     return series;
   }

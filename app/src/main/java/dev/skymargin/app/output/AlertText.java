@@ -3,6 +3,7 @@ package dev.skymargin.app.output;
 import dev.skymargin.engine.alerts.OpenAlert;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Authorship;
 import dev.skymargin.schemas.OperatorAction;
 
 /** Open alerts and operators' actions, as a line each. */
@@ -11,6 +12,16 @@ public final class AlertText {
   public static final String CLAIMED = "[claimed name]";
 
   private AlertText() {}
+
+  /** Nothing unless it is above the value. The reason tells of a figure that has none. */
+  public static String bound(Alert alert) {
+    Double bound = alert.getBound();
+    return bound == null || bound.equals(alert.getValue()) ? "" : Numbers.value(bound);
+  }
+
+  public static String name(Authorship by) {
+    return by.getAuthor() + (by.getVerified() ? "" : " " + CLAIMED);
+  }
 
   public static String line(OperatorAction action) {
     String done =

@@ -3,10 +3,13 @@ package dev.skymargin.app.output;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.corridor.figures.LevelBustFigures;
 import dev.skymargin.engine.monitor.Statuses;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.Status;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,13 +17,16 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** An assessment for people: the status, each figure against its limit, then the terms. */
 public final class AssessmentTable {
   private static final Comparator<Figure> WORST_FIRST =
       Comparator.comparing((Figure figure) -> requireNonNull(figure.getStatus()), Statuses.SEVERITY)
+          .thenComparingDouble(AssessmentTable::decidingShare)
           .thenComparingDouble(AssessmentTable::usedShare)
           .reversed();
 
@@ -39,13 +45,15 @@ public final class AssessmentTable {
     AssessmentTable table = new AssessmentTable(assessment, out);
     table.printHeading();
     table.printJudged();
+    table.printDoubts();
     table.printTerms(all);
   }
 
   /** One line for each site, worst first. */
   public static void printOverview(List<Assessment> sites, PrintWriter out) {
     Grid grid =
-        new Grid(List.of("STATUS", "SITE", "AS OF", "TIGHTEST FIGURE", ">OF LIMIT", "NOTE"));
+        new Grid(
+            List.of("STATUS", "SITE", "AS OF", "TIGHTEST FIGURE", ">OF LIMIT", ">BOUND", "NOTE"));
     for (Assessment site :
         sites.stream()
             .sorted(Comparator.comparing(Assessment::getStatus, Statuses.SEVERITY).reversed())
@@ -60,9 +68,20 @@ public final class AssessmentTable {
                   .map(figure -> FigureValues.key(figure.getName(), figure.getSubject()))
                   .orElse(Numbers.NONE),
               tightest.map(Numbers::shareOfLimit).orElse(Numbers.NONE),
-              requireNonNullElse(site.getReason(), requireNonNullElse(site.getName(), ""))));
+              tightest.map(figure -> Doubts.boundText(site, figure)).orElse(""),
+              note(site)));
     }
-    grid.print(out);
+    grid.withoutIfEmpty("BOUND").print(out);
+  }
+
+  private static String note(Assessment site) {
+    int doubts = Doubts.alerting(site).size();
+    return Stream.of(
+            site.getReason() != null ? site.getReason() : site.getName(),
+            Doubts.isMissingTrafficNow(site) ? "traffic is missing now" : null,
+            doubts > 0 ? Numbers.counted(doubts, "doubt") : null)
+        .filter(Objects::nonNull)
+        .collect(Collectors.joining("; "));
   }
 
   /** Such as "27/landing 63%", or nothing. */
@@ -115,6 +134,7 @@ public final class AssessmentTable {
                 ">LIMIT",
                 "UNIT",
                 ">OF LIMIT",
+                ">BOUND",
                 "LARGEST PART"));
     List<String> notes = new ArrayList<>();
     for (Figure figure : figures) {
@@ -128,14 +148,41 @@ public final class AssessmentTable {
               Numbers.value(figure.getLimit()),
               requireNonNullElse(figure.getUnit(), ""),
               Numbers.shareOfLimit(figure),
+              Doubts.boundText(assessment, figure),
               largestPart(figure)));
       if (figure.getReason() != null && !figure.getReason().equals(assessment.getReason())) {
         notes.add(label + ": " + figure.getReason());
       }
     }
     out.println();
-    grid.print(out);
+    grid.withoutIfEmpty("BOUND").print(out);
     notes.forEach(this::line);
+  }
+
+  private void printDoubts() {
+    List<Doubt> doubts = Doubts.alerting(assessment);
+    if (doubts.isEmpty()) {
+      return;
+    }
+    Grid grid = new Grid(List.of("DOUBT", "WINDOW", "WHAT IS MISSING, AND WHAT SETTLES IT"));
+    doubts.forEach(
+        doubt -> grid.add(List.of(doubt.getKind(), doubt.getWindow(), doubt.getReason())));
+    out.println();
+    grid.print(out);
+    judged(assessment)
+        .filter(figure -> figure.getName().equals(LevelBustFigures.TOTAL))
+        .filter(total -> Doubts.mayBe(assessment, total) != null)
+        .forEach(
+            total -> {
+              Double left = Doubts.timeLeftSeconds(assessment, total);
+              line(
+                  LevelBustFigures.LEFT
+                      + " leaves the doubts out. With them, over "
+                      + total.getWindow()
+                      + ", it is "
+                      + (left == null ? "not known" : Numbers.value(left) + " s")
+                      + ".");
+            });
   }
 
   private void printTerms(boolean all) {
@@ -207,7 +254,19 @@ public final class AssessmentTable {
     return figure.getStatus() != null && site.getAlertOn().contains(figure.getWindow());
   }
 
-  public static double usedShare(Figure figure) {
+  /** Among UNKNOWN figures the bound decides, and one that has none is the worst. */
+  public static double decidingShare(Figure figure) {
+    Double bound = figure.getBound();
+    if (figure.getStatus() != Status.UNKNOWN || figure.getValue() == null) {
+      return usedShare(figure);
+    }
+    if (bound == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return bound == 0 ? 0 : bound / requireNonNull(figure.getLimit());
+  }
+
+  private static double usedShare(Figure figure) {
     Double value = figure.getValue();
     return value == null || value == 0 ? 0 : value / requireNonNull(figure.getLimit());
   }

@@ -53,7 +53,9 @@ public enum Format {
           "unit",
           "limit",
           "reason",
-          "journalOffset");
+          "journalOffset",
+          "bound",
+          "changedKeys");
       out.flush();
     }
   }
@@ -79,7 +81,9 @@ public enum Format {
               alert.getUnit(),
               alert.getLimit(),
               alert.getReason(),
-              alert.getJournalOffset());
+              alert.getJournalOffset(),
+              alert.getBound(),
+              alert.getChangedKeys() == null ? null : String.join(" ", alert.getChangedKeys()));
     }
     out.flush();
   }
@@ -87,7 +91,7 @@ public enum Format {
   private static void printFigures(List<Assessment> sites, PrintWriter out) {
     Csv.print(
         out, "site", "asOf", "name", "subject", "window", "value", "unit", "limit", "status",
-        "reason", "pinned");
+        "reason", "pinned", "bound");
     for (Assessment site : sites) {
       for (Figure figure : site.getFigures()) {
         Csv.print(
@@ -102,7 +106,8 @@ public enum Format {
             figure.getLimit(),
             figure.getStatus(),
             figure.getReason(),
-            figure.getPinned());
+            figure.getPinned(),
+            figure.getBound());
       }
     }
   }
@@ -123,6 +128,9 @@ public enum Format {
             ? ""
             : ": "
                 + Numbers.value(alert.getValue())
+                + (AlertText.bound(alert).isEmpty()
+                    ? ""
+                    : " (bound " + AlertText.bound(alert) + ")")
                 + " against "
                 + Numbers.value(alert.getLimit())
                 + (alert.getUnit() == null ? "" : " " + alert.getUnit()))

@@ -14,12 +14,25 @@ public final class Grid {
   private final List<Boolean> toTheRight;
 
   public Grid(List<String> titles) {
-    toTheRight = titles.stream().map(title -> title.startsWith(">")).toList();
+    toTheRight = new ArrayList<>(titles.stream().map(title -> title.startsWith(">")).toList());
     add(titles.stream().map(title -> title.replaceFirst("^>", "")).toList());
   }
 
   public void add(List<String> cells) {
-    rows.add(cells.stream().map(Terminal::safe).toList());
+    rows.add(new ArrayList<>(cells.stream().map(Terminal::safe).toList()));
+  }
+
+  /** Leaves out each column of this title that has nothing in it. */
+  public Grid withoutIfEmpty(String title) {
+    for (int i = toTheRight.size() - 1; i >= 0; i--) {
+      int column = i;
+      if (rows.get(0).get(column).equals(title)
+          && rows.stream().skip(1).allMatch(row -> row.get(column).isEmpty())) {
+        toTheRight.remove(column);
+        rows.forEach(row -> row.remove(column));
+      }
+    }
+    return this;
   }
 
   public void print(PrintWriter out) {

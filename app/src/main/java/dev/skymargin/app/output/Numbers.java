@@ -47,8 +47,10 @@ public final class Numbers {
    * Rounded away from 100%, so that a breach never reads as exactly at its limit, nor the reverse.
    */
   public static String shareOfLimit(Figure figure) {
-    Double value = figure.getValue();
-    Double limit = figure.getLimit();
+    return shareOfLimit(figure.getValue(), figure.getLimit());
+  }
+
+  static String shareOfLimit(@Nullable Double value, @Nullable Double limit) {
     if (value == null || limit == null || limit == 0) {
       return NONE;
     }

@@ -1,9 +1,11 @@
 package dev.skymargin.app.projection;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.output.Csv;
+import dev.skymargin.app.output.Doubts;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.Grid;
 import dev.skymargin.app.output.Numbers;
@@ -47,7 +49,7 @@ public final class ProjectionText {
       case CSV -> {
         Csv.print(
             out, "growth", "year", "asOf", "name", "subject", "window", "value", "unit", "limit",
-            "status");
+            "status", "bound");
         for (WhatIf.Course course : courses) {
           for (int year = 0; year < course.years().size(); year++) {
             Assessment site = course.years().get(year);
@@ -63,7 +65,8 @@ public final class ProjectionText {
                   figure.getValue(),
                   figure.getUnit(),
                   figure.getLimit(),
-                  figure.getStatus());
+                  figure.getStatus(),
+                  figure.getBound());
             }
           }
         }
@@ -100,7 +103,8 @@ public final class ProjectionText {
     Grid grid =
         new Grid(
             Stream.concat(
-                    Stream.of(">YEAR", "", "STATUS"), columns.stream().map(column -> ">" + column))
+                    Stream.of(">YEAR", "", "STATUS"),
+                    columns.stream().flatMap(column -> Stream.of(">" + column, ">BOUND")))
                 .toList());
     for (int year = 0; year < course.years().size(); year++) {
       Assessment site = course.years().get(year);
@@ -115,10 +119,16 @@ public final class ProjectionText {
       grid.add(
           Stream.concat(
                   Stream.of(String.valueOf(year), calendar(site), site.getStatus().name()),
-                  columns.stream().map(column -> Numbers.value(snapshot.value(column, null))))
+                  columns.stream()
+                      .map(column -> requireNonNull(snapshot.figure(column, null)))
+                      .flatMap(
+                          figure ->
+                              Stream.of(
+                                  Numbers.value(figure.getValue()),
+                                  Doubts.boundText(site, figure))))
               .toList());
     }
-    grid.print(out);
+    grid.withoutIfEmpty("BOUND").print(out);
     for (WhatIf.Crossing crossing : course.crossings()) {
       Integer year = crossing.year();
       String when =
@@ -139,9 +149,28 @@ public final class ProjectionText {
                   + ": the limit of "
                   + Numbers.value(crossing.limit())
                   + " "
-                  + when));
+                  + when
+                  + byTheBound(course, crossing)));
     }
+    Doubts.alerting(first)
+        .forEach(doubt -> out.println(Terminal.safe("Doubt: " + doubt.getReason())));
     out.println();
+  }
+
+  /** Nothing unless the bound is over the limit before the value is. */
+  private static String byTheBound(WhatIf.Course course, WhatIf.Crossing crossing) {
+    for (int year = 0; year < requireNonNullElse(crossing.year(), course.years().size()); year++) {
+      Assessment site = course.years().get(year);
+      Figure figure =
+          Snapshot.of(site, crossing.window()).figure(crossing.name(), crossing.subject());
+      Double mayBe = Doubts.mayBe(site, requireNonNull(figure));
+      if (mayBe != null && mayBe > crossing.limit()) {
+        return mayBe.isInfinite()
+            ? "; it has no bound"
+            : "; its bound is over the limit from year " + year + ", " + calendar(site);
+      }
+    }
+    return "";
   }
 
   private static String calendar(Assessment site) {

@@ -2,6 +2,7 @@ package dev.skymargin.app.report;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.app.output.Doubts;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.schemas.Assessment;
@@ -9,7 +10,6 @@ import dev.skymargin.schemas.Breakdown;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.HeightDeviationGroup;
 import dev.skymargin.schemas.LateralDeviationGroup;
-import dev.skymargin.schemas.Status;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -25,20 +25,21 @@ final class Breakdowns {
 
   private final Html page;
   private final Breakdown breakdown;
+  private final Assessment site;
   private final Snapshot figures;
 
-  private Breakdowns(Html page, Breakdown breakdown, Snapshot figures) {
+  private Breakdowns(Html page, Breakdown breakdown, Assessment site) {
     this.page = page;
     this.breakdown = breakdown;
-    this.figures = figures;
+    this.site = site;
+    figures = Snapshot.of(site, breakdown.getWindow());
   }
 
   /** Those of each alerting window. Other sites have none. */
   static void addTo(Html page, Assessment site) {
     for (Breakdown breakdown : requireNonNullElse(site.getBreakdowns(), List.<Breakdown>of())) {
       if (site.getAlertOn().contains(breakdown.getWindow())) {
-        Breakdowns window =
-            new Breakdowns(page, breakdown, Snapshot.of(site, breakdown.getWindow()));
+        Breakdowns window = new Breakdowns(page, breakdown, site);
         window.verticalRisk();
         window.hours();
         window.lateralCauses();
@@ -66,11 +67,11 @@ final class Breakdowns {
                 Html.of("<b>Total</b> %s", Html.status(total.getStatus())),
                 total.getValue(),
                 total)));
-    Double left = figures.value("wrong-level-time-left", null);
+    Double left = Doubts.timeLeftSeconds(site, total);
     if (total.getReason() != null) {
       page.add("<p>Why: %s.</p>", total.getReason());
     }
-    if (left != null && total.getStatus() != Status.UNKNOWN) {
+    if (left != null) {
       page.add(
           "<p>Its %s flight hours can bear %s s more at a wrong level within the limit.</p>",
           Numbers.value(figures.value("flight-hours", null)), Numbers.value(left));

@@ -86,9 +86,7 @@ final class Edits {
         List.of(
             Html.of(
                 "<time>%s</time>", Numbers.time(requireNonNull(line.getEntry()).getWrittenAt())),
-            by == null
-                ? "not recorded"
-                : by.getAuthor() + (by.getVerified() ? "" : " " + AlertText.CLAIMED),
+            by == null ? "not recorded" : AlertText.name(by),
             by == null ? "" : by.getReason(),
             change,
             Html.of("<code>%s</code>", version.substring(0, Math.min(8, version.length()))),

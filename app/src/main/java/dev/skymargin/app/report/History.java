@@ -47,6 +47,7 @@ public final class History {
   final Lateness lateness;
   final List<Explanation> explanations;
   final Edits edits;
+  final DoubtSection doubts;
   final List<Alert> alerts = new ArrayList<>();
 
   /** What operators did in the period, or about its alerts. */
@@ -117,6 +118,7 @@ public final class History {
                 until == null
                     || line.getOffset() <= closing.getJournalOffset()
                     || isInside(requireNonNull(line.getEntry()).getWrittenAt()));
+    doubts = new DoubtSection(record, closing);
     Set<String> alertIds = alerts.stream().map(Alert::getId).collect(Collectors.toSet());
     record.forEach(
         JournalLine.class,

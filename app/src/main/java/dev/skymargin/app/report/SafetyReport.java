@@ -8,6 +8,7 @@ import dev.skymargin.app.cluster.Freshness;
 import dev.skymargin.app.maps.SiteMap;
 import dev.skymargin.app.output.AlertText;
 import dev.skymargin.app.output.AssessmentTable;
+import dev.skymargin.app.output.Doubts;
 import dev.skymargin.app.output.Glossary;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.SignatureText;
@@ -74,6 +75,7 @@ public final class SafetyReport {
             Numbers.time(history.start),
             Numbers.time(history.end));
     verdict();
+    history.doubts.addTo(page);
     charts();
     page.add("%s", Waterfalls.section(history.explanations));
     maps();
@@ -138,6 +140,7 @@ public final class SafetyReport {
                 ">Limit",
                 "Unit",
                 ">Of limit",
+                ">Bound",
                 ">Peak",
                 "Largest part"),
             AssessmentTable.judged(closing).map(this::judgedRow).toList())
@@ -154,6 +157,9 @@ public final class SafetyReport {
         Numbers.value(figure.getLimit()),
         requireNonNullElse(figure.getUnit(), ""),
         Numbers.shareOfLimit(figure),
+        Doubts.mayBe(closing, figure) == null
+            ? Numbers.value(figure.getBound())
+            : Doubts.boundText(closing, figure),
         Numbers.value(
             series == null || series.peak().isEmpty() ? null : series.peak().getAsDouble()),
         AssessmentTable.largestPart(figure));
@@ -212,7 +218,7 @@ public final class SafetyReport {
       return;
     }
     page.table(
-            List.of("Time", "Figure", "Change", ">Value", ">Limit", "Reason", ">Offset"),
+            List.of("Time", "Figure", "Change", ">Value", ">Bound", ">Limit", "Reason", ">Offset"),
             history.alerts.stream()
                 .<List<Object>>map(
                     alert ->
@@ -227,6 +233,7 @@ public final class SafetyReport {
                                     ? "retired"
                                     : Html.status(alert.getStatus())),
                             Numbers.value(alert.getValue()),
+                            AlertText.bound(alert),
                             Numbers.value(alert.getLimit()),
                             requireNonNullElse(alert.getReason(), ""),
                             alert.getJournalOffset()))

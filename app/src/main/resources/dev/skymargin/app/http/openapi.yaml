@@ -343,6 +343,26 @@ paths:
       responses:
         "200": {description: The list, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/OpenAlert"}}}}}
         default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/confirmations:
+    post:
+      summary: Confirm that a fall or an outage was real, and that the traffic which was seen is all there was
+      description: >-
+        Name a doubt whose `seen` is not null. Its period and count are taken from the site's present assessment. The answer is 409
+        if that has no doubt of this subject whose ends are both within 15 minutes of these.
+      x-role: operator
+      parameters: [{$ref: "#/components/parameters/SiteId"}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Confirmation"}}}}
+      responses:
+        "202":
+          description: This expected count is in the site's journal, and an assessment follows
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  {from: {type: string, format: date-time}, to: {type: string, format: date-time}, expected: {type: integer},
+                   airport: {type: [string, "null"]}, route: {type: [string, "null"]}, operation: {type: "null"}, source: {type: string}}
+        default: {$ref: "#/components/responses/Error"}
   /api/alerts/{id}/acknowledge:
     post:
       summary: Acknowledge an alert, and the earlier ones on its figure
@@ -551,7 +571,7 @@ components:
           items:
             type: object
             properties: {first: {$ref: "#/components/schemas/Passing"}, second: {$ref: "#/components/schemas/Passing"}, level: {type: integer}, sameDirection: {type: boolean}}
-        doubts:
+        doubts: &doubts
           type: [array, "null"]
           items:
             type: object
@@ -594,6 +614,8 @@ components:
           type: array
           items: {type: object, properties: {at: {type: string, format: date-time}, share: {type: [number, "null"]}}}
         assumed: {description: The coverage and the assumed shares, type: array, items: {$ref: "#/components/schemas/Figure"}}
+        doubts: {<<: *doubts, description: "Those of the alerting windows, each once"}
+        missingTrafficNow: {description: Whether a live feed is dead or thin at present, type: boolean}
     History:
       type: object
       properties:
@@ -611,6 +633,8 @@ components:
               values: {description: The greatest in each step that was not UNKNOWN, type: array, items: {type: [number, "null"]}}
               limits: {type: array, items: {type: [number, "null"]}}
               statuses: {description: The worst in each step. Null where nothing was assessed, type: array, items: {enum: [OK, WARNING, UNKNOWN, BREACH, null]}}
+              doubtedValues: {description: The value that had the step's greatest bound. Null where none was in doubt, type: array, items: {type: [number, "null"]}}
+              bounds: {description: That bound. Null beside a doubted value where it had none, type: array, items: {type: [number, "null"]}}
     Analysis:
       type: object
       properties:
@@ -619,7 +643,7 @@ components:
           type: [object, "null"]
           properties:
             trusted: {description: False while the figure is unknown or stale or only a lower bound, type: boolean}
-            growth: {description: The share by which traffic may grow at the same mix. Negative over the limit, type: [number, "null"]}
+            growth: {description: The share by which traffic may grow at the same mix and by the bound. Negative over the limit, type: [number, "null"]}
             reason: {description: Why there is no growth, type: [string, "null"]}
             traffic: {type: [number, "null"]}
             trafficUnit: {type: string}
@@ -686,6 +710,14 @@ components:
       properties: &answer
         operator: {description: "Needed with no accounts, and ignored with them", type: string, minLength: 1, maxLength: 100}
         reason: {type: string, minLength: 1, maxLength: 1000}
+    Confirmation:
+      type: object
+      required: [reason, from, to]
+      properties:
+        <<: *answer
+        subject: {description: The doubt's route, type: [string, "null"]}
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
     Shelving:
       type: object
       required: [reason, for]

@@ -11,6 +11,7 @@ import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
 import java.time.Duration;
@@ -37,7 +38,8 @@ class MarginTest {
     Assessment grown = assess(AIRPORT, Math.round(1000 * (1 + margin.growth())));
 
     assertThat(margin.traffic()).isCloseTo(36_500, withinPercentage(1e-6));
-    assertThat(AssessmentTable.judged(grown).findFirst().orElseThrow().getValue())
+    // These landings have no take-offs, so the bound is above the value.
+    assertThat(AssessmentTable.judged(grown).findFirst().orElseThrow().getBound())
         .isCloseTo(1e-5, withinPercentage(0.1));
   }
 
@@ -56,8 +58,24 @@ class MarginTest {
     assertThat(margin.reason()).contains(reason);
   }
 
+  @Test
+  void theMarginIsThatOfTheBoundAndThereIsNoneWithoutOne() {
+    Assessment site = assess(AIRPORT, 1000);
+    Figure figure = AssessmentTable.judged(site).findFirst().orElseThrow();
+
+    figure.setBound(0.8 * figure.getLimit());
+    figure.setValue(0.1 * figure.getLimit());
+    assertThat(margin(AIRPORT, site).growth()).isCloseTo(0.25, withinPercentage(1e-6));
+
+    figure.setBound(null);
+    assertThat(margin(AIRPORT, site).trusted()).isFalse();
+  }
+
   private static Margin margin(String yaml, long landings) {
-    Assessment site = assess(yaml, landings);
+    return margin(yaml, assess(yaml, landings));
+  }
+
+  private static Margin margin(String yaml, Assessment site) {
     return Margin.of(
         site,
         AssessmentTable.judged(site).findFirst().orElseThrow(),

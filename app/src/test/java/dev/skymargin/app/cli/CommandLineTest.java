@@ -136,7 +136,7 @@ class CommandLineTest {
                   .filter(file -> file.toString().endsWith(".yaml") && !file.endsWith("feeds.yaml"))
                   .toList());
 
-      assertThat(call.out().lines().filter(line -> line.contains("is valid"))).hasSize(6);
+      assertThat(call.out().lines().filter(line -> line.contains("is valid"))).hasSize(7);
       assertThat(Feed.readAll(Project.ROOT.resolve("examples/feeds.yaml"))).hasSize(3);
       assertThat(call.err()).isEmpty();
     }
@@ -147,7 +147,10 @@ class CommandLineTest {
   }
 
   private Path counts(int count) throws IOException {
-    return write("counts.csv", "from,to,operation,count\n2026-03-01,2026-03-02,landing," + count);
+    return write(
+        "counts.csv",
+        "from,to,operation,count\n2026-03-01,2026-03-02,landing,%d\n2026-03-01,2026-03-02,takeoff,%d"
+            .formatted(count / 2, count - count / 2));
   }
 
   private Path write(String name, String content) throws IOException {

@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.skymargin.app.Assessments;
 import dev.skymargin.app.cluster.Freshness;
 import dev.skymargin.engine.state.MemoryStore;
+import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Store;
+import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Status;
 import java.time.Duration;
@@ -43,7 +45,7 @@ class FigureHistoryTest {
             .isEqualTo(minute(3004).toEpochMilli());
         assertThat(span)
             .extracting(step -> step.figures().get(RISK))
-            .containsOnlyOnce(new Step.Peak(500.0, 100, Status.BREACH));
+            .containsOnlyOnce(new Step.Peak(500.0, 100, Status.BREACH, null));
       }
     }
   }
@@ -56,6 +58,32 @@ class FigureHistoryTest {
     assertThat(Trend.shares(history.read("a", Duration.ofHours(1), 60), RISK))
         .extracting(Trend.Point::share)
         .containsExactly(0.5, 0.5, null, 0.5, null);
+  }
+
+  @Test
+  void aStepKeepsItsGreatestBoundWithThatValueAndAReleasedStepHasNone() {
+    for (double bound : List.of(70.0, 90.0, 50.0)) {
+      Assessment site = Assessments.of("a", minute(0), bound - 20);
+      site.setJournalOffset(history.journalOffset("a") + 1);
+      site.setDoubts(List.of());
+      site.getFigures().get(0).setBound(bound);
+      history.add(site);
+    }
+    history.save();
+    Packer released =
+        RISK.packInto(Packer.of(7).optionalWhole(null)).optionalReal(5.0).real(100).text("OK");
+
+    assertThat(
+            new FigureHistory(store)
+                .read("a", Duration.ofDays(1), 9)
+                .steps()
+                .get(0)
+                .figures()
+                .get(RISK)
+                .doubted())
+        .isEqualTo(new Step.Range(70, 90));
+    assertThat(Step.unpack(Unpacker.of(released.toBytes())).figures())
+        .containsEntry(RISK, new Step.Peak(5.0, 100, Status.OK, null));
   }
 
   @Test

@@ -65,6 +65,11 @@ public final class Alertmanager extends Receiver {
         before == null
             ? null
             : posting(before.raised, Collections.max(List.of(now, before.notOverBefore)));
+    if (ended != null) {
+      // Or a raised limit would look like a recovery.
+      put(ended.annotations, "ended_by", raised.alert().getCause());
+      put(ended.annotations, "ended_by_keys", changedKeys(raised.alert()));
+    }
     Posting begun = AlertKey.clears(raised.alert()) ? null : posting(raised, now.plus(FIRING_FOR));
     post(Stream.of(ended, begun).filter(Objects::nonNull).toList());
 
@@ -156,7 +161,10 @@ public final class Alertmanager extends Receiver {
     annotations.put("summary", summary(alert));
     annotations.put("id", alert.getId());
     put(annotations, "value", alert.getValue());
+    put(annotations, "bound", alert.getBound());
     put(annotations, "limit", alert.getLimit());
+    put(annotations, "cause", alert.getCause());
+    put(annotations, "changed_keys", changedKeys(alert));
     put(annotations, "unit", alert.getUnit());
     put(annotations, "reason", alert.getReason());
     put(annotations, "as_of", alert.getAsOf());
@@ -169,6 +177,10 @@ public final class Alertmanager extends Receiver {
     }
     // Alertmanager refuses an end before the start, which a broker's clock could give.
     return new Posting(labels, annotations, Collections.min(List.of(raised.at(), endsAt)), endsAt);
+  }
+
+  private static @Nullable String changedKeys(Alert alert) {
+    return alert.getChangedKeys() == null ? null : String.join(", ", alert.getChangedKeys());
   }
 
   private static void put(Map<String, String> pairs, String name, @Nullable Object value) {

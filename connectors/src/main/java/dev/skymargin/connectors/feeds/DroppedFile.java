@@ -8,6 +8,7 @@ import dev.skymargin.connectors.files.Row;
 import dev.skymargin.connectors.files.SiteRules;
 import dev.skymargin.connectors.files.TrafficFile;
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.Reject;
 import dev.skymargin.schemas.Topics;
 import java.nio.ByteBuffer;
@@ -16,6 +17,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -26,8 +28,11 @@ final class DroppedFile implements TrafficFile.Sink {
   private static final String STAMP = "stamp";
   private static final String SENT = "sent";
   private static final String WHOLE = "whole";
+  private static final String AGAIN = "again";
 
-  private record Held(String topic, String key, SpecificRecord record, long line) {}
+  /** {@code record} is null for a lost row. */
+  private record Held(
+      String topic, String key, @Nullable SpecificRecord record, Map<String, String> headers) {}
 
   private final Path path;
   private final String name;
@@ -35,6 +40,9 @@ final class DroppedFile implements TrafficFile.Sink {
   private final @Nullable String siteId;
   private final Outlet out;
   private final Map<String, String> partition;
+  private final LostRows lostRows;
+  private @Nullable InputTopic kind;
+  private boolean readBefore;
   private long sentBefore;
   private long count;
 
@@ -48,17 +56,22 @@ final class DroppedFile implements TrafficFile.Sink {
     this.out = out;
     name = path.getFileName().toString();
     partition = Map.of("file", name);
+    lostRows = new LostRows(siteId, this::tellIntake);
   }
 
   void send(SiteRules rules) throws InterruptedException {
     Map<String, Object> stored = out.storedOffset(partition);
+    readBefore = !stored.isEmpty();
     if (stamp.equals(stored.get(STAMP))) {
+      readBefore = Boolean.TRUE.equals(stored.get(AGAIN));
       if (Boolean.TRUE.equals(stored.get(WHOLE))) {
         return;
       }
       sentBefore = stored.get(SENT) instanceof Number sent ? sent.longValue() : 0;
     }
+    boolean whole = true;
     try (TrafficFile file = TrafficFile.open(path, name, rules.forFile(name))) {
+      kind = file.kind();
       file.read(this);
       file.understanding()
           .warnings()
@@ -67,9 +80,11 @@ final class DroppedFile implements TrafficFile.Sink {
                   LoggerFactory.getLogger(DroppedFile.class)
                       .warn("{}", (name + ": " + warning).replaceAll("\\p{Cntrl}", " ")));
       if (count == 0) {
+        kind = null;
         throw new FileException(name, "it holds no record");
       }
     } catch (FileException e) {
+      whole = false;
       if (!Thread.currentThread().isInterrupted()) {
         sentBefore = Math.min(sentBefore, count);
         reject(String.valueOf(e.getMessage()).replace("\n", ". "), new Row(0, List.of()));
@@ -78,19 +93,26 @@ final class DroppedFile implements TrafficFile.Sink {
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
+    lostRows.finish(readBefore && whole);
     release(true);
   }
 
   @Override
   public void record(SpecificRecord record, Row row) {
     InputTopic input = InputTopic.of(record);
-    if (hold(new Held(input.topic(), input.keyOf(record), record, row.line()))) {
+    lostRows.used(record);
+    if (hold(new Held(input.topic(), input.keyOf(record), record, line(row)))) {
       out.health().passedOn();
     }
   }
 
   @Override
   public void reject(String reason, Row row) {
+    reject(reason, row, Map.of());
+  }
+
+  @Override
+  public void reject(String reason, Row row, Map<String, Object> readable) {
     Reject reject =
         new Reject(
             Instant.now(),
@@ -104,14 +126,29 @@ final class DroppedFile implements TrafficFile.Sink {
             null,
             ByteBuffer.wrap(row.text().getBytes(UTF_8)),
             false);
-    if (hold(new Held(Topics.REJECTS, requireNonNullElse(siteId, name), reject, row.line()))) {
+    if (hold(new Held(Topics.REJECTS, requireNonNullElse(siteId, name), reject, line(row)))) {
       out.health().undecodable(row.line() == 0 ? reason : name + ":" + row.line() + ": " + reason);
     }
+    lostRows.lost(readable);
   }
 
   @Override
   public void passOver(Row row) {
     out.health().skipped.incrementAndGet();
+  }
+
+  /** A lost position is no lost flight, and a file that was not understood has no topic. */
+  private void tellIntake(LostRow row) {
+    if (kind != null && kind != InputTopic.SURVEILLANCE) {
+      Map<String, String> headers = row.headers();
+      headers.put(Topics.LOAD_HEADER, stamp);
+      // By the file, so that its versions keep their order.
+      hold(new Held(kind.topic(), name, null, headers));
+    }
+  }
+
+  private static Map<String, String> line(Row row) {
+    return Map.of(Topics.LINE_HEADER, String.valueOf(row.line()));
   }
 
   /** False if it was sent before a restart. */
@@ -123,14 +160,14 @@ final class DroppedFile implements TrafficFile.Sink {
 
   private void release(boolean last) {
     if (held != null) {
+      Map<String, ?> offset = Map.of(STAMP, stamp, SENT, count, WHOLE, last, AGAIN, readBefore);
       SourceRecord record =
-          Structs.record(
-              partition,
-              Map.of(STAMP, stamp, SENT, count, WHOLE, last),
-              held.topic,
-              held.key,
-              held.record);
-      record.headers().addString(Topics.FILE_HEADER, name).addLong(Topics.LINE_HEADER, held.line);
+          held.record == null
+              ? new SourceRecord(
+                  partition, offset, held.topic, Schema.STRING_SCHEMA, held.key, null, null)
+              : Structs.record(partition, offset, held.topic, held.key, held.record);
+      record.headers().addString(Topics.FILE_HEADER, name);
+      held.headers.forEach(record.headers()::addString);
       out.put(record);
     }
   }

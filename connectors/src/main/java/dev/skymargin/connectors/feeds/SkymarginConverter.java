@@ -47,7 +47,11 @@ public final class SkymarginConverter implements Converter, Versioned {
   }
 
   @Override
-  public byte[] fromConnectData(String topic, Schema schema, Object value) {
+  public byte @Nullable [] fromConnectData(String topic, Schema schema, @Nullable Object value) {
+    if (value == null) {
+      // A lost row is all headers.
+      return null;
+    }
     if (!(value instanceof Struct struct)) {
       throw new DataException("the value is none of Skymargin's records");
     }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
+import dev.skymargin.schemas.AlertCause;
 import dev.skymargin.schemas.Status;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -129,6 +130,26 @@ class ReceiverTest {
     manager.deliver(raised(1, "a", Status.OK, false), START.plusSeconds(600));
 
     assertThat(lastPosted()).containsExactly("SkymarginBreach 00:00:00 00:11:00");
+  }
+
+  @Test
+  void aBreachThatAnEditEndsDoesNotPassForARecovery() throws Exception {
+    Alertmanager manager = new Alertmanager("http://" + address);
+    Raised breach = raised(0, "a", Status.BREACH, false);
+    breach.alert().setBound(3e-6);
+    Raised edited = raised(1, "a", Status.OK, false);
+    edited.alert().setCause(AlertCause.SITE);
+    edited.alert().setChangedKeys(List.of("limits.individual-risk", "warnAt"));
+
+    manager.deliver(breach, START);
+    manager.deliver(edited, START);
+
+    assertThat(posts.getLast().body.at("/0/annotations").toString())
+        .contains(
+            "\"bound\":\"3.0E-6\"",
+            "\"cause\":\"FIGURE\"",
+            "\"ended_by\":\"SITE\"",
+            "\"ended_by_keys\":\"limits.individual-risk, warnAt\"");
   }
 
   private List<String> lastPosted() {

@@ -7,7 +7,9 @@ import static org.awaitility.Awaitility.await;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.skymargin.connectors.Captures;
+import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.Movement;
+import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Reject;
 import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.Topics;
@@ -194,18 +196,23 @@ class ConnectorsTest {
               log.toFile().setLastModified(System.currentTimeMillis())
                   && Instant.now().isAfter(until));
       Files.writeString(log, "3\n", StandardOpenOption.APPEND);
-      feed.until(() -> feed.records.size() >= 3);
+      feed.until(() -> feed.records.size() >= 4);
       sent = feed.records;
       assertThat(((Movement) feed.values().get(0)).getTime()).isEqualTo("2026-03-01T06:00:00Z");
       assertThat((Reject) feed.values().get(1))
           .extracting(Reject::getSite, Reject::getFile, Reject::getLine)
           .containsExactly("test", "log.csv", 3L);
       assertThat(((Movement) feed.values().get(2)).getCallsign()).isEqualTo("A3");
+      assertThat(sent.get(2).topic()).isEqualTo(Topics.MOVEMENTS);
+      assertThat(lostRow(sent.get(2)).fields())
+          .containsEntry("time", Instant.parse("2026-03-01T06:00:00Z"))
+          .containsEntry("operation", Operation.landing)
+          .containsEntry("airport", "XTST");
     }
     try (RunningFeed feed =
-        new RunningFeed(new DropFolderConnector(), settings, sent.subList(0, 2))) {
+        new RunningFeed(new DropFolderConnector(), settings, sent.subList(0, 3))) {
       feed.until(() -> !feed.records.isEmpty());
-      assertThat(feed.records).map(SourceRecord::value).containsExactly(sent.get(2).value());
+      assertThat(feed.records).map(SourceRecord::value).containsExactly(sent.get(3).value());
     }
     Files.writeString(folder.resolve("notes.txt"), "nothing to see\n");
     try (RunningFeed feed = new RunningFeed(new DropFolderConnector(), settings, sent)) {
@@ -215,7 +222,31 @@ class ConnectorsTest {
           .extracting(each -> ((Reject) each).getReason())
           .asString()
           .startsWith("notes.txt: no header");
+      Files.writeString(log, HEADER + "2026-03-01 07:00,A,A1\n2026-03-01 07:05,A,A2\n");
+      feed.until(() -> feed.records.size() >= 4);
+      assertThat(lostRow(feed.records.get(3)))
+          .isEqualTo(
+              new LostRow(
+                  "test",
+                  Map.of(
+                      "from",
+                      Instant.parse("2026-03-01T06:00:00Z"),
+                      "to",
+                      Instant.parse("2026-03-01T06:05:00Z")),
+                  0));
     }
+  }
+
+  private static LostRow lostRow(SourceRecord record) {
+    assertThat(
+            new SkymarginConverter()
+                .fromConnectData(record.topic(), record.valueSchema(), record.value()))
+        .isNull();
+    return LostRow.of(
+        name ->
+            record.headers().lastWithName(name) == null
+                ? null
+                : (String) record.headers().lastWithName(name).value());
   }
 
   private static void reply(HttpExchange http, int status, byte[] body) throws IOException {

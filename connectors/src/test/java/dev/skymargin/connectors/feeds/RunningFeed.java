@@ -54,7 +54,10 @@ final class RunningFeed implements AutoCloseable, SourceTaskContext, OffsetStora
   }
 
   List<SpecificRecord> values() {
-    return records.stream().map(record -> Structs.toAvro((Struct) record.value())).toList();
+    return records.stream()
+        .filter(record -> record.value() != null)
+        .map(record -> Structs.toAvro((Struct) record.value()))
+        .toList();
   }
 
   @Override

@@ -1,13 +1,20 @@
 package dev.skymargin.engine.intake;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Rejection;
+import dev.skymargin.schemas.SiteListing;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +50,47 @@ public final class Losses {
                 ? operation
                 : null)
         .build();
+  }
+
+  /**
+   * The note of a row that a feed could not read, for each site that it may have been meant for.
+   */
+  public static Map<String, Rejection> bySite(
+      InputTopic input, LostRow row, SiteDirectory directory, Instant now) {
+    Rejection lost = of(input, row.fields()::get, now);
+    String claim = lost.getClaim();
+    Map<String, Rejection> notes = new TreeMap<>();
+    for (SiteListing site : directory.mayClaim(input, null)) {
+      boolean feedsOwn = site.getSite().equals(row.site());
+      boolean named = claim != null && site.getClaims().contains(claim);
+      boolean meant =
+          claim == null
+              ? feedsOwn || row.site() == null
+              : named || (feedsOwn && mayMean(input, claim, site));
+      if (meant || feedsOwn || row.count() == 0) {
+        notes.put(
+            site.getSite(),
+            Rejection.newBuilder(lost)
+                .setCount(feedsOwn ? row.count() : 0)
+                .setAmount(meant && row.count() > 0 ? requireNonNullElse(lost.getAmount(), 1L) : 0L)
+                .setClaim(named ? claim : null)
+                .build());
+      }
+    }
+    return notes;
+  }
+
+  /** One gross deviation can decide the risk, so none is taken for another site's. */
+  private static boolean mayMean(InputTopic input, String claim, SiteListing site) {
+    String field = claim.substring(0, claim.indexOf(':') + 1);
+    return input == InputTopic.DEVIATIONS
+        || input == InputTopic.HEIGHT_DEVIATIONS
+        || site.getClaims().stream()
+            .anyMatch(
+                own ->
+                    own.startsWith(field)
+                        && Spelling.isNearMiss(
+                            claim.substring(field.length()), own.substring(field.length())));
   }
 
   /** The note of a message that cannot be decoded, for a site that it may have been meant for. */

@@ -9,6 +9,7 @@ import dev.skymargin.engine.intake.SiteDirectory;
 import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
@@ -62,12 +63,7 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
     Publisher out = requireNonNull(publisher);
     SiteDirectory directory = listings.directory(out.context());
     if (record.value() == null) {
-      Marker marker = Marker.of(record.headers());
-      if (marker == null) {
-        out.reject("the record has no value", null, record);
-      } else {
-        out.mark(marker, directory);
-      }
+      takeHeaders(record, directory);
       return;
     }
     RecordMetadata place = out.context().recordMetadata().orElseThrow();
@@ -116,6 +112,26 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
               ? input
               : Losses.of(InputTopic.named(topic), Claims.fields(input), out.now()));
       requireNonNull(ticker).request(site.getSite());
+    }
+  }
+
+  /** A record with no value is a load's marker, or tells of a row that a feed has rejected. */
+  private void takeHeaders(Record<byte[], byte[]> record, SiteDirectory directory) {
+    Publisher out = requireNonNull(publisher);
+    Marker marker = Marker.of(record.headers());
+    LostRow row = LostRow.of(name -> OriginHeaders.text(record.headers(), name));
+    if (marker != null) {
+      out.mark(marker, directory);
+    } else if (row != null) {
+      InputTopic input = InputTopic.named(out.context().recordMetadata().orElseThrow().topic());
+      Losses.bySite(input, row, directory, out.now())
+          .forEach(
+              (site, loss) -> {
+                out.journal(site, OriginHeaders.read(record.headers()), loss);
+                requireNonNull(ticker).request(site);
+              });
+    } else {
+      out.reject("the record has no value", null, record);
     }
   }
 }

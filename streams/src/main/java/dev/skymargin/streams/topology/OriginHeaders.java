@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An {@link Origin} as the Kafka headers of an input record, all of which are optional. */
 public final class OriginHeaders {
-  private static final String LOAD = "skymargin.load";
+  private static final String LOAD = Topics.LOAD_HEADER;
   private static final String FILE = Topics.FILE_HEADER;
   private static final String LINE = Topics.LINE_HEADER;
   private static final int LONGEST_HEADER_BYTES = 1000;

@@ -12,6 +12,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.kind.Site;
@@ -24,6 +25,7 @@ import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadStage;
+import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
@@ -120,6 +122,39 @@ class MonitorTopologyTest {
                     .isEqualTo(1));
     assertThat(topology.passedOver()).isEqualTo(1);
     assertThat(read(Topics.REJECTS, Reject.class)).isEmpty();
+  }
+
+  @Test
+  void rowsThatAFeedRejectedAreInDoubtOnceAndUntilTheirFileIsMended() {
+    apply(AIRPORT.replace("id: test", "id: other").replace("TST", "ELSE"));
+    send(landing(hour(0), "AB1").build());
+    for (String version : List.of("first", "grown")) {
+      lose(version, new LostRow("test", Map.of("time", hour(0), "airport", "tst"), 1));
+      lose(version, new LostRow("test", Map.of("time", hour(0)), 1));
+      lose(version, new LostRow("test", Map.of("time", hour(0), "airport", "FARAWAY"), 1));
+
+      Map<String, Assessment> sites = assessed();
+      assertThat(doubtedRejects(sites.get("test"))).isEqualTo(2);
+      assertThat(doubtedRejects(sites.getOrDefault("other", new Assessment()))).isZero();
+    }
+    lose("mended", new LostRow("test", Map.of("from", hour(0), "to", hour(0)), 0));
+
+    assertThat(doubtedRejects(assessed().get("test"))).isZero();
+    assertThat(read(Topics.REJECTS, Reject.class)).isEmpty();
+  }
+
+  private void lose(String version, LostRow row) {
+    Headers headers = OriginHeaders.of(new Origin(version, "log.csv", null));
+    row.headers().forEach((name, value) -> OriginHeaders.put(headers, name, value));
+    send(Topics.MOVEMENTS, null, headers);
+  }
+
+  private static double doubtedRejects(Assessment site) {
+    return site.getDoubts() == null
+        ? 0
+        : DoubtKind.amountOf(
+            site.getDoubts(),
+            doubt -> DoubtKind.REJECTS.isOf(doubt) && doubt.getWindow().equals("24h"));
   }
 
   @Test

@@ -1,5 +1,5 @@
 import { alertTitle, siteName } from "./alerts.js";
-import { remembered, tags, useLayoutEffect, useRef, useState } from "./dom.js";
+import { h, remembered, tags, useLayoutEffect, useRef, useState } from "./dom.js";
 import { counted, sentence } from "./format.js";
 import { note } from "./parts.js";
 import { request } from "./resource.js";
@@ -20,10 +20,12 @@ const SHELVINGS = [
   ["7d", "7 days"],
 ];
 
-/** Answers the alerts as they were when it opened, so that nobody acknowledges one that they have not seen. */
-export function ActionDialog({ action: { kind, items }, link, close }) {
+/**
+ * A form whose answer is journaled under the operator's name, with a reason. `send` gets the form's fields, and a
+ * function that posts a body to a URL.
+ */
+export function SignedDialog({ title, verb, about, fields, send, link, close }) {
   const box = useRef();
-  const left = useRef([...items]);
   const { account } = link.session;
   const [operator] = useState(() => account?.name ?? remembered("localStorage", "operator"));
   const [state, setState] = useState({});
@@ -31,35 +33,30 @@ export function ActionDialog({ action: { kind, items }, link, close }) {
 
   async function submit(event) {
     event.preventDefault();
-    const { token, ...body } = Object.fromEntries(new FormData(event.target));
-    remembered("localStorage", "operator", body.operator);
+    const { token, ...answer } = Object.fromEntries(new FormData(event.target));
+    remembered("localStorage", "operator", answer.operator);
     setState({ busy: true });
     try {
-      for (; left.current.length > 0; left.current.shift()) {
-        await request(`api/alerts/${encodeURIComponent(left.current[0].latest.id)}/${kind}`, {
+      await send(answer, async (url, body) => {
+        await request(url, {
           method: "POST",
           headers: { "Content-Type": "application/json", ...(token && { Authorization: `Bearer ${token}` }) },
           body: JSON.stringify(body),
         });
         remembered("sessionStorage", "token", token);
-      }
-      box.current.close();
-    } catch (error) {
-      const done = items.length - left.current.length;
-      setState({
-        error: `${done > 0 ? `Only ${done} of ${items.length} are recorded` : "Not confirmed"}: ${error.message}`,
       });
+      box.current?.close();
+    } catch (error) {
+      setState({ error: `${error.outcome ?? "Not confirmed"}: ${error.message}` });
     }
   }
 
-  const first = items[0].latest;
   return dialog(
     { ref: box, onClose: close, "aria-labelledby": "action-title" },
     form(
       { onSubmit: submit },
-      h2({ id: "action-title" }, VERBS[kind]),
-      p(items.length > 1 ? counted(items.length, "alert") : `${alertTitle(first)}, at ${siteName(link, first.site)}`),
-      note(EFFECTS[kind], " This goes into the site's journal for good."),
+      h2({ id: "action-title" }, title),
+      about,
       account
         ? p(`As ${account.name}`)
         : label(
@@ -70,14 +67,7 @@ export function ActionDialog({ action: { kind, items }, link, close }) {
         "Reason",
         input({ name: "reason", required: true, maxLength: 1000, autocomplete: "off", autofocus: !!operator }),
       ),
-      kind === "shelve" &&
-        label(
-          "For",
-          select(
-            { name: "for" },
-            SHELVINGS.map(([value, text]) => option({ value }, text)),
-          ),
-        ),
+      fields,
       link.status.tokenRequired &&
         label(
           "Token",
@@ -93,8 +83,44 @@ export function ActionDialog({ action: { kind, items }, link, close }) {
       div(
         { class: "buttons" },
         button({ type: "button", onClick: () => box.current.close() }, "Cancel"),
-        button({ type: "submit", class: "primary", disabled: state.busy }, VERBS[kind]),
+        button({ type: "submit", class: "primary", disabled: state.busy }, verb),
       ),
     ),
   );
+}
+
+/** Answers the alerts as they were when it opened, so that nobody acknowledges one that they have not seen. */
+export function ActionDialog({ action: { kind, items }, link, close }) {
+  const left = useRef([...items]);
+  async function send(answer, post) {
+    try {
+      for (; left.current.length > 0; left.current.shift())
+        await post(`api/alerts/${encodeURIComponent(left.current[0].latest.id)}/${kind}`, answer);
+    } catch (error) {
+      const done = items.length - left.current.length;
+      throw Object.assign(error, done > 0 && { outcome: `Only ${done} of ${items.length} are recorded` });
+    }
+  }
+
+  const first = items[0].latest;
+  return h(SignedDialog, {
+    title: VERBS[kind],
+    verb: VERBS[kind],
+    about: [
+      p(items.length > 1 ? counted(items.length, "alert") : `${alertTitle(first)}, at ${siteName(link, first.site)}`),
+      note(EFFECTS[kind], " This goes into the site's journal for good."),
+    ],
+    fields:
+      kind === "shelve" &&
+      label(
+        "For",
+        select(
+          { name: "for" },
+          SHELVINGS.map(([value, text]) => option({ value }, text)),
+        ),
+      ),
+    send,
+    link,
+    close,
+  });
 }

@@ -62,6 +62,7 @@ function row(item, link, ask, withSite) {
       note(
         `${item.active ? "Since" : "Raised"} ${when(shown.asOf, link.nowMs)}`,
         shown.value != null && `, at ${number(shown.value)} against ${quantity(shown.limit, shown.unit)}`,
+        shown.bound > shown.value && `, with a bound of ${number(shown.bound)}`,
         !item.active && `. Cleared ${when(latest.asOf, link.nowMs)}`,
         item.active &&
           unacknowledged &&
@@ -132,7 +133,7 @@ export function pastAlerts(link, past, { withSite, most, more }) {
                 span({ class: "note" }, `${alert.previous} →`),
                 alert.cause === "RETIRED" ? span({ class: "tag" }, "Retired") : badge(alert.status),
               ),
-              number(alert.value),
+              [number(alert.value), alert.bound > alert.value && note(`bound ${number(alert.bound)}`)],
               alert.value == null ? NONE : percentOfLimit(alert),
               [
                 (alert.reason || alert.fromHistory) &&

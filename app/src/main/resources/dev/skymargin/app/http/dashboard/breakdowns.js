@@ -1,3 +1,4 @@
+import { mayBe } from "./bounds.js";
 import { tags } from "./dom.js";
 import { counted, number, percent, percentOfLimit, sentence, whole } from "./format.js";
 import { bar, glyph, grid, note, panel } from "./parts.js";
@@ -19,8 +20,16 @@ function riskCells(value, total) {
   return [bar(wholeBar > 0 ? (value ?? 0) / wholeBar : 0), percentOfLimit({ value, limit: total.limit })];
 }
 
-function parts(figure, total) {
-  const left = figure("wrong-level-time-left")?.value;
+/** The published term is by the traffic that was seen. This is what the bound leaves of it. */
+function timeLeft(seconds, total, assessment) {
+  const most = mayBe(total, assessment);
+  return seconds > 0 && most != null
+    ? (seconds * Math.max(0, total.limit - most)) / (total.limit - total.value)
+    : seconds;
+}
+
+function parts(figure, total, assessment) {
+  const left = timeLeft(figure("wrong-level-time-left")?.value, total, assessment);
   return div(
     total.status !== "UNKNOWN" &&
       left != null &&
@@ -84,7 +93,7 @@ export function VerticalRisk({ current, window }) {
     const breakdown = breakdownOf(assessment, window);
     return div(
       { class: "tables" },
-      parts(figure, total),
+      parts(figure, total, assessment),
       [
         ["Month", breakdown?.heightDeviationsByMonth],
         ["Category", breakdown?.heightDeviationsByCategory],

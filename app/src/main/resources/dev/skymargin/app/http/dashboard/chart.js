@@ -17,7 +17,7 @@ const remPx = () => parseFloat(getComputedStyle(document.documentElement).fontSi
 
 function scaleOf(history) {
   const numbers = history.series
-    .flatMap((series) => [...series.values, ...series.limits])
+    .flatMap((series) => [...series.values, ...series.limits, ...series.doubtedValues, ...series.bounds])
     .filter((value) => value != null);
   const least = Math.min(...numbers);
   const most = Math.max(...numbers);
@@ -115,7 +115,7 @@ function showLatest(plot) {
   if (plot.cursor.idx == null && plot.data[0]?.length > 0) plot.setLegend({ idx: plot.data[0].length - 1 });
 }
 
-function options(windows, alerting, shown) {
+function options(windows, alerting, bounded, shown) {
   const axis = {
     stroke: style("--muted"),
     font: `${0.8 * remPx()}px ${style("--font")}`,
@@ -166,6 +166,9 @@ function options(windows, alerting, shown) {
           points: { size: 5, fill: stroke, space: 14 },
         };
       }),
+      ...(bounded
+        ? [{ label: "bound", stroke: style("--unknown"), value, width: 2, points: { size: 5, space: 14 } }]
+        : []),
     ],
     hooks: {
       drawAxes: [(plot) => hatchUnknown(plot, shown.current.main)],
@@ -200,10 +203,11 @@ export function Chart({ history, figure, alerts, theme, at, pick }) {
     pick: (step) => step != null && pick(history.times[step]),
     alerts: alerts?.filter((alert) => figureKey(alert) === figureKey(figure) && alert.cause !== "RETIRED") ?? [],
   };
-  const layout = `${theme} ${main.window} ${windows}`;
+  const bounded = main.bounds.some((bound) => bound != null);
+  const layout = `${theme} ${main.window} ${windows} ${bounded}`;
 
   useLayoutEffect(() => {
-    const made = new uPlot(options(windows, main.window, shown), [], box.current);
+    const made = new uPlot(options(windows, main.window, bounded, shown), [], box.current);
     const fit = new ResizeObserver(() =>
       made.setSize({ width: box.current.clientWidth, height: box.current.clientHeight - 2 * remPx() }),
     );
@@ -223,7 +227,10 @@ export function Chart({ history, figure, alerts, theme, at, pick }) {
     plot.current.setData([
       history.times.map((time) => Date.parse(time) / 1000),
       placed(main.limits),
-      ...history.series.map((series) => placed(series.values)),
+      ...history.series.map((series) =>
+        placed(series.values.map((value, step) => value ?? series.doubtedValues[step])),
+      ),
+      ...(bounded ? [placed(main.bounds)] : []),
     ]);
   }, [layout, history, alerts, at]);
 

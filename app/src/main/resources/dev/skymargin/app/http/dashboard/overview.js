@@ -1,4 +1,5 @@
 import { OpenAlerts } from "./alerts.js";
+import { boundedGauge, decidingShare, doubtNotice } from "./bounds.js";
 import { h, tags, useEffect, useMemo, useRef, useState } from "./dom.js";
 import {
   ago,
@@ -11,9 +12,8 @@ import {
   quantity,
   sentence,
   severity,
-  shareOfLimit,
 } from "./format.js";
-import { badge, gauge, note, siteLink, Spark } from "./parts.js";
+import { badge, note, siteLink, Spark } from "./parts.js";
 
 const { a, code, div, footer, h1, h2, header, input, li, p, span, strong, ul } = tags;
 
@@ -22,7 +22,7 @@ const LARGE_UP_TO = 6;
 const MEDIUM_UP_TO = 20;
 
 /** By whole per cent, so that cards do not swap places over noise. */
-const closeness = (site) => Math.round(100 * (shareOfLimit(site.tightest) ?? 0));
+const closeness = (site) => Math.round(100 * decidingShare(site.tightest));
 
 export const worstFirst = (one, other) =>
   severity(other.status) - severity(one.status) ||
@@ -50,7 +50,7 @@ function Card({ site, link }) {
       header(siteBadge(site, link), span({ class: "kind" }, kindName(site.kind))),
       h2({ title: site.name ?? site.site }, site.name ?? site.site),
       div({ class: "share" }, strong(percentOfLimit(figure)), span("of the limit")),
-      gauge(shareOfLimit(figure)),
+      boundedGauge(figure, site),
       figure &&
         p(
           { class: "figure" },
@@ -58,6 +58,7 @@ function Card({ site, link }) {
           span({ class: "value" }, quantity(figure.value, figure.unit)),
         ),
       site.reason && p({ class: "reason" }, sentence(site.reason)),
+      doubtNotice(site),
       spark,
       footer(
         span({ class: site.stale ? "stale" : null }, dataAge(site, link.nowMs)),

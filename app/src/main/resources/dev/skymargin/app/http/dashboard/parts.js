@@ -39,10 +39,12 @@ export function momentField(title, verb, time, choose) {
   );
 }
 
-export function gauge(share) {
+export function gauge(share, boundShare) {
+  const width = (part) => `${100 * Math.min(1, (part ?? 0) * LIMIT_AT)}%`;
   return div(
     { class: "gauge", "aria-hidden": true },
-    span({ class: "fill", style: { width: `${100 * Math.min(1, (share ?? 0) * LIMIT_AT)}%` } }),
+    boundShare > 0 && span({ class: "doubted", style: { width: width(boundShare) } }),
+    span({ class: "fill", style: { width: width(share) } }),
     span({ class: "limit", style: { left: `${100 * LIMIT_AT}%` } }),
   );
 }

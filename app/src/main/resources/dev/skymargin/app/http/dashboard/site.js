@@ -1,11 +1,13 @@
 import { Advice } from "./advice.js";
 import { OpenAlerts, pastAlerts, usePastAlerts } from "./alerts.js";
 import { Audit } from "./audit.js";
+import { boundedGauge, decidingShare, doubtNotice } from "./bounds.js";
 import { HoursAndCauses, VerticalRisk } from "./breakdowns.js";
 import { Causes } from "./causes.js";
 import { Chart } from "./chart.js";
 import { CorridorPicture } from "./corridor.js";
 import { h, tags, useEffect, useState } from "./dom.js";
+import { Doubts, doubtsIn } from "./doubts.js";
 import { DronePicture } from "./drones.js";
 import {
   dateTime,
@@ -18,11 +20,10 @@ import {
   quantity,
   sentence,
   severity,
-  shareOfLimit,
 } from "./format.js";
 import { RiskMap } from "./map.js";
 import { dataAge, siteBadge } from "./overview.js";
-import { badge, choice, gauge, note, panel, pastLink } from "./parts.js";
+import { badge, choice, note, panel, pastLink } from "./parts.js";
 import { alertsUntil } from "./past.js";
 import { People } from "./people.js";
 import { SiteQuality } from "./quality.js";
@@ -52,13 +53,13 @@ function judgedFigures(assessment) {
     .filter((figure) => !seen.has(figureKey(figure)) && seen.add(figureKey(figure)));
 }
 
-function figureButton(figure, chosen, choose) {
+function figureButton(figure, assessment, chosen, choose) {
   const key = figureKey(figure);
   return button(
     { key, class: `limit-tile ${figure.status}`, "aria-pressed": key === chosen, onClick: () => choose(key) },
     span({ class: "name", title: figureTitle(figure) }, figureTitle(figure)),
     span({ class: "reading" }, strong(percentOfLimit(figure)), badge(figure.status)),
-    gauge(shareOfLimit(figure)),
+    boundedGauge(figure, assessment),
     span({ class: "note" }, `${number(figure.value)} of ${quantity(figure.limit, figure.unit)}`),
   );
 }
@@ -80,7 +81,7 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
   const figures = current.data ? judgedFigures(current.data) : [];
   const tightest = figures
     .filter((figure) => figure.status === figures[0].status)
-    .sort((one, other) => shareOfLimit(other) - shareOfLimit(one))[0];
+    .sort((one, other) => decidingShare(other) - decidingShare(one))[0];
   const site = at ? { ...now, ...current.data, tightest, at, revision: at } : now;
   const chosen = figures.some((figure) => figureKey(figure) === picked)
     ? picked
@@ -101,6 +102,8 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
   useEffect(() => {
     if (see && drawn) document.getElementsByClassName(see)[0]?.scrollIntoView({ block: "nearest" });
   }, [see, drawn]);
+  const doubts = h(Doubts, { link, site, current, window });
+  const inDoubt = doubtsIn(current.data, window).length > 0;
   const hasOpen = !at && open.data?.some((item) => item.latest.site === site.site);
   if (at && !current.data)
     return current.error ? p({ class: "failure", role: "alert" }, sentence(current.error)) : note("Loading…");
@@ -112,14 +115,16 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
       div(
         h1(site.name ?? site.site),
         site.reason && p({ class: "reason" }, sentence(site.reason)),
+        !at && doubtNotice(site),
         at && site.warnings.map((warning) => p({ class: "warning" }, sentence(warning))),
       ),
       note(`${kindName(site.kind)} · as of ${dateTime(site.asOf)} ${at ? "" : ` · ${dataAge(site, link.nowMs)}`}`),
     ),
     div(
       { class: current.error ? "limits outdated" : "limits", role: "group", "aria-label": "Figures with a limit" },
-      figures.map((each) => figureButton(each, chosen, choose)),
+      figures.map((each) => figureButton(each, current.data, chosen, choose)),
     ),
+    inDoubt && doubts,
     panel(
       {
         title: figure ? `History of ${figureTitle(figure).replace(/^./, (first) => first.toLowerCase())}` : "History",
@@ -163,6 +168,7 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
     ),
     !at && h(Advice, { link, site, tryOut }),
     hasOpen && h(OpenAlerts, { link, open, ask, site: site.site }),
+    !inDoubt && doubts,
     site.kind === "corridor" &&
       window &&
       div({ class: "breakdowns" }, h(VerticalRisk, { current, window }), h(HoursAndCauses, { current, window })),

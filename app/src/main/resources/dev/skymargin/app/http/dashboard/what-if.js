@@ -28,6 +28,8 @@ function course({ growth, years, crossings }) {
       { class: `judged ${figure.status}`, title: figure.status },
       glyph(figure.status),
       percentOfLimit(figure),
+      figure.bound > figure.value &&
+        span({ class: "note" }, `to ${percentOfLimit({ ...figure, value: figure.bound })}`),
     );
   };
   return grid(

@@ -7,7 +7,7 @@ const { div, h3, li, p, span, strong, ul } = tags;
 const MOST_PARTS = 4;
 const DAY_MS = 86_400_000;
 
-function headroom({ growth, reason, traffic, trafficUnit }) {
+function headroom({ growth, reason, traffic, trafficUnit }, figure) {
   if (growth == null) return note(sentence(`No margin can be given: ${reason}`));
   // Always towards less traffic, so that the rounding is never on the unsafe side.
   const shown =
@@ -22,6 +22,7 @@ function headroom({ growth, reason, traffic, trafficUnit }) {
       strong(shown),
       span(growth < 0 ? "traffic, to meet the limit" : "traffic, before the limit"),
     ),
+    figure.bound > figure.value && p("This counts what may be missing as if it had flown."),
     traffic != null &&
       note(
         `The limit allows ${whole(Math.floor(traffic * (1 + growth)))} ${trafficUnit} at this mix, against ${whole(traffic)} now.`,
@@ -43,7 +44,7 @@ function outlook(figure, forecast, nowMs) {
 /** A page of the past has no `nowMs`, and no forecast. */
 export function margin({ figure, margin: room }, nowMs) {
   if (figure == null) return note("No figure has a limit.");
-  return [headroom(room), room.trusted && nowMs != null && outlook(figure, room.forecast, nowMs)];
+  return [headroom(room, figure), room.trusted && nowMs != null && outlook(figure, room.forecast, nowMs)];
 }
 
 /** For a corridor: whether more clean flights would show that it meets its target, or only less traffic would. */

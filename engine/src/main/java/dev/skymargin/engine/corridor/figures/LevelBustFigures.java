@@ -27,7 +27,7 @@ public final class LevelBustFigures {
   private static final String CROSSED = "levels-crossed";
   private static final String WRONG_LEVEL = "wrong-level";
   private static final String CROSSING_SPEED = "crossing-speed";
-  private static final String LEFT = "wrong-level-time-left";
+  public static final String LEFT = "wrong-level-time-left";
   private static final double CROSSING_KT = 10;
   private static final String NO_REPORT =
       "no height deviation has been reported, nor a nil return: send one with the callsign NIL if"

@@ -1,0 +1,124 @@
+package dev.skymargin.app.output;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.engine.corridor.figures.LevelBustFigures;
+import dev.skymargin.engine.doubt.DoubtKind;
+import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Doubt;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.Status;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What an assessment's bounds and doubts mean to a reader. */
+public final class Doubts {
+  /** The tests leave records five minutes to come, and work in quarters of an hour. */
+  private static final Duration LAG = Duration.ofMinutes(20);
+
+  private Doubts() {}
+
+  /**
+   * What a figure may be, where that is more than its value: infinite with no bound. Null if it is
+   * not in doubt, as under model version 2, which has no bounds.
+   */
+  public static @Nullable Double mayBe(Assessment site, Figure figure) {
+    Double value = figure.getValue();
+    Double bound = figure.getBound();
+    if (site.getDoubts() == null || figure.getLimit() == null || value == null) {
+      return null;
+    }
+    if (bound == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return bound > value ? bound : null;
+  }
+
+  /** Whether a figure that sets the status could be over its limit with the doubted traffic. */
+  public static boolean mayHideBreach(Assessment site) {
+    return AssessmentTable.judged(site)
+        .filter(figure -> all(site).anyMatch(doubt -> doubt.getWindow().equals(figure.getWindow())))
+        .anyMatch(
+            figure ->
+                figure.getBound() == null || figure.getBound() > requireNonNull(figure.getLimit()));
+  }
+
+  /** Those of the alerting windows. One that several have is given once, at its longest. */
+  public static List<Doubt> alerting(Assessment site) {
+    Map<List<?>, Doubt> distinct = new LinkedHashMap<>();
+    all(site)
+        .filter(doubt -> site.getAlertOn().contains(doubt.getWindow()))
+        .forEach(
+            doubt ->
+                distinct.merge(
+                    Arrays.asList(
+                        doubt.getKind(), doubt.getSubject(), doubt.getTo(), rank(site, doubt)),
+                    doubt,
+                    (one, other) -> other.getFrom().isBefore(one.getFrom()) ? other : one));
+    return List.copyOf(distinct.values());
+  }
+
+  /** Whether a live site lacks traffic up to the present, or has had none since it did. */
+  public static boolean isMissingTrafficNow(Assessment site) {
+    Instant lastTraffic = site.getLastTrafficAt();
+    return site.getClock().equals("live")
+        && lastTraffic != null
+        && all(site)
+            .filter(doubt -> DoubtKind.FALL.isOf(doubt) || DoubtKind.OUTAGE.isOf(doubt))
+            .anyMatch(doubt -> !doubt.getTo().plus(LAG).isBefore(lastTraffic));
+  }
+
+  /**
+   * The seconds at a wrong level that a window can bear with its doubted traffic put back. Null
+   * where that is not known.
+   */
+  public static @Nullable Double timeLeftSeconds(Assessment site, Figure total) {
+    Double left = Snapshot.of(site, total.getWindow()).value(LevelBustFigures.LEFT, null);
+    Double mayBe = mayBe(site, total);
+    if (left == null || total.getStatus() == Status.UNKNOWN) {
+      return null;
+    }
+    if (mayBe == null || left == 0) {
+      return left;
+    }
+    double limit = requireNonNull(total.getLimit());
+    return left * Math.max(0, limit - mayBe) / (limit - requireNonNull(total.getValue()));
+  }
+
+  /** Such as "1.24e-6 (124%)" or "no bound", and nothing for a figure that is not in doubt. */
+  public static String boundText(Assessment site, Figure figure) {
+    Double mayBe = mayBe(site, figure);
+    if (mayBe == null) {
+      return "";
+    }
+    return mayBe.isInfinite()
+        ? "no bound"
+        : Numbers.value(mayBe) + " (" + Numbers.shareOfLimit(mayBe, figure.getLimit()) + ")";
+  }
+
+  /** None under model version 2. */
+  public static Stream<Doubt> all(Assessment site) {
+    return Stream.ofNullable(site.getDoubts()).flatMap(List::stream);
+  }
+
+  /** Tells apart the doubts of one window that differ only in their words. */
+  private static long rank(Assessment site, Doubt doubt) {
+    return all(site)
+        .takeWhile(other -> !other.equals(doubt))
+        .filter(
+            other ->
+                other.getWindow().equals(doubt.getWindow())
+                    && other.getKind().equals(doubt.getKind())
+                    && other.getTo().equals(doubt.getTo())
+                    && Objects.equals(other.getSubject(), doubt.getSubject()))
+        .count();
+  }
+}

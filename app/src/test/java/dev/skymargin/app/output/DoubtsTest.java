@@ -1,0 +1,77 @@
+package dev.skymargin.app.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.skymargin.app.Assessments;
+import dev.skymargin.engine.doubt.DoubtKind;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Doubt;
+import dev.skymargin.schemas.Figure;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DoubtsTest {
+  private static final Instant NOW = Assessments.START;
+
+  @Test
+  void aNullBoundIsNoBoundOnlyWhereTheRulesHaveBounds() {
+    Assessment site = Assessments.of("a", NOW, 50);
+    Figure figure = site.getFigures().get(0);
+    assertThat(Doubts.boundText(site, figure)).isEmpty();
+    assertThat(Doubts.mayHideBreach(site)).isFalse();
+
+    site.setDoubts(List.of(doubt(DoubtKind.NO_RETURNS, "1d", 60, 0)));
+    assertThat(Doubts.boundText(site, figure)).isEqualTo("no bound");
+    assertThat(Doubts.mayHideBreach(site)).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "FALL, 5, 0, true",
+    "FALL, 300, 600, true",
+    "FALL, 300, 0, false",
+    "REJECTS, 0, 0, false"
+  })
+  void trafficIsMissingNowUntilSoundTrafficHasFollowedTheFall(
+      DoubtKind kind, int endedMinutesAgo, int heardMinutesAgo, boolean missing) {
+    Assessment site = Assessments.of("a", NOW, 50);
+    site.setLastTrafficAt(NOW.minus(Duration.ofMinutes(heardMinutesAgo)));
+    site.setDoubts(List.of(doubt(kind, "1d", 600, endedMinutesAgo)));
+
+    assertThat(Doubts.isMissingTrafficNow(site)).isEqualTo(missing);
+  }
+
+  @Test
+  void aDoubtOfTwoAlertingWindowsIsListedOnceAtItsLongest() {
+    Assessment site = Assessments.of("a", NOW, 50);
+    site.setAlertOn(List.of("1h", "1d"));
+    Doubt longest = doubt(DoubtKind.FALL, "1d", 600, 0);
+    site.setDoubts(
+        List.of(doubt(DoubtKind.FALL, "1h", 60, 0), longest, doubt(DoubtKind.FALL, "9d", 9000, 0)));
+
+    assertThat(Doubts.alerting(site)).containsExactly(longest);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"60, 400", "90, 100", "120, 0", ", 0"})
+  void theTimeLeftIsWhatTheBoundLeaves(Double bound, double seconds) {
+    // Each second adds 0.1, so 400 s take the value from 60 to the limit of 100.
+    Assessment site =
+        Assessments.of("a", NOW, 60, Assessments.term("wrong-level-time-left", 400).build());
+    site.setDoubts(List.of());
+    Figure total = site.getFigures().get(1);
+    total.setBound(bound);
+
+    assertThat(Doubts.timeLeftSeconds(site, total)).isEqualTo(seconds);
+  }
+
+  private static Doubt doubt(DoubtKind kind, String window, int fromMinutesAgo, int toMinutesAgo) {
+    long nowMs = NOW.toEpochMilli();
+    return kind.doubt(
+        window, null, nowMs - 60_000L * fromMinutesAgo, nowMs - 60_000L * toMinutesAgo, 9.0, "why");
+  }
+}

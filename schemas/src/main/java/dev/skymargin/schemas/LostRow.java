@@ -1,0 +1,85 @@
+package dev.skymargin.schemas;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells intake of a row that a feed could not read. It travels as a record with these headers and
+ * no value, on the input topic that the row was meant for.
+ *
+ * @param site the feed's own, if it has one
+ * @param fields those that could be read, by their names in the topic's schema
+ * @param count 1, or 0 to say only that a file was read again for the period in {@code fields}
+ */
+public record LostRow(@Nullable String site, Map<String, Object> fields, long count) {
+  private static final String COUNT = "skymargin.lost";
+  private static final String SITE = "skymargin.site";
+  private static final String FIELD = "skymargin.lost.";
+
+  /** All that says when a row was, whose it was, and how much traffic it stood for. */
+  private static final List<String> FIELDS =
+      List.of(
+          "time",
+          "from",
+          "to",
+          "airport",
+          "fix",
+          "region",
+          "route",
+          "operation",
+          "count",
+          "cancelled",
+          "callsign",
+          "class",
+          "type");
+
+  /** Null unless the headers are those of a lost row. A field that is garbled is left out. */
+  public static @Nullable LostRow of(Function<String, @Nullable String> headers) {
+    String count = headers.apply(COUNT);
+    if (count == null) {
+      return null;
+    }
+    Map<String, Object> fields = new LinkedHashMap<>();
+    for (String name : FIELDS) {
+      String text = headers.apply(FIELD + name);
+      Object value = text == null ? null : parse(name, text);
+      if (value != null) {
+        fields.put(name, value);
+      }
+    }
+    return new LostRow(headers.apply(SITE), fields, count.equals("0") ? 0 : 1);
+  }
+
+  public Map<String, String> headers() {
+    Map<String, String> headers = new LinkedHashMap<>(Map.of(COUNT, String.valueOf(count)));
+    if (site != null) {
+      headers.put(SITE, site);
+    }
+    for (String name : FIELDS) {
+      Object value = fields.get(name);
+      if (value != null) {
+        headers.put(FIELD + name, value.toString());
+      }
+    }
+    return headers;
+  }
+
+  private static @Nullable Object parse(String name, String text) {
+    try {
+      return switch (name) {
+        case "time", "from", "to" -> Instant.parse(text);
+        case "operation" -> Operation.valueOf(text);
+        case "count" -> Long.valueOf(text);
+        case "cancelled" -> Boolean.valueOf(text);
+        default -> text;
+      };
+    } catch (DateTimeException | IllegalArgumentException garbled) {
+      return null;
+    }
+  }
+}
