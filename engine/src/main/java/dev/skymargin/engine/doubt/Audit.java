@@ -37,7 +37,7 @@ final class Audit {
   final DayTests tests;
   final List<Gap> gaps = new ArrayList<>();
 
-  /** The time that a second source speaks of. */
+  /** The time for which a second source takes the place of our own tests. */
   final NavigableMap<Long, Long> counted;
 
   private final Ledger ledger;
@@ -48,6 +48,7 @@ final class Audit {
   private final long hourMs;
 
   private final long nextCountEndsMs;
+  private final long firstCountMs;
   private long closedToMs;
 
   Audit(Ledger ledger, long keptFromDay, long testedToMs, long asOfMs) {
@@ -58,18 +59,21 @@ final class Audit {
     NavigableSet<SecondSource.Count> unfinished = ledger.secondSource.endingAfter(asOfMs);
     nextCountEndsMs = unfinished.isEmpty() ? Long.MAX_VALUE : unfinished.first().toMs();
     closedToMs = startMs(today);
-    counted = ledger.secondSource.stretches(startMs(keptFromDay), count -> true);
+    counted = ledger.secondSource.stretches(startMs(keptFromDay), this::vouchesForAll);
+    NavigableMap<Long, Long> all =
+        ledger.secondSource.stretches(startMs(keptFromDay), count -> true);
+    firstCountMs = all.isEmpty() ? Long.MAX_VALUE : all.firstKey();
     firstDay = firstDay();
 
     double[] seen = new double[(int) (today - firstDay)];
     Arrays.setAll(seen, day -> ledger.seenOn(firstDay + day));
     double[] levels = new double[seen.length];
     Arrays.fill(levels, Double.NaN);
-    DayTests unaided = new DayTests(seen, levels.clone());
-    if (!counted.isEmpty()) {
+    DayTests unaided = new DayTests(seen, levels.clone(), ledger.seen.size());
+    if (!all.isEmpty()) {
       addDifferences(unaided, levels, asOfMs);
     }
-    tests = counted.isEmpty() ? unaided : new DayTests(seen, levels);
+    tests = counted.isEmpty() ? unaided : new DayTests(seen, levels, ledger.seen.size());
     for (int day = 0; day < seen.length; day++) {
       if (tests.shortfall(day) > 0) {
         gaps.add(
@@ -208,6 +212,19 @@ final class Audit {
     return amount;
   }
 
+  /**
+   * A count of one operation does, as the balance guards the other. But that none took off says
+   * nothing of the landings.
+   */
+  private boolean vouchesForAll(SecondSource.Count count) {
+    Operation other =
+        count.operation() == Operation.landing ? Operation.takeoff : Operation.landing;
+    return count.operation() == null
+        || (double) count.expected()
+            >= ledger.seenBetween(count.fromMs(), Math.min(count.toMs(), startMs(today)), other)
+                / 2;
+  }
+
   private long firstDay() {
     long first = today;
     for (Timeline timeline : ledger.seen) {
@@ -218,7 +235,7 @@ final class Audit {
     }
     Long sinceMs = ledger.timing.sinceMs();
     first = sinceMs == null ? first : Math.min(first, ledger.days.dayOf(sinceMs));
-    first = counted.isEmpty() ? first : Math.min(first, ledger.days.dayOf(counted.firstKey()));
+    first = Math.min(first, ledger.days.dayOf(Math.min(firstCountMs, startMs(today))));
     return Math.min(today, Math.max(first, keptFromDay));
   }
 
@@ -247,7 +264,7 @@ final class Audit {
         double amount = missing[part][day];
         level += amount;
         if (amount > 0) {
-          long startMs = Math.max(fromMs, counted.firstKey());
+          long startMs = Math.max(fromMs, firstCountMs);
           long endMs = Math.min(toMs, closedToMs);
           gaps.add(
               new Gap(

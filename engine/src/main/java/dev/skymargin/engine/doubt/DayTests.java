@@ -32,8 +32,17 @@ final class DayTests {
   /** For a day of an outage, the first day of the week that stands for it. */
   private final int[] standInWeek;
 
-  /** {@code counted} is a day's traffic by a second source, or NaN. */
-  DayTests(double[] seen, double[] counted) {
+  /** An airport's movements come in pairs, so a week of them varies twice as much. */
+  private final int perVisit;
+
+  /**
+   * Runs the tests.
+   *
+   * @param counted a day's traffic by a second source, or NaN
+   * @param perVisit how many of the counted things one aircraft makes
+   */
+  DayTests(double[] seen, double[] counted, int perVisit) {
+    this.perVisit = perVisit;
     this.seen = seen;
     this.counted = counted;
     usual = new double[seen.length];
@@ -118,6 +127,7 @@ final class DayTests {
     double seenInWeek = 0;
     double usualWeek = 0;
     double shortfalls = 0;
+    int worstDay = -1;
     double countedWeek = 0;
     double usualOfCounted = 0;
     for (int day = lastDay - WEEK + 1; day <= lastDay; day++) {
@@ -127,13 +137,22 @@ final class DayTests {
         seenInWeek += seen[day];
         usualWeek += usual[day];
         shortfalls += Math.max(0, usual[day] - seen[day]);
+        worstDay =
+            worstDay < 0 || usual[day] - seen[day] > usual[worstDay] - seen[worstDay]
+                ? day
+                : worstDay;
       }
     }
     // NaN unless all seven were counted.
     if (fell(countedWeek, usualOfCounted)) {
       Arrays.fill(lowered, lastDay - WEEK + 1, lastDay + 1, true);
     }
-    for (int day = lastDay - WEEK + 1; day <= lastDay && fell(seenInWeek, usualWeek); day++) {
+    // One bad day, such as a holiday, is for the day's test.
+    boolean fell =
+        worstDay >= 0
+            && fell(seenInWeek / perVisit, usualWeek / perVisit)
+            && seenInWeek - seen[worstDay] < FALL_SHARE * (usualWeek - usual[worstDay]);
+    for (int day = lastDay - WEEK + 1; day <= lastDay && fell; day++) {
       if (isTestedByWeek(day)) {
         trusted[day] = false;
         shortfall[day] =

@@ -197,6 +197,19 @@ class AirportDoubtTest {
   }
 
   @Test
+  void thatNoneTookOffDoesNotVouchForTheLandings() {
+    Driver driver =
+        new Driver(SITE)
+            .send(Driver.noTakeoffs())
+            .send(
+                HALVED.stream()
+                    .filter(movement -> movement.getOperation() == Operation.landing)
+                    .toList());
+
+    assertThat(amounts(driver)).containsOnlyKeys("fall");
+  }
+
+  @Test
   void anIdThatIsUsedAgainIsADoubtUntilTheFirstComesBack() {
     Movement first = landing(day(50).plusSeconds(60), "A").setId("1").build();
     Driver driver =
