@@ -12,7 +12,7 @@ runways:
       - {name: 18, lat: 45.025, lon: 11.995}
       - {name: 36, lat: 45.005, lon: 11.995}
 points:
-  - {name: school, lat: 45.00023, lon: 12.06}
+  - {name: school, lat: 45.0002, lon: 12.06}
 zones: [1e-5, 1e-6]
 windows: [7d, 365d]
 limits: {individual-risk: 1e-6}

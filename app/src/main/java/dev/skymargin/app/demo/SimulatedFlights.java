@@ -106,7 +106,7 @@ final class SimulatedFlights {
    */
   static List<SpecificRecord> freighters(Instant until) {
     List<SpecificRecord> records = new ArrayList<>();
-    for (int night = FREIGHT_NIGHTS; night > 0; night--) {
+    for (int night = FREIGHT_NIGHTS; night >= 0; night--) {
       for (int i = 0; i < 2 * FREIGHTERS_A_NIGHT; i++) {
         boolean lands = i < FREIGHTERS_A_NIGHT;
         records.add(
@@ -125,6 +125,7 @@ final class SimulatedFlights {
                 .build());
       }
     }
+    records.removeIf(record -> ((Movement) record).getTime().isAfter(until));
     return records;
   }
 

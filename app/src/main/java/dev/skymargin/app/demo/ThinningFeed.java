@@ -18,7 +18,7 @@ import org.apache.avro.specific.SpecificRecord;
 final class ThinningFeed {
   private static final int GOOD_DAYS = 42;
   private static final int THIN_DAYS = 28;
-  private static final int MOVEMENTS_A_DAY = 120;
+  private static final int MOVEMENTS_A_DAY = 110;
   private static final double LEAST_SHARE = 0.3;
 
   private final Instant firstDay;

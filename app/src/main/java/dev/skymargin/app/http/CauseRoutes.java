@@ -142,7 +142,7 @@ final class CauseRoutes {
     }
   }
 
-  /** When a figure that is not OK last was; else when it was first known. */
+  /** When a figure in WARNING or BREACH was last OK; else when it was first known. */
   private @Nullable Instant usualStart(Assessment after, Figure figure) {
     long endMs = requireNonNull(after.getAsOf()).toEpochMilli();
     long firstMs = Long.MAX_VALUE;
@@ -159,10 +159,10 @@ final class CauseRoutes {
         }
       }
     }
+    boolean risen = figure.getStatus() == Status.WARNING || figure.getStatus() == Status.BREACH;
     if (firstMs > endMs) {
       return null;
     }
-    return Instant.ofEpochMilli(
-        figure.getStatus() == Status.OK ? firstMs : Math.max(firstMs, lastOkMs));
+    return Instant.ofEpochMilli(risen ? Math.max(firstMs, lastOkMs) : firstMs);
   }
 }

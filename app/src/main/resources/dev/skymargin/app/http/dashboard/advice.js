@@ -17,7 +17,7 @@ function remedyCard(remedy, tryOut) {
     { key: remedy.kind, class: "remedy" },
     h3(kindTitle(remedy.kind)),
     p(`${remedy.summary}.`),
-    amounts.length > 2 &&
+    (amounts.length > 2 || remedy.kind === "fleet") &&
       note(
         amounts
           .slice(0, MOST_CHANGES)

@@ -1,5 +1,5 @@
 import { tags, useState } from "./dom.js";
-import { dateTime, number, sentence } from "./format.js";
+import { clock, dateTime, day, number, sentence } from "./format.js";
 import { momentField, note } from "./parts.js";
 import { SLOW, useResource } from "./resource.js";
 
@@ -42,7 +42,13 @@ export function waterfall({ explanation: why, reason }) {
       strong(shown),
     );
   const total = (time, value) =>
-    row(low > 0 ? "total cut" : "total", dateTime(time).slice(0, 16), Math.max(0, low), value, number(value));
+    row(
+      low > 0 ? "total cut" : "total",
+      day(why.from) === day(why.to) ? clock(time) : dateTime(time).slice(0, 16),
+      Math.max(0, low),
+      value,
+      number(value),
+    );
   const signed = ({ amount, points }) => (amount < 0 ? "−" : "+") + number(Math.abs(points ?? amount), 4);
   return [
     p({ class: "because" }, why.sentence),
