@@ -175,12 +175,12 @@ class DeliveryIT {
   void oldHistoryTellsOnlyOfHowItEnded() throws Exception {
     Hook hook = new Hook(Mood.TAKES);
     Room room = room("--webhook", hook.url, "--webhook-secret", SECRET);
-    // Four waves of 140 landings a day against a limit of 100, each followed by days of 20.
+    // Four weeks with two days of 140 movements against a limit of 100, and five of 20.
     StringBuilder rows = new StringBuilder("time,operation,runway,type\n");
-    for (int day = 0; day < 20; day++) {
-      for (int landing = 0, count = day % 5 < 2 ? 140 : 20; landing < count; landing++) {
-        rows.append(Instant.EPOCH.plusSeconds(86_400L * day + 86_400L * landing / count))
-            .append(",landing,27,A320\n");
+    for (int day = 0; day < 28; day++) {
+      for (int i = 0, count = day % 7 < 2 ? 140 : 20; i < count; i++) {
+        rows.append(Instant.EPOCH.plusSeconds(86_400L * day + 86_400L * i / count))
+            .append(i % 2 == 0 ? ",landing,27,A320\n" : ",takeoff,27,A320\n");
       }
     }
 

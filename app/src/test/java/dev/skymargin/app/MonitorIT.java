@@ -192,7 +192,9 @@ class MonitorIT {
     Call.ok(
         "ingest",
         site("cycle"),
-        write("counts.csv", "from,to,operation,count\n2026-03-01,2026-03-02,A,50\n"),
+        write(
+            "counts.csv",
+            "from,to,operation,count\n2026-03-01,2026-03-02,A,25\n2026-03-01,2026-03-02,D,25\n"),
         CLIENT);
     assertThat(Call.ok("site", "apply", site("cycle"), CLIENT).out()).contains("unchanged");
     assertThat(Call.ok("site", "list", CLIENT).out()).containsPattern("cycle +airport +events");

@@ -18,6 +18,7 @@ import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Reject;
+import dev.skymargin.schemas.Status;
 import dev.skymargin.schemas.Topics;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -40,15 +41,16 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Assertions;
 
 /**
- * Simulated landings at several airports, in waves that take each through WARNING and BREACH and
- * back. Every status lasts many steps, so the alerts do not depend on where ticks fall.
+ * Simulated movements at several airports, in waves that take each through WARNING and BREACH and
+ * back. Every status lasts many steps, so the alerts do not depend on where ticks fall. A wave
+ * takes a week, so that its trough is usual for those weekdays, and raises no doubt.
  */
 public final class Waves implements AutoCloseable {
   public static final List<String> SITES = List.of("wave-a", "wave-b", "wave-c", "wave-d");
 
   private static final Instant START = Instant.parse("2001-01-01T00:00:00Z");
   private static final int BUSY = 288;
-  private static final int CYCLE = BUSY + 72;
+  private static final int CYCLE = BUSY + 5 * 36;
 
   private final Addresses addresses;
   private final Cluster cluster;
@@ -114,11 +116,16 @@ public final class Waves implements AutoCloseable {
     for (String id : SITES) {
       List<Alert> expectedAlerts = new ArrayList<>();
       OfflineRun undisturbed = new OfflineRun(site(id), null, expectedAlerts::add);
-      IntStream.range(0, records).forEach(i -> undisturbed.add(landing(id, i)));
+      IntStream.range(0, records).forEach(i -> undisturbed.add(movement(id, i)));
 
       Assessment figures = settledFigures(id);
       assertThat(figures.getFigures())
           .isEqualTo(undisturbed.finish(0).getAssessment().getFigures());
+      assertThat(expectedAlerts)
+          .extracting(Alert::getStatus)
+          .contains(Status.BREACH)
+          .doesNotContain(Status.UNKNOWN)
+          .endsWith(Status.OK);
       assertThat(changes(read(Topics.ALERTS, Alert.class, id)))
           .hasSizeGreaterThan(4)
           .isEqualTo(changes(expectedAlerts));
@@ -155,7 +162,7 @@ public final class Waves implements AutoCloseable {
       // It ends with a whole cycle, where no figure is near a threshold.
       for (; !sent.isDone() && !(stopping.get() && next > 0 && next % CYCLE == 0); next++) {
         for (String id : SITES) {
-          producer.send(landing(id, next));
+          producer.send(movement(id, next));
         }
         Thread.sleep(stopping.get() ? 0 : 20);
       }
@@ -166,15 +173,15 @@ public final class Waves implements AutoCloseable {
     }
   }
 
-  /** Two days with one landing in 10 minutes, then two with one in 40. */
-  private static Movement landing(String id, int index) {
+  /** Two days with one movement in 10 minutes, then five with one in 40. */
+  private static Movement movement(String id, int index) {
     int inCycle = index % CYCLE;
     long minutes =
-        4L * 1440 * (index / CYCLE)
+        7L * 1440 * (index / CYCLE)
             + (inCycle < BUSY ? 10 * inCycle : 2 * 1440 + 40 * (inCycle - BUSY));
     return Movement.newBuilder()
         .setTime(START.plus(Duration.ofMinutes(minutes)))
-        .setOperation(Operation.landing)
+        .setOperation(index % 2 == 0 ? Operation.landing : Operation.takeoff)
         .setAirport(id.toUpperCase(Locale.ROOT))
         .setRunway("27")
         .setCallsign("SIM" + index % 1000)

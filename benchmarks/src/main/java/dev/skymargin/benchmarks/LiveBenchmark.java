@@ -198,7 +198,7 @@ final class LiveBenchmark {
               new MovementCount(
                   time.minusSeconds(10),
                   time,
-                  Operation.landing,
+                  turn % 2 == 0 ? Operation.landing : Operation.takeoff,
                   2L,
                   id("airport", site),
                   "02L",
