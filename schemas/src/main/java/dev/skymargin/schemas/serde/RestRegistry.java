@@ -10,8 +10,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.ConnectException;
 import java.net.HttpURLConnection;
-import java.net.SocketException;
+import java.net.SocketTimeoutException;
 import java.net.URLEncoder;
+import java.net.UnknownHostException;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -195,12 +196,21 @@ public final class RestRegistry implements SchemaRegistry {
               ? "the schema registry at " + url + " " + fault
               : "no schema registry answers at "
                   + url
-                  + (url.startsWith("https")
-                          && e instanceof SocketException
-                          && !(e instanceof ConnectException)
+                  + (url.startsWith("https") && hungUp(e)
                       ? ", or it wants a certificate from schema.registry.ssl.keystore.location"
                       : ""),
           e);
     }
+  }
+
+  /**
+   * Under TLS 1.3 a server refuses a client after the handshake, which shows as any failure to
+   * write or read.
+   */
+  private static boolean hungUp(Exception e) {
+    return e instanceof IOException
+        && !(e instanceof ConnectException
+            || e instanceof UnknownHostException
+            || e instanceof SocketTimeoutException);
   }
 }
