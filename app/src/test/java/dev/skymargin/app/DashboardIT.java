@@ -77,7 +77,8 @@ class DashboardIT {
       // The browser itself reports each connection that fails.
       assertThat(browser.errors()).allMatch(error -> error.contains("net::ERR_"));
       assertThat(browser.requests())
-          .filteredOn(url -> !url.equals("data:,"))
+          // Such as the icon that Chromium draws in a date field.
+          .filteredOn(url -> !url.startsWith("data:"))
           .isNotEmpty()
           .allMatch(url -> url.startsWith(origin));
     }

@@ -103,8 +103,11 @@ final class Json {
   }
 
   static void refuse(Context http, int status, String error) {
-// Jetty hangs up on a body that is still on its way, and must say so, or the client's next request is lost.
-if (http.req().getContentLengthLong() > 0 || http.header("Transfer-Encoding") != null) { http.header("Connection", "close"); }
+    // Jetty hangs up on a body that is still on its way, and must say so, or the client's next
+    // request is lost.
+    if (http.req().getContentLengthLong() > 0 || http.header("Transfer-Encoding") != null) {
+      http.header("Connection", "close");
+    }
     reply(http.status(status), Map.of("error", error));
   }
 }

@@ -9,7 +9,7 @@ const { button, dialog, div, form, h2, input, label, option, p, select } = tags;
 const VERBS = { acknowledge: "Acknowledge", shelve: "Shelve", unshelve: "Unshelve" };
 const EFFECTS = {
   acknowledge: "It stays listed until it has cleared, and asks again if it comes back or gets worse.",
-  shelve: "It stops asking for an answer here, unless it gets worse. Its status and its pages go on.",
+  shelve: "It stops asking for an answer here, until it clears or gets worse. Its status and its pages go on.",
   unshelve: "It asks for an answer again.",
 };
 const SHELVINGS = [
