@@ -64,8 +64,13 @@ public final class Waves implements AutoCloseable {
    * #assertUndisturbed}.
    */
   public Waves(Addresses addresses) {
+    this(addresses, addresses.connect());
+  }
+
+  /** Sends and reads through {@code cluster}, and closes it. */
+  Waves(Addresses addresses, Cluster cluster) {
     this.addresses = addresses;
-    cluster = addresses.connect();
+    this.cluster = cluster;
     SITES.forEach(this::settledFigures);
     latest = new TopicReader(cluster, Topics.LATEST);
     InputProducer producer = new InputProducer(cluster);
@@ -95,6 +100,8 @@ public final class Waves implements AutoCloseable {
     Set<String> waiting = new HashSet<>(SITES);
     monitor.until(
         () -> {
+          // Traffic that has failed must not pass for a monitor that has stalled.
+          sent.getNow(0);
           latest.poll(
               record -> {
                 if (SITES.contains(record.key()) && isNewTraffic(record, time)) {
