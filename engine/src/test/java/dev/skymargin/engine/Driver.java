@@ -1,5 +1,6 @@
 package dev.skymargin.engine;
 
+import dev.skymargin.engine.state.WriteBehind;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteMonitor;
@@ -82,7 +83,7 @@ public final class Driver implements SiteMonitor.Output {
   }
 
   private Driver(Store store, Instant wallClock, long offset) {
-    this.store = store;
+    this.store = new WriteBehind(store);
     this.wallClock = wallClock;
     this.offset = offset;
     restart();
@@ -90,7 +91,7 @@ public final class Driver implements SiteMonitor.Output {
 
   /** A journal as the release with these rules would begin it. */
   public Driver(String yaml, Store store, Rules rules) {
-    this.store = store;
+    this.store = new WriteBehind(store);
     restart();
     if (rules != Rules.FIRST) {
       send(new RulesRaised(rules.number()));
@@ -193,13 +194,14 @@ public final class Driver implements SiteMonitor.Output {
   }
 
   /** Drops all that the monitor held in memory, as a crash or a rebalance does. */
-  public void restart() {
+  public void restart() { store.settle();
     monitor = new SiteMonitor("test", store, Sites::parse, this);
   }
 
   /** Another monitor that goes on from a copy of this one's state. */
   public Driver fork() {
-    Store copy = new MemoryStore();
+    store.settle();
+ Store copy = new MemoryStore();
     store.scan(
         new byte[0],
         new byte[] {-1},
@@ -230,7 +232,7 @@ public final class Driver implements SiteMonitor.Output {
     return figure(label).getValue();
   }
 
-  public int storedKeys() {
+  public int storedKeys() { store.settle();
     List<byte[]> keys = new ArrayList<>();
     store.scan(new byte[0], new byte[] {-1}, (key, value) -> keys.add(key));
     return keys.size();

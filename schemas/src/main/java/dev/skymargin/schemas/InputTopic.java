@@ -15,7 +15,9 @@ public enum InputTopic {
   EXPECTED_COUNTS(Topics.EXPECTED_COUNTS, ExpectedCount.class, "airport"),
   HEIGHT_DEVIATIONS(Topics.HEIGHT_DEVIATIONS, HeightDeviation.class, "callsign");
 
-  private final String topic;
+  private static final InputTopic[] ALL = values();
+
+private final String topic;
   private final Class<? extends SpecificRecord> type;
   private final String keyField;
 
@@ -57,13 +59,16 @@ public enum InputTopic {
   }
 
   public static boolean isInput(SpecificRecord record) {
-    return Arrays.stream(values()).anyMatch(input -> input.type.isInstance(record));
+    for (InputTopic input : ALL) {
+      if (input.type.isInstance(record)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public static InputTopic of(SpecificRecord record) {
-    for (InputTopic input : values()) {
-      if (input.type.isInstance(record)) {
-        return input;
+    for (InputTopic input : ALL) { if (input.type.isInstance(record)) { return input;
       }
     }
     throw new IllegalArgumentException(record.getSchema().getName() + " is no input record");

@@ -1,5 +1,6 @@
 package dev.skymargin.engine.doubt;
 
+import dev.skymargin.engine.state.TimedTable;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.journal.Origin;
@@ -23,11 +24,11 @@ public final class LoadLosses {
     void lose(Rejection loss, long fromMs, long toMs, long amount);
   }
 
-  private final Table table;
+  private final TimedTable table;
   private final Taker losses;
 
   public LoadLosses(Table table, Taker losses) {
-    this.table = table;
+    this.table = new TimedTable(table);
     this.losses = losses;
   }
 
@@ -44,12 +45,9 @@ public final class LoadLosses {
     String load = origin.load();
     if (load != null && origin.file() != null) {
       String file = origin.file() + " " + loss.getTopic();
-      remove(
-          fromMs,
-          toMs + 1,
+      takeBack(fromMs, toMs + 1,
           earlier ->
-              earlier.file.equals(file) && !earlier.load.equals(load) && earlier.fromMs >= fromMs,
-          true);
+              earlier.file.equals(file) && !earlier.load.equals(load) && earlier.fromMs >= fromMs);
       if (amount > 0) {
         Operation operation = loss.getOperation();
         table.put(
@@ -69,7 +67,7 @@ public final class LoadLosses {
   }
 
   public void forget(long fromMs, long toMs) {
-    remove(fromMs, toMs, earlier -> true, false);
+    table.forget(fromMs, toMs);
   }
 
   private record Held(
@@ -81,7 +79,7 @@ public final class LoadLosses {
       long amount,
       Rejection loss) {}
 
-  private void remove(long fromMs, long toMs, Predicate<Held> test, boolean takeBack) {
+  private void takeBack(long fromMs, long toMs, Predicate<Held> test) {
     List<Held> found = new ArrayList<>();
     table.forEach(
         fromMs,
@@ -99,9 +97,7 @@ public final class LoadLosses {
     for (Held held : found) {
       if (test.test(held)) {
         table.delete(Packer.of(held.toMs).whole(held.sequence));
-        if (takeBack) {
-          losses.lose(held.loss, held.fromMs, held.toMs, -held.amount);
-        }
+        losses.lose(held.loss, held.fromMs, held.toMs, -held.amount);
       }
     }
   }

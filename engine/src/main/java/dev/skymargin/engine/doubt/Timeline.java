@@ -1,5 +1,8 @@
 package dev.skymargin.engine.doubt;
 
+import java.util.LinkedHashMap;
+import java.util.Arrays;
+import dev.skymargin.engine.state.Saver;
 import static dev.skymargin.engine.doubt.LocalDays.SLOT_MS;
 import static dev.skymargin.engine.site.Timing.HOUR_MS;
 
@@ -58,6 +61,8 @@ final class Timeline {
 
   private final Table hours;
   private final Table spanTable;
+ private final Saver saver;
+ private final Map<Long, long[]> unsavedHours = new LinkedHashMap<>();
   private final LocalDays days;
   private final long keptDays;
   private final NavigableMap<Span, Long> spans = new TreeMap<>(Span.BY_END);
@@ -68,6 +73,7 @@ final class Timeline {
   Timeline(Table table, LocalDays days, long keptDays) {
     hours = table.part("hours");
     spanTable = table.part("spans");
+ saver = table.saver(this::write);
     this.days = days;
     this.keptDays = keptDays;
     load();
@@ -146,7 +152,7 @@ final class Timeline {
 
   /** Takes out all that ends at or after the start of an hour. */
   void clearFrom(long hourMs) {
-    delete(hours, hourMs, Long.MAX_VALUE);
+    deleteHours( hourMs, Long.MAX_VALUE);
     spans.keySet().stream()
         .filter(span -> span.toMs >= hourMs)
         .forEach(span -> spanTable.delete(span.key()));
@@ -158,7 +164,7 @@ final class Timeline {
       return;
     }
     long startMs = days.startMs(day);
-    delete(hours, Long.MIN_VALUE, startMs - HOUR_MS + 1);
+    deleteHours( Long.MIN_VALUE, startMs - HOUR_MS + 1);
     while (!spans.isEmpty() && spans.firstKey().toMs <= startMs) {
       spanTable.delete(spans.pollFirstEntry().getKey().key());
     }
@@ -201,19 +207,30 @@ final class Timeline {
 
   private void addToSlot(long slotMs, long parts) {
     long hourMs = slotMs - Math.floorMod(slotMs, HOUR_MS);
-    Unpacker before = hours.get(Packer.of(hourMs));
-    Packer after = new Packer();
-    for (int i = 0; i < SLOTS_AN_HOUR; i++) {
-      after.whole(
-          (before == null ? 0 : before.whole()) + (hourMs + i * SLOT_MS == slotMs ? parts : 0));
-    }
-    hours.put(Packer.of(hourMs), after);
+    unsavedHours.computeIfAbsent(hourMs, this::readHour)[(int) ((slotMs - hourMs) / SLOT_MS)] += parts;
+    saver.changed();
     long day = days.dayOf(slotMs);
     addToDay(day, parts);
     long[] slots = slotsByDay.get(day);
     if (slots != null) {
       slots[(int) ((slotMs - days.startMs(day)) / SLOT_MS)] += parts;
     }
+  }
+
+  private long[] readHour(long hourMs) {
+    Unpacker stored = hours.get(Packer.of(hourMs));
+    long[] slots = new long[SLOTS_AN_HOUR];
+    Arrays.setAll(slots, slot -> stored == null ? 0 : stored.whole());
+    return slots;
+  }
+
+  private void write() {
+    unsavedHours.forEach((hourMs, slots) -> {
+      Packer value = new Packer();
+      for (long slot : slots) { value.whole(slot); }
+      hours.put(Packer.of(hourMs), value);
+    });
+    unsavedHours.clear();
   }
 
   private void addToDay(long day, long parts) {
@@ -266,7 +283,7 @@ final class Timeline {
     return slots;
   }
 
-  private void forEachSlot(long fromMs, long toMs, BiConsumer<Long, Long> visitor) {
+  private void forEachSlot(long fromMs, long toMs, BiConsumer<Long, Long> visitor) { saver.saveNow();
     hours.forEach(
         fromMs,
         toMs,
@@ -278,9 +295,10 @@ final class Timeline {
         });
   }
 
-  private static void delete(Table table, long fromMs, long toMs) {
+  private void deleteHours(long fromMs, long toMs) {
+    saver.saveNow();
     List<Long> keys = new ArrayList<>();
-    table.forEach(fromMs, toMs, (key, value) -> keys.add(key.whole()));
-    keys.forEach(key -> table.delete(Packer.of(key)));
+    hours.forEach(fromMs, toMs, (key, value) -> keys.add(key.whole()));
+    keys.forEach(key -> hours.delete(Packer.of(key)));
   }
 }

@@ -1,5 +1,7 @@
 package dev.skymargin.engine.intake;
 
+import org.apache.avro.util.Utf8;
+import org.apache.avro.specific.SpecificRecordBase;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.journal.EventTime;
@@ -40,16 +42,17 @@ public final class Screening {
     if (record instanceof SurveillancePosition position) {
       return PositionScreening.screen(position, now);
     }
-    String first = null;
+    SpecificRecordBase values = (SpecificRecordBase) record;
+ String first = null;
     // Every field is visited, so that a bad record still finds its site.
-    for (Schema.Field field : record.getSchema().getFields()) {
-      Object value = normal(record, field.name(), record.get(field.pos()));
+    for (Schema.Field field : values.getSchema().getFields()) {
+      Object given = values.get(field.pos());
+      Object value = normal(record, field.name(), given);
       String problem =
           value == null
               ? (field.hasDefaultValue() ? null : "is empty")
               : problem(field.name(), value, now);
-      if (value != null || problem == null) {
-        record.put(field.pos(), value);
+      if (value != null ? !value.equals(given) : given != null && problem == null) { values.put(field.pos(), value);
       }
       if (first == null && problem != null) {
         first = field.name() + " " + problem;
@@ -89,8 +92,7 @@ public final class Screening {
 
   private static @Nullable Object normal(
       SpecificRecord record, String field, @Nullable Object value) {
-    if (value instanceof CharSequence characters) {
-      String text = characters.toString().strip();
+    if (value instanceof String || value instanceof Utf8) { String text = value.toString().strip();
       if (text.isEmpty()) {
         return null;
       }

@@ -1,5 +1,6 @@
 package dev.skymargin.engine.journal;
 
+import org.apache.avro.specific.SpecificRecordBase;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.schemas.HeightDeviation;
@@ -42,9 +43,10 @@ public final class Claims {
 
   /** A record's values by name, with null for a field that it does not have. */
   public static Function<String, @Nullable Object> fields(SpecificRecord record) {
+    SpecificRecordBase values = (SpecificRecordBase) record;
     return name -> {
-      Schema.Field field = record.getSchema().getField(name);
-      return field == null ? null : record.get(field.pos());
+      Schema.Field field = values.getSchema().getField(name);
+      return field == null ? null : values.get(field.pos());
     };
   }
 

@@ -1,5 +1,9 @@
 package dev.skymargin.engine.journal;
 
+import org.apache.avro.specific.SpecificRecordBase;
+import dev.skymargin.schemas.HeightDeviation;
+import dev.skymargin.schemas.ExpectedCount;
+import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.OperatorAction;
@@ -16,39 +20,34 @@ public final class Entries {
   private Entries() {}
 
   /**
-   * The fields after the body that hold other kinds of content. The body is then a tick that only
-   * fills the place, as a new branch of it would break readers.
+   * {@code content} is a body, or has a field of its own. The body is then a tick that only fills the
+   * place, as a new branch of it would break readers.
    */
-  private static final List<Schema.Field> OTHER_CONTENT =
-      Stream.of("tracked", "rules", "expected", "heightDeviation")
-          .map(JournalEntry.getClassSchema()::getField)
-          .toList();
-
-  /** {@code content} is a body, an operator's action, or another kind of content. */
   public static JournalEntry of(String site, Instant writtenAt, SpecificRecord content) {
     JournalEntry entry = new JournalEntry(site, writtenAt, null, null, null, new Tick());
     if (content instanceof OperatorAction action) {
       entry.setAction(action);
-      return entry;
+    } else if (content instanceof Tracked tracked) {
+      entry.setTracked(tracked);
+    } else if (content instanceof RulesRaised raised) {
+      entry.setRules(raised);
+    } else if (content instanceof ExpectedCount count) {
+      entry.setExpected(count);
+    } else if (content instanceof HeightDeviation bust) {
+      entry.setHeightDeviation(bust);
+    } else {
+      entry.setBody(content);
     }
-    for (Schema.Field field : OTHER_CONTENT) {
-      if (field.schema().getIndexNamed(content.getSchema().getFullName()) != null) {
-        entry.put(field.pos(), content);
-        return entry;
-      }
-    }
-    entry.setBody(content);
     return entry;
   }
 
   /** What a monitor must act on. */
   public static SpecificRecord content(JournalEntry entry) {
-    for (Schema.Field field : OTHER_CONTENT) {
-      if (entry.get(field.pos()) instanceof SpecificRecord content) {
-        return content;
-      }
-    }
-    return (SpecificRecord) entry.getBody();
+    SpecificRecord content = entry.getTracked();
+    content = content != null ? content : entry.getRules();
+    content = content != null ? content : entry.getExpected();
+    content = content != null ? content : entry.getHeightDeviation();
+    return content != null ? content : (SpecificRecordBase) entry.getBody();
   }
 
   /** Whether some content is traffic. */

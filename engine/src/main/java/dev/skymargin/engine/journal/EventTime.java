@@ -1,5 +1,6 @@
 package dev.skymargin.engine.journal;
 
+import org.apache.avro.specific.SpecificRecordBase;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Presence;
@@ -22,7 +23,7 @@ public record EventTime(long fromMs, long toMs) {
     if (record instanceof ExpectedCount count) {
       return new EventTime(count.getFrom().toEpochMilli(), count.getTo().toEpochMilli());
     }
-    long timeMs = ((Instant) record.get(record.getSchema().getField("time").pos())).toEpochMilli();
+    long timeMs = ((Instant) ((SpecificRecordBase) record).get("time")).toEpochMilli();
     return new EventTime(timeMs, timeMs);
   }
 

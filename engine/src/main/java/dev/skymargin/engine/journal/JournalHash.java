@@ -1,5 +1,8 @@
 package dev.skymargin.engine.journal;
 
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificRecordBase;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Unpacker;
@@ -17,8 +20,19 @@ import org.apache.avro.specific.SpecificRecord;
  * it outlives a registry, and a schema that gains an optional field. docs/audit.md gives the bytes.
  */
 public final class JournalHash {
+  /** The name of each kind of record, and then those of its fields. */
+  private static final ClassValue<Packer[]> NAMES = new ClassValue<>() {
+    @Override
+    protected Packer[] computeValue(Class<?> type) {
+      Schema schema = SpecificData.get().getSchema(type);
+      return Stream.concat(Stream.of(schema.getName()), schema.getFields().stream().map(Schema.Field::name))
+          .map(Packer::of).toArray(Packer[]::new);
+    }
+  };
+
   private final MessageDigest sha256 = Digests.sha256();
-  private byte[] hash;
+  private final Packer fields = new Packer();
+ private byte[] hash;
 
   public JournalHash() {
     this(new byte[32]);
@@ -33,8 +47,7 @@ public final class JournalHash {
    * decoded.
    */
   public void add(long offset, Object content) {
-    Packer fields = Packer.of(offset).flag(content instanceof JournalEntry);
-    pack(content, fields);
+    pack(content, fields.reset().whole(offset).flag(content instanceof JournalEntry));
     sha256.update(hash);
     hash = Digests.of(sha256, fields);
   }
@@ -49,12 +62,16 @@ public final class JournalHash {
 
   /** Writes a value in the form that is hashed. */
   public static void pack(Object value, Packer out) {
-    if (value instanceof SpecificRecord record) {
-      out.text(record.getSchema().getName());
-      for (Schema.Field field : record.getSchema().getFields()) {
-        Object part = record.get(field.pos());
+    // Classes first, as Java tests for an interface by a search.
+    if (value instanceof String text) {
+      out.text(text);
+    } else if (value instanceof SpecificRecordBase record) {
+      Packer[] names = NAMES.get(record.getClass());
+      out.append(names[0]);
+      for (int field = 1; field < names.length; field++) {
+        Object part = record.get(field - 1);
         if (part != null) {
-          pack(part, out.text(field.name()));
+          pack(part, out.append(names[field]));
         }
       }
       out.text(null);
@@ -68,7 +85,7 @@ public final class JournalHash {
       out.flag(flag);
     } else if (value instanceof ByteBuffer bytes) {
       out.bytes(Unpacker.bytesIn(bytes));
-    } else if (value instanceof CharSequence || value instanceof Enum<?>) {
+    } else if (value instanceof Enum<?> || value instanceof CharSequence) {
       out.text(value.toString());
     } else if (value instanceof List<?> items) {
       out.whole(items.size());

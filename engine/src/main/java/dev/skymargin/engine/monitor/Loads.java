@@ -1,5 +1,9 @@
 package dev.skymargin.engine.monitor;
 
+import static java.util.Objects.requireNonNull;
+import java.util.TreeSet;
+import java.util.SortedSet;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
@@ -35,10 +39,13 @@ final class Loads {
   }
 
   private final Table table;
+ private final Saver saver;
+ private final SortedSet<String> unsaved = new TreeSet<>();
   private final SortedMap<String, Load> loads = new TreeMap<>();
 
   Loads(Table table) {
     this.table = table;
+ saver = table.saver(this::write);
     table.forEach(
         (key, value) -> {
           Load load = new Load(value.whole(), new EnumMap<>(Count.class));
@@ -51,18 +58,14 @@ final class Loads {
 
   /** Counts for a load that began here. Other sites that claim its records keep no count. */
   void add(@Nullable String loadId, Count count, long amount) {
-    Load load = loadId == null ? null : loads.get(loadId);
-    if (load != null) {
+    Load load = loadId == null ? null : loads.get(loadId); if (load != null) {
       load.counts.merge(count, amount, Long::sum);
-      Packer value = Packer.of(load.beganMs);
-      for (Count each : Count.values()) {
-        value.whole(load.of(each));
-      }
-      table.put(Packer.of(loadId), value);
-    }
-  }
+      unsaved.add(loadId);
+ saver.changed();
+ }
+ }
 
-  /** Takes a marker, and gives the receipt, without figures, if it is the last of its stage. */
+/** Takes a marker, and gives the receipt, without figures, if it is the last of its stage. */
   @Nullable Receipt mark(String loadId, LoadMarker marker, long nowMs) {
     boolean begins = marker.getStage() == LoadStage.BEGIN;
     if (begins && !loads.containsKey(loadId)) {
@@ -94,8 +97,21 @@ final class Loads {
         null);
   }
 
+  private void write() {
+    for (String loadId : unsaved) {
+      Load load = requireNonNull(loads.get(loadId));
+      Packer value = Packer.of(load.beganMs);
+      for (Count each : Count.values()) {
+        value.whole(load.of(each));
+      }
+      table.put(Packer.of(loadId), value);
+    }
+    unsaved.clear();
+  }
+
   private void remove(String loadId) {
     loads.remove(loadId);
+ unsaved.remove(loadId);
     table.delete(Packer.of(loadId));
   }
 }

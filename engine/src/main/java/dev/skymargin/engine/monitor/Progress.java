@@ -1,5 +1,6 @@
 package dev.skymargin.engine.monitor;
 
+import dev.skymargin.engine.state.Saver;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.journal.JournalHash;
@@ -17,7 +18,8 @@ final class Progress {
   private static final long FORMAT = 2;
 
   private final Table table;
-  private JournalHash hash = new JournalHash();
+  private final Saver saver;
+ private JournalHash hash = new JournalHash();
 
   long offset = -1;
   Rules rules = Rules.FIRST;
@@ -31,7 +33,10 @@ final class Progress {
   long rejected;
   long tooOld;
 
-  /** Whether subscribers were last told that the feed cannot be trusted. */
+  /** How often the site's traffic has been forgotten. */
+ long lives;
+
+/** Whether subscribers were last told that the feed cannot be trusted. */
   boolean stale;
 
   /** Whether anything has happened since the last assessment. */
@@ -42,6 +47,7 @@ final class Progress {
 
   Progress(Table table) {
     this.table = table;
+ saver = table.saver(this::write);
     Unpacker value = table.get(new Packer());
     if (value == null) {
       return;
@@ -63,10 +69,13 @@ final class Progress {
     informed = value.flag();
     if (format > 1) {
       rules = known(value.whole());
+ lives = value.whole();
     }
   }
 
-  void save() {
+  void changed() { saver.changed(); }
+
+ private void write() {
     table.put(
         new Packer(),
         Packer.of(FORMAT)
@@ -81,7 +90,7 @@ final class Progress {
             .flag(stale)
             .flag(unassessed)
             .flag(informed)
-            .whole(rules.number()));
+            .whole(rules.number()).whole(lives));
   }
 
   /** {@code content} is as {@link JournalHash#add} takes it. */
@@ -104,7 +113,7 @@ final class Progress {
   }
 
   /** Forgets the site's traffic. The journal, and so its hash, goes on. */
-  void reset() {
+  void reset() { lives++;
     asOfMs = null;
     lastEventMs = null;
     lastTrafficMs = null;

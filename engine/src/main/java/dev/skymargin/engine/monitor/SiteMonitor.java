@@ -1,5 +1,6 @@
 package dev.skymargin.engine.monitor;
 
+import dev.skymargin.engine.state.Discards;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.journal.Claims;
@@ -38,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One site as a deterministic state machine: journal entries in, assessments and alerts out. It
- * reads no clock, and all that it remembers is in its store.
+ * reads no clock, and all that it remembers is in its store once that is settled.
  */
 public final class SiteMonitor {
 
@@ -56,7 +57,8 @@ public final class SiteMonitor {
     default void removed() {}
   }
 
-  private final Table trafficTable;
+  private final Store store;
+ private final Table table;
   private final Output output;
   private final Progress progress;
   private final SiteVersions versions;
@@ -66,13 +68,16 @@ public final class SiteMonitor {
   private @Nullable Traffic traffic;
   private @Nullable Long endMs;
 
+/** That of the version in force, or 0 until it is needed. */
+ private long stepMs;
+
   /** Takes up where the last monitor of this site on this store left off. */
   public SiteMonitor(String siteId, Store store, Function<SiteSource, Site> parser, Output output) {
-    Table table = Table.in(store, siteId);
+    this.store = store;
+ table = Table.in(store, siteId);
     this.output = output;
-    trafficTable = table.part("traffic");
-    strays = new Strays(trafficTable.part("strays"));
     progress = new Progress(table.part("progress"));
+    strays = new Strays(trafficTable().part("strays"));
     versions = new SiteVersions(siteId, table.part("site"), progress.rules, parser);
     loads = new Loads(table.part("loads"));
     assessor =
@@ -160,20 +165,20 @@ public final class SiteMonitor {
     } else {
       loads.add(entry.getLoad(), take(body), 1);
     }
-    progress.save();
+    progress.changed();
   }
 
   /** Passes an entry that cannot be decoded. It counts as rejected, and is part of the hash. */
   public void skip(long offset, ByteBuffer value) {
     progress.chain(offset, value);
     progress.rejected++;
-    progress.save();
+    progress.changed();
   }
 
   private void stepTowards(long eventMs) {
     Site site = versions.site();
     if (site != null && !site.timing().live() && progress.unassessed) {
-      long stepMs = site.stepMs();
+      stepMs = stepMs > 0 ? stepMs : site.stepMs();
       if (Math.floorDiv(eventMs, stepMs) > Math.floorDiv(progress.timeMs(), stepMs)) {
         publish(Findings.Effort.STATUS_ONLY);
       }
@@ -223,7 +228,7 @@ public final class SiteMonitor {
     if (timeMs < progress.timeMs()) {
       progress.lastEventMs = null;
       progress.lastTrafficMs = null;
-      traffic = null;
+      closeTraffic();
     }
     progress.asOfMs = timeMs;
   }
@@ -287,7 +292,7 @@ public final class SiteMonitor {
       // Its time goes back, as it is another clock's.
       progress.asOfMs = progress.lastEventMs;
     }
-    traffic = null;
+    closeTraffic();
     progress.informed = true;
     if (before != null
         && site != null
@@ -303,7 +308,7 @@ public final class SiteMonitor {
       progress.rules = Progress.known(version);
       versions.raiseTo(progress.rules);
       // Its totals are made again from its facts, as after an edit.
-      traffic = null;
+      closeTraffic();
       if (versions.site() != null) {
         assessor.nextIsCausedBy(AlertCause.RULES, null);
       }
@@ -323,10 +328,10 @@ public final class SiteMonitor {
 
   private void forgetTraffic(String reason, String siteVersion) {
     assessor.retire(reason, siteVersion);
-    trafficTable.clear();
-    strays = new Strays(trafficTable.part("strays"));
-    traffic = null;
+    closeTraffic();
+    new Discards(store).add(trafficTable());
     progress.reset();
+    strays = new Strays(trafficTable().part("strays"));
   }
 
   private @Nullable Assessment publish(Findings.Effort effort) {
@@ -353,8 +358,18 @@ public final class SiteMonitor {
 
   private Traffic traffic(Site site) {
     if (traffic == null) {
-      traffic = site.scope().open(trafficTable, site, progress.timeMs());
+      traffic = site.scope().open(trafficTable(), site, progress.timeMs());
     }
     return traffic;
+  }
+
+/** It is opened again from the store, which must have all of it. */
+  private void closeTraffic() {
+    store.settle(); traffic = null; stepMs = 0;
+  }
+
+  /** A new one for each life, as the last may still be on its way out. */
+  private Table trafficTable() {
+    return table.part(progress.lives == 0 ? "traffic" : "traffic " + progress.lives);
   }
 }

@@ -1,5 +1,6 @@
 package dev.skymargin.engine.monitor;
 
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.Timing;
@@ -20,7 +21,7 @@ final class Strays {
 
   private static final Packer STATE = new Packer();
 
-  private final Table table;
+  private final Saver saver;
   private long records;
 
   /** The last record, if it was far ahead. */
@@ -36,7 +37,7 @@ final class Strays {
   private long tooOld = -1;
 
   Strays(Table table) {
-    this.table = table;
+    saver = table.saver(() -> table.put(STATE, pack()));
     Unpacker state = table.get(STATE);
     if (state != null) {
       records = state.whole();
@@ -47,7 +48,7 @@ final class Strays {
   }
 
   private boolean isFarAhead(Site site, EventTime event, long clockMs) {
-    return records >= ENOUGH_RECORDS && event.fromMs() - clockMs > farMs(site);
+    return records >= ENOUGH_RECORDS && isFar(site, event.fromMs() - clockMs);
   }
 
   /**
@@ -55,17 +56,17 @@ final class Strays {
    * the start.
    */
   long timeAfter(Site site, EventTime event, long clockMs) {
-    Packer before = pack();
+    
     long timeMs = clockMs;
     if (pendingMs != null && isFarAhead(site, event, clockMs)) {
       timeMs = Math.min(pendingMs, event.toMs());
-      timeMs = pendingMs - timeMs > farMs(site) ? timeMs : pendingMs;
+      timeMs = isFar(site, pendingMs - timeMs) ? timeMs : pendingMs;
     }
     strayMs = pendingMs != null && timeMs < pendingMs ? pendingMs : strayMs;
     pendingMs = null;
     if (isFarAhead(site, event, timeMs)) {
       pendingMs = event.toMs();
-    } else if (event.fromMs() - timeMs > farMs(site)) {
+    } else if (isFar(site, event.fromMs() - timeMs)) {
       tooOld = 0;
       timeMs = event.toMs();
     } else if (tooOld < 0 || event.toMs() >= timeMs - site.timing().longest().lengthMs()) {
@@ -77,10 +78,8 @@ final class Strays {
       timeMs = event.toMs();
     }
     records = Math.min(records + 1, ENOUGH_RECORDS);
-    if (!Arrays.equals(before.toBytes(), pack().toBytes())) {
-      table.put(STATE, pack());
-    }
-    return timeMs;
+    saver.changed();
+return timeMs;
   }
 
   @Nullable String warning(long clockMs) {
@@ -93,12 +92,11 @@ final class Strays {
   }
 
   /**
-   * A tenth of the shortest window that alerts, and at least a week and an outage. A shorter leap
+   * Over a tenth of the shortest window that alerts, a week and an outage. A shorter leap
    * leaves an outage, which is doubted.
    */
-  private static long farMs(Site site) {
-    return Math.max(
-        Math.max(7 * Timing.DAY_MS, site.timing().outageAfterMs()), site.shortestAlertingMs() / 10);
+  private static boolean isFar(Site site, long leapMs) {
+    return leapMs > 7 * Timing.DAY_MS && leapMs > site.timing().outageAfterMs() && leapMs > site.shortestAlertingMs() / 10;
   }
 
   private Packer pack() {

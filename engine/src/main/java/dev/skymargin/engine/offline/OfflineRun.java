@@ -1,5 +1,6 @@
 package dev.skymargin.engine.offline;
 
+import dev.skymargin.engine.state.WriteBehind;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.Sites;
@@ -49,7 +50,7 @@ public final class OfflineRun {
     this.alerts = alerts;
     siteId = site.id();
     monitor =
-        new SiteMonitor(siteId, new MemoryStore(), source -> site.onClock(false), new Listener());
+        new SiteMonitor(siteId, WriteBehind.inMemory(), source -> site.onClock(false), new Listener());
     tracker = new Tracker((id, origin, tracked) -> append(tracked), Tracker.Memory.NONE);
     tracker.watchFor(new Lookouts(List.of(site.listing()), Sites::lookout));
     if (asOf != null) {

@@ -1,5 +1,6 @@
 package dev.skymargin.engine.replay;
 
+import dev.skymargin.engine.state.WriteBehind;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.EventTime;
@@ -49,7 +50,7 @@ final class Moment {
     this.time = time;
     versions =
         new SiteMonitor(
-            record.siteId(), new MemoryStore(), Sites::parse, new SiteMonitor.Output() {});
+            record.siteId(), WriteBehind.inMemory(), Sites::parse, new SiteMonitor.Output() {});
     record.forEach(
         JournalLine.class,
         line -> {

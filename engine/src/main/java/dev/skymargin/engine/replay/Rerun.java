@@ -1,5 +1,6 @@
 package dev.skymargin.engine.replay;
 
+import dev.skymargin.engine.state.WriteBehind;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.Sites;
@@ -33,9 +34,9 @@ final class Rerun implements SiteMonitor.Output {
   Rerun(String siteId, @Nullable Site other) {
     this.other = other;
     recordedVersions =
-        new SiteMonitor(siteId, new MemoryStore(), Sites::parse, new SiteMonitor.Output() {});
+        new SiteMonitor(siteId, WriteBehind.inMemory(), Sites::parse, new SiteMonitor.Output() {});
     monitor =
-        new SiteMonitor(other == null ? siteId : other.id(), new MemoryStore(), this::parse, this);
+        new SiteMonitor(other == null ? siteId : other.id(), WriteBehind.inMemory(), this::parse, this);
   }
 
   void apply(JournalLine line) {

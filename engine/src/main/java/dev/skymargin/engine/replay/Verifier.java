@@ -1,5 +1,6 @@
 package dev.skymargin.engine.replay;
 
+import dev.skymargin.engine.state.WriteBehind;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.site.FigureValues;
@@ -41,7 +42,7 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
     long replayed = 0;
     Stretch later = journal.fromLaterRelease();
     long endOffset = later == null ? Long.MAX_VALUE : later.firstOffset();
-    SiteMonitor monitor = new SiteMonitor(record.siteId(), new MemoryStore(), Sites::parse, this);
+    SiteMonitor monitor = new SiteMonitor(record.siteId(), WriteBehind.inMemory(), Sites::parse, this);
     try (RecordFile.Rows<JournalLine> lines = record.rows(JournalLine.class)) {
       for (JournalLine line = lines.take();
           line != null && line.getOffset() < endOffset && !mismatch;

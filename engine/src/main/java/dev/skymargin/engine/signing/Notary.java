@@ -1,5 +1,6 @@
 package dev.skymargin.engine.signing;
 
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Store;
@@ -37,7 +38,7 @@ public final class Notary {
   private static final String TABLE = "/notary";
 
   private final String siteId;
-  private final Table table;
+  private final Saver saver;
   private final SigningKey key;
   private final LongSupplier clockMs;
   private final Consumer<Checkpoint> checkpoints;
@@ -59,14 +60,16 @@ public final class Notary {
     this.key = key;
     this.clockMs = clockMs;
     this.checkpoints = checkpoints;
-    table = Table.in(store, TABLE);
+    Table table = Table.in(store, TABLE);
     Unpacker stored = table.get(Packer.of(siteId));
     ledger = stored == null ? new Ledger() : new Ledger(stored);
+ saver = table.saver(() -> table.put(Packer.of(siteId), ledger.pack()));
   }
 
   /** The sites in force whose last signature is getting old. */
   public static List<String> sitesToRenew(Store store, long nowMs) {
-    List<String> sites = new ArrayList<>();
+    store.settle();
+ List<String> sites = new ArrayList<>();
     Table.in(store, TABLE)
         .forEach(
             (site, value) -> {
@@ -92,7 +95,7 @@ public final class Notary {
     monitor.apply(offset, entry);
     if (callingOffset >= 0 && !ledger.owed) {
       ledger.owed = true;
-      save();
+      saver.changed();
     }
     callingOffset = -1;
   }
@@ -116,19 +119,19 @@ public final class Notary {
       ledger.owed = false;
       sign();
     }
-    save();
+    saver.changed();
   }
 
   /** After the site's last assessment, which is signed. */
   public void removed() {
     ledger.removed = true;
-    save();
+    saver.changed();
   }
 
   /** Signs the last assessment. If it was signed before, that says that nothing has followed it. */
   public void renew() {
     sign();
-    save();
+    saver.changed();
   }
 
   private void publish(SpecificRecord record, long offset) {
@@ -159,10 +162,6 @@ public final class Notary {
                 .setPublishedHash(ledger.published.hex())
                 .setSignedAt(Instant.ofEpochMilli(ledger.signedAtMs)),
             key));
-  }
-
-  private void save() {
-    table.put(Packer.of(siteId), ledger.pack());
   }
 
   /** What is stored of a site. A new field goes last. */

@@ -12,10 +12,19 @@ public final class RunwayNames {
   private RunwayNames() {}
 
   public static String normal(String name) {
+    if (isNormal(name)) {
+      return name;
+    }
     String upper = name.toUpperCase(Locale.ROOT);
     Matcher parts = SPELLING.matcher(upper);
     return parts.matches()
         ? (parts.group(1).length() == 1 ? "0" : "") + parts.group(1) + parts.group(2)
         : upper;
+  }
+
+/** Most are, and are spared the pattern. */
+  private static boolean isNormal(String name) {
+    return (name.length() == 2 || (name.length() == 3 && "LCR".indexOf(name.charAt(2)) >= 0))
+        && Character.isDigit(name.charAt(0)) && Character.isDigit(name.charAt(1));
   }
 }

@@ -83,7 +83,11 @@ public record Timing(
   }
 
   public Window longest() {
-    return Collections.max(windows, Comparator.comparingLong(Window::lengthMs));
+    Window longest = windows.get(0);
+    for (int i = 1; i < windows.size(); i++) {
+      longest = windows.get(i).lengthMs > longest.lengthMs ? windows.get(i) : longest;
+    }
+    return longest;
   }
 
   public Window shortest() {
@@ -97,7 +101,7 @@ public record Timing(
 
   /** The first instant inside a window. */
   public long edgeMs(Window window, long asOfMs) {
-    return StrictMath.max(asOfMs - window.lengthMs, requireNonNullElse(sinceMs, Long.MIN_VALUE));
+    return sinceMs == null ? asOfMs - window.lengthMs : Math.max(asOfMs - window.lengthMs, sinceMs);
   }
 
   /** Once a minute, or often enough to notice staleness soon. Null on the events clock. */

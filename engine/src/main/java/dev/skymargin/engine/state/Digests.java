@@ -17,7 +17,8 @@ public final class Digests {
   }
 
   public static byte[] of(MessageDigest digest, Packer fields) {
-    return digest.digest(fields.toBytes());
+    digest.update(fields.buffer(), 0, fields.size());
+ return digest.digest();
   }
 
   /** 128 bits of the digest of some fields, in hexadecimal. */

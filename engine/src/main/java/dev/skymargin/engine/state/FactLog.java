@@ -1,8 +1,7 @@
 package dev.skymargin.engine.state;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -11,61 +10,79 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a site has been told, in time order, and by the names under which a later record may correct
- * it.
+ * it. It is kept in {@link Blocks} of an hour.
  */
 public final class FactLog<F extends FactLog.Fact> {
+  private static final long BLOCK_MS = 3_600_000;
+
   /** One stored record. */
   public interface Fact {
     Packer pack();
 
-    /** The names to find it by, such as its callsign. */
+    /** The names to find it by near a time, such as its callsign. Each differs from the others. */
     List<String> names();
-  }
 
-  /** A fact in the log. {@code sequence} tells facts of one time apart. */
-  public record Held<F>(long timeMs, long sequence, F fact) {
-    Packer key() {
-      return Packer.of(timeMs).whole(sequence);
+    /** The name to find it by at any time. Unlike the others, it costs accesses to the store. */
+    default @Nullable String id() {
+      return null;
     }
   }
 
-  private final Table byTime;
-  private final Table byName;
-  private final Function<Unpacker, F> unpack;
+  /** A fact in the log. {@code sequence} tells facts of one time apart. */
+  public record Held<F>(long timeMs, long sequence, F fact) {}
+
+  private record Place(long timeMs, long sequence) {
+    static final Comparator<Place> ORDER =
+        Comparator.comparingLong(Place::timeMs).thenComparingLong(Place::sequence);
+  }
+
+  private final Blocks<Held<F>> facts;
+  private final Table placesById;
 
   public FactLog(Table table, Function<Unpacker, F> unpack) {
-    byTime = table.part("t");
-    byName = table.part("n");
-    this.unpack = unpack;
+    facts = new Blocks<>(table.part("blocks"), BLOCK_MS, new Form<>(unpack));
+    placesById = table.part("ids");
+    // Format 1 has each fact under its own key, and under each of its names.
+    table.part("n").clear();
+    table
+        .part("t")
+        .drainTimed(
+            (key, value) -> {
+              Unpacker place = Unpacker.of(key);
+              add(new Held<>(place.whole(), place.whole(), unpack.apply(Unpacker.of(value))));
+            });
   }
 
   public void add(Held<F> held) {
-    byTime.put(held.key(), held.fact.pack());
-    held.fact.names().forEach(name -> byName.part(name).put(held.key(), new Packer()));
+    facts.put(held);
+    index(held, true);
   }
 
   public void remove(Held<F> held) {
-    byTime.delete(held.key());
-    held.fact.names().forEach(name -> byName.part(name).delete(held.key()));
+    facts.remove(held);
+    index(held, false);
   }
 
-  public @Nullable Held<F> get(long timeMs, long sequence) {
-    Unpacker value = byTime.get(Packer.of(timeMs).whole(sequence));
-    return value == null ? null : new Held<>(timeMs, sequence, unpack.apply(value));
-  }
-
-  /** The facts with a name in {@code [fromMs, toMs)}, in time order. */
-  public List<Held<F>> named(String name, long fromMs, long toMs) {
+  /** The facts with an id in {@code [fromMs, toMs)}, in time order. */
+  public List<Held<F>> withId(String id, long fromMs, long toMs) {
     List<Held<F>> found = new ArrayList<>();
-    byName
-        .part(name)
-        .forEach(
-            fromMs, toMs, (key, value) -> found.add(requireNonNull(get(key.whole(), key.whole()))));
+    for (Place place : placesOf(id)) {
+      if (place.timeMs >= fromMs && place.timeMs < toMs) {
+        facts.scan(
+            place.timeMs,
+            place.timeMs + 1,
+            null,
+            held -> held.sequence != place.sequence || !found.add(held));
+      }
+    }
     return found;
   }
 
-  public List<Held<F>> named(String name) {
-    return named(name, Long.MIN_VALUE, Long.MAX_VALUE);
+  /** The facts with a name in {@code [fromMs, toMs)}, which is a matter of hours, in time order. */
+  public List<Held<F>> named(String name, long fromMs, long toMs) {
+    List<Held<F>> found = new ArrayList<>();
+    facts.scan(fromMs, toMs, name, found::add);
+    return found;
   }
 
   /**
@@ -89,19 +106,88 @@ public final class FactLog<F extends FactLog.Fact> {
    * log.
    */
   public void forEach(long fromMs, long toMs, Consumer<Held<F>> visitor) {
-    byTime.forEach(
+    facts.scan(
         fromMs,
         toMs,
-        (key, value) -> visitor.accept(new Held<>(key.whole(), key.whole(), unpack.apply(value))));
+        null,
+        held -> {
+          visitor.accept(held);
+          return true;
+        });
   }
 
   public boolean hasAny(long fromMs, long toMs) {
-    return byTime.hasAny(fromMs, toMs);
+    List<Held<F>> first = new ArrayList<>();
+    facts.scan(fromMs, toMs, null, held -> !first.add(held));
+    return !first.isEmpty();
   }
 
   public void forget(long fromMs, long toMs) {
-    List<Held<F>> expired = new ArrayList<>();
-    forEach(fromMs, toMs, expired::add);
-    expired.forEach(this::remove);
+    facts.forget(fromMs, toMs, held -> index(held, false));
+  }
+
+  public void clear() {
+    facts.clear();
+    placesById.clear();
+  }
+
+  private void index(Held<F> held, boolean adds) {
+    String id = held.fact.id();
+    if (id == null) {
+      return;
+    }
+    Place place = new Place(held.timeMs, held.sequence);
+    List<Place> places = placesOf(id);
+    places.remove(place);
+    if (adds) {
+      places.add(place);
+      places.sort(Place.ORDER);
+    }
+    Packer value = new Packer();
+    places.forEach(each -> value.whole(each.timeMs).whole(each.sequence));
+    if (places.isEmpty()) {
+      placesById.delete(Packer.of(id));
+    } else {
+      placesById.put(Packer.of(id), value);
+    }
+  }
+
+  private List<Place> placesOf(String id) {
+    List<Place> places = new ArrayList<>();
+    Unpacker stored = placesById.get(Packer.of(id));
+    while (stored != null && stored.hasMore()) {
+      places.add(new Place(stored.whole(), stored.whole()));
+    }
+    return places;
+  }
+
+  private record Form<F extends Fact>(Function<Unpacker, F> reader)
+      implements Blocks.Form<Held<F>> {
+    @Override
+    public long timeMs(Held<F> held) {
+      return held.timeMs;
+    }
+
+    @Override
+    public int compare(Held<F> one, Held<F> other) {
+      return one.timeMs != other.timeMs
+          ? Long.compare(one.timeMs, other.timeMs)
+          : Long.compare(one.sequence, other.sequence);
+    }
+
+    @Override
+    public void pack(Held<F> held, Packer out) {
+      out.whole(held.timeMs).whole(held.sequence).nested(held.fact.pack());
+    }
+
+    @Override
+    public Held<F> unpack(Unpacker in) {
+      return new Held<>(in.whole(), in.whole(), reader.apply(in.nested()));
+    }
+
+    @Override
+    public List<String> names(Held<F> held) {
+      return held.fact.names();
+    }
   }
 }

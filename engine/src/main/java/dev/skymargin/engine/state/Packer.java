@@ -2,7 +2,6 @@ package dev.skymargin.engine.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * is a prefix of another, so keys can be scanned by their leading fields.
  */
 public final class Packer {
-  private ByteBuffer buffer = ByteBuffer.allocate(64);
+  private byte[] buffer = new byte[64];
+  private int size;
 
   public static Packer of(long number) {
     return new Packer().whole(number);
@@ -22,8 +22,7 @@ public final class Packer {
   }
 
   public Packer whole(long number) {
-    room(Long.BYTES).putLong(number ^ Long.MIN_VALUE);
-    return this;
+    return bits(number ^ Long.MIN_VALUE);
   }
 
   public Packer optionalWhole(@Nullable Long number) {
@@ -31,8 +30,7 @@ public final class Packer {
   }
 
   public Packer real(double number) {
-    room(Double.BYTES).putDouble(number);
-    return this;
+    return bits(Double.doubleToRawLongBits(number));
   }
 
   public Packer optionalReal(@Nullable Double number) {
@@ -40,43 +38,85 @@ public final class Packer {
   }
 
   public Packer flag(boolean flag) {
-    room(1).put((byte) (flag ? 1 : 0));
-    return this;
+    return octet(flag ? 1 : 0);
   }
 
   public Packer text(@Nullable String text) {
-    return text == null ? length(0) : bytes(text.getBytes(UTF_8));
+    return text == null ? octet(0) : bytes(text.getBytes(UTF_8));
   }
 
   public Packer bytes(byte[] bytes) {
-    length(bytes.length + 1).room(bytes.length).put(bytes);
+    return length(bytes.length).copy(bytes, bytes.length);
+  }
+
+  /** Another's fields as one, which {@link Unpacker#nested} reads. */
+  public Packer nested(Packer fields) {
+    return length(fields.size).append(fields);
+  }
+
+  /** Another's fields, as if they were packed here. */
+  public Packer append(Packer fields) {
+    return copy(fields.buffer, fields.size);
+  }
+
+  /** Starts again, and keeps the room. */
+  public Packer reset() {
+    size = 0;
     return this;
   }
 
   public byte[] toBytes() {
-    return Arrays.copyOf(buffer.array(), buffer.position());
+    return Arrays.copyOf(buffer, size);
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Valid up to the size. */
+  byte[] buffer() {
+    return buffer;
   }
 
   byte[] after(byte[] prefix) {
-    byte[] all = Arrays.copyOf(prefix, prefix.length + buffer.position());
-    buffer.get(0, all, prefix.length, buffer.position());
+    byte[] all = Arrays.copyOf(prefix, prefix.length + size);
+    System.arraycopy(buffer, 0, all, prefix.length, size);
     return all;
   }
 
-  /** Seven bits a byte, low bits first. 0 stands for null. */
-  private Packer length(int lengthPlusOne) {
-    int rest = lengthPlusOne;
+  /** One more than the length, as 0 stands for null. Seven bits a byte, low bits first. */
+  private Packer length(int length) {
+    int rest = length + 1;
     for (; rest >= 0x80; rest >>>= 7) {
-      room(1).put((byte) (rest | 0x80));
+      octet(rest | 0x80);
     }
-    room(1).put((byte) rest);
+    return octet(rest);
+  }
+
+  private Packer bits(long bits) {
+    makeRoom(Long.BYTES);
+    for (int shift = Long.SIZE - Byte.SIZE; shift >= 0; shift -= Byte.SIZE) {
+      buffer[size++] = (byte) (bits >>> shift);
+    }
     return this;
   }
 
-  private ByteBuffer room(int bytes) {
-    if (buffer.remaining() < bytes) {
-      buffer = ByteBuffer.allocate(2 * buffer.position() + bytes).put(buffer.flip());
+  private Packer octet(int bits) {
+    makeRoom(1);
+    buffer[size++] = (byte) bits;
+    return this;
+  }
+
+  private Packer copy(byte[] bytes, int length) {
+    makeRoom(length);
+    System.arraycopy(bytes, 0, buffer, size, length);
+    size += length;
+    return this;
+  }
+
+  private void makeRoom(int bytes) {
+    if (buffer.length - size < bytes) {
+      buffer = Arrays.copyOf(buffer, 2 * size + bytes);
     }
-    return buffer;
   }
 }

@@ -17,6 +17,14 @@ public interface Store {
    */
   void scan(byte[] from, byte[] to, BiPredicate<byte[], byte[]> visitor);
 
+  /** Has a write done before the next commit. Use a {@link Saver}. */
+  default void defer(Runnable write) {
+    write.run();
+  }
+
+  /** Does the writes that were deferred. */
+  default void settle() {}
+
   /** Whether an exception is the store's own, which no monitor may catch. */
   default boolean raised(RuntimeException e) {
     return false;

@@ -38,20 +38,29 @@ public final class Unpacker {
   }
 
   public String text() {
-    return new String(bytes(), UTF_8);
+    return text(length());
   }
 
   public @Nullable String optionalText() {
     int length = length();
-    return length < 0 ? null : new String(take(length), UTF_8);
+    return length < 0 ? null : text(length);
   }
 
   public byte[] bytes() {
     return take(length());
   }
 
+  public Unpacker nested() {
+    return of(bytes());
+  }
+
   public boolean hasMore() {
     return buffer.hasRemaining();
+  }
+
+  private String text(int length) {
+    int start = buffer.position();
+    return new String(buffer.position(start + length).array(), start, length, UTF_8);
   }
 
   private byte[] take(int length) {

@@ -1,5 +1,9 @@
 package dev.skymargin.engine.window;
 
+import static java.util.Objects.requireNonNull;
+import java.util.TreeSet;
+import java.util.SortedSet;
+import dev.skymargin.engine.state.Saver;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.state.Packer;
@@ -11,11 +15,14 @@ import java.util.TreeMap;
 /** When a feed was alive: spans of traffic, joined across every silence that is no outage. */
 final class Coverage {
   private final Table table;
+ private final Saver saver;
+ private final SortedSet<Long> unsavedStarts = new TreeSet<>();
   private final long outageAfterMs;
   private final NavigableMap<Long, Long> endByStart = new TreeMap<>();
 
   Coverage(Table table, long outageAfterMs) {
     this.table = table;
+ saver = table.saver(this::write);
     this.outageAfterMs = outageAfterMs;
     table.forEach((key, value) -> endByStart.put(key.whole(), value.whole()));
   }
@@ -37,7 +44,8 @@ final class Coverage {
       remove(next.getKey());
     }
     endByStart.put(startMs, endMs);
-    table.put(Packer.of(startMs), Packer.of(endMs));
+    unsavedStarts.add(startMs);
+ saver.changed();
   }
 
   /**
@@ -63,6 +71,12 @@ final class Coverage {
 
   private void remove(long startMs) {
     endByStart.remove(startMs);
+ unsavedStarts.remove(startMs);
     table.delete(Packer.of(startMs));
+  }
+
+private void write() {
+    unsavedStarts.forEach(startMs -> table.put(Packer.of(startMs), Packer.of(requireNonNull(endByStart.get(startMs)))));
+    unsavedStarts.clear();
   }
 }

@@ -1,5 +1,8 @@
 package dev.skymargin.engine.window;
 
+import java.util.ArrayList;
+import java.util.List;
+import dev.skymargin.engine.state.Saver;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.site.Timing;
@@ -49,17 +52,19 @@ public final class SlidingWindows {
     void add(long fromMs, long toMs);
   }
 
-  /**
+  private record Summed(Timing.Window window, Totals totals) {}
+
+/**
    * Facts outlive the longest window by at least this, as they may correct or complete one inside.
    */
   private static final long GRACE_MS = 6 * Timing.HOUR_MS;
 
-  private final Table table;
+  private final Saver timeSaver;
   private final Timing timing;
   private final Facts facts;
   private final Coverage coverage;
-  private final Map<Timing.Window, Totals> totals =
-      new TreeMap<>(Comparator.comparingLong(Timing.Window::lengthMs));
+  private final List<Summed> summed = new ArrayList<>();
+  private final Tally intoWindows = this::add;
   private long asOfMs;
 
   /**
@@ -69,7 +74,7 @@ public final class SlidingWindows {
    */
   public SlidingWindows(
       Table table, Timing timing, String derivation, Facts facts, long siteTimeMs) {
-    this.table = table;
+    timeSaver = table.saver(() -> table.put(Packer.of("asOf"), Packer.of(asOfMs)));
     this.timing = timing;
     this.facts = facts;
     String layout = layout(timing, derivation);
@@ -83,12 +88,12 @@ public final class SlidingWindows {
     }
     coverage = new Coverage(table.part("coverage"), timing.outageAfterMs());
     for (Timing.Window window : timing.windows()) {
-      totals.put(window, new Totals(table.part("totals").part(Long.toString(window.lengthMs()))));
+      summed.add(new Summed(window, new Totals(table.part("totals").part(Long.toString(window.lengthMs())))));
     }
     if (!current) {
       asOfMs = siteTimeMs;
       table.put(Packer.of("layout"), Packer.of(layout));
-      table.put(Packer.of("asOf"), Packer.of(asOfMs));
+      timeSaver.changed();
       rebuild();
     }
   }
@@ -107,31 +112,21 @@ public final class SlidingWindows {
 
   /** Applies the changes that {@code change} tallies to each window that holds their time. */
   public void update(Consumer<Tally> change) {
-    change.accept(
-        (timeMs, group, amounts) ->
-            totals.forEach(
-                (window, total) -> {
-                  if (timeMs >= edgeMs(window)) {
-                    total.add(group, amounts);
-                  }
-                }));
-    totals.values().forEach(Totals::save);
-  }
+    change.accept(intoWindows);
+ }
 
-  public void slideTo(long newAsOfMs) {
+public void slideTo(long newAsOfMs) {
     if (newAsOfMs <= asOfMs) {
       return;
     }
-    totals.forEach(
-        (window, total) -> {
-          Tally entering = (timeMs, group, amounts) -> total.add(group, amounts);
-          facts.tally(edgeMs(window), timing.edgeMs(window, newAsOfMs), entering.reversed());
-          total.save();
-        });
+    for (Summed each : summed) {
+      Tally entering = (timeMs, group, amounts) -> each.totals.add(group, amounts);
+      facts.tally(edgeMs(each.window), timing.edgeMs(each.window, newAsOfMs), entering.reversed());
+    }
     facts.forget(horizonMs(asOfMs), horizonMs(newAsOfMs));
     coverage.forgetBefore(horizonMs(newAsOfMs));
     asOfMs = newAsOfMs;
-    table.put(Packer.of("asOf"), Packer.of(asOfMs));
+    timeSaver.changed();
   }
 
   public long edgeMs(Timing.Window window) {
@@ -150,7 +145,20 @@ public final class SlidingWindows {
 
   /** The amounts by group, for reading only. */
   public SortedMap<String, long[]> totals(Timing.Window window) {
-    return requireNonNull(totals.get(window)).byGroup();
+    for (Summed each : summed) {
+      if (each.window.lengthMs() == window.lengthMs()) {
+        return each.totals.byGroup();
+      }
+    }
+    throw new IllegalArgumentException("the site has no window of " + window.label());
+  }
+
+  private void add(long timeMs, String group, long... amounts) {
+    for (Summed each : summed) {
+      if (timeMs >= edgeMs(each.window)) {
+        each.totals.add(group, amounts);
+      }
+    }
   }
 
   private void rebuild() {

@@ -1,5 +1,10 @@
 package dev.skymargin.engine.window;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
 import java.util.Collections;
@@ -12,19 +17,25 @@ import java.util.stream.LongStream;
 /** One window's running totals, by group. A group whose amounts are all 0 is not kept. */
 final class Totals {
   private final Table table;
+ private final Saver saver;
   private final SortedMap<String, long[]> byGroup = new TreeMap<>();
-  private final SortedSet<String> unsaved = new TreeSet<>();
+  
+  /** The same arrays, as a search of the sorted map costs more than the rest of a record. */
+  private final Map<String, long[]> index = new HashMap<>();
+
+  private final Set<String> unsaved = new LinkedHashSet<>();
 
   Totals(Table table) {
     this.table = table;
+ saver = table.saver(this::write);
     table.forEach(
         (key, value) -> {
           LongStream.Builder amounts = LongStream.builder();
           while (value.hasMore()) {
             amounts.add(value.whole());
           }
-          byGroup.put(key.text(), amounts.build().toArray());
-        });
+          byGroup.put(key.text(), amounts.build().toArray()); });
+ index.putAll(byGroup);
   }
 
   SortedMap<String, long[]> byGroup() {
@@ -32,7 +43,12 @@ final class Totals {
   }
 
   void add(String group, long[] amounts) {
-    long[] totals = byGroup.computeIfAbsent(group, absent -> new long[amounts.length]);
+    long[] totals = index.get(group);
+    if (totals == null) {
+      totals = new long[amounts.length];
+      index.put(group, totals);
+      byGroup.put(group, totals);
+    }
     boolean empty = true;
     for (int i = 0; i < amounts.length; i++) {
       totals[i] += amounts[i];
@@ -40,11 +56,13 @@ final class Totals {
     }
     if (empty) {
       byGroup.remove(group);
+ index.remove(group);
     }
     unsaved.add(group);
+ saver.changed();
   }
 
-  void save() {
+  private void write() {
     for (String group : unsaved) {
       long[] totals = byGroup.get(group);
       if (totals == null) {

@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A monitor's store on a Kafka Streams state store. */
 final class KafkaStore implements Store {
-  private static final int FIRST_BATCH = 16;
-  private static final int LARGEST_BATCH = 4096;
-
   private final KeyValueStore<Bytes, byte[]> store;
 
   KafkaStore(KeyValueStore<Bytes, byte[]> store) {
@@ -38,23 +35,12 @@ final class KafkaStore implements Store {
     store.put(Bytes.wrap(key), null);
   }
 
-  /**
-   * Reads in batches, and visits with no iterator open: any access by the visitor can evict from
-   * the record cache, and an open iterator would then miss what was evicted.
-   */
   @Override
   public void scan(byte[] from, byte[] to, BiPredicate<byte[], byte[]> visitor) {
-    Bytes start = Bytes.wrap(from);
     Bytes end = Bytes.wrap(to);
-    for (int size = FIRST_BATCH; start != null; size = Math.min(LARGEST_BATCH, 4 * size)) {
-      List<KeyValue<Bytes, byte[]>> batch = new ArrayList<>();
-      try (KeyValueIterator<Bytes, byte[]> entries = store.range(start, end)) {
-        while (batch.size() < size && entries.hasNext()) {
-          batch.add(entries.next());
-        }
-        start = entries.hasNext() ? entries.peekNextKey() : null;
-      }
-      for (KeyValue<Bytes, byte[]> entry : batch) {
+    try (KeyValueIterator<Bytes, byte[]> entries = store.range(Bytes.wrap(from), end)) {
+      while (entries.hasNext()) {
+        KeyValue<Bytes, byte[]> entry = entries.next();
         // Kafka's range includes its end.
         if (entry.key.equals(end) || !visitor.test(entry.key.get(), entry.value)) {
           return;

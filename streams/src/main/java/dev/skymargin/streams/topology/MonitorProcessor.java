@@ -1,5 +1,8 @@
 package dev.skymargin.streams.topology;
 
+import java.util.function.BooleanSupplier;
+import dev.skymargin.engine.state.Discards;
+import dev.skymargin.engine.state.WriteBehind;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -27,8 +30,8 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
 
   private static final Duration LOOK_FOR_UNSIGNED = Duration.ofMinutes(1);
 
-  /** How long imports may keep the thread from the other sites at a time. */
-  private static final Duration IMPORT_TURN = Duration.ofMillis(50);
+  /** How long imports and removals may keep the thread from the other sites at a time. */
+  private static final Duration TURN = Duration.ofMillis(50);
 
   private final PatientCodec codec;
   private final SigningKey key;
@@ -38,7 +41,8 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
   private final Deque<String> importing = new ArrayDeque<>();
 
   private @Nullable Publisher publisher;
-  private @Nullable Cancellable importTimer;
+  private @Nullable Store store;
+ private @Nullable Cancellable turnTimer;
   private @Nullable Cancellable signatureTimer;
 
   MonitorProcessor(PatientCodec codec, SigningKey key) {
@@ -51,7 +55,10 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
     publisher = new Publisher(NAME, context, codec);
     // After an aborted transaction the store goes back, and what was read from it must too.
     close();
-    ImportQueue.importedSites(store()).forEach(this::giveTurns);
+    store = new WriteBehind(new KafkaStore(context.getStateStore(STORE)));
+    CommitHook.set(NAME, context, store::settle);
+    importing.addAll(ImportQueue.importedSites(store));
+    giveTurns();
     signatureTimer =
         context.schedule(
             LOOK_FOR_UNSIGNED,
@@ -70,24 +77,22 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
     WatchedSite site = site(id);
     site.take(record, out.context().recordMetadata().orElseThrow().offset());
     if (site.isBehind() && !importing.contains(id)) {
-      giveTurns(id);
-    }
+      importing.add(id); giveTurns(); }
   }
 
   @Override
   public void close() {
-    Stream.of(importTimer, signatureTimer).filter(Objects::nonNull).forEach(Cancellable::cancel);
-    importTimer = null;
+    Stream.of(turnTimer, signatureTimer).filter(Objects::nonNull).forEach(Cancellable::cancel);
+    turnTimer = null;
     signatureTimer = null;
     sites.clear();
     importing.clear();
   }
 
-  private void giveTurns(String id) {
-    importing.add(id);
+  private void giveTurns() {
     // A timer that always ran would make an idle task commit all the time.
-    if (importTimer == null) {
-      importTimer =
+    if (turnTimer == null) {
+      turnTimer =
           requireNonNull(publisher)
               .context()
               .schedule(Duration.ofMillis(1), PunctuationType.WALL_CLOCK_TIME, nowMs -> nextTurn());
@@ -95,24 +100,27 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
   }
 
   private void nextTurn() {
-    long endNs = System.nanoTime() + IMPORT_TURN.toNanos();
-    String id = importing.remove();
-    WatchedSite site = site(id);
-    site.catchUp(() -> System.nanoTime() - endNs < 0);
-    if (site.isBehind()) {
-      importing.add(id);
-    } else if (importing.isEmpty()) {
-      requireNonNull(importTimer).cancel();
-      importTimer = null;
+    long endNs = System.nanoTime() + TURN.toNanos();
+    BooleanSupplier hasTime = () -> System.nanoTime() - endNs < 0;
+    String id = importing.poll();
+    if (id != null) {
+      site(id).catchUp(hasTime);
+      if (site(id).isBehind()) {
+        importing.add(id);
+      }
+    }
+    if (!new Discards(store()).step() && importing.isEmpty()) {
+      requireNonNull(turnTimer).cancel();
+      turnTimer = null;
     }
   }
 
   private WatchedSite site(String id) {
     return sites.computeIfAbsent(
-        id, absent -> new WatchedSite(id, store(), key, requireNonNull(publisher)));
+        id, absent -> new WatchedSite(id, store(), key, requireNonNull(publisher), this::giveTurns));
   }
 
   private Store store() {
-    return new KafkaStore(requireNonNull(publisher).context().getStateStore(STORE));
+    return requireNonNull(store);
   }
 }

@@ -1,5 +1,6 @@
 package dev.skymargin.streams.topology;
 
+import java.util.List;
 import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Topics;
@@ -75,15 +76,16 @@ public final class MonitorTopology {
                 Stores.keyValueStoreBuilder(
                         BoundedRocksStore.named(MonitorProcessor.STORE),
                         Serdes.Bytes(),
-                        Serdes.ByteArray())
-                    .withCachingEnabled(),
-                MonitorProcessor.NAME)
+                        Serdes.ByteArray()), MonitorProcessor.NAME)
             .addSource("surveillance", bytes, bytes, Topics.SURVEILLANCE)
             .addProcessor(
                 TrackerProcessor.NAME,
                 () -> new TrackerProcessor(codec, listings, lastTickMs),
                 "surveillance")
             .addStateStore(TrackerProcessor.store(), TrackerProcessor.NAME);
+    for (String processor : List.of(IntakeProcessor.NAME, TrackerProcessor.NAME, MonitorProcessor.NAME)) {
+      topology.addStateStore(CommitHook.storeFor(processor), processor);
+    }
     addSinks(topology, TrackerProcessor.NAME, Topics.JOURNAL, Topics.REJECTS, Topics.RECEIPTS);
     addSinks(topology, IntakeProcessor.NAME, Topics.JOURNAL, Topics.REJECTS, Topics.RECEIPTS);
     addSinks(

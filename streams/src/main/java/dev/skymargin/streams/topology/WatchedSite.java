@@ -1,5 +1,7 @@
 package dev.skymargin.streams.topology;
 
+import dev.skymargin.schemas.SiteApplied;
+import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.monitor.SiteMonitor;
@@ -29,6 +31,7 @@ final class WatchedSite implements SiteMonitor.Output {
 
   private final String id;
   private final Publisher out;
+ private final Runnable sweep;
   private final SiteMonitor monitor;
   private final Notary notary;
   private final ImportQueue queue;
@@ -39,7 +42,8 @@ final class WatchedSite implements SiteMonitor.Output {
   /** Whether this task has asked to raise the rules. The entry takes a moment to come back. */
   private boolean raising;
 
-  WatchedSite(String id, Store store, SigningKey key, Publisher out) {
+  /** {@code sweep} has the tables that the monitor has discarded deleted. */
+ WatchedSite(String id, Store store, SigningKey key, Publisher out, Runnable sweep) { this.sweep = sweep;
     this.id = id;
     this.out = out;
     monitor = new SiteMonitor(id, store, Sites::parse, this);
@@ -151,6 +155,7 @@ final class WatchedSite implements SiteMonitor.Output {
     }
     notary.keepQuiet(offset < queue.lastImportedOffset());
     notary.witness(monitor, offset, entry);
+ if (entry.getBody() instanceof SiteRemoved || entry.getBody() instanceof SiteApplied) { sweep.run(); }
     // Intake ticks every site as it starts, so an upgrade reaches the idle ones too.
     if (monitor.rules() != Rules.NEWEST && monitor.site() != null && !isImporting() && !raising) {
       raising = true;

@@ -1,5 +1,6 @@
 package dev.skymargin.engine.airport.traffic;
 
+import dev.skymargin.engine.state.TimedTable;
 import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.PutBack;
 import dev.skymargin.engine.airport.traffic.MovementLog.Logged;
@@ -34,7 +35,7 @@ final class AirportEvidence {
 
   private final Ledger ledger;
   private final LoadLosses rejects;
-  private final Table displaced;
+  private final TimedTable displaced;
   private final SlidingWindows.Facts facts;
 
   /** The traffic of the weeks that stand for outages, by their start. */
@@ -43,7 +44,7 @@ final class AirportEvidence {
   AirportEvidence(Table table, Site site, SlidingWindows.Facts facts) {
     this.facts = facts;
     ledger = Ledger.ofAirport(table.part("ledger"), site);
-    displaced = table.part("displaced");
+    displaced = new TimedTable(table.part("displaced"));
     rejects =
         new LoadLosses(
             table.part("rejects"),
@@ -64,7 +65,7 @@ final class AirportEvidence {
 
   /** A negative amount takes traffic out again. */
   void see(Phase phase, long fromMs, long toMs, long movements) {
-    weeks.subMap(fromMs - WEEK_MS, false, fromMs, true).clear();
+    if (!weeks.isEmpty()) { weeks.subMap(fromMs - WEEK_MS, false, fromMs, true).clear(); }
     ledger.see(operation(phase), fromMs, toMs, movements);
   }
 
@@ -95,15 +96,10 @@ final class AirportEvidence {
   void forget(long fromMs, long toMs) {
     rejects.forget(fromMs, toMs);
     weeks.headMap(toMs).clear();
-    List<Packer> keys = new ArrayList<>();
-    displaced.forEach(
-        fromMs,
-        toMs,
-        (key, value) -> keys.add(Packer.of(key.whole()).text(key.text()).text(key.optionalText())));
-    keys.forEach(displaced::delete);
-  }
+    displaced.forget(fromMs, toMs);
+ }
 
-  /** The doubts of one window, whose modelled traffic is {@code seen}. */
+/** The doubts of one window, whose modelled traffic is {@code seen}. */
   PutBack in(
       Timing.Window window,
       SlidingWindows windows,

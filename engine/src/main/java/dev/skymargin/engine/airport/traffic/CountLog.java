@@ -1,5 +1,6 @@
 package dev.skymargin.engine.airport.traffic;
 
+import dev.skymargin.engine.state.TimedTable;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
@@ -29,7 +30,7 @@ final class CountLog {
 
   private final Table table;
   private final Table index;
-  private final SortedMap<Long, Table> byLengthBoundMs = new TreeMap<>();
+  private final SortedMap<Long, TimedTable> byLengthBoundMs = new TreeMap<>();
 
   CountLog(Table table) {
     this.table = table;
@@ -43,8 +44,8 @@ final class CountLog {
     if (!byLengthBoundMs.containsKey(boundMs)) {
       index.put(Packer.of(boundMs), new Packer());
     }
-    Unpacker replaced = shelf(boundMs).get(count.key());
-    shelf(boundMs).put(count.key(), Packer.of(count.movements));
+    Packer key = count.key();
+ Unpacker replaced = shelf(boundMs).get(key); shelf(boundMs).put(key, Packer.of(count.movements));
     return replaced == null ? null : replaced.whole();
   }
 
@@ -66,23 +67,15 @@ final class CountLog {
    * fromMs}.
    */
   void forget(long fromMs, long toMs) {
-    byLengthBoundMs.forEach(
-        (boundMs, shelf) -> {
-          List<Count> expired = new ArrayList<>();
-          visit(
-              shelf,
-              StrictMath.max(fromMs, Long.MIN_VALUE + boundMs) - boundMs,
-              toMs - boundMs,
-              expired::add);
-          expired.forEach(count -> shelf.delete(count.key()));
-        });
+    byLengthBoundMs.forEach((boundMs, shelf) ->
+      shelf.forget(StrictMath.max(fromMs, Long.MIN_VALUE + boundMs) - boundMs, toMs - boundMs));
   }
 
-  private Table shelf(long boundMs) {
-    return byLengthBoundMs.computeIfAbsent(boundMs, bound -> table.part(Long.toString(bound)));
+  private TimedTable shelf(long boundMs) {
+    return byLengthBoundMs.computeIfAbsent(boundMs, bound -> new TimedTable(table.part(Long.toString(bound)), bound));
   }
 
-  private static void visit(Table shelf, long fromMs, long toMs, Consumer<Count> visitor) {
+  private static void visit(TimedTable shelf, long fromMs, long toMs, Consumer<Count> visitor) {
     shelf.forEach(
         fromMs,
         toMs,

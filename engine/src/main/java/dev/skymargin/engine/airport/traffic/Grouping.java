@@ -1,5 +1,7 @@
 package dev.skymargin.engine.airport.traffic;
 
+import java.util.HashMap;
+import java.util.Map;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.airport.figures.Excursions;
@@ -20,17 +22,22 @@ final class Grouping {
   /** Totals are whole numbers, so areas are kept in these parts of a square metre. */
   private static final double AREA_UNITS_PER_M2 = 1000;
 
+ private static final int MOST_KNOWN = 1000;
+
   /**
    * {@code key} is end|phase|class|whether the mass is known, or its size for excursions; then
    * |route, if it named one.
    */
-  record Group(String key, long areaUnits) {
+  record Group(String key, long areaUnits, boolean modelled) {
     void tally(Tally tally, long timeMs, long movements) {
       tally.add(timeMs, key, movements, movements * areaUnits);
     }
   }
 
-  private final Airport airport;
+  private record Way(Flown flown, @Nullable String route) {}
+
+ private final Map<Way, Group> known = new HashMap<>();
+ private final Airport airport;
   private final AircraftTypes types;
   private final boolean strands;
 
@@ -45,6 +52,13 @@ final class Grouping {
    * movement its runway.
    */
   Group of(Flown flown, @Nullable String route) {
+    if (known.size() > MOST_KNOWN) {
+      known.clear();
+    }
+    return known.computeIfAbsent(new Way(flown, route), way -> sort(way.flown, way.route));
+  }
+
+  private Group sort(Flown flown, @Nullable String route) {
     FlightPath named = airport.airways().route(route);
     // A runway that the site has since dropped keeps its traffic. Older rules share that out.
     String end =
@@ -77,12 +91,11 @@ final class Grouping {
                 : airport.excursions() == null ? "weighed" : "size " + Excursions.sizeOf(areaM2));
     return new Group(
         path == null ? key : key + "|" + path.route(),
-        StrictMath.round(areaM2 * AREA_UNITS_PER_M2));
+        StrictMath.round(areaM2 * AREA_UNITS_PER_M2), aircraftClass == null || aircraftClass.isModelled());
   }
 
   boolean isModelled(Flown flown) {
-    AircraftClass aircraftClass = typeOf(flown).aircraftClass();
-    return aircraftClass == null || aircraftClass.isModelled();
+    return of(flown, null).modelled;
   }
 
   private AircraftType typeOf(Flown flown) {

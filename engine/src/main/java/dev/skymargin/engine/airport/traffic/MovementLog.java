@@ -68,21 +68,10 @@ final class MovementLog {
 
     @Override
     public List<String> names() {
-      List<String> names = new ArrayList<>();
-      if (id != null) {
-        names.add(byId());
-      }
-      if (callsign != null) {
-        names.add(byCallsign());
-      }
-      return names;
-    }
+      return callsign == null ? List.of() : List.of(byCallsign());
+ }
 
-    String byId() {
-      return "id " + id;
-    }
-
-    String byCallsign() {
+String byCallsign() {
       return flown.phase().label() + " " + callsign;
     }
 
@@ -147,7 +136,7 @@ final class MovementLog {
             ? List.of()
             : rowNumbers != null && RowNumbers.isMarked(movement)
                 ? rowNumbers.sameAs(held, facts)
-                : facts.named(movement.byId());
+                : facts.withId(movement.id, Long.MIN_VALUE, Long.MAX_VALUE);
     if (!withId.isEmpty()) {
       return withId.get(0);
     }

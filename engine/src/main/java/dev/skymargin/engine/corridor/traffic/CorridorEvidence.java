@@ -1,5 +1,7 @@
 package dev.skymargin.engine.corridor.traffic;
 
+import static java.util.Objects.requireNonNull;
+import dev.skymargin.engine.state.Saver;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.corridor.figures.CorridorBounds;
@@ -51,7 +53,7 @@ final class CorridorEvidence {
   }
 
   private final Corridor corridor;
-  private final Table table;
+  private final Saver returnSaver;
   private final LocalDays days;
   private final List<Ledger> ledgers;
   private final LoadLosses rejects;
@@ -61,7 +63,7 @@ final class CorridorEvidence {
 
   CorridorEvidence(Corridor corridor, Table table, Site site) {
     this.corridor = corridor;
-    this.table = table;
+    returnSaver = table.saver(() -> table.put(LAST_RETURN, Packer.of(requireNonNull(lastReturnMs))));
     days = new LocalDays(site.timeZone());
     ledgers =
         corridor.routes().stream()
@@ -98,7 +100,7 @@ final class CorridorEvidence {
   void hear(long timeMs) {
     if (lastReturnMs == null || timeMs > lastReturnMs) {
       lastReturnMs = timeMs;
-      table.put(LAST_RETURN, Packer.of(timeMs));
+      returnSaver.changed();
     }
   }
 

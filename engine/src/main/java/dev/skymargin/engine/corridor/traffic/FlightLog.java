@@ -31,7 +31,7 @@ final class FlightLog {
   private final boolean breaksDown;
   private final PassingRules rules;
   private final FactLog<Report> reports;
-  private final Table passingTable;
+  
   private final FactLog<Passing> passings;
   private final PairLog pairs;
   private final @Nullable CorridorEvidence evidence;
@@ -43,8 +43,7 @@ final class FlightLog {
     breaksDown = site.rules().has(Rules.Change.CORRIDOR_BREAKDOWNS);
     rules = new PassingRules(corridor);
     reports = new FactLog<>(table.part("reports"), Report::unpack);
-    passingTable = table.part("passings");
-    passings = new FactLog<>(passingTable, Passing::unpack);
+    passings = new FactLog<>(table.part("passings"), Passing::unpack);
     pairs = new PairLog(table.part("pairs"), corridor.routes());
   }
 
@@ -69,12 +68,9 @@ final class FlightLog {
   }
 
   void rederive(long horizonMs) {
-    passingTable.clear();
-    SortedSet<String> callsigns = new TreeSet<>();
-    reports.forEach(
-        Long.MIN_VALUE, Long.MAX_VALUE, report -> callsigns.add(report.fact().callsign()));
-    callsigns.forEach(
-        callsign -> rules.passingsAmong(reports.named(callsign)).forEach(passings::add));
+    passings.clear();
+    forEachFlight((report, flight) -> rules.passingsAmong(flight).stream()
+        .filter(passing -> passing.sequence() == report.sequence()).forEach(passings::add));
     pairs.clear();
     passings.forEach(
         Long.MIN_VALUE,
@@ -87,13 +83,17 @@ final class FlightLog {
           horizonMs,
           () -> {
             passings.forEach(Long.MIN_VALUE, Long.MAX_VALUE, passing -> doubts.see(passing, 1));
-            callsigns.forEach(
-                callsign ->
-                    rules
-                        .missedAmong(reports.named(callsign))
-                        .forEach(flight -> doubts.miss(flight, 1)));
+            forEachFlight((report, flight) -> rules.missedAmong(flight).stream()
+        .filter(missed -> missed.sequence() == report.sequence()).forEach(missed -> doubts.miss(missed, 1)));
           });
     }
+  }
+
+  /** Visits each report, with those of its callsign that may be of the same flight. */
+  private void forEachFlight(BiConsumer<Held<Report>, List<Held<Report>>> visitor) {
+    reports.forEach(Long.MIN_VALUE, Long.MAX_VALUE,
+        report -> visitor.accept(report, reports.named(report.fact().callsign(),
+            report.timeMs() - PassingRules.SAME_FLIGHT_MS, report.timeMs() + PassingRules.SAME_FLIGHT_MS)));
   }
 
   /** Takes out the report that is the same as this one, and says whether there was one. */

@@ -1,5 +1,6 @@
 package dev.skymargin.engine.corridor.traffic;
 
+import dev.skymargin.engine.state.TimedTable;
 import dev.skymargin.engine.corridor.site.Route;
 import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.state.Packer;
@@ -15,11 +16,11 @@ import java.util.List;
 final class PairLog {
   private static final int SHOWN = 10;
 
-  private final Table table;
+  private final TimedTable table;
   private final List<Route> routes;
 
   PairLog(Table table, List<Route> routes) {
-    this.table = table;
+    this.table = new TimedTable(table);
     this.routes = routes;
   }
 
@@ -52,21 +53,10 @@ final class PairLog {
 
   /** Those whose earlier passing is in {@code [fromMs, toMs)}. */
   void forget(long fromMs, long toMs) {
-    List<Packer> expired = new ArrayList<>();
-    table.forEach(
-        negated(toMs) + 1,
-        negated(fromMs) + 1,
-        (key, value) ->
-            expired.add(
-                Packer.of(key.whole())
-                    .whole(key.whole())
-                    .whole(key.whole())
-                    .whole(key.whole())
-                    .whole(key.whole())));
-    expired.forEach(table::delete);
-  }
+    table.forget(negated(toMs) + 1, negated(fromMs) + 1);
+ }
 
-  void clear() {
+void clear() {
     table.clear();
   }
 

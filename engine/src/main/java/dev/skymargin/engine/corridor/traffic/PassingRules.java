@@ -25,7 +25,7 @@ final class PassingRules {
   private record Leg(int fix, long durationMs) {}
 
   /** A flight that reported on both sides of a route's gate, and not at it. */
-  record Missed(int route, long timeMs) {}
+  record Missed(int route, long timeMs, long sequence) {}
 
   private final Corridor corridor;
 
@@ -58,7 +58,7 @@ final class PassingRules {
   }
 
   /**
-   * The same for the flights that were missed, each at the time of its first report past the gate.
+   * The same for the flights that were missed, each with the time and sequence of its first report past the gate.
    */
   List<Missed> missedAmong(List<Held<Report>> reports) {
     List<Missed> missed = new ArrayList<>();
@@ -81,7 +81,7 @@ final class PassingRules {
                         held.timeMs() >= before.timeMs()
                             && held.timeMs() <= after.timeMs()
                             && isAtAGate(held.fact()))) {
-          missed.add(new Missed(lane, after.timeMs()));
+          missed.add(new Missed(lane, after.timeMs(), after.sequence()));
         }
       }
     }

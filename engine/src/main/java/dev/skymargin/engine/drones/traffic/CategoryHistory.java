@@ -1,5 +1,6 @@
 package dev.skymargin.engine.drones.traffic;
 
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
@@ -20,6 +21,7 @@ final class CategoryHistory {
   record Size(long timeMs, long aircraft) {}
 
   private final Table table;
+ private final Saver saver;
 
   /**
    * The sizes of the last 90 days that no later one has reached, in time order. At most one a day,
@@ -37,6 +39,7 @@ final class CategoryHistory {
 
   CategoryHistory(Table table) {
     this.table = table;
+ saver = table.saver(this::write);
     Unpacker state = table.get(STATE);
     if (state != null) {
       updatedMs = state.whole();
@@ -65,7 +68,7 @@ final class CategoryHistory {
   void change(long timeMs) {
     updatedMs = Math.max(updatedMs, timeMs);
     forget(size -> size.timeMs >= timeMs);
-    save();
+    saver.changed();
   }
 
   /** Notes a count, which may be a late one. */
@@ -89,7 +92,7 @@ final class CategoryHistory {
     if (!peaks.isEmpty()) {
       keepPeaks();
     }
-    save();
+    saver.changed();
   }
 
   private void keepPeaks() {
@@ -120,7 +123,7 @@ final class CategoryHistory {
     peaks.removeIf(test);
   }
 
-  private void save() {
+  private void write() {
     Packer state = Packer.of(updatedMs).whole(confirmedMs).optionalWhole(fellMs);
     peaks.forEach(size -> state.whole(size.timeMs).whole(size.aircraft));
     table.put(STATE, state);

@@ -1,5 +1,7 @@
 package dev.skymargin.engine.drones.traffic;
 
+import dev.skymargin.engine.state.TimedTable;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
@@ -13,7 +15,8 @@ final class CategorySize {
   private static final Packer STATE = Packer.of("state");
 
   private final Table table;
-  private final Table changes;
+  private final TimedTable changes;
+ private final Saver saver;
   private @Nullable Long count;
   private long countMs = Long.MIN_VALUE;
 
@@ -30,7 +33,8 @@ final class CategorySize {
 
   CategorySize(Table table) {
     this.table = table;
-    changes = table.part("changes");
+    changes = new TimedTable(table.part("changes"));
+ saver = table.saver(this::write);
     Unpacker state = table.get(STATE);
     if (state != null) {
       count = state.optionalWhole();
@@ -47,18 +51,11 @@ final class CategorySize {
     }
     Traffic.Outcome outcome = timeMs == countMs ? Traffic.Outcome.REPLACED : Traffic.Outcome.ADDED;
     sumTo(StrictMath.max(summedToMs, timeMs));
-    List<Long> superseded = new ArrayList<>();
-    changes.forEach(
-        countMs + 1,
-        timeMs + 1,
-        (key, change) -> {
-          superseded.add(key.whole());
-          addToSums(-change.whole(), -change.whole());
-        });
-    superseded.forEach(changeMs -> changes.delete(Packer.of(changeMs)));
+    changes.forEach(countMs + 1, timeMs + 1, (key, change) -> addToSums(-change.whole(), -change.whole()));
+    changes.forget(countMs + 1, timeMs + 1);
     count = aircraft;
     countMs = timeMs;
-    save();
+    saver.changed();
     return outcome;
   }
 
@@ -76,7 +73,7 @@ final class CategorySize {
     }
     if (timeMs <= summedToMs) {
       addToSums(seen, presumed);
-      save();
+      saver.changed();
     }
   }
 
@@ -88,7 +85,7 @@ final class CategorySize {
   long at(long timeMs) {
     if (timeMs != summedToMs) {
       sumTo(timeMs);
-      save();
+      saver.changed();
     }
     return StrictMath.max(0, count == null ? seenSum : count + seenSum + presumedSum);
   }
@@ -107,7 +104,7 @@ final class CategorySize {
     presumedSum += presumed;
   }
 
-  private void save() {
+  private void write() {
     table.put(
         STATE,
         new Packer()

@@ -1,5 +1,6 @@
 package dev.skymargin.engine.drones.traffic;
 
+import dev.skymargin.engine.state.Saver;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.kind.Traffic;
@@ -33,6 +34,7 @@ public final class Register {
   private final Table table;
   private final Table eventsByRegistration;
   private final Table heard;
+ private final Saver latestSaver;
   private final SortedMap<String, CategorySize> sizes = new TreeMap<>();
 
   /** A live site's events may be a little ahead of its time. They count at once. */
@@ -40,6 +42,7 @@ public final class Register {
 
   public Register(Table table) {
     this.table = table;
+ latestSaver = table.saver(() -> table.put(LATEST, Packer.of(latestMs)));
     eventsByRegistration = table.part("registrations");
     heard = table.part("heard");
     heard.forEach((key, value) -> open(key.text()));
@@ -140,7 +143,7 @@ public final class Register {
   private CategorySize hear(String category, long timeMs) {
     if (timeMs > latestMs) {
       latestMs = timeMs;
-      table.put(LATEST, Packer.of(timeMs));
+      latestSaver.changed();
     }
     if (!sizes.containsKey(category)) {
       heard.put(Packer.of(category), new Packer());
