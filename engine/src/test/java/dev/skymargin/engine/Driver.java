@@ -1,6 +1,5 @@
 package dev.skymargin.engine;
 
-import dev.skymargin.engine.state.WriteBehind;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteMonitor;
@@ -8,6 +7,7 @@ import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.Store;
+import dev.skymargin.engine.state.WriteBehind;
 import dev.skymargin.schemas.ActionKind;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
@@ -67,6 +67,10 @@ public final class Driver implements SiteMonitor.Output {
 
   public final List<JournalEntry> journal = new ArrayList<>();
   public final List<Assessment> assessments = new ArrayList<>();
+
+  /** Those that a record has. */
+  public final List<Assessment> kept = new ArrayList<>();
+
   public final List<Alert> alerts = new ArrayList<>();
 
   private final Store store;
@@ -194,14 +198,15 @@ public final class Driver implements SiteMonitor.Output {
   }
 
   /** Drops all that the monitor held in memory, as a crash or a rebalance does. */
-  public void restart() { store.settle();
+  public void restart() {
+    store.settle();
     monitor = new SiteMonitor("test", store, Sites::parse, this);
   }
 
   /** Another monitor that goes on from a copy of this one's state. */
   public Driver fork() {
     store.settle();
- Store copy = new MemoryStore();
+    Store copy = new MemoryStore();
     store.scan(
         new byte[0],
         new byte[] {-1},
@@ -212,9 +217,13 @@ public final class Driver implements SiteMonitor.Output {
     return new Driver(copy, wallClock, offset);
   }
 
-  public Assessment tickAt(Instant now) {
+  public Driver at(Instant now) {
     wallClock = now;
-    return tick();
+    return this;
+  }
+
+  public Assessment tickAt(Instant now) {
+    return at(now).tick();
   }
 
   public Assessment tick() {
@@ -232,7 +241,8 @@ public final class Driver implements SiteMonitor.Output {
     return figure(label).getValue();
   }
 
-  public int storedKeys() { store.settle();
+  public int storedKeys() {
+    store.settle();
     List<byte[]> keys = new ArrayList<>();
     store.scan(new byte[0], new byte[] {-1}, (key, value) -> keys.add(key));
     return keys.size();
@@ -240,6 +250,17 @@ public final class Driver implements SiteMonitor.Output {
 
   @Override
   public void assessment(Assessment assessment) {
+    assessments.add(assessment);
+    kept.add(assessment);
+  }
+
+  @Override
+  public void peak(Assessment assessment) {
+    kept.add(assessment);
+  }
+
+  @Override
+  public void passing(Assessment assessment) {
     assessments.add(assessment);
   }
 

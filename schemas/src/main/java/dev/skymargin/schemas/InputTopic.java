@@ -1,6 +1,5 @@
 package dev.skymargin.schemas;
 
-import java.util.Arrays;
 import org.apache.avro.specific.SpecificRecord;
 
 /** The topics that users write to, each with its record and the field that is its Kafka key. */
@@ -17,7 +16,7 @@ public enum InputTopic {
 
   private static final InputTopic[] ALL = values();
 
-private final String topic;
+  private final String topic;
   private final Class<? extends SpecificRecord> type;
   private final String keyField;
 
@@ -68,7 +67,9 @@ private final String topic;
   }
 
   public static InputTopic of(SpecificRecord record) {
-    for (InputTopic input : ALL) { if (input.type.isInstance(record)) { return input;
+    for (InputTopic input : ALL) {
+      if (input.type.isInstance(record)) {
+        return input;
       }
     }
     throw new IllegalArgumentException(record.getSchema().getName() + " is no input record");

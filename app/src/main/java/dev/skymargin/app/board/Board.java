@@ -76,6 +76,15 @@ public final class Board implements Follower.View {
     return CurrentFigures.of(site, latest.get(site.getSite()), now);
   }
 
+  /** The latest as it was published, however old. */
+  public @Nullable Assessment published(String siteId) {
+    return latest.get(siteId);
+  }
+
+  public List<Assessment> published() {
+    return List.copyOf(latest.values());
+  }
+
   /** By id. */
   public List<Assessment> assessments(Instant now) {
     return listings.values().stream().map(site -> assessment(site, now)).toList();

@@ -29,6 +29,11 @@ public final class Follower implements AutoCloseable {
 
     /** After each read that leaves nothing known to be unread. */
     void settle();
+
+    /** Once a second. What it gives is run when all that was written before has been visited. */
+    default Runnable onceCaughtUp() {
+      return () -> {};
+    }
   }
 
   private final Cluster cluster;
@@ -56,7 +61,7 @@ public final class Follower implements AutoCloseable {
   }
 
   private void follow() {
-    try (TopicReader reader = new TopicReader(cluster, topics)) {
+    try (TopicReader reader = TopicReader.patient(cluster, CHECK_EVERY, topics)) {
       Map<TopicPartition, Long> ends = reader.ends();
       reader.skipTo(
           partition ->
@@ -64,11 +69,17 @@ public final class Follower implements AutoCloseable {
                   partition, absent -> view.start(partition, ends.getOrDefault(partition, 0L))));
       while (!Thread.currentThread().isInterrupted()) {
         long askedNs = System.nanoTime();
+        Runnable caughtUp = view.onceCaughtUp();
         reader.readToEnd(this::visit);
+        caughtUp.run();
         view.settle();
         inTouchNs = askedNs;
         while (System.nanoTime() - askedNs < CHECK_EVERY.toNanos()) {
-          reader.poll(this::visit);
+          reader.poll(
+              CHECK_EVERY
+                  .minusNanos(Math.min(CHECK_EVERY.toNanos(), System.nanoTime() - askedNs))
+                  .plusMillis(1),
+              this::visit);
           view.settle();
         }
       }

@@ -1,7 +1,9 @@
 package dev.skymargin.app.cluster;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
@@ -9,6 +11,7 @@ import dev.skymargin.schemas.Status;
 import java.time.Duration;
 import java.time.Instant;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the last figures of a monitor that has stopped, or fallen behind, from looking current. */
 public final class Freshness {
@@ -20,6 +23,20 @@ public final class Freshness {
   public static boolean isOutdated(Assessment assessment, Instant now) {
     Instant asOf = assessment.getAsOf();
     return assessment.getClock().equals("live") && asOf != null && now.isAfter(asOf.plus(OLDEST));
+  }
+
+  /** Whether the next that was kept says how long this one stood, and not its age. */
+  public static boolean isOfThinRecord(Assessment assessment) {
+    Rules rules = requireNonNullElse(Rules.numbered(assessment.getModelVersion()), Rules.NEWEST);
+    return assessment.getClock().equals("live") && rules.has(Rules.Change.THIN_RECORD);
+  }
+
+  /** When a live site was last watched after one assessment in its record, and up to the next. */
+  public static Instant watchedUntil(Assessment assessment, @Nullable Assessment next) {
+    Instant asOf = requireNonNull(assessment.getAsOf());
+    return next == null || !isOfThinRecord(assessment) || !next.getClock().equals("live")
+        ? asOf
+        : requireNonNullElse(next.getUnwatchedFrom(), requireNonNullElse(next.getAsOf(), asOf));
   }
 
   /** The assessment, or a doubted one if it is outdated. */

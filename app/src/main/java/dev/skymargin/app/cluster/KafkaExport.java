@@ -12,7 +12,9 @@ import dev.skymargin.schemas.RecordSeal;
 import dev.skymargin.schemas.Topics;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
@@ -47,8 +49,8 @@ public final class KafkaExport {
   /** Writes the record, and seals it. */
   public RecordSeal writeTo(RecordWriter record) {
     // Assessments come first: all that they rest on, and every alert and checkpoint that came with
-    // them, is then
-    // in Kafka.
+    // them, is then in Kafka. The latest is read before the others, so that none is missed.
+    Assessment latest = latest();
     List<Assessment> held = new ArrayList<>();
     readPublished(
         Topics.ASSESSMENTS,
@@ -61,6 +63,10 @@ public final class KafkaExport {
             lastOffset = Math.max(lastOffset, assessment.getJournalOffset());
           }
         });
+    if (latest != null && lastOffset >= 0 && latest.getJournalOffset() > lastOffset) {
+      record.add(latest);
+      lastOffset = latest.getJournalOffset();
+    }
     if (lastOffset < 0) {
       Set<String> known = new SiteCatalog(cluster).list().keySet();
       throw known.contains(siteId)
@@ -93,6 +99,19 @@ public final class KafkaExport {
               + " later in the journal.");
     }
     return record.seal();
+  }
+
+  /** On a live clock it is mostly not on the assessments topic. */
+  private @Nullable Assessment latest() {
+    if (!cluster.hasTopic(Topics.LATEST)) {
+      return null;
+    }
+    Map<String, byte[]> values = new HashMap<>();
+    try (TopicReader reader = TopicReader.forKey(cluster, Topics.LATEST, siteId)) {
+      reader.readToEnd(record -> TopicReader.keepLast(values, record));
+    }
+    byte[] value = values.get(siteId);
+    return value == null ? null : cluster.codec().read(Topics.LATEST, value, Assessment.class);
   }
 
   private void copy(long offset, boolean readable, byte[] value, RecordWriter record) {

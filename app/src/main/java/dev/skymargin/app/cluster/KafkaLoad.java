@@ -44,7 +44,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   private static final Duration SITE_KNOWN_WITHIN = Duration.ofSeconds(60);
   private static final Duration LOOK_AT_MONITOR = Duration.ofSeconds(1);
 
-  private static final int BATCH_RECORDS = 1500;
+  private static final int BATCH_RECORDS = 5000;
 
   /** The backlog may be another's, which must not stop this load. */
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(1);
@@ -126,7 +126,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
 
   /** Other sites share the partitions, and would wait behind all that a load has queued. */
   private void pace(InputTopic input) {
-    int batch = input == InputTopic.SURVEILLANCE ? 20 * BATCH_RECORDS : BATCH_RECORDS;
+    int batch = input == InputTopic.SURVEILLANCE ? 6 * BATCH_RECORDS : BATCH_RECORDS;
     if (++sent % batch == 0) {
       Instant patience = Instant.now().plus(LONGEST_PAUSE);
       while (new MonitorGroup(cluster).backlog().orElse(0) > 4L * batch

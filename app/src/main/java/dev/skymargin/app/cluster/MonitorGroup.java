@@ -5,11 +5,11 @@ import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.streams.topology.StreamsSettings;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -19,6 +19,14 @@ import org.apache.kafka.common.errors.AuthorizationException;
 
 /** The running copies of the monitor, as their consumer group shows them. */
 public final class MonitorGroup {
+  /** How far they have come in a partition. One of which none was ever taken waits whole. */
+  public record Place(long taken, long end) {
+    /** A transaction's marker counts as a record. */
+    public long waiting() {
+      return Math.max(0, end - taken);
+    }
+  }
+
   private final Cluster cluster;
 
   public MonitorGroup(Cluster cluster) {
@@ -47,16 +55,13 @@ public final class MonitorGroup {
 
   /** About how many records wait, for all sites. Empty when that cannot be told. */
   public OptionalLong backlog() {
-    return backlogByTopic()
-        .map(byTopic -> OptionalLong.of(byTopic.values().stream().mapToLong(Long::longValue).sum()))
+    return places()
+        .map(places -> OptionalLong.of(places.values().stream().mapToLong(Place::waiting).sum()))
         .orElse(OptionalLong.empty());
   }
 
-  /**
-   * A transaction's marker counts as a record. A partition of which none was ever taken counts
-   * whole.
-   */
-  public Optional<Map<String, Long>> backlogByTopic() {
+  /** For the inputs and the journal. Empty when that cannot be told. */
+  public Optional<Map<TopicPartition, Place>> places() {
     try {
       Map<TopicPartition, OffsetAndMetadata> done =
           cluster.await(
@@ -69,17 +74,14 @@ public final class MonitorGroup {
                   Arrays.stream(InputTopic.values()).map(InputTopic::topic),
                   Stream.of(Topics.JOURNAL))
               .toList();
-      Map<String, Long> byTopic = new TreeMap<>();
+      Map<TopicPartition, Place> places = new HashMap<>();
       TopicReader.offsets(cluster, TopicReader.partitionsOf(cluster, topics), OffsetSpec.latest())
           .forEach(
               (partition, end) -> {
                 OffsetAndMetadata taken = done.get(partition);
-                byTopic.merge(
-                    partition.topic(),
-                    Math.max(0, end - (taken == null ? 0 : taken.offset())),
-                    Long::sum);
+                places.put(partition, new Place(taken == null ? 0 : taken.offset(), end));
               });
-      return Optional.of(byTopic);
+      return Optional.of(places);
     } catch (Failure e) {
       return Optional.empty();
     }

@@ -19,6 +19,7 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -51,13 +52,21 @@ public final class TopicReader implements AutoCloseable {
 
   /** Starts at the beginning. */
   public TopicReader(Cluster cluster, String... topics) {
-    this(cluster, partitionsOf(cluster, List.of(topics)));
+    this(cluster, partitionsOf(cluster, List.of(topics)), Map.of());
   }
 
-  private TopicReader(Cluster cluster, List<TopicPartition> partitions) {
+  /** For one that stays for long, and so should not keep asking while nothing comes. */
+  static TopicReader patient(Cluster cluster, Duration wait, String... topics) {
+    return new TopicReader(
+        cluster,
+        partitionsOf(cluster, List.of(topics)),
+        Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) wait.toMillis()));
+  }
+
+  private TopicReader(Cluster cluster, List<TopicPartition> partitions, Map<String, ?> settings) {
     this.cluster = cluster;
     this.partitions = partitions;
-    consumer = cluster.consumer(new StringDeserializer(), Map.of());
+    consumer = cluster.consumer(new StringDeserializer(), settings);
     consumer.assign(partitions);
     consumer.seekToBeginning(partitions);
   }
@@ -67,7 +76,8 @@ public final class TopicReader implements AutoCloseable {
     int hash = Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8)));
     return new TopicReader(
         cluster,
-        List.of(new TopicPartition(topic, hash % partitionsOf(cluster, List.of(topic)).size())));
+        List.of(new TopicPartition(topic, hash % partitionsOf(cluster, List.of(topic)).size())),
+        Map.of());
   }
 
   /** Whether records have been deleted from the start. */
@@ -148,7 +158,11 @@ public final class TopicReader implements AutoCloseable {
 
   /** Visits what has come, after a short wait if nothing has. */
   public void poll(Visitor visitor) {
-    consumer.poll(POLL).forEach(visitor::visit);
+    poll(POLL, visitor);
+  }
+
+  void poll(Duration wait, Visitor visitor) {
+    consumer.poll(wait).forEach(visitor::visit);
   }
 
   /** Visits at least all that was committed before this call. */

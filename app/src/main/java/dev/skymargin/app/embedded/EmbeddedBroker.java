@@ -101,6 +101,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("group.initial.rebalance.delay.ms", "0");
     settings.put("group.min.session.timeout.ms", "1000");
     settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+    // Each thread wakes several times a second, and one node needs no signs of life in its log.
+    settings.put("num.io.threads", "4");
+    settings.put("num.network.threads", "2");
+    settings.put("metadata.max.idle.interval.ms", "0");
     // After a crash the broker reads every open segment, and these two topics whole.
     settings.put("log.segment.bytes", String.valueOf(64 << 20));
     settings.put("offsets.topic.segment.bytes", String.valueOf(8 << 20));

@@ -1,5 +1,6 @@
 package dev.skymargin.app.history;
 
+import dev.skymargin.app.cluster.Freshness;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Store;
@@ -49,6 +50,10 @@ public final class Bookmarks {
       site.part("versions")
           .put(Packer.of(version), Packer.of(before == null ? 0 : before.journalOffset));
     }
+    if (assessment.getUnwatchedFrom() != null) {
+      site.part("gaps")
+          .put(Packer.of(-assessment.getUnwatchedFrom().toEpochMilli()), Packer.of(timeMs));
+    }
     long marked =
         before != null && goesOn && offset - before.marked < REACH ? before.marked : offset;
     if (marked == offset) {
@@ -88,6 +93,13 @@ public final class Bookmarks {
   synchronized long entryBefore(String siteId, String version) {
     Unpacker stored = table.part(siteId).part("versions").get(Packer.of(version));
     return stored == null ? 0 : stored.whole();
+  }
+
+  /** Whether a time lies in a gap that a later assessment has told of. */
+  synchronized boolean isInGap(String siteId, Instant time) {
+    OptionalLong endMs =
+        first(table.part(siteId).part("gaps"), -time.minus(Freshness.OLDEST).toEpochMilli());
+    return endMs.isPresent() && time.toEpochMilli() < endMs.getAsLong();
   }
 
   private static OptionalLong first(Table marks, long from) {

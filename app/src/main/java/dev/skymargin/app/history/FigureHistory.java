@@ -98,15 +98,21 @@ public final class FigureHistory {
     table = Table.in(store, "sites");
   }
 
-  /** Takes a site's next assessment. One that it has had already changes nothing. */
+  /** Takes a site's next assessment, or a peak that comes late. A repeat changes nothing. */
   public synchronized void add(Assessment assessment) {
     Instant asOf = assessment.getAsOf();
     Table site = table.part(assessment.getSite());
     Head before = head(assessment.getSite());
-    if (asOf == null || (before != null && assessment.getJournalOffset() <= before.journalOffset)) {
+    if (asOf == null) {
       return;
     }
     long timeMs = asOf.toEpochMilli();
+    if (before != null && assessment.getJournalOffset() <= before.journalOffset) {
+      if (Freshness.isOfThinRecord(assessment) && assessment.getJournalOffset() >= before.life) {
+        addLate(assessment.getSite(), before, Step.of(assessment, timeMs, null));
+      }
+      return;
+    }
     if (before != null && (timeMs < before.lastMs || !before.kind.equals(assessment.getKind()))) {
       before = null;
       open.remove(assessment.getSite());
@@ -124,13 +130,7 @@ public final class FigureHistory {
             assessment.getStatus());
     Open present = open.computeIfAbsent(assessment.getSite(), absent -> new Open(head));
     present.head = head;
-    Step step =
-        Step.of(
-            assessment,
-            timeMs,
-            before != null && before.live && timeMs - before.lastMs > Freshness.OLDEST.toMillis()
-                ? before.lastMs
-                : null);
+    Step step = Step.of(assessment, timeMs, unwatchedFromMs(before, assessment, timeMs));
     for (int ring = 0; ring < RESOLUTIONS.size(); ring++) {
       Step held = present.steps[ring];
       if (held == null) {
@@ -145,6 +145,10 @@ public final class FigureHistory {
     if (previous != assessment.getStatus()) {
       noteChange(site, StatusChange.of(assessment, asOf, previous));
     }
+  }
+
+  public synchronized boolean hasUnsaved() {
+    return !open.isEmpty();
   }
 
   /** Writes all that is held in memory. */
@@ -211,6 +215,31 @@ public final class FigureHistory {
         .filter(Objects::nonNull)
         .map(StatusChange::unpack)
         .toList();
+  }
+
+  private static @Nullable Long unwatchedFromMs(
+      @Nullable Head before, Assessment next, long timeMs) {
+    if (before == null || !before.live) {
+      return null;
+    }
+    if (Freshness.isOfThinRecord(next)) {
+      return next.getUnwatchedFrom() == null ? null : next.getUnwatchedFrom().toEpochMilli();
+    }
+    return timeMs - before.lastMs > Freshness.OLDEST.toMillis() ? before.lastMs : null;
+  }
+
+  private void addLate(String siteId, Head head, Step late) {
+    Open present = open.get(siteId);
+    for (int ring = 0; ring < RESOLUTIONS.size(); ring++) {
+      long index = index(ring, late.timeMs());
+      long age = index(ring, head.lastMs) - index;
+      if (age == 0 && present != null) {
+        present.steps[ring] = late.then(requireNonNull(present.steps[ring]));
+      } else if (age >= 0 && age < MOST_STEPS) {
+        Step known = stored(table.part(siteId), head, ring, index);
+        store(table.part(siteId), head, ring, known == null ? late : late.then(known));
+      }
+    }
   }
 
   private @Nullable Head head(String siteId) {

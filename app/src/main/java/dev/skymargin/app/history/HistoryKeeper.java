@@ -3,6 +3,7 @@ package dev.skymargin.app.history;
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.cluster.Cluster;
 import dev.skymargin.app.cluster.Follower;
+import dev.skymargin.app.cluster.Freshness;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
@@ -14,7 +15,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Utils;
@@ -30,6 +33,7 @@ public final class HistoryKeeper implements Follower.View, AutoCloseable {
   private static final Duration SAVE_EVERY = Duration.ofSeconds(30);
 
   private final RecordCodec codec;
+  private final Supplier<List<Assessment>> latest;
   private final LocalStore files;
   private final Table offsets;
   private final FigureHistory history;
@@ -39,7 +43,9 @@ public final class HistoryKeeper implements Follower.View, AutoCloseable {
   private final Follower follower;
   private long savedNs = System.nanoTime();
 
-  public HistoryKeeper(Cluster cluster, Path stateDirectory) {
+  /** {@code latest} fills the time between the assessments that a live site keeps. */
+  public HistoryKeeper(Cluster cluster, Path stateDirectory, Supplier<List<Assessment>> latest) {
+    this.latest = latest;
     codec = cluster.codec();
     // Another layout takes another number, and is made again from the topic.
     files = open(stateDirectory.resolve("history-2"));
@@ -83,9 +89,22 @@ public final class HistoryKeeper implements Follower.View, AutoCloseable {
 
   @Override
   public void settle() {
-    if (!unsavedOffsets.isEmpty() && System.nanoTime() - savedNs > SAVE_EVERY.toNanos()) {
+    if ((!unsavedOffsets.isEmpty() || history.hasUnsaved())
+        && System.nanoTime() - savedNs > SAVE_EVERY.toNanos()) {
       save();
     }
+  }
+
+  @Override
+  public Runnable onceCaughtUp() {
+    List<Assessment> passing = latest.get();
+    return () ->
+        passing.stream()
+            .filter(
+                each ->
+                    Freshness.isOfThinRecord(each)
+                        && each.getJournalOffset() > history.journalOffset(each.getSite()))
+            .forEach(history::add);
   }
 
   @Override

@@ -60,6 +60,11 @@ public final class Past {
         .filter(found -> found.getAsOf() != null);
   }
 
+  /** Whether a thin record says that no monitor had watched a site for minutes at a time. */
+  public boolean wasUnwatched(String siteId, Instant time) {
+    return bookmarks.isInGap(siteId, time);
+  }
+
   /** The one that came with an alert. */
   public Optional<Assessment> at(Alert alert) {
     long entry = alert.getJournalOffset();

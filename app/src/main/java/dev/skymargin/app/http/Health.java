@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param inTouch false when its figures may be out of date
  * @param problem why it does not process records, or null
  * @param lagByTopic about how many records wait for any copy, or null if that is not known
+ * @param lagSeconds how long the oldest of them has waited, at least
  * @param passedOver good records that no site claimed, since this copy started
  */
 public record Health(
     boolean inTouch,
     @Nullable String problem,
     @Nullable Map<String, Long> lagByTopic,
+    @Nullable Long lagSeconds,
     long passedOver,
     List<Courier.Progress> receivers,
     List<FeedState> feeds) {

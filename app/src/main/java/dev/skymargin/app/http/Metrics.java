@@ -93,6 +93,14 @@ final class Metrics {
                     "About how many records wait for the monitor.",
                     Labels.of("topic", topic),
                     (double) lag));
+    Long lagSeconds = health.lagSeconds();
+    if (lagSeconds != null) {
+      gauge(
+          "lag_seconds",
+          "How long the oldest record has waited for the monitor.",
+          Labels.EMPTY,
+          (double) lagSeconds);
+    }
     counter(
         "passed_over_records",
         "Good records that no site claimed, at this copy.",

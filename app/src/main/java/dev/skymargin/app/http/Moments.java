@@ -22,10 +22,19 @@ final class Moments {
   /** As the screens showed it, at the parameter {@code at} or else now. */
   Assessment shown(SiteListing listing, Query query) {
     Instant at = query.time("at");
-    return at == null
-        ? backend.board().assessment(listing, Instant.now())
-        : Freshness.checked(
-            published(listing, at), at.isBefore(Instant.now()) ? at : Instant.now());
+    Instant now = Instant.now();
+    Assessment latest = backend.board().assessment(listing, now);
+    if (at == null) {
+      return latest;
+    }
+    Instant time = at.isBefore(now) ? at : now;
+    Assessment kept = published(listing, at);
+    boolean stood =
+        Freshness.isOfThinRecord(kept)
+            && latest.getAsOf() != null
+            && !Freshness.isOutdated(latest, time)
+            && !backend.past().wasUnwatched(listing.getSite(), time);
+    return stood ? kept : Freshness.checked(kept, time);
   }
 
   /** The version that goes with {@link #shown}. */
@@ -33,7 +42,15 @@ final class Moments {
     return query.text("at") == null ? backend.sites().get(listing) : moment(listing, shown).site();
   }
 
+  /** The latest if that is early enough, and else the last that was kept. */
   Assessment published(SiteListing listing, Instant time) {
+    Assessment latest = backend.board().published(listing.getSite());
+    if (latest != null
+        && latest.getAsOf() != null
+        && !latest.getAsOf().isAfter(time)
+        && Freshness.isOfThinRecord(latest)) {
+      return latest;
+    }
     return read(() -> backend.past().at(listing.getSite(), time))
         .orElseThrow(() -> missing("nothing was published for this site by " + time));
   }

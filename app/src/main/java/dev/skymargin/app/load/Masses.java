@@ -28,7 +28,9 @@ final class Masses {
 
   /** Turns into kilograms a mass that is its type's in tonnes. */
   void check(SpecificRecord record) {
-    if (!(record instanceof Movement || record instanceof MovementCount)) {
+    if (!(record instanceof Movement movement
+        ? movement.getMtowKg() != null
+        : record instanceof MovementCount)) {
       return;
     }
     Function<String, @Nullable Object> fields = Claims.fields(record);

@@ -70,6 +70,9 @@ public final class History {
 
   private @Nullable Assessment previous;
 
+  /** The first after the period. */
+  private @Nullable Assessment following;
+
   /** Whether the record has figures after the period. */
   private boolean goesOn;
 
@@ -80,7 +83,7 @@ public final class History {
     Instant last = requireNonNull(closing.getAsOf());
     start = since != null ? since : requireNonNull(ends.get(0).getAsOf());
     end = until != null ? until : last;
-    if (last.isBefore(start)) {
+    if (last.isBefore(start) && !wasWatchedAt(record, start)) {
       throw new Failure(
           "nothing was published for " + record.siteId() + " in that period",
           "Its last assessment before it is as of " + Numbers.time(last) + ".");
@@ -95,9 +98,10 @@ public final class History {
             add(assessment);
           } else {
             goesOn |= !assessment.getFigures().isEmpty();
+            following = following == null ? assessment : following;
           }
         });
-    stood(closing, end);
+    stood(closing, following, end);
     timeInStatus.merge(Status.UNKNOWN, unwatchedTime, Duration::plus);
     if (!unwatchedTime.isZero() && worst != Status.BREACH) {
       worst = Status.UNKNOWN;
@@ -129,6 +133,21 @@ public final class History {
             actions.add(action);
           }
         });
+  }
+
+  /** Whether the closing assessment was too old to say anything by the period's end. */
+  boolean endsUnwatched() {
+    return Freshness.watchedUntil(closing, following).plus(Freshness.OLDEST).isBefore(end);
+  }
+
+  private boolean wasWatchedAt(RecordFile record, Instant time) {
+    try (RecordFile.Rows<Assessment> rows = record.rows(Assessment.class)) {
+      Assessment next = rows.take();
+      while (next != null && next.getJournalOffset() <= closing.getJournalOffset()) {
+        next = rows.take();
+      }
+      return !Freshness.watchedUntil(closing, next).isBefore(time);
+    }
   }
 
   /** From 0 at the period's start to 1 at its end. */
@@ -166,7 +185,7 @@ public final class History {
   private void add(Assessment assessment) {
     Instant asOf = assessment.getAsOf();
     if (previous != null && asOf != null) {
-      stood(previous, asOf);
+      stood(previous, assessment, asOf);
     }
     if (isInside(asOf)) {
       assessments++;
@@ -189,11 +208,13 @@ public final class History {
   }
 
   /** An assessment stands until the next, unless it is too old by then to say anything. */
-  private void stood(Assessment assessment, Instant next) {
+  private void stood(Assessment assessment, @Nullable Assessment successor, Instant next) {
     Instant asOf = requireNonNull(assessment.getAsOf());
     boolean isLast = assessment.getJournalOffset() == closing.getJournalOffset() && !goesOn;
     Instant expires =
-        assessment.getClock().equals("live") ? asOf.plus(Freshness.OLDEST) : isLast ? asOf : next;
+        assessment.getClock().equals("live")
+            ? Freshness.watchedUntil(assessment, successor).plus(Freshness.OLDEST)
+            : isLast ? asOf : next;
     Instant from = Collections.max(List.of(asOf, start));
     Instant to = Collections.min(List.of(next, expires, end));
     if (to.isBefore(from) || (to.equals(from) && !isInside(asOf))) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.app.Resources;
-import dev.skymargin.app.cluster.Freshness;
 import dev.skymargin.app.maps.SiteMap;
 import dev.skymargin.app.output.AlertText;
 import dev.skymargin.app.output.AssessmentTable;
@@ -102,7 +101,7 @@ public final class SafetyReport {
     if (closing.getReason() != null) {
       page.add("<p>Why: %s.</p>", closing.getReason());
     }
-    if (asOf.plus(Freshness.OLDEST).isBefore(history.end)) {
+    if (history.endsUnwatched()) {
       page.add(
           "<p class=\"banner\">This is the last assessment of the period, and it is %s before its"
               + " end.</p>",

@@ -145,7 +145,8 @@ public final class Monitor implements AutoCloseable {
                   sessionTimeoutMs,
                   data.feedOffsets(connected.id()))));
     }
-    HistoryKeeper history = own(new HistoryKeeper(connected, data.state(connected.id())));
+    HistoryKeeper history =
+        own(new HistoryKeeper(connected, data.state(connected.id()), board::published));
     own(
         new HttpApi(
             settings.http(),

@@ -4,6 +4,7 @@ import dev.skymargin.app.Failure;
 import dev.skymargin.app.cluster.Cluster;
 import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.streams.topology.MonitorTopology;
+import dev.skymargin.streams.topology.RestingClients;
 import dev.skymargin.streams.topology.StreamsSettings;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,7 +38,9 @@ final class StreamsRunner implements AutoCloseable {
     topology = new MonitorTopology(cluster.codec(), key);
     Map<String, Object> client = new HashMap<>(tuning);
     client.putAll(cluster.clientSettings());
-    streams = new KafkaStreams(topology.build(), StreamsSettings.of(client, stateDirectory));
+    streams =
+        new KafkaStreams(
+            topology.build(), StreamsSettings.of(client, stateDirectory), new RestingClients());
     streams.setUncaughtExceptionHandler(
         error -> {
           if (isPassing(error)) {

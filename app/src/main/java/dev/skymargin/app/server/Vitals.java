@@ -14,31 +14,31 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers how the parts of one copy fare, for HTTP and for the couriers. */
 final class Vitals implements Courier.Watch, AutoCloseable {
-  private static final Duration LAG_EVERY = Duration.ofSeconds(5);
+  private static final Duration LAG_EVERY = Duration.ofSeconds(3);
 
   private final Board board;
   private final Follower view;
   private final StreamsRunner streams;
   private final List<Courier> couriers = new CopyOnWriteArrayList<>();
+  private final Lag lag = new Lag();
   private final Repeating lagReader;
   private volatile Supplier<List<FeedState>> feeds = List::of;
   private volatile @Nullable Map<String, Long> lagByTopic;
+  private volatile @Nullable Long lagSeconds;
 
   Vitals(Cluster cluster, Board board, Follower view, StreamsRunner streams) {
     this.board = board;
     this.view = view;
     this.streams = streams;
-    lagReader =
-        new Repeating(
-            "lag",
-            LAG_EVERY,
-            () -> lagByTopic = new MonitorGroup(cluster).backlogByTopic().orElse(null));
+    lagReader = new Repeating("lag", LAG_EVERY, () -> readLag(new MonitorGroup(cluster)));
   }
 
   void add(Courier courier) {
@@ -59,6 +59,7 @@ final class Vitals implements Courier.Watch, AutoCloseable {
         inTouch,
         whyNotReady().orElse(null),
         inTouch ? lagByTopic : null,
+        inTouch ? lagSeconds : null,
         streams.passedOver(),
         couriers.stream().map(Courier::progress).toList(),
         feeds.get());
@@ -83,5 +84,18 @@ final class Vitals implements Courier.Watch, AutoCloseable {
   @Override
   public void close() {
     lagReader.close();
+  }
+
+  private void readLag(MonitorGroup group) {
+    Optional<Map<TopicPartition, MonitorGroup.Place>> places = group.places();
+    lagByTopic = places.map(Vitals::waitingByTopic).orElse(null);
+    lagSeconds = places.map(known -> lag.see(known, System.nanoTime()).toSeconds()).orElse(null);
+  }
+
+  private static Map<String, Long> waitingByTopic(Map<TopicPartition, MonitorGroup.Place> places) {
+    Map<String, Long> byTopic = new TreeMap<>();
+    places.forEach(
+        (partition, place) -> byTopic.merge(partition.topic(), place.waiting(), Long::sum));
+    return byTopic;
   }
 }

@@ -586,6 +586,7 @@ components:
             properties:
               {subject: {type: [string, "null"]}, firstDay: {type: string, format: date}, seen: {type: array, items: {type: integer}},
                usual: {type: array, items: {type: [integer, "null"]}}, doubted: {type: array, items: {type: integer}}}
+        unwatchedFrom: {type: [string, "null"], format: date-time, description: "On a live clock, the start of a time that ends here, in which no monitor watched the site."}
         breakdowns:
           type: [array, "null"]
           items:
@@ -761,6 +762,7 @@ components:
         inTouch: {description: Whether its view of Kafka is current, type: boolean}
         problem: {type: [string, "null"]}
         lagRecords: {type: [integer, "null"]}
+        lagSeconds: {description: How long the oldest of them has waited at least, type: [integer, "null"]}
         passedOver: {description: Good records that no site claimed at this copy, type: integer}
         alertsRevision: {description: Differs whenever a list of alerts does, type: string}
         receivers:

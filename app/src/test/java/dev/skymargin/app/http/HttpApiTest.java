@@ -263,6 +263,7 @@ class HttpApiTest {
                 inTouch.getAsBoolean(),
                 inTouch.getAsBoolean() ? null : Health.OUT_OF_TOUCH,
                 null,
+                null,
                 0,
                 List.of(),
                 List.of()),

@@ -1,11 +1,11 @@
 package dev.skymargin.engine.doubt;
 
-import dev.skymargin.engine.state.TimedTable;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.state.TimedTable;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Rejection;
@@ -45,7 +45,9 @@ public final class LoadLosses {
     String load = origin.load();
     if (load != null && origin.file() != null) {
       String file = origin.file() + " " + loss.getTopic();
-      takeBack(fromMs, toMs + 1,
+      takeBack(
+          fromMs,
+          toMs + 1,
           earlier ->
               earlier.file.equals(file) && !earlier.load.equals(load) && earlier.fromMs >= fromMs);
       if (amount > 0) {

@@ -1,17 +1,17 @@
 package dev.skymargin.engine.doubt;
 
-import java.util.LinkedHashMap;
-import java.util.Arrays;
-import dev.skymargin.engine.state.Saver;
 import static dev.skymargin.engine.doubt.LocalDays.SLOT_MS;
 import static dev.skymargin.engine.site.Timing.HOUR_MS;
 
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -61,8 +61,8 @@ final class Timeline {
 
   private final Table hours;
   private final Table spanTable;
- private final Saver saver;
- private final Map<Long, long[]> unsavedHours = new LinkedHashMap<>();
+  private final Saver saver;
+  private final Map<Long, long[]> unsavedHours = new LinkedHashMap<>();
   private final LocalDays days;
   private final long keptDays;
   private final NavigableMap<Span, Long> spans = new TreeMap<>(Span.BY_END);
@@ -73,7 +73,7 @@ final class Timeline {
   Timeline(Table table, LocalDays days, long keptDays) {
     hours = table.part("hours");
     spanTable = table.part("spans");
- saver = table.saver(this::write);
+    saver = table.saver(this::write);
     this.days = days;
     this.keptDays = keptDays;
     load();
@@ -152,7 +152,7 @@ final class Timeline {
 
   /** Takes out all that ends at or after the start of an hour. */
   void clearFrom(long hourMs) {
-    deleteHours( hourMs, Long.MAX_VALUE);
+    deleteHours(hourMs, Long.MAX_VALUE);
     spans.keySet().stream()
         .filter(span -> span.toMs >= hourMs)
         .forEach(span -> spanTable.delete(span.key()));
@@ -164,7 +164,7 @@ final class Timeline {
       return;
     }
     long startMs = days.startMs(day);
-    deleteHours( Long.MIN_VALUE, startMs - HOUR_MS + 1);
+    deleteHours(Long.MIN_VALUE, startMs - HOUR_MS + 1);
     while (!spans.isEmpty() && spans.firstKey().toMs <= startMs) {
       spanTable.delete(spans.pollFirstEntry().getKey().key());
     }
@@ -207,7 +207,8 @@ final class Timeline {
 
   private void addToSlot(long slotMs, long parts) {
     long hourMs = slotMs - Math.floorMod(slotMs, HOUR_MS);
-    unsavedHours.computeIfAbsent(hourMs, this::readHour)[(int) ((slotMs - hourMs) / SLOT_MS)] += parts;
+    unsavedHours.computeIfAbsent(hourMs, this::readHour)[(int) ((slotMs - hourMs) / SLOT_MS)] +=
+        parts;
     saver.changed();
     long day = days.dayOf(slotMs);
     addToDay(day, parts);
@@ -225,11 +226,14 @@ final class Timeline {
   }
 
   private void write() {
-    unsavedHours.forEach((hourMs, slots) -> {
-      Packer value = new Packer();
-      for (long slot : slots) { value.whole(slot); }
-      hours.put(Packer.of(hourMs), value);
-    });
+    unsavedHours.forEach(
+        (hourMs, slots) -> {
+          Packer value = new Packer();
+          for (long slot : slots) {
+            value.whole(slot);
+          }
+          hours.put(Packer.of(hourMs), value);
+        });
     unsavedHours.clear();
   }
 
@@ -283,7 +287,8 @@ final class Timeline {
     return slots;
   }
 
-  private void forEachSlot(long fromMs, long toMs, BiConsumer<Long, Long> visitor) { saver.saveNow();
+  private void forEachSlot(long fromMs, long toMs, BiConsumer<Long, Long> visitor) {
+    saver.saveNow();
     hours.forEach(
         fromMs,
         toMs,

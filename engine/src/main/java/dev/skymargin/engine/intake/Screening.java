@@ -1,7 +1,5 @@
 package dev.skymargin.engine.intake;
 
-import org.apache.avro.util.Utf8;
-import org.apache.avro.specific.SpecificRecordBase;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.journal.EventTime;
@@ -22,6 +20,8 @@ import java.time.Instant;
 import java.util.Locale;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.avro.util.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +43,7 @@ public final class Screening {
       return PositionScreening.screen(position, now);
     }
     SpecificRecordBase values = (SpecificRecordBase) record;
- String first = null;
+    String first = null;
     // Every field is visited, so that a bad record still finds its site.
     for (Schema.Field field : values.getSchema().getFields()) {
       Object given = values.get(field.pos());
@@ -52,7 +52,8 @@ public final class Screening {
           value == null
               ? (field.hasDefaultValue() ? null : "is empty")
               : problem(field.name(), value, now);
-      if (value != null ? !value.equals(given) : given != null && problem == null) { values.put(field.pos(), value);
+      if (value != null ? !value.equals(given) : given != null && problem == null) {
+        values.put(field.pos(), value);
       }
       if (first == null && problem != null) {
         first = field.name() + " " + problem;
@@ -92,7 +93,8 @@ public final class Screening {
 
   private static @Nullable Object normal(
       SpecificRecord record, String field, @Nullable Object value) {
-    if (value instanceof String || value instanceof Utf8) { String text = value.toString().strip();
+    if (value instanceof String || value instanceof Utf8) {
+      String text = value.toString().strip();
       if (text.isEmpty()) {
         return null;
       }

@@ -1,14 +1,15 @@
 package dev.skymargin.engine.journal;
 
-import org.apache.avro.specific.SpecificRecordBase;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.schemas.HeightDeviation;
+import dev.skymargin.schemas.Movement;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 
 /** How a record finds its sites: by its airport, fix, region or route. */
@@ -25,7 +26,9 @@ public final class Claims {
   /** The claim that an input record answers to. */
   public static String of(SpecificRecord input) {
     SpecificRecord record = Entries.event(input);
-    return requireNonNullElse(of(record.getClass(), fields(record)), "");
+    return record instanceof Movement movement && movement.getAirport() != null
+        ? of("airport", movement.getAirport())
+        : requireNonNullElse(of(record.getClass(), fields(record)), "");
   }
 
   /** The same from those fields of a record that are known. Null if none of them says. */

@@ -1,27 +1,24 @@
 package dev.skymargin.engine.journal;
 
-import org.apache.avro.specific.SpecificRecordBase;
-import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.ExpectedCount;
-import dev.skymargin.schemas.RulesRaised;
+import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.OperatorAction;
+import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.Tick;
 import dev.skymargin.schemas.Tracked;
 import java.time.Instant;
-import java.util.List;
-import java.util.stream.Stream;
-import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.specific.SpecificRecordBase;
 
 /** How things are put into a journal entry, and found there again. */
 public final class Entries {
   private Entries() {}
 
   /**
-   * {@code content} is a body, or has a field of its own. The body is then a tick that only fills the
-   * place, as a new branch of it would break readers.
+   * {@code content} is a body, or has a field of its own. The body is then a tick that only fills
+   * the place, as a new branch of it would break readers.
    */
   public static JournalEntry of(String site, Instant writtenAt, SpecificRecord content) {
     JournalEntry entry = new JournalEntry(site, writtenAt, null, null, null, new Tick());

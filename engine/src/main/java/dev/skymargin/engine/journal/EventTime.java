@@ -1,11 +1,12 @@
 package dev.skymargin.engine.journal;
 
-import org.apache.avro.specific.SpecificRecordBase;
 import dev.skymargin.schemas.ExpectedCount;
+import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Presence;
 import java.time.Instant;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.specific.SpecificRecordBase;
 
 /**
  * The span of time that an input record speaks of. It is an instant for all but a count and a
@@ -23,7 +24,11 @@ public record EventTime(long fromMs, long toMs) {
     if (record instanceof ExpectedCount count) {
       return new EventTime(count.getFrom().toEpochMilli(), count.getTo().toEpochMilli());
     }
-    long timeMs = ((Instant) ((SpecificRecordBase) record).get("time")).toEpochMilli();
+    long timeMs =
+        (record instanceof Movement movement
+                ? movement.getTime()
+                : (Instant) ((SpecificRecordBase) record).get("time"))
+            .toEpochMilli();
     return new EventTime(timeMs, timeMs);
   }
 

@@ -1,8 +1,5 @@
 package dev.skymargin.engine.journal;
 
-import java.util.stream.Stream;
-import org.apache.avro.specific.SpecificData;
-import org.apache.avro.specific.SpecificRecordBase;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Unpacker;
@@ -12,8 +9,10 @@ import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
-import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificRecordBase;
 
 /**
  * The running SHA-256 of a site's journal. It covers each entry's content, not its Avro bytes, so
@@ -21,18 +20,21 @@ import org.apache.avro.specific.SpecificRecord;
  */
 public final class JournalHash {
   /** The name of each kind of record, and then those of its fields. */
-  private static final ClassValue<Packer[]> NAMES = new ClassValue<>() {
-    @Override
-    protected Packer[] computeValue(Class<?> type) {
-      Schema schema = SpecificData.get().getSchema(type);
-      return Stream.concat(Stream.of(schema.getName()), schema.getFields().stream().map(Schema.Field::name))
-          .map(Packer::of).toArray(Packer[]::new);
-    }
-  };
+  private static final ClassValue<Packer[]> NAMES =
+      new ClassValue<>() {
+        @Override
+        protected Packer[] computeValue(Class<?> type) {
+          Schema schema = SpecificData.get().getSchema(type);
+          return Stream.concat(
+                  Stream.of(schema.getName()), schema.getFields().stream().map(Schema.Field::name))
+              .map(Packer::of)
+              .toArray(Packer[]::new);
+        }
+      };
 
   private final MessageDigest sha256 = Digests.sha256();
   private final Packer fields = new Packer();
- private byte[] hash;
+  private byte[] hash;
 
   public JournalHash() {
     this(new byte[32]);

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class Findings {
   /** How much care the costly figures get. */
   public enum Effort {
+    /** The same as the next, for the windows that alert alone. Nothing but alerts comes of it. */
+    ALERTS_ONLY,
     /** A step through recorded traffic: a costly figure is left out unless it has a limit. */
     STATUS_ONLY,
     /** A costly figure may stand until a flow has moved by 0.5%. */
@@ -86,6 +88,14 @@ public final class Findings {
     return days;
   }
 
+  /** Those whose figures are wanted. */
+  public List<Timing.Window> windows() {
+    List<Timing.Window> all = site.timing().windows();
+    return effort == Effort.ALERTS_ONLY
+        ? all.stream().filter(window -> site.alertOn().contains(window.label())).toList()
+        : all;
+  }
+
   /** Starts the figures of a window, with its {@code coverage}. */
   public Sheet sheet(Timing.Window window, long coveredMs) {
     long warmUpMs = StrictMath.min(site.timing().warmUpMs(), window.lengthMs());
@@ -128,12 +138,12 @@ public final class Findings {
 
   /** Whether costly figures with these names are to be given at all. */
   public boolean needsAnyOf(String... names) {
-    return effort != Effort.STATUS_ONLY || Arrays.stream(names).anyMatch(site.limits()::covers);
+    return needsPicture() || Arrays.stream(names).anyMatch(site.limits()::covers);
   }
 
   /** False on the way through recorded traffic, where nobody looks at a picture. */
   public boolean needsPicture() {
-    return effort != Effort.STATUS_ONLY;
+    return effort == Effort.USUAL || effort == Effort.EXACT;
   }
 
   public void picture(List<LevelUse> byLevel, List<ProximatePair> latestPairs) {

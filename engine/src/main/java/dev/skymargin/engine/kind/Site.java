@@ -64,11 +64,11 @@ public record Site(
 
   /**
    * On the events clock, it is assessed whenever its time crosses a multiple of this: a hundredth
-   * of each window that alerts, and a 24th of the others.
+   * of each window that alerts, and an eighth of the others.
    */
   public long stepMs() {
     return rules().has(Rules.Change.FEWER_STEPS)
-        ? Math.min(shortestAlertingMs() / 100, timing.shortest().lengthMs() / 24)
+        ? Math.min(shortestAlertingMs() / 100, timing.shortest().lengthMs() / 8)
         : timing.stepMs();
   }
 

@@ -94,6 +94,7 @@ final class Assessor {
           .judge(
               site,
               findings.sheets(),
+              effort != Findings.Effort.ALERTS_ONLY,
               new Judge.Feed(
                   silent, doubt, site.timing().live() || effort == Findings.Effort.EXACT))
           .forEach(change -> tell(change, site.version()));
@@ -107,8 +108,10 @@ final class Assessor {
       verdict = new Verdict(Status.UNKNOWN, failure);
     }
     nextIsCausedBy(AlertCause.FIGURE, null);
-    progress.unassessed = false;
-    progress.informed = false;
+    if (effort != Findings.Effort.ALERTS_ONLY) {
+      progress.unassessed = false;
+      progress.informed = false;
+    }
     Assessment assessment = withoutFigures(site, verdict.reason);
     assessment.setStatus(verdict.status);
     assessment.setTooOld(progress.tooOld);

@@ -102,10 +102,14 @@ final class Judge {
                     value.hasMore() && value.flag())));
   }
 
-  /** Sets the status and reason of the sheets' figures, and returns what that changes. */
-  List<Change> judge(Site site, List<Sheet> sheets, Feed feed) {
+  /**
+   * Sets the status and reason of the sheets' figures, and returns what that changes.
+   *
+   * @param complete false if the sheets leave out figures that the site has
+   */
+  List<Change> judge(Site site, List<Sheet> sheets, boolean complete, Feed feed) {
     List<Change> changes = new ArrayList<>();
-    Set<Key> gone = new HashSet<>(memories.keySet());
+    Set<Key> gone = new HashSet<>(complete ? memories.keySet() : Set.of());
     for (Sheet sheet : sheets) {
       boolean alerting = site.alertOn().contains(sheet.window());
       for (Sheet.Reading reading : sheet.readings()) {

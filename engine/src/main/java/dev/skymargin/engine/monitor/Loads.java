@@ -1,11 +1,10 @@
 package dev.skymargin.engine.monitor;
 
 import static java.util.Objects.requireNonNull;
-import java.util.TreeSet;
-import java.util.SortedSet;
-import dev.skymargin.engine.state.Saver;
+
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
@@ -13,7 +12,9 @@ import dev.skymargin.schemas.Receipt;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The counts of the loads that are under way at a site. */
@@ -39,13 +40,13 @@ final class Loads {
   }
 
   private final Table table;
- private final Saver saver;
- private final SortedSet<String> unsaved = new TreeSet<>();
+  private final Saver saver;
+  private final SortedSet<String> unsaved = new TreeSet<>();
   private final SortedMap<String, Load> loads = new TreeMap<>();
 
   Loads(Table table) {
     this.table = table;
- saver = table.saver(this::write);
+    saver = table.saver(this::write);
     table.forEach(
         (key, value) -> {
           Load load = new Load(value.whole(), new EnumMap<>(Count.class));
@@ -58,14 +59,15 @@ final class Loads {
 
   /** Counts for a load that began here. Other sites that claim its records keep no count. */
   void add(@Nullable String loadId, Count count, long amount) {
-    Load load = loadId == null ? null : loads.get(loadId); if (load != null) {
+    Load load = loadId == null ? null : loads.get(loadId);
+    if (load != null) {
       load.counts.merge(count, amount, Long::sum);
       unsaved.add(loadId);
- saver.changed();
- }
- }
+      saver.changed();
+    }
+  }
 
-/** Takes a marker, and gives the receipt, without figures, if it is the last of its stage. */
+  /** Takes a marker, and gives the receipt, without figures, if it is the last of its stage. */
   @Nullable Receipt mark(String loadId, LoadMarker marker, long nowMs) {
     boolean begins = marker.getStage() == LoadStage.BEGIN;
     if (begins && !loads.containsKey(loadId)) {
@@ -111,7 +113,7 @@ final class Loads {
 
   private void remove(String loadId) {
     loads.remove(loadId);
- unsaved.remove(loadId);
+    unsaved.remove(loadId);
     table.delete(Packer.of(loadId));
   }
 }

@@ -1,12 +1,12 @@
 package dev.skymargin.engine.monitor;
 
-import dev.skymargin.engine.state.Saver;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.journal.JournalHash;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
 import java.time.Instant;
@@ -19,7 +19,7 @@ final class Progress {
 
   private final Table table;
   private final Saver saver;
- private JournalHash hash = new JournalHash();
+  private JournalHash hash = new JournalHash();
 
   long offset = -1;
   Rules rules = Rules.FIRST;
@@ -34,9 +34,9 @@ final class Progress {
   long tooOld;
 
   /** How often the site's traffic has been forgotten. */
- long lives;
+  long lives;
 
-/** Whether subscribers were last told that the feed cannot be trusted. */
+  /** Whether subscribers were last told that the feed cannot be trusted. */
   boolean stale;
 
   /** Whether anything has happened since the last assessment. */
@@ -47,7 +47,7 @@ final class Progress {
 
   Progress(Table table) {
     this.table = table;
- saver = table.saver(this::write);
+    saver = table.saver(this::write);
     Unpacker value = table.get(new Packer());
     if (value == null) {
       return;
@@ -69,13 +69,15 @@ final class Progress {
     informed = value.flag();
     if (format > 1) {
       rules = known(value.whole());
- lives = value.whole();
+      lives = value.whole();
     }
   }
 
-  void changed() { saver.changed(); }
+  void changed() {
+    saver.changed();
+  }
 
- private void write() {
+  private void write() {
     table.put(
         new Packer(),
         Packer.of(FORMAT)
@@ -90,7 +92,8 @@ final class Progress {
             .flag(stale)
             .flag(unassessed)
             .flag(informed)
-            .whole(rules.number()).whole(lives));
+            .whole(rules.number())
+            .whole(lives));
   }
 
   /** {@code content} is as {@link JournalHash#add} takes it. */
@@ -113,7 +116,8 @@ final class Progress {
   }
 
   /** Forgets the site's traffic. The journal, and so its hash, goes on. */
-  void reset() { lives++;
+  void reset() {
+    lives++;
     asOfMs = null;
     lastEventMs = null;
     lastTrafficMs = null;

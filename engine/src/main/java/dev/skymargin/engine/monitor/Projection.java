@@ -45,7 +45,7 @@ public final class Projection {
     String doubt =
         present.getStale() ? requireNonNullElse(present.getReason(), "the feed is stale") : null;
     new Judge(Table.in(new MemoryStore(), site.id()))
-        .judge(site, findings.sheets(), new Judge.Feed(false, doubt, false));
+        .judge(site, findings.sheets(), true, new Judge.Feed(false, doubt, false));
     List<Figure> figures =
         findings.sheets().stream()
             .flatMap(sheet -> sheet.readings().stream())

@@ -1,6 +1,5 @@
 package dev.skymargin.engine.monitor;
 
-import dev.skymargin.engine.state.Discards;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.journal.Claims;
@@ -13,6 +12,7 @@ import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.state.Discards;
 import dev.skymargin.engine.state.Store;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.schemas.Alert;
@@ -33,6 +33,7 @@ import dev.skymargin.schemas.Tick;
 import dev.skymargin.schemas.Tracked;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,14 @@ public final class SiteMonitor {
 
   /** Takes what a monitor says. What is not overridden is let go. */
   public interface Output {
+    /** One that is kept for ever. */
     default void assessment(Assessment assessment) {}
+
+    /** One that only stands until the next. */
+    default void passing(Assessment assessment) {}
+
+    /** One that passed, and is kept after all. The next that is kept follows at once. */
+    default void peak(Assessment assessment) {}
 
     /** Comes before the assessment that raised it, which has the same journal offset. */
     default void alert(Alert alert) {}
@@ -58,30 +66,34 @@ public final class SiteMonitor {
   }
 
   private final Store store;
- private final Table table;
+  private final Table table;
   private final Output output;
   private final Progress progress;
   private final SiteVersions versions;
   private final Loads loads;
   private final Assessor assessor;
+  private final Recorder recorder;
+  private final Outbox outbox;
   private Strays strays;
   private @Nullable Traffic traffic;
   private @Nullable Long endMs;
 
-/** That of the version in force, or 0 until it is needed. */
- private long stepMs;
+  /** That of the version in force, or 0 until it is needed. */
+  private long stepMs;
 
   /** Takes up where the last monitor of this site on this store left off. */
   public SiteMonitor(String siteId, Store store, Function<SiteSource, Site> parser, Output output) {
     this.store = store;
- table = Table.in(store, siteId);
+    table = Table.in(store, siteId);
     this.output = output;
     progress = new Progress(table.part("progress"));
     strays = new Strays(trafficTable().part("strays"));
     versions = new SiteVersions(siteId, table.part("site"), progress.rules, parser);
     loads = new Loads(table.part("loads"));
+    recorder = new Recorder(table.part("recorder"));
+    outbox = new Outbox(output, progress, recorder);
     assessor =
-        new Assessor(siteId, store, progress, new Judge(table.part("statuses")), output::alert);
+        new Assessor(siteId, store, progress, new Judge(table.part("statuses")), outbox::add);
   }
 
   /** The version in force. */
@@ -97,6 +109,11 @@ public final class SiteMonitor {
   /** That of the last entry applied, or −1. */
   public long offset() {
     return progress.offset;
+  }
+
+  /** The assessments that have passed and may yet be kept as peaks, in order. */
+  public List<Assessment> possiblePeaks() {
+    return recorder.held();
   }
 
   /**
@@ -142,11 +159,17 @@ public final class SiteMonitor {
     if (entry.getAction() != null) {
       output.action(entry.getAction());
     }
+    if (entry.getAction() != null || body instanceof LoadMarker) {
+      // A signature is owed for these, and needs an assessment that is kept.
+      recorder.keepNext();
+    }
     if (afterTheEnd) {
       retract(body);
-    } else if (body instanceof Tick) {
+    } else if (body instanceof Tick tick) {
       tick(writtenAtMs);
-      publish(Findings.Effort.USUAL);
+      if (!Boolean.TRUE.equals(tick.getBrief()) || changesAStatus()) {
+        publish(Findings.Effort.USUAL);
+      }
     } else if (body instanceof LoadMarker marker) {
       tick(writtenAtMs);
       mark(requireNonNullElse(entry.getLoad(), ""), marker, writtenAtMs);
@@ -266,9 +289,22 @@ public final class SiteMonitor {
   private void tick(long wallClockMs) {
     Site site = versions.site();
     if (site != null && site.timing().live()) {
+      if (progress.asOfMs != null && rules().has(Rules.Change.THIN_RECORD)) {
+        recorder.timePasses(progress.asOfMs, wallClockMs);
+      }
       progress.moveTo(wallClockMs);
       progress.firstTickMs = requireNonNullElse(progress.firstTickMs, wallClockMs);
     }
+  }
+
+  /** Judges the windows that alert. Where it cannot, it says yes. */
+  private boolean changesAStatus() {
+    Site site = versions.site();
+    if (site == null || !rules().has(Rules.Change.THIN_RECORD)) {
+      return true;
+    }
+    assess(site, Findings.Effort.ALERTS_ONLY);
+    return outbox.hasAlerts();
   }
 
   private void mark(String load, LoadMarker marker, long nowMs) {
@@ -322,7 +358,7 @@ public final class SiteMonitor {
     Assessment last = assessor.withoutFigures(site, reason);
     forgetTraffic(reason, last.getSiteVersion());
     versions.clear();
-    output.assessment(last);
+    outbox.send(last, false);
     output.removed();
   }
 
@@ -340,7 +376,8 @@ public final class SiteMonitor {
     Assessment assessment =
         site != null ? assess(site, effort) : fault != null ? assessor.unreadable(fault) : null;
     if (assessment != null) {
-      output.assessment(assessment);
+      outbox.send(
+          assessment, site != null && site.timing().live() && effort == Findings.Effort.USUAL);
     }
     return assessment;
   }
@@ -363,9 +400,11 @@ public final class SiteMonitor {
     return traffic;
   }
 
-/** It is opened again from the store, which must have all of it. */
+  /** It is opened again from the store, which must have all of it. */
   private void closeTraffic() {
-    store.settle(); traffic = null; stepMs = 0;
+    store.settle();
+    traffic = null;
+    stepMs = 0;
   }
 
   /** A new one for each life, as the last may still be on its way out. */

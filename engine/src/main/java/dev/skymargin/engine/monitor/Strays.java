@@ -1,14 +1,13 @@
 package dev.skymargin.engine.monitor;
 
-import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
 import java.time.Instant;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +55,7 @@ final class Strays {
    * the start.
    */
   long timeAfter(Site site, EventTime event, long clockMs) {
-    
+
     long timeMs = clockMs;
     if (pendingMs != null && isFarAhead(site, event, clockMs)) {
       timeMs = Math.min(pendingMs, event.toMs());
@@ -79,7 +78,7 @@ final class Strays {
     }
     records = Math.min(records + 1, ENOUGH_RECORDS);
     saver.changed();
-return timeMs;
+    return timeMs;
   }
 
   @Nullable String warning(long clockMs) {
@@ -92,11 +91,13 @@ return timeMs;
   }
 
   /**
-   * Over a tenth of the shortest window that alerts, a week and an outage. A shorter leap
-   * leaves an outage, which is doubted.
+   * Over a tenth of the shortest window that alerts, a week and an outage. A shorter leap leaves an
+   * outage, which is doubted.
    */
   private static boolean isFar(Site site, long leapMs) {
-    return leapMs > 7 * Timing.DAY_MS && leapMs > site.timing().outageAfterMs() && leapMs > site.shortestAlertingMs() / 10;
+    return leapMs > 7 * Timing.DAY_MS
+        && leapMs > site.timing().outageAfterMs()
+        && leapMs > site.shortestAlertingMs() / 10;
   }
 
   private Packer pack() {

@@ -1,6 +1,5 @@
 package dev.skymargin.engine.offline;
 
-import dev.skymargin.engine.state.WriteBehind;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.Sites;
@@ -9,7 +8,7 @@ import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteMonitor;
-import dev.skymargin.engine.state.MemoryStore;
+import dev.skymargin.engine.state.WriteBehind;
 import dev.skymargin.engine.tracker.Lookouts;
 import dev.skymargin.engine.tracker.Tracker;
 import dev.skymargin.schemas.Alert;
@@ -50,7 +49,8 @@ public final class OfflineRun {
     this.alerts = alerts;
     siteId = site.id();
     monitor =
-        new SiteMonitor(siteId, WriteBehind.inMemory(), source -> site.onClock(false), new Listener());
+        new SiteMonitor(
+            siteId, WriteBehind.inMemory(), source -> site.onClock(false), new Listener());
     tracker = new Tracker((id, origin, tracked) -> append(tracked), Tracker.Memory.NONE);
     tracker.watchFor(new Lookouts(List.of(site.listing()), Sites::lookout));
     if (asOf != null) {

@@ -98,6 +98,8 @@ public record Integrity(
       String problem = null;
       if (counts.seal == null) {
         problem = "the file is cut short: it does not end with its seal";
+      } else if (counts.publishedLate) {
+        problem = "rows were added or moved: an assessment or an alert stands in the journal";
       } else if (published.peek() != null) {
         problem =
             "the journal ends at offset "
@@ -176,6 +178,8 @@ public record Integrity(
   private static final class Counts {
     long assessments;
     long alerts;
+    boolean inJournal;
+    boolean publishedLate;
     @Nullable RecordSeal seal;
 
     @Nullable JournalLine nextLine(RecordFile.Rows<Object> rows) {
@@ -184,7 +188,9 @@ public record Integrity(
         seal = row instanceof RecordSeal last ? last : null;
         assessments += row instanceof Assessment ? 1 : 0;
         alerts += row instanceof Alert ? 1 : 0;
+        publishedLate |= inJournal && (row instanceof Assessment || row instanceof Alert);
         if (row instanceof JournalLine line) {
+          inJournal = true;
           return line;
         }
       }

@@ -1,12 +1,11 @@
 package dev.skymargin.engine.replay;
 
-import dev.skymargin.engine.state.WriteBehind;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteMonitor;
-import dev.skymargin.engine.state.MemoryStore;
+import dev.skymargin.engine.state.WriteBehind;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.JournalLine;
@@ -14,6 +13,7 @@ import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.SiteRemoved;
+import dev.skymargin.schemas.Tick;
 import java.time.Instant;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,7 @@ final class Moment {
         Assessment.class,
         assessment -> {
           if (!assessment.getInterim() && assessment.getJournalOffset() <= knownOffset) {
-            publishedOffset = assessment.getJournalOffset();
+            publishedOffset = Math.max(publishedOffset, assessment.getJournalOffset());
           }
         });
   }
@@ -79,6 +79,10 @@ final class Moment {
       return;
     }
     knownOffset = line.getOffset();
+    if (body instanceof Tick tick && !Boolean.TRUE.equals(tick.getBrief()) && site != null) {
+      // Its assessment may have passed without being kept.
+      publishedOffset = knownOffset;
+    }
     if (body instanceof SiteChunk
         || body instanceof SiteApplied
         || body instanceof SiteRemoved
@@ -109,6 +113,7 @@ final class Moment {
     }
     if (!inRecordedTraffic) {
       knownOffset = -1;
+      publishedOffset = -1;
       return true;
     }
     return body instanceof SiteRemoved

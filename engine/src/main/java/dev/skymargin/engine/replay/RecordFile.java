@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Checkpoint;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.JournalLine;
@@ -58,7 +60,10 @@ public final class RecordFile {
     return header.getSite();
   }
 
-  /** The rows of one kind, in order. */
+  /**
+   * The rows of one kind, in order. Assessments and alerts are read only up to the journal, and
+   * {@link Integrity} refuses a record that has any later.
+   */
   public <T> Rows<T> rows(Class<T> kind) {
     return new Rows<>(kind);
   }
@@ -103,6 +108,7 @@ public final class RecordFile {
     private final Class<T> kind;
     private final DataFileReader<RecordRow> file;
     private @Nullable T next;
+    private boolean ended;
 
     private Rows(Class<T> kind) {
       this.kind = kind;
@@ -124,9 +130,10 @@ public final class RecordFile {
     /** The next row, which stays the next. Null at the end. */
     public @Nullable T peek() {
       try {
-        while (next == null && file.hasNext()) {
+        while (next == null && !ended && file.hasNext()) {
           Object item = file.next().getItem();
           next = kind.isInstance(item) ? kind.cast(item) : null;
+          ended = item instanceof JournalLine && (kind == Assessment.class || kind == Alert.class);
         }
         return next;
       } catch (RuntimeException e) {

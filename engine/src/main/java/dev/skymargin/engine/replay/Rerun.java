@@ -1,6 +1,5 @@
 package dev.skymargin.engine.replay;
 
-import dev.skymargin.engine.state.WriteBehind;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.Sites;
@@ -8,7 +7,7 @@ import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.site.SiteSource;
-import dev.skymargin.engine.state.MemoryStore;
+import dev.skymargin.engine.state.WriteBehind;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.JournalEntry;
@@ -36,7 +35,8 @@ final class Rerun implements SiteMonitor.Output {
     recordedVersions =
         new SiteMonitor(siteId, WriteBehind.inMemory(), Sites::parse, new SiteMonitor.Output() {});
     monitor =
-        new SiteMonitor(other == null ? siteId : other.id(), WriteBehind.inMemory(), this::parse, this);
+        new SiteMonitor(
+            other == null ? siteId : other.id(), WriteBehind.inMemory(), this::parse, this);
   }
 
   void apply(JournalLine line) {
@@ -75,6 +75,11 @@ final class Rerun implements SiteMonitor.Output {
 
   @Override
   public void assessment(Assessment assessment) {
+    last = assessment;
+  }
+
+  @Override
+  public void passing(Assessment assessment) {
     last = assessment;
   }
 

@@ -68,7 +68,7 @@ final class SignatureCheck implements Consumer<JournalLine> {
   }
 
   /** After the last line of an intact journal. */
-  Signatures conclude(RecordFile record, long assessments, List<Alert> alerts) {
+  Signatures conclude(RecordFile record, List<Alert> alerts) {
     Checkpoint forged =
         checkpoints.parallelStream()
             .filter(checkpoint -> !Checkpoints.isGenuine(checkpoint))
@@ -79,6 +79,7 @@ final class SignatureCheck implements Consumer<JournalLine> {
     }
     long signedOffset = last == null ? -1 : last.getJournalOffset();
     long signedAssessments = 0;
+    long assessments;
     try (Published published = new Published(record, alerts)) {
       for (Checkpoint checkpoint : checkpoints) {
         if (!checkpoint.getPublishedHash().equals(published.hashFor(checkpoint))) {
@@ -91,6 +92,7 @@ final class SignatureCheck implements Consumer<JournalLine> {
           signedAssessments = published.assessmentsTaken;
         }
       }
+      assessments = published.countAll();
     }
     List<Alert> unsignedAlerts =
         alerts.stream().filter(alert -> alert.getJournalOffset() > signedOffset).toList();
@@ -186,6 +188,13 @@ final class SignatureCheck implements Consumer<JournalLine> {
       return offset == checkpoint.getJournalOffset()
           ? requireNonNull(hashes.get(checkpoint.getPublishedFrom())).hex()
           : null;
+    }
+
+    long countAll() {
+      while (assessments.take() != null) {
+        assessmentsTaken++;
+      }
+      return assessmentsTaken;
     }
 
     @Override

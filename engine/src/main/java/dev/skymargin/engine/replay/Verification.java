@@ -2,7 +2,6 @@ package dev.skymargin.engine.replay;
 
 import dev.skymargin.engine.signing.VerifyingKey;
 import dev.skymargin.schemas.Alert;
-import dev.skymargin.schemas.Assessment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -70,18 +69,9 @@ public record Verification(
           Signatures.unchecked(trusted, null));
     }
     List<Alert> alerts = new ArrayList<>();
-    long[] assessments = {0};
-    record.forEach(
-        Object.class,
-        row -> {
-          if (row instanceof Alert alert) {
-            alerts.add(alert);
-          } else if (row instanceof Assessment) {
-            assessments[0]++;
-          }
-        });
+    record.forEach(Alert.class, alerts::add);
     try (Verifier verifier = new Verifier(record, alerts)) {
-      return verifier.run(journal, signatures.conclude(record, assessments[0], alerts), progress);
+      return verifier.run(journal, signatures.conclude(record, alerts), progress);
     }
   }
 }

@@ -1,18 +1,19 @@
 package dev.skymargin.engine.replay;
 
-import dev.skymargin.engine.state.WriteBehind;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.site.FigureValues;
-import dev.skymargin.engine.state.MemoryStore;
+import dev.skymargin.engine.state.WriteBehind;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.JournalLine;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
   private final RecordFile.Rows<Assessment> publishedAssessments;
   private final Deque<Alert> publishedAlerts = new ArrayDeque<>();
   private final List<Alert> replayedAlerts = new ArrayList<>();
+  private final Set<Long> passedInRecord = new HashSet<>();
   private final List<String> differences = new ArrayList<>();
 
   private long assessments;
@@ -42,7 +44,8 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
     long replayed = 0;
     Stretch later = journal.fromLaterRelease();
     long endOffset = later == null ? Long.MAX_VALUE : later.firstOffset();
-    SiteMonitor monitor = new SiteMonitor(record.siteId(), WriteBehind.inMemory(), Sites::parse, this);
+    SiteMonitor monitor =
+        new SiteMonitor(record.siteId(), WriteBehind.inMemory(), Sites::parse, this);
     try (RecordFile.Rows<JournalLine> lines = record.rows(JournalLine.class)) {
       for (JournalLine line = lines.take();
           line != null && line.getOffset() < endOffset && !mismatch;
@@ -79,6 +82,24 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
       assessments += differ(describe(published), Differences.between(published, replayed)) ? 0 : 1;
     }
     compareAlerts(offset);
+  }
+
+  /** It may be in the record: as a peak, or as its end. */
+  @Override
+  public void passing(Assessment replayed) {
+    passUnreplayed(replayed.getJournalOffset());
+    Assessment published = publishedAssessments.peek();
+    if (published != null && published.getJournalOffset() == replayed.getJournalOffset()) {
+      passedInRecord.add(replayed.getJournalOffset());
+      assessment(replayed);
+    }
+  }
+
+  @Override
+  public void peak(Assessment replayed) {
+    if (!passedInRecord.remove(replayed.getJournalOffset())) {
+      differ(describe(replayed), List.of("the journal gives it, but it was not published"));
+    }
   }
 
   @Override

@@ -26,6 +26,9 @@ public enum Rules {
     /** Recorded traffic is assessed less often for a short window that only shows the trend. */
     FEWER_STEPS(V3),
 
+    /** A live clock's assessment is kept only if it says something new, and a tick may be brief. */
+    THIN_RECORD(V3),
+
     /** An id that starts with row: names a movement of one day, callsign and operation. */
     ROW_NUMBERS(V3),
 

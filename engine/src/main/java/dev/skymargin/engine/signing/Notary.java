@@ -1,8 +1,8 @@
 package dev.skymargin.engine.signing;
 
-import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Store;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
@@ -32,7 +32,7 @@ public final class Notary {
   private static final Logger LOG = LoggerFactory.getLogger(Notary.class);
 
   /** Leaves room for a timer that is late. */
-  private static final Duration EVERY = Checkpoints.LONGEST_GAP.minusMinutes(10);
+  private static final Duration EVERY = Checkpoints.LONGEST_GAP.minusMinutes(5);
 
   /** No site has this id. One table for all, so that the idle ones can be found. */
   private static final String TABLE = "/notary";
@@ -63,13 +63,13 @@ public final class Notary {
     Table table = Table.in(store, TABLE);
     Unpacker stored = table.get(Packer.of(siteId));
     ledger = stored == null ? new Ledger() : new Ledger(stored);
- saver = table.saver(() -> table.put(Packer.of(siteId), ledger.pack()));
+    saver = table.saver(() -> table.put(Packer.of(siteId), ledger.pack()));
   }
 
   /** The sites in force whose last signature is getting old. */
   public static List<String> sitesToRenew(Store store, long nowMs) {
     store.settle();
- List<String> sites = new ArrayList<>();
+    List<String> sites = new ArrayList<>();
     Table.in(store, TABLE)
         .forEach(
             (site, value) -> {
@@ -105,6 +105,18 @@ public final class Notary {
     ledger.owed = true;
   }
 
+  /** What follows it is signed, so that a signature is never more than one assessment behind. */
+  public void passing() {
+    if (!ledger.owed) {
+      ledger.owed = true;
+      saver.changed();
+    }
+  }
+
+  public void peak(Assessment assessment) {
+    publish(assessment, assessment.getJournalOffset());
+  }
+
   public void assessment(Assessment assessment) {
     publish(assessment, assessment.getJournalOffset());
     ledger.journalOffset = assessment.getJournalOffset();
@@ -128,7 +140,9 @@ public final class Notary {
     saver.changed();
   }
 
-  /** Signs the last assessment. If it was signed before, that says that nothing has followed it. */
+  /**
+   * Signs the last assessment. If it was signed before, that says that none has been kept since.
+   */
   public void renew() {
     sign();
     saver.changed();

@@ -22,9 +22,10 @@ public final class RunwayNames {
         : upper;
   }
 
-/** Most are, and are spared the pattern. */
+  /** Most are, and are spared the pattern. */
   private static boolean isNormal(String name) {
     return (name.length() == 2 || (name.length() == 3 && "LCR".indexOf(name.charAt(2)) >= 0))
-        && Character.isDigit(name.charAt(0)) && Character.isDigit(name.charAt(1));
+        && Character.isDigit(name.charAt(0))
+        && Character.isDigit(name.charAt(1));
   }
 }

@@ -1,7 +1,5 @@
 package dev.skymargin.engine.site;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;

@@ -18,7 +18,7 @@ public final class Digests {
 
   public static byte[] of(MessageDigest digest, Packer fields) {
     digest.update(fields.buffer(), 0, fields.size());
- return digest.digest();
+    return digest.digest();
   }
 
   /** 128 bits of the digest of some fields, in hexadecimal. */

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a site has been told, in time order, and by the names under which a later record may correct
- * it. It is kept in {@link Blocks} of an hour.
+ * it. It is kept in {@link Blocks}.
  */
 public final class FactLog<F extends FactLog.Fact> {
-  private static final long BLOCK_MS = 3_600_000;
+  private static final long HOUR_MS = 3_600_000;
 
   /** One stored record. */
   public interface Fact {
@@ -40,7 +40,12 @@ public final class FactLog<F extends FactLog.Fact> {
   private final Table placesById;
 
   public FactLog(Table table, Function<Unpacker, F> unpack) {
-    facts = new Blocks<>(table.part("blocks"), BLOCK_MS, new Form<>(unpack));
+    this(table, 1, unpack);
+  }
+
+  /** {@code blockHours} is a stored format. */
+  public FactLog(Table table, int blockHours, Function<Unpacker, F> unpack) {
+    facts = new Blocks<>(table.part("blocks"), blockHours * HOUR_MS, new Form<>(unpack));
     placesById = table.part("ids");
     // Format 1 has each fact under its own key, and under each of its names.
     table.part("n").clear();

@@ -1,16 +1,16 @@
 package dev.skymargin.engine.state;
 
-import java.util.Map;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A named part of a store. Names and field order are a stored format: see docs/design.md. */
 public final class Table {
   private static final byte[] NOTHING = {};
- private static final int ROWS_A_BATCH = 1024;
+  private static final int ROWS_A_BATCH = 1024;
 
   private final Store store;
   private final byte[] prefix;
@@ -58,7 +58,8 @@ public final class Table {
     }
   }
 
-  /** Visits at most so many of those, and says how many it did. */ public int forFirst(int most, long from, long to, BiConsumer<Unpacker, Unpacker> visitor) {
+  /** Visits at most so many of those, and says how many it did. */
+  public int forFirst(int most, long from, long to, BiConsumer<Unpacker, Unpacker> visitor) {
     int[] visited = {0};
     if (from < to) {
       store.scan(
@@ -66,8 +67,10 @@ public final class Table {
           Packer.of(to).after(prefix),
           (key, value) -> {
             visitor.accept(new Unpacker(key, prefix.length), new Unpacker(value, 0));
-            return ++visited[0] < most; }); } return visited[0];
-    
+            return ++visited[0] < most;
+          });
+    }
+    return visited[0];
   }
 
   /** Deletes everything, parts included. */
@@ -88,7 +91,8 @@ public final class Table {
     byte[] next = from;
     do {
       rows.clear();
-      store.scan(next, to, (key, value) -> rows.add(Map.entry(key, value)) && rows.size() < ROWS_A_BATCH);
+      store.scan(
+          next, to, (key, value) -> rows.add(Map.entry(key, value)) && rows.size() < ROWS_A_BATCH);
       for (Map.Entry<byte[], byte[]> row : rows) {
         store.delete(row.getKey());
         visitor.accept(row.getKey(), row.getValue());
@@ -107,9 +111,11 @@ public final class Table {
         });
   }
 
-  byte[] start() { return prefix; }
+  byte[] start() {
+    return prefix;
+  }
 
-/** A prefix ends in UTF-8 or a small length, never in 0xff, so this cannot overflow. */
+  /** A prefix ends in UTF-8 or a small length, never in 0xff, so this cannot overflow. */
   byte[] end() {
     byte[] end = prefix.clone();
     end[end.length - 1]++;

@@ -1,28 +1,28 @@
 package dev.skymargin.engine.window;
 
 import static java.util.Objects.requireNonNull;
-import java.util.TreeSet;
-import java.util.SortedSet;
-import dev.skymargin.engine.state.Saver;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Table;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** When a feed was alive: spans of traffic, joined across every silence that is no outage. */
 final class Coverage {
   private final Table table;
- private final Saver saver;
- private final SortedSet<Long> unsavedStarts = new TreeSet<>();
+  private final Saver saver;
+  private final SortedSet<Long> unsavedStarts = new TreeSet<>();
   private final long outageAfterMs;
   private final NavigableMap<Long, Long> endByStart = new TreeMap<>();
 
   Coverage(Table table, long outageAfterMs) {
     this.table = table;
- saver = table.saver(this::write);
+    saver = table.saver(this::write);
     this.outageAfterMs = outageAfterMs;
     table.forEach((key, value) -> endByStart.put(key.whole(), value.whole()));
   }
@@ -45,7 +45,7 @@ final class Coverage {
     }
     endByStart.put(startMs, endMs);
     unsavedStarts.add(startMs);
- saver.changed();
+    saver.changed();
   }
 
   /**
@@ -71,12 +71,14 @@ final class Coverage {
 
   private void remove(long startMs) {
     endByStart.remove(startMs);
- unsavedStarts.remove(startMs);
+    unsavedStarts.remove(startMs);
     table.delete(Packer.of(startMs));
   }
 
-private void write() {
-    unsavedStarts.forEach(startMs -> table.put(Packer.of(startMs), Packer.of(requireNonNull(endByStart.get(startMs)))));
+  private void write() {
+    unsavedStarts.forEach(
+        startMs ->
+            table.put(Packer.of(startMs), Packer.of(requireNonNull(endByStart.get(startMs)))));
     unsavedStarts.clear();
   }
 }

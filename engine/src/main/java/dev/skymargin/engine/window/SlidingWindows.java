@@ -1,19 +1,14 @@
 package dev.skymargin.engine.window;
 
-import java.util.ArrayList;
-import java.util.List;
-import dev.skymargin.engine.state.Saver;
-import static java.util.Objects.requireNonNull;
-
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
-import java.util.Comparator;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
@@ -54,7 +49,7 @@ public final class SlidingWindows {
 
   private record Summed(Timing.Window window, Totals totals) {}
 
-/**
+  /**
    * Facts outlive the longest window by at least this, as they may correct or complete one inside.
    */
   private static final long GRACE_MS = 6 * Timing.HOUR_MS;
@@ -88,7 +83,9 @@ public final class SlidingWindows {
     }
     coverage = new Coverage(table.part("coverage"), timing.outageAfterMs());
     for (Timing.Window window : timing.windows()) {
-      summed.add(new Summed(window, new Totals(table.part("totals").part(Long.toString(window.lengthMs())))));
+      summed.add(
+          new Summed(
+              window, new Totals(table.part("totals").part(Long.toString(window.lengthMs())))));
     }
     if (!current) {
       asOfMs = siteTimeMs;
@@ -113,9 +110,9 @@ public final class SlidingWindows {
   /** Applies the changes that {@code change} tallies to each window that holds their time. */
   public void update(Consumer<Tally> change) {
     change.accept(intoWindows);
- }
+  }
 
-public void slideTo(long newAsOfMs) {
+  public void slideTo(long newAsOfMs) {
     if (newAsOfMs <= asOfMs) {
       return;
     }

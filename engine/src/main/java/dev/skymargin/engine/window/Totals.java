@@ -1,41 +1,41 @@
 package dev.skymargin.engine.window;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
+import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Saver;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.state.Unpacker;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
-import dev.skymargin.engine.state.Saver;
-import dev.skymargin.engine.state.Packer;
-import dev.skymargin.engine.state.Table;
-import java.util.Collections;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.LongStream;
 
 /** One window's running totals, by group. A group whose amounts are all 0 is not kept. */
 final class Totals {
+  private static final Packer ALL = new Packer();
+
   private final Table table;
- private final Saver saver;
+  private final Saver saver;
   private final SortedMap<String, long[]> byGroup = new TreeMap<>();
-  
+
   /** The same arrays, as a search of the sorted map costs more than the rest of a record. */
   private final Map<String, long[]> index = new HashMap<>();
 
-  private final Set<String> unsaved = new LinkedHashSet<>();
-
   Totals(Table table) {
     this.table = table;
- saver = table.saver(this::write);
-    table.forEach(
-        (key, value) -> {
-          LongStream.Builder amounts = LongStream.builder();
-          while (value.hasMore()) {
-            amounts.add(value.whole());
-          }
-          byGroup.put(key.text(), amounts.build().toArray()); });
- index.putAll(byGroup);
+    saver = table.saver(this::write);
+    Unpacker all = table.get(ALL);
+    if (all == null) {
+      // Format 1 has each group under its own key.
+      table.forEach((key, value) -> byGroup.put(key.text(), amounts(value)));
+      table.clear();
+      saver.changed();
+    }
+    while (all != null && all.hasMore()) {
+      byGroup.put(all.text(), amounts(all.nested()));
+    }
+    index.putAll(byGroup);
   }
 
   SortedMap<String, long[]> byGroup() {
@@ -56,25 +56,31 @@ final class Totals {
     }
     if (empty) {
       byGroup.remove(group);
- index.remove(group);
+      index.remove(group);
     }
-    unsaved.add(group);
- saver.changed();
+
+    saver.changed();
   }
 
   private void write() {
-    for (String group : unsaved) {
-      long[] totals = byGroup.get(group);
-      if (totals == null) {
-        table.delete(Packer.of(group));
-      } else {
-        Packer value = new Packer();
-        for (long total : totals) {
-          value.whole(total);
-        }
-        table.put(Packer.of(group), value);
-      }
+    Packer all = new Packer();
+    Packer amounts = new Packer();
+    byGroup.forEach(
+        (group, totals) -> {
+          amounts.reset();
+          for (long total : totals) {
+            amounts.whole(total);
+          }
+          all.text(group).nested(amounts);
+        });
+    table.put(ALL, all);
+  }
+
+  private static long[] amounts(Unpacker in) {
+    LongStream.Builder amounts = LongStream.builder();
+    while (in.hasMore()) {
+      amounts.add(in.whole());
     }
-    unsaved.clear();
+    return amounts.build().toArray();
   }
 }

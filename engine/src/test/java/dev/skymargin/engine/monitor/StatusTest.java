@@ -221,13 +221,13 @@ class StatusTest {
   }
 
   @Test
-  void aShortWindowThatOnlyShowsTheTrendIsAssessedAtEach24th() {
+  void aShortWindowThatOnlyShowsTheTrendIsAssessedAtEachEighth() {
     Driver driver = new Driver(LIMITED.replace("[2d]", "[24h, 365d]") + EVENTS);
 
-    IntStream.range(0, 10).forEach(i -> driver.send(landing(minute(20 * i), "A" + i).build()));
+    IntStream.range(0, 10).forEach(i -> driver.send(landing(minute(60 * i), "A" + i).build()));
 
     assertThat(driver.assessments)
         .extracting(Assessment::getAsOf)
-        .containsExactly(null, minute(40), minute(100), minute(160));
+        .containsExactly(null, minute(120), minute(300), minute(480));
   }
 }

@@ -21,7 +21,11 @@ final class Records {
   static RecordFile of(Driver driver, Path file) throws IOException {
     try (RecordWriter writer =
         new RecordWriter(Files.newOutputStream(file), "test", Instant.EPOCH, 1)) {
-      driver.assessments.forEach(writer::add);
+      driver.kept.forEach(writer::add);
+      driver.assessments.stream()
+          .skip(driver.assessments.size() - 1L)
+          .filter(latest -> !driver.kept.contains(latest))
+          .forEach(writer::add);
       driver.alerts.forEach(writer::add);
       IntStream.range(0, driver.journal.size())
           .forEach(offset -> writer.add(offset, driver.journal.get(offset)));

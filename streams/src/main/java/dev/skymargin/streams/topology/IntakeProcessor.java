@@ -14,7 +14,6 @@ import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
 import java.util.List;
-import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
@@ -30,29 +29,25 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
 
   private final PatientCodec codec;
   private final Listings listings;
-  private final ConcurrentMap<String, Long> lastTickMs;
+  private final Ticker.Shared ticks;
   private final LongAdder passedOver;
   private @Nullable Publisher publisher;
   private @Nullable Ticker ticker;
 
   IntakeProcessor(
-      PatientCodec codec,
-      Listings listings,
-      ConcurrentMap<String, Long> lastTickMs,
-      LongAdder passedOver) {
+      PatientCodec codec, Listings listings, Ticker.Shared ticks, LongAdder passedOver) {
     this.codec = codec;
     this.listings = listings;
-    this.lastTickMs = lastTickMs;
+    this.ticks = ticks;
     this.passedOver = passedOver;
   }
 
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
     publisher = new Publisher(NAME, context, codec);
-    Ticker started = new Ticker(publisher, lastTickMs);
+    Ticker started = new Ticker(publisher, ticks);
     ticker = started;
-    // The last owner of this task may have died between a record and its tick.
-    listings.directory(context).all().forEach(site -> started.request(site.getSite()));
+    started.requestAll(listings.directory(context));
     if (context.taskId().partition() == 0) {
       started.watchIdleSites(() -> listings.directory(context));
     }

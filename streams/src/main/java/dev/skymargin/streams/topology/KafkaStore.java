@@ -1,8 +1,6 @@
 package dev.skymargin.streams.topology;
 
 import dev.skymargin.engine.state.Store;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.BiPredicate;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.utils.Bytes;

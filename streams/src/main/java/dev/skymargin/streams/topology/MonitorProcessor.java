@@ -1,20 +1,20 @@
 package dev.skymargin.streams.topology;
 
-import java.util.function.BooleanSupplier;
-import dev.skymargin.engine.state.Discards;
-import dev.skymargin.engine.state.WriteBehind;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.signing.Notary;
 import dev.skymargin.engine.signing.SigningKey;
+import dev.skymargin.engine.state.Discards;
 import dev.skymargin.engine.state.Store;
+import dev.skymargin.engine.state.WriteBehind;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -42,7 +42,7 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
 
   private @Nullable Publisher publisher;
   private @Nullable Store store;
- private @Nullable Cancellable turnTimer;
+  private @Nullable Cancellable turnTimer;
   private @Nullable Cancellable signatureTimer;
 
   MonitorProcessor(PatientCodec codec, SigningKey key) {
@@ -77,7 +77,9 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
     WatchedSite site = site(id);
     site.take(record, out.context().recordMetadata().orElseThrow().offset());
     if (site.isBehind() && !importing.contains(id)) {
-      importing.add(id); giveTurns(); }
+      importing.add(id);
+      giveTurns();
+    }
   }
 
   @Override
@@ -100,6 +102,7 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
   }
 
   private void nextTurn() {
+    RestingClients.stayAwake();
     long endNs = System.nanoTime() + TURN.toNanos();
     BooleanSupplier hasTime = () -> System.nanoTime() - endNs < 0;
     String id = importing.poll();
@@ -117,7 +120,8 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
 
   private WatchedSite site(String id) {
     return sites.computeIfAbsent(
-        id, absent -> new WatchedSite(id, store(), key, requireNonNull(publisher), this::giveTurns));
+        id,
+        absent -> new WatchedSite(id, store(), key, requireNonNull(publisher), this::giveTurns));
   }
 
   private Store store() {

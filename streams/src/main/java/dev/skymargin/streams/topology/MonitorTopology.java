@@ -1,13 +1,11 @@
 package dev.skymargin.streams.topology;
 
-import java.util.List;
 import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.RecordCodec;
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentMap;
+import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -32,7 +30,7 @@ public final class MonitorTopology {
   private final PatientCodec codec;
   private final SigningKey key;
   private final Listings listings;
-  private final ConcurrentMap<String, Long> lastTickMs = new ConcurrentHashMap<>();
+  private final Ticker.Shared ticks = new Ticker.Shared();
   private final LongAdder passedOver = new LongAdder();
 
   /** {@code key} signs the checkpoints. */
@@ -68,22 +66,24 @@ public final class MonitorTopology {
                     .toArray(String[]::new))
             .addProcessor(
                 IntakeProcessor.NAME,
-                () -> new IntakeProcessor(codec, listings, lastTickMs, passedOver),
+                () -> new IntakeProcessor(codec, listings, ticks, passedOver),
                 "inputs")
             .addSource("journal", bytes, bytes, Topics.JOURNAL)
             .addProcessor(MonitorProcessor.NAME, () -> new MonitorProcessor(codec, key), "journal")
             .addStateStore(
                 Stores.keyValueStoreBuilder(
-                        BoundedRocksStore.named(MonitorProcessor.STORE),
-                        Serdes.Bytes(),
-                        Serdes.ByteArray()), MonitorProcessor.NAME)
+                    BoundedRocksStore.named(MonitorProcessor.STORE),
+                    Serdes.Bytes(),
+                    Serdes.ByteArray()),
+                MonitorProcessor.NAME)
             .addSource("surveillance", bytes, bytes, Topics.SURVEILLANCE)
             .addProcessor(
                 TrackerProcessor.NAME,
-                () -> new TrackerProcessor(codec, listings, lastTickMs),
+                () -> new TrackerProcessor(codec, listings, ticks),
                 "surveillance")
             .addStateStore(TrackerProcessor.store(), TrackerProcessor.NAME);
-    for (String processor : List.of(IntakeProcessor.NAME, TrackerProcessor.NAME, MonitorProcessor.NAME)) {
+    for (String processor :
+        List.of(IntakeProcessor.NAME, TrackerProcessor.NAME, MonitorProcessor.NAME)) {
       topology.addStateStore(CommitHook.storeFor(processor), processor);
     }
     addSinks(topology, TrackerProcessor.NAME, Topics.JOURNAL, Topics.REJECTS, Topics.RECEIPTS);

@@ -29,7 +29,8 @@ public final class StreamsSettings {
     settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 2);
     settings.put(StreamsConfig.POLL_MS_CONFIG, 10);
     settings.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32 << 20);
-    settings.put(ProducerConfig.LINGER_MS_CONFIG, 5);
+    // Nobody reads a record before its commit, which sends all that waits.
+    settings.put(ProducerConfig.LINGER_MS_CONFIG, 50);
     // With replicas, a transaction's first batches often come before the last one has ended, and
     // are sent again one by one.
     settings.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 10);
@@ -43,7 +44,7 @@ public final class StreamsSettings {
     settings.put(
         StreamsConfig.topicPrefix(TopicConfig.SEGMENT_MS_CONFIG),
         String.valueOf(Duration.ofMinutes(10).toMillis()));
-    // One entry can be minutes of work: removing a site deletes a year of its traffic.
+    // One entry can be minutes of work: an edit may sum a year of traffic again.
     settings.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, (int) Duration.ofMinutes(4).toMillis());
     settings.putAll(client);
 

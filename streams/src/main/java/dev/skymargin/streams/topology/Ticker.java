@@ -5,34 +5,67 @@ import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Tick;
 import java.time.Duration;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.concurrent.ConcurrentMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes one intake task's ticks: soon after a site's input, and now and then for an idle live
- * site.
+ * Writes one task's ticks: in the same transaction as a site's input, and now and then for an idle
+ * live site. When a thread has many to write, a site gets a whole one each second, and the rest are
+ * brief.
  */
 final class Ticker {
-  private static final Duration SHORTEST_GAP = Duration.ofMillis(100);
   private static final Duration LOOK_FOR_IDLE = Duration.ofSeconds(1);
+  private static final Duration LOOK_FOR_OWED = Duration.ofMillis(100);
+  private static final long WHOLE_EVERY_MS = 1000;
 
-  /** Half the gap, so that a tick which just missed its turn does not wait a whole one. */
-  private static final Duration LOOK_FOR_DUE = SHORTEST_GAP.dividedBy(2);
+  /** Until a thread has written so many whole ticks in a second, all are whole. */
+  private static final int WHOLE_A_SECOND = 25;
+
+  /** What the tickers of one process know of each other. */
+  static final class Shared {
+    private final Map<String, Long> lastTickMs = new ConcurrentHashMap<>();
+
+    /** The tasks of a thread commit together, so one tick does for all of them. */
+    @SuppressWarnings("ThreadLocalUsage") // Two monitors in one process must share nothing.
+    private final ThreadLocal<Agenda> agendas = ThreadLocal.withInitial(Agenda::new);
+  }
+
+  private static final class Agenda {
+    /** The sites that are owed a whole tick, and whether input has come since their last. */
+    final SortedMap<String, Boolean> owed = new TreeMap<>();
+
+    final Map<String, Long> lastWholeMs = new HashMap<>();
+    long second;
+    int wholeThisSecond;
+
+    boolean takeWhole(String site, long nowMs) {
+      wholeThisSecond = second == nowMs / 1000 ? wholeThisSecond : 0;
+      second = nowMs / 1000;
+      if (wholeThisSecond >= WHOLE_A_SECOND
+          && isWithin(lastWholeMs.get(site), nowMs, WHOLE_EVERY_MS)) {
+        return false;
+      }
+      wholeThisSecond++;
+      lastWholeMs.put(site, nowMs);
+      return true;
+    }
+  }
 
   private final Publisher publisher;
-  private final ConcurrentMap<String, Long> lastTickMs;
-  private final SortedSet<String> due = new TreeSet<>();
+  private final Shared shared;
   private @Nullable Cancellable timer;
 
-  /** {@code lastTickMs} is shared by all tasks of the process, by site. */
-  Ticker(Publisher publisher, ConcurrentMap<String, Long> lastTickMs) {
+  Ticker(Publisher publisher, Shared shared) {
     this.publisher = publisher;
-    this.lastTickMs = lastTickMs;
+    this.shared = shared;
+    CommitHook.set(publisher.processor(), publisher.context(), this::tickOwed);
   }
 
   /** One task in the cluster does this. */
@@ -44,43 +77,57 @@ final class Ticker {
             PunctuationType.WALL_CLOCK_TIME,
             nowMs -> {
               for (SiteListing site : directory.get().all()) {
-                Long idleTickMs = site.getIdleTickMs();
-                if (idleTickMs != null) {
-                  tickUnlessWithin(site.getSite(), nowMs, idleTickMs);
+                Long gapMs = site.getIdleTickMs();
+                if (gapMs != null
+                    && !isWithin(shared.lastTickMs.get(site.getSite()), nowMs, gapMs)) {
+                  request(site.getSite());
                 }
               }
             });
   }
 
-  void request(String site) {
-    due.add(site);
-    // A timer that always ran would make an idle task commit all the time.
-    if (timer == null) {
-      timer =
-          publisher
-              .context()
-              .schedule(LOOK_FOR_DUE, PunctuationType.WALL_CLOCK_TIME, this::tickDue);
-    }
+  /** For a task that starts: its last owner may have died while it owed some. */
+  void requestAll(SiteDirectory directory) {
+    directory.all().forEach(site -> request(site.getSite()));
+    setTimer();
   }
 
-  private void tickDue(long nowMs) {
-    due.removeIf(site -> tickUnlessWithin(site, nowMs, SHORTEST_GAP.toMillis()));
-    if (due.isEmpty() && timer != null) {
+  void request(String site) {
+    shared.agendas.get().owed.put(site, true);
+  }
+
+  private void tickOwed() {
+    Agenda agenda = shared.agendas.get();
+    long nowMs = publisher.now().toEpochMilli();
+    agenda
+        .owed
+        .entrySet()
+        .removeIf(
+            site -> {
+              boolean whole = agenda.takeWhole(site.getKey(), nowMs);
+              if (site.setValue(false) || whole) {
+                shared.lastTickMs.put(site.getKey(), nowMs);
+                publisher.journal(site.getKey(), Origin.NONE, new Tick(whole ? null : true));
+              }
+              return whole;
+            });
+    setTimer();
+  }
+
+  /** It only makes the task commit. One that always ran would do that to an idle task. */
+  private void setTimer() {
+    boolean owes = !shared.agendas.get().owed.isEmpty();
+    if (owes && timer == null) {
+      timer =
+          publisher.context().schedule(LOOK_FOR_OWED, PunctuationType.WALL_CLOCK_TIME, nowMs -> {});
+    } else if (!owes && timer != null) {
       timer.cancel();
       timer = null;
     }
   }
 
-  private boolean tickUnlessWithin(String site, long nowMs, long gapMs) {
-    Long lastMs = lastTickMs.get(site);
-    // The absolute gap, so that a wall clock which was set back does not stop the ticks.
-    boolean ours =
-        lastMs == null
-            ? lastTickMs.putIfAbsent(site, nowMs) == null
-            : Math.abs(nowMs - lastMs) >= gapMs && lastTickMs.replace(site, lastMs, nowMs);
-    if (ours) {
-      publisher.journal(site, Origin.NONE, new Tick());
-    }
-    return ours;
+  /** By the absolute gap, so that a wall clock which was set back does not stop the ticks. */
+  private static boolean isWithin(@Nullable Long lastMs, long nowMs, long gapMs) {
+    return lastMs != null && Math.abs(nowMs - lastMs) < gapMs;
   }
 }

@@ -11,7 +11,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentMap;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Serdes;
@@ -35,14 +34,14 @@ final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]
 
   private final PatientCodec codec;
   private final Listings listings;
-  private final ConcurrentMap<String, Long> lastTickMs;
+  private final Ticker.Shared ticks;
   private @Nullable Publisher publisher;
   private @Nullable Tracker tracker;
 
-  TrackerProcessor(PatientCodec codec, Listings listings, ConcurrentMap<String, Long> lastTickMs) {
+  TrackerProcessor(PatientCodec codec, Listings listings, Ticker.Shared ticks) {
     this.codec = codec;
     this.listings = listings;
-    this.lastTickMs = lastTickMs;
+    this.ticks = ticks;
   }
 
   static StoreBuilder<?> store() {
@@ -61,7 +60,7 @@ final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
     Publisher out = new Publisher(NAME, context, codec);
-    Ticker ticker = new Ticker(out, lastTickMs);
+    Ticker ticker = new Ticker(out, ticks);
     KeyValueStore<String, byte[]> store = context.getStateStore(STORE);
     Tracker started =
         new Tracker(
@@ -77,8 +76,7 @@ final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]
     }
     stored.forEach(entry -> started.restore(entry.key, entry.value));
     if (!stored.isEmpty()) {
-      // The last owner of this task may have died between a finding and its tick.
-      listings.directory(context).all().forEach(site -> ticker.request(site.getSite()));
+      ticker.requestAll(listings.directory(context));
     }
     // Pulses are counted and not timed, so that a thread which was held up sees no silence.
     context.schedule(

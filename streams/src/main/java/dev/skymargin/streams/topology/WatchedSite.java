@@ -1,7 +1,5 @@
 package dev.skymargin.streams.topology;
 
-import dev.skymargin.schemas.SiteApplied;
-import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.monitor.SiteMonitor;
@@ -17,6 +15,8 @@ import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.RulesRaised;
+import dev.skymargin.schemas.SiteApplied;
+import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Topics;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -31,7 +31,7 @@ final class WatchedSite implements SiteMonitor.Output {
 
   private final String id;
   private final Publisher out;
- private final Runnable sweep;
+  private final Runnable sweep;
   private final SiteMonitor monitor;
   private final Notary notary;
   private final ImportQueue queue;
@@ -43,7 +43,8 @@ final class WatchedSite implements SiteMonitor.Output {
   private boolean raising;
 
   /** {@code sweep} has the tables that the monitor has discarded deleted. */
- WatchedSite(String id, Store store, SigningKey key, Publisher out, Runnable sweep) { this.sweep = sweep;
+  WatchedSite(String id, Store store, SigningKey key, Publisher out, Runnable sweep) {
+    this.sweep = sweep;
     this.id = id;
     this.out = out;
     monitor = new SiteMonitor(id, store, Sites::parse, this);
@@ -125,6 +126,29 @@ final class WatchedSite implements SiteMonitor.Output {
   }
 
   @Override
+  public void passing(Assessment assessment) {
+    if (monitor.offset() == queue.lastImportedOffset()) {
+      // An import ends on a signed assessment, and nothing from before that may follow it.
+      monitor.possiblePeaks().stream()
+          .filter(peak -> peak.getJournalOffset() < monitor.offset())
+          .forEach(this::peak);
+      notary.passing();
+      assessment(assessment);
+    } else if (!isImporting()) {
+      out.send(Topics.LATEST, id, assessment);
+      notary.passing();
+    }
+  }
+
+  @Override
+  public void peak(Assessment assessment) {
+    if (isImporting() || assessment.getJournalOffset() > queue.lastImportedOffset()) {
+      out.send(Topics.ASSESSMENTS, id, assessment);
+      notary.peak(assessment);
+    }
+  }
+
+  @Override
   public void alert(Alert alert) {
     out.send(isImporting() ? Topics.IMPORTED_ALERTS : Topics.ALERTS, id, alert);
     notary.alert(alert);
@@ -155,7 +179,9 @@ final class WatchedSite implements SiteMonitor.Output {
     }
     notary.keepQuiet(offset < queue.lastImportedOffset());
     notary.witness(monitor, offset, entry);
- if (entry.getBody() instanceof SiteRemoved || entry.getBody() instanceof SiteApplied) { sweep.run(); }
+    if (entry.getBody() instanceof SiteRemoved || entry.getBody() instanceof SiteApplied) {
+      sweep.run();
+    }
     // Intake ticks every site as it starts, so an upgrade reaches the idle ones too.
     if (monitor.rules() != Rules.NEWEST && monitor.site() != null && !isImporting() && !raising) {
       raising = true;

@@ -19,6 +19,7 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.signing.SigningKey;
+import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.Doubt;
@@ -31,6 +32,8 @@ import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Reject;
+import dev.skymargin.schemas.SiteRemoved;
+import dev.skymargin.schemas.Status;
 import dev.skymargin.schemas.Tick;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.RecordCodec;
@@ -56,8 +59,11 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.TestInputTopic;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.test.TestRecord;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
@@ -215,24 +221,71 @@ class MonitorTopologyTest {
   }
 
   @Test
-  void ticksAreAtLeast100MsApartAndOneFollowsTheLastRecord() {
+  void aTickComesWithEachCommitAndUnderLoadMostAreBriefButTheLastIsWhole() {
     for (int i = 0; i < 100; i++) {
       send(landing(hour(0), "A" + i).build());
       driver.advanceWallClockTime(Duration.ofMillis(9));
     }
-    assessed();
+    Assessment last = assessed().get("test");
+
+    List<Tick> ticks =
+        read(Topics.JOURNAL, JournalEntry.class).stream()
+            .map(Entries::content)
+            .filter(Tick.class::isInstance)
+            .map(Tick.class::cast)
+            .toList();
+    assertThat(ticks).hasSizeGreaterThan(100);
+    assertThat(ticks).filteredOn(tick -> tick.getBrief() == null).hasSizeBetween(25, 27);
+    assertThat(ticks.get(ticks.size() - 1).getBrief()).isNull();
+    assertThat(figure(last, "movements", "24h").getValue()).isEqualTo(100);
+  }
+
+  @Test
+  void anAlertAndItsAssessmentDoNotWaitForAWholeTick() {
+    apply(AIRPORT + "warmUp: 0\nlimits: {annual-movements/light: 1e-3, individual-risk: 1e9}");
+    for (int i = 0; i < 40; i++) {
+      send(landing(hour(0), "A" + i).build());
+    }
+    read(Topics.ALERTS, Alert.class);
+
+    send(landing(hour(0), "LIGHT").setType("C172").build());
 
     List<JournalEntry> journal = read(Topics.JOURNAL, JournalEntry.class);
-    List<Long> ticksMs =
-        journal.stream()
-            .filter(entry -> Entries.content(entry) instanceof Tick)
-            .map(entry -> entry.getWrittenAt().toEpochMilli())
-            .toList();
-    assertThat(
-            IntStream.range(1, ticksMs.size()).mapToLong(i -> ticksMs.get(i) - ticksMs.get(i - 1)))
-        .hasSizeGreaterThan(4)
-        .allMatch(gapMs -> gapMs >= 100);
-    assertThat(journal.get(journal.size() - 1).getBody()).isInstanceOf(Tick.class);
+    assertThat(journal.get(journal.size() - 1).getBody()).isEqualTo(new Tick(true));
+    assertThat(read(Topics.ALERTS, Alert.class))
+        .extracting(Alert::getStatus)
+        .containsExactly(Status.BREACH);
+    assertThat(read(Topics.LATEST, Assessment.class))
+        .last()
+        .extracting(Assessment::getStatus)
+        .isEqualTo(Status.BREACH);
+  }
+
+  @Test
+  void aRemovedSitesStateIsDeletedInTurns() {
+    for (int i = 0; i < 2500; i++) {
+      send(landing(hour(-i), "A").setId("id" + i).build());
+    }
+    KeyValueStore<Bytes, byte[]> store = driver.getKeyValueStore(MonitorProcessor.STORE);
+    int before = keysIn(store);
+
+    input(Topics.JOURNAL)
+        .pipeInput(
+            "test", codec.write(Topics.JOURNAL, Entries.of("test", hour(1), new SiteRemoved())));
+    int atOnce = keysIn(store);
+    IntStream.range(0, 10).forEach(turn -> driver.advanceWallClockTime(Duration.ofMillis(2)));
+
+    assertThat(before).isGreaterThan(5000);
+    assertThat(before - atOnce).isBetween(1900, 2100);
+    assertThat(keysIn(store)).isLessThan(10);
+  }
+
+  private static int keysIn(KeyValueStore<Bytes, byte[]> store) {
+    List<Bytes> keys = new ArrayList<>();
+    try (KeyValueIterator<Bytes, byte[]> all = store.all()) {
+      all.forEachRemaining(entry -> keys.add(entry.key));
+    }
+    return keys.size();
   }
 
   @Test
@@ -280,7 +333,7 @@ class MonitorTopologyTest {
     apply(yaml);
     OfflineRun inMemory = new OfflineRun(site(yaml), null);
 
-    // Bursts, so that a window's edge passes more facts than one batch of a scan holds.
+    // Bursts, so that a window's edge passes many facts at once.
     for (int i = 0; i < 600; i++) {
       Movement movement = landing(hour(-60 + 11 * (i / 100)).plusSeconds(i), "A" + i).build();
       send(movement);
@@ -361,7 +414,7 @@ class MonitorTopologyTest {
   }
 
   private Map<String, Assessment> assessed() {
-    driver.advanceWallClockTime(Duration.ofMillis(200));
+    driver.advanceWallClockTime(Duration.ofSeconds(1));
     return read(Topics.LATEST, Assessment.class).stream()
         .collect(
             Collectors.toMap(

@@ -6,7 +6,7 @@ import { whoIsSignedIn } from "./session.js";
 const { a, button, div, header, img, nav, p, span, strong, time } = tags;
 
 /** Fewer than this wait at any moment under a steady load. */
-const NOTABLE_LAG = 5000;
+const NOTABLE_LAG_S = 5;
 
 export function useTheme() {
   const [theme, setTheme] = useState(
@@ -101,10 +101,10 @@ export function Banners({ link }) {
         down.map((feed) => `${feed.name}: ${feed.problem}`).join(" · "),
       ),
     !trouble &&
-      link.status.lagRecords > NOTABLE_LAG &&
+      link.status.lagSeconds >= NOTABLE_LAG_S &&
       p(
         { class: "notice" },
-        badge("WARNING", "Behind"),
+        badge("WARNING", `${whole(link.status.lagSeconds)} s behind`),
         `About ${whole(link.status.lagRecords)} records are not yet in the figures.`,
       ),
     p({ class: "spoken", role: "status" }, alert && `${alert.status} at ${alert.site}: ${figureTitle(alert)}`),

@@ -15,6 +15,7 @@ import dev.skymargin.models.airport.RunwayRisk;
 import dev.skymargin.models.airport.SafetyZones;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class ZoneFigures {
   private static final double TOLERANCE = 0.005;
+
+  private record Computed(RunwayRisk risk, List<SafetyZones.Zone> zones) {}
+
+  /** Windows that have not filled yet all hold the same traffic. */
+  private final Map<Runway, Computed> lastComputed = new HashMap<>();
 
   private final Airport airport;
   private final Table table;
@@ -102,15 +108,25 @@ final class ZoneFigures {
       }
       return zones;
     }
-    for (Runway.End end : risk.runway().ends()) {
-      SafetyZones offEnd = new SafetyZones(risk, end);
-      airport.zoneLevels().forEach(level -> zones.add(offEnd.at(level)));
-    }
+    zones.addAll(
+        lastComputed.compute(
+                risk.runway(),
+                (runway, last) -> last != null && last.risk.equals(risk) ? last : compute(risk))
+            .zones);
     Packer value = Packer.of(geometry);
     Arrays.stream(inputs).forEach(value::real);
     zones.forEach(zone -> value.real(zone.lengthM()).optionalReal(zone.halfWidthM()));
     table.put(key, value);
     return zones;
+  }
+
+  private Computed compute(RunwayRisk risk) {
+    List<SafetyZones.Zone> zones = new ArrayList<>();
+    for (Runway.End end : risk.runway().ends()) {
+      SafetyZones offEnd = new SafetyZones(risk, end);
+      airport.zoneLevels().forEach(level -> zones.add(offEnd.at(level)));
+    }
+    return new Computed(risk, zones);
   }
 
   private boolean stillStands(Unpacker stored, double[] inputs, double tolerance) {

@@ -1,6 +1,5 @@
 package dev.skymargin.engine.airport.traffic;
 
-import dev.skymargin.engine.state.TimedTable;
 import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.PutBack;
 import dev.skymargin.engine.airport.traffic.MovementLog.Logged;
@@ -13,6 +12,7 @@ import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.state.TimedTable;
 import dev.skymargin.engine.window.SlidingWindows;
 import dev.skymargin.models.airport.Phase;
 import dev.skymargin.models.airport.TrafficGroup;
@@ -65,7 +65,9 @@ final class AirportEvidence {
 
   /** A negative amount takes traffic out again. */
   void see(Phase phase, long fromMs, long toMs, long movements) {
-    if (!weeks.isEmpty()) { weeks.subMap(fromMs - WEEK_MS, false, fromMs, true).clear(); }
+    if (!weeks.isEmpty()) {
+      weeks.subMap(fromMs - WEEK_MS, false, fromMs, true).clear();
+    }
     ledger.see(operation(phase), fromMs, toMs, movements);
   }
 
@@ -97,9 +99,9 @@ final class AirportEvidence {
     rejects.forget(fromMs, toMs);
     weeks.headMap(toMs).clear();
     displaced.forget(fromMs, toMs);
- }
+  }
 
-/** The doubts of one window, whose modelled traffic is {@code seen}. */
+  /** The doubts of one window, whose modelled traffic is {@code seen}. */
   PutBack in(
       Timing.Window window,
       SlidingWindows windows,

@@ -140,7 +140,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     windows.slideTo(asOfMs);
     List<CountLog.Count> unfinished = counts.spanning(asOfMs);
     Shortfalls shortfalls = evidence == null ? null : evidence.ledger().shortfalls(asOfMs);
-    for (Timing.Window window : timing.windows()) {
+    for (Timing.Window window : findings.windows()) {
       List<TrafficGroup> groups = groupsIn(window, asOfMs, unfinished);
       long coveredMs = windows.coveredMs(window);
       Sheet sheet = figures.write(window, groups, coveredMs, findings);

@@ -1,8 +1,8 @@
 package dev.skymargin.engine.airport.traffic;
 
-import dev.skymargin.engine.state.TimedTable;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.state.TimedTable;
 import dev.skymargin.engine.state.Unpacker;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +45,8 @@ final class CountLog {
       index.put(Packer.of(boundMs), new Packer());
     }
     Packer key = count.key();
- Unpacker replaced = shelf(boundMs).get(key); shelf(boundMs).put(key, Packer.of(count.movements));
+    Unpacker replaced = shelf(boundMs).get(key);
+    shelf(boundMs).put(key, Packer.of(count.movements));
     return replaced == null ? null : replaced.whole();
   }
 
@@ -67,12 +68,15 @@ final class CountLog {
    * fromMs}.
    */
   void forget(long fromMs, long toMs) {
-    byLengthBoundMs.forEach((boundMs, shelf) ->
-      shelf.forget(StrictMath.max(fromMs, Long.MIN_VALUE + boundMs) - boundMs, toMs - boundMs));
+    byLengthBoundMs.forEach(
+        (boundMs, shelf) ->
+            shelf.forget(
+                StrictMath.max(fromMs, Long.MIN_VALUE + boundMs) - boundMs, toMs - boundMs));
   }
 
   private TimedTable shelf(long boundMs) {
-    return byLengthBoundMs.computeIfAbsent(boundMs, bound -> new TimedTable(table.part(Long.toString(bound)), bound));
+    return byLengthBoundMs.computeIfAbsent(
+        boundMs, bound -> new TimedTable(table.part(Long.toString(bound)), bound));
   }
 
   private static void visit(TimedTable shelf, long fromMs, long toMs, Consumer<Count> visitor) {

@@ -1,7 +1,5 @@
 package dev.skymargin.engine.airport.traffic;
 
-import java.util.HashMap;
-import java.util.Map;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.airport.figures.Excursions;
@@ -15,6 +13,8 @@ import dev.skymargin.models.airport.CrashRates;
 import dev.skymargin.models.airport.FlightPath;
 import dev.skymargin.models.airport.Phase;
 import dev.skymargin.models.airport.TrafficGroup;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts what was flown into the groups of the running totals, and reads those back as traffic. */
@@ -22,7 +22,7 @@ final class Grouping {
   /** Totals are whole numbers, so areas are kept in these parts of a square metre. */
   private static final double AREA_UNITS_PER_M2 = 1000;
 
- private static final int MOST_KNOWN = 1000;
+  private static final int MOST_KNOWN = 1000;
 
   /**
    * {@code key} is end|phase|class|whether the mass is known, or its size for excursions; then
@@ -36,8 +36,8 @@ final class Grouping {
 
   private record Way(Flown flown, @Nullable String route) {}
 
- private final Map<Way, Group> known = new HashMap<>();
- private final Airport airport;
+  private final Map<Way, Group> known = new HashMap<>();
+  private final Airport airport;
   private final AircraftTypes types;
   private final boolean strands;
 
@@ -91,7 +91,8 @@ final class Grouping {
                 : airport.excursions() == null ? "weighed" : "size " + Excursions.sizeOf(areaM2));
     return new Group(
         path == null ? key : key + "|" + path.route(),
-        StrictMath.round(areaM2 * AREA_UNITS_PER_M2), aircraftClass == null || aircraftClass.isModelled());
+        StrictMath.round(areaM2 * AREA_UNITS_PER_M2),
+        aircraftClass == null || aircraftClass.isModelled());
   }
 
   boolean isModelled(Flown flown) {

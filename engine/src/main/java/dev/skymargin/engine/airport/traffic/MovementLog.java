@@ -69,9 +69,9 @@ final class MovementLog {
     @Override
     public List<String> names() {
       return callsign == null ? List.of() : List.of(byCallsign());
- }
+    }
 
-String byCallsign() {
+    String byCallsign() {
       return flown.phase().label() + " " + callsign;
     }
 

@@ -1,6 +1,7 @@
 package dev.skymargin.engine.airport.traffic;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.engine.airport.traffic.MovementLog.Logged;
 import dev.skymargin.engine.state.FactLog;
 import dev.skymargin.engine.state.FactLog.Held;
@@ -45,7 +46,10 @@ record RowNumbers(ZoneId zone) {
   List<Held<Logged>> sameAs(Held<Logged> held, FactLog<Logged> facts) {
     Logged given = unmarked(held).fact();
     return facts
-        .withId(requireNonNull(given.id()), held.timeMs() - LONGEST_DAY_MS, held.timeMs() + LONGEST_DAY_MS)
+        .withId(
+            requireNonNull(given.id()),
+            held.timeMs() - LONGEST_DAY_MS,
+            held.timeMs() + LONGEST_DAY_MS)
         .stream()
         .filter(other -> other.fact().flown().phase() == given.flown().phase())
         .filter(

@@ -1,7 +1,6 @@
 package dev.skymargin.engine.corridor.traffic;
 
 import static java.util.Objects.requireNonNull;
-import dev.skymargin.engine.state.Saver;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.corridor.figures.CorridorBounds;
@@ -20,6 +19,7 @@ import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.engine.window.SlidingWindows;
@@ -63,7 +63,8 @@ final class CorridorEvidence {
 
   CorridorEvidence(Corridor corridor, Table table, Site site) {
     this.corridor = corridor;
-    returnSaver = table.saver(() -> table.put(LAST_RETURN, Packer.of(requireNonNull(lastReturnMs))));
+    returnSaver =
+        table.saver(() -> table.put(LAST_RETURN, Packer.of(requireNonNull(lastReturnMs))));
     days = new LocalDays(site.timeZone());
     ledgers =
         corridor.routes().stream()

@@ -162,7 +162,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     CorridorTotals longest = new CorridorTotals(windows.totals(timing.longest()));
     List<Breakdown> breakdowns = new ArrayList<>();
     List<Shortfalls> routes = evidence == null ? List.of() : evidence.shortfalls(asOfMs);
-    for (Timing.Window window : timing.windows()) {
+    for (Timing.Window window : findings.windows()) {
       CorridorTotals totals = new CorridorTotals(windows.totals(window));
       Sample sample = totals.sample(corridor, longest, heights.latestMs() != null, findings);
       List<Doubt> doubts = new ArrayList<>();

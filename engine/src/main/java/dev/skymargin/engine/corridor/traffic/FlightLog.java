@@ -14,8 +14,6 @@ import dev.skymargin.schemas.ProximatePair;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +24,15 @@ final class FlightLog {
   /** A report, and the one that it replaces, can change passings this far from it. */
   private static final long REACH_MS = SAME_RECORD_MS + PassingRules.SAME_FLIGHT_MS;
 
+  /** Each report is held against those of 18 hours. */
+  private static final int BLOCK_HOURS = 4;
+
   private final Corridor corridor;
   private final boolean sharedCallsigns;
   private final boolean breaksDown;
   private final PassingRules rules;
   private final FactLog<Report> reports;
-  
+
   private final FactLog<Passing> passings;
   private final PairLog pairs;
   private final @Nullable CorridorEvidence evidence;
@@ -42,8 +43,8 @@ final class FlightLog {
     sharedCallsigns = site.rules().has(Rules.Change.SHARED_CALLSIGNS);
     breaksDown = site.rules().has(Rules.Change.CORRIDOR_BREAKDOWNS);
     rules = new PassingRules(corridor);
-    reports = new FactLog<>(table.part("reports"), Report::unpack);
-    passings = new FactLog<>(table.part("passings"), Passing::unpack);
+    reports = new FactLog<>(table.part("reports"), BLOCK_HOURS, Report::unpack);
+    passings = new FactLog<>(table.part("passings"), BLOCK_HOURS, Passing::unpack);
     pairs = new PairLog(table.part("pairs"), corridor.routes());
   }
 
@@ -69,8 +70,11 @@ final class FlightLog {
 
   void rederive(long horizonMs) {
     passings.clear();
-    forEachFlight((report, flight) -> rules.passingsAmong(flight).stream()
-        .filter(passing -> passing.sequence() == report.sequence()).forEach(passings::add));
+    forEachFlight(
+        (report, flight) ->
+            rules.passingsAmong(flight).stream()
+                .filter(passing -> passing.sequence() == report.sequence())
+                .forEach(passings::add));
     pairs.clear();
     passings.forEach(
         Long.MIN_VALUE,
@@ -83,17 +87,27 @@ final class FlightLog {
           horizonMs,
           () -> {
             passings.forEach(Long.MIN_VALUE, Long.MAX_VALUE, passing -> doubts.see(passing, 1));
-            forEachFlight((report, flight) -> rules.missedAmong(flight).stream()
-        .filter(missed -> missed.sequence() == report.sequence()).forEach(missed -> doubts.miss(missed, 1)));
+            forEachFlight(
+                (report, flight) ->
+                    rules.missedAmong(flight).stream()
+                        .filter(missed -> missed.sequence() == report.sequence())
+                        .forEach(missed -> doubts.miss(missed, 1)));
           });
     }
   }
 
   /** Visits each report, with those of its callsign that may be of the same flight. */
   private void forEachFlight(BiConsumer<Held<Report>, List<Held<Report>>> visitor) {
-    reports.forEach(Long.MIN_VALUE, Long.MAX_VALUE,
-        report -> visitor.accept(report, reports.named(report.fact().callsign(),
-            report.timeMs() - PassingRules.SAME_FLIGHT_MS, report.timeMs() + PassingRules.SAME_FLIGHT_MS)));
+    reports.forEach(
+        Long.MIN_VALUE,
+        Long.MAX_VALUE,
+        report ->
+            visitor.accept(
+                report,
+                reports.named(
+                    report.fact().callsign(),
+                    report.timeMs() - PassingRules.SAME_FLIGHT_MS,
+                    report.timeMs() + PassingRules.SAME_FLIGHT_MS)));
   }
 
   /** Takes out the report that is the same as this one, and says whether there was one. */

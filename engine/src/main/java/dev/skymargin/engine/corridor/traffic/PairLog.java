@@ -1,10 +1,10 @@
 package dev.skymargin.engine.corridor.traffic;
 
-import dev.skymargin.engine.state.TimedTable;
 import dev.skymargin.engine.corridor.site.Route;
 import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.state.TimedTable;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.GatePassing;
 import dev.skymargin.schemas.ProximatePair;
@@ -54,9 +54,9 @@ final class PairLog {
   /** Those whose earlier passing is in {@code [fromMs, toMs)}. */
   void forget(long fromMs, long toMs) {
     table.forget(negated(toMs) + 1, negated(fromMs) + 1);
- }
+  }
 
-void clear() {
+  void clear() {
     table.clear();
   }
 

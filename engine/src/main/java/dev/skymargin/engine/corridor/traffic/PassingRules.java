@@ -58,7 +58,8 @@ final class PassingRules {
   }
 
   /**
-   * The same for the flights that were missed, each with the time and sequence of its first report past the gate.
+   * The same for the flights that were missed, each with the time and sequence of its first report
+   * past the gate.
    */
   List<Missed> missedAmong(List<Held<Report>> reports) {
     List<Missed> missed = new ArrayList<>();

@@ -1,8 +1,8 @@
 package dev.skymargin.engine.drones.traffic;
 
-import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ final class CategoryHistory {
   record Size(long timeMs, long aircraft) {}
 
   private final Table table;
- private final Saver saver;
+  private final Saver saver;
 
   /**
    * The sizes of the last 90 days that no later one has reached, in time order. At most one a day,
@@ -39,7 +39,7 @@ final class CategoryHistory {
 
   CategoryHistory(Table table) {
     this.table = table;
- saver = table.saver(this::write);
+    saver = table.saver(this::write);
     Unpacker state = table.get(STATE);
     if (state != null) {
       updatedMs = state.whole();

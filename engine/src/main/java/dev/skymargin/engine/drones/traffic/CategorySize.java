@@ -1,13 +1,11 @@
 package dev.skymargin.engine.drones.traffic;
 
-import dev.skymargin.engine.state.TimedTable;
-import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Table;
+import dev.skymargin.engine.state.TimedTable;
 import dev.skymargin.engine.state.Unpacker;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The size of one category over time: its latest count, and the dated changes after that. */
@@ -16,7 +14,7 @@ final class CategorySize {
 
   private final Table table;
   private final TimedTable changes;
- private final Saver saver;
+  private final Saver saver;
   private @Nullable Long count;
   private long countMs = Long.MIN_VALUE;
 
@@ -34,7 +32,7 @@ final class CategorySize {
   CategorySize(Table table) {
     this.table = table;
     changes = new TimedTable(table.part("changes"));
- saver = table.saver(this::write);
+    saver = table.saver(this::write);
     Unpacker state = table.get(STATE);
     if (state != null) {
       count = state.optionalWhole();
@@ -51,7 +49,8 @@ final class CategorySize {
     }
     Traffic.Outcome outcome = timeMs == countMs ? Traffic.Outcome.REPLACED : Traffic.Outcome.ADDED;
     sumTo(StrictMath.max(summedToMs, timeMs));
-    changes.forEach(countMs + 1, timeMs + 1, (key, change) -> addToSums(-change.whole(), -change.whole()));
+    changes.forEach(
+        countMs + 1, timeMs + 1, (key, change) -> addToSums(-change.whole(), -change.whole()));
     changes.forget(countMs + 1, timeMs + 1);
     count = aircraft;
     countMs = timeMs;

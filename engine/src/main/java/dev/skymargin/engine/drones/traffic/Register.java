@@ -1,11 +1,11 @@
 package dev.skymargin.engine.drones.traffic;
 
-import dev.skymargin.engine.state.Saver;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.RegisterAction;
@@ -34,7 +34,7 @@ public final class Register {
   private final Table table;
   private final Table eventsByRegistration;
   private final Table heard;
- private final Saver latestSaver;
+  private final Saver latestSaver;
   private final SortedMap<String, CategorySize> sizes = new TreeMap<>();
 
   /** A live site's events may be a little ahead of its time. They count at once. */
@@ -42,7 +42,7 @@ public final class Register {
 
   public Register(Table table) {
     this.table = table;
- latestSaver = table.saver(() -> table.put(LATEST, Packer.of(latestMs)));
+    latestSaver = table.saver(() -> table.put(LATEST, Packer.of(latestMs)));
     eventsByRegistration = table.part("registrations");
     heard = table.part("heard");
     heard.forEach((key, value) -> open(key.text()));
