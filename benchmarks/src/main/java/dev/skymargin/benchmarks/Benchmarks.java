@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,9 +18,32 @@ import java.util.stream.Stream;
 
 /** The benchmarks of whole programs. benchmarks/run starts them. */
 public final class Benchmarks {
+  private static final String RELEASE = "4b17cf8";
+  private static final Duration IDLE = Duration.ofMinutes(1);
+
+  /** Those of a monitor's own broker and registry. */
+  private record Ports(int kafka, int registry) {
+    Ports() {
+      this(Loopback.freePort(), Loopback.freePort());
+    }
+
+    List<String> toServe() {
+      return List.of(
+          "--kafka-port", String.valueOf(kafka), "--registry-port", String.valueOf(registry));
+    }
+
+    List<String> toReach() {
+      return List.of(
+          "--bootstrap-servers",
+          "127.0.0.1:" + kafka,
+          "--schema-registry",
+          "http://127.0.0.1:" + registry);
+    }
+  }
+
   private Benchmarks() {}
 
-  /** Takes any of assess, advice, start and live. */
+  /** Takes the parts that benchmarks/run names. */
   public static void main(String[] parts) throws IOException, InterruptedException {
     for (String part : parts) {
       try (Rig rig = new Rig()) {
@@ -28,6 +52,9 @@ public final class Benchmarks {
           case "advice" -> AdviceBenchmark.run();
           case "start" -> start(rig);
           case "live" -> LiveBenchmark.run(rig);
+          case "idle" -> idle(rig);
+          case "release" -> besideTheRelease(rig);
+          case "year" -> year(rig);
           default -> throw new IllegalArgumentException("there is no benchmark " + part);
         }
       }
@@ -36,7 +63,75 @@ public final class Benchmarks {
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
   static void print(String format, Object... values) {
-    System.out.println(String.format(Locale.ROOT, format, values));
+    System.out.println(format(format, values));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  static String format(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
+  }
+
+  private static void year(Rig rig) throws IOException, InterruptedException {
+    Path record = rig.folder.resolve("year.avro");
+    Path result = rig.folder.resolve("year.txt");
+    Rig.seconds(rig.java("assess", LiveYear.class, record, result));
+    print("%s", Files.readString(result));
+    Path site = Files.writeString(rig.folder.resolve("site.yaml"), Simulated.yaml("airport", "x"));
+    Path log = Simulated.writeLog(rig.folder.resolve("log.csv"), 3_000_000, 10.5);
+    print(
+        "replay --verify of it: %.0f s; assess of three million movements %.0f s",
+        Rig.seconds(rig.skymargin(Map.of(), "replay", "--from", record, "--verify")),
+        Rig.seconds(rig.skymargin(Map.of(), "assess", site, log)));
+  }
+
+  /** Each with its own embedded broker, from an empty folder. */
+  private static void besideTheRelease(Rig rig) throws IOException, InterruptedException {
+    Path site =
+        Files.writeString(
+            rig.folder.resolve("site.yaml"), Simulated.yaml("airport", "x") + "clock: events\n");
+    Path log = Simulated.writeLog(rig.folder.resolve("log.csv"), 300_000, 105);
+    double[] then = loadAndVerifyS(rig, Rig.ROOT.resolve("target/releases/" + RELEASE), site, log);
+    double[] now = loadAndVerifyS(rig, Rig.ROOT, site, log);
+    print(
+        "300,000 movements load in %.1f s and verify in %.1f s; in release %s, %.1f and %.1f s; so"
+            + " %.1f and %.1f times as fast",
+        now[0], now[1], RELEASE, then[0], then[1], then[0] / now[0], then[1] / now[1]);
+  }
+
+  private static double[] loadAndVerifyS(Rig rig, Path checkout, Path site, Path log)
+      throws IOException, InterruptedException {
+    rig.use(checkout);
+    Ports ports = new Ports();
+    Process monitor = rig.monitor(ports.toServe());
+    double[] seconds = {
+      Rig.seconds(rig.skymargin(Map.of(), "ingest", site, log, ports.toReach())),
+      Rig.seconds(rig.skymargin(Map.of(), "replay", "x", "--verify", ports.toReach()))
+    };
+    Rig.stop(monitor);
+    return seconds;
+  }
+
+  /** With one live airport that has had a little traffic. Both processes hold their own broker. */
+  private static void idle(Rig rig) throws IOException, InterruptedException {
+    Path site = Files.writeString(rig.folder.resolve("site.yaml"), Simulated.yaml("airport", "x"));
+    Ports ports = new Ports();
+    Process monitor =
+        rig.monitor(Stream.concat(Stream.of(site), ports.toServe().stream()).toList());
+    Path log = Simulated.writeLog(rig.folder.resolve("log.csv"), 100, 60);
+    Rig.seconds(rig.skymargin(Map.of(), "ingest", site, log, ports.toReach()));
+    double own = idleCores(monitor);
+    double bare =
+        idleCores(rig.java("run", PassThrough.class, "embedded", rig.folder.resolve("baseline")));
+    print("An idle run takes %.3f of a core; baseline %.3f", own, bare);
+  }
+
+  private static double idleCores(Process process) throws InterruptedException {
+    Thread.sleep(IDLE.toMillis());
+    Duration before = process.info().totalCpuDuration().orElseThrow();
+    Thread.sleep(IDLE.toMillis());
+    Duration used = process.info().totalCpuDuration().orElseThrow().minus(before);
+    Rig.stop(process);
+    return (double) used.toMillis() / (double) IDLE.toMillis();
   }
 
   /**
@@ -73,14 +168,10 @@ public final class Benchmarks {
             Files.writeString(
                 rig.folder.resolve("s" + i + ".yaml"), Simulated.yaml("airport", "s" + i)));
       }
-      String kafka = String.valueOf(Loopback.freePort());
-      String registry = String.valueOf(Loopback.freePort());
+      Ports ports = new Ports();
       long startNs = System.nanoTime();
       Process monitor =
-          rig.monitor(
-              Stream.concat(
-                      sites.stream(), Stream.of("--kafka-port", kafka, "--registry-port", registry))
-                  .toList());
+          rig.monitor(Stream.concat(sites.stream(), ports.toServe().stream()).toList());
       double readyS = (double) (System.nanoTime() - startNs) / 1e9;
       Path log = rig.folder.resolve("all.csv");
       Instant now = Instant.now();
@@ -99,23 +190,14 @@ public final class Benchmarks {
                                   + ",A320"))
               .toList());
       startNs = System.nanoTime();
-      Rig.seconds(
-          rig.skymargin(
-              Map.of(),
-              "ingest",
-              sites.get(0),
-              log,
-              "--bootstrap-servers",
-              "127.0.0.1:" + kafka,
-              "--schema-registry",
-              "http://127.0.0.1:" + registry));
+      Rig.seconds(rig.skymargin(Map.of(), "ingest", sites.get(0), log, ports.toReach()));
       try (Cluster own =
           new Cluster(
               Map.of(
                   "bootstrap.servers",
-                  "127.0.0.1:" + kafka,
+                  ports.toReach().get(1),
                   "schema.registry.url",
-                  "http://127.0.0.1:" + registry))) {
+                  ports.toReach().get(3)))) {
         while (new MonitorGroup(own).backlog().orElse(Long.MAX_VALUE) > 20) {
           Thread.sleep(50);
         }

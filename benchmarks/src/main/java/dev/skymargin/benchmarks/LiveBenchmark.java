@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -81,7 +82,9 @@ final class LiveBenchmark {
       live.perSecond(kind, true);
       baseline.put(kind, live.perSecond(kind, true));
     }
+    Duration bareBefore = bare.info().totalCpuDuration().orElseThrow();
     double[] bareMs = live.latencyMs(true);
+    Duration bareCpu = bare.info().totalCpuDuration().orElseThrow().minus(bareBefore);
     Rig.stop(bare);
 
     new SiteCatalog(rig.cluster)
@@ -112,6 +115,7 @@ final class LiveBenchmark {
             + " ratio %.2f",
         ownMs[0], ownMs[1], bareMs[0], bareMs[1], ownMs[1] / bareMs[1]);
     live.costs(monitor, InputTopic.MOVEMENTS).printSince(before, 1000.0 * LATENCY_SECONDS);
+    Benchmarks.print("  The baseline takes %.0f µs", (double) bareCpu.toMillis() / LATENCY_SECONDS);
     live.duringALoad();
     Rig.stop(monitor);
   }
@@ -123,24 +127,40 @@ final class LiveBenchmark {
     Path year = Simulated.writeLog(rig.folder.resolve("year.csv"), 360_000, 87.6);
     long startNs = System.nanoTime();
     Process load = rig.skymargin(Map.of(), "ingest", site, year, rig.address());
+    double[] ms = delaysMsWhile(load::isAlive);
+    double loadS = (System.nanoTime() - startNs) / 1e9;
+    Rig.seconds(load);
+    Benchmarks.print(
+        "Quiet sites while another loads a year of 360,000 movements: median %.0f ms, p99 %.0f ms",
+        ms[0], ms[1]);
+    Benchmarks.print(
+        "That load takes %.1f s, and replay --verify of it %.1f s",
+        loadS, Rig.seconds(rig.skymargin(Map.of(), "replay", "year", "--verify", rig.address())));
+    double[] calmMs = delaysMsFor(Duration.ofSeconds(10));
+    Process removal = rig.skymargin(Map.of(), "site", "remove", "year", rig.address());
+    ms = delaysMsFor(Duration.ofSeconds(10));
+    Rig.seconds(removal);
+    Benchmarks.print(
+        "Quiet sites while it is removed: median %.0f ms, longest %.0f ms; just before, %.0f and"
+            + " %.0f ms",
+        ms[0], ms[2], calmMs[0], calmMs[2]);
+  }
+
+  private double[] delaysMsFor(Duration time) {
+    long endNs = System.nanoTime() + time.toNanos();
+    return delaysMsWhile(() -> System.nanoTime() - endNs < 0);
+  }
+
+  private double[] delaysMsWhile(BooleanSupplier goesOn) {
     try (Probe probe = new Probe(rig, false)) {
-      for (int i = 0; load.isAlive(); i++) {
+      for (int i = 0; goesOn.getAsBoolean(); i++) {
         probe.flip(id("airport", i % SITES));
         long dueNs = System.nanoTime() + 100_000_000;
         while (System.nanoTime() < dueNs) {
           probe.listen(Duration.ofMillis(10));
         }
       }
-      double loadS = (System.nanoTime() - startNs) / 1e9;
-      Rig.seconds(load);
-      double[] ms = probe.finish();
-      Benchmarks.print(
-          "Quiet sites while another loads a year of 360,000 movements: median %.0f ms, p99 %.0f"
-              + " ms",
-          ms[0], ms[1]);
-      Benchmarks.print(
-          "That load takes %.1f s, and replay --verify of it %.1f s",
-          loadS, Rig.seconds(rig.skymargin(Map.of(), "replay", "year", "--verify", rig.address())));
+      return probe.finish();
     }
   }
 

@@ -90,8 +90,8 @@ final class Probe implements AutoCloseable {
   }
 
   /**
-   * Waits for the rest, and leaves every site as it found it. Gives the median and the 99th
-   * percentile.
+   * Waits for the rest, and leaves every site as it found it. Gives the median, the 99th percentile
+   * and the longest.
    */
   double[] finish() {
     while (!waitingSinceNs.isEmpty() || !inBreach.isEmpty()) {
@@ -100,7 +100,9 @@ final class Probe implements AutoCloseable {
     }
     Collections.sort(delaysMs);
     return new double[] {
-      delaysMs.get(delaysMs.size() / 2), delaysMs.get((int) Math.ceil(0.99 * delaysMs.size()) - 1)
+      delaysMs.get(delaysMs.size() / 2),
+      delaysMs.get((int) Math.ceil(0.99 * delaysMs.size()) - 1),
+      delaysMs.get(delaysMs.size() - 1)
     };
   }
 

@@ -20,7 +20,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
@@ -44,20 +43,14 @@ final class Rig implements AutoCloseable {
   private final EmbeddedRegistry registry =
       new EmbeddedRegistry(folder.resolve("registry.json"), registryPort);
   private final List<Process> children = new ArrayList<>();
+  private Path checkout = ROOT;
 
   Rig() throws IOException {
     cluster =
         new Cluster(
             Map.of("bootstrap.servers", address().get(1), "schema.registry.url", address().get(3)));
     TopicPlan.ensure(cluster, PARTITIONS);
-    cluster.await(
-        cluster
-            .admin()
-            .createTopics(
-                PassThrough.TOPICS.stream()
-                    .map(topic -> new NewTopic(topic, PARTITIONS, (short) 1))
-                    .toList())
-            .all());
+    cluster.await(cluster.admin().createTopics(PassThrough.topics()).all());
     producer = cluster.producer(null);
   }
 
@@ -69,12 +62,17 @@ final class Rig implements AutoCloseable {
         "http://127.0.0.1:" + registryPort);
   }
 
+  /** From now on, the commands are those of another checkout. */
+  void use(Path other) {
+    checkout = other;
+  }
+
   /** Through the launcher, so with the JVM options that users get. */
   Process skymargin(Map<String, String> environment, Object... arguments) throws IOException {
     return start(
         environment,
         Stream.concat(
-                Stream.of(ROOT.resolve("skymargin").toAbsolutePath()),
+                Stream.of(checkout.resolve("skymargin").toAbsolutePath()),
                 Stream.of(arguments)
                     .flatMap(
                         word ->

@@ -23,6 +23,7 @@ import dev.skymargin.engine.site.AircraftAddress;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.engine.window.SlidingWindows;
@@ -47,7 +48,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
   private final Airport airport;
 
-  private final Table table;
+  private final Saver overlapSaver;
   private final Timing timing;
   private final Grouping grouping;
   private final MovementLog log;
@@ -65,7 +66,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
   public AirportTraffic(AirportModels models, Table table, Site site, long asOfMs) {
     airport = models.airport();
-    this.table = table;
+    overlapSaver = table.saver(() -> table.put(OVERLAP, Packer.of(overlapMs)));
     timing = site.timing();
     grouping = new Grouping(airport, site.rules());
 
@@ -367,6 +368,6 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
   private void noteOverlap(long timeMs) {
     overlapMs = timeMs;
-    table.put(OVERLAP, Packer.of(timeMs));
+    overlapSaver.changed();
   }
 }
