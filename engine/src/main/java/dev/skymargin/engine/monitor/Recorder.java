@@ -90,13 +90,12 @@ final class Recorder {
       Course course = courses.get(i);
       double move =
           assessment.getAlertOn().contains(figure.getWindow()) ? ALERTING_MOVE : TREND_MOVE;
-      if (isAbove(figure.getValue(), course.kept, move)
-          || isAbove(course.high, figure.getValue(), move)) {
+      if (isAbove(value(figure), course.kept, move) || isAbove(course.high, value(figure), move)) {
         return false;
       }
     }
     for (int i = 0; i < figures.size(); i++) {
-      double value = figures.get(i).getValue();
+      double value = value(figures.get(i));
       Course course = courses.get(i);
       if (value > course.high) {
         boolean mayBePeak = isAbove(value, course.kept, LEAST_PEAK);
@@ -129,7 +128,7 @@ final class Recorder {
     }
     held.retain(List.of());
     courses.clear();
-    figures.forEach(figure -> courses.add(new Course(figure.getValue(), figure.getValue(), -1)));
+    figures.forEach(figure -> courses.add(new Course(value(figure), value(figure), -1)));
     outline = outline(assessment);
     keptAtMs = timeMs(assessment);
     assessment.setUnwatchedFrom(Progress.instant(unwatchedFromMs));
@@ -150,7 +149,11 @@ final class Recorder {
                 figure.getName().equals(high.getName())
                     && Objects.equals(figure.getSubject(), high.getSubject())
                     && figure.getWindow().equals(high.getWindow())
-                    && figure.getValue() >= high.getValue());
+                    && value(figure) >= value(high));
+  }
+
+  private static double value(Figure judged) {
+    return Objects.requireNonNull(judged.getValue());
   }
 
   private static boolean isAbove(double value, double other, double share) {
