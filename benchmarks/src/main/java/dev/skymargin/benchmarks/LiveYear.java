@@ -50,7 +50,7 @@ public final class LiveYear implements SiteMonitor.Output {
 
   private static final String ID = "year";
   private static final Site SITE = Simulated.site(Simulated.yaml("airport", ID));
-  private static final int MARKER_BYTES =
+  private static final long MARKER_BYTES =
       MemoryRecords.withEndTransactionMarker(
               1, (short) 0, new EndTransactionMarker(ControlRecordType.COMMIT, 0))
           .sizeInBytes();

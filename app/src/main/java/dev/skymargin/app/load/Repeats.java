@@ -103,7 +103,8 @@ final class Repeats {
 
   /** Four keys that follow each other lie together, as a search asks for three. */
   private int placeOf(long key) {
-    int place = (int) (2 * (key + ((key >>> 2) * 0x9e3779b97f4a7c15L >>> 32))) & (table.length - 1);
+    int place =
+        (int) (2 * (key + (((key >>> 2) * 0x9e3779b97f4a7c15L) >>> 32))) & (table.length - 1);
     while (table[place] != 0 && table[place] != key) {
       place = (place + 2) & (table.length - 1);
     }
