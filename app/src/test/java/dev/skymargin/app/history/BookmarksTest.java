@@ -47,6 +47,20 @@ class BookmarksTest {
     assertThat(marks.before("site", 10)).hasValue(1);
   }
 
+  @Test
+  void aGapBeginsThreeMinutesAfterTheSiteWasLastWatchedAndEndsWithItsAssessment() {
+    Bookmarks marks = new Bookmarks(store);
+    Assessment after = assessment(2, 2000);
+    after.setUnwatchedFrom(START.plusSeconds(1000));
+    marks.add(assessment(1, 0), 1);
+    marks.add(after, 2);
+
+    assertThat(
+            IntStream.of(900, 1179, 1181, 1999, 2000)
+                .mapToObj(second -> marks.isInGap("site", START.plusSeconds(second))))
+        .containsExactly(false, false, true, true, false);
+  }
+
   private static Assessment assessment(int number, int second) {
     Assessment assessment = Assessments.blank("site", null);
     assessment.setAsOf(START.plusSeconds(second));

@@ -20,6 +20,8 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FigureHistoryTest {
   private static final FigureId RISK = new FigureId("individual-risk", null, "1d");
@@ -51,8 +53,26 @@ class FigureHistoryTest {
   }
 
   @Test
-  void aTimeInWhichALiveSiteWasNotAssessedIsAGapAndSoIsAnUnknownValue() {
-    IntStream.of(0, 1, 30).forEach(minute -> add(history, minute, 50));
+  void theTimeBetweenTwoThatWereKeptIsNoGapAndAPeakThatComesLateShows() {
+    IntStream.of(0, 50).forEach(minute -> add(history, minute, 50));
+    add(history, 20, 60);
+
+    assertThat(Trend.shares(history.read("a", Duration.ofHours(1), 60), RISK))
+        .extracting(Trend.Point::share)
+        .containsExactly(0.5, 0.6, 0.5);
+    assertThat(Trend.shares(history.read("a", Duration.ofHours(1), 1), RISK))
+        .extracting(Trend.Point::share)
+        .containsExactly(0.6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void aTimeInWhichALiveSiteWasNotAssessedIsAGapAndSoIsAnUnknownValue(int modelVersion) {
+    IntStream.of(0, 1).forEach(minute -> add(history, minute, 50));
+    Assessment afterGap = Assessments.of("a", minute(30), 50);
+    afterGap.setModelVersion(modelVersion);
+    afterGap.setUnwatchedFrom(modelVersion > 2 ? minute(1) : null);
+    history.add(afterGap);
     history.add(Freshness.doubted(Assessments.of("a", minute(31), 10), "stale"));
 
     assertThat(Trend.shares(history.read("a", Duration.ofHours(1), 60), RISK))

@@ -71,6 +71,16 @@ class SafetyReportTest {
   }
 
   @Test
+  void theTimeBetweenTwoAssessmentsThatWereKeptWasWatched() throws IOException {
+    apply(Waves.yaml("test").replace("clock: events\n", ""));
+    add(0, new MovementCount(START.minusSeconds(7200), START, Operation.landing, 1L, "TEST"));
+    IntStream.rangeClosed(0, 40).forEach(minute -> add(minute, new Tick()));
+    add(45, new Tick());
+
+    assertThat(html()).contains("OK 43m (96%), UNKNOWN 2m (4%)");
+  }
+
+  @Test
   void aHistoryThatLacksManyOfItsRecordsSaysSo() throws IOException {
     apply(Waves.yaml("test"));
     for (Operation operation : List.of(Operation.landing, Operation.takeoff)) {

@@ -107,6 +107,9 @@ public final class Notary {
 
   /** What follows it is signed, so that a signature is never more than one assessment behind. */
   public void passing() {
+    if (!key.publicKey().equals(ledger.key) && ledger.journalOffset >= 0) {
+      renew();
+    }
     if (!ledger.owed) {
       ledger.owed = true;
       saver.changed();

@@ -129,10 +129,10 @@ final class WatchedSite implements SiteMonitor.Output {
   public void passing(Assessment assessment) {
     if (monitor.offset() == queue.lastImportedOffset()) {
       // An import ends on a signed assessment, and nothing from before that may follow it.
+      notary.passing();
       monitor.possiblePeaks().stream()
           .filter(peak -> peak.getJournalOffset() < monitor.offset())
           .forEach(this::peak);
-      notary.passing();
       assessment(assessment);
     } else if (!isImporting()) {
       out.send(Topics.LATEST, id, assessment);
