@@ -2,6 +2,7 @@ package dev.skymargin.engine.kind;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.state.LazyTable;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
@@ -20,10 +21,10 @@ public final class CostlyFigures {
   private static final double TOLERANCE = 0.005;
   private static final long PAUSE_MS = 10 * 60_000;
 
-  private final Table table;
+  private final LazyTable table;
 
   public CostlyFigures(Table table) {
-    this.table = table;
+    this.table = new LazyTable(table);
   }
 
   /**
@@ -44,14 +45,14 @@ public final class CostlyFigures {
     }
     Packer key = Packer.of(sheet.window()).text(names.get(0));
     String settings = findings.site().rules().number() + " " + findings.site().version();
-    Unpacker stored = table.get(key);
+    Unpacker stored = table.start(key);
     boolean same = stored != null && stored.text().equals(settings);
     long dueMs = stored != null && same ? stored.whole() : Long.MIN_VALUE;
     if (stored != null
         && same
         && inputs != null
         && stands(list(stored), inputs, findings.mustBeExact() ? 0 : TOLERANCE)) {
-      return list(stored);
+      return values(key, names, findings);
     }
     if (inputs != null
         && !needed
@@ -59,21 +60,33 @@ public final class CostlyFigures {
             || !findings.site().alertOn().contains(sheet.window()))) {
       return null;
     }
-    List<Double> values = inputs == null ? List.of() : compute.get();
     if (inputs != null || !same) {
-      Packer value = Packer.of(settings).whole(findings.wallClockMs() + PAUSE_MS);
-      for (List<Double> list : List.of(requireNonNullElse(inputs, List.<Double>of()), values)) {
-        value.whole(list.size());
-        list.forEach(value::real);
-      }
-      table.put(key, value);
+      Packer start = Packer.of(settings).whole(findings.wallClockMs() + PAUSE_MS);
+      pack(requireNonNullElse(inputs, List.of()), start);
+      table.putLazily(key, start, rest -> pack(inputs == null ? List.of() : compute.get(), rest));
     }
-    return values;
+    return inputs == null ? List.of() : values(key, names, findings);
   }
 
   /** Whether no input has moved by 0.5%. */
   public static boolean stillStands(List<Double> then, List<Double> now) {
     return stands(then, now, TOLERANCE);
+  }
+
+  private @Nullable List<Double> values(Packer key, List<String> names, Findings findings) {
+    if (!findings.needsValueOf(names)) {
+      return null;
+    }
+    Unpacker stored = table.whole(key);
+    stored.text();
+    stored.whole();
+    list(stored);
+    return list(stored);
+  }
+
+  private static void pack(List<Double> list, Packer out) {
+    out.whole(list.size());
+    list.forEach(out::real);
   }
 
   private static boolean stands(List<Double> then, List<Double> now, double tolerance) {

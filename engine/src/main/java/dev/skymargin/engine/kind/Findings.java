@@ -26,6 +26,8 @@ public final class Findings {
     STATUS_ONLY,
     /** A costly figure may stand until a flow has moved by 0.5%. */
     USUAL,
+    /** The same to all that follows, but nobody will see a costly figure that has no limit. */
+    UNSEEN,
     EXACT
   }
 
@@ -141,9 +143,14 @@ public final class Findings {
     return needsPicture() || Arrays.stream(names).anyMatch(site.limits()::covers);
   }
 
+  /** False if only the inputs of these costly figures matter now, and not their values. */
+  public boolean needsValueOf(List<String> names) {
+    return effort != Effort.UNSEEN || names.stream().anyMatch(site.limits()::covers);
+  }
+
   /** False on the way through recorded traffic, where nobody looks at a picture. */
   public boolean needsPicture() {
-    return effort == Effort.USUAL || effort == Effort.EXACT;
+    return effort != Effort.ALERTS_ONLY && effort != Effort.STATUS_ONLY;
   }
 
   public void picture(List<LevelUse> byLevel, List<ProximatePair> latestPairs) {

@@ -46,6 +46,11 @@ public final class SiteMonitor {
 
   /** Takes what a monitor says. What is not overridden is let go. */
   public interface Output {
+    /** False spares the assessment of a tick its costly figures, and changes nothing later. */
+    default boolean looksAt(long offset) {
+      return true;
+    }
+
     /** One that is kept for ever. */
     default void assessment(Assessment assessment) {}
 
@@ -168,7 +173,7 @@ public final class SiteMonitor {
     } else if (body instanceof Tick tick) {
       tick(writtenAtMs);
       if (!Boolean.TRUE.equals(tick.getBrief()) || changesAStatus()) {
-        publish(Findings.Effort.USUAL);
+        publish(output.looksAt(offset) ? Findings.Effort.USUAL : Findings.Effort.UNSEEN);
       }
     } else if (body instanceof LoadMarker marker) {
       tick(writtenAtMs);
@@ -377,7 +382,11 @@ public final class SiteMonitor {
         site != null ? assess(site, effort) : fault != null ? assessor.unreadable(fault) : null;
     if (assessment != null) {
       outbox.send(
-          assessment, site != null && site.timing().live() && effort == Findings.Effort.USUAL);
+          assessment,
+          site != null
+              && site.timing().live()
+              && effort != Findings.Effort.EXACT
+              && effort != Findings.Effort.STATUS_ONLY);
     }
     return assessment;
   }

@@ -58,7 +58,7 @@ public final class LookBack {
               + time
               + ": its journal began later\n--hindsight uses the history that was loaded since.");
     }
-    Rerun rerun = new Rerun(record.siteId(), other);
+    Rerun rerun = new Rerun(record.siteId(), other, lastOffset);
     Basis basis = new Basis();
     record.forEach(
         JournalLine.class,

@@ -25,12 +25,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Rerun implements SiteMonitor.Output {
   private final @Nullable Site other;
+  private final long lastOffset;
   private final SiteMonitor monitor;
   private final SiteMonitor recordedVersions;
   private final List<Alert> alerts = new ArrayList<>();
   private @Nullable Assessment last;
 
-  Rerun(String siteId, @Nullable Site other) {
+  /** Only the assessment at {@code lastOffset} is sure to be whole. */
+  Rerun(String siteId, @Nullable Site other, long lastOffset) {
+    this.lastOffset = lastOffset;
     this.other = other;
     recordedVersions =
         new SiteMonitor(siteId, WriteBehind.inMemory(), Sites::parse, new SiteMonitor.Output() {});
@@ -71,6 +74,12 @@ final class Rerun implements SiteMonitor.Output {
 
   List<Alert> alerts() {
     return alerts;
+  }
+
+  @Override
+  public boolean looksAt(long offset) {
+    // Under another file, a brief tick at the end may give no assessment.
+    return offset == lastOffset || other != null;
   }
 
   @Override

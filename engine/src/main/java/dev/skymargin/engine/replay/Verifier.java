@@ -65,6 +65,13 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
   }
 
   @Override
+  public boolean looksAt(long offset) {
+    passUnreplayed(offset);
+    Assessment published = publishedAssessments.peek();
+    return published != null && published.getJournalOffset() == offset;
+  }
+
+  @Override
   public void alert(Alert alert) {
     replayedAlerts.add(alert);
   }
@@ -87,9 +94,7 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
   /** It may be in the record: as a peak, or as its end. */
   @Override
   public void passing(Assessment replayed) {
-    passUnreplayed(replayed.getJournalOffset());
-    Assessment published = publishedAssessments.peek();
-    if (published != null && published.getJournalOffset() == replayed.getJournalOffset()) {
+    if (looksAt(replayed.getJournalOffset())) {
       passedInRecord.add(replayed.getJournalOffset());
       assessment(replayed);
     }

@@ -21,6 +21,7 @@ import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * A monitor and its notary commit and crash at seeded points, and must give what they give when
@@ -47,7 +48,7 @@ class CrashSimulationTest {
   @ParameterizedTest(name = "seed {0}")
   @MethodSource("seeds")
   void crashesChangeNoOutput(long seed) {
-    List<JournalEntry> journal = RandomJournal.of(seed, STEPS);
+    List<JournalEntry> journal = RandomJournal.of(seed, STEPS, "[]");
     Life undisturbed = new Life(WriteBehind.inMemory(), journal);
     undisturbed.applyUpTo(journal.size());
 
@@ -87,6 +88,45 @@ class CrashSimulationTest {
       assertThat(committed.get(i)).as("output %d", i).isEqualTo(undisturbed.outputs.get(i));
     }
     assertThat(committed.size()).isEqualTo(undisturbed.outputs.size());
+  }
+
+  @ParameterizedTest(name = "seed {0}")
+  @ValueSource(longs = {3, 6, 9})
+  void notLookingAtSomeAssessmentsChangesNoOther(long seed) {
+    List<JournalEntry> journal = RandomJournal.of(seed, STEPS, "[1e-5]");
+
+    assertThat(everySeventh(journal, false))
+        .hasSizeGreaterThan(10)
+        .isEqualTo(everySeventh(journal, true));
+  }
+
+  private static List<Assessment> everySeventh(List<JournalEntry> journal, boolean looksAtAll) {
+    List<Assessment> seen = new ArrayList<>();
+    SiteMonitor monitor =
+        new SiteMonitor(
+            "test",
+            WriteBehind.inMemory(),
+            Sites::parse,
+            new SiteMonitor.Output() {
+              @Override
+              public boolean looksAt(long offset) {
+                return looksAtAll || offset % 7 == 0;
+              }
+
+              @Override
+              public void passing(Assessment assessment) {
+                assessment(assessment);
+              }
+
+              @Override
+              public void assessment(Assessment assessment) {
+                if (assessment.getJournalOffset() % 7 == 0) {
+                  seen.add(assessment);
+                }
+              }
+            });
+    journal.forEach(entry -> monitor.apply(monitor.offset() + 1, entry));
+    return seen;
   }
 
   private static void crashIf(boolean now) {

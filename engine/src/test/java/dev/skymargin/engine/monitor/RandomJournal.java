@@ -40,19 +40,22 @@ import org.apache.avro.specific.SpecificRecord;
 final class RandomJournal {
   private final List<JournalEntry> entries = new ArrayList<>();
   private final Random random;
+  private final String zones;
   private final int kind;
   private final boolean live;
   private Instant now = START;
   private int load;
 
-  private RandomJournal(long seed) {
+  private RandomJournal(long seed, String zones) {
+    this.zones = zones;
     random = new Random(seed * 0x9e3779b97f4a7c15L);
     kind = Math.floorMod(seed, 3);
     live = Math.floorMod(seed, 4) > 0;
   }
 
-  static List<JournalEntry> of(long seed, int steps) {
-    RandomJournal journal = new RandomJournal(seed);
+  /** {@code zones} are an airport's, which are costly. */
+  static List<JournalEntry> of(long seed, int steps, String zones) {
+    RandomJournal journal = new RandomJournal(seed, zones);
     int raiseAt = journal.random.nextInt(steps / 3);
     journal.edit();
     for (int step = 0; step < steps; step++) {
@@ -100,7 +103,11 @@ final class RandomJournal {
   private void edit() {
     String settings =
         switch (kind) {
-          case 0 -> AIRPORT + "limits: {individual-risk: 1, movements: " + pick("40", "90") + "}\n";
+          case 0 ->
+              AIRPORT.replace("zones: []", "zones: " + zones)
+                  + "limits: {individual-risk: 1, movements: "
+                  + pick("40", "90")
+                  + "}\n";
           case 1 -> CORRIDOR.replace("rnp: 4", "rnp: " + pick("4", "10"));
           default -> DRONES + "limits: {registered/glider: " + pick("20", "50") + "}\n";
         };

@@ -7,6 +7,7 @@ import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Digests;
+import dev.skymargin.engine.state.LazyTable;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ZoneFigures {
   private static final double TOLERANCE = 0.005;
+  private static final int INPUTS = 7;
 
   private record Computed(RunwayRisk risk, List<SafetyZones.Zone> zones) {}
 
@@ -34,14 +36,14 @@ final class ZoneFigures {
   private final Map<Runway, Computed> lastComputed = new HashMap<>();
 
   private final Airport airport;
-  private final Table table;
+  private final LazyTable table;
 
   /** Differs whenever the same flows would give other zones. */
   private final String geometry;
 
   ZoneFigures(Airport airport, Rules rules, Table table) {
     this.airport = airport;
-    this.table = table;
+    this.table = new LazyTable(table);
     Packer settings = Packer.of(rules.number());
     airport.zoneLevels().forEach(settings::real);
     airport
@@ -66,11 +68,14 @@ final class ZoneFigures {
       return;
     }
     for (int i = 0; i < airport.runways().size(); i++) {
-      Iterator<SafetyZones.Zone> zones =
-          risks == null
-              ? null
-              : zonesOf(risks.get(i), Packer.of(window.lengthMs()).whole(i), findings.mustBeExact())
-                  .iterator();
+      Packer key = Packer.of(window.lengthMs()).whole(i);
+      if (risks != null) {
+        renew(key, risks.get(i), findings.mustBeExact());
+      }
+      if (!findings.needsValueOf(List.of("zone-length", "zone-half-width"))) {
+        continue;
+      }
+      Iterator<SafetyZones.Zone> zones = risks == null ? null : stored(key).iterator();
       for (Runway.End end : airport.runways().get(i).ends()) {
         for (double level : airport.zoneLevels()) {
           String subject = subject(end.name(), level);
@@ -89,8 +94,7 @@ final class ZoneFigures {
     }
   }
 
-  /** By end, then by level. */
-  private List<SafetyZones.Zone> zonesOf(RunwayRisk risk, Packer key, boolean exact) {
+  private void renew(Packer key, RunwayRisk risk, boolean exact) {
     double[] inputs = {
       risk.first().takeoff(),
       risk.first().landing(),
@@ -100,24 +104,38 @@ final class ZoneFigures {
       risk.second().light(),
       risk.destroyedAreaM2()
     };
-    List<SafetyZones.Zone> zones = new ArrayList<>();
-    Unpacker stored = table.get(key);
-    if (stored != null && stillStands(stored, inputs, exact ? 0 : TOLERANCE)) {
-      while (stored.hasMore()) {
-        zones.add(new SafetyZones.Zone(stored.real(), stored.optionalReal()));
-      }
-      return zones;
+    Unpacker stored = table.start(key);
+    if (stored == null || !stillStands(stored, inputs, exact ? 0 : TOLERANCE)) {
+      Packer start = Packer.of(geometry);
+      Arrays.stream(inputs).forEach(start::real);
+      table.putLazily(
+          key,
+          start,
+          rest ->
+              zonesOf(risk)
+                  .forEach(zone -> rest.real(zone.lengthM()).optionalReal(zone.halfWidthM())));
     }
-    zones.addAll(
-        lastComputed.compute(
-                risk.runway(),
-                (runway, last) -> last != null && last.risk.equals(risk) ? last : compute(risk))
-            .zones);
-    Packer value = Packer.of(geometry);
-    Arrays.stream(inputs).forEach(value::real);
-    zones.forEach(zone -> value.real(zone.lengthM()).optionalReal(zone.halfWidthM()));
-    table.put(key, value);
+  }
+
+  /** By end, then by level. */
+  private List<SafetyZones.Zone> stored(Packer key) {
+    Unpacker stored = table.whole(key);
+    stored.text();
+    for (int input = 0; input < INPUTS; input++) {
+      stored.real();
+    }
+    List<SafetyZones.Zone> zones = new ArrayList<>();
+    while (stored.hasMore()) {
+      zones.add(new SafetyZones.Zone(stored.real(), stored.optionalReal()));
+    }
     return zones;
+  }
+
+  private List<SafetyZones.Zone> zonesOf(RunwayRisk risk) {
+    return lastComputed.compute(
+            risk.runway(),
+            (runway, last) -> last != null && last.risk.equals(risk) ? last : compute(risk))
+        .zones;
   }
 
   private Computed compute(RunwayRisk risk) {
