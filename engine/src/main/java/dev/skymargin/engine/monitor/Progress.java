@@ -45,6 +45,9 @@ final class Progress {
   /** Whether traffic, or a new version of the site, has come since the last assessment. */
   boolean informed;
 
+  /** Time never passes this, in a run that looks back. It is not stored. */
+  @Nullable Long endMs;
+
   Progress(Table table) {
     this.table = table;
     saver = table.saver(this::write);

@@ -2,17 +2,13 @@ package dev.skymargin.engine.monitor;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.SiteSource;
-import dev.skymargin.engine.site.Timing;
-import dev.skymargin.engine.state.Discards;
 import dev.skymargin.engine.state.Store;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.schemas.Alert;
@@ -30,9 +26,7 @@ import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Tick;
-import dev.skymargin.schemas.Tracked;
 import java.nio.ByteBuffer;
-import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
@@ -70,8 +64,6 @@ public final class SiteMonitor {
     default void removed() {}
   }
 
-  private final Store store;
-  private final Table table;
   private final Output output;
   private final Progress progress;
   private final SiteVersions versions;
@@ -79,20 +71,17 @@ public final class SiteMonitor {
   private final Assessor assessor;
   private final Recorder recorder;
   private final Outbox outbox;
-  private Strays strays;
-  private @Nullable Traffic traffic;
-  private @Nullable Long endMs;
+  private final Holdings holdings;
 
   /** That of the version in force, or 0 until it is needed. */
   private long stepMs;
 
   /** Takes up where the last monitor of this site on this store left off. */
   public SiteMonitor(String siteId, Store store, Function<SiteSource, Site> parser, Output output) {
-    this.store = store;
-    table = Table.in(store, siteId);
+    Table table = Table.in(store, siteId);
     this.output = output;
     progress = new Progress(table.part("progress"));
-    strays = new Strays(trafficTable().part("strays"));
+    holdings = new Holdings(store, table, progress);
     versions = new SiteVersions(siteId, table.part("site"), progress.rules, parser);
     loads = new Loads(table.part("loads"));
     recorder = new Recorder(table.part("recorder"));
@@ -126,19 +115,19 @@ public final class SiteMonitor {
    * that it corrects.
    */
   public void endAt(long timeMs) {
-    endMs = timeMs;
+    progress.endMs = timeMs;
   }
 
   /**
    * Assesses what has been applied, at the end time if there is one. For runs that publish nothing.
    */
   public @Nullable Assessment conclude() {
-    if (endMs != null) {
+    if (progress.endMs != null) {
       // A breach at the last record must be known, to stay one through the silence after it.
       if (progress.unassessed) {
         publish(Findings.Effort.STATUS_ONLY);
       }
-      progress.moveTo(endMs);
+      progress.moveTo(progress.endMs);
     }
     return publish(Findings.Effort.EXACT);
   }
@@ -149,7 +138,9 @@ public final class SiteMonitor {
     long writtenAtMs = entry.getWrittenAt().toEpochMilli();
     assessor.wallClockIs(writtenAtMs);
     boolean afterTheEnd =
-        Entries.isInput(body) && endMs != null && EventTime.of(body).isAfter(endMs);
+        Entries.isInput(body)
+            && progress.endMs != null
+            && EventTime.of(body).isAfter(progress.endMs);
     if (Entries.isInput(body) && !afterTheEnd && !(body instanceof ExpectedCount)) {
       // Before the entry counts, so that the step rests on what came before it alone.
       stepTowards(EventTime.of(body).toMs());
@@ -169,7 +160,7 @@ public final class SiteMonitor {
       recorder.keepNext();
     }
     if (afterTheEnd) {
-      retract(body);
+      holdings.retract(versions.site(), body);
     } else if (body instanceof Tick tick) {
       tick(writtenAtMs);
       if (!Boolean.TRUE.equals(tick.getBrief()) || changesAStatus()) {
@@ -188,10 +179,10 @@ public final class SiteMonitor {
       remove();
     } else if (body instanceof Rejection rejection) {
       progress.rejected += rejection.getCount();
-      lose(rejection, new Origin(entry.getLoad(), entry.getFile(), null));
+      holdings.lose(versions.site(), rejection, new Origin(entry.getLoad(), entry.getFile(), null));
       loads.add(entry.getLoad(), Loads.Count.REJECTED, rejection.getCount());
     } else {
-      loads.add(entry.getLoad(), take(body), 1);
+      loads.add(entry.getLoad(), holdings.take(versions.site(), body), 1);
     }
     progress.changed();
   }
@@ -210,84 +201,6 @@ public final class SiteMonitor {
       if (Math.floorDiv(eventMs, stepMs) > Math.floorDiv(progress.timeMs(), stepMs)) {
         publish(Findings.Effort.STATUS_ONLY);
       }
-    }
-  }
-
-  private Loads.Count take(SpecificRecord record) {
-    Site site = versions.site();
-    // A record can be on its way while its site is removed, or changes its kind.
-    if (site == null || !site.claims().contains(Claims.of(record))) {
-      return Loads.Count.IGNORED;
-    }
-    Traffic held = traffic(site);
-    if (record instanceof ExpectedCount count) {
-      // It adds no traffic, and so moves no clock.
-      return note(held.expect(count), true);
-    }
-    Timing timing = site.timing();
-    EventTime event = EventTime.of(record);
-    long eventMs = StrictMath.min(event.toMs(), requireNonNullElse(endMs, Long.MAX_VALUE));
-    if (!timing.live()) {
-      follow(site, new EventTime(event.fromMs(), eventMs));
-      held = traffic(site);
-      eventMs = StrictMath.min(eventMs, progress.timeMs());
-    }
-    progress.lastEventMs = Progress.later(progress.lastEventMs, eventMs);
-    // Even one that is too old may correct one that is not.
-    Traffic.Outcome outcome = held.add(record, progress.offset);
-    progress.unassessed = true;
-    if (held.isSignOfLife(record)) {
-      progress.lastTrafficMs = Progress.later(progress.lastTrafficMs, eventMs);
-    }
-    if ((site.kind().windowed() || record instanceof Tracked)
-        && eventMs < timing.edgeMs(timing.longest(), progress.timeMs())) {
-      progress.tooOld++;
-      return Loads.Count.TOO_OLD;
-    }
-    return note(outcome, held.informs(record));
-  }
-
-  /** Moves an events clock. */
-  private void follow(Site site, EventTime event) {
-    long timeMs =
-        site.kind().windowed() && rules().has(Rules.Change.DOUBT)
-            ? strays.timeAfter(site, event, progress.timeMs())
-            : StrictMath.max(event.toMs(), progress.timeMs());
-    if (timeMs < progress.timeMs()) {
-      progress.lastEventMs = null;
-      progress.lastTrafficMs = null;
-      closeTraffic();
-    }
-    progress.asOfMs = timeMs;
-  }
-
-  private void lose(Rejection loss, Origin origin) {
-    Site site = versions.site();
-    Instant from = loss.getFrom();
-    if (site != null
-        && rules().has(Rules.Change.DOUBT)
-        && (endMs == null || from == null || from.toEpochMilli() <= endMs)) {
-      traffic(site).lose(loss, origin, progress.timeMs(), progress.offset);
-      progress.unassessed = true;
-    }
-  }
-
-  private Loads.Count note(Traffic.Outcome outcome, boolean informs) {
-    progress.unassessed = true;
-    progress.informed |= informs && outcome != Traffic.Outcome.IGNORED;
-    return switch (outcome) {
-      case ADDED -> Loads.Count.ADDED;
-      case REPLACED -> Loads.Count.REPLACED;
-      case IGNORED -> Loads.Count.IGNORED;
-    };
-  }
-
-  private void retract(SpecificRecord record) {
-    Site site = versions.site();
-    if (site != null
-        && !(record instanceof ExpectedCount)
-        && site.claims().contains(Claims.of(record))) {
-      traffic(site).retract(record);
     }
   }
 
@@ -333,7 +246,7 @@ public final class SiteMonitor {
       // Its time goes back, as it is another clock's.
       progress.asOfMs = progress.lastEventMs;
     }
-    closeTraffic();
+    reopen();
     progress.informed = true;
     if (before != null
         && site != null
@@ -349,12 +262,18 @@ public final class SiteMonitor {
       progress.rules = Progress.known(version);
       versions.raiseTo(progress.rules);
       // Its totals are made again from its facts, as after an edit.
-      closeTraffic();
+      reopen();
       if (versions.site() != null) {
         assessor.nextIsCausedBy(AlertCause.RULES, null);
       }
       publish(Findings.Effort.EXACT);
     }
+  }
+
+  /** Under another version, or other rules. */
+  private void reopen() {
+    holdings.close();
+    stepMs = 0;
   }
 
   private void remove() {
@@ -369,10 +288,7 @@ public final class SiteMonitor {
 
   private void forgetTraffic(String reason, String siteVersion) {
     assessor.retire(reason, siteVersion);
-    closeTraffic();
-    new Discards(store).add(trafficTable());
-    progress.reset();
-    strays = new Strays(trafficTable().part("strays"));
+    holdings.forget();
   }
 
   private @Nullable Assessment publish(Findings.Effort effort) {
@@ -392,32 +308,14 @@ public final class SiteMonitor {
   }
 
   private Assessment assess(Site site, Findings.Effort effort) {
-    boolean timePasses = site.timing().live() || (endMs != null && progress.timeMs() == endMs);
+    boolean timePasses =
+        site.timing().live() || (progress.endMs != null && progress.timeMs() == progress.endMs);
     return assessor.assess(
         site,
-        traffic(site),
+        holdings.traffic(site),
         effort,
         timePasses,
         versions.fault(),
-        site.timing().live() ? null : strays.warning(progress.timeMs()));
-  }
-
-  private Traffic traffic(Site site) {
-    if (traffic == null) {
-      traffic = site.scope().open(trafficTable(), site, progress.timeMs());
-    }
-    return traffic;
-  }
-
-  /** It is opened again from the store, which must have all of it. */
-  private void closeTraffic() {
-    store.settle();
-    traffic = null;
-    stepMs = 0;
-  }
-
-  /** A new one for each life, as the last may still be on its way out. */
-  private Table trafficTable() {
-    return table.part(progress.lives == 0 ? "traffic" : "traffic " + progress.lives);
+        site.timing().live() ? null : holdings.strayWarning());
   }
 }

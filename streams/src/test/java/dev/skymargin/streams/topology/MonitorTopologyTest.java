@@ -1,7 +1,6 @@
 package dev.skymargin.streams.topology;
 
 import static dev.skymargin.engine.Driver.AIRPORT;
-import static dev.skymargin.engine.Driver.DRONES;
 import static dev.skymargin.engine.Driver.EVENTS;
 import static dev.skymargin.engine.Driver.figure;
 import static dev.skymargin.engine.Driver.hour;
@@ -15,15 +14,11 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.Origin;
-import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.engine.rules.Rules;
-import dev.skymargin.engine.signing.SigningKey;
-import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.Doubt;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.LostRow;
@@ -33,85 +28,24 @@ import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Reject;
 import dev.skymargin.schemas.SiteRemoved;
-import dev.skymargin.schemas.Status;
-import dev.skymargin.schemas.Tick;
 import dev.skymargin.schemas.Topics;
-import dev.skymargin.schemas.serde.RecordCodec;
-import dev.skymargin.schemas.serde.RegistryUnavailableException;
-import dev.skymargin.schemas.serde.SchemaRegistry;
 import dev.skymargin.schemas.serde.WireFormat;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.avro.Schema;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.TestInputTopic;
-import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.test.TestRecord;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class MonitorTopologyTest {
-  private final List<Schema> schemas = new ArrayList<>();
-  private int registryFailures;
-  private final SchemaRegistry registry =
-      new SchemaRegistry() {
-        @Override
-        public int register(String subject, Schema schema) {
-          schemas.add(schema);
-          return schemas.size();
-        }
-
-        @Override
-        public Schema schema(int id) {
-          if (registryFailures-- > 0) {
-            throw new RegistryUnavailableException("away", null);
-          }
-          if (id > schemas.size()) {
-            throw new SerializationException("schema id " + id + " is not in the schema registry");
-          }
-          return schemas.get(id - 1);
-        }
-      };
-  private final RecordCodec codec = new RecordCodec(registry);
-  private final MonitorTopology topology = new MonitorTopology(codec, SigningKey.generate());
-  private TopologyTestDriver driver;
-
-  @BeforeEach
-  void start(@TempDir Path state) {
-    driver =
-        new TopologyTestDriver(
-            topology.build(),
-            StreamsSettings.of(Map.of("bootstrap.servers", "127.0.0.1:1"), state),
-            hour(1));
-    apply(AIRPORT);
-  }
-
-  @AfterEach
-  void stop() {
-    driver.close();
-  }
-
+class MonitorTopologyTest extends TopologyRig {
   @Test
   void aRecordReachesEverySiteThatClaimsItInOneSpelling() {
     apply(AIRPORT.replace("id: test", "id: second"));
@@ -221,47 +155,6 @@ class MonitorTopologyTest {
   }
 
   @Test
-  void aTickComesWithEachCommitAndUnderLoadMostAreBriefButTheLastIsWhole() {
-    for (int i = 0; i < 100; i++) {
-      send(landing(hour(0), "A" + i).build());
-      driver.advanceWallClockTime(Duration.ofMillis(9));
-    }
-    Assessment last = assessed().get("test");
-
-    List<Tick> ticks =
-        read(Topics.JOURNAL, JournalEntry.class).stream()
-            .map(Entries::content)
-            .filter(Tick.class::isInstance)
-            .map(Tick.class::cast)
-            .toList();
-    assertThat(ticks).hasSizeGreaterThan(100);
-    assertThat(ticks).filteredOn(tick -> tick.getBrief() == null).hasSizeBetween(25, 27);
-    assertThat(ticks.get(ticks.size() - 1).getBrief()).isNull();
-    assertThat(figure(last, "movements", "24h").getValue()).isEqualTo(100);
-  }
-
-  @Test
-  void anAlertAndItsAssessmentDoNotWaitForAWholeTick() {
-    apply(AIRPORT + "warmUp: 0\nlimits: {annual-movements/light: 1e-3, individual-risk: 1e9}");
-    for (int i = 0; i < 40; i++) {
-      send(landing(hour(0), "A" + i).build());
-    }
-    read(Topics.ALERTS, Alert.class);
-
-    send(landing(hour(0), "LIGHT").setType("C172").build());
-
-    List<JournalEntry> journal = read(Topics.JOURNAL, JournalEntry.class);
-    assertThat(journal.get(journal.size() - 1).getBody()).isEqualTo(new Tick(true));
-    assertThat(read(Topics.ALERTS, Alert.class))
-        .extracting(Alert::getStatus)
-        .containsExactly(Status.BREACH);
-    assertThat(read(Topics.LATEST, Assessment.class))
-        .last()
-        .extracting(Assessment::getStatus)
-        .isEqualTo(Status.BREACH);
-  }
-
-  @Test
   void aRemovedSitesStateIsDeletedInTurns() {
     for (int i = 0; i < 2500; i++) {
       send(landing(hour(-i), "A").setId("id" + i).build());
@@ -286,18 +179,6 @@ class MonitorTopologyTest {
       all.forEachRemaining(entry -> keys.add(entry.key));
     }
     return keys.size();
-  }
-
-  @Test
-  void anIdleLiveSiteIsTickedOnceAMinuteAndARecordedOneIsNot() {
-    apply(DRONES.replace("id: test", "id: recorded") + EVENTS);
-
-    IntStream.range(0, 150).forEach(second -> driver.advanceWallClockTime(Duration.ofSeconds(1)));
-
-    assertThat(read(Topics.JOURNAL, JournalEntry.class))
-        .filteredOn(entry -> Entries.content(entry) instanceof Tick)
-        .extracting(JournalEntry::getSite)
-        .containsExactly("test", "test", "test");
   }
 
   @Test
@@ -379,54 +260,5 @@ class MonitorTopologyTest {
         .extracting(Reject::getTopic)
         .containsExactly(Topics.JOURNAL);
     assertThat(figure(assessed().get("test"), "movements", "24h").getValue()).isEqualTo(1);
-  }
-
-  private void apply(String yaml) {
-    Site site = site(yaml);
-    site.journalBodies()
-        .forEach(
-            body ->
-                input(Topics.JOURNAL)
-                    .pipeInput(
-                        site.id(),
-                        codec.write(
-                            Topics.JOURNAL,
-                            new JournalEntry(
-                                site.id(), hour(1), null, null, null, body, null, null))));
-    input(Topics.SITES).pipeInput(site.id(), codec.write(Topics.SITES, site.listing()));
-  }
-
-  private void mark(Marker marker) {
-    send(Topics.MOVEMENTS, null, marker.headers());
-  }
-
-  private void send(SpecificRecord record) {
-    String topic = InputTopic.of(record).topic();
-    send(topic, codec.write(topic, record), new RecordHeaders());
-  }
-
-  private void send(String topic, byte @Nullable [] value, Headers headers) {
-    input(topic).pipeInput(new TestRecord<>("test", value, headers));
-  }
-
-  private TestInputTopic<String, byte[]> input(String topic) {
-    return driver.createInputTopic(topic, new StringSerializer(), new ByteArraySerializer());
-  }
-
-  private Map<String, Assessment> assessed() {
-    driver.advanceWallClockTime(Duration.ofSeconds(1));
-    return read(Topics.LATEST, Assessment.class).stream()
-        .collect(
-            Collectors.toMap(
-                Assessment::getSite, assessment -> assessment, (earlier, later) -> later));
-  }
-
-  private <T extends SpecificRecord> List<T> read(String topic, Class<T> type) {
-    return driver
-        .createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer())
-        .readValuesToList()
-        .stream()
-        .map(value -> codec.read(topic, value, type))
-        .toList();
   }
 }

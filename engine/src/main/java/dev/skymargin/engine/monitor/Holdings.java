@@ -1,0 +1,140 @@
+package dev.skymargin.engine.monitor;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.site.Timing;
+import dev.skymargin.engine.state.Discards;
+import dev.skymargin.engine.state.Store;
+import dev.skymargin.engine.state.Table;
+import dev.skymargin.schemas.ExpectedCount;
+import dev.skymargin.schemas.Rejection;
+import dev.skymargin.schemas.Tracked;
+import java.time.Instant;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Brings a site's records to its traffic, and moves an events clock with them. */
+final class Holdings {
+  private final Store store;
+  private final Table table;
+  private final Progress progress;
+  private Strays strays;
+  private @Nullable Traffic traffic;
+
+  Holdings(Store store, Table table, Progress progress) {
+    this.store = store;
+    this.table = table;
+    this.progress = progress;
+    strays = new Strays(trafficTable().part("strays"));
+  }
+
+  Loads.Count take(@Nullable Site site, SpecificRecord record) {
+    // A record can be on its way while its site is removed, or changes its kind.
+    if (site == null || !site.claims().contains(Claims.of(record))) {
+      return Loads.Count.IGNORED;
+    }
+    Traffic held = traffic(site);
+    if (record instanceof ExpectedCount count) {
+      // It adds no traffic, and so moves no clock.
+      return note(held.expect(count), true);
+    }
+    Timing timing = site.timing();
+    EventTime event = EventTime.of(record);
+    long eventMs = StrictMath.min(event.toMs(), requireNonNullElse(progress.endMs, Long.MAX_VALUE));
+    if (!timing.live()) {
+      follow(site, new EventTime(event.fromMs(), eventMs));
+      held = traffic(site);
+      eventMs = StrictMath.min(eventMs, progress.timeMs());
+    }
+    progress.lastEventMs = Progress.later(progress.lastEventMs, eventMs);
+    // Even one that is too old may correct one that is not.
+    Traffic.Outcome outcome = held.add(record, progress.offset);
+    progress.unassessed = true;
+    if (held.isSignOfLife(record)) {
+      progress.lastTrafficMs = Progress.later(progress.lastTrafficMs, eventMs);
+    }
+    if ((site.kind().windowed() || record instanceof Tracked)
+        && eventMs < timing.edgeMs(timing.longest(), progress.timeMs())) {
+      progress.tooOld++;
+      return Loads.Count.TOO_OLD;
+    }
+    return note(outcome, held.informs(record));
+  }
+
+  /** Moves an events clock. */
+  private void follow(Site site, EventTime event) {
+    long timeMs =
+        site.kind().windowed() && progress.rules.has(Rules.Change.DOUBT)
+            ? strays.timeAfter(site, event, progress.timeMs())
+            : StrictMath.max(event.toMs(), progress.timeMs());
+    if (timeMs < progress.timeMs()) {
+      progress.lastEventMs = null;
+      progress.lastTrafficMs = null;
+      close();
+    }
+    progress.asOfMs = timeMs;
+  }
+
+  void lose(@Nullable Site site, Rejection loss, Origin origin) {
+    Instant from = loss.getFrom();
+    if (site != null
+        && progress.rules.has(Rules.Change.DOUBT)
+        && (progress.endMs == null || from == null || from.toEpochMilli() <= progress.endMs)) {
+      traffic(site).lose(loss, origin, progress.timeMs(), progress.offset);
+      progress.unassessed = true;
+    }
+  }
+
+  private Loads.Count note(Traffic.Outcome outcome, boolean informs) {
+    progress.unassessed = true;
+    progress.informed |= informs && outcome != Traffic.Outcome.IGNORED;
+    return switch (outcome) {
+      case ADDED -> Loads.Count.ADDED;
+      case REPLACED -> Loads.Count.REPLACED;
+      case IGNORED -> Loads.Count.IGNORED;
+    };
+  }
+
+  void retract(@Nullable Site site, SpecificRecord record) {
+    if (site != null
+        && !(record instanceof ExpectedCount)
+        && site.claims().contains(Claims.of(record))) {
+      traffic(site).retract(record);
+    }
+  }
+
+  @Nullable String strayWarning() {
+    return strays.warning(progress.timeMs());
+  }
+
+  void forget() {
+    close();
+    new Discards(store).add(trafficTable());
+    progress.reset();
+    strays = new Strays(trafficTable().part("strays"));
+  }
+
+  Traffic traffic(Site site) {
+    if (traffic == null) {
+      traffic = site.scope().open(trafficTable(), site, progress.timeMs());
+    }
+    return traffic;
+  }
+
+  /** It is opened again from the store, which must have all of it. */
+  void close() {
+    store.settle();
+    traffic = null;
+  }
+
+  /** A new one for each life, as the last may still be on its way out. */
+  private Table trafficTable() {
+    return table.part(progress.lives == 0 ? "traffic" : "traffic " + progress.lives);
+  }
+}
