@@ -44,10 +44,10 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   private static final Duration SITE_KNOWN_WITHIN = Duration.ofSeconds(60);
   private static final Duration LOOK_AT_MONITOR = Duration.ofSeconds(1);
 
-  private static final int BATCH_RECORDS = 1500;
+  private static final int BATCH_RECORDS = 2500;
 
   /** A load may be this far ahead of the monitor, at the pace that it has had. */
-  private static final double AHEAD_S = 0.5;
+  private static final double AHEAD_S = 1;
 
   /** The backlog may be another's, which must not stop this load. */
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(1);
@@ -130,7 +130,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
 
   /** Other sites share the partitions, and would wait behind all that a load has queued. */
   private void pace(InputTopic input) {
-    int batch = input == InputTopic.SURVEILLANCE ? 20 * BATCH_RECORDS : BATCH_RECORDS;
+    int batch = input == InputTopic.SURVEILLANCE ? 12 * BATCH_RECORDS : BATCH_RECORDS;
     firstSentNs = sent == 0 ? System.nanoTime() : firstSentNs;
     if (++sent % batch == 0) {
       double perSecond = (double) sent / (1 + (double) (System.nanoTime() - firstSentNs) / 1e9);
