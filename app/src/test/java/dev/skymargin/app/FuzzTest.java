@@ -11,6 +11,7 @@ import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.intake.Screening;
 import dev.skymargin.engine.site.AreaReader;
 import dev.skymargin.engine.site.Box;
+import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.PopulationReader;
 import dev.skymargin.engine.site.SiteException;
 import dev.skymargin.engine.site.SiteSource;
@@ -21,7 +22,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -93,7 +93,10 @@ class FuzzTest {
           List.<Runnable>of(
               () ->
                   PopulationReader.read(
-                      people.root().get("file"), people, around, new ArrayList<>()),
+                      people.root().get("file"),
+                      people,
+                      around,
+                      new Oddities(people.root(), people)),
               () -> AreaReader.read(area.root().get("file"), area),
               () -> Sites.parse(SiteSource.of("site", Map.of(SiteSource.SITE_FILE, bytes))))) {
         try {

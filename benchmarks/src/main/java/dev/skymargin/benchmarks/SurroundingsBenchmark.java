@@ -63,7 +63,10 @@ public class SurroundingsBenchmark {
 
   private List<Contour> contours() {
     RiskField field =
-        requireNonNull(Crashes.of(AirportReader.read(plain.source().root(), plain.source()), month))
+        requireNonNull(
+                Crashes.of(
+                    AirportReader.read(plain.source().root(), plain.source(), plain.oddities()),
+                    month))
             .field();
     growth = growth == 1 ? 1.01 : 1;
     return new RiskField(

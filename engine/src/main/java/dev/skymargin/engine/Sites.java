@@ -8,6 +8,7 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FileRules;
+import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.site.Timing;
@@ -43,7 +44,8 @@ public final class Sites {
           "since",
           "limits",
           "fixed",
-          "files");
+          "files",
+          Oddities.KEY);
 
   private Sites() {}
 
@@ -62,7 +64,8 @@ public final class Sites {
     }
     ZoneId zone = FileRules.zone(root.get("timeZone"));
     Timing timing = Timing.read(root, zone, kind.windowed());
-    Scope scope = kind.reader().apply(root, source);
+    Oddities oddities = new Oddities(root, source);
+    Scope scope = kind.reader().read(root, source, oddities);
     FigureCatalog figures = scope.figures().under(source.rules());
     return new Site(
         id,
@@ -76,6 +79,7 @@ public final class Sites {
         figures.pins(root.get("fixed")),
         FileRules.read(root.get("files")),
         scope,
+        oddities,
         Set.copyOf(scope.claims()),
         source,
         source.version());

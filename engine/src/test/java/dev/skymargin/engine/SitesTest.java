@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.SiteException;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.schemas.serde.AvroBytes;
@@ -92,8 +93,13 @@ class SitesTest {
 
   @Test
   void swappedRunwayEndsAreDoubted() {
-    assertThat(site(AIRPORT).scope().doubts()).isEmpty();
-    assertThat(site(AIRPORT.replace("lon: 12.03", "lon: 11.97")).scope().doubts())
+    assertThat(site(AIRPORT).oddities().remarks()).isEmpty();
+    assertThat(
+            Sites.parse(
+                    SiteSource.of("site", AIRPORT.replace("lon: 12.03", "lon: 11.97"))
+                        .under(Rules.V3))
+                .oddities()
+                .remarks())
         .singleElement()
         .asString()
         .contains("are 09 and 27 swapped?");

@@ -69,8 +69,8 @@ final class NewSiteCommand extends Subcommand {
           "Fill them in from the AIP where the site says FILL-IN.");
     }
     Sites.parse(SiteSource.of("the new site", airport.text()))
-        .scope()
-        .doubts()
+        .oddities()
+        .remarks()
         .forEach(doubt -> note("Warning: " + doubt));
     return 0;
   }

@@ -66,7 +66,7 @@ abstract class Subcommand implements Callable<Integer> {
             file + ": another of these files has the id " + site.id() + " too",
             "Give each site its own id.");
       }
-      site.scope().doubts().forEach(doubt -> note("Warning: " + file + ": " + doubt));
+      site.oddities().remarks().forEach(doubt -> note("Warning: " + file + ": " + doubt));
     }
     return List.copyOf(sites.values());
   }

@@ -57,7 +57,7 @@ final class SiteEditRoutes {
     boolean changed = backend.submissions().sites().apply(site, by);
     Json.reply(
         http.status(awaitInForce(site) ? 200 : 202),
-        new Applied(site.id(), site.version(), changed, site.scope().doubts()));
+        new Applied(site.id(), site.version(), changed, site.oddities().remarks()));
   }
 
   synchronized void remove(Context http) {

@@ -47,7 +47,7 @@ public final class AirportScope implements Scope {
           "airport",
           Airport.KEYS,
           true,
-          (site, source) -> new AirportScope(AirportReader.read(site, source)),
+          (site, source, oddities) -> new AirportScope(AirportReader.read(site, source, oddities)),
           RunwayLookout::unpack);
 
   private final Airport airport;
@@ -63,11 +63,6 @@ public final class AirportScope implements Scope {
   @Override
   public FigureCatalog figures() {
     return figures;
-  }
-
-  @Override
-  public List<String> doubts() {
-    return airport.doubts();
   }
 
   @Override

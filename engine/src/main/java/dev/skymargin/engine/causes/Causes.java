@@ -201,7 +201,7 @@ public final class Causes {
                             .anyMatch(flow -> levers.carries(flow, group)))) {
       return Double.NaN;
     }
-    Findings findings = new Findings(site, Findings.Effort.STATUS_ONLY, 0);
+    Findings findings = new Findings(site, Findings.Effort.STATUS_ONLY, 0, Map.of());
     site.scope().restate(blend, aircraft -> 1, findings);
     List<Figure> figures =
         findings.sheets().stream()

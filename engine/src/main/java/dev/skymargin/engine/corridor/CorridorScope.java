@@ -49,7 +49,8 @@ public final class CorridorScope implements Scope {
           "corridor",
           Corridor.KEYS,
           true,
-          (site, source) -> new CorridorScope(CorridorReader.read(site, source)),
+          (site, source, oddities) ->
+              new CorridorScope(CorridorReader.read(site, source, oddities)),
           GateLookout::unpack);
 
   private final Corridor corridor;
@@ -64,11 +65,6 @@ public final class CorridorScope implements Scope {
   @Override
   public FigureCatalog figures() {
     return figures;
-  }
-
-  @Override
-  public List<String> doubts() {
-    return corridor.doubts();
   }
 
   @Override

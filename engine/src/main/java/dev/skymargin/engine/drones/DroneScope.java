@@ -46,7 +46,8 @@ public final class DroneScope implements Scope {
           "drone-region",
           DroneRegion.KEYS,
           false,
-          (site, source) -> new DroneScope(DroneRegionReader.read(site, source)),
+          (site, source, oddities) ->
+              new DroneScope(DroneRegionReader.read(site, source, oddities)),
           LowLevelLookout::unpack);
 
   private final DroneRegion region;
@@ -74,11 +75,6 @@ public final class DroneScope implements Scope {
   @Override
   public FigureCatalog figures() {
     return figures;
-  }
-
-  @Override
-  public List<String> doubts() {
-    return region.doubts();
   }
 
   @Override

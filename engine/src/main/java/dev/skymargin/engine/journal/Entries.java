@@ -1,5 +1,6 @@
 package dev.skymargin.engine.journal;
 
+import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.InputTopic;
@@ -32,6 +33,8 @@ public final class Entries {
       entry.setExpected(count);
     } else if (content instanceof HeightDeviation bust) {
       entry.setHeightDeviation(bust);
+    } else if (content instanceof Confirmation confirmation) {
+      entry.setConfirmation(confirmation);
     } else {
       entry.setBody(content);
     }
@@ -44,6 +47,7 @@ public final class Entries {
     content = content != null ? content : entry.getRules();
     content = content != null ? content : entry.getExpected();
     content = content != null ? content : entry.getHeightDeviation();
+    content = content != null ? content : entry.getConfirmation();
     return content != null ? content : (SpecificRecordBase) entry.getBody();
   }
 

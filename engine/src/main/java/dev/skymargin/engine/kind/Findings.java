@@ -2,17 +2,23 @@ package dev.skymargin.engine.kind;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Breakdown;
+import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.DailyTraffic;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.LevelUse;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.ProximatePair;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +37,9 @@ public final class Findings {
     EXACT
   }
 
+  /** The kind of the doubts that lie in the site file. */
+  private static final String SITE_FILE = "site-file";
+
   private final Site site;
   private final Effort effort;
   private final long wallClockMs;
@@ -38,22 +47,28 @@ public final class Findings {
   private final List<String> warnings = new ArrayList<>();
   private final List<Doubt> doubts = new ArrayList<>();
   private final List<DailyTraffic> days = new ArrayList<>();
+  private final Map<String, Confirmation> byOperators;
+  private final List<Confirmation> confirmations = new ArrayList<>();
   private boolean exact;
   private @Nullable List<LevelUse> levels;
   private @Nullable List<ProximatePair> pairs;
   private @Nullable List<Breakdown> breakdowns;
 
-  public Findings(Site site, Effort effort, long wallClockMs) {
+  /** {@code byOperators} are the confirmations that operators have given, by their keys. */
+  public Findings(
+      Site site, Effort effort, long wallClockMs, Map<String, Confirmation> byOperators) {
+    this.byOperators = byOperators;
     this.wallClockMs = wallClockMs;
     this.site = site;
     this.effort = effort;
     exact = effort == Effort.EXACT;
-    warnings.addAll(site.scope().doubts());
+    warnings.addAll(site.oddities().notes());
+    confirmations.addAll(site.oddities().used());
   }
 
   /** For the figures with a limit again, under other traffic. Nothing of it is published. */
   public Findings supposed() {
-    Findings supposed = new Findings(site, Effort.STATUS_ONLY, wallClockMs);
+    Findings supposed = new Findings(site, Effort.STATUS_ONLY, wallClockMs, byOperators);
     supposed.exact = exact;
     return supposed;
   }
@@ -64,7 +79,7 @@ public final class Findings {
     List<Doubt> grown = new ArrayList<>();
     for (Doubt doubt : requireNonNullElse(present.getDoubts(), List.<Doubt>of())) {
       Double amount = doubt.getAmount();
-      if (doubt.getWindow().equals(window)) {
+      if (doubt.getWindow().equals(window) && doubt.getFigures() == null) {
         grown.add(
             Doubt.newBuilder(doubt)
                 .setAmount(amount == null ? null : amount * factor.applyAsDouble(doubt))
@@ -134,8 +149,89 @@ public final class Findings {
     return site.limits().covers(name);
   }
 
-  public void warn(String warning) {
-    warnings.add(warning);
+  public void note(Oddity.Harmless because, String text) {
+    if (site.rules().has(Rules.Change.SLIPS)) {
+      warnings.add(new Oddity.Note(because, text).text());
+    }
+  }
+
+  /** What older rules printed, which their records hold. The newest rules never show it. */
+  public void formerly(String warning) {
+    if (!site.rules().has(Rules.Change.SLIPS)) {
+      warnings.add(warning);
+    }
+  }
+
+  /**
+   * Whether the site or an operator has said that an oddity is true. If so, the assessment cites
+   * them.
+   */
+  public boolean isConfirmed(String key) {
+    Confirmation given = site.oddities().confirmation(key);
+    given = given != null ? given : byOperators.get(key);
+    if (given != null && !confirmations.contains(given)) {
+      confirmations.add(given);
+    }
+    return given != null;
+  }
+
+  public List<Confirmation> confirmations() {
+    return confirmations;
+  }
+
+  /**
+   * Takes the bound from some figures of a sheet, unless the oddity is confirmed. A projection
+   * keeps such a doubt.
+   *
+   * @param figures names or name/subject. None stands for all that are judged
+   */
+  public void suspect(
+      Sheet sheet,
+      String kind,
+      Oddity.Suspicion suspicion,
+      List<String> figures,
+      long fromMs,
+      long toMs) {
+    if (site.rules().has(Rules.Change.SLIPS) && !isConfirmed(suspicion.key())) {
+      Doubt doubt = new Doubt();
+      doubt.setKind(kind);
+      doubt.setWindow(sheet.window());
+      doubt.setFrom(Instant.ofEpochMilli(fromMs));
+      doubt.setTo(Instant.ofEpochMilli(toMs));
+      doubt.setReason(suspicion.text() + ". " + Oddities.howToConfirm(suspicion.key()));
+      doubt.setKey(suspicion.key());
+      doubt.setFigures(figures);
+      unbound(sheet, doubt, figures);
+    }
+  }
+
+  /** Adds what is doubted in the site file, once all sheets are written. */
+  public void suspectSite(long asOfMs) {
+    for (Oddities.Doubted each : site.oddities().doubted()) {
+      sheets.stream()
+          .filter(sheet -> each.figures().isEmpty() || sheet.judgesAnyOf(each.figures()))
+          .forEach(
+              sheet -> suspect(sheet, SITE_FILE, each.suspicion(), each.figures(), asOfMs, asOfMs));
+    }
+  }
+
+  /** Adds what was suspected of an assessment's traffic to a projection of it. */
+  public void suspectAsIn(Assessment present) {
+    for (Doubt doubt : requireNonNullElse(present.getDoubts(), List.<Doubt>of())) {
+      List<String> figures = doubt.getFigures();
+      if (figures != null
+          && !doubt.getKind().equals(SITE_FILE)
+          && !isConfirmed(requireNonNullElse(doubt.getKey(), ""))) {
+        sheets.stream()
+            .filter(sheet -> sheet.window().equals(doubt.getWindow()))
+            .forEach(sheet -> unbound(sheet, doubt, figures));
+      }
+    }
+  }
+
+  private void unbound(Sheet sheet, Doubt doubt, List<String> figures) {
+    doubts.add(doubt);
+    sheet.unbound(List.of(doubt), figure -> figures.isEmpty() || Sheet.isAmong(figure, figures));
   }
 
   /** Whether costly figures with these names are to be given at all. */

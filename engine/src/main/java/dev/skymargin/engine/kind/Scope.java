@@ -35,8 +35,11 @@ public interface Scope {
     return null;
   }
 
-  /** What looks wrong in the settings, but may be meant. */
-  default List<String> doubts() {
+  /**
+   * What a verdict on these figures covers and what it leaves out, as clauses such as "3 points are
+   * judged" and "no population is given". The figures are those of one window that alerts.
+   */
+  default List<String> covers(Snapshot figures) {
     return List.of();
   }
 

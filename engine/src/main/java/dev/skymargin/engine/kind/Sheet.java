@@ -178,6 +178,15 @@ public final class Sheet {
     return total;
   }
 
+  boolean judgesAnyOf(List<String> figures) {
+    return judged.values().stream().anyMatch(reading -> isAmong(reading.figure, figures));
+  }
+
+  static boolean isAmong(Figure figure, List<String> namesOrKeys) {
+    return namesOrKeys.contains(figure.getName())
+        || namesOrKeys.contains(FigureValues.key(figure.getName(), figure.getSubject()));
+  }
+
   public @Nullable Double limit(String name, @Nullable String subject) {
     return site.limits().of(name, subject);
   }

@@ -3,6 +3,7 @@ package dev.skymargin.engine.kind;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureValues;
+import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.tracker.Lookout;
@@ -38,6 +39,7 @@ public record Site(
     FigureValues fixed,
     JsonNode fileRules,
     Scope scope,
+    Oddities oddities,
     Set<String> claims,
     SiteSource source,
     String version) {
@@ -50,6 +52,15 @@ public record Site(
   /** Those that it was read under, and is monitored under. */
   public Rules rules() {
     return source.rules();
+  }
+
+  /** Why no figure of a stored site can be trusted, if today's rules would refuse its file. */
+  public @Nullable String refusal() {
+    String problem = oddities.refusal();
+    return problem == null
+        ? null
+        : "the site file is now refused, so mend it and apply it again; its traffic is kept. "
+            + problem;
   }
 
   /** The length of the shortest window that raises alerts, or of the longest where none does. */
@@ -86,6 +97,7 @@ public record Site(
         fixed,
         fileRules,
         scope,
+        oddities,
         claims,
         source,
         version);
@@ -93,8 +105,8 @@ public record Site(
 
   public Site pinned(FigureValues pins) {
     return new Site(
-        id, kind, name, timeZone, timing, alertOn, warnAt, limits, pins, fileRules, scope, claims,
-        source, version);
+        id, kind, name, timeZone, timing, alertOn, warnAt, limits, pins, fileRules, scope, oddities,
+        claims, source, version);
   }
 
   /** Whether figures under another site can be had from an assessment under this one. */

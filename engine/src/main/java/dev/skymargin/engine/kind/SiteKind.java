@@ -1,11 +1,11 @@
 package dev.skymargin.engine.kind;
 
+import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.engine.tracker.Lookout;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
@@ -19,5 +19,11 @@ public record SiteKind(
     String name,
     List<String> keys,
     boolean windowed,
-    BiFunction<Setting, SiteSource, Scope> reader,
-    Function<Unpacker, Lookout> lookoutReader) {}
+    Reader reader,
+    Function<Unpacker, Lookout> lookoutReader) {
+  /** Reads and checks a kind's own keys. */
+  @FunctionalInterface
+  public interface Reader {
+    Scope read(Setting site, SiteSource source, Oddities oddities);
+  }
+}

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
@@ -39,12 +40,20 @@ final class Assessor {
   private final Store store;
   private final Progress progress;
   private final Judge judge;
+  private final Confirmations confirmations;
   private final Consumer<Alert> alerts;
   private long wallClockMs;
   private AlertCause nextCause = AlertCause.FIGURE;
   private @Nullable List<String> changedKeys;
 
-  Assessor(String siteId, Store store, Progress progress, Judge judge, Consumer<Alert> alerts) {
+  Assessor(
+      String siteId,
+      Store store,
+      Progress progress,
+      Judge judge,
+      Confirmations confirmations,
+      Consumer<Alert> alerts) {
+    this.confirmations = confirmations;
     this.siteId = siteId;
     this.store = store;
     this.progress = progress;
@@ -78,12 +87,12 @@ final class Assessor {
       @Nullable String warning) {
     String staleness = timePasses ? staleness(site.timing()) : null;
     String doubt = fault != null ? fault : staleness;
-    Findings findings = new Findings(site, effort, wallClockMs);
+    Findings findings = new Findings(site, effort, wallClockMs, confirmations.byKey());
     List<Figure> figures = new ArrayList<>();
     List<MixEntry> mix = new ArrayList<>();
     String failure = compute(traffic, findings);
     if (warning != null) {
-      findings.warn(warning);
+      findings.formerly(warning);
     }
     Verdict verdict;
     if (failure == null) {
@@ -128,6 +137,9 @@ final class Assessor {
       assessment.setDays(findings.days().isEmpty() ? null : findings.days());
       assessment.setPairs(findings.pairs());
       assessment.setBreakdowns(findings.breakdowns());
+      assessment.setCovers(covers(site, figures, mix));
+      assessment.setConfirmations(
+          findings.confirmations().isEmpty() ? null : findings.confirmations());
     }
     return assessment;
   }
@@ -167,6 +179,7 @@ final class Assessor {
   private @Nullable String compute(Traffic traffic, Findings findings) {
     try {
       traffic.assess(progress.timeMs(), findings);
+      findings.suspectSite(progress.timeMs());
       return null;
     } catch (RuntimeException e) {
       if (store.raised(e)) {
@@ -206,6 +219,12 @@ final class Assessor {
         : new Verdict(
             Status.UNKNOWN,
             "no figure has a limit, so nothing is judged: add points or limits to the site");
+  }
+
+  static @Nullable String covers(Site site, List<Figure> figures, List<MixEntry> mix) {
+    return site.rules().has(Rules.Change.WHOLE_VERDICT)
+        ? String.join("; ", site.scope().covers(new Snapshot(figures, mix, site.alertOn().get(0))))
+        : null;
   }
 
   private void tellOfFeed(@Nullable String doubt, String siteVersion) {

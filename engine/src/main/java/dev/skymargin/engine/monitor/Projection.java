@@ -11,11 +11,13 @@ import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.MixEntry;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -39,11 +41,20 @@ public final class Projection {
 
   /** Each year is judged by itself, with no hysteresis. */
   public Assessment inYear(Scenario scenario, int year) {
-    Findings findings = new Findings(site.pinned(grownPins(scenario, year)), effort, 0);
+    Map<String, Confirmation> byOperators = new TreeMap<>();
+    requireNonNullElse(present.getConfirmations(), List.<Confirmation>of()).stream()
+        .filter(given -> given.getAuthor() != null)
+        .forEach(given -> byOperators.put(given.getKey(), given));
+    Findings findings =
+        new Findings(site.pinned(grownPins(scenario, year)), effort, 0, byOperators);
     site.scope().restate(present, aircraft -> scenario.factor(year, aircraft), findings);
+    findings.suspectAsIn(present);
+    findings.suspectSite(requireNonNullElse(present.getAsOf(), Instant.EPOCH).toEpochMilli());
     // What cannot be trusted now is no ground for a forecast either.
     String doubt =
-        present.getStale() ? requireNonNullElse(present.getReason(), "the feed is stale") : null;
+        present.getStale()
+            ? requireNonNullElse(present.getReason(), "the feed is stale")
+            : site.refusal();
     new Judge(Table.in(new MemoryStore(), site.id()))
         .judge(site, findings.sheets(), true, new Judge.Feed(false, doubt, false));
     List<Figure> figures =
@@ -53,13 +64,16 @@ public final class Projection {
             .toList();
     Assessor.Verdict verdict = Assessor.verdict(site, figures);
     Instant asOf = present.getAsOf();
+    List<MixEntry> mix =
+        findings.sheets().stream().flatMap(sheet -> sheet.mixEntries().stream()).toList();
     return Assessment.newBuilder(present)
         .setAsOf(asOf == null ? null : asOf.atZone(ZoneOffset.UTC).plusYears(year).toInstant())
         .setStatus(verdict.status())
         .setReason(verdict.reason())
         .setAlertOn(site.alertOn())
         .setFigures(figures)
-        .setMix(findings.sheets().stream().flatMap(sheet -> sheet.mixEntries().stream()).toList())
+        .setMix(mix)
+        .setCovers(Assessor.covers(site, figures, mix))
         .setWarnings(
             Stream.concat(present.getWarnings().stream(), findings.warnings().stream())
                 .distinct()

@@ -186,7 +186,10 @@ final class Recorder {
       }
     }
     for (Doubt doubt : Objects.requireNonNullElse(assessment.getDoubts(), List.<Doubt>of())) {
-      outline.text(doubt.getKind()).text(doubt.getSubject()).text(doubt.getWindow());
+      outline
+          .text(doubt.getKind())
+          .text(doubt.getKey() != null ? doubt.getKey() : doubt.getSubject())
+          .text(doubt.getWindow());
     }
     return Digests.of(Digests.sha256(), outline);
   }

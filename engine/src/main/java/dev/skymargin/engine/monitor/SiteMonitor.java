@@ -14,6 +14,7 @@ import dev.skymargin.engine.state.Table;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.AlertCause;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadMarker;
@@ -72,6 +73,7 @@ public final class SiteMonitor {
   private final Recorder recorder;
   private final Outbox outbox;
   private final Holdings holdings;
+  private final Confirmations confirmations;
 
   /** That of the version in force, or 0 until it is needed. */
   private long stepMs;
@@ -86,8 +88,10 @@ public final class SiteMonitor {
     loads = new Loads(table.part("loads"));
     recorder = new Recorder(table.part("recorder"));
     outbox = new Outbox(output, progress, recorder);
+    confirmations = new Confirmations(table.part("confirmations"));
     assessor =
-        new Assessor(siteId, store, progress, new Judge(table.part("statuses")), outbox::add);
+        new Assessor(
+            siteId, store, progress, new Judge(table.part("statuses")), confirmations, outbox::add);
   }
 
   /** The version in force. */
@@ -175,6 +179,10 @@ public final class SiteMonitor {
       applyVersion(applied.getVersion());
     } else if (body instanceof RulesRaised raised) {
       raiseRules(raised.getVersion());
+    } else if (body instanceof Confirmation confirmation) {
+      confirmations.take(confirmation);
+      progress.informed = true;
+      publish(Findings.Effort.EXACT);
     } else if (body instanceof SiteRemoved) {
       remove();
     } else if (body instanceof Rejection rejection) {
@@ -289,6 +297,7 @@ public final class SiteMonitor {
   private void forgetTraffic(String reason, String siteVersion) {
     assessor.retire(reason, siteVersion);
     holdings.forget();
+    confirmations.clear();
   }
 
   private @Nullable Assessment publish(Findings.Effort effort) {

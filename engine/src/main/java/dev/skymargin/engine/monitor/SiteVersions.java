@@ -45,9 +45,9 @@ public final class SiteVersions {
     return site;
   }
 
-  /** Why the version applied last is not the one in force. */
+  /** Why the version applied last is not the one in force, or cannot be trusted. */
   public @Nullable String fault() {
-    return fault;
+    return fault != null || site == null ? fault : site.refusal();
   }
 
   public void add(SiteChunk chunk) {
@@ -78,7 +78,7 @@ public final class SiteVersions {
     others.forEach(other -> chunks.part(other).clear());
   }
 
-  /** Reads the version in force again. Newer rules never refuse a site that older ones took. */
+  /** Reads the version in force again. One that newer rules refuse stays, with a fault. */
   void raiseTo(Rules newer) {
     rules = newer;
     site = site == null ? null : parser.apply(site.source().under(newer));
@@ -106,6 +106,6 @@ public final class SiteVersions {
                     .writeBytes(value.bytes()));
     SortedMap<String, byte[]> files = new TreeMap<>();
     pieces.forEach((file, content) -> files.put(file, content.toByteArray()));
-    return parser.apply(SiteSource.of(siteId, files).under(rules));
+    return parser.apply(SiteSource.stored(siteId, files, rules));
   }
 }

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 public enum Rules {
   /** Those of release 4b17cf8, and of every journal until it says otherwise. */
   V2(2),
-  V3(3);
+  /** Those of release d6879e7. */
+  V3(3),
+  V4(4);
 
   /** One difference from the version before. */
   public enum Change {
@@ -46,7 +48,15 @@ public enum Rules {
      * A mission's people are read over SORA's footprint and on its grid, and a drone has a critical
      * area.
      */
-    SORA_FOOTPRINT(V3);
+    SORA_FOOTPRINT(V3),
+    /** Each crash at an airport destroys its own area, so that risk is linear in the movements. */
+    OWN_AREAS(V4),
+    /** Whatever is odd is read so, refused or doubted, and no warning stands beside a verdict. */
+    SLIPS(V4),
+    /** People inside an airport's 1e-4 contour are judged, and a verdict says what it covers. */
+    WHOLE_VERDICT(V4),
+    /** A map of people or a boundary is read as GIS tools mean it. */
+    GIS_MAPS(V4);
 
     private final Rules since;
 
@@ -56,7 +66,7 @@ public enum Rules {
   }
 
   public static final Rules FIRST = V2;
-  public static final Rules NEWEST = V3;
+  public static final Rules NEWEST = V4;
 
   private final int number;
 

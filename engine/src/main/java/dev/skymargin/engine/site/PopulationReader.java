@@ -55,7 +55,7 @@ public final class PopulationReader {
    * goes. A large GeoTIFF is read only inside {@code around}.
    */
   public static List<Settlement> read(
-      Setting population, SiteSource source, @Nullable Box around, List<String> doubts) {
+      Setting population, SiteSource source, @Nullable Box around, Oddities oddities) {
     Setting file = population.isMap() ? population.only("file", "exclude").get("file") : population;
     PopulationReader reader = new PopulationReader(file);
     String text = MapFiles.text(file, source, around);
@@ -82,7 +82,7 @@ public final class PopulationReader {
                       each.shelter())
                   : each);
       if (before.equals(reader.settlements)) {
-        doubts.add(
+        oddities.formerly(
             "the area that population excludes holds nobody; are its corners [longitude,"
                 + " latitude]?");
       }
@@ -91,7 +91,8 @@ public final class PopulationReader {
       throw file.error(file.text() + " holds no people");
     }
     if (reader.sizeAssumed) {
-      doubts.add(file.text() + " does not give every cell_m, so cells are taken to be 100 m wide");
+      oddities.formerly(
+          file.text() + " does not give every cell_m, so cells are taken to be 100 m wide");
     }
     return reader.settlements;
   }

@@ -74,6 +74,7 @@ public final class SiteSource {
   private final @Nullable Folder folder;
   private final SortedMap<String, byte[]> files;
   private final Rules rules;
+  private boolean stored;
 
   private SiteSource(
       String label, @Nullable Folder folder, Map<String, byte[]> files, Rules rules) {
@@ -131,7 +132,20 @@ public final class SiteSource {
 
   /** The same files, to be read under other rules than the newest. */
   public SiteSource under(Rules other) {
-    return new SiteSource(label, folder, files, other);
+    SiteSource same = new SiteSource(label, folder, files, other);
+    same.stored = stored;
+    return same;
+  }
+
+  /** The files of a version in a journal, which must open even if they would now be refused. */
+  public static SiteSource stored(String label, Map<String, byte[]> files, Rules rules) {
+    SiteSource source = new SiteSource(label, null, files, rules);
+    source.stored = true;
+    return source;
+  }
+
+  boolean isStored() {
+    return stored;
   }
 
   public Rules rules() {

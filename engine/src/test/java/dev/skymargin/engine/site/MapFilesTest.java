@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.ZipEntry;
@@ -148,7 +147,8 @@ class MapFilesTest {
   }
 
   private static List<Settlement> people(SiteSource source, Box around) {
-    return PopulationReader.read(source.root().get("file"), source, around, new ArrayList<>());
+    return PopulationReader.read(
+        source.root().get("file"), source, around, new Oddities(source.root(), source));
   }
 
   private Area area(byte[] map) throws IOException {

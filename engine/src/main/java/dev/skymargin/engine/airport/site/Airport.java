@@ -31,7 +31,6 @@ public record Airport(
     boolean hasShares,
     Map<String, String> endsByName,
     AircraftTypes types,
-    List<String> doubts,
     String derivation,
     @Nullable Double elevationFt,
     AddressTable addresses,

@@ -2,6 +2,7 @@ package dev.skymargin.engine.airport.site;
 
 import dev.skymargin.engine.site.AddressTable;
 import dev.skymargin.engine.site.Fleet;
+import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.RunwayNames;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
@@ -36,13 +37,15 @@ public final class AirportReader {
 
   private final List<Runway> runways = new ArrayList<>();
   private final Map<String, String> endsByName = new LinkedHashMap<>();
-  private final List<String> doubts = new ArrayList<>();
+  private final Oddities oddities;
   private final Map<String, Double> widthsM = new HashMap<>();
 
-  private AirportReader() {}
+  private AirportReader(Oddities oddities) {
+    this.oddities = oddities;
+  }
 
-  public static Airport read(Setting site, SiteSource source) {
-    return new AirportReader().airport(site, source);
+  public static Airport read(Setting site, SiteSource source, Oddities oddities) {
+    return new AirportReader(oddities).airport(site, source);
   }
 
   private Airport airport(Setting site, SiteSource source) {
@@ -61,7 +64,8 @@ public final class AirportReader {
             : List.of(1e-4, 1e-5, 1e-6);
     Airways airways = new Airways(runways, site.get("routes"));
     Neighbours neighbours =
-        Neighbours.read(site.get("population"), source, runways.get(0).first().position(), doubts);
+        Neighbours.read(
+            site.get("population"), source, runways.get(0).first().position(), oddities);
     Airport.Safeguards excursions =
         section(site, "excursions") ? safeguards(site.get("excursions")) : null;
     LocalRisk consequences =
@@ -80,7 +84,6 @@ public final class AirportReader {
         shares.values().stream().anyMatch(share -> share > 0),
         Collections.unmodifiableMap(endsByName),
         Fleet.read(site.get("aircraft")).types(),
-        List.copyOf(doubts),
         (endsByName.size() == ends.size() ? ends : endsByName)
             + " "
             + site.get("aircraft").toJson()
@@ -118,7 +121,7 @@ public final class AirportReader {
   private void warnOfIdleUses(Setting site) {
     for (Setting point : site.get("points").items(0, 1000)) {
       if (point.get("use").isPresent() && !site.get("landUsePolicy").isPresent()) {
-        doubts.add(
+        oddities.formerly(
             "point "
                 + point.get("name").text()
                 + " has a use, which sets no limit without a landUsePolicy");
@@ -181,7 +184,7 @@ public final class AirportReader {
     GeoPoint.Offset run = start.offsetOf(to.position(), new GeoPoint(90, start.lon()));
     double named = StrictMath.toRadians(10.0 * Integer.parseInt(number.group(1)));
     if (run.alongM() * StrictMath.cos(named) + run.acrossM() * StrictMath.sin(named) < 0) {
-      doubts.add(
+      oddities.formerly(
           "runway "
               + from.name()
               + " points away from the heading in its name: an end is where a take-off in that"

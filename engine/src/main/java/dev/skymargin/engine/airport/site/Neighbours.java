@@ -1,6 +1,7 @@
 package dev.skymargin.engine.airport.site;
 
 import dev.skymargin.engine.site.Box;
+import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.PopulationReader;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
@@ -29,13 +30,13 @@ public record Neighbours(
 
   /** Null if the site names none. */
   static @Nullable Neighbours read(
-      Setting setting, SiteSource source, GeoPoint airport, List<String> doubts) {
+      Setting setting, SiteSource source, GeoPoint airport, Oddities oddities) {
     if (!setting.isPresent()) {
       return null;
     }
     List<Settlement> all =
         PopulationReader.read(
-            setting, source, Box.around(List.of(airport), RASTER_REACH_M), doubts);
+            setting, source, Box.around(List.of(airport), RASTER_REACH_M), oddities);
     double[] centre = Plane.fromCentre(airport);
     List<Settlement> near = new ArrayList<>();
     double nearestM = Double.POSITIVE_INFINITY;
@@ -60,7 +61,7 @@ public record Neighbours(
           nearest + "; are latitude and longitude swapped, or is this another place's file?");
     }
     if (nearestM > NEAR_M) {
-      doubts.add(nearest + ": does the population cover the airport's surroundings?");
+      oddities.formerly(nearest + ": does the population cover the airport's surroundings?");
     }
     Population population = new Population(near, new Plane(airport));
     return new Neighbours(

@@ -161,10 +161,10 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     }
     String advice = airport.trackingAdvice();
     if (advice != null && log.hasTracked()) {
-      findings.warn(advice);
+      findings.formerly(advice);
     }
     if (overlapMs >= windows.edgeMs(timing.longest())) {
-      findings.warn(
+      findings.formerly(
           "counts and single movements cover the same time, up to "
               + Instant.ofEpochMilli(overlapMs)
               + "; they add up, so that traffic may count twice");

@@ -22,7 +22,6 @@ public record Corridor(
     Monitoring monitoring,
     AircraftTypes types,
     VerticalOverlap verticalOverlap,
-    List<String> doubts,
     String derivation,
     String derivationWithoutRnp,
     long positionGapMs,

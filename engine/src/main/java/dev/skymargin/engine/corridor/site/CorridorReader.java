@@ -3,13 +3,13 @@ package dev.skymargin.engine.corridor.site;
 import dev.skymargin.engine.site.AddressTable;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Fleet;
+import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.models.corridor.VerticalOverlap;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Units;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,7 +21,7 @@ public final class CorridorReader {
 
   private CorridorReader() {}
 
-  public static Corridor read(Setting site, SiteSource source) {
+  public static Corridor read(Setting site, SiteSource source, Oddities oddities) {
     List<Route> routes = routes(site.get("routes"));
     double rnpNm = site.get("rnp").number(0.05, 100);
     double measuredNm = Double.POSITIVE_INFINITY;
@@ -42,9 +42,9 @@ public final class CorridorReader {
       throw (spacing.isPresent() ? spacing : site.get("rnp"))
           .error("the routes must be further apart than the RNP, and " + measured);
     }
-    List<String> doubts = new ArrayList<>();
+
     if (spacingNm > 1.1 * measuredNm) {
-      doubts.add(
+      oddities.formerly(
           "spacingNm is "
               + Decimals.shortest(spacingNm)
               + ", but "
@@ -52,7 +52,7 @@ public final class CorridorReader {
               + ": the risk may be understated");
     }
     if (site.get("proximityMinutes").isPresent() != site.get("proximityNm").isPresent()) {
-      doubts.add(
+      oddities.formerly(
           "proximityMinutes stands for proximityNm (10 minutes for 80 NM), but only one of them is"
               + " set");
     }
@@ -72,7 +72,6 @@ public final class CorridorReader {
         monitoring(site, rnpNm),
         fleet.types(),
         new VerticalOverlap(fleet.altimetry()),
-        List.copyOf(doubts),
         derivation + rnp + addresses.digest(),
         derivation + addresses.digest(),
         positionGapMs(site.get("positionGap")),

@@ -99,7 +99,7 @@ public final class DroneFigures {
       }
     }
     if (observed.size() < counted.size()) {
-      findings.warn(
+      findings.formerly(
           "no surveillance covers the last "
               + timing.longest().label()
               + ", so the rates rest on the register alone");

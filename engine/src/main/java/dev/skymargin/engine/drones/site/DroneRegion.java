@@ -22,7 +22,6 @@ public record DroneRegion(
     List<TrafficCategory> categories,
     List<List<Encounter>> encounters,
     @Nullable Double fatalitiesPerCollision,
-    List<String> doubts,
     @Nullable Observation observation,
     @Nullable Overflight overflight,
     long registerValidForMs) {

@@ -6,6 +6,7 @@ import dev.skymargin.engine.site.AddressTable;
 import dev.skymargin.engine.site.Area;
 import dev.skymargin.engine.site.AreaReader;
 import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.site.Spelling;
@@ -16,7 +17,6 @@ import dev.skymargin.models.drones.Drone;
 import dev.skymargin.models.drones.MidAirModel;
 import dev.skymargin.models.drones.TrafficCategory;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +36,7 @@ public final class DroneRegionReader {
 
   private DroneRegionReader() {}
 
-  public static DroneRegion read(Setting site, SiteSource source) {
+  public static DroneRegion read(Setting site, SiteSource source, Oddities oddities) {
     String region = site.get("region").code();
     Setting formulation = site.get("formulation");
     boolean published =
@@ -69,15 +69,13 @@ public final class DroneRegionReader {
             .toList();
     Double fatalities = site.get("fatalitiesPerCollision").optionalNumber(0, 1000);
     DroneRegion.Observation observation = observation(site, source, boundary);
-    List<String> doubts =
-        new ArrayList<>(
-            published
-                ? List.of("formulation: published reproduces the thesis, and understates the risk")
-                : List.of());
+    if (published) {
+      oddities.formerly("formulation: published reproduces the thesis, and understates the risk");
+    }
     Overflight ground =
         site.get("groundRisk").isPresent()
             ? GroundRiskReader.read(
-                site.get("groundRisk"), source, drones, model.ceilingM(), boundary, doubts)
+                site.get("groundRisk"), source, drones, model.ceilingM(), boundary, oddities)
             : null;
 
     return new DroneRegion(
@@ -87,7 +85,6 @@ public final class DroneRegionReader {
         categories,
         encounters,
         fatalities,
-        List.copyOf(doubts),
         observation,
         ground,
         site.get("registerValidFor").isPresent()

@@ -3,6 +3,7 @@ package dev.skymargin.engine.drones.site;
 import dev.skymargin.engine.site.Area;
 import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.PopulationReader;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
@@ -46,11 +47,11 @@ final class GroundRiskReader {
       List<Drone> drones,
       double ceilingM,
       @Nullable Area boundary,
-      List<String> doubts) {
+      Oddities oddities) {
     setting.only("population", "heightM", "failuresPerHour", "shelter", "missions");
     Box around = boundary == null ? null : Box.around(boundary.corners(), RASTER_MARGIN_M);
     List<Settlement> people =
-        PopulationReader.read(setting.get("population"), source, around, doubts);
+        PopulationReader.read(setting.get("population"), source, around, oddities);
     if (boundary != null && people.stream().noneMatch(each -> boundary.holds(each.centre()))) {
       throw setting
           .get("population")
@@ -59,7 +60,7 @@ final class GroundRiskReader {
     GroundRiskReader reader = new GroundRiskReader(setting, people, ceilingM);
     drones.forEach(reader::add);
     MissionReader missionReader =
-        new MissionReader(reader.map, reader.population, reader.heightM, source.rules(), doubts);
+        new MissionReader(reader.map, reader.population, reader.heightM, source.rules(), oddities);
     Map<String, Overflight.Mission> missions = new LinkedHashMap<>();
     for (Setting mission : setting.get("missions").items(0, 200)) {
       String name = mission.get("name").text();

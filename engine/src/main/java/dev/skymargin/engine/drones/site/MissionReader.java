@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.models.drones.Cylinder;
 import dev.skymargin.models.drones.Drone;
@@ -23,7 +24,7 @@ import java.util.stream.Stream;
 
 /** Reads and checks the missions of a site's {@code groundRisk}, and gives each its SORA class. */
 record MissionReader(
-    Graticule map, Population population, double heightM, Rules rules, List<String> doubts) {
+    Graticule map, Population population, double heightM, Rules rules, Oddities oddities) {
   private static final List<String> KEYS =
       List.of("name", "drone", "path", "bufferM", "airRisk", "vlos", "sizeM", "topSpeedMs");
 
@@ -105,7 +106,7 @@ record MissionReader(
       return mission.get("airframe").choice(Footprint.Airframe.class);
     }
     if (Drone.BUILT_IN.stream().noneMatch(builtIn -> builtIn.name().equals(drone.name()))) {
-      doubts.add(
+      oddities.formerly(
           "mission "
               + name
               + " has no airframe, so it takes the wider footprint of a wing: give rotor or wing");
@@ -140,7 +141,7 @@ record MissionReader(
 
   private void warnOfGaps(String name, Setting mission, Footprint footprint, boolean onMap) {
     if (!mission.get("topSpeedMs").isPresent()) {
-      doubts.add(
+      oddities.formerly(
           "mission "
               + name
               + " has no topSpeedMs, so its SORA class rests on the cruise speed of "
@@ -148,13 +149,13 @@ record MissionReader(
               + " m/s and may be too low: give the designer's maximum");
     }
     if (footprint.airframe() == Footprint.Airframe.WING && !mission.get("bufferM").isPresent()) {
-      doubts.add(
+      oddities.formerly(
           "the buffer of mission "
               + name
               + " holds only for a wing that is kept from gliding: give its bufferM");
     }
     if (!onMap) {
-      doubts.add(
+      oddities.formerly(
           "the footprint of mission "
               + name
               + " reaches off the map of the population, so its SORA class may be too low: widen"

@@ -144,7 +144,7 @@ public final class LowTraffic implements SlidingWindows.Facts {
     long unsureMs = totalMs(window, UNSURE);
     long lowMs = categories.stream().mapToLong(category -> totalMs(window, category)).sum();
     if ((double) unsureMs > NEGLIGIBLE * (double) lowMs) {
-      findings.warn(
+      findings.formerly(
           "low traffic may be missed: for "
               + Decimals.duration(unsureMs)
               + " in the last "
