@@ -4,6 +4,7 @@ import dev.skymargin.connectors.files.Row;
 import dev.skymargin.connectors.files.SiteRules;
 import dev.skymargin.connectors.files.TrafficFile;
 import dev.skymargin.connectors.surveillance.Decoded;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.SurveillancePosition;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ public final class Heard implements Decoded, TrafficFile.Sink {
                 + "}");
     try (TrafficFile opened = TrafficFile.open(file, "file", rules.forFile("file"))) {
       opened.read(heard);
-      heard.warnings.addAll(opened.understanding().warnings());
+      heard.warnings.addAll(opened.understanding().oddities().stream().map(Oddity::text).toList());
     }
     return heard;
   }

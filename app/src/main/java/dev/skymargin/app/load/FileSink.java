@@ -13,6 +13,7 @@ import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.SurveillancePosition;
 import java.io.File;
@@ -128,7 +129,7 @@ final class FileSink implements TrafficFile.Sink {
   void finish() {
     losses.notes().forEach(loss -> destination.lose(loss, file.name()));
     report.add(account);
-    file.understanding().warnings().forEach(this::warn);
+    file.understanding().oddities().stream().map(Oddity::text).forEach(this::warn);
     report.propose(file.understanding().entry());
     masses.warnings().forEach(this::warn);
     for (LeftAside why : List.of(LeftAside.NO_TIME, LeftAside.NO_COUNT)) {

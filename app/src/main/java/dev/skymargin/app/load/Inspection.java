@@ -11,6 +11,7 @@ import dev.skymargin.engine.intake.Screening;
 import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.models.aircraft.AircraftTypes;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SurveillancePosition;
@@ -105,7 +106,9 @@ public final class Inspection {
 
     void finish() {
       report.add(account);
-      Stream.concat(file.understanding().warnings().stream(), masses.warnings().stream())
+      Stream.concat(
+              file.understanding().oddities().stream().map(Oddity::text),
+              masses.warnings().stream())
           .forEach(report::warn);
       report.propose(file.understanding().entry());
       altitudes.judge(file, report, report::warn);

@@ -9,6 +9,7 @@ import dev.skymargin.connectors.files.SiteRules;
 import dev.skymargin.connectors.files.TrafficFile;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.LostRow;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Reject;
 import dev.skymargin.schemas.Topics;
 import java.nio.ByteBuffer;
@@ -73,8 +74,8 @@ final class DroppedFile implements TrafficFile.Sink {
     try (TrafficFile file = TrafficFile.open(path, name, rules.forFile(name))) {
       kind = file.kind();
       file.read(this);
-      file.understanding()
-          .warnings()
+      file.understanding().oddities().stream()
+          .map(Oddity::text)
           .forEach(
               warning ->
                   LoggerFactory.getLogger(DroppedFile.class)

@@ -1,6 +1,7 @@
 package dev.skymargin.connectors.files;
 
 import dev.skymargin.connectors.files.Cells.Cell;
+import dev.skymargin.schemas.Oddity;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -50,11 +51,11 @@ final class Periods {
 
   private final Cells cells;
   private final RowTimes times;
-  private final Consumer<String> warn;
+  private final Consumer<Oddity> warn;
   private @Nullable Step step;
   private @Nullable Boolean endsAreStarts;
 
-  Periods(Cells cells, RowTimes times, Consumer<String> warn) {
+  Periods(Cells cells, RowTimes times, Consumer<Oddity> warn) {
     this.cells = cells;
     this.times = times;
     this.warn = warn;
@@ -247,7 +248,10 @@ final class Periods {
               ? Duration.ofHours(1)
               : Collections.min(List.of(gap, Duration.ofDays(1)));
       if (!length.equals(Duration.ofHours(1)) || starts.size() == 1) {
-        warn.accept(taken + "the " + length.toMinutes() + " minutes from" + otherwise);
+        warn.accept(
+            new Oddity.Note(
+                Oddity.Harmless.READ_SO,
+                taken + "the " + length.toMinutes() + " minutes from" + otherwise));
       }
       return new Step(length, zone, false);
     }
@@ -267,16 +271,18 @@ final class Periods {
                       : 1;
       if (!saysMonth) {
         warn.accept(
-            taken
-                + "the "
-                + (months == 1 ? "month" : months == 3 ? "quarter" : "year")
-                + " of"
-                + otherwise);
+            new Oddity.Note(
+                Oddity.Harmless.READ_SO,
+                taken
+                    + "the "
+                    + (months == 1 ? "month" : months == 3 ? "quarter" : "year")
+                    + " of"
+                    + otherwise));
       }
       return new Step(Period.ofMonths(months), zone, lasts);
     }
     if (title.contains("week") || (days.size() > 2 && Math.abs(gap.toHours() - 7 * 24) <= 1)) {
-      warn.accept(taken + "the week from" + otherwise);
+      warn.accept(new Oddity.Note(Oddity.Harmless.READ_SO, taken + "the week from" + otherwise));
       return new Step(Period.ofWeeks(1), zone, false);
     }
     return new Step(Period.ofDays(1), zone, false);

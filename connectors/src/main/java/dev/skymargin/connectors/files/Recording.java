@@ -11,6 +11,7 @@ import dev.skymargin.connectors.surveillance.Lines;
 import dev.skymargin.connectors.surveillance.Sbs;
 import dev.skymargin.connectors.surveillance.Snapshots;
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.SurveillancePosition;
 import java.io.File;
 import java.io.IOException;
@@ -133,10 +134,12 @@ final class Recording implements Content {
         List.of(),
         zoneInDoubt
             ? List.of(
-                "its times name no time zone, and are read in "
-                    + rules.zone()
-                    + ", as dump1090 writes them; readsb writes UTC, for which the site needs "
-                    + entry)
+                new Oddity.Suspicion(
+                    "receiver-zone",
+                    "its times name no time zone, and are read in "
+                        + rules.zone()
+                        + ", as dump1090 writes them; readsb writes UTC, for which the site needs "
+                        + entry))
             : List.of(),
         zoneInDoubt ? entry : null);
   }

@@ -6,6 +6,7 @@ import dev.skymargin.connectors.files.Cells.Cell;
 import dev.skymargin.connectors.surveillance.Emitters;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Movement;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.RegisterAction;
 import dev.skymargin.schemas.Registration;
@@ -55,7 +56,7 @@ final class RowReader {
   /** Whether a row with no actual time is a flight that did not happen, and no fault. */
   private final boolean listsPlans;
 
-  RowReader(Cells cells, InputTopic kind, Consumer<String> warn) {
+  RowReader(Cells cells, InputTopic kind, Consumer<Oddity> warn) {
     this.cells = cells;
     this.kind = kind;
     header = cells.header();

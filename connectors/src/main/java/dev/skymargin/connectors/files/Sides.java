@@ -1,6 +1,7 @@
 package dev.skymargin.connectors.files;
 
 import dev.skymargin.connectors.files.Cells.Cell;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Operation;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,14 +24,14 @@ final class Sides {
   private final ReadingRules rules;
   private final RowTimes times;
   private final boolean ofCounts;
-  private final Consumer<String> warn;
+  private final Consumer<Oddity> warn;
 
   /** Those that the columns provide for, in the order in which they happen. */
   private final List<Operation> possible;
 
   private final boolean byEnds;
 
-  Sides(Cells cells, RowTimes times, boolean ofCounts, Consumer<String> warn) {
+  Sides(Cells cells, RowTimes times, boolean ofCounts, Consumer<Oddity> warn) {
     this.cells = cells;
     this.times = times;
     this.ofCounts = ofCounts;
@@ -98,12 +99,14 @@ final class Sides {
             return List.of(operation);
           }
           warn.accept(
-              "its "
-                  + plural(operation)
-                  + " here do not count, as no column is theirs; name one as in columns: {"
-                  + (ofCounts ? "count@" : "time@")
-                  + operation
-                  + ": THEIR_HEADER}");
+              new Oddity.Suspicion(
+                  "no-column/" + operation,
+                  "its "
+                      + plural(operation)
+                      + " here do not count, as no column is theirs; name one as in columns: {"
+                      + (ofCounts ? "count@" : "time@")
+                      + operation
+                      + ": THEIR_HEADER}"));
         }
       }
       throw LeftAside.OTHER_AIRPORT.signal();
@@ -184,9 +187,11 @@ final class Sides {
     }
     if (otherName || header.has("airport")) {
       warn.accept(
-          "movements at "
-              + String.join(" and at ", names)
-              + " are taken to be the site's; if that is right, list the code under airport:");
+          new Oddity.Note(
+              Oddity.Harmless.READ_SO,
+              "movements at "
+                  + String.join(" and at ", names)
+                  + " are taken to be the site's; if that is right, list the code under airport:"));
       return false;
     }
     return true;

@@ -1,6 +1,7 @@
 package dev.skymargin.connectors.files;
 
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.serde.AvroBytes;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,7 +18,7 @@ final class Suspicions {
 
   /** Warns, and puts what would settle each doubt into {@code advice}. */
   static void of(
-      Cells cells, RowReader reader, InputTopic kind, Advice advice, Consumer<String> warn) {
+      Cells cells, RowReader reader, InputTopic kind, Advice advice, Consumer<Oddity> warn) {
     Header header = cells.header();
     Set<Integer> told = new HashSet<>();
     for (Titles.Meaning misnomer : header.misnomers()) {
@@ -27,41 +28,48 @@ final class Suspicions {
           && Understanding.reads(kind, misnomer.ours(), header)
           && told.add(misnomer.column().index())) {
         warn.accept(
-            "the column '"
-                + misnomer.column().title()
-                + "' is set aside: values like '"
-                + values.get(0).substring(0, Math.min(40, values.get(0).length()))
-                + "' are no "
-                + Header.field(misnomer.ours()));
+            new Oddity.Note(
+                Oddity.Harmless.READ_SO,
+                "the column '"
+                    + misnomer.column().title()
+                    + "' is set aside: values like '"
+                    + values.get(0).substring(0, Math.min(40, values.get(0).length()))
+                    + "' are no "
+                    + Header.field(misnomer.ours())));
       }
     }
     if (header.isOfHeights()
         || kind == InputTopic.POSITION_REPORTS
         || kind == InputTopic.DEVIATIONS) {
       Optional.ofNullable(DeviationForms.warning(header.columns(), header.isOfHeights()))
+          .map(text -> new Oddity.Suspicion("duration", text))
           .ifPresent(warn);
     }
     if (reader.hasDatesAlone()) {
       Column time = advice.offer("time");
       Column count = time != null || header.has("callsign") ? null : advice.offer("count");
       warn.accept(
-          "it has dates and no times of day, so each row is one "
-              + (kind == InputTopic.MOVEMENTS ? "movement" : "report")
-              + " at midnight"
-              + (time != null
-                  ? ifItHolds(time, "time")
-                  : count != null ? ifItHolds(count, "count") : ""));
+          new Oddity.Note(
+              Oddity.Harmless.READ_SO,
+              "it has dates and no times of day, so each row is one "
+                  + (kind == InputTopic.MOVEMENTS ? "movement" : "report")
+                  + " at midnight"
+                  + (time != null
+                      ? ifItHolds(time, "time")
+                      : count != null ? ifItHolds(count, "count") : "")));
     }
     Column mass = header.get("mtow_kg");
     if (mass != null && reader.takesMassesForTonnes()) {
       advice.propose("mtow_kg", mass.title() + " (t)");
       warn.accept(
-          "the column '"
-              + mass.title()
-              + "' names no unit, and its masses are read as tonnes; say so in the site: files:"
-              + " [{columns: {mtow_kg: "
-              + Advice.quoted(mass.title() + " (t)")
-              + "}}]");
+          new Oddity.Note(
+              Oddity.Harmless.READ_SO,
+              "the column '"
+                  + mass.title()
+                  + "' names no unit, and its masses are read as tonnes; say so in the site: files:"
+                  + " [{columns: {mtow_kg: "
+                  + Advice.quoted(mass.title() + " (t)")
+                  + "}}]"));
     }
     if (kind == InputTopic.SURVEILLANCE) {
       ofPositions(header, advice, warn);
@@ -75,23 +83,28 @@ final class Suspicions {
     }
   }
 
-  private static void ofPositions(Header header, Advice advice, Consumer<String> warn) {
+  private static void ofPositions(Header header, Advice advice, Consumer<Oddity> warn) {
     if (Objects.equals(header.get("icao24"), header.get("callsign"))) {
-      warn.accept("there is no column icao24, so aircraft are told apart by their callsigns");
+      warn.accept(
+          new Oddity.Note(
+              Oddity.Harmless.READ_SO,
+              "there is no column icao24, so aircraft are told apart by their callsigns"));
     }
     if (!header.has("altitude") && !header.has("geoaltitude")) {
       Column altitude = advice.offer("altitude");
       warn.accept(
-          "there is no column for the altitude, without which few flights can count"
-              + (altitude == null
-                  ? ""
-                  : ifItHolds(altitude, "altitude") + ", with (m) after the name for metres"));
+          new Oddity.Suspicion(
+              "no-altitude",
+              "there is no column for the altitude, without which few flights can count"
+                  + (altitude == null
+                      ? ""
+                      : ifItHolds(altitude, "altitude") + ", with (m) after the name for metres")));
     }
   }
 
   /** A table of many airports, under a title that we do not know, would count them all as one. */
   private static void ofAirports(
-      Cells cells, InputTopic kind, Advice advice, Consumer<String> warn) {
+      Cells cells, InputTopic kind, Advice advice, Consumer<Oddity> warn) {
     Header header = cells.header();
     List<Row> rows = new ArrayList<>(header.sample().rows());
     if (CountSums.isCount(kind) && !header.rules().airports().isEmpty()) {
@@ -113,10 +126,12 @@ final class Suspicions {
           advice.propose("airport", column.title());
         }
         warn.accept(
-            "every row counts as the site's, though the column '"
-                + column.title()
-                + "' holds other codes beside the site's; name it in the site as airport, or as"
-                + " airport@takeoff or airport@landing");
+            new Oddity.Note(
+                Oddity.Harmless.ERRS_HIGH,
+                "every row counts as the site's, though the column '"
+                    + column.title()
+                    + "' holds other codes beside the site's; name it in the site as airport, or as"
+                    + " airport@takeoff or airport@landing"));
       }
     }
   }

@@ -4,6 +4,7 @@ import dev.skymargin.connectors.files.Cells.Cell;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Operation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -111,9 +112,11 @@ final class TableReading {
     footers.forEach(footer -> sink.leaveAside(LeftAside.NOTE, footer.row));
     if (!reader.hasDatesAlone() && atMidnight >= 2 && 50 * atMidnight > movements) {
       notes.warn(
-          atMidnight
-              + " movements are at 00:00, and count; if they are cancelled flights, say so in the"
-              + " site: files: [{rename: {time: {\"00:00\": cancelled}}}]");
+          new Oddity.Note(
+              Oddity.Harmless.ERRS_HIGH,
+              atMidnight
+                  + " movements are at 00:00, and count; if they are cancelled flights, say so in"
+                  + " the site: files: [{rename: {time: {\"00:00\": cancelled}}}]"));
     }
   }
 
@@ -161,9 +164,11 @@ final class TableReading {
       rejects.forEach(Runnable::run);
       if (aside == LeftAside.NO_COUNT && !isOfAnotherAirport(row)) {
         notes.warn(
-            "some rows count only one of the two operations, as on line "
-                + notes.first("half", row.line())
-                + ", so the figures may be too low");
+            new Oddity.Suspicion(
+                "half-counts/" + cells.table().name().replaceFirst(".*[/\\\\]", ""),
+                "some rows count only one of the two operations, as on line "
+                    + notes.first("half", row.line())
+                    + ", so the figures may be too low"));
       }
     } else if (!rejects.isEmpty()) {
       // A row with nothing to read is one reject, which stands for both its operations.
@@ -186,9 +191,11 @@ final class TableReading {
       if (CountSums.isCount(kind) && CountSums.isSound(record)) {
         if (record instanceof MovementCount count && count.getOperation() == Operation.unknown) {
           notes.warn(
-              "its counts name no operation, so half are taken for take-offs and half for landings;"
-                  + " if they are all of one, say so in the site: files: [{values: {operation:"
-                  + " landing}}]");
+              new Oddity.Note(
+                  Oddity.Harmless.READ_SO,
+                  "its counts name no operation, so half are taken for take-offs and half for"
+                      + " landings; if they are all of one, say so in the site: files: [{values:"
+                      + " {operation: landing}}]"));
         }
         // Only a row of the site's can come back as a reject, and so needs its cells.
         effect =

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.connectors.files.HeaderSearch.Found;
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.Oddity;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -39,11 +40,13 @@ final class TabularContent implements Content {
           && (each.header().columns().size() >= 2
               || (!each.table().member().isEmpty() && each.header().row().cells().size() > 2))) {
         notes.warn(
-            each.table().part()
-                + " is left out: "
-                + (each.kind() != null
-                    ? "it holds another kind of record"
-                    : Advice.refusal(each.header(), "").problem()));
+            new Oddity.Suspicion(
+                "left-out/" + each.table().part(),
+                each.table().part()
+                    + " is left out: "
+                    + (each.kind() != null
+                        ? "it holds another kind of record"
+                        : Advice.refusal(each.header(), "").problem())));
       } else {
         unread.add(each.table().part());
       }

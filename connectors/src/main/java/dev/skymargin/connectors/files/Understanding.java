@@ -1,6 +1,7 @@
 package dev.skymargin.connectors.files;
 
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.serde.AvroBytes;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns such as {@code ARRS as count@landing}
  * @param unread the titles of the other columns, and the other files of an archive
  * @param remarks what else was done to read it
- * @param warnings what was assumed or set aside, and may bear on the figures
+ * @param oddities what was assumed or set aside: notes that are harmless, and doubts
  * @param entry a {@code files:} entry that may read it better, or null
  */
 public record Understanding(
@@ -25,20 +26,20 @@ public record Understanding(
     List<String> columns,
     List<String> unread,
     List<String> remarks,
-    List<String> warnings,
+    List<Oddity> oddities,
     @Nullable String entry) {
 
   /** What comes to light while a file is read. */
   static final class Notes {
     final Set<String> remarks = new LinkedHashSet<>();
-    final Set<String> warnings = new LinkedHashSet<>();
+    final Set<Oddity> warnings = new LinkedHashSet<>();
     private final Map<String, Long> firstLines = new HashMap<>();
 
     void say(String remark) {
       remarks.add(remark);
     }
 
-    void warn(String warning) {
+    void warn(Oddity warning) {
       warnings.add(warning);
     }
 

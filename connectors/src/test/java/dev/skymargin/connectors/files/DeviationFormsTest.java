@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.Oddity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ class DeviationFormsTest {
         .containsExactly(
             new HeightDeviation(TIME, "XYZ11", "H2", 90.0, 1, "Glider in the way", "HBGX"),
             new HeightDeviation(TIME, "NIL", "H1", null, null, null, null));
-    assertThat(file.understanding().warnings()).isEmpty();
+    assertThat(file.understanding().oddities().stream().map(Oddity::text).toList()).isEmpty();
   }
 
   @ParameterizedTest
@@ -64,7 +65,7 @@ class DeviationFormsTest {
 
     assertThat(records)
         .containsExactly(new HeightDeviation(TIME, "A", "R", seconds, null, null, null));
-    assertThat(file.understanding().warnings()).isEmpty();
+    assertThat(file.understanding().oddities().stream().map(Oddity::text).toList()).isEmpty();
   }
 
   @Test
@@ -79,7 +80,7 @@ class DeviationFormsTest {
                 + TIME
                 + ",C,R,2 h");
 
-    assertThat(file.understanding().warnings())
+    assertThat(file.understanding().oddities().stream().map(Oddity::text).toList())
         .singleElement()
         .asString()
         .contains("read as seconds");
@@ -103,7 +104,8 @@ class DeviationFormsTest {
     TrafficFile file = read("time,callsign,route," + titles + "\n");
 
     assertThat(file.kind()).isEqualTo(kind);
-    assertThat(file.understanding().warnings()).hasSize(warnings);
+    assertThat(file.understanding().oddities().stream().map(Oddity::text).toList())
+        .hasSize(warnings);
   }
 
   @Test
