@@ -1,14 +1,12 @@
 package dev.skymargin.app.load;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.intake.Losses;
 import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Rejection;
 import java.time.Instant;
@@ -51,7 +49,6 @@ final class FileLosses {
   private @Nullable EventTime last;
   private long firstMs = Long.MAX_VALUE;
   private long lastMs = Long.MIN_VALUE;
-  private long largestCount = 1;
 
   FileLosses(Site site, InputTopic input) {
     this.site = site;
@@ -60,16 +57,13 @@ final class FileLosses {
 
   void used(SpecificRecord record) {
     see(EventTime.of(record));
-    if (record instanceof MovementCount count) {
-      largestCount = Math.max(largestCount, count.getCount());
-    }
   }
 
   /** A row that was rejected, or else passed over as not the site's. */
   void lost(Function<String, @Nullable Object> fields, boolean rejected) {
     Rejection loss = Losses.of(input, fields, Instant.now());
     loss.setCount(rejected ? 1 : 0);
-    loss.setAmount(requireNonNullElse(loss.getAmount(), largestCount));
+
     String named = loss.getClaim();
     boolean foreign = named != null && !site.claims().contains(named);
     if (named != null && foreign) {
@@ -79,7 +73,7 @@ final class FileLosses {
         if (!rejected) {
           return;
         }
-        loss.setAmount(0L);
+        disown(loss);
       }
     }
     if (loss.getFrom() != null && loss.getTo() != null) {
@@ -122,7 +116,7 @@ final class FileLosses {
               && !isOfDeviations()
               && group.misnamed != null
               && group.misnamed.matches("airport:[A-Z]{3,4}|fix:[A-Z]{5}")) {
-            loss.setAmount(0L);
+            disown(loss);
           }
           if (loss.getCount() > 0 || requireNonNull(loss.getAmount()) > 0) {
             notes.add(loss);
@@ -175,6 +169,7 @@ final class FileLosses {
   private static Rejection sum(Rejection total, Rejection more) {
     total.setCount(total.getCount() + more.getCount());
     total.setAmount(requireNonNull(total.getAmount()) + requireNonNull(more.getAmount()));
+    total.setUnsized(total.getUnsized() != null ? total.getUnsized() : more.getUnsized());
     Instant from = total.getFrom();
     Instant to = total.getTo();
     if (from != null && to != null) {
@@ -182,5 +177,11 @@ final class FileLosses {
       total.setTo(Collections.max(List.of(to, requireNonNull(more.getTo()))));
     }
     return total;
+  }
+
+  /** It stood for none of this site's traffic. */
+  private static void disown(Rejection loss) {
+    loss.setAmount(0L);
+    loss.setUnsized(null);
   }
 }

@@ -1,7 +1,6 @@
 package dev.skymargin.connectors.feeds;
 
 import dev.skymargin.schemas.LostRow;
-import dev.skymargin.schemas.MovementCount;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,7 +24,6 @@ final class LostRows {
   private Map<String, Object> lastTimes = Map.of();
   private Instant first = Instant.MAX;
   private Instant last = Instant.MIN;
-  private long largestCount = 1;
 
   LostRows(@Nullable String siteId, Consumer<LostRow> out) {
     this.siteId = siteId;
@@ -38,9 +36,6 @@ final class LostRows {
             record.getSchema().getField(name) == null
                 ? null
                 : record.get(record.getSchema().getField(name).pos()));
-    if (record instanceof MovementCount count) {
-      largestCount = Math.max(largestCount, count.getCount());
-    }
   }
 
   void lost(Map<String, Object> readable) {
@@ -81,7 +76,7 @@ final class LostRows {
       Map<String, Object> fields = new HashMap<>(readable);
       fields.keySet().removeAll(TIMES);
       fields.putAll(lastTimes);
-      fields.putIfAbsent("count", largestCount);
+
       out.accept(new LostRow(siteId, fields, 1));
     }
     undated.clear();

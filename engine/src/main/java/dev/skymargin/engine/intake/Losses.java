@@ -27,20 +27,19 @@ public final class Losses {
 
   private Losses() {}
 
-  /**
-   * The note of one rejected record. Its period is null if its times cannot be trusted, and its
-   * amount if it is a count that cannot be.
-   */
+  /** The note of one rejected record. Its period is null if its times cannot be trusted. */
   public static Rejection of(
       InputTopic input, Function<String, @Nullable Object> fields, Instant now) {
     Instant to =
         time(fields, "to", now) != null ? time(fields, "to", now) : time(fields, "time", now);
     Instant from = time(fields, "from", now);
     to = to == null ? from : to;
+    Long amount = amount(input, fields);
     return Rejection.newBuilder()
         .setCount(1)
         .setTopic(input.topic())
-        .setAmount(amount(input, fields))
+        .setAmount(requireNonNullElse(amount, 1L))
+        .setUnsized(amount == null ? true : null)
         .setFrom(from != null && to != null && from.isBefore(to) ? from : to)
         .setTo(to)
         .setClaim(Claims.of(input.type(), name -> code(fields, name)))
@@ -68,11 +67,13 @@ public final class Losses {
               ? feedsOwn || row.site() == null
               : named || (feedsOwn && mayMean(input, claim, site));
       if (meant || feedsOwn || row.count() == 0) {
+        boolean counts = meant && row.count() > 0;
         notes.put(
             site.getSite(),
             Rejection.newBuilder(lost)
                 .setCount(feedsOwn ? row.count() : 0)
-                .setAmount(meant && row.count() > 0 ? requireNonNullElse(lost.getAmount(), 1L) : 0L)
+                .setAmount(counts ? requireNonNullElse(lost.getAmount(), 1L) : 0L)
+                .setUnsized(counts ? lost.getUnsized() : null)
                 .setClaim(named ? claim : null)
                 .build());
       }
@@ -95,9 +96,10 @@ public final class Losses {
 
   /** The note of a message that cannot be decoded, for a site that it may have been meant for. */
   public static Rejection undecodable(InputTopic input) {
-    return Rejection.newBuilder().setCount(0).setTopic(input.topic()).setAmount(1L).build();
+    return Rejection.newBuilder(of(input, name -> null, Instant.EPOCH)).setCount(0).build();
   }
 
+  /** Null for a count whose number cannot be read. */
   private static @Nullable Long amount(
       InputTopic input, Function<String, @Nullable Object> fields) {
     if (Boolean.TRUE.equals(fields.apply("cancelled"))
@@ -105,7 +107,7 @@ public final class Losses {
         || (input != InputTopic.POSITION_REPORTS && isUnmodelled(fields))) {
       return 0L;
     }
-    if (input != InputTopic.MOVEMENT_COUNTS) {
+    if (input != InputTopic.MOVEMENT_COUNTS && input != InputTopic.REGISTER_COUNTS) {
       return 1L;
     }
     return fields.apply("count") instanceof Long count && count >= 0 && count <= MOST_IN_A_COUNT
