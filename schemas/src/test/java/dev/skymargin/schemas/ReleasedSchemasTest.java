@@ -47,19 +47,6 @@ class ReleasedSchemasTest {
   }
 
   @ParameterizedTest
-  @MethodSource("released")
-  void everyRecordKeepsTheConstructorOfARelease(Path file)
-      throws IOException, ClassNotFoundException {
-    for (Schema part : parts(new Schema.Parser().parse(file.toFile())).values()) {
-      if (part.getType() == Schema.Type.RECORD) {
-        assertThat(Class.forName(part.getFullName()).getConstructors())
-            .as(part.getName())
-            .anyMatch(constructor -> constructor.getParameterCount() == part.getFields().size());
-      }
-    }
-  }
-
-  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {

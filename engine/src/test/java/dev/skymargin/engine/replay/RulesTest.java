@@ -11,17 +11,23 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.state.MemoryStore;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.SiteRemoved;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class RulesTest {
   private static final String SITE =
       AIRPORT + EVENTS + "windows: [1d]\nwarmUp: 1h\nlimits: {movements: 3}\n";
+
+  private static final List<RulesRaised> RAISE = List.of(new RulesRaised(Rules.NEWEST.number()));
 
   @TempDir Path folder;
 
@@ -78,6 +84,21 @@ class RulesTest {
     driver.assessments.get(1).setRejected(7);
     assertThat(Verification.of(Records.of(driver, folder.resolve("changed")), null).outcome())
         .isEqualTo(Verification.Outcome.MISMATCH);
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.skymargin.engine.replay.Released#withState")
+  void aReleasesStateGoesOnUnderTheNewestRulesAsItsJournalDoes(Released site) throws IOException {
+    Released.Run run = site.fromState();
+    Assessment before = run.latest();
+
+    Assessment raised = run.send(RAISE);
+
+    assertThat(raised.getModelVersion()).isEqualTo(Rules.NEWEST.number());
+    assertThat(raised.getFigures())
+        .anyMatch(each -> each.getLimit() != null && each.getValue() != null);
+    assertThat(raised.getLastTrafficAt()).isEqualTo(before.getLastTrafficAt());
+    assertThat(raised).isEqualTo(site.fromNothing().send(RAISE));
   }
 
   private static Driver oldSiteWithTraffic() {

@@ -1,58 +1,34 @@
 package dev.skymargin.engine.replay;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.skymargin.engine.Sites;
-import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.signing.Checkpoints;
-import dev.skymargin.engine.state.MemoryStore;
-import dev.skymargin.engine.state.Store;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Checkpoint;
 import dev.skymargin.schemas.JournalLine;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
-import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.zip.GZIPInputStream;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * What a release stored must open in every later one, so these files never change. Each kind of
- * site has an exported record of simulated traffic, and the monitor's store after the first half of
- * that journal.
- */
+/** What a release stored must open in every later one. */
 class StoredFormatsTest {
-  private static final Path RELEASED =
-      Path.of(System.getProperty("skymargin.root"), "engine/src/test/resources/released/0.1");
-
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "airport",
-        "corridor",
-        "drone-region",
-        "airport-model-2",
-        "corridor-model-2",
-        "drone-region-model-2"
-      })
-  void theRecordVerifiesBitForBit(String kind) {
-    Verification result = Verification.of(record(kind), null);
+  @MethodSource("dev.skymargin.engine.replay.Released#all")
+  void theRecordVerifiesBitForBit(Released site) {
+    Verification result = Verification.of(site.record(), null);
 
     assertThat(result.differences()).isEmpty();
     assertThat(result.outcome()).isEqualTo(Verification.Outcome.VERIFIED);
@@ -60,12 +36,11 @@ class StoredFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"airport", "corridor", "drone-region"})
-  void anAvroReaderThatKnowsNothingOfSkymarginOpensTheRecord(String kind) throws IOException {
+  @MethodSource("dev.skymargin.engine.replay.Released#withState")
+  void anAvroReaderThatKnowsNothingOfSkymarginOpensTheRecord(Released site) throws IOException {
     Set<String> kinds = new LinkedHashSet<>();
     try (DataFileReader<GenericRecord> rows =
-        new DataFileReader<>(
-            RELEASED.resolve(kind + ".avro").toFile(), new GenericDatumReader<>())) {
+        new DataFileReader<>(site.recordFile().toFile(), new GenericDatumReader<>())) {
       rows.forEach(row -> kinds.add(((GenericRecord) row.get("item")).getSchema().getName()));
     }
 
@@ -74,36 +49,18 @@ class StoredFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"airport", "corridor", "drone-region"})
-  void aMonitorGoesOnFromTheStoredStateAsTheOneThatStoredItDid(String kind) throws IOException {
-    RecordFile record = record(kind);
-    List<Assessment> replayed = new ArrayList<>();
-    SiteMonitor monitor =
-        new SiteMonitor(
-            record.siteId(),
-            state(kind),
-            Sites::parse,
-            new SiteMonitor.Output() {
-              @Override
-              public void assessment(Assessment assessment) {
-                replayed.add(assessment);
-              }
-            });
-    long storedOffset = monitor.offset();
-
-    record.forEach(
-        JournalLine.class,
-        line -> {
-          if (line.getOffset() > storedOffset) {
-            RecordFile.apply(line, monitor);
-          }
-        });
-
+  @MethodSource("dev.skymargin.engine.replay.Released#withState")
+  void aMonitorGoesOnFromTheStoredStateAsTheOneThatStoredItDid(Released site) throws IOException {
     List<Assessment> published = new ArrayList<>();
-    record.forEach(Assessment.class, published::add);
+    site.record().forEach(Assessment.class, published::add);
 
-    assertThat(storedOffset).isGreaterThan(20);
-    assertThat(replayed)
+    Released.Run run = site.fromState();
+
+    // An export ends with the latest assessment, even if that is not kept.
+    Set<Assessment> replayed = new LinkedHashSet<>(run.kept);
+    replayed.add(run.latest());
+    assertThat(run.storedOffset).isGreaterThan(20);
+    assertThat(List.copyOf(replayed))
         .hasSizeGreaterThan(2)
         .isEqualTo(published.subList(published.size() - replayed.size(), published.size()));
   }
@@ -129,7 +86,7 @@ class StoredFormatsTest {
             .build();
     RecordFile signed =
         Records.edited(
-            record("corridor-model-2"),
+            new Released("0.1/corridor-model-2").record(),
             folder.resolve("signed"),
             rows -> ((JournalLine) rows.get(rows.size() - 2)).setCheckpoints(List.of(checkpoint)));
 
@@ -137,24 +94,5 @@ class StoredFormatsTest {
 
     assertThat(result.differences()).isEmpty();
     assertThat(result.outcome()).isEqualTo(Verification.Outcome.VERIFIED);
-  }
-
-  private static RecordFile record(String kind) {
-    return new RecordFile(RELEASED.resolve(kind + ".avro"), kind);
-  }
-
-  /** Gzipped lines, each a key and a value in hexadecimal. */
-  private static Store state(String kind) throws IOException {
-    Store store = new MemoryStore();
-    try (InputStream in =
-        new GZIPInputStream(Files.newInputStream(RELEASED.resolve(kind + "-state.txt.gz")))) {
-      new String(in.readAllBytes(), UTF_8)
-          .lines()
-          .map(line -> line.split(" ", -1))
-          .forEach(
-              pair ->
-                  store.put(HexFormat.of().parseHex(pair[0]), HexFormat.of().parseHex(pair[1])));
-    }
-    return store;
   }
 }
