@@ -81,7 +81,7 @@ public final class SiteFiles implements AutoCloseable {
    */
   void readInto(Destination destination, LoadReport report, ProgressLine progress) {
     CountSums sums = new CountSums();
-    AircraftTypes types = Fleet.read(site.source().root().get("aircraft")).types();
+    AircraftTypes types = Fleet.read(site.source().root().get("aircraft"), site.oddities()).types();
     for (TrafficFile file : files.all()) {
       FileSink sink =
           new FileSink(file, site, listing, new Masses(types), destination, report, progress);

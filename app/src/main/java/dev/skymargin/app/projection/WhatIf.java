@@ -91,7 +91,7 @@ public final class WhatIf {
     SortedMap<Integer, Double> byYear = steps(asOf.atZone(ZoneOffset.UTC).getYear());
     Outcome changed =
         changes.isEmpty() ? new Outcome(site, present, 1) : Outcome.of(site, present, changes);
-    Projection projection = new Projection(changed.site(), changed.start(), everyFigure);
+    Projection projection = changed.projection(everyFigure);
     List<Course> courses = new ArrayList<>();
     for (double rate : rates) {
       Scenario scenario = new Scenario(rate, byYear, only);

@@ -6,23 +6,19 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.monitor.Projection;
 import dev.skymargin.engine.monitor.Scenario;
-import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.engine.site.SiteEdits;
 import dev.skymargin.schemas.Assessment;
-import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.MixEntry;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 /**
- * A site and its figures after some changes, by the full model.
+ * A site and its traffic after some changes.
  *
+ * @param start the present assessment, with the new mix at the old size
  * @param growth the traffic over what it was
  */
-public record Outcome(Site site, Assessment figures, double growth) {
+public record Outcome(Site site, Assessment start, double growth) {
   /**
    * Applies changes, all at once.
    *
@@ -48,32 +44,16 @@ public record Outcome(Site site, Assessment figures, double growth) {
     mixes.forEach(
         (window, mix) ->
             draft.mix(window, mix.stream().map(group -> Draft.times(group, 1 / size)).toList()));
-    site.scope().levers().thin(draft, site.timing(), StrictMath.min(1, size));
-    Assessment start = draft.build();
-    start.setDays(null);
-    Assessment figures =
-        new Projection(edited, start, false)
-            .inYear(new Scenario(0, new TreeMap<>(Map.of(0, size - 1)), Set.of()), 0);
-    return new Outcome(withPinsOf(edited, figures), figures, size);
+    return new Outcome(edited, draft.build(), size);
   }
 
-  /**
-   * For a projection to go on from. Traffic that was added has not flown, so it is evidence of
-   * nothing.
-   */
-  public Assessment start() {
-    Draft draft = new Draft(figures);
-    site.scope().levers().thin(draft, site.timing(), StrictMath.min(1, 1 / growth));
-    return draft.build();
+  /** {@code everyFigure} is false to leave out the costly figures that have no limit. */
+  public Projection projection(boolean everyFigure) {
+    return new Projection(site, start, growth, everyFigure);
   }
 
-  private static Site withPinsOf(Site site, Assessment figures) {
-    SortedMap<String, Double> pins = new TreeMap<>(site.fixed().byKey());
-    for (Figure figure : figures.getFigures()) {
-      if (figure.getPinned() && figure.getValue() != null) {
-        pins.put(FigureValues.key(figure.getName(), figure.getSubject()), figure.getValue());
-      }
-    }
-    return site.pinned(new FigureValues(pins, site.fixed().totals()));
+  /** By the full model. */
+  public Assessment figures() {
+    return projection(false).inYear(Scenario.STEADY, 0);
   }
 }

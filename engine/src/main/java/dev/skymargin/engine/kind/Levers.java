@@ -59,9 +59,6 @@ public interface Levers {
     return List.of();
   }
 
-  /** Takes from a draft what else is lost when only a share of its traffic flies. */
-  default void thin(Draft draft, Timing timing, double share) {}
-
   default List<Dial> dials() {
     return List.of();
   }

@@ -14,18 +14,24 @@ import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.MixEntry;
+import dev.skymargin.schemas.Status;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A site's figures as they would be with more or less of the same traffic. It changes nothing. */
 public final class Projection {
+  private static final double ROUNDING = 1e-9;
+
   private final Site site;
   private final Assessment present;
+  private final double size;
   private final Findings.Effort effort;
 
   /**
@@ -34,12 +40,18 @@ public final class Projection {
    * @param everyFigure false to leave out the costly figures that have no limit
    */
   public Projection(Site site, Assessment present, boolean everyFigure) {
+    this(site, present, 1, everyFigure);
+  }
+
+  /** The same with all traffic times {@code size} from the start, whatever a scenario adds. */
+  public Projection(Site site, Assessment present, double size, boolean everyFigure) {
+    this.size = size;
     this.site = site;
     this.present = present;
     effort = everyFigure ? Findings.Effort.EXACT : Findings.Effort.STATUS_ONLY;
   }
 
-  /** Each year is judged by itself, with no hysteresis. */
+  /** Each year is judged by itself. Only a figure that has not moved keeps its hysteresis. */
   public Assessment inYear(Scenario scenario, int year) {
     Map<String, Confirmation> byOperators = new TreeMap<>();
     requireNonNullElse(present.getConfirmations(), List.<Confirmation>of()).stream()
@@ -47,7 +59,7 @@ public final class Projection {
         .forEach(given -> byOperators.put(given.getKey(), given));
     Findings findings =
         new Findings(site.pinned(grownPins(scenario, year)), effort, 0, byOperators);
-    site.scope().restate(present, aircraft -> scenario.factor(year, aircraft), findings);
+    site.scope().restate(present, aircraft -> size * scenario.factor(year, aircraft), findings);
     findings.suspectAsIn(present);
     findings.suspectSite(requireNonNullElse(present.getAsOf(), Instant.EPOCH).toEpochMilli());
     // What cannot be trusted now is no ground for a forecast either.
@@ -62,6 +74,7 @@ public final class Projection {
             .flatMap(sheet -> sheet.readings().stream())
             .map(Sheet.Reading::figure)
             .toList();
+    keepHeldStatuses(figures);
     Assessor.Verdict verdict = Assessor.verdict(site, figures);
     Instant asOf = present.getAsOf();
     List<MixEntry> mix =
@@ -86,6 +99,44 @@ public final class Projection {
         .build();
   }
 
+  /** The monitor holds a status until its figure has fallen by 5%, and so does no change at all. */
+  private void keepHeldStatuses(List<Figure> figures) {
+    Map<String, Snapshot> windows = new HashMap<>();
+    for (Figure figure : figures) {
+      Figure now =
+          figure.getStatus() == null || !site.alertOn().equals(present.getAlertOn())
+              ? null
+              : windows
+                  .computeIfAbsent(figure.getWindow(), window -> Snapshot.of(present, window))
+                  .figure(figure.getName(), figure.getSubject());
+      if (now != null
+          && isHeld(now)
+          && Statuses.SEVERITY.compare(now.getStatus(), figure.getStatus()) > 0
+          && isSame(now.getValue(), figure.getValue())
+          && isSame(now.getBound(), figure.getBound())
+          && isSame(now.getLimit(), figure.getLimit())) {
+        figure.setStatus(now.getStatus());
+        figure.setReason(now.getReason());
+      }
+    }
+  }
+
+  /** Whether its status may be owed to its past. Such a status always has a reason. */
+  private static boolean isHeld(Figure figure) {
+    Double bound = figure.getBound();
+    Double limit = figure.getLimit();
+    return limit != null
+        && figure.getReason() != null
+        && (figure.getStatus() != Status.UNKNOWN
+            || (bound != null && Statuses.isOver(bound, limit, true)));
+  }
+
+  private static boolean isSame(@Nullable Double one, @Nullable Double other) {
+    return (one == null || other == null)
+        ? one == null && other == null
+        : Math.abs(one - other) <= ROUNDING * Math.abs(one);
+  }
+
   /**
    * A pin between the traffic and the risk stands for today's traffic, and would otherwise hide all
    * growth.
@@ -104,7 +155,8 @@ public final class Projection {
         (key, pin) -> {
           List<String> parts = List.of(key.split("/", -1));
           String last = parts.get(parts.size() - 1);
-          double factor = growth.aircraft().contains(last) ? scenario.factor(year, last) : overall;
+          double factor =
+              size * (growth.aircraft().contains(last) ? scenario.factor(year, last) : overall);
           return !growth.links().contains(parts.get(0))
               ? pin
               : growth.proportional().contains(parts.get(0)) ? pin * factor : pin * factor * factor;

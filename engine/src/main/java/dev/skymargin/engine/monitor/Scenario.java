@@ -1,5 +1,6 @@
 package dev.skymargin.engine.monitor;
 
+import java.util.Collections;
 import java.util.Set;
 import java.util.SortedMap;
 
@@ -11,6 +12,8 @@ import java.util.SortedMap;
  * @param only the classes, types or categories that change; empty for all
  */
 public record Scenario(double growth, SortedMap<Integer, Double> steps, Set<String> only) {
+  public static final Scenario STEADY = new Scenario(0, Collections.emptySortedMap(), Set.of());
+
   public double factor(int year) {
     double factor = StrictMath.pow(1 + growth, year);
     for (double step : steps.headMap(year + 1).values()) {

@@ -16,7 +16,19 @@ import org.jspecify.annotations.Nullable;
  * The built-in aircraft types and altimetry errors, under a site's own {@code aircraft} entries.
  */
 public record Fleet(AircraftTypes types, SortedMap<String, AltimetryError> altimetry) {
-  public static Fleet read(Setting aircraft) {
+  /** Metres for feet give 0.3 of a size, and a lost digit 0.1. */
+  private static final double LEAST_SHARE = 0.5;
+
+  /** Metres a second give 0.51 of a speed in knots. */
+  private static final double LEAST_SPEED_SHARE = 0.6;
+
+  private static final double LEAST_ALTIMETRY_SD_FT =
+      AltimetryError.published().values().stream()
+          .mapToDouble(AltimetryError::sdFt)
+          .min()
+          .orElseThrow();
+
+  public static Fleet read(Setting aircraft, Oddities oddities) {
     Map<String, AircraftType> types = new TreeMap<>();
     SortedMap<String, AltimetryError> altimetry = AltimetryError.published();
     aircraft
@@ -29,11 +41,28 @@ public record Fleet(AircraftTypes types, SortedMap<String, AltimetryError> altim
                   != null) {
                 throw entry.error("the type is given twice");
               }
+              refuseTooSmall(designator, entry, oddities);
               if (entry.get("ase").isPresent()) {
                 altimetry.put(designator, altimetryError(entry.get("ase")));
               }
             });
     return new Fleet(AircraftTypes.BUILT_IN.overlaidWith(types), altimetry);
+  }
+
+  private static void refuseTooSmall(String designator, Setting entry, Oddities oddities) {
+    AircraftType builtIn = AircraftTypes.BUILT_IN.get(designator);
+    Reference type =
+        new Reference("aircraft/" + designator, "the built-in " + designator, oddities);
+    type.refuseBelow(LEAST_SHARE, builtIn.mtowKg(), "kg", entry.get("mtowKg"));
+    type.refuseBelow(LEAST_SPEED_SHARE, builtIn.cruiseKt(), "kt", entry.get("speedKt"));
+    AircraftSize size = builtIn.size();
+    if (size != null) {
+      type.refuseBelow(LEAST_SHARE, size.lengthFt(), "ft", entry.get("lengthFt"));
+      type.refuseBelow(LEAST_SHARE, size.spanFt(), "ft", entry.get("spanFt"));
+      type.refuseBelow(LEAST_SHARE, size.heightFt(), "ft", entry.get("heightFt"));
+    }
+    new Reference("altimetry/" + designator, "the best altimeters in our table", oddities)
+        .refuseBelow(LEAST_SHARE, LEAST_ALTIMETRY_SD_FT, "ft", entry.get("ase").get("sdFt"));
   }
 
   private static AircraftType type(Setting entry, AircraftType builtIn) {

@@ -3,6 +3,7 @@ package dev.skymargin.engine.site;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -28,6 +29,12 @@ public final class SiteEdits {
           root,
           List.of(sides[0].strip().replace('[', '.').replace("]", "").split("\\.", -1)),
           SiteSource.of(edit, sides[1]).root().toJson(),
+          edit);
+      // What is supposed is no slip: wider spacing, say, need not fit today's gates.
+      put(
+          root,
+          List.of(Oddities.KEY, sides[0].strip()),
+          new TextNode("supposed in this what-if"),
           edit);
     }
     return source.withText("the site with " + String.join(", ", edits), root.toString());

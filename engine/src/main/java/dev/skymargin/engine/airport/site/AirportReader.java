@@ -83,7 +83,7 @@ public final class AirportReader {
         new RunwayUse(ends, shares),
         shares.values().stream().anyMatch(share -> share > 0),
         Collections.unmodifiableMap(endsByName),
-        Fleet.read(site.get("aircraft")).types(),
+        Fleet.read(site.get("aircraft"), oddities).types(),
         (endsByName.size() == ends.size() ? ends : endsByName)
             + " "
             + site.get("aircraft").toJson()

@@ -1,10 +1,8 @@
 package dev.skymargin.engine.corridor.figures;
 
 import dev.skymargin.engine.corridor.site.Corridor;
-import dev.skymargin.engine.kind.Draft;
 import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.site.Decimals;
-import dev.skymargin.engine.site.Timing;
 import dev.skymargin.schemas.MixEntry;
 import java.util.List;
 import java.util.Locale;
@@ -26,12 +24,6 @@ public record CorridorLevers(Corridor corridor) implements Levers {
   @Override
   public String noun() {
     return "flight";
-  }
-
-  /** Fewer flights are less evidence too, once the window has turned over. */
-  @Override
-  public void thin(Draft draft, Timing timing, double share) {
-    draft.scale(timing.longest().label(), "flights", share);
   }
 
   @Override

@@ -48,8 +48,9 @@ public record Sample(
   public record Fleet(String route, String type, double passings) {}
 
   /**
-   * With more flights, pairs grow as their square. The record of lateral deviations stays as it is,
-   * as nothing is known of its future. Height deviations keep their rate for each flight hour.
+   * With more flights, pairs grow as their square. They add nothing to the record of lateral
+   * deviations, as nothing is known of its future, but fewer flights are less evidence. Height
+   * deviations keep their rate for each flight hour.
    *
    * @param hoursPinned whether the flight hours stay as they are, and so the height deviations too
    */
@@ -87,7 +88,7 @@ public record Sample(
         pairs,
         window.value("mean-speed", null),
         window.value("relative-speed", null),
-        longest.amount("flights", null),
+        StrictMath.min(1, growth) * longest.amount("flights", null),
         StrictMath.max(
             0,
             longest.amount("gross-deviations", null)

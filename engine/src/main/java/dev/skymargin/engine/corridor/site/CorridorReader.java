@@ -56,7 +56,7 @@ public final class CorridorReader {
           "proximityMinutes stands for proximityNm (10 minutes for 80 NM), but only one of them is"
               + " set");
     }
-    Fleet fleet = Fleet.read(site.get("aircraft"));
+    Fleet fleet = Fleet.read(site.get("aircraft"), oddities);
     AddressTable addresses = AddressTable.read(site, source);
     String derivation =
         Stream.of("routes", "levels", "aircraft", "proximityMinutes")

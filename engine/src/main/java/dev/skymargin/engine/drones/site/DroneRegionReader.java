@@ -16,6 +16,7 @@ import dev.skymargin.models.drones.Cylinder;
 import dev.skymargin.models.drones.Drone;
 import dev.skymargin.models.drones.MidAirModel;
 import dev.skymargin.models.drones.TrafficCategory;
+import dev.skymargin.schemas.Oddity;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +34,16 @@ public final class DroneRegionReader {
 
   /** A law with less than this in the airspace cannot be scaled to it with any meaning. */
   private static final double LEAST_MASS = 1e-6;
+
+  private static final List<String> SORA_FIGURES =
+      List.of(
+          "critical-area",
+          "contingency-width",
+          "ground-buffer",
+          "footprint-width",
+          "mission-density",
+          "ground-risk-class",
+          "sail");
 
   private DroneRegionReader() {}
 
@@ -77,7 +88,9 @@ public final class DroneRegionReader {
             ? GroundRiskReader.read(
                 site.get("groundRisk"), source, drones, model.ceilingM(), boundary, oddities)
             : null;
-
+    if (ground != null) {
+      ground.missions().forEach(mission -> doubtClass(mission, site.get("limits"), oddities));
+    }
     return new DroneRegion(
         region,
         model,
@@ -90,6 +103,25 @@ public final class DroneRegionReader {
         site.get("registerValidFor").isPresent()
             ? site.get("registerValidFor").durationMs()
             : 400 * Timing.DAY_MS);
+  }
+
+  /** A mission's SORA figures are judged only where the site limits them. */
+  private static void doubtClass(Overflight.Mission mission, Setting limits, Oddities oddities) {
+    String[] judged =
+        SORA_FIGURES.stream()
+            .filter(
+                name ->
+                    limits.get(name).isPresent()
+                        || limits.get(name + "/" + mission.name()).isPresent())
+            .map(name -> name + "/" + mission.name())
+            .toArray(String[]::new);
+    for (Oddity.Suspicion gap : mission.classGaps()) {
+      if (judged.length > 0) {
+        oddities.doubt(gap, judged);
+      } else if (oddities.confirmation(gap.key()) == null) {
+        oddities.note(Oddity.Harmless.NOT_JUDGED, gap.text() + ". That class is not judged");
+      }
+    }
   }
 
   private static @Nullable Area boundary(Setting site, SiteSource source) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Oddities;
+import dev.skymargin.engine.site.Reference;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.models.drones.Cylinder;
 import dev.skymargin.models.drones.Drone;
@@ -17,6 +18,7 @@ import dev.skymargin.models.sora.CriticalArea;
 import dev.skymargin.models.sora.Footprint;
 import dev.skymargin.models.sora.Sora;
 import dev.skymargin.models.sora.SoraVersion;
+import dev.skymargin.schemas.Oddity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +44,7 @@ record MissionReader(
 
     Overflight.Margins margins;
     double densestPerKm2;
+    List<Oddity.Suspicion> classGaps = List.of();
     if (byAnnex) {
       Footprint footprint =
           new Footprint(airframe(name, mission, flyer.drone()), speedMs, heightM, sizeM);
@@ -54,12 +57,25 @@ record MissionReader(
           StrictMath.rint(
                   1e12 * population.densestPerM2(spots, margins.widthM(), footprint.gridM()))
               / 1e6;
-      warnOfGaps(name, mission, footprint, isOnMap(spots, margins.widthM(), flyer));
+      classGaps = classGaps(name, mission, footprint, isOnMap(spots, margins.widthM(), flyer));
     } else {
       margins = new Overflight.Margins(0, bufferM(mission.get("bufferM"), heightM, massKg));
       densestPerKm2 = 1e6 * population.densestPerM2(spots, margins.widthM());
     }
 
+    new Reference("size/" + name, "drone " + flyer.drone().name(), oddities)
+        .refuseBelow(0.5, 2 * body.radiusM(), "m", mission.get("sizeM"));
+    if (!isOnMap(spots, flyer.fall().distanceM(), flyer)) {
+      oddities.doubt(
+          new Oddity.Suspicion(
+              "off-the-map/" + name,
+              "a drone that falls on mission "
+                  + name
+                  + " can land off the map of the population: widen the map"),
+          "casualty-rate/" + name,
+          "casualty-rate-by-cause/" + name + "/failure",
+          "casualty-rate-by-cause/" + name + "/collision");
+    }
     Setting air = mission.get("airRisk");
     Sora sora =
         Sora.of(
@@ -83,7 +99,8 @@ record MissionReader(
         densestPerKm2,
         CriticalArea.squareMetres(sizeM, massKg, speedMs),
         sora,
-        air.isPresent());
+        air.isPresent(),
+        classGaps);
   }
 
   private List<GeoPoint> path(Setting corners, Overflight.Flyer flyer) {
@@ -106,10 +123,12 @@ record MissionReader(
       return mission.get("airframe").choice(Footprint.Airframe.class);
     }
     if (Drone.BUILT_IN.stream().noneMatch(builtIn -> builtIn.name().equals(drone.name()))) {
-      oddities.formerly(
+      String text =
           "mission "
               + name
-              + " has no airframe, so it takes the wider footprint of a wing: give rotor or wing");
+              + " has no airframe, so it takes the wider footprint of a wing: give rotor or wing";
+      oddities.formerly(text);
+      oddities.note(Oddity.Harmless.ERRS_HIGH, text);
       return Footprint.Airframe.WING;
     }
     return Drone.BUILT_IN_WINGS.contains(drone.name())
@@ -139,27 +158,38 @@ record MissionReader(
         .allMatch(flyer.exposure()::covers);
   }
 
-  private void warnOfGaps(String name, Setting mission, Footprint footprint, boolean onMap) {
+  /** What may leave its SORA class too low. */
+  private List<Oddity.Suspicion> classGaps(
+      String name, Setting mission, Footprint footprint, boolean onMap) {
+    List<Oddity.Suspicion> gaps = new ArrayList<>();
     if (!mission.get("topSpeedMs").isPresent()) {
-      oddities.formerly(
-          "mission "
-              + name
-              + " has no topSpeedMs, so its SORA class rests on the cruise speed of "
-              + Decimals.shortest(footprint.speedMs())
-              + " m/s and may be too low: give the designer's maximum");
+      gaps.add(
+          new Oddity.Suspicion(
+              "top-speed/" + name,
+              "mission "
+                  + name
+                  + " has no topSpeedMs, so its SORA class rests on the cruise speed of "
+                  + Decimals.shortest(footprint.speedMs())
+                  + " m/s and may be too low: give the designer's maximum"));
     }
     if (footprint.airframe() == Footprint.Airframe.WING && !mission.get("bufferM").isPresent()) {
-      oddities.formerly(
-          "the buffer of mission "
-              + name
-              + " holds only for a wing that is kept from gliding: give its bufferM");
+      gaps.add(
+          new Oddity.Suspicion(
+              "no-glide/" + name,
+              "the buffer of mission "
+                  + name
+                  + " holds only for a wing that is kept from gliding: give its bufferM"));
     }
     if (!onMap) {
-      oddities.formerly(
-          "the footprint of mission "
-              + name
-              + " reaches off the map of the population, so its SORA class may be too low: widen"
-              + " the map");
+      gaps.add(
+          new Oddity.Suspicion(
+              "off-the-map/" + name,
+              "the footprint of mission "
+                  + name
+                  + " reaches off the map of the population, so its SORA class may be too low:"
+                  + " widen the map"));
     }
+    gaps.forEach(gap -> oddities.formerly(gap.text()));
+    return List.copyOf(gaps);
   }
 }

@@ -6,6 +6,7 @@ import dev.skymargin.models.drones.GroundExposure;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Graticule;
 import dev.skymargin.models.sora.Sora;
+import dev.skymargin.schemas.Oddity;
 import java.util.List;
 
 /** The people under a region's drones and missions, and what a fall does to them. */
@@ -28,6 +29,7 @@ public record Overflight(
    *
    * @param deaths of one fall, as the mean along it
    * @param hasAirRisk false if the site gives none, so that it has no SAIL
+   * @param classGaps what may leave its SORA class too low
    */
   public record Mission(
       String name,
@@ -38,5 +40,6 @@ public record Overflight(
       double densestPerKm2,
       double criticalAreaM2,
       Sora sora,
-      boolean hasAirRisk) {}
+      boolean hasAirRisk,
+      List<Oddity.Suspicion> classGaps) {}
 }
