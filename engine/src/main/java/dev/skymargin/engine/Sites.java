@@ -75,7 +75,7 @@ public final class Sites {
         timing,
         alertOn(root.get("alertOn"), timing, kind),
         root.get("warnAt").numberOr(0.8, 0.001, 1),
-        figures.limits(root.get("limits")),
+        figures.limits(root.get("limits"), oddities),
         figures.pins(root.get("fixed")),
         FileRules.read(root.get("files")),
         scope,

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,7 @@ public final class FigureCatalog {
 
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final SortedMap<String, Double> defaultLimits = new TreeMap<>();
+  private final Map<String, Double> ceilings = new TreeMap<>();
   private final Set<String> totals = new TreeSet<>();
   private final Set<String> varied = new TreeSet<>();
 
@@ -89,11 +91,22 @@ public final class FigureCatalog {
     return this;
   }
 
+  /** Says that some figures can never be higher, so that a limit above that would watch nothing. */
+  public FigureCatalog atMost(double most, String... names) {
+    Stream.of(names).forEach(name -> ceilings.put(name, most));
+    return this;
+  }
+
+  public FigureCatalog atMost(String name, double most) {
+    return atMost(most, name);
+  }
+
   /** Each keeps the change that brought it. */
   public FigureCatalog addAll(FigureCatalog other) {
     entries.putAll(other.entries);
     defaultLimits.putAll(other.defaultLimits);
     totals.addAll(other.totals);
+    ceilings.putAll(other.ceilings);
     varied.addAll(other.varied);
     return this;
   }
@@ -122,11 +135,31 @@ public final class FigureCatalog {
   }
 
   /** The site's limits, over the default ones. */
-  public FigureValues limits(Setting limits) {
+  public FigureValues limits(Setting limits, Oddities oddities) {
     SortedMap<String, Double> values = new TreeMap<>(defaultLimits);
     limits
         .entries()
-        .forEach((key, value) -> values.put(resolve(key, value), value.number(0, 1e12)));
+        .forEach(
+            (key, value) -> {
+              String resolved = resolve(key, value);
+              double limit = value.number(0, 1e12);
+              String name = nameIn(key);
+              double most =
+                  ceilings.getOrDefault(
+                      name, requireNonNull(entries.get(name)).pin.most == 1 ? 1 : limit);
+              if (limit > most) {
+                oddities.refuse(
+                    value,
+                    name
+                        + " cannot be over "
+                        + Decimals.shortest(most)
+                        + ", so a limit of "
+                        + value.text()
+                        + " would watch nothing; has its exponent lost a minus, or is it in another"
+                        + " unit?");
+              }
+              values.put(resolved, limit);
+            });
     return new FigureValues(values, totals);
   }
 

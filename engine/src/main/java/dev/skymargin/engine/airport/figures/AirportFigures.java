@@ -38,6 +38,9 @@ public final class AirportFigures {
 
   private static final String UNKNOWN = "unknown";
 
+  /** A million light aircraft a year have three. */
+  static final double MOST_CRASHES_A_YEAR = 9;
+
   private final AirportModels models;
   private final Airport airport;
   private final List<String> ends;
@@ -79,7 +82,17 @@ public final class AirportFigures {
             Pin.NEVER,
             points.stream().map(Airport.Point::name).toList())
         .add("zone-length", "m", Pin.NEVER, zones)
-        .add("zone-half-width", "m", Pin.NEVER, zones);
+        .add("zone-half-width", "m", Pin.NEVER, zones)
+        .atMost(
+            1,
+            "coverage",
+            "unknown-type-share",
+            "unknown-runway-share",
+            "unknown-mass-share",
+            "individual-risk")
+        .atMost(MOST_CRASHES_A_YEAR, "crash-frequency")
+        .atMost(0.01, "crash-rate")
+        .atMost(RiskField.REACH_M, "zone-length", "zone-half-width");
   }
 
   public Sheet write(

@@ -87,7 +87,9 @@ public final class Consequences {
             points.stream()
                 .flatMap(point -> CAUSES.stream().map(cause -> point + "/" + cause))
                 .toList())
-        .add(LOCAL_RISK, "1/year", Pin.NEVER, points);
+        .add(LOCAL_RISK, "1/year", Pin.NEVER, points)
+        .atMost(1, "consequence-coverage", LOCAL_RISK, BY_CAUSE)
+        .atMost(AirportFigures.MOST_CRASHES_A_YEAR, "release-frequency");
   }
 
   void write(

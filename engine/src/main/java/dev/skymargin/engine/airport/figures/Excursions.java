@@ -81,8 +81,14 @@ public final class Excursions {
   }
 
   static void addTo(FigureCatalog catalog, List<String> ends, boolean hasPeople) {
-    KINDS.forEach(kind -> catalog.add(kind.getKey(), "1/year", Pin.NEVER, ends));
-    catalog.add("accident-probability", null, Pin.NEVER, List.of("1y", "10y"));
+    KINDS.forEach(
+        kind ->
+            catalog
+                .add(kind.getKey(), "1/year", Pin.NEVER, ends)
+                .atMost(AirportFigures.MOST_CRASHES_A_YEAR, kind.getKey()));
+    catalog
+        .add("accident-probability", null, Pin.NEVER, List.of("1y", "10y"))
+        .atMost(1, "accident-probability");
     if (hasPeople) {
       catalog.add(EXPOSURE, "1/year", Pin.NEVER);
     }

@@ -32,6 +32,9 @@ final class PeopleFigures {
   private static final String FATALITIES = "expected-fatalities";
   private static final String SOCIETAL = "societal-risk";
 
+  /** The busiest airport in the densest town has a few. */
+  private static final double MOST_DEATHS_A_YEAR = 99;
+
   private final Airport airport;
   private final CostlyFigures costly;
 
@@ -54,7 +57,9 @@ final class PeopleFigures {
               SOCIETAL,
               "1/year",
               Pin.NEVER,
-              SocietalRisk.DEATHS.stream().map(String::valueOf).toList());
+              SocietalRisk.DEATHS.stream().map(String::valueOf).toList())
+          .atMost(AirportFigures.MOST_CRASHES_A_YEAR, SOCIETAL)
+          .atMost(MOST_DEATHS_A_YEAR, FATALITIES);
     }
   }
 

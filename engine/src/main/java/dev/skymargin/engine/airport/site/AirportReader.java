@@ -1,5 +1,6 @@
 package dev.skymargin.engine.airport.site;
 
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.AddressTable;
 import dev.skymargin.engine.site.Fleet;
 import dev.skymargin.engine.site.Oddities;
@@ -45,7 +46,11 @@ public final class AirportReader {
   }
 
   public static Airport read(Setting site, SiteSource source, Oddities oddities) {
-    return new AirportReader(oddities).airport(site, source);
+    Airport airport = new AirportReader(oddities).airport(site, source);
+    if (source.rules().has(Rules.Change.SLIPS)) {
+      new AirportChecks(site, airport, oddities).run();
+    }
+    return airport;
   }
 
   private Airport airport(Setting site, SiteSource source) {
@@ -174,7 +179,7 @@ public final class AirportReader {
         name, end.position(), end.get("displacedM").numberOr(0, 0, LONGEST_RUNWAY_M));
   }
 
-  /** Swapped ends would put every approach on the wrong side, and the figures would look fine. */
+  /** Newer rules refuse this, in {@link AirportChecks}. */
   private void checkHeading(Runway.End from, Runway.End to) {
     Matcher number = HEADING.matcher(RunwayNames.normal(from.name()));
     if (!number.matches()) {
