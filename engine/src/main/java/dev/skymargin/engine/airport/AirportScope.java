@@ -24,6 +24,7 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.RunwayNames;
 import dev.skymargin.engine.site.Spelling;
@@ -47,17 +48,18 @@ public final class AirportScope implements Scope {
           "airport",
           Airport.KEYS,
           true,
-          (site, source, oddities) -> new AirportScope(AirportReader.read(site, source, oddities)),
+          (site, source, oddities) ->
+              new AirportScope(AirportReader.read(site, source, oddities), source.rules()),
           RunwayLookout::unpack);
 
   private final Airport airport;
   private final AirportModels models;
   private final FigureCatalog figures;
 
-  private AirportScope(Airport airport) {
+  private AirportScope(Airport airport, Rules rules) {
     this.airport = airport;
     models = AirportModels.of(airport);
-    figures = models.catalog();
+    figures = models.catalog(rules);
   }
 
   @Override

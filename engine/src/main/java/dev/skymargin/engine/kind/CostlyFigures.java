@@ -39,20 +39,44 @@ public final class CostlyFigures {
       List<String> names,
       @Nullable List<Double> inputs,
       Supplier<List<Double>> compute) {
-    boolean needed = findings.needsAll() || names.stream().anyMatch(findings::hasLimitOn);
+    return of(
+        sheet,
+        findings,
+        names.get(0),
+        names.stream().anyMatch(findings::hasLimitOn),
+        tolerance(findings),
+        inputs,
+        compute);
+  }
+
+  /** How far an input may move before a figure is computed again. */
+  public static double tolerance(Findings findings) {
+    return findings.mustBeExact() ? 0 : TOLERANCE;
+  }
+
+  /**
+   * The same for values that are stored under a name, and stand until an input has moved by a
+   * share.
+   */
+  public @Nullable List<Double> of(
+      Sheet sheet,
+      Findings findings,
+      String name,
+      boolean judged,
+      double tolerance,
+      @Nullable List<Double> inputs,
+      Supplier<List<Double>> compute) {
+    boolean needed = findings.needsAll() || judged;
     if (!needed && !findings.needsPicture()) {
       return null;
     }
-    Packer key = Packer.of(sheet.window()).text(names.get(0));
+    Packer key = Packer.of(sheet.window()).text(name);
     String settings = findings.site().rules().number() + " " + findings.site().version();
     Unpacker stored = table.start(key);
     boolean same = stored != null && stored.text().equals(settings);
     long dueMs = stored != null && same ? stored.whole() : Long.MIN_VALUE;
-    if (stored != null
-        && same
-        && inputs != null
-        && stands(list(stored), inputs, findings.mustBeExact() ? 0 : TOLERANCE)) {
-      return values(key, names, findings);
+    if (stored != null && same && inputs != null && stands(list(stored), inputs, tolerance)) {
+      return values(key, judged, findings);
     }
     if (inputs != null
         && !needed
@@ -65,7 +89,7 @@ public final class CostlyFigures {
       pack(requireNonNullElse(inputs, List.of()), start);
       table.putLazily(key, start, rest -> pack(inputs == null ? List.of() : compute.get(), rest));
     }
-    return inputs == null ? List.of() : values(key, names, findings);
+    return inputs == null ? List.of() : values(key, judged, findings);
   }
 
   /** Whether no input has moved by 0.5%. */
@@ -73,8 +97,8 @@ public final class CostlyFigures {
     return stands(then, now, TOLERANCE);
   }
 
-  private @Nullable List<Double> values(Packer key, List<String> names, Findings findings) {
-    if (!findings.needsValueOf(names)) {
+  private @Nullable List<Double> values(Packer key, boolean judged, Findings findings) {
+    if (!judged && !findings.needsValueOf(List.of())) {
       return null;
     }
     Unpacker stored = table.whole(key);

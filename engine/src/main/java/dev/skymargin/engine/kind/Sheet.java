@@ -178,6 +178,13 @@ public final class Sheet {
     return total;
   }
 
+  /**
+   * Says why the figure that was written last may be high, for when it is near or over its limit.
+   */
+  public void explain(String why) {
+    readings.get(readings.size() - 1).figure.setReason(why);
+  }
+
   boolean judgesAnyOf(List<String> figures) {
     return judged.values().stream().anyMatch(reading -> isAmong(reading.figure, figures));
   }

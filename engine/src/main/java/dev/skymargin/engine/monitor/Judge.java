@@ -114,6 +114,7 @@ final class Judge {
       boolean alerting = site.alertOn().contains(sheet.window());
       for (Sheet.Reading reading : sheet.readings()) {
         Figure figure = reading.figure();
+        String why = figure.getReason();
         figure.setReason(reading.shortfall());
         Double limit = figure.getLimit();
         if (limit == null) {
@@ -131,6 +132,9 @@ final class Judge {
         if (!alerting && figure.getStatus() == Status.BREACH) {
           figure.setStatus(Status.WARNING);
           figure.setReason("above the limit, but this window only shows the trend");
+        }
+        if (why != null && (level == Status.BREACH || level == Status.WARNING)) {
+          figure.setReason(figure.getReason() == null ? why : figure.getReason() + "; " + why);
         }
         Memory now =
             new Memory(

@@ -44,6 +44,7 @@ public final class FigureCatalog {
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final SortedMap<String, Double> defaultLimits = new TreeMap<>();
   private final Map<String, Double> ceilings = new TreeMap<>();
+  private final Set<String> yielding = new TreeSet<>();
   private final Set<String> totals = new TreeSet<>();
   private final Set<String> varied = new TreeSet<>();
 
@@ -91,6 +92,12 @@ public final class FigureCatalog {
     return this;
   }
 
+  /** The same for one subject, unless the site limits the figure by its bare name. */
+  public FigureCatalog limitUnlessNamed(String key, double limit) {
+    yielding.add(key);
+    return limitByDefault(key, limit);
+  }
+
   /** Says that some figures can never be higher, so that a limit above that would watch nothing. */
   public FigureCatalog atMost(double most, String... names) {
     Stream.of(names).forEach(name -> ceilings.put(name, most));
@@ -106,6 +113,7 @@ public final class FigureCatalog {
     entries.putAll(other.entries);
     defaultLimits.putAll(other.defaultLimits);
     totals.addAll(other.totals);
+    yielding.addAll(other.yielding);
     ceilings.putAll(other.ceilings);
     varied.addAll(other.varied);
     return this;
@@ -137,6 +145,7 @@ public final class FigureCatalog {
   /** The site's limits, over the default ones. */
   public FigureValues limits(Setting limits, Oddities oddities) {
     SortedMap<String, Double> values = new TreeMap<>(defaultLimits);
+    values.keySet().removeIf(key -> yielding.contains(key) && limits.get(nameIn(key)).isPresent());
     limits
         .entries()
         .forEach(

@@ -6,9 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.models.aircraft.AircraftClass;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,6 +91,39 @@ public final class CrashFrequencies {
   /** A = Σ NᵢRᵢAᵢ / Σ NᵢRᵢ. Null without non-light traffic. */
   public @Nullable Double destroyedAreaM2() {
     return nonLight.crashes > 0 ? nonLight.areaM2() : null;
+  }
+
+  /**
+   * What the non-light crashes destroy, by whatever sorts their groups. An unknown type has the
+   * areas of the known ones, in their proportions.
+   */
+  public <K> Map<K, DestroyedAreas> areasBy(Function<TrafficGroup, K> key) {
+    DestroyedAreas.Sum known = new DestroyedAreas.Sum();
+    Map<K, DestroyedAreas.Sum> sums = new LinkedHashMap<>();
+    List<Part> unknown = new ArrayList<>();
+    for (Part part : parts) {
+      if (part.group.aircraftClass() == null && part.group.destroyedAreaM2() == null) {
+        unknown.add(part);
+      } else if (!part.group.isLight()) {
+        sums.computeIfAbsent(key.apply(part.group), first -> new DestroyedAreas.Sum())
+            .add(part.crashesPerYear, part.destroyedAreaM2);
+        known.add(
+            part.group.aircraftClass() == null ? 0 : part.crashesPerYear, part.destroyedAreaM2);
+      }
+    }
+    DestroyedAreas like = known.build();
+    for (Part part : unknown) {
+      DestroyedAreas.Sum sum =
+          sums.computeIfAbsent(key.apply(part.group), first -> new DestroyedAreas.Sum());
+      if (like.rungs().isEmpty()) {
+        sum.add(part.crashesPerYear, part.destroyedAreaM2);
+      } else {
+        sum.add(part.crashesPerYear, like);
+      }
+    }
+    Map<K, DestroyedAreas> areas = new LinkedHashMap<>();
+    sums.forEach((each, sum) -> areas.put(each, sum.build()));
+    return areas;
   }
 
   /** In the order of the groups. */

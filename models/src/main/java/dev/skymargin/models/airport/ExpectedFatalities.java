@@ -35,6 +35,14 @@ public final class ExpectedFatalities {
 
   /** Deaths a year from one source. Between two rungs it is within 0.1% of a straight line. */
   public double of(RiskField.Source source, double destroyedAreaM2) {
+    DestroyedAreas areas = source.areas();
+    if (areas != null) {
+      double deaths = 0;
+      for (DestroyedAreas.Rung rung : areas.rungs()) {
+        deaths += rung.crashesPerYear() * perCrashOn(source, rung);
+      }
+      return deaths;
+    }
     if (source.crashesPerYear() == 0 || source.light()) {
       return source.crashesPerYear() == 0 ? 0 : source.crashesPerYear() * perCrash(source, 0);
     }
@@ -42,6 +50,15 @@ public final class ExpectedFatalities {
     double share = (destroyedAreaM2 - areaM2(rung)) / (areaM2(rung + 1) - areaM2(rung));
     return source.crashesPerYear()
         * ((1 - share) * perCrash(source, rung) + share * perCrash(source, rung + 1));
+  }
+
+  /** Deaths follow a power of the area so closely that sums an octave apart are enough. */
+  private double perCrashOn(RiskField.Source source, DestroyedAreas.Rung rung) {
+    int octave = rung.index() / DestroyedAreas.RUNGS_PER_OCTAVE;
+    double share =
+        (double) (rung.index() % DestroyedAreas.RUNGS_PER_OCTAVE) / DestroyedAreas.RUNGS_PER_OCTAVE;
+    return StrictMath.pow(perCrash(source, 4L * octave), 1 - share)
+        * StrictMath.pow(perCrash(source, 4L * octave + 4), share);
   }
 
   private double perCrash(RiskField.Source source, long rung) {

@@ -8,10 +8,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Individual risk at any place around an airport, from all its runways and routes. It is the sum of
- * {@link RunwayRisk}, made fast enough for maps, and agrees with it to 0.1%.
+ * Individual risk at any place around an airport, from all its runways and routes. It is made fast
+ * enough for maps, and is right to 0.1%.
+ *
+ * @param destroyedAreaM2 the mean, which the crashes of a source with no areas of its own destroy
  */
 public record RiskField(List<Source> sources, double destroyedAreaM2) {
   /** Further out, the plane is no longer true, and the fitted laws mean nothing. */
@@ -20,8 +23,16 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
   /**
    * The crashes a year on one path. Light aircraft have their own law, about the straight take-off
    * path of their runway end.
+   *
+   * @param areas what those crashes destroy. Null for light aircraft, and where all destroy the
+   *     mean
    */
-  public record Source(FlightPath path, boolean light, double crashesPerYear) {
+  public record Source(
+      FlightPath path, boolean light, double crashesPerYear, @Nullable DestroyedAreas areas) {
+    public Source(FlightPath path, boolean light, double crashesPerYear) {
+      this(path, light, crashesPerYear, null);
+    }
+
     public String label() {
       return light ? path.flow().end() + "/light" : path.label();
     }
@@ -47,6 +58,9 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
       return 0;
     }
     GeoPoint.Offset offset = source.path.line().locate(place);
+    if (source.areas != null) {
+      return source.areas.quickRisk(source.path.flow().phase(), offset.acrossM(), offset.alongM());
+    }
     return source.crashesPerYear
         * (source.light
             ? CrashLocation.riskPerLightCrash(offset.acrossM(), offset.alongM())

@@ -4,8 +4,8 @@ import dev.skymargin.models.geo.GeoPoint;
 
 /**
  * Individual risk from one runway: the yearly chance that a person who stays at one place is killed
- * by a crashing aircraft (Cardin 2007, after NATS). All flights are straight. An airport's risk is
- * the sum over its runways.
+ * by a crashing aircraft (Cardin 2007, after NATS). As in the study, all flights are straight, and
+ * every crash destroys one area. An airport's risk is the sum over its runways.
  *
  * @param destroyedAreaM2 the airport's one value of A, unused when there is only light traffic
  */

@@ -4,6 +4,7 @@ import dev.skymargin.models.geo.GeoPoint;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +24,14 @@ public final class SafetyZones {
   private final Ray diagonal;
 
   public SafetyZones(RunwayRisk risk, Runway.End end) {
-    DoubleUnaryOperator along =
-        outwardM -> risk.runway().alongFrom(end, end.displacedM() - outwardM);
-    centreline = new Ray(d -> risk.at(new GeoPoint.Offset(along.applyAsDouble(d), 0)));
-    diagonal = new Ray(d -> risk.at(new GeoPoint.Offset(along.applyAsDouble(d), d)));
+    this(risk.runway(), risk::at, end);
+  }
+
+  /** {@code risk} is a year's at a place from {@link Runway#locate}. */
+  public SafetyZones(Runway runway, ToDoubleFunction<GeoPoint.Offset> risk, Runway.End end) {
+    DoubleUnaryOperator along = outwardM -> runway.alongFrom(end, end.displacedM() - outwardM);
+    centreline = new Ray(d -> risk.applyAsDouble(new GeoPoint.Offset(along.applyAsDouble(d), 0)));
+    diagonal = new Ray(d -> risk.applyAsDouble(new GeoPoint.Offset(along.applyAsDouble(d), d)));
   }
 
   /** The zone in which the yearly risk is at least {@code level}. All zero if it never is. */

@@ -61,6 +61,28 @@ public final class SocietalRisk {
             StrictMath.min(BINS - 1, bin(destroyedAreaM2))];
   }
 
+  /**
+   * Adds a source to a curve. Crashes with no areas of their own destroy {@code meanM2}, unless
+   * they are light.
+   */
+  public void addTo(double[] curve, RiskField.Source source, double meanM2) {
+    DestroyedAreas areas = source.areas();
+    for (int i = 0; i < curve.length && source.crashesPerYear() > 0; i++) {
+      if (areas == null) {
+        curve[i] +=
+            frequency(source, source.light() ? CrashLocation.LIGHT_DESTROYED_AREA_M2 : meanM2, i);
+      } else {
+        for (DestroyedAreas.Rung rung : areas.rungs()) {
+          curve[i] +=
+              frequency(
+                  new RiskField.Source(source.path(), false, rung.crashesPerYear()),
+                  rung.areaM2(),
+                  i);
+        }
+      }
+    }
+  }
+
   private double[][] tabulate(Key key) {
     double[][] byArea = new double[DEATHS.size()][BINS];
     List<Population.Cell> near = new ArrayList<>();

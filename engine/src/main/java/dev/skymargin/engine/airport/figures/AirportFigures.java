@@ -54,7 +54,7 @@ public final class AirportFigures {
     this.models = models;
     airport = models.airport();
     zones = new ZoneFigures(airport, rules, table.part("zones"));
-    people = new PeopleFigures(airport, new CostlyFigures(table.part("costly")));
+    people = new PeopleFigures(airport, rules, new CostlyFigures(table.part("costly")));
     ends = airport.ends();
     countSubjects = countSubjects(ends);
     annualSubjects = annualSubjects(ends);
@@ -147,28 +147,12 @@ public final class AirportFigures {
             : coveredPerYear;
     writeMix(sheet, groups, perYear);
     Crashes crashes = writeCrashTerms(sheet, airport.airways().share(groups), perYear);
-    List<RunwayRisk> straight =
-        crashes == null
-            ? null
-            : airport.runways().stream()
-                .map(
-                    runway ->
-                        RunwayRisk.of(runway, crashes.frequencies(), crashes.destroyedAreaM2()))
-                .toList();
-    RiskField curved =
-        crashes == null || airport.airways().features().isEmpty() ? null : crashes.field();
-    for (Airport.Point point : airport.points()) {
-      if (curved == null) {
-        writeRisk(sheet, point, straight);
-      } else {
-        sheet.sum(
-            "individual-risk",
-            point.name(),
-            curved.partsAt(airport.airways().plane().spot(point.position())),
-            null);
-      }
+    if (crashes != null && crashes.ownAreas()) {
+      writePoints(sheet, crashes);
+    } else {
+      writePointsByMeanArea(sheet, crashes);
     }
-    zones.write(window, sheet, straight, findings);
+    zones.write(window, sheet, crashes, findings);
     people.write(sheet, crashes, findings);
     Optional.ofNullable(models.excursions())
         .ifPresent(model -> model.write(sheet, airport, crashes, findings));
@@ -250,7 +234,49 @@ public final class AirportFigures {
       }
       frequencies = new CrashFrequencies(groups, rates, scale * crashes / frequencies.total());
     }
-    return new Crashes(airport.airways(), frequencies, requireNonNullElse(areaM2, 0.0));
+    return new Crashes(
+        airport.airways(),
+        frequencies,
+        requireNonNullElse(areaM2, 0.0),
+        airport.ownAreas() && sheet.pin("destroyed-area", null) == null);
+  }
+
+  private void writePoints(Sheet sheet, Crashes crashes) {
+    List<RiskField.Source> sources =
+        airport.points().isEmpty() ? List.of() : crashes.field().sources();
+    List<double[]> risks = sources.stream().map(models.pointRisks()::from).toList();
+    for (int point = 0; point < airport.points().size(); point++) {
+      Map<String, Double> parts = new LinkedHashMap<>();
+      for (int source = 0; source < sources.size(); source++) {
+        parts.put(sources.get(source).label(), risks.get(source)[point]);
+      }
+      sheet.sum("individual-risk", airport.points().get(point).name(), parts, null);
+    }
+  }
+
+  /** The study's way, which is also that of a pinned area and of older rules. */
+  private void writePointsByMeanArea(Sheet sheet, @Nullable Crashes crashes) {
+    List<RunwayRisk> straight =
+        crashes == null
+            ? null
+            : airport.runways().stream()
+                .map(
+                    runway ->
+                        RunwayRisk.of(runway, crashes.frequencies(), crashes.destroyedAreaM2()))
+                .toList();
+    RiskField curved =
+        crashes == null || airport.airways().features().isEmpty() ? null : crashes.field();
+    for (Airport.Point point : airport.points()) {
+      if (curved == null) {
+        writeRisk(sheet, point, straight);
+      } else {
+        sheet.sum(
+            "individual-risk",
+            point.name(),
+            curved.partsAt(airport.airways().plane().spot(point.position())),
+            null);
+      }
+    }
   }
 
   private static void writeRisk(

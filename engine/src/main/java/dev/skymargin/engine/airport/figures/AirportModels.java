@@ -3,8 +3,10 @@ package dev.skymargin.engine.airport.figures;
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureValues;
+import dev.skymargin.models.airport.PointRisks;
 import dev.skymargin.models.consequences.LocalRisk;
 import java.util.List;
 import java.util.Objects;
@@ -15,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  * An airport with the models that its site turns on. They are costly to make, and safe to share.
  */
 public record AirportModels(
-    Airport airport, @Nullable Excursions excursions, @Nullable Consequences consequences) {
+    Airport airport,
+    @Nullable Excursions excursions,
+    @Nullable Consequences consequences,
+    PointRisks pointRisks) {
   private static final double USUAL_LIMIT_PER_YEAR = 1e-5;
 
   public static AirportModels of(Airport airport) {
@@ -24,14 +29,23 @@ public record AirportModels(
     return new AirportModels(
         airport,
         safeguards == null ? null : new Excursions(safeguards, airport.airways()),
-        localRisk == null ? null : new Consequences(localRisk, airport.airways()));
+        localRisk == null ? null : new Consequences(localRisk, airport.airways()),
+        new PointRisks(
+            airport.points().stream()
+                .map(point -> airport.airways().plane().spot(point.position()))
+                .toList()));
   }
 
-  public FigureCatalog catalog() {
+  /** The same with each crash destroying its own area. */
+  AirportModels withOwnAreas() {
+    return new AirportModels(airport.withOwnAreas(), excursions, consequences, pointRisks);
+  }
+
+  public FigureCatalog catalog(Rules rules) {
     boolean hasPeople = airport.neighbours() != null;
     FigureCatalog catalog =
         AirportFigures.catalog(airport.ends(), airport.points(), airport.zoneLevels());
-    PeopleFigures.addTo(catalog, airport.zoneLevels(), hasPeople);
+    PeopleFigures.addTo(catalog, airport, rules);
     limitPoints(catalog, "individual-risk");
     if (excursions != null) {
       Excursions.addTo(catalog, airport.ends(), hasPeople);

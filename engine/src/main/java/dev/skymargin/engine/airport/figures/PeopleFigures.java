@@ -7,6 +7,7 @@ import dev.skymargin.engine.airport.site.Neighbours;
 import dev.skymargin.engine.kind.CostlyFigures;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureCatalog.Pin;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** The contours over all runways, and who is inside them. */
 final class PeopleFigures {
   private static final String AREA = "contour-area";
-  private static final String EXPOSED = "people-exposed";
+  static final String EXPOSED = "people-exposed";
   private static final String FATALITIES = "expected-fatalities";
   private static final String SOCIETAL = "societal-risk";
 
@@ -38,18 +39,22 @@ final class PeopleFigures {
   private final Airport airport;
   private final CostlyFigures costly;
 
+  /** Null where that figure is not judged by default. */
+  private final @Nullable InnerZone innerZone;
+
   /** Windows that hold all of a short record have the same traffic. */
   private Map<List<Double>, List<Double>> lastContours = Map.of();
 
-  PeopleFigures(Airport airport, CostlyFigures costly) {
+  PeopleFigures(Airport airport, Rules rules, CostlyFigures costly) {
+    innerZone = InnerZone.isJudged(airport, rules) ? new InnerZone(airport, costly) : null;
     this.airport = airport;
     this.costly = costly;
   }
 
-  static void addTo(FigureCatalog catalog, List<Double> levels, boolean hasPeople) {
-    List<String> subjects = levels.stream().map(Decimals::scientific).toList();
+  static void addTo(FigureCatalog catalog, Airport airport, Rules rules) {
+    List<String> subjects = airport.zoneLevels().stream().map(Decimals::scientific).toList();
     catalog.add(AREA, "km²", Pin.NEVER, subjects);
-    if (hasPeople) {
+    if (airport.neighbours() != null) {
       catalog
           .add(EXPOSED, null, Pin.NEVER, subjects)
           .add(FATALITIES, "1/year", Pin.NEVER)
@@ -61,6 +66,9 @@ final class PeopleFigures {
           .atMost(AirportFigures.MOST_CRASHES_A_YEAR, SOCIETAL)
           .atMost(MOST_DEATHS_A_YEAR, FATALITIES);
     }
+    if (InnerZone.isJudged(airport, rules)) {
+      InnerZone.addTo(catalog, subjects);
+    }
   }
 
   void write(Sheet sheet, @Nullable Crashes crashes, Findings findings) {
@@ -70,18 +78,37 @@ final class PeopleFigures {
     Neighbours people = airport.neighbours();
     List<Double> inputs = crashes == null ? null : crashes.inputs();
     List<String> levels = airport.zoneLevels().stream().map(Decimals::scientific).toList();
+    List<String> exposed =
+        people == null
+            ? List.of()
+            : levels.stream()
+                .filter(level -> innerZone == null || !level.equals(InnerZone.SUBJECT))
+                .toList();
     List<Double> contours =
         levels.isEmpty()
             ? null
             : costly.of(
                 sheet,
                 findings,
-                List.of(AREA, EXPOSED),
+                AREA,
+                findings.hasLimitOn(AREA)
+                    || exposed.stream().anyMatch(level -> sheet.limit(EXPOSED, level) != null),
+                CostlyFigures.tolerance(findings),
                 inputs,
                 () -> contours(requireNonNull(crashes)));
     if (contours != null) {
       put(sheet, AREA, levels, contours, 0);
-      put(sheet, EXPOSED, people == null ? List.of() : levels, contours, levels.size());
+    }
+    if (innerZone != null) {
+      innerZone.write(sheet, crashes, findings);
+    }
+    for (String level : contours == null ? List.<String>of() : exposed) {
+      put(
+          sheet,
+          EXPOSED,
+          List.of(level),
+          requireNonNull(contours),
+          levels.size() + levels.indexOf(level));
     }
     if (people == null) {
       return;
@@ -106,7 +133,10 @@ final class PeopleFigures {
             findings,
             List.of(SOCIETAL),
             inputs,
-            () -> curve(people, requireNonNull(crashes)));
+            () ->
+                airport.ownAreas()
+                    ? curve(people, requireNonNull(crashes))
+                    : curveByClass(people, requireNonNull(crashes)));
     if (curve != null) {
       put(sheet, SOCIETAL, SocietalRisk.DEATHS.stream().map(String::valueOf).toList(), curve, 0);
     }
@@ -144,8 +174,16 @@ final class PeopleFigures {
         .toList();
   }
 
-  /** Each class kills over its own mean area on that path. A pinned A scales all alike. */
   private static List<Double> curve(Neighbours people, Crashes crashes) {
+    double[] frequencies = new double[SocietalRisk.DEATHS.size()];
+    for (RiskField.Source source : crashes.field().sources()) {
+      people.societal().addTo(frequencies, source, crashes.destroyedAreaM2());
+    }
+    return Arrays.stream(frequencies).boxed().toList();
+  }
+
+  /** With one mean area, each class still kills over its own mean on a path, which a pin scales. */
+  private static List<Double> curveByClass(Neighbours people, Crashes crashes) {
     Double computedM2 = crashes.frequencies().destroyedAreaM2();
     double scale = computedM2 == null ? 1 : crashes.destroyedAreaM2() / computedM2;
     Map<String, List<CrashFrequencies.Part>> byClass = new TreeMap<>();

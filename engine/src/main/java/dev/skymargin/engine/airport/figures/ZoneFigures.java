@@ -11,15 +11,17 @@ import dev.skymargin.engine.state.LazyTable;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
+import dev.skymargin.models.airport.CrashFrequencies;
 import dev.skymargin.models.airport.Runway;
 import dev.skymargin.models.airport.RunwayRisk;
 import dev.skymargin.models.airport.SafetyZones;
+import dev.skymargin.models.geo.GeoPoint;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +30,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ZoneFigures {
   private static final double TOLERANCE = 0.005;
-  private static final int INPUTS = 7;
 
-  private record Computed(RunwayRisk risk, List<SafetyZones.Zone> zones) {}
+  private record Computed(List<Double> inputs, List<SafetyZones.Zone> zones) {}
 
   /** Windows that have not filled yet all hold the same traffic. */
   private final Map<Runway, Computed> lastComputed = new HashMap<>();
@@ -61,22 +62,24 @@ final class ZoneFigures {
     return end + "@" + Decimals.scientific(level);
   }
 
-  /** {@code risks} has one item for each runway, or is null when the risk is unknown. */
-  void write(
-      Timing.Window window, Sheet sheet, @Nullable List<RunwayRisk> risks, Findings findings) {
+  /** {@code crashes} is null when the risk is unknown. */
+  void write(Timing.Window window, Sheet sheet, @Nullable Crashes crashes, Findings findings) {
     if (!findings.needsAnyOf("zone-length", "zone-half-width")) {
       return;
     }
     for (int i = 0; i < airport.runways().size(); i++) {
       Packer key = Packer.of(window.lengthMs()).whole(i);
-      if (risks != null) {
-        renew(key, risks.get(i), findings.mustBeExact());
+      Runway runway = airport.runways().get(i);
+      List<Double> inputs = crashes == null ? List.of() : inputs(crashes, runway);
+      if (crashes != null) {
+        renew(key, crashes, runway, inputs, findings.mustBeExact());
       }
       if (!findings.needsValueOf(List.of("zone-length", "zone-half-width"))) {
         continue;
       }
-      Iterator<SafetyZones.Zone> zones = risks == null ? null : stored(key).iterator();
-      for (Runway.End end : airport.runways().get(i).ends()) {
+      Iterator<SafetyZones.Zone> zones =
+          crashes == null ? null : stored(key, inputs.size()).iterator();
+      for (Runway.End end : runway.ends()) {
         for (double level : airport.zoneLevels()) {
           String subject = subject(end.name(), level);
           SafetyZones.Zone zone = zones == null ? null : zones.next();
@@ -94,34 +97,45 @@ final class ZoneFigures {
     }
   }
 
-  private void renew(Packer key, RunwayRisk risk, boolean exact) {
-    double[] inputs = {
-      risk.first().takeoff(),
-      risk.first().landing(),
-      risk.first().light(),
-      risk.second().takeoff(),
-      risk.second().landing(),
-      risk.second().light(),
-      risk.destroyedAreaM2()
-    };
+  private static List<Double> inputs(Crashes crashes, Runway runway) {
+    if (crashes.ownAreas()) {
+      return crashes.inputs(crashes.sourcesOn(runway));
+    }
+    CrashFrequencies.OfEnd first = crashes.frequencies().of(runway.first());
+    CrashFrequencies.OfEnd second = crashes.frequencies().of(runway.second());
+    return List.of(
+        first.takeoff(),
+        first.landing(),
+        first.light(),
+        second.takeoff(),
+        second.landing(),
+        second.light(),
+        crashes.destroyedAreaM2());
+  }
+
+  private void renew(
+      Packer key, Crashes crashes, Runway runway, List<Double> inputs, boolean exact) {
+    String settings = crashes.ownAreas() ? geometry + " own areas" : geometry;
     Unpacker stored = table.start(key);
-    if (stored == null || !stillStands(stored, inputs, exact ? 0 : TOLERANCE)) {
-      Packer start = Packer.of(geometry);
-      Arrays.stream(inputs).forEach(start::real);
+    if (stored == null
+        || !stored.text().equals(settings)
+        || !stillStands(stored, inputs, exact ? 0 : TOLERANCE)) {
+      Packer start = Packer.of(settings);
+      inputs.forEach(start::real);
       table.putLazily(
           key,
           start,
           rest ->
-              zonesOf(risk)
+              zonesOf(crashes, runway, inputs)
                   .forEach(zone -> rest.real(zone.lengthM()).optionalReal(zone.halfWidthM())));
     }
   }
 
   /** By end, then by level. */
-  private List<SafetyZones.Zone> stored(Packer key) {
+  private List<SafetyZones.Zone> stored(Packer key, int inputs) {
     Unpacker stored = table.whole(key);
     stored.text();
-    for (int input = 0; input < INPUTS; input++) {
+    for (int input = 0; input < inputs; input++) {
       stored.real();
     }
     List<SafetyZones.Zone> zones = new ArrayList<>();
@@ -131,28 +145,35 @@ final class ZoneFigures {
     return zones;
   }
 
-  private List<SafetyZones.Zone> zonesOf(RunwayRisk risk) {
+  private List<SafetyZones.Zone> zonesOf(Crashes crashes, Runway runway, List<Double> inputs) {
     return lastComputed.compute(
-            risk.runway(),
-            (runway, last) -> last != null && last.risk.equals(risk) ? last : compute(risk))
+            runway,
+            (same, last) ->
+                last != null && last.inputs.equals(inputs)
+                    ? last
+                    : new Computed(inputs, compute(crashes, runway)))
         .zones;
   }
 
-  private Computed compute(RunwayRisk risk) {
+  private List<SafetyZones.Zone> compute(Crashes crashes, Runway runway) {
+    ToDoubleFunction<GeoPoint.Offset> risk =
+        crashes.ownAreas()
+            ? crashes.straightOn(runway)
+            : RunwayRisk.of(runway, crashes.frequencies(), crashes.destroyedAreaM2())::at;
     List<SafetyZones.Zone> zones = new ArrayList<>();
-    for (Runway.End end : risk.runway().ends()) {
-      SafetyZones offEnd = new SafetyZones(risk, end);
+    for (Runway.End end : runway.ends()) {
+      SafetyZones offEnd = new SafetyZones(runway, risk, end);
       airport.zoneLevels().forEach(level -> zones.add(offEnd.at(level)));
     }
-    return new Computed(risk, zones);
+    return zones;
   }
 
-  private boolean stillStands(Unpacker stored, double[] inputs, double tolerance) {
-    boolean stands = stored.text().equals(geometry);
-    for (int i = 0; stands && i < inputs.length; i++) {
-      double then = stored.real();
-      stands = StrictMath.abs(inputs[i] - then) <= tolerance * then;
-    }
-    return stands;
+  private static boolean stillStands(Unpacker stored, List<Double> inputs, double tolerance) {
+    return inputs.stream()
+        .allMatch(
+            input -> {
+              double then = stored.real();
+              return StrictMath.abs(input - then) <= tolerance * then;
+            });
   }
 }

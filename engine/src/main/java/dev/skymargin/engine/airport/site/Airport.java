@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param codes the codes that its movements carry
  * @param zoneLevels the risks a year at which zones are drawn
  * @param hasShares whether it gives runwayShares
+ * @param ownAreas whether each crash destroys its own area, or else the mean as in the study
+ * @param overlap what counts and single movements of one time are to each other
  * @param endsByName each runway end by its name and its former names, in their normal spelling
  */
 public record Airport(
@@ -29,6 +31,8 @@ public record Airport(
     CrashRates crashRates,
     RunwayUse runwayUse,
     boolean hasShares,
+    boolean ownAreas,
+    Overlap overlap,
     Map<String, String> endsByName,
     AircraftTypes types,
     String derivation,
@@ -53,7 +57,9 @@ public record Airport(
           "population",
           "landUsePolicy",
           "excursions",
-          "consequences");
+          "consequences",
+          "formulation",
+          "overlap");
 
   public static final List<String> MODELLED_CLASSES =
       Arrays.stream(AircraftClass.values())
@@ -72,9 +78,38 @@ public record Airport(
       List<GeoPoint.Offset> offsets,
       @Nullable Double landUseLimit) {}
 
+  /** Whether counts and single movements of one time, flow and class are the same traffic. */
+  public enum Overlap {
+    SAME,
+    SEPARATE,
+    NOT_SAID
+  }
+
   /** What the model of excursions needs. {@code widthsM} is by runway end. */
   public record Safeguards(
       double safetyAreaM, @Nullable Double ratePerMovement, Map<String, Double> widthsM) {}
+
+  public Airport withOwnAreas() {
+    return new Airport(
+        codes,
+        runways,
+        points,
+        zoneLevels,
+        crashRates,
+        runwayUse,
+        hasShares,
+        true,
+        overlap,
+        endsByName,
+        types,
+        derivation,
+        elevationFt,
+        addresses,
+        airways,
+        neighbours,
+        excursions,
+        consequences);
+  }
 
   public List<String> ends() {
     return endNames(runways);

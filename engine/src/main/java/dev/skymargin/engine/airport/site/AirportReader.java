@@ -22,6 +22,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -79,6 +80,13 @@ public final class AirportReader {
             : null;
     warnOfIdleUses(site);
     Map<Flow, Double> shares = shares(site.get("runwayShares"), ends);
+    Airport.Overlap overlap =
+        site.get("overlap").isPresent()
+            ? Airport.Overlap.valueOf(
+                site.get("overlap").oneOf(List.of("same", "separate")).toUpperCase(Locale.ROOT))
+            : source.rules().has(Rules.Change.SLIPS)
+                ? Airport.Overlap.NOT_SAID
+                : Airport.Overlap.SEPARATE;
     return new Airport(
         codes,
         List.copyOf(runways),
@@ -87,6 +95,8 @@ public final class AirportReader {
         crashRates(site.get("crashRates")),
         new RunwayUse(ends, shares),
         shares.values().stream().anyMatch(share -> share > 0),
+        source.rules().has(Rules.Change.OWN_AREAS) && !isPublished(site.get("formulation")),
+        overlap,
         Collections.unmodifiableMap(endsByName),
         Fleet.read(site.get("aircraft"), oddities).types(),
         (endsByName.size() == ends.size() ? ends : endsByName)
@@ -94,13 +104,19 @@ public final class AirportReader {
             + site.get("aircraft").toJson()
             + addresses.digest()
             + airways.derivation()
-            + (excursions == null ? "" : " by size"),
+            + (excursions == null ? "" : " by size")
+            + (site.get("overlap").isPresent() ? " " + overlap : ""),
         site.get("elevationFt").optionalNumber(-2000, 20_000),
         addresses,
         airways,
         neighbours,
         excursions,
         consequences);
+  }
+
+  private static boolean isPublished(Setting formulation) {
+    return formulation.isPresent()
+        && formulation.oneOf(List.of("linear", "published")).equals("published");
   }
 
   /** A key with nothing after it turns a model on too. */

@@ -62,7 +62,7 @@ public final class Airways {
     return byLabel.values();
   }
 
-  FlightPath straight(String end, Phase phase) {
+  public FlightPath straight(String end, Phase phase) {
     return requireNonNull(byLabel.get(new Flow(end, phase).label()));
   }
 

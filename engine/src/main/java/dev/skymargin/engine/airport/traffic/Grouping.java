@@ -10,6 +10,7 @@ import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.models.aircraft.AircraftType;
 import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.models.airport.CrashRates;
+import dev.skymargin.models.airport.DestroyedAreas;
 import dev.skymargin.models.airport.FlightPath;
 import dev.skymargin.models.airport.Phase;
 import dev.skymargin.models.airport.TrafficGroup;
@@ -40,11 +41,13 @@ final class Grouping {
   private final Airport airport;
   private final AircraftTypes types;
   private final boolean strands;
+  private final boolean byRung;
 
   Grouping(Airport airport, Rules rules) {
     this.airport = airport;
     types = airport.types();
     strands = rules.has(Rules.Change.DOUBT);
+    byRung = rules.has(Rules.Change.OWN_AREAS);
   }
 
   /**
@@ -78,6 +81,11 @@ final class Grouping {
     Double mtowKg = type.mtowKg();
     double areaM2 = mtowKg == null ? 0 : CrashRates.destroyedAreaM2(mtowKg);
 
+    long areaUnits = StrictMath.round(areaM2 * AREA_UNITS_PER_M2);
+    String rung =
+        byRung && aircraftClass != AircraftClass.LIGHT
+            ? " " + DestroyedAreas.rungBelow(areaUnits / AREA_UNITS_PER_M2)
+            : "";
     String key =
         String.join(
             "|",
@@ -88,10 +96,11 @@ final class Grouping {
                 : (flown.cargo() ? aircraftClass.asCargo() : aircraftClass).label(),
             mtowKg == null
                 ? ""
-                : airport.excursions() == null ? "weighed" : "size " + Excursions.sizeOf(areaM2));
+                : (airport.excursions() == null ? "weighed" : "size " + Excursions.sizeOf(areaM2))
+                    + rung);
     return new Group(
         path == null ? key : key + "|" + path.route(),
-        StrictMath.round(areaM2 * AREA_UNITS_PER_M2),
+        areaUnits,
         aircraftClass == null || aircraftClass.isModelled());
   }
 

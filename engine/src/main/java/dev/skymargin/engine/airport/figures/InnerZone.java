@@ -1,0 +1,149 @@
+package dev.skymargin.engine.airport.figures;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.engine.airport.site.Airport;
+import dev.skymargin.engine.doubt.Sentences;
+import dev.skymargin.engine.kind.CostlyFigures;
+import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Sheet;
+import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.engine.site.FigureCatalog;
+import dev.skymargin.engine.site.FigureValues;
+import dev.skymargin.models.airport.Runway;
+import dev.skymargin.models.geo.Contour;
+import dev.skymargin.models.geo.Spot;
+import dev.skymargin.models.people.Population;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The people inside the 1e-4 contour, where no policy lets anyone live. Every airport with a
+ * population judges them at every step, so the contour is traced only when the answer can change.
+ */
+final class InnerZone {
+  static final String SUBJECT = "1e-4";
+  private static final double LEVEL = 1e-4;
+  private static final double USUAL_LIMIT = 1;
+
+  /**
+   * While no flow's crashes or mean area have moved by this share, the risk is within the factor.
+   */
+  private static final double DRIFT = 0.15;
+
+  private static final double DRIFT_FACTOR = 1.4;
+
+  /** Half the width of a runway's strip, in which nothing may be built. */
+  private static final double STRIP_M = 140;
+
+  private final Airport airport;
+  private final Population population;
+  private final CostlyFigures costly;
+  private @Nullable Double onRunways;
+
+  InnerZone(Airport airport, CostlyFigures costly) {
+    this.airport = airport;
+    this.costly = costly;
+    population = requireNonNull(airport.neighbours()).population();
+  }
+
+  static boolean isJudged(Airport airport, Rules rules) {
+    return airport.neighbours() != null && rules.has(Rules.Change.WHOLE_VERDICT);
+  }
+
+  /** The figure is there whatever zones the site draws. */
+  static void addTo(FigureCatalog catalog, List<String> levels) {
+    catalog
+        .add(
+            PeopleFigures.EXPOSED,
+            null,
+            FigureCatalog.Pin.NEVER,
+            Stream.concat(Stream.of(SUBJECT), levels.stream()).distinct().toList())
+        .limitUnlessNamed(FigureValues.key(PeopleFigures.EXPOSED, SUBJECT), USUAL_LIMIT);
+  }
+
+  void write(Sheet sheet, @Nullable Crashes crashes, Findings findings) {
+    // A short window moves with every flight, and only shows the trend.
+    if (!findings.site().alertOn().contains(sheet.window())
+        && !(findings.mustBeExact() && findings.needsPicture())) {
+      return;
+    }
+    Double people = crashes == null ? null : people(sheet, crashes, findings);
+    sheet.put(PeopleFigures.EXPOSED, SUBJECT, people);
+    if (people != null && people > 0 && onRunways() >= 1) {
+      sheet.explain(
+          "the population has "
+              + Sentences.about(onRunways(), "person").replace("persons", "people")
+              + " on the runways. If nobody lives there, give the airfield's outline as the"
+              + " population's exclude");
+    }
+  }
+
+  private double people(Sheet sheet, Crashes crashes, Findings findings) {
+    List<Double> inputs = crashes.inputs();
+    if (inside(LEVEL / DRIFT_FACTOR, DRIFT, sheet, crashes, inputs, findings) == 0) {
+      return 0;
+    }
+    // On the way through recorded traffic, a breach that cannot have ended need not be exact.
+    boolean surelyOver =
+        !findings.needsPicture()
+            && !findings.mustBeExact()
+            && inside(LEVEL * DRIFT_FACTOR, DRIFT, sheet, crashes, inputs, findings)
+                > requireNonNull(sheet.limit(PeopleFigures.EXPOSED, SUBJECT));
+    return inside(
+        LEVEL,
+        surelyOver ? DRIFT : CostlyFigures.tolerance(findings),
+        sheet,
+        crashes,
+        inputs,
+        findings);
+  }
+
+  private double inside(
+      double level,
+      double tolerance,
+      Sheet sheet,
+      Crashes crashes,
+      List<Double> inputs,
+      Findings findings) {
+    return requireNonNull(
+            costly.of(
+                sheet,
+                findings,
+                "inside " + Decimals.scientific(level),
+                true,
+                tolerance,
+                inputs,
+                () ->
+                    List.of(
+                        population.peopleInside(crashes.field().contours(List.of(level)).get(0)))))
+        .get(0);
+  }
+
+  private double onRunways() {
+    if (onRunways == null) {
+      onRunways =
+          Sheet.total(
+              airport.runways().stream()
+                  .map(runway -> population.peopleInside(strip(runway)))
+                  .toList());
+    }
+    return onRunways;
+  }
+
+  private Contour strip(Runway runway) {
+    Spot start = airport.airways().plane().spot(runway.first().position());
+    Spot end = airport.airways().plane().spot(runway.second().position());
+    Spot way = end.minus(start).unit();
+    return new Contour(
+        LEVEL,
+        List.of(
+            List.of(
+                start.moved(way, 0, STRIP_M),
+                end.moved(way, 0, STRIP_M),
+                end.moved(way, 0, -STRIP_M),
+                start.moved(way, 0, -STRIP_M))));
+  }
+}
