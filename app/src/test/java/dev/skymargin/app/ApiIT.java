@@ -372,6 +372,7 @@ class ApiIT {
                     operation ->
                         !operation.contains(" /auth/")
                             && !operation.endsWith("/confirmations")
+                            && !operation.contains("/oddities/")
                             && !Api.role(operation).equals("admin"))
                 .toList());
   }

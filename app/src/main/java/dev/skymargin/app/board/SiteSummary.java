@@ -44,7 +44,8 @@ public record SiteSummary(
     List<Trend.Point> trend,
     List<Figure> assumed,
     @Nullable List<Doubt> doubts,
-    boolean missingTrafficNow) {
+    boolean missingTrafficNow,
+    @Nullable String covers) {
 
   private static final Duration TREND = Duration.ofDays(30);
   private static final int TREND_POINTS = 64;
@@ -82,6 +83,7 @@ public record SiteSummary(
             .filter(figure -> AssessmentTable.isAboutQuality(site, figure))
             .toList(),
         site.getDoubts() == null ? null : Doubts.alerting(site),
-        Doubts.isMissingTrafficNow(site));
+        Doubts.isMissingTrafficNow(site),
+        site.getCovers());
   }
 }

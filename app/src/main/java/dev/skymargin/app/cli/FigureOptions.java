@@ -42,8 +42,8 @@ final class FigureOptions {
       names = "--fail-on",
       paramLabel = "warning|unknown|breach",
       description =
-          "Exit with 3 at this status or a worse one. A figure whose doubts could hide a breach"
-              + " trips breach too.")
+          "Exit with 3 at this status or a worse one. A figure that may hide a breach trips"
+              + " breach too.")
   @Nullable FailOn failOn;
 
   /** Prints the figures, and gives the exit code. */

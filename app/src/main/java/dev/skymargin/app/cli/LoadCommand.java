@@ -5,6 +5,7 @@ import dev.skymargin.app.load.SiteFiles;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.Terminal;
+import dev.skymargin.app.output.VerdictText;
 import dev.skymargin.engine.kind.Site;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,7 +43,7 @@ abstract class LoadCommand extends Subcommand {
       if (figures.format == Format.TABLE) {
         err().println();
       } else {
-        result.assessment().getWarnings().forEach(warning -> note("Warning: " + warning));
+        VerdictText.notes(result.assessment()).forEach(this::note);
       }
       result.summary().forEach(line -> err().println(Terminal.safe(line)));
       return code;

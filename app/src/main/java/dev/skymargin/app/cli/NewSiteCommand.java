@@ -68,10 +68,7 @@ final class NewSiteCommand extends Subcommand {
           "the table lacks the " + String.join(", the ", airport.gaps()),
           "Fill them in from the AIP where the site says FILL-IN.");
     }
-    Sites.parse(SiteSource.of("the new site", airport.text()))
-        .oddities()
-        .remarks()
-        .forEach(doubt -> note("Warning: " + doubt));
+    remarkOn(Sites.parse(SiteSource.of("the new site", airport.text())), "");
     return 0;
   }
 }

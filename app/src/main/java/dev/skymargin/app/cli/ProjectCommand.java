@@ -1,20 +1,30 @@
 package dev.skymargin.app.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.app.Failure;
 import dev.skymargin.app.cluster.Freshness;
+import dev.skymargin.app.load.LoadResult;
+import dev.skymargin.app.load.SiteFiles;
 import dev.skymargin.app.output.Format;
+import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.projection.ProjectionText;
+import dev.skymargin.app.projection.Settings;
 import dev.skymargin.app.projection.WhatIf;
-import dev.skymargin.engine.Sites;
+import dev.skymargin.connectors.files.FileException;
 import dev.skymargin.engine.advice.Change;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.replay.LookBack;
-import dev.skymargin.engine.site.SiteEdits;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.schemas.Assessment;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -68,7 +78,9 @@ final class ProjectCommand extends Subcommand {
       names = "--figure",
       split = ",",
       paramLabel = "NAME",
-      description = "The table's columns, such as occupancy/same. Default: the tightest figures.")
+      description =
+          "The table's columns, such as occupancy/same. Default: all that cross their limit, and"
+              + " the tightest.")
   List<String> figures = List.of();
 
   @Option(names = "--format", paramLabel = "table|json|csv", description = "Default: table.")
@@ -78,40 +90,62 @@ final class ProjectCommand extends Subcommand {
   public Integer call() throws IOException {
     WhatIf whatIf = orWrongCall(() -> new WhatIf(rates, years, steps, only));
     if (!start.files.isEmpty()) {
-      Site edited = Sites.parse(SiteEdits.apply(SiteSource.read(Path.of(start.site)), edits));
-      return print(whatIf, edited, assess(edited, start.files, null));
+      Settings settings = new Settings(SiteSource.read(Path.of(start.site)), edits);
+      return print(whatIf, settings, assess(settings.site(), start.files, null), this::readAgain);
     }
     SiteOrId.Running now = start.running(this);
-    Site running = now.site();
-    Site edited = edits.isEmpty() ? running : Sites.parse(SiteEdits.apply(running.source(), edits));
-    if (running.countsAlike(edited) && now.isAssessed()) {
-      return print(whatIf, edited, now.present());
+    Settings settings = new Settings(now.site(), edits);
+    if (now.site().countsAlike(settings.site()) && now.isAssessed()) {
+      return print(
+          whatIf,
+          settings,
+          now.present(),
+          other -> now.site().countsAlike(other) ? now.present() : null);
     }
     RecordOptions journal = new RecordOptions();
     journal.siteId = start.site;
     journal.clusterOptions = start.clusterOptions;
     return journal.use(
         this,
-        record ->
-            print(
-                whatIf,
-                edited,
-                Freshness.checked(
-                    new LookBack(record, null).asKnown(edited).assessment(), Instant.now())));
+        record -> {
+          Instant time = Instant.now();
+          Function<Site, @Nullable Assessment> replay =
+              site ->
+                  Freshness.checked(new LookBack(record, null).asKnown(site).assessment(), time);
+          return print(whatIf, settings, requireNonNull(replay.apply(settings.site())), replay);
+        });
   }
 
-  private int print(WhatIf whatIf, Site edited, Assessment present) {
-    ProjectionText.print(
+  /** Null if a file is a pipe, or if none of the traffic would be this site's. */
+  private @Nullable Assessment readAgain(Site site) {
+    if (!start.files.stream().allMatch(Files::isRegularFile)) {
+      return null;
+    }
+    try (SiteFiles opened = new SiteFiles(site, start.files)) {
+      return LoadResult.of(opened, offline(site, null), new ProgressLine(err())).assessment();
+    } catch (Failure | FileException unreadable) {
+      return null;
+    }
+  }
+
+  private int print(
+      WhatIf whatIf,
+      Settings settings,
+      Assessment present,
+      Function<Site, @Nullable Assessment> recount) {
+    Predicate<String> unjudged =
+        format != Format.TABLE ? label -> true : figures.isEmpty() ? null : figures::contains;
+    List<WhatIf.Course> courses =
         orWrongCall(
             () ->
-                whatIf.of(
-                    edited,
-                    present,
-                    changes.stream().map(Change::parse).toList(),
-                    format != Format.TABLE || !figures.isEmpty())),
-        format,
-        figures,
-        out());
+                settings.answer(
+                    new Settings.Question(
+                        whatIf,
+                        changes.stream().map(Change::parse).toList(),
+                        present,
+                        recount,
+                        unjudged)));
+    ProjectionText.print(courses, format, figures, out());
     return 0;
   }
 }

@@ -7,6 +7,7 @@ import dev.skymargin.app.load.OfflineDestination;
 import dev.skymargin.app.load.SiteFiles;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.Terminal;
+import dev.skymargin.app.output.VerdictText;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.offline.OfflineRun;
@@ -66,9 +67,16 @@ abstract class Subcommand implements Callable<Integer> {
             file + ": another of these files has the id " + site.id() + " too",
             "Give each site its own id.");
       }
-      site.oddities().remarks().forEach(doubt -> note("Warning: " + file + ": " + doubt));
+      remarkOn(site, file + ": ");
     }
     return List.copyOf(sites.values());
+  }
+
+  /** Prints the notes and the open doubts of a site file. */
+  void remarkOn(Site site, String where) {
+    for (String remark : site.oddities().remarks()) {
+      note((site.oddities().notes().contains(remark) ? "Note: " : "Doubt: ") + where + remark);
+    }
   }
 
   /** For what tells of a wrong value by an IllegalArgumentException. */
@@ -85,7 +93,7 @@ abstract class Subcommand implements Callable<Integer> {
     try (SiteFiles opened = new SiteFiles(site, files)) {
       LoadResult result = LoadResult.of(opened, offline(site, asOf), new ProgressLine(err()));
       result.account().forEach(line -> err().println(Terminal.safe(line)));
-      result.assessment().getWarnings().forEach(warning -> note("Warning: " + warning));
+      VerdictText.notes(result.assessment()).forEach(this::note);
       result.summary().forEach(this::note);
       return result.assessment();
     }

@@ -3,6 +3,7 @@ package dev.skymargin.app.cluster;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.schemas.Authorship;
+import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
@@ -55,6 +56,11 @@ public final class Submissions implements AutoCloseable {
                 Topics.JOURNAL,
                 action.getSite(),
                 Entries.of(action.getSite(), action.getAt(), action))));
+  }
+
+  /** The site is assessed at once. */
+  public void journal(String site, Instant now, Confirmation confirmation) {
+    send(List.of(cluster.record(Topics.JOURNAL, site, Entries.of(site, now, confirmation))));
   }
 
   /** A tick follows it, as only that has the site assessed. */

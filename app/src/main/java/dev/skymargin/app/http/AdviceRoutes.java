@@ -4,6 +4,7 @@ import dev.skymargin.app.cluster.CurrentFigures;
 import dev.skymargin.engine.advice.Advice;
 import dev.skymargin.engine.advice.Adviser;
 import dev.skymargin.engine.advice.Flows;
+import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.MixEntry;
@@ -12,6 +13,7 @@ import io.javalin.http.Context;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
@@ -72,7 +74,11 @@ final class AdviceRoutes {
                 .map(
                     dial ->
                         new Control(
-                            dial.key(), dial.label(), dial.unit(), dial.now(), dial.holds()))
+                            dial.key(),
+                            dial.label(),
+                            dial.unit(),
+                            dial.now(),
+                            stillToHold(site, dial)))
                 .toList()));
   }
 
@@ -85,5 +91,12 @@ final class AdviceRoutes {
     return present.getSiteVersion().equals(listing.getVersion())
         ? present
         : CurrentFigures.of(listing, null, Instant.now());
+  }
+
+  /** A key that the site file gives holds by itself, and a what-if refuses to set it again. */
+  private static Map<String, Double> stillToHold(Site site, Levers.Dial dial) {
+    Map<String, Double> holds = new TreeMap<>(dial.holds());
+    holds.keySet().removeIf(key -> site.source().root().get(key).isPresent());
+    return holds;
   }
 }

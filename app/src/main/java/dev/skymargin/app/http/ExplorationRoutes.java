@@ -4,13 +4,12 @@ import dev.skymargin.app.maps.ContourCache;
 import dev.skymargin.app.maps.GeoJson;
 import dev.skymargin.app.maps.SiteMap;
 import dev.skymargin.app.output.AssessmentTable;
+import dev.skymargin.app.projection.Settings;
 import dev.skymargin.app.projection.WhatIf;
-import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.advice.Change;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.site.SiteEdits;
 import dev.skymargin.engine.site.SiteException;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.schemas.Assessment;
@@ -99,10 +98,8 @@ final class ExplorationRoutes {
       throw new Refusal(429, "another what-if is being computed; try again");
     }
     try {
-      List<String> edits = http.queryParams("set");
-      Site edited =
-          edits.isEmpty() ? running : Sites.parse(SiteEdits.apply(running.source(), edits));
-      if (!running.countsAlike(edited)) {
+      Settings settings = new Settings(running, http.queryParams("set"));
+      if (!running.countsAlike(settings.site())) {
         throw new Refusal(
             422,
             "that changes how the records count, so the journal must be read again: use `skymargin"
@@ -117,11 +114,10 @@ final class ExplorationRoutes {
               query.list("step"),
               query.list("only"));
       List<Change> changes = http.queryParams("change").stream().map(Change::parse).toList();
-      Json.reply(
-          http,
-          whatIf.of(edited, present, changes, false).stream()
-              .map(ExplorationRoutes::brief)
-              .toList());
+      Settings.Question question =
+          new Settings.Question(
+              whatIf, changes, present, other -> running.countsAlike(other) ? present : null, null);
+      Json.reply(http, settings.answer(question).stream().map(ExplorationRoutes::brief).toList());
     } catch (IllegalArgumentException | SiteException e) {
       throw new Refusal(422, String.valueOf(e.getMessage()));
     } finally {

@@ -61,6 +61,7 @@ public final class HttpApi implements AutoCloseable {
     AdviceRoutes advice = new AdviceRoutes(backend);
     AuditRoutes audit = new AuditRoutes(backend);
     AlertRoutes alerts = new AlertRoutes(backend);
+    OddityRoutes oddities = new OddityRoutes(backend);
 
     route(ANYONE, "GET /", Dashboard::page);
     route(ANYONE, "GET /assets/{name}", Dashboard::asset);
@@ -112,6 +113,8 @@ public final class HttpApi implements AutoCloseable {
     route(VIEWER, "GET /api/sites/{id}/report", audit::report);
     route(VIEWER, "GET /api/sites/{id}/export", audit::export);
     route(OPERATOR, "POST /api/sites/{id}/confirmations", new ConfirmationRoutes(backend)::confirm);
+    route(OPERATOR, "POST /api/sites/{id}/oddities/confirm", oddities::confirm);
+    route(OPERATOR, "POST /api/sites/{id}/oddities/withdraw", oddities::withdraw);
     route(VIEWER, "GET /api/alerts", alerts::past);
     route(VIEWER, "GET /api/alerts/open", alerts::open);
     route(VIEWER, "GET /api/alerts/{id}/causes", causes::ofAlert);

@@ -20,7 +20,11 @@ public final class AlertText {
   }
 
   public static String name(Authorship by) {
-    return by.getAuthor() + (by.getVerified() ? "" : " " + CLAIMED);
+    return name(by.getAuthor(), by.getVerified());
+  }
+
+  static String name(String author, boolean verified) {
+    return author + (verified ? "" : " " + CLAIMED);
   }
 
   public static String line(OperatorAction action) {

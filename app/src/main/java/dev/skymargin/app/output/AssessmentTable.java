@@ -7,6 +7,7 @@ import dev.skymargin.engine.corridor.figures.LevelBustFigures;
 import dev.skymargin.engine.monitor.Statuses;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.Status;
@@ -15,10 +16,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -46,10 +49,11 @@ public final class AssessmentTable {
     table.printHeading();
     table.printJudged();
     table.printDoubts();
+    table.printConfirmations();
     table.printTerms(all);
   }
 
-  /** One line for each site, worst first. */
+  /** A row for each site, worst first, with what its verdict covers. */
   public static void printOverview(List<Assessment> sites, PrintWriter out) {
     Grid grid =
         new Grid(
@@ -70,6 +74,7 @@ public final class AssessmentTable {
               tightest.map(Numbers::shareOfLimit).orElse(Numbers.NONE),
               tightest.map(figure -> Doubts.boundText(site, figure)).orElse(""),
               note(site)));
+      Optional.ofNullable(VerdictText.covers(site)).ifPresent(grid::addRemark);
     }
     grid.withoutIfEmpty("BOUND").print(out);
   }
@@ -99,8 +104,9 @@ public final class AssessmentTable {
             + "  "
             + (name == null ? assessment.getSite() : name + " [" + assessment.getSite() + "]"));
     if (assessment.getReason() != null) {
-      line("Why: " + assessment.getReason());
+      line("Why: " + Doubts.byNumber(assessment, assessment.getReason()));
     }
+    Optional.ofNullable(VerdictText.covers(assessment)).ifPresent(this::line);
     line(
         assessment.getKind()
             + ", "
@@ -116,7 +122,7 @@ public final class AssessmentTable {
             + (assessment.getRejected() > 0
                 ? "; " + Numbers.counted(assessment.getRejected(), "record") + " rejected"
                 : ""));
-    assessment.getWarnings().forEach(warning -> line("Warning: " + warning));
+    VerdictText.notes(assessment).forEach(this::line);
   }
 
   private void printJudged() {
@@ -136,7 +142,7 @@ public final class AssessmentTable {
                 ">OF LIMIT",
                 ">BOUND",
                 "LARGEST PART"));
-    List<String> notes = new ArrayList<>();
+    Map<String, Set<String>> labelsByReason = new LinkedHashMap<>();
     for (Figure figure : figures) {
       String label = FigureValues.key(figure.getName(), figure.getSubject());
       grid.add(
@@ -151,12 +157,16 @@ public final class AssessmentTable {
               Doubts.boundText(assessment, figure),
               largestPart(figure)));
       if (figure.getReason() != null && !figure.getReason().equals(assessment.getReason())) {
-        notes.add(label + ": " + figure.getReason());
+        labelsByReason
+            .computeIfAbsent(figure.getReason(), reason -> new LinkedHashSet<>())
+            .add(label);
       }
     }
     out.println();
     grid.withoutIfEmpty("BOUND").print(out);
-    notes.forEach(this::line);
+    labelsByReason.forEach(
+        (reason, labels) ->
+            line(String.join(", ", labels) + ": " + Doubts.byNumber(assessment, reason)));
   }
 
   private void printDoubts() {
@@ -164,9 +174,13 @@ public final class AssessmentTable {
     if (doubts.isEmpty()) {
       return;
     }
-    Grid grid = new Grid(List.of("DOUBT", "WINDOW", "WHAT IS MISSING, AND WHAT SETTLES IT"));
-    doubts.forEach(
-        doubt -> grid.add(List.of(doubt.getKind(), doubt.getWindow(), doubt.getReason())));
+    Grid grid =
+        new Grid(List.of(">DOUBT", "KIND", "WINDOW", "WHAT MAY BE WRONG, AND WHAT SETTLES IT"));
+    int number = 0;
+    for (Doubt doubt : doubts) {
+      grid.add(
+          List.of(String.valueOf(++number), doubt.getKind(), doubt.getWindow(), doubt.getReason()));
+    }
     out.println();
     grid.print(out);
     judged(assessment)
@@ -183,6 +197,17 @@ public final class AssessmentTable {
                       + (left == null ? "not known" : Numbers.value(left) + " s")
                       + ".");
             });
+  }
+
+  private void printConfirmations() {
+    List<Confirmation> confirmations = VerdictText.confirmations(assessment);
+    if (!confirmations.isEmpty()) {
+      Grid grid = new Grid(List.of("CONFIRMED", "BY", "WHY"));
+      confirmations.forEach(
+          given -> grid.add(List.of(given.getKey(), VerdictText.author(given), given.getReason())));
+      out.println();
+      grid.print(out);
+    }
   }
 
   private void printTerms(boolean all) {

@@ -1,6 +1,7 @@
 package dev.skymargin.app.output;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.corridor.figures.LevelBustFigures;
 import dev.skymargin.engine.doubt.DoubtKind;
@@ -12,10 +13,15 @@ import dev.skymargin.schemas.Status;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,28 +48,64 @@ public final class Doubts {
     return bound > value ? bound : null;
   }
 
-  /** Whether a figure that sets the status could be over its limit with the doubted traffic. */
+  /**
+   * Whether a figure that sets the status could be over its limit for all that is known: it has no
+   * bound or one over its limit, or the figures are out of date.
+   */
   public static boolean mayHideBreach(Assessment site) {
-    return AssessmentTable.judged(site)
-        .filter(figure -> all(site).anyMatch(doubt -> doubt.getWindow().equals(figure.getWindow())))
-        .anyMatch(
-            figure ->
-                figure.getBound() == null || figure.getBound() > requireNonNull(figure.getLimit()));
+    return site.getStale()
+        || AssessmentTable.judged(site).anyMatch(figure -> mayBeOver(site, figure));
+  }
+
+  private static boolean mayBeOver(Assessment site, Figure figure) {
+    Double value = figure.getValue();
+    return value == null
+        ? all(site).anyMatch(doubt -> doubt.getWindow().equals(figure.getWindow()))
+        : requireNonNullElse(mayBe(site, figure), value) > requireNonNull(figure.getLimit());
   }
 
   /** Those of the alerting windows. One that several have is given once, at its longest. */
   public static List<Doubt> alerting(Assessment site) {
-    Map<List<?>, Doubt> distinct = new LinkedHashMap<>();
-    all(site)
+    return copies(site).stream()
+        .map(same -> Collections.min(same, Comparator.comparing(Doubt::getFrom)))
+        .toList();
+  }
+
+  /** A figure's reason, with each doubt that it quotes named by its place in {@link #alerting}. */
+  static String byNumber(Assessment site, String reason) {
+    // The longest first, as one sentence may hold another.
+    Map<String, Integer> numbers =
+        new TreeMap<>(
+            Comparator.comparingInt(String::length)
+                .reversed()
+                .thenComparing(Comparator.naturalOrder()));
+    int number = 0;
+    for (List<Doubt> same : copies(site)) {
+      number++;
+      for (Doubt doubt : same) {
+        numbers.putIfAbsent(doubt.getReason(), number);
+      }
+    }
+    String brief = reason;
+    for (Map.Entry<String, Integer> quoted : numbers.entrySet()) {
+      brief = brief.replace(quoted.getKey(), "see doubt " + quoted.getValue());
+    }
+    return brief;
+  }
+
+  /** For each doubt, its copies on the alerting windows. */
+  private static Collection<List<Doubt>> copies(Assessment site) {
+    return all(site)
         .filter(doubt -> site.getAlertOn().contains(doubt.getWindow()))
-        .forEach(
-            doubt ->
-                distinct.merge(
-                    Arrays.asList(
-                        doubt.getKind(), doubt.getSubject(), doubt.getTo(), rank(site, doubt)),
-                    doubt,
-                    (one, other) -> other.getFrom().isBefore(one.getFrom()) ? other : one));
-    return List.copyOf(distinct.values());
+        .collect(
+            Collectors.groupingBy(
+                doubt -> identity(site, doubt), LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+
+  private static List<?> identity(Assessment site, Doubt doubt) {
+    return Arrays.asList(
+        doubt.getKind(), doubt.getKey(), doubt.getSubject(), doubt.getTo(), rank(site, doubt));
   }
 
   /** Whether a live site lacks traffic up to the present, or has had none since it did. */
@@ -118,6 +160,7 @@ public final class Doubts {
                 other.getWindow().equals(doubt.getWindow())
                     && other.getKind().equals(doubt.getKind())
                     && other.getTo().equals(doubt.getTo())
+                    && Objects.equals(other.getKey(), doubt.getKey())
                     && Objects.equals(other.getSubject(), doubt.getSubject()))
         .count();
   }

@@ -3,12 +3,15 @@ package dev.skymargin.app.output;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 
 /** Text in aligned columns. */
 public final class Grid {
   private final List<List<String>> rows = new ArrayList<>();
+  private final Map<Integer, String> remarks = new HashMap<>();
 
   /** A title that starts with {@code >} is that of a column aligned to the right. */
   private final List<Boolean> toTheRight;
@@ -20,6 +23,11 @@ public final class Grid {
 
   public void add(List<String> cells) {
     rows.add(new ArrayList<>(cells.stream().map(Terminal::safe).toList()));
+  }
+
+  /** A line of free text under the last row, from its second column on. */
+  void addRemark(String text) {
+    remarks.put(rows.size() - 1, Terminal.safe(text));
   }
 
   /** Leaves out each column of this title that has nothing in it. */
@@ -38,13 +46,17 @@ public final class Grid {
   public void print(PrintWriter out) {
     int[] widths = new int[toTheRight.size()];
     rows.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
-    for (List<String> row : rows) {
+    for (int place = 0; place < rows.size(); place++) {
+      List<String> row = rows.get(place);
       StringJoiner line = new StringJoiner("  ");
       for (int i = 0; i < widths.length; i++) {
         String padding = " ".repeat(widths[i] - row.get(i).length());
         line.add(toTheRight.get(i) ? padding + row.get(i) : row.get(i) + padding);
       }
       out.println(line.toString().stripTrailing());
+      if (remarks.containsKey(place)) {
+        out.println(" ".repeat(widths[0] + 2) + remarks.get(place));
+      }
     }
   }
 }

@@ -10,6 +10,7 @@ import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.Grid;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.Terminal;
+import dev.skymargin.app.output.VerdictText;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.site.Decimals;
@@ -20,8 +21,11 @@ import dev.skymargin.schemas.serde.AvroJson;
 import java.io.PrintWriter;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +36,10 @@ public final class ProjectionText {
 
   private ProjectionText() {}
 
-  /** {@code figures} are the table's columns, as name or name/subject; if empty, the tightest. */
+  /**
+   * {@code figures} are the table's columns, as name or name/subject; if empty, all that cross
+   * their limit and the tightest.
+   */
   public static void print(
       List<WhatIf.Course> courses, Format format, List<String> figures, PrintWriter out) {
     switch (format) {
@@ -85,14 +92,7 @@ public final class ProjectionText {
   private static void table(WhatIf.Course course, List<String> asked, PrintWriter out) {
     Assessment first = course.years().get(0);
     String window = first.getAlertOn().get(0);
-    List<String> columns =
-        asked.isEmpty()
-            ? course.crossings().stream()
-                .map(each -> FigureValues.key(each.name(), each.subject()))
-                .distinct()
-                .limit(USUAL_COLUMNS)
-                .toList()
-            : asked;
+    List<String> columns = asked.isEmpty() ? usualColumns(course) : asked;
     out.println(
         Terminal.safe(
             first.getSite()
@@ -146,15 +146,38 @@ public final class ProjectionText {
       out.println(
           Terminal.safe(
               FigureValues.key(crossing.name(), crossing.subject())
+                  + (first.getAlertOn().size() > 1 ? " over " + crossing.window() : "")
                   + ": the limit of "
                   + Numbers.value(crossing.limit())
                   + " "
                   + when
                   + byTheBound(course, crossing)));
     }
+    Optional.ofNullable(VerdictText.covers(first)).map(Terminal::safe).ifPresent(out::println);
+    VerdictText.confirmations(first)
+        .forEach(
+            given ->
+                out.println(
+                    Terminal.safe(
+                        "Confirmed: "
+                            + given.getKey()
+                            + ", by "
+                            + VerdictText.author(given)
+                            + ": "
+                            + given.getReason())));
     Doubts.alerting(first)
         .forEach(doubt -> out.println(Terminal.safe("Doubt: " + doubt.getReason())));
     out.println();
+  }
+
+  private static List<String> usualColumns(WhatIf.Course course) {
+    Set<String> columns = new LinkedHashSet<>();
+    for (WhatIf.Crossing each : course.crossings()) {
+      if (each.year() != null || columns.size() < USUAL_COLUMNS) {
+        columns.add(FigureValues.key(each.name(), each.subject()));
+      }
+    }
+    return List.copyOf(columns);
   }
 
   /** Nothing unless the bound is over the limit before the value is. */

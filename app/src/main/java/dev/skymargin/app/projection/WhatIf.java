@@ -6,9 +6,9 @@ import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.engine.advice.Change;
 import dev.skymargin.engine.advice.Outcome;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.monitor.Projection;
 import dev.skymargin.engine.monitor.Scenario;
+import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
@@ -17,10 +17,14 @@ import dev.skymargin.schemas.Status;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -48,7 +52,7 @@ public final class WhatIf {
       @Nullable Integer year,
       boolean known) {}
 
-  /** One rate's years, from 0. */
+  /** One rate's years, from 0, and every figure with a limit: the earliest to cross it first. */
   public record Course(double growth, List<Assessment> years, List<Crossing> crossings) {}
 
   private final List<Double> rates;
@@ -71,6 +75,20 @@ public final class WhatIf {
 
   /** {@code everyFigure} is false to leave out the costly figures that have no limit. */
   public List<Course> of(Site site, Assessment present, List<Change> changes, boolean everyFigure) {
+    List<Supplier<Assessment>> all = years(site, present, changes, everyFigure);
+    List<Course> courses = new ArrayList<>();
+    for (double rate : rates) {
+      int first = courses.size() * (years + 1);
+      List<Assessment> course =
+          all.subList(first, first + years + 1).stream().map(Supplier::get).toList();
+      courses.add(new Course(rate, course, crossings(course)));
+    }
+    return courses;
+  }
+
+  /** The years of one rate after another, each computed only when it is asked for. */
+  List<Supplier<Assessment>> years(
+      Site site, Assessment present, List<Change> changes, boolean everyFigure) {
     Instant asOf = present.getAsOf();
     if (asOf == null || present.getFigures().isEmpty()) {
       throw new IllegalArgumentException(
@@ -92,54 +110,44 @@ public final class WhatIf {
     Outcome changed =
         changes.isEmpty() ? new Outcome(site, present, 1) : Outcome.of(site, present, changes);
     Projection projection = changed.projection(everyFigure);
-    List<Course> courses = new ArrayList<>();
+    List<Supplier<Assessment>> all = new ArrayList<>();
     for (double rate : rates) {
       Scenario scenario = new Scenario(rate, byYear, only);
       if (IntStream.rangeClosed(0, years).anyMatch(year -> scenario.factor(year) > 1e4)) {
         throw new IllegalArgumentException(
             "that is over 10,000 times the traffic; give fewer years or less growth");
       }
-      List<Assessment> assessments =
-          IntStream.rangeClosed(0, years)
-              .mapToObj(year -> projection.inYear(scenario, year))
-              .toList();
-      courses.add(
-          new Course(
-              rate,
-              assessments,
-              AssessmentTable.judged(assessments.get(years))
-                  .map(figure -> crossing(figure, assessments))
-                  .toList()));
+      IntStream.rangeClosed(0, years)
+          .forEach(year -> all.add(() -> projection.inYear(scenario, year)));
     }
-    return courses;
+    return all;
   }
 
-  private static Crossing crossing(Figure judged, List<Assessment> years) {
-    boolean known = true;
-    for (int year = 0; year < years.size(); year++) {
-      Status status =
-          requireNonNull(
-                  Snapshot.of(years.get(year), judged.getWindow())
-                      .figure(judged.getName(), judged.getSubject()))
-              .getStatus();
-      if (status == Status.BREACH) {
-        return new Crossing(
-            judged.getName(),
-            judged.getSubject(),
-            judged.getWindow(),
-            requireNonNull(judged.getLimit()),
-            year,
-            known);
+  /** Those that are not crossed stay in the order of the last year, the tightest first. */
+  private static List<Crossing> crossings(List<Assessment> years) {
+    Map<List<String>, Crossing> found = new LinkedHashMap<>();
+    for (int year = years.size() - 1; year >= 0; year--) {
+      for (Figure figure : AssessmentTable.judged(years.get(year)).toList()) {
+        List<String> key =
+            List.of(figure.getWindow(), FigureValues.key(figure.getName(), figure.getSubject()));
+        Crossing later = figure.getStatus() == Status.BREACH ? null : found.get(key);
+        Integer laterYear = later == null ? null : later.year;
+        found.put(
+            key,
+            new Crossing(
+                figure.getName(),
+                figure.getSubject(),
+                figure.getWindow(),
+                requireNonNull(figure.getLimit()),
+                figure.getStatus() == Status.BREACH ? Integer.valueOf(year) : laterYear,
+                figure.getStatus() != Status.UNKNOWN && (later == null || later.known)));
       }
-      known &= status != Status.UNKNOWN;
     }
-    return new Crossing(
-        judged.getName(),
-        judged.getSubject(),
-        judged.getWindow(),
-        requireNonNull(judged.getLimit()),
-        null,
-        known);
+    return found.values().stream()
+        .sorted(
+            Comparator.comparing(Crossing::year, Comparator.nullsLast(Comparator.naturalOrder()))
+                .thenComparing(Crossing::known))
+        .toList();
   }
 
   /** {@code firstYear} is the calendar's for year 0, or 0 only to check their form. */

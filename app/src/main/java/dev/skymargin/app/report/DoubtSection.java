@@ -20,7 +20,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The report's account of what the traffic may lack, and of who vouched for it. */
+/** The report's account of what is in doubt, and of who vouched for the traffic. */
 final class DoubtSection {
   private static final double LEFT = 58;
   private static final double WIDTH = 400;
@@ -62,7 +62,7 @@ final class DoubtSection {
   }
 
   void addTo(Html page) {
-    page.add("<section class=\"doubts\"><h2>What the traffic may lack</h2>");
+    page.add("<section class=\"doubts\"><h2>What is in doubt</h2>");
     if (closing.getDoubts() == null) {
       page.add(
           "<p>Model version %s did not test for missing traffic, so these figures have no"
@@ -77,25 +77,37 @@ final class DoubtSection {
       page.add("<p>Nothing was in doubt as of %s.</p>", Numbers.time(closing.getAsOf()));
     } else {
       page.table(
-          List.of(
-              "Doubt", "Window", "From", "To", ">Amount", "What is missing, and what settles it"),
+          List.of("Doubt", "Window", "Period", ">Amount", "What may be wrong, and what settles it"),
           doubts.stream()
               .<List<Object>>map(
                   doubt ->
                       List.of(
                           doubt.getKind(),
                           doubt.getWindow(),
-                          time(doubt.getFrom()),
-                          time(doubt.getTo()),
+                          period(doubt),
                           doubt.getAmount() == null
                               ? "no size"
                               : Numbers.whole(Math.round(doubt.getAmount())),
-                          doubt.getReason()))
+                          explanation(doubt)))
               .toList());
     }
     addDays(page);
     addConfirmations(page);
     page.add("</section>");
+  }
+
+  /** One in the site file is of no time. */
+  private static Html.Safe period(Doubt doubt) {
+    return doubt.getFrom().equals(doubt.getTo()) && doubt.getFigures() != null
+        ? Html.of("")
+        : Html.of("%s to %s", time(doubt.getFrom()), time(doubt.getTo()));
+  }
+
+  private static String explanation(Doubt doubt) {
+    List<String> figures = doubt.getFigures();
+    return figures == null || figures.isEmpty()
+        ? doubt.getReason()
+        : doubt.getReason() + ". It leaves no bound on " + String.join(", ", figures);
   }
 
   private void addDays(Html page) {

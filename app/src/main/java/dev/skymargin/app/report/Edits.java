@@ -70,7 +70,8 @@ final class Edits {
     Site before = inForce;
     versions.apply(version);
     Site after = versions.site();
-    if (after == null || versions.fault() != null) {
+    // A version that only the newest rules refuse was read, and was in force.
+    if (after == null || !after.version().equals(version)) {
       return "Nothing: this version could not be read";
     }
     inForce = after;

@@ -48,6 +48,7 @@ public final class History {
   final List<Explanation> explanations;
   final Edits edits;
   final DoubtSection doubts;
+  final Confirmed confirmed;
   final List<Alert> alerts = new ArrayList<>();
 
   /** What operators did in the period, or about its alerts. */
@@ -123,6 +124,7 @@ public final class History {
                     || line.getOffset() <= closing.getJournalOffset()
                     || isInside(requireNonNull(line.getEntry()).getWrittenAt()));
     doubts = new DoubtSection(record, closing);
+    confirmed = new Confirmed(record, closing);
     Set<String> alertIds = alerts.stream().map(Alert::getId).collect(Collectors.toSet());
     record.forEach(
         JournalLine.class,

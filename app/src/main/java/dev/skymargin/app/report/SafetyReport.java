@@ -11,6 +11,7 @@ import dev.skymargin.app.output.Doubts;
 import dev.skymargin.app.output.Glossary;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.SignatureText;
+import dev.skymargin.app.output.VerdictText;
 import dev.skymargin.app.output.VerificationText;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.MapFeature;
@@ -81,6 +82,7 @@ public final class SafetyReport {
     Breakdowns.addTo(page, closing);
     alerts();
     actions();
+    history.confirmed.addTo(page);
     history.edits.addTo(page);
     terms();
     dataQuality();
@@ -100,6 +102,10 @@ public final class SafetyReport {
         Html.status(closing.getStatus()), Numbers.time(asOf), Html.status(history.worst));
     if (closing.getReason() != null) {
       page.add("<p>Why: %s.</p>", closing.getReason());
+    }
+    String covers = VerdictText.covers(closing);
+    if (covers != null) {
+      page.add("<p>%s.</p>", covers);
     }
     if (history.endsUnwatched()) {
       page.add(
@@ -131,19 +137,20 @@ public final class SafetyReport {
               .collect(Collectors.joining(", ")));
     }
     page.table(
-            List.of(
-                "Status",
-                "Figure",
-                "Window",
-                ">Value",
-                ">Limit",
-                "Unit",
-                ">Of limit",
-                ">Bound",
-                ">Peak",
-                "Largest part"),
-            AssessmentTable.judged(closing).map(this::judgedRow).toList())
-        .add("</section>");
+        List.of(
+            "Status",
+            "Figure",
+            "Window",
+            ">Value",
+            ">Limit",
+            "Unit",
+            ">Of limit",
+            ">Bound",
+            ">Peak",
+            "Largest part"),
+        AssessmentTable.judged(closing).map(this::judgedRow).toList());
+    Confirmed.addStanding(page, closing);
+    page.add("</section>");
   }
 
   private List<Object> judgedRow(Figure figure) {
@@ -334,9 +341,7 @@ public final class SafetyReport {
     }
     page.add("<section class=\"quality\"><h2>Data quality</h2>")
         .table(List.of("Measure", ">Value"), rows);
-    closing
-        .getWarnings()
-        .forEach(warning -> page.add("<p class=\"banner\">Warning: %s.</p>", warning));
+    VerdictText.notes(closing).forEach(note -> page.add("<p>%s.</p>", note));
     page.add("</section>");
   }
 

@@ -248,7 +248,7 @@ paths:
         - {name: years, in: query, description: Default is 10, schema: {type: integer, minimum: 1, maximum: 50}}
         - {name: step, in: query, description: "Changes from a year on, like 3:-15%", schema: {type: string}}
         - {name: only, in: query, description: "The classes, types or categories that change", schema: {type: string}}
-        - {name: set, in: query, description: "Other site values, like spacingNm=30. One that changes how records count gets 422", schema: {type: array, items: {type: string}}}
+        - {name: set, in: query, description: "Other site values, like spacingNm=30. One that changes how records count, or that has no effect, gets 422", schema: {type: array, items: {type: string}}}
         - {name: change, in: query, description: "More or fewer a year from now on, like 27/landing:-5200 or 27/landing:jet-2-4:300", schema: {type: array, items: {type: string}}}
       responses:
         "200": {description: One course for each rate, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Course"}}}}}
@@ -363,6 +363,26 @@ paths:
                   {from: {type: string, format: date-time}, to: {type: string, format: date-time}, expected: {type: integer},
                    airport: {type: [string, "null"]}, route: {type: [string, "null"]}, operation: {type: "null"}, source: {type: string}}
         default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/oddities/confirm:
+    post:
+      summary: Confirm that an oddity is true, which settles its doubt
+      description: The answer is 409 unless the site's present assessment has a doubt with this `key`.
+      x-role: operator
+      parameters: [{$ref: "#/components/parameters/SiteId"}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/OddityAnswer"}}}}
+      responses:
+        "202": {$ref: "#/components/responses/OddityJournaled"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/oddities/withdraw:
+    post:
+      summary: Take back an operator's confirmation of an oddity
+      description: The answer is 409 unless the site's present `confirmations` have this `key` with an `author`.
+      x-role: operator
+      parameters: [{$ref: "#/components/parameters/SiteId"}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/OddityAnswer"}}}}
+      responses:
+        "202": {$ref: "#/components/responses/OddityJournaled"}
+        default: {$ref: "#/components/responses/Error"}
   /api/alerts/{id}/acknowledge:
     post:
       summary: Acknowledge an alert, and the earlier ones on its figure
@@ -447,6 +467,7 @@ components:
     Error: {description: What is wrong, content: {application/json: {schema: {type: object, properties: {error: {type: string}}}}}}
     NotSignedIn: {description: A page that says why, content: {text/html: {}, application/json: {}}}
     Done: {description: It is journaled and shows in the lists, content: {application/json: {schema: {$ref: "#/components/schemas/Action"}}}}
+    OddityJournaled: {description: "It is in the site's journal, and an assessment follows", content: {application/json: {schema: {$ref: "#/components/schemas/OddityConfirmation"}}}}
     Journaled: {description: It is journaled and waits for the monitor, content: {application/json: {schema: {$ref: "#/components/schemas/Action"}}}}
   schemas:
     Length: {type: string, pattern: "^[0-9]{1,6}[smhd]$"}
@@ -530,6 +551,7 @@ components:
         growth: {type: number}
         years: {type: array, items: {type: object, properties: {year: {type: integer}, asOf: {type: string, format: date-time}, status: {type: string}, figures: {type: array, items: {$ref: "#/components/schemas/Figure"}}}}}
         crossings:
+          description: Every figure with a limit, the earliest to cross it first
           type: array
           items:
             type: object
@@ -558,7 +580,9 @@ components:
            asOf: {type: [string, "null"], format: date-time}, status: {enum: [OK, WARNING, UNKNOWN, BREACH]},
            reason: {type: [string, "null"]}, rejected: {type: integer}, tooOld: {type: integer},
            lastTrafficAt: {type: [string, "null"], format: date-time}, stale: {type: boolean},
-           warnings: {type: array, items: {type: string}}, siteVersion: {type: string}, journalOffset: {type: integer}}
+           warnings: {description: Notes that cannot mean that a judged figure is too low, type: array, items: {type: string}},
+           covers: {description: What the status covers and what is not judged, type: [string, "null"]},
+           siteVersion: {type: string}, journalOffset: {type: integer}}
         alertOn: {type: array, items: {type: string}}
         figures: {type: array, items: {$ref: "#/components/schemas/Figure"}}
         mix: {type: array, items: {type: object, properties: {window: {type: string}, flow: {type: [string, "null"]}, aircraft: {type: string}, count: {type: number}, destroyedAreaM2: {type: [number, "null"]}, route: {type: [string, "null"]}}}}
@@ -578,7 +602,9 @@ components:
             properties:
               {kind: {type: string}, window: {type: string}, subject: {type: [string, "null"]}, from: {type: string, format: date-time},
                to: {type: string, format: date-time}, amount: {type: [number, "null"]}, reason: {type: string}, seen: {type: [number, "null"]},
-               uncoveredMs: {type: [integer, "null"]}}
+               uncoveredMs: {type: [integer, "null"]}, key: {description: What a confirmation of it names, type: [string, "null"]},
+               figures: {description: Those that it leaves with no bound. Empty for all, type: [array, "null"], items: {type: string}}}
+        confirmations: {description: Those that the figures rest on, type: [array, "null"], items: {$ref: "#/components/schemas/OddityConfirmation"}}
         days:
           type: [array, "null"]
           items:
@@ -719,6 +745,20 @@ components:
         subject: {description: The doubt's route, type: [string, "null"]}
         from: {type: string, format: date-time}
         to: {type: string, format: date-time}
+    OddityAnswer:
+      type: object
+      required: [key, reason]
+      properties:
+        <<: *answer
+        key: {description: That of a doubt or of a confirmation, type: string, minLength: 1, maxLength: 1000}
+    OddityConfirmation:
+      type: object
+      properties:
+        key: {type: string}
+        reason: {type: string}
+        withdrawn: {type: boolean}
+        author: {description: Null where the site file confirms it, type: [string, "null"]}
+        verified: {description: True if an account stands behind the author's name, type: [boolean, "null"]}
     Shelving:
       type: object
       required: [reason, for]

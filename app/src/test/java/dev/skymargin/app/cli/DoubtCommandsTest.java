@@ -20,7 +20,9 @@ class DoubtCommandsTest {
     assertThat(call("assess", 10_500).out())
         .startsWith("UNKNOWN")
         .containsPattern("UNKNOWN +movements +28d +9,520 +10,500 +91% +11,200 \\(107%\\)")
-        .containsPattern("fall +28d +about 1,700 movements are missing .* tower's total");
+        .containsPattern("fall +28d +about 1,700 movements are missing .* tower's total")
+        .contains("over the limit: see doubt 1")
+        .containsOnlyOnce("movements are missing");
   }
 
   @Test

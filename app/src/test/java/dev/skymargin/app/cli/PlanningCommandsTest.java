@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,14 +81,15 @@ class PlanningCommandsTest {
   /** Milano 2021, appendix A, for the Matrice. */
   @ParameterizedTest
   @CsvSource({
-    "50%,fixed-wing,100,5.04e-8",
+    "50%,fixed-wing,,5.04e-8",
     "100%,fixed-wing,120,8.07e-8",
     "100%,rotorcraft,176.4,2.00e-7",
     "100%,hems,240,6.29e-8",
     "100%,uas,25.2,2.81e-7",
     "900%,uas,42,2.34e-6"
   })
-  void theThesissTablesOfMoreTraffic(String step, String category, double hours, double rate) {
+  void theThesissTablesOfMoreTraffic(
+      String step, String category, @Nullable Double hours, double rate) {
     JsonNode year =
         project(
                 "drones",
@@ -99,8 +101,7 @@ class PlanningCommandsTest {
                 category.equals("uas") ? "uas" : MANNED,
                 "--set",
                 "formulation=published",
-                "--set",
-                "traffic." + category + ".hoursPerYear=" + hours)
+                hours == null ? List.of() : "--set=traffic." + category + ".hoursPerYear=" + hours)
             .get(0);
 
     assertThat(value(year, "mid-air-rate-by-class/matrice-600-pro/" + category))
@@ -250,7 +251,15 @@ class PlanningCommandsTest {
 
   private static JsonNode project(String example, Object... options) {
     try {
-      return Call.ok("project", Project.example(example), List.of(options), "--format", "json")
+      return Call.ok(
+              "project",
+              Project.example(example),
+              Stream.of(options)
+                  .flatMap(
+                      each -> each instanceof List<?> several ? several.stream() : Stream.of(each))
+                  .toList(),
+              "--format",
+              "json")
           .json();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -56,6 +56,23 @@ class DoubtsTest {
     assertThat(Doubts.alerting(site)).containsExactly(longest);
   }
 
+  @Test
+  void aFigureWithNoBoundOrOneOverItsLimitMayHideABreachEvenWithNoDoubtListed() {
+    Assessment site = Assessments.of("a", NOW, 50);
+    site.setDoubts(List.of());
+    Figure figure = site.getFigures().get(0);
+    assertThat(Doubts.mayHideBreach(site)).isTrue();
+
+    figure.setBound(101.0);
+    assertThat(Doubts.mayHideBreach(site)).isTrue();
+
+    figure.setBound(99.0);
+    assertThat(Doubts.mayHideBreach(site)).isFalse();
+
+    site.setStale(true);
+    assertThat(Doubts.mayHideBreach(site)).isTrue();
+  }
+
   @ParameterizedTest
   @CsvSource({"60, 400", "90, 100", "120, 0", ", 0"})
   void theTimeLeftIsWhatTheBoundLeaves(Double bound, double seconds) {

@@ -1,5 +1,6 @@
 package dev.skymargin.app.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.app.Project;
@@ -8,6 +9,7 @@ import dev.skymargin.app.cli.Call;
 import dev.skymargin.app.cluster.Authors;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.replay.RecordWriter;
 import dev.skymargin.engine.site.SiteSource;
@@ -32,11 +34,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SafetyReportTest {
   private static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
@@ -123,6 +128,36 @@ class SafetyReportTest {
             "00:01:00Z|ana|&lt;b&gt;earlier&lt;/b&gt; warnings|warnAt|",
             "00:02:00Z|ana [claimed name]|a comment|No key",
             "00:03:00Z|bo|closed|The site was removed|");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'limits: {societal-risk/1: 1e-12}', 'In breach of the site''s limit at N = 1: '",
+    "'limits: {societal-risk/1: 0.5}', 'Within the site''s limit'",
+    "'', The site sets no limit on this curve"
+  })
+  void theWordsOnTheCurveFollowTheSitesOwnLimit(String limits, String words) throws IOException {
+    String yaml =
+        Waves.yaml("test").replaceAll("limits:.*\n", "") + "population: people.csv\n" + limits;
+    byte[] people = "lat,lon,people,cell_m\n45,12.05,300,100\n".getBytes(UTF_8);
+    Site site =
+        Sites.parse(
+            SiteSource.of(
+                "site", Map.of(SiteSource.SITE_FILE, yaml.getBytes(UTF_8), "people.csv", people)));
+    site.firstJournalBodies().forEach(body -> add(0, body));
+    for (Operation operation : List.of(Operation.landing, Operation.takeoff)) {
+      add(
+          0,
+          new MovementCount(
+              START.minusSeconds(86_400), START, operation, 10L, "TEST", "27", null, "A320", null));
+    }
+    // Unlike a tick, this computes the costly figures that have no limit.
+    site.journalBodies().forEach(body -> add(0, body));
+
+    String html = html();
+
+    assertThat(html.replace("&apos;", "'")).contains(words);
+    assertThat(html.contains("The limit for 1 or more")).isEqualTo(!limits.isEmpty());
   }
 
   private void edit(int minute, String yaml, Authorship by) {

@@ -60,6 +60,7 @@ public final class Checkpoints {
   public static boolean isOwedFor(JournalEntry entry, long signedAtMs, Duration gap) {
     Object body = entry.getBody();
     return entry.getAction() != null
+        || entry.getConfirmation() != null
         || body instanceof SiteApplied
         || body instanceof SiteRemoved
         || (body instanceof LoadMarker marker && marker.getStage() == LoadStage.END)

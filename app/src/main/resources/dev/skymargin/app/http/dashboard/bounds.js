@@ -39,6 +39,15 @@ export function boundedGauge(figure, site) {
   ];
 }
 
+/** What a status covers, and what is not judged. */
+export const covers = (site) => !!site.covers && p({ class: "covers", title: site.covers }, `Covers: ${site.covers}.`);
+
+/** Before model version 4, harmless notes were not told from the rest. A summary is always of the newest version. */
+export const notes = (site) =>
+  site.warnings.map((text) =>
+    site.modelVersion < 4 ? p({ class: "warning" }, `Warning: ${text}.`) : p({ class: "note" }, `Note: ${text}.`),
+  );
+
 /** A site's doubts in a few words. Only traffic that is missing right now asks for attention. */
 export function doubtNotice(site) {
   if (site.missingTrafficNow) return p({ class: "doubt-notice now" }, glyph("UNKNOWN"), "Traffic is missing now");

@@ -1,4 +1,5 @@
 import { SignedDialog } from "./action-dialog.js";
+import { ConfirmOddity } from "./confirmations.js";
 import { h, tags, useState } from "./dom.js";
 import { counted, dateTime, day, figureTitle, sentence, whole } from "./format.js";
 import { note, panel } from "./parts.js";
@@ -65,7 +66,7 @@ const legend = () =>
   );
 
 /** The doubt is as it was when the dialog opened. The server refuses it if its period has changed since. */
-function ConfirmDialog({ doubt, site, link, close }) {
+function ConfirmFall({ doubt, site, link, close }) {
   const { subject, from, to } = doubt;
   const noun = subject == null ? "movement" : "flight";
   return h(SignedDialog, {
@@ -102,10 +103,13 @@ export function Doubts({ link, site, current, window }) {
   const item = (doubt) =>
     li(
       span({ class: "tag" }, figureTitle({ name: doubt.kind })),
-      p(sentence(doubt.reason)),
+      p(sentence(doubt.reason), doubt.figures?.length > 0 && ` It leaves no bound on ${doubt.figures.join(", ")}.`),
       mayConfirm &&
-        doubt.seen != null &&
-        button({ disabled: !link.answers, onClick: () => confirm(doubt) }, "Confirm a real fall…"),
+        (doubt.key != null || doubt.seen != null) &&
+        button(
+          { disabled: !link.answers, onClick: () => confirm(doubt) },
+          doubt.key == null ? "Confirm a real fall…" : "Confirm that it is true…",
+        ),
     );
   return [
     panel(
@@ -120,6 +124,13 @@ export function Doubts({ link, site, current, window }) {
         days.length > 0 && div(div({ class: "all-days" }, days.map(dailyTraffic)), legend()),
       ],
     ),
-    confirming && mayConfirm && h(ConfirmDialog, { doubt: confirming, site, link, close: () => confirm(null) }),
+    confirming &&
+      mayConfirm &&
+      h(confirming.key == null ? ConfirmFall : ConfirmOddity, {
+        doubt: confirming,
+        site,
+        link,
+        close: () => confirm(null),
+      }),
   ];
 }

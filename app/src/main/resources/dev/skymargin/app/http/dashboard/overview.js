@@ -1,5 +1,5 @@
 import { OpenAlerts } from "./alerts.js";
-import { boundedGauge, decidingShare, doubtNotice } from "./bounds.js";
+import { boundedGauge, covers, decidingShare, doubtNotice } from "./bounds.js";
 import { h, tags, useEffect, useMemo, useRef, useState } from "./dom.js";
 import {
   ago,
@@ -59,6 +59,7 @@ function Card({ site, link }) {
         ),
       site.reason && p({ class: "reason" }, sentence(site.reason)),
       doubtNotice(site),
+      covers(site),
       spark,
       footer(
         span({ class: site.stale ? "stale" : null }, dataAge(site, link.nowMs)),

@@ -1,4 +1,5 @@
 import { siteName } from "./alerts.js";
+import { notes } from "./bounds.js";
 import { tags } from "./dom.js";
 import { ago, counted, NONE, percent, sentence, when, whole } from "./format.js";
 import { badge, grid, note, panel, siteLink } from "./parts.js";
@@ -86,7 +87,7 @@ export function SiteQuality({ link, site }) {
       dt("Too old for every window"),
       dd(whole(site.tooOld)),
     ),
-    site.warnings.map((warning) => p({ class: "warning" }, sentence(warning))),
+    notes(site),
     latest.length > 0 && rejectTable(link, latest, false),
   ]);
 }
@@ -105,10 +106,7 @@ function feeds(link) {
     sites.map((site) => ({
       key: site.site,
       cells: [
-        [
-          a({ href: siteLink(site.site) }, site.name ?? site.site),
-          site.warnings.map((warning) => p({ class: "warning" }, sentence(warning))),
-        ],
+        [a({ href: siteLink(site.site) }, site.name ?? site.site), notes(site)],
         feed(site),
         ago(site.lastTrafficAt, link.nowMs),
         ...Object.keys(ASSUMED).map((name) => {

@@ -1,10 +1,11 @@
 import { Advice } from "./advice.js";
 import { OpenAlerts, pastAlerts, usePastAlerts } from "./alerts.js";
 import { Audit } from "./audit.js";
-import { boundedGauge, decidingShare, doubtNotice } from "./bounds.js";
+import { boundedGauge, covers, decidingShare, doubtNotice, notes } from "./bounds.js";
 import { HoursAndCauses, VerticalRisk } from "./breakdowns.js";
 import { Causes } from "./causes.js";
 import { Chart } from "./chart.js";
+import { Confirmations } from "./confirmations.js";
 import { CorridorPicture } from "./corridor.js";
 import { h, tags, useEffect, useState } from "./dom.js";
 import { Doubts, doubtsIn } from "./doubts.js";
@@ -115,8 +116,9 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
       div(
         h1(site.name ?? site.site),
         site.reason && p({ class: "reason" }, sentence(site.reason)),
+        covers(site),
         !at && doubtNotice(site),
-        at && site.warnings.map((warning) => p({ class: "warning" }, sentence(warning))),
+        at && notes(site),
       ),
       note(`${kindName(site.kind)} · as of ${dateTime(site.asOf)} ${at ? "" : ` · ${dataAge(site, link.nowMs)}`}`),
     ),
@@ -125,6 +127,7 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
       figures.map((each) => figureButton(each, current.data, chosen, choose)),
     ),
     inDoubt && doubts,
+    h(Confirmations, { link, site, current }),
     panel(
       {
         title: figure ? `History of ${figureTitle(figure).replace(/^./, (first) => first.toLowerCase())}` : "History",

@@ -1,5 +1,5 @@
 import { tags, useEffect, useRef, useState } from "./dom.js";
-import { dateTime, figureKey, figureTitle, percentOfLimit, sentence } from "./format.js";
+import { counted, dateTime, figureKey, figureTitle, percentOfLimit, sentence } from "./format.js";
 import { glyph, grid, note, panel } from "./parts.js";
 import { request, SLOW, useResource } from "./resource.js";
 import { fields, queryOf, UNCHANGED, withRemedy } from "./what-if-form.js";
@@ -7,7 +7,8 @@ import { fields, queryOf, UNCHANGED, withRemedy } from "./what-if-form.js";
 const { button, div, form, p, span } = tags;
 
 const MOST_COLUMNS = 11;
-const MOST_FIGURES = 6;
+/** All that cross their limit, or may, are shown. The tightest of the rest fill the table up to this. */
+const USUAL_FIGURES = 6;
 const REFRESH_MS = 5000;
 
 const calendar = (year) => year.asOf.slice(0, 4);
@@ -28,25 +29,33 @@ function course({ growth, years, crossings }) {
       { class: `judged ${figure.status}`, title: figure.status },
       glyph(figure.status),
       percentOfLimit(figure),
+      figure.status === "UNKNOWN" &&
+        figure.value != null &&
+        figure.bound == null &&
+        span({ class: "note" }, "no bound"),
       figure.bound > figure.value &&
         span({ class: "note" }, `to ${percentOfLimit({ ...figure, value: figure.bound })}`),
     );
   };
-  return grid(
-    [
-      `At ${Number((100 * growth).toPrecision(6))}% a year`,
-      "Limit crossed",
-      ...shown.map((year) => `>${calendar(year)}`),
-    ],
-    crossings
-      .slice(0, MOST_FIGURES)
-      .map((crossing) => [
-        figureTitle(crossing),
+  const rows = crossings.filter(({ year, known }, place) => year != null || !known || place < USUAL_FIGURES);
+  const hasWindows = crossings.some(({ window }) => window !== crossings[0].window);
+  return [
+    grid(
+      [
+        `At ${Number((100 * growth).toPrecision(6))}% a year`,
+        "Limit crossed",
+        ...shown.map((year) => `>${calendar(year)}`),
+      ],
+      rows.map((crossing) => [
+        figureTitle(crossing) + (hasWindows ? `, ${crossing.window}` : ""),
         crossed(crossing, years),
         ...shown.map((year) => cell(year, crossing)),
       ]),
-    "dense",
-  );
+      "dense",
+    ),
+    rows.length < crossings.length &&
+      note(`No limit is crossed by the ${counted(crossings.length - rows.length, "other figure")}.`),
+  ];
 }
 
 /** A new `remedy` fills the form, and is projected at once. */

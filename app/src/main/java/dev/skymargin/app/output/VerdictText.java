@@ -1,0 +1,38 @@
+package dev.skymargin.app.output;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Confirmation;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What stands beside a verdict: what it covers, whose word it rests on, and its notes. */
+public final class VerdictText {
+  private VerdictText() {}
+
+  /** Null where the assessment does not say, as before model version 4. */
+  public static @Nullable String covers(Assessment site) {
+    String covers = site.getCovers();
+    return covers == null || covers.isEmpty() ? null : "Covers: " + covers;
+  }
+
+  /** Older rules did not tell harmless notes from the rest, so theirs are still warnings. */
+  public static List<String> notes(Assessment site) {
+    Rules rules = requireNonNullElse(Rules.numbered(site.getModelVersion()), Rules.NEWEST);
+    String label = rules.has(Rules.Change.SLIPS) ? "Note: " : "Warning: ";
+    return site.getWarnings().stream().map(text -> label + text).toList();
+  }
+
+  public static List<Confirmation> confirmations(Assessment site) {
+    return requireNonNullElse(site.getConfirmations(), List.of());
+  }
+
+  public static String author(Confirmation given) {
+    String author = given.getAuthor();
+    return author == null
+        ? "the site file"
+        : AlertText.name(author, Boolean.TRUE.equals(given.getVerified()));
+  }
+}

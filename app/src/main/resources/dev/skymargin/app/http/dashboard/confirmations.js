@@ -1,0 +1,77 @@
+import { SignedDialog } from "./action-dialog.js";
+import { h, tags, useState } from "./dom.js";
+import { sentence } from "./format.js";
+import { grid, note, panel } from "./parts.js";
+
+const { button, code, p, strong } = tags;
+
+/**
+ * @typedef {object} Confirmation Someone's word that an oddity is true.
+ * @property {string} key
+ * @property {string} reason
+ * @property {?string} author Null where the site file confirms it.
+ * @property {?boolean} verified
+ */
+
+/**
+ * The server refuses a doubt that no longer stands.
+ * @param {{doubt: {key: string, reason: string}, site: object, link: object, close: () => void}} props
+ */
+export function ConfirmOddity({ doubt, site, link, close }) {
+  return h(SignedDialog, {
+    title: "Confirm that it is true",
+    verb: "Confirm",
+    about: [
+      p("You vouch that ", code(doubt.key), ` at ${site.name ?? site.site} is true as it stands, and is no slip.`),
+      note(sentence(doubt.reason)),
+      p(strong("Do not confirm it unless you have checked it against another source.")),
+      note(
+        "It then leaves the bound, so the status may become OK. Your word holds until an operator takes it back. ",
+        "This goes into the site's journal for good.",
+      ),
+    ],
+    send: (answer, post) => post(`api/sites/${site.site}/oddities/confirm`, { ...answer, key: doubt.key }),
+    link,
+    close,
+  });
+}
+
+/** @param {{given: Confirmation, site: object, link: object, close: () => void}} props */
+function TakeBack({ given, site, link, close }) {
+  return h(SignedDialog, {
+    title: "Take back a confirmation",
+    verb: "Take it back",
+    about: [
+      p(`${given.author} confirmed `, code(given.key), ` at ${site.name ?? site.site}: ${given.reason}`),
+      note("It is then in doubt again, so the status may become UNKNOWN. This goes into the site's journal for good."),
+    ],
+    send: (answer, post) => post(`api/sites/${site.site}/oddities/withdraw`, { ...answer, key: given.key }),
+    link,
+    close,
+  });
+}
+
+/**
+ * Whose word the figures rest on. A page of the past has `site.at`, and takes nothing back.
+ * @param {{site: object, link: object, current: {data?: {confirmations: ?Confirmation[]}}}} props
+ */
+export function Confirmations({ link, site, current }) {
+  const [given, takeBack] = useState(null);
+  const all = current.data?.confirmations ?? [];
+  if (all.length === 0) return null;
+  const mayAnswer = link.session.mayAnswer && !site.at;
+  const row = (each) => [
+    code(each.key),
+    each.author == null ? "The site file" : `${each.author}${each.verified ? "" : " [claimed name]"}`,
+    each.reason,
+    mayAnswer &&
+      each.author != null &&
+      button({ disabled: !link.answers, onClick: () => takeBack(each) }, "Take back…"),
+  ];
+  return [
+    panel({ title: "Confirmed as true", name: "confirmations", source: current }, () =>
+      grid(["Oddity", "By", "Why", ">"], all.map(row)),
+    ),
+    given && mayAnswer && h(TakeBack, { given, site, link, close: () => takeBack(null) }),
+  ];
+}
