@@ -3,6 +3,8 @@ package dev.skymargin.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.app.cli.Call;
+import dev.skymargin.schemas.Status;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -106,6 +108,68 @@ class DoubtIT {
               "&lt;b&gt;strike",
               "sent 1 expected count")
           .doesNotContain("the chief", "desk 2");
+    }
+  }
+
+  @Test
+  void anOddityIsUnknownUntilAnOperatorVouchesForItAndAgainOnceThatIsTakenBack() throws Exception {
+    List<Path> example = Project.example("drones");
+    Files.copy(
+        example.get(0).resolveSibling("simulated-people.asc"),
+        folder.resolve("simulated-people.asc"));
+    Path site =
+        Files.writeString(
+            folder.resolve("drones.yaml"),
+            Files.readString(example.get(0)).replace("topSpeedMs: 18.1, ", "")
+                + "limits: {ground-risk-class: 9}\n");
+    String routes = "/api/sites/example-drones/oddities/";
+    Map<String, String> answer =
+        Map.of("operator", "desk 2", "reason", "as agreed", "key", "top-speed/hospital-run");
+    try (Browser browser = new Browser();
+        Room room = new Room(folder, addresses, addresses.asEmbedded())) {
+      Call.ok("ingest", site, example.get(1), addresses.asClient());
+      browser.open("http://127.0.0.1:" + room.port + "/#/");
+      browser.see(".card.UNKNOWN .covers", "Covers: ").click();
+      browser.see(".site-head .covers", "Covers: ");
+      assertThat(room.api.post(routes + "withdraw", answer, Room.AUTHORISED).status())
+          .isEqualTo(409);
+
+      browser.see(".doubts button", "Confirm that it is true").click();
+      browser.see("dialog", "top-speed/hospital-run");
+      assertThat((List<?>) browser.barriers()).isEmpty();
+      browser.photograph("confirm-oddity");
+      browser.type("desk 1", Keys.TAB, "<b>governed</b>", Keys.TAB, Room.TOKEN, Keys.ENTER);
+      browser.see(".site-head.OK", "OK");
+      browser.see(".confirmations", "desk 1 [claimed name] <b>governed</b>");
+      assertThat((List<?>) browser.barriers()).isEmpty();
+      browser.photograph("confirmed-oddity");
+      assertThat(room.api.post(routes + "confirm", answer, Room.AUTHORISED).status())
+          .isEqualTo(409);
+      assertThat(Call.ok("status", "example-drones", addresses.asClient()).out())
+          .containsPattern("top-speed/hospital-run +desk 1");
+
+      browser.see(".confirmations button", "Take back").click();
+      browser.see("dialog", "desk 1 confirmed");
+      browser.type("a new motor", Keys.ENTER);
+      browser.see(".site-head.UNKNOWN", "no bound");
+      assertThat(browser.errors()).isEmpty();
+
+      assertThat(room.api.post(routes + "confirm", answer, Room.AUTHORISED).status())
+          .isEqualTo(202);
+      room.awaitStatus("example-drones", Status.OK);
+      assertThat(Call.ok("report", "example-drones", "-o", "-", addresses.asClient()).out())
+          .containsSubsequence(
+              "Covers: ",
+              "this verdict rests on",
+              "desk 2",
+              "Oddities that operators confirmed",
+              "desk 1",
+              "&lt;b&gt;governed",
+              "took back",
+              "a new motor",
+              "desk 2",
+              "as agreed",
+              "VERIFIED");
     }
   }
 

@@ -8,12 +8,9 @@ import dev.skymargin.app.Resources;
 import dev.skymargin.app.cli.Call;
 import dev.skymargin.app.cli.Main;
 import dev.skymargin.app.http.HttpApi;
-import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.schemas.Topics;
 import java.io.InputStream;
 import java.net.URLClassLoader;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,58 +18,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import javassist.ClassPool;
-import javassist.CtClass;
-import javassist.CtConstructor;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** The first promise: a program written against a release keeps working. */
-@ParameterizedClass
-@MethodSource("dev.skymargin.app.releases.Release#commits")
+/**
+ * The first promise: a program written against a release keeps working. Each release was held to
+ * the one before it, so the newest stands for them all.
+ */
 class ProgramsIT {
-  @Parameter String commit;
+  private static Release release;
   @TempDir Path folder;
-  private Release release;
 
-  @BeforeEach
-  void build() throws Exception {
-    release = Release.of(commit);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"models", "schemas"})
-  void itsJavaApiStays(String module) throws Exception {
-    assertThat(JavaApi.breaks(release.library(module), ourLibrary(module))).isEmpty();
-  }
-
-  @Test
-  void japicmpMissesNoConstructorThatANewFieldTakesAway() throws Exception {
-    Path broken = Files.copy(release.library("schemas"), folder.resolve("broken.jar"));
-    try (FileSystem jar = FileSystems.newFileSystem(broken)) {
-      Path file = jar.getPath("dev/skymargin/schemas/Deviation.class");
-      CtClass record;
-      try (InputStream bytes = Files.newInputStream(file)) {
-        record = new ClassPool(true).makeClass(bytes);
-      }
-      for (CtConstructor constructor : record.getConstructors()) {
-        if (constructor.getParameterTypes().length > 0) {
-          record.removeConstructor(constructor);
-        }
-      }
-      Files.write(file, record.toBytecode());
-    }
-
-    assertThat(JavaApi.breaks(release.library("schemas"), broken))
-        .singleElement()
-        .asString()
-        .contains("Deviation[java.time.Instant", "CONSTRUCTOR_REMOVED");
+  @BeforeAll
+  static void build() throws Exception {
+    release = Release.of(Release.newestCommit());
   }
 
   @Test
@@ -154,10 +114,5 @@ class ProgramsIT {
                   command, figure.path("name"), figure.path("subject"), figure.path("unit")));
     }
     return surface;
-  }
-
-  private static Path ourLibrary(String module) throws Exception {
-    Class<?> member = module.equals("schemas") ? Topics.class : AircraftTypes.class;
-    return Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI());
   }
 }

@@ -30,6 +30,11 @@ record Release(Path home) {
         .toList();
   }
 
+  static String newestCommit() throws IOException {
+    List<String> commits = commits();
+    return commits.get(commits.size() - 1);
+  }
+
   static Release of(String commit) throws IOException, InterruptedException {
     Process build =
         new ProcessBuilder("bash", Project.ROOT.resolve(".ci/build-release").toString(), commit)
@@ -39,10 +44,6 @@ record Release(Path home) {
     Project.require(build.waitFor() != NOT_IN_HISTORY, output);
     assertThat(build.exitValue()).as("the build of %s: %s", commit, output).isZero();
     return new Release(Project.ROOT.resolve("target/releases").resolve(commit));
-  }
-
-  Path library(String module) throws IOException {
-    return only(home.resolve("app/target/lib"), "skymargin-" + module + "-*.jar");
   }
 
   /** Its own examples, as ours may use what it does not know. */

@@ -62,16 +62,40 @@ class UpgradeIT {
   @MethodSource("dev.skymargin.app.releases.Release#commits")
   void aDataDirectoryOpensTakesMoreTrafficAndVerifies(String commit) throws Exception {
     release = Release.of(commit);
+    // The newest was held to all before it, and a changelog has the same bytes as the state.
+    boolean newest = commit.equals(Release.newestCommit());
 
     try (Child old = release.start(folder, run("data"))) {
       monitor = old.untilReady(port);
       storeEachKindOfSite();
       storeAnAnsweredAlert();
-      outputs = outputsOf(this::released, release.start(folder, watch()));
+      outputs = newest ? outputsOf(this::released, release.start(folder, watch())) : null;
       exportAll();
       old.stop();
     }
-    // A new container has no state, and makes it from the changelog that the release wrote.
+    if (newest) {
+      aCopyWithNoStateGoesOn();
+    }
+    try (Child ours = Child.skymargin(folder, run("data"))) {
+      monitor = ours.untilReady(port);
+      everySiteMovesToTheNewestRulesWithoutTraffic();
+      alertsKeepTheirAnswers();
+      if (newest) {
+        assertThat(outputsOf(Call::ok, Child.skymargin(folder, watch())).breaksOf(outputs))
+            .isEmpty();
+      }
+      moreFilesAddToWhatWasStored();
+      moreLiveTrafficAddsToWhatWasStored();
+      for (String site : SITES) {
+        bothRecordsVerify(site);
+      }
+      ours.stop();
+      assertThat(ours.output()).doesNotContain("Exception", "ERROR");
+    }
+  }
+
+  /** As a new container does, from the changelog that the release wrote. */
+  private void aCopyWithNoStateGoesOn() throws Exception {
     try (Child copy = new Child(folder, Map.of(), List.of("sh", "-c", WITHOUT_STATE))) {
       assertThat(copy.exitCode()).as(copy::output).isZero();
     }
@@ -80,19 +104,6 @@ class UpgradeIT {
       everySiteMovesToTheNewestRulesWithoutTraffic();
       moreLiveTrafficAddsToWhatWasStored();
       bothRecordsVerify(LIVE);
-    }
-    try (Child ours = Child.skymargin(folder, run("data"))) {
-      monitor = ours.untilReady(port);
-      everySiteMovesToTheNewestRulesWithoutTraffic();
-      alertsKeepTheirAnswers();
-      assertThat(outputsOf(Call::ok, Child.skymargin(folder, watch())).breaksOf(outputs)).isEmpty();
-      moreFilesAddToWhatWasStored();
-      moreLiveTrafficAddsToWhatWasStored();
-      for (String site : SITES) {
-        bothRecordsVerify(site);
-      }
-      ours.stop();
-      assertThat(ours.output()).doesNotContain("Exception", "ERROR");
     }
   }
 

@@ -207,6 +207,9 @@ public final class Findings {
 
   /** Adds what is doubted in the site file, once all sheets are written. */
   public void suspectSite(long asOfMs) {
+    if (site.refusal() != null) {
+      sheets.forEach(sheet -> sheet.unbound(List.of(), figure -> true));
+    }
     for (Oddities.Doubted each : site.oddities().doubted()) {
       sheets.stream()
           .filter(sheet -> each.figures().isEmpty() || sheet.judgesAnyOf(each.figures()))

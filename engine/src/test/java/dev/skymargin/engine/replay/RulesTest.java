@@ -2,6 +2,7 @@ package dev.skymargin.engine.replay;
 
 import static dev.skymargin.engine.Driver.AIRPORT;
 import static dev.skymargin.engine.Driver.EVENTS;
+import static dev.skymargin.engine.Driver.figure;
 import static dev.skymargin.engine.Driver.hour;
 import static dev.skymargin.engine.Driver.landing;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +15,7 @@ import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.SiteRemoved;
+import dev.skymargin.schemas.Status;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -99,6 +101,34 @@ class RulesTest {
         .anyMatch(each -> each.getLimit() != null && each.getValue() != null);
     assertThat(raised.getLastTrafficAt()).isEqualTo(before.getLastTrafficAt());
     assertThat(raised).isEqualTo(site.fromNothing().send(RAISE));
+  }
+
+  @Test
+  void aStoredSiteThatIsNowRefusedIsUnknownAndKeepsItsTrafficUntilItIsMended() throws IOException {
+    Released.Run run = new Released("0.2/airport-swapped").fromState();
+    Assessment before = run.latest();
+    String swapped = run.monitor.site().source().text();
+    assertThat(before.getStatus()).isEqualTo(Status.OK);
+
+    Assessment refused = run.send(RAISE);
+
+    assertThat(refused.getStatus()).isEqualTo(Status.UNKNOWN);
+    assertThat(refused.getReason()).contains("now refused", "swapped");
+    assertThat(figure(refused, "individual-risk/school", "7d").getBound()).isNull();
+    assertThatThrownBy(() -> Driver.site(swapped)).hasMessageContaining("swapped");
+
+    String mended =
+        swapped
+            .replace("09, lat: 45, lon: 12.03", "09, lat: 45, lon: 12")
+            .replace("27, lat: 45, lon: 12}", "27, lat: 45, lon: 12.03}");
+    Assessment after = run.send(Driver.site(mended).journalBodies());
+
+    // The landings on 27 now come in over the school, which the swap had hidden.
+    assertThat(after.getStatus()).isEqualTo(Status.BREACH);
+    assertThat(after.getReason()).isNull();
+    assertThat(List.of(before, refused, after))
+        .extracting(each -> figure(each, "movements", "7d").getValue())
+        .containsOnly(332.0);
   }
 
   private static Driver oldSiteWithTraffic() {
