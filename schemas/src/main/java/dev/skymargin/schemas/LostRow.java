@@ -9,14 +9,26 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells intake of a row that a feed could not read. It travels as a record with these headers and
- * no value, on the input topic that the row was meant for.
+ * Tells intake of a row that a feed could not read, or of what else its file may lack. It travels
+ * as a record with these headers and no value, on the input topic that the row was meant for.
  *
  * @param site the feed's own, if it has one
  * @param fields those that could be read, by their names in the topic's schema
- * @param count 1, or 0 to say only that a file was read again for the period in {@code fields}
+ * @param count 1 for a row. 0 speaks of the whole period in {@code fields}, for which it takes the
+ *     place of the file's earlier versions
  */
 public record LostRow(@Nullable String site, Map<String, Object> fields, long count) {
+  /** True for a row that is no reject, but may stand for traffic that does not count. */
+  public static final String PASSED_OVER = "passed-over";
+
+  /** The key and the text of a suspicion. */
+  public static final String KEY = "key";
+
+  public static final String TEXT = "text";
+
+  /** The share of a period's surveillance messages that were lost. */
+  public static final String SHARE = "share";
+
   private static final String COUNT = "skymargin.lost";
   private static final String SITE = "skymargin.site";
   private static final String FIELD = "skymargin.lost.";
@@ -36,7 +48,11 @@ public record LostRow(@Nullable String site, Map<String, Object> fields, long co
           "cancelled",
           "callsign",
           "class",
-          "type");
+          "type",
+          PASSED_OVER,
+          KEY,
+          TEXT,
+          SHARE);
 
   /** Null unless the headers are those of a lost row. A field that is garbled is left out. */
   public static @Nullable LostRow of(Function<String, @Nullable String> headers) {
@@ -53,6 +69,11 @@ public record LostRow(@Nullable String site, Map<String, Object> fields, long co
       }
     }
     return new LostRow(headers.apply(SITE), fields, count.equals("0") ? 0 : 1);
+  }
+
+  /** Those that carry a suspicion of a file. */
+  public static Map<String, Object> fieldsOf(String file, Oddity.Suspicion suspicion) {
+    return Map.of(KEY, suspicion.key(), TEXT, file + ": " + suspicion.text());
   }
 
   public Map<String, String> headers() {
@@ -75,7 +96,8 @@ public record LostRow(@Nullable String site, Map<String, Object> fields, long co
         case "time", "from", "to" -> Instant.parse(text);
         case "operation" -> Operation.valueOf(text);
         case "count" -> Long.valueOf(text);
-        case "cancelled" -> Boolean.valueOf(text);
+        case "cancelled", PASSED_OVER -> Boolean.valueOf(text);
+        case SHARE -> Double.valueOf(text);
         default -> text;
       };
     } catch (DateTimeException | IllegalArgumentException garbled) {

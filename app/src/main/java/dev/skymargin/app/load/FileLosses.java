@@ -125,6 +125,13 @@ final class FileLosses {
     return notes;
   }
 
+  /** The fields {@code from} and {@code to} of all the file, or none if no row has a time. */
+  Map<String, Object> period() {
+    return last == null
+        ? Map.of()
+        : Map.of("from", Instant.ofEpochMilli(firstMs), "to", Instant.ofEpochMilli(lastMs));
+  }
+
   private boolean isOfDeviations() {
     return input.topic().endsWith("deviations");
   }

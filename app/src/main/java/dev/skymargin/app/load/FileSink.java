@@ -3,22 +3,28 @@ package dev.skymargin.app.load;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.Terminal;
+import dev.skymargin.connectors.check.Check;
+import dev.skymargin.connectors.files.CountSums;
 import dev.skymargin.connectors.files.FileException;
 import dev.skymargin.connectors.files.LeftAside;
 import dev.skymargin.connectors.files.Row;
+import dev.skymargin.connectors.files.SiteRules;
 import dev.skymargin.connectors.files.TrafficFile;
+import dev.skymargin.engine.intake.Losses;
 import dev.skymargin.engine.intake.Screening;
 import dev.skymargin.engine.intake.SiteDirectory;
 import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.Oddity;
+import dev.skymargin.schemas.PositionLoss;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.SurveillancePosition;
-import java.io.File;
 import java.time.Instant;
-import java.util.EnumMap;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Screens the records of one file for a site, sends them on, and reports what became of each row.
  */
-final class FileSink implements TrafficFile.Sink {
+final class FileSink implements Check.Sink {
 
   private final TrafficFile file;
   private final Site site;
@@ -40,9 +46,7 @@ final class FileSink implements TrafficFile.Sink {
   private final FileAccount account;
   private final FileLosses losses;
   private final Masses masses;
-  private final TimeOrder order = new TimeOrder();
-  private final Altitudes altitudes = new Altitudes();
-  private final Map<LeftAside, Long> asides = new EnumMap<>(LeftAside.class);
+  private final PositionLoss positionLoss = new PositionLoss();
   private long rejected;
   private boolean anyUsable;
   private boolean anyProblem;
@@ -96,6 +100,7 @@ final class FileSink implements TrafficFile.Sink {
   @Override
   public void passOver(Row row) {
     count();
+    positionLoss.skipped();
     aside(LoadReport.NO_POSITION);
     if (!anyProblem) {
       firstProblem = "None gives the position of an aircraft.";
@@ -106,9 +111,10 @@ final class FileSink implements TrafficFile.Sink {
   public void leaveAside(LeftAside why, Row row) {
     count();
     aside(why.words());
-    asides.merge(why, 1L, Long::sum);
+
     // A file of cancellations alone is as sound as one of movements.
-    anyUsable |= why == LeftAside.CANCELLED || why == LeftAside.REPEATED;
+    anyUsable |=
+        why == LeftAside.CANCELLED || why == LeftAside.REPEATED || why == LeftAside.CONTRADICTED;
     if (why == LeftAside.OTHER_AIRPORT && !anyProblem) {
       String text = row.text();
       note(
@@ -121,48 +127,80 @@ final class FileSink implements TrafficFile.Sink {
     }
   }
 
+  @Override
+  public void codeShare(Row row) {
+    count();
+    aside(LoadReport.CODE_SHARE);
+  }
+
+  @Override
+  public void mayBeLost(Map<String, Object> fields) {
+    losses.lost(fields::get, false);
+  }
+
   /**
-   * Reports on the file, once it has been read.
+   * Reads all of the file, and reports on it.
    *
-   * @throws FileException if none of its rows is of use to the site
+   * @throws FileException if none of its rows is of use to the site, or the rest cannot be read
    */
-  void finish() {
+  void read(SiteRules rules, CountSums sums) {
+    Check check = new Check(file, rules, this);
+    try {
+      check.read(sums);
+    } catch (FileException e) {
+      // What was sent stays in a running monitor.
+      if (anyUsable) {
+        lose(LostRow.fieldsOf(Check.nameOf(file.name()), Check.unread(file.name(), e.problem())));
+      }
+      throw e;
+    }
     losses.notes().forEach(loss -> destination.lose(loss, file.name()));
     report.add(account);
-    file.understanding().oddities().stream().map(Oddity::text).forEach(this::warn);
     report.propose(file.understanding().entry());
-    masses.warnings().forEach(this::warn);
-    for (LeftAside why : List.of(LeftAside.NO_TIME, LeftAside.NO_COUNT)) {
-      if (asides.containsKey(why)) {
-        warn(
-            Numbers.counted(asides.get(why), "row")
-                + " "
-                + why.words()
-                + " did not count, so the figures may be too low");
-      }
-    }
-    if (file.kind() == InputTopic.SURVEILLANCE) {
-      finishPositions();
-    }
-    if ((file.kind() == InputTopic.DEVIATIONS || file.kind() == InputTopic.HEIGHT_DEVIATIONS)
-        && rejected > 0) {
-      warn(
-          Numbers.counted(rejected, "deviation")
-              + " could not be used, and a single gross one can decide the risk");
-    }
+    report.propose(check.entry());
+    Optional.ofNullable(check.unitOfAltitudes())
+        .filter(unit -> check.entry() == null)
+        .ifPresent(report::ifNoRecord);
+    List<Oddity> oddities = oddities(check);
+    oddities.forEach(oddity -> report.warn(Check.nameOf(file.name()), oddity));
     if (!anyUsable) {
       throw new FileException(file.name(), "no usable row\n" + firstProblem);
     }
+    for (Oddity oddity : oddities) {
+      if (oddity instanceof Oddity.Suspicion suspicion) {
+        Map<String, Object> fields = new HashMap<>(losses.period());
+        fields.putAll(LostRow.fieldsOf(Check.nameOf(file.name()), suspicion));
+        lose(fields);
+      }
+    }
+    if (file.kind() == InputTopic.SURVEILLANCE && positionLoss.share() > 0) {
+      Map<String, Object> fields = new HashMap<>(losses.period());
+      fields.put(LostRow.SHARE, positionLoss.share());
+      lose(fields);
+    }
   }
 
-  private void finishPositions() {
-    Optional.ofNullable(site.scope().trackingAdvice()).ifPresent(report::warn);
-    if (order.isBroken()) {
-      warn(
-          "many positions are out of time order, so the figures may be too low; sort the file by"
-              + " time, earliest first");
+  private List<Oddity> oddities(Check check) {
+    List<Oddity> all = new ArrayList<>(check.oddities());
+    all.addAll(masses.oddities());
+    String advice = site.scope().trackingAdvice();
+    if (file.kind() == InputTopic.SURVEILLANCE && advice != null) {
+      all.add(
+          new Oddity.Suspicion("tracking", advice + ". Mend the site, and load the file again"));
     }
-    altitudes.judge(file, report, this::warn);
+    if ((file.kind() == InputTopic.DEVIATIONS || file.kind() == InputTopic.HEIGHT_DEVIATIONS)
+        && rejected > 0) {
+      all.add(
+          new Oddity.Note(
+              Oddity.Harmless.IN_THE_BOUND,
+              Numbers.counted(rejected, "deviation")
+                  + " could not be used, and went into the bounds as gross"));
+    }
+    return all;
+  }
+
+  private void lose(Map<String, Object> fields) {
+    destination.lose(Losses.ofPeriod(file.kind(), fields, Instant.now()), file.name());
   }
 
   private void take(SpecificRecord record, Row row, boolean standsForRow) {
@@ -184,7 +222,9 @@ final class FileSink implements TrafficFile.Sink {
     if (ours) {
       losses.used(record);
       account.used(record);
-      report.sent(record, standsForRow);
+      if (!standsForRow) {
+        report.notOneToOne();
+      }
     } else {
       losses.lost(Claims.fields(record), false);
       note(row, claim.replaceFirst(":", " ") + " is not in the site");
@@ -203,6 +243,7 @@ final class FileSink implements TrafficFile.Sink {
   private void reject(String reason, Row row, Function<String, @Nullable Object> fields) {
     count();
     rejected++;
+    positionLoss.lost();
     account.aside("rejected");
     losses.lost(fields, true);
     note(row, reason);
@@ -212,10 +253,12 @@ final class FileSink implements TrafficFile.Sink {
 
   private void track(SurveillancePosition position, Row row) {
     count();
-    order.add(position);
-    altitudes.add(position);
+    positionLoss.position(position.getTime());
     boolean near = SiteDirectory.isInView(listing, position);
     anyUsable |= near;
+    if (near) {
+      losses.used(position);
+    }
     if (!near && !anyProblem) {
       note(
           row,
@@ -245,11 +288,6 @@ final class FileSink implements TrafficFile.Sink {
   private void aside(String why) {
     account.aside(why);
     report.passOver(why);
-  }
-
-  /** Without the folders of someone's machine. */
-  private void warn(String warning) {
-    report.warn(file.name().substring(file.name().lastIndexOf(File.separatorChar) + 1), warning);
   }
 
   private void note(Row row, String problem) {

@@ -2,6 +2,8 @@ package dev.skymargin.app.load;
 
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.connectors.check.Check;
+import dev.skymargin.connectors.files.CountSums;
 import dev.skymargin.connectors.files.FileException;
 import dev.skymargin.connectors.files.LeftAside;
 import dev.skymargin.connectors.files.Row;
@@ -14,7 +16,6 @@ import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Rejection;
-import dev.skymargin.schemas.SurveillancePosition;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -51,12 +52,12 @@ public final class Inspection {
   }
 
   /** Takes all that any site might. */
-  private static final class AnySite implements TrafficFile.Sink {
+  private static final class AnySite implements Check.Sink {
     private final TrafficFile file;
     private final LoadReport report;
     private final FileAccount account;
     private final Masses masses = new Masses(AircraftTypes.BUILT_IN);
-    private final Altitudes altitudes = new Altitudes();
+
     private final Set<String> airports = new HashSet<>();
 
     AnySite(TrafficFile file, LoadReport report) {
@@ -69,7 +70,6 @@ public final class Inspection {
     public void record(SpecificRecord record, Row row) {
       if (isUsed(record, row)) {
         summed(row);
-        report.sent(record, true);
       }
     }
 
@@ -104,19 +104,26 @@ public final class Inspection {
       report.passOver(why.words());
     }
 
-    void finish() {
+    @Override
+    public void codeShare(Row row) {
+      summed(row);
+      account.aside(LoadReport.CODE_SHARE);
+    }
+
+    void read() {
+      Check check = new Check(file, ANY_SITE, this);
+      check.read(new CountSums());
       report.add(account);
-      Stream.concat(
-              file.understanding().oddities().stream().map(Oddity::text),
-              masses.warnings().stream())
-          .forEach(report::warn);
+      Stream.concat(check.oddities().stream(), masses.oddities().stream()).forEach(report::warn);
       report.propose(file.understanding().entry());
-      altitudes.judge(file, report, report::warn);
+      report.propose(check.entry());
       if (airports.size() > 1) {
         report.warn(
-            "it has movements at "
-                + Numbers.whole(airports.size())
-                + " airports; give a site, and only its own count");
+            new Oddity.Note(
+                Oddity.Harmless.NOT_JUDGED,
+                "it has movements at "
+                    + Numbers.whole(airports.size())
+                    + " airports; give a site, and only its own count"));
       }
     }
 
@@ -128,9 +135,7 @@ public final class Inspection {
         return false;
       }
       account.used(record);
-      if (record instanceof SurveillancePosition position) {
-        altitudes.add(position);
-      } else if (Claims.fields(record).apply("airport") instanceof String code
+      if (Claims.fields(record).apply("airport") instanceof String code
           && airports.size() < 100_000) {
         airports.add(code);
       }
@@ -150,9 +155,7 @@ public final class Inspection {
       } else {
         try (OpenFiles files = new OpenFiles()) {
           TrafficFile file = files.open(path, ANY_SITE);
-          AnySite sink = new AnySite(file, report);
-          file.read(sink);
-          sink.finish();
+          new AnySite(file, report).read();
         }
       }
     } catch (FileException e) {

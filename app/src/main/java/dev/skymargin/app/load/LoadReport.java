@@ -2,6 +2,7 @@ package dev.skymargin.app.load;
 
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.connectors.files.LeftAside;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Receipt;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** What became of a load's rows. */
@@ -22,25 +22,32 @@ public final class LoadReport {
   static final String NO_POSITION = "with no new position of an aircraft";
   static final String LATER = "after --as-of";
 
+  static final String CODE_SHARE = "of code shares";
   private static final int MOST_REASONS = 5;
   private static final double LARGE_SHARE = 0.1;
 
-  /** These were asked for, or are no traffic. */
+  /** These were asked for, are no traffic, or have a word of their own. */
   private static final List<String> HARMLESS =
-      List.of(NO_POSITION, LATER, LeftAside.TOTAL.words(), LeftAside.NOTE.words());
+      List.of(
+          NO_POSITION,
+          LATER,
+          CODE_SHARE,
+          LeftAside.REPEATED.words(),
+          LeftAside.CONTRADICTED.words(),
+          LeftAside.TOTAL.words(),
+          LeftAside.NOTE.words());
 
   private final List<FileAccount> accounts = new ArrayList<>();
   private final List<String> reasons = new ArrayList<>();
   private final SortedSet<String> otherClaims = new TreeSet<>();
 
   /** Each with the files that it is about. */
-  private final Map<String, List<String>> warnings = new LinkedHashMap<>();
+  private final Map<Oddity, List<String>> warnings = new LinkedHashMap<>();
 
   private final Set<String> entries = new LinkedHashSet<>();
   private final Map<String, Long> passedOver = new LinkedHashMap<>();
-  private final Map<String, Long> repeated = new LinkedHashMap<>();
-  private final Repeats repeats = new Repeats();
-  private @Nullable String ifNoRecord;
+
+  private String ifNoRecord = "";
   private long rows;
   private long rejected;
 
@@ -58,14 +65,6 @@ public final class LoadReport {
   void add(FileAccount account) {
     if (accounts.stream().noneMatch(earlier -> earlier.absorb(account))) {
       accounts.add(account);
-    }
-  }
-
-  void sent(SpecificRecord record, boolean standsForRow) {
-    oneToOne &= standsForRow;
-    String same = repeats.of(record);
-    if (same != null && standsForRow) {
-      repeated.merge(same, 1L, Long::sum);
     }
   }
 
@@ -96,16 +95,17 @@ public final class LoadReport {
     passedOver.merge(why, 1L, Long::sum);
   }
 
-  void warn(String warning) {
-    warnings.putIfAbsent(warning, new ArrayList<>());
+  void warn(Oddity oddity) {
+    warnings.putIfAbsent(oddity, new ArrayList<>());
   }
 
-  void warn(String file, String warning) {
-    warnings.computeIfAbsent(warning, first -> new ArrayList<>()).add(file);
+  void warn(String file, Oddity oddity) {
+    warnings.computeIfAbsent(oddity, first -> new ArrayList<>()).add(file);
   }
 
-  void warnIfNoRecord(String warning) {
-    ifNoRecord = warning;
+  /** What may be the cause, should the positions give no record. */
+  void ifNoRecord(String cause) {
+    ifNoRecord = "; " + cause;
   }
 
   void propose(@Nullable String entry) {
@@ -122,48 +122,63 @@ public final class LoadReport {
     return List.copyOf(entries);
   }
 
-  /** What a reader of the figures must know of the files. */
-  List<String> warnings(Receipt receipt) {
-    List<String> all = warnings(receipt.getTooOld());
-    if (ifNoRecord != null && tracked > 0 && records(receipt) == 0) {
-      all.add(ifNoRecord);
+  /** What a reader of the figures must know of the files, less the suspicions with these keys. */
+  List<String> warnings(Receipt receipt, Set<String> confirmed) {
+    Map<Oddity, List<String>> all = oddities(receipt.getTooOld());
+    all.keySet()
+        .removeIf(
+            oddity -> oddity instanceof Oddity.Suspicion each && confirmed.contains(each.key()));
+    if (tracked > 0 && records(receipt) == 0) {
+      all.put(
+          new Oddity.Note(
+              Oddity.Harmless.IN_THE_BOUND,
+              "the positions gave no record, so their time is not covered by them" + ifNoRecord),
+          List.of());
     }
-    return all;
+    return sentences(all);
   }
 
   /** The same, as far as the files alone show it. */
   List<String> warnings(long tooOld) {
-    List<String> all = new ArrayList<>();
-    warnings.forEach(
-        (warning, files) ->
-            all.add(
-                files.isEmpty()
-                    ? warning
-                    : files.get(0)
-                        + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "")
-                        + ": "
-                        + warning));
+    return sentences(oddities(tooOld));
+  }
+
+  private Map<Oddity, List<String>> oddities(long tooOld) {
+    Map<Oddity, List<String>> all = new LinkedHashMap<>(warnings);
     if (100 * rejected > rows) {
-      all.add(share(rejected) + " could not be used, so the figures may be too low");
+      all.put(
+          new Oddity.Note(
+              Oddity.Harmless.IN_THE_BOUND,
+              share(rejected) + " could not be used, and went into the bounds"),
+          List.of());
     }
     Map<String, Long> causes = notSent();
     causes.keySet().removeAll(HARMLESS);
     causes.put(
         "too old for every window",
         tracked > 0 ? 0 : Math.min(tooOld, rows - sum(notSent()) - rejected));
-    Map<String, Long> replacing = new LinkedHashMap<>(repeated);
-    replacing.put(
-        "all the same but the count",
-        Objects.requireNonNullElse(causes.remove(LeftAside.REPEATED.words()), 0L));
+    // Those that may be the site's traffic all the same are in the bounds, or suspected.
     if (sum(causes) > LARGE_SHARE * rows) {
-      all.add(share(sum(causes)) + " were passed over, most of them " + commonest(causes));
+      all.put(
+          new Oddity.Note(
+              Oddity.Harmless.NOT_JUDGED,
+              share(sum(causes)) + " were passed over, most of them " + commonest(causes)),
+          List.of());
     }
-    if (sum(replacing) > LARGE_SHARE * rows) {
-      all.add(
-          share(sum(replacing))
-              + " replaced another row of this load, most of them with "
-              + commonest(replacing));
-    }
+    return all;
+  }
+
+  private static List<String> sentences(Map<Oddity, List<String>> byFiles) {
+    List<String> all = new ArrayList<>();
+    byFiles.forEach(
+        (oddity, files) ->
+            all.add(
+                files.isEmpty()
+                    ? oddity.text()
+                    : files.get(0)
+                        + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "")
+                        + ": "
+                        + oddity.text()));
     return all;
   }
 

@@ -3,8 +3,11 @@ package dev.skymargin.app.load;
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.Receipt;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -23,8 +26,14 @@ public record LoadResult(Assessment assessment, List<String> account, List<Strin
         throw new Failure("the site was removed during the load", "Load it again.");
       }
       assessment.setRejected(receipt.getRejected());
+      Set<String> confirmed =
+          Stream.ofNullable(assessment.getConfirmations())
+              .flatMap(List::stream)
+              .map(Confirmation::getKey)
+              .collect(Collectors.toSet());
       assessment.setWarnings(
-          Stream.concat(assessment.getWarnings().stream(), report.warnings(receipt).stream())
+          Stream.concat(
+                  assessment.getWarnings().stream(), report.warnings(receipt, confirmed).stream())
               .toList());
       assessment.setTooOld(receipt.getTooOld());
       return new LoadResult(

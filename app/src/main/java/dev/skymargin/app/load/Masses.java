@@ -5,6 +5,7 @@ import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Oddity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,21 +13,25 @@ import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Holds each record's mass against its type's, as a wrong unit would change the risk unseen. */
+/** Reads a mass as tonnes or as pounds, where only then does it fit the type. */
 final class Masses {
   /** The versions of one type differ by less. */
   private static final double FAR = 1.8;
 
+  /** Pounds lower a mass, so they must fit more closely. */
+  private static final double CLOSE = 1.2;
+
+  private static final double KG_PER_POUND = 0.45359237;
+
   private final AircraftTypes types;
   private long inTonnes;
-  private long far;
-  private String example = "";
+  private long inPounds;
 
   Masses(AircraftTypes types) {
     this.types = types;
   }
 
-  /** Turns into kilograms a mass that is its type's in tonnes. */
+  /** Turns such a mass into kilograms. */
   void check(SpecificRecord record) {
     if (!(record instanceof Movement movement
         ? movement.getMtowKg() != null
@@ -40,44 +45,42 @@ final class Masses {
       return;
     }
     Double usualKg = types.get(type.strip().toUpperCase(Locale.ROOT)).mtowKg();
-    if (usualKg == null || isNear(mass, usualKg)) {
+    if (usualKg == null || isWithin(FAR, mass, usualKg)) {
       return;
     }
-    if (isNear(1000 * mass, usualKg)) {
+    if (isWithin(FAR, 1000 * mass, usualKg)) {
       record.put(record.getSchema().getField("mtow_kg").pos(), 1000 * mass);
       inTonnes++;
-    } else if (far++ == 0) {
-      example =
-          Numbers.value(mass)
-              + " kg for type "
-              + type
-              + ", which has "
-              + Numbers.value(usualKg)
-              + " kg";
+    } else if (isWithin(CLOSE, KG_PER_POUND * mass, usualKg)) {
+      record.put(record.getSchema().getField("mtow_kg").pos(), KG_PER_POUND * mass);
+      inPounds++;
     }
   }
 
-  List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+  List<Oddity> oddities() {
+    List<Oddity> notes = new ArrayList<>();
     if (inTonnes > 0) {
-      warnings.add(
-          "the MTOW of "
-              + Numbers.counted(inTonnes, "record")
-              + " is read as tonnes, since only then does that mass fit the type; add (t) to the"
-              + " column's name");
+      notes.add(note(inTonnes, "tonnes", "t"));
     }
-    if (far > 0) {
-      warnings.add(
-          "the MTOW of "
-              + Numbers.counted(far, "record")
-              + " is a mass far from the type's, such as "
-              + example
-              + "; if it is in pounds, add (lb) to the column's name");
+    if (inPounds > 0) {
+      notes.add(note(inPounds, "pounds", "lb"));
     }
-    return warnings;
+    return notes;
   }
 
-  private static boolean isNear(double mass, double usual) {
-    return mass < FAR * usual && usual < FAR * mass;
+  private static Oddity note(long records, String unit, String symbol) {
+    return new Oddity.Note(
+        Oddity.Harmless.READ_SO,
+        "the MTOW of "
+            + Numbers.counted(records, "record")
+            + " is read as "
+            + unit
+            + ", since only then does that mass fit the type; add ("
+            + symbol
+            + ") to the column's name");
+  }
+
+  private static boolean isWithin(double factor, double mass, double usual) {
+    return mass < factor * usual && usual < factor * mass;
   }
 }

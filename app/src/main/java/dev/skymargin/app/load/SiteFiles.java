@@ -26,13 +26,14 @@ import java.util.TreeMap;
 public final class SiteFiles implements AutoCloseable {
   private final Site site;
   private final SiteListing listing;
+  private final SiteRules rules;
   private final OpenFiles files = new OpenFiles();
 
   /** A path of {@code -} is standard input. */
   public SiteFiles(Site site, List<Path> paths) {
     this.site = site;
     listing = site.listing();
-    SiteRules rules = rulesOf(site);
+    rules = rulesOf(site);
     try {
       for (Path path : paths) {
         TrafficFile file = files.open(path, rules);
@@ -83,10 +84,8 @@ public final class SiteFiles implements AutoCloseable {
     CountSums sums = new CountSums();
     AircraftTypes types = Fleet.read(site.source().root().get("aircraft"), site.oddities()).types();
     for (TrafficFile file : files.all()) {
-      FileSink sink =
-          new FileSink(file, site, listing, new Masses(types), destination, report, progress);
-      file.read(sink, sums);
-      sink.finish();
+      new FileSink(file, site, listing, new Masses(types), destination, report, progress)
+          .read(rules, sums);
     }
   }
 

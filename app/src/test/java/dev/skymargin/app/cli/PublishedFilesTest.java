@@ -165,8 +165,7 @@ class PublishedFilesTest {
           .isEqualTo(assess("", log.formatted(other)).json().path("figures"));
       assertThat(tonnes.json().path("warnings").toString()).contains("tonnes");
     }
-    assertThat(assess("", log.formatted("A320,172000")).err())
-        .contains("far from the type's", "(lb)");
+    assertThat(assess("", log.formatted("A320,172000")).err()).contains("read as pounds", "(lb)");
   }
 
   @Test

@@ -3,6 +3,8 @@ package dev.skymargin.connectors.feeds;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.connectors.check.Check;
+import dev.skymargin.connectors.files.CountSums;
 import dev.skymargin.connectors.files.FileException;
 import dev.skymargin.connectors.files.Row;
 import dev.skymargin.connectors.files.SiteRules;
@@ -10,21 +12,28 @@ import dev.skymargin.connectors.files.TrafficFile;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.Oddity;
+import dev.skymargin.schemas.PositionLoss;
 import dev.skymargin.schemas.Reject;
+import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.Topics;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Sends one version of a dropped file, from where Kafka Connect says that it had got to. */
-final class DroppedFile implements TrafficFile.Sink {
+final class DroppedFile implements Check.Sink {
+  private static final Logger LOG = LoggerFactory.getLogger(DroppedFile.class);
+
   // The keys of a stored offset.
   private static final String STAMP = "stamp";
   private static final String SENT = "sent";
@@ -42,6 +51,7 @@ final class DroppedFile implements TrafficFile.Sink {
   private final Outlet out;
   private final Map<String, String> partition;
   private final LostRows lostRows;
+  private final PositionLoss positionLoss = new PositionLoss();
   private @Nullable InputTopic kind;
   private boolean readBefore;
   private long sentBefore;
@@ -70,38 +80,56 @@ final class DroppedFile implements TrafficFile.Sink {
       }
       sentBefore = stored.get(SENT) instanceof Number sent ? sent.longValue() : 0;
     }
-    boolean whole = true;
     try (TrafficFile file = TrafficFile.open(path, name, rules.forFile(name))) {
       kind = file.kind();
-      file.read(this);
-      file.understanding().oddities().stream()
-          .map(Oddity::text)
-          .forEach(
-              warning ->
-                  LoggerFactory.getLogger(DroppedFile.class)
-                      .warn("{}", (name + ": " + warning).replaceAll("\\p{Cntrl}", " ")));
+      Check check = new Check(file, rules, this);
+      check.read(new CountSums());
       if (count == 0) {
-        kind = null;
-        throw new FileException(name, "it holds no record");
+        refuse(name + ": it holds no record");
+      }
+      lostRows.finish(readBefore);
+      check.oddities().forEach(this::tell);
+      if (kind == InputTopic.SURVEILLANCE) {
+        Optional.ofNullable(positionLoss.end())
+            .ifPresent(fields -> tellIntake(new LostRow(siteId, fields, 0)));
       }
     } catch (FileException e) {
-      whole = false;
       if (!Thread.currentThread().isInterrupted()) {
-        sentBefore = Math.min(sentBefore, count);
-        reject(String.valueOf(e.getMessage()).replace("\n", ". "), new Row(0, List.of()));
+        refuse(String.valueOf(e.getMessage()).replace("\n", ". "));
+        lostRows.finish(false);
+        // With neither a site nor a kind, it cannot be told whose traffic is missing.
+        if (siteId != null || kind != null) {
+          tellIntake(
+              new LostRow(siteId, LostRow.fieldsOf(name, Check.unread(name, e.problem())), 0));
+        }
       }
     }
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
-    lostRows.finish(readBefore && whole);
     release(true);
+  }
+
+  private void refuse(String reason) {
+    sentBefore = Math.min(sentBefore, count);
+    sendReject(reason, new Row(0, List.of()));
+  }
+
+  private void tell(Oddity oddity) {
+    if (oddity instanceof Oddity.Suspicion suspicion) {
+      lostRows.suspect(LostRow.fieldsOf(name, suspicion));
+    } else {
+      LOG.info("{}", (name + ": " + oddity.text()).replaceAll("\\p{Cntrl}", " "));
+    }
   }
 
   @Override
   public void record(SpecificRecord record, Row row) {
     InputTopic input = InputTopic.of(record);
     lostRows.used(record);
+    if (record instanceof SurveillancePosition position) {
+      positionLoss.position(position.getTime());
+    }
     if (hold(new Held(input.topic(), input.keyOf(record), record, line(row)))) {
       out.health().passedOn();
     }
@@ -114,6 +142,22 @@ final class DroppedFile implements TrafficFile.Sink {
 
   @Override
   public void reject(String reason, Row row, Map<String, Object> readable) {
+    sendReject(reason, row);
+    if (kind == InputTopic.SURVEILLANCE) {
+      positionLoss.lost();
+    } else {
+      lostRows.lost(readable);
+    }
+  }
+
+  @Override
+  public void mayBeLost(Map<String, Object> fields) {
+    Map<String, Object> marked = new HashMap<>(fields);
+    marked.put(LostRow.PASSED_OVER, true);
+    lostRows.lost(marked);
+  }
+
+  private void sendReject(String reason, Row row) {
     Reject reject =
         new Reject(
             Instant.now(),
@@ -130,22 +174,20 @@ final class DroppedFile implements TrafficFile.Sink {
     if (hold(new Held(Topics.REJECTS, requireNonNullElse(siteId, name), reject, line(row)))) {
       out.health().undecodable(row.line() == 0 ? reason : name + ":" + row.line() + ": " + reason);
     }
-    lostRows.lost(readable);
   }
 
   @Override
   public void passOver(Row row) {
+    positionLoss.skipped();
     out.health().skipped.incrementAndGet();
   }
 
-  /** A lost position is no lost flight, and a file that was not understood has no topic. */
+  /** A file that was not understood has no topic, so that of movements carries word of it. */
   private void tellIntake(LostRow row) {
-    if (kind != null && kind != InputTopic.SURVEILLANCE) {
-      Map<String, String> headers = row.headers();
-      headers.put(Topics.LOAD_HEADER, stamp);
-      // By the file, so that its versions keep their order.
-      hold(new Held(kind.topic(), name, null, headers));
-    }
+    Map<String, String> headers = row.headers();
+    headers.put(Topics.LOAD_HEADER, stamp);
+    // By the file, so that its versions keep their order.
+    hold(new Held(requireNonNullElse(kind, InputTopic.MOVEMENTS).topic(), name, null, headers));
   }
 
   private static Map<String, String> line(Row row) {

@@ -44,7 +44,9 @@ public final class FeedTask extends SourceTask {
     String name = settings.getOrDefault("name", "feed");
     Outlet out =
         new Outlet(
-            new FeedHealth(name), partition -> context.offsetStorageReader().offset(partition));
+            new FeedHealth(name),
+            partition -> context.offsetStorageReader().offset(partition),
+            System::nanoTime);
     out.health().register();
     outlet = out;
     reader = new Thread(() -> keepReading(source, out), "feed-" + name);

@@ -1,24 +1,37 @@
 package dev.skymargin.connectors.feeds;
 
+import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.LostRow;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Dates the rejected rows of one file. One whose time cannot be read takes its neighbour's. */
+/**
+ * Says when and whose the losses of one file are. A row whose time cannot be read takes its
+ * neighbour's.
+ */
 final class LostRows {
   /** More than these, before any readable time, go without one. */
   private static final int MOST_UNDATED = 1000;
 
   private static final List<String> TIMES = List.of("time", "from", "to");
 
+  /** A file with more owners than these is suspected as if it named none. */
+  private static final int MOST_OWNERS = 1000;
+
+  private static final List<String> OWNERS = List.of("airport", "fix", "region", "route");
+
   private final @Nullable String siteId;
+  private final Set<Map<String, Object>> owners = new LinkedHashSet<>();
   private final Consumer<LostRow> out;
   private final List<Map<String, Object>> undated = new ArrayList<>();
   private Map<String, Object> lastTimes = Map.of();
@@ -31,11 +44,37 @@ final class LostRows {
   }
 
   void used(SpecificRecord record) {
-    see(
-        name ->
-            record.getSchema().getField(name) == null
-                ? null
-                : record.get(record.getSchema().getField(name).pos()));
+    Function<String, @Nullable Object> fields =
+        name -> {
+          Schema.Field field = record.getSchema().getField(name);
+          return field == null ? null : record.get(field.pos());
+        };
+    see(fields);
+    // The fix of a height deviation only says where it happened.
+    for (String name : record instanceof HeightDeviation ? List.of("route") : OWNERS) {
+      Object code = fields.apply(name);
+      if (code != null && owners.size() < MOST_OWNERS) {
+        owners.add(Map.of(name, code));
+        return;
+      }
+    }
+  }
+
+  /** Tells a suspicion, for all of the file's period, to the sites that its records name. */
+  void suspect(Map<String, Object> suspicion) {
+    for (Map<String, Object> owner :
+        owners.isEmpty() || owners.size() == MOST_OWNERS
+            ? Set.of(Map.<String, Object>of())
+            : owners) {
+      Map<String, Object> fields = new HashMap<>(suspicion);
+      fields.putAll(owner);
+      fields.putAll(period());
+      out.accept(new LostRow(siteId, fields, 0));
+    }
+  }
+
+  private Map<String, Object> period() {
+    return lastTimes.isEmpty() ? Map.of() : Map.of("from", first, "to", last);
   }
 
   void lost(Map<String, Object> readable) {
@@ -50,7 +89,7 @@ final class LostRows {
   void finish(boolean readBefore) {
     release();
     if (readBefore && !lastTimes.isEmpty()) {
-      out.accept(new LostRow(siteId, Map.of("from", first, "to", last), 0));
+      out.accept(new LostRow(siteId, period(), 0));
     }
   }
 

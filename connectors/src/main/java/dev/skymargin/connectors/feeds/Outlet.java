@@ -3,6 +3,8 @@ package dev.skymargin.connectors.feeds;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.connectors.surveillance.Decoded;
+import dev.skymargin.schemas.LostRow;
+import dev.skymargin.schemas.PositionLoss;
 import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.Topics;
 import java.time.Duration;
@@ -14,6 +16,8 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
+import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +31,17 @@ final class Outlet {
   private final BlockingQueue<SourceRecord> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
   private final FeedHealth health;
   private final Function<Map<String, String>, @Nullable Map<String, Object>> offsets;
+  private final LongSupplier clockNs;
+  private final PositionLoss loss = new PositionLoss();
+  private long stretchStartNs;
   private Duration pause = SHORTEST_PAUSE;
 
-  Outlet(FeedHealth health, Function<Map<String, String>, @Nullable Map<String, Object>> offsets) {
+  Outlet(
+      FeedHealth health,
+      Function<Map<String, String>, @Nullable Map<String, Object>> offsets,
+      LongSupplier clockNs) {
+    this.clockNs = clockNs;
+    stretchStartNs = clockNs.getAsLong();
     this.health = health;
     this.offsets = offsets;
   }
@@ -72,27 +84,49 @@ final class Outlet {
     return new Decoded() {
       @Override
       public void position(SurveillancePosition position) {
+        endStretchIfDue();
         SourceRecord record =
             Structs.record(null, null, Topics.SURVEILLANCE, position.getIcao24(), position);
         if (senderWaits) {
           put(record);
         } else if (!waiting.offer(record)) {
           health.dropped.incrementAndGet();
+          loss.lost();
           return;
         }
+        loss.position(position.getTime());
         health.passedOn();
       }
 
       @Override
       public void skipped() {
+        loss.skipped();
         health.skipped.incrementAndGet();
       }
 
       @Override
       public void undecodable(String why) {
+        loss.lost();
         health.undecodable(why);
       }
     };
+  }
+
+  /** Tells the tracker of the share that was lost, so that it reaches the bounds. */
+  private void endStretchIfDue() {
+    long nowNs = clockNs.getAsLong();
+    if (nowNs - stretchStartNs < PositionLoss.STRETCH.toNanos()
+        || waiting.remainingCapacity() == 0) {
+      return;
+    }
+    stretchStartNs = nowNs;
+    Map<String, Object> fields = loss.end();
+    if (fields != null) {
+      SourceRecord record =
+          new SourceRecord(null, null, Topics.SURVEILLANCE, Schema.STRING_SCHEMA, "", null, null);
+      new LostRow(null, fields, 0).headers().forEach(record.headers()::addString);
+      put(record);
+    }
   }
 
   List<SourceRecord> take() throws InterruptedException {

@@ -15,5 +15,10 @@ interface Content {
     return null;
   }
 
+  /** As {@link TrafficFile#cell}. */
+  default @Nullable String cell(Row row, String ours) {
+    return null;
+  }
+
   void read(TrafficFile.Sink sink, CountSums sums);
 }

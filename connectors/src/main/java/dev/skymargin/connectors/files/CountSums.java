@@ -7,10 +7,12 @@ import dev.skymargin.schemas.Operation;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,7 @@ public final class CountSums {
 
   private final Map<Long, Sum> sums = new HashMap<>();
   private final Map<Long, Long> parts = new HashMap<>();
+  private final Set<Long> partsOfFile = new HashSet<>();
   private final List<Sum> changed = new ArrayList<>();
   private final RowIds digests = new RowIds();
 
@@ -45,7 +48,9 @@ public final class CountSums {
   enum Effect {
     OPENED,
     ADDED,
-    REPLACED
+    REPLACED,
+    /** It replaced another number of the same file. */
+    CONTRADICTED
   }
 
   static boolean isCount(InputTopic kind) {
@@ -87,12 +92,14 @@ public final class CountSums {
     }
     String same = key.toString().toUpperCase(Locale.ROOT);
     long count = (Long) record.get(countIn(record));
-    Long replaced = parts.put(digests.digest(same + rest), count);
+    long part = digests.digest(same + rest);
+    Long replaced = parts.put(part, count);
+    boolean again = !partsOfFile.add(part);
     Sum sum = sums.computeIfAbsent(digests.digest(same), first -> new Sum());
     sum.total += count - (replaced == null ? 0 : replaced);
     Effect effect =
         replaced != null
-            ? Effect.REPLACED
+            ? (again && replaced != count ? Effect.CONTRADICTED : Effect.REPLACED)
             : sum.sent || sum.record != null ? Effect.ADDED : Effect.OPENED;
     if (sum.record == null) {
       sum.row = row;
@@ -134,6 +141,7 @@ public final class CountSums {
       sum.sent = true;
     }
     changed.clear();
+    partsOfFile.clear();
   }
 
   private static int countIn(SpecificRecord record) {

@@ -8,7 +8,8 @@ public enum LeftAside {
   DEREGISTERED("no longer registered"),
   NO_TIME("with no actual time"),
   NO_COUNT("with no count"),
-  REPEATED("replaced by a later row that agrees in all but its count"),
+  REPEATED("given again"),
+  CONTRADICTED("replaced by a later row that agrees in all but its count"),
   TOTAL("of totals"),
   NOTE("of notes");
 

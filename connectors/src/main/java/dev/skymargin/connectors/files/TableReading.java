@@ -215,6 +215,8 @@ final class TableReading {
     }
     if (!accounted && isOfAnotherAirport(row)) {
       sink.leaveAside(LeftAside.OTHER_AIRPORT, row);
+    } else if (!accounted && effect == CountSums.Effect.CONTRADICTED) {
+      sink.leaveAside(LeftAside.CONTRADICTED, row);
     } else if (!accounted && effect == CountSums.Effect.REPLACED) {
       sink.leaveAside(LeftAside.REPEATED, row);
     } else if (!accounted) {

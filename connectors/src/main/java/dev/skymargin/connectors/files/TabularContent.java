@@ -28,6 +28,7 @@ final class TabularContent implements Content {
   private final Set<String> columns = new LinkedHashSet<>();
   private final Set<String> unread = new LinkedHashSet<>();
   private @Nullable String entry;
+  private @Nullable Cells beingRead;
 
   private TabularContent(InputTopic kind, List<Found> tables, List<String> papers) {
     this.kind = kind;
@@ -111,10 +112,17 @@ final class TabularContent implements Content {
   }
 
   @Override
+  public @Nullable String cell(Row row, String ours) {
+    Cells.Cell cell = beingRead == null ? null : beingRead.of(row, ours);
+    return cell == null ? null : cell.text();
+  }
+
+  @Override
   public void read(TrafficFile.Sink sink, CountSums sums) {
     Map<String, RowIds> ids = new HashMap<>();
     for (Part part : parts) {
       Table table = part.cells.table();
+      beingRead = part.cells;
       new TableReading(
               part.cells,
               part.reader,

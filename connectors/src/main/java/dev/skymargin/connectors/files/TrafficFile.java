@@ -93,6 +93,14 @@ public final class TrafficFile implements AutoCloseable {
   }
 
   /**
+   * What the row that a sink is being given holds in one of our columns, though its record has no
+   * such field. Null if it holds nothing.
+   */
+  public @Nullable String cell(Row row, String ours) {
+    return content.cell(row, ours);
+  }
+
+  /**
    * Reads all of it, as a load of its own.
    *
    * @throws FileException if the rest of the file cannot be read

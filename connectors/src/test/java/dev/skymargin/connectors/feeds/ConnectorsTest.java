@@ -216,15 +216,17 @@ class ConnectorsTest {
     }
     Files.writeString(folder.resolve("notes.txt"), "nothing to see\n");
     try (RunningFeed feed = new RunningFeed(new DropFolderConnector(), settings, sent)) {
-      feed.until(() -> !feed.records.isEmpty());
+      feed.until(() -> feed.records.size() >= 2);
+      assertThat(lostRow(feed.records.get(1)).fields())
+          .containsEntry(LostRow.KEY, "unread/notes.txt");
       assertThat(feed.values())
           .singleElement()
           .extracting(each -> ((Reject) each).getReason())
           .asString()
           .startsWith("notes.txt: no header");
       Files.writeString(log, HEADER + "2026-03-01 07:00,A,A1\n2026-03-01 07:05,A,A2\n");
-      feed.until(() -> feed.records.size() >= 4);
-      assertThat(lostRow(feed.records.get(3)))
+      feed.until(() -> feed.records.size() >= 5);
+      assertThat(lostRow(feed.records.get(4)))
           .isEqualTo(
               new LostRow(
                   "test",

@@ -11,7 +11,9 @@ import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.schemas.Suspected;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Losses {
   private static final long MOST_IN_A_COUNT = 10_000_000;
+
+  private static final int LONGEST_TEXT = 1000;
 
   private Losses() {}
 
@@ -52,30 +56,57 @@ public final class Losses {
   }
 
   /**
-   * The note of a row that a feed could not read, for each site that it may have been meant for.
+   * The note of all of a file, or of a stretch of a feed, from the fields of a {@link LostRow}. It
+   * stands for no rows.
    */
+  public static Rejection ofPeriod(InputTopic input, Map<String, Object> fields, Instant now) {
+    Rejection note = of(input, fields::get, now);
+    note.setCount(0);
+    note.setAmount(0L);
+    note.setUnsized(null);
+    if (fields.get(LostRow.KEY) instanceof String key
+        && fields.get(LostRow.TEXT) instanceof String text) {
+      note.setSuspected(new Suspected(oneLine(key), oneLine(text)));
+    }
+    if (fields.get(LostRow.SHARE) instanceof Double share && share > 0 && share <= 1) {
+      note.setLostShare(share);
+    }
+    return note;
+  }
+
+  /** It quotes a user's file, and goes into every assessment. */
+  private static String oneLine(String text) {
+    return text.substring(0, Math.min(LONGEST_TEXT, text.length())).replaceAll("\\p{Cntrl}", " ");
+  }
+
+  /** The note of what a feed has lost, for each site that it may have been meant for. */
   public static Map<String, Rejection> bySite(
       InputTopic input, LostRow row, SiteDirectory directory, Instant now) {
-    Rejection lost = of(input, row.fields()::get, now);
+    Rejection lost =
+        row.count() == 0 ? ofPeriod(input, row.fields(), now) : of(input, row.fields()::get, now);
+    boolean rejected = row.count() > 0 && !row.fields().containsKey(LostRow.PASSED_OVER);
     String claim = lost.getClaim();
+    List<SiteListing> mayClaim = directory.mayClaim(input, null);
     Map<String, Rejection> notes = new TreeMap<>();
-    for (SiteListing site : directory.mayClaim(input, null)) {
+    for (SiteListing site : directory.all()) {
       boolean feedsOwn = site.getSite().equals(row.site());
+      // A file that is not understood has no kind, so its own site is told whatever the topic.
+      if (!mayClaim.contains(site) && !(feedsOwn && lost.getSuspected() != null)) {
+        continue;
+      }
       boolean named = claim != null && site.getClaims().contains(claim);
       boolean meant =
           claim == null
-              ? feedsOwn || row.site() == null
+              ? feedsOwn || row.site() == null || lost.getLostShare() != null
               : named || (feedsOwn && mayMean(input, claim, site));
-      if (meant || feedsOwn || row.count() == 0) {
-        boolean counts = meant && row.count() > 0;
-        notes.put(
-            site.getSite(),
-            Rejection.newBuilder(lost)
-                .setCount(feedsOwn ? row.count() : 0)
-                .setAmount(counts ? requireNonNullElse(lost.getAmount(), 1L) : 0L)
-                .setUnsized(counts ? lost.getUnsized() : null)
-                .setClaim(named ? claim : null)
-                .build());
+      Rejection.Builder note =
+          Rejection.newBuilder(lost)
+              .setCount(feedsOwn && rejected ? 1 : 0)
+              .setClaim(named ? claim : null);
+      if (meant) {
+        notes.put(site.getSite(), note.build());
+      } else if ((feedsOwn && rejected) || (row.count() == 0 && lost.getSuspected() == null)) {
+        notes.put(site.getSite(), note.setAmount(0L).setUnsized(null).build());
       }
     }
     return notes;
@@ -96,16 +127,30 @@ public final class Losses {
 
   /** The note of a message that cannot be decoded, for a site that it may have been meant for. */
   public static Rejection undecodable(InputTopic input) {
-    return Rejection.newBuilder(of(input, name -> null, Instant.EPOCH)).setCount(0).build();
+    boolean ofCounts = input == InputTopic.MOVEMENT_COUNTS || input == InputTopic.REGISTER_COUNTS;
+    return Rejection.newBuilder()
+        .setCount(0)
+        .setTopic(input.topic())
+        .setAmount(1L)
+        .setUnsized(ofCounts ? true : null)
+        .build();
   }
 
-  /** Null for a count whose number cannot be read. */
+  /**
+   * Null for a count whose number cannot be read, and for a second source, which could have shown
+   * any loss.
+   */
   private static @Nullable Long amount(
       InputTopic input, Function<String, @Nullable Object> fields) {
-    if (Boolean.TRUE.equals(fields.apply("cancelled"))
+    // A lost position is no lost flight: their share says how many may be.
+    if (input == InputTopic.SURVEILLANCE
+        || Boolean.TRUE.equals(fields.apply("cancelled"))
         || "NIL".equals(code(fields, "callsign"))
         || (input != InputTopic.POSITION_REPORTS && isUnmodelled(fields))) {
       return 0L;
+    }
+    if (input == InputTopic.EXPECTED_COUNTS) {
+      return null;
     }
     if (input != InputTopic.MOVEMENT_COUNTS && input != InputTopic.REGISTER_COUNTS) {
       return 1L;

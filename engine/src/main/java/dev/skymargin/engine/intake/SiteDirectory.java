@@ -53,6 +53,9 @@ public final class SiteDirectory {
 
   /** The sites that a message which cannot be decoded may have been meant for. */
   public List<SiteListing> mayClaim(InputTopic input, @Nullable String key) {
+    if (input == InputTopic.SURVEILLANCE) {
+      return byId.values().stream().filter(site -> site.getOutlook() != null).toList();
+    }
     Schema schema = AvroBytes.schemaOf(input.type());
     if (key != null && schema.getField("airport") != null) {
       List<SiteListing> named =

@@ -6,7 +6,6 @@ import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
-import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Spelling;
@@ -80,20 +79,16 @@ final class Assessor {
    */
   Assessment assess(
       Site site,
-      Traffic traffic,
+      Holdings holdings,
       Findings.Effort effort,
       boolean timePasses,
-      @Nullable String fault,
-      @Nullable String warning) {
+      @Nullable String fault) {
     String staleness = timePasses ? staleness(site.timing()) : null;
     String doubt = fault != null ? fault : staleness;
     Findings findings = new Findings(site, effort, wallClockMs, confirmations.byKey());
     List<Figure> figures = new ArrayList<>();
     List<MixEntry> mix = new ArrayList<>();
-    String failure = compute(traffic, findings);
-    if (warning != null) {
-      findings.formerly(warning);
-    }
+    String failure = compute(holdings, findings);
     Verdict verdict;
     if (failure == null) {
       tellOfFeed(doubt, site.version());
@@ -176,9 +171,9 @@ final class Assessor {
   }
 
   /** A fault in one site's sums must show, and must not stop the sites that share its thread. */
-  private @Nullable String compute(Traffic traffic, Findings findings) {
+  private @Nullable String compute(Holdings holdings, Findings findings) {
     try {
-      traffic.assess(progress.timeMs(), findings);
+      holdings.assess(findings.site(), findings);
       findings.suspectSite(progress.timeMs());
       return null;
     } catch (RuntimeException e) {

@@ -2,9 +2,12 @@ package dev.skymargin.engine.monitor;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.doubt.LoadSuspicions;
+import dev.skymargin.engine.doubt.LostPositions;
 import dev.skymargin.engine.journal.Claims;
 import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.rules.Rules;
@@ -13,9 +16,13 @@ import dev.skymargin.engine.state.Discards;
 import dev.skymargin.engine.state.Store;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.schemas.ExpectedCount;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Rejection;
+import dev.skymargin.schemas.Suspected;
+import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.Tracked;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +32,8 @@ final class Holdings {
   private final Table table;
   private final Progress progress;
   private Strays strays;
+  private LoadSuspicions suspicions;
+  private @Nullable LostPositions lostPositions;
   private @Nullable Traffic traffic;
 
   Holdings(Store store, Table table, Progress progress) {
@@ -32,9 +41,10 @@ final class Holdings {
     this.table = table;
     this.progress = progress;
     strays = new Strays(trafficTable().part("strays"));
+    suspicions = new LoadSuspicions(trafficTable().part("suspicions"));
   }
 
-  Loads.Count take(@Nullable Site site, SpecificRecord record) {
+  Loads.Count take(@Nullable Site site, SpecificRecord record, Origin origin) {
     // A record can be on its way while its site is removed, or changes its kind.
     if (site == null || !site.claims().contains(Claims.of(record))) {
       return Loads.Count.IGNORED;
@@ -56,6 +66,14 @@ final class Holdings {
     // Even one that is too old may correct one that is not.
     Traffic.Outcome outcome = held.add(record, progress.offset);
     progress.unassessed = true;
+    if (record instanceof Tracked
+        && outcome == Traffic.Outcome.ADDED
+        && progress.rules.has(Rules.Change.SLIPS)) {
+      lostPositions(site).found(eventMs, progress.timeMs());
+      if (origin.load() == null) {
+        doubtTracking(site, eventMs);
+      }
+    }
     if (held.isSignOfLife(record)) {
       progress.lastTrafficMs = Progress.later(progress.lastTrafficMs, eventMs);
     }
@@ -86,9 +104,40 @@ final class Holdings {
     if (site != null
         && progress.rules.has(Rules.Change.DOUBT)
         && (progress.endMs == null || from == null || from.toEpochMilli() <= progress.endMs)) {
-      traffic(site).lose(loss, origin, progress.timeMs(), progress.offset);
+      hold(site, loss, origin);
+      if (progress.rules.has(Rules.Change.SLIPS) && Topics.SURVEILLANCE.equals(loss.getTopic())) {
+        lostPositions(site).lose(loss, origin);
+      }
       progress.unassessed = true;
     }
+  }
+
+  private void hold(Site site, Rejection loss, Origin origin) {
+    traffic(site).lose(loss, origin, progress.timeMs(), progress.offset);
+    if (progress.rules.has(Rules.Change.SLIPS)) {
+      suspicions.add(site, loss, origin, progress.timeMs());
+    }
+  }
+
+  /** A load says this itself, as it may find no flight at all. A feed's is kept by the day. */
+  private void doubtTracking(Site site, long eventMs) {
+    String advice = site.scope().trackingAdvice();
+    if (advice != null) {
+      Instant day = Instant.ofEpochMilli(eventMs).truncatedTo(ChronoUnit.DAYS);
+      Rejection note =
+          new Rejection(0L, Topics.SURVEILLANCE, 0L, day, day.plus(1, ChronoUnit.DAYS));
+      note.setSuspected(new Suspected("tracking", advice));
+      suspicions.add(site, note, Origin.NONE, progress.timeMs());
+    }
+  }
+
+  private LostPositions lostPositions(Site site) {
+    if (lostPositions == null) {
+      lostPositions =
+          new LostPositions(
+              trafficTable().part("positions"), site, (loss, origin) -> hold(site, loss, origin));
+    }
+    return lostPositions;
   }
 
   private Loads.Count note(Traffic.Outcome outcome, boolean informs) {
@@ -109,8 +158,15 @@ final class Holdings {
     }
   }
 
-  @Nullable String strayWarning() {
-    return strays.warning(progress.timeMs());
+  /** Writes all figures, and then what is odd in the records as a whole. */
+  void assess(Site site, Findings findings) {
+    traffic(site).assess(progress.timeMs(), findings);
+    suspicions.suspect(findings, progress.timeMs());
+    String stray = site.timing().live() ? null : strays.warning(progress.timeMs());
+    if (stray != null) {
+      findings.formerly(stray);
+      findings.note(Oddity.Harmless.ERRS_HIGH, stray);
+    }
   }
 
   void forget() {
@@ -118,6 +174,7 @@ final class Holdings {
     new Discards(store).add(trafficTable());
     progress.reset();
     strays = new Strays(trafficTable().part("strays"));
+    suspicions = new LoadSuspicions(trafficTable().part("suspicions"));
   }
 
   Traffic traffic(Site site) {
@@ -131,6 +188,7 @@ final class Holdings {
   void close() {
     store.settle();
     traffic = null;
+    lostPositions = null;
   }
 
   /** A new one for each life, as the last may still be on its way out. */

@@ -187,12 +187,16 @@ public final class SiteMonitor {
       remove();
     } else if (body instanceof Rejection rejection) {
       progress.rejected += rejection.getCount();
-      holdings.lose(versions.site(), rejection, new Origin(entry.getLoad(), entry.getFile(), null));
+      holdings.lose(versions.site(), rejection, originOf(entry));
       loads.add(entry.getLoad(), Loads.Count.REJECTED, rejection.getCount());
     } else {
-      loads.add(entry.getLoad(), holdings.take(versions.site(), body), 1);
+      loads.add(entry.getLoad(), holdings.take(versions.site(), body, originOf(entry)), 1);
     }
     progress.changed();
+  }
+
+  private static Origin originOf(JournalEntry entry) {
+    return new Origin(entry.getLoad(), entry.getFile(), null);
   }
 
   /** Passes an entry that cannot be decoded. It counts as rejected, and is part of the hash. */
@@ -319,12 +323,9 @@ public final class SiteMonitor {
   private Assessment assess(Site site, Findings.Effort effort) {
     boolean timePasses =
         site.timing().live() || (progress.endMs != null && progress.timeMs() == progress.endMs);
-    return assessor.assess(
-        site,
-        holdings.traffic(site),
-        effort,
-        timePasses,
-        versions.fault(),
-        site.timing().live() ? null : holdings.strayWarning());
+    // Outside the sums, whose faults are caught: a store that cannot be opened must stop the
+    // monitor.
+    holdings.traffic(site);
+    return assessor.assess(site, holdings, effort, timePasses, versions.fault());
   }
 }

@@ -119,12 +119,8 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
       out.mark(marker, directory);
     } else if (row != null) {
       InputTopic input = InputTopic.named(out.context().recordMetadata().orElseThrow().topic());
-      Losses.bySite(input, row, directory, out.now())
-          .forEach(
-              (site, loss) -> {
-                out.journal(site, OriginHeaders.read(record.headers()), loss);
-                requireNonNull(ticker).request(site);
-              });
+      out.lose(input, row, OriginHeaders.read(record.headers()), directory)
+          .forEach(requireNonNull(ticker)::request);
     } else {
       out.reject("the record has no value", null, record);
     }

@@ -1,18 +1,23 @@
 package dev.skymargin.streams.topology;
 
+import dev.skymargin.engine.intake.Losses;
 import dev.skymargin.engine.intake.Rejects;
 import dev.skymargin.engine.intake.SiteDirectory;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
+import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Reject;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
 import java.time.Instant;
+import java.util.Map;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -53,6 +58,13 @@ record Publisher(String processor, ProcessorContext<String, byte[]> context, Pat
     entry.setFile(origin.file());
     entry.setLine(origin.line());
     send(Topics.JOURNAL, site, entry);
+  }
+
+  /** Journals what a feed has lost, and gives the sites that it concerns. */
+  Set<String> lose(InputTopic input, LostRow row, Origin origin, SiteDirectory directory) {
+    Map<String, Rejection> notes = Losses.bySite(input, row, directory, now());
+    notes.forEach((site, loss) -> journal(site, origin, loss));
+    return notes.keySet();
   }
 
   /** Journals a load's marker, or tells the loader that its site is not known here yet. */

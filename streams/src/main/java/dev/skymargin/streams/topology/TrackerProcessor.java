@@ -3,8 +3,12 @@ package dev.skymargin.streams.topology;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.intake.Screening;
+import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.tracker.Tracker;
+import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.LoadStage;
+import dev.skymargin.schemas.LostRow;
+import dev.skymargin.schemas.PositionLoss;
 import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.Topics;
 import java.time.Duration;
@@ -35,8 +39,10 @@ final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]
   private final PatientCodec codec;
   private final Listings listings;
   private final Ticker.Shared ticks;
+  private final PositionLoss loss = new PositionLoss();
   private @Nullable Publisher publisher;
   private @Nullable Tracker tracker;
+  private @Nullable Ticker ticker;
 
   TrackerProcessor(PatientCodec codec, Listings listings, Ticker.Shared ticks) {
     this.codec = codec;
@@ -81,6 +87,8 @@ final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]
     // Pulses are counted and not timed, so that a thread which was held up sees no silence.
     context.schedule(
         PULSE, PunctuationType.WALL_CLOCK_TIME, nowMs -> started.elapse(PULSE.toMillis()));
+    context.schedule(PositionLoss.STRETCH, PunctuationType.WALL_CLOCK_TIME, nowMs -> endStretch());
+    this.ticker = ticker;
     publisher = out;
     tracker = started;
   }
@@ -92,6 +100,11 @@ final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]
     tracks.watchFor(listings.lookouts(out.context()));
     if (record.value() == null) {
       Marker marker = Marker.of(record.headers());
+      LostRow row = LostRow.of(name -> OriginHeaders.text(record.headers(), name));
+      if (marker == null && row != null) {
+        lose(row, OriginHeaders.read(record.headers()));
+        return;
+      }
       if (marker == null) {
         out.reject("the record has no value", null, record);
         return;
@@ -109,13 +122,33 @@ final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]
               Topics.SURVEILLANCE, record.headers(), record.value(), SurveillancePosition.class);
     } catch (SerializationException e) {
       out.reject(String.valueOf(e.getMessage()), null, record);
+      loss.lost();
       return;
     }
     String problem = Screening.screen(position, out.now());
     if (problem != null) {
       out.reject(problem, null, record);
-    } else {
-      tracks.add(position, OriginHeaders.read(record.headers()));
+      loss.lost();
+      return;
     }
+    Origin origin = OriginHeaders.read(record.headers());
+    // A load has counted its own, and its times would stretch a live feed's loss over its past.
+    if (origin.load() == null) {
+      loss.position(position.getTime());
+    }
+    tracks.add(position, origin);
+  }
+
+  private void endStretch() {
+    Map<String, Object> fields = loss.end();
+    if (fields != null) {
+      lose(new LostRow(null, fields, 0), Origin.NONE);
+    }
+  }
+
+  private void lose(LostRow row, Origin origin) {
+    Publisher out = requireNonNull(publisher);
+    out.lose(InputTopic.SURVEILLANCE, row, origin, listings.directory(out.context()))
+        .forEach(requireNonNull(ticker)::request);
   }
 }

@@ -1,4 +1,4 @@
-package dev.skymargin.app.load;
+package dev.skymargin.connectors.check;
 
 import dev.skymargin.schemas.SurveillancePosition;
 import java.util.HashMap;

@@ -1,12 +1,10 @@
-package dev.skymargin.app.load;
+package dev.skymargin.connectors.check;
 
-import dev.skymargin.connectors.files.TrafficFile;
 import dev.skymargin.schemas.SurveillancePosition;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 
 /** Notices altitudes that are in metres, by how aircraft would have to fly if they were in feet. */
 final class Altitudes {
@@ -59,28 +57,7 @@ final class Altitudes {
     fastAndLow += speedKt > 420 && speedKt < 650 && altitude > 6000 ? 1 : 0;
   }
 
-  /** Warns if the file's altitudes name no unit, and may be metres. */
-  void judge(TrafficFile file, LoadReport report, Consumer<String> warn) {
-    String title = file.titleWithNoUnit("altitude");
-    if (title == null) {
-      return;
-    }
-    String entry =
-        "files: [{columns: {altitude: \"" + title.replaceAll("[\"\\\\]", "") + " (m)\"}}]";
-    String doubt =
-        "the column '"
-            + title
-            + "' is read as feet; if it is in metres, say so in the site: "
-            + entry;
-    if (lookLikeMetres()) {
-      warn.accept("its altitudes look like metres, so the figures may be too low: " + doubt);
-      report.propose(entry);
-    } else {
-      report.warnIfNoRecord("the positions gave no record; " + doubt);
-    }
-  }
-
-  private boolean lookLikeMetres() {
+  boolean lookLikeMetres() {
     return (shallowDescents >= FEWEST_SIGNS && shallowDescents > 3 * usualDescents)
         || (fastAndLow >= FEWEST_SIGNS && !anyHigh);
   }

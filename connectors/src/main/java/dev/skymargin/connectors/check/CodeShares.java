@@ -1,0 +1,161 @@
+package dev.skymargin.connectors.check;
+
+import dev.skymargin.connectors.files.Row;
+import dev.skymargin.schemas.Movement;
+import dev.skymargin.schemas.Oddity;
+import dev.skymargin.schemas.Operation;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/**
+ * Finds one aircraft that makes the same movement twice in a minute. A flight board lists it under
+ * each number that it is sold as, and gives its registration or the number that operates. Such rows
+ * are one movement.
+ */
+final class CodeShares {
+  /** No airport has more movements in a minute, however they are sold. */
+  private static final int MOST_IN_A_MINUTE = 64;
+
+  /** The rows that are remembered have this many cells. */
+  private static final int MOST_CELLS = 400_000;
+
+  /** Of the movements. Fewer that count twice make a figure only a little too high. */
+  private static final double MANY_TWINS = 0.02;
+
+  private final ZoneId zone;
+  private final Consumer<Listed> counts;
+  private final Consumer<Row> shared;
+
+  /**
+   * The last rows, all of one minute. They wait, as the flight that operates may be listed last.
+   */
+  private final List<Listed> held = new ArrayList<>();
+
+  private final LinkedHashMap<Long, List<Listed>> byMinuteAndOperation = new LinkedHashMap<>();
+  private boolean hasTimesOfDay;
+  private long cells;
+  private long movements;
+  private long shares;
+
+  /** Rows with another's aircraft and minute, and no other flight number. They may be circuits. */
+  private long twins;
+
+  private long firstTwinLine;
+
+  CodeShares(ZoneId zone, Consumer<Listed> counts, Consumer<Row> shared) {
+    this.zone = zone;
+    this.counts = counts;
+    this.shared = shared;
+  }
+
+  void add(Listed next) {
+    Movement movement = next.movement;
+    if (!held.isEmpty()
+        && (minuteOf(held.get(0)) != minuteOf(next) || held.size() == MOST_IN_A_MINUTE)) {
+      flush();
+    }
+    held.add(next);
+    hasTimesOfDay = hasTimesOfDay || !isMidnight(movement.getTime());
+    if (hasTimesOfDay && !movement.getCancelled()) {
+      movements++;
+      compare(
+          next,
+          byMinuteAndOperation.computeIfAbsent(
+              2 * minuteOf(next) + (movement.getOperation() == Operation.landing ? 1 : 0),
+              first -> new ArrayList<>(2)));
+    }
+  }
+
+  /** Passes on the rows that wait. */
+  void flush() {
+    List<Listed> waiting = List.copyOf(held);
+    held.clear();
+    for (Listed each : waiting) {
+      // The counted flight under its own number again is a correction.
+      each.sent = !each.hasOtherCallsignThan(each.counted());
+      if (each.sent) {
+        counts.accept(each);
+      } else if (each.standsForRow) {
+        shares++;
+        shared.accept(each.row);
+      }
+    }
+  }
+
+  List<Oddity> oddities(String file) {
+    List<Oddity> oddities = new ArrayList<>();
+    if (shares > 0) {
+      oddities.add(
+          new Oddity.Note(
+              Oddity.Harmless.READ_SO,
+              "code shares count once: "
+                  + Check.counted(shares, "row")
+                  + " gave the aircraft or the flight of another row in the same minute"));
+    }
+    String twice =
+        "in "
+            + Check.counted(twins, "row")
+            + ", as on line "
+            + firstTwinLine
+            + ", an aircraft makes the same movement again within a minute, and it counts again";
+    if (twins > 1 && twins > MANY_TWINS * movements) {
+      oddities.add(
+          new Oddity.Suspicion(
+              "moves-twice/" + file,
+              twice + ". If a row is not a movement, keep one row for each"));
+    } else if (twins > 0) {
+      oddities.add(new Oddity.Note(Oddity.Harmless.ERRS_HIGH, twice));
+    }
+    return oddities;
+  }
+
+  private void compare(Listed next, List<Listed> sameMinute) {
+    boolean twin = false;
+    for (Listed earlier : sameMinute) {
+      if (!next.mayBeSameAs(earlier)) {
+        continue;
+      }
+      if (!next.hasOtherCallsignThan(earlier)) {
+        twin |= next.hasAircraftOf(earlier) && !isCorrection(next.movement, earlier.movement);
+      } else if (next.hasAircraftOf(earlier) || next.names(earlier) || earlier.names(next)) {
+        next.join(earlier);
+      }
+    }
+    if (twin && twins++ == 0) {
+      firstTwinLine = next.row.line();
+    }
+    if (sameMinute.size() < MOST_IN_A_MINUTE) {
+      sameMinute.add(next);
+      cells += 1 + next.row.cells().size();
+    }
+    while (cells > MOST_CELLS) {
+      Iterator<List<Listed>> oldest = byMinuteAndOperation.values().iterator();
+      oldest.next().forEach(each -> cells -= 1 + each.row.cells().size());
+      oldest.remove();
+    }
+  }
+
+  private static boolean isCorrection(Movement one, Movement other) {
+    return (one.getId() != null && other.getId() != null)
+        ? Objects.equals(one.getId(), other.getId())
+        : one.getCallsign() != null && other.getCallsign() != null;
+  }
+
+  /** A file with dates alone has all of a day's movements there. */
+  private boolean isMidnight(Instant time) {
+    return LocalTime.ofInstant(time, zone).equals(LocalTime.MIDNIGHT)
+        || LocalTime.ofInstant(time, ZoneOffset.UTC).equals(LocalTime.MIDNIGHT);
+  }
+
+  private static long minuteOf(Listed listed) {
+    return Math.floorDiv(listed.movement.getTime().getEpochSecond(), 60);
+  }
+}

@@ -1,0 +1,233 @@
+package dev.skymargin.connectors.check;
+
+import dev.skymargin.schemas.Deviation;
+import dev.skymargin.schemas.HeightDeviation;
+import dev.skymargin.schemas.Movement;
+import dev.skymargin.schemas.Oddity;
+import dev.skymargin.schemas.PositionReport;
+import dev.skymargin.schemas.Registration;
+import java.time.Instant;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Notices the records of a file that a monitor will take for corrections of earlier ones in it.
+ * Where the two differ, they may be two flights, and the earlier one goes into the bound.
+ */
+final class Repeats {
+  enum Effect {
+    NEW,
+    REPEATS,
+    DISPLACES
+  }
+
+  /** Beyond this many, the earlier ones are forgotten. */
+  private static final int MOST_REMEMBERED = 1 << 19;
+
+  private static final long MINUTE_MS = 60_000;
+  private static final long HOUR_MS = 3_600_000;
+  private static final long ANY_MS = Long.MAX_VALUE;
+
+  /** A key or 0, a time, and traits. */
+  private static final int WIDTH = 3;
+
+  /** A map of boxed numbers cost a load a tenth of its time. */
+  private long[] table = new long[WIDTH << 9];
+
+  private int remembered;
+  private long records;
+  private long repeats;
+  private long displaced;
+  private long firstDisplacingLine;
+  private String inCommon = "";
+
+  /** {@code aircraft} is a movement's registration or address. */
+  Effect of(SpecificRecord record, @Nullable String aircraft, long line) {
+    Effect effect = effectOf(record, aircraft);
+    records++;
+    repeats += effect == Effect.REPEATS ? 1 : 0;
+    if (effect == Effect.DISPLACES && displaced++ == 0) {
+      firstDisplacingLine = line;
+    }
+    if (effect == Effect.DISPLACES ? displaced == 1 : effect == Effect.REPEATS && displaced == 0) {
+      inCommon = inCommon(record);
+    }
+    return effect;
+  }
+
+  List<Oddity> oddities() {
+    if (displaced > 0) {
+      return List.of(
+          new Oddity.Note(
+              Oddity.Harmless.IN_THE_BOUND,
+              Check.counted(displaced, "row")
+                  + " replaced another although the two differ, as on line "
+                  + firstDisplacingLine
+                  + ", with "
+                  + inCommon
+                  + "; each may be a flight of its own, and went into the bounds"));
+    }
+    return 10 * repeats > records
+        ? List.of(
+            new Oddity.Note(
+                Oddity.Harmless.READ_SO,
+                Check.counted(repeats, "row")
+                    + " repeated another, with "
+                    + inCommon
+                    + ", and replaced it"))
+        : List.of();
+  }
+
+  private Effect effectOf(SpecificRecord record, @Nullable String aircraft) {
+    if (record instanceof Movement movement && !movement.getCancelled()) {
+      String flight =
+          movement.getAirport() + movement.getOperation() + " " + movement.getCallsign();
+      String id = movement.getId();
+      if (id == null) {
+        return see(
+            flight,
+            movement.getTime(),
+            3 * MINUTE_MS,
+            MINUTE_MS,
+            traits(movement.getType(), movement.getRunway(), aircraft));
+      }
+      return id.startsWith("row:")
+          ? see(id + flight, movement.getTime(), 12 * HOUR_MS, ANY_MS, traits(aircraft, null, null))
+          : see(
+              movement.getAirport() + id,
+              Instant.EPOCH,
+              1,
+              ANY_MS,
+              traits(movement.getOperation(), movement.getCallsign(), aircraft));
+    }
+    if (record instanceof PositionReport report) {
+      return see(
+          report.getCallsign() + " " + report.getFix(),
+          report.getTime(),
+          HOUR_MS,
+          10 * MINUTE_MS,
+          traits(report.getType(), report.getRoute(), null));
+    }
+    if (record instanceof Registration entry) {
+      return see(
+          entry.getRegistration() + " " + entry.getAction(),
+          entry.getTime(),
+          1,
+          ANY_MS,
+          traits(entry.getCategory(), null, null));
+    }
+    if (record instanceof Deviation off && !off.getCallsign().equalsIgnoreCase("NIL")) {
+      return see(
+          off.getCallsign(),
+          off.getTime(),
+          HOUR_MS,
+          MINUTE_MS,
+          traits(off.getDeviationNm(), off.getRoute(), null));
+    }
+    if (record instanceof HeightDeviation bust && !bust.getCallsign().equalsIgnoreCase("NIL")) {
+      return see(
+          bust.getCallsign(),
+          bust.getTime(),
+          HOUR_MS,
+          MINUTE_MS,
+          traits(bust.getSeconds(), bust.getLevelsCrossed(), bust.getRoute()));
+    }
+    return Effect.NEW;
+  }
+
+  private static String inCommon(SpecificRecord record) {
+    if (record instanceof Movement movement) {
+      return movement.getId() == null
+          ? "the same callsign and operation, under 3 minutes apart"
+          : "the same id";
+    }
+    return record instanceof Registration
+        ? "the same registration and time"
+        : record instanceof PositionReport
+            ? "the same callsign and fix, under an hour apart"
+            : "the same callsign, under an hour apart";
+  }
+
+  /** Three hashes of 16 bits, each 0 for what is not known. */
+  private static long traits(
+      @Nullable Object first, @Nullable Object second, @Nullable Object third) {
+    return trait(first) << 32 | trait(second) << 16 | trait(third);
+  }
+
+  private static long trait(@Nullable Object value) {
+    return value == null ? 0 : 1 + Long.remainderUnsigned(hash(value.toString()), 0xffff);
+  }
+
+  private static boolean differ(long traits, long others) {
+    boolean differ = false;
+    for (int shift = 0; shift <= 32; shift += 16) {
+      long one = traits >> shift & 0xffff;
+      long other = others >> shift & 0xffff;
+      differ |= one != 0 && other != 0 && one != other;
+    }
+    return differ;
+  }
+
+  /** Of any case, as intake brings all to one. */
+  private static long hash(String text) {
+    long hash = 0;
+    for (int i = 0; i < text.length(); i++) {
+      hash = (hash + Character.toUpperCase(text.charAt(i))) * 0x9e3779b97f4a7c15L;
+    }
+    return hash;
+  }
+
+  /**
+   * Two of one name are the same within {@code sameMs}, and differ in time from {@code apartMs} on.
+   */
+  private Effect see(String name, Instant time, long sameMs, long apartMs, long traits) {
+    long timeMs = time.toEpochMilli();
+    long key = hash(name) + Math.floorDiv(timeMs, sameMs);
+    Effect effect = Effect.NEW;
+    for (long slot = key - 1; slot <= key + 1; slot++) {
+      int place = placeOf(slot);
+      long betweenMs = Math.abs(table[place + 1] - timeMs);
+      if (table[place] != 0 && betweenMs < sameMs && effect != Effect.REPEATS) {
+        effect =
+            betweenMs >= apartMs || differ(traits, table[place + 2])
+                ? Effect.DISPLACES
+                : Effect.REPEATS;
+      }
+    }
+    if (2 * WIDTH * remembered >= table.length) {
+      makeRoom();
+    }
+    put(key, timeMs, traits);
+    return effect;
+  }
+
+  private void makeRoom() {
+    long[] old = remembered < MOST_REMEMBERED ? table : new long[0];
+    table = new long[old.length > 0 ? 2 * old.length : table.length];
+    remembered = 0;
+    for (int place = 0; place < old.length; place += WIDTH) {
+      if (old[place] != 0) {
+        put(old[place], old[place + 1], old[place + 2]);
+      }
+    }
+  }
+
+  private void put(long key, long timeMs, long traits) {
+    int place = placeOf(key);
+    remembered += table[place] == 0 ? 1 : 0;
+    table[place] = key;
+    table[place + 1] = timeMs;
+    table[place + 2] = traits;
+  }
+
+  /** Four keys that follow each other lie together, as a search asks for three. */
+  private int placeOf(long key) {
+    int last = table.length / WIDTH - 1;
+    int slot = (int) (key + (((key >>> 2) * 0x9e3779b97f4a7c15L) >>> 32)) & last;
+    while (table[WIDTH * slot] != 0 && table[WIDTH * slot] != key) {
+      slot = (slot + 1) & last;
+    }
+    return WIDTH * slot;
+  }
+}
