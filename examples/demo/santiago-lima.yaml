@@ -20,4 +20,5 @@ routes:
       - {name: IREMI, lat: -18.35, lon: -75.38333}
       - {name: ATEDA, lat: -27.52833, lon: -72.44333}
 windows: [7d, 30d, 365d]
+fixed: {lateral-overlap/0: 0.058} # as RVSM's studies took it, before satellite navigation
 limits: {lateral-risk: 5e-9}

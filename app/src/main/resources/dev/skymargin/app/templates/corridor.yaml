@@ -20,4 +20,5 @@ routes: # in order across the corridor, and each with its fixes in the same dire
       - {name: SGATE, lat: 0, lon: -20}
       - {name: SEAST, lat: 0, lon: -18}
 # spacingNm: 30 # default: the distance between the nearest gates
+# fixed: {lateral-overlap/0: 0.2} # your region's chance that two aircraft on one route overlap sideways
 limits: {lateral-risk: 5e-9} # fatal accidents per flight hour

@@ -6,6 +6,7 @@ import dev.skymargin.engine.corridor.figures.CorridorBounds;
 import dev.skymargin.engine.corridor.figures.CorridorFactors;
 import dev.skymargin.engine.corridor.figures.CorridorFigures;
 import dev.skymargin.engine.corridor.figures.CorridorLevers;
+import dev.skymargin.engine.corridor.figures.CorridorSlips;
 import dev.skymargin.engine.corridor.figures.LevelBustFigures;
 import dev.skymargin.engine.corridor.figures.LevelBusts;
 import dev.skymargin.engine.corridor.figures.Sample;
@@ -35,7 +36,9 @@ import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.MixEntry;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -85,6 +88,18 @@ public final class CorridorScope implements Scope {
   }
 
   @Override
+  public List<String> covers(Snapshot judged) {
+    return List.of(
+        "lateral and technical vertical risk are judged on "
+            + Spelling.counted(corridor.routes().size(), "route")
+            + corridor.levels().words(),
+        judged.value(LevelBustFigures.TIME, null) != null
+            ? "level busts are judged"
+            : "level busts are not judged: no report has come",
+        "crossing and in-trail traffic is not judged");
+  }
+
+  @Override
   public String summary() {
     return Spelling.counted(corridor.routes().size(), "route")
         + ", "
@@ -121,6 +136,8 @@ public final class CorridorScope implements Scope {
   @Override
   public void restate(Assessment present, ToDoubleFunction<String> factor, Findings findings) {
     Timing timing = findings.site().timing();
+    long asOfMs = requireNonNullElse(present.getAsOf(), Instant.EPOCH).toEpochMilli();
+    boolean hoursPinned = findings.site().fixed().covers(LevelBustFigures.HOURS);
     for (Timing.Window window : timing.windows()) {
       Snapshot snapshot = Snapshot.of(present, window.label());
       Sample sample =
@@ -129,7 +146,7 @@ public final class CorridorScope implements Scope {
               snapshot,
               Snapshot.of(present, timing.longest().label()),
               LevelBusts.in(present, window.label()),
-              findings.site().fixed().covers(LevelBustFigures.HOURS),
+              hoursPinned,
               factor);
       double growth =
           requireNonNullElse(
@@ -137,13 +154,18 @@ public final class CorridorScope implements Scope {
                   sample.flights(),
                   Sheet.total(snapshot.mix().stream().map(MixEntry::getCount).toList())),
               1.0);
-      new CorridorBounds(corridor, window, snapshot.coveredMs(window), findings)
-          .write(
-              sample,
-              Findings.grownDoubts(
-                  present,
-                  window.label(),
-                  doubt -> DoubtKind.LOST_DEVIATIONS.isOf(doubt) ? 1 : growth));
+      List<Doubt> doubts =
+          Findings.grownDoubts(
+              present,
+              window.label(),
+              doubt ->
+                  DoubtKind.LOST_DEVIATIONS.isOf(doubt)
+                          || (hoursPinned && DoubtKind.NO_TIME.isOf(doubt))
+                      ? 1
+                      : growth);
+      doubts.removeIf(CorridorSlips::isFoundAgain);
+      new CorridorBounds(corridor, window, snapshot.coveredMs(window), asOfMs, findings)
+          .write(sample, doubts);
     }
   }
 

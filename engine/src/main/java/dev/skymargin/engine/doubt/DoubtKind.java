@@ -2,7 +2,9 @@ package dev.skymargin.engine.doubt;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.schemas.Doubt;
+import dev.skymargin.schemas.Oddity;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -28,8 +30,21 @@ public enum DoubtKind {
   SILENT_ROUTE,
   LOST_DEVIATIONS,
   NO_RETURNS,
+  NO_TIME,
+  OFF_LEVEL,
+  OFFSETS,
+  SPACING,
+  PROXIMITY,
+  SAME_ROUTE_OVERLAP,
   OLD_COUNT,
-  REGISTER_FALL;
+  REGISTER_FALL,
+  SPARSE_REGISTER,
+  NO_SURVEILLANCE,
+  UNKNOWN_PRESSURE,
+  OBSERVED_TRAFFIC,
+  FORMULATION,
+  CEILING,
+  LOW_HOURS;
 
   private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
@@ -57,6 +72,26 @@ public enum DoubtKind {
     doubt.setTo(Instant.ofEpochMilli(toMs));
     doubt.setAmount(amount);
     doubt.setReason(reason);
+    return doubt;
+  }
+
+  /** One that a confirmation of its suspicion's key settles. */
+  public Doubt doubt(
+      String window,
+      @Nullable String subject,
+      long fromMs,
+      long toMs,
+      @Nullable Double amount,
+      Oddity.Suspicion suspicion) {
+    Doubt doubt =
+        doubt(
+            window,
+            subject,
+            fromMs,
+            toMs,
+            amount,
+            suspicion.text() + ". " + Oddities.howToConfirm(suspicion.key()));
+    doubt.setKey(suspicion.key());
     return doubt;
   }
 

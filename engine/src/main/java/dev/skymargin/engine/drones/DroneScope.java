@@ -1,11 +1,15 @@
 package dev.skymargin.engine.drones;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.engine.drones.figures.DroneBounds;
 import dev.skymargin.engine.drones.figures.DroneFactors;
 import dev.skymargin.engine.drones.figures.DroneFigures;
 import dev.skymargin.engine.drones.figures.DroneLevers;
 import dev.skymargin.engine.drones.figures.GroundRisk;
 import dev.skymargin.engine.drones.site.DroneRegion;
 import dev.skymargin.engine.drones.site.DroneRegionReader;
+import dev.skymargin.engine.drones.site.Overflight;
 import dev.skymargin.engine.drones.tracks.LowLevelLookout;
 import dev.skymargin.engine.drones.traffic.DroneTraffic;
 import dev.skymargin.engine.drones.traffic.LowTraffic;
@@ -26,17 +30,22 @@ import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.Spelling;
+import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.models.drones.TrafficCategory;
 import dev.skymargin.models.geo.Units;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Doubt;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A drone region as a kind of site. */
@@ -113,6 +122,38 @@ public final class DroneScope implements Scope {
   }
 
   @Override
+  public List<String> covers(Snapshot judged) {
+    List<String> clauses = new ArrayList<>();
+    clauses.add(
+        "mid-air collisions are judged for "
+            + Spelling.counted(region.drones().size(), "drone")
+            + ", with "
+            + (observation == null ? "the register's traffic" : "registered and observed traffic")
+            + " spread evenly over the region");
+    Overflight overflight = region.overflight();
+    if (overflight == null) {
+      clauses.add("people on the ground are not judged: no groundRisk is given");
+      return clauses;
+    }
+    List<Overflight.Mission> missions = overflight.missions();
+    clauses.add(
+        "people on the map are judged"
+            + (missions.isEmpty()
+                ? ""
+                : ", and along " + Spelling.counted(missions.size(), "mission")));
+    if (!missions.isEmpty()
+        && missions.stream()
+            .flatMap(
+                mission ->
+                    Stream.of("ground-risk-class", "sail")
+                        .map(name -> judged.figure(name, mission.name())))
+            .allMatch(figure -> figure == null || figure.getLimit() == null)) {
+      clauses.add("SORA classes are not judged: no limit is set");
+    }
+    return clauses;
+  }
+
+  @Override
   public String summary() {
     return Spelling.counted(region.drones().size(), "drone")
         + " over "
@@ -141,20 +182,33 @@ public final class DroneScope implements Scope {
   public void restate(Assessment present, ToDoubleFunction<String> factor, Findings findings) {
     BiFunction<@Nullable Double, String, @Nullable Double> grown =
         (amount, category) -> amount == null ? null : amount * factor.applyAsDouble(category);
-    DroneFigures restated = new DroneFigures(region, findings);
+    // A doubt of no category may be of the one that grows most.
+    double most =
+        region.categories().stream()
+            .mapToDouble(category -> factor.applyAsDouble(category.name()))
+            .max()
+            .orElseThrow();
+    ToDoubleFunction<Doubt> growth =
+        doubt -> doubt.getSubject() == null ? most : factor.applyAsDouble(doubt.getSubject());
+    DroneBounds restated =
+        new DroneBounds(
+            region, findings, requireNonNullElse(present.getAsOf(), Instant.EPOCH).toEpochMilli());
     if (observation != null) {
-      restated.observe(
-          window -> Snapshot.of(present, window.label()).coveredMs(window),
-          (window, category) ->
-              grown.apply(
-                  Snapshot.of(present, window.label()).value(DroneFigures.OBSERVED, category),
-                  category));
+      for (Timing.Window window : findings.site().timing().windows()) {
+        Snapshot then = Snapshot.of(present, window.label());
+        restated.observe(
+            window,
+            then.coveredMs(window),
+            category -> grown.apply(then.value(DroneFigures.OBSERVED, category), category),
+            Findings.grownDoubts(present, window.label(), growth));
+      }
     }
     Snapshot now = Snapshot.of(present, Site.NOW);
     restated.write(
         category -> grown.apply(now.value("registered", category), category),
-        Findings.grownDoubts(
-            present, Site.NOW, doubt -> factor.applyAsDouble(String.valueOf(doubt.getSubject()))));
+        Findings.grownDoubts(present, Site.NOW, growth).stream()
+            .filter(DroneBounds::isOfRecords)
+            .toList());
   }
 
   @Override

@@ -12,6 +12,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.doubt.DoubtKind;
+import dev.skymargin.engine.intake.Losses;
 import dev.skymargin.engine.intake.Screening;
 import dev.skymargin.engine.monitor.Projection;
 import dev.skymargin.engine.monitor.Scenario;
@@ -25,6 +27,7 @@ import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.HeightDeviationGroup;
+import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.LateralDeviationGroup;
 import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.Status;
@@ -85,26 +88,53 @@ class LevelBustTest {
     driver.send(bust(hour(1), "X", null, null, null, null));
     assertThat(driver.value("flight-hours")).isCloseTo(6 * 120.215 / 480, withinPercentage(0.01));
     assertThat(driver.value("wrong-level-time")).isEqualTo(60);
-    assertThat(driver.tick().getWarnings()).anyMatch(warning -> warning.startsWith("60 s"));
+    assertThat(driver.tick().getDoubts()).anyMatch(DoubtKind.NO_TIME::isOf);
 
     driver.send(report(hour(24 * 100), "LATE", "AG").build()).tick();
     driver.restart();
     assertThat(driver.value("wrong-level-time")).isZero();
-    assertThat(driver.tick().getWarnings()).noneMatch(warning -> warning.startsWith("60 s"));
+    assertThat(driver.tick().getDoubts()).noneMatch(DoubtKind.NO_TIME::isOf);
   }
 
   @Test
-  void aReportThatCountsForNothingForWantOfItsSecondsIsToldOf() {
+  void aReportWithNoTimeMayHaveLastedTheWholeRoute() {
     Driver driver =
-        flown(new Driver(SITE))
+        flown(new Driver(SITE.replace("{flight-hours", "{lateral-overlap/0: 0.058, flight-hours")))
             .send(
                 bust(hour(1), "X", null, 0, null, null),
                 bust(hour(1), "Y", null, 1, null, null),
                 bust(hour(1), "Z", 0.0, 0, null, null));
 
     assertThat(driver.value("wrong-level-time")).isZero();
-    assertThat(driver.tick().getWarnings())
-        .anyMatch(warning -> warning.startsWith("no risk is counted for 1 height deviation "));
+    assertThat(driver.figure(TOTAL).getBound())
+        .isCloseTo(1e-9 + PER_LEVEL + 3600 * 120.215 / 480 * PER_SECOND, withinPercentage(0.02));
+    assertThat(driver.figure(TOTAL).getStatus()).isEqualTo(Status.UNKNOWN);
+    assertThat(driver.send(bust(hour(1), "X", 5.0, 0, null, null)).figure(TOTAL).getStatus())
+        .isEqualTo(Status.OK);
+  }
+
+  @Test
+  void aVerdictSaysWhetherLevelBustsAreJudged() {
+    Driver driver = flown(new Driver(SITE));
+
+    assertThat(driver.tick().getCovers())
+        .contains(
+            "3 routes, from FL290 to FL410", "level busts are not judged: no report has come");
+    assertThat(driver.send(bust(hour(1), "NIL", null, null, null, null)).tick().getCovers())
+        .contains("level busts are judged");
+  }
+
+  @Test
+  void aReportThatIsRejectedLeavesNoBoundThoughItIsTheFirstAndNoFlightsMeet() {
+    Driver driver =
+        new Driver(SITE)
+            .send(
+                report(hour(0), "A", "AG").build(),
+                Losses.undecodable(InputTopic.HEIGHT_DEVIATIONS));
+
+    assertThat(driver.figure(TOTAL))
+        .extracting(Figure::getBound, Figure::getStatus)
+        .containsExactly(null, Status.UNKNOWN);
   }
 
   @Test

@@ -32,7 +32,8 @@ class CorridorDoubtTest {
           + EVENTS
           + "windows: [28d]\n"
           + "priorFlights: 100000\n"
-          + "limits: {lateral-risk: 1, vertical-risk: 1, flights: 1e6}\n";
+          + "confirmed: {lateral-overlap/0: these tests are of missing traffic}\n"
+          + "limits: {lateral-risk: 0.1, vertical-risk: 0.1, flights: 1e6}\n";
   private static final String RISK = "lateral-risk";
 
   @Test

@@ -44,10 +44,16 @@ class RegisterDoubtTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"60, 760", "91, 100"})
+  @CsvSource({"60, 760", "91, 200"})
   void aSmallFallOrASlowOneIsNoDoubt(int day, long aircraft) {
     assertThat(driver.send(count(0, "uas", 1000), count(day, "uas", aircraft)).tick().getDoubts())
         .isEmpty();
+  }
+
+  @Test
+  void aYearlyCountThatLosesADigitIsAFall() {
+    assertThat(driver.send(count(0, "uas", 1000), count(365, "uas", 110)).figure(UAS).getBound())
+        .isEqualTo(1000);
   }
 
   @Test

@@ -16,11 +16,15 @@ import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.state.MemoryStore;
+import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.RulesRaised;
+import dev.skymargin.schemas.Status;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A Matrice 600 flies east along 45° N at 60 m, over a map that is 3 km wide. */
 class MissionTest {
@@ -97,6 +101,32 @@ class MissionTest {
         .anyMatch(warning -> warning.contains("gliding"));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"vlos: false, | top-speed/run", "airframe: wing, topSpeedMs: 20, | no-glide/run"})
+  void aClassThatIsJudgedHasNoBoundWhileItMayBeTooLow(String keys, String key) {
+    String limit = "limits: {sail: 6}\nwarnAt: 1\n";
+    Driver doubted = new Driver(DRONES).send(site(limit, keys, TOWN, Rules.NEWEST).journalBodies());
+
+    assertThat(doubted.figure("sail/run").getStatus()).isEqualTo(Status.UNKNOWN);
+    assertThat(doubted.tick().getWarnings()).isEmpty();
+    doubted.send(
+        site(limit + "confirmed: {" + key + ": so says its maker}\n", keys, TOWN, Rules.NEWEST)
+            .journalBodies());
+    assertThat(doubted.figure("sail/run").getStatus()).isEqualTo(Status.OK);
+  }
+
+  @Test
+  void aFallThatCanLandOffTheMapLeavesTheCasualtiesWithNoBound() {
+    Driver narrow = driver(FAST, "lat,lon,people,cell_m\n45,11.995,1,40\n45,12.005,1,40\n");
+
+    assertThat(narrow.tick().getDoubts())
+        .extracting(Doubt::getKey)
+        .containsExactly("off-the-map/run");
+    assertThat(driver(FAST, TOWN).tick().getDoubts()).isEmpty();
+  }
+
   @Test
   void theMapDrawsTheFootprint() {
     Site site = site(FAST, TOWN, Rules.NEWEST);
@@ -121,9 +151,14 @@ class MissionTest {
   }
 
   private static Site site(String keys, String people, Rules rules) {
+    return site("", keys, people, rules);
+  }
+
+  private static Site site(String siteKeys, String keys, String people, Rules rules) {
     String yaml =
         DRONES
             + EVENTS
+            + siteKeys
             + "groundRisk: {population: people, heightM: 60, missions: [{name: run, drone:"
             + " matrice-600-pro, airRisk: b, "
             + keys

@@ -7,9 +7,9 @@ import dev.skymargin.engine.corridor.site.Route;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.schemas.Doubt;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -17,29 +17,64 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A corridor's judged figures with the doubted flights and deviations put back. */
+/**
+ * A corridor's judged figures with the doubted flights and deviations put back, and each slip at
+ * its worse reading.
+ */
 public record CorridorBounds(
-    Corridor corridor, Timing.Window window, long coveredMs, Findings findings) {
+    Corridor corridor, Timing.Window window, long coveredMs, long asOfMs, Findings findings) {
   /** The subjects of a doubt on deviations. */
   public static final String LATERAL = "lateral";
 
   public static final String HEIGHT = "height";
 
-  /** Writes a window's figures, and their bounds. */
+  /**
+   * Writes a window's figures, and their bounds. {@code doubts} are those that only the records
+   * show. What the sample and the site show is added here.
+   */
   public LevelBustFigures.@Nullable Weights write(Sample sample, List<Doubt> doubts) {
     Sheet sheet = findings.sheet(window, coveredMs);
-    LevelBustFigures.Weights weights = new CorridorFigures(corridor, sample, sheet).write();
-    List<Doubt> flights = new ArrayList<>();
-    List<Doubt> deviations = new ArrayList<>();
-    for (Doubt doubt : doubts) {
-      findings.doubt(doubt);
-      if (doubt.getAmount() != null) {
-        (DoubtKind.LOST_DEVIATIONS.isOf(doubt) ? deviations : flights).add(doubt);
+    Terms terms = new Terms(corridor, sample);
+    LevelBustFigures.Weights weights = new CorridorFigures(corridor, sample, terms, sheet).write();
+    List<Doubt> open =
+        doubts.stream()
+            .filter(doubt -> doubt.getKey() == null || !findings.isConfirmed(doubt.getKey()))
+            .toList();
+    open.forEach(findings::doubt);
+    List<Doubt> sized = open.stream().filter(doubt -> doubt.getAmount() != null).toList();
+    Sample whole = withMissing(sample, sized, sheet);
+    if (findings.site().rules().has(Rules.Change.SLIPS) && sample.flights() > 0) {
+      new CorridorSlips(this, sheet, sample, whole).raiseBounds(sized);
+      if (weights == null) {
+        // With no pair 1,000 ft apart, a height deviation moves no figure, though it is a risk.
+        open.stream()
+            .filter(doubt -> HEIGHT.equals(doubt.getSubject()))
+            .forEach(
+                doubt ->
+                    sheet.unbound(
+                        List.of(doubt),
+                        figure -> LevelBustFigures.RISKS.contains(figure.getName())));
       }
     }
-    flights.sort(
-        Comparator.comparingDouble((Doubt doubt) -> requireNonNullElse(doubt.getAmount(), 0.0))
-            .reversed());
+    for (Doubt doubt : open) {
+      if (doubt.getAmount() == null) {
+        sheet.unbound(List.of(doubt), supposing(withSomeOf(doubt, sample)));
+      }
+    }
+    return weights;
+  }
+
+  /** Raises the bounds by the missing flights and deviations, and gives the sample with them. */
+  private Sample withMissing(Sample sample, List<Doubt> sized, Sheet sheet) {
+    List<Doubt> deviations = sized.stream().filter(DoubtKind.LOST_DEVIATIONS::isOf).toList();
+    List<Doubt> flights =
+        sized.stream()
+            .filter(doubt -> !deviations.contains(doubt) && !CorridorSlips.isOne(doubt))
+            .sorted(
+                Comparator.comparingDouble(
+                        (Doubt doubt) -> requireNonNullElse(doubt.getAmount(), 0.0))
+                    .reversed())
+            .toList();
     Sample whole = sample;
     if (!flights.isEmpty()) {
       whole =
@@ -49,16 +84,10 @@ public record CorridorBounds(
       sheet.raiseBounds(flights, supposing(whole));
     }
     if (!deviations.isEmpty()) {
-      sheet.raiseBounds(
-          deviations,
-          supposing(whole.with(DoubtKind.amountOf(deviations, doubt -> true), whole.busts())));
+      whole = whole.with(DoubtKind.amountOf(deviations, doubt -> true), whole.busts());
+      sheet.raiseBounds(deviations, supposing(whole));
     }
-    for (Doubt doubt : doubts) {
-      if (doubt.getAmount() == null) {
-        sheet.unbound(List.of(doubt), supposing(withSomeOf(doubt, sample)));
-      }
-    }
-    return weights;
+    return whole;
   }
 
   /** Any amount will do, as it only shows which figures move. */
@@ -66,12 +95,12 @@ public record CorridorBounds(
     if (DoubtKind.SILENT_ROUTE.isOf(doubt)) {
       return withFlights(sample, sample::flightsOn);
     }
-    if (LATERAL.equals(doubt.getSubject())) {
-      return sample.with(1, sample.busts());
+    if (DoubtKind.OFF_LEVEL.isOf(doubt)) {
+      return sample.with(sample.fleets(), 2, 2);
     }
-    List<LevelBusts.Cause> causes = new ArrayList<>(sample.busts().causes());
-    causes.add(new LevelBusts.Cause(null, null, 1, 1));
-    return sample.with(0, new LevelBusts(true, causes));
+    return LATERAL.equals(doubt.getSubject())
+        ? sample.with(1, sample.busts())
+        : sample.with(0, sample.busts().plus(1, 1));
   }
 
   /**
@@ -100,36 +129,16 @@ public record CorridorBounds(
                         fleet.type(),
                         fleet.passings() * growth.getOrDefault(fleet.route(), 1.0)))
             .toList();
-    Map<String, Double> pairs = new HashMap<>();
-    addPairs(sample, "", beside, pairs);
-    addPairs(sample, Sample.VERTICAL, above, pairs);
-    return new Sample(
-        Sheet.total(fleets.stream().map(Sample.Fleet::passings).toList()),
-        fleets,
-        sample.unknownDirections(),
-        pairs,
-        sample.meanKt(),
-        sample.relativeKt(),
-        sample.monitored(),
-        sample.deviations(),
-        sample.offsetsNm(),
-        sample.busts());
-  }
-
-  /**
-   * That no pair was seen does not show that the missing flights made none, so they grow from one.
-   */
-  private static void addPairs(
-      Sample sample, String group, double factor, Map<String, Double> pairs) {
-    double same = sample.pairs().getOrDefault(group + Sample.SAME, 0.0);
-    double opposite = sample.pairs().getOrDefault(group + Sample.OPPOSITE, 0.0);
-    pairs.put(group + Sample.SAME, same * factor);
-    pairs.put(group + Sample.OPPOSITE, same + opposite == 0 ? factor - 1 : opposite * factor);
+    return sample.with(fleets, beside, above);
   }
 
   private Sheet supposing(Sample sample) {
+    return supposing(sample, new Terms(corridor, sample));
+  }
+
+  Sheet supposing(Sample sample, Terms terms) {
     Sheet sheet = findings.supposed().sheet(window, coveredMs);
-    new CorridorFigures(corridor, sample, sheet).write();
+    new CorridorFigures(corridor, sample, terms, sheet).write();
     return sheet;
   }
 }

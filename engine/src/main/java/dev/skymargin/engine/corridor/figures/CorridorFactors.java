@@ -33,9 +33,7 @@ public record CorridorFactors(Span span) implements Factors {
     String window = span.window().label();
     // Reports of level busts are whole numbers, so for their figures all else is brought to their
     // number of flights.
-    boolean busts =
-        Set.of(LevelBustFigures.OPERATIONAL, LevelBustFigures.TOTAL)
-            .contains(span.figureAfter().getName());
+    boolean busts = LevelBustFigures.RISKS.contains(span.figureAfter().getName());
     double flights = flights(later.contains(busts ? BUSTS : OCCUPANCY));
     ToDoubleFunction<String> toFlights =
         factor -> requireNonNullElse(Sheet.ratio(flights, flights(later.contains(factor))), 0.0);

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.kind.Sheet;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureCatalog.Pin;
 import dev.skymargin.models.aircraft.AircraftSize;
@@ -26,15 +27,18 @@ import org.jspecify.annotations.Nullable;
 public final class CorridorFigures {
   public static final String OFFSET = "lateral-offset";
 
+  static final String TRACKED_OVERLAP = "tracked-overlap";
   static final String PER_HOUR = "1/flight hour";
+
+  /** A flight has one accident at most, so a higher limit has lost its minus sign. */
+  static final double MOST_PER_HOUR = 1;
+
   static final String NO_FLIGHT = "no flight has passed a gate in this window";
   private static final double RELATIVE_KT_WITHOUT_PAIRS = 20;
   private static final double VERTICAL_KT = 1.5;
 
-  /** ẏ and Py(0) of two aircraft on one route, for RVSM. */
+  /** ẏ of two aircraft on one route, for RVSM. */
   private static final double SAME_ROUTE_CROSS_TRACK_KT = 20;
-
-  private static final double SAME_ROUTE_OVERLAP = 0.058;
 
   private record Occupancy(double same, double opposite) {
     Map<String, Double> risks(ReichModel model) {
@@ -49,13 +53,16 @@ public final class CorridorFigures {
 
   private final Corridor corridor;
   private final Sample sample;
+  private final Terms terms;
   private final Sheet sheet;
-  private final SortedMap<String, Double> passingsByType = new TreeMap<>();
+  private final SortedMap<String, Double> passingsByType;
 
-  public CorridorFigures(Corridor corridor, Sample sample, Sheet sheet) {
+  CorridorFigures(Corridor corridor, Sample sample, Terms terms, Sheet sheet) {
+    this.terms = terms;
     this.corridor = corridor;
     this.sample = sample;
     this.sheet = sheet;
+    passingsByType = Sample.passingsByType(sample.fleets());
   }
 
   public static FigureCatalog catalog() {
@@ -90,8 +97,11 @@ public final class CorridorFigures {
         .add("vertical-pairs", null, Pin.AMOUNT, directions)
         .add("vertical-occupancy", null, Pin.AMOUNT, directions)
         .add("vertical-risk", PER_HOUR, Pin.AMOUNT)
+        .atMost(MOST_PER_HOUR, "lateral-risk", "lateral-risk-upper", "vertical-risk")
+        .atMost(1, "unknown-type-share", "unknown-direction-share")
         .limitByDefault("lateral-risk", 5e-9)
         .limitByDefault("vertical-risk", 2.5e-9)
+        .addAll(new FigureCatalog(Rules.Change.SLIPS).add(TRACKED_OVERLAP, null, Pin.NEVER))
         .addAll(LevelBustFigures.CATALOG);
   }
 
@@ -103,7 +113,8 @@ public final class CorridorFigures {
       sample
           .offsetsNm()
           .forEach((subject, offsetNm) -> sheet.put(OFFSET, subject, offsetNm.orElse(null)));
-      sheet.put("rnp", null, corridor.rnpNm());
+      sheet.put("rnp", null, terms.rnpNm);
+      sheet.put(TRACKED_OVERLAP, null, sample.trackedOverlap());
     }
     Occupancy beside = occupancy("proximate-pairs", "occupancy", "", flights);
     Double lengthFt = sheet.term("mean-length", null, meanFt(AircraftSize::lengthFt));
@@ -142,7 +153,7 @@ public final class CorridorFigures {
                 new AircraftSize(
                     requireNonNull(lengthFt), requireNonNull(spanFt), requireNonNull(heightFt)),
                 requireNonNull(speeds),
-                corridor.proximity().distanceNm());
+                terms.proximityNm);
     Double risk =
         sheet.sum(
             "lateral-risk",
@@ -161,7 +172,7 @@ public final class CorridorFigures {
   private void writeMix() {
     double unknown = 0;
     for (Sample.Fleet fleet : sample.fleets()) {
-      passingsByType.merge(fleet.type(), fleet.passings(), Double::sum);
+
       unknown += corridor.types().get(fleet.type()).size() == null ? fleet.passings() : 0;
       sheet.mix(
           fleet.route(),
@@ -236,7 +247,7 @@ public final class CorridorFigures {
   private LevelBustFigures.@Nullable Technical writeVertical(
       @Nullable ReichModel lateral, double flights) {
     Occupancy above = occupancy("vertical-pairs", "vertical-occupancy", Sample.VERTICAL, flights);
-    double sideways = sheet.knownTerm("lateral-overlap", "0", SAME_ROUTE_OVERLAP);
+    double sideways = sheet.knownTerm("lateral-overlap", "0", terms.sameRouteOverlap);
     Double vertical =
         sheet.term(
             "vertical-overlap",
@@ -274,47 +285,30 @@ public final class CorridorFigures {
   }
 
   private double lateralOverlap(double grossShare, double spanFt) {
-    return new LateralErrors(corridor.rnpNm(), grossShare)
-        .lateralOverlap(corridor.spacingNm(), spanFt);
+    return new LateralErrors(terms.rnpNm, grossShare).lateralOverlap(terms.spacingNm, spanFt);
   }
 
-  /** An unknown type takes the mean of the known, and so leaves it as it is. */
   private @Nullable Double meanFt(ToDoubleFunction<AircraftSize> dimension) {
-    double sumFt = 0;
-    double known = 0;
-    for (Map.Entry<String, Double> type : passingsByType.entrySet()) {
-      AircraftSize size = corridor.types().get(type.getKey()).size();
-      if (size != null) {
-        sumFt += dimension.applyAsDouble(size) * type.getValue();
-        known += type.getValue();
-      }
-    }
-    if (sample.flights() == 0) {
-      return null;
-    }
-    return known > 0
-        ? sumFt / known
-        : dimension.applyAsDouble(requireNonNull(Corridor.STAND_IN.size()));
+    return terms.meanSize == null ? null : dimension.applyAsDouble(terms.meanSize);
   }
 
   private ReichModel.@Nullable Speeds speeds() {
-    Double meanKt = sheet.term("mean-speed", null, sample.meanKt());
+    Double meanKt = sheet.term("mean-speed", null, terms.meanKt);
     double relativeKt =
         sheet.knownTerm(
             "relative-speed",
             null,
-            requireNonNullElse(sample.relativeKt(), RELATIVE_KT_WITHOUT_PAIRS));
-    sheet.put("spacing", null, corridor.spacingNm());
+            requireNonNullElse(terms.relativeKt, RELATIVE_KT_WITHOUT_PAIRS));
+    sheet.put("spacing", null, terms.spacingNm);
     sheet.put("shortest-leg", null, corridor.shortestLegNm());
-    sheet.put("proximity", null, corridor.proximity().distanceNm());
+    sheet.put("proximity", null, terms.proximityNm);
     Double crossTrackKt =
         sheet.term(
             "cross-track-speed",
             null,
             meanKt == null
                 ? null
-                : ReichModel.crossTrackSpeedKt(
-                    meanKt, corridor.spacingNm(), corridor.shortestLegNm()));
+                : ReichModel.crossTrackSpeedKt(meanKt, terms.spacingNm, corridor.shortestLegNm()));
     double verticalKt = sheet.knownTerm("vertical-speed", null, VERTICAL_KT);
     return meanKt == null || crossTrackKt == null
         ? null

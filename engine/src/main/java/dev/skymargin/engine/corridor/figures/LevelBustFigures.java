@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,8 @@ public final class LevelBustFigures {
   public static final String HOURS = "flight-hours";
   public static final String OPERATIONAL = "operational-vertical-risk";
   public static final String TOTAL = "total-vertical-risk";
-  static final String TIME = "wrong-level-time";
+  static final Set<String> RISKS = Set.of(OPERATIONAL, TOTAL);
+  public static final String TIME = "wrong-level-time";
   private static final String CROSSED = "levels-crossed";
   private static final String WRONG_LEVEL = "wrong-level";
   private static final String CROSSING_SPEED = "crossing-speed";
@@ -46,6 +48,7 @@ public final class LevelBustFigures {
               OPERATIONAL, CorridorFigures.PER_HOUR, Pin.NEVER, List.of(WRONG_LEVEL, CROSSED))
           .add(TOTAL, CorridorFigures.PER_HOUR, Pin.NEVER)
           .add(LEFT, "s", Pin.NEVER)
+          .atMost(CorridorFigures.MOST_PER_HOUR, OPERATIONAL, TOTAL)
           .limitByDefault(TOTAL, 5e-9);
 
   /** The risk that one second at a wrong level adds to a window, and one level crossed. */

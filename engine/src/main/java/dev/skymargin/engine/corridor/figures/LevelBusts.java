@@ -6,6 +6,7 @@ import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Breakdown;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,13 @@ public record LevelBusts(boolean reported, List<Cause> causes) {
                         group.getSeconds(),
                         (double) group.getLevelsCrossed()))
             .toList());
+  }
+
+  /** With one more report. */
+  LevelBusts plus(double seconds, double levelsCrossed) {
+    List<Cause> more = new ArrayList<>(causes);
+    more.add(new Cause(null, null, seconds, levelsCrossed));
+    return new LevelBusts(true, more);
   }
 
   LevelBusts times(double factor) {

@@ -6,12 +6,16 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.models.aircraft.AircraftSize;
+import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.schemas.MixEntry;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param monitored the flights of the longest window, without the site's prior ones
  * @param deviations the same for gross deviations
  * @param offsetsNm by their subject; empty where nothing is tracked
+ * @param trackedOverlap Py(0) as the tracked passings show it; null with too few
  */
 public record Sample(
     double flights,
@@ -35,6 +40,7 @@ public record Sample(
     double monitored,
     double deviations,
     Map<String, Optional<Double>> offsetsNm,
+    @Nullable Double trackedOverlap,
     LevelBusts busts) {
   public static final String SAME = "same";
   public static final String OPPOSITE = "opposite";
@@ -96,12 +102,73 @@ public record Sample(
         offsets(
             window.figure(CorridorFigures.OFFSET, "p50") != null,
             subject -> window.value(CorridorFigures.OFFSET, subject)),
+        window.value(CorridorFigures.TRACKED_OVERLAP, null),
         busts.times(hoursPinned ? 1 : growth));
   }
 
   public double flightsOn(String route) {
     return Sheet.total(
         fleets.stream().filter(fleet -> fleet.route().equals(route)).map(Fleet::passings).toList());
+  }
+
+  /** Null with no flight. */
+  @Nullable AircraftSize meanSize(AircraftTypes types) {
+    return flights == 0 ? null : meanSize(fleets, types);
+  }
+
+  /** An unknown type takes the mean of the known, and so leaves it as it is. */
+  public static AircraftSize meanSize(List<Fleet> fleets, AircraftTypes types) {
+    double lengthFt = 0;
+    double spanFt = 0;
+    double heightFt = 0;
+    double known = 0;
+    for (Map.Entry<String, Double> type : passingsByType(fleets).entrySet()) {
+      AircraftSize size = types.get(type.getKey()).size();
+      if (size != null) {
+        lengthFt += size.lengthFt() * type.getValue();
+        spanFt += size.spanFt() * type.getValue();
+        heightFt += size.heightFt() * type.getValue();
+        known += type.getValue();
+      }
+    }
+    return known > 0
+        ? new AircraftSize(lengthFt / known, spanFt / known, heightFt / known)
+        : requireNonNull(Corridor.STAND_IN.size());
+  }
+
+  static SortedMap<String, Double> passingsByType(List<Fleet> fleets) {
+    SortedMap<String, Double> passings = new TreeMap<>();
+    fleets.forEach(fleet -> passings.merge(fleet.type(), fleet.passings(), Double::sum));
+    return passings;
+  }
+
+  /** Other flights, with the same speeds and the same record of deviations. */
+  Sample with(List<Fleet> otherFleets, double besideFactor, double aboveFactor) {
+    Map<String, Double> more = new HashMap<>();
+    addPairs("", besideFactor, more);
+    addPairs(VERTICAL, aboveFactor, more);
+    return new Sample(
+        Sheet.total(otherFleets.stream().map(Fleet::passings).toList()),
+        otherFleets,
+        unknownDirections,
+        more,
+        meanKt,
+        relativeKt,
+        monitored,
+        deviations,
+        offsetsNm,
+        trackedOverlap,
+        busts);
+  }
+
+  /**
+   * That no pair was seen does not show that the missing flights made none, so they grow from one.
+   */
+  private void addPairs(String group, double factor, Map<String, Double> more) {
+    double same = pairs.getOrDefault(group + SAME, 0.0);
+    double opposite = pairs.getOrDefault(group + OPPOSITE, 0.0);
+    more.put(group + SAME, same * factor);
+    more.put(group + OPPOSITE, same + opposite == 0 ? factor - 1 : opposite * factor);
   }
 
   /** The same flights, with more gross deviations and other level busts. */
@@ -116,6 +183,7 @@ public record Sample(
         monitored,
         deviations + moreDeviations,
         offsetsNm,
+        trackedOverlap,
         otherBusts);
   }
 

@@ -11,12 +11,14 @@ import java.util.Set;
  * What a corridor site watches.
  *
  * @param routes in order across the corridor
+ * @param acrossNm the spacing as the fixes show it
  * @param limited the figures that its own {@code limits} name
  */
 public record Corridor(
     List<Route> routes,
     double rnpNm,
     double spacingNm,
+    double acrossNm,
     Levels levels,
     Proximity proximity,
     Monitoring monitoring,
@@ -48,6 +50,13 @@ public record Corridor(
 
   /** The flight levels that count, both ends included. */
   public record Levels(long from, long to) {
+    static final Levels ALL = new Levels(0, 700);
+
+    /** What follows the routes in a sentence: nothing, or ", from FL290 to FL410". */
+    public String words() {
+      return equals(ALL) ? "" : ", from FL" + from + " to FL" + to;
+    }
+
     public boolean hold(int level) {
       return level >= from && level <= to;
     }

@@ -16,8 +16,11 @@ import java.util.stream.Stream;
 
 /** Reads and checks the keys of a corridor site. */
 public final class CorridorReader {
-  private static final long HIGHEST_LEVEL = 700;
+  private static final long HIGHEST_LEVEL = Corridor.Levels.ALL.to();
   private static final double WIDEST_SPACING_NM = 500;
+
+  /** Kilometres give 1.85 times a spacing. */
+  private static final double MOST_OVERSTATED = 1.2;
 
   private CorridorReader() {}
 
@@ -51,6 +54,17 @@ public final class CorridorReader {
               + measured
               + ": the risk may be understated");
     }
+    double acrossNm = acrossNm(routes);
+    if (spacingNm > MOST_OVERSTATED * acrossNm) {
+      oddities.refuseUnlessConfirmed(
+          spacing.isPresent() ? spacing : site.get("routes"),
+          "spacingNm",
+          (spacing.isPresent() ? "it is " + Decimals.shortest(spacingNm) + " NM" : measured)
+              + ", but the routes are "
+              + Decimals.rough(acrossNm)
+              + " NM apart at their gates; check the unit of spacingNm, and the fixes' lat and"
+              + " lon");
+    }
     if (site.get("proximityMinutes").isPresent() != site.get("proximityNm").isPresent()) {
       oddities.formerly(
           "proximityMinutes stands for proximityNm (10 minutes for 80 NM), but only one of them is"
@@ -67,9 +81,10 @@ public final class CorridorReader {
         routes,
         rnpNm,
         spacingNm,
+        StrictMath.max(acrossNm, spacingNm / MOST_OVERSTATED),
         levels(site.get("levels")),
         proximity(site),
-        monitoring(site, rnpNm),
+        monitoring(site, rnpNm, spacingNm, oddities),
         fleet.types(),
         new VerticalOverlap(fleet.altimetry()),
         derivation + rnp + addresses.digest(),
@@ -79,6 +94,23 @@ public final class CorridorReader {
         site.get("limits").entries().keySet().stream()
             .map(key -> key.split("/", 2)[0])
             .collect(Collectors.toUnmodifiableSet()));
+  }
+
+  /** At right angles to the routes, as gates that are not abeam are further apart than those. */
+  private static double acrossNm(List<Route> routes) {
+    double leastM = Double.POSITIVE_INFINITY;
+    for (int i = 1; i < routes.size(); i++) {
+      Route one = routes.get(i - 1);
+      Route other = routes.get(i);
+      // A route may turn at its gate, so the one that runs more squarely to the gates decides.
+      leastM =
+          StrictMath.min(
+              leastM,
+              StrictMath.max(
+                  StrictMath.abs(one.locate(other.gatePosition()).acrossM()),
+                  StrictMath.abs(other.locate(one.gatePosition()).acrossM())));
+    }
+    return leastM / Units.METRES_PER_NM;
   }
 
   private static long positionGapMs(Setting gap) {
@@ -165,7 +197,8 @@ public final class CorridorReader {
         StrictMath.round(minutes * 60_000), site.get("proximityNm").numberOr(80, 0.1, 2000));
   }
 
-  private static Corridor.Monitoring monitoring(Setting site, double rnpNm) {
+  private static Corridor.Monitoring monitoring(
+      Setting site, double rnpNm, double spacingNm, Oddities oddities) {
     long flights = site.get("priorFlights").countOr(0, 10_000_000_000L);
     long deviations = site.get("priorDeviations").countOr(0, 1_000_000);
     if (deviations > flights) {
@@ -176,10 +209,15 @@ public final class CorridorReader {
     if (everyMs < Timing.DAY_MS || everyMs > 400 * Timing.DAY_MS) {
       throw every.error("must be between 1d and 400d");
     }
-    return new Corridor.Monitoring(
-        site.get("grossDeviationNm").numberOr(1.5 * rnpNm, 0.01, WIDEST_SPACING_NM),
-        flights,
-        deviations,
-        everyMs);
+    Setting gross = site.get("grossDeviationNm");
+    double grossNm = gross.numberOr(1.5 * rnpNm, 0.01, WIDEST_SPACING_NM);
+    if (grossNm > StrictMath.max(1.5 * rnpNm, StrictMath.ceil(spacingNm / 2))) {
+      oddities.refuseUnlessConfirmed(
+          gross,
+          "grossDeviationNm",
+          "a flight that strays over half way to the next route would not count as gross; check its"
+              + " unit");
+    }
+    return new Corridor.Monitoring(grossNm, flights, deviations, everyMs);
   }
 }

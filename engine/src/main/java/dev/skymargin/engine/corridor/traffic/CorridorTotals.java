@@ -10,8 +10,10 @@ import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.site.Timing;
+import dev.skymargin.models.geo.Units;
 import dev.skymargin.schemas.Breakdown;
 import dev.skymargin.schemas.LevelUse;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +56,25 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
   /** Before an hour of the day in UTC: passings. */
   private static final String HOUR = "hour ";
 
+  /** Before the epoch day of a Monday in UTC: a {@link Sizes}. */
+  private static final String WEEK = "week ";
+
+  /** Fewer tracked passings say little of how often two overlap. */
+  private static final int LEAST_TRACKED = 100;
+
+  /** Passings of a known size, and the sum of span times height, with which the risk grows. */
+  record Sizes(long flights, long sumFt2) {
+    static final Sizes NONE = new Sizes(0, 0);
+
+    Sizes plus(Sizes other) {
+      return new Sizes(flights + other.flights, sumFt2 + other.sumFt2);
+    }
+
+    double meanFt2() {
+      return (double) sumFt2 / (double) flights;
+    }
+  }
+
   /** Passings of one type on one route. */
   record Fleet(int route, String type, long passings) {}
 
@@ -66,6 +88,24 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
 
   static String hourGroup(long timeMs) {
     return HOUR + Math.floorDiv(Math.floorMod(timeMs, 24 * Timing.HOUR_MS), Timing.HOUR_MS);
+  }
+
+  static String weekGroup(long timeMs) {
+    long day = Math.floorDiv(timeMs, Timing.DAY_MS);
+    // Day 0 was a Thursday.
+    return WEEK + (day - Math.floorMod(day + 3, 7));
+  }
+
+  SortedMap<LocalDate, Sizes> sizesByWeek() {
+    SortedMap<LocalDate, Sizes> weeks = new TreeMap<>();
+    byGroup
+        .subMap(WEEK, WEEK + "~")
+        .forEach(
+            (group, amounts) ->
+                weeks.put(
+                    LocalDate.ofEpochDay(Long.parseLong(group.substring(WEEK.length()))),
+                    new Sizes(amounts[0], amounts[1])));
+    return weeks;
   }
 
   static String offsetGroup(double offsetNm) {
@@ -87,12 +127,38 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
             * (rankedNm(bins, (long) StrictMath.ceil(rank)) - belowNm);
   }
 
+  /**
+   * The share of the pairs of tracked passings that are within a span of each other, or null with
+   * too few. It errs high: offsets have no side, and those of one bin count as one.
+   */
+  private @Nullable Double overlap(double spanFt) {
+    List<long[]> bins = List.copyOf(byGroup.subMap(OFFSET, OFFSET + "~").values());
+    double spanNm = spanFt / Units.FEET_PER_NM;
+    long count = 0;
+    long near = 0;
+    double pairs = 0;
+    int first = 0;
+    for (long[] bin : bins) {
+      for (; meanNm(bin) - meanNm(bins.get(first)) >= spanNm; first++) {
+        near -= bins.get(first)[0];
+      }
+      pairs += (double) bin[0] * (double) (2 * near + bin[0] - 1);
+      near += bin[0];
+      count += bin[0];
+    }
+    return count < LEAST_TRACKED ? null : pairs / ((double) count * (double) (count - 1));
+  }
+
+  private static double meanNm(long[] bin) {
+    return bin[1] / 1000.0 / bin[0];
+  }
+
   private static double rankedNm(Collection<long[]> bins, long rank) {
     long passed = 0;
     for (long[] bin : bins) {
       passed += bin[0];
       if (passed > rank) {
-        return bin[1] / 1000.0 / bin[0];
+        return meanNm(bin);
       }
     }
     throw new IllegalArgumentException("there is no offset of rank " + rank);
@@ -168,8 +234,7 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
     Stream.of(SAME, OPPOSITE)
         .flatMap(way -> Stream.of(way, VERTICAL + way))
         .forEach(group -> pairs.put(group, (double) count(group)));
-    return new Sample(
-        (double) count(PASSINGS),
+    List<Sample.Fleet> fleets =
         fleets().stream()
             .map(
                 fleet ->
@@ -177,7 +242,14 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
                         corridor.routes().get(fleet.route()).name(),
                         fleet.type(),
                         (double) fleet.passings()))
-            .toList(),
+            .toList();
+    double spanFt =
+        requireNonNullElse(
+            findings.site().fixed().of("mean-span", null),
+            Sample.meanSize(fleets, corridor.types()).spanFt());
+    return new Sample(
+        (double) count(PASSINGS),
+        fleets,
         (double) unknownDirections(),
         pairs,
         meanKt(PASSINGS),
@@ -189,6 +261,7 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
             findings.site().fixed().of("flights", null), (double) longest.count(PASSINGS)),
         (double) longest.count(GROSS_DEVIATIONS),
         Sample.offsets(withOffsets, subject -> offsetNm(subject.equals("p50") ? 0.5 : 0.95)),
+        longest.overlap(spanFt),
         new LevelBusts(heightsReported, deviations().causes()));
   }
 }

@@ -62,6 +62,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   private final FactLog<Stray> deviations;
   private final HeightDeviations heights;
   private final boolean breaksDown;
+  private final boolean slips;
 
   private final SlidingWindows windows;
 
@@ -75,6 +76,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     deviations = new FactLog<>(table.part("deviations"), Stray::unpack);
     heights = new HeightDeviations(table.part("heights"));
     breaksDown = site.rules().has(Rules.Change.CORRIDOR_BREAKDOWNS);
+    slips = site.rules().has(Rules.Change.SLIPS);
 
     evidence =
         site.rules().has(Rules.Change.DOUBT)
@@ -164,7 +166,18 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     List<Shortfalls> routes = evidence == null ? List.of() : evidence.shortfalls(asOfMs);
     for (Timing.Window window : findings.windows()) {
       CorridorTotals totals = new CorridorTotals(windows.totals(window));
-      Sample sample = totals.sample(corridor, longest, heights.latestMs() != null, findings);
+      List<Doubt> ofHeights =
+          evidence == null
+              ? List.of()
+              : evidence.ofDeviations(
+                  window.label(),
+                  Topics.HEIGHT_DEVIATIONS,
+                  windows.edgeMs(window),
+                  asOfMs,
+                  heights.latestMs());
+      // Reports that were all rejected have still come.
+      boolean reported = heights.latestMs() != null || (slips && !ofHeights.isEmpty());
+      Sample sample = totals.sample(corridor, longest, reported, findings);
       List<Doubt> doubts = new ArrayList<>();
       routes.forEach(route -> doubts.addAll(route.in(window, windows)));
       if (evidence != null) {
@@ -172,16 +185,15 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
         doubts.addAll(
             evidence.ofDeviations(
                 window.label(), Topics.DEVIATIONS, windows.edgeMs(timing.longest()), asOfMs, null));
+      }
+      doubts.addAll(ofHeights);
+      if (slips) {
         doubts.addAll(
-            evidence.ofDeviations(
-                window.label(),
-                Topics.HEIGHT_DEVIATIONS,
-                windows.edgeMs(window),
-                asOfMs,
-                heights.latestMs()));
+            new RecordSlips(window.label(), windows.edgeMs(window), asOfMs, totals, longest)
+                .doubts(findings));
       }
       LevelBustFigures.Weights weights =
-          new CorridorBounds(corridor, window, windows.coveredMs(window), findings)
+          new CorridorBounds(corridor, window, windows.coveredMs(window), asOfMs, findings)
               .write(sample, doubts);
       breakdowns.add(totals.breakdown(window.label(), asOfMs, weights));
     }

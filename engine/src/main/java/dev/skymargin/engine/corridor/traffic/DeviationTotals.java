@@ -96,9 +96,19 @@ record DeviationTotals(SortedMap<String, long[]> byGroup) {
         .toList();
   }
 
-  /** Of the height deviations whose time at a wrong level is not known. */
+  /** The height deviations that give no time at a wrong level, and cross no level. */
+  long untimed() {
+    long[] all = allHeights();
+    return all[ASSUMED] + all[WEIGHTLESS];
+  }
+
+  private long[] allHeights() {
+    return under(MONTH, month -> "").getOrDefault("", new long[AMOUNTS]);
+  }
+
+  /** What older rules said of those. */
   List<String> warnings() {
-    long[] all = under(MONTH, month -> "").getOrDefault("", new long[AMOUNTS]);
+    long[] all = allHeights();
     List<String> warnings = new ArrayList<>();
     if (all[ASSUMED] > 0) {
       warnings.add(

@@ -10,6 +10,7 @@ import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.window.SlidingWindows;
 import dev.skymargin.engine.window.Tally;
+import dev.skymargin.models.aircraft.AircraftSize;
 import dev.skymargin.schemas.ProximatePair;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,6 +31,7 @@ final class FlightLog {
   private final Corridor corridor;
   private final boolean sharedCallsigns;
   private final boolean breaksDown;
+  private final boolean slips;
   private final PassingRules rules;
   private final FactLog<Report> reports;
 
@@ -42,6 +44,7 @@ final class FlightLog {
     this.evidence = evidence;
     sharedCallsigns = site.rules().has(Rules.Change.SHARED_CALLSIGNS);
     breaksDown = site.rules().has(Rules.Change.CORRIDOR_BREAKDOWNS);
+    slips = site.rules().has(Rules.Change.SLIPS);
     rules = new PassingRules(corridor);
     reports = new FactLog<>(table.part("reports"), BLOCK_HOURS, Report::unpack);
     passings = new FactLog<>(table.part("passings"), BLOCK_HOURS, Passing::unpack);
@@ -205,6 +208,14 @@ final class FlightLog {
     tally.add(timeMs, CorridorTotals.levelGroup(passing), 1, 0, 0);
     if (breaksDown) {
       tally.add(timeMs, CorridorTotals.hourGroup(timeMs), 1);
+    }
+    AircraftSize size = slips ? corridor.types().get(passing.type()).size() : null;
+    if (size != null) {
+      tally.add(
+          timeMs,
+          CorridorTotals.weekGroup(timeMs),
+          1,
+          StrictMath.round(size.spanFt() * size.heightFt()));
     }
     Double offsetNm = passing.offsetNm();
     if (offsetNm != null) {

@@ -1,53 +1,40 @@
 package dev.skymargin.engine.drones.figures;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.drones.site.DroneRegion;
-import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureCatalog.Pin;
-import dev.skymargin.engine.site.Timing;
 import dev.skymargin.models.drones.Drone;
 import dev.skymargin.models.drones.MidAirModel;
 import dev.skymargin.models.drones.TrafficCategory;
-import dev.skymargin.schemas.Doubt;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** From the aircraft in a region to the rates of each drone, for one assessment. */
+/** From the aircraft in a region to the rates of each drone. */
 public final class DroneFigures {
   public static final String OBSERVED = "observed-low-traffic";
 
   private static final String EXPECTED = "expected-low-traffic";
   private static final String PER_HOUR = "1/flight hour";
 
-  /** Stands for a doubt with no size, to see which figures it moves. */
-  private static final double ANY_NUMBER = 1e9;
-
   /** A mid-air rate, and what is missing from it. */
   record Rate(@Nullable Double perHour, @Nullable String shortfall) {}
 
   private final DroneRegion region;
-  private final Findings findings;
 
   /** The mean numbers of low aircraft that may raise the rate. */
-  private final Map<String, Double> observed = new HashMap<>();
+  private final Map<String, Double> observed;
 
-  public DroneFigures(DroneRegion region, Findings findings) {
+  DroneFigures(DroneRegion region, Map<String, Double> observed) {
     this.region = region;
-    this.findings = findings;
+    this.observed = observed;
   }
 
   public static FigureCatalog catalog(DroneRegion region) {
@@ -66,6 +53,7 @@ public final class DroneFigures {
             .add("vertical-probability", null, Pin.SHARE, pairs)
             .add("mid-air-rate-by-class", PER_HOUR, Pin.AMOUNT, pairs)
             .add("mid-air-rate", PER_HOUR, Pin.AMOUNT, names)
+            .atMost(1, "mid-air-rate-by-class", "mid-air-rate")
             .limitByDefault("mid-air-rate", 1e-6);
     if (region.observation() != null) {
       catalog
@@ -74,7 +62,7 @@ public final class DroneFigures {
           .add(EXPECTED, null, Pin.NEVER, kinds);
     }
     if (region.fatalitiesPerCollision() != null) {
-      catalog.add("fatality-rate", PER_HOUR, Pin.NEVER, names);
+      catalog.add("fatality-rate", PER_HOUR, Pin.NEVER, names).atMost(1, "fatality-rate");
     }
     if (region.overflight() != null) {
       new GroundRisk(region.overflight()).addTo(catalog);
@@ -82,61 +70,8 @@ public final class DroneFigures {
     return catalog;
   }
 
-  /** Writes each window's observed traffic. That of the longest enters the rate. */
-  public void observe(
-      ToLongFunction<Timing.Window> coveredMs,
-      BiFunction<Timing.Window, String, @Nullable Double> meanAircraft) {
-    Set<String> counted = requireNonNull(region.observation()).counted();
-    Timing timing = findings.site().timing();
-    for (Timing.Window window : timing.windows()) {
-      Sheet sheet = findings.sheet(window, coveredMs.applyAsLong(window));
-      for (TrafficCategory category : region.categories()) {
-        Double mean =
-            sheet.term(OBSERVED, category.name(), meanAircraft.apply(window, category.name()));
-        if (mean != null && window.equals(timing.longest()) && counted.contains(category.name())) {
-          observed.put(category.name(), mean);
-        }
-      }
-    }
-    if (observed.size() < counted.size()) {
-      findings.formerly(
-          "no surveillance covers the last "
-              + timing.longest().label()
-              + ", so the rates rest on the register alone");
-    }
-  }
-
   /** {@code sizes} gives null for a category that was never heard of. */
-  public void write(Function<String, @Nullable Double> sizes, List<Doubt> doubts) {
-    Sheet sheet = write(findings.sheetForNow(), sizes);
-    doubts.forEach(findings::doubt);
-    List<Doubt> sized = doubts.stream().filter(doubt -> doubt.getAmount() != null).toList();
-    if (!sized.isEmpty()) {
-      sheet.raiseBounds(
-          sized,
-          withMore(
-              sizes,
-              category -> DoubtKind.amountOf(sized, doubt -> category.equals(doubt.getSubject()))));
-    }
-    for (Doubt doubt : doubts) {
-      if (doubt.getAmount() == null) {
-        sheet.unbound(
-            List.of(doubt),
-            withMore(sizes, category -> category.equals(doubt.getSubject()) ? ANY_NUMBER : 0));
-      }
-    }
-  }
-
-  private Sheet withMore(Function<String, @Nullable Double> sizes, ToDoubleFunction<String> more) {
-    return write(
-        findings.supposed().sheetForNow(),
-        category -> {
-          Double size = sizes.apply(category);
-          return size == null ? null : size + more.applyAsDouble(category);
-        });
-  }
-
-  private Sheet write(Sheet sheet, Function<String, @Nullable Double> sizes) {
+  Sheet write(Sheet sheet, Function<String, @Nullable Double> sizes) {
     sheet.put("area", null, region.model().areaKm2());
     Map<String, Double> aircraft = new HashMap<>();
     for (TrafficCategory category : region.categories()) {

@@ -67,6 +67,7 @@ public final class GroundRisk {
             Pin.NEVER,
             all.stream().flatMap(name -> CAUSES.stream().map(cause -> name + "/" + cause)).toList())
         .add(CASUALTIES, PER_HOUR, Pin.NEVER, all)
+        .atMost(1, BY_CAUSE, CASUALTIES)
         .limitByDefault(CASUALTIES, 1e-6)
         .addAll(
             new FigureCatalog(Rules.Change.SORA_FOOTPRINT)
@@ -76,6 +77,8 @@ public final class GroundRisk {
           .add("mission-density", "1/km²", Pin.NEVER, flown)
           .add("ground-risk-class", null, Pin.NEVER, flown)
           .add("sail", null, Pin.NEVER, flown)
+          .atMost(10, "ground-risk-class")
+          .atMost(6, "sail")
           .addAll(
               new FigureCatalog(Rules.Change.SORA_FOOTPRINT)
                   .add("contingency-width", "m", Pin.NEVER, flown)

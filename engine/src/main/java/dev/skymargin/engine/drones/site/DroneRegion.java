@@ -40,6 +40,41 @@ public record DroneRegion(
           "registerValidFor",
           AddressTable.KEY);
 
+  /** The same drones under another model, among other traffic. */
+  DroneRegion with(MidAirModel otherModel, List<TrafficCategory> otherCategories) {
+    return new DroneRegion(
+        region,
+        otherModel,
+        drones,
+        otherCategories,
+        encounters(otherModel, drones, otherCategories),
+        fatalitiesPerCollision,
+        observation,
+        overflight,
+        registerValidForMs);
+  }
+
+  TrafficCategory category(String name) {
+    return categories.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  static List<List<Encounter>> encounters(
+      MidAirModel model, List<Drone> drones, List<TrafficCategory> categories) {
+    return drones.stream()
+        .map(
+            drone ->
+                categories.stream()
+                    .map(
+                        category ->
+                            new Encounter(
+                                drone.name() + "/" + category.name(),
+                                category,
+                                model.horizontalRate(drone, category),
+                                model.verticalProbability(drone, category)))
+                    .toList())
+        .toList();
+  }
+
   /**
    * How it uses surveillance. {@code counted} are the categories whose observed traffic may raise
    * the rate.

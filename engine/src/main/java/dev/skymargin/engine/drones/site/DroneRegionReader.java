@@ -7,6 +7,7 @@ import dev.skymargin.engine.site.Area;
 import dev.skymargin.engine.site.AreaReader;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Oddities;
+import dev.skymargin.engine.site.Reference;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.site.Spelling;
@@ -45,6 +46,16 @@ public final class DroneRegionReader {
           "ground-risk-class",
           "sail");
 
+  /** Of a built-in drone's or category's size, speed or mass. */
+  private static final double LEAST_SHARE = 0.5;
+
+  /** A mean altitude may lie a little above a low ceiling, as a balloon's does. */
+  private static final double HIGHEST_MEAN_M = 150;
+
+  // A drone's mass over its cylinder. The built-in ones have 7 to 150 kg/m³.
+  private static final double LEAST_KG_M3 = 0.2;
+  private static final double MOST_KG_M3 = 800;
+
   private DroneRegionReader() {}
 
   public static DroneRegion read(Setting site, SiteSource source, Oddities oddities) {
@@ -61,23 +72,10 @@ public final class DroneRegionReader {
             published ? MidAirModel.Formulation.PUBLISHED : MidAirModel.Formulation.GEOMETRIC);
     List<Drone> drones =
         site.get("drones").isPresent()
-            ? drones(site.get("drones"), model.ceilingM())
+            ? drones(site.get("drones"), model.ceilingM(), oddities)
             : Drone.BUILT_IN;
-    List<TrafficCategory> categories = categories(site.get("traffic"), model.ceilingM());
-    List<List<DroneRegion.Encounter>> encounters =
-        drones.stream()
-            .map(
-                drone ->
-                    categories.stream()
-                        .map(
-                            category ->
-                                new DroneRegion.Encounter(
-                                    drone.name() + "/" + category.name(),
-                                    category,
-                                    model.horizontalRate(drone, category),
-                                    model.verticalProbability(drone, category)))
-                        .toList())
-            .toList();
+    List<TrafficCategory> categories = categories(site.get("traffic"), model.ceilingM(), oddities);
+
     Double fatalities = site.get("fatalitiesPerCollision").optionalNumber(0, 1000);
     DroneRegion.Observation observation = observation(site, source, boundary);
     if (published) {
@@ -96,7 +94,7 @@ public final class DroneRegionReader {
         model,
         drones,
         categories,
-        encounters,
+        DroneRegion.encounters(model, drones, categories),
         fatalities,
         observation,
         ground,
@@ -119,7 +117,7 @@ public final class DroneRegionReader {
       if (judged.length > 0) {
         oddities.doubt(gap, judged);
       } else if (oddities.confirmation(gap.key()) == null) {
-        oddities.note(Oddity.Harmless.NOT_JUDGED, gap.text() + ". That class is not judged");
+        oddities.note(Oddity.Harmless.NOT_JUDGED, gap.text() + ". Its SORA class is not judged");
       }
     }
   }
@@ -165,14 +163,14 @@ public final class DroneRegionReader {
         counted);
   }
 
-  private static List<Drone> drones(Setting list, double ceilingM) {
+  private static List<Drone> drones(Setting list, double ceilingM, Oddities oddities) {
     Map<String, Drone> builtIn = new LinkedHashMap<>();
     Drone.BUILT_IN.forEach(drone -> builtIn.put(drone.name(), drone));
     Map<String, Drone> drones = new LinkedHashMap<>();
     for (Setting item : list.items(1, 100)) {
       Drone drone =
           item.isMap()
-              ? drone(item, builtIn, ceilingM)
+              ? drone(item, builtIn, ceilingM, oddities)
               : requireNonNull(builtIn.get(item.oneOf(builtIn.keySet())));
       if (drones.put(drone.name(), drone) != null) {
         throw item.error("drone " + drone.name() + " is given twice");
@@ -181,7 +179,8 @@ public final class DroneRegionReader {
     return List.copyOf(drones.values());
   }
 
-  private static Drone drone(Setting item, Map<String, Drone> builtIn, double ceilingM) {
+  private static Drone drone(
+      Setting item, Map<String, Drone> builtIn, double ceilingM, Oddities oddities) {
     item.only(withBodyKeys("name", "massKg", "frontalAreaM2"));
     String name = withoutSlash(item.get("name").text(), item.get("name"));
     Drone base = builtIn.get(name);
@@ -191,6 +190,11 @@ public final class DroneRegionReader {
             name,
             body(item, base == null ? null : base.body(), ceilingM),
             massKg != null || base == null ? massKg : base.massKg());
+    Reference reference = new Reference("drone/" + name, "the built-in " + name, oddities);
+    refuseOddBody(item, base == null ? null : base.body(), ceilingM, reference);
+    reference.refuseBelow(
+        LEAST_SHARE, base == null ? null : base.massKg(), "kg", item.get("massKg"));
+    refuseOddDensity(item, drone, reference);
     return new Drone(
         name,
         drone.body(),
@@ -198,7 +202,8 @@ public final class DroneRegionReader {
         item.get("frontalAreaM2").numberOr(drone.frontalAreaM2(), 1e-6, 100));
   }
 
-  private static List<TrafficCategory> categories(Setting traffic, double ceilingM) {
+  private static List<TrafficCategory> categories(
+      Setting traffic, double ceilingM, Oddities oddities) {
     Map<String, TrafficCategory> categories = new LinkedHashMap<>();
     TrafficCategory.BUILT_IN.forEach(category -> categories.put(category.name(), category));
     if (traffic.entries().size() > 50) {
@@ -219,6 +224,11 @@ public final class DroneRegionReader {
                         + " speedMs; or "
                         + Spelling.hint(name, categories.keySet()));
               }
+              refuseOddBody(
+                  entry,
+                  base == null ? null : base.body(),
+                  ceilingM,
+                  new Reference("traffic/" + name, "the built-in " + name, oddities));
               categories.put(
                   name,
                   new TrafficCategory(
@@ -240,6 +250,42 @@ public final class DroneRegionReader {
                       entry.get("mitigation").numberOr(1, 0, 1)));
             });
     return List.copyOf(categories.values());
+  }
+
+  private static void refuseOddBody(
+      Setting item, @Nullable Cylinder builtIn, double ceilingM, Reference reference) {
+    if (builtIn != null) {
+      reference.refuseBelow(LEAST_SHARE, builtIn.heightM(), "m", item.get("heightM"));
+      reference.refuseBelow(LEAST_SHARE, builtIn.radiusM(), "m", item.get("radiusM"));
+      reference.refuseBelow(LEAST_SHARE, builtIn.speedMs(), "m/s", item.get("speedMs"));
+    }
+    Setting altitude = item.get("altitude");
+    if (altitude.isMap()
+        && altitude.get("meanM").number(0, 1000) > StrictMath.max(ceilingM, HIGHEST_MEAN_M)) {
+      reference
+          .oddities()
+          .refuseUnlessConfirmed(
+              altitude.get("meanM"),
+              reference.key(),
+              "is well above the ceiling; give it in metres, not feet");
+    }
+  }
+
+  /** A lost digit of its size or its mass shows in the two together. */
+  private static void refuseOddDensity(Setting item, Drone drone, Reference reference) {
+    Double massKg = drone.massKg();
+    double volumeM3 =
+        Math.PI * drone.body().radiusM() * drone.body().radiusM() * drone.body().heightM();
+    if (massKg != null && (massKg < LEAST_KG_M3 * volumeM3 || massKg > MOST_KG_M3 * volumeM3)) {
+      reference
+          .oddities()
+          .refuseUnlessConfirmed(
+              item,
+              reference.key(),
+              "a massKg of "
+                  + Decimals.shortest(massKg)
+                  + " does not fit its radiusM and heightM; check the three's units and digits");
+    }
   }
 
   private static Cylinder body(Setting item, @Nullable Cylinder base, double topM) {

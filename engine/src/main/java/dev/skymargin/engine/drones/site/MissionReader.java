@@ -163,33 +163,28 @@ record MissionReader(
       String name, Setting mission, Footprint footprint, boolean onMap) {
     List<Oddity.Suspicion> gaps = new ArrayList<>();
     if (!mission.get("topSpeedMs").isPresent()) {
-      gaps.add(
-          new Oddity.Suspicion(
-              "top-speed/" + name,
-              "mission "
-                  + name
-                  + " has no topSpeedMs, so its SORA class rests on the cruise speed of "
-                  + Decimals.shortest(footprint.speedMs())
-                  + " m/s and may be too low: give the designer's maximum"));
+      String text =
+          "mission "
+              + name
+              + " has no topSpeedMs, so its SORA class rests on the cruise speed of "
+              + Decimals.shortest(footprint.speedMs())
+              + " m/s";
+      oddities.formerly(text + " and may be too low: give the designer's maximum");
+      gaps.add(new Oddity.Suspicion("top-speed/" + name, text + ": give the designer's maximum"));
     }
     if (footprint.airframe() == Footprint.Airframe.WING && !mission.get("bufferM").isPresent()) {
-      gaps.add(
-          new Oddity.Suspicion(
-              "no-glide/" + name,
-              "the buffer of mission "
-                  + name
-                  + " holds only for a wing that is kept from gliding: give its bufferM"));
+      String text =
+          "the buffer of mission "
+              + name
+              + " holds only for a wing that is kept from gliding: give its bufferM";
+      oddities.formerly(text);
+      gaps.add(new Oddity.Suspicion("no-glide/" + name, text));
     }
     if (!onMap) {
-      gaps.add(
-          new Oddity.Suspicion(
-              "off-the-map/" + name,
-              "the footprint of mission "
-                  + name
-                  + " reaches off the map of the population, so its SORA class may be too low:"
-                  + " widen the map"));
+      String text = "the footprint of mission " + name + " reaches off the map of the population";
+      oddities.formerly(text + ", so its SORA class may be too low: widen the map");
+      gaps.add(new Oddity.Suspicion("off-the-map/" + name, text + ": widen the map"));
     }
-    gaps.forEach(gap -> oddities.formerly(gap.text()));
     return List.copyOf(gaps);
   }
 }

@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class CategoryHistory {
   private static final double FALLEN_SHARE = 0.75;
   private static final long FALL_WITHIN_MS = 90 * Timing.DAY_MS;
+
+  /** A yearly count that loses a digit falls below this, however long after the last. */
+  private static final double LOST_DIGIT_SHARE = 0.2;
+
   private static final Packer STATE = new Packer();
 
   /** The category's size at a time. */
@@ -22,6 +26,7 @@ final class CategoryHistory {
 
   private final Table table;
   private final Saver saver;
+  private final boolean seesLostDigits;
 
   /**
    * The sizes of the last 90 days that no later one has reached, in time order. At most one a day,
@@ -37,7 +42,8 @@ final class CategoryHistory {
   /** Sizes up to this time are from before a fall that was confirmed. */
   private long confirmedMs = Long.MIN_VALUE;
 
-  CategoryHistory(Table table) {
+  CategoryHistory(Table table, boolean seesLostDigits) {
+    this.seesLostDigits = seesLostDigits;
     this.table = table;
     saver = table.saver(this::write);
     Unpacker state = table.get(STATE);
@@ -99,6 +105,7 @@ final class CategoryHistory {
     Size last = peaks.get(peaks.size() - 1);
     Size held = beforeFall();
     long largest = -1;
+    int lastButOne = peaks.size() - 2;
     for (int i = peaks.size() - 1; i >= 0; i--) {
       Size each = peaks.get(i);
       boolean sameDay =
@@ -106,9 +113,13 @@ final class CategoryHistory {
               && i < peaks.size() - 1
               && each.timeMs - peaks.get(i - 1).timeMs < Timing.DAY_MS
               && peaks.get(i - 1).aircraft > each.aircraft;
+      boolean lostDigit =
+          seesLostDigits
+              && i == lastButOne
+              && (double) last.aircraft < LOST_DIGIT_SHARE * (double) each.aircraft;
       if (each.aircraft <= largest
           || sameDay
-          || (last.timeMs - each.timeMs > FALL_WITHIN_MS && !each.equals(held))) {
+          || (last.timeMs - each.timeMs > FALL_WITHIN_MS && !each.equals(held) && !lostDigit)) {
         peaks.remove(i);
       } else {
         largest = each.aircraft;

@@ -1,12 +1,15 @@
 package dev.skymargin.engine.drones.traffic;
 
 import dev.skymargin.engine.advice.Outcome;
-import dev.skymargin.engine.drones.figures.DroneFigures;
+import dev.skymargin.engine.drones.figures.DroneBounds;
 import dev.skymargin.engine.drones.site.DroneRegion;
+import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.site.Timing;
 import dev.skymargin.schemas.RegisterCount;
 import dev.skymargin.schemas.Registration;
+import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.Tracked;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
@@ -36,19 +39,32 @@ public record DroneTraffic(
   }
 
   @Override
+  public void lose(Rejection loss, Origin origin, long siteTimeMs, long sequence) {
+    if (evidence != null) {
+      evidence.lose(loss, origin, siteTimeMs, sequence);
+    }
+  }
+
+  @Override
   public void assess(long asOfMs, Findings findings) {
-    DroneFigures figures = new DroneFigures(region, findings);
+    DroneBounds figures = new DroneBounds(region, findings, asOfMs);
     LowTraffic seen = low;
     if (seen != null) {
       seen.slideTo(asOfMs);
-      figures.observe(seen::coveredMs, seen::meanAircraft);
-      seen.warnOfPressure(findings);
+      for (Timing.Window window : findings.site().timing().windows()) {
+        figures.observe(
+            window,
+            seen.coveredMs(window),
+            category -> seen.meanAircraft(window, category),
+            seen.unsure(window, asOfMs));
+      }
+      seen.tellOfPressure(findings);
     }
     figures.write(
         category -> {
           Long size = register.size(category, asOfMs);
           return size == null ? null : size.doubleValue();
         },
-        evidence == null ? List.of() : evidence.doubts(asOfMs));
+        evidence == null ? List.of() : evidence.doubts(asOfMs, findings));
   }
 }

@@ -1,5 +1,6 @@
 package dev.skymargin.engine.drones.traffic;
 
+import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.drones.site.DroneRegion;
 import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.kind.Findings;
@@ -20,8 +21,11 @@ import dev.skymargin.engine.window.Tally;
 import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.models.drones.TrafficCategory;
+import dev.skymargin.schemas.Doubt;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Presence;
 import dev.skymargin.schemas.Tracked;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +37,10 @@ public final class LowTraffic implements SlidingWindows.Facts {
   /** Most aircraft with a transponder are aeroplanes. */
   private static final String USUAL_CATEGORY = "fixed-wing";
 
-  /** A total that no category can be named like. */
+  /** A total that no category can be named like. Before a category, that one's part of it. */
   private static final String UNSURE = " unsure";
 
-  /** Less than this share of the low traffic is not worth a warning. */
+  /** Less than this share of the low traffic is not worth a note. */
   private static final double NEGLIGIBLE = 0.05;
 
   /** It counts at its end. */
@@ -72,6 +76,7 @@ public final class LowTraffic implements SlidingWindows.Facts {
 
   private final List<String> categories;
   private final boolean warnsOfPressure;
+  private final boolean doubtsPressure;
   private final AddressTable addresses;
   private final FactLog<Spell> spells;
   private final SlidingWindows windows;
@@ -80,6 +85,7 @@ public final class LowTraffic implements SlidingWindows.Facts {
       DroneRegion region, AddressTable addresses, Table table, Site site, long asOfMs) {
     this.addresses = addresses;
     warnsOfPressure = site.rules().has(Rules.Change.UNKNOWN_PRESSURE);
+    doubtsPressure = site.rules().has(Rules.Change.SLIPS);
     categories = region.categories().stream().map(TrafficCategory::name).toList();
     spells = new FactLog<>(table.part("spells"), Spell::unpack);
     windows =
@@ -139,19 +145,50 @@ public final class LowTraffic implements SlidingWindows.Facts {
     return Sheet.ratio((double) totalMs(window, category), (double) coveredMs(window));
   }
 
-  void warnOfPressure(Findings findings) {
+  /**
+   * By category, the mean number of aircraft that an unknown pressure may have lifted over the
+   * ceiling.
+   */
+  List<Doubt> unsure(Timing.Window window, long asOfMs) {
+    List<Doubt> doubts = new ArrayList<>();
+    for (String category : categories) {
+      long unsureMs = totalMs(window, UNSURE + category);
+      Double mean = Sheet.ratio((double) unsureMs, (double) coveredMs(window));
+      if (mean != null && mean > 0) {
+        doubts.add(
+            DoubtKind.UNKNOWN_PRESSURE.doubt(
+                window.label(),
+                category,
+                windows.edgeMs(window),
+                asOfMs,
+                mean,
+                new Oddity.Suspicion("pressure", pressure(unsureMs, window, category))));
+      }
+    }
+    return doubts;
+  }
+
+  void tellOfPressure(Findings findings) {
     Timing.Window window = findings.site().timing().longest();
     long unsureMs = totalMs(window, UNSURE);
     long lowMs = categories.stream().mapToLong(category -> totalMs(window, category)).sum();
     if ((double) unsureMs > NEGLIGIBLE * (double) lowMs) {
-      findings.formerly(
-          "low traffic may be missed: for "
-              + Decimals.duration(unsureMs)
-              + " in the last "
-              + window.label()
-              + ", aircraft read less than 1,000 ft above the ceiling, and nothing showed the day's"
-              + " pressure; give the feed geometric altitudes");
+      String text = pressure(unsureMs, window, "aircraft");
+      findings.formerly("low traffic may be missed: " + text);
+      findings.note(
+          Oddity.Harmless.IN_THE_BOUND, "the bounds take as low all that may be: " + text);
     }
+  }
+
+  private static String pressure(long unsureMs, Timing.Window window, String aircraft) {
+    return "for "
+        + Decimals.duration(unsureMs)
+        + " in the last "
+        + window.label()
+        + ", "
+        + aircraft
+        + " read less than 1,000 ft above the ceiling, and nothing showed the day's pressure; give"
+        + " the feed geometric altitudes";
   }
 
   private long totalMs(Timing.Window window, String group) {
@@ -179,6 +216,9 @@ public final class LowTraffic implements SlidingWindows.Facts {
     tally.add(held.timeMs(), categoryOf(held.fact()), held.fact().lowMs);
     if (held.fact().unsureMs > 0) {
       tally.add(held.timeMs(), UNSURE, held.fact().unsureMs);
+      if (doubtsPressure) {
+        tally.add(held.timeMs(), UNSURE + categoryOf(held.fact()), held.fact().unsureMs);
+      }
     }
   }
 

@@ -94,6 +94,12 @@ public final class Register {
     return size == null ? null : size.at(StrictMath.max(asOfMs, latestMs));
   }
 
+  /** The time of a category's latest count, or the least of all times. */
+  long countMs(String category) {
+    CategorySize size = sizes.get(category);
+    return size == null ? Long.MIN_VALUE : size.countMs();
+  }
+
   Set<String> categories() {
     return sizes.keySet();
   }

@@ -1,23 +1,43 @@
 package dev.skymargin.engine.drones.traffic;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.doubt.LocalDays;
 import dev.skymargin.engine.drones.site.DroneRegion;
+import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.models.drones.TrafficCategory;
 import dev.skymargin.schemas.Doubt;
+import dev.skymargin.schemas.Oddity.Suspicion;
 import dev.skymargin.schemas.RegisterCount;
 import dev.skymargin.schemas.Registration;
+import dev.skymargin.schemas.Rejection;
+import dev.skymargin.schemas.Topics;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** What a region's register may lack. */
 public final class RegisterEvidence {
+  /** Italy has one registered aircraft in 11 km². Hectares for km² give a hundred times that. */
+  private static final double MOST_KM2_EACH = 500;
+
+  /** A smaller region may well be all but empty. */
+  private static final double LARGE_KM2 = 500_000;
+
   private final DroneRegion region;
+  private final boolean slips;
+  private final List<RegisterRejects> rejects;
   private final Register register;
   private final Table table;
   private final LocalDays days;
@@ -28,6 +48,14 @@ public final class RegisterEvidence {
     this.register = register;
     this.table = table;
     days = new LocalDays(site.timeZone());
+    slips = site.rules().has(Rules.Change.SLIPS);
+    // No category can hold a slash.
+    rejects =
+        slips
+            ? List.of(
+                new RegisterRejects(table.part("/rejects"), true),
+                new RegisterRejects(table.part("/unreadable"), false))
+            : List.of();
     // Older rules kept no history.
     if (register.categories().stream().anyMatch(category -> of(category).isNew())) {
       register.lastUpdatesMs().forEach((category, timeMs) -> of(category).change(timeMs));
@@ -42,7 +70,57 @@ public final class RegisterEvidence {
     }
   }
 
-  List<Doubt> doubts(long asOfMs) {
+  void lose(Rejection loss, Origin origin, long siteTimeMs, long sequence) {
+    String topic = requireNonNullElse(loss.getTopic(), Topics.REGISTRATIONS);
+    if (topic.equals(Topics.REGISTRATIONS) || topic.equals(Topics.REGISTER_COUNTS)) {
+      rejects.forEach(each -> each.add(loss, origin, siteTimeMs, sequence));
+    }
+  }
+
+  List<Doubt> doubts(long asOfMs, Findings findings) {
+    List<Doubt> doubts = ofCategories(asOfMs);
+    long countedMs =
+        region.categories().stream()
+            .mapToLong(each -> register.countMs(each.name()))
+            .min()
+            .orElseThrow();
+    rejects.forEach(each -> each.settle(countedMs));
+    Stream.concat(
+            rejects.stream().map(each -> each.doubt(days, asOfMs, findings)),
+            Stream.of(sparse(asOfMs)))
+        .filter(Objects::nonNull)
+        .forEach(doubts::add);
+    return doubts;
+  }
+
+  private @Nullable Doubt sparse(long asOfMs) {
+    double areaKm2 = region.model().areaKm2();
+    if (!slips || areaKm2 < LARGE_KM2) {
+      return null;
+    }
+    long aircraft =
+        region.categories().stream()
+            .mapToLong(each -> requireNonNullElse(register.size(each.name(), asOfMs), 0L))
+            .sum();
+    return aircraft == 0 || areaKm2 <= MOST_KM2_EACH * (double) aircraft
+        ? null
+        : DoubtKind.SPARSE_REGISTER.doubt(
+            Site.NOW,
+            null,
+            asOfMs,
+            asOfMs,
+            null,
+            new Suspicion(
+                "areaKm2",
+                "the register has only "
+                    + aircraft
+                    + " aircraft in "
+                    + Decimals.rough(areaKm2)
+                    + " km². Check that areaKm2 is not in m² or hectares, and that the register is"
+                    + " whole"));
+  }
+
+  private List<Doubt> ofCategories(long asOfMs) {
     List<Doubt> doubts = new ArrayList<>();
     for (TrafficCategory each : region.categories()) {
       String category = each.name();
@@ -89,6 +167,7 @@ public final class RegisterEvidence {
   }
 
   private CategoryHistory of(String category) {
-    return histories.computeIfAbsent(category, name -> new CategoryHistory(table.part(name)));
+    return histories.computeIfAbsent(
+        category, name -> new CategoryHistory(table.part(name), slips));
   }
 }
