@@ -9,10 +9,10 @@ import dev.skymargin.connectors.files.SiteRules;
 import dev.skymargin.connectors.files.TrafficFile;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.intake.Screening;
-import dev.skymargin.engine.site.AreaReader;
+import dev.skymargin.engine.maps.AreaReader;
+import dev.skymargin.engine.maps.PopulationReader;
 import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.site.Oddities;
-import dev.skymargin.engine.site.PopulationReader;
 import dev.skymargin.engine.site.SiteException;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.models.geo.GeoPoint;
@@ -97,7 +97,7 @@ class FuzzTest {
                       people,
                       around,
                       new Oddities(people.root(), people)),
-              () -> AreaReader.read(area.root().get("file"), area),
+              () -> AreaReader.read(area.root().get("file"), area, new Oddities(area.root(), area)),
               () -> Sites.parse(SiteSource.of("site", Map.of(SiteSource.SITE_FILE, bytes))))) {
         try {
           reading.run();
@@ -170,7 +170,7 @@ class FuzzTest {
     seed(
         "<kml><Polygon><outerBoundaryIs><coordinates>12,45,0 12.1,45"
             + " 12,45.1</coordinates></outerBoundaryIs></Polygon></kml>");
-    seedFrom("engine/src/test/resources/dev/skymargin/engine/site");
+    seedFrom("engine/src/test/resources/dev/skymargin/engine/maps");
 
     assertNoFinding(Maps.class, 8000, 15_000);
   }

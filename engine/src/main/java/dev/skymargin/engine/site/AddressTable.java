@@ -23,12 +23,13 @@ public record AddressTable(Map<String, String> types, String digest) {
     }
     Map<String, String> types = new HashMap<>();
     Map<String, String> shared = new HashMap<>();
-    new SiteTable(setting, source)
-        .forEach(
+    new SiteTable(setting, source.textNamedBy(setting), source)
+        .columns(
             List.of(
                 List.of("icao24", "hex", "address", "modes", "icao"),
                 List.of("typecode", "icaotype", "icaotypecode", "aircrafttype", "type")),
-            List.of(),
+            List.of())
+        .forEach(
             (line, cells) -> {
               String type = cells.get(1).toUpperCase(Locale.ROOT);
               if (!type.isEmpty()) {

@@ -6,16 +6,22 @@ import dev.skymargin.models.geo.GeoPoint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
 /**
@@ -57,10 +63,7 @@ public final class Area {
     for (double degrees = 1e-5;
         cornersOf(packed).size() > MOST_PACKED_CORNERS && degrees < 1;
         degrees *= 2) {
-      packed =
-          polygonsOf(
-              DouglasPeuckerSimplifier.simplify(geometry, degrees),
-              corner -> new GeoPoint(corner.y, Box.wrapped(corner.x + firstLon)));
+      packed = polygonsOf(DouglasPeuckerSimplifier.simplify(geometry, degrees), this::place);
     }
     out.whole(packed.size());
     for (List<List<GeoPoint>> rings : packed) {
@@ -92,6 +95,41 @@ public final class Area {
     return false;
   }
 
+  /** With the ground that its polygons share only once. Null if they enclose none. */
+  public @Nullable Area merged() {
+    if (geometry.isValid()) {
+      return this;
+    }
+    List<List<List<GeoPoint>>> merged = polygonsOf(GeometryFixer.fix(geometry), this::place);
+    return merged.isEmpty() ? null : new Area(merged);
+  }
+
+  /** A test of whether its edge passes through a box, for one thread. */
+  public Predicate<Box> edgeCrosses() {
+    PreparedGeometry edge = PreparedGeometryFactory.prepare(geometry.getBoundary());
+    return box ->
+        edge.intersects(
+            FACTORY.toGeometry(
+                new Envelope(
+                    coordinate(new GeoPoint(box.south(), box.west())),
+                    coordinate(new GeoPoint(box.north(), box.east())))));
+  }
+
+  /** The places inside it, of a lattice with so many along each side of its bounds. */
+  public List<GeoPoint> sample(int along) {
+    Envelope bounds = geometry.getEnvelopeInternal();
+    return IntStream.range(0, along * along)
+        .mapToObj(
+            i ->
+                place(
+                    new Coordinate(
+                        bounds.getMinX() + bounds.getWidth() * (i % along + 0.5) / along,
+                        bounds.getMinY()
+                            + bounds.getHeight() * (Math.floorDiv(i, along) + 0.5) / along)))
+        .filter(this::holds)
+        .toList();
+  }
+
   /** With geodesic sides, on WGS 84. */
   public double areaM2() {
     double areaM2 = 0;
@@ -119,6 +157,10 @@ public final class Area {
         Stream.concat(corners.stream(), Stream.of(corners.get(0)))
             .map(this::coordinate)
             .toArray(Coordinate[]::new));
+  }
+
+  private GeoPoint place(Coordinate point) {
+    return new GeoPoint(point.y, Box.wrapped(point.x + firstLon));
   }
 
   private Coordinate coordinate(GeoPoint place) {

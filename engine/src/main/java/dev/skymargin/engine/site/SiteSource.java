@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.schemas.text.Text;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -144,7 +145,7 @@ public final class SiteSource {
     return source;
   }
 
-  boolean isStored() {
+  public boolean isStored() {
     return stored;
   }
 
@@ -218,7 +219,7 @@ public final class SiteSource {
   }
 
   /** Where the file that a setting names lies, or null if it is not to be read from there. */
-  @Nullable Path pathNamedBy(Setting setting) {
+  public @Nullable Path pathNamedBy(Setting setting) {
     try {
       return folder == null || files.containsKey(setting.text())
           ? null
@@ -229,7 +230,7 @@ public final class SiteSource {
   }
 
   /** Keeps what was made of the file that a setting names, gzipped, in place of the file. */
-  void keepInstead(Setting setting, byte[] content) throws IOException {
+  public void keepInstead(Setting setting, byte[] content) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(packed)) {
       out.write(content);
@@ -294,7 +295,12 @@ public final class SiteSource {
     }
   }
 
-  private static String decode(byte[] bytes) {
+  private String decode(byte[] bytes) {
+    return rules.has(Rules.Change.GIS_MAPS) ? Text.of(bytes) : decodeAsBefore(bytes);
+  }
+
+  /** For journals under older rules, whose names must come out as they did. */
+  private static String decodeAsBefore(byte[] bytes) {
     int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
     if (mark == 0xfeff || mark == 0xfffe) {
       return new String(bytes, StandardCharsets.UTF_16);

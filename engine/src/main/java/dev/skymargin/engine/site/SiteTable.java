@@ -4,6 +4,9 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.schemas.text.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
@@ -14,45 +17,81 @@ import java.util.stream.Stream;
 public final class SiteTable {
   private static final int HEADER_WITHIN_LINES = 50;
 
+  /**
+   * Older rules try each in turn, so a stored table may need one that the library does not find.
+   */
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+
   private final Setting setting;
   private final String text;
+  private final List<List<Character>> separators = new ArrayList<>();
 
-  public SiteTable(Setting setting, SiteSource source) {
+  /** The wanted columns, as the header has them. */
+  public final class Columns {
+    private final char separator;
+    private final char quote;
+    private final long headerLine;
+    private final List<String> titles;
+    private final List<Integer> places;
+
+    private Columns(
+        char separator, char quote, long headerLine, List<String> titles, List<Integer> places) {
+      this.separator = separator;
+      this.quote = quote;
+      this.headerLine = headerLine;
+      this.titles = titles;
+      this.places = places;
+    }
+
+    /** In lower case. */
+    public String title(int wanted) {
+      return titles
+          .get(places.get(wanted))
+          .toLowerCase(Locale.ROOT)
+          .replaceAll("[\"']", "")
+          .strip();
+    }
+
+    /** Visits each row under the header, with its line and the wanted cells. */
+    public void forEach(BiConsumer<Long, List<String>> visitor) {
+      read(separator, quote, headerLine, places, visitor);
+    }
+  }
+
+  public SiteTable(Setting setting, String text, SiteSource source) {
     this.setting = setting;
-    text = source.textNamedBy(setting);
+    this.text = text;
+    if (source.rules().has(Rules.Change.GIS_MAPS)) {
+      separators.add(List.of(Text.separator(text)));
+    }
+    if (separators.isEmpty() || source.isStored()) {
+      separators.add(SEPARATORS);
+    }
   }
 
   /**
-   * Visits each row under the header, with its line and the wanted cells.
+   * Finds the header.
    *
-   * @param columns for each, the headers that mean it, best first, in lower case with no spaces
+   * @param columns for each, patterns of the {@link #plain} titles that mean it, best first
    * @param optional the same for those that follow, which are empty if the table lacks them
    */
-  public void forEach(
-      List<List<String>> columns,
-      List<List<String>> optional,
-      BiConsumer<Long, List<String>> visitor) {
+  public Columns columns(List<List<String>> columns, List<List<String>> optional) {
     List<String> top = text.lines().limit(HEADER_WITHIN_LINES).toList();
-    for (int line = 0; line < top.size(); line++) {
-      for (char separator : new char[] {',', ';', '\t', '|'}) {
-        List<String> titles =
-            Stream.of(top.get(line).split(Pattern.quote(String.valueOf(separator)), -1))
-                .map(title -> title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", ""))
-                .toList();
-        List<Integer> places =
-            Stream.concat(columns.stream(), optional.stream())
-                .map(
-                    names ->
-                        names.stream()
-                            .map(titles::indexOf)
-                            .filter(place -> place >= 0)
-                            .findFirst()
-                            .orElse(-1))
-                .toList();
-        if (!places.subList(0, columns.size()).contains(-1)) {
-          char quote = top.get(line).startsWith("'") ? '\'' : '"';
-          read(separator, quote, line + 1, places, visitor);
-          return;
+    List<List<Pattern>> wanted =
+        Stream.concat(columns.stream(), optional.stream())
+            .map(names -> names.stream().map(Pattern::compile).toList())
+            .toList();
+    for (List<Character> choice : separators) {
+      for (int line = 0; line < top.size(); line++) {
+        for (char separator : choice) {
+          List<String> titles =
+              List.of(top.get(line).split(Pattern.quote(String.valueOf(separator)), -1));
+          List<String> plain = titles.stream().map(SiteTable::plain).toList();
+          List<Integer> places = wanted.stream().map(names -> find(setting, plain, names)).toList();
+          if (!places.subList(0, columns.size()).contains(-1)) {
+            return new Columns(
+                separator, top.get(line).startsWith("'") ? '\'' : '"', line + 1, titles, places);
+          }
         }
       }
     }
@@ -60,6 +99,30 @@ public final class SiteTable {
         setting.text()
             + " needs a header with the columns "
             + Spelling.list(columns.stream().map(names -> names.get(0)).toList()));
+  }
+
+  /** In lower case, with only its letters and digits. */
+  public static String plain(String title) {
+    return title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
+  }
+
+  /** The place of the title that fits the best of some patterns, or −1. */
+  public static int find(Setting file, List<String> titles, List<Pattern> names) {
+    for (Pattern name : names) {
+      List<String> fitting = titles.stream().filter(name.asMatchPredicate()).distinct().toList();
+      if (fitting.size() > 1) {
+        throw file.error(
+            file.text()
+                + " has the columns "
+                + Spelling.list(fitting)
+                + "; title the one that counts "
+                + names.get(0));
+      }
+      if (!fitting.isEmpty()) {
+        return titles.indexOf(fitting.get(0));
+      }
+    }
+    return -1;
   }
 
   private void read(

@@ -126,10 +126,11 @@ class SurroundingsMonitorTest {
     assertThatThrownBy(
             () -> Driver.site(SITE + ROUTE.formatted(1).replace("45, 12.035", "12.035, 45")))
         .hasMessageContaining("[lat, lon]");
-    assertThat(withPeople("lat,lon,people,cell_m\n45.2,12,5,100", "").tick().getWarnings())
-        .singleElement()
-        .asString()
-        .contains("22 km from the first runway");
+    Driver far =
+        withPeople("lat,lon,people,cell_m\n45.2,12,5,100", "limits: {people-exposed: 1}\n");
+    assertThat(far.figure("people-exposed/1e-5").getStatus()).isEqualTo(Status.UNKNOWN);
+    assertThat(far.tick().getDoubts())
+        .anyMatch(doubt -> doubt.getReason().contains("22 km from the first runway"));
   }
 
   @ParameterizedTest

@@ -6,6 +6,10 @@ public record Spot(double eastM, double northM) {
     return new Spot(eastM - other.eastM, northM - other.northM);
   }
 
+  public Spot times(double factor) {
+    return new Spot(factor * eastM, factor * northM);
+  }
+
   /** The place so far along a direction from here, and so far to the right of it. */
   public Spot moved(Spot unit, double alongM, double acrossM) {
     return new Spot(

@@ -70,8 +70,7 @@ public final class AirportReader {
             : List.of(1e-4, 1e-5, 1e-6);
     Airways airways = new Airways(runways, site.get("routes"));
     Neighbours neighbours =
-        Neighbours.read(
-            site.get("population"), source, runways.get(0).first().position(), oddities);
+        Neighbours.read(site, source, runways.get(0).first().position(), airways, oddities);
     Airport.Safeguards excursions =
         section(site, "excursions") ? safeguards(site.get("excursions")) : null;
     LocalRisk consequences =

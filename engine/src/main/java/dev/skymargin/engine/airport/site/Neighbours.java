@@ -1,11 +1,16 @@
 package dev.skymargin.engine.airport.site;
 
+import dev.skymargin.engine.maps.Cover;
+import dev.skymargin.engine.maps.PeopleMap;
+import dev.skymargin.engine.maps.PopulationReader;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.site.Oddities;
-import dev.skymargin.engine.site.PopulationReader;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.models.airport.ExpectedFatalities;
+import dev.skymargin.models.airport.FlightPath;
+import dev.skymargin.models.airport.Phase;
 import dev.skymargin.models.airport.RiskField;
 import dev.skymargin.models.airport.SocietalRisk;
 import dev.skymargin.models.geo.GeoPoint;
@@ -13,6 +18,7 @@ import dev.skymargin.models.geo.Plane;
 import dev.skymargin.models.geo.Spot;
 import dev.skymargin.models.people.Population;
 import dev.skymargin.models.people.Settlement;
+import dev.skymargin.schemas.Oddity;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,19 +34,34 @@ public record Neighbours(
   /** How far a large raster is read. At 100 m, that makes half a million cells. */
   private static final double RASTER_REACH_M = 30_000;
 
+  private static final String EXPOSED = "people-exposed";
+  private static final String[] FIGURES = {
+    EXPOSED, "expected-fatalities", "societal-risk", "excursion-exposure"
+  };
+
+  /** Ground under each flight path that the map must tell of: so far out, and to each side. */
+  private record Strip(double lengthM, double asideM) {
+    /** It holds the 1e-4 contour and the excursions of the busiest runway. */
+    static final Strip INNER = new Strip(3000, 150);
+
+    /** For the wider contours, and the sums over all people. */
+    static final Strip OUTER = new Strip(NEAR_M, 500);
+  }
+
   /** Null if the site names none. */
   static @Nullable Neighbours read(
-      Setting setting, SiteSource source, GeoPoint airport, Oddities oddities) {
+      Setting site, SiteSource source, GeoPoint airport, Airways airways, Oddities oddities) {
+    Setting setting = site.get("population");
     if (!setting.isPresent()) {
       return null;
     }
-    List<Settlement> all =
+    PeopleMap people =
         PopulationReader.read(
-            setting, source, Box.around(List.of(airport), RASTER_REACH_M), oddities);
+            setting, source, Box.around(List.of(airport), RASTER_REACH_M), oddities, FIGURES);
     double[] centre = Plane.fromCentre(airport);
     List<Settlement> near = new ArrayList<>();
     double nearestM = Double.POSITIVE_INFINITY;
-    for (Settlement each : all) {
+    for (Settlement each : people.settlements()) {
       double[] place = Plane.fromCentre(each.centre());
       double distanceM =
           new Spot(
@@ -61,10 +82,76 @@ public record Neighbours(
           nearest + "; are latitude and longitude swapped, or is this another place's file?");
     }
     if (nearestM > NEAR_M) {
-      oddities.formerly(nearest + ": does the population cover the airport's surroundings?");
+      String text = nearest + ": does the population cover the airport's surroundings?";
+      oddities.formerly(text);
+      oddities.doubt(new Oddity.Suspicion("nobody-near", text), FIGURES);
+    }
+    if (source.rules().has(Rules.Change.GIS_MAPS)) {
+      doubtGaps(people, airways, site.get("limits"), oddities);
     }
     Population population = new Population(near, new Plane(airport));
     return new Neighbours(
         population, new ExpectedFatalities(population), new SocietalRisk(population));
+  }
+
+  /** Ground of which the map says nothing would count as empty. */
+  private static void doubtGaps(
+      PeopleMap people, Airways airways, Setting limits, Oddities oddities) {
+    String[] farReaching =
+        limits.entries().keySet().stream()
+            .filter(
+                key ->
+                    key.matches("expected-fatalities|societal-risk.*|" + EXPOSED + "(?!/1e-4$).*"))
+            .map(key -> key.split("/", 2)[0])
+            .distinct()
+            .toArray(String[]::new);
+    for (Cover cover : List.of(Cover.OFF_THE_MAP, Cover.NO_DATA)) {
+      Oddity.Suspicion inner = nearestGap(people, airways, Strip.INNER, cover);
+      if (inner != null) {
+        oddities.doubt(inner, FIGURES);
+      }
+      boolean open = inner != null && oddities.confirmation(inner.key()) == null;
+      if (open && cover == Cover.OFF_THE_MAP) {
+        oddities.note(
+            Oddity.Harmless.IN_THE_BOUND,
+            "the figures of people count only the ground that the population covers");
+      }
+      Oddity.Suspicion outer =
+          open || farReaching.length == 0 ? null : nearestGap(people, airways, Strip.OUTER, cover);
+      if (outer != null) {
+        oddities.doubt(outer, farReaching);
+      }
+    }
+  }
+
+  private static Oddity.@Nullable Suspicion nearestGap(
+      PeopleMap people, Airways airways, Strip strip, Cover cover) {
+    for (int km = 0; km < strip.lengthM / 1000; km++) {
+      for (FlightPath path : airways.all()) {
+        double outward = path.flow().phase() == Phase.TAKEOFF ? 1 : -1;
+        double toM = StrictMath.min(1000.0 * (km + 1), strip.lengthM - strip.asideM);
+        List<Spot> part =
+            List.of(path.line().at(outward * 1000 * km, 0), path.line().at(outward * toM, 0));
+        if (people
+            .gapsAlong(part, strip.asideM, airways.plane())
+            .anyMatch(gap -> gap.cover() == cover)) {
+          String where =
+              " the ground under " + path.label() + ", within " + (km + 1) + " km of the runway: ";
+          String reach = "/" + (int) (strip.lengthM / 1000) + "km";
+          return cover == Cover.NO_DATA
+              ? new Oddity.Suspicion(
+                  "no-data" + reach,
+                  "the population has no data for"
+                      + where
+                      + "add a map of it, or exclude it if it is water")
+              : new Oddity.Suspicion(
+                  "off-the-map" + reach,
+                  "the population does not cover"
+                      + where
+                      + "widen the map, or list its other tiles");
+        }
+      }
+    }
+    return null;
   }
 }

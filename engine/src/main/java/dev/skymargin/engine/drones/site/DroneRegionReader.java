@@ -2,9 +2,9 @@ package dev.skymargin.engine.drones.site;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.maps.AreaReader;
 import dev.skymargin.engine.site.AddressTable;
 import dev.skymargin.engine.site.Area;
-import dev.skymargin.engine.site.AreaReader;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Reference;
@@ -64,7 +64,7 @@ public final class DroneRegionReader {
     boolean published =
         formulation.isPresent()
             && formulation.oneOf(List.of("geometric", "published")).equals("published");
-    Area boundary = boundary(site, source);
+    Area boundary = boundary(site, source, oddities);
     MidAirModel model =
         new MidAirModel(
             boundary == null ? site.get("areaKm2").number(0.01, 2e7) : boundary.areaM2() / 1e6,
@@ -122,13 +122,13 @@ public final class DroneRegionReader {
     }
   }
 
-  private static @Nullable Area boundary(Setting site, SiteSource source) {
+  private static @Nullable Area boundary(Setting site, SiteSource source, Oddities oddities) {
     Setting area = site.get("areaKm2");
     Setting boundary = site.get("boundary");
     if (area.isPresent() == boundary.isPresent()) {
       throw area.error("give either this or boundary, a GeoJSON polygon");
     }
-    return area.isPresent() ? null : AreaReader.read(boundary, source);
+    return area.isPresent() ? null : AreaReader.read(boundary, source, oddities);
   }
 
   private static DroneRegion.@Nullable Observation observation(

@@ -1,27 +1,41 @@
 package dev.skymargin.engine.drones.site;
 
+import dev.skymargin.engine.maps.Cover;
+import dev.skymargin.engine.maps.PeopleMap;
+import dev.skymargin.engine.maps.PopulationReader;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Area;
 import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Oddities;
-import dev.skymargin.engine.site.PopulationReader;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.models.drones.Drone;
 import dev.skymargin.models.drones.Fall;
 import dev.skymargin.models.drones.GroundExposure;
+import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Graticule;
 import dev.skymargin.models.people.Population;
 import dev.skymargin.models.people.Settlement;
+import dev.skymargin.schemas.Oddity;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks a site's {@code groundRisk}. */
 final class GroundRiskReader {
   /** How far beyond the boundary a large raster is read. */
   private static final double RASTER_MARGIN_M = 5_000;
+
+  private static final String[] FIGURES = {
+    "casualty-rate", "casualty-rate-by-cause", "mission-density", "ground-risk-class", "sail"
+  };
+
+  /** So many places along each side of the boundary are looked up. */
+  private static final int SAMPLES_A_SIDE = 50;
 
   private final Setting setting;
   private final double heightM;
@@ -50,17 +64,16 @@ final class GroundRiskReader {
       Oddities oddities) {
     setting.only("population", "heightM", "failuresPerHour", "shelter", "missions");
     Box around = boundary == null ? null : Box.around(boundary.corners(), RASTER_MARGIN_M);
-    List<Settlement> people =
-        PopulationReader.read(setting.get("population"), source, around, oddities);
-    if (boundary != null && people.stream().noneMatch(each -> boundary.holds(each.centre()))) {
-      throw setting
-          .get("population")
-          .error("none of it is inside the boundary; are latitude and longitude swapped?");
+    PeopleMap people =
+        PopulationReader.read(setting.get("population"), source, around, oddities, FIGURES);
+    if (boundary != null && source.rules().has(Rules.Change.GIS_MAPS)) {
+      checkCover(setting.get("population"), people, boundary, drones, oddities);
     }
-    GroundRiskReader reader = new GroundRiskReader(setting, people, ceilingM);
+    GroundRiskReader reader = new GroundRiskReader(setting, people.settlements(), ceilingM);
     drones.forEach(reader::add);
     MissionReader missionReader =
-        new MissionReader(reader.map, reader.population, reader.heightM, source.rules(), oddities);
+        new MissionReader(
+            people, reader.map, reader.population, reader.heightM, source.rules(), oddities);
     Map<String, Overflight.Mission> missions = new LinkedHashMap<>();
     for (Setting mission : setting.get("missions").items(0, 200)) {
       String name = mission.get("name").text();
@@ -77,6 +90,40 @@ final class GroundRiskReader {
         setting.get("failuresPerHour").numberOr(0.005, 0, 1),
         List.copyOf(reader.flyers.values()),
         List.copyOf(missions.values()));
+  }
+
+  /** A drone's worst place may be anywhere inside the boundary. */
+  private static void checkCover(
+      Setting population, PeopleMap people, Area boundary, List<Drone> drones, Oddities oddities) {
+    List<GeoPoint> places = boundary.sample(SAMPLES_A_SIDE);
+    List<Cover> gaps = people.gapsAmong(places).map(PeopleMap.Gap::cover).toList();
+    if (Collections.frequency(gaps, Cover.OFF_THE_MAP) == places.size()
+        && people.settlements().stream().noneMatch(each -> boundary.holds(each.centre()))) {
+      oddities.refuse(
+          population, "none of it is inside the boundary; are latitude and longitude swapped?");
+    }
+    String[] figures =
+        drones.stream()
+            .flatMap(drone -> Stream.of(MissionReader.casualtyFigures(drone.name())))
+            .toArray(String[]::new);
+    for (Cover cover : gaps.stream().distinct().sorted().toList()) {
+      String share =
+          StrictMath.max(1, 100 * Collections.frequency(gaps, cover) / places.size())
+              + "% of the boundary's area: ";
+      oddities.doubt(
+          cover == Cover.NO_DATA
+              ? new Oddity.Suspicion(
+                  "no-data",
+                  "the population has no data for "
+                      + share
+                      + "add a map of it, or exclude it if it is water")
+              : new Oddity.Suspicion(
+                  "off-the-map",
+                  "the population does not cover "
+                      + share
+                      + "widen the map, or list its other tiles"),
+          figures);
+    }
   }
 
   private void add(Drone drone) {

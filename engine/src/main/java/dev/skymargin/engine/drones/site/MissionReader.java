@@ -2,6 +2,7 @@ package dev.skymargin.engine.drones.site;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.maps.PeopleMap;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Oddities;
@@ -22,11 +23,17 @@ import dev.skymargin.schemas.Oddity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads and checks the missions of a site's {@code groundRisk}, and gives each its SORA class. */
 record MissionReader(
-    Graticule map, Population population, double heightM, Rules rules, Oddities oddities) {
+    PeopleMap people,
+    Graticule map,
+    Population population,
+    double heightM,
+    Rules rules,
+    Oddities oddities) {
   private static final List<String> KEYS =
       List.of("name", "drone", "path", "bufferM", "airRisk", "vlos", "sizeM", "topSpeedMs");
 
@@ -72,10 +79,13 @@ record MissionReader(
               "a drone that falls on mission "
                   + name
                   + " can land off the map of the population: widen the map"),
-          "casualty-rate/" + name,
-          "casualty-rate-by-cause/" + name + "/failure",
-          "casualty-rate-by-cause/" + name + "/collision");
+          casualtyFigures(name));
     }
+    hole(name, spots, flyer.fall().distanceM(), flyer)
+        .ifPresent(hole -> oddities.doubt(hole, casualtyFigures(name)));
+    classGaps =
+        Stream.concat(classGaps.stream(), hole(name, spots, margins.widthM(), flyer).stream())
+            .toList();
     Setting air = mission.get("airRisk");
     Sora sora =
         Sora.of(
@@ -108,8 +118,8 @@ record MissionReader(
     for (Setting corner : corners.items(2, 1000)) {
       path.add(corner.latLon());
       if (!flyer.exposure().covers(map.spot(corner.latLon()))) {
-        throw corner.error(
-            "is off the map of the population; write it [lat, lon], or widen the map");
+        oddities.refuse(
+            corner, "is off the map of the population; write it [lat, lon], or widen the map");
       }
     }
     if (path.stream().distinct().count() < 2) {
@@ -145,6 +155,41 @@ record MissionReader(
       throw buffer.error("the Italian scenarios end at 120 m and 25 kg; give it in metres");
     }
     return italianM;
+  }
+
+  /** Those of a mission, or of a drone at its worst place. */
+  static String[] casualtyFigures(String name) {
+    return new String[] {
+      "casualty-rate/" + name,
+      "casualty-rate-by-cause/" + name + "/failure",
+      "casualty-rate-by-cause/" + name + "/collision"
+    };
+  }
+
+  /**
+   * Ground inside the map's box that it does not tell of: a cell with no data, or a missing tile.
+   */
+  private Optional<Oddity.Suspicion> hole(
+      String name, List<Spot> path, double withinM, Overflight.Flyer flyer) {
+    if (!rules.has(Rules.Change.GIS_MAPS)) {
+      return Optional.empty();
+    }
+    return people
+        .gapsAlong(path, withinM, map)
+        .map(PeopleMap.Gap::place)
+        .filter(place -> flyer.exposure().covers(map.spot(place)))
+        .findFirst()
+        .map(
+            place ->
+                new Oddity.Suspicion(
+                    "no-data/" + name,
+                    "the population has no data at "
+                        + Decimals.shortest(StrictMath.rint(place.lat() * 1e4) / 1e4)
+                        + ", "
+                        + Decimals.shortest(StrictMath.rint(place.lon() * 1e4) / 1e4)
+                        + ", which mission "
+                        + name
+                        + " can reach: add a map that covers it, or exclude it if it is water"));
   }
 
   /** The map is a box, so its corners decide. */

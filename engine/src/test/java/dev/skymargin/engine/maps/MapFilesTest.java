@@ -1,4 +1,4 @@
-package dev.skymargin.engine.site;
+package dev.skymargin.engine.maps;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -6,6 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.site.Area;
+import dev.skymargin.engine.site.Box;
+import dev.skymargin.engine.site.Oddities;
+import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.people.Settlement;
 import java.io.ByteArrayOutputStream;
@@ -15,11 +20,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** GDAL wrote the rasters, from the simulated grid that {@link #grid} gives. */
@@ -64,19 +72,72 @@ class MapFilesTest {
         .hasMessageContaining("does not cover the site");
   }
 
-  @Test
-  void aCellOfGhslsMapLiesWhereProjPutsIt() throws IOException {
-    Settlement first = people(site(raster("mollweide")), null).get(0);
+  /** The cells count 1 to 144. PROJ gave the centre and the area of the 44th. */
+  @ParameterizedTest
+  @CsvSource({
+    "mollweide-oslo, 60.196329, 10.710841, 10034.0",
+    "mollweide-sydney, -33.903038, 151.211762, 9974.6",
+    "utm, 44.997108, 12.009667, 9994.3",
+    "laea-lisbon, 38.786257, -9.007064, 1000000.0",
+    "web-mercator, 60.198438, 10.706741, 2478.5",
+    "british-grid, 51.466709, -0.439317, 10004.5",
+    "south-up, 45.003500, 12.007500, 8761.9"
+  })
+  void aCellOfAnyProjectionLiesWhereProjPutsItAndLeavesNoGap(
+      String name, double lat, double lon, double areaM2) throws IOException {
+    SiteSource source = site(raster(name));
+    PeopleMap map = map(source, null);
+    List<Settlement> people = map.settlements();
 
-    assertThat(first.people()).isEqualTo(7);
-    assertThat(first.widthM()).isEqualTo(100);
-    assertThat(first.centre().lat()).isCloseTo(44.9982033684395, withinPercentage(1e-6));
-    assertThat(first.centre().lon()).isCloseTo(12.0097549906101, withinPercentage(1e-6));
+    assertThat(total(people)).isCloseTo(144 * 145 / 2.0, withinPercentage(1e-9));
+    assertThat(Maps.perKm2(people, lat + 1e-5, lon))
+        .isCloseTo(44e6 / areaM2, withinPercentage(0.2));
+    Random random = new Random(1);
+    double sideDeg = Math.sqrt(areaM2) / 111_000;
+    List<GeoPoint> near =
+        Stream.generate(
+                () ->
+                    new GeoPoint(
+                        lat + sideDeg * random.nextDouble(-2, 2),
+                        lon + sideDeg * random.nextDouble(-2, 2)))
+            .limit(1000)
+            .toList();
+    assertThat(map.gapsAmong(near)).isEmpty();
+    assertThat(
+            near.stream().filter(each -> Maps.perKm2(people, each.lat(), each.lon()) == 0).count())
+        .isLessThan(5);
+    assertThat(
+            map.cover()
+                .apply(new GeoPoint(lat + 6 * sideDeg * (name.equals("south-up") ? -1 : 1), lon)))
+        .isEqualTo(Cover.OFF_THE_MAP);
+    assertThat(people(SiteSource.stored("replay", source.files(), Rules.NEWEST), null))
+        .isEqualTo(people);
+  }
+
+  @Test
+  void aBandsScaleOffsetUnitAndMarkAreItsOwn() throws IOException {
+    PeopleMap map = map(site(raster("scaled-densities")), null);
+
+    assertThat(Maps.perKm2(map.settlements(), 45.005, 12.005))
+        .isCloseTo(50, withinPercentage(1e-6));
+    assertThat(Maps.perKm2(map.settlements(), 45.005, 12.025))
+        .isCloseTo(1000, withinPercentage(1e-6));
+    assertThat(map.cover().apply(new GeoPoint(45.005, 12.015))).isEqualTo(Cover.NO_DATA);
+  }
+
+  @Test
+  void aRoundedMarkIsNoDataAndTheFileBesideARasterCounts() throws IOException {
+    assertThat(total(people(site(raster("rounded-mark")), null))).isEqualTo(1050);
+
+    Files.writeString(
+        folder.resolve("map.aux.xml"),
+        "<PAMDataset><PAMRasterBand band=\"1\"><Scale>10</Scale></PAMRasterBand></PAMDataset>");
+    assertThat(total(people(site(raster("rounded-mark")), null))).isEqualTo(10_500);
   }
 
   @Test
   void whatIsNotReadIsRefusedByItsName() throws IOException {
-    assertThatThrownBy(() -> people(site(raster("utm")), null))
+    assertThatThrownBy(() -> people(site(raster("no-code")), null))
         .hasMessageContaining("gdalwarp -t_srs EPSG:4326");
     assertThatThrownBy(() -> people(site(Arrays.copyOf(raster("lzw-strips"), 3000)), null))
         .hasMessageContaining("cut short");
@@ -147,12 +208,16 @@ class MapFilesTest {
   }
 
   private static List<Settlement> people(SiteSource source, Box around) {
+    return map(source, around).settlements();
+  }
+
+  private static PeopleMap map(SiteSource source, Box around) {
     return PopulationReader.read(
         source.root().get("file"), source, around, new Oddities(source.root(), source));
   }
 
   private Area area(byte[] map) throws IOException {
     SiteSource source = site(map);
-    return AreaReader.read(source.root().get("file"), source);
+    return AreaReader.read(source.root().get("file"), source, new Oddities(source.root(), source));
   }
 }

@@ -1,4 +1,4 @@
-package dev.skymargin.engine.site;
+package dev.skymargin.engine.maps;
 
 import java.io.IOException;
 import java.io.InputStream;

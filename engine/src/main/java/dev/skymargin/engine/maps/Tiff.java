@@ -1,4 +1,4 @@
-package dev.skymargin.engine.site;
+package dev.skymargin.engine.maps;
 
 import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
 import com.twelvemonkeys.imageio.metadata.Directory;
@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Array;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,8 @@ final class Tiff {
   private static final int WIDEST_BLOCK = 2_000_000;
   private static final int UNSIGNED = 1;
   private static final int REAL = 3;
+  private static final int MASK = 4;
+  private static final int GEO_KEYS = 34735;
 
   private final ImageInputStream in;
   private final Directory tags;
@@ -51,7 +54,16 @@ final class Tiff {
 
   Tiff(ImageInputStream in) throws IOException {
     this.in = in;
-    tags = ((CompoundDirectory) new TIFFReader().read(in)).getDirectory(0);
+    CompoundDirectory images = (CompoundDirectory) new TIFFReader().read(in);
+    tags = images.getDirectory(0);
+    for (int i = 1; i < images.directoryCount(); i++) {
+      Entry type = images.getDirectory(i).getEntryById(TIFF.TAG_SUBFILE_TYPE);
+      if (type != null && type.getValue() instanceof Number bits && (bits.intValue() & MASK) != 0) {
+        throw new Unsupported(
+            "a mask says which of its cells have no data; convert it with gdalwarp -ot Float32"
+                + " -dstnodata -9999");
+      }
+    }
     order = in.getByteOrder();
     int bits = whole(TIFF.TAG_BITS_PER_SAMPLE, 1);
     sampleBytes = bits / 8;
@@ -81,8 +93,15 @@ final class Tiff {
     return whole(TIFF.TAG_IMAGE_HEIGHT, 0);
   }
 
-  boolean isSinglePrecision() {
-    return format == REAL && sampleBytes == Float.BYTES;
+  /** The value of one of GeoTIFF's keys, or 0. */
+  int geoKey(int id) {
+    double[] keys = numbers(GEO_KEYS);
+    for (int i = 4; i + 3 < keys.length; i += 4) {
+      if (keys[i] == id) {
+        return (int) keys[i + 3];
+      }
+    }
+    return 0;
   }
 
   /** None if the tag is absent. */
@@ -101,8 +120,8 @@ final class Tiff {
     return entry == null ? "" : entry.getValueAsString().strip();
   }
 
-  /** The window's cells, row by row. Those that the file leaves out are 0. */
-  double[] read(Window window) throws IOException {
+  /** The window's cells, row by row. Those that the file leaves out are {@code absent}. */
+  double[] read(Window window, double absent) throws IOException {
     boolean tiled = tags.getEntryById(TIFF.TAG_TILE_WIDTH) != null;
     int width = tiled ? whole(TIFF.TAG_TILE_WIDTH, 0) : columns();
     int height = whole(tiled ? TIFF.TAG_TILE_HEIGTH : TIFF.TAG_ROWS_PER_STRIP, rows());
@@ -117,6 +136,7 @@ final class Tiff {
     double[] lengths = numbers(tiled ? TIFF.TAG_TILE_BYTE_COUNTS : TIFF.TAG_STRIP_BYTE_COUNTS);
     int across = (columns() - 1) / width + 1;
     double[] cells = new double[window.columns * window.rows];
+    Arrays.fill(cells, absent);
     for (int y = window.row / height; y <= (window.row + window.rows - 1) / height; y++) {
       for (int x = window.column / width; x <= (window.column + window.columns - 1) / width; x++) {
         int block = y * across + x;
