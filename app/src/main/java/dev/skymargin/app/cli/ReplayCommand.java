@@ -110,11 +110,7 @@ final class ReplayCommand extends Subcommand {
     if (recorded == null) {
       return;
     }
-    List<String> dropped =
-        recorded.scope().claims().stream()
-            .filter(claim -> !other.claims().contains(claim))
-            .map(claim -> claim.replaceFirst(":", " "))
-            .toList();
+    List<String> dropped = claimsBeyond(recorded, other);
     if (dropped.size() == recorded.claims().size()) {
       throw new Failure(
           otherSite + " takes none of this record's traffic",
@@ -124,16 +120,36 @@ final class ReplayCommand extends Subcommand {
               + Spelling.list(dropped)
               + ".");
     }
+    List<String> unheard = claimsBeyond(other, recorded);
+    if (!unheard.isEmpty()) {
+      throw new Failure(
+          otherSite
+              + " also takes the records of "
+              + Spelling.list(unheard)
+              + ", which this journal never got",
+          "Its figures would be too low. Give `skymargin assess` that site and the files of its"
+              + " traffic.");
+    }
     if (!dropped.isEmpty()) {
-      note("Warning: " + otherSite + " leaves out the records of " + Spelling.list(dropped) + ".");
-    }
-    if (!recorded.claims().containsAll(other.claims())
-        || !recorded.scope().accepts().equals(other.scope().accepts())) {
       note(
-          "Warning: the journal holds only the records that the site took when they came, and none"
-              + " that only "
+          "Note: the records of "
+              + Spelling.list(dropped)
+              + " are not those of "
               + otherSite
-              + " would take.");
+              + ", and are left out.");
     }
+    if (!recorded.scope().accepts().equals(other.scope().accepts())) {
+      note(
+          "Note: a record that was rejected when it came stays rejected, even if "
+              + otherSite
+              + " would take it.");
+    }
+  }
+
+  private static List<String> claimsBeyond(Site one, Site other) {
+    return one.scope().claims().stream()
+        .filter(claim -> !other.claims().contains(claim))
+        .map(claim -> claim.replaceFirst(":", " "))
+        .toList();
   }
 }

@@ -97,6 +97,21 @@ class AuditCommandsTest {
   }
 
   @Test
+  void anotherSiteFileThatClaimsTrafficWhichTheJournalNeverGotIsRefused() throws IOException {
+    Path wider =
+        Files.writeString(
+            folder.resolve("wider.yaml"),
+            Files.readString(Project.example("airport").get(0))
+                .replace("population:", "#")
+                .replace("XMPL", "[XMPL, XMP]"));
+
+    Call call = Call.of("replay", "--from", AIRPORT, "--with", wider);
+
+    assertThat(call.err()).contains("also takes the records of airport XMP,");
+    assertThat(List.of(call.exitCode(), call.out())).containsExactly(1, "");
+  }
+
+  @Test
   void anotherSiteFileShowsWhatWouldHaveChanged() throws IOException {
     Path strict =
         Files.writeString(
