@@ -11,6 +11,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.intake.Losses;
 import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.state.MemoryStore;
+import dev.skymargin.engine.state.Table;
 import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
@@ -19,6 +25,7 @@ import dev.skymargin.schemas.Presence;
 import dev.skymargin.schemas.RegisterCount;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.Status;
+import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.Tracked;
 import java.util.List;
 import java.util.Map;
@@ -131,6 +138,21 @@ class DroneSlipTest {
   }
 
   @Test
+  void aLaterLoadOfTheSameFileTakesBackItsRejects() {
+    Site site = Driver.site(SITE);
+    Traffic traffic = site.scope().open(Table.in(new MemoryStore(), "test"), site, 0);
+    Rejection none = new Rejection(0L, Topics.REGISTER_COUNTS, 0L, hour(0), hour(24));
+    traffic.lose(rejected(-1), new Origin("first", "register.csv", null), 0, 1);
+    traffic.lose(rejected(40), new Origin("first", "register.csv", null), 0, 2);
+
+    traffic.lose(none, new Origin("second", "other.csv", null), 0, 3);
+    assertThat(doubts(site, traffic)).extracting(Doubt::getAmount).containsExactly(40.0, null);
+
+    traffic.lose(none, new Origin("third", "register.csv", null), 0, 4);
+    assertThat(doubts(site, traffic)).isEmpty();
+  }
+
+  @Test
   void aCategoryThatIsToBeObservedHasNoBoundWithoutSurveillance() {
     Driver driver = italy(OBSERVED);
 
@@ -159,6 +181,12 @@ class DroneSlipTest {
   void aVerdictSaysThatPeopleOnTheGroundAreNotJudged() {
     assertThat(italy(SITE).tick().getCovers())
         .contains("judged for 1 drone", "people on the ground are not judged");
+  }
+
+  private static List<Doubt> doubts(Site site, Traffic traffic) {
+    Findings findings = new Findings(site, Findings.Effort.EXACT, 0, Map.of());
+    traffic.assess(hour(24).toEpochMilli(), findings);
+    return findings.doubts();
   }
 
   private static Driver italy(String site) {
