@@ -192,6 +192,17 @@ public final class Driver implements SiteMonitor.Output {
     return this;
   }
 
+  /** As one load of a file. */
+  public Driver load(String load, String file, SpecificRecord... bodies) {
+    for (SpecificRecord body : bodies) {
+      JournalEntry entry = Entries.of("test", wallClock, body);
+      entry.setLoad(load);
+      entry.setFile(file);
+      append(entry);
+    }
+    return this;
+  }
+
   private void append(JournalEntry entry) {
     journal.add(entry);
     monitor.apply(offset++, entry);

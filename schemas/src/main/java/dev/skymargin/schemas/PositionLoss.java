@@ -12,6 +12,7 @@ public final class PositionLoss {
 
   private long sound;
   private long lost;
+  private double unasked;
   private @Nullable Instant first;
   private @Nullable Instant last;
 
@@ -30,8 +31,13 @@ public final class PositionLoss {
     lost++;
   }
 
+  /** Takes it that only this share of what was needed has been asked for. */
+  public void askedFor(double share) {
+    unasked = Math.max(unasked, 1 - share);
+  }
+
   public double share() {
-    return lost == 0 ? 0 : (double) lost / (double) (lost + sound);
+    return Math.max(unasked, lost == 0 ? 0 : (double) lost / (double) (lost + sound));
   }
 
   /**
@@ -40,11 +46,12 @@ public final class PositionLoss {
    */
   public @Nullable Map<String, Object> end() {
     Map<String, Object> fields =
-        lost == 0 || first == null || last == null
+        share() == 0 || first == null || last == null
             ? null
             : Map.of("from", first, "to", last, LostRow.SHARE, share());
     sound = 0;
     lost = 0;
+    unasked = 0;
     first = null;
     last = null;
     return fields;

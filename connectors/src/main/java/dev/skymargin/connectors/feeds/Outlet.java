@@ -112,6 +112,11 @@ final class Outlet {
     };
   }
 
+  /** The source is asked only at this share of the pace that tracking needs. */
+  void tooSlow(double share) {
+    loss.askedFor(share);
+  }
+
   /** Tells the tracker of the share that was lost, so that it reaches the bounds. */
   private void endStretchIfDue() {
     long nowNs = clockNs.getAsLong();

@@ -117,6 +117,7 @@ final class Poller implements Source {
     if (!decoded) {
       out.health().failed(url.getHost() + " answers with something other than aircraft");
     } else if (pause.compareTo(period) > 0 && pause.compareTo(SLOWEST_PACE) > 0) {
+      out.tooSlow((double) SLOWEST_PACE.toMillis() / (double) pause.toMillis());
       out.health()
           .failed(
               "the credits at "

@@ -3,6 +3,7 @@ package dev.skymargin.connectors.feeds;
 import dev.skymargin.connectors.surveillance.Decoded;
 import dev.skymargin.connectors.surveillance.Lines;
 import dev.skymargin.connectors.surveillance.Sbs;
+import dev.skymargin.connectors.surveillance.Snapshots;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetSocketAddress;
@@ -17,9 +18,10 @@ import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigDef.Importance;
 import org.apache.kafka.common.config.ConfigDef.Range;
 
-/** Reads SBS-1 (BaseStation) lines from a receiver's TCP port. */
+/** Reads lines from a receiver's TCP port: SBS-1 (BaseStation), or the JSON of readsb. */
 public final class SbsConnector extends FeedConnector {
   private static final int CONNECT_MS = 10_000;
+  private static final int LONGEST_JSON_LINE = 20_000;
 
   @Override
   public ConfigDef config() {
@@ -31,7 +33,14 @@ public final class SbsConnector extends FeedConnector {
             30_003,
             Range.between(1, 65_535),
             Importance.HIGH,
-            "Its SBS-1 port.")
+            "Its port.")
+        .define(
+            "format",
+            ConfigDef.Type.STRING,
+            "sbs",
+            ConfigDef.ValidString.in("sbs", "json"),
+            Importance.MEDIUM,
+            "What the port writes: SBS-1, or the JSON lines of readsb's --net-json-port.")
         .define(
             "timeZone",
             ConfigDef.Type.STRING,
@@ -50,6 +59,8 @@ public final class SbsConnector extends FeedConnector {
   @Override
   Source source(AbstractConfig config) {
     Sbs sbs = new Sbs(parsed(config, "timeZone", ZoneId::of, "a zone like Europe/Paris"));
+    boolean json = config.getString("format").equals("json");
+    Snapshots snapshots = new Snapshots();
     String host = config.getString("host");
     int port = config.getInt("port");
     int silentMs = 1000 * config.getInt("reconnectAfterSeconds");
@@ -61,11 +72,15 @@ public final class SbsConnector extends FeedConnector {
         Lines lines =
             new Lines(
                 new InputStreamReader(socket.getInputStream(), StandardCharsets.ISO_8859_1),
-                Sbs.LONGEST_LINE);
+                json ? LONGEST_JSON_LINE : Sbs.LONGEST_LINE);
         Decoded positions = out.positions(true);
         for (String line = lines.next(); line != null; line = lines.next()) {
           out.working();
-          sbs.decode(line, Instant.ofEpochMilli(System.currentTimeMillis()), positions);
+          if (!json) {
+            sbs.decode(line, Instant.ofEpochMilli(System.currentTimeMillis()), positions);
+          } else if (!line.isBlank()) {
+            snapshots.decode(line, positions);
+          }
         }
         throw new IOException("the receiver closed the connection");
       } catch (UnknownHostException e) {

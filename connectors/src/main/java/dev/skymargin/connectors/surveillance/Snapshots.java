@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * JSON snapshots of the sky: the aircraft.json of readsb and dump1090, and OpenSky's state vectors.
- * Each repeats an aircraft's last position until there is a new one, which alone is passed on.
+ * Each repeats an aircraft's last position until there is a new one, which alone is passed on. A
+ * line of readsb's JSON port is a snapshot of one aircraft.
  */
 public final class Snapshots {
   /** All the world's traffic takes a tenth of this. */
@@ -35,6 +36,8 @@ public final class Snapshots {
   private static final Pattern LIST = Pattern.compile("\"(aircraft|ac)\"\\s*:\\s*\\[");
   private static final Pattern STATES =
       Pattern.compile("\"states\"\\s*:\\s*(null|\\[\\s*[\\[\\]])");
+  private static final Pattern ONE_AIRCRAFT =
+      Pattern.compile("(?m)^\\{(?=[^\\n]*\"hex\"\\s*:)(?=[^\\n]*\"now\"\\s*:\\s*\\d)");
   private static final ObjectMapper JSON =
       new ObjectMapper(
           JsonFactory.builder()
@@ -45,11 +48,13 @@ public final class Snapshots {
 
   /** Whether a text starts as one of these does. */
   public static boolean isSnapshot(String head) {
-    return head.stripLeading().startsWith("{")
-        && ((LIST.matcher(head).find()
-                && (head.contains("\"seen_pos\"")
-                    || (head.contains("\"now\"") && head.contains("\"messages\""))))
-            || STATES.matcher(head).find());
+    // A recording of a port may start in the middle of a line.
+    return ONE_AIRCRAFT.matcher(head).find()
+        || (head.stripLeading().startsWith("{")
+            && ((LIST.matcher(head).find()
+                    && (head.contains("\"seen_pos\"")
+                        || (head.contains("\"now\"") && head.contains("\"messages\""))))
+                || STATES.matcher(head).find()));
   }
 
   /** Takes one snapshot or several in a row. False if any of the text is none. */
@@ -72,6 +77,10 @@ public final class Snapshots {
   }
 
   private void snapshot(JsonNode snapshot, Decoded out) throws Garbled {
+    if (snapshot.has("hex")) {
+      oneAircraft(snapshot, out);
+      return;
+    }
     boolean openSky = snapshot.has("states");
     JsonNode list = openSky ? snapshot.path("states") : first(snapshot, "aircraft", "ac");
     // OpenSky writes null for an empty sky.
@@ -100,6 +109,16 @@ public final class Snapshots {
       }
     }
     lastTimes = times;
+  }
+
+  /** The port writes a line for each new position, so none is a repeat. */
+  private static void oneAircraft(JsonNode line, Decoded out) throws Garbled {
+    SurveillancePosition position = aircraft(line, line.path("now").asDouble());
+    if (position == null) {
+      out.skipped();
+    } else {
+      out.position(position);
+    }
   }
 
   private static @Nullable SurveillancePosition aircraft(JsonNode entry, double now)

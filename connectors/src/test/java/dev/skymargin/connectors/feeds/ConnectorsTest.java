@@ -7,9 +7,12 @@ import static org.awaitility.Awaitility.await;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.skymargin.connectors.Captures;
+import dev.skymargin.connectors.Heard;
+import dev.skymargin.connectors.surveillance.Decoded;
 import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.PositionLoss;
 import dev.skymargin.schemas.Reject;
 import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.Topics;
@@ -236,6 +239,80 @@ class ConnectorsTest {
                       "to",
                       Instant.parse("2026-03-01T06:05:00Z")),
                   0));
+    }
+  }
+
+  @Test
+  void aDropFolderChecksItsFilesAndTellsTheirAirportsOfWhatIsOdd() throws IOException {
+    Files.writeString(
+        folder.resolve("board.csv"),
+        "time,operation,callsign,reg\n"
+            + "2026-03-01 07:00,A,XA1,X-ABC\n"
+            + "2026-03-01 07:00,A,XB9,X-ABC\n");
+    Files.writeString(
+        folder.resolve("counts.csv"), "date,arrivals\n2026-03-01,10\n2026-03-02,NA\n");
+    Map<String, Object> settings =
+        Map.of(
+            "folder",
+            folder,
+            "quietSeconds",
+            1,
+            "reading",
+            "{\"defaults\": {\"airport\": \"XTST\"}}");
+    try (RunningFeed feed = new RunningFeed(new DropFolderConnector(), settings)) {
+      feed.until(() -> feed.records.size() >= 3);
+      assertThat(feed.values()).filteredOn(Movement.class::isInstance).hasSize(1);
+      assertThat(lostRow(feed.records.get(2)).fields())
+          .containsEntry(LostRow.KEY, "no-count/counts.csv")
+          .containsEntry("airport", "XTST")
+          .containsEntry("from", Instant.parse("2026-03-01T00:00:00Z"));
+    }
+  }
+
+  @Test
+  void aLiveFeedTellsWhatShareOfEachStretchItLost() throws InterruptedException {
+    long[] nowNs = {0};
+    Outlet out = new Outlet(new FeedHealth("test"), partition -> null, () -> nowNs[0]);
+    Decoded positions = out.positions(true);
+    SurveillancePosition position = new SurveillancePosition(Instant.EPOCH, "4b18b8", 45.0, 12.0);
+    positions.position(position);
+    positions.skipped();
+    positions.skipped();
+    positions.undecodable("garbled");
+    for (int stretch = 0; stretch < 2; stretch++) {
+      nowNs[0] += PositionLoss.STRETCH.toNanos();
+      positions.position(position);
+    }
+    out.tooSlow(0.5);
+    nowNs[0] += PositionLoss.STRETCH.toNanos();
+    positions.position(position);
+    assertThat(out.take())
+        .filteredOn(record -> record.value() == null)
+        .map(record -> lostRow(record).fields().get(LostRow.SHARE))
+        .containsExactly(0.25, 0.5);
+  }
+
+  @Test
+  void readsbsJsonPortIsReadLiveAndFromARecording() throws IOException {
+    String line =
+        "{\"now\" : 1773556200.5,\"hex\":\"4b18b8\",\"flight\":\"SIM1   "
+            + " \",\"alt_baro\":2000,\"lat\":45.0,\"lon\":11.9,\"seen_pos\":0.5,\"mlat\":[]}\n";
+    String lines =
+        line.substring(30) + line + line.substring(0, 40) + "\n" + line.replace("00.5", "05.5");
+    Heard recorded = Heard.of(Files.writeString(folder.resolve("port.jsonl"), lines), "[]");
+    assertThat(recorded.positions)
+        .extracting(each -> each.getTime().getEpochSecond())
+        .containsExactly(1773556200L, 1773556205L);
+    assertThat(recorded.lost).hasSize(2);
+    try (ServerSocket receiver = new ServerSocket(0, 1, LOOPBACK);
+        RunningFeed feed =
+            new RunningFeed(
+                new SbsConnector(),
+                Map.of("host", "127.0.0.1", "port", receiver.getLocalPort(), "format", "json"));
+        Socket port = receiver.accept()) {
+      port.getOutputStream().write(lines.getBytes(UTF_8));
+      feed.until(() -> feed.records.size() == 2);
+      assertThat(feed.values()).isEqualTo(recorded.positions);
     }
   }
 

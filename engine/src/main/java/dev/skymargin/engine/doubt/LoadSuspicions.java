@@ -178,17 +178,13 @@ public final class LoadSuspicions {
 
   private static Suspected unreadableCount(String file, long day) {
     String date = LocalDate.ofEpochDay(day).toString();
-    return file.isEmpty()
-        ? new Suspected(
-            "unreadable-count/" + date,
-            "a count of "
-                + date
-                + " could not be read, and may have been of any size. Send it again")
-        : new Suspected(
-            "unreadable-count/" + file,
-            file
-                + " has a count that could not be read, and may be of any size. Mend the file and"
-                + " load it again under its name");
+    // By the day, as a run with no broker knows no file, and one confirmation must serve both.
+    return new Suspected(
+        "unreadable-count/" + date,
+        "a count of "
+            + date
+            + (file.isEmpty() ? "" : " in " + file)
+            + " could not be read, and may be of any size. Mend it and load it again");
   }
 
   private void remove(Predicate<Held> test) {

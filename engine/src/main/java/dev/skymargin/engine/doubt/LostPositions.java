@@ -167,7 +167,7 @@ public final class LostPositions {
         LocalDate.ofEpochDay(new LocalDays(site.timeZone()).dayOf(loss.fromMs)).toString();
     String file = loss.origin.file();
     return new Suspected(
-        "lost-positions/" + requireNonNullElse(file, date),
+        "lost-positions/" + date,
         StrictMath.round(100 * loss.share)
             + "% of the surveillance messages "
             + (file == null ? "in a part of " + date : "in " + file)

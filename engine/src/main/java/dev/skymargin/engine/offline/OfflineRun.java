@@ -12,6 +12,7 @@ import dev.skymargin.engine.state.WriteBehind;
 import dev.skymargin.engine.tracker.Lookouts;
 import dev.skymargin.engine.tracker.Tracker;
 import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
@@ -84,6 +85,11 @@ public final class OfflineRun {
     entry.setLoad(recorded.getLoad());
     entry.setFile(recorded.getFile());
     monitor.apply(offset++, entry);
+  }
+
+  /** Takes an operator's word that an oddity is true. */
+  public void confirm(Confirmation confirmation) {
+    append(confirmation);
   }
 
   /** Ends the load, of which {@code rejected} rows were unusable. The receipt has the figures. */

@@ -11,6 +11,7 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SiteRemoved;
@@ -133,6 +134,9 @@ public final class LookBack {
             && loss.getTo() != null) {
           run.lose(loss, line.getEntry());
         }
+        Optional.ofNullable(line.getEntry())
+            .map(JournalEntry::getConfirmation)
+            .ifPresent(run::confirm);
         boolean used = input != null && run.add(input);
         basis.use(line, used);
         if (used && line.getOffset() > moment.cutOffset()) {

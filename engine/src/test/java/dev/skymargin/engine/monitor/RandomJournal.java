@@ -25,6 +25,7 @@ import dev.skymargin.schemas.Registration;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.SiteRemoved;
+import dev.skymargin.schemas.Suspected;
 import dev.skymargin.schemas.Tick;
 import dev.skymargin.schemas.Topics;
 import java.time.Instant;
@@ -92,6 +93,8 @@ final class RandomJournal {
                   kind == 0 ? Topics.MOVEMENTS : pick(Topics.POSITION_REPORTS, Topics.DEVIATIONS))
               .setFrom(time.minusSeconds(random.nextInt(9000)))
               .setTo(time)
+              .setSuspected(
+                  random.nextInt(8) == 0 ? new Suspected(pick("a", "b"), "it is odd") : null)
               .build());
     } else if (die < 300) {
       add(new Tick(random.nextInt(3) == 0 ? true : null));

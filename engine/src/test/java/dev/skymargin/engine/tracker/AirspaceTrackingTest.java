@@ -197,6 +197,29 @@ class AirspaceTrackingTest {
         .isEqualTo(warns);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "uas,33,4800,1",
+    "uas,33,0,1",
+    "uas,3,4800,1",
+    "uas,0,0,0",
+    "rotorcraft,-40,4800,1",
+    ",33,4800,1",
+    ",0,4800,0",
+    "fixed-wing,33,4800,0"
+  })
+  void withNoGroundFlagSlowAndLowIsFlightUnlessItMustBeTaxiing(
+      String category, double heightFt, double metres, int low) {
+    Flight flight =
+        new Flight("a2", 0, 0, 1000 + heightFt)
+            .to(metres, 0, 1000 + heightFt, 600)
+            .with(each -> each.setCategory(category))
+            .with(each -> each.setGeoaltitude(each.getAltitude()));
+    String figure = "observed-low-traffic/" + (category == null ? "fixed-wing" : category);
+    assertThat(Driver.figure(region().see(flight).driver.tick(), figure, "1h").getValue())
+        .isCloseTo(low, withinPercentage(1));
+  }
+
   @Test
   void twoAircraftThatShareACallsignAreTwoFlights() {
     for (int i = 0; i < 2; i++) {

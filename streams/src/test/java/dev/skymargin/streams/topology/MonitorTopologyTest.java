@@ -24,16 +24,21 @@ import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.PositionLoss;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Reject;
+import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SiteRemoved;
+import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.WireFormat;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -81,6 +86,40 @@ class MonitorTopologyTest extends TopologyRig {
 
     assertThat(doubtedRejects(assessed().get("test"))).isZero();
     assertThat(read(Topics.REJECTS, Reject.class)).isEmpty();
+  }
+
+  @Test
+  void aDroppedFilesSuspicionReachesItsOwnSiteAloneUntilItIsMended() {
+    apply(AIRPORT.replace("id: test", "id: other").replace("TST", "ELSE"));
+    Map<String, Object> period = Map.of("from", hour(0), "to", hour(0));
+    Map<String, Object> odd =
+        new HashMap<>(LostRow.fieldsOf("log.csv", new Oddity.Suspicion("odd", "it is odd")));
+    odd.putAll(period);
+    odd.put("airport", "XTST");
+    assessed();
+    lose("first", new LostRow(null, odd, 0));
+    Map<String, Assessment> sites = assessed();
+    assertThat(sites).containsOnlyKeys("test");
+    assertThat(sites.get("test").getDoubts()).extracting(Doubt::getKey).contains("odd");
+    lose("mended", new LostRow(null, period, 0));
+    assertThat(assessed().get("test").getDoubts()).extracting(Doubt::getKey).doesNotContain("odd");
+  }
+
+  @Test
+  void theTrackerJournalsTheShareThatAFeedLostAndThatItCouldNotDecode() {
+    Headers headers = new RecordHeaders();
+    new LostRow(null, Map.of("from", hour(0), "to", hour(1), LostRow.SHARE, 0.25), 0)
+        .headers()
+        .forEach((name, value) -> OriginHeaders.put(headers, name, value));
+    send(Topics.SURVEILLANCE, null, headers);
+    send(new SurveillancePosition(hour(0), "4b18b8", 45.0, 12.0));
+    send(Topics.SURVEILLANCE, new byte[] {1, 2}, new RecordHeaders());
+    driver.advanceWallClockTime(PositionLoss.STRETCH);
+    assertThat(read(Topics.JOURNAL, JournalEntry.class))
+        .map(JournalEntry::getBody)
+        .filteredOn(Rejection.class::isInstance)
+        .map(body -> ((Rejection) body).getLostShare())
+        .containsExactly(0.25, 0.5);
   }
 
   private void lose(String version, LostRow row) {

@@ -12,6 +12,7 @@ import dev.skymargin.engine.tracker.Weather;
 import dev.skymargin.schemas.Presence;
 import dev.skymargin.schemas.Tracked;
 import java.time.Instant;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Times each aircraft over a region, and how long it flies below the ceiling. */
@@ -25,6 +26,14 @@ public final class LowLevelLookout implements Lookout {
   private static final double FLYING_KT = 40;
 
   private static final double FLYING_FT = 50;
+
+  /** One that may be able to fly slowly does so if it is this far from the ground. */
+  private static final double HOVERING_FT = 10;
+
+  /** A position that stands still wanders by less. */
+  private static final double MOVING_KT = 3;
+
+  private static final Set<String> NEED_SPEED = Set.of("fixed-wing", "glider");
 
   /** What a deep low adds to a pressure altitude: 36 hPa. */
   private static final double WEATHER_FT = 1000;
@@ -128,13 +137,26 @@ public final class LowLevelLookout implements Lookout {
     double heightFt = altitudeFt - groundFt - requireNonNullElse(weatherFt, 0.0);
     double speedKt =
         requireNonNullElse(fix.speedKt(), before == null ? 0 : fix.speedKtSince(before));
-    if (fix.onGround() == null && speedKt < FLYING_KT && heightFt < FLYING_FT) {
+    if (fix.onGround() == null && !flies(speedKt, heightFt, flight.category())) {
       return Level.NOT_LOW;
     }
     if (heightFt < ceilingFt) {
       return Level.LOW;
     }
     return weatherFt == null && heightFt < ceilingFt + WEATHER_FT ? Level.UNSURE : Level.NOT_LOW;
+  }
+
+  /** For an aircraft with no ground flag. */
+  private static boolean flies(double speedKt, double heightFt, @Nullable String category) {
+    if (speedKt >= FLYING_KT || heightFt >= FLYING_FT) {
+      return true;
+    }
+    if (category != null && NEED_SPEED.contains(category)) {
+      return false;
+    }
+    // A height below the ground is off by the weather or the terrain, and so shows nothing.
+    return heightFt >= HOVERING_FT
+        || (speedKt >= MOVING_KT && (category != null || heightFt <= -HOVERING_FT));
   }
 
   private final class Spell implements Watch {
