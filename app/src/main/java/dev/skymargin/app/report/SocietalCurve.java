@@ -72,7 +72,7 @@ final class SocietalCurve {
         svg.add(
             "<path class=\"limit\" d=\"M%.1f %.1fh16\"><title>The limit for %s or more:"
                 + " %s</title></path>",
-            x(deaths(figure)) - 8, y(limit), deaths(figure), Numbers.value(limit));
+            Math.max(x(1), x(deaths(figure)) - 8), y(limit), deaths(figure), Numbers.value(limit));
       }
     }
     List<String> corners = new ArrayList<>();

@@ -46,7 +46,7 @@ function curve(points, worst) {
         .filter(({ limit }) => limit != null)
         .map(({ deaths, limit }) =>
           line(
-            { class: "limit", x1: x(deaths) - 7, x2: x(deaths) + 7, y1: y(limit), y2: y(limit) },
+            { class: "limit", x1: Math.max(x(1), x(deaths) - 7), x2: x(deaths) + 7, y1: y(limit), y2: y(limit) },
             title(`The limit for ${deaths} or more: ${number(limit)} a year`),
           ),
         ),
