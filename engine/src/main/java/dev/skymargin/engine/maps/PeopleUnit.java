@@ -1,6 +1,7 @@
 package dev.skymargin.engine.maps;
 
 import dev.skymargin.engine.site.Setting;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -8,13 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What the numbers of a map of people count. */
 enum PeopleUnit {
-  PER_CELL("per-cell", "(?<![a-z])ppp_|gpw.v4.population.count"),
-  /** As WorldPop and GPW name their files of densities, or as a title or a band says. */
   PER_KM2(
       "per-km2",
-      "(?<![a-z])[a-z]{3}_pd_\\d{4}|gpw.v4.population.density|(people|pop(ulation)?|persons?|inhabitants|hab|densit[a-z]+)[^a-z0-9]*(per|/)?[^a-z0-9]*(km[-^"
-          + " ]*[2²]|sq(uare)?.?(km|kilomet))|per[^a-z0-9]*(km[2²]|sq(uare)?.?(km|kilomet))"),
-  PER_HA("per-ha", "(?<![a-z])pph_|(per[^a-z0-9]*|/)(ha|hectare)(?![a-z])");
+      "(?<![a-z])[a-z]{3}_pd_\\d{4}_1km|gpw.v4.population.density",
+      "km[-^ ]*[2²]|sq(uare)?.?(km|kilomet)"),
+  PER_HA("per-ha", "(?<![a-z])[a-z]{3}_pph_", "(ha|hectare)(?![a-z])"),
+  PER_CELL("per-cell", "(?<![a-z])[a-z]{3}_ppp_|gpw.v4.population.count", "(?<=per.)(cell|pixel)");
 
   /** It settles nothing: Meta's "population density maps" hold people per cell. */
   private static final Pattern DENSITY =
@@ -23,30 +23,38 @@ enum PeopleUnit {
   private final String label;
   private final Pattern signs;
 
-  PeopleUnit(String label, String signs) {
+  /**
+   * {@code published} is how WorldPop and GPW name their files, and {@code per} the unit in words.
+   */
+  PeopleUnit(String label, String published, String per) {
     this.label = label;
-    this.signs = Pattern.compile(signs);
+    signs =
+        Pattern.compile(
+            published
+                + "|(people|pop(ulation)?|persons?|inhabitants|density|(?<![a-z])per|/)[\\W_]*(per[\\W_]*)?("
+                + per
+                + ")");
   }
 
   static @Nullable PeopleUnit statedBy(Setting unit) {
-    if (!unit.isPresent()) {
-      return null;
-    }
-    String label = unit.oneOf(Stream.of(values()).map(PeopleUnit::label).toList());
-    return Stream.of(values()).filter(each -> each.label.equals(label)).findFirst().orElseThrow();
+    List<String> labels = Stream.of(values()).map(PeopleUnit::label).toList();
+    return unit.isPresent() ? values()[labels.indexOf(unit.oneOf(labels))] : null;
   }
 
-  /** The one that the names of a file, a band or a column leave no doubt of. */
+  /** The one that the name of a file, a band or a column leaves no doubt of. */
   static @Nullable PeopleUnit namedIn(String names) {
     String lower = names.toLowerCase(Locale.ROOT);
-    return Stream.of(PER_KM2, PER_HA, PER_CELL)
+    return Stream.of(values())
         .filter(each -> each.signs.matcher(lower).find())
         .findFirst()
         .orElse(null);
   }
 
   static boolean suggestsDensity(String names) {
-    return DENSITY.matcher(names.toLowerCase(Locale.ROOT)).find();
+    PeopleUnit named = namedIn(names);
+    return named == null
+        ? DENSITY.matcher(names.toLowerCase(Locale.ROOT)).find()
+        : named != PER_CELL;
   }
 
   String label() {

@@ -154,22 +154,19 @@ final class PlaceList {
           .forEach(
               each ->
                   properties.put(each.getKey().toLowerCase(Locale.ROOT), each.getValue().asText()));
-      if (title == null || !gis) {
+      if (title == null || !gis || !properties.containsKey(title)) {
         List<String> keys = List.copyOf(properties.keySet());
         int place =
             SiteTable.find(file, gis ? keys.stream().map(SiteTable::plain).toList() : keys, names);
-        title = place < 0 ? "people" : keys.get(place);
+        if (place < 0) {
+          throw tile.error(where, "it has no property people");
+        }
+        title = keys.get(place);
         tile.titled(title);
       }
-      String people = properties.get(title);
-      if (people == null) {
-        throw tile.error(where, "it has no property " + title);
-      }
       List<String> about =
-          Stream.concat(
-                  Stream.of(people),
-                  Stream.of("cell_m", "kind", "shelter")
-                      .map(key -> properties.getOrDefault(key, "")))
+          Stream.of(title, "cell_m", "kind", "shelter")
+              .map(key -> properties.getOrDefault(key, ""))
               .toList();
       JsonNode geometry = feature.path("geometry");
       if (geometry.path("type").asText().equals("Point")) {
@@ -240,13 +237,18 @@ final class PlaceList {
         bySpacing != null
             ? bySpacing
             : centre -> square(centre, cellM == null ? USUAL_CELL_M : cellM);
-    entries.forEach(
-        each ->
-            tile.add(
-                each.patches.isEmpty() ? cell.apply(each.centre) : each.patches,
-                each.value,
-                each.dwellers,
-                each.where));
+    for (Entry each : entries) {
+      // In a list of places, a blank is a school whose number was forgotten, and not the sea.
+      if (Double.isNaN(each.value) && bySpacing == null && !tile.listsEveryCell()) {
+        throw tile.error(
+            each.where, "it has no number of people; give one, or leave the place out");
+      }
+      tile.add(
+          each.patches.isEmpty() ? cell.apply(each.centre) : each.patches,
+          each.value,
+          each.dwellers,
+          each.where);
+    }
     return cellM != null || unsized.isEmpty()
         ? Size.STATED
         : bySpacing != null ? Size.SPACING : Size.ASSUMED;

@@ -1,5 +1,7 @@
 package dev.skymargin.engine.maps;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Area;
 import dev.skymargin.engine.site.Box;
@@ -113,7 +115,7 @@ public final class PopulationReader {
     if (gis && !tile.settlements().isEmpty()) {
       String name = file.text();
       if (stated == null) {
-        checkUnit(name, map.names() + " " + tile.title(), tile);
+        checkUnit(name, map.names(), tile);
       }
       checkSize(name, size, tile);
       if (map.isLossy()) {
@@ -128,29 +130,31 @@ public final class PopulationReader {
     return size;
   }
 
-  /** A column that is titled as people outweighs a file's name that only suggests densities. */
   private PeopleUnit unitOf(String names, String title) {
     if (!gis) {
       return PeopleUnit.PER_CELL;
     }
-    PeopleUnit named = PeopleUnit.namedIn(names + " " + title);
-    if (named != null) {
-      return named;
-    }
-    return PeopleUnit.suggestsDensity(title.isEmpty() || title.equals("z") ? names : title)
-        ? PeopleUnit.PER_KM2
-        : PeopleUnit.PER_CELL;
+    String telling = telling(names, title);
+    return requireNonNullElse(
+        PeopleUnit.namedIn(telling),
+        PeopleUnit.suggestsDensity(telling) ? PeopleUnit.PER_KM2 : PeopleUnit.PER_CELL);
+  }
+
+  /** A column that is titled as people outweighs the file's name. */
+  private static String telling(String names, String title) {
+    return title.isEmpty() || title.equals("z") || PeopleUnit.suggestsDensity(title)
+        ? names + " " + title
+        : title;
   }
 
   private void checkUnit(String name, String names, Tile tile) {
     String read = name + " is read with unit: " + tile.unit().label();
-    if (PeopleUnit.namedIn(names) != null) {
+    if (PeopleUnit.namedIn(telling(names, tile.title())) != null) {
       if (tile.unit() != PeopleUnit.PER_CELL) {
         oddities.note(Harmless.READ_SO, read + ", as its name or its own title says");
       }
-    } else if (PeopleUnit.suggestsDensity(names)) {
-      String text =
-          read + ", but its name may mean people per-km2 or per-cell: give the population's unit";
+    } else if (PeopleUnit.suggestsDensity(names + " " + tile.title())) {
+      String text = read + ", but may hold people per-km2 or per-cell: give the population's unit";
       if ((tile.unit() == PeopleUnit.PER_KM2) == (tile.meanCellM2() >= 1e6)) {
         oddities.note(Harmless.ERRS_HIGH, text);
       } else {

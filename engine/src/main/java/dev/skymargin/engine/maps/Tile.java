@@ -69,7 +69,7 @@ final class Tile {
   private @Nullable Index index;
   private @Nullable Index holeIndex;
   private String title = "";
-  private boolean listsEveryCell;
+
   private int cells;
   private double areaM2;
 
@@ -83,13 +83,15 @@ final class Tile {
     unit = unitByTitle.apply("");
   }
 
-  /**
-   * Takes the title of its column of people. A raster that is written as a table has every cell.
-   */
+  /** Takes the title of its column of people. */
   void titled(String title) {
     this.title = title;
     unit = unitByTitle.apply(title);
-    listsEveryCell = title.equals("z") || unit != PeopleUnit.PER_CELL;
+  }
+
+  /** As a raster does that is written as a table, so that a cell which it lacks has no data. */
+  boolean listsEveryCell() {
+    return title.equals("z") || unit != PeopleUnit.PER_CELL;
   }
 
   void showsDecimalCommas() {
@@ -188,7 +190,7 @@ final class Tile {
       holeIndex = Index.of(holes);
     }
     return (holeIndex != null && !holeIndex.at(place, 0).isEmpty())
-            || (listsEveryCell && index().at(place, 0.1).isEmpty())
+            || (listsEveryCell() && index().at(place, 0.1).isEmpty())
         ? Cover.NO_DATA
         : Cover.KNOWN;
   }

@@ -101,6 +101,7 @@ class SurroundingsMonitorTest {
         "lat,lon,people/12.04,45,5|swapped",
         "lat,lon,people/103.9,1.3,5|swapped",
         "lat,lon,people/45,12.04,0|holds no people",
+        "lat,lon,people/45,12.04,5/45,12.05,|line 3: it has no number of people",
         "lat,lon,people/45,12.04,many|line 2: 'many' is not a number",
         "lat;lon;people/45.0;12.04;12,500|may have decimals or thousands",
         "lat,lon,people,kind/45,12.04,5,guest|none of resident",

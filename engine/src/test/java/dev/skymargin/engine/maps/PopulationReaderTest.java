@@ -41,6 +41,8 @@ class PopulationReaderTest {
     "gpw_v4_population_density_rev11.asc, 'unit: per-cell', 1, ''",
     "density/ita_ppp_2020.asc, '', 1, ''",
     "odense.asc, '', 1, ''",
+    "pop_pd_2020.asc, '', 1, ''",
+    "density_per_cell.asc, '', 1, ''",
     "density.asc, '', 0.87616, unit/density.asc"
   })
   void theUnitIsStatedOrNamedAndOtherwiseInDoubt(
