@@ -35,7 +35,6 @@ public class SurroundingsBenchmark {
   private final Site plain = Simulated.site(PLAIN);
   private final Site full = Simulated.siteWithPeople(FULL);
   private final Snapshot month = Snapshot.of(load(plain), "365d");
-  private double growth = 1;
 
   /** In a new JVM, which has compiled only what a load needs. */
   @Benchmark
@@ -68,16 +67,7 @@ public class SurroundingsBenchmark {
                     AirportReader.read(plain.source().root(), plain.source(), plain.oddities()),
                     month))
             .field();
-    growth = growth == 1 ? 1.01 : 1;
-    return new RiskField(
-            field.sources().stream()
-                .map(
-                    source ->
-                        new RiskField.Source(
-                            source.path(), source.light(), growth * source.crashesPerYear()))
-                .toList(),
-            growth * field.destroyedAreaM2())
-        .contours(List.of(1e-4, 1e-5, 1e-6));
+    return field.contours(List.of(1e-4, 1e-5, 1e-6));
   }
 
   private static Assessment load(Site site) {

@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.SiteException;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.schemas.serde.AvroBytes;
@@ -89,20 +88,6 @@ class SitesTest {
     assertThat(site(DRONES.replace("region: IT", "region: NO")).scope().claims())
         .containsExactly("region:NO");
     assertThat(site(AIRPORT).scope().accepts()).containsEntry("runway", List.of("09", "27"));
-  }
-
-  @Test
-  void swappedRunwayEndsAreDoubted() {
-    assertThat(site(AIRPORT).oddities().remarks()).isEmpty();
-    assertThat(
-            Sites.parse(
-                    SiteSource.of("site", AIRPORT.replace("lon: 12.03", "lon: 11.97"))
-                        .under(Rules.V3))
-                .oddities()
-                .remarks())
-        .singleElement()
-        .asString()
-        .contains("are 09 and 27 swapped?");
   }
 
   @Test

@@ -26,12 +26,12 @@ import org.apache.commons.math3.optim.linear.PivotSelectionRule;
 import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the least use of some options that meets every limit. A linear programme chooses among
- * them, and the full model corrects it and has the last word.
+ * Finds the least use of some options that meets every limit. Risk is linear in the traffic, so a
+ * linear programme chooses among them. The full model then says how far to go, as zones, people and
+ * pairs are not linear.
  */
 final class LeastChange {
   /** A breach ends 5% below its limit. */
@@ -51,7 +51,6 @@ final class LeastChange {
    */
   private static final double PROBE = 0.9;
 
-  private static final int CORRECTIONS = 4;
   private static final int SCAN_STEPS = 8;
 
   /**
@@ -129,29 +128,11 @@ final class LeastChange {
         slopes[figure][option] = (then[figure] - now[figure]) / PROBE;
       }
     }
-    double[] start = now.clone();
-    double[] degrees = null;
-    for (int round = 0; round < CORRECTIONS; round++) {
-      double[] next = solve(options, slopes, start);
-      if (next == null) {
-        break;
-      }
-      degrees = next;
-      double excess = excess(plan.apply(degrees));
-      if (excess <= 0 && excess > -2 * TOLERANCE) {
-        return Optional.of(plan.apply(degrees));
-      }
-      // Move the straight lines so that they pass through what the model gave.
-      double[] then = trials.shares(plan.apply(degrees));
-      for (int figure = 0; figure < now.length; figure++) {
-        start[figure] = then[figure] - MathArrays.linearCombination(slopes[figure], degrees);
-      }
-    }
+    double[] degrees = solve(options, slopes, now);
     if (degrees == null) {
       return Optional.empty();
     }
-    double[] chosen = degrees;
-    DoubleFunction<List<Change>> way = times -> plan.apply(scaled(options, chosen, times));
+    DoubleFunction<List<Change>> way = times -> plan.apply(scaled(options, degrees, times));
     return DoubleStream.of(1, 1.02, 1.2, 2, 10)
         .filter(times -> excess(way.apply(times)) <= 0)
         .boxed()

@@ -11,8 +11,10 @@ import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.engine.site.SiteException;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.solvers.PegasusSolver;
 import org.hipparchus.exception.MathIllegalStateException;
+import org.jspecify.annotations.Nullable;
 
 /** Tries changes on the full model, and gives each judged figure as a share of its limit. */
 final class Trials {
@@ -32,6 +35,10 @@ final class Trials {
 
   private final Site site;
   private final Assessment present;
+
+  /** The same with its assumptions written out, if it has any. A remedy must work both ways. */
+  private final @Nullable Assessment spelledOut;
+
   private final List<Figure> judged;
   private final Map<List<Change>, double[]> tried = new HashMap<>();
 
@@ -47,6 +54,14 @@ final class Trials {
             .build();
     // Bounds cost more than values, and the search does not ask for them.
     this.present.setDoubts(null);
+    Draft draft = new Draft(this.present);
+    site.alertOn()
+        .forEach(
+            window ->
+                draft.mix(
+                    window, site.scope().levers().spelledOut(Snapshot.of(present, window).mix())));
+    Assessment whole = draft.build();
+    spelledOut = new HashSet<>(whole.getMix()).containsAll(this.present.getMix()) ? null : whole;
     judged =
         present.getFigures().stream()
             .filter(
@@ -72,7 +87,12 @@ final class Trials {
         changes,
         untried -> {
           try {
-            return sharesIn(Outcome.of(site, present, untried).figures());
+            double[] shares = sharesIn(Outcome.of(site, present, untried).figures());
+            if (spelledOut != null) {
+              double[] others = sharesIn(Outcome.of(site, spelledOut, untried).figures());
+              Arrays.setAll(shares, i -> StrictMath.max(shares[i], others[i]));
+            }
+            return shares;
           } catch (SiteException refused) {
             return judged.stream().mapToDouble(figure -> UNUSABLE).toArray();
           }

@@ -19,7 +19,6 @@ import dev.skymargin.engine.kind.Growth;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.Scope;
-import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.kind.Snapshot;
@@ -34,6 +33,7 @@ import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -101,6 +101,42 @@ public final class AirportScope implements Scope {
   }
 
   @Override
+  public List<String> covers(Snapshot figures) {
+    List<String> clauses = new ArrayList<>();
+    int points = airport.points().size();
+    clauses.add(
+        points == 0
+            ? "no point is given"
+            : Spelling.counted(points, "point") + (points == 1 ? " is" : " are") + " judged");
+    clauses.add(
+        airport.neighbours() == null
+            ? "no population is given"
+            : "the people inside the 1e-4 contour are judged"
+                + (figures.isJudged("societal-risk")
+                    ? ", and so is societal risk"
+                    : ", but societal risk has no limit"));
+    double covered = requireNonNullElse(figures.value("consequence-coverage", null), 1.0);
+    if (covered < 0.995) {
+      clauses.add(
+          "local risk covers only the "
+              + StrictMath.round(100 * covered)
+              + "% of movements that are jet airliners");
+    }
+    double weighed =
+        figures.amount("unknown-mass-share", null) - figures.amount("unknown-type-share", null);
+    if (weighed >= 0.005) {
+      clauses.add(
+          StrictMath.round(100 * weighed)
+              + "% of movements have no type or mass, and count at the typical mass of their"
+              + " class");
+    }
+    if (figures.amount("unmodelled-movements", null) > 0) {
+      clauses.add("helicopters, gliders and balloons are not judged");
+    }
+    return clauses;
+  }
+
+  @Override
   public Growth growth() {
     return new Growth(
         "annual-movements",
@@ -131,9 +167,7 @@ public final class AirportScope implements Scope {
     AirportBounds bounds =
         new AirportBounds(models, findings.site().rules(), scratch.part("bounds"));
     for (Timing.Window window : findings.site().timing().windows()) {
-      Sheet sheet =
-          restated.restate(window, Snapshot.of(present, window.label()), factor, findings);
-      bounds.restate(window, sheet, present, factor, findings);
+      bounds.restate(window, restated, present, factor, findings);
     }
   }
 
@@ -156,7 +190,7 @@ public final class AirportScope implements Scope {
 
   @Override
   public String counting() {
-    return airport.codes() + airport.derivation();
+    return airport.codes() + airport.derivation() + airport.runwayUse().describe();
   }
 
   @Override
@@ -166,7 +200,7 @@ public final class AirportScope implements Scope {
 
   @Override
   public Factors factors(Factors.Span span) {
-    return new AirportFactors(span);
+    return new AirportFactors(span, airport.crashRates());
   }
 
   @Override

@@ -90,7 +90,7 @@ public enum DoubtKind {
             fromMs,
             toMs,
             amount,
-            suspicion.text() + ". " + Oddities.howToConfirm(suspicion.key()));
+            Oddities.orConfirm(suspicion.text(), suspicion.key()));
     doubt.setKey(suspicion.key());
     return doubt;
   }

@@ -58,11 +58,15 @@ public final class Ledger {
     this.route = route;
     timing = site.timing();
     days = new LocalDays(site.timeZone());
-    keptDays = timing.longest().lengthMs() / DAY_MS + REMEMBERED_DAYS;
+    keptDays = keptDays(timing);
     secondSource = new SecondSource(table.part("expected"));
     Unpacker length = table.get(COUNT_LENGTH);
     countLengthMs = length == null ? 0 : length.whole();
     addLoss(DoubtKind.REJECTS, null);
+  }
+
+  public static long keptDays(Timing timing) {
+    return timing.longest().lengthMs() / DAY_MS + REMEMBERED_DAYS;
   }
 
   public static Ledger ofAirport(Table table, Site site) {

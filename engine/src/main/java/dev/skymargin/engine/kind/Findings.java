@@ -12,6 +12,7 @@ import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.DailyTraffic;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.LevelUse;
+import dev.skymargin.schemas.MixEntry;
 import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.ProximatePair;
 import java.time.Instant;
@@ -79,10 +80,17 @@ public final class Findings {
     List<Doubt> grown = new ArrayList<>();
     for (Doubt doubt : requireNonNullElse(present.getDoubts(), List.<Doubt>of())) {
       Double amount = doubt.getAmount();
+      List<MixEntry> mix = doubt.getMix();
       if (doubt.getWindow().equals(window) && doubt.getFigures() == null) {
         grown.add(
             Doubt.newBuilder(doubt)
                 .setAmount(amount == null ? null : amount * factor.applyAsDouble(doubt))
+                .setMix(
+                    mix == null
+                        ? null
+                        : mix.stream()
+                            .map(group -> Draft.times(group, factor.applyAsDouble(doubt)))
+                            .toList())
                 .build());
       }
     }
@@ -198,7 +206,7 @@ public final class Findings {
       doubt.setWindow(sheet.window());
       doubt.setFrom(Instant.ofEpochMilli(fromMs));
       doubt.setTo(Instant.ofEpochMilli(toMs));
-      doubt.setReason(suspicion.text() + ". " + Oddities.howToConfirm(suspicion.key()));
+      doubt.setReason(Oddities.orConfirm(suspicion.text(), suspicion.key()));
       doubt.setKey(suspicion.key());
       doubt.setFigures(figures);
       unbound(sheet, doubt, figures);

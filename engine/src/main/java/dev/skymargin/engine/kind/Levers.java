@@ -59,6 +59,13 @@ public interface Levers {
     return List.of();
   }
 
+  /**
+   * A mix with all that is assumed from the rest of it written out, so that no change alters that.
+   */
+  default List<MixEntry> spelledOut(List<MixEntry> mix) {
+    return mix;
+  }
+
   default List<Dial> dials() {
     return List.of();
   }

@@ -38,6 +38,12 @@ public final class Snapshot {
     return figure == null ? null : figure.getValue();
   }
 
+  /** Whether any subject of a figure has a limit. */
+  public boolean isJudged(String name) {
+    return figures.values().stream()
+        .anyMatch(figure -> figure.getName().equals(name) && figure.getLimit() != null);
+  }
+
   /** A count, which is 0 where there is none. */
   public double amount(String name, @Nullable String subject) {
     return requireNonNullElse(value(name, subject), 0.0);

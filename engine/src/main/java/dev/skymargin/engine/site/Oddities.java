@@ -79,14 +79,21 @@ public final class Oddities {
   public void refuseUnlessConfirmed(Setting where, String key, String problem) {
     Confirmation confirmation = confirmations.get(key);
     if (confirmation == null) {
-      refuse(where, problem + ". " + howToConfirm(key));
+      refuse(where, orConfirm(problem, key));
     } else if (slips && !used.contains(confirmation)) {
       used.add(confirmation);
     }
   }
 
-  public static String howToConfirm(String key) {
-    return "If it is right, add `" + KEY + ": {\"" + key + "\": the reason}` to the site";
+  /** A problem, and how to say that it is none. */
+  public static String orConfirm(String problem, String key) {
+    return problem
+        + (problem.endsWith("?") ? " " : ". ")
+        + "If it is right, add `"
+        + KEY
+        + ": {\""
+        + key
+        + "\": the reason}` to the site";
   }
 
   public @Nullable Confirmation confirmation(String key) {
@@ -117,7 +124,7 @@ public final class Oddities {
     doubted.stream()
         .map(Doubted::suspicion)
         .filter(suspicion -> !confirmations.containsKey(suspicion.key()))
-        .forEach(each -> remarks.add(each.text() + ". " + howToConfirm(each.key())));
+        .forEach(each -> remarks.add(orConfirm(each.text(), each.key())));
     return remarks;
   }
 }

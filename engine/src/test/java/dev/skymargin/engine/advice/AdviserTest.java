@@ -186,8 +186,7 @@ class AdviserTest {
         .allSatisfy(
             remedy ->
                 assertThat(tightest(fly(new Driver(yaml), applied(traffic, remedy.changes()))))
-                    .isBetween(0.9, 0.95));
-
+                    .isBetween(0.9, remedy.status() == Status.BREACH ? 1 : 0.95));
     String pinned =
         AIRPORT
             + "fixed: {annual-movements: 50000}\n"

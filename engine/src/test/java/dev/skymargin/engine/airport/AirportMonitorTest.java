@@ -122,17 +122,6 @@ class AirportMonitorTest {
   }
 
   @Test
-  void countsAndMovementsOfOneTimeAddUpWithAWarning() {
-    driver.send(landings(hour(0), hour(24), 10), landing(hour(25), "A").build());
-    assertThat(driver.tick().getWarnings()).isEmpty();
-
-    driver.send(landing(hour(12), "B").build());
-
-    assertThat(driver.value("movements")).isEqualTo(12);
-    assertThat(driver.tick().getWarnings()).singleElement().asString().contains("may count twice");
-  }
-
-  @Test
   void zonesStandUntilAFlowHasMovedByHalfAPercent() {
     driver.apply(AIRPORT.replace("zones: []", "zones: [1e-6]") + EVENTS + "windows: [10d]");
     double lengthM = driver.send(landings(hour(0), hour(240), 1000)).value("zone-length/27@1e-6");

@@ -51,7 +51,7 @@ class WindowProperties {
 
   @Property(seed = "2")
   void anAirportWindowIsARecount(@ForAll long seed) {
-    Driver driver = new Driver(AIRPORT + TIMING);
+    Driver driver = new Driver(AIRPORT + TIMING + "overlap: separate\n");
     List<SpecificRecord> sent = new ArrayList<>();
     for (SpecificRecord record : roughlyInOrder(airportTraffic(new Random(seed)), seed)) {
       sent.add(record);

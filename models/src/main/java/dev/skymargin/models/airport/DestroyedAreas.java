@@ -105,7 +105,7 @@ public final class DestroyedAreas {
   double quickRisk(Phase phase, double xM, double yM) {
     double boxes = StrictMath.min(StrictMath.abs(xM), StrictMath.abs(yM) / 2) / largestBoxM;
     double risk = 0;
-    for (Band band : boxes > 6 ? all : boxes > 2 ? octaves : quarterOctaves) {
+    for (Band band : boxes > 8 ? all : boxes > 3 ? octaves : quarterOctaves) {
       risk += band.crashesPerYear * CrashLocation.quickRiskPerCrash(phase, xM, yM, band.areaM2);
     }
     return risk;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Shares out movements that name no runway. */
 public final class RunwayUse {
@@ -37,6 +38,16 @@ public final class RunwayUse {
       }
     }
     return assigned;
+  }
+
+  /** Differs whenever the usual shares do. */
+  public String describe() {
+    return ends.stream()
+        .flatMap(end -> Stream.of(Phase.values()).map(phase -> new Flow(end, phase)))
+        .filter(usualShares::containsKey)
+        .map(flow -> flow.label() + " " + usualShares.get(flow))
+        .toList()
+        .toString();
   }
 
   private double[] shares(List<TrafficGroup> groups, Phase phase) {

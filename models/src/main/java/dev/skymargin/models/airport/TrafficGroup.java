@@ -33,11 +33,26 @@ public record TrafficGroup(
         end, phase, aircraftClass, movements * share, destroyedAreaM2, otherRoute);
   }
 
+  /** With another of its class, at their mean area. Both have an area, or neither. */
+  public TrafficGroup plus(TrafficGroup other) {
+    double sum = movements + other.movements;
+    return new TrafficGroup(
+        end,
+        phase,
+        aircraftClass,
+        sum,
+        destroyedAreaM2 == null || other.destroyedAreaM2 == null
+            ? null
+            : (destroyedAreaM2 * movements + other.destroyedAreaM2 * other.movements) / sum,
+        route);
+  }
+
   public boolean isLight() {
     return aircraftClass == AircraftClass.LIGHT;
   }
 
-  TrafficGroup on(String otherEnd, double share) {
+  /** A multiple of it, on a runway end or on none. */
+  public TrafficGroup on(@Nullable String otherEnd, double share) {
     return new TrafficGroup(otherEnd, phase, aircraftClass, movements * share, destroyedAreaM2);
   }
 }

@@ -11,14 +11,18 @@ import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.models.airport.CrashRates;
+import dev.skymargin.models.airport.DestroyedAreas;
+import dev.skymargin.models.airport.Flow;
 import dev.skymargin.models.airport.Phase;
 import dev.skymargin.models.airport.TrafficGroup;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Doubt;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -61,7 +65,7 @@ public final class AirportBounds {
     List<Doubt> doubts = new ArrayList<>();
     double noRunway = sum(seen, group -> group.end() == null);
     if (noRunway > 0 && !goByShares(seen)) {
-      doubts.add(
+      Doubt doubt =
           DoubtKind.NO_RUNWAY.doubt(
               window,
               null,
@@ -71,7 +75,12 @@ public final class AirportBounds {
               "no runway is named for "
                   + Sentences.about(noRunway, "movement")
                   + ". Load them with their runways"
-                  + (airport.hasShares() ? "" : ", or give the site runwayShares")));
+                  + (airport.hasShares() ? "" : ", or give the site runwayShares"));
+      doubts.add(
+          rules.has(Rules.Change.SLIPS)
+              ? DoubtedMix.attach(
+                  doubt, seen.stream().filter(group -> group.end() == null).toList())
+              : doubt);
     }
     double noType = sum(seen, group -> group.aircraftClass() == null);
     if (noType > 0) {
@@ -120,6 +129,7 @@ public final class AirportBounds {
       PutBack putBack,
       Findings findings) {
     List<Doubt> doubts = new ArrayList<>(putBack.doubts());
+    boolean byMeanArea = addFormulation(doubts, sheet, seen, putBack, findings);
     doubts.sort(
         Comparator.comparingDouble((Doubt doubt) -> requireNonNullElse(doubt.getAmount(), 0.0))
             .reversed());
@@ -144,8 +154,6 @@ public final class AirportBounds {
     if (inOwnMix > 1e-6) {
       seen.forEach(group -> known.add(group.along(group.route(), inOwnMix / all)));
     }
-    List<TrafficGroup> groups = withWorstTypes(known, sheet.pin("crash-rate", null));
-
     Map<Phase, Double> anywhere = new EnumMap<>(Phase.class);
     for (Phase phase : Phase.values()) {
       anywhere.put(
@@ -165,21 +173,95 @@ public final class AirportBounds {
         !goByShares(seen)
             && sized.stream()
                 .anyMatch(doubt -> isPutAnywhere(doubt) || DoubtKind.NO_RUNWAY.isOf(doubt));
-    for (String end : placeMatters ? ends : List.of("")) {
-      Findings supposed = findings.supposed();
-      AirportFigures figures =
-          cases.computeIfAbsent(end, name -> new AirportFigures(models, rules, table.part(name)));
-      sheet.raiseBounds(
-          sized,
-          figures.write(
-              window, on(placeMatters ? end : null, groups, anywhere), wholeMs, supposed));
+    for (Map.Entry<String, List<TrafficGroup>> reading : readings(known, sized).entrySet()) {
+      List<TrafficGroup> groups = withWorstTypes(reading.getValue(), sheet.pin("crash-rate", null));
+      for (String end : placeMatters ? ends : List.of("")) {
+        List<TrafficGroup> placed = on(placeMatters ? end : null, groups, anywhere);
+        sheet.raiseBounds(
+            sized,
+            figures(end + reading.getKey(), models)
+                .write(window, placed, wholeMs, findings.supposed()));
+        if (byMeanArea) {
+          sheet.raiseBounds(
+              sized,
+              figures(end + reading.getKey() + " own areas", models.withOwnAreas())
+                  .write(window, placed, wholeMs, findings.supposed()));
+        }
+      }
     }
   }
 
-  /** The same for a projection, whose mix has every movement on a runway end. */
+  /**
+   * The traffic with each slip read the worse way. Giving a silent runway its share lowers the risk
+   * under the others, so that is tried both ways.
+   */
+  private static Map<String, List<TrafficGroup>> readings(
+      List<TrafficGroup> known, List<Doubt> doubts) {
+    List<TrafficGroup> worse =
+        DoubtedMix.changed(
+            known,
+            DoubtedMix.of(
+                doubts,
+                doubt ->
+                    DoubtKind.OVERLAP.isOf(doubt)
+                        || DoubtKind.AGAINST_TYPE.isOf(doubt)
+                        || DoubtKind.MIX_FALL.isOf(doubt)));
+    List<TrafficGroup> moved = DoubtedMix.of(doubts, DoubtKind.SILENT_RUNWAY::isOf);
+    Map<String, List<TrafficGroup>> readings = new LinkedHashMap<>(Map.of("", worse));
+    if (!moved.isEmpty()) {
+      readings.put(" moved", DoubtedMix.changed(worse, moved));
+    }
+    return readings;
+  }
+
+  private AirportFigures figures(String name, AirportModels under) {
+    return cases.computeIfAbsent(name, first -> new AirportFigures(under, rules, table.part(name)));
+  }
+
+  /**
+   * The study's one area lowers the risk under whatever is heavier than the mean. True if that is
+   * doubted.
+   */
+  private boolean addFormulation(
+      List<Doubt> doubts,
+      Sheet sheet,
+      List<TrafficGroup> seen,
+      PutBack putBack,
+      Findings findings) {
+    String key = "formulation";
+    boolean doubted =
+        rules.has(Rules.Change.OWN_AREAS)
+            && !airport.ownAreas()
+            && sheet.pin("destroyed-area", null) == null
+            && seen.stream()
+                    .filter(group -> group.aircraftClass() != null && !group.isLight())
+                    .map(group -> DestroyedAreas.rungBelow(DoubtedMix.areaM2(group)))
+                    .distinct()
+                    .count()
+                > 1
+            && !findings.isConfirmed(key);
+    if (doubted) {
+      Doubt doubt =
+          DoubtKind.FORMULATION.doubt(
+              sheet.window(),
+              null,
+              putBack.fromMs(),
+              putBack.toMs(),
+              sum(seen, group -> !group.isLight()),
+              Oddities.orConfirm(
+                  "formulation: published gives every crash the mean area, which is too little"
+                      + " under the heavier aircraft. Take that line out",
+                  key));
+      doubt.setKey(key);
+      doubts.add(DoubtedMix.attach(doubt, List.of()));
+    }
+    return doubted;
+  }
+
+  /** Writes a projection's window, with its bounds. Its mix has every movement on a runway end. */
   public void restate(
       Timing.Window window,
-      Sheet sheet,
+      AirportFigures figures,
       Assessment present,
       ToDoubleFunction<String> factor,
       Findings findings) {
@@ -191,26 +273,65 @@ public final class AirportBounds {
                 sum(assigned, group -> true),
                 sum(Crashes.groups(snapshot, aircraft -> 1), group -> true)),
             1.0);
-    double unnamed = snapshot.amount("unknown-runway-share", null);
-    List<TrafficGroup> seen = new ArrayList<>();
-    for (TrafficGroup group : assigned) {
-      seen.add(group.along(group.route(), 1 - unnamed));
-      seen.add(
-          new TrafficGroup(
-              null,
-              group.phase(),
-              group.aircraftClass(),
-              group.movements() * unnamed,
-              group.destroyedAreaM2()));
+    List<Doubt> doubts =
+        new ArrayList<>(Findings.grownDoubts(present, window.label(), doubt -> growth));
+    doubts.removeIf(
+        doubt ->
+            DoubtKind.FORMULATION.isOf(doubt)
+                || (doubt.getKey() != null && findings.isConfirmed(doubt.getKey())));
+    List<TrafficGroup> seen =
+        asRecorded(
+            assigned,
+            DoubtedMix.of(doubts, DoubtKind.NO_RUNWAY::isOf),
+            snapshot.amount("unknown-runway-share", null));
+    Sheet sheet = figures.restate(window, snapshot, assigned, seen, findings);
+    if (present.getDoubts() != null) {
+      long asOfMs = requireNonNullElse(present.getAsOf(), Instant.EPOCH).toEpochMilli();
+      write(
+          window,
+          sheet,
+          seen,
+          snapshot.coveredMs(window),
+          new PutBack(
+              doubts,
+              DoubtedMix.of(doubts, DoubtKind.OUTAGE::isOf),
+              asOfMs - window.lengthMs(),
+              asOfMs),
+          findings);
     }
-    seen.removeIf(group -> group.movements() == 0);
-    write(
-        window,
-        sheet,
-        seen,
-        snapshot.coveredMs(window),
-        new PutBack(Findings.grownDoubts(present, window.label(), doubt -> growth), List.of()),
-        findings);
+  }
+
+  /**
+   * Takes the movements that named no runway off their ends again: those given, or else a share of
+   * all.
+   */
+  private static List<TrafficGroup> asRecorded(
+      List<TrafficGroup> assigned, List<TrafficGroup> unnamed, double unnamedShare) {
+    List<TrafficGroup> changes = new ArrayList<>(unnamed);
+    if (unnamed.isEmpty()) {
+      for (TrafficGroup group : unnamedShare > 0 ? assigned : List.<TrafficGroup>of()) {
+        changes.add(group.on(null, unnamedShare));
+        changes.add(group.along(group.route(), -unnamedShare));
+      }
+    }
+    Map<Flow, Double> shares = new LinkedHashMap<>();
+    for (Phase phase : Phase.values()) {
+      double all = sum(assigned, group -> group.phase() == phase);
+      assigned.stream()
+          .filter(group -> group.phase() == phase && group.movements() > 0)
+          .forEach(
+              group ->
+                  shares.merge(
+                      new Flow(requireNonNull(group.end()), phase),
+                      group.movements() / all,
+                      Double::sum));
+    }
+    for (TrafficGroup group : unnamed) {
+      shares.forEach(
+          (flow, share) ->
+              changes.add(group.on(flow.end(), flow.phase() == group.phase() ? -share : 0)));
+    }
+    return DoubtedMix.changed(assigned, changes);
   }
 
   /**
@@ -264,27 +385,12 @@ public final class AirportBounds {
               group.aircraftClass(),
               areaM2 == null,
               areaM2 == null ? null : Excursions.sizeOf(areaM2)),
-          group.along(null, 1 / all),
-          AirportBounds::joined);
+          group.on(null, 1 / all),
+          TrafficGroup::plus);
     }
     return all > 0
         ? List.copyOf(fleet.values())
         : List.of(new TrafficGroup(null, Phase.LANDING, null, 1, null));
-  }
-
-  private static TrafficGroup joined(TrafficGroup one, TrafficGroup other) {
-    double movements = one.movements() + other.movements();
-    Double areaM2 = one.destroyedAreaM2();
-    return new TrafficGroup(
-        null,
-        one.phase(),
-        one.aircraftClass(),
-        movements,
-        areaM2 == null
-            ? null
-            : (areaM2 * one.movements()
-                    + requireNonNull(other.destroyedAreaM2()) * other.movements())
-                / movements);
   }
 
   /** How a flow's movements have named routes. The empty name is none. */
@@ -361,7 +467,8 @@ public final class AirportBounds {
   }
 
   private static boolean isPutAnywhere(Doubt doubt) {
-    return !DoubtKind.OUTAGE.isOf(doubt)
+    return doubt.getMix() == null
+        && !DoubtKind.OUTAGE.isOf(doubt)
         && !DoubtKind.NO_RUNWAY.isOf(doubt)
         && !DoubtKind.NO_TYPE.isOf(doubt);
   }

@@ -1,11 +1,14 @@
 package dev.skymargin.engine.airport.figures;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.kind.Draft;
 import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.models.airport.CrashFrequencies;
+import dev.skymargin.models.airport.CrashRates;
 import dev.skymargin.models.airport.Phase;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Contributor;
@@ -19,6 +22,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An airport's traffic as a product: movements a year, times each path's share of them, times each
@@ -31,10 +35,12 @@ public final class AirportFactors implements Factors {
   private static final String WINDOW = "window";
 
   private final Span span;
+  private final CrashRates rates;
   private final Map<String, List<MixEntry>> pathsBefore;
   private final Map<String, List<MixEntry>> pathsAfter;
 
-  public AirportFactors(Span span) {
+  public AirportFactors(Span span, CrashRates rates) {
+    this.rates = rates;
     this.span = span;
     pathsBefore = byPath(span.at(false));
     pathsAfter = byPath(span.at(true));
@@ -81,7 +87,10 @@ public final class AirportFactors implements Factors {
       case TRAFFIC -> rate(true) > rate(false) ? "more traffic" : "less traffic";
       case RUNWAYS -> runwayWords(raised);
       case AIRCRAFT -> aircraftWords(raised);
-      default -> growth("coverage") > 0 ? "more time covered" : "less time covered";
+      default ->
+          span.at(true).amount("coverage", null) > span.at(false).amount("coverage", null)
+              ? "more time covered"
+              : "less time covered";
     };
   }
 
@@ -118,10 +127,20 @@ public final class AirportFactors implements Factors {
             .toList());
   }
 
+  /** By the paths that the figure comes from, as aircraft that fly elsewhere are no cause. */
   private String aircraftWords(boolean raised) {
     double sign = raised ? 1 : -1;
-    double mass = sign * growth("destroyed-area");
-    double rate = sign * growth("crash-rate");
+    boolean byParts =
+        pathsAfter.keySet().stream().anyMatch(path -> partOf(span.figureAfter(), path) > 0);
+    double mass = 0;
+    double rate = 0;
+    for (String path : pathsAfter.keySet()) {
+      CrashFrequencies before = frequencies(pathsBefore.getOrDefault(path, List.of()));
+      CrashFrequencies after = frequencies(requireNonNull(pathsAfter.get(path)));
+      double weight = sign * (byParts ? partOf(span.figureAfter(), path) : share(path, true));
+      mass += weight * growth(before.destroyedAreaM2(), after.destroyedAreaM2());
+      rate += weight * growth(before.crashRate(), after.crashRate());
+    }
     if (StrictMath.max(mass, rate) < 1e-6) {
       return "another mix of aircraft";
     }
@@ -130,10 +149,13 @@ public final class AirportFactors implements Factors {
         : "aircraft with a " + (raised ? "higher" : "lower") + " crash rate";
   }
 
-  private double growth(String name) {
-    return requireNonNullElse(
-            Sheet.ratio(span.at(true).amount(name, null), span.at(false).amount(name, null)), 1.0)
-        - 1;
+  private CrashFrequencies frequencies(List<MixEntry> path) {
+    return new CrashFrequencies(
+        path.stream().map(group -> DoubtedMix.group(group, 1)).toList(), rates, 1);
+  }
+
+  private static double growth(@Nullable Double before, @Nullable Double after) {
+    return before == null || after == null ? 0 : after / before - 1;
   }
 
   private double rate(boolean later) {

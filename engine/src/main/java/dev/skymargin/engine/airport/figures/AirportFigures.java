@@ -29,14 +29,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** From the traffic in a window to an airport's figures, in the order of the sum. */
 public final class AirportFigures {
 
-  private static final String UNKNOWN = "unknown";
+  static final String UNKNOWN = "unknown";
 
   /** A million light aircraft a year have three. */
   static final double MOST_CRASHES_A_YEAR = 9;
@@ -115,13 +114,19 @@ public final class AirportFigures {
     return sheet;
   }
 
-  /** The same from an assessment, whose movements are all on their runway ends. */
-  public Sheet restate(
-      Timing.Window window, Snapshot present, ToDoubleFunction<String> factor, Findings findings) {
+  /**
+   * The same from an assessment, whose {@code groups} are all on runway ends, and were {@code
+   * recorded} so.
+   */
+  Sheet restate(
+      Timing.Window window,
+      Snapshot present,
+      List<TrafficGroup> groups,
+      List<TrafficGroup> recorded,
+      Findings findings) {
     long coveredMs = present.coveredMs(window);
     Sheet sheet = findings.sheet(window, coveredMs);
-    List<TrafficGroup> groups = Crashes.groups(present, factor);
-    double movements = writeCounts(sheet, groups, present.value("unknown-runway-share", null));
+    double movements = writeCounts(sheet, recorded, present.value("unknown-runway-share", null));
     sheet.put("unmodelled-movements", null, present.value("unmodelled-movements", null));
     writeRisks(
         window,

@@ -63,6 +63,40 @@ public record AirportLevers(Airport airport) implements Levers {
         .toList();
   }
 
+  /** An unknown type counts as the known ones do, wherever those fly. */
+  @Override
+  public List<MixEntry> spelledOut(List<MixEntry> mix) {
+    List<MixEntry> known =
+        mix.stream()
+            .filter(
+                group ->
+                    !isUnknown(group) && !group.getAircraft().equals(AircraftClass.LIGHT.label()))
+            .toList();
+    double all = Draft.count(known);
+    return mix.stream()
+        .flatMap(
+            group ->
+                !isUnknown(group) || all == 0
+                    ? Stream.of(group)
+                    : known.stream()
+                        .map(
+                            like ->
+                                new MixEntry(
+                                    group.getWindow(),
+                                    group.getFlow(),
+                                    like.getAircraft(),
+                                    group.getCount() * like.getCount() / all,
+                                    group.getDestroyedAreaM2() != null
+                                        ? group.getDestroyedAreaM2()
+                                        : like.getDestroyedAreaM2(),
+                                    group.getRoute())))
+        .toList();
+  }
+
+  private static boolean isUnknown(MixEntry group) {
+    return group.getAircraft().equals(AirportFigures.UNKNOWN);
+  }
+
   private static boolean isCargo(AircraftClass aircraftClass) {
     return aircraftClass.label().endsWith("-cargo");
   }

@@ -1,11 +1,8 @@
 package dev.skymargin.engine.airport.figures;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.airport.site.Airways;
 import dev.skymargin.engine.kind.Snapshot;
-import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.models.airport.Centreline;
 import dev.skymargin.models.airport.CrashFrequencies;
 import dev.skymargin.models.airport.CrashRates;
@@ -20,7 +17,6 @@ import dev.skymargin.schemas.Figure;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -69,17 +65,7 @@ public record Crashes(
    */
   static List<TrafficGroup> groups(Snapshot snapshot, ToDoubleFunction<String> factor) {
     return snapshot.mix().stream()
-        .map(
-            entry -> {
-              String[] flow = requireNonNull(entry.getFlow()).split("/", 2);
-              return new TrafficGroup(
-                  flow[0],
-                  Phase.valueOf(flow[1].toUpperCase(Locale.ROOT)),
-                  AircraftClass.labelled(entry.getAircraft()).orElse(null),
-                  entry.getCount() * factor.applyAsDouble(entry.getAircraft()),
-                  entry.getDestroyedAreaM2(),
-                  entry.getRoute());
-            })
+        .map(entry -> DoubtedMix.group(entry, factor.applyAsDouble(entry.getAircraft())))
         .toList();
   }
 

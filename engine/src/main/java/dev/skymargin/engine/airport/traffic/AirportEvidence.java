@@ -1,6 +1,7 @@
 package dev.skymargin.engine.airport.traffic;
 
 import dev.skymargin.engine.airport.figures.AirportFigures;
+import dev.skymargin.engine.airport.figures.DoubtedMix;
 import dev.skymargin.engine.airport.figures.PutBack;
 import dev.skymargin.engine.airport.traffic.MovementLog.Logged;
 import dev.skymargin.engine.doubt.DoubtKind;
@@ -8,6 +9,7 @@ import dev.skymargin.engine.doubt.Ledger;
 import dev.skymargin.engine.doubt.LoadLosses;
 import dev.skymargin.engine.doubt.Shortfalls;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.state.Packer;
@@ -20,10 +22,8 @@ import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Topics;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** What an airport's traffic may lack. Only modelled aircraft count. */
@@ -34,6 +34,7 @@ final class AirportEvidence {
   private static final long WEEK_MS = 7 * Timing.DAY_MS;
 
   private final Ledger ledger;
+  private final boolean doubtsCarryMix;
   private final LoadLosses rejects;
   private final TimedTable displaced;
   private final SlidingWindows.Facts facts;
@@ -43,6 +44,7 @@ final class AirportEvidence {
 
   AirportEvidence(Table table, Site site, SlidingWindows.Facts facts) {
     this.facts = facts;
+    doubtsCarryMix = site.rules().has(Rules.Change.SLIPS);
     ledger = Ledger.ofAirport(table.part("ledger"), site);
     displaced = new TimedTable(table.part("displaced"));
     rejects =
@@ -106,7 +108,8 @@ final class AirportEvidence {
       Timing.Window window,
       SlidingWindows windows,
       Shortfalls shortfalls,
-      List<TrafficGroup> seen) {
+      List<TrafficGroup> seen,
+      long asOfMs) {
     List<Doubt> doubts = new ArrayList<>();
     List<TrafficGroup> inOutages = new ArrayList<>();
     for (Shortfalls.Missing missing :
@@ -116,6 +119,7 @@ final class AirportEvidence {
             AirportFigures.sum(seen, group -> group.phase() == Phase.LANDING),
             AirportFigures.sum(seen, group -> group.phase() == Phase.TAKEOFF))) {
       doubts.add(missing.doubt());
+      List<TrafficGroup> standIns = new ArrayList<>();
       missing
           .byStandInWeekMs()
           .forEach(
@@ -123,29 +127,24 @@ final class AirportEvidence {
                 List<TrafficGroup> week =
                     windows.keeps(weekMs) ? weeks.computeIfAbsent(weekMs, this::week) : List.of();
                 double all = AirportFigures.sum(week, group -> true);
-                week.forEach(group -> inOutages.add(group.along(group.route(), movements / all)));
+                week.forEach(group -> standIns.add(group.along(group.route(), movements / all)));
               });
+      if (doubtsCarryMix && !standIns.isEmpty()) {
+        List<TrafficGroup> brief =
+            DoubtedMix.byClass(standIns.stream().filter(group -> group.movements() > 0).toList());
+        DoubtedMix.attach(missing.doubt(), brief);
+        inOutages.addAll(brief);
+      } else {
+        inOutages.addAll(standIns);
+      }
     }
-    return new PutBack(doubts, inOutages);
+    return new PutBack(doubts, inOutages, Math.min(asOfMs, windows.edgeMs(window)), asOfMs);
   }
 
   private List<TrafficGroup> week(long startMs) {
-    SortedMap<String, long[]> totals = new TreeMap<>();
-    facts.tally(
-        startMs,
-        startMs + WEEK_MS,
-        (timeMs, group, amounts) -> {
-          long[] total = totals.computeIfAbsent(group, first -> new long[2]);
-          Arrays.setAll(total, i -> total[i] + amounts[i]);
-        });
-    return totals.entrySet().stream()
-        .filter(group -> group.getValue()[0] > 0)
-        .map(
-            group ->
-                Grouping.traffic(
-                    group.getKey(), (double) group.getValue()[0], (double) group.getValue()[1]))
-        .filter(AirportFigures::isModelled)
-        .toList();
+    GroupSums sums = new GroupSums();
+    facts.tally(startMs, startMs + WEEK_MS, sums.times(1));
+    return sums.traffic().stream().filter(AirportFigures::isModelled).toList();
   }
 
   private static Packer key(Held<Logged> held) {

@@ -32,12 +32,12 @@ import dev.skymargin.models.airport.TrafficGroup;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Rejection;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.function.ObjLongConsumer;
+import java.util.function.ToDoubleFunction;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +61,13 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   /** Null under rules that know no doubt. */
   private final @Nullable AirportEvidence evidence;
 
-  /** The latest time that both a count and single movements speak of. */
+  /** Null under rules that know no slips. */
+  private final @Nullable AirportSlips slips;
+
+  /** Null where counts and single movements add up. */
+  private final @Nullable Overlaps overlaps;
+
+  /** For older rules' warning: the latest time that both a count and single movements speak of. */
   private long overlapMs;
 
   public AirportTraffic(AirportModels models, Table table, Site site, long asOfMs) {
@@ -79,6 +85,14 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
         site.rules().has(Rules.Change.DOUBT)
             ? new AirportEvidence(table.part("evidence"), site, this)
             : null;
+    slips =
+        site.rules().has(Rules.Change.SLIPS)
+            ? new AirportSlips(table.part("mix"), airport, site)
+            : null;
+    overlaps =
+        airport.overlap() == Airport.Overlap.SEPARATE
+            ? null
+            : new Overlaps(table.part("overlaps"), counts, grouping, this::countOnce);
     Unpacker overlap = table.get(OVERLAP);
     overlapMs = overlap == null ? Long.MIN_VALUE : overlap.whole();
     windows =
@@ -142,17 +156,19 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     List<CountLog.Count> unfinished = counts.spanning(asOfMs);
     Shortfalls shortfalls = evidence == null ? null : evidence.ledger().shortfalls(asOfMs);
     for (Timing.Window window : findings.windows()) {
-      List<TrafficGroup> groups = groupsIn(window, asOfMs, unfinished);
+      GroupSums sums = sumsIn(window, asOfMs, unfinished);
+      List<TrafficGroup> groups = sums.traffic();
       long coveredMs = windows.coveredMs(window);
       Sheet sheet = figures.write(window, groups, coveredMs, findings);
       if (evidence != null && shortfalls != null) {
         List<TrafficGroup> seen = groups.stream().filter(AirportFigures::isModelled).toList();
-        PutBack putBack = evidence.in(window, windows, shortfalls, seen);
-        putBack
-            .doubts()
-            .addAll(
-                bounds.doubtsIn(
-                    seen, window.label(), Math.min(asOfMs, windows.edgeMs(window)), asOfMs));
+        PutBack putBack = evidence.in(window, windows, shortfalls, seen, asOfMs);
+        putBack.doubts().addAll(bounds.doubtsIn(seen, window.label(), putBack.fromMs(), asOfMs));
+        if (slips != null) {
+          putBack
+              .doubts()
+              .addAll(slips.in(window.label(), putBack.fromMs(), asOfMs, sums, findings));
+        }
         bounds.write(window, sheet, seen, coveredMs, putBack, findings);
       }
     }
@@ -162,6 +178,17 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     String advice = airport.trackingAdvice();
     if (advice != null && log.hasTracked()) {
       findings.formerly(advice);
+      findings
+          .sheets()
+          .forEach(
+              sheet ->
+                  findings.suspect(
+                      sheet,
+                      "elevation",
+                      new Oddity.Suspicion("elevation", advice + ". Give the site its elevationFt"),
+                      List.of(),
+                      asOfMs,
+                      asOfMs));
     }
     if (overlapMs >= windows.edgeMs(timing.longest())) {
       findings.formerly(
@@ -178,6 +205,9 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
         fromMs,
         toMs,
         count -> grouping.of(count.flown(), null).tally(tally, count.fromMs(), count.movements()));
+    if (overlaps != null) {
+      overlaps.forEach(fromMs, toMs, tallyingTwice(tally));
+    }
   }
 
   @Override
@@ -191,7 +221,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   @Override
   public void forget(long fromMs, long toMs) {
     movements.forget(fromMs, toMs);
-    counts.forget(fromMs, toMs);
+    counts.forget(fromMs, toMs, overlaps == null ? count -> {} : overlaps::forget);
     if (evidence != null) {
       evidence.forget(fromMs, toMs);
     }
@@ -199,20 +229,28 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
   @Override
   public void rederive(long horizonMs) {
+    if (overlaps != null) {
+      overlaps.rederive(this::forEachSingle);
+    }
     if (evidence != null) {
       Ledger.rederive(
           List.of(evidence.ledger()),
           horizonMs,
-          () -> {
-            movements.forEach(
-                Long.MIN_VALUE,
-                Long.MAX_VALUE,
-                held -> see(flown(held), held.timeMs(), held.timeMs(), 1));
-            counts.forEachStarting(
-                Long.MIN_VALUE,
-                Long.MAX_VALUE,
-                count -> see(count.flown(), count.fromMs(), count.toMs(), count.movements()));
-          });
+          slips == null ? this::seeAll : () -> slips.mix().rederive(horizonMs, this::seeAll));
+    }
+  }
+
+  private void seeAll() {
+    forEachSingle(Long.MIN_VALUE, Long.MAX_VALUE, (flown, timeMs) -> see(flown, timeMs, timeMs, 1));
+    counts.forEachStarting(
+        Long.MIN_VALUE,
+        Long.MAX_VALUE,
+        count -> see(count.flown(), count.fromMs(), count.toMs(), count.movements()));
+    if (overlaps != null) {
+      overlaps.forEach(
+          Long.MIN_VALUE,
+          Long.MAX_VALUE,
+          (count, twice, fromMs, toMs) -> see(count.flown(), fromMs, toMs, -twice));
     }
   }
 
@@ -228,7 +266,25 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   private void see(Flown flown, long fromMs, long toMs, long amount) {
     if (evidence != null && grouping.isModelled(flown)) {
       evidence.see(flown.phase(), fromMs, toMs, amount);
+      if (slips != null) {
+        slips.mix().add(grouping.of(flown, null).worse(), fromMs, toMs, amount);
+      }
     }
+  }
+
+  /** Takes off a count what single movements between two times have too. */
+  private void countOnce(CountLog.Count count, long twice, long fromMs, long toMs) {
+    see(count.flown(), fromMs, toMs, -twice);
+    windows.update(tally -> tallyingTwice(tally).take(count, twice, fromMs, toMs));
+  }
+
+  private Overlaps.Taker tallyingTwice(Tally tally) {
+    return (count, twice, fromMs, toMs) ->
+        grouping.of(count.flown(), null).tallyTwice(tally, count.fromMs(), twice);
+  }
+
+  private void forEachSingle(long fromMs, long toMs, ObjLongConsumer<Flown> visitor) {
+    movements.forEach(fromMs, toMs, held -> visitor.accept(flown(held), held.timeMs()));
   }
 
   private Outcome addMovement(SpecificRecord input, long sequence) {
@@ -255,7 +311,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     }
     put(same == null || given.fact().tracked() ? given : seenAs(given, same));
     windows.cover(timeMs, timeMs);
-    if (timeMs > overlapMs && !counts.spanning(timeMs).isEmpty()) {
+    if (slips == null && timeMs > overlapMs && !counts.spanning(timeMs).isEmpty()) {
       noteOverlap(timeMs);
     }
     return replaces ? Outcome.REPLACED : Outcome.ADDED;
@@ -281,17 +337,23 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
   private void put(FactLog.Held<Logged> held) {
     log.add(held);
-    see(flown(held), held.timeMs(), held.timeMs(), 1);
+    count(held, 1);
     if (evidence != null) {
       evidence.restore(held);
     }
-    windows.update(tally -> tallyOne(held, tally));
   }
 
   private void remove(FactLog.Held<Logged> held) {
     movements.remove(held);
-    see(flown(held), held.timeMs(), held.timeMs(), -1);
-    windows.update(tally -> tallyOne(held, tally.reversed()));
+    count(held, -1);
+  }
+
+  private void count(FactLog.Held<Logged> held, int sign) {
+    see(flown(held), held.timeMs(), held.timeMs(), sign);
+    windows.update(tally -> tallyOne(held, sign > 0 ? tally : tally.reversed()));
+    if (overlaps != null) {
+      overlaps.addSingle(flown(held), held.timeMs(), sign);
+    }
   }
 
   private Outcome addCount(MovementCount record) {
@@ -300,8 +362,9 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
       return Outcome.IGNORED;
     }
     Flown flown = Flown.of(record);
-    Long replaced =
-        counts.put(new CountLog.Count(period.fromMs(), period.toMs(), flown, record.getCount()));
+    CountLog.Count count =
+        new CountLog.Count(period.fromMs(), period.toMs(), flown, record.getCount());
+    Long replaced = overlaps == null ? counts.put(count) : overlaps.put(count, this::forEachSingle);
     windows.update(
         tally ->
             grouping
@@ -311,7 +374,9 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     see(flown, period.fromMs(), period.toMs(), -requireNonNullElse(replaced, 0L));
     see(flown, period.fromMs(), period.toMs(), record.getCount());
     windows.cover(period.fromMs(), period.toMs());
-    if (period.toMs() > overlapMs && movements.hasAny(period.fromMs() + 1, period.toMs())) {
+    if (slips == null
+        && period.toMs() > overlapMs
+        && movements.hasAny(period.fromMs() + 1, period.toMs())) {
       noteOverlap(period.toMs());
     }
     return replaced != null ? Outcome.REPLACED : Outcome.ADDED;
@@ -321,35 +386,31 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
    * The totals hold a count whole while its start is inside. Those across either edge are put right
    * here.
    */
-  private List<TrafficGroup> groupsIn(
-      Timing.Window window, long asOfMs, List<CountLog.Count> unfinished) {
+  private GroupSums sumsIn(Timing.Window window, long asOfMs, List<CountLog.Count> unfinished) {
     long edgeMs = windows.edgeMs(window);
     if (edgeMs > asOfMs) {
-      return List.of();
+      return new GroupSums();
     }
-    SortedMap<String, double[]> amounts = new TreeMap<>();
-    windows
-        .totals(window)
-        .forEach(
-            (key, totals) ->
-                amounts.put(key, new double[] {(double) totals[0], (double) totals[1]}));
-    counts.spanning(edgeMs).forEach(count -> addShare(amounts, count, count.shareFrom(edgeMs)));
-    unfinished.forEach(count -> addShare(amounts, count, -count.shareFrom(asOfMs)));
-    List<TrafficGroup> groups = new ArrayList<>();
-    amounts.forEach(
-        (key, sums) -> {
-          if (sums[0] > 0) {
-            groups.add(Grouping.traffic(key, sums[0], sums[1]));
-          }
-        });
-    return groups;
+    GroupSums sums = new GroupSums(windows.totals(window));
+    addShares(sums, counts.spanning(edgeMs), count -> count.shareFrom(edgeMs));
+    addShares(sums, unfinished, count -> -count.shareFrom(asOfMs));
+    return sums;
   }
 
-  private void addShare(SortedMap<String, double[]> amounts, CountLog.Count count, double share) {
-    Grouping.Group group = grouping.of(count.flown(), null);
-    double[] sums = amounts.computeIfAbsent(group.key(), key -> new double[2]);
-    sums[0] += share * count.movements();
-    sums[1] += share * count.movements() * group.areaUnits();
+  private void addShares(
+      GroupSums sums, List<CountLog.Count> some, ToDoubleFunction<CountLog.Count> share) {
+    some.forEach(
+        count ->
+            grouping
+                .of(count.flown(), null)
+                .tally(sums.times(share.applyAsDouble(count) * (double) count.movements()), 0, 1));
+    if (overlaps != null) {
+      overlaps.forEachOf(
+          some,
+          (count, twice, fromMs, toMs) ->
+              tallyingTwice(sums.times(share.applyAsDouble(count)))
+                  .take(count, twice, fromMs, toMs));
+    }
   }
 
   private void tallyOne(FactLog.Held<Logged> held, Tally tally) {

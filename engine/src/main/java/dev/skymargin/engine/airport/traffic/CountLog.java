@@ -63,15 +63,36 @@ final class CountLog {
     return found;
   }
 
-  /**
-   * Forgets counts that are sure to have ended before {@code toMs}. The last call ended at {@code
-   * fromMs}.
-   */
-  void forget(long fromMs, long toMs) {
+  /** Those whose period has a time in it, which may be its start. */
+  List<Count> holding(long timeMs) {
+    List<Count> found = new ArrayList<>();
     byLengthBoundMs.forEach(
-        (boundMs, shelf) ->
-            shelf.forget(
-                StrictMath.max(fromMs, Long.MIN_VALUE + boundMs) - boundMs, toMs - boundMs));
+        (boundMs, shelf) -> visit(shelf, timeMs - boundMs, timeMs + 1, found::add));
+    found.removeIf(count -> count.toMs <= timeMs);
+    return found;
+  }
+
+  List<Count> ofPeriod(long fromMs, long toMs) {
+    List<Count> found = new ArrayList<>();
+    TimedTable shelf = byLengthBoundMs.get(2 * Long.highestOneBit(toMs - fromMs));
+    if (shelf != null) {
+      visit(shelf, fromMs, fromMs + 1, found::add);
+    }
+    found.removeIf(count -> count.toMs != toMs);
+    return found;
+  }
+
+  /**
+   * Forgets counts that are sure to have ended before {@code toMs}, and tells of each. The last
+   * call ended at {@code fromMs}.
+   */
+  void forget(long fromMs, long toMs, Consumer<Count> gone) {
+    byLengthBoundMs.forEach(
+        (boundMs, shelf) -> {
+          long startMs = StrictMath.max(fromMs, Long.MIN_VALUE + boundMs) - boundMs;
+          visit(shelf, startMs, toMs - boundMs, gone);
+          shelf.forget(startMs, toMs - boundMs);
+        });
   }
 
   private TimedTable shelf(long boundMs) {

@@ -2,6 +2,7 @@ package dev.skymargin.engine.airport.traffic;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.Excursions;
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.rules.Rules;
@@ -26,12 +27,48 @@ final class Grouping {
   private static final int MOST_KNOWN = 1000;
 
   /**
-   * {@code key} is end|phase|class|whether the mass is known, or its size for excursions; then
-   * |route, if it named one.
+   * Marks the totals of traffic that counts and single movements both have. No name has a control
+   * character.
    */
-  record Group(String key, long areaUnits, boolean modelled) {
+  static final String COUNTED_TWICE = "\n";
+
+  /** Marks, and separates the parts of, the totals of traffic that conflicts with its type. */
+  static final String AGAINST_TYPE = "\t";
+
+  /**
+   * Movements that can be added up.
+   *
+   * @param key end|phase|class|whether the mass is known, with its size for excursions and its
+   *     rung; then |route, if it named one
+   * @param one a single movement of it
+   * @param conflict the key of its conflict with its type, if it has one
+   * @param byType the same movements as their type has them, where they conflict with it
+   */
+  record Group(
+      String key,
+      long areaUnits,
+      TrafficGroup one,
+      @Nullable String conflict,
+      @Nullable Group byType) {
     void tally(Tally tally, long timeMs, long movements) {
       tally.add(timeMs, key, movements, movements * areaUnits);
+      if (byType != null) {
+        tally.add(
+            timeMs,
+            String.join(AGAINST_TYPE, "", conflict, key, byType.key),
+            movements,
+            movements * areaUnits,
+            movements * byType.areaUnits);
+      }
+    }
+
+    void tallyTwice(Tally tally, long timeMs, long movements) {
+      tally.add(timeMs, COUNTED_TWICE + key, movements, movements * areaUnits);
+    }
+
+    /** The tests on days go by this, so that a conflict is not doubted again as a fall. */
+    TrafficGroup worse() {
+      return byType != null ? byType.one : one;
     }
   }
 
@@ -42,12 +79,14 @@ final class Grouping {
   private final AircraftTypes types;
   private final boolean strands;
   private final boolean byRung;
+  private final boolean checksTypes;
 
   Grouping(Airport airport, Rules rules) {
     this.airport = airport;
     types = airport.types();
     strands = rules.has(Rules.Change.DOUBT);
     byRung = rules.has(Rules.Change.OWN_AREAS);
+    checksTypes = rules.has(Rules.Change.SLIPS);
   }
 
   /**
@@ -62,6 +101,20 @@ final class Grouping {
   }
 
   private Group sort(Flown flown, @Nullable String route) {
+    AircraftType type = typeOf(flown);
+    Group recorded = sort(flown, route, type);
+    TypeConflict conflict = checksTypes ? TypeConflict.of(flown, type, airport) : null;
+    return conflict == null
+        ? recorded
+        : new Group(
+            recorded.key,
+            recorded.areaUnits,
+            recorded.one,
+            conflict.key(),
+            sort(flown, route, conflict.worse()));
+  }
+
+  private Group sort(Flown flown, @Nullable String route, AircraftType type) {
     FlightPath named = airport.airways().route(route);
     // A runway that the site has since dropped keeps its traffic. Older rules share that out.
     String end =
@@ -76,7 +129,6 @@ final class Grouping {
                 && (end.isEmpty() || end.equals(named.flow().end()))
             ? named
             : null;
-    AircraftType type = typeOf(flown);
     AircraftClass aircraftClass = type.aircraftClass();
     Double mtowKg = type.mtowKg();
     double areaM2 = mtowKg == null ? 0 : CrashRates.destroyedAreaM2(mtowKg);
@@ -98,14 +150,16 @@ final class Grouping {
                 ? ""
                 : (airport.excursions() == null ? "weighed" : "size " + Excursions.sizeOf(areaM2))
                     + rung);
-    return new Group(
-        path == null ? key : key + "|" + path.route(),
-        areaUnits,
-        aircraftClass == null || aircraftClass.isModelled());
+    String whole = path == null ? key : key + "|" + path.route();
+    return new Group(whole, areaUnits, traffic(whole, 1, (double) areaUnits), null, null);
   }
 
   boolean isModelled(Flown flown) {
-    return of(flown, null).modelled;
+    return AirportFigures.isModelled(of(flown, null).worse());
+  }
+
+  static boolean isOfTraffic(String key) {
+    return !key.startsWith(COUNTED_TWICE) && !key.startsWith(AGAINST_TYPE);
   }
 
   private AircraftType typeOf(Flown flown) {
