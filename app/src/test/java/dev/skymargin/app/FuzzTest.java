@@ -170,6 +170,8 @@ class FuzzTest {
     seed(
         "<kml><Polygon><outerBoundaryIs><coordinates>12,45,0 12.1,45"
             + " 12,45.1</coordinates></outerBoundaryIs></Polygon></kml>");
+    seed("X,Y,Z\n12,45,1\n12.1,45,2\n12,45.1,-99999\n12.1,45.1,4\n");
+    seed("ncols 2\nnrows 1\nmesh 8\n45 12 45 12.1 44.9 12.1 44.9 12.2\n5 nan\n");
     seedFrom("engine/src/test/resources/dev/skymargin/engine/maps");
 
     assertNoFinding(Maps.class, 8000, 15_000);
@@ -189,7 +191,7 @@ class FuzzTest {
                 System.getProperty("java.class.path"),
                 "com.code_intelligence.jazzer.Jazzer",
                 "--target_class=" + target.getName(),
-                "--instrumentation_includes=dev.skymargin.connectors.**:dev.skymargin.engine.site.**",
+                "--instrumentation_includes=dev.skymargin.connectors.**:dev.skymargin.engine.site.**:dev.skymargin.engine.maps.**",
                 "--custom_hook_includes=dev.skymargin.**",
                 // It would watch every step of every pattern, and make each input many times
                 // slower.

@@ -17,6 +17,9 @@ public record Lattice(Spot one, Spot other) {
   private static final int MOST_SLICES = 4;
   private static final int SAMPLES = 100;
 
+  /** A real map's cells need a few, and sides that are all but parallel would need no end. */
+  private static final int MOST_STEPS = 100;
+
   /** How far from a node a rounded place may lie, in steps. */
   private static final double OFF_NODE = 0.2;
 
@@ -36,10 +39,8 @@ public record Lattice(Spot one, Spot other) {
     Spot north = inOrder ? other : one;
     east = east.times(StrictMath.signum(east.eastM()));
     north = north.times(StrictMath.signum(north.northM()));
-    int slices =
-        (int)
-            StrictMath.min(
-                MOST_SLICES, 1 + 2 * StrictMath.abs(north.along(east.unit())) / east.lengthM());
+    double lean = StrictMath.abs(north.along(east.unit())) / east.lengthM();
+    int slices = 1 + StrictMath.min(MOST_SLICES - 1, (int) (2 * lean));
     Graticule map = new Graticule(centre);
     List<Patch> patches = new ArrayList<>();
     for (int i = 0; i < slices; i++) {
@@ -53,7 +54,7 @@ public record Lattice(Spot one, Spot other) {
    * as two squares do in the Pythagorean tiling. Euclid's algorithm brings any steps to that form.
    */
   private static void addTile(Spot east, Spot north, Spot centre, Graticule map, List<Patch> to) {
-    while (east.northM() * north.eastM() > 0) {
+    for (int i = 0; i < MOST_STEPS && east.northM() * north.eastM() > 0; i++) {
       double sign = StrictMath.signum(north.eastM());
       if (north.northM() > StrictMath.abs(east.northM())) {
         north = north.minus(east.times(sign));
