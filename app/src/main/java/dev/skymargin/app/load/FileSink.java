@@ -183,10 +183,11 @@ final class FileSink implements Check.Sink {
   private List<Oddity> oddities(Check check) {
     List<Oddity> all = new ArrayList<>(check.oddities());
     all.addAll(masses.oddities());
+    // The site doubts this too, but an edit would settle that without finding the missed flights.
     String advice = site.scope().trackingAdvice();
     if (file.kind() == InputTopic.SURVEILLANCE && advice != null) {
       all.add(
-          new Oddity.Suspicion("tracking", advice + ". Mend the site, and load the file again"));
+          new Oddity.Suspicion("elevation", advice + ". Mend the site, and load the file again"));
     }
     if ((file.kind() == InputTopic.DEVIATIONS || file.kind() == InputTopic.HEIGHT_DEVIATIONS)
         && rejected > 0) {

@@ -18,11 +18,9 @@ import dev.skymargin.engine.state.Table;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Rejection;
-import dev.skymargin.schemas.Suspected;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.Tracked;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +42,7 @@ final class Holdings {
     suspicions = new LoadSuspicions(trafficTable().part("suspicions"));
   }
 
-  Loads.Count take(@Nullable Site site, SpecificRecord record, Origin origin) {
+  Loads.Count take(@Nullable Site site, SpecificRecord record) {
     // A record can be on its way while its site is removed, or changes its kind.
     if (site == null || !site.claims().contains(Claims.of(record))) {
       return Loads.Count.IGNORED;
@@ -70,9 +68,6 @@ final class Holdings {
         && outcome == Traffic.Outcome.ADDED
         && progress.rules.has(Rules.Change.SLIPS)) {
       lostPositions(site).found(eventMs, progress.timeMs());
-      if (origin.load() == null) {
-        doubtTracking(site, eventMs);
-      }
     }
     if (held.isSignOfLife(record)) {
       progress.lastTrafficMs = Progress.later(progress.lastTrafficMs, eventMs);
@@ -116,18 +111,6 @@ final class Holdings {
     traffic(site).lose(loss, origin, progress.timeMs(), progress.offset);
     if (progress.rules.has(Rules.Change.SLIPS)) {
       suspicions.add(site, loss, origin, progress.timeMs());
-    }
-  }
-
-  /** A load says this itself, as it may find no flight at all. A feed's is kept by the day. */
-  private void doubtTracking(Site site, long eventMs) {
-    String advice = site.scope().trackingAdvice();
-    if (advice != null) {
-      Instant day = Instant.ofEpochMilli(eventMs).truncatedTo(ChronoUnit.DAYS);
-      Rejection note =
-          new Rejection(0L, Topics.SURVEILLANCE, 0L, day, day.plus(1, ChronoUnit.DAYS));
-      note.setSuspected(new Suspected("tracking", advice));
-      suspicions.add(site, note, Origin.NONE, progress.timeMs());
     }
   }
 

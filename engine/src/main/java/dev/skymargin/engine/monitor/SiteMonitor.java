@@ -187,16 +187,12 @@ public final class SiteMonitor {
       remove();
     } else if (body instanceof Rejection rejection) {
       progress.rejected += rejection.getCount();
-      holdings.lose(versions.site(), rejection, originOf(entry));
+      holdings.lose(versions.site(), rejection, new Origin(entry.getLoad(), entry.getFile(), null));
       loads.add(entry.getLoad(), Loads.Count.REJECTED, rejection.getCount());
     } else {
-      loads.add(entry.getLoad(), holdings.take(versions.site(), body, originOf(entry)), 1);
+      loads.add(entry.getLoad(), holdings.take(versions.site(), body), 1);
     }
     progress.changed();
-  }
-
-  private static Origin originOf(JournalEntry entry) {
-    return new Origin(entry.getLoad(), entry.getFile(), null);
   }
 
   /** Passes an entry that cannot be decoded. It counts as rejected, and is part of the hash. */

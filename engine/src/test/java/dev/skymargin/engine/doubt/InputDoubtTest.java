@@ -40,7 +40,11 @@ class InputDoubtTest {
   private static final String SITE =
       AIRPORT.replaceFirst("points.*\n", "")
           + EVENTS
-          + "limits: {movements: 1000}\nwarmUp: 1h\nwindows: [1d, 4d]\nalertOn: [4d]\n";
+          + "elevationFt: 0\n"
+          + "limits: {movements: 1000}\n"
+          + "warmUp: 1h\n"
+          + "windows: [1d, 4d]\n"
+          + "alertOn: [4d]\n";
 
   private final Driver driver = new Driver(SITE);
 
@@ -168,12 +172,6 @@ class InputDoubtTest {
     lost.setTopic(Topics.SURVEILLANCE);
     lost.setLostShare(0.8);
     assertThat(days(0, 3).send(lost).figure("movements").getBound()).isEqualTo(300);
-  }
-
-  @Test
-  void aLiveFeedAtAnAirportWithNoElevationLeavesNoBound() {
-    days(0, 3).send(new Tracked("4b18b8", landing(hour(72), "A").build(), null, null));
-    assertThat(driver.tick().getReason()).contains("has no bound", "elevationFt");
   }
 
   private Driver days(int first, int end) {
