@@ -101,11 +101,17 @@ public final class DestroyedAreas {
   /**
    * The yearly risk at (x, y), fast enough for contours. Away from a path the risk is all but
    * proportional to the area, so ever wider bands of rungs count at their mean.
+   *
+   * @param byMean the risk if every crash destroyed the mean area
    */
-  double quickRisk(Phase phase, double xM, double yM) {
+  double quickRisk(Phase phase, double xM, double yM, double byMean) {
     double boxes = StrictMath.min(StrictMath.abs(xM), StrictMath.abs(yM) / 2) / largestBoxM;
+    Band[] bands = boxes > 3 ? octaves : quarterOctaves;
+    if (boxes > 8 || bands.length == 1) {
+      return byMean;
+    }
     double risk = 0;
-    for (Band band : boxes > 8 ? all : boxes > 3 ? octaves : quarterOctaves) {
+    for (Band band : bands) {
       risk += band.crashesPerYear * CrashLocation.quickRiskPerCrash(phase, xM, yM, band.areaM2);
     }
     return risk;

@@ -4,7 +4,6 @@ import dev.skymargin.models.geo.Contour;
 import dev.skymargin.models.geo.ContourTracer;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Spot;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,14 @@ import org.jspecify.annotations.Nullable;
 public record RiskField(List<Source> sources, double destroyedAreaM2) {
   /** Further out, the plane is no longer true, and the fitted laws mean nothing. */
   public static final double REACH_M = 200_000;
+
+  /**
+   * A source's mean area gives its risk to a few per cent, and so the whole to 0.1% below this
+   * share.
+   */
+  private static final double LEAST_SHARE = 0.005;
+
+  private static final double ROUGH_PITCHES = 5;
 
   /**
    * The crashes a year on one path. Light aircraft have their own law, about the straight take-off
@@ -39,60 +46,85 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
   }
 
   public double at(Spot place) {
-    double risk = 0;
-    for (int i = 0; i < sources.size(); i++) {
-      risk += from(sources.get(i), place);
-    }
-    return risk;
+    return at(place, LEAST_SHARE);
   }
 
   /** By the label of each source. */
   public Map<String, Double> partsAt(Spot place) {
     Map<String, Double> parts = new LinkedHashMap<>();
-    sources.forEach(source -> parts.put(source.label(), from(source, place)));
+    sources.forEach(
+        source -> parts.put(source.label(), refined(source, place, byMean(source, place))));
     return parts;
   }
 
-  private double from(Source source, Spot place) {
+  /** A source that gives less than a share of the risk counts at its mean area. */
+  private double at(Spot place, double leastShare) {
+    double[] parts = new double[sources.size()];
+    double byMeans = 0;
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] = byMean(sources.get(i), place);
+      byMeans += parts[i];
+    }
+    double risk = 0;
+    for (int i = 0; i < parts.length; i++) {
+      risk += parts[i] > leastShare * byMeans ? refined(sources.get(i), place, parts[i]) : parts[i];
+    }
+    return risk;
+  }
+
+  private double byMean(Source source, Spot place) {
     if (source.crashesPerYear == 0) {
       return 0;
     }
     GeoPoint.Offset offset = source.path.line().locate(place);
-    if (source.areas != null) {
-      return source.areas.quickRisk(source.path.flow().phase(), offset.acrossM(), offset.alongM());
-    }
     return source.crashesPerYear
         * (source.light
             ? CrashLocation.riskPerLightCrash(offset.acrossM(), offset.alongM())
             : CrashLocation.quickRiskPerCrash(
-                source.path.flow().phase(), offset.acrossM(), offset.alongM(), destroyedAreaM2));
+                source.path.flow().phase(),
+                offset.acrossM(),
+                offset.alongM(),
+                source.areas == null ? destroyedAreaM2 : source.areas.meanM2()));
+  }
+
+  private static double refined(Source source, Spot place, double byMean) {
+    if (source.areas == null) {
+      return byMean;
+    }
+    GeoPoint.Offset offset = source.path.line().locate(place);
+    return source.areas.quickRisk(
+        source.path.flow().phase(), offset.acrossM(), offset.alongM(), byMean);
   }
 
   /** One for each level, in their order. */
   public List<Contour> contours(List<Double> levels) {
+    return levels.stream().map(level -> contour(level, LEAST_SHARE, 1)).toList();
+  }
+
+  /** Some metres off, and ten times as fast. */
+  public Contour roughContour(double level) {
+    return contour(level, 1, ROUGH_PITCHES);
+  }
+
+  private Contour contour(double level, double leastShare, double pitches) {
     List<List<Spot>> lines =
         sources.stream()
             .filter(source -> source.crashesPerYear > 0)
             .map(source -> source.path.line().stations(REACH_M))
             .toList();
-    List<Contour> contours = new ArrayList<>();
-    for (double level : levels) {
-      ContourTracer tracer =
-          new ContourTracer(
-              place -> place.lengthM() > REACH_M ? 0 : at(place), pitchM(lines, level));
-      contours.add(
-          tracer.trace(
-              level,
-              lines.stream().flatMap(line -> tracer.probesAlong(line, level).stream()).toList()));
-    }
-    return contours;
+    ContourTracer tracer =
+        new ContourTracer(
+            place -> place.lengthM() > REACH_M ? 0 : at(place, leastShare),
+            pitchM(lines, level, leastShare, pitches));
+    return tracer.trace(
+        level, lines.stream().flatMap(line -> tracer.probesAlong(line, level).stream()).toList());
   }
 
   /**
    * The ridge under a path is as wide as a crash's box, and the lattice must not step over it. A
    * small contour needs a finer one.
    */
-  private double pitchM(List<List<Spot>> lines, double level) {
+  private double pitchM(List<List<Spot>> lines, double level, double leastShare, double pitches) {
     double lengthM = 0;
     for (List<Spot> line : lines) {
       Spot origin = line.get(line.size() / 2);
@@ -100,13 +132,13 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
           StrictMath.max(
               lengthM,
               line.stream()
-                  .filter(place -> at(place) >= level)
+                  .filter(place -> at(place, leastShare) >= level)
                   .mapToDouble(place -> place.minus(origin).lengthM())
                   .max()
                   .orElse(0));
     }
     double ridgeM = destroyedAreaM2 > 0 ? StrictMath.sqrt(destroyedAreaM2 / 2) : 100;
     return StrictMath.max(
-        StrictMath.max(1, lengthM / 3000), StrictMath.min(ridgeM / 5, lengthM / 1000));
+        StrictMath.max(1, lengthM / 3000), StrictMath.min(ridgeM / 5, pitches * lengthM / 1000));
   }
 }

@@ -16,6 +16,8 @@ import dev.skymargin.models.geo.Contour;
 import dev.skymargin.models.geo.Spot;
 import dev.skymargin.models.people.Population;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,11 +31,12 @@ final class InnerZone {
   private static final double USUAL_LIMIT = 1;
 
   /**
-   * While no flow's crashes or mean area have moved by this share, the risk is within the factor.
+   * While no flow's crashes or mean area have moved by this share, the risk is well within the
+   * factor.
    */
   private static final double DRIFT = 0.15;
 
-  private static final double DRIFT_FACTOR = 1.4;
+  private static final double DRIFT_FACTOR = 1.5;
 
   /** Half the width of a runway's strip, in which nothing may be built. */
   private static final double STRIP_M = 140;
@@ -41,9 +44,11 @@ final class InnerZone {
   private final Airport airport;
   private final Population population;
   private final CostlyFigures costly;
+  private final BiFunction<Crashes, Double, Contour> contours;
   private @Nullable Double onRunways;
 
-  InnerZone(Airport airport, CostlyFigures costly) {
+  InnerZone(Airport airport, CostlyFigures costly, BiFunction<Crashes, Double, Contour> contours) {
+    this.contours = contours;
     this.airport = airport;
     this.costly = costly;
     population = requireNonNull(airport.neighbours()).population();
@@ -66,8 +71,7 @@ final class InnerZone {
 
   void write(Sheet sheet, @Nullable Crashes crashes, Findings findings) {
     // A short window moves with every flight, and only shows the trend.
-    if (!findings.site().alertOn().contains(sheet.window())
-        && !(findings.mustBeExact() && findings.needsPicture())) {
+    if (!findings.site().alertOn().contains(sheet.window()) && !isConcluding(findings)) {
       return;
     }
     Double people = crashes == null ? null : people(sheet, crashes, findings);
@@ -83,43 +87,43 @@ final class InnerZone {
 
   private double people(Sheet sheet, Crashes crashes, Findings findings) {
     List<Double> inputs = crashes.inputs();
-    if (inside(LEVEL / DRIFT_FACTOR, DRIFT, sheet, crashes, inputs, findings) == 0) {
+    DoubleUnaryOperator roughly =
+        level ->
+            requireNonNull(
+                    costly.of(
+                        sheet,
+                        findings,
+                        "about " + Decimals.scientific(level),
+                        true,
+                        DRIFT,
+                        inputs,
+                        () ->
+                            List.of(population.peopleInside(crashes.field().roughContour(level)))))
+                .get(0);
+    if (!isConcluding(findings) && roughly.applyAsDouble(LEVEL / DRIFT_FACTOR) == 0) {
       return 0;
     }
     // On the way through recorded traffic, a breach that cannot have ended need not be exact.
-    boolean surelyOver =
-        !findings.needsPicture()
-            && !findings.mustBeExact()
-            && inside(LEVEL * DRIFT_FACTOR, DRIFT, sheet, crashes, inputs, findings)
-                > requireNonNull(sheet.limit(PeopleFigures.EXPOSED, SUBJECT));
-    return inside(
-        LEVEL,
-        surelyOver ? DRIFT : CostlyFigures.tolerance(findings),
-        sheet,
-        crashes,
-        inputs,
-        findings);
-  }
-
-  private double inside(
-      double level,
-      double tolerance,
-      Sheet sheet,
-      Crashes crashes,
-      List<Double> inputs,
-      Findings findings) {
+    if (!findings.needsPicture()
+        && !findings.mustBeExact()
+        && roughly.applyAsDouble(LEVEL * DRIFT_FACTOR)
+            > requireNonNull(sheet.limit(PeopleFigures.EXPOSED, SUBJECT))) {
+      return roughly.applyAsDouble(LEVEL);
+    }
     return requireNonNull(
             costly.of(
                 sheet,
                 findings,
-                "inside " + Decimals.scientific(level),
+                "inner zone",
                 true,
-                tolerance,
+                CostlyFigures.tolerance(findings),
                 inputs,
-                () ->
-                    List.of(
-                        population.peopleInside(crashes.field().contours(List.of(level)).get(0)))))
+                () -> List.of(population.peopleInside(contours.apply(crashes, LEVEL)))))
         .get(0);
+  }
+
+  private static boolean isConcluding(Findings findings) {
+    return findings.mustBeExact() && findings.needsPicture();
   }
 
   private double onRunways() {

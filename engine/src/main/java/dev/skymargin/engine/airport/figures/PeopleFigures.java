@@ -18,6 +18,7 @@ import dev.skymargin.models.airport.TrafficGroup;
 import dev.skymargin.models.geo.Contour;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,10 +44,13 @@ final class PeopleFigures {
   private final @Nullable InnerZone innerZone;
 
   /** Windows that hold all of a short record have the same traffic. */
-  private Map<List<Double>, List<Double>> lastContours = Map.of();
+  private List<Double> lastInputs = List.of();
+
+  private final Map<Double, Contour> lastContours = new HashMap<>();
 
   PeopleFigures(Airport airport, Rules rules, CostlyFigures costly) {
-    innerZone = InnerZone.isJudged(airport, rules) ? new InnerZone(airport, costly) : null;
+    innerZone =
+        InnerZone.isJudged(airport, rules) ? new InnerZone(airport, costly, this::contour) : null;
     this.airport = airport;
     this.costly = costly;
   }
@@ -151,21 +155,23 @@ final class PeopleFigures {
 
   /** The areas, then the people. */
   private List<Double> contours(Crashes crashes) {
-    List<Double> values = lastContours.get(crashes.inputs());
-    if (values == null) {
-      Neighbours people = airport.neighbours();
-      List<Contour> contours = crashes.field().contours(airport.zoneLevels());
-      values =
-          Stream.concat(
-                  contours.stream().map(contour -> contour.areaM2() / 1e6),
-                  contours.stream()
-                      .map(
-                          contour ->
-                              people == null ? 0 : people.population().peopleInside(contour)))
-              .toList();
-      lastContours = Map.of(crashes.inputs(), values);
+    Neighbours people = airport.neighbours();
+    List<Contour> contours =
+        airport.zoneLevels().stream().map(level -> contour(crashes, level)).toList();
+    return Stream.concat(
+            contours.stream().map(contour -> contour.areaM2() / 1e6),
+            contours.stream()
+                .map(contour -> people == null ? 0 : people.population().peopleInside(contour)))
+        .toList();
+  }
+
+  private Contour contour(Crashes crashes, double level) {
+    if (!crashes.inputs().equals(lastInputs)) {
+      lastInputs = crashes.inputs();
+      lastContours.clear();
     }
-    return values;
+    return lastContours.computeIfAbsent(
+        level, untraced -> crashes.field().contours(List.of(level)).get(0));
   }
 
   private static List<Double> fatalities(Neighbours people, Crashes crashes) {
