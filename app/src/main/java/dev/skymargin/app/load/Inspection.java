@@ -178,10 +178,18 @@ public final class Inspection {
       entries.add("files: [{dateOrder: DMY_OR_MDY}]");
     }
     if (!entries.isEmpty()) {
-      lines.add("# For the site file. Check it, and fill in what is in capitals.");
+      lines.add(
+          refusal == null
+              ? "# The plan. The site needs only what it changes."
+              : "# For the site file. Check it, and fill in what is in capitals.");
       lines.add("files:");
-      entries.forEach(
-          entry -> lines.add("  - " + entry.substring("files: [".length(), entry.length() - 1)));
+      for (String entry : entries) {
+        String plans = entry.substring("files: [".length(), entry.length() - 1);
+        ("  - " + plans.replace("}, {match: \"", "}\n  - {match: \""))
+            .replaceAll(", (columns|values|rename|where|except|ignore): ", ",\n     $1: ")
+            .lines()
+            .forEach(lines::add);
+      }
     }
     return lines;
   }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class InspectTest {
   private static final String DAILY =
-      "ICAO,DATE,ARRS,DEPS,HEAVY\n"
+      "ICAO,DATE,ARRS,DEPS,PAX\n"
           + "XMPL,2026-03-01,100,110,5\n"
           + "XAAA,2026-03-01,7,8,0\n"
           + "Total,,107,118,5\n";
@@ -30,7 +30,7 @@ class InspectTest {
                 + " count@takeoff",
             "  period:     2026-03-01 00:00:00Z to 2026-03-02 00:00:00Z, with 110 take-offs and 100"
                 + " landings",
-            "  not read:   HEAVY",
+            "  not read:   PAX",
             "  left aside: 1 of 3 rows of totals, 1 of 3 rows not of this site");
 
     assertThat(Call.ok("inspect", file, site("")).out().lines())
@@ -45,30 +45,29 @@ class InspectTest {
   void itsEntryCanBePastedAndThenCountsRight() throws IOException {
     Path file =
         write(
-            "vuelos.csv",
-            "Hora: \"real\",Sentido,Indicativo,Aeropuerto\n"
-                + "2026-03-01 06:00,ARR,SIM1,XMPL\n"
-                + "2026-03-01 07:00,DEP,SIM2,XAAA\n");
+            "arrivals.csv",
+            "Kdy: \"x\",Smer,Let,Airport\n"
+                + "2026-03-01 06:07,P,SIM1,XMPL\n"
+                + "2026-03-01 07:07,O,SIM2,XAAA\n");
     Call refused = Call.of("inspect", file, site(""));
 
     assertThat(refused.exitCode()).isOne();
+    assertThat(refused.err()).contains("would count take-offs: 0, landings: 1, dated 2026-03-01");
     assertThat(Call.ok("inspect", file, site(refused.out())).out())
-        .contains("0 take-offs and 1 landing", "Indicativo as callsign");
+        .contains("0 take-offs and 1 landing");
   }
 
   @Test
   void aHintNeverMakesOneMovementOfADaysCounts() throws IOException {
-    Call call =
-        Call.of(
-            "assess", site(""), write("dia.csv", "Date,Pousos,Decolagens\n2026-03-01,100,110\n"));
+    Call call = Call.of("assess", site(""), write("dia.csv", "Date,Xa,Xb\n2026-03-01,100,110\n"));
 
-    call.assertError(1, "count@landing");
+    call.assertError(1, "would count take-offs: 105, landings: 105");
     assertThat(call.err()).doesNotContain("values:");
     assertThat(
             Call.ok(
                     "inspect",
                     folder.resolve("dia.csv"),
-                    site("files: [{columns: {count@landing: Pousos, count@takeoff: Decolagens}}]"))
+                    site("files: [{columns: {count@landing: Xa, count@takeoff: Xb}}]"))
                 .out())
         .contains("110 take-offs and 100 landings");
   }
@@ -83,7 +82,7 @@ class InspectTest {
                 "log.csv",
                 "Wann,Level,Art,Ziel\nfrüh,120,Arrival,Total\n2026-03-01,130,Departure,To\n"));
 
-    call.assertError(1, "the header on line 1 has no column for time, operation");
+    call.assertError(1, "the header on line 1 has no column for time");
   }
 
   @Test

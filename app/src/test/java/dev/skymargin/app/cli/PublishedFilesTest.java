@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Simulated traffic, in the shapes that airports and statistics offices publish. */
@@ -46,7 +47,15 @@ class PublishedFilesTest {
    * say.
    */
   static Stream<Arguments> shapes() throws IOException {
-    try (InputStream in = PublishedFilesTest.class.getResourceAsStream("shapes.txt")) {
+    return entriesOf("shapes.txt");
+  }
+
+  static Stream<Arguments> tables() throws IOException {
+    return entriesOf("tables.txt");
+  }
+
+  private static Stream<Arguments> entriesOf(String file) throws IOException {
+    try (InputStream in = PublishedFilesTest.class.getResourceAsStream(file)) {
       return Stream.of(new String(in.readAllBytes(), UTF_8).split("(?m)^== ", -1))
           .skip(1)
           .map(shape -> shape.split("\n", 2))
@@ -91,6 +100,42 @@ class PublishedFilesTest {
     }
   }
 
+  @ParameterizedTest(name = "{0}")
+  @MethodSource({"shapes", "tables"})
+  void eachTableCountsRightAndSoDoesThePlanThatInspectPrints(
+      String name, List<String> about, String text) throws IOException {
+    String rules = text.startsWith("files:") ? text.substring(0, text.indexOf('\n') + 1) : "";
+    String table = text.substring(rules.length());
+    Call call = assess(rules, table);
+    String said = Call.ok("inspect", folder.resolve("0.csv"), site(rules)).out();
+
+    assertThat(movements(call))
+        .as(said)
+        .containsExactly(Double.valueOf(about.get(1)), Double.valueOf(about.get(2)));
+    assertThat(call.err()).contains("0 rejected").doesNotContain("may count movements");
+    about.subList(3, about.size()).forEach(words -> assertThat(call.err()).contains(words));
+    assertThat(assess(said.substring(said.indexOf("\nfiles:")), table).json().path("figures"))
+        .isEqualTo(call.json().path("figures"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Month,Movements,Military/2026-01,90,7/2026-02,80,9|unread-column/Military|{ignore:"
+            + " Military}",
+        "Month,Kind,Movements/2026-01,Jet,5/2026-02,Total,80|total/Kind|{except: {Kind: Total}}",
+        "Time,A-D,Flight,Platz/2026-03-01 06:07,A,SIM1,XMPL/2026-03-01"
+            + " 07:07,A,SIM2,XAAA|other-airports/Platz|{columns: {airport: Platz}}"
+      })
+  void whatThePlanDoesNotExplainIsADoubtUntilTheSiteSays(String lines, String key, String entry)
+      throws IOException {
+    String table = lines.replace('/', '\n');
+
+    assertThat(assess("", table).out()).contains(key);
+    assertThat(assess("files: [" + entry + "]", table).out()).doesNotContain(key);
+  }
+
   @Test
   void countsAddUpOverTheFilesOfALoadUnlessTheyAgree() throws IOException {
     String alpha = "Month,Airline,Landings\nJan 2026,Alpha,100\n";
@@ -118,7 +163,7 @@ class PublishedFilesTest {
   }
 
   @Test
-  void aCountWithNoAirportOrNoHourIsRejectedWhereOthersHaveOne() throws IOException {
+  void aCountWithNoAirportOrNoHourDoesNotCountWhereOthersHaveOne() throws IOException {
     Call call =
         assess(
             "",
@@ -130,7 +175,7 @@ class PublishedFilesTest {
                 + "XMPL,2026-03-01,7,1.0E+00\n");
 
     assertThat(movements(call)).containsExactly(0.0, 11.0);
-    assertThat(call.err()).contains("4: airport is empty", "5: time is empty");
+    assertThat(call.err()).contains("rows with no 'ICAO' are left out", "5: time is empty");
   }
 
   @Test

@@ -1,18 +1,22 @@
 package dev.skymargin.connectors.files;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skymargin.schemas.Operation;
+import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the rows under one header have for our columns, with the site's values and renamings. */
+/** What a section's rows have for our columns, under a plan. */
 final class Cells {
   private static final int LONGEST_QUOTE = 60;
 
@@ -27,57 +31,44 @@ final class Cells {
     }
   }
 
-  private final Table table;
-  private final Header header;
-  private final ReadingRules rules;
-  private final Map<String, Column> columns;
-  private final Map<Operation, Map<String, String>> sidedNames = new EnumMap<>(Operation.class);
-  private final Map<Column, Optional<Boolean>> settled = new HashMap<>();
+  private record Source(
+      List<Column> columns, Map<String, String> rename, @Nullable Cell otherwise) {}
 
-  Cells(Table table, Header header) {
-    this.table = table;
-    this.header = header;
-    rules = header.rules();
-    columns = new HashMap<>(header.columns());
-    for (String ours :
-        Stream.concat(columns.keySet().stream(), rules.values().keySet().stream()).toList()) {
-      String[] parts = ours.split("@", 2);
-      if (parts.length == 2) {
-        sidedNames
-            .computeIfAbsent(Operation.valueOf(parts[1]), first -> new HashMap<>())
-            .put(parts[0], ours);
-      }
-    }
-  }
+  private record Filter(int index, Set<String> values, boolean keeps) {}
 
-  Header header() {
-    return header;
-  }
+  final Section section;
+  final Plan plan;
+  final ReadingRules rules;
+  final ZoneId zone;
+  private final Map<String, Source> sources = new HashMap<>();
+  private final Map<String, Source> ofTakeoffs = new HashMap<>();
+  private final Map<String, Source> ofLandings = new HashMap<>();
+  private final List<Filter> filters = new ArrayList<>();
+  private final Map<Column, Double> factors = new HashMap<>();
 
-  Table table() {
-    return table;
+  /** The section must have every column that the plan names. */
+  Cells(Section section, Plan plan, ReadingRules rules) {
+    this.section = section;
+    this.plan = plan;
+    this.rules = rules;
+    zone = rules.zone(plan);
+    rules.site().defaults().forEach((ours, value) -> add(ours, List.of(), value));
+    plan.columns.forEach((ours, theirs) -> add(ours, theirs, rules.site().defaults().get(ours)));
+    plan.values.forEach((ours, value) -> add(ours, List.of(), value));
+    plan.where.forEach(
+        (title, values) -> filters.add(new Filter(column(title).index(), anyCase(values), true)));
+    plan.except.forEach(
+        (title, values) -> filters.add(new Filter(column(title).index(), anyCase(values), false)));
   }
 
   /** Null when the row has nothing for one of our columns. */
   @Nullable Cell of(Row row, String ours) {
-    String constant = rules.values().get(ours);
-    if (constant != null) {
-      return new Cell(SITE, constant);
-    }
-    Column column = columns.get(ours);
-    String value = column == null ? "" : renamed(ours, row.cell(column.index()));
-    if (column != null && !Words.isNothing(value)) {
-      return new Cell(column, value);
-    }
-    String fallback = rules.defaults().get(ours);
-    return fallback == null ? null : new Cell(SITE, fallback);
+    return first(row, sources.get(ours));
   }
 
   /** From the column that is one operation's alone. */
   @Nullable Cell own(Row row, String field, @Nullable Operation operation) {
-    Map<String, String> names = operation == null ? null : sidedNames.get(operation);
-    String name = names == null ? null : names.get(field);
-    return name == null ? null : of(row, name);
+    return first(row, sided(field, operation));
   }
 
   /** From the operation's own column, or else from the one that both share. */
@@ -86,47 +77,73 @@ final class Cells {
     return own != null ? own : of(row, field);
   }
 
-  /** Visits the rows under the header, while the visitor returns true. */
+  /** The cells that add up to a count, the empty ones too. A total never stands in for a side. */
+  List<Cell> parts(Row row, String field, Operation operation) {
+    Source source =
+        requireNonNullElse(
+            sided(field, operation),
+            sources.getOrDefault(field, new Source(List.of(), Map.of(), null)));
+    return source.columns.isEmpty()
+        ? Stream.ofNullable(source.otherwise).toList()
+        : source.columns.stream().map(column -> cell(row, source, column)).toList();
+  }
+
+  /** The value for which {@code where} or {@code except} leaves a row out, or null. */
+  @Nullable String leftOutFor(Row row) {
+    for (Filter filter : filters) {
+      if (filter.values.contains(row.cell(filter.index)) != filter.keeps) {
+        return row.cell(filter.index);
+      }
+    }
+    return null;
+  }
+
+  boolean isOfAnotherAirport(Row row) {
+    Cell airport = of(row, "airport");
+    return airport != null && !rules.mayBeOurAirport(airport.text());
+  }
+
+  /** Visits the rows, with the values of {@code fillDown} in place. */
   void scan(Predicate<Row> visitor) {
-    Row top = header.row();
-    // Files that were joined together repeat their header.
-    table.read(
-        row -> row.line() <= top.line() || row.cells().equals(top.cells()) || visitor.test(row));
-  }
-
-  boolean anyRow(Predicate<Row> test) {
-    List<Row> found = new ArrayList<>();
-    scan(row -> !(test.test(row) && found.add(row)));
-    return !found.isEmpty();
-  }
-
-  /** Reads the file once more, as far as it takes, the first time that a column is in doubt. */
-  Evidence evidence(Cell cell) {
-    return clue ->
-        cell.column.equals(SITE)
-            ? null
-            : settled
-                .computeIfAbsent(
-                    cell.column,
-                    column -> {
-                      List<Boolean> answers = new ArrayList<>();
-                      scan(
-                          row -> {
-                            Boolean answer = clue.apply(row.cell(column.index()));
-                            return answer == null || !answers.add(answer);
-                          });
-                      return answers.stream().findFirst();
-                    })
-                .orElse(null);
+    List<Column> filled = plan.fillDown.stream().map(this::column).toList();
+    Map<Column, String> last = new HashMap<>();
+    section.scan(
+        filled.isEmpty()
+            ? visitor
+            : row -> {
+              // A row of nothing but counts is their total.
+              if (row.damage() != null
+                  || row.isBlankFrom(1)
+                  || row.filled().size()
+                      == Stream.of(Operation.values())
+                          .flatMap(each -> parts(row, "count", each).stream())
+                          .distinct()
+                          .filter(cell -> !cell.text.isEmpty())
+                          .count()) {
+                return visitor.test(row);
+              }
+              List<String> cells = new ArrayList<>(row.cells());
+              for (Column column : filled) {
+                if (!row.cell(column.index()).isEmpty()) {
+                  last.put(column, row.cell(column.index()));
+                } else if (column.index() < cells.size()) {
+                  cells.set(column.index(), last.getOrDefault(column, ""));
+                }
+              }
+              return visitor.test(new Row(row.line(), cells));
+            });
   }
 
   /** In our unit. */
   double number(Quantity quantity, Cell cell) throws BadCell {
-    return quantity.read(
-        cell.text,
-        Objects.requireNonNull(quantity.factor(cell.column.unit())),
-        table.suggestsDecimalPoint() || cell.column.equals(SITE),
-        evidence(cell));
+    double factor =
+        cell.column.unit().isEmpty()
+            ? 1
+            : factors.computeIfAbsent(
+                cell.column, column -> requireNonNull(quantity.factor(column.unit())));
+    boolean point =
+        cell.column.equals(SITE) || (plan.decimal == null && section.table.suggestsDecimalPoint());
+    return quantity.read(cell.text, factor, point ? Plan.Decimal.point : plan.decimal);
   }
 
   long whole(Cell cell) throws BadCell {
@@ -138,15 +155,46 @@ final class Cells {
     return Math.round(number);
   }
 
-  private String renamed(String ours, String value) {
-    if (!rules.rename().isEmpty()) {
-      for (Map.Entry<String, String> pair :
-          rules.rename().getOrDefault(Header.field(ours), Map.of()).entrySet()) {
-        if (pair.getKey().equalsIgnoreCase(value)) {
-          return pair.getValue();
-        }
-      }
+  private void add(String ours, List<String> theirs, @Nullable String otherwise) {
+    Map<String, String> rename = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    rename.putAll(plan.rename.getOrDefault(Plan.field(ours), Map.of()));
+    Source source =
+        new Source(
+            theirs.stream().map(this::column).toList(),
+            rename,
+            otherwise == null ? null : new Cell(SITE, otherwise));
+    sources.put(ours, source);
+    if (ours.contains("@")) {
+      (ours.endsWith("@takeoff") ? ofTakeoffs : ofLandings).put(Plan.field(ours), source);
     }
-    return value;
+  }
+
+  private @Nullable Source sided(String field, @Nullable Operation operation) {
+    return operation == Operation.takeoff
+        ? ofTakeoffs.get(field)
+        : operation == Operation.landing ? ofLandings.get(field) : null;
+  }
+
+  private static @Nullable Cell first(Row row, @Nullable Source source) {
+    if (source == null) {
+      return null;
+    }
+    Cell cell = source.columns.isEmpty() ? null : cell(row, source, source.columns.get(0));
+    return cell == null || Words.isNothing(cell.text) ? source.otherwise : cell;
+  }
+
+  private static Cell cell(Row row, Source source, Column column) {
+    String text = row.cell(column.index());
+    return new Cell(column, source.rename.getOrDefault(text, text));
+  }
+
+  private Column column(String title) {
+    return requireNonNull(section.find(title));
+  }
+
+  private static Set<String> anyCase(List<String> values) {
+    Set<String> set = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    set.addAll(values);
+    return set;
   }
 }

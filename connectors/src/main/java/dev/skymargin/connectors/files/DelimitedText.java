@@ -7,15 +7,12 @@ import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.Iterator;
-import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A text file as rows, under one separator. */
-record DelimitedText(Path path, String name, char separator) implements Table {
-  static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+/** A text file as rows. */
+record DelimitedText(TextFile file, String name, char separator) implements Table {
 
   private static final int LONGEST_ROW_CHARS = 1 << 20;
 
@@ -51,7 +48,7 @@ record DelimitedText(Path path, String name, char separator) implements Table {
                 CsvRecordHandler.of(
                     limits ->
                         limits.maxFieldSize(LONGEST_ROW_CHARS).maxRecordSize(LONGEST_ROW_CHARS)),
-                FileBytes.text(path))) {
+                file.open())) {
       Iterator<CsvRecord> records = rows.iterator();
       for (CsvRecord record = next(records, line); record != null; record = next(records, line)) {
         line = record.getStartingLineNumber();

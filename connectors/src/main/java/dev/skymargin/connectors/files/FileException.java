@@ -13,7 +13,6 @@ public final class FileException extends RuntimeException {
 
   private final String problem;
   private final @Nullable String entry;
-  private boolean ofWholeFile;
 
   public FileException(String file, String problem) {
     this(file, problem, null);
@@ -41,11 +40,6 @@ public final class FileException extends RuntimeException {
     return entry;
   }
 
-  /** Whether any other way of reading the file would end the same. */
-  boolean isOfWholeFile() {
-    return ofWholeFile;
-  }
-
   static FileException unreadable(String file, @Nullable IOException cause) {
     if (cause instanceof NoSuchFileException) {
       return new FileException(file, "no such file");
@@ -53,11 +47,7 @@ public final class FileException extends RuntimeException {
     if (cause instanceof AccessDeniedException) {
       return new FileException(file, "no permission to read it");
     }
-    if (cause instanceof Limited.Exceeded) {
-      FileException limit = new FileException(file, String.valueOf(cause.getMessage()));
-      limit.ofWholeFile = true;
-      return limit;
-    }
+
     boolean damaged = cause instanceof EOFException || cause instanceof ZipException;
     return new FileException(
         file,

@@ -1,142 +1,131 @@
 package dev.skymargin.connectors.files;
 
-import dev.skymargin.schemas.InputTopic;
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Finds the header of a table among the titles and notes above it, and the right separator with it.
- */
+/** Tells a header from the titles above it and the data under it. */
 final class HeaderSearch {
-  /** Titles and notes may stand above the header, but not without end. */
-  private static final int HEADER_WITHIN_ROWS = 50;
-
-  private static final int MOST_SAMPLE_CHARS = 8 << 20;
-
-  /** {@code kind} is null if the header is of nothing that the site takes. */
-  record Found(Table table, Header header, @Nullable InputTopic kind) {
-    long score() {
-      return (kind != null ? 1_000_000_000L : 0)
-          + 100_000L * header.columns().size()
-          + header.row().cells().size();
-    }
-  }
-
   private HeaderSearch() {}
 
-  /** The best header of each part of a file. A part with no row has none. */
-  static List<Found> in(List<Table> tables, ReadingRules rules) {
-    Map<String, Found> byPart = new LinkedHashMap<>();
-    Map<String, FileException> failures = new LinkedHashMap<>();
-    for (Table table : tables) {
-      List<Row> top = new ArrayList<>();
-      long[] chars = {0};
-      try {
-        table.read(
-            row -> {
-              chars[0] += row.cells().stream().mapToLong(cell -> 16 + cell.length()).sum();
-              return top.add(row)
-                  && top.size() < HEADER_WITHIN_ROWS + Sample.ROWS
-                  && chars[0] < MOST_SAMPLE_CHARS;
-            });
-      } catch (FileException e) {
-        if (e.isOfWholeFile()) {
-          throw e;
-        }
-        // Under the wrong separator, good quotes can look unclosed. Under the right one, the
-        // reading proper meets it again.
-        failures.putIfAbsent(table.part(), e);
-      }
-      Found found = best(table, top, rules);
-      if (found != null) {
-        byPart.merge(
-            table.part(), found, (best, other) -> other.score() > best.score() ? other : best);
-      }
+  /** Its one or two rows, or none if the table starts with its data. */
+  static List<Row> in(List<Row> top, Plan stated) {
+    if (top.get(0).line() == 0) {
+      return top.subList(0, 1);
     }
-    failures.forEach(
-        (part, failure) -> {
-          Found found = byPart.get(part);
-          if (found == null
-              || (part.isEmpty()
-                  && found.header.columns().isEmpty()
-                  && found.header.row().cells().size() < 2)) {
-            throw failure;
-          }
-        });
-    return List.copyOf(byPart.values());
-  }
-
-  private static @Nullable Found best(Table table, List<Row> top, ReadingRules rules) {
-    Found best = null;
-    boolean inData = false;
-    for (int i = 0; i < Math.min(top.size(), HEADER_WITHIN_ROWS); i++) {
-      Row row = top.get(i);
-      boolean named = row.line() == 0;
-      boolean data = !named && isData(row);
-      Header header =
-          new Header(
-              row,
-              new Sample(top.subList(i + 1, Math.min(top.size(), i + 1 + Sample.ROWS))),
-              rules);
-      for (Header each :
-          List.of(header, header.misnomers().isEmpty() ? header : header.lenient())) {
-        InputTopic kind = new Kinds(each).kind();
-        // A header may have a date beside it, but data never has two titles that make a kind.
-        if (kind != null
-            && (!data
-                || each.columns().values().stream().map(Column::index).distinct().count() > 1)) {
-          return new Found(table, each, kind);
+    Set<String> named =
+        stated.columns.values().stream()
+            .flatMap(List::stream)
+            .flatMap(title -> Stream.of(title, Titles.withoutUnit(title)))
+            .map(Titles::key)
+            .collect(toSet());
+    int widest = top.stream().mapToInt(row -> row.filled().size()).max().orElse(0);
+    int best = -1;
+    long bestKnown = 0;
+    for (int i = 0; i < top.size(); i++) {
+      List<String> cells = top.get(i).filled();
+      int wider = cells.size() - (best < 0 ? 0 : top.get(best).filled().size());
+      long known =
+          cells.stream()
+              .filter(cell -> Titles.isKnown(cell) || named.contains(Titles.key(cell)))
+              .count();
+      if (wider > 0 && bestKnown < 2 && isAcross(top.get(i))) {
+        known += 2;
+      } else if (isData(cells) && 2 * known <= cells.size()) {
+        // A line above the header may have a date too, but is narrow.
+        if (best >= 0 && wider <= 0 && 2 * cells.size() > widest + 1) {
+          break;
         }
-      }
-      if (data) {
-        inData |=
-            best != null
-                && best.header.row().cells().size() > 2
-                && isAsWide(best.header.row(), row);
         continue;
       }
-      Found found = new Found(table, header, null);
-      // Rows of words alone are data too, once a header as wide has stood above them.
-      boolean underBest =
-          best != null
-              && isAsWide(best.header.row(), row)
-              && (!best.header.columns().isEmpty() || row.cells().size() > 2);
-      if (best == null
-          || (!inData
-              && !underBest
-              && (found.score() > best.score() || !isAsWide(best.header.row(), row)))) {
-        best =
-            best != null && best.header.columns().size() > Math.max(1, header.columns().size())
-                ? best
-                : found;
-      }
-      if (named) {
-        break;
+      if ((known > bestKnown
+              && (wider >= 0 || known >= 2)
+              && (wider > 0 || bestKnown == 0 || cells.stream().noneMatch(Sample::isAmount)))
+          || (wider > 0 && (known >= bestKnown || bestKnown < 2))) {
+        best = i;
+        bestKnown = known;
       }
     }
-    return best != null || top.isEmpty()
-        ? best
-        : new Found(
-            table, new Header(new Row(top.get(0).line(), List.of()), new Sample(top), rules), null);
+    for (int upper = Math.max(0, best - 1); upper <= best && upper + 2 < top.size(); upper++) {
+      if (spans(top.get(upper), top.get(upper + 1)) && isData(top.get(upper + 2).filled())) {
+        return top.subList(upper, upper + 2);
+      }
+    }
+    return best < 0 ? List.of() : top.subList(best, best + 1);
   }
 
-  private static boolean isAsWide(Row header, Row row) {
-    return filled(header).count() >= filled(row).count();
+  /** A merged cell has its text only in its first column. */
+  static Row joined(List<Row> lines) {
+    Row lower = lines.get(lines.size() - 1);
+    List<String> titles = new ArrayList<>();
+    String over = "";
+    for (int i = 0;
+        lines.size() > 1 && i < Math.max(lower.cells().size(), lines.get(0).cells().size());
+        i++) {
+      over =
+          lines.get(0).cell(i).isEmpty() && !lower.cell(i).isEmpty() ? over : lines.get(0).cell(i);
+      titles.add((over + " " + lower.cell(i)).strip());
+      over = lower.cell(i).isEmpty() ? "" : over;
+    }
+    return lines.size() > 1 ? new Row(lower.line(), titles) : lower;
   }
 
-  private static boolean isData(Row row) {
-    return filled(row).anyMatch(Times::looksLikeOne)
-        || 2 * filled(row).filter(Sample::isAmount).count() > filled(row).count();
+  /** Whether a row among the data is a header. Most rows are turned down at their first digit. */
+  static boolean isAnother(Row row, Row header) {
+    if (row.cells().equals(header.cells())) {
+      return true;
+    }
+    for (String cell : row.cells()) {
+      if (!cell.isEmpty() && Character.isDigit(cell.charAt(0))) {
+        return false;
+      }
+    }
+    List<String> cells = row.filled();
+    long known =
+        cells.stream()
+            .filter(cell -> Titles.isKnown(cell) || header.cells().contains(cell))
+            .count();
+    return known >= 2
+        && 2 * known >= cells.size()
+        && !isData(cells)
+        && !Words.isTotal(cells.get(0));
   }
 
-  private static Stream<String> filled(Row row) {
-    return IntStream.range(0, row.cells().size())
-        .mapToObj(row::cell)
-        .filter(text -> !text.isEmpty());
+  static boolean isAcross(Row row) {
+    List<String> periods = row.filled().stream().filter(HeaderSearch::isPeriod).toList();
+    return Set.copyOf(periods).size() >= Math.max(2, periods.size())
+        && 2 * periods.size() >= Math.min(row.filled().size(), 12)
+        && row.filled().stream().allMatch(cell -> isPeriod(cell) || !Sample.isAmount(cell));
+  }
+
+  static boolean isPeriod(String title) {
+    return Periods.isNamed(title)
+        || (title.length() > 2 && Words.month(title) > 0)
+        || (Times.looksLikeOne(title) && !Sample.hasClock(title));
+  }
+
+  private static boolean spans(Row upper, Row lower) {
+    List<String> over = upper.filled();
+    List<String> under = lower.filled();
+    return lower.line() == upper.line() + 1
+        && !isData(over)
+        && !isData(under)
+        && !upper.isBlankFrom(1)
+        && under.size() > 1
+        && (Set.copyOf(over).size() < lower.cells().size() || lower.cell(0).isEmpty())
+        && (Set.copyOf(under).size() < under.size()
+            || (lower.cell(0).isEmpty() && !upper.cell(0).isEmpty())
+            || (upper.cell(0).isEmpty()
+                && over.stream()
+                    .anyMatch(title -> Words.has(title, "movement", "payload", "landing"))));
+  }
+
+  private static boolean isData(List<String> cells) {
+    return cells.stream().anyMatch(Times::looksLikeOne)
+        || (cells.stream().anyMatch(Sample::isAmount)
+            && 3 * cells.stream().filter(Sample::isAmount).count() >= cells.size());
   }
 }

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,9 +35,9 @@ final class JsonFrame implements Table {
   }
 
   /** Null if the JSON has another shape, or is damaged. */
-  static @Nullable Table read(Path path, String name) throws IOException {
+  static @Nullable Table read(TextFile file, String name) throws IOException {
     JsonFrame frame = new JsonFrame(name);
-    try (Reader text = FileBytes.text(path);
+    try (Reader text = file.open();
         JsonParser json = JsonRecords.JSON.createParser(text)) {
       boolean fits = json.nextToken() == JsonToken.START_OBJECT;
       while (fits && json.nextToken() == JsonToken.FIELD_NAME) {

@@ -12,10 +12,13 @@ import dev.skymargin.connectors.surveillance.Lines;
 import java.io.IOException;
 import java.io.Reader;
 import java.math.BigDecimal;
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams the objects of a JSON file that can be rows: those at its top, and those in a list at any
@@ -24,6 +27,18 @@ import java.util.Map;
 final class JsonRecords {
   /** The list of the objects at the top of the file. */
   static final String TOP = "";
+
+  /** Starts the key of a date, a direction or an airport that stands once, above a list. */
+  static final String ABOVE = "../";
+
+  private static final Pattern HOLDS_FOR_ALL =
+      Pattern.compile("date|period|year|month|operation|airport");
+
+  /** Records wait for the keys that follow their list, but not without end. */
+  private static final int MOST_WAITING = 20_000;
+
+  private record Entry(
+      String list, long line, Map<String, String> fields, @Nullable Entry parent) {}
 
   private static final int MOST_CHARS = 1 << 20;
   static final JsonFactory JSON =
@@ -45,6 +60,8 @@ final class JsonRecords {
   }
 
   private final Visitor visitor;
+  private final List<Entry> waiting = new ArrayList<>();
+  private final Map<String, Boolean> inherited = new HashMap<>();
   private long linesBefore;
   private boolean stopped;
 
@@ -52,10 +69,10 @@ final class JsonRecords {
     this.visitor = visitor;
   }
 
-  static void read(Path path, String name, Visitor visitor) {
+  static void read(TextFile file, String name, Visitor visitor) {
     JsonRecords records = new JsonRecords(visitor);
-    try (Reader text = FileBytes.text(path)) {
-      if (isLineByLine(FileBytes.headText(path))) {
+    try (Reader text = file.open()) {
+      if (isLineByLine(file.head())) {
         records.readLines(new Lines(text, MOST_CHARS));
       } else {
         records.readAll(JSON.createParser(text));
@@ -106,6 +123,7 @@ final class JsonRecords {
       try {
         readAll(JSON.createParser(line));
       } catch (JsonParseException e) {
+        waiting.clear();
         stopped = !visitor.damaged(lines.number(), line);
       }
     }
@@ -117,49 +135,72 @@ final class JsonRecords {
           token != null && !stopped;
           token = json.nextToken()) {
         if (token == JsonToken.START_ARRAY) {
-          list(json, TOP);
+          list(json, TOP, null);
         } else {
-          record(json, TOP);
+          record(json, TOP, null);
         }
       }
     }
   }
 
-  private void list(JsonParser json, String list) throws IOException {
+  private void list(JsonParser json, String list, @Nullable Entry parent) throws IOException {
     while (!stopped && json.nextToken() != JsonToken.END_ARRAY) {
       if (json.currentToken() == JsonToken.START_ARRAY) {
-        list(json, list);
+        list(json, list, parent);
       } else if (json.currentToken() == JsonToken.START_OBJECT) {
-        record(json, list);
+        record(json, list, parent);
       }
     }
   }
 
-  private void record(JsonParser json, String list) throws IOException {
+  private void record(JsonParser json, String list, @Nullable Entry parent) throws IOException {
     if (json.currentToken() != JsonToken.START_OBJECT) {
       throw new JsonParseException(json, "not an object");
     }
     long line = linesBefore + json.currentTokenLocation().getLineNr();
-    Map<String, String> fields = new LinkedHashMap<>();
-    fields(json, list, "", fields, 0);
-    stopped = stopped || !visitor.record(list, line, fields);
+    Entry entry = new Entry(list, line, new LinkedHashMap<>(), parent);
+    fields(json, entry, "", 0);
+    waiting.add(entry);
+    if (parent == null || waiting.size() > MOST_WAITING) {
+      for (Entry each : waiting) {
+        stopped = stopped || !visitor.record(each.list, each.line, withThoseAbove(each));
+      }
+      waiting.clear();
+    }
+  }
+
+  private Map<String, String> withThoseAbove(Entry entry) {
+    for (Entry above = entry.parent; above != null; above = above.parent) {
+      above.fields.forEach(
+          (key, value) -> {
+            if (inherited.computeIfAbsent(key, JsonRecords::holdsForAll)) {
+              entry.fields.putIfAbsent(ABOVE + key, value);
+            }
+          });
+    }
+    return entry.fields;
+  }
+
+  private static boolean holdsForAll(String key) {
+    return (Words.side(key) != null && !Words.has(key, "unknown", "time", "total"))
+        || Titles.meanings(new Column(0, key, "")).stream()
+            .anyMatch(meaning -> HOLDS_FOR_ALL.matcher(meaning.ours()).matches());
   }
 
   /** Gives how many characters the record holds by now. */
-  private long fields(
-      JsonParser json, String list, String prefix, Map<String, String> fields, long charsBefore)
+  private long fields(JsonParser json, Entry entry, String prefix, long charsBefore)
       throws IOException {
     long chars = charsBefore;
     while (!stopped && json.nextToken() == JsonToken.FIELD_NAME) {
       String key = prefix + json.currentName();
       JsonToken token = json.nextToken();
       if (token == JsonToken.START_OBJECT) {
-        chars = fields(json, list, key + ".", fields, chars);
+        chars = fields(json, entry, key + ".", chars);
       } else if (token == JsonToken.START_ARRAY) {
-        list(json, list.equals(TOP) ? key : list + "." + key);
+        list(json, entry.list.equals(TOP) ? key : entry.list + "." + key, entry);
       } else {
         String value = text(json);
-        fields.put(key, value);
+        entry.fields.put(key, value);
         chars += key.length() + value.length();
       }
       if (chars > MOST_CHARS) {

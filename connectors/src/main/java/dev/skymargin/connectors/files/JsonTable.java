@@ -1,6 +1,5 @@
 package dev.skymargin.connectors.files;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** One list of objects in a JSON file, under a header of all the keys that any of them has. */
-record JsonTable(Path path, String name, String list, List<String> keys) implements Table {
+record JsonTable(TextFile file, String name, String list, List<String> keys) implements Table {
   private static final int MOST_LISTS = 100;
   private static final int MOST_KEYS = 2000;
 
@@ -21,10 +20,10 @@ record JsonTable(Path path, String name, String list, List<String> keys) impleme
   }
 
   /** Reads the whole file, so that one which is cut short is refused before any row is used. */
-  static List<Table> allIn(Path path, String name) {
+  static List<Table> allIn(TextFile file, String name) {
     Map<String, Set<String>> keysByList = new LinkedHashMap<>();
     JsonRecords.read(
-        path,
+        file,
         name,
         new JsonRecords.Visitor() {
           @Override
@@ -44,7 +43,7 @@ record JsonTable(Path path, String name, String list, List<String> keys) impleme
           }
         });
     return keysByList.entrySet().stream()
-        .<Table>map(each -> new JsonTable(path, name, each.getKey(), List.copyOf(each.getValue())))
+        .<Table>map(each -> new JsonTable(file, name, each.getKey(), List.copyOf(each.getValue())))
         .toList();
   }
 
@@ -59,7 +58,7 @@ record JsonTable(Path path, String name, String list, List<String> keys) impleme
       return;
     }
     JsonRecords.read(
-        path,
+        file,
         name,
         new JsonRecords.Visitor() {
           private long last;

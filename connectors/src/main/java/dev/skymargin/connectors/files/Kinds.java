@@ -1,210 +1,339 @@
 package dev.skymargin.connectors.files;
 
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.serde.AvroBytes;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The kind of record that a header stands over, of those that the site takes, or what it lacks. */
+/**
+ * The kind of record that a draft's columns make, of those that the site takes, or what it lacks.
+ */
 final class Kinds {
   /** The most particular first. */
   private static final List<InputTopic> ORDER =
-      List.of(
-          InputTopic.EXPECTED_COUNTS,
-          InputTopic.HEIGHT_DEVIATIONS,
-          InputTopic.SURVEILLANCE,
-          InputTopic.DEVIATIONS,
-          InputTopic.POSITION_REPORTS,
-          InputTopic.MOVEMENT_COUNTS,
-          InputTopic.MOVEMENTS,
-          InputTopic.REGISTRATIONS,
-          InputTopic.REGISTER_COUNTS);
+      Stream.of(
+              "EXPECTED_COUNTS HEIGHT_DEVIATIONS SURVEILLANCE DEVIATIONS POSITION_REPORTS MOVEMENT_COUNTS MOVEMENTS REGISTRATIONS REGISTER_COUNTS"
+                  .split(" ", -1))
+          .map(InputTopic::valueOf)
+          .toList();
 
   /** These may also number a row or a flight, or count something else. */
   private static final Pattern VAGUE_COUNT =
       Pattern.compile("number|n|total|quantity|value|flights|operations");
 
-  private final Header header;
+  private final Draft draft;
+  private final Plan plan;
 
-  Kinds(Header header) {
-    this.header = header;
+  Kinds(Draft draft) {
+    this.draft = draft;
+    plan = draft.plan;
   }
 
-  /** Null if the row is not the header of anything that the site takes. */
+  static String label(InputTopic kind) {
+    return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
   @Nullable InputTopic kind() {
-    return !header.absent().isEmpty() || header.columns().isEmpty()
+    return draft.problem != null || plan.columns.isEmpty()
         ? null
-        : ORDER.stream().filter(this::takes).filter(this::isOf).findFirst().orElse(null);
+        : ORDER.stream()
+            .filter(this::takes)
+            .filter(kind -> plan.kind.isEmpty() ? fits(kind) : plan.kind.equals(label(kind)))
+            .filter(kind -> missing(kind).isEmpty())
+            .findFirst()
+            .orElse(null);
   }
 
-  /** What the header lacks for the kind that it is nearest to. */
+  /** What it lacks for the kind that it is nearest to. */
   List<String> missing() {
-    return needs().stream()
-        .filter(
-            need ->
-                !switch (need) {
-                  case "time" -> hasTime();
-                  case "date" -> hasPeriod();
-                  case "operation" -> hasOperation();
-                  case "count" -> hasCounts();
-                  default -> has(need);
-                })
-        .toList();
+    return missing(
+        ORDER.stream()
+            .filter(kind -> plan.kind.equals(label(kind)))
+            .findFirst()
+            .orElseGet(this::nearest));
   }
 
   /** A column that may hold counts, or as well the numbers of flights. Null if there is none. */
   @Nullable Column doubtfulCount() {
-    Column count = header.get("count");
-    Column time = header.get("time");
+    Column count = draft.get("count");
     boolean ofFlights =
-        header.hasSided("time")
-            || header.hasSided("airport")
-            || (time != null
-                && header.sample().hasClocks(time)
-                && !Titles.key(time.title()).equals("hour"));
+        CountGuess.isLog(draft)
+            || plan.hasSided("airport")
+            || draft.is(
+                "time",
+                time -> !draft.sample.varies(time) && draft.sample.any(time, Sample::hasClock));
     return count != null
-            && isVague(count)
             && ofFlights
-            && !has("callsign")
-            && !has("from", "to")
-            && !header.hasSided("count")
+            && !draft.stated.has("count")
+            && VAGUE_COUNT.matcher(Titles.key(count.title())).matches()
+            && !plan.has("callsign")
+            && !plan.has("from", "to")
+            && !plan.hasSided("count")
+            && !draft.section.isAcross()
         ? count
         : null;
   }
 
-  private boolean isOf(InputTopic kind) {
+  boolean hasDate() {
+    return plan.hasAny("date")
+        || Stream.of("from", "period", "year").anyMatch(plan::has)
+        || plan.values.containsKey("time")
+        || draft.is("time.*", column -> !draft.sample.mostly(column, Times::isTimeOfDay));
+  }
+
+  /** Gives the columns their names in a kind, and drops those that do not bear on it. */
+  static void keepWhatIsRead(Draft draft, InputTopic kind) {
+    Plan plan = draft.plan;
+    boolean counts = CountSums.isCount(kind);
+    if (kind == InputTopic.HEIGHT_DEVIATIONS || kind == InputTopic.DEVIATIONS) {
+      Map.of("cause", "category", "duration", "seconds", "place", "fix")
+          .forEach((word, ours) -> draft.move(plan.has(ours) ? "" : word, ours));
+      draft
+          .all("seconds")
+          .forEach(
+              column ->
+                  draft.put(
+                      "seconds",
+                      column.unit().isEmpty() ? Spellings.withUnitOfTime(column) : column));
+    } else if (kind == InputTopic.SURVEILLANCE) {
+      draft
+          .all(plan.has("icao24") ? "" : "callsign")
+          .forEach(column -> draft.put("icao24", column));
+      draft.remove(
+          draft.stated.has("time") && !draft.stated.has("position_time") ? "position_time" : "");
+      draft.move(plan.has("time") ? "" : "position_time", "time");
+      draft.all("altitude").stream()
+          .filter(column -> Titles.key(column.inPlan()).matches("fl|flightlevel|level"))
+          .forEach(column -> draft.put("altitude", column.in("fl")));
+    }
+    if (kind != InputTopic.HEIGHT_DEVIATIONS
+        && plan.has("callsign", "route")
+        && !plan.has("operation")) {
+      draft
+          .all("seconds|duration")
+          .forEach(
+              column ->
+                  draft.suspect(
+                      "unread-column/" + column.title(),
+                      "the column '"
+                          + column.title()
+                          + "' is not read; if these are height deviations, say so in the site:"
+                          + " files: [{columns: {seconds: "
+                          + Plan.quoted(column.title())
+                          + "}}]"));
+    }
+    String beside =
+        switch (kind) {
+              case MOVEMENTS ->
+                  "(time|date|block|scheduled|status|airport|runway|callsign)@.*|scheduled|elapsed|status|diverted|landings|carrier|registration|icao24";
+              case MOVEMENT_COUNTS -> "(count|airport|runway)@.*|status";
+              case REGISTRATIONS, REGISTER_COUNTS -> "status";
+              case SURVEILLANCE -> "position|position_time";
+              default -> "carrier";
+            }
+            + "|date|time|hour|minute|year|month|day"
+            + (counts ? "|period|quarter|band|from" : "");
+    plan.columns
+        .keySet()
+        .removeIf(
+            ours ->
+                plan.values.containsKey(ours)
+                    || !(ours.matches(beside)
+                        || AvroBytes.schemaOf(kind.type()).getField(ours) != null));
+    // Of two ways to say the same, the more exact stays.
+    draft.remove(
+        plan.has("from")
+            ? "period|year|quarter|month|day|time|hour"
+            : plan.has("date")
+                ? "period|year|quarter|month|day"
+                : plan.has("year", "month", "day")
+                    ? "period|quarter"
+                    : plan.has("period") || !counts
+                        ? "year|quarter|month|day"
+                        : plan.has("month") ? "quarter" : "day");
+    draft.remove(plan.hasAny("time") ? "hour|minute" : plan.has("hour") ? "" : "minute");
+    draft.remove(plan.hasSided("count") ? "count" : "");
+    draft.remove(plan.has("latitude") ? "position" : "");
+    draft.remove(
+        plan.hasSided("time") && !plan.columns.containsKey("operation") && !draft.stated.has("time")
+            ? "time"
+            : "");
+    draft.remove(
+        draft.is("callsign.*", column -> draft.sample.any(column, Sample::isAmount))
+            ? ""
+            : "carrier");
+  }
+
+  private List<String> missing(InputTopic kind) {
+    List<String> needs =
+        List.of(
+            (switch (kind) {
+                  case EXPECTED_COUNTS -> "date expected";
+                  case HEIGHT_DEVIATIONS -> "time callsign route seconds";
+                  case SURVEILLANCE -> "time icao24 latitude longitude";
+                  case DEVIATIONS -> "time callsign route deviation_nm";
+                  case POSITION_REPORTS -> "time callsign fix level";
+                  case MOVEMENT_COUNTS -> "date count";
+                  case MOVEMENTS -> "time operation";
+                  case REGISTRATIONS -> "time category registration";
+                  case REGISTER_COUNTS -> "date category count";
+                })
+                .split(" ", -1));
+    return needs.stream()
+        .filter(
+            need ->
+                !switch (need) {
+                  case "time" ->
+                      plan.hasAny("time")
+                          || plan.hasAny("date")
+                          || plan.has("year", "month", "day")
+                          || plan.has("position_time");
+                  case "date" -> hasDate() || plan.has("time");
+                  case "operation" -> hasOperation();
+                  case "count" -> plan.hasAny("count");
+                  case "seconds" ->
+                      Stream.of("seconds", "duration", "levels_crossed").anyMatch(plan::has);
+                  case "icao24" -> plan.has(need) || plan.has("callsign", "altitude");
+                  case "latitude", "longitude" -> plan.has(need) || plan.has("position");
+                  default -> plan.has(need);
+                })
+        .toList();
+  }
+
+  /** Whether nothing speaks against a kind. */
+  private boolean fits(InputTopic kind) {
+    boolean ofMovements =
+        statesOperation()
+            && (takes(InputTopic.MOVEMENTS) || plan.has("runway") || plan.hasSided("time"));
     return switch (kind) {
       case EXPECTED_COUNTS ->
-          has("expected")
-              && (has("from", "to")
-                  || (hasPeriod() && !has("callsign") && !hasCounts() && isWholly("expected")));
-      case HEIGHT_DEVIATIONS -> header.isOfHeights() && hasTime() && has("callsign", "route");
+          plan.has("from", "to")
+              || (!plan.has("callsign")
+                  && !hasCounts()
+                  && !draft.is("expected", column -> draft.sample.any(column, Sample::hasClock)));
+      case HEIGHT_DEVIATIONS -> isOfHeights();
       case SURVEILLANCE ->
-          !header.isOfHeights()
-              && hasTime()
-              && has("icao24", "latitude", "longitude")
-              && !has("fix")
-              && !has("deviation_nm")
-              && (has("altitude") || !statesOperation());
-      case DEVIATIONS ->
-          !header.isOfHeights() && hasTime() && has("deviation_nm", "callsign", "route");
+          !isOfHeights()
+              && !plan.has("fix")
+              && !plan.has("deviation_nm")
+              && (plan.has("altitude") || !statesOperation());
+      case DEVIATIONS -> !isOfHeights();
       case POSITION_REPORTS ->
-          !header.isOfHeights()
-              && hasTime()
-              && has("fix", "level", "callsign")
-              && !(takes(InputTopic.MOVEMENTS) && statesOperation() && has("runway"));
-      case MOVEMENT_COUNTS -> hasPeriod() && hasCounts() && (hasOperation() || !countsAircraft());
+          !isOfHeights() && !(ofMovements && takes(InputTopic.MOVEMENTS) && plan.has("runway"));
+      case MOVEMENT_COUNTS -> hasCounts() && (hasOperation() || !countsAircraft());
       // Read as single movements, a table of counts would give a small part of the risk.
       case MOVEMENTS ->
-          hasTime()
-              && hasOperation()
-              && !hasCounts()
+          !hasCounts()
+              && !mayHaveCounts()
               && doubtfulCount() == null
-              && (statesOperation() || !has("latitude", "longitude"));
-      case REGISTRATIONS -> hasTime() && has("category", "registration") && !isOfMovements();
-      case REGISTER_COUNTS -> hasPeriod() && has("category", "count") && !isOfMovements();
+              && (statesOperation() || !plan.has("latitude"));
+      case REGISTRATIONS -> !ofMovements && !plan.has("latitude", "altitude");
+      case REGISTER_COUNTS -> !ofMovements;
     };
   }
 
-  private List<String> needs() {
+  private InputTopic nearest() {
     boolean airport = takes(InputTopic.MOVEMENTS);
-    boolean corridor = takes(InputTopic.POSITION_REPORTS);
-    if (has("expected") && !hasOperation() && (has("from") || has("to"))) {
-      return List.of("from", "to");
+    boolean corridor = takes(InputTopic.POSITION_REPORTS) && !(airport && statesOperation());
+    boolean atFix = plan.has("fix") || plan.has("level");
+    if (isOfHeights()
+        || (corridor
+            && !atFix
+            && !plan.has("deviation_nm")
+            && plan.has("callsign", "route")
+            && (plan.has("category") || plan.has("cause")))) {
+      return InputTopic.HEIGHT_DEVIATIONS;
     }
-    if (header.isOfHeights()) {
-      return List.of("time", "callsign", "route");
+    if (Stream.of("latitude", "longitude", "position").anyMatch(plan::has)
+        && !(corridor && plan.has("fix"))
+        && !hasCounts()) {
+      return InputTopic.SURVEILLANCE;
     }
-    if ((has("latitude") || has("longitude")) && !(corridor && has("fix"))) {
-      return List.of("time", "icao24", "latitude", "longitude");
-    }
-    if (corridor && !(airport && statesOperation()) && !has("fix") && !has("level")) {
-      if (has("deviation_nm")) {
-        return List.of("time", "callsign", "route");
-      }
-      if (has("callsign", "route") && (has("category") || has("cause")) && !has("runway")) {
-        return List.of("time", "seconds", "levels_crossed");
-      }
-    }
-    if (corridor && (!airport || ((has("fix") || has("level")) && !statesOperation()))) {
-      return List.of("time", "callsign", "fix", "level");
+    if (corridor && (!airport || atFix || plan.has("deviation_nm"))) {
+      return plan.has("deviation_nm") && !atFix
+          ? InputTopic.DEVIATIONS
+          : InputTopic.POSITION_REPORTS;
     }
     if (takes(InputTopic.REGISTRATIONS)
         && (!airport
-            || ((has("category") || (has("registration") && !hasTime()))
+            || ((plan.has("category") || (plan.has("registration") && !hasDate()))
                 && !hasOperation()
-                && !has("runway")))) {
-      return List.of("time", "category", has("count") ? "count" : "registration");
+                && !plan.has("runway")))) {
+      return plan.has("count") ? InputTopic.REGISTER_COUNTS : InputTopic.REGISTRATIONS;
     }
-    return hasCounts()
-        ? (hasPeriod() ? List.of("operation") : List.of("date"))
-        : List.of("time", "operation");
+    boolean periods =
+        mayHaveCounts()
+            || (!plan.hasAny("time")
+                && !plan.has("callsign")
+                && !hasOperation()
+                && hasDate()
+                && !plan.has("runway"));
+    return hasCounts() || periods ? InputTopic.MOVEMENT_COUNTS : InputTopic.MOVEMENTS;
   }
 
-  private boolean hasCounts() {
-    Column count = header.get("count");
-    if (count == null) {
-      return has("count") || (header.hasSided("count") && !header.hasSided("time"));
+  /** Its form has a fix and a level as a position report does, and plain words such as Duration. */
+  private boolean isOfHeights() {
+    if (!takes(InputTopic.HEIGHT_DEVIATIONS)
+        || (!plan.has("route") && plan.has("airport@takeoff", "airport@landing"))) {
+      return false;
     }
-    // A movement log may number its rows, but it names its flights.
-    return has("from", "to")
-        || header.rules().columns().containsKey("count")
-        || (header.hasSided("count") && !header.hasSided("time"))
-        || (doubtfulCount() == null
-            && (!has("callsign") || Titles.key(count.title()).equals("count")));
+    if (plan.has("levels_crossed")
+        || draft.stated.has("seconds")
+        || draft.is("seconds", column -> !Titles.key(column.title()).startsWith("sec"))) {
+      return true;
+    }
+    boolean lateral = draft.is("deviation_nm", column -> !column.unit().matches("ft|feet"));
+    boolean positions = plan.has("fix", "level") || plan.has("latitude");
+    return (plan.has("seconds") || plan.has("duration"))
+        && !lateral
+        && !statesOperation()
+        && !plan.has("runway")
+        && !plan.has("icao24")
+        && (!positions
+            || Stream.of("seconds", "deviation_nm", "category", "cause").anyMatch(plan::has));
+  }
+
+  /** A movement log may number its rows, but it names its flights. */
+  private boolean hasCounts() {
+    return plan.has("count", "from", "to")
+        || draft.stated.has("count")
+        || (plan.hasSided("count") && !plan.hasSided("time"))
+        || (plan.has("count")
+            && doubtfulCount() == null
+            && (!plan.has("callsign")
+                || draft.is("count", column -> column.title().equalsIgnoreCase("count"))));
+  }
+
+  /** Its rows have no time and no name, and some number that nothing explains. */
+  private boolean mayHaveCounts() {
+    return Stream.of("time", "callsign", "registration", "id").noneMatch(plan::hasAny)
+        && !CountGuess.series(draft, draft.spare()).isEmpty();
   }
 
   /** A plain count by category is a register's, where the column's title does not say otherwise. */
   private boolean countsAircraft() {
-    Column count = header.get("count");
-    return has("category")
-        && (count == null || !Titles.key(count.title()).matches(".*(mov|operat|flight|flt).*"))
-        && (takes(InputTopic.REGISTER_COUNTS) || !header.rules().columns().containsKey("count"));
-  }
-
-  private boolean isVague(Column count) {
-    return !header.rules().columns().containsKey("count")
-        && VAGUE_COUNT.matcher(Titles.key(count.title())).matches();
-  }
-
-  private boolean isWholly(String ours) {
-    Column column = header.get(ours);
-    return column != null && !header.sample().hasClocks(column);
-  }
-
-  private boolean isOfMovements() {
-    return statesOperation()
-        && (takes(InputTopic.MOVEMENTS) || has("runway") || header.hasSided("time"));
-  }
-
-  private boolean hasTime() {
-    return has("time")
-        || has("date")
-        || has("year", "month", "day")
-        || header.hasSided("time")
-        || header.hasSided("date");
-  }
-
-  private boolean hasPeriod() {
-    return hasTime() || has("from") || has("period") || has("year");
+    return plan.has("category")
+        && !draft.is("count", column -> Words.has(column.title(), "movement"))
+        && !draft.stated.has("count")
+        && (takes(InputTopic.REGISTER_COUNTS)
+            || draft.is(
+                "category", column -> draft.sample.looksLike("category", column, draft.rules)));
   }
 
   private boolean statesOperation() {
-    return has("operation")
-        || header.hasSided("time")
-        || header.hasSided("runway")
-        || header.hasSided("count");
+    return plan.has("operation") || Stream.of("time", "runway", "count").anyMatch(plan::hasSided);
   }
 
   private boolean hasOperation() {
-    return statesOperation() || (has("airport@takeoff", "airport@landing") && !has("airport"));
+    return statesOperation()
+        || (plan.has("airport@takeoff", "airport@landing") && !plan.has("airport"));
   }
 
   private boolean takes(InputTopic kind) {
-    return header.rules().takes(kind);
-  }
-
-  private boolean has(String... names) {
-    return header.has(names);
+    return draft.rules.takes(kind);
   }
 }

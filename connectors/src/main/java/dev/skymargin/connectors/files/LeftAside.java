@@ -11,6 +11,7 @@ public enum LeftAside {
   REPEATED("given again"),
   CONTRADICTED("replaced by a later row that agrees in all but its count"),
   TOTAL("of totals"),
+  LEFT_OUT("that the plan's where or except leaves out"),
   NOTE("of notes");
 
   /** Ends the reading of a row, or of one of its two operations. */

@@ -1,16 +1,18 @@
 package dev.skymargin.connectors.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import blue.strategic.parquet.ParquetReader;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -21,6 +23,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
@@ -38,8 +42,12 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 
-/** A Parquet file, a row group at a time. Its values come as text, and its lists are left out. */
-record ParquetTable(Path path, String name) implements Table {
+/**
+ * A Parquet file, a row group at a time. Its values come as text, and its lists are left out. Each
+ * folder such as {@code year=2026} in its {@code place} is one more column.
+ */
+record ParquetTable(Path path, String name, String place) implements Table {
+  private static final Pattern PARTITION = Pattern.compile("([^/\\\\=]+)=([^/\\\\]*)[/\\\\]");
   private static final long LARGEST_GROUP_BYTES = 1 << 30;
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
@@ -49,7 +57,7 @@ record ParquetTable(Path path, String name) implements Table {
 
   @Override
   public void read(Predicate<Row> visitor) {
-    try (Rows rows = guarded(Rows::new, path)) {
+    try (Rows rows = guarded(file -> new Rows(file, place), path)) {
       Row row = new Row(0, rows.titles);
       while (row != null && (row.isBlankFrom(0) || visitor.test(row))) {
         row = guarded(Rows::next, rows).orElse(null);
@@ -80,12 +88,14 @@ record ParquetTable(Path path, String name) implements Table {
   private static final class Rows implements Closeable {
     private final ParquetFileReader file;
     private final MessageType schema;
-    private final List<String> titles;
+    private final List<String> titles = new ArrayList<>();
+    private final List<String> partitions = new ArrayList<>();
+    private final FrameTypes frameTypes;
     private List<ColumnReader> columns = List.of();
     private long leftInGroup;
     private long number;
 
-    Rows(Path path) throws IOException {
+    Rows(Path path, String place) throws IOException {
       file =
           ParquetFileReader.open(
               ParquetReader.makeInputFile(path.toFile()),
@@ -94,11 +104,19 @@ record ParquetTable(Path path, String name) implements Table {
                   .build());
       try {
         schema = file.getFileMetaData().getSchema();
-        titles =
-            schema.getColumns().stream()
-                .filter(column -> column.getMaxRepetitionLevel() == 0)
-                .map(column -> String.join(".", column.getPath()))
-                .toList();
+        schema.getColumns().stream()
+            .filter(column -> column.getMaxRepetitionLevel() == 0)
+            .forEach(column -> titles.add(String.join(".", column.getPath())));
+        for (Matcher folder = PARTITION.matcher(place); folder.find(); ) {
+          if (!titles.contains(folder.group(1))) {
+            titles.add(folder.group(1));
+            partitions.add(
+                URLDecoder.decode(
+                    folder.group(2).replace("+", "%2B").replace("__HIVE_DEFAULT_PARTITION__", ""),
+                    UTF_8));
+          }
+        }
+        frameTypes = new FrameTypes(file.getFileMetaData().getKeyValueMetaData());
         // A run of equal rows takes no room, so each counts as a byte.
         long bytes = file.getRecordCount();
         for (BlockMetaData group : file.getRowGroups()) {
@@ -142,9 +160,10 @@ record ParquetTable(Path path, String name) implements Table {
       for (ColumnReader column : columns) {
         boolean present =
             column.getCurrentDefinitionLevel() == column.getDescriptor().getMaxDefinitionLevel();
-        cells.add(present ? text(column) : "");
+        cells.add(present ? text(column, frameTypes, titles.get(cells.size())) : "");
         column.consume();
       }
+      cells.addAll(partitions);
       return Optional.of(new Row(++number, cells));
     }
 
@@ -154,20 +173,24 @@ record ParquetTable(Path path, String name) implements Table {
     }
   }
 
-  private static String text(ColumnReader column) {
+  private static String text(ColumnReader column, FrameTypes frameTypes, String title) {
     PrimitiveType type = column.getDescriptor().getPrimitiveType();
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
     return switch (type.getPrimitiveTypeName()) {
       case BOOLEAN -> String.valueOf(column.getBoolean());
       case INT32 -> whole(column.getInteger(), meaning);
-      case INT64 -> whole(column.getLong(), meaning);
+      case INT64 ->
+          meaning == null
+              ? frameTypes.text(title, column.getLong())
+              : whole(column.getLong(), meaning);
       case FLOAT -> real(Float.toString(column.getFloat()));
       case DOUBLE -> real(Double.toString(column.getDouble()));
       case INT96 -> {
         ByteBuffer time = column.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
         long nanos = time.getLong();
-        yield Instant.EPOCH
-            .plus(Duration.ofDays(time.getInt() - JULIAN_DAY_OF_1970))
+        // It does not say whether it is UTC.
+        yield LocalDate.ofEpochDay(time.getInt() - JULIAN_DAY_OF_1970)
+            .atStartOfDay()
             .plusNanos(nanos)
             .toString();
       }

@@ -11,47 +11,18 @@ import org.jspecify.annotations.Nullable;
  */
 enum Quantity {
   COUNT(Map.of()),
-  MTOW_KG(
-      Map.of(
-          "kg",
-          1.0,
-          "kgs",
-          1.0,
-          "t",
-          1000.0,
-          "tonnes",
-          1000.0,
-          "lb",
-          0.45359237,
-          "lbs",
-          0.45359237)),
-  LEVEL(Map.of("fl", 1.0, "100ft", 1.0, "ft", 0.01, "feet", 0.01, "m", 0.01 / 0.3048)),
-  SPEED(
-      Map.of("kt", 1.0, "kts", 1.0, "kn", 1.0, "knots", 1.0, "kmh", 1 / 1.852, "ms", 3.6 / 1.852)),
+  MTOW_KG(Map.of("kgs?", 1.0, "t|tonnes", 1000.0, "lbs?", 0.45359237)),
+  LEVEL(Map.of("fl|100ft", 1.0, "ft|feet", 0.01, "m", 0.01 / 0.3048)),
+  SPEED(Map.of("kts?|kn|knots", 1.0, "kmh", 1 / 1.852, "ms", 3.6 / 1.852, "mph", 1.609344 / 1.852)),
   DEVIATION_NM(Map.of("nm", 1.0, "km", 1 / 1.852, "m", 1 / 1852.0)),
   DEGREES(Map.of()),
-  SECONDS(Map.of()),
-  ALTITUDE_FT(
-      Map.of(
-          "ft",
-          1.0,
-          "feet",
-          1.0,
-          "fl",
-          100.0,
-          "100ft",
-          100.0,
-          "m",
-          1 / 0.3048,
-          "metres",
-          1 / 0.3048,
-          "meters",
-          1 / 0.3048)),
-  CLIMB_FPM(Map.of("ftmin", 1.0, "fpm", 1.0, "ms", 60 / 0.3048));
+  SECONDS(Map.of("s|secs?|seconds?|mmss|hhmm|hhmmss", 1.0, "mins?|minutes?", 60.0)),
+  ALTITUDE_FT(Map.of("ft|feet", 1.0, "fl|100ft", 100.0, "m|metres|meters", 1 / 0.3048)),
+  CLIMB_FPM(Map.of("ftmin|fpm", 1.0, "ms", 60 / 0.3048));
 
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
-  private static final Pattern UNIT_IN_CELL = Pattern.compile("(.{0,30}\\d) ?([A-Za-z/]{1,6})");
+  private static final Pattern UNIT_IN_CELL = Pattern.compile("(.{0,30}\\d) ?([A-Za-z/]{1,7})\\.?");
   private static final Pattern EITHER_WAY = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern COMMA_GROUPS =
       Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
@@ -60,6 +31,7 @@ enum Quantity {
   private static final Pattern SPACE_IN_NUMBER =
       Pattern.compile("(?<=\\d)[ '\u2019\u202f](?=\\d{3})");
 
+  /** By a pattern of the unit's spellings. */
   @SuppressWarnings("ImmutableEnumChecker") // Map.of
   private final Map<String, Double> factors;
 
@@ -70,7 +42,8 @@ enum Quantity {
   /** Null for a field that is no number. */
   static @Nullable Quantity of(String field) {
     return switch (field) {
-      case "count", "expected" -> COUNT;
+      case "count", "expected", "landings", "levels_crossed" -> COUNT;
+      case "seconds" -> SECONDS;
       case "mtow_kg" -> MTOW_KG;
       case "level" -> LEVEL;
       case "speed", "groundspeed" -> SPEED;
@@ -87,15 +60,15 @@ enum Quantity {
     if (this == COUNT && unit.matches("(in)?thousands?|x?1?000s?")) {
       return 1000.0;
     }
-    return unit.isEmpty() || factors.isEmpty() ? Double.valueOf(1) : factors.get(unit);
+    return unit.isEmpty() || factors.isEmpty() ? Double.valueOf(1) : named(unit);
   }
 
-  /**
-   * Reads a value, in our unit.
-   *
-   * @param commaSeparated whether the file's own separator suggests a decimal point
-   */
-  double read(String text, double factor, boolean commaSeparated, Evidence column) throws BadCell {
+  private @Nullable Double named(String unit) {
+    return factors.keySet().stream().filter(unit::matches).findAny().map(factors::get).orElse(null);
+  }
+
+  /** Reads a value, in our unit. {@code decimal} settles one that fits in both ways. */
+  double read(String text, double factor, Plan.@Nullable Decimal decimal) throws BadCell {
     if (this != LEVEL && isPlain(text)) {
       return Double.parseDouble(text) * factor;
     }
@@ -103,9 +76,9 @@ enum Quantity {
       return 100 * Double.parseDouble(text.replaceAll("\\D", ""));
     }
     Matcher withUnit = UNIT_IN_CELL.matcher(text);
-    Double ownFactor = withUnit.matches() ? factors.get(Titles.key(withUnit.group(2))) : null;
+    Double ownFactor = withUnit.matches() ? named(Titles.key(withUnit.group(2))) : null;
     if (ownFactor != null) {
-      return read(withUnit.group(1), ownFactor, commaSeparated, column);
+      return read(withUnit.group(1), ownFactor, decimal);
     }
     String digits = bare(text);
     boolean decimalComma =
@@ -113,12 +86,12 @@ enum Quantity {
             || (digits.contains(",") && !COMMA_GROUPS.matcher(digits).matches());
     if (EITHER_WAY.matcher(digits).matches()) {
       Boolean settled = showsDecimalComma(text, factor);
-      settled =
-          settled != null ? settled : column.settle(other -> showsDecimalComma(other, factor));
-      if (settled == null && !commaSeparated) {
-        throw new BadCell("may have decimals or thousands; write it without a thousands separator");
+      if (settled == null && decimal == null) {
+        throw new BadCell(
+            "may have decimals or thousands; say which in the site, as in files: [{decimal:"
+                + " comma}]");
       }
-      decimalComma = settled != null && settled;
+      decimalComma = settled != null ? settled : decimal == Plan.Decimal.comma;
     }
     String plain =
         decimalComma ? digits.replace(".", "").replace(',', '.') : digits.replace(",", "");
@@ -127,7 +100,7 @@ enum Quantity {
             || COMMA_GROUPS.matcher(digits).matches()
             || DOT_GROUPS.matcher(digits).matches();
     if (!wellGrouped || !PLAIN.matcher(plain).matches()) {
-      throw new BadCell("is not a number");
+      throw new BadCell(this == SECONDS ? "is not in seconds or minutes" : "is not a number");
     }
     double value = Double.parseDouble(plain) * factor;
     // No flight level has four digits, so those are feet.
@@ -157,7 +130,8 @@ enum Quantity {
         : this == SPEED ? digits.replaceFirst("(?i)^N", "") : digits;
   }
 
-  private @Nullable Boolean showsDecimalComma(String text, double factor) {
+  /** Null if the text does not show it. */
+  @Nullable Boolean showsDecimalComma(String text, double factor) {
     String digits = bare(text);
     boolean hasComma = digits.contains(",");
     if (EITHER_WAY.matcher(digits).matches()) {

@@ -1,61 +1,64 @@
 package dev.skymargin.connectors.files;
 
-import dev.skymargin.connectors.surveillance.Radar;
 import dev.skymargin.schemas.InputTopic;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a site says about one file.
- *
- * @param zone for times without an offset
- * @param ownZone whether the zone was given for this file, and not for the whole site
- * @param defaults our column to its value where a row has none
- * @param columns our column to theirs
- * @param values our column to its value in every row
- * @param rename for our column, their value to ours
- * @param dayFirst how to read 05/01/2026 if the file does not settle it, or null
- * @param known for our column, the values that the site knows
- * @param radars where those stand whose plots the file may hold
- * @param siteKind such as airport
- * @param kinds those that the site takes, or none for all
- */
-public record ReadingRules(
-    ZoneId zone,
-    boolean ownZone,
-    Map<String, String> defaults,
-    Map<String, String> columns,
-    Map<String, String> values,
-    Map<String, Map<String, String>> rename,
-    @Nullable Boolean dayFirst,
-    Map<String, List<String>> known,
-    List<Radar> radars,
-    String siteKind,
-    List<InputTopic> kinds) {
+/** What a site says about one file. {@code entries} are those of its {@code files:} that match. */
+public record ReadingRules(SiteRules site, String fileName, List<Plan> entries) {
+  /** What they say of one table, such as "sheet May table 1", or with "" of the whole file. */
+  Plan stated(String part) {
+    return Plan.merged(
+        entries.stream()
+            .filter(plan -> plan.part.isEmpty() || (part + " ").startsWith(plan.part + " "))
+            .toList());
+  }
+
+  /** For times without an offset. */
+  public ZoneId zone() {
+    return zone(stated(""));
+  }
+
+  ZoneId zone(Plan plan) {
+    String zone = plan.timeZone.isEmpty() ? site.timeZone() : plan.timeZone;
+    return zone.isEmpty() ? ZoneOffset.UTC : ZoneId.of(zone);
+  }
 
   boolean takes(InputTopic kind) {
-    return kinds.isEmpty() || kinds.contains(kind);
+    return site.kinds().isEmpty() || site.kinds().contains(kind);
   }
 
   ReadingRules forAnyKind() {
     return new ReadingRules(
-        zone, ownZone, defaults, columns, values, rename, dayFirst, known, radars, siteKind,
-        List.of());
+        new SiteRules(site.timeZone(), site.defaults(), site.known(), List.of(), "", List.of()),
+        fileName,
+        entries);
   }
 
-  /** The site's codes. With none, every airport's rows are read. */
-  List<String> airports() {
-    return known.getOrDefault("airport", List.of());
+  /** The values that the site knows for one of our columns. */
+  List<String> known(String ours) {
+    return site.known().getOrDefault(ours, List.of());
   }
 
-  boolean isOurAirport(String code) {
-    for (String ours : airports()) {
-      if (ours.equalsIgnoreCase(code)) {
-        return true;
+  /** The site's code that a text is, or holds as ES_LEMD does. Null if there is none. */
+  @Nullable String ourAirport(String text) {
+    for (String code : known("airport")) {
+      if (code.equalsIgnoreCase(text)
+          || (text.contains(code) && List.of(text.split("[\\W_]", -1)).contains(code))) {
+        return code;
       }
     }
-    return false;
+    return null;
+  }
+
+  boolean isOurAirport(String text) {
+    return ourAirport(text) != null;
+  }
+
+  /** With no site, every airport's rows are read. */
+  boolean mayBeOurAirport(String text) {
+    return known("airport").isEmpty() || isOurAirport(text);
   }
 }

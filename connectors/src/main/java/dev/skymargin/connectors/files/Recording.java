@@ -13,7 +13,7 @@ import dev.skymargin.connectors.surveillance.Snapshots;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.SurveillancePosition;
-import java.io.File;
+import dev.skymargin.schemas.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -54,7 +54,8 @@ final class Recording implements Content {
     this.name = name;
     this.rules = rules;
     this.form = form;
-    String given = form == Form.ASTERIX || form == Form.CAPTURE ? rules.values().get("date") : null;
+    String given =
+        form == Form.ASTERIX || form == Form.CAPTURE ? rules.stated("").values.get("date") : null;
     try {
       date = given == null ? null : LocalDate.parse(given);
     } catch (DateTimeException e) {
@@ -74,7 +75,7 @@ final class Recording implements Content {
   static @Nullable Recording open(Path path, String name, ReadingRules rules) {
     try {
       byte[] head = FileBytes.head(path);
-      String text = FileBytes.headText(path);
+      String text = Text.of(head);
       if (FileBytes.isZip(head) || ParquetTable.isParquet(head)) {
         return null;
       }
@@ -115,11 +116,10 @@ final class Recording implements Content {
   @Override
   public Understanding understanding() {
     boolean zoneInDoubt =
-        timedByReceiver && !rules.ownZone() && !rules.zone().normalized().equals(ZoneOffset.UTC);
-    String entry =
-        "files: [{match: "
-            + Advice.quoted(name.substring(name.lastIndexOf(File.separatorChar) + 1))
-            + ", timeZone: UTC}]";
+        timedByReceiver
+            && rules.stated("").timeZone.isEmpty()
+            && !rules.zone().normalized().equals(ZoneOffset.UTC);
+    String entry = "files: [{match: " + Plan.quoted(rules.fileName()) + ", timeZone: UTC}]";
     String words =
         switch (form) {
           case SBS -> "SBS-1 lines";
@@ -149,8 +149,11 @@ final class Recording implements Content {
     Messages out = new Messages(sink);
     try (InputStream in = FileBytes.open(path)) {
       switch (form) {
-        case SBS -> readSbs(new Lines(FileBytes.text(in), Sbs.LONGEST_LINE), out);
-        case SNAPSHOTS -> readSnapshots(new Lines(FileBytes.text(in), Snapshots.MOST_BYTES), out);
+        case SBS ->
+            readSbs(new Lines(Text.reader(in, TextFile.of(path).charset()), Sbs.LONGEST_LINE), out);
+        case SNAPSHOTS ->
+            readSnapshots(
+                new Lines(Text.reader(in, TextFile.of(path).charset()), Snapshots.MOST_BYTES), out);
         case ASTERIX -> readAsterix(in, out);
         case CAPTURE -> readCapture(in, out);
       }
@@ -195,7 +198,7 @@ final class Recording implements Content {
 
   private void readAsterix(InputStream in, Messages out) throws IOException {
     AsterixStream blocks = new AsterixStream(in);
-    Asterix asterix = new Asterix(rules.radars());
+    Asterix asterix = new Asterix(rules.stated("").radar);
     Days days = Days.from(requireNonNull(date));
     do {
       out.count();
@@ -203,7 +206,7 @@ final class Recording implements Content {
   }
 
   private void readCapture(InputStream in, Messages out) throws IOException {
-    Asterix asterix = new Asterix(rules.radars());
+    Asterix asterix = new Asterix(rules.stated("").radar);
     Days given = date == null ? null : Days.from(date);
     Capture.read(
         in,

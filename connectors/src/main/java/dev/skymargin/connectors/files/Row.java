@@ -2,6 +2,7 @@ package dev.skymargin.connectors.files;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,10 @@ public record Row(long line, List<String> cells, @Nullable String damage) {
 
   /** Empty beyond the last cell. */
   public String cell(int index) {
-    String cell = index < cells.size() ? cells.get(index).replace('\u00a0', ' ').strip() : "";
+    String cell =
+        index < cells.size()
+            ? cells.get(index).replace('\u00a0', ' ').replace('\u202f', ' ').strip()
+            : "";
     // After a space, a quote does not start a quoted cell.
     return cell.length() >= 2 && cell.startsWith("\"") && cell.endsWith("\"")
         ? cell.substring(1, cell.length() - 1).strip()
@@ -41,5 +45,12 @@ public record Row(long line, List<String> cells, @Nullable String damage) {
       }
     }
     return true;
+  }
+
+  List<String> filled() {
+    return IntStream.range(0, cells.size())
+        .mapToObj(this::cell)
+        .filter(text -> !text.isEmpty())
+        .toList();
   }
 }

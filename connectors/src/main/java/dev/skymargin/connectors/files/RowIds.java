@@ -33,9 +33,9 @@ final class RowIds {
     }
   }
 
-  /** With {@code datesAlone}, one callsign's rows of a day are as many movements. */
-  void complete(Movement movement, boolean datesAlone) {
-    if (movement.getId() != null || (movement.getCallsign() != null && !datesAlone)) {
+  /** {@code always} where its callsign and time do not tell it from another. */
+  void complete(Movement movement, boolean always) {
+    if (movement.getId() != null || (movement.getCallsign() != null && !always)) {
       return;
     }
     // Ids are stored, so this list is a format: a field that is added to the schema stays out of

@@ -1,35 +1,29 @@
 package dev.skymargin.connectors.files;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.connectors.files.Cells.Cell;
 import dev.skymargin.schemas.Operation;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the rows of flights that did not move, and of aircraft that are off the register. */
 final class Statuses {
-  private static final Pattern CANCELLED =
-      Pattern.compile(
-          "(flight)?(cancell?ed|cancel|cancelad[oa]|annule|annulliert|cnx|cncl|cnl|cnld|cxx|cxl|cxld|canx|notoperated|noop)");
-  private static final Pattern DIVERTED = Pattern.compile("diverted.*|diversion|div|redirected");
-  private static final Pattern OFF_THE_REGISTER =
-      Pattern.compile(
-          "(registration)?(de(registered|leted|stroyed)|unregistered|notregistered|cancell?ed|withdrawn|removed|revoked|expired|exported|scrapped|writtenoff|inactive|reserved|inprogress|pending).*");
-
   private final Cells cells;
-  private final Header header;
+  private final Plan plan;
   private final RowTimes times;
-  private final Map<String, String> keys = new HashMap<>();
+  private final Map<String, Set<String>> meanings = new HashMap<>();
   private @Nullable Set<String> registered;
 
   Statuses(Cells cells, RowTimes times) {
     this.cells = cells;
     this.times = times;
-    header = cells.header();
+    plan = cells.plan;
   }
 
   /** Why an operation did not happen, or null if it did. */
@@ -40,31 +34,32 @@ final class Statuses {
         clock != null
             && Character.isLetter(clock.text().charAt(0))
             && !Times.looksLikeOne(clock.text());
-    String status = key(wordForTime ? clock : cells.of(row, "status", operation));
+    Set<String> status = meaning(wordForTime ? clock : cells.of(row, "status", operation));
     if (isSet(row, "cancelled")
-        || (!status.isEmpty() && CANCELLED.matcher(status).matches())
-        || times.isPlaceholder(row, operation)) {
+        || status.contains("=cancelled")
+        || (RowTimes.isMidnight(clock)
+            && !status.contains("flown")
+            && isPlaceholder(row, operation))) {
       return LeftAside.CANCELLED;
     }
-    boolean saysDiverted = !status.isEmpty() && DIVERTED.matcher(status).matches();
+    boolean saysDiverted =
+        status.contains("diverted") && !status.contains("origin") && !status.contains("flown");
     // A flight that was diverted had left its origin.
     boolean left =
         operation == Operation.takeoff
             && (!saysDiverted
-                || (header.get("operation") == null && header.has("airport@takeoff")));
+                || (!plan.columns.containsKey("operation") && plan.has("airport@takeoff")));
     return !left && (saysDiverted || isSet(row, "diverted")) ? LeftAside.DIVERTED : null;
   }
 
-  /**
-   * Whether a row says in so many words that it takes back an earlier one, which it need not name.
-   */
+  /** Whether a row says in so many words that it takes back an earlier one. */
   boolean retracts(Row row) {
     Cell flag = cells.of(row, "cancelled");
-    return flag != null && !flag.text().matches(".*[.,].*") && !header.hasSided("airport");
+    return flag != null && !flag.text().matches(".*[.,].*") && !plan.hasSided("airport");
   }
 
   boolean isOffTheRegister(Row row) {
-    return OFF_THE_REGISTER.matcher(key(cells.of(row, "status"))).matches();
+    return meaning(cells.of(row, "status")).contains("deregistered");
   }
 
   /** A register lists the earlier bearers of a mark too. They must not withdraw today's. */
@@ -74,9 +69,7 @@ final class Statuses {
       cells.scan(
           row -> {
             Cell its = cells.of(row, "registration");
-            if (its != null && !isOffTheRegister(row)) {
-              marks.add(its.text());
-            }
+            marks.add(its == null || isOffTheRegister(row) ? "" : its.text());
             return true;
           });
       registered = marks;
@@ -84,23 +77,56 @@ final class Statuses {
     return registered.contains(mark);
   }
 
+  /** Some lists give a flight that never left the time 00:00. Other columns then betray it. */
+  private boolean isPlaceholder(Row row, Operation operation) {
+    if (plan.has("cancelled")
+        || plan.has("hour")
+        || plan.hasAny("count")
+        || Boolean.FALSE.equals(plan.midnightCancels)) {
+      return false;
+    }
+    Cell elapsed = cells.of(row, "elapsed");
+    if (elapsed != null) {
+      return Words.withoutDecimals(elapsed.text()).equals("0");
+    }
+    Cell block = cells.own(row, "block", operation);
+    if (block != null && cells.own(row, "time", operation) != null) {
+      return RowTimes.isMidnight(block);
+    }
+    Instant midnight = times.orNull(row, times.clock(row, operation), operation);
+    Instant planned = times.orNull(row, cells.of(row, "scheduled", operation), operation);
+    if (midnight == null || planned == null) {
+      return plan.midnightCancels != null;
+    }
+    long hour = Math.floorMod(Duration.between(midnight, planned).toHours(), 24);
+    return hour >= 1 && hour < 21;
+  }
+
   private boolean isSet(Row row, String ours) throws BadCell {
     Cell flag = cells.of(row, ours);
     try {
-      // In a table of counts, such a column counts flights beside those that flew.
-      return flag != null
-          && !header.has("count")
-          && !header.hasSided("count")
-          && Words.flag(flag.text());
+      return flag != null && Words.either("true", "false", flag.text());
     } catch (BadCell e) {
-      throw Objects.requireNonNull(flag).bad(e);
+      throw requireNonNull(flag).bad(e);
     }
   }
 
-  private String key(@Nullable Cell cell) {
-    if (keys.size() > 1000) {
-      keys.clear();
+  private Set<String> meaning(@Nullable Cell cell) {
+    if (meanings.size() > 1000) {
+      meanings.clear();
     }
-    return cell == null ? "" : keys.computeIfAbsent(cell.text(), Titles::key);
+    return cell == null
+        ? Set.of()
+        : meanings.computeIfAbsent(
+            cell.text(),
+            text -> {
+              // Only its start counts, as a remark may speak of another flight.
+              Set<String> tags =
+                  Words.tags(
+                      text.replaceFirst("(?i)^registration\\W", "")
+                          .replaceFirst("^(\\S+ \\S+) .*", "$1"));
+              tags.add(Words.is("=cancelled", text) ? "=cancelled" : "");
+              return tags;
+            });
   }
 }

@@ -2,6 +2,7 @@ package dev.skymargin.connectors.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.skymargin.schemas.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -93,12 +94,17 @@ public final class Tables implements AutoCloseable {
     }
   }
 
-  /** Each sheet of a workbook, each list in JSON, or a text under each separator. */
+  /** Each sheet of a workbook, each list in JSON, or a text. */
   public List<Table> all() {
+    return all("");
+  }
+
+  /** {@code separator} is empty unless the site states it. */
+  List<Table> all(String separator) {
     List<Table> all = new ArrayList<>();
     for (Member member : members) {
       try {
-        tablesOf(member.path)
+        tablesOf(member, separator)
             .forEach(
                 table ->
                     all.add(member.label.isEmpty() ? table : new InArchive(table, member.label)));
@@ -124,25 +130,27 @@ public final class Tables implements AutoCloseable {
     copies.forEach(copy -> copy.toFile().delete());
   }
 
-  private List<Table> tablesOf(Path path) throws IOException {
+  private List<Table> tablesOf(Member member, String separator) throws IOException {
+    Path path = member.path;
     byte[] head = FileBytes.head(path);
     if (FileBytes.isZip(head)) {
       return Worksheet.allIn(path, name);
     }
     if (ParquetTable.isParquet(head)) {
-      return List.of(new ParquetTable(path, name));
+      return List.of(new ParquetTable(path, name, member.label.isEmpty() ? name : member.label));
     }
-    String text = FileBytes.headText(path);
+    TextFile file = TextFile.of(path);
+    String text = file.head();
     if (TraceTable.isTrace(text)) {
-      return List.of(new TraceTable(path, name));
+      return List.of(new TraceTable(file, name));
     }
     if (JsonTable.isJson(text)) {
-      Table frame = JsonFrame.read(path, name);
-      return frame != null ? List.of(frame) : JsonTable.allIn(path, name);
+      Table frame = JsonFrame.read(file, name);
+      return frame != null ? List.of(frame) : JsonTable.allIn(file, name);
     }
-    return DelimitedText.SEPARATORS.stream()
-        .<Table>map(separator -> new DelimitedText(path, name, separator))
-        .toList();
+    char stated = separator.equals("tab") ? '\t' : (separator + " ").charAt(0);
+    return List.of(
+        new DelimitedText(file, name, separator.isEmpty() ? Text.separator(text) : stated));
   }
 
   private void add(Path given, String label) throws IOException {

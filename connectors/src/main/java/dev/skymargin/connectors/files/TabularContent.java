@@ -2,90 +2,57 @@ package dev.skymargin.connectors.files;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.connectors.files.HeaderSearch.Found;
+import dev.skymargin.connectors.files.Cells.Cell;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Oddity;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The tables of one file that hold the same kind of record, such as a workbook's sheet for each
- * month.
- */
+/** The sections of one file that hold the same kind of record, such as a sheet for each month. */
 final class TabularContent implements Content {
-  private record Part(Cells cells, RowReader reader) {}
-
   private final InputTopic kind;
-  private final List<Part> parts = new ArrayList<>();
-  private final Understanding.Notes notes = new Understanding.Notes();
-  private final Set<String> columns = new LinkedHashSet<>();
+  private final ReadingRules rules;
+  private final List<Draft> drafts = new ArrayList<>();
+  private final Set<Oddity> oddities = new LinkedHashSet<>();
   private final Set<String> unread = new LinkedHashSet<>();
-  private @Nullable String entry;
+
+  /** The last section that is known in each table. Reading may bring more to light. */
+  private final Map<Table, Section> lastSections = new LinkedHashMap<>();
+
   private @Nullable Cells beingRead;
 
-  private TabularContent(InputTopic kind, List<Found> tables, List<String> papers) {
-    this.kind = kind;
-    for (Found each : tables) {
-      if (each.kind() == kind) {
-        Cells cells = new Cells(each.table(), each.header());
-        parts.add(new Part(cells, new RowReader(cells, kind, notes::warn)));
-        describe(parts.get(parts.size() - 1));
-      } else if (!each.table().part().isEmpty()
-          && (each.header().columns().size() >= 2
-              || (!each.table().member().isEmpty() && each.header().row().cells().size() > 2))) {
-        notes.warn(
-            new Oddity.Suspicion(
-                "left-out/" + each.table().part(),
-                each.table().part()
-                    + " is left out: "
-                    + (each.kind() != null
-                        ? "it holds another kind of record"
-                        : Advice.refusal(each.header(), "").problem())));
-      } else {
-        unread.add(each.table().part());
-      }
-    }
-    unread.addAll(papers);
-  }
-
-  static TabularContent open(Tables tables, String name, ReadingRules rules) {
-    List<Found> found = HeaderSearch.in(tables.all(), rules);
-    Found best =
-        found.stream()
-            .max(Comparator.comparingLong(Found::score))
+  TabularContent(Tables tables, String name, ReadingRules rules) {
+    this.rules = rules;
+    List<Draft> all = new ArrayList<>();
+    tables
+        .all(rules.stated("").separator)
+        .forEach(table -> look(Section.first(table, rules), all::add));
+    Draft best =
+        all.stream()
+            .max(Comparator.comparingInt(TabularContent::score))
             .orElseThrow(() -> new FileException(name, "the file is empty"));
-    if (best.kind() != null) {
-      return new TabularContent(best.kind(), found, tables.papers());
+    if (best.kind == null) {
+      throw Hint.refusal(best, name);
     }
-    if (best.header().row().cells().isEmpty()) {
-      throw new FileException(
-          name,
-          "it has no header: line "
-              + best.header().row().line()
-              + " is data\nPut a line of column names above it.");
-    }
-    InputTopic other = new Kinds(best.header().atAnySite()).kind();
-    // A log with a registration and a category is no register where it has a runway or a callsign.
-    if (other != null
-        && !(rules.takes(InputTopic.MOVEMENTS)
-            && other == InputTopic.REGISTRATIONS
-            && (best.header().has("runway") || best.header().has("callsign")))) {
-      throw new FileException(
-          name,
-          "it holds "
-              + TrafficFile.words(other)
-              + ", which a site of kind "
-              + rules.siteKind()
-              + " does not take");
-    }
-    throw Advice.refusal(best.header(), name);
+    kind = best.kind;
+    // A JSON list and the lists inside its records are the same flights.
+    all.stream()
+        .filter(
+            draft ->
+                all.stream()
+                    .noneMatch(other -> other.kind == kind && isBetterRelative(other, draft)))
+        .forEach(this::add);
+    unread.addAll(tables.papers());
   }
 
   @Override
@@ -94,85 +61,175 @@ final class TabularContent implements Content {
   }
 
   @Override
-  public Understanding understanding() {
-    Sides sides = parts.get(0).reader.sides();
-    return new Understanding(
-        sides == null ? "" : "each row is " + sides.describe(),
-        List.copyOf(columns),
-        List.copyOf(unread),
-        List.copyOf(notes.remarks),
-        List.copyOf(notes.warnings),
-        entry);
-  }
-
-  @Override
-  public @Nullable String titleWithNoUnit(String ours) {
-    Column column = parts.get(0).cells.header().get(ours);
-    return column != null && column.unit().isEmpty() ? column.title() : null;
-  }
-
-  @Override
-  public @Nullable String cell(Row row, String ours) {
-    Cells.Cell cell = beingRead == null ? null : beingRead.of(row, ours);
-    return cell == null ? null : cell.text();
-  }
-
-  @Override
   public void read(TrafficFile.Sink sink, CountSums sums) {
     Map<String, RowIds> ids = new HashMap<>();
-    for (Part part : parts) {
-      Table table = part.cells.table();
-      beingRead = part.cells;
-      new TableReading(
-              part.cells,
-              part.reader,
+    for (int i = 0; i < drafts.size(); i++) {
+      Table table = drafts.get(i).section.table;
+      String place = drafts.size() > 1 && !table.part().isEmpty() ? table.part() + ": " : "";
+      beingRead = drafts.get(i).cells();
+      new Execution(
+              beingRead,
               kind,
-              notes,
+              oddities::add,
               sink,
               ids.computeIfAbsent(table.member(), first -> new RowIds()),
               sums,
-              parts.size() > 1 ? table.part() + ": " : "")
+              place)
           .run();
+      look(requireNonNull(lastSections.get(table)).next(rules), this::add);
     }
     sums.flush(sink);
   }
 
-  private void describe(Part part) {
-    Header header = part.cells.header();
-    Sides sides = part.reader.sides();
-    Map<String, Column> read = new TreeMap<>(header.columns());
-    read.keySet()
-        .removeIf(
-            ours ->
-                !Understanding.reads(kind, ours, header)
-                    || header.rules().values().containsKey(ours)
-                    || (ours.startsWith("airport@") && (sides == null || !sides.goByEnds())));
-    for (int i = 0; i < header.row().cells().size(); i++) {
-      int index = i;
-      String title = header.row().cell(i);
-      List<String> uses =
-          read.keySet().stream()
-              .filter(ours -> requireNonNull(read.get(ours)).index() == index)
-              .toList();
-      if (!uses.isEmpty()) {
-        String unit = requireNonNull(read.get(uses.get(0))).unit();
-        columns.add(
-            uses.equals(List.of(title)) && unit.isEmpty()
-                ? title
-                : title
-                    + " as "
-                    + String.join(" and ", uses)
-                    + (unit.equals(Titles.unit(title)) || unit.isEmpty() ? "" : " in " + unit));
-      } else if (!title.isEmpty()) {
-        unread.add(title);
-      }
+  @Override
+  public @Nullable String cell(Row row, String ours) {
+    Cell cell = beingRead == null ? null : beingRead.of(row, ours);
+    return cell == null ? null : cell.text();
+  }
+
+  @Override
+  public @Nullable String titleWithNoUnit(String ours) {
+    Column column = drafts.get(0).get(ours);
+    return column != null && column.unit().isEmpty() ? column.title() : null;
+  }
+
+  @Override
+  public Understanding understanding() {
+    Set<String> columns = new LinkedHashSet<>();
+    Set<String> remarks = new LinkedHashSet<>();
+    drafts.forEach(draft -> describe(draft, columns, remarks));
+    Sides sides = new Records(drafts.get(0).cells(), kind, odd -> {}).sides;
+    boolean alike =
+        drafts.stream().map(draft -> Plan.entry(List.of(draft.plan))).distinct().count() == 1;
+    List<Plan> plans =
+        drafts.stream()
+            .limit(alike ? 1 : drafts.size())
+            .map(
+                draft -> {
+                  Plan plan = Plan.merged(List.of(draft.plan));
+                  plan.match = rules.fileName();
+                  plan.part =
+                      alike && unread.stream().noneMatch(part -> part.contains("table "))
+                          ? ""
+                          : draft.section.part;
+                  return plan;
+                })
+            .toList();
+    List<String> spare =
+        Stream.concat(
+                drafts.stream().flatMap(TabularContent::unreadTitles),
+                unread.stream().map(part -> part.replace(" table 1", "")))
+            .distinct()
+            .toList();
+    return new Understanding(
+        sides == null ? "" : "each row is " + sides.describe(),
+        List.copyOf(columns),
+        spare,
+        List.copyOf(remarks),
+        List.copyOf(oddities),
+        Plan.entry(plans));
+  }
+
+  private void look(@Nullable Section first, Consumer<Draft> taker) {
+    for (Section section = first; section != null; section = section.next(rules)) {
+      taker.accept(Look.at(section, rules, false));
+      lastSections.put(section.table, section);
     }
-    header
-        .rules()
-        .values()
-        .forEach((ours, value) -> columns.add(ours + " " + value + " from the site"));
-    Advice advice = new Advice(header, read.values(), part.cells.table().name());
-    Suspicions.of(part.cells, part.reader, kind, advice, notes::warn);
-    entry = entry != null ? entry : advice.entry();
+  }
+
+  private void add(Draft draft) {
+    Section section = draft.section;
+    if (draft.kind == kind) {
+      drafts.add(draft);
+      oddities.addAll(draft.oddities);
+      return;
+    }
+    unread.add(section.part);
+    boolean ofPayload =
+        Words.has(section.caption + " " + section.header.filled(), "payload")
+            && !Words.has(section.caption + " " + section.header.filled(), "movement");
+    boolean wrapper = section.header.line() == 0 && section.table.part().isEmpty();
+    if (!ofPayload
+        && !wrapper
+        && (draft.plan.columns.size() >= 2
+            || (section.columns.size() > 2
+                && (!section.table.member().isEmpty()
+                    || section.columns.stream()
+                        .anyMatch(column -> draft.sample.any(column, Times::looksLikeOne)))))) {
+      String part = section.part.replace(" table 1", "");
+      oddities.add(
+          new Oddity.Suspicion(
+              "left-out/" + part,
+              part
+                  + " is left out: "
+                  + (draft.kind != null
+                      ? "it holds another kind of record"
+                      : Hint.problem(draft))));
+    }
+  }
+
+  private static int score(Draft draft) {
+    return (draft.kind == null ? 0 : 1_000_000)
+        + (draft.plan.hasAny("time") || draft.plan.hasAny("count") ? 100_000 : 0)
+        + 1000 * Math.min(99, draft.plan.columns.size())
+        + Math.min(999, draft.section.columns.size());
+  }
+
+  private static boolean isBetterRelative(Draft other, Draft draft) {
+    Table its = other.section.table;
+    Table own = draft.section.table;
+    return other.section.header.line() == 0
+        && its.member().equals(own.member())
+        && (isInside(its, own) || isInside(own, its))
+        && (score(other) == score(draft) ? isInside(own, its) : score(other) > score(draft));
+  }
+
+  private static boolean isInside(Table inner, Table outer) {
+    return inner.part().startsWith(outer.part() + ".")
+        || (outer.part().equals(outer.member()) && !inner.part().equals(outer.part()));
+  }
+
+  private static Stream<String> unreadTitles(Draft draft) {
+    return Stream.concat(draft.spare().stream().map(Column::title), draft.plan.ignore.stream())
+        .filter(title -> !title.startsWith("#"));
+  }
+
+  private static void describe(Draft draft, Set<String> columns, Set<String> remarks) {
+    Plan plan = draft.plan;
+    Map<Integer, String> uses = new TreeMap<>();
+    for (String ours : plan.columns.keySet()) {
+      draft
+          .all(ours)
+          .forEach(
+              column ->
+                  uses.merge(
+                      column.index(),
+                      column.inPlan().equals(ours) ? ours : column.inPlan() + " as " + ours,
+                      (first, next) -> first + " and " + ours));
+    }
+    columns.addAll(uses.values());
+    plan.values.forEach((ours, value) -> columns.add(ours + " " + value + " in every row"));
+    remarks.add(draft.layout.isEmpty() ? "" : "it has the layout of " + draft.layout);
+    plan.where.forEach(
+        (title, values) ->
+            remarks.add(
+                "only rows whose " + title + " is " + String.join(" or ", values) + " count"));
+    plan.fillDown.forEach(title -> remarks.add("an empty " + title + " is the one above it"));
+    remarks.add(
+        plan.order == Plan.Order.newestFirst
+            ? "its rows are newest first, and are read oldest first"
+            : plan.order == Plan.Order.shuffled ? "its rows are sorted by time" : "");
+    remarks.add(
+        Boolean.TRUE.equals(plan.midnightCancels) ? "cancelled flights have the time 00:00" : "");
+    remarks.add(
+        CountSums.isCount(requireNonNull(draft.kind))
+                && draft.spare().stream()
+                    .anyMatch(
+                        column ->
+                            draft.sample.varies(column)
+                                && !draft.sample.mostly(column, Sample::isAmount))
+            ? "counts that differ only in other columns are added up"
+            : "");
+    remarks.remove("");
   }
 }

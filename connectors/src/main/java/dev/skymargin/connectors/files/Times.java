@@ -7,7 +7,13 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.TextStyle;
+import java.time.temporal.TemporalQueries;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TimeZone;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,44 +28,40 @@ final class Times {
   private static final Pattern YEAR_LAST =
       Pattern.compile("(\\d\\d?)([-/.])(\\d\\d?)[-/.](\\d{4}|\\d\\d)(?!\\d)");
   private static final Pattern DAY_MONTH_NAME =
-      Pattern.compile("(\\d\\d?)[-/. ]*([A-Z]{3,9})[-/., ]*(\\d{4}|\\d\\d)(?!\\d)");
+      Pattern.compile("(\\d\\d?)[-/. ]*(?<month>\\p{L}{3,10})[-/., ]*(\\d{4}|\\d\\d)(?!\\d)");
   private static final Pattern MONTH_NAME_DAY =
-      Pattern.compile("([A-Z]{3,9})[. ]+(\\d\\d?),? +(\\d{4})(?!\\d)");
-  private static final Pattern MONTH_NAME =
-      Pattern.compile("JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC");
+      Pattern.compile("(?<month>\\p{L}{3,10})[. ]+(\\d\\d?),? +(\\d{4})(?!\\d)");
+
   private static final Pattern WEEKDAY =
-      Pattern.compile("(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? +");
+      Pattern.compile("^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? +");
   private static final Pattern CLOCK =
       Pattern.compile(
           "[T _,]*(?:(\\d\\d?)[:.H](\\d\\d)(?:[:.](\\d\\d)(?:[.,:](\\d{1,9}))?)?|(\\d\\d)(\\d\\d)(\\d\\d)?)"
-              + " ?([AP]M)? ?(Z|UTC|GMT)? ?([-+]\\d\\d(?::?\\d\\d)?)?(?:\\[.*])?");
+              + " ?(?:([AP])\\.? ?M\\.?)? ?(Z|L|LT|UTC|[A-Z]{2,4}T)?"
+              + " ?([-+]\\d\\d(?::?\\d\\d)?)?(?:\\[.*])?");
   private static final Pattern BARE_CLOCK = Pattern.compile("\\d{1,4}|0[.,]\\d+");
   private static final Pattern NUMBER = Pattern.compile("\\d{1,19}([.,]\\d{1,20})?");
   private static final LocalDateTime SPREADSHEET_EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
 
   private record Dated(LocalDate date, String rest) {}
 
-  private final @Nullable Boolean dayFirst;
-
-  /** {@code dayFirst} is the site's word, for a file whose own dates do not settle it. */
-  Times(@Nullable Boolean dayFirst) {
-    this.dayFirst = dayFirst;
-  }
+  private Times() {}
 
   /** Whether a value is a time of day with no date. */
   static boolean isTimeOfDay(String text) {
-    return BARE_CLOCK.matcher(text).matches()
-        || CLOCK.matcher(text.toUpperCase(Locale.ROOT)).matches();
+    return text.length() < 25
+        && (BARE_CLOCK.matcher(text).matches()
+            || CLOCK.matcher(text.toUpperCase(Locale.ROOT)).matches());
   }
 
   /** Whether a value starts as a date does, or is a time of day with a colon. */
   static boolean looksLikeOne(String text) {
-    String upper = text.length() > 50 ? "" : text.toUpperCase(Locale.ROOT);
+    String upper = text.length() > 50 ? "" : withoutWeekday(text.toUpperCase(Locale.ROOT));
     return Stream.of(YEAR_FIRST, COMPACT, YEAR_LAST)
             .anyMatch(form -> form.matcher(upper).lookingAt())
-        || (Stream.of(DAY_MONTH_NAME, MONTH_NAME_DAY)
-                .anyMatch(form -> form.matcher(upper).lookingAt())
-            && MONTH_NAME.matcher(upper).find())
+        || Stream.of(DAY_MONTH_NAME, MONTH_NAME_DAY)
+            .map(form -> form.matcher(upper))
+            .anyMatch(date -> date.lookingAt() && Words.month(date.group("month")) > 0)
         || (upper.contains(":") && isTimeOfDay(upper));
   }
 
@@ -71,10 +73,25 @@ final class Times {
         || text.matches("\\d{9,}");
   }
 
-  /** A date, with or without a time. {@code form} is what its title adds, such as mmddyyyy. */
-  Instant instant(String text, ZoneId zone, String form, Evidence column) throws BadCell {
+  /** A date, with or without a time. */
+  static Instant instant(String text, ZoneId zone, Plan.@Nullable DateOrder order) throws BadCell {
+    if (isPlainIso(text)) {
+      try {
+        return LocalDateTime.of(
+                digits(text, 0, 4),
+                digits(text, 5, 7),
+                digits(text, 8, 10),
+                digits(text, 11, 13),
+                digits(text, 14, 16),
+                text.length() < 19 ? 0 : digits(text, 17, 19))
+            .atZone(text.endsWith("Z") ? ZoneOffset.UTC : zone)
+            .toInstant();
+      } catch (DateTimeException e) {
+        throw new BadCell("is not a time of the calendar");
+      }
+    }
     String upper = Words.withoutDecimals(text).toUpperCase(Locale.ROOT);
-    Dated dated = dated(upper, form, column);
+    Dated dated = dated(upper, order);
     if (dated != null) {
       return at(dated.date, dated.rest, zone);
     }
@@ -85,6 +102,22 @@ final class Times {
         isTimeOfDay(text)
             ? "has no date; add a date column"
             : "is not a time like 2026-03-01T06:30:00Z");
+  }
+
+  /** Most times are, and are spared the patterns. */
+  private static boolean isPlainIso(String text) {
+    int length = text.length() - (text.endsWith("Z") ? 1 : 0);
+    boolean fits = (length == 16 || length == 19) && !text.startsWith("24", 11);
+    for (int i = 0; fits && i < length; i++) {
+      char form = "0000-00-00T00:00:00".charAt(i);
+      char own = text.charAt(i);
+      fits = form == '0' ? own >= '0' && own <= '9' : own == form || (form == 'T' && own == ' ');
+    }
+    return fits;
+  }
+
+  private static int digits(String text, int from, int to) {
+    return Integer.parseInt(text, from, to, 10);
   }
 
   static Instant on(LocalDate date, String timeOfDay, ZoneId zone) throws BadCell {
@@ -103,18 +136,26 @@ final class Times {
         zone);
   }
 
-  private @Nullable Dated dated(String whole, String form, Evidence column) throws BadCell {
+  private static @Nullable Dated dated(String whole, Plan.@Nullable DateOrder order)
+      throws BadCell {
     Matcher parts = YEAR_FIRST.matcher(whole);
     if (parts.lookingAt() || parts.usePattern(COMPACT).lookingAt()) {
       return dated(
           parts.group(1), number(parts, 2), number(parts, 3), whole.substring(parts.end()));
     }
-    String text = parts.usePattern(WEEKDAY).lookingAt() ? whole.substring(parts.end()) : whole;
+    String text = withoutWeekday(whole);
     parts = YEAR_LAST.matcher(text);
     if (parts.lookingAt()) {
       int first = number(parts, 1);
       int second = number(parts, 3);
-      boolean isDayFirst = first == second || isDayFirst(parts.group(2), form, column);
+      Plan.DateOrder known = order != null ? order : orderShownBy(text);
+      // Nobody writes the month first with dots.
+      if (known == null && first != second && !parts.group(2).equals(".")) {
+        throw new BadCell(
+            "may have the day or the month first; say which in the site, as in files: [{dateOrder:"
+                + " dmy}]");
+      }
+      boolean isDayFirst = known != Plan.DateOrder.mdy;
       return dated(
           parts.group(4),
           isDayFirst ? second : first,
@@ -132,34 +173,23 @@ final class Times {
     return null;
   }
 
-  private boolean isDayFirst(String separator, String form, Evidence column) throws BadCell {
-    Boolean settled = column.settle(Times::showsDayFirst);
-    if (settled != null) {
-      return settled;
-    }
-    if (form.matches("(dd?mm?|mm?dd?)y.*")) {
-      return form.startsWith("d");
-    }
-    if (dayFirst != null) {
-      return dayFirst;
-    }
-    // Nobody writes the month first with dots.
-    if (separator.equals(".")) {
-      return true;
-    }
-    throw new BadCell(
-        "may have the day or the month first; say which in the site, as in files: [{dateOrder:"
-            + " dmy}]");
+  private static String withoutWeekday(String text) {
+    return text.isEmpty() || Character.isDigit(text.charAt(0))
+        ? text
+        : WEEKDAY.matcher(text).replaceFirst("");
   }
 
-  private static @Nullable Boolean showsDayFirst(String text) {
-    Matcher parts = YEAR_LAST.matcher(text);
-    if (!parts.lookingAt()) {
+  static boolean hasYearLast(String text) {
+    return YEAR_LAST.matcher(withoutWeekday(text.toUpperCase(Locale.ROOT))).lookingAt();
+  }
+
+  /** Null unless only one of a date's first two numbers can be a month. */
+  static Plan.@Nullable DateOrder orderShownBy(String text) {
+    Matcher parts = YEAR_LAST.matcher(withoutWeekday(text.toUpperCase(Locale.ROOT)));
+    if (!parts.lookingAt() || (number(parts, 1) > 12) == (number(parts, 3) > 12)) {
       return null;
     }
-    boolean firstIsDay = number(parts, 1) > 12;
-    boolean secondIsDay = number(parts, 3) > 12;
-    return firstIsDay == secondIsDay ? null : firstIsDay;
+    return number(parts, 1) > 12 ? Plan.DateOrder.dmy : Plan.DateOrder.mdy;
   }
 
   private static Dated dated(String year, int month, int day, String rest) throws BadCell {
@@ -185,7 +215,7 @@ final class Times {
     int from = parts.group(1) != null ? 1 : 5;
     int hour = number(parts, from);
     if (parts.group(8) != null && hour <= 12) {
-      hour = hour % 12 + (parts.group(8).equals("PM") ? 12 : 0);
+      hour = hour % 12 + (parts.group(8).equals("P") ? 12 : 0);
     }
     int minute = number(parts, from + 1);
     int second = number(parts, from + 2);
@@ -200,11 +230,27 @@ final class Times {
           .atZone(
               parts.group(10) != null
                   ? ZoneOffset.of(parts.group(10))
-                  : parts.group(9) != null ? ZoneOffset.UTC : zone)
+                  : parts.group(9) != null ? abbreviated(parts.group(9), zone) : zone)
           .toInstant();
     } catch (DateTimeException e) {
       throw new BadCell("is not a time of day");
     }
+  }
+
+  /** CST or IST, which several zones use, is first of all the site's own. */
+  private static ZoneId abbreviated(String name, ZoneId site) {
+    if (List.of("Z", "UTC", "GMT", "L", "LT").contains(name)) {
+      return name.startsWith("L") ? site : ZoneOffset.UTC;
+    }
+    TimeZone zone =
+        TimeZone.getTimeZone(
+            new DateTimeFormatterBuilder()
+                .appendZoneText(TextStyle.SHORT, Set.of(site))
+                .toFormatter(Locale.US)
+                .parse(name, TemporalQueries.zone()));
+    boolean summer = !zone.getDisplayName(false, TimeZone.SHORT, Locale.US).equals(name);
+    return ZoneOffset.ofTotalSeconds(
+        (zone.getRawOffset() + (summer ? zone.getDSTSavings() : 0)) / 1000);
   }
 
   /**
@@ -226,11 +272,11 @@ final class Times {
   }
 
   private static int month(String name) throws BadCell {
-    int month = Periods.month(name);
+    int month = Words.month(name);
     if (month > 0) {
       return month;
     }
-    throw new BadCell("has no month's name in English");
+    throw new BadCell("has no month's name that is known");
   }
 
   private static int number(Matcher parts, int group) {

@@ -1,11 +1,5 @@
 package dev.skymargin.connectors.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,13 +19,10 @@ final class Titles {
   private record Name(String ours, int rank) {}
 
   private static final Map<String, List<Name>> NAMES = names();
-  private static final Pattern BRACKETED_UNIT = Pattern.compile("(.+?)\\s*[(\\[](.*)[)\\]]");
+  private static final Pattern BRACKETED_UNIT = Pattern.compile("(.+?)\\s*[(\\[]([^(\\[]*)[)\\]]");
   private static final Pattern TRAILING_UNIT =
       Pattern.compile(
           "(?i)(.+?)[\\s_./-]*(utc|gmt|local|kgs?|tonnes|lbs?|kts?|knots|km/?h|nm|km|ft|feet|fpm|deg|(?<=[\\s_./-])(?:z|lt|t|m))");
-
-  /** What EUROCONTROL's exports put around a name, to say which table it is from. */
-  private static final Pattern SOURCE_MARK = Pattern.compile("(?i)^(ap_c|src)_|_(mvt|flt)$");
 
   private Titles() {}
 
@@ -42,21 +33,26 @@ final class Titles {
     return key.toString();
   }
 
-  static List<Meaning> meanings(int index, String title) {
-    if (title.length() > 100) {
-      return List.of();
-    }
-    String name = NAMES.containsKey(key(title)) ? title : SOURCE_MARK.matcher(title).replaceAll("");
-    Column column = new Column(index, title, NAMES.containsKey(key(name)) ? "" : unit(name));
-    List<Name> names =
-        NAMES.getOrDefault(key(name), NAMES.getOrDefault(key(withoutUnit(name)), List.of()));
+  static List<Meaning> meanings(Column column) {
     // Of a time given twice, the one in UTC needs no setting to be right.
     int doubt =
         (List.of("utc", "actual").contains(column.unit()) ? 0 : 1)
-            + (name.equals(title) ? 0 : title.endsWith("_flt") ? 4 : 2);
-    return names.stream()
-        .map(each -> new Meaning(each.ours, column, 8 * each.rank + doubt))
+            + (column.title().startsWith(JsonRecords.ABOVE) ? 1000 : 0);
+    return namesOf(column.title()).stream()
+        .map(each -> new Meaning(each.ours, column, 2 * each.rank + doubt))
         .toList();
+  }
+
+  static boolean isKnown(String title) {
+    return !namesOf(title).isEmpty();
+  }
+
+  private static List<Name> namesOf(String title) {
+    String name =
+        title.length() > 100
+            ? ""
+            : title.contains(" #") ? title.replaceFirst(" #\\d+$", "") : title;
+    return NAMES.getOrDefault(key(name), NAMES.getOrDefault(key(withoutUnit(name)), List.of()));
   }
 
   /** Such as {@code t} in {@code MTOW (t)}, or nothing. */
@@ -82,17 +78,13 @@ final class Titles {
 
   private static Map<String, List<Name>> names() {
     Map<String, List<Name>> names = new HashMap<>();
-    try (InputStream in = requireNonNull(Titles.class.getResourceAsStream("headers.csv"))) {
-      for (String line : new String(in.readAllBytes(), UTF_8).lines().toList()) {
-        String[] words = line.split(",", -1);
-        for (int rank = 1; rank < words.length && !line.startsWith("#"); rank++) {
-          names
-              .computeIfAbsent(key(words[rank]), first -> new ArrayList<>())
-              .add(new Name(words[0], rank));
-        }
+    for (String line : Words.lines("headers.csv")) {
+      String[] words = line.split(",", -1);
+      for (int rank = 1; rank < words.length; rank++) {
+        names
+            .computeIfAbsent(key(words[rank]), first -> new ArrayList<>())
+            .add(new Name(words[0], rank));
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
     return names;
   }

@@ -10,13 +10,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.skymargin.connectors.surveillance.Emitters;
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** readsb's trace files, one for each aircraft, as rows. Its README-json.md has their form. */
-record TraceTable(Path path, String name) implements Table {
+record TraceTable(TextFile file, String name) implements Table {
   private static final Pattern TRACE = Pattern.compile("\"trace\"\\s*:\\s*\\[");
   private static final List<String> TITLES =
       List.of(
@@ -53,7 +52,7 @@ record TraceTable(Path path, String name) implements Table {
 
   @Override
   public void read(Predicate<Row> visitor) {
-    try (Reader text = FileBytes.text(path);
+    try (Reader text = file.open();
         JsonParser json = JSON.createParser(text)) {
       boolean more = visitor.test(new Row(0, TITLES));
       long number = 0;

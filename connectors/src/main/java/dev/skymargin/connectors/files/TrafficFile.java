@@ -60,7 +60,7 @@ public final class TrafficFile implements AutoCloseable {
       Path sole = tables.soleFile();
       Content recording = sole == null ? null : Recording.open(sole, name, rules);
       return new TrafficFile(
-          name, tables, recording != null ? recording : TabularContent.open(tables, name, rules));
+          name, tables, recording != null ? recording : new TabularContent(tables, name, rules));
     } catch (RuntimeException | Error e) {
       tables.close();
       throw e;

@@ -46,6 +46,11 @@ final class Unread {
               "play it through readsb, and record its SBS-1 output",
               "\\x1a[123].{9,42}\\x1a[123]"),
           new Format(
+              "a flight recorder's IGC file",
+              "convert it to a CSV of positions, as with gpsbabel -t -i igc -o unicsv",
+              "A[A-Z\\d]{3}[^\\n]*\\n(H[FOP][A-Z]{3}[^\\n]*\\n)*H[FOP]DTE"),
+          new Format("UTF-16 with no byte order mark", "save it as UTF-8", "\0?([ -~]\0){8}"),
+          new Format(
               "a web page",
               "download the table itself, or " + AS_CSV,
               "(?i)(\\xef\\xbb\\xbf)?\\s*<(!doctype html|html|table)"),

@@ -1,61 +1,157 @@
 package dev.skymargin.connectors.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.schemas.Operation;
-import dev.skymargin.schemas.RegisterAction;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** The words that files use for nothing, for yes and no, and for our fixed choices. */
+/** What the words in titles and cells mean, by words.csv. */
 final class Words {
   private static final Set<String> NOTHING =
       Set.of(
           "", "na", "n/a", "#n/a", "-", "--", "\u2013", "\u2014", "null", "none", "nat", "<na>",
-          "\\n");
-
+          "\\n", ":", "..", "...");
   private static final Set<String> NO_NUMBER =
       Set.of("nan", "inf", "-inf", "+inf", "infinity", "-infinity", "nv", "unknown");
-
-  private static final Map<String, Operation> OPERATIONS =
-      choices(
-          Operation.landing,
-              "a arr arrival arrivals arriving l ldg land landing landings in inbound",
-          Operation.takeoff,
-              "d dep departure departures departing t to tkof takeoff takeoffs out outbound");
-  private static final Map<String, RegisterAction> ACTIONS =
-      choices(
-          RegisterAction.register,
-          "register registered registration add added new renew renewed",
-          RegisterAction.withdraw,
-          "withdraw withdrawn withdrawal deregister deregistered remove removed cancel"
-              + " cancelled");
-  private static final Map<String, Boolean> FLAGS =
-      choices(
-          true, "true t yes y 1 x cargo freight cancelled canceled",
-          false, "false f no n 0 pax passenger");
-
-  /** In order, as an "unmanned helicopter" is a drone and a "glider aeroplane" a glider. */
-  private static final List<Map.Entry<Pattern, String>> CATEGORIES =
-      List.of(
-          Map.entry(Pattern.compile("drone|\\buav|\\buas\\b|unmanned|\\brpas"), "uas"),
-          Map.entry(Pattern.compile("\\bhems\\b"), "hems"),
-          Map.entry(Pattern.compile("helicopter|gyrocopter|rotorcraft"), "rotorcraft"),
-          Map.entry(Pattern.compile("glider|sailplane"), "glider"),
-          Map.entry(Pattern.compile("balloon"), "balloon"),
-          Map.entry(Pattern.compile("aeroplane|airplane|fixed.?wing"), "fixed-wing"));
-
   private static final Pattern ZERO_DECIMALS = Pattern.compile("\\d+[.,]00?");
 
   /** With as many digits as a spreadsheet writes. Fewer, as in 1.77E+09, have been rounded. */
   private static final Pattern EXPONENT =
       Pattern.compile("\\d[.,]\\d{1,4}E\\+0[0-3]|\\d[.,]\\d{5}E\\+05");
 
+  private static final Pattern BETWEEN_WORDS =
+      Pattern.compile("[^\\p{L}\\p{M}]+|(?<=\\p{Ll})(?=\\p{Lu})");
+
+  /** In order, as an "unmanned helicopter" is a drone and a "glider aeroplane" a glider. */
+  private static final List<String> CATEGORIES =
+      List.of("uas", "hems", "rotorcraft", "glider", "balloon", "fixed-wing");
+
+  private static final Map<String, Set<String>> TAGS = new HashMap<>();
+  private static final Map<String, Set<String>> STEMS = new TreeMap<>();
+
+  static {
+    for (String line : lines("words.csv")) {
+      String[] words = line.split("[, ]", -1);
+      for (String word : List.of(words).subList(1, words.length)) {
+        (word.endsWith("*") ? STEMS : TAGS)
+            .computeIfAbsent(
+                Titles.key(word) + (word.endsWith("$") ? "$" : ""), first -> new HashSet<>())
+            .add(words[0]);
+      }
+    }
+  }
+
   private Words() {}
+
+  /** Those of a data file beside this class, without its comments. */
+  static List<String> lines(String resource) {
+    try (InputStream in = requireNonNull(Words.class.getResourceAsStream(resource))) {
+      return new String(in.readAllBytes(), UTF_8)
+          .lines()
+          .filter(line -> !line.startsWith("#"))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The meanings of all the words in a text. It has {@code unknown} if a word has none. */
+  static Set<String> tags(String text) {
+    List<String> words =
+        BETWEEN_WORDS
+            .splitAsStream(text.length() > 200 ? "" : text)
+            .map(Titles::key)
+            .filter(word -> !word.isEmpty())
+            .toList();
+    Set<String> tags = new HashSet<>();
+    for (int i = 0; i < words.size(); i++) {
+      String word = words.get(i);
+      String withNext = word + (i + 1 < words.size() ? words.get(i + 1) : "$");
+      Set<String> own =
+          new HashSet<>(TAGS.getOrDefault(withNext, TAGS.getOrDefault(word, Set.of())));
+      STEMS.forEach((stem, its) -> own.addAll(word.contains(stem) ? its : Set.of()));
+      own.removeIf(tag -> tag.startsWith("="));
+      tags.addAll(own.isEmpty() ? Set.of("unknown") : own);
+      i += TAGS.containsKey(withNext) ? 1 : 0;
+    }
+    return tags;
+  }
+
+  static boolean has(String text, String... anyTag) {
+    return !Collections.disjoint(tags(text), List.of(anyTag));
+  }
+
+  /** Whether all of a text is one word with that meaning. */
+  static boolean is(String tag, String text) {
+    return TAGS.getOrDefault(Titles.key(withoutDecimals(text)), Set.of()).contains(tag);
+  }
+
+  /** Such as Total or All airlines, but not Total Air. */
+  static boolean isTotal(String text) {
+    Set<String> tags = tags(text);
+    return tags.contains("total")
+        && Set.of("total", "vague", "filler", "movement", "callsign", "airport", "runway", "type")
+            .containsAll(tags);
+  }
+
+  /** The one operation that a text speaks of, or null. */
+  static @Nullable Operation side(String text) {
+    Set<String> tags = tags(text);
+    return tags.contains("landing") == tags.contains("takeoff")
+        ? null
+        : tags.contains("landing") ? Operation.landing : Operation.takeoff;
+  }
+
+  /** The same for a cell, which may hold a code such as A. */
+  static @Nullable Operation operation(String text) {
+    return is("=landing", text)
+        ? Operation.landing
+        : is("=takeoff", text) ? Operation.takeoff : side(text);
+  }
+
+  static boolean isOperation(String text) {
+    return operation(text) != null || is("=touch-and-go", text);
+  }
+
+  /** Whether it is {@code yes}. It must be that or {@code no}. */
+  static boolean either(String yes, String no, String text) throws BadCell {
+    boolean isYes = is("=" + yes, text);
+    if (!isYes && !is("=" + no, text)) {
+      throw new BadCell("is neither " + yes + " nor " + no);
+    }
+    return isYes;
+  }
+
+  /** Null if no word of the text names one. */
+  static @Nullable String category(String text) {
+    return CATEGORIES.stream().filter(tags(text)::contains).findFirst().orElse(null);
+  }
+
+  /** 1 to 12 for a month's number or name, else 0. */
+  static int month(String text) {
+    String plain = withoutDecimals(text);
+    if (plain.matches("(?i)M?(0?[1-9]|1[0-2])")) {
+      return Integer.parseInt(plain.replaceAll("\\D", ""));
+    }
+    return TAGS.getOrDefault(Titles.key(text), Set.of()).stream()
+        .filter(tag -> tag.matches("=\\d+"))
+        .mapToInt(tag -> Integer.parseInt(tag.substring(1)))
+        .sum();
+  }
 
   static boolean isNothing(String text) {
     return text.length() <= 4 && NOTHING.contains(text.toLowerCase(Locale.ROOT));
@@ -66,77 +162,20 @@ final class Words {
     return text.length() <= 9 && NO_NUMBER.contains(text.toLowerCase(Locale.ROOT));
   }
 
+  static boolean isGround(String text) {
+    return text.equalsIgnoreCase("ground") || text.equalsIgnoreCase("gnd");
+  }
+
   /** A data frame writes 1350 as 1350.0 once its column has a hole. */
   static String withoutDecimals(String text) {
     if (text.contains("E+") && EXPONENT.matcher(text).matches()) {
       return new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString();
     }
-    return text.endsWith("0") && text.length() <= 24 && ZERO_DECIMALS.matcher(text).matches()
+    return text.endsWith("0")
+            && text.length() <= 24
+            && (text.contains(".") || text.contains(","))
+            && ZERO_DECIMALS.matcher(text).matches()
         ? text.replaceFirst("[.,].*", "")
         : text;
-  }
-
-  static boolean namesCategory(String text) {
-    return CATEGORIES.stream()
-        .anyMatch(word -> word.getKey().matcher(text.toLowerCase(Locale.ROOT)).find());
-  }
-
-  static boolean isGround(String text) {
-    return text.equalsIgnoreCase("ground") || text.equalsIgnoreCase("gnd");
-  }
-
-  static boolean isOperation(String text) {
-    return OPERATIONS.containsKey(key(text));
-  }
-
-  static boolean isAction(String text) {
-    return ACTIONS.containsKey(key(text));
-  }
-
-  static boolean isFlag(String text) {
-    return FLAGS.containsKey(key(text));
-  }
-
-  static Operation operation(String text) throws BadCell {
-    return choose(OPERATIONS, text, "is neither takeoff nor landing");
-  }
-
-  static RegisterAction action(String text) throws BadCell {
-    return choose(ACTIONS, text, "is neither register nor withdraw");
-  }
-
-  static boolean flag(String text) throws BadCell {
-    return choose(FLAGS, text, "is neither true nor false");
-  }
-
-  /** The text itself if the site knows it, or if it has no word that names a category. */
-  static String category(String text, List<String> known) {
-    String lower = text.toLowerCase(Locale.ROOT);
-    return known.contains(lower)
-        ? lower
-        : CATEGORIES.stream()
-            .filter(word -> word.getKey().matcher(lower).find())
-            .map(Map.Entry::getValue)
-            .findFirst()
-            .orElse(lower);
-  }
-
-  private static <T> T choose(Map<String, T> choices, String text, String problem) throws BadCell {
-    T choice = choices.get(key(text));
-    if (choice == null) {
-      throw new BadCell(problem);
-    }
-    return choice;
-  }
-
-  private static String key(String text) {
-    return Titles.key(withoutDecimals(text));
-  }
-
-  private static <T> Map<String, T> choices(T one, String itsWords, T other, String otherWords) {
-    Map<String, T> choices = new HashMap<>();
-    Arrays.stream(itsWords.split(" ", -1)).forEach(word -> choices.put(word, one));
-    Arrays.stream(otherWords.split(" ", -1)).forEach(word -> choices.put(word, other));
-    return choices;
   }
 }

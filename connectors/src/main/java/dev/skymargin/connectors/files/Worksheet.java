@@ -92,11 +92,23 @@ record Worksheet(Path path, String name, int index, String part) implements Tabl
         return null;
       }
       org.dhatim.fastexcel.reader.Row row = rows.next();
+      for (Cell cell : row) {
+        if (cell != null && cell.getFormula() != null && cell.getRawValue() == null) {
+          throw new FileException(
+              name,
+              "cell "
+                  + cell.getAddress()
+                  + " of "
+                  + part
+                  + " is a formula with no stored value\n"
+                  + "Open the workbook in a spreadsheet program, and save it.");
+        }
+      }
       return new Row(
           row.getRowNum(),
           row.stream().map(cell -> text(cell, workbook.isDate1904(), dateFormats)).toList());
     } catch (RuntimeException e) {
-      throw damaged(name);
+      throw e instanceof FileException named ? named : damaged(name);
     }
   }
 

@@ -11,6 +11,7 @@ import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.serde.AvroBytes;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -68,6 +69,28 @@ class ContainersTest {
     assertThat(Heard.of(file, "[]").records).containsExactly(LANDING, TAKEOFF);
     Path cut = Files.write(folder.resolve("cut"), Arrays.copyOf(Files.readAllBytes(file), 300));
     assertThatThrownBy(() -> Heard.of(cut, "[]")).hasMessageContaining("Parquet file is cut short");
+  }
+
+  /** PyArrow and pandas wrote the files. */
+  @ParameterizedTest
+  @CsvSource({
+    "duration, time: 2026-03-15T05:30:00Z",
+    "int96, time: 2026-03-15T06:30:00Z",
+    "period, 'from: 2026-02-28T23:00:00Z, to: 2026-03-31T22:00:00Z'"
+  })
+  void parquetFromADataFrameInAPartitionsFolder(String name, String fields) throws IOException {
+    Path file = folder.resolve("data.zip");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file));
+        InputStream table = getClass().getResourceAsStream(name + ".parquet")) {
+      zip.putNextEntry(new ZipEntry("airport=XAAA/operation=landing/part-0.parquet"));
+      table.transferTo(zip);
+    }
+
+    assertThat(Heard.of(file, "[{'timeZone': 'Europe/Zurich'}]").records)
+        .singleElement()
+        .extracting(record -> record.toString().replace("\"", ""))
+        .asString()
+        .contains(fields, "airport: XAAA", "operation: landing");
   }
 
   @Test
@@ -137,11 +160,11 @@ class ContainersTest {
     Path file =
         Files.writeString(
             folder.resolve("file"),
-            "time,icao24,lat,lon,alt_b\n"
+            "time,icao24,lat,lon,h_b\n"
                 + "2026-03-15 07:31,4b18b8,47,8,304.8\n"
                 + "2026-03-15 07:30,4b18b8,47,8,609.6\n");
     List<SurveillancePosition> positions =
-        Heard.of(file, "[{'columns': {'altitude': 'alt_b (m)'}, 'timeZone': 'Europe/Zurich'}]")
+        Heard.of(file, "[{'columns': {'altitude': 'h_b (m)'}, 'timeZone': 'Europe/Zurich'}]")
             .positions;
 
     assertThat(positions)
@@ -151,7 +174,7 @@ class ContainersTest {
     assertThat(Heard.of(file, "[]").warnings)
         .singleElement()
         .asString()
-        .contains("no column for the altitude", "alt_b");
+        .contains("no column for the altitude");
   }
 
   @Test
@@ -200,6 +223,21 @@ class ContainersTest {
     assertThat(heard.records).containsExactly(LANDING, TAKEOFF);
     assertThat(heard.lost).singleElement().asString().startsWith("5: sheet Arrivals: ALDT 'soon'");
     assertThat(heard.warnings).singleElement().asString().startsWith("sheet Draft is left out");
+  }
+
+  @Test
+  void aFormulaWithNoStoredValueIsRefused() throws IOException {
+    Path file = folder.resolve("book");
+    try (OutputStream out = Files.newOutputStream(file);
+        Workbook book = new Workbook(out, "test", "1.0")) {
+      org.dhatim.fastexcel.Worksheet sheet = book.newWorksheet("Traffic");
+      row(sheet, 0, "Month", "Landings");
+      sheet.value(1, 0, "2026-01");
+      sheet.formula(1, 1, "40+2");
+    }
+
+    assertThatThrownBy(() -> Heard.of(file, "[]"))
+        .hasMessageContaining("B2 of sheet Traffic is a formula");
   }
 
   @ParameterizedTest

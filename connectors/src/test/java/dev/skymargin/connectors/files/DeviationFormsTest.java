@@ -111,7 +111,7 @@ class DeviationFormsTest {
   @Test
   void aFileWithNeitherSecondsNorLevelsIsRefused() {
     assertThatThrownBy(() -> read("time,callsign,route,category\n" + TIME + ",A,R,E"))
-        .hasMessageContaining("no column for seconds, levels_crossed");
+        .hasMessageContaining("no column for seconds");
   }
 
   @Test

@@ -19,7 +19,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,8 +51,7 @@ class TrafficFileTest {
   private ReadingRules rules = rules(Map.of(), Map.of(), Map.of(), null);
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "windows-1252"})
+  @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "windows-1252"})
   void anyUsualEncoding(String charset) throws IOException {
     assertThat(read(LOG.getBytes(charset))).containsExactly(LANDING);
   }
@@ -104,6 +102,9 @@ class TrafficFileTest {
         "Sun 15 Mar 2026 06:30:00 GMT",
         "20260315T063000Z",
         "202603150730",
+        "2026-03-15 08:30 CEST",
+        "2026-03-15 01:30\u202fa.m. EST",
+        "15 März 2026 07:30",
         "1773556200",
         "1773556200000",
         "46096.3125"
@@ -120,7 +121,7 @@ class TrafficFileTest {
         .isEqualTo("2026-05-01T00:00:00Z");
     assertThat(read(ambiguous)).isEmpty();
     assertThat(rejects).singleElement().asString().contains("dateOrder");
-    rules = rules(Map.of(), Map.of(), Map.of(), true);
+    rules = rules(Map.of(), Map.of(), Map.of(), Plan.DateOrder.dmy);
     assertThat(((Movement) read(ambiguous).get(0)).getTime()).isEqualTo("2026-01-05T00:00:00Z");
   }
 
@@ -151,8 +152,8 @@ class TrafficFileTest {
     assertThat(read(ambiguous)).isEmpty();
     assertThat(rejects)
         .containsExactly(
-            "2: mtow '351.500' may have decimals or thousands; write it without a thousands"
-                + " separator");
+            "2: mtow '351.500' may have decimals or thousands; say which in the site, as in files:"
+                + " [{decimal: comma}]");
   }
 
   @Test
@@ -219,6 +220,25 @@ class TrafficFileTest {
     assertThat(List.copyOf(read(twins))).doesNotHaveDuplicates().hasSize(2).isEqualTo(read(twins));
   }
 
+  @ParameterizedTest
+  @CsvSource({"32N,A20N", "73H,B738", "B738/M,B738", "H/B77W/L,B77W", "2/F16/M,F16", "F50,F50"})
+  void aTypeInTheTradesSpellings(String written, String designator) throws IOException {
+    assertThat(((Movement) read("time,operation,type\n2026-03-01,A," + written).get(0)).getType())
+        .isEqualTo(designator);
+  }
+
+  @Test
+  void rowsWithNoKnownCallsignStayApartAndAHelipadIsNoRunway() throws IOException {
+    assertThat(read("time,operation,callsign,runway\n" + "2026-03-01 06:01,A,N/K,H\n".repeat(2)))
+        .hasSize(2)
+        .doesNotHaveDuplicates()
+        .allSatisfy(
+            record ->
+                assertThat((Movement) record)
+                    .extracting(Movement::getCallsign, Movement::getRunway, Movement::getClass$)
+                    .containsExactly(null, null, "helicopter"));
+  }
+
   @Test
   void theSiteCanNameColumnsAndValues() throws IOException {
     rules =
@@ -238,6 +258,8 @@ class TrafficFileTest {
       quoteCharacter = '`',
       value = {
         "``|the file is empty",
+        "Month,Passenger arrivals,Passenger departures/2026-01,900,800|has no column for count",
+        "AXXX001/HFDTE020326/B1000004500000N01200000EA0010000110|IGC",
         "a,b/1,2|no header names a column",
         "time,runway/2026-03-01,09|has no column for operation",
         "operation,count/A,500|has no column for date",
@@ -260,19 +282,20 @@ class TrafficFileTest {
       Map<String, String> columns,
       Map<String, String> values,
       Map<String, Map<String, String>> rename,
-      @Nullable Boolean dayFirst) {
-    return new ReadingRules(
-        ZoneOffset.ofHours(1),
-        false,
-        Map.of("airport", "XTST", "region", "IT"),
-        columns,
-        values,
-        rename,
-        dayFirst,
-        Map.of("category", List.of("delivery-drone")),
-        List.of(),
-        "",
-        List.of());
+      Plan.@Nullable DateOrder order) {
+    Plan plan = new Plan();
+    columns.forEach((ours, theirs) -> plan.columns.put(ours, List.of(theirs)));
+    plan.values = values;
+    plan.rename = rename;
+    plan.dateOrder = order;
+    return new SiteRules(
+            "+01:00",
+            Map.of("airport", "XTST", "region", "IT"),
+            Map.of("category", List.of("delivery-drone")),
+            List.of(plan),
+            "",
+            List.of())
+        .forFile("log.csv");
   }
 
   private List<SpecificRecord> read(String text) throws IOException {

@@ -6,13 +6,27 @@ import dev.skymargin.schemas.serde.AvroBytes;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Checks a site's {@code files:}, which says how to read them. The readers take it as JSON. */
 public final class FileRules {
+  private static final int MOST_ITEMS = 10_000;
+  private static final List<String> KEYS =
+      words(
+          "match part kind separator header across columns values rename where except fillDown"
+              + " ignore turnRounds midnightCancels period dateOrder decimal order timeZone radar");
+  private static final List<String> BESIDE_FIELDS =
+      words(
+          "date period year quarter month day hour minute band scheduled elapsed status diverted"
+              + " carrier landings position position_time");
+  private static final List<String> SIDED =
+      words("time date block scheduled status airport runway callsign count");
+
   private FileRules() {}
 
   public static JsonNode read(Setting files) {
@@ -45,27 +59,74 @@ public final class FileRules {
   }
 
   private static void check(Setting rule) {
-    rule.only("match", "columns", "values", "rename", "dateOrder", "timeZone", "radar");
-    SortedSet<String> ours =
-        new TreeSet<>(
-            List.of("date", "period", "year", "month", "day", "status", "diverted", "carrier"));
-    for (String sided : List.of("time", "date", "airport", "runway", "callsign", "count")) {
+    rule.only(KEYS);
+    SortedSet<String> ours = new TreeSet<>(BESIDE_FIELDS);
+    for (String sided : SIDED) {
       ours.addAll(List.of(sided + "@takeoff", sided + "@landing"));
     }
+    List<String> kinds = new ArrayList<>();
     for (InputTopic input : InputTopic.values()) {
       AvroBytes.schemaOf(input.type()).getFields().forEach(field -> ours.add(field.name()));
+      kinds.add(input.name().toLowerCase(Locale.ROOT).replace('_', '-'));
     }
+    rule.get("columns")
+        .only(ours)
+        .entries()
+        .forEach(
+            (name, theirs) ->
+                theirs
+                    .items(1, name.matches("count.*|expected") ? MOST_ITEMS : 1)
+                    .forEach(Setting::text));
     Stream.concat(
-            Stream.of(rule.get("columns").only(ours), rule.get("values").only(ours)),
+            Stream.of(rule.get("values").only(ours)),
             rule.get("rename").only(ours).entries().values().stream())
         .forEach(pairs -> pairs.entries().values().forEach(Setting::text));
-    if (rule.get("match").isPresent()) {
-      rule.get("match").text();
-    }
-    if (rule.get("dateOrder").isPresent()) {
-      rule.get("dateOrder").oneOf(List.of("dmy", "mdy"));
-    }
+    rule.entries()
+        .forEach(
+            (key, value) -> {
+              switch (key) {
+                case "match", "part" -> value.text();
+                case "kind" -> value.oneOf(kinds);
+                case "separator" -> value.oneOf(List.of(",", ";", "|", "tab"));
+                case "dateOrder" -> value.oneOf(List.of("dmy", "mdy"));
+                case "decimal" -> value.oneOf(List.of("point", "comma"));
+                case "order" -> value.oneOf(List.of("asWritten", "newestFirst", "shuffled"));
+                case "across", "turnRounds", "midnightCancels" ->
+                    value.oneOf(List.of("true", "false"));
+                case "fillDown", "ignore" -> value.items(0, MOST_ITEMS).forEach(Setting::text);
+                case "where", "except" -> value.entries().values().forEach(FileRules::checkValues);
+                case "header" ->
+                    value
+                        .items(1, 2)
+                        .forEach(line -> require(line, "[1-9]\\d{0,3}", "a line's number"));
+                case "period" ->
+                    require(
+                        value,
+                        "[1-9]\\d{0,3}(min|h|d|w|mo|y)",
+                        "a length like 15min, 1h, 1d, 1w, 1mo or 1y");
+                default -> {}
+              }
+            });
     zone(rule.get("timeZone"));
     checkRadars(rule.get("radar"));
+  }
+
+  /** A value may be empty, for the rows that have none. */
+  private static void checkValues(Setting values) {
+    for (Setting value : values.items(1, MOST_ITEMS)) {
+      if (!value.toJson().isTextual()) {
+        throw value.error("needs a value of that column, or a list of them");
+      }
+    }
+  }
+
+  private static void require(Setting value, String pattern, String what) {
+    if (!value.text().matches(pattern)) {
+      throw value.error("'" + value.text() + "' is not " + what);
+    }
+  }
+
+  private static List<String> words(String text) {
+    return List.of(text.split(" ", -1));
   }
 }

@@ -1,0 +1,167 @@
+package dev.skymargin.connectors.files;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skymargin.connectors.surveillance.Radar;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a table is read. It is an entry of a site's {@code files:}, which may leave any part open.
+ * {@link Look} fills in the rest, and {@link Execution} does as it says.
+ */
+@JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
+@JsonInclude(JsonInclude.Include.NON_EMPTY)
+public final class Plan {
+  static final ObjectMapper JSON =
+      JsonMapper.builder()
+          .enable(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY)
+          .enable(SerializationFeature.WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED)
+          .defaultSetterInfo(JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY))
+          .build();
+
+  enum DateOrder {
+    dmy,
+    mdy
+  }
+
+  enum Decimal {
+    point,
+    comma
+  }
+
+  enum Order {
+    asWritten,
+    newestFirst,
+    shuffled
+  }
+
+  /** A pattern for the file's name, and the sheet, list or table in it. Empty for all. */
+  String match = "";
+
+  String part = "";
+  String kind = "";
+  String separator = "";
+
+  /** The line of the header, or its two lines. */
+  List<Long> header = new ArrayList<>();
+
+  /** Whether the periods stand in the header, with a column each. */
+  @Nullable Boolean across;
+
+  /** Our column to theirs, or to several counts that add up. */
+  Map<String, List<String>> columns = new TreeMap<>();
+
+  Map<String, String> values = new TreeMap<>();
+  Map<String, Map<String, String>> rename = new TreeMap<>();
+
+  /** Their column to the values of the only rows that count, and of the rows that do not. */
+  Map<String, List<String>> where = new TreeMap<>();
+
+  Map<String, List<String>> except = new TreeMap<>();
+  List<String> fillDown = new ArrayList<>();
+  List<String> ignore = new ArrayList<>();
+
+  /** Whether a row has a landing and the take-off after it, and not the two ends of one flight. */
+  @Nullable Boolean turnRounds;
+
+  @Nullable Boolean midnightCancels;
+
+  /** What a count's date or time stands for, such as {@code 1mo}. */
+  String period = "";
+
+  @Nullable DateOrder dateOrder;
+  @Nullable Decimal decimal;
+  @Nullable Order order;
+  String timeZone = "";
+  List<Radar> radar = new ArrayList<>();
+
+  /** A new plan, in which a later one's word wins. */
+  static Plan merged(List<Plan> plans) {
+    ObjectNode all = JSON.createObjectNode();
+    for (Plan plan : plans) {
+      for (Map.Entry<String, JsonNode> key : JSON.<JsonNode>valueToTree(plan).properties()) {
+        if (all.get(key.getKey()) instanceof ObjectNode earlier
+            && key.getValue() instanceof ObjectNode later) {
+          earlier.setAll(later);
+        } else if (!key.getKey().equals("radar")) {
+          all.set(key.getKey(), key.getValue());
+        }
+      }
+    }
+    Plan merged = JSON.convertValue(all, Plan.class);
+    plans.forEach(plan -> merged.radar.addAll(plan.radar));
+    return merged;
+  }
+
+  boolean appliesTo(String fileName) {
+    String pattern = Pattern.quote(match.strip()).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q");
+    return match.isEmpty() || fileName.matches("(?i)" + pattern);
+  }
+
+  /** Whether each of our columns is one of the file's, or has a value for every row. */
+  boolean has(String... ours) {
+    for (String name : ours) {
+      if (!columns.containsKey(name) && !values.containsKey(name)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether either operation has a column of its own for a field. */
+  boolean hasSided(String field) {
+    return has(field + "@takeoff") || has(field + "@landing");
+  }
+
+  boolean hasAny(String field) {
+    return has(field) || hasSided(field);
+  }
+
+  /** {@code time} for {@code time@landing}. */
+  static String field(String ours) {
+    return ours.split("@", 2)[0];
+  }
+
+  /** As one line of a site file. Every text is quoted, so that no title can end it. */
+  static String entry(List<Plan> plans) {
+    return plans.stream()
+        .map(plan -> yaml(JSON.valueToTree(plan)))
+        .collect(joining(", ", "files: [", "]"));
+  }
+
+  private static String yaml(JsonNode node) {
+    if (node.isObject()) {
+      return node.properties().stream()
+          .map(
+              each ->
+                  (each.getKey().matches("[\\w@]+") && !each.getKey().startsWith("@")
+                          ? each.getKey()
+                          : quoted(each.getKey()))
+                      + ": "
+                      + yaml(each.getValue()))
+          .collect(joining(", ", "{", "}"));
+    }
+    return node.isArray()
+        ? node.valueStream().map(Plan::yaml).collect(joining(", ", "[", "]"))
+        : node.isTextual() ? quoted(node.asText()) : node.toString();
+  }
+
+  static String quoted(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replaceAll("\\p{Cc}", " ") + '"';
+  }
+}
