@@ -123,7 +123,9 @@ final class CodeShares {
       if (!next.mayBeSameAs(earlier)) {
         continue;
       }
-      if (!next.hasOtherCallsignThan(earlier)) {
+      // A code share copies its flight's time to the second.
+      if (!next.hasOtherCallsignThan(earlier)
+          || !next.movement.getTime().equals(earlier.movement.getTime())) {
         twin |= next.hasAircraftOf(earlier) && !isCorrection(next.movement, earlier.movement);
       } else if (next.hasAircraftOf(earlier) || next.names(earlier) || earlier.names(next)) {
         next.join(earlier);
