@@ -85,9 +85,7 @@ final class DoubtSection {
                           doubt.getKind(),
                           doubt.getWindow(),
                           period(doubt),
-                          doubt.getAmount() == null
-                              ? "no size"
-                              : Numbers.whole(Math.round(doubt.getAmount())),
+                          amount(doubt),
                           explanation(doubt)))
               .toList());
     }
@@ -101,6 +99,15 @@ final class DoubtSection {
     return doubt.getFrom().equals(doubt.getTo()) && doubt.getFigures() != null
         ? Html.of("")
         : Html.of("%s to %s", time(doubt.getFrom()), time(doubt.getTo()));
+  }
+
+  /** An oddity may have a worse reading, and so a bound, without being a count of anything. */
+  private static String amount(Doubt doubt) {
+    Double amount = doubt.getAmount();
+    if (amount != null) {
+      return Numbers.whole(Math.round(amount));
+    }
+    return doubt.getKey() != null && doubt.getFigures() == null ? "" : "no size";
   }
 
   private static String explanation(Doubt doubt) {

@@ -585,7 +585,7 @@ components:
            siteVersion: {type: string}, journalOffset: {type: integer}}
         alertOn: {type: array, items: {type: string}}
         figures: {type: array, items: {$ref: "#/components/schemas/Figure"}}
-        mix: {type: array, items: {type: object, properties: {window: {type: string}, flow: {type: [string, "null"]}, aircraft: {type: string}, count: {type: number}, destroyedAreaM2: {type: [number, "null"]}, route: {type: [string, "null"]}}}}
+        mix: {type: array, items: &mixEntry {type: object, properties: {window: {type: string}, flow: {type: [string, "null"]}, aircraft: {type: string}, count: {type: number}, destroyedAreaM2: {type: [number, "null"]}, route: {type: [string, "null"]}}}}
         modelVersion: {type: integer}
         journalHash: {type: string}
         interim: {type: boolean}
@@ -603,7 +603,8 @@ components:
               {kind: {type: string}, window: {type: string}, subject: {type: [string, "null"]}, from: {type: string, format: date-time},
                to: {type: string, format: date-time}, amount: {type: [number, "null"]}, reason: {type: string}, seen: {type: [number, "null"]},
                uncoveredMs: {type: [integer, "null"]}, key: {description: What a confirmation of it names, type: [string, "null"]},
-               figures: {description: Those that it leaves with no bound. Empty for all, type: [array, "null"], items: {type: string}}}
+               figures: {description: Those that it leaves with no bound. Empty for all, type: [array, "null"], items: {type: string}},
+               mix: {description: The traffic that the bound adds or takes away, type: [array, "null"], items: *mixEntry}}
         confirmations: {description: Those that the figures rest on, type: [array, "null"], items: {$ref: "#/components/schemas/OddityConfirmation"}}
         days:
           type: [array, "null"]

@@ -40,7 +40,7 @@ export function boundedGauge(figure, site) {
 }
 
 /** What a status covers, and what is not judged. */
-export const covers = (site) => !!site.covers && p({ class: "covers", title: site.covers }, `Covers: ${site.covers}.`);
+export const covers = (site) => !!site.covers && p({ class: "covers" }, `Covers: ${site.covers}.`);
 
 /** Before model version 4, harmless notes were not told from the rest. A summary is always of the newest version. */
 export const notes = (site) =>

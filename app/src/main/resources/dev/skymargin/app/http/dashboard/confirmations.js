@@ -22,7 +22,7 @@ export function ConfirmOddity({ doubt, site, link, close }) {
     title: "Confirm that it is true",
     verb: "Confirm",
     about: [
-      p("You vouch that ", code(doubt.key), ` at ${site.name ?? site.site} is true as it stands, and is no slip.`),
+      p("You vouch that this oddity, ", code(doubt.key), `, is no slip at ${site.name ?? site.site}:`),
       note(sentence(doubt.reason)),
       p(strong("Do not confirm it unless you have checked it against another source.")),
       note(

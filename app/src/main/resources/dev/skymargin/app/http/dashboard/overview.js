@@ -49,7 +49,11 @@ function Card({ site, link }) {
       { class: `card ${site.status}`, href: siteLink(site.site), "data-site": site.site },
       header(siteBadge(site, link), span({ class: "kind" }, kindName(site.kind))),
       h2({ title: site.name ?? site.site }, site.name ?? site.site),
-      div({ class: "share" }, strong(percentOfLimit(figure)), span("of the limit")),
+      div(
+        { class: percentOfLimit(figure).length > 4 ? "share long" : "share" },
+        strong(percentOfLimit(figure)),
+        span("of the limit"),
+      ),
       boundedGauge(figure, site),
       figure &&
         p(
