@@ -9,6 +9,7 @@ import dev.skymargin.engine.airport.figures.AirportLevers;
 import dev.skymargin.engine.airport.figures.AirportModels;
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.airport.site.AirportReader;
+import dev.skymargin.engine.airport.site.Neighbours;
 import dev.skymargin.engine.airport.tracks.RunwayLookout;
 import dev.skymargin.engine.airport.traffic.AirportTraffic;
 import dev.skymargin.engine.doubt.Sentences;
@@ -108,10 +109,15 @@ public final class AirportScope implements Scope {
         points == 0
             ? "no point is given"
             : Spelling.counted(points, "point") + (points == 1 ? " is" : " are") + " judged");
+    Neighbours people = airport.neighbours();
+    Integer places = people == null ? null : people.places();
     clauses.add(
-        airport.neighbours() == null
+        people == null
             ? "no population is given"
             : "the people inside the 1e-4 contour are judged"
+                + (places == null
+                    ? ""
+                    : " in the " + Spelling.counted(places, "place") + " that the population lists")
                 + (figures.isJudged("societal-risk")
                     ? ", and so is societal risk"
                     : ", but societal risk has no limit"));

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,7 @@ public final class Findings {
   private final List<DailyTraffic> days = new ArrayList<>();
   private final Map<String, Confirmation> byOperators;
   private final List<Confirmation> confirmations = new ArrayList<>();
+  private final List<LongConsumer> inSite = new ArrayList<>();
   private boolean exact;
   private @Nullable List<LevelUse> levels;
   private @Nullable List<ProximatePair> pairs;
@@ -213,8 +215,14 @@ public final class Findings {
     }
   }
 
+  /** Notes a doubt in the site file that matters only under a sheet's traffic. */
+  public void suspectInSite(Sheet sheet, Oddity.Suspicion suspicion, List<String> figures) {
+    inSite.add(asOfMs -> suspect(sheet, SITE_FILE, suspicion, figures, asOfMs, asOfMs));
+  }
+
   /** Adds what is doubted in the site file, once all sheets are written. */
   public void suspectSite(long asOfMs) {
+    inSite.forEach(each -> each.accept(asOfMs));
     if (site.refusal() != null) {
       sheets.forEach(sheet -> sheet.unbound(List.of(), figure -> true));
     }

@@ -13,8 +13,11 @@ import java.util.stream.Stream;
  * The people that a site names, and the ground of which that is known.
  *
  * @param settlements those that hold nobody show how far the map goes
+ * @param isShortList true for a few places that someone chose, and false for a map of all the
+ *     ground
  */
-public record PeopleMap(List<Settlement> settlements, Function<GeoPoint, Cover> cover) {
+public record PeopleMap(
+    List<Settlement> settlements, Function<GeoPoint, Cover> cover, boolean isShortList) {
   private static final double STEP_M = 15;
   private static final double MOST_PLACES = 100_000;
 

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * What is odd in them becomes a note or a doubt.
  */
 public final class PopulationReader {
+  /** A longer table is a piece of a map, whose edge may cut through a town. */
+  private static final int LONGEST_LIST = 500;
+
   private static final int MOST_TILES = 64;
 
   /** A cell that is wider thins a town out over the fields around it. */
@@ -100,7 +103,11 @@ public final class PopulationReader {
                     .map(tile -> tile.cover(place))
                     .min(Comparator.naturalOrder())
                     .orElseThrow();
-    return new PeopleMap(left, cover);
+    return new PeopleMap(
+        left,
+        cover,
+        settlements.size() <= LONGEST_LIST
+            && tiles.stream().noneMatch(tile -> tile.isGrid() || tile.listsEveryCell()));
   }
 
   private PlaceList.Size addTile(

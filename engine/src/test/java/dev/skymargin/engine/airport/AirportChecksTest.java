@@ -119,7 +119,7 @@ class AirportChecksTest {
       double lat, double lon, double people, Status status, boolean namesExclude) {
     Site site =
         withFile(
-            SITE + "population: people.csv\nconfirmed: {off-the-map/3km: nobody else lives near}\n",
+            SITE + "population: people.csv\n",
             "people.csv",
             "lat,lon,people,cell_m\n"
                 + lat

@@ -39,9 +39,12 @@ class CoverTest {
   @Test
   void peopleNearAnAirportAreUnknownWithOneTileOfTwo() {
     String judged =
-        AIRPORT.replace("zones: []", "zones: [1e-4]") + "limits: {people-exposed/1e-4: 1}\n";
+        AIRPORT.replace("zones: []", "zones: [1e-4]") + "limits: {people-exposed/1e-4: 10}\n";
 
     assertThat(exposed(judged + "population: [west, east]").getStatus()).isEqualTo(Status.OK);
+    assertThat(exposed(judged + "population: west", 20).getStatus())
+        .as("no contour reaches the gap")
+        .isEqualTo(Status.OK);
     Figure half = exposed(judged + "population: west");
     assertThat(half.getStatus()).isEqualTo(Status.UNKNOWN);
     assertThat(half.getReason())
@@ -61,10 +64,16 @@ class CoverTest {
 
   @Test
   void noDataUnderAFlightPathIsInDoubtUnlessItIsExcluded() {
-    assertThat(doubted(AIRPORT + "population: [west, east]", SEA)).containsExactly("no-data/3km");
     assertThat(
             doubted(
                 AIRPORT
+                    + "excursions: {}\nlimits: {excursion-exposure: 1}\npopulation: [west, east]",
+                SEA))
+        .containsExactly("no-data/3km");
+    assertThat(
+            doubted(
+                AIRPORT
+                    + "excursions: {}\nlimits: {excursion-exposure: 1}\n"
                     + "population: {file: [west, east], exclude: {type: Polygon, coordinates:"
                     + " [[[12.049,44.9],[12.2,44.9],[12.2,45.1],[12.049,45.1]]]}}",
                 SEA))
@@ -96,9 +105,14 @@ class CoverTest {
   }
 
   private static Figure exposed(String yaml) {
+    return exposed(yaml, 100_000);
+  }
+
+  private static Figure exposed(String yaml, long landings) {
     Map<String, byte[]> tiles = Map.of("west", WEST.getBytes(UTF_8), "east", EAST.getBytes(UTF_8));
     return new Driver(AIRPORT)
-        .send(Driver.landings(Driver.START, Driver.hour(8760), 20))
+        .send(Driver.landings(Driver.START, Driver.hour(8760), landings))
+        .send(Driver.noTakeoffs())
         .send(
             Sites.parse(SiteSource.sent("site.yaml", yaml.getBytes(UTF_8), tiles)).journalBodies())
         .figure("people-exposed/1e-4");

@@ -3,6 +3,7 @@ package dev.skymargin.engine.airport.figures;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.airport.site.Airport;
+import dev.skymargin.engine.airport.site.Neighbours;
 import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.kind.CostlyFigures;
 import dev.skymargin.engine.kind.Findings;
@@ -11,11 +12,14 @@ import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureValues;
+import dev.skymargin.models.airport.RiskField;
 import dev.skymargin.models.airport.Runway;
 import dev.skymargin.models.geo.Contour;
 import dev.skymargin.models.geo.Spot;
 import dev.skymargin.models.people.Population;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -82,6 +86,23 @@ final class InnerZone {
               + Sentences.about(onRunways(), "person").replace("persons", "people")
               + " on the runways. If nobody lives there, give the airfield's outline as the"
               + " population's exclude");
+    }
+    if (crashes != null) {
+      doubtGaps(sheet, crashes, findings);
+    }
+  }
+
+  /** Ground that the map does not tell of matters once the contour may reach it. */
+  private void doubtGaps(Sheet sheet, Crashes crashes, Findings findings) {
+    List<Neighbours.Gap> gaps = requireNonNull(airport.neighbours()).gaps();
+    RiskField field = gaps.isEmpty() ? null : crashes.field();
+    Set<String> keys = new HashSet<>();
+    for (Neighbours.Gap gap : gaps) {
+      if (requireNonNull(field).at(gap.onPath()) >= LEVEL / DRIFT_FACTOR
+          && keys.add(gap.suspicion().key())) {
+        findings.suspectInSite(
+            sheet, gap.suspicion(), List.of(FigureValues.key(PeopleFigures.EXPOSED, SUBJECT)));
+      }
     }
   }
 

@@ -20,14 +20,29 @@ import dev.skymargin.models.people.Population;
 import dev.skymargin.models.people.Settlement;
 import dev.skymargin.schemas.Oddity;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The people around an airport. Its tables fill as they are needed, and are shared between threads.
+ *
+ * @param places how many the site lists, or null if it has a map of all the ground
  */
 public record Neighbours(
-    Population population, ExpectedFatalities fatalities, SocietalRisk societal) {
+    Population population,
+    @Nullable Integer places,
+    ExpectedFatalities fatalities,
+    SocietalRisk societal,
+    List<Gap> gaps) {
+  /**
+   * Ground near a runway of which the map says nothing, by the nearest place under its flight path.
+   */
+  public record Gap(Spot onPath, Oddity.Suspicion suspicion) {}
+
   private static final double NEAR_M = 10_000;
   private static final double FURTHEST_M = 50_000;
 
@@ -35,8 +50,9 @@ public record Neighbours(
   private static final double RASTER_REACH_M = 30_000;
 
   private static final String EXPOSED = "people-exposed";
+  private static final String EXCURSIONS = "excursion-exposure";
   private static final String[] FIGURES = {
-    EXPOSED, "expected-fatalities", "societal-risk", "excursion-exposure"
+    EXPOSED, "expected-fatalities", "societal-risk", EXCURSIONS
   };
 
   /** Ground under each flight path that the map must tell of: so far out, and to each side. */
@@ -86,16 +102,24 @@ public record Neighbours(
       oddities.formerly(text);
       oddities.doubt(new Oddity.Suspicion("nobody-near", text), FIGURES);
     }
-    if (source.rules().has(Rules.Change.GIS_MAPS)) {
-      doubtGaps(people, airways, site.get("limits"), oddities);
-    }
+    List<Gap> gaps =
+        source.rules().has(Rules.Change.GIS_MAPS) && !people.isShortList()
+            ? doubtGaps(people, airways, site.get("limits"), oddities)
+            : List.of();
     Population population = new Population(near, new Plane(airport));
     return new Neighbours(
-        population, new ExpectedFatalities(population), new SocietalRisk(population));
+        population,
+        people.isShortList() ? people.settlements().size() : null,
+        new ExpectedFatalities(population),
+        new SocietalRisk(population),
+        gaps);
   }
 
-  /** Ground of which the map says nothing would count as empty. */
-  private static void doubtGaps(
+  /**
+   * Ground of which the map says nothing would count as empty. It gives the gaps near the runways,
+   * which matter to the 1e-4 contour only if that reaches them.
+   */
+  private static List<Gap> doubtGaps(
       PeopleMap people, Airways airways, Setting limits, Oddities oddities) {
     String[] farReaching =
         limits.entries().keySet().stream()
@@ -105,53 +129,83 @@ public record Neighbours(
             .map(key -> key.split("/", 2)[0])
             .distinct()
             .toArray(String[]::new);
+    List<Gap> near = new ArrayList<>();
     for (Cover cover : List.of(Cover.OFF_THE_MAP, Cover.NO_DATA)) {
-      Oddity.Suspicion inner = nearestGap(people, airways, Strip.INNER, cover);
-      if (inner != null) {
-        oddities.doubt(inner, FIGURES);
-      }
-      boolean open = inner != null && oddities.confirmation(inner.key()) == null;
-      if (open && cover == Cover.OFF_THE_MAP) {
+      List<Gap> inner = gaps(people, airways, Strip.INNER, cover);
+      near.addAll(inner);
+      boolean open =
+          !inner.isEmpty() && oddities.confirmation(inner.get(0).suspicion.key()) == null;
+      if (open) {
         oddities.note(
             Oddity.Harmless.IN_THE_BOUND,
             "the figures of people count only the ground that the population covers");
       }
-      Oddity.Suspicion outer =
-          open || farReaching.length == 0 ? null : nearestGap(people, airways, Strip.OUTER, cover);
-      if (outer != null) {
-        oddities.doubt(outer, farReaching);
+      String[] nearReaching =
+          Stream.concat(
+                  Stream.of(farReaching),
+                  Stream.of(EXCURSIONS).filter(name -> limits.get(name).isPresent()))
+              .toArray(String[]::new);
+      if (!inner.isEmpty() && nearReaching.length > 0) {
+        oddities.doubt(inner.get(0).suspicion, nearReaching);
+      }
+      if (!open && farReaching.length > 0) {
+        gaps(people, airways, Strip.OUTER, cover).stream()
+            .limit(1)
+            .forEach(gap -> oddities.doubt(gap.suspicion, farReaching));
       }
     }
+    return List.copyOf(near);
   }
 
-  private static Oddity.@Nullable Suspicion nearestGap(
-      PeopleMap people, Airways airways, Strip strip, Cover cover) {
-    for (int km = 0; km < strip.lengthM / 1000; km++) {
-      for (FlightPath path : airways.all()) {
-        double outward = path.flow().phase() == Phase.TAKEOFF ? 1 : -1;
-        double toM = StrictMath.min(1000.0 * (km + 1), strip.lengthM - strip.asideM);
-        List<Spot> part =
-            List.of(path.line().at(outward * 1000 * km, 0), path.line().at(outward * toM, 0));
-        if (people
-            .gapsAlong(part, strip.asideM, airways.plane())
-            .anyMatch(gap -> gap.cover() == cover)) {
-          String where =
-              " the ground under " + path.label() + ", within " + (km + 1) + " km of the runway: ";
-          String reach = "/" + (int) (strip.lengthM / 1000) + "km";
-          return cover == Cover.NO_DATA
-              ? new Oddity.Suspicion(
-                  "no-data" + reach,
-                  "the population has no data for"
-                      + where
-                      + "add a map of it, or exclude it if it is water")
-              : new Oddity.Suspicion(
-                  "off-the-map" + reach,
-                  "the population does not cover"
-                      + where
-                      + "widen the map, or list its other tiles");
-        }
+  /** The nearest under each path that has one, the nearest first. */
+  private static List<Gap> gaps(PeopleMap people, Airways airways, Strip strip, Cover cover) {
+    Map<FlightPath, Double> nearestM = new LinkedHashMap<>();
+    for (FlightPath path : airways.all()) {
+      double outward = path.flow().phase() == Phase.TAKEOFF ? 1 : -1;
+      for (double fromM = 0; fromM < strip.lengthM && !nearestM.containsKey(path); fromM += 1000) {
+        double toM = StrictMath.min(fromM + 1000, strip.lengthM - strip.asideM);
+        people
+            .gapsAlong(
+                List.of(path.line().at(outward * fromM, 0), path.line().at(outward * toM, 0)),
+                strip.asideM,
+                airways.plane())
+            .filter(gap -> gap.cover() == cover)
+            .map(
+                gap ->
+                    StrictMath.max(
+                        0,
+                        outward * path.line().locate(airways.plane().spot(gap.place())).alongM()))
+            .min(Double::compare)
+            .ifPresent(outM -> nearestM.put(path, outward * outM));
       }
     }
-    return null;
+    return nearestM.entrySet().stream()
+        .sorted(Comparator.comparingDouble(each -> StrictMath.abs(each.getValue())))
+        .map(
+            each ->
+                new Gap(
+                    each.getKey().line().at(each.getValue(), 0),
+                    suspicion(each.getKey(), StrictMath.abs(each.getValue()), strip, cover)))
+        .toList();
+  }
+
+  private static Oddity.Suspicion suspicion(
+      FlightPath path, double outM, Strip strip, Cover cover) {
+    String where =
+        " the ground under "
+            + path.label()
+            + ", within "
+            + ((int) (outM / 1000) + 1)
+            + " km of the runway: ";
+    String reach = "/" + (int) (strip.lengthM / 1000) + "km";
+    return cover == Cover.NO_DATA
+        ? new Oddity.Suspicion(
+            "no-data" + reach,
+            "the population has no data for"
+                + where
+                + "add a map of it, or exclude it if it is water")
+        : new Oddity.Suspicion(
+            "off-the-map" + reach,
+            "the population does not cover" + where + "widen the map, or list its other tiles");
   }
 }
