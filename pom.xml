@@ -5,7 +5,7 @@
 
   <groupId>dev.skymargin</groupId>
   <artifactId>skymargin-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Skymargin</name>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.skymargin</groupId>
     <artifactId>skymargin-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>skymargin-streams</artifactId>
   <description>The Kafka Streams topology and its stores.</description>

@@ -44,7 +44,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: monitor
-          image: skymargin:0.1.0 # where you pushed the image of deploy/Dockerfile
+          image: skymargin:0.3.0 # where you pushed the image of deploy/Dockerfile
           envFrom: [{configMapRef: {name: skymargin}}]
           env:
             - {name: SKYMARGIN_TOKEN, valueFrom: {secretKeyRef: {name: skymargin, key: token}}}

@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: Skymargin
-  version: "0.1"
+  version: "0.3"
   description: >-
     Any copy of the monitor answers for any site. A reply has every field of its schema, with null for what does not
     apply, and a later release may add more. A route that would give figures answers 503 while they may be out of
