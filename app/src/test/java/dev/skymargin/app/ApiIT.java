@@ -269,7 +269,7 @@ class ApiIT {
             "position-reports",
             new PositionReport(time, "A", "NONE", 350, null, null, 450.0, null),
             "deviations",
-            new Deviation(time, "A", "NONE", 16.0),
+            new Deviation(time, "A", "NONE", 16.0, null),
             "height-deviations",
             new HeightDeviation(time, "A", "NONE", 30.0, 1, "E", "ABCDE"),
             "registrations",

@@ -232,7 +232,8 @@ final class LiveBenchmark {
                   time.minusSeconds(110L * Math.floorMod(-turn, 1000)));
           case EXPECTED_COUNTS, HEIGHT_DEVIATIONS ->
               throw new IllegalArgumentException("a few of these come in a day");
-          case DEVIATIONS -> new Deviation(time, "F" + number, id("corridor", site) + "A", 1.0);
+          case DEVIATIONS ->
+              new Deviation(time, "F" + number, id("corridor", site) + "A", 1.0, null);
           case REGISTRATIONS ->
               new Registration(
                   time,

@@ -131,7 +131,8 @@ public final class Driver implements SiteMonitor.Output {
 
   /** A second source's word that nothing has left, so that landings alone are in no doubt. */
   public static ExpectedCount noTakeoffs() {
-    return new ExpectedCount(hour(-24 * 400), hour(24 * 400), 0L, "XTST", null, Operation.takeoff);
+    return new ExpectedCount(
+        hour(-24 * 400), hour(24 * 400), 0L, "XTST", null, Operation.takeoff, null);
   }
 
   public static PositionReport.Builder report(Instant time, String callsign, String fix) {
@@ -168,7 +169,8 @@ public final class Driver implements SiteMonitor.Output {
         alert.getSubject(),
         alert.getWindow(),
         alert.getStatus(),
-        alert.getJournalOffset());
+        alert.getJournalOffset(),
+        null);
   }
 
   public void act(Instant now, OperatorAction action) {

@@ -124,12 +124,6 @@ public final class KafkaImport {
   private void requireMonitor() {
     // Fails on a cluster that has no Skymargin at all.
     TopicReader.partitionsOf(cluster, List.of(Topics.JOURNAL));
-    // An earlier release would take the staged entries for ordinary ones.
-    if (!cluster.hasTopic(Topics.IMPORTED_ALERTS)) {
-      throw new Failure(
-          "the monitor on " + cluster.address() + " is of a release that cannot import",
-          "Upgrade it first.");
-    }
     if (!monitors.mayBeRunning()) {
       throw noMonitor("Start `skymargin run`, then import again. Nothing was sent.");
     }

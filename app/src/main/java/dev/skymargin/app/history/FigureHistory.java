@@ -8,15 +8,12 @@ import dev.skymargin.engine.state.Store;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Assessment;
-import dev.skymargin.schemas.Status;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,8 +38,6 @@ public final class FigureHistory {
           Duration.ofDays(40));
 
   private static final Packer HEAD = Packer.of("head");
-  private static final Packer LAST_CHANGE = Packer.of("last change");
-  private static final Packer CHANGE_BEFORE = Packer.of("change before");
 
   /**
    * A span of one site's history, in its own time. A step with no figures is a time in which a live
@@ -52,22 +47,9 @@ public final class FigureHistory {
 
   /** {@code life} tells a site's steps from those of an earlier site with its id. */
   private record Head(
-      long life,
-      long firstMs,
-      long lastMs,
-      long journalOffset,
-      String kind,
-      boolean live,
-      Status status) {
+      long life, long firstMs, long lastMs, long journalOffset, String kind, boolean live) {
     static Head unpack(Unpacker in) {
-      return new Head(
-          in.whole(),
-          in.whole(),
-          in.whole(),
-          in.whole(),
-          in.text(),
-          in.flag(),
-          Status.valueOf(in.text()));
+      return new Head(in.whole(), in.whole(), in.whole(), in.whole(), in.text(), in.flag());
     }
 
     Packer pack() {
@@ -76,8 +58,7 @@ public final class FigureHistory {
           .whole(lastMs)
           .whole(journalOffset)
           .text(kind)
-          .flag(live)
-          .text(status.name());
+          .flag(live);
     }
   }
 
@@ -116,8 +97,6 @@ public final class FigureHistory {
     if (before != null && (timeMs < before.lastMs || !before.kind.equals(assessment.getKind()))) {
       before = null;
       open.remove(assessment.getSite());
-      site.delete(LAST_CHANGE);
-      site.delete(CHANGE_BEFORE);
     }
     Head head =
         new Head(
@@ -126,8 +105,7 @@ public final class FigureHistory {
             timeMs,
             assessment.getJournalOffset(),
             assessment.getKind(),
-            assessment.getClock().equals("live"),
-            assessment.getStatus());
+            assessment.getClock().equals("live"));
     Open present = open.computeIfAbsent(assessment.getSite(), absent -> new Open(head));
     present.head = head;
     Step step = Step.of(assessment, timeMs, unwatchedFromMs(before, assessment, timeMs));
@@ -140,10 +118,6 @@ public final class FigureHistory {
         held = null;
       }
       present.steps[ring] = held == null ? step : held.then(step);
-    }
-    Status previous = before == null ? Status.UNKNOWN : before.status;
-    if (previous != assessment.getStatus()) {
-      noteChange(site, StatusChange.of(assessment, asOf, previous));
     }
   }
 
@@ -208,15 +182,6 @@ public final class FigureHistory {
     return new Span(RESOLUTIONS.get(ring), steps);
   }
 
-  /** The last two, latest first. */
-  public synchronized List<StatusChange> changes(String siteId) {
-    return Stream.of(LAST_CHANGE, CHANGE_BEFORE)
-        .map(key -> table.part(siteId).get(key))
-        .filter(Objects::nonNull)
-        .map(StatusChange::unpack)
-        .toList();
-  }
-
   private static @Nullable Long unwatchedFromMs(
       @Nullable Head before, Assessment next, long timeMs) {
     if (before == null || !before.live) {
@@ -249,16 +214,6 @@ public final class FigureHistory {
     }
     Unpacker stored = table.part(siteId).get(HEAD);
     return stored == null ? null : Head.unpack(stored);
-  }
-
-  private static void noteChange(Table site, StatusChange change) {
-    Unpacker stored = site.get(LAST_CHANGE);
-    StatusChange last = stored == null ? null : StatusChange.unpack(stored);
-    // After a crash the store can be ahead of its head, and changes then come a second time.
-    if (last != null && !last.at().isAfter(change.at()) && !last.equals(change)) {
-      site.put(CHANGE_BEFORE, last.pack());
-    }
-    site.put(LAST_CHANGE, change.pack());
   }
 
   private static @Nullable Step stored(Table site, Head head, int ring, long index) {

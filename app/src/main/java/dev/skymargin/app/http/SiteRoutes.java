@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.app.board.Margin;
 import dev.skymargin.app.history.FigureHistory;
 import dev.skymargin.app.history.FigureId;
-import dev.skymargin.app.history.StatusChange;
 import dev.skymargin.app.history.Step;
 import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.app.output.Format;
@@ -48,14 +47,9 @@ final class SiteRoutes {
   private record HistoryReply(
       boolean complete, long resolutionSeconds, List<Instant> times, List<Series> series) {}
 
-  /** {@code moved} is from this change to the next, or to the present. */
-  private record Change(
-      Instant at, Status previous, Status status, List<StatusChange.Move> moved) {}
-
   private record Analysis(
       @Nullable Figure figure,
       @Nullable Margin margin,
-      List<Change> changes,
       Map<String, Glossary.Term> terms,
       Set<String> figureNames) {}
 
@@ -130,7 +124,7 @@ final class SiteRoutes {
     String label = query.text("figure");
     SiteListing listing = backend.listing(http.pathParam("id"));
     Assessment site = moments.shown(listing, query);
-    // The trend and the changes of status lead up to the present.
+    // The trend leads up to the present.
     boolean now = query.text("at") == null;
     Figure figure =
         Stream.concat(
@@ -147,7 +141,7 @@ final class SiteRoutes {
     Json.reply(
         http,
         figure == null
-            ? new Analysis(null, null, List.of(), glossary.terms(), scope.figures().names())
+            ? new Analysis(null, null, glossary.terms(), scope.figures().names())
             : new Analysis(
                 figure,
                 Margin.of(
@@ -155,29 +149,8 @@ final class SiteRoutes {
                     figure,
                     scope.growth(),
                     now ? backend.history() : new FigureHistory(new MemoryStore())),
-                now ? changes(site, figure) : List.of(),
                 glossary.terms(),
                 scope.figures().names()));
-  }
-
-  /** Figures come in the order of the sum, so the terms of one are before it. */
-  private List<Change> changes(Assessment site, Figure figure) {
-    List<FigureId> terms =
-        site.getFigures().stream()
-            .filter(term -> term.getWindow().equals(figure.getWindow()))
-            .takeWhile(term -> !term.getName().equals(figure.getName()))
-            .filter(term -> !AssessmentTable.isDetail(term))
-            .map(FigureId::of)
-            .toList();
-    List<Change> changes = new ArrayList<>();
-    Map<FigureId, Double> later = StatusChange.valuesOf(site);
-    for (StatusChange change : backend.history().changes(site.getSite())) {
-      changes.add(
-          new Change(
-              change.at(), change.previous(), change.status(), change.movesTo(later, terms)));
-      later = change.values();
-    }
-    return changes;
   }
 
   private Assessment siteOf(Context http) {

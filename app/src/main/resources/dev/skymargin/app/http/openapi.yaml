@@ -676,17 +676,6 @@ components:
             traffic: {type: [number, "null"]}
             trafficUnit: {type: string}
             forecast: {type: [object, "null"], properties: {reachesLimitAt: {type: string, format: date-time}, from: {type: string, format: date-time}, to: {type: string, format: date-time}, perDay: {type: number}}}
-        changes:
-          deprecated: true
-          description: The site's last two changes of status, latest first, each with the terms that moved after it. See /causes
-          type: array
-          items:
-            type: object
-            properties:
-              at: {type: string, format: date-time}
-              previous: {enum: [OK, WARNING, UNKNOWN, BREACH]}
-              status: {enum: [OK, WARNING, UNKNOWN, BREACH]}
-              moved: {type: array, items: {type: object, properties: {name: {type: string}, subject: {type: [string, "null"]}, from: {type: number}, to: {type: number}}}}
         terms: {type: object, additionalProperties: {type: object, properties: {meaning: {type: string}, source: {type: string}}}}
         figureNames: {description: All that the site can have, type: array, items: {type: string}}
     Map:

@@ -31,29 +31,26 @@ class FreshnessTest {
     Figure figure =
         Figure.newBuilder().setName("lateral-risk").setWindow("365d").setStatus(published).build();
     Assessment assessment =
-        new Assessment(
-            "test",
-            "corridor",
-            null,
-            clock,
-            THEN,
-            published,
-            null,
-            0L,
-            0L,
-            THEN,
-            false,
-            List.of("365d"),
-            List.of(figure),
-            List.of(),
-            List.of(),
-            "",
-            1,
-            0L,
-            "",
-            false,
-            null,
-            null);
+        Assessment.newBuilder()
+            .setSite("test")
+            .setKind("corridor")
+            .setClock(clock)
+            .setAsOf(THEN)
+            .setStatus(published)
+            .setRejected(0L)
+            .setTooOld(0L)
+            .setLastTrafficAt(THEN)
+            .setStale(false)
+            .setAlertOn(List.of("365d"))
+            .setFigures(List.of(figure))
+            .setMix(List.of())
+            .setWarnings(List.of())
+            .setSiteVersion("")
+            .setModelVersion(1)
+            .setJournalOffset(0L)
+            .setJournalHash("")
+            .setInterim(false)
+            .build();
 
     Assessment checked = Freshness.checked(assessment, THEN.plusSeconds(ageSeconds));
 

@@ -1,7 +1,6 @@
 package dev.skymargin.app.history;
 
 import static dev.skymargin.app.Assessments.START;
-import static dev.skymargin.app.Assessments.term;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -16,7 +15,6 @@ import dev.skymargin.schemas.Status;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -119,36 +117,6 @@ class FigureHistoryTest {
     assertThat(Trend.shares(history.read("a", Duration.ofDays(1), 99), RISK))
         .extracting(Trend.Point::share)
         .containsExactly(0.07, 0.07);
-    assertThat(history.changes("a")).extracting(StatusChange::status).containsExactly(Status.OK);
-  }
-
-  @Test
-  void theTermsThatMovedSinceAChangeComeLargestFirstAndHalvingCountsAsDoubling() {
-    history.add(Assessments.of("a", minute(0), 50));
-    history.add(
-        Assessments.of(
-            "a",
-            minute(1),
-            150,
-            term("up", 10).build(),
-            term("down", 10).build(),
-            term("still", 1000).build()));
-    Map<FigureId, Double> now =
-        StatusChange.valuesOf(
-            Assessments.of(
-                "a",
-                minute(2),
-                150,
-                term("up", 18).build(),
-                term("down", 5).build(),
-                term("still", 1004).build()));
-
-    assertThat(history.changes("a"))
-        .extracting(StatusChange::status)
-        .containsExactly(Status.BREACH, Status.OK);
-    assertThat(history.changes("a").get(0).movesTo(now, List.copyOf(now.keySet())))
-        .extracting(StatusChange.Move::name)
-        .containsExactly("down", "up");
   }
 
   @Test

@@ -67,6 +67,10 @@ final class RouteSurface {
 
   /** A request may come to allow more types, and a reply fewer. */
   private void addValue(String name, JsonNode schema, boolean reply) {
+    // A release that marks a key as deprecated no longer promises it.
+    if (schema.path("deprecated").asBoolean()) {
+      return;
+    }
     surface.offer(name);
     String reference = schema.path("$ref").asText();
     if (!reference.isEmpty() && within.add(reference)) {

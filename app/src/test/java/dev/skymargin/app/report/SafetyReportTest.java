@@ -78,7 +78,15 @@ class SafetyReportTest {
   @Test
   void theTimeBetweenTwoAssessmentsThatWereKeptWasWatched() throws IOException {
     apply(Waves.yaml("test").replace("clock: events\n", ""));
-    add(0, new MovementCount(START.minusSeconds(7200), START, Operation.landing, 1L, "TEST"));
+    add(
+        0,
+        MovementCount.newBuilder()
+            .setFrom(START.minusSeconds(7200))
+            .setTo(START)
+            .setOperation(Operation.landing)
+            .setCount(1L)
+            .setAirport("TEST")
+            .build());
     IntStream.rangeClosed(0, 40).forEach(minute -> add(minute, new Tick()));
     add(45, new Tick());
 

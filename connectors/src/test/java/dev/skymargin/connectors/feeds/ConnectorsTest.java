@@ -274,7 +274,13 @@ class ConnectorsTest {
     long[] nowNs = {0};
     Outlet out = new Outlet(new FeedHealth("test"), partition -> null, () -> nowNs[0]);
     Decoded positions = out.positions(true);
-    SurveillancePosition position = new SurveillancePosition(Instant.EPOCH, "4b18b8", 45.0, 12.0);
+    SurveillancePosition position =
+        SurveillancePosition.newBuilder()
+            .setTime(Instant.EPOCH)
+            .setIcao24("4b18b8")
+            .setLatitude(45.0)
+            .setLongitude(12.0)
+            .build();
     positions.position(position);
     positions.skipped();
     positions.skipped();

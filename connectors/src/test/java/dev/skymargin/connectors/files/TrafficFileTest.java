@@ -180,7 +180,7 @@ class TrafficFileTest {
         .hasSize(2)
         .containsOnly(new PositionReport(day, "A", "X", 350, null, null, 470.0, null));
     assertThat(read("time,callsign,route,deviation_nm\n2026-03-01Z,A,R,-7.5"))
-        .containsExactly(new Deviation(day, "A", "R", -7.5));
+        .containsExactly(new Deviation(day, "A", "R", -7.5, null));
     assertThat(read("time,registration,category\n2026-03-01Z,HB-1,Homebuilt Helicopter"))
         .containsExactly(
             new Registration(day, "HB-1", "rotorcraft", "IT", RegisterAction.register, null));

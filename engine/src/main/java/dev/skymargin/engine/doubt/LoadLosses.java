@@ -105,7 +105,7 @@ public final class LoadLosses {
   }
 
   private static Rejection unpack(Unpacker in) {
-    Rejection loss = new Rejection(0L);
+    Rejection loss = Rejection.newBuilder().setCount(0L).build();
     loss.setTopic(in.optionalText());
     loss.setClaim(in.optionalText());
     String operation = in.optionalText();

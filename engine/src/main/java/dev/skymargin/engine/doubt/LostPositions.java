@@ -137,12 +137,13 @@ public final class LostPositions {
       return;
     }
     Rejection note =
-        new Rejection(
-            0L,
-            Topics.SURVEILLANCE,
-            0L,
-            Instant.ofEpochMilli(loss.fromMs),
-            Instant.ofEpochMilli(loss.toMs));
+        Rejection.newBuilder()
+            .setCount(0L)
+            .setTopic(Topics.SURVEILLANCE)
+            .setAmount(0L)
+            .setFrom(Instant.ofEpochMilli(loss.fromMs))
+            .setTo(Instant.ofEpochMilli(loss.toMs))
+            .build();
     if (site.kind().windowed()) {
       note.setAmount(wholeOf(after.lostFlights() - before.lostFlights()));
     } else if (loss.share > USUAL_SHARE) {

@@ -22,7 +22,10 @@ public final class Entries {
    * the place, as a new branch of it would break readers.
    */
   public static JournalEntry of(String site, Instant writtenAt, SpecificRecord content) {
-    JournalEntry entry = new JournalEntry(site, writtenAt, null, null, null, new Tick());
+    JournalEntry entry = new JournalEntry();
+    entry.setSite(site);
+    entry.setWrittenAt(writtenAt);
+    entry.setBody(new Tick());
     if (content instanceof OperatorAction action) {
       entry.setAction(action);
     } else if (content instanceof Tracked tracked) {

@@ -155,7 +155,7 @@ public record Site(
                     new SiteChunk(version, file, from / CHUNK_BYTES, ByteBuffer.wrap(chunk)));
               }
             });
-    bodies.add(new SiteApplied(version));
+    bodies.add(new SiteApplied(version, null));
     return bodies;
   }
 }

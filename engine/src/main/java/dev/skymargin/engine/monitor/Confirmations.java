@@ -16,7 +16,7 @@ final class Confirmations {
     this.table = table;
     table.forEach(
         (key, value) -> {
-          Confirmation given = new Confirmation(key.text(), value.text(), false);
+          Confirmation given = new Confirmation(key.text(), value.text(), false, null, null);
           given.setAuthor(value.optionalText());
           given.setVerified(value.flag());
           byKey.put(given.getKey(), given);

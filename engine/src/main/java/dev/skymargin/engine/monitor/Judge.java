@@ -276,6 +276,7 @@ final class Judge {
             Status.UNKNOWN,
             reason,
             false,
-            List.of()));
+            List.of(),
+            null));
   }
 }

@@ -95,7 +95,7 @@ public final class OfflineRun {
   /** Ends the load, of which {@code rejected} rows were unusable. The receipt has the figures. */
   public Receipt finish(long rejected) {
     tracker.endLoad(LOAD);
-    append(new Rejection(rejected));
+    append(Rejection.newBuilder().setCount(rejected).build());
     append(new LoadMarker(LoadStage.END, 1));
     return requireNonNull(receipt);
   }

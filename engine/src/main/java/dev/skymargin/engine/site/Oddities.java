@@ -38,7 +38,7 @@ public final class Oddities {
               if (!reason.isPresent() || reason.text().matches("(?i)true|yes|false|no")) {
                 throw reason.error("give the reason why this is true, in one line");
               }
-              confirmations.put(key, new Confirmation(key, reason.text(), false));
+              confirmations.put(key, new Confirmation(key, reason.text(), false, null, null));
             });
   }
 

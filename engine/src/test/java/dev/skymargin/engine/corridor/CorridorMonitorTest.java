@@ -97,9 +97,9 @@ class CorridorMonitorTest {
         .isCloseTo(1 - Math.pow(0.05, 0.001), withinPercentage(1e-6));
 
     driver.send(
-        new Deviation(hour(0), "A1", "A", 9.0),
-        new Deviation(minute(30), "A1", "A", -6.0),
-        new Deviation(hour(0), "A9", "A", 5.9));
+        new Deviation(hour(0), "A1", "A", 9.0, null),
+        new Deviation(minute(30), "A1", "A", -6.0, null),
+        new Deviation(hour(0), "A9", "A", 5.9, null));
 
     assertThat(figure(driver.tick(), "gross-deviations", "1d").getValue()).isEqualTo(1);
   }

@@ -118,7 +118,9 @@ class CorridorSlipTest {
     assertRestored(driver, "mix-fall", 5, 5);
     assertThat(
             driver
-                .send(new Confirmation("smaller-types/2026-03-16", "a new airline", false))
+                .send(
+                    new Confirmation(
+                        "smaller-types/2026-03-16", "a new airline", false, null, null))
                 .tick()
                 .getDoubts())
         .isEmpty();

@@ -189,10 +189,11 @@ class AirportDoubtTest {
     Driver driver =
         new Driver(SITE).send(without(movement -> movement.getOperation() == Operation.landing));
 
-    driver.send(new ExpectedCount(day(0), day(56), 56 * 60L, "XTST", null, Operation.takeoff));
+    driver.send(
+        new ExpectedCount(day(0), day(56), 56 * 60L, "XTST", null, Operation.takeoff, null));
     assertThat(amounts(driver)).containsOnlyKeys("balance");
 
-    driver.send(new ExpectedCount(day(0), day(56), 0L, "XTST", null, Operation.landing));
+    driver.send(new ExpectedCount(day(0), day(56), 0L, "XTST", null, Operation.landing, null));
     assertThat(amounts(driver)).isEmpty();
   }
 
@@ -374,7 +375,12 @@ class AirportDoubtTest {
   }
 
   private static ExpectedCount expected(int fromDay, int endDay, long movements) {
-    return new ExpectedCount(day(fromDay), day(endDay), movements, "XTST");
+    return ExpectedCount.newBuilder()
+        .setFrom(day(fromDay))
+        .setTo(day(endDay))
+        .setExpected(movements)
+        .setAirport("XTST")
+        .build();
   }
 
   private static Rejection rejected(Movement movement) {

@@ -67,7 +67,10 @@ class CorridorDoubtTest {
         .containsExactly(Status.UNKNOWN, null);
 
     assertThat(
-            driver.send(new ExpectedCount(day(0), day(10), 0L, null, "B")).figure(RISK).getStatus())
+            driver
+                .send(new ExpectedCount(day(0), day(10), 0L, null, "B", null, null))
+                .figure(RISK)
+                .getStatus())
         .isEqualTo(Status.OK);
   }
 
@@ -92,7 +95,7 @@ class CorridorDoubtTest {
 
   @Test
   void aRejectedDeviationIsGrossInTheBound() {
-    Deviation gross = new Deviation(day(5), "X", "A", 20.0);
+    Deviation gross = new Deviation(day(5), "X", "A", 20.0, null);
     List<PositionReport> flights = flights(10, "AB", slot -> true);
 
     Figure doubted =
@@ -119,7 +122,7 @@ class CorridorDoubtTest {
     assertThat(
             driver.fork().apply(site + "fixed: {gross-error-share: 1e-5}").figure(RISK).getStatus())
         .isEqualTo(Status.OK);
-    assertThat(driver.send(new Deviation(day(9), "NIL", "A", 0.0)).figure(RISK).getStatus())
+    assertThat(driver.send(new Deviation(day(9), "NIL", "A", 0.0, null)).figure(RISK).getStatus())
         .isEqualTo(Status.OK);
   }
 

@@ -135,11 +135,13 @@ class DoubtProperties {
     for (int week = 0; week < DAYS / 7 && damage == Damage.THINNED_FROM_THE_START; week++) {
       long counted = week;
       records.add(
-          new ExpectedCount(
-              day(7 * counted),
-              day(7 * counted + 7),
-              whole.stream().filter(movement -> dayOf(movement) / 7 == counted).count(),
-              "XTST"));
+          ExpectedCount.newBuilder()
+              .setFrom(day(7 * counted))
+              .setTo(day(7 * counted + 7))
+              .setExpected(
+                  whole.stream().filter(movement -> dayOf(movement) / 7 == counted).count())
+              .setAirport("XTST")
+              .build());
     }
     return records;
   }

@@ -79,9 +79,17 @@ class InputDoubtTest {
   @Test
   void aConfirmationSettlesItAndCanBeWithdrawn() {
     days(0, 3).load("first", "log.csv", suspicion(0, 24));
-    assertThat(driver.send(new Confirmation("odd/log.csv", "it is so", false)).tick().getStatus())
+    assertThat(
+            driver
+                .send(new Confirmation("odd/log.csv", "it is so", false, null, null))
+                .tick()
+                .getStatus())
         .isEqualTo(Status.OK);
-    assertThat(driver.send(new Confirmation("odd/log.csv", "it is not", true)).tick().getStatus())
+    assertThat(
+            driver
+                .send(new Confirmation("odd/log.csv", "it is not", true, null, null))
+                .tick()
+                .getStatus())
         .isEqualTo(Status.UNKNOWN);
   }
 
@@ -184,7 +192,13 @@ class InputDoubtTest {
   }
 
   private static Rejection period(int fromHour, int toHour) {
-    return new Rejection(0L, Topics.MOVEMENT_COUNTS, 0L, hour(fromHour), hour(toHour));
+    return Rejection.newBuilder()
+        .setCount(0L)
+        .setTopic(Topics.MOVEMENT_COUNTS)
+        .setAmount(0L)
+        .setFrom(hour(fromHour))
+        .setTo(hour(toHour))
+        .build();
   }
 
   private static Rejection suspicion(int fromHour, int toHour) {

@@ -124,7 +124,8 @@ class RealTrafficTest {
                     "XTST",
                     null,
                     null,
-                    "A320"));
+                    "A320",
+                    null));
       }
     }
     List<Double> quiet = new ArrayList<>();

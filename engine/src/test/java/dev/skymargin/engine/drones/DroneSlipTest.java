@@ -90,7 +90,11 @@ class DroneSlipTest {
 
     assertThat(driver.value(RATE)).isLessThan(rate);
     assertThat(driver.figure(RATE).getBound()).isCloseTo(rate, withinPercentage(1e-6));
-    assertThat(driver.send(new Confirmation(key, "meant so", false)).figure(RATE).getBound())
+    assertThat(
+            driver
+                .send(new Confirmation(key, "meant so", false, null, null))
+                .figure(RATE)
+                .getBound())
         .isEqualTo(driver.value(RATE));
   }
 
@@ -129,7 +133,8 @@ class DroneSlipTest {
         .extracting(Figure::getBound, Figure::getStatus)
         .containsExactly(null, Status.UNKNOWN);
 
-    driver.send(new Confirmation("unreadable-count/2026-03-02", "a line of totals", false));
+    driver.send(
+        new Confirmation("unreadable-count/2026-03-02", "a line of totals", false, null, null));
     assertThat(driver.figure(RATE).getStatus()).isEqualTo(Status.OK);
 
     Rejection later = rejected(-1);
@@ -141,7 +146,14 @@ class DroneSlipTest {
   void aLaterLoadOfTheSameFileTakesBackItsRejects() {
     Site site = Driver.site(SITE);
     Traffic traffic = site.scope().open(Table.in(new MemoryStore(), "test"), site, 0);
-    Rejection none = new Rejection(0L, Topics.REGISTER_COUNTS, 0L, hour(0), hour(24));
+    Rejection none =
+        Rejection.newBuilder()
+            .setCount(0L)
+            .setTopic(Topics.REGISTER_COUNTS)
+            .setAmount(0L)
+            .setFrom(hour(0))
+            .setTo(hour(24))
+            .build();
     traffic.lose(rejected(-1), new Origin("first", "register.csv", null), 0, 1);
     traffic.lose(rejected(40), new Origin("first", "register.csv", null), 0, 2);
 

@@ -208,7 +208,7 @@ class ProjectionProperties {
     }
     for (int i = random.nextInt(4); i > 0; i--) {
       driver.send(
-          new Deviation(hour(i), "D" + i, "A", 12 * random.nextDouble()),
+          new Deviation(hour(i), "D" + i, "A", 12 * random.nextDouble(), null),
           new HeightDeviation(
               hour(i),
               "H" + i,

@@ -125,7 +125,7 @@ final class RandomJournal {
       case 0 -> landings(hour.minusSeconds(pick(3600, 86_400)), hour, random.nextInt(9));
       case 1 ->
           new ExpectedCount(
-              hour.minusSeconds(3600), hour, (long) random.nextInt(30), "XTST", null, null);
+              hour.minusSeconds(3600), hour, (long) random.nextInt(30), "XTST", null, null, null);
       default ->
           landing(time, "A" + random.nextInt(60))
               .setOperation(pick(Operation.landing, Operation.takeoff))
@@ -141,7 +141,7 @@ final class RandomJournal {
     String callsign = "A" + random.nextInt(25);
     String route = pick("A", "B", "C");
     return switch (random.nextInt(20)) {
-      case 0 -> new Deviation(eventTime(), callsign, route, 40 * random.nextDouble());
+      case 0 -> new Deviation(eventTime(), callsign, route, 40 * random.nextDouble(), null);
       case 1 ->
           HeightDeviation.newBuilder()
               .setTime(eventTime())

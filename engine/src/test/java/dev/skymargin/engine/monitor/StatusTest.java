@@ -156,7 +156,17 @@ class StatusTest {
     // New traffic does, but not the doubt of what the silence hid.
     assertThat(driver.send(landings(hour(98), hour(100), 5)).tick().getReason())
         .startsWith("it stays a breach until its doubt is settled; may be");
-    assertThat(driver.send(new ExpectedCount(hour(0), hour(100), 6L, "XTST")).tick().getStatus())
+    assertThat(
+            driver
+                .send(
+                    ExpectedCount.newBuilder()
+                        .setFrom(hour(0))
+                        .setTo(hour(100))
+                        .setExpected(6L)
+                        .setAirport("XTST")
+                        .build())
+                .tick()
+                .getStatus())
         .isEqualTo(Status.OK);
   }
 
@@ -199,7 +209,7 @@ class StatusTest {
     Driver driver = new Driver(LIMITED + EVENTS);
     driver.send(
         new SiteChunk("v2", "", 0, ByteBuffer.wrap((LIMITED + "later: 1").getBytes(UTF_8))),
-        new SiteApplied("v2"),
+        new SiteApplied("v2", null),
         landings(hour(0), hour(2), 7));
 
     assertThat(driver.tick().getStatus()).isEqualTo(Status.UNKNOWN);

@@ -66,7 +66,7 @@ class SignedRecordTest {
   void everyAlertIsSignedAtOnceAndAQuietEndIsCounted() throws IOException {
     Run run = breach(OURS, "A");
     int signed = run.checkpoints.size();
-    run.send(new Tick(), new Rejection(1L), new Tick());
+    run.send(new Tick(), Rejection.newBuilder().setCount(1L).build(), new Tick());
 
     Verification result = verify(run.export(), OURS);
 

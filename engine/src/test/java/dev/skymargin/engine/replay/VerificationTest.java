@@ -161,7 +161,11 @@ class VerificationTest {
     JournalHash hash = new JournalHash();
     hash.add(
         7,
-        new JournalEntry("a", Instant.ofEpochMilli(2), null, null, null, new Tick(), null, null));
+        JournalEntry.newBuilder()
+            .setSite("a")
+            .setWrittenAt(Instant.ofEpochMilli(2))
+            .setBody(new Tick())
+            .build());
     HexFormat hex = HexFormat.of();
     Function<String, String> text =
         word -> hex.toHexDigits((byte) (word.length() + 1)) + hex.formatHex(word.getBytes(UTF_8));

@@ -25,7 +25,8 @@ import org.apache.kafka.common.serialization.Serializer;
 import org.junit.jupiter.api.Test;
 
 class RecordCodecTest {
-  private static final Deviation DEVIATION = new Deviation(Instant.ofEpochMilli(1), "AB", "R", 2.0);
+  private static final Deviation DEVIATION =
+      new Deviation(Instant.ofEpochMilli(1), "AB", "R", 2.0, null);
 
   private final List<Schema> schemas = new ArrayList<>();
   private final SchemaRegistry registry =
@@ -112,7 +113,13 @@ class RecordCodecTest {
             RegisterAction.register,
             Instant.ofEpochMilli(9));
     JournalEntry entry =
-        new JournalEntry("site", Instant.ofEpochMilli(7), null, "a.csv", 2L, body, null, null);
+        JournalEntry.newBuilder()
+            .setSite("site")
+            .setWrittenAt(Instant.ofEpochMilli(7))
+            .setFile("a.csv")
+            .setLine(2L)
+            .setBody(body)
+            .build();
 
     assertThat(codec.read(Topics.JOURNAL, codec.write(Topics.JOURNAL, entry), JournalEntry.class))
         .isEqualTo(entry);

@@ -80,7 +80,7 @@ record Publisher(String processor, ProcessorContext<String, byte[]> context, Pat
     }
     Origin origin = new Origin(marker.load(), null, null);
     if (marker.rejected() > 0) {
-      journal(marker.site(), origin, new Rejection(marker.rejected()));
+      journal(marker.site(), origin, Rejection.newBuilder().setCount(marker.rejected()).build());
     }
     journal(marker.site(), origin, new LoadMarker(marker.stage(), marker.markers()));
   }

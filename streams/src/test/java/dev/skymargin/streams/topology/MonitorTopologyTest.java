@@ -112,7 +112,13 @@ class MonitorTopologyTest extends TopologyRig {
         .headers()
         .forEach((name, value) -> OriginHeaders.put(headers, name, value));
     send(Topics.SURVEILLANCE, null, headers);
-    send(new SurveillancePosition(hour(0), "4b18b8", 45.0, 12.0));
+    send(
+        SurveillancePosition.newBuilder()
+            .setTime(hour(0))
+            .setIcao24("4b18b8")
+            .setLatitude(45.0)
+            .setLongitude(12.0)
+            .build());
     send(Topics.SURVEILLANCE, new byte[] {1, 2}, new RecordHeaders());
     driver.advanceWallClockTime(PositionLoss.STRETCH);
     assertThat(read(Topics.JOURNAL, JournalEntry.class))
@@ -144,7 +150,7 @@ class MonitorTopologyTest extends TopologyRig {
     send(Topics.MOVEMENTS, null, new RecordHeaders());
     send(
         Topics.MOVEMENTS,
-        codec.write(Topics.DEVIATIONS, new Deviation(hour(0), "A", "R", 1.0)),
+        codec.write(Topics.DEVIATIONS, new Deviation(hour(0), "A", "R", 1.0, null)),
         new RecordHeaders());
     send(landing(Instant.parse("2099-01-01T00:00:00Z"), "A").build());
     send(landing(hour(0), "B").setMtowKg(Double.NaN).build());
@@ -282,7 +288,15 @@ class MonitorTopologyTest extends TopologyRig {
     send(Topics.MOVEMENTS, new byte[] {1, 2}, new RecordHeaders());
     send(landing(hour(0), "B").setRunway("18").build());
     send(landing(hour(0), "HELICOPTER").setRunway("H1").setType("EC35").build());
-    send(new MovementCount(hour(-1), hour(0), Operation.landing, 7L, "XTST", "18"));
+    send(
+        MovementCount.newBuilder()
+            .setFrom(hour(-1))
+            .setTo(hour(0))
+            .setOperation(Operation.landing)
+            .setCount(7L)
+            .setAirport("XTST")
+            .setRunway("18")
+            .build());
 
     assertThat(assessed().get("test").getDoubts())
         .filteredOn(doubt -> doubt.getWindow().equals("365d"))

@@ -88,8 +88,11 @@ abstract class TopologyRig {
                         site.id(),
                         codec.write(
                             Topics.JOURNAL,
-                            new JournalEntry(
-                                site.id(), hour(1), null, null, null, body, null, null))));
+                            JournalEntry.newBuilder()
+                                .setSite(site.id())
+                                .setWrittenAt(hour(1))
+                                .setBody(body)
+                                .build())));
     input(Topics.SITES).pipeInput(site.id(), codec.write(Topics.SITES, site.listing()));
   }
 
