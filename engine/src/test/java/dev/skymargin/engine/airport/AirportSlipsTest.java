@@ -22,8 +22,11 @@ import dev.skymargin.schemas.Status;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
@@ -32,6 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each slip is held against a second monitor that gets the true traffic. */
 class AirportSlipsTest {
@@ -181,6 +185,45 @@ class AirportSlipsTest {
   @MethodSource("sound")
   void soundTrafficIsInNoDoubt(String what, List<MovementCount> traffic) {
     assertThat(new Driver(SITE).send(traffic).tick().getDoubts()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.3, 1, 5})
+  void theWeatherAndChanceAtASmallAirfieldAreNoSlip(double size) {
+    Random random = new Random(7);
+    Map<String, IntToDoubleFunction> usual =
+        new TreeMap<>(
+            Map.of(
+                "C172", day -> random.nextDouble() < 0.6 ? 30 : 4,
+                "C56X", day -> 2 * (random.nextExponential() + random.nextExponential()),
+                "A320", day -> 6 * (1 + 0.4 * Math.sin(day / 58.0)) * (day % 7 > 4 ? 1.5 : 1),
+                "AT76", day -> day % 7 < 5 ? 3 : 0));
+    List<MovementCount> year =
+        days(
+            365,
+            day ->
+                usual.entrySet().stream()
+                    .flatMap(
+                        type ->
+                            day(
+                                day,
+                                "27",
+                                poisson(random, size * type.getValue().applyAsDouble(day)),
+                                type.getKey())
+                                .stream())
+                    .toList());
+
+    assertThat(new Driver(SITE.replace("28d", "365d")).send(year).tick().getDoubts())
+        .extracting(Doubt::getKind)
+        .doesNotContain("mix-fall");
+  }
+
+  private static long poisson(Random random, double mean) {
+    long count = 0;
+    for (double at = random.nextExponential(); at < mean; at += random.nextExponential()) {
+      count++;
+    }
+    return count;
   }
 
   @Test

@@ -33,29 +33,34 @@ record MixFall(Measure measure, long firstDay, long endDay, DayMix usual) implem
   /** More traffic of a safer kind lowers a mean too, but not the total. */
   private static final double TOTAL_SHARE = 0.9;
 
-  private static final double DEVIATIONS = 3;
+  /** The test runs every day, so that three would be crossed by chance each year. */
+  private static final double DEVIATIONS = 4;
 
   /** Of a crash's area, over its mean: about that of a mix of business jets and wide bodies. */
   private static final double AREA_VARIATION = 0.5;
 
   /**
-   * Sums over movements of a known class. Light aircraft have a law of their own, and only add to
-   * the number.
+   * Sums over movements of a known class. Light aircraft have a law of their own, and are in the
+   * first alone.
    */
-  private record Sums(double movements, double crashes, double crashesSquared, double destroyedM2) {
-    static final Sums NONE = new Sums(0, 0, 0, 0);
+  private record Sums(
+      double all, double movements, double crashes, double crashesSquared, double destroyedM2) {
+    static final Sums NONE = new Sums(0, 0, 0, 0, 0);
 
     static Sums of(DayMix mix, CrashRates rates) {
       Sums sums = NONE;
       for (int aircraft = 0; aircraft < DayMix.CLASSES.size(); aircraft++) {
         int ofClass = aircraft;
         AircraftClass aircraftClass = DayMix.CLASSES.get(aircraft);
-        if (aircraftClass != null) {
-          double rate = aircraftClass == AircraftClass.LIGHT ? 0 : rates.perMovement(aircraftClass);
-          double movements = mix.sum(runway -> mix.of(runway, ofClass));
+        double movements = mix.sum(runway -> mix.of(runway, ofClass));
+        if (aircraftClass == AircraftClass.LIGHT) {
+          sums = sums.plus(new Sums(movements, 0, 0, 0, 0));
+        } else if (aircraftClass != null) {
+          double rate = rates.perMovement(aircraftClass);
           sums =
               sums.plus(
                   new Sums(
+                      movements,
                       movements,
                       movements * rate,
                       movements * rate * rate,
@@ -67,6 +72,7 @@ record MixFall(Measure measure, long firstDay, long endDay, DayMix usual) implem
 
     Sums plus(Sums other) {
       return new Sums(
+          all + other.all,
           movements + other.movements,
           crashes + other.crashes,
           crashesSquared + other.crashesSquared,
@@ -74,37 +80,71 @@ record MixFall(Measure measure, long firstDay, long endDay, DayMix usual) implem
     }
   }
 
-  /** What fell. */
+  /** What fell. Each is a mean: a total over a base. */
   enum Measure {
-    RATE,
-    AREA;
+    RATE("the aircraft's crash rate"),
+    AREA("the area that a crash destroys"),
+    NOT_LIGHT("the share of aircraft that are not light");
+
+    private final String words;
+
+    Measure(String words) {
+      this.words = words;
+    }
 
     private double total(Sums sums) {
-      return this == RATE ? sums.crashes : sums.destroyedM2;
+      return switch (this) {
+        case RATE -> sums.crashes;
+        case AREA -> sums.destroyedM2;
+        case NOT_LIGHT -> sums.movements;
+      };
+    }
+
+    private double base(Sums sums) {
+      return switch (this) {
+        case RATE -> sums.movements;
+        case AREA -> sums.crashes;
+        case NOT_LIGHT -> sums.all;
+      };
     }
 
     private double mean(Sums sums) {
-      return total(sums) / (this == RATE ? sums.movements : sums.crashes);
+      return total(sums) / base(sums);
     }
 
-    /** Of the mean of such a week, over that mean. Each aircraft makes two movements. */
-    private double variance(Sums sums) {
-      double perAircraft = sums.crashesSquared / (sums.crashes * sums.crashes);
-      return 2
-          * (this == RATE
-              ? perAircraft - 1 / sums.movements
-              : AREA_VARIATION * AREA_VARIATION * perAircraft);
+    /**
+     * Of the mean of some days, over that mean: by chance alone, where each aircraft makes two
+     * movements, or as those days really vary, if that is more.
+     */
+    private double variance(Collection<Sums> days) {
+      Sums all = sum(days);
+      double perAircraft = all.crashesSquared / (all.crashes * all.crashes);
+      double byChance =
+          2
+              * switch (this) {
+                case RATE -> perAircraft - 1 / all.movements;
+                case AREA -> AREA_VARIATION * AREA_VARIATION * perAircraft;
+                case NOT_LIGHT -> 1 / all.movements - 1 / all.all;
+              };
+      double squares = 0;
+      for (Sums day : days) {
+        double off = (total(day) - mean(all) * base(day)) / total(all);
+        squares += off * off;
+      }
+      return Math.max(byChance, squares);
     }
 
-    private boolean fell(Sums before, Sums after) {
-      double share = mean(after) / mean(before);
+    /** {@code before} are the last trusted days of the weekdays in {@code after}. */
+    private boolean fell(Sums before, Sums after, Collection<Sums> trusted) {
+      if (!(mean(after) < FALL_SHARE * mean(before)
+          && total(after) < TOTAL_SHARE * total(before))) {
+        return false;
+      }
+      Sums usual = sum(trusted);
+      double share = mean(after) / mean(usual);
       return share < FALL_SHARE
-          && total(after) < TOTAL_SHARE * total(before)
           && (1 - share) * (1 - share)
-              > DEVIATIONS
-                  * DEVIATIONS
-                  * variance(before)
-                  * (1 + before.movements / after.movements);
+              > DEVIATIONS * DEVIATIONS * variance(trusted) * (1 + base(usual) / base(before));
     }
   }
 
@@ -113,7 +153,7 @@ record MixFall(Measure measure, long firstDay, long endDay, DayMix usual) implem
       NavigableMap<Long, DayMix> wholeDays, Airport airport, Predicate<String> isConfirmed) {
     NavigableMap<Long, Sums> days = new TreeMap<>();
     wholeDays.forEach((day, mix) -> days.put(day, Sums.of(mix, airport.crashRates())));
-    days.values().removeIf(sums -> sums.movements <= 0);
+    days.values().removeIf(sums -> sums.all <= 0);
     List<Spell> spells = new ArrayList<>();
     NavigableMap<Long, Sums> trusted = new TreeMap<>();
     for (Long day = days.isEmpty() ? null : days.firstKey(); day != null; ) {
@@ -166,8 +206,8 @@ record MixFall(Measure measure, long firstDay, long endDay, DayMix usual) implem
     }
     for (Measure measure : Measure.values()) {
       if (pairs >= FEWEST_DAYS
-          && measure.fell(before, after)
-          && measure.mean(after) < FALL_SHARE * measure.mean(sum(trusted.values()))) {
+          && trusted.size() >= WEEK
+          && measure.fell(before, after, trusted.values())) {
         return measure;
       }
     }
@@ -238,9 +278,7 @@ record MixFall(Measure measure, long firstDay, long endDay, DayMix usual) implem
 
   @Override
   public String sentence(double movements, String period) {
-    return (measure == Measure.RATE
-            ? "the aircraft's crash rate"
-            : "the area that a crash destroys")
+    return measure.words
         + " has been over a quarter below the usual "
         + period
         + ", so "

@@ -37,7 +37,10 @@ record SilentRunway(
   /** A longer silence does not count towards the usual share. */
   private static final int LONGEST_USUAL_DAYS = 7;
 
-  /** A runway that has fallen silent so often, and come back, does so by habit. */
+  /**
+   * A runway that has fallen silent so often, and come back, does so by habit, for up to so many
+   * times as long.
+   */
   private static final int HABIT = 3;
 
   /** Below this, the test for a fall puts the day's traffic back. */
@@ -111,7 +114,7 @@ record SilentRunway(
             .findFirst()
             .orElse(0);
     return runs.stream()
-        .filter(run -> run.expected >= FEWEST_MOVEMENTS && run.days > 2 * habitDays)
+        .filter(run -> run.expected >= FEWEST_MOVEMENTS && run.days > HABIT * habitDays)
         .map(Run::spell)
         .toList();
   }
