@@ -22,8 +22,11 @@ import org.bouncycastle.openssl.PEMKeyPair;
 import org.bouncycastle.openssl.PEMParser;
 import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
 import org.bouncycastle.pkcs.PKCS8EncryptedPrivateKeyInfo;
+import org.bouncycastle.util.encoders.DecoderException;
+import org.bouncycastle.util.io.pem.PemObject;
+import org.bouncycastle.util.io.pem.PemReader;
 
-/** Certificates and private keys in PEM files, as OpenSSL, certbot and cert-manager write them. */
+/** Certificates and keys in PEM files, as OpenSSL, certbot and cert-manager write them. */
 public final class Pem {
   private Pem() {}
 
@@ -68,6 +71,25 @@ public final class Pem {
         file + ": it holds no private key", "Give a PEM file, with a line BEGIN PRIVATE KEY.");
   }
 
+  /**
+   * The bytes of each block with this label. Text around the blocks is passed over.
+   *
+   * @throws IllegalArgumentException to follow the file's name, if a block is damaged
+   */
+  public static List<byte[]> blocks(String label, String text) {
+    List<byte[]> blocks = new ArrayList<>();
+    try (PemReader reader = new PemReader(lines(text))) {
+      for (PemObject each = reader.readPemObject(); each != null; each = reader.readPemObject()) {
+        if (each.getType().equals(label)) {
+          blocks.add(each.getContent());
+        }
+      }
+    } catch (IOException | DecoderException mayQuoteTheKey) {
+      throw new IllegalArgumentException("holds a key that is damaged");
+    }
+    return blocks;
+  }
+
   /** For a client that trusts a file's certificates, and no others. */
   public static SSLContext trusting(Path file) {
     try {
@@ -88,9 +110,7 @@ public final class Pem {
 
   private static List<Object> parts(Path file, byte[] content) {
     List<Object> parts = new ArrayList<>();
-    // Without the byte order mark that a Windows editor puts first.
-    String text = new String(content, ISO_8859_1).replace("\u00ef\u00bb\u00bf", "");
-    try (PEMParser parser = new PEMParser(new StringReader(text))) {
+    try (PEMParser parser = new PEMParser(lines(new String(content, ISO_8859_1)))) {
       for (Object part = parser.readObject(); part != null; part = parser.readObject()) {
         parts.add(part);
       }
@@ -98,6 +118,11 @@ public final class Pem {
       throw damaged(file, e);
     }
     return parts;
+  }
+
+  /** Without the indentation of a pasted block, or the byte order mark of a Windows editor. */
+  private static StringReader lines(String text) {
+    return new StringReader(text.replace("\u00ef\u00bb\u00bf", "").replaceAll("(?m)^\\h+", ""));
   }
 
   private static Failure damaged(Path file, Exception cause) {

@@ -3,6 +3,7 @@ package dev.skymargin.app.server;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.skymargin.app.Failure;
+import dev.skymargin.app.Pem;
 import dev.skymargin.app.embedded.DataDirectory;
 import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.engine.signing.VerifyingKey;
@@ -52,7 +53,7 @@ public final class SigningKeyFile {
     String fix =
         "Restore it, or make a new key: `openssl genpkey -algorithm ed25519 -out KEY.pem`, and name"
             + " it with --signing-key.";
-    SigningKey key = parse(file, SigningKey::in, fix);
+    SigningKey key = parse(file, SigningKeyFile::privateKeyIn, fix);
     if (othersMayRead(file)) {
       notes.accept(
           "Warning: every user of this machine can read "
@@ -65,7 +66,7 @@ public final class SigningKeyFile {
   public static List<VerifyingKey> readPublic(Path file) {
     return parse(
         file,
-        VerifyingKey::allIn,
+        SigningKeyFile::publicKeysIn,
         "--trust takes a monitor's public key: see GET /api/signing-key, or `openssl pkey"
             + " -pubout`.");
   }
@@ -86,6 +87,28 @@ public final class SigningKeyFile {
           e);
     }
     return key;
+  }
+
+  private static SigningKey privateKeyIn(String pem) {
+    List<byte[]> blocks = Pem.blocks("PRIVATE KEY", pem);
+    if (blocks.size() != 1) {
+      throw new IllegalArgumentException(
+          blocks.size() > 1
+              ? "holds several private keys"
+              : pem.contains("ENCRYPTED")
+                  ? "holds a key under a passphrase"
+                  : "holds no private key as PKCS #8 PEM");
+    }
+    return SigningKey.of(blocks.get(0));
+  }
+
+  private static List<VerifyingKey> publicKeysIn(String pem) {
+    List<byte[]> blocks = Pem.blocks("PUBLIC KEY", pem);
+    if (blocks.isEmpty()) {
+      throw new IllegalArgumentException(
+          pem.contains("PRIVATE KEY") ? "holds a private key" : "holds no public key as PEM");
+    }
+    return blocks.stream().map(VerifyingKey::of).toList();
   }
 
   private static <T> T parse(Path file, Function<String, T> parser, String fix) {

@@ -1,9 +1,11 @@
 package dev.skymargin.app.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.skymargin.app.Addresses;
 import dev.skymargin.app.cli.Call;
+import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.engine.signing.VerifyingKey;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,5 +47,40 @@ class SigningKeyFileTest {
     Files.writeString(file, "");
     Call.of(run).assertError(1, "holds no private key");
     assertThat(file).isEmptyFile();
+  }
+
+  @Test
+  void aFileMayHoldSeveralPublicKeysWithNotesIndentsAndWindowsLineEnds() throws IOException {
+    VerifyingKey one = SigningKey.generate().publicKey();
+    VerifyingKey other = SigningKey.generate().publicKey();
+    String text = "until May\n" + one.pem() + "since\n" + other.pem().indent(2);
+
+    assertThat(SigningKeyFile.readPublic(holding(text.replace("\n", "\r\n"))))
+        .containsExactly(one, other);
+  }
+
+  @Test
+  void aWrongFileSaysWhatItHolds() {
+    SigningKey key = SigningKey.generate();
+
+    assertThatThrownBy(() -> SigningKeyFile.readPublic(holding(key.pem())))
+        .hasMessageContaining("holds a private key");
+    assertThatThrownBy(() -> SigningKeyFile.readPublic(holding("")))
+        .hasMessageContaining("no public key");
+    assertRefused(key.publicKey().pem(), "no private key");
+    assertRefused(key.pem().replace("PRIVATE", "ENCRYPTED PRIVATE"), "passphrase");
+    assertRefused(key.pem() + key.pem(), "several");
+    assertRefused(key.pem().replace("MC4C", "M?"), "damaged");
+    assertRefused(key.pem().substring(0, 60), "damaged");
+  }
+
+  private void assertRefused(String pem, String reason) {
+    assertThatThrownBy(() -> SigningKeyFile.read(holding(pem), notes::add))
+        .hasMessageContaining(reason)
+        .hasNoCause();
+  }
+
+  private Path holding(String text) throws IOException {
+    return Files.writeString(folder.resolve("key.pem"), text);
   }
 }

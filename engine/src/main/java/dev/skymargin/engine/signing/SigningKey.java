@@ -12,11 +12,9 @@ import java.security.interfaces.EdECPrivateKey;
 import java.security.spec.NamedParameterSpec;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Arrays;
-import java.util.List;
 
 /** An Ed25519 private key (RFC 8032), kept as {@code openssl genpkey} writes one. */
 public final class SigningKey {
-  private static final String LABEL = "PRIVATE KEY";
 
   private final KeyPair pair;
   private final VerifyingKey publicKey;
@@ -37,21 +35,12 @@ public final class SigningKey {
   }
 
   /**
-   * The one key of a PEM file.
+   * Takes the key in its PKCS #8 form.
    *
-   * @throws IllegalArgumentException with what is wrong, to follow the file's name
+   * @throws IllegalArgumentException with what is wrong, to follow the name of its file
    */
-  public static SigningKey in(String pem) {
-    List<byte[]> blocks = Pem.blocks(LABEL, pem);
-    if (blocks.size() != 1) {
-      throw new IllegalArgumentException(
-          blocks.size() > 1
-              ? "holds several private keys"
-              : pem.contains("ENCRYPTED")
-                  ? "holds a key under a passphrase"
-                  : "holds no private key as PKCS #8 PEM");
-    }
-    byte[] seed = seedOf(blocks.get(0));
+  public static SigningKey of(byte[] der) {
+    byte[] seed = seedOf(der);
     // Java gives a public key only with a new pair, so the pair is made again from its seed.
     SigningKey key = new SigningKey(new KnownSeed(seed));
     if (!Arrays.equals(seed, seedOf(key.pair.getPrivate().getEncoded()))) {
@@ -66,7 +55,7 @@ public final class SigningKey {
 
   /** The secret itself. */
   public String pem() {
-    return Pem.of(LABEL, pair.getPrivate().getEncoded());
+    return VerifyingKey.pem("PRIVATE KEY", pair.getPrivate().getEncoded());
   }
 
   byte[] sign(byte[] message) {

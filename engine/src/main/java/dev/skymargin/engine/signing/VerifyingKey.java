@@ -8,7 +8,6 @@ import java.security.Signature;
 import java.security.spec.X509EncodedKeySpec;
 import java.util.Base64;
 import java.util.HexFormat;
-import java.util.List;
 
 /**
  * The public half of a {@link SigningKey}.
@@ -17,28 +16,28 @@ import java.util.List;
  */
 public record VerifyingKey(String base64) {
   static final String ALGORITHM = "Ed25519";
-  private static final String LABEL = "PUBLIC KEY";
 
   static VerifyingKey of(PublicKey key) {
     return new VerifyingKey(Base64.getEncoder().encodeToString(key.getEncoded()));
   }
 
   /**
-   * All the keys of a PEM file, which are at least one.
+   * Takes the key in its X.509 form.
    *
-   * @throws IllegalArgumentException with what is wrong, to follow the file's name
+   * @throws IllegalArgumentException with what is wrong, to follow the name of its file
    */
-  public static List<VerifyingKey> allIn(String pem) {
-    List<byte[]> blocks = Pem.blocks(LABEL, pem);
-    if (blocks.isEmpty()) {
-      throw new IllegalArgumentException(
-          pem.contains("PRIVATE KEY") ? "holds a private key" : "holds no public key as PEM");
-    }
-    return blocks.stream().map(der -> of(decode(der))).toList();
+  public static VerifyingKey of(byte[] der) {
+    return of(decode(der));
   }
 
   public String pem() {
-    return Pem.of(LABEL, der());
+    return pem("PUBLIC KEY", der());
+  }
+
+  /** An Ed25519 key fits on one line. */
+  static String pem(String label, byte[] der) {
+    return "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n"
+        .formatted(label, Base64.getEncoder().encodeToString(der));
   }
 
   /**

@@ -22,12 +22,10 @@ class SigningKeyTest {
   @Test
   void aPrivateKeyAloneGivesThePublishedPublicKeyAndSignature() {
     SigningKey key =
-        SigningKey.in(
-            Pem.of(
-                "PRIVATE KEY",
-                HEX.parseHex(
-                    "302e020100300506032b657004220420"
-                        + "9d61b19deffd5a60ba844af492ec2cc44449c5697b326919703bac031cae7f60")));
+        SigningKey.of(
+            HEX.parseHex(
+                "302e020100300506032b657004220420"
+                    + "9d61b19deffd5a60ba844af492ec2cc44449c5697b326919703bac031cae7f60"));
 
     assertThat(HEX.formatHex(Base64.getDecoder().decode(key.publicKey().base64())))
         .endsWith("d75a980182b10ab7d54bfed3c964073a0ee172f3daa62325af021a68f707511a");
@@ -38,35 +36,12 @@ class SigningKeyTest {
   }
 
   @Test
-  void aFileMayHoldSeveralPublicKeysWithNotesAndWindowsLineEnds() {
-    VerifyingKey one = SigningKey.generate().publicKey();
-    VerifyingKey other = SigningKey.generate().publicKey();
-
-    assertThat(
-            VerifyingKey.allIn(
-                ("until May\n" + one.pem() + "since\n" + other.pem()).replace("\n", "\r\n")))
-        .containsExactly(one, other);
-  }
-
-  @Test
-  void aWrongFileSaysWhatItHolds() throws GeneralSecurityException {
-    SigningKey key = SigningKey.generate();
+  void aKeyOfAnotherCurveIsRefused() throws GeneralSecurityException {
     KeyPair otherCurve = KeyPairGenerator.getInstance("Ed448").generateKeyPair();
 
-    assertThatThrownBy(() -> VerifyingKey.allIn(key.pem())).hasMessage("holds a private key");
-    assertThatThrownBy(() -> VerifyingKey.allIn("")).hasMessageContaining("no public key");
-    assertThatThrownBy(
-            () -> VerifyingKey.allIn(Pem.of("PUBLIC KEY", otherCurve.getPublic().getEncoded())))
+    assertThatThrownBy(() -> VerifyingKey.of(otherCurve.getPublic().getEncoded()))
         .hasMessageContaining("not Ed25519");
-    assertThatThrownBy(() -> SigningKey.in(key.publicKey().pem()))
-        .hasMessageContaining("no private key");
-    assertThatThrownBy(() -> SigningKey.in(key.pem().replace("PRIVATE", "ENCRYPTED PRIVATE")))
-        .hasMessageContaining("passphrase");
-    assertThatThrownBy(() -> SigningKey.in(key.pem() + key.pem())).hasMessageContaining("several");
-    assertThatThrownBy(() -> SigningKey.in(key.pem().replace("MC4C", "M?")))
-        .hasMessageContaining("damaged");
-    assertThatThrownBy(
-            () -> SigningKey.in(Pem.of("PRIVATE KEY", otherCurve.getPrivate().getEncoded())))
+    assertThatThrownBy(() -> SigningKey.of(otherCurve.getPrivate().getEncoded()))
         .hasMessageContaining("not Ed25519");
   }
 
