@@ -51,7 +51,7 @@ public final class PolledJsonConnector extends FeedConnector {
     }
     String clientId = config.getString("clientId");
     Password secret = config.getPassword("clientSecret");
-    if ((clientId == null) != (secret == null)) {
+    if ((clientId == null) != (secret == null) || (clientId != null && clientId.isEmpty())) {
       throw new ConfigException("give both clientId and clientSecret, or neither");
     }
     return new Poller(

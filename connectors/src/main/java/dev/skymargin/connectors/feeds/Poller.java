@@ -2,18 +2,16 @@ package dev.skymargin.connectors.feeds;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.MissingNode;
+import com.nimbusds.oauth2.sdk.auth.ClientSecretPost;
+import com.nimbusds.oauth2.sdk.auth.Secret;
+import com.nimbusds.oauth2.sdk.id.ClientID;
 import dev.skymargin.connectors.surveillance.Decoded;
 import dev.skymargin.connectors.surveillance.Snapshots;
+import dev.skymargin.schemas.oauth.AccessTokens;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
-import java.net.URLEncoder;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.time.Instant;
@@ -40,8 +38,21 @@ final class Poller implements Source {
 
   private static final Duration GLANCE = Duration.ofSeconds(1);
 
-  /** For OAuth 2's client credentials flow. */
-  record Client(URI tokenUrl, String id, Password secret) {}
+  /** An API client of OpenSky's, and the host that gives its tokens. */
+  record Client(String issuer, AccessTokens tokens) {
+    Client(URI tokenUrl, String id, Password secret) {
+      this(
+          tokenUrl.getHost(),
+          new AccessTokens(
+              tokenUrl,
+              new ClientSecretPost(new ClientID(id), new Secret(secret.value())),
+              null,
+              request -> {
+                request.setConnectTimeout(TIMEOUT_MS);
+                request.setReadTimeout(TIMEOUT_MS);
+              }));
+    }
+  }
 
   private record Reply(
       int status, String body, @Nullable Long retryAfterS, @Nullable Long creditsLeft) {}
@@ -54,9 +65,6 @@ final class Poller implements Source {
 
   /** Whether the period was set, and so stands unless the replies count credits. */
   private final boolean periodIsSet;
-
-  private @Nullable String token;
-  private Instant renewAt = Instant.EPOCH;
 
   Poller(URI url, Duration period, boolean periodIsSet, @Nullable Client client) {
     this.periodIsSet = periodIsSet;
@@ -104,10 +112,10 @@ final class Poller implements Source {
 
   private Reply ask() throws IOException {
     URI target = credits == null ? url : OpenSky.question(url).url();
-    Reply reply = call(target, token(), null);
+    Reply reply = call(target, token());
     if (reply.status == HttpURLConnection.HTTP_UNAUTHORIZED && client != null) {
-      token = null;
-      return call(target, token(), null);
+      client.tokens.refused();
+      return call(target, token());
     }
     return reply;
   }
@@ -150,36 +158,24 @@ final class Poller implements Source {
   }
 
   private @Nullable String token() throws IOException {
-    if (client != null && (token == null || Instant.now().isAfter(renewAt))) {
-      Reply reply =
-          call(
-              client.tokenUrl,
-              null,
-              "grant_type=client_credentials&client_id="
-                  + URLEncoder.encode(client.id, UTF_8)
-                  + "&client_secret="
-                  + URLEncoder.encode(client.secret.value(), UTF_8));
-      JsonNode grant;
-      try {
-        grant = new ObjectMapper().readTree(reply.body);
-      } catch (JsonProcessingException e) {
-        grant = MissingNode.getInstance();
-      }
-      if (!grant.path("access_token").asText("").matches("[!-~]+")) {
-        throw new IOException(
-            client.tokenUrl.getHost()
-                + " gives no token (HTTP "
-                + reply.status
-                + "); check clientId and clientSecret");
-      }
-      token = grant.path("access_token").asText();
-      renewAt = Instant.now().plusSeconds(grant.path("expires_in").asInt(1800) * 9L / 10);
+    if (client == null) {
+      return null;
     }
-    return token;
+    try {
+      return client.tokens.get();
+    } catch (AccessTokens.NoneGiven e) {
+      throw new IOException(
+          client.issuer
+              + " gives no token ("
+              + e.getMessage()
+              + "); check clientId and clientSecret",
+          e);
+    } catch (IOException e) {
+      throw failure(client.issuer, e);
+    }
   }
 
-  private static Reply call(URI target, @Nullable String bearer, @Nullable String form)
-      throws IOException {
+  private static Reply call(URI target, @Nullable String bearer) throws IOException {
     HttpURLConnection http = (HttpURLConnection) target.toURL().openConnection();
     try {
       http.setConnectTimeout(TIMEOUT_MS);
@@ -190,12 +186,6 @@ final class Poller implements Source {
       if (bearer != null) {
         http.setRequestProperty("Authorization", "Bearer " + bearer);
       }
-      if (form != null) {
-        http.setDoOutput(true);
-        try (OutputStream body = http.getOutputStream()) {
-          body.write(form.getBytes(UTF_8));
-        }
-      }
       int status = http.getResponseCode();
       Long retryAfterS = count(http, "X-Rate-Limit-Retry-After-Seconds");
       return new Reply(
@@ -205,12 +195,13 @@ final class Poller implements Source {
           count(http, "X-Rate-Limit-Remaining"));
     } catch (IOException e) {
       http.disconnect();
-      throw new IOException(
-          target.getHost()
-              + ": "
-              + (e instanceof UnknownHostException ? "no such host" : e.getMessage()),
-          e);
+      throw failure(target.getHost(), e);
     }
+  }
+
+  private static IOException failure(String host, IOException e) {
+    return new IOException(
+        host + ": " + (e instanceof UnknownHostException ? "no such host" : e.getMessage()), e);
   }
 
   private static @Nullable Long count(HttpURLConnection http, String header) {

@@ -34,6 +34,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.junit.jupiter.api.Test;
@@ -124,8 +125,12 @@ class ConnectorsTest {
         "/token",
         http -> {
           boolean right =
-              new String(http.getRequestBody().readAllBytes(), UTF_8)
-                  .equals("grant_type=client_credentials&client_id=me&client_secret=s%26cret");
+              Set.of(new String(http.getRequestBody().readAllBytes(), UTF_8).split("&", -1))
+                  .equals(
+                      Set.of(
+                          "grant_type=client_credentials",
+                          "client_id=me",
+                          "client_secret=s%26cret"));
           reply(
               http,
               right ? 200 : 401,

@@ -3,20 +3,19 @@ package dev.skymargin.schemas.serde;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
+import com.nimbusds.oauth2.sdk.auth.Secret;
+import com.nimbusds.oauth2.sdk.id.ClientID;
+import dev.skymargin.schemas.oauth.AccessTokens;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.net.HttpURLConnection;
-import java.net.URLEncoder;
+import java.net.MalformedURLException;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import javax.security.auth.login.AppConfigurationEntry;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
@@ -59,7 +58,8 @@ final class RegistryLogin {
           "bearer.auth.cache.expiry.buffer.seconds");
 
   private final Map<String, String> headers = new HashMap<>();
-  private final @Nullable Supplier<String> issuer;
+  private final @Nullable AccessTokens issuer;
+  private final String issuerUrl;
 
   RegistryLogin(RegistrySettings settings, RegistryTls tls) {
     for (String start : List.of("basic.auth.", "bearer.auth.")) {
@@ -78,7 +78,8 @@ final class RegistryLogin {
       throw new ConfigException("give the schema registry basic.auth.* or bearer.auth.*, not both");
     }
     if (userInfo != null) {
-      headers.put(AUTHORIZATION, basic(userInfo));
+      headers.put(
+          AUTHORIZATION, "Basic " + Base64.getEncoder().encodeToString(userInfo.getBytes(UTF_8)));
     }
     switch (source) {
       case "", "OAUTHBEARER" -> {}
@@ -87,6 +88,7 @@ final class RegistryLogin {
       default -> throw new ConfigException(BEARER_SOURCE + " must be STATIC_TOKEN or OAUTHBEARER");
     }
     issuer = source.equals("OAUTHBEARER") ? issuer(settings, tls) : null;
+    issuerUrl = String.valueOf(settings.get(ISSUER)).strip().replaceFirst("\\?.*", "");
     Map.of(CLUSTER, "target-sr-cluster", POOL, "Confluent-Identity-Pool-Id")
         .forEach(
             (key, header) -> {
@@ -99,15 +101,24 @@ final class RegistryLogin {
 
   synchronized Map<String, String> headers() {
     if (issuer != null) {
-      headers.computeIfAbsent(AUTHORIZATION, name -> "Bearer " + issuer.get());
+      try {
+        headers.put(AUTHORIZATION, "Bearer " + issuer.get());
+      } catch (IOException | IllegalArgumentException e) {
+        String fault =
+            e instanceof AccessTokens.NoneGiven
+                ? "gives none (" + e.getMessage() + ")"
+                : requireNonNullElse(RegistryTls.fault(e), "does not answer");
+        throw new RegistryUnavailableException(
+            "the issuer of the schema registry's tokens at " + issuerUrl + " " + fault, e);
+      }
     }
     return Map.copyOf(headers);
   }
 
-  /** After a refusal, which is how a token's end shows. False if there is nothing else to try. */
-  synchronized boolean renew() {
+  /** After a refusal. False if there is nothing else to try. */
+  boolean renew() {
     if (issuer != null) {
-      headers.remove(AUTHORIZATION);
+      issuer.refused();
     }
     return issuer != null;
   }
@@ -141,57 +152,26 @@ final class RegistryLogin {
     throw unusable;
   }
 
-  /** OAuth 2's grant for client credentials (RFC 6749, 4.4). */
-  private static Supplier<String> issuer(RegistrySettings settings, RegistryTls tls) {
+  private static AccessTokens issuer(RegistrySettings settings, RegistryTls tls) {
     String url = settings.require(ISSUER, "OAUTHBEARER").strip();
-    if (!url.matches(RestRegistry.URL)) {
+    if (!url.matches(RestRegistry.URL) || !isUri(url)) {
       throw new ConfigException(ISSUER + " must be one http:// or https:// URL");
     }
-    String client =
-        basic(
-            URLEncoder.encode(settings.require(CLIENT_ID, "OAUTHBEARER").strip(), UTF_8)
-                + ":"
-                + URLEncoder.encode(settings.require(CLIENT_SECRET, "OAUTHBEARER"), UTF_8));
-    String scope = settings.get(SCOPE);
-    String form =
-        "grant_type=client_credentials"
-            + (scope == null ? "" : "&scope=" + URLEncoder.encode(scope.strip(), UTF_8));
-    String name =
-        "the issuer of the schema registry's tokens at " + url.replaceFirst("\\?.*", "") + " ";
-    return () -> {
-      try {
-        HttpURLConnection http = tls.open(url);
-        http.setInstanceFollowRedirects(false);
-        http.setRequestProperty(AUTHORIZATION, client);
-        http.setRequestProperty("Content-Type", "application/x-www-form-urlencoded");
-        http.setDoOutput(true);
-        try (OutputStream out = http.getOutputStream()) {
-          out.write(form.getBytes(UTF_8));
-        }
-        String token = http.getResponseCode() == HttpURLConnection.HTTP_OK ? tokenIn(http) : "";
-        if (!token.matches("\\p{Graph}+")) {
-          throw new RegistryUnavailableException(
-              name + "gives none (HTTP " + http.getResponseCode() + ")", null);
-        }
-        return token;
-      } catch (IOException | IllegalArgumentException e) {
-        throw new RegistryUnavailableException(
-            name + requireNonNullElse(RegistryTls.fault(e), "does not answer"), e);
-      }
-    };
+    return new AccessTokens(
+        URI.create(url),
+        new ClientSecretBasic(
+            new ClientID(settings.require(CLIENT_ID, "OAUTHBEARER").strip()),
+            new Secret(settings.require(CLIENT_SECRET, "OAUTHBEARER"))),
+        settings.get(SCOPE),
+        tls::apply);
   }
 
-  private static String tokenIn(HttpURLConnection http) throws IOException {
-    try (InputStream in = http.getInputStream()) {
-      JsonNode token = new ObjectMapper().readTree(in).path("access_token");
-      return token.isTextual() ? token.asText() : "";
-    } catch (JsonProcessingException mayQuoteTheToken) {
-      return "";
+  private static boolean isUri(String url) {
+    try {
+      return new URI(url).toURL() != null;
+    } catch (URISyntaxException | MalformedURLException mayQuoteASecret) {
+      return false;
     }
-  }
-
-  private static String basic(String userInfo) {
-    return "Basic " + Base64.getEncoder().encodeToString(userInfo.getBytes(UTF_8));
   }
 
   /** The JVM would refuse any other header, and quote it. */

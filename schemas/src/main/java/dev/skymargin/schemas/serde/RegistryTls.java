@@ -2,6 +2,7 @@ package dev.skymargin.schemas.serde;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.nimbusds.oauth2.sdk.http.HTTPRequest;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.InetAddress;
@@ -66,6 +67,16 @@ final class RegistryTls {
       }
     }
     return http;
+  }
+
+  /** The same, for a request to the issuer of tokens. */
+  void apply(HTTPRequest request) {
+    request.setConnectTimeout(TIMEOUT_MS);
+    request.setReadTimeout(TIMEOUT_MS);
+    request.setSSLSocketFactory(sockets);
+    if (anyHostName) {
+      request.setHostnameVerifier((host, session) -> true);
+    }
   }
 
   /** What follows a server's name in a message, or null if TLS is not to blame. */

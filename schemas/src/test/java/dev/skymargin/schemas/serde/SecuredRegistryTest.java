@@ -205,7 +205,9 @@ class SecuredRegistryTest {
     wanted = "Bearer t1";
     registry.schema(1);
     registry.schema(2);
-    assertThat(tokenRequests).containsExactly("grant_type=client_credentials&scope=a+b");
+    assertThat(tokenRequests).hasSize(1);
+    assertThat(tokenRequests.get(0).split("&", -1))
+        .containsExactlyInAnyOrder("grant_type=client_credentials", "scope=a+b");
     assertThat(heard.getFirst("target-sr-cluster")).isEqualTo("lsrc-1");
     assertThat(heard.getFirst("Confluent-Identity-Pool-Id")).isEqualTo("pool-1");
     wanted = "Bearer t2";
@@ -213,6 +215,11 @@ class SecuredRegistryTest {
 
     put("bearer.auth.client.secret=wrong");
     assertUnavailable("the issuer of the schema registry's tokens", "gives none (HTTP 400)");
+    put(
+        "bearer.auth.issuer.endpoint.url="
+            + url.replace("127.0.0.1", "localhost")
+            + "/token?key=secret");
+    assertUnavailable("/token has a certificate that is not trusted");
   }
 
   @ParameterizedTest
