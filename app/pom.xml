@@ -66,9 +66,9 @@
       <version>7.3.0</version>
     </dependency>
     <dependency>
-      <groupId>com.nimbusds</groupId>
-      <artifactId>oauth2-oidc-sdk</artifactId>
-      <version>11.39</version>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>3.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.bouncycastle</groupId>

@@ -2,7 +2,9 @@ package dev.skymargin.app.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.failsafe.Failsafe;
 import dev.skymargin.app.Failure;
+import dev.skymargin.app.Waiting;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.engine.journal.Entries;
@@ -29,7 +31,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Future;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
@@ -192,10 +193,7 @@ public final class KafkaImport {
 
   /** Other sites share the partition, and would wait behind all that is queued. */
   private void pace() {
-    Instant patience = Instant.now().plus(LONGEST_PAUSE);
-    while (monitors.backlog().orElse(0) > 4L * BATCH_ENTRIES && Instant.now().isBefore(patience)) {
-      LockSupport.parkNanos(40_000_000);
-    }
+    Waiting.until(() -> monitors.backlog().orElse(0) <= 4L * BATCH_ENTRIES, LONGEST_PAUSE);
   }
 
   private void commit(@Nullable Site site) {
@@ -204,19 +202,11 @@ public final class KafkaImport {
       listing.setJournalOffset(
           cluster.await(requireNonNull(firstChunks.get(listing.getVersion()))).offset());
     }
-    KafkaJournal.Start start = null;
-    for (int tries = 1; start == null; tries++) {
-      try {
-        if (commitIfNew(listing)) {
-          return;
-        }
-        start = journal.start();
-      } catch (Failure e) {
-        SiteCatalog.pauseOrThrow(tries, e);
-      }
-    }
+    KafkaJournal.Start start =
+        Failsafe.with(SiteCatalog.WHEN_FENCED)
+            .get(() -> commitIfNew(listing) ? null : journal.start());
     // An earlier try may have been committed, and only its reply lost.
-    if (start.commit() == null || !start.commit().attempt().equals(attempt)) {
+    if (start != null && (start.commit() == null || !start.commit().attempt().equals(attempt))) {
       throw exists(start);
     }
   }

@@ -3,6 +3,7 @@ package dev.skymargin.app.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skymargin.app.Failure;
+import dev.skymargin.app.Waiting;
 import dev.skymargin.app.load.Destination;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.ProgressLine;
@@ -25,7 +26,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.locks.LockSupport;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -135,11 +135,8 @@ public final class KafkaLoad implements Destination, AutoCloseable {
     if (++sent % batch == 0) {
       double perSecond = (double) sent / (1 + (double) (System.nanoTime() - firstSentNs) / 1e9);
       double most = Math.max(4.0 * batch, AHEAD_S * perSecond);
-      Instant patience = Instant.now().plus(LONGEST_PAUSE);
-      while ((double) new MonitorGroup(cluster).backlog().orElse(0) > most
-          && Instant.now().isBefore(patience)) {
-        LockSupport.parkNanos(40_000_000);
-      }
+      Waiting.until(
+          () -> (double) new MonitorGroup(cluster).backlog().orElse(0) <= most, LONGEST_PAUSE);
     }
   }
 

@@ -2,6 +2,8 @@ package dev.skymargin.app.cluster;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.failsafe.Failsafe;
+import dev.failsafe.RetryPolicy;
 import dev.skymargin.app.Failure;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.journal.Entries;
@@ -18,6 +20,7 @@ import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Topics;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -26,8 +29,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.locks.LockSupport;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -42,7 +43,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SiteCatalog {
   static final String TRANSACTIONAL_ID = "skymargin-sites";
-  private static final int ATTEMPTS = 8;
+
+  /** Of two that write at once, one fences the other, which tries again after a random pause. */
+  static final RetryPolicy<Object> WHEN_FENCED =
+      RetryPolicy.builder()
+          .handleIf(
+              failure ->
+                  failure instanceof Failure
+                      && !(failure.getCause() instanceof TimeoutException
+                          || failure.getCause() instanceof AuthorizationException))
+          .withBackoff(Duration.ofMillis(150), Duration.ofSeconds(1))
+          .withJitter(1.0)
+          .withMaxAttempts(8)
+          .build();
 
   /** A null listing removes the site. */
   private record Change(
@@ -65,45 +78,35 @@ public final class SiteCatalog {
 
   /** In one transaction. Gives those whose version was not in force already. */
   public List<Site> applyAll(List<Site> sites, Authorship by) {
-    for (int attempt = 1; ; attempt++) {
-      SortedMap<String, SiteListing> listed = sites.isEmpty() ? new TreeMap<>() : list();
-      List<Site> changed =
-          sites.stream()
-              .filter(
-                  site ->
-                      !site.version()
-                          .equals(
-                              Optional.ofNullable(listed.get(site.id()))
-                                  .map(SiteListing::getVersion)
-                                  .orElse(null)))
-              .toList();
-      try {
-        if (!changed.isEmpty()) {
-          write(
-              changed.stream()
-                  .map(
-                      site ->
-                          new Change(
-                              site.id(),
-                              bodies(site, !listed.containsKey(site.id()), by),
-                              site.listing()))
-                  .toList());
-        }
-        return changed;
-      } catch (Failure e) {
-        pauseOrThrow(attempt, e);
-      }
-    }
+    SortedMap<String, SiteListing> listed = sites.isEmpty() ? new TreeMap<>() : list();
+    return Failsafe.with(WHEN_FENCED)
+        .get(tried -> applyChanged(sites, tried.isRetry() ? list() : listed, by));
   }
 
-  /** Of two that write at once, one fences the other, and tries again. */
-  static void pauseOrThrow(int attempt, Failure failure) {
-    if (attempt == ATTEMPTS
-        || failure.getCause() instanceof TimeoutException
-        || failure.getCause() instanceof AuthorizationException) {
-      throw failure;
+  private List<Site> applyChanged(
+      List<Site> sites, SortedMap<String, SiteListing> listed, Authorship by) {
+    List<Site> changed =
+        sites.stream()
+            .filter(
+                site ->
+                    !site.version()
+                        .equals(
+                            Optional.ofNullable(listed.get(site.id()))
+                                .map(SiteListing::getVersion)
+                                .orElse(null)))
+            .toList();
+    if (!changed.isEmpty()) {
+      write(
+          changed.stream()
+              .map(
+                  site ->
+                      new Change(
+                          site.id(),
+                          bodies(site, !listed.containsKey(site.id()), by),
+                          site.listing()))
+              .toList());
     }
-    LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(attempt * 300_000_000L));
+    return changed;
   }
 
   public void remove(String siteId, Authorship by) {

@@ -3,14 +3,14 @@ package dev.skymargin.app.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.app.Failure;
+import dev.failsafe.Failsafe;
+import dev.failsafe.RetryPolicy;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -98,18 +98,14 @@ public final class TopicReader implements AutoCloseable {
 
   /** A monitor that is just starting has its broker a moment before its topics. */
   private static Map<String, TopicDescription> describe(Cluster cluster, List<String> topics) {
-    Instant deadline = Instant.now().plus(TOPICS_WITHIN);
-    while (true) {
-      try {
-        return cluster.await(cluster.admin().describeTopics(topics).allTopicNames());
-      } catch (Failure e) {
-        if (!(e.getCause() instanceof UnknownTopicOrPartitionException)
-            || Instant.now().isAfter(deadline)) {
-          throw e;
-        }
-        LockSupport.parkNanos(POLL.toNanos());
-      }
-    }
+    return Failsafe.with(
+            RetryPolicy.builder()
+                .handleIf(failure -> failure.getCause() instanceof UnknownTopicOrPartitionException)
+                .withDelay(POLL)
+                .withMaxDuration(TOPICS_WITHIN)
+                .withMaxAttempts(-1)
+                .build())
+        .get(() -> cluster.await(cluster.admin().describeTopics(topics).allTopicNames()));
   }
 
   /** The last value of each key of a compacted topic. */

@@ -2,6 +2,8 @@ package dev.skymargin.app.history;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.skymargin.app.cluster.Cluster;
 import dev.skymargin.app.cluster.SiteCatalog;
 import dev.skymargin.app.cluster.TopicReader;
@@ -14,10 +16,7 @@ import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
@@ -37,8 +36,10 @@ public final class Past {
 
   private final Cluster cluster;
   private final Bookmarks bookmarks;
-  private final Map<List<Object>, Assessment> settled = lastUsed(KEPT_ASSESSMENTS);
-  private final Map<List<Object>, Site> sites = lastUsed(KEPT_SITES);
+  private final Cache<List<Object>, Assessment> settled =
+      Caffeine.newBuilder().maximumSize(KEPT_ASSESSMENTS).build();
+  private final Cache<List<Object>, Site> sites =
+      Caffeine.newBuilder().maximumSize(KEPT_SITES).build();
 
   Past(Cluster cluster, Bookmarks bookmarks) {
     this.cluster = cluster;
@@ -86,7 +87,7 @@ public final class Past {
     if (running.version().equals(version) && running.rules() == rules) {
       return running;
     }
-    return sites.computeIfAbsent(
+    return sites.get(
         List.of(version, rules),
         absent -> {
           Site site = running.version().equals(version) ? running : read(running, version);
@@ -109,7 +110,7 @@ public final class Past {
     }
     long start = mark.getAsLong();
     List<Object> key = List.of(siteId, moment, start);
-    Assessment known = settled.get(key);
+    Assessment known = settled.getIfPresent(key);
     if (known != null) {
       return Optional.of(known);
     }
@@ -136,15 +137,5 @@ public final class Past {
       settled.put(key, earlier.get(0));
     }
     return earlier.stream().findFirst();
-  }
-
-  private static <T> Map<List<Object>, T> lastUsed(int most) {
-    return Collections.synchronizedMap(
-        new LinkedHashMap<>(16, 0.75f, true) {
-          @Override
-          protected boolean removeEldestEntry(Map.Entry<List<Object>, T> eldest) {
-            return size() > most;
-          }
-        });
   }
 }

@@ -2,6 +2,7 @@ package dev.skymargin.app.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skymargin.app.Waiting;
 import dev.skymargin.app.cluster.Authors;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.kind.Site;
@@ -15,7 +16,6 @@ import jakarta.servlet.http.Part;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,6 @@ import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 final class SiteEditRoutes {
   private static final int LARGEST_BODY_BYTES = 64 << 20;
   private static final Duration THROUGH_THE_MONITOR = Duration.ofSeconds(10);
-  private static final Duration LOOK_EVERY = Duration.ofMillis(50);
 
   /** All in memory, as the root may be read-only. */
   private static final MultipartConfigElement PARTS =
@@ -45,7 +44,7 @@ final class SiteEditRoutes {
   }
 
   /** One at a time, which bounds the memory that they take. */
-  synchronized void apply(Context http) throws IOException, InterruptedException {
+  synchronized void apply(Context http) throws IOException {
     Caller caller = Caller.account(http);
     Map<String, byte[]> parts = parts(http);
     Authorship by = authorship(caller, new String(take(parts, "reason"), UTF_8));
@@ -70,15 +69,9 @@ final class SiteEditRoutes {
     Json.reply(http, Map.of("removed", id));
   }
 
-  private boolean awaitInForce(Site site) throws InterruptedException {
-    Instant deadline = Instant.now().plus(THROUGH_THE_MONITOR);
-    while (Instant.now().isBefore(deadline)) {
-      if (backend.board().hasAssessed(site.id(), site.version())) {
-        return true;
-      }
-      Thread.sleep(LOOK_EVERY.toMillis());
-    }
-    return false;
+  private boolean awaitInForce(Site site) {
+    return Waiting.until(
+        () -> backend.board().hasAssessed(site.id(), site.version()), THROUGH_THE_MONITOR);
   }
 
   private static Site parse(byte[] siteFile, Map<String, byte[]> others) {

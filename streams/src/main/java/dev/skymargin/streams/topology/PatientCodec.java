@@ -1,7 +1,11 @@
 package dev.skymargin.streams.topology;
 
+import dev.failsafe.Failsafe;
+import dev.failsafe.FailsafeException;
+import dev.failsafe.RetryPolicy;
 import dev.skymargin.schemas.serde.RecordCodec;
 import dev.skymargin.schemas.serde.RegistryUnavailableException;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
@@ -13,7 +17,7 @@ import org.slf4j.LoggerFactory;
 /** A codec that waits while the schema registry is away, so that no record is rejected for that. */
 final class PatientCodec {
   private static final Logger LOG = LoggerFactory.getLogger(PatientCodec.class);
-  private static final long PAUSE_MS = 500;
+  private static final Duration PAUSE = Duration.ofMillis(500);
 
   private final RecordCodec codec;
   private final AtomicInteger waiting = new AtomicInteger();
@@ -52,24 +56,18 @@ final class PatientCodec {
       LOG.warn("Records wait: {}", e.getMessage());
       waiting.incrementAndGet();
       try {
-        return retry(call);
+        return Failsafe.with(
+                RetryPolicy.<T>builder()
+                    .handleIf(
+                        failure -> failure instanceof RegistryUnavailableException && !stopping)
+                    .withDelay(PAUSE)
+                    .withMaxAttempts(-1)
+                    .build())
+            .get(call::get);
+      } catch (FailsafeException interrupted) {
+        throw new InterruptException("interrupted while the schema registry was away");
       } finally {
         waiting.decrementAndGet();
-      }
-    }
-  }
-
-  private <T> T retry(Supplier<T> call) {
-    while (true) {
-      try {
-        Thread.sleep(PAUSE_MS);
-        return call.get();
-      } catch (RegistryUnavailableException e) {
-        if (stopping) {
-          throw e;
-        }
-      } catch (InterruptedException e) {
-        throw new InterruptException(e);
       }
     }
   }
