@@ -43,7 +43,7 @@ abstract class LoadCommand extends Subcommand {
       if (figures.format == Format.TABLE) {
         err().println();
       } else {
-        VerdictText.notes(result.assessment()).forEach(this::note);
+        VerdictText.ofLoad(result.assessment()).forEach(this::note);
       }
       result.summary().forEach(line -> err().println(Terminal.safe(line)));
       return code;

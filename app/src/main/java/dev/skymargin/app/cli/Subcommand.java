@@ -93,7 +93,7 @@ abstract class Subcommand implements Callable<Integer> {
     try (SiteFiles opened = new SiteFiles(site, files)) {
       LoadResult result = LoadResult.of(opened, offline(site, asOf), new ProgressLine(err()));
       result.account().forEach(line -> err().println(Terminal.safe(line)));
-      VerdictText.notes(result.assessment()).forEach(this::note);
+      VerdictText.ofLoad(result.assessment()).forEach(this::note);
       result.summary().forEach(this::note);
       return result.assessment();
     }

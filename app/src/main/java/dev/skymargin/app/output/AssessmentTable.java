@@ -122,15 +122,7 @@ public final class AssessmentTable {
             + (assessment.getRejected() > 0
                 ? "; " + Numbers.counted(assessment.getRejected(), "record") + " rejected"
                 : ""));
-    // A load repeats its suspicions among the notes, for the formats that print no doubts.
-    VerdictText.notes(assessment).stream()
-        .filter(
-            note ->
-                Doubts.alerting(assessment).stream()
-                    .noneMatch(
-                        doubt ->
-                            doubt.getReason().contains(note.replaceFirst("(?s)^(.*?: ){2}", ""))))
-        .forEach(this::line);
+    VerdictText.notes(assessment).forEach(this::line);
   }
 
   private void printJudged() {

@@ -6,6 +6,7 @@ import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Confirmation;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What stands beside a verdict: what it covers, whose word it rests on, and its notes. */
@@ -22,7 +23,26 @@ public final class VerdictText {
   public static List<String> notes(Assessment site) {
     Rules rules = requireNonNullElse(Rules.numbered(site.getModelVersion()), Rules.NEWEST);
     String label = rules.has(Rules.Change.SLIPS) ? "Note: " : "Warning: ";
-    return site.getWarnings().stream().map(text -> label + text).toList();
+    return site.getWarnings().stream()
+        .filter(text -> !isADoubt(site, text))
+        .map(text -> label + text)
+        .toList();
+  }
+
+  /** The notes, and what a load suspects of its files, for the commands that print no doubts. */
+  public static List<String> ofLoad(Assessment site) {
+    return Stream.concat(
+            notes(site).stream(),
+            site.getWarnings().stream()
+                .filter(text -> isADoubt(site, text))
+                .map(text -> "Doubt: " + text))
+        .toList();
+  }
+
+  /** A load repeats each suspicion among its warnings, after the names of the files. */
+  private static boolean isADoubt(Assessment site, String warning) {
+    String text = warning.replaceFirst("(?s)^.*?: ", "");
+    return Doubts.alerting(site).stream().anyMatch(doubt -> doubt.getReason().contains(text));
   }
 
   public static List<Confirmation> confirmations(Assessment site) {

@@ -60,6 +60,7 @@ class AssessmentTableTest {
             suspicion("1d", "a", "a is odd"),
             suspicion("1d", "b", "b is odd")));
     site.setStatus(Status.UNKNOWN);
+    site.setWarnings(List.of("log.csv: a is odd"));
     site.setReason("has no bound: b is odd");
     site.getFigures().get(0).setReason("has no bound: a is odd. Also, b is odd");
 
@@ -68,6 +69,7 @@ class AssessmentTableTest {
         .containsOnlyOnce("b is odd")
         .contains("Why: has no bound: see doubt 1", "has no bound: see doubt 2. Also, see doubt 1")
         .containsPattern("2 +of-a-later-release +1d +a is odd");
+    assertThat(VerdictText.ofLoad(site)).containsExactly("Doubt: log.csv: a is odd");
   }
 
   private static Doubt suspicion(String window, String key, String reason) {
