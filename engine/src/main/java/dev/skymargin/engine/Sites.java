@@ -3,6 +3,7 @@ package dev.skymargin.engine;
 import dev.skymargin.engine.airport.AirportScope;
 import dev.skymargin.engine.corridor.CorridorScope;
 import dev.skymargin.engine.drones.DroneScope;
+import dev.skymargin.engine.kind.Pages;
 import dev.skymargin.engine.kind.Scope;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
@@ -48,6 +49,20 @@ public final class Sites {
           Oddities.KEY);
 
   private Sites() {}
+
+  /** The usual one first. */
+  public static List<SiteKind> kinds() {
+    return KINDS;
+  }
+
+  /** A kind that a later release added has only the common pages. */
+  public static Pages pages(String kind) {
+    return kinds().stream()
+        .filter(each -> each.name().equals(kind))
+        .map(SiteKind::pages)
+        .findFirst()
+        .orElseGet(() -> new Pages() {});
+  }
 
   /**
    * Reads and checks a site.

@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.app.history.FigureHistory;
 import dev.skymargin.app.history.FigureId;
 import dev.skymargin.app.history.Trend;
-import dev.skymargin.app.output.Doubts;
 import dev.skymargin.engine.kind.Growth;
+import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.Status;
@@ -41,7 +41,7 @@ public record Margin(
     double limit = requireNonNull(figure.getLimit());
     Double value = figure.getValue();
     Double traffic = traffic(window, law.measure());
-    Double mayBe = Doubts.mayBe(site, figure);
+    Double mayBe = Verdicts.mayBe(site, figure);
     if (value == null
         || figure.getStatus() == Status.UNKNOWN
         || site.getStale()

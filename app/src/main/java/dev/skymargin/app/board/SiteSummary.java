@@ -6,6 +6,7 @@ import dev.skymargin.app.history.Trend;
 import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.app.output.Doubts;
 import dev.skymargin.engine.monitor.Statuses;
+import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
@@ -53,12 +54,12 @@ public record SiteSummary(
   public static final Comparator<SiteSummary> WORST_FIRST =
       Comparator.comparing(SiteSummary::status, Statuses.SEVERITY)
           .thenComparingDouble(
-              site -> site.tightest == null ? 0 : AssessmentTable.decidingShare(site.tightest))
+              site -> site.tightest == null ? 0 : Verdicts.decidingShare(site.tightest))
           .reversed()
           .thenComparing(SiteSummary::site);
 
   public static SiteSummary of(Assessment site, FigureHistory history) {
-    Figure tightest = AssessmentTable.judged(site).findFirst().orElse(null);
+    Figure tightest = Verdicts.judged(site).findFirst().orElse(null);
     return new SiteSummary(
         site.getSite(),
         site.getKind(),

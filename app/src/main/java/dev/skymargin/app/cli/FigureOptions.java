@@ -35,7 +35,10 @@ final class FigureOptions {
   @Option(names = "--format", paramLabel = "table|json|csv", description = "Default: table.")
   Format format = Format.TABLE;
 
-  @Option(names = "--all", description = "Show every term in the table.")
+  @Option(
+      names = "--all",
+      description =
+          "Show every term in the table, with the zones and the windows that only show a trend.")
   boolean all;
 
   @Option(

@@ -1,15 +1,13 @@
 package dev.skymargin.app.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.skymargin.app.Failure;
-import dev.skymargin.app.templates.AirportTemplate;
-import dev.skymargin.app.templates.Templates;
 import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.kind.Pages;
+import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.site.SiteSource;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,43 +30,44 @@ final class NewSiteCommand extends Subcommand {
 
   @Option(
       names = "--kind",
-      paramLabel = "airport|corridor|drone-region",
-      description = "Default: airport.")
-  String kind = "airport";
+      paramLabel = "KIND",
+      completionCandidates = KindNames.class,
+      description = "One of ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+  String kind = new KindNames().iterator().next();
+
+  static final class KindNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Sites.kinds().stream().map(SiteKind::name).iterator();
+    }
+  }
 
   @Override
   public Integer call() {
     if (code != null && !code.matches("[A-Za-z0-9][A-Za-z0-9-]{0,39}")) {
       throw wrongCall("CODE may hold letters, digits and -");
     }
-    if (kind.equals("airport")) {
-      if (code == null || runways == null) {
-        throw wrongCall("an airport needs its CODE and --runways FILE");
-      }
-      return print(new AirportTemplate(code, runways));
+    if (Sites.kinds().stream().noneMatch(each -> each.name().equals(kind))) {
+      throw wrongCall("--kind must be one of " + String.join(", ", new KindNames()));
     }
-    if (!List.of("corridor", "drone-region").contains(kind) || runways != null) {
-      throw wrongCall(
-          "--kind is airport, corridor or drone-region, and only an airport takes --runways");
+    Pages.NewSite site;
+    try {
+      site =
+          Sites.pages(kind)
+              .newSite(kind, code, runways == null ? null : new ReferenceFile(runways));
+    } catch (IllegalArgumentException e) {
+      throw wrongCall(String.valueOf(e.getMessage()));
     }
-    String name = requireNonNullElse(code, "my-" + kind);
-    out()
-        .print(
-            Templates.text(kind)
-                .formatted(name.toUpperCase(Locale.ROOT), name.toLowerCase(Locale.ROOT)));
-    return 0;
-  }
-
-  /** An incomplete site is printed too, as it is the thing to fill in. */
-  private int print(AirportTemplate airport) {
-    out().print(airport.text());
-    airport.notes().forEach(each -> note("Note: " + each + "."));
-    if (!airport.gaps().isEmpty()) {
-      throw new Failure(
-          "the table lacks the " + String.join(", the ", airport.gaps()),
-          "Fill them in from the AIP where the site says FILL-IN.");
+    // An incomplete site is printed too, as it is the thing to fill in.
+    out().print(site.text());
+    site.notes().forEach(each -> note("Note: " + each + "."));
+    if (site.problem() != null) {
+      List<String> lines = site.problem().lines().toList();
+      throw new Failure(lines.get(0), lines.get(1));
     }
-    remarkOn(Sites.parse(SiteSource.of("the new site", airport.text())), "");
+    if (runways != null) {
+      remarkOn(Sites.parse(SiteSource.of("the new site", site.text())), "");
+    }
     return 0;
   }
 }

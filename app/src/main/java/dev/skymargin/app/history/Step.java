@@ -2,8 +2,8 @@ package dev.skymargin.app.history;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.app.output.Doubts;
 import dev.skymargin.engine.monitor.Statuses;
+import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Assessment;
@@ -75,7 +75,7 @@ public record Step(long timeMs, @Nullable Long unwatchedFromMs, Map<FigureId, Pe
       Double limit = figure.getLimit();
       Status status = figure.getStatus();
       if (limit != null && status != null) {
-        Double mayBe = Doubts.mayBe(assessment, figure);
+        Double mayBe = Verdicts.mayBe(assessment, figure);
         figures.put(
             FigureId.of(figure),
             new Peak(

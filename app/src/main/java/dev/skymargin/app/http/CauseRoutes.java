@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.skymargin.app.board.AlertLog;
 import dev.skymargin.app.history.FigureId;
 import dev.skymargin.app.history.Step;
-import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.engine.causes.Causes;
 import dev.skymargin.engine.causes.Explanation;
+import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.AlertKey;
 import dev.skymargin.schemas.Assessment;
@@ -68,7 +68,7 @@ final class CauseRoutes {
     String window = query.text("window");
     Figure figure =
         Stream.concat(
-                AssessmentTable.judged(after),
+                Verdicts.judged(after),
                 after.getFigures().stream().filter(each -> each.getLimit() != null))
             .filter(
                 each ->

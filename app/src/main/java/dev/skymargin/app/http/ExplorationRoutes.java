@@ -3,13 +3,13 @@ package dev.skymargin.app.http;
 import dev.skymargin.app.maps.ContourCache;
 import dev.skymargin.app.maps.GeoJson;
 import dev.skymargin.app.maps.SiteMap;
-import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.app.projection.Settings;
 import dev.skymargin.app.projection.WhatIf;
 import dev.skymargin.engine.advice.Change;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.engine.site.SiteException;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.schemas.Assessment;
@@ -144,10 +144,7 @@ final class ExplorationRoutes {
                 year -> {
                   Assessment site = course.years().get(year);
                   return new Year(
-                      year,
-                      site.getAsOf(),
-                      site.getStatus(),
-                      AssessmentTable.judged(site).toList());
+                      year, site.getAsOf(), site.getStatus(), Verdicts.judged(site).toList());
                 })
             .toList(),
         course.crossings());

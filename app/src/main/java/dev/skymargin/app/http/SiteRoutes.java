@@ -7,10 +7,10 @@ import dev.skymargin.app.board.Margin;
 import dev.skymargin.app.history.FigureHistory;
 import dev.skymargin.app.history.FigureId;
 import dev.skymargin.app.history.Step;
-import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.Glossary;
 import dev.skymargin.engine.kind.Scope;
+import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
@@ -128,7 +128,7 @@ final class SiteRoutes {
     boolean now = query.text("at") == null;
     Figure figure =
         Stream.concat(
-                AssessmentTable.judged(site),
+                Verdicts.judged(site),
                 site.getFigures().stream().filter(each -> each.getLimit() != null))
             .filter(each -> label == null || label.equals(FigureId.of(each).label()))
             .findFirst()

@@ -3,14 +3,14 @@ package dev.skymargin.app.output;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.corridor.figures.LevelBustFigures;
+import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.monitor.Statuses;
+import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
-import dev.skymargin.schemas.Status;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,12 +27,6 @@ import java.util.stream.Stream;
 
 /** An assessment for people: the status, each figure against its limit, then the terms. */
 public final class AssessmentTable {
-  private static final Comparator<Figure> WORST_FIRST =
-      Comparator.comparing((Figure figure) -> requireNonNull(figure.getStatus()), Statuses.SEVERITY)
-          .thenComparingDouble(AssessmentTable::decidingShare)
-          .thenComparingDouble(AssessmentTable::usedShare)
-          .reversed();
-
   private final Assessment assessment;
   private final PrintWriter out;
 
@@ -42,7 +36,8 @@ public final class AssessmentTable {
   }
 
   /**
-   * Without {@code all}, terms by flow or by pair, and parts that are 0 throughout, are left out.
+   * Without {@code all}, the windows that do not alert and the {@linkplain #isDetail details} are
+   * left out.
    */
   public static void print(Assessment assessment, boolean all, PrintWriter out) {
     AssessmentTable table = new AssessmentTable(assessment, out);
@@ -62,7 +57,7 @@ public final class AssessmentTable {
         sites.stream()
             .sorted(Comparator.comparing(Assessment::getStatus, Statuses.SEVERITY).reversed())
             .toList()) {
-      Optional<Figure> tightest = judged(site).findFirst();
+      Optional<Figure> tightest = Verdicts.judged(site).findFirst();
       grid.add(
           List.of(
               site.getStatus().name(),
@@ -126,7 +121,7 @@ public final class AssessmentTable {
   }
 
   private void printJudged() {
-    List<Figure> figures = judged(assessment).toList();
+    List<Figure> figures = Verdicts.judged(assessment).toList();
     if (figures.isEmpty()) {
       return;
     }
@@ -183,20 +178,7 @@ public final class AssessmentTable {
     }
     out.println();
     grid.print(out);
-    judged(assessment)
-        .filter(figure -> figure.getName().equals(LevelBustFigures.TOTAL))
-        .filter(total -> Doubts.mayBe(assessment, total) != null)
-        .forEach(
-            total -> {
-              Double left = Doubts.timeLeftSeconds(assessment, total);
-              line(
-                  LevelBustFigures.LEFT
-                      + " leaves the doubts out. With them, over "
-                      + total.getWindow()
-                      + ", it is "
-                      + (left == null ? "not known" : Numbers.value(left) + " s")
-                      + ".");
-            });
+    Sites.pages(assessment.getKind()).remarksOnDoubts(assessment).forEach(this::line);
   }
 
   private void printConfirmations() {
@@ -211,23 +193,45 @@ public final class AssessmentTable {
   }
 
   private void printTerms(boolean all) {
-    List<String> windows =
-        assessment.getFigures().stream().map(Figure::getWindow).distinct().toList();
     Map<String, Map<String, Figure>> rows = new LinkedHashMap<>();
     for (Figure figure : assessment.getFigures()) {
-      rows.computeIfAbsent(
-              FigureValues.key(figure.getName(), figure.getSubject()), label -> new HashMap<>())
-          .put(figure.getWindow(), figure);
+      if (all || assessment.getAlertOn().contains(figure.getWindow())) {
+        rows.computeIfAbsent(
+                FigureValues.key(figure.getName(), figure.getSubject()), label -> new HashMap<>())
+            .put(figure.getWindow(), figure);
+      }
     }
     // A figure with a limit comes again here only to show its trend.
     rows.values()
-        .removeIf(row -> row.values().stream().allMatch(figure -> isJudged(assessment, figure)));
+        .removeIf(
+            row -> row.values().stream().allMatch(figure -> Verdicts.isJudged(assessment, figure)));
     int allRows = rows.size();
     rows.values()
         .removeIf(row -> !all && row.values().stream().allMatch(AssessmentTable::isDetail));
-    if (rows.isEmpty()) {
-      return;
+    Map<Boolean, List<String>> windows =
+        assessment.getFigures().stream()
+            .map(Figure::getWindow)
+            .distinct()
+            .collect(
+                Collectors.partitioningBy(
+                    window -> all || assessment.getAlertOn().contains(window)));
+    if (!rows.isEmpty()) {
+      printTerms(rows, requireNonNull(windows.get(true)));
     }
+    List<String> more = new ArrayList<>();
+    if (rows.size() < allRows) {
+      more.add(Numbers.counted(allRows - rows.size(), "more term"));
+    }
+    List<String> trends = requireNonNull(windows.get(false));
+    if (!trends.isEmpty()) {
+      more.add("the trend over " + String.join(", ", trends));
+    }
+    if (!more.isEmpty()) {
+      line("--all shows " + String.join(", and ", more) + ".");
+    }
+  }
+
+  private void printTerms(Map<String, Map<String, Figure>> rows, List<String> windows) {
     Grid grid =
         new Grid(
             Stream.of(
@@ -247,10 +251,7 @@ public final class AssessmentTable {
     out.println();
     grid.print(out);
     if (assessment.getFigures().stream().anyMatch(Figure::getPinned)) {
-      line("* pinned by the site");
-    }
-    if (rows.size() < allRows) {
-      line("--all shows " + Numbers.counted(allRows - rows.size(), "more term") + ".");
+      line("* pinned: the site file sets this value under `fixed`, so it is not computed");
     }
   }
 
@@ -260,40 +261,16 @@ public final class AssessmentTable {
         && site.getAlertOn().contains(figure.getWindow());
   }
 
-  /** A term by flow or by pair, or a part that is 0. */
+  /** A term by flow or by pair (a/b), by zone (a@b), or a part that is 0. */
   public static boolean isDetail(Figure figure) {
     String subject = figure.getSubject();
     Double value = figure.getValue();
     return subject != null
         && figure.getLimit() == null
         && !figure.getPinned()
-        && (subject.contains("/") || (value != null && value == 0 && figure.getUnit() != null));
-  }
-
-  /** The figures that set a site's status, worst first. */
-  public static Stream<Figure> judged(Assessment site) {
-    return site.getFigures().stream().filter(figure -> isJudged(site, figure)).sorted(WORST_FIRST);
-  }
-
-  private static boolean isJudged(Assessment site, Figure figure) {
-    return figure.getStatus() != null && site.getAlertOn().contains(figure.getWindow());
-  }
-
-  /** Among UNKNOWN figures the bound decides, and one that has none is the worst. */
-  public static double decidingShare(Figure figure) {
-    Double bound = figure.getBound();
-    if (figure.getStatus() != Status.UNKNOWN || figure.getValue() == null) {
-      return usedShare(figure);
-    }
-    if (bound == null) {
-      return Double.POSITIVE_INFINITY;
-    }
-    return bound == 0 ? 0 : bound / requireNonNull(figure.getLimit());
-  }
-
-  private static double usedShare(Figure figure) {
-    Double value = figure.getValue();
-    return value == null || value == 0 ? 0 : value / requireNonNull(figure.getLimit());
+        && (subject.contains("/")
+            || subject.contains("@")
+            || (value != null && value == 0 && figure.getUnit() != null));
   }
 
   private static String value(Figure figure) {

@@ -3,13 +3,11 @@ package dev.skymargin.app.output;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.corridor.figures.LevelBustFigures;
 import dev.skymargin.engine.doubt.DoubtKind;
-import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
-import dev.skymargin.schemas.Status;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -23,7 +21,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What an assessment's bounds and doubts mean to a reader. */
 public final class Doubts {
@@ -33,35 +30,19 @@ public final class Doubts {
   private Doubts() {}
 
   /**
-   * What a figure may be, where that is more than its value: infinite with no bound. Null if it is
-   * not in doubt, as under model version 2, which has no bounds.
-   */
-  public static @Nullable Double mayBe(Assessment site, Figure figure) {
-    Double value = figure.getValue();
-    Double bound = figure.getBound();
-    if (site.getDoubts() == null || figure.getLimit() == null || value == null) {
-      return null;
-    }
-    if (bound == null) {
-      return Double.POSITIVE_INFINITY;
-    }
-    return bound > value ? bound : null;
-  }
-
-  /**
    * Whether a figure that sets the status could be over its limit for all that is known: it has no
    * bound or one over its limit, or the figures are out of date.
    */
   public static boolean mayHideBreach(Assessment site) {
-    return site.getStale()
-        || AssessmentTable.judged(site).anyMatch(figure -> mayBeOver(site, figure));
+    return site.getStale() || Verdicts.judged(site).anyMatch(figure -> mayBeOver(site, figure));
   }
 
   private static boolean mayBeOver(Assessment site, Figure figure) {
     Double value = figure.getValue();
     return value == null
         ? all(site).anyMatch(doubt -> doubt.getWindow().equals(figure.getWindow()))
-        : requireNonNullElse(mayBe(site, figure), value) > requireNonNull(figure.getLimit());
+        : requireNonNullElse(Verdicts.mayBe(site, figure), value)
+            > requireNonNull(figure.getLimit());
   }
 
   /** Those of the alerting windows. One that several have is given once, at its longest. */
@@ -118,26 +99,9 @@ public final class Doubts {
             .anyMatch(doubt -> !doubt.getTo().plus(LAG).isBefore(lastTraffic));
   }
 
-  /**
-   * The seconds at a wrong level that a window can bear with its doubted traffic put back. Null
-   * where that is not known.
-   */
-  public static @Nullable Double timeLeftSeconds(Assessment site, Figure total) {
-    Double left = Snapshot.of(site, total.getWindow()).value(LevelBustFigures.LEFT, null);
-    Double mayBe = mayBe(site, total);
-    if (left == null || total.getStatus() == Status.UNKNOWN) {
-      return null;
-    }
-    if (mayBe == null || left == 0) {
-      return left;
-    }
-    double limit = requireNonNull(total.getLimit());
-    return left * Math.max(0, limit - mayBe) / (limit - requireNonNull(total.getValue()));
-  }
-
   /** Such as "1.24e-6 (124%)" or "no bound", and nothing for a figure that is not in doubt. */
   public static String boundText(Assessment site, Figure figure) {
-    Double mayBe = mayBe(site, figure);
+    Double mayBe = Verdicts.mayBe(site, figure);
     if (mayBe == null) {
       return "";
     }

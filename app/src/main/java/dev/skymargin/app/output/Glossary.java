@@ -1,6 +1,9 @@
 package dev.skymargin.app.output;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skymargin.app.Resources;
+import dev.skymargin.engine.Sites;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,18 +20,18 @@ public final class Glossary {
   private final List<String> assumptions = new ArrayList<>();
 
   public Glossary(String kind) {
+    read(Resources.text(Glossary.class, "glossary.txt"));
+    read(requireNonNullElse(Sites.pages(kind).file("glossary.txt"), ""));
+  }
+
+  private void read(String file) {
     for (String line :
-        Resources.text(Glossary.class, "glossary.txt")
-            .lines()
-            .filter(line -> !line.isBlank() && !line.startsWith("#"))
-            .toList()) {
+        file.lines().filter(line -> !line.isBlank() && !line.startsWith("#")).toList()) {
       String[] cells = line.split(" \\| ", -1);
-      if (cells[0].equals(kind) || cells[0].equals("all")) {
-        if (cells[1].equals("assumes")) {
-          assumptions.add(cells[2]);
-        } else {
-          terms.put(cells[1], new Term(cells[2], cells[3]));
-        }
+      if (cells[0].equals("assumes")) {
+        assumptions.add(cells[1]);
+      } else {
+        terms.put(cells[0], new Term(cells[1], cells[2]));
       }
     }
   }

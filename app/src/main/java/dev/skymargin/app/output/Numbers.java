@@ -2,8 +2,6 @@ package dev.skymargin.app.output;
 
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.schemas.Figure;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -32,15 +30,8 @@ public final class Numbers {
     return time == null ? NONE : TIME.format(time);
   }
 
-  /** Four significant digits, or a whole number from 1,000 on. */
   public static String value(@Nullable Double value) {
-    if (value == null) {
-      return NONE;
-    }
-    if (Math.abs(value) >= 1000 && Math.abs(value) < 1e12) {
-      return whole(Math.round(value));
-    }
-    return Decimals.shortest(new BigDecimal(value, new MathContext(4)).doubleValue());
+    return value == null ? NONE : Decimals.readable(value);
   }
 
   /**
@@ -50,7 +41,7 @@ public final class Numbers {
     return shareOfLimit(figure.getValue(), figure.getLimit());
   }
 
-  static String shareOfLimit(@Nullable Double value, @Nullable Double limit) {
+  public static String shareOfLimit(@Nullable Double value, @Nullable Double limit) {
     if (value == null || limit == null || limit == 0) {
       return NONE;
     }

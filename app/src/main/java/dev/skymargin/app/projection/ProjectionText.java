@@ -13,6 +13,7 @@ import dev.skymargin.app.output.Terminal;
 import dev.skymargin.app.output.VerdictText;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Assessment;
@@ -186,7 +187,7 @@ public final class ProjectionText {
       Assessment site = course.years().get(year);
       Figure figure =
           Snapshot.of(site, crossing.window()).figure(crossing.name(), crossing.subject());
-      Double mayBe = Doubts.mayBe(site, requireNonNull(figure));
+      Double mayBe = Verdicts.mayBe(site, requireNonNull(figure));
       if (mayBe != null && mayBe > crossing.limit()) {
         return mayBe.isInfinite()
             ? "; it has no bound"

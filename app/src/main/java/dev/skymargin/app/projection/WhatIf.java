@@ -2,12 +2,12 @@ package dev.skymargin.app.projection;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.engine.advice.Change;
 import dev.skymargin.engine.advice.Outcome;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.Projection;
 import dev.skymargin.engine.monitor.Scenario;
+import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.schemas.Assessment;
@@ -127,7 +127,7 @@ public final class WhatIf {
   private static List<Crossing> crossings(List<Assessment> years) {
     Map<List<String>, Crossing> found = new LinkedHashMap<>();
     for (int year = years.size() - 1; year >= 0; year--) {
-      for (Figure figure : AssessmentTable.judged(years.get(year)).toList()) {
+      for (Figure figure : Verdicts.judged(years.get(year)).toList()) {
         List<String> key =
             List.of(figure.getWindow(), FigureValues.key(figure.getName(), figure.getSubject()));
         Crossing later = figure.getStatus() == Status.BREACH ? null : found.get(key);

@@ -2,8 +2,8 @@ package dev.skymargin.app.report;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.app.output.Doubts;
 import dev.skymargin.app.output.Numbers;
+import dev.skymargin.engine.corridor.pages.CorridorPages;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Breakdown;
@@ -67,7 +67,7 @@ final class Breakdowns {
                 Html.of("<b>Total</b> %s", Html.status(total.getStatus())),
                 total.getValue(),
                 total)));
-    Double left = Doubts.timeLeftSeconds(site, total);
+    Double left = CorridorPages.timeLeftSeconds(site, total);
     if (total.getReason() != null) {
       page.add("<p>Why: %s.</p>", total.getReason());
     }

@@ -16,6 +16,7 @@ import dev.skymargin.app.output.VerificationText;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.MapFeature;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.engine.replay.Verification;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureValues;
@@ -148,7 +149,7 @@ public final class SafetyReport {
             ">Bound",
             ">Peak",
             "Largest part"),
-        AssessmentTable.judged(closing).map(this::judgedRow).toList());
+        Verdicts.judged(closing).map(this::judgedRow).toList());
     Confirmed.addStanding(page, closing);
     page.add("</section>");
   }
@@ -163,7 +164,7 @@ public final class SafetyReport {
         Numbers.value(figure.getLimit()),
         requireNonNullElse(figure.getUnit(), ""),
         Numbers.shareOfLimit(figure),
-        Doubts.mayBe(closing, figure) == null
+        Verdicts.mayBe(closing, figure) == null
             ? Numbers.value(figure.getBound())
             : Doubts.boundText(closing, figure),
         Numbers.value(
@@ -177,7 +178,7 @@ public final class SafetyReport {
             + " the period. Triangles mark alerts. Grey is time in which the figure was UNKNOWN or"
             + " was not assessed.</p><div class=\"charts\">");
     Map<String, String> units = new LinkedHashMap<>();
-    AssessmentTable.judged(closing)
+    Verdicts.judged(closing)
         .forEach(figure -> units.put(label(figure), requireNonNullElse(figure.getUnit(), "")));
     history.series.keySet().forEach(label -> units.putIfAbsent(label, ""));
     units.forEach(

@@ -2,8 +2,8 @@ package dev.skymargin.app.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.app.output.Numbers;
+import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.models.airport.SocietalRisk;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
@@ -27,7 +27,7 @@ final class SocietalCurve {
   /** That of the alerting window on which it fares worst. Empty if the site has none. */
   static Html.Safe draw(Assessment site) {
     List<Figure> judged =
-        AssessmentTable.judged(site).filter(figure -> figure.getName().equals(FIGURE)).toList();
+        Verdicts.judged(site).filter(figure -> figure.getName().equals(FIGURE)).toList();
     String window =
         Stream.concat(judged.stream().map(Figure::getWindow), site.getAlertOn().stream())
             .findFirst()

@@ -1,12 +1,12 @@
 package dev.skymargin.app.report;
 
 import dev.skymargin.app.history.FigureId;
-import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.engine.causes.Causes;
 import dev.skymargin.engine.causes.Explanation;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.engine.replay.LookBack;
 import dev.skymargin.engine.replay.RecordFile;
 import dev.skymargin.engine.site.FigureValues;
@@ -35,7 +35,7 @@ final class Waterfalls {
   /** Each from its first assessment in the period that was not UNKNOWN. */
   static List<Explanation> of(RecordFile record, Instant start, Assessment closing, Site site) {
     List<Figure> figures =
-        AssessmentTable.judged(closing)
+        Verdicts.judged(closing)
             .filter(figure -> figure.getValue() != null)
             .limit(MOST_FIGURES)
             .toList();

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.app.history.FigureHistory;
-import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.state.MemoryStore;
@@ -39,7 +39,7 @@ class MarginTest {
 
     assertThat(margin.traffic()).isCloseTo(36_500, withinPercentage(1e-6));
     // These landings have no take-offs, so the bound is above the value.
-    assertThat(AssessmentTable.judged(grown).findFirst().orElseThrow().getBound())
+    assertThat(Verdicts.judged(grown).findFirst().orElseThrow().getBound())
         .isCloseTo(1e-5, withinPercentage(0.1));
   }
 
@@ -61,7 +61,7 @@ class MarginTest {
   @Test
   void theMarginIsThatOfTheBoundAndThereIsNoneWithoutOne() {
     Assessment site = assess(AIRPORT, 1000);
-    Figure figure = AssessmentTable.judged(site).findFirst().orElseThrow();
+    Figure figure = Verdicts.judged(site).findFirst().orElseThrow();
 
     figure.setBound(0.8 * figure.getLimit());
     figure.setValue(0.1 * figure.getLimit());
@@ -78,7 +78,7 @@ class MarginTest {
   private static Margin margin(String yaml, Assessment site) {
     return Margin.of(
         site,
-        AssessmentTable.judged(site).findFirst().orElseThrow(),
+        Verdicts.judged(site).findFirst().orElseThrow(),
         Sites.parse(SiteSource.of("a", yaml)).scope().growth(),
         new FigureHistory(new MemoryStore()));
   }

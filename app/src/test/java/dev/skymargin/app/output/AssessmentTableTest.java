@@ -6,9 +6,11 @@ import dev.skymargin.app.Assessments;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.Doubt;
+import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.Status;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -70,6 +72,22 @@ class AssessmentTableTest {
         .contains("Why: has no bound: see doubt 1", "has no bound: see doubt 2. Also, see doubt 1")
         .containsPattern("2 +of-a-later-release +1d +a is odd");
     assertThat(VerdictText.ofLoad(site)).containsExactly("Doubt: log.csv: a is odd");
+  }
+
+  @Test
+  void zonesAndTrendWindowsArePrintedOnlyWhenAllIsAskedFor() {
+    List<Figure> figures = new ArrayList<>(site.getFigures());
+    figures.add(Assessments.term("zone-length", 765).setSubject("09@1e-5").build());
+    figures.add(Assessments.term("crash-rate", 4321).setWindow("90m").build());
+    site.setFigures(figures);
+
+    assertThat(table())
+        .doesNotContain("zone-length", "4,321")
+        .endsWith("--all shows 1 more term, and the trend over 90m.\n");
+
+    out.getBuffer().setLength(0);
+    Format.TABLE.print(site, true, new PrintWriter(out));
+    assertThat(out.toString()).contains("zone-length/09@1e-5", "4,321").doesNotContain("--all");
   }
 
   private static Doubt suspicion(String window, String key, String reason) {

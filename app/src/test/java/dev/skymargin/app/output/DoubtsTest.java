@@ -3,6 +3,7 @@ package dev.skymargin.app.output;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.app.Assessments;
+import dev.skymargin.engine.corridor.pages.CorridorPages;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Doubt;
@@ -83,7 +84,7 @@ class DoubtsTest {
     Figure total = site.getFigures().get(1);
     total.setBound(bound);
 
-    assertThat(Doubts.timeLeftSeconds(site, total)).isEqualTo(seconds);
+    assertThat(CorridorPages.timeLeftSeconds(site, total)).isEqualTo(seconds);
   }
 
   private static Doubt doubt(DoubtKind kind, String window, int fromMinutesAgo, int toMinutesAgo) {

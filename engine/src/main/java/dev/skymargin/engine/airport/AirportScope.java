@@ -7,6 +7,7 @@ import dev.skymargin.engine.airport.figures.AirportFactors;
 import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.AirportLevers;
 import dev.skymargin.engine.airport.figures.AirportModels;
+import dev.skymargin.engine.airport.pages.AirportPages;
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.airport.site.AirportReader;
 import dev.skymargin.engine.airport.site.Neighbours;
@@ -51,7 +52,8 @@ public final class AirportScope implements Scope {
           true,
           (site, source, oddities) ->
               new AirportScope(AirportReader.read(site, source, oddities), source.rules()),
-          RunwayLookout::unpack);
+          RunwayLookout::unpack,
+          new AirportPages());
 
   private final Airport airport;
   private final AirportModels models;

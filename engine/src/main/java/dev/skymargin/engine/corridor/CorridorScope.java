@@ -10,6 +10,7 @@ import dev.skymargin.engine.corridor.figures.CorridorSlips;
 import dev.skymargin.engine.corridor.figures.LevelBustFigures;
 import dev.skymargin.engine.corridor.figures.LevelBusts;
 import dev.skymargin.engine.corridor.figures.Sample;
+import dev.skymargin.engine.corridor.pages.CorridorPages;
 import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.corridor.site.CorridorReader;
 import dev.skymargin.engine.corridor.site.Route;
@@ -54,7 +55,8 @@ public final class CorridorScope implements Scope {
           true,
           (site, source, oddities) ->
               new CorridorScope(CorridorReader.read(site, source, oddities)),
-          GateLookout::unpack);
+          GateLookout::unpack,
+          new CorridorPages());
 
   private final Corridor corridor;
   private final FigureCatalog figures = CorridorFigures.catalog();

@@ -7,6 +7,7 @@ import dev.skymargin.engine.drones.figures.DroneFactors;
 import dev.skymargin.engine.drones.figures.DroneFigures;
 import dev.skymargin.engine.drones.figures.DroneLevers;
 import dev.skymargin.engine.drones.figures.GroundRisk;
+import dev.skymargin.engine.drones.pages.DronePages;
 import dev.skymargin.engine.drones.site.DroneRegion;
 import dev.skymargin.engine.drones.site.DroneRegionReader;
 import dev.skymargin.engine.drones.site.Overflight;
@@ -57,7 +58,8 @@ public final class DroneScope implements Scope {
           false,
           (site, source, oddities) ->
               new DroneScope(DroneRegionReader.read(site, source, oddities)),
-          LowLevelLookout::unpack);
+          LowLevelLookout::unpack,
+          new DronePages());
 
   private final DroneRegion region;
   private final FigureCatalog figures;

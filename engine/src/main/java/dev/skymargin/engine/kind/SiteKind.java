@@ -20,7 +20,8 @@ public record SiteKind(
     List<String> keys,
     boolean windowed,
     Reader reader,
-    Function<Unpacker, Lookout> lookoutReader) {
+    Function<Unpacker, Lookout> lookoutReader,
+    Pages pages) {
   /** Reads and checks a kind's own keys. */
   @FunctionalInterface
   public interface Reader {

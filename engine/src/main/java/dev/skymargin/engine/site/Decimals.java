@@ -2,6 +2,7 @@ package dev.skymargin.engine.site;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 
 /** Numbers as text. Not by {@code Double.toString}, whose output changed in Java 19. */
 public final class Decimals {
@@ -20,6 +21,13 @@ public final class Decimals {
   /** The same to three digits. */
   public static String rough(double value) {
     return shortest(new BigDecimal(value, new MathContext(3)).doubleValue());
+  }
+
+  /** For people: four significant digits, or a whole number from 1,000 on. */
+  public static String readable(double value) {
+    return StrictMath.abs(value) >= 1000 && StrictMath.abs(value) < 1e12
+        ? String.format(Locale.ROOT, "%,d", StrictMath.round(value))
+        : shortest(new BigDecimal(value, new MathContext(4)).doubleValue());
   }
 
   /** 1e-5 or 2.5e-3: how a level is spelt in a subject. */

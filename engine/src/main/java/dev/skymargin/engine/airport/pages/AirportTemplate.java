@@ -1,27 +1,21 @@
-package dev.skymargin.app.templates;
+package dev.skymargin.engine.airport.pages;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.app.Failure;
-import dev.skymargin.connectors.files.FileException;
-import dev.skymargin.connectors.files.Table;
-import dev.skymargin.connectors.files.Tables;
+import dev.skymargin.engine.kind.Pages;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Units;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an airport's site file from the runways table of OurAirports. */
-public final class AirportTemplate {
+final class AirportTemplate {
   private static final List<String> NEEDED =
       List.of(
           "airport_ident",
@@ -38,35 +32,36 @@ public final class AirportTemplate {
 
   private static final double LEAST_SLACK_M = 30;
 
-  private final String code;
   private final List<String> lines = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final List<String> gaps = new ArrayList<>();
   private final DoubleSummaryStatistics elevationsFt = new DoubleSummaryStatistics();
 
   /** {@code code} is letters, digits and hyphens. */
-  public AirportTemplate(String code, Path table) {
-    this.code = code.toUpperCase(Locale.ROOT);
-    List<Map<String, String>> runways = runwaysIn(table);
+  static Pages.NewSite write(String template, String code, Pages.Reference table) {
+    return new AirportTemplate().fill(template, code.toUpperCase(Locale.ROOT), table);
+  }
+
+  private Pages.NewSite fill(String template, String code, Pages.Reference table) {
+    List<Map<String, String>> runways = table.rows("the runways.csv of OurAirports", NEEDED, code);
     if (runways.isEmpty()) {
-      throw new Failure(
-          table + " has no runway of " + this.code,
-          "Give the airport's ident in OurAirports, which is its ICAO code if it has one.");
+      return new Pages.NewSite(
+          "",
+          List.of(),
+          "the table has no runway of "
+              + code
+              + "\nGive the airport's ident in OurAirports, which is its ICAO code if it has one.");
     }
     runways.forEach(this::add);
     if (lines.isEmpty()) {
-      throw new Failure(
-          this.code + " has no open runway: " + String.join("; ", notes),
-          "Check the code, or write the site by hand.");
+      return new Pages.NewSite(
+          "", notes, code + " has no open runway\nCheck the code, or write the site by hand.");
     }
     if (elevationsFt.getCount() == 0) {
       notes.add("the table has no elevation: fill in elevationFt, which the tracker needs");
     }
-  }
-
-  public String text() {
-    return Templates.text("airport")
-        .formatted(
+    String text =
+        template.formatted(
             code,
             code.toLowerCase(Locale.ROOT),
             elevationsFt.getCount() == 0
@@ -74,63 +69,14 @@ public final class AirportTemplate {
                 : "elevationFt: " + Math.round(elevationsFt.getAverage()),
             String.join("\n", lines),
             notes.stream().map(note -> "# Note: " + note + ".\n").collect(Collectors.joining()));
-  }
-
-  /** What was left out, or looks wrong. */
-  public List<String> notes() {
-    return notes;
-  }
-
-  /** What must be filled in before the site can be used. */
-  public List<String> gaps() {
-    return gaps;
-  }
-
-  private List<Map<String, String>> runwaysIn(Path file) {
-    try (Tables tables = Tables.in(file, file.toString())) {
-      return runwaysIn(tables.all(), file);
-    }
-  }
-
-  private List<Map<String, String>> runwaysIn(List<Table> tables, Path file) {
-    FileException failure = null;
-    for (Table table : tables) {
-      List<String> titles = new ArrayList<>();
-      List<Map<String, String>> runways = new ArrayList<>();
-      try {
-        table.read(
-            row -> {
-              if (!titles.containsAll(NEEDED)) {
-                titles.clear();
-                IntStream.range(0, row.cells().size())
-                    .forEach(i -> titles.add(row.cell(i).toLowerCase(Locale.ROOT)));
-                return titles.containsAll(NEEDED) || row.line() < 50;
-              }
-              if (row.cell(titles.indexOf("airport_ident")).equalsIgnoreCase(code)) {
-                Map<String, String> runway = new HashMap<>();
-                IntStream.range(0, titles.size())
-                    .forEach(i -> runway.put(titles.get(i), row.cell(i)));
-                runways.add(runway);
-              }
-              return true;
-            });
-      } catch (FileException e) {
-        // Under the wrong separator, good quotes can look unclosed.
-        if (titles.containsAll(NEEDED)) {
-          throw e;
-        }
-        failure = failure == null ? e : failure;
-      }
-      if (titles.containsAll(NEEDED)) {
-        return runways;
-      }
-    }
-    throw failure != null
-        ? failure
-        : new FileException(
-            file.toString(),
-            "it is not the runways.csv of OurAirports, which has the columns "
-                + String.join(", ", NEEDED));
+    return new Pages.NewSite(
+        text,
+        notes,
+        gaps.isEmpty()
+            ? null
+            : "the table lacks the "
+                + String.join(", the ", gaps)
+                + "\nFill them in from the AIP where the site says FILL-IN.");
   }
 
   private void add(Map<String, String> runway) {

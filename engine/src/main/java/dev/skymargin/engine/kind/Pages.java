@@ -1,0 +1,98 @@
+package dev.skymargin.engine.kind;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.schemas.Assessment;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a kind of site shows to people. Most of it is files, which lie among the resources of the
+ * package that implements this. Each is optional, and a kind without it gets the common pages.
+ *
+ * <ul>
+ *   <li>{@code glossary.txt}: each figure's meaning and source, and the model's assumptions.
+ *   <li>{@code site.yaml}: what {@code site new} prints, with {@code %1$s} for the site's code and
+ *       {@code %2$s} for its id.
+ *   <li>{@code report.mustache} and {@code report.css}: its part of the safety report.
+ *   <li>{@code panels.js} and {@code panels.css}: its part of the dashboard. The dashboard's {@code
+ *       types.js} lists what the module may export.
+ * </ul>
+ */
+public interface Pages {
+  /**
+   * A site file to start from.
+   *
+   * @param notes what was left out, or looks wrong
+   * @param problem why it cannot be used as it is, and on a second line what to do
+   */
+  record NewSite(String text, List<String> notes, @Nullable String problem) {}
+
+  /** A published table, from which a site file can be written. */
+  @FunctionalInterface
+  interface Reference {
+    /**
+     * The rows that have {@code key} in the first of the {@code needed} columns, by their titles.
+     *
+     * @param name what the table is called in the error, if it lacks those columns
+     */
+    List<Map<String, String>> rows(String name, List<String> needed, String key);
+  }
+
+  /** The report prints this as a percentage. */
+  record ShareOfLimit(@Nullable Double value, @Nullable Double limit) {}
+
+  /** One of the files above, or one that they import. Null if the kind has none of that name. */
+  default @Nullable String file(String name) {
+    try (InputStream in = getClass().getResourceAsStream(name)) {
+      return in == null ? null : new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * What {@code site new} prints.
+   *
+   * @param code letters, digits and hyphens
+   * @throws IllegalArgumentException with a message for the user, if this kind needs other
+   *     arguments
+   */
+  default NewSite newSite(String kind, @Nullable String code, @Nullable Reference reference) {
+    if (reference != null) {
+      throw new IllegalArgumentException(
+          "a site of the kind " + kind + " is not written from a table, so leave the table out");
+    }
+    String name = requireNonNullElse(code, "my-" + kind);
+    String template = requireNonNullElse(file("site.yaml"), "id: %2$s\nkind: " + kind + "\n");
+    return new NewSite(
+        template.formatted(name.toUpperCase(Locale.ROOT), name.toLowerCase(Locale.ROOT)),
+        List.of(),
+        null);
+  }
+
+  /**
+   * What {@code report.mustache} is filled from. It prints a {@code Double} as a figure, a {@code
+   * Long} as a count, an {@code Instant} as a time and null as a dash, and escapes all text. It may
+   * use the partials {@code status} and {@code drawing}.
+   */
+  default Object report(Assessment site) {
+    return site;
+  }
+
+  /** Sentences that a terminal shows under the doubts. */
+  default List<String> remarksOnDoubts(Assessment site) {
+    return List.of();
+  }
+
+  /** What its traffic is counted in. */
+  default String trafficNoun() {
+    return "flight";
+  }
+}
