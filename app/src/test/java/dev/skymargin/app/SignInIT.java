@@ -77,7 +77,7 @@ class SignInIT {
     run(page.pop());
 
     assertThat(page).isEmpty();
-    assertThat(Files.readString(folder.resolve("home.html")).replaceAll("</td><td[^>]*>", "|"))
+    assertThat(Files.readString(folder.resolve("home.html")).replaceAll("</td>\\s*<td[^>]*>", "|"))
         .contains(
             "VERIFIED",
             "acknowledged by desk-1 (seen)|",

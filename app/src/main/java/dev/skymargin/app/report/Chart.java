@@ -3,6 +3,7 @@ package dev.skymargin.app.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.output.Numbers;
+import dev.skymargin.engine.kind.Drawing;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Alert;
 import java.time.Duration;
@@ -24,22 +25,26 @@ final class Chart {
   private static final double WIDTH = 400;
   private static final double TOP = 12;
   private static final double HEIGHT = 130;
-  private static final List<String> DASHES = List.of("1 2", "5 3", "8 2 2 2", "2 5");
+  private static final int DASHES = 4;
 
+  final String label;
+  final String unit;
+  final boolean logarithmic;
+  final Drawing drawing;
   private final History history;
-  private final String label;
   private final Map<String, Series> byWindow;
   private final Series main;
-  private final boolean logarithmic;
+
   private final double low;
   private final double high;
   private final double step;
-  private final Html svg = new Html();
 
-  Chart(History history, String label, Map<String, Series> byWindow) {
+  Chart(History history, String label, String unit) {
     this.history = history;
     this.label = label;
-    this.byWindow = byWindow;
+    this.unit = unit;
+    drawing = new Drawing(470, 182, label + " against its limit");
+    byWindow = requireNonNull(history.series.get(label));
     main =
         byWindow.entrySet().stream()
             .filter(window -> history.closing.getAlertOn().contains(window.getKey()))
@@ -68,37 +73,28 @@ final class Chart {
       high = step * Math.ceil(1.02 * greatest / step);
       low = 0;
     }
-  }
-
-  Html.Safe draw(String unit) {
-    svg.add(
-        "<figure><figcaption><b>%s</b> <span>%s%s</span></figcaption>",
-        label, unit, logarithmic ? ", log scale" : "");
-    svg.add(
-        "<svg viewBox=\"0 0 470 182\" role=\"img\" aria-label=\"%s against its limit\">", label);
     drawUnknown();
     drawAxes();
-    svg.add("<path class=\"limit\" d=\"%s\"/>", path(main::limit));
-    double legendX = LEFT;
-    int trend = 0;
-    for (Map.Entry<String, Series> window : byWindow.entrySet()) {
-      boolean isMain = window.getValue().equals(main);
-      Html.Safe style =
-          isMain
-              ? Html.of("class=\"value\"")
-              : Html.of(
-                  "class=\"trend\" stroke-dasharray=\"%s\"", DASHES.get(trend++ % DASHES.size()));
-      svg.add("<path %s d=\"%s\"/>", style, path(window.getValue()::greatest));
-      svg.add(
-          "<path %s d=\"M%.0f 174h18\"/><text x=\"%.0f\" y=\"177\">%s</text>",
-          style, legendX, legendX + 22, window.getKey());
-      legendX += 56;
-    }
-    svg.add(
-        "<path class=\"limit\" d=\"M%.0f 174h18\"/><text x=\"%.0f\" y=\"177\">limit</text>",
-        legendX, legendX + 22);
+    drawWindows();
     drawAlerts();
-    return svg.add("</svg></figure>").done();
+  }
+
+  private void drawWindows() {
+    drawing.path("limit", path(main::limit), "");
+    int drawn = 0;
+    int trends = 0;
+    for (Map.Entry<String, Series> window : byWindow.entrySet()) {
+      String style = window.getValue().equals(main) ? "value" : "trend dash-" + trends++ % DASHES;
+      drawing.path(style, path(window.getValue()::greatest), "");
+      drawKey(drawn++, style, window.getKey());
+    }
+    drawKey(drawn, "limit", "limit");
+  }
+
+  private void drawKey(int place, String style, String name) {
+    double x = LEFT + 56 * place;
+    drawing.line(style, x, 174, x + 18, 174);
+    drawing.text(x + 22, 177, "start", name);
   }
 
   private void drawUnknown() {
@@ -108,9 +104,7 @@ final class Chart {
         slice++;
       }
       if (slice > from) {
-        svg.add(
-            "<rect class=\"unknown\" x=\"%.1f\" y=\"%.0f\" width=\"%.1f\" height=\"%.0f\"/>",
-            x(from), TOP, x(slice) - x(from), HEIGHT);
+        drawing.rectangle("unknown", x(from), TOP, x(slice) - x(from), HEIGHT);
       }
     }
   }
@@ -120,10 +114,8 @@ final class Chart {
     for (int i = 0; i <= lines; i++) {
       double at = low + (high - low) * i / lines;
       double value = logarithmic ? Math.pow(10, at) : at;
-      svg.add(
-          "<path class=\"grid\" d=\"M%.0f %.1fh%.0f\"/><text x=\"%.0f\" y=\"%.1f\""
-              + " text-anchor=\"end\">%s</text>",
-          LEFT, y(value), WIDTH, LEFT - 5, y(value) + 3, Numbers.value(value));
+      drawing.line("grid", LEFT, y(value), LEFT + WIDTH, y(value));
+      drawing.text(LEFT - 5, y(value) + 3, "end", Numbers.value(value));
     }
     Duration length = Duration.between(history.start, history.end);
     DateTimeFormatter format =
@@ -134,8 +126,7 @@ final class Chart {
                 Locale.ROOT)
             .withZone(ZoneOffset.UTC);
     for (int i = 0; i <= 2; i++) {
-      svg.add(
-          "<text x=\"%.0f\" y=\"%.0f\" text-anchor=\"%s\">%s</text>",
+      drawing.text(
           LEFT + WIDTH * i / 2,
           TOP + HEIGHT + 14,
           List.of("start", "middle", "end").get(i),
@@ -146,13 +137,11 @@ final class Chart {
   private void drawAlerts() {
     for (Alert alert : history.alerts) {
       if (FigureValues.key(alert.getName(), alert.getSubject()).equals(label)) {
-        svg.add(
-            "<path class=\"mark %s\" d=\"M%.1f %.0fl-4 -8h8z\"><title>%s at %s</title></path>",
-            alert.getStatus(),
-            LEFT + WIDTH * history.share(requireNonNull(alert.getAsOf())),
-            TOP,
-            alert.getStatus(),
-            Numbers.time(alert.getAsOf()));
+        double x = LEFT + WIDTH * history.share(requireNonNull(alert.getAsOf()));
+        drawing.path(
+            "mark " + alert.getStatus(),
+            "M" + Drawing.point(x, TOP) + "l-4 -8h8z",
+            alert.getStatus() + " at " + Numbers.time(alert.getAsOf()));
       }
     }
   }
@@ -164,12 +153,12 @@ final class Chart {
     for (int slice = 0; slice <= Series.SLICES; slice++) {
       double value = slice < Series.SLICES ? valueIn.applyAsDouble(slice) : Double.NaN;
       if (Double.compare(value, last) != 0) {
-        path.append(Double.isNaN(last) ? "" : String.format(Locale.ROOT, "H%.1f", x(slice)));
+        path.append(Double.isNaN(last) ? "" : "H" + Drawing.length(x(slice)));
         if (!Double.isNaN(value)) {
           path.append(
               Double.isNaN(last)
-                  ? String.format(Locale.ROOT, "M%.1f %.1f", x(slice), y(value))
-                  : String.format(Locale.ROOT, "V%.1f", y(value)));
+                  ? "M" + Drawing.point(x(slice), y(value))
+                  : "V" + Drawing.length(y(value)));
         }
       }
       last = value;

@@ -3,7 +3,6 @@ package dev.skymargin.app.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.output.AlertText;
-import dev.skymargin.app.output.Numbers;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteVersions;
@@ -17,6 +16,7 @@ import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.SiteRemoved;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The report's list of a site's versions: who made each, when, why, and what it changed. */
 final class Edits {
-  private final List<List<Object>> rows = new ArrayList<>();
+  record Row(
+      Instant at, String author, String reason, String change, String version, long offset) {}
+
+  final List<Row> rows = new ArrayList<>();
   private final SiteVersions versions;
   private @Nullable Site inForce;
 
@@ -56,15 +59,6 @@ final class Edits {
         });
   }
 
-  void addTo(Html page) {
-    page.add(
-            "<section><h2>Edits of the site</h2><p class=\"note\">All up to the end of the period,"
-                + " by the wall clock. No account stands behind a name that is marked as"
-                + " claimed.</p>")
-        .table(List.of("Time", "Author", "Reason", "Changed", "Version", ">Offset"), rows)
-        .add("</section>");
-  }
-
   /** Says what changed. */
   private String apply(String version) {
     Site before = inForce;
@@ -84,13 +78,12 @@ final class Edits {
 
   private void add(JournalLine line, @Nullable Authorship by, String change, String version) {
     rows.add(
-        List.of(
-            Html.of(
-                "<time>%s</time>", Numbers.time(requireNonNull(line.getEntry()).getWrittenAt())),
+        new Row(
+            requireNonNull(line.getEntry()).getWrittenAt(),
             by == null ? "not recorded" : AlertText.name(by),
             by == null ? "" : by.getReason(),
             change,
-            Html.of("<code>%s</code>", version.substring(0, Math.min(8, version.length()))),
+            version.substring(0, Math.min(8, version.length())),
             line.getOffset()));
   }
 }

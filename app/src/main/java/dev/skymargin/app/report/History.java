@@ -38,8 +38,8 @@ public final class History {
   final Instant end;
 
   /**
-   * The last assessment of the period. It may lack zones, if the period ends inside recorded
-   * traffic.
+   * The last assessment of the period. It may lack costly figures, if the period ends inside
+   * recorded traffic.
    */
   final Assessment closing;
 
@@ -48,7 +48,7 @@ public final class History {
   final List<Explanation> explanations;
   final Edits edits;
   final DoubtSection doubts;
-  final Confirmed confirmed;
+  final List<Confirmed> confirmed;
   final List<Alert> alerts = new ArrayList<>();
 
   /** What operators did in the period, or about its alerts. */
@@ -90,7 +90,7 @@ public final class History {
           "Its last assessment before it is as of " + Numbers.time(last) + ".");
     }
     site = LookBack.siteAt(record, closing.getJournalOffset());
-    explanations = site == null ? List.of() : Waterfalls.of(record, start, closing, site);
+    explanations = site == null ? List.of() : Waterfall.explain(record, start, closing, site);
     unwatchedTime = Duration.between(start, end);
     record.forEach(
         Assessment.class,
@@ -124,7 +124,7 @@ public final class History {
                     || line.getOffset() <= closing.getJournalOffset()
                     || isInside(requireNonNull(line.getEntry()).getWrittenAt()));
     doubts = new DoubtSection(record, closing);
-    confirmed = new Confirmed(record, closing);
+    confirmed = Confirmed.in(record, closing);
     Set<String> alertIds = alerts.stream().map(Alert::getId).collect(Collectors.toSet());
     record.forEach(
         JournalLine.class,

@@ -2,6 +2,7 @@ package dev.skymargin.app.report;
 
 import dev.skymargin.app.maps.SiteMap;
 import dev.skymargin.app.output.Numbers;
+import dev.skymargin.engine.kind.Drawing;
 import dev.skymargin.engine.kind.MapFeature;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.models.geo.GeoPoint;
@@ -9,7 +10,8 @@ import dev.skymargin.models.geo.Graticule;
 import dev.skymargin.models.geo.Spot;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** One layer of a site's map as SVG, with its legend and a scale bar. */
 final class MapFigure {
@@ -17,7 +19,9 @@ final class MapFigure {
   private static final double TALLEST = 560;
   private static final double MARGIN = 60;
 
-  private final SiteMap map;
+  record Level(String style, String name, String unit) {}
+
+  final SiteMap map;
   private final List<MapFeature> features;
   private final List<MapFeature> contours;
   private final Graticule flat;
@@ -25,8 +29,13 @@ final class MapFigure {
   private final double height;
   private final double unitsPerM;
 
-  /** The map must have something on it. */
-  MapFigure(SiteMap map, List<MapFeature> features) {
+  /** Empty if the map has nothing on it. */
+  static Optional<MapFigure> of(SiteMap map) {
+    List<MapFeature> features = map.features();
+    return features.isEmpty() ? Optional.empty() : Optional.of(new MapFigure(map, features));
+  }
+
+  private MapFigure(SiteMap map, List<MapFeature> features) {
     this.map = map;
     this.features = features;
     contours = features.stream().filter(feature -> feature.role().equals("contour")).toList();
@@ -47,56 +56,47 @@ final class MapFigure {
     height = Math.max(180, (north.getMax() - north.getMin()) * unitsPerM + MARGIN);
   }
 
-  Html.Safe draw() {
-    Html svg = new Html();
-    svg.add(
-        "<figure class=\"map\"><figcaption><b>%s</b> <span>%s. North is up.</span></figcaption>",
-        map.about().title(), map.window().equals(Site.NOW) ? "Now" : "Over " + map.window());
-    svg.add(
-        "<svg viewBox=\"0 0 %.0f %.0f\" role=\"img\" aria-label=\"Map: %s\">",
-        WIDTH, height, map.about().title());
+  String when() {
+    return map.window().equals(Site.NOW) ? "Now" : "Over " + map.window();
+  }
+
+  List<Level> levels() {
+    String unit = map.about().unit().replaceFirst("^1/", "/ ");
+    return contours.stream().map(each -> new Level(styleOf(each), each.name(), unit)).toList();
+  }
+
+  List<String> roles() {
+    return features.stream()
+        .filter(each -> each.shape() != MapFeature.Shape.POINT && !each.role().equals("contour"))
+        .map(MapFeature::role)
+        .distinct()
+        .toList();
+  }
+
+  Drawing drawing() {
+    Drawing svg = new Drawing(WIDTH, height, "Map: " + map.about().title());
     for (MapFeature feature : features) {
       if (feature.shape() == MapFeature.Shape.POINT) {
         Spot place = place(feature.points().get(0));
-        svg.add(
-            "<circle class=\"%s\" cx=\"%.1f\" cy=\"%.1f\" r=\"3.5\"/><text x=\"%.1f\""
-                + " y=\"%.1f\">%s</text>",
-            feature.role(),
-            place.eastM(),
-            place.northM(),
-            place.eastM() + 7,
-            place.northM() + 4,
-            feature.name());
+        svg.dot(feature.role(), place.eastM(), place.northM());
+        svg.text(place.eastM() + 7, place.northM() + 4, "start", feature.name());
       } else {
-        svg.add("<path class=\"%s\" d=\"%s\"/>", styleOf(feature), outline(feature));
+        svg.path(styleOf(feature), outline(feature), "");
       }
     }
     double roughM = WIDTH / 5 / unitsPerM;
     double decadeM = Math.pow(10, Math.floor(Math.log10(roughM)));
     double barM = decadeM * (roughM >= 5 * decadeM ? 5 : roughM >= 2 * decadeM ? 2 : 1);
-    svg.add(
-        "<path class=\"scale\" d=\"M10 %.0fv5h%.1fv-5\"/><text x=\"14\""
-            + " y=\"%.0f\">%s</text></svg><p class=\"legend\">",
+    svg.path(
+        "scale",
+        "M" + Drawing.point(10, height - 15) + "v5h" + Drawing.length(barM * unitsPerM) + "v-5",
+        "");
+    svg.text(
+        14,
         height - 15,
-        barM * unitsPerM,
-        height - 15,
+        "start",
         barM >= 1000 ? Numbers.value(barM / 1000) + " km" : Numbers.value(barM) + " m");
-    contours.forEach(
-        contour ->
-            svg.add(
-                "<span><i class=\"%s\"></i>%s %s or more</span>",
-                styleOf(contour), contour.name(), map.about().unit().replaceFirst("^1/", "/ ")));
-    features.stream()
-        .filter(
-            feature ->
-                feature.shape() != MapFeature.Shape.POINT && !feature.role().equals("contour"))
-        .map(MapFeature::role)
-        .distinct()
-        .forEach(role -> svg.add("<span><i class=\"%s\"></i>%s</span>", role, role));
-    return svg.add(
-            "%s</p></figure>",
-            contours.isEmpty() ? "No contour: no level is reached, or the risk is not known." : "")
-        .done();
+    return svg;
   }
 
   /** The highest level is the darkest. */
@@ -107,24 +107,16 @@ final class MapFigure {
   }
 
   private String outline(MapFeature feature) {
-    StringBuilder path = new StringBuilder();
-    feature.polygons().stream()
+    String end = feature.shape() == MapFeature.Shape.LINE ? "" : "Z";
+    return feature.polygons().stream()
         .flatMap(List::stream)
-        .forEach(
-            ring -> {
-              List<String> corners =
-                  ring.stream()
-                      .map(this::place)
-                      .map(
-                          place ->
-                              String.format(
-                                  Locale.ROOT, "%.1f %.1f", place.eastM(), place.northM()))
-                      .toList();
-              path.append('M')
-                  .append(String.join(" ", corners))
-                  .append(feature.shape() == MapFeature.Shape.LINE ? "" : "Z");
-            });
-    return path.toString();
+        .map(
+            ring ->
+                ring.stream()
+                    .map(this::place)
+                    .map(place -> Drawing.point(place.eastM(), place.northM()))
+                    .collect(Collectors.joining(" ", "M", end)))
+        .collect(Collectors.joining());
   }
 
   /** On the page, where y runs down. */

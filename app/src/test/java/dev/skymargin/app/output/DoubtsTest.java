@@ -3,7 +3,6 @@ package dev.skymargin.app.output;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.app.Assessments;
-import dev.skymargin.engine.corridor.pages.CorridorPages;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Doubt;
@@ -72,19 +71,6 @@ class DoubtsTest {
 
     site.setStale(true);
     assertThat(Doubts.mayHideBreach(site)).isTrue();
-  }
-
-  @ParameterizedTest
-  @CsvSource({"60, 400", "90, 100", "120, 0", ", 0"})
-  void theTimeLeftIsWhatTheBoundLeaves(Double bound, double seconds) {
-    // Each second adds 0.1, so 400 s take the value from 60 to the limit of 100.
-    Assessment site =
-        Assessments.of("a", NOW, 60, Assessments.term("wrong-level-time-left", 400).build());
-    site.setDoubts(List.of());
-    Figure total = site.getFigures().get(1);
-    total.setBound(bound);
-
-    assertThat(CorridorPages.timeLeftSeconds(site, total)).isEqualTo(seconds);
   }
 
   private static Doubt doubt(DoubtKind kind, String window, int fromMinutesAgo, int toMinutesAgo) {

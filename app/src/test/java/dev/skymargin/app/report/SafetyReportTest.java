@@ -130,7 +130,7 @@ class SafetyReportTest {
     edit(2, first + "warnAt: 0.5 # half\n", Authors.of("ana", false, "a comment"));
     add(3, SiteRemoved.newBuilder().setAuthorship(Authors.of("bo", true, "closed")).build());
 
-    assertThat(html().replaceAll("</td><td[^>]*>", "|").replaceAll("</?time>", ""))
+    assertThat(html().replaceAll("</td>\\s*<td[^>]*>", "|").replaceAll("</?time>", ""))
         .contains(
             "00:00:00Z|not recorded||The site was added|",
             "00:01:00Z|ana|&lt;b&gt;earlier&lt;/b&gt; warnings|warnAt|",

@@ -78,9 +78,10 @@ public interface Pages {
   }
 
   /**
-   * What {@code report.mustache} is filled from. It prints a {@code Double} as a figure, a {@code
-   * Long} as a count, an {@code Instant} as a time and null as a dash, and escapes all text. It may
-   * use the partials {@code status} and {@code drawing}.
+   * What {@code report.mustache} is filled from, or a list, for each item of which it is filled. It
+   * prints a {@code Double} as a figure, a {@code Long} as a count, an {@code Instant} as a time
+   * and null as a dash, and escapes all text. It may use the partials {@code status} and {@code
+   * drawing}, and ask whether a list has {@code any} items.
    */
   default Object report(Assessment site) {
     return site;

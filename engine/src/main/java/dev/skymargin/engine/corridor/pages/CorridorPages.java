@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 /** A corridor's pages break its vertical risk down, and say how much more it can bear. */
 public final class CorridorPages implements Pages {
   @Override
+  public Object report(Assessment site) {
+    return Breakdowns.of(site);
+  }
+
+  @Override
   public List<String> remarksOnDoubts(Assessment site) {
     return Verdicts.judged(site)
         .filter(figure -> figure.getName().equals(LevelBustFigures.TOTAL))
@@ -37,7 +42,7 @@ public final class CorridorPages implements Pages {
    * The seconds at a wrong level that a window can bear with its doubted traffic put back. Null
    * where that is not known.
    */
-  public static @Nullable Double timeLeftSeconds(Assessment site, Figure total) {
+  static @Nullable Double timeLeftSeconds(Assessment site, Figure total) {
     Double left = Snapshot.of(site, total.getWindow()).value(LevelBustFigures.LEFT, null);
     Double mayBe = Verdicts.mayBe(site, total);
     if (left == null || total.getStatus() == Status.UNKNOWN) {

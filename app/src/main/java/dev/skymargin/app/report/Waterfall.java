@@ -4,6 +4,7 @@ import dev.skymargin.app.history.FigureId;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.engine.causes.Causes;
 import dev.skymargin.engine.causes.Explanation;
+import dev.skymargin.engine.kind.Drawing;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.monitor.Verdicts;
@@ -22,18 +23,17 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Why the tightest figures changed over a report's period. */
-final class Waterfalls {
+/** Why a figure changed over a report's period, as steps from its first value to its last. */
+record Waterfall(Explanation why) {
   private static final int MOST_FIGURES = 4;
   private static final int WIDTH = 480;
   private static final int ROW = 20;
   private static final int LABELS = 200;
   private static final int NUMBERS = 62;
 
-  private Waterfalls() {}
-
-  /** Each from its first assessment in the period that was not UNKNOWN. */
-  static List<Explanation> of(RecordFile record, Instant start, Assessment closing, Site site) {
+  /** The tightest figures, each from its first assessment in the period that was not UNKNOWN. */
+  static List<Explanation> explain(
+      RecordFile record, Instant start, Assessment closing, Site site) {
     List<Figure> figures =
         Verdicts.judged(closing)
             .filter(figure -> figure.getValue() != null)
@@ -81,78 +81,41 @@ final class Waterfalls {
     return explanations;
   }
 
-  static Html.Safe section(List<Explanation> explanations) {
-    Html page = new Html();
-    if (!explanations.isEmpty()) {
-      page.add(
-          "<section><h2>Why the figures changed</h2><p class=\"note\">Each cause is its mean effect"
-              + " over every order in which the causes could have come, so they add up.</p><div"
-              + " class=\"charts\">");
-      explanations.forEach(each -> draw(each, page));
-      page.add("</div></section>");
-    }
-    return page.done();
+  String label() {
+    return FigureValues.key(why.name(), why.subject());
   }
 
-  private static void draw(Explanation why, Html page) {
+  Drawing drawing() {
     List<Double> levels = new ArrayList<>(List.of(why.before()));
-    why.causes().forEach(cause -> levels.add(levels.get(levels.size() - 1) + cause.amount()));
+    List<Bar> bars = new ArrayList<>(List.of(Bar.total(why.from(), why.before())));
+    for (Explanation.Cause cause : why.causes()) {
+      double from = levels.get(levels.size() - 1);
+      boolean up = cause.amount() > 0;
+      String number = (up ? "+" : "−") + Numbers.value(Math.abs(cause.amount()));
+      bars.add(new Bar(cause.label(), up ? "up" : "down", from, from + cause.amount(), number));
+      levels.add(from + cause.amount());
+    }
+    bars.add(Bar.total(why.to(), why.after()));
     double top = Math.max(Double.MIN_NORMAL, Collections.max(levels));
     double bottom = Math.min(0, Collections.min(levels));
     DoubleUnaryOperator x =
         value -> LABELS + (WIDTH - LABELS - NUMBERS) * (value - bottom) / (top - bottom);
-    page.add(
-            "<figure><figcaption><b>%s</b> <span>%s</span><br>%s</figcaption>",
-            FigureValues.key(why.name(), why.subject()), why.window(), why.sentence())
-        .add(
-            "<svg class=\"waterfall\" viewBox=\"0 0 %s %s\" role=\"img\" aria-label=\"%s\">",
-            WIDTH, ROW * (levels.size() + 1) + 4, why.sentence());
-    row(
-        page,
-        0,
-        Numbers.time(why.from()),
-        "total",
-        x.applyAsDouble(0),
-        x.applyAsDouble(why.before()),
-        Numbers.value(why.before()));
-    for (int i = 0; i < why.causes().size(); i++) {
-      Explanation.Cause cause = why.causes().get(i);
-      row(
-          page,
-          i + 1,
-          cause.label(),
-          cause.amount() > 0 ? "up" : "down",
-          x.applyAsDouble(levels.get(i)),
-          x.applyAsDouble(levels.get(i + 1)),
-          (cause.amount() > 0 ? "+" : "−") + Numbers.value(Math.abs(cause.amount())));
+    Drawing svg = new Drawing(WIDTH, ROW * bars.size() + 4, why.sentence());
+    int y = 4;
+    for (Bar bar : bars) {
+      double fromX = x.applyAsDouble(bar.from);
+      double toX = x.applyAsDouble(bar.to);
+      svg.text(0, y + 11, "start", bar.label);
+      svg.rectangle(bar.style, Math.min(fromX, toX), y, Math.max(1, Math.abs(toX - fromX)), 14);
+      svg.text(WIDTH, y + 11, "end", bar.number);
+      y += ROW;
     }
-    row(
-        page,
-        levels.size(),
-        Numbers.time(why.to()),
-        "total",
-        x.applyAsDouble(0),
-        x.applyAsDouble(why.after()),
-        Numbers.value(why.after()));
-    page.add("</svg>");
-    why.notes().forEach(note -> page.add("<p class=\"note\">Note: %s.</p>", note));
-    page.add("</figure>");
+    return svg;
   }
 
-  private static void row(
-      Html page, int row, String label, String kind, double fromX, double toX, String number) {
-    int y = ROW * row + 4;
-    page.add(
-        "<text x=\"0\" y=\"%s\">%s</text><rect class=\"%s\" x=\"%.1f\" y=\"%s\" width=\"%.1f\""
-            + " height=\"14\"/><text x=\"%s\" y=\"%s\" text-anchor=\"end\">%s</text>",
-        y + 11,
-        label,
-        kind,
-        Math.min(fromX, toX),
-        y,
-        Math.max(1, Math.abs(toX - fromX)),
-        WIDTH,
-        y + 11,
-        number);
+  private record Bar(String label, String style, double from, double to, String number) {
+    static Bar total(Instant at, double value) {
+      return new Bar(Numbers.time(at), "total", 0, value, Numbers.value(value));
+    }
   }
 }
