@@ -21,6 +21,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -150,7 +151,9 @@ class UpgradeIT {
     for (String site : SITES) {
       monitor.until(
           () -> get("/api/sites/" + site).path("modelVersion").asInt() == Rules.NEWEST.number());
-      assertKeeps(assessments.get(site).path("mix"), get("/api/sites/" + site).path("mix"));
+      assertThat(traffic(get("/api/sites/" + site)))
+          .isNotEmpty()
+          .isEqualTo(traffic(assessments.get(site)));
     }
   }
 
@@ -246,6 +249,20 @@ class UpgradeIT {
     } else {
       assertThat(newer).isEqualTo(older);
     }
+  }
+
+  /**
+   * By window, flow and aircraft. Newer rules may split these groups further, and move the figures.
+   */
+  private static Map<String, Double> traffic(JsonNode assessment) {
+    Map<String, Double> counts = new TreeMap<>();
+    for (JsonNode group : assessment.path("mix")) {
+      counts.merge(
+          group.path("window") + " " + group.path("flow") + " " + group.path("aircraft"),
+          group.path("count").asDouble(),
+          Double::sum);
+    }
+    return counts;
   }
 
   private static List<String> values(JsonNode assessment) {
