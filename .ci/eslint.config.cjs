@@ -8,7 +8,7 @@ module.exports = [
   js.configs.recommended,
   { files: ["**/node/*.js", "**/*.cjs"], languageOptions: { sourceType: "commonjs", globals: globals.node } },
   {
-    files: ["**/dashboard/*.js"],
+    files: ["**/dashboard/*.js", "**/pages/*.js"],
     languageOptions: { globals: { ...globals.browser, ...libraries } },
     rules: {
       eqeqeq: ["error", "always", { null: "ignore" }],

@@ -1,13 +1,18 @@
 package dev.skymargin.app.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.Resources;
+import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.kind.SiteKind;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
+import java.util.stream.Collectors;
 
 /** The dashboard's files, and those of the libraries that it uses, all from inside the program. */
 final class Dashboard {
@@ -29,6 +34,8 @@ final class Dashboard {
           "leaflet.js", "leaflet/dist/leaflet.js",
           "leaflet.css", "leaflet/dist/leaflet.css");
 
+  private static final String FILE_NAME = "[a-z-]+\\.(js|css|svg)";
+
   private Dashboard() {}
 
   static void page(Context http) {
@@ -40,7 +47,17 @@ final class Dashboard {
     String library = LIBRARIES.get(name);
     if (library != null) {
       send(http, inWebJar(library));
-    } else if (name.matches("[a-z-]+\\.(js|css|svg)")
+    } else if (name.equals("kinds.js")) {
+      send(http, name, kindsModule());
+    } else if (name.equals("kinds.css")) {
+      send(
+          http,
+          name,
+          Sites.kinds().stream()
+              .map(kind -> kind.pages().file("panels.css"))
+              .filter(Objects::nonNull)
+              .collect(Collectors.joining()));
+    } else if (name.matches(FILE_NAME)
         && Dashboard.class.getResource("dashboard/" + name) != null) {
       send(http, "dashboard/" + name);
     } else {
@@ -48,9 +65,36 @@ final class Dashboard {
     }
   }
 
+  /** A file from the package of a kind of site. */
+  static void assetOfKind(Context http) {
+    String name = http.pathParam("name");
+    String text = name.matches(FILE_NAME) ? Sites.pages(http.pathParam("kind")).file(name) : null;
+    if (text == null) {
+      throw new Refusal(404, "no such file");
+    }
+    send(http, name, text);
+  }
+
+  /** Imports the panels of each kind that has any, so that no other module names a kind. */
+  private static String kindsModule() {
+    StringBuilder module = new StringBuilder("const kinds = new Map();\n");
+    for (SiteKind kind : Sites.kinds()) {
+      if (kind.pages().file("panels.js") != null) {
+        module.append(
+            "import * as %1$s from './%2$s/panels.js';\nkinds.set('%2$s', %1$s);\n"
+                .formatted(kind.name().replace('-', '_') + "Panels", kind.name()));
+      }
+    }
+    return module + "export const kindOf = (name) => kinds.get(name) ?? {};\n";
+  }
+
   static void send(Context http, String resource) {
-    http.contentType(requireNonNull(TYPES.get(resource.substring(resource.lastIndexOf('.') + 1))))
-        .result(Resources.bytes(Dashboard.class, resource));
+    send(http, resource, Resources.text(Dashboard.class, resource));
+  }
+
+  private static void send(Context http, String name, String text) {
+    http.contentType(requireNonNull(TYPES.get(name.substring(name.lastIndexOf('.') + 1))))
+        .result(text.getBytes(UTF_8));
   }
 
   private static String inWebJar(String file) throws IOException {

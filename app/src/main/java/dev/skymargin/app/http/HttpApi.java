@@ -65,6 +65,7 @@ public final class HttpApi implements AutoCloseable {
 
     route(ANYONE, "GET /", Dashboard::page);
     route(ANYONE, "GET /assets/{name}", Dashboard::asset);
+    route(ANYONE, "GET /assets/{kind}/{name}", Dashboard::assetOfKind);
     route(ANYONE, "GET /auth/session", signIn::state);
     route(ANYONE, "POST /auth/session", signIn::withToken);
     route(ANYONE, "DELETE /auth/session", signIn::signOut);

@@ -280,7 +280,7 @@ final class Metrics {
             (key, amount) ->
                 gauge(
                     "doubted_amount",
-                    "Movements, flights, deviations or aircraft in doubt. Infinite where that has"
+                    "The traffic in doubt, in what the site counts. Infinite where that has"
                         + " no size.",
                     id.add("window", key.get(0)).add("kind", key.get(1)),
                     amount));

@@ -34,7 +34,7 @@ public record SiteMap(
       throw new IllegalArgumentException(
           "this site has no such window; " + Spelling.hint(window, windows));
     }
-    // Another version's zones must not be drawn on this one's runways.
+    // Another version's figures must not be drawn on this one's ground.
     Snapshot snapshot =
         assessment.getSiteVersion().equals(site.version())
             ? Snapshot.of(assessment, window)

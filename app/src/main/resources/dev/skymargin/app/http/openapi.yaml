@@ -27,6 +27,16 @@ paths:
       responses:
         "200": {description: The file, content: {text/javascript: {}, text/css: {}, image/svg+xml: {}}}
         default: {$ref: "#/components/responses/Error"}
+  /assets/{kind}/{name}:
+    get:
+      summary: A file of the dashboard that belongs to one kind of site. The names may change in any release
+      x-role: anyone
+      parameters:
+        - {name: kind, in: path, required: true, schema: {type: string}}
+        - {name: name, in: path, required: true, schema: {type: string}}
+      responses:
+        "200": {description: The file, content: {text/javascript: {}, text/css: {}, image/svg+xml: {}}}
+        default: {$ref: "#/components/responses/Error"}
   /auth/session:
     get:
       summary: Whose account this request has, if any. It renews a screen's cookie

@@ -68,6 +68,7 @@ class AccountsTest {
         .containsExactlyInAnyOrder(
             "GET /",
             "GET /assets/{name}",
+            "GET /assets/{kind}/{name}",
             "GET /health/live",
             "GET /health/ready",
             "GET /api/openapi.yaml",

@@ -191,7 +191,9 @@ class HttpApiTest {
     "/api/alerts?limit=0, 400",
     "/api/sites/a/history?span=soon, 400",
     "/api/sites/a/history?figure=noise, 404",
-    "/assets/..%2fopenapi.yaml, 404"
+    "/assets/..%2fopenapi.yaml, 404",
+    "/assets/airport/glossary.txt, 404",
+    "/assets/no-kind/panels.js, 404"
   })
   void aWrongQuestionIsAnErrorAndNeverAnEmptyAnswer(String path, int status) {
     publish(Assessments.of("a", Instant.now(), 50));

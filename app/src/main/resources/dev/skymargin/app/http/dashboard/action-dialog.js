@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { alertTitle, siteName } from "./alerts.js";
 import { h, remembered, tags, useLayoutEffect, useRef, useState } from "./dom.js";
 import { counted, sentence } from "./format.js";

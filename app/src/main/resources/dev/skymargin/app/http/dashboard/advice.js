@@ -1,5 +1,6 @@
+// @ts-nocheck
 import { tags } from "./dom.js";
-import { dateTime, NONE, percent, sentence, whole } from "./format.js";
+import { capitalized, dateTime, NONE, percent, sentence, whole } from "./format.js";
 import { badge, note, panel } from "./parts.js";
 import { SLOW, useResource } from "./resource.js";
 
@@ -7,9 +8,8 @@ const { button, div, h3, li, p, span, strong, ul } = tags;
 
 const REFRESH_MS = 3000;
 const MOST_CHANGES = 4;
-const KINDS = { rnp: "RNP", "clean-flights": "Clean flights" };
 
-const kindTitle = (kind) => KINDS[kind] ?? kind[0].toUpperCase() + kind.slice(1);
+const kindTitle = (kind) => capitalized(kind.replaceAll("-", " ")).replace(/^Rnp$/, "RNP");
 
 function remedyCard(remedy, tryOut) {
   const amounts = remedy.changes.filter((change) => change.flow && change.flow !== "all");

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { AlertsView, alertTitle, siteName } from "./alerts.js";
 import { waterfall } from "./causes.js";
 import { h, tags } from "./dom.js";

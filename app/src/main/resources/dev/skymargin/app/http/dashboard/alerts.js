@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { h, tags, useState } from "./dom.js";
 import { counted, dateTime, figureTitle, NONE, number, percentOfLimit, quantity, sentence, when } from "./format.js";
 import { badge, grid, note, panel, siteLink } from "./parts.js";

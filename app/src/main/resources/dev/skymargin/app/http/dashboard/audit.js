@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { tags, useEffect, useRef, useState } from "./dom.js";
 import { percent, sentence } from "./format.js";
 import { badge, momentField, note, panel, pastLink } from "./parts.js";

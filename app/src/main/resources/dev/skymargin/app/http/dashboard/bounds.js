@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { tags } from "./dom.js";
 import { counted, number, percentOfLimit, shareOfLimit } from "./format.js";
 import { gauge, glyph } from "./parts.js";

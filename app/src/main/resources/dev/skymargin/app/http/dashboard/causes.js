@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { tags, useState } from "./dom.js";
 import { clock, dateTime, day, number, sentence } from "./format.js";
 import { momentField, note } from "./parts.js";

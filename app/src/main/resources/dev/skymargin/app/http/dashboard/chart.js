@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { tags, useLayoutEffect, useRef } from "./dom.js";
 import { dateTime, figureKey, figureTitle, NONE, number } from "./format.js";
 import { SHAPES } from "./parts.js";

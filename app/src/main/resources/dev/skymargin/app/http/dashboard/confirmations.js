@@ -5,17 +5,11 @@ import { grid, note, panel } from "./parts.js";
 
 const { button, code, p, strong } = tags;
 
-/**
- * @typedef {object} Confirmation Someone's word that an oddity is true.
- * @property {string} key
- * @property {string} reason
- * @property {?string} author Null where the site file confirms it.
- * @property {?boolean} verified
- */
+/** @import {Confirmation, Link, PanelProps, Send, Site} from "./types.js" */
 
 /**
  * The server refuses a doubt that no longer stands.
- * @param {{doubt: {key: string, reason: string}, site: object, link: object, close: () => void}} props
+ * @param {{doubt: {key: string, reason: string}, site: Site, link: Link, close: () => void}} props
  */
 export function ConfirmOddity({ doubt, site, link, close }) {
   return h(SignedDialog, {
@@ -30,13 +24,14 @@ export function ConfirmOddity({ doubt, site, link, close }) {
         "This goes into the site's journal for good.",
       ),
     ],
+    /** @type {Send} */
     send: (answer, post) => post(`api/sites/${site.site}/oddities/confirm`, { ...answer, key: doubt.key }),
     link,
     close,
   });
 }
 
-/** @param {{given: Confirmation, site: object, link: object, close: () => void}} props */
+/** @param {{given: Confirmation, site: Site, link: Link, close: () => void}} props */
 function TakeBack({ given, site, link, close }) {
   return h(SignedDialog, {
     title: "Take back a confirmation",
@@ -45,6 +40,7 @@ function TakeBack({ given, site, link, close }) {
       p(`${given.author} confirmed `, code(given.key), ` at ${site.name ?? site.site}: ${given.reason}`),
       note("It is then in doubt again, so the status may become UNKNOWN. This goes into the site's journal for good."),
     ],
+    /** @type {Send} */
     send: (answer, post) => post(`api/sites/${site.site}/oddities/withdraw`, { ...answer, key: given.key }),
     link,
     close,
@@ -53,13 +49,14 @@ function TakeBack({ given, site, link, close }) {
 
 /**
  * Whose word the figures rest on. A page of the past has `site.at`, and takes nothing back.
- * @param {{site: object, link: object, current: {data?: {confirmations: ?Confirmation[]}}}} props
+ * @param {PanelProps} props
  */
 export function Confirmations({ link, site, current }) {
   const [given, takeBack] = useState(null);
   const all = current.data?.confirmations ?? [];
   if (all.length === 0) return null;
   const mayAnswer = link.session.mayAnswer && !site.at;
+  /** @param {Confirmation} each */
   const row = (each) => [
     code(each.key),
     each.author == null ? "The site file" : `${each.author}${each.verified ? "" : " [claimed name]"}`,

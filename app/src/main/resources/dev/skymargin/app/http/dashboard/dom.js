@@ -1,7 +1,11 @@
+// @ts-nocheck
 export const { h, render, Fragment } = preact;
 export const { useEffect, useLayoutEffect, useMemo, useRef, useState } = preactHooks;
 
-/** Each tag as a function, such as `p({ class: "note" }, text)`. Text is never taken for markup. */
+/**
+ * Each tag as a function, such as `p({ class: "note" }, text)`. Text is never taken for markup.
+ * @type {Record<string, (...content: unknown[]) => unknown>}
+ */
 export const tags = new Proxy(
   {},
   {

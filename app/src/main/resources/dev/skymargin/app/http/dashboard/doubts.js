@@ -1,7 +1,9 @@
+// @ts-nocheck
 import { SignedDialog } from "./action-dialog.js";
 import { ConfirmOddity } from "./confirmations.js";
 import { h, tags, useState } from "./dom.js";
-import { counted, dateTime, day, figureTitle, sentence, whole } from "./format.js";
+import { capitalized, counted, dateTime, day, figureTitle, sentence, whole } from "./format.js";
+import { kindOf } from "./kinds.js";
 import { note, panel } from "./parts.js";
 
 const { button, div, figcaption, figure, g, li, line, p, rect, span, strong, svg, title, ul } = tags;
@@ -14,8 +16,10 @@ const FEWEST_COLUMNS = 28;
 /** The panel of a site with doubts belongs at the top of its page. */
 export const doubtsIn = (assessment, window) => assessment?.doubts?.filter((doubt) => doubt.window === window) ?? [];
 
-function dailyTraffic({ subject, firstDay, seen, usual, doubted }) {
-  const name = subject == null ? "Movements by day" : `Flights on ${subject} by day`;
+const trafficNoun = (site) => kindOf(site.kind).trafficNoun ?? "flight";
+
+function dailyTraffic({ subject, firstDay, seen, usual, doubted }, noun) {
+  const name = `${capitalized(noun)}s${subject == null ? "" : ` on ${subject}`} by day`;
   const most = Math.max(1, ...seen.map((count, index) => Math.max(count + doubted[index], usual[index] ?? 0)));
   const columns = Math.max(FEWEST_COLUMNS, seen.length);
   const date = (index) => day(Date.parse(firstDay) + index * DAY_MS);
@@ -68,7 +72,7 @@ const legend = () =>
 /** The doubt is as it was when the dialog opened. The server refuses it if its period has changed since. */
 function ConfirmFall({ doubt, site, link, close }) {
   const { subject, from, to } = doubt;
-  const noun = subject == null ? "movement" : "flight";
+  const noun = trafficNoun(site);
   return h(SignedDialog, {
     title: "Confirm a real fall",
     verb: "Confirm the fall",
@@ -121,7 +125,14 @@ export function Doubts({ link, site, current, window }) {
       },
       () => [
         doubts.length > 0 && ul(doubts.map(item)),
-        days.length > 0 && div(div({ class: "all-days" }, days.map(dailyTraffic)), legend()),
+        days.length > 0 &&
+          div(
+            div(
+              { class: "all-days" },
+              days.map((each) => dailyTraffic(each, trafficNoun(site))),
+            ),
+            legend(),
+          ),
       ],
     ),
     confirming &&

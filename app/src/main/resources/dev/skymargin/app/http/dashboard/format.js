@@ -1,20 +1,21 @@
+// @ts-nocheck
 export const NONE = "–";
 
 const SEVERITY = ["OK", "WARNING", "UNKNOWN", "BREACH"];
-const KINDS = { airport: "Airport", corridor: "Corridor", "drone-region": "Drone region" };
 
 export const severity = (status) => SEVERITY.indexOf(status);
-export const kindName = (kind) => KINDS[kind] ?? kind;
+export const capitalized = (text) => text[0].toUpperCase() + text.slice(1);
+export const kindName = (kind) => capitalized(kind.replaceAll("-", " "));
 export const whole = (count) => Math.round(count).toLocaleString("en");
 export const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
-export const sentence = (text) => `${text[0].toUpperCase()}${text.slice(1)}.`;
+export const sentence = (text) => `${capitalized(text)}.`;
 
 /** A figure as a site's limits spell it. */
 export const figureKey = ({ name, subject }) => (subject == null ? name : `${name}/${subject}`);
 
 export function figureTitle({ name, subject }) {
   const words = name.replaceAll("-", " ").replace("mid air", "mid-air").replace("half width", "half-width");
-  return words[0].toUpperCase() + words.slice(1) + (subject == null ? "" : ` · ${subject}`);
+  return capitalized(words) + (subject == null ? "" : ` · ${subject}`);
 }
 
 export function number(value, digits = 3) {

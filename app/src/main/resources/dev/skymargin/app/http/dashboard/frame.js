@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { remembered, tags, useLayoutEffect, useState } from "./dom.js";
 import { clock, counted, duration, figureTitle, severity, whole } from "./format.js";
 import { badge } from "./parts.js";

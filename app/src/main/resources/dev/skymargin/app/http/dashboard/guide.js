@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { remembered, tags, useRef, useState } from "./dom.js";
 import { badge } from "./parts.js";
 import { useResource } from "./resource.js";

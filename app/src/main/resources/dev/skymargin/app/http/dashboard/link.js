@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { useEffect, useState } from "./dom.js";
 import { sentence } from "./format.js";
 import { Session } from "./session.js";

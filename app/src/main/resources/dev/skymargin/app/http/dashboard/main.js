@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { ActionDialog } from "./action-dialog.js";
 import { AlertPages } from "./alert.js";
 import { needsAnswer } from "./alerts.js";

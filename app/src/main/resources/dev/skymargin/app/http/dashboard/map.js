@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { h, render, tags, useLayoutEffect, useRef, useState } from "./dom.js";
 import { number, percent, percentOfLimit, quantity, sentence, whole } from "./format.js";
 import { choice, glyph, note, panel } from "./parts.js";
@@ -10,14 +11,6 @@ const REDRAW_MS = 800;
 const LABEL_ROOM_PX = 70;
 const MOST_BUTTONS = 3;
 const MOST_PARTS = 3;
-const LINES = {
-  runway: "Runway",
-  route: "Route",
-  mission: "Mission",
-  contingency: "Contingency volume",
-  footprint: "SORA footprint",
-  zone: "Zone",
-};
 
 /** Leaflet would take a string for markup. */
 function element(...content) {
@@ -77,7 +70,7 @@ function town(blocks) {
   return L.polygon(squares, { className: "town", stroke: false, interactive: false, smoothFactor: 0 });
 }
 
-function layerOf(map) {
+function layerOf(map, { lines, size }) {
   const levels = levelsOf(map);
   return L.geoJSON(map, {
     pointToLayer: (feature, place) => marker(place, feature.properties),
@@ -86,26 +79,22 @@ function layerOf(map) {
       lineCap: "butt",
     }),
     onEachFeature({ properties: about }, drawn) {
-      const wide = about.widthM ? `: ${whole(about.widthM)} m to each side` : "";
-      const more = about.role === "zone" ? `: ${whole(about.lengthM)} m long` : wide;
-      if (LINES[about.role]) drawn.bindTooltip(element(`${LINES[about.role]} ${about.name}${more}`), { sticky: true });
+      const text = [`${lines[about.role]} ${about.name}`, size?.(about)].filter(Boolean).join(": ");
+      if (lines[about.role]) drawn.bindTooltip(element(text), { sticky: true });
     },
   });
 }
 
-/** Without the widest contour and the routes, which can reach for many kilometres. */
-function frameOf(map) {
-  const widest =
-    map.features.some((each) => each.properties.role === "runway") && levelsOf(map).length > 1 && levelsOf(map).at(-1);
+function frameOf(map, { isFramed }) {
   return L.geoJSON(map, {
-    filter: ({ properties: about }) => about.level !== widest && !["zone", "route"].includes(about.role),
+    filter: ({ properties: about }) => isFramed?.(about, levelsOf(map)) ?? true,
     pointToLayer: (_, place) => L.circleMarker(place),
   })
     .getBounds()
     .pad(0.1);
 }
 
-function Leaflet({ map, tiles, version, asked, ask, aircraft, people, viewRef }) {
+function Leaflet({ map, look, tiles, version, asked, ask, aircraft, people, viewRef }) {
   const box = useRef();
   const latest = useRef();
   latest.current = { map, ask };
@@ -116,7 +105,9 @@ function Leaflet({ map, tiles, version, asked, ask, aircraft, people, viewRef })
     L.control.scale({ imperial: false }).addTo(made);
     made.on("click", (event) => latest.current.ask(event.latlng));
     const fit = () =>
-      made.invalidateSize().fitBounds(frameOf(latest.current.map), { animate: false, padding: [LABEL_ROOM_PX, 0] });
+      made
+        .invalidateSize()
+        .fitBounds(frameOf(latest.current.map, look), { animate: false, padding: [LABEL_ROOM_PX, 0] });
     let width;
     // A reply under the map changes its height, and must not undo a zoom.
     const sizes = new ResizeObserver(([{ contentRect }]) => {
@@ -134,7 +125,7 @@ function Leaflet({ map, tiles, version, asked, ask, aircraft, people, viewRef })
   }, [tiles?.url, version]);
 
   useLayoutEffect(() => {
-    const layer = layerOf(map).addTo(viewRef.current);
+    const layer = layerOf(map, look).addTo(viewRef.current);
     if (asked) L.circleMarker(asked, { className: "asked", radius: 6, interactive: false }).addTo(layer);
     return () => layer.remove();
   }, [tiles?.url, version, asked, JSON.stringify(map.features)]);
@@ -185,8 +176,8 @@ function layerChoice(layers, chosen, choose) {
   );
 }
 
-/** Any of a site's layers. A click gives the value there. */
-export function RiskMap({ link, site, window, aircraft, name }) {
+/** Any of a site's layers. A click gives the value there. `look` is the kind's MapLook. */
+export function RiskMap({ link, site, window, aircraft, look = { lines: {} }, name }) {
   const [layer, choose] = useState("");
   const [asked, ask] = useState(null);
   const view = useRef();
@@ -210,6 +201,7 @@ export function RiskMap({ link, site, window, aircraft, name }) {
     return [
       h(Leaflet, {
         map,
+        look,
         tiles,
         version: site.siteVersion,
         asked,
@@ -223,7 +215,9 @@ export function RiskMap({ link, site, window, aircraft, name }) {
         li(`${map.layer.title}, ${map.layer.unit.replace(/^1\//, "per ").replace("/", " and ")}`),
         levelsOf(map).map((level, place) => li(span({ class: `swatch level-${Math.min(2, place)}` }), number(level))),
         people?.length > 0 && li(span({ class: "swatch town" }), "People"),
-        Object.keys(LINES).map((role) => roles.has(role) && li(span({ class: `swatch ${role}` }), LINES[role])),
+        Object.keys(look.lines).map(
+          (role) => roles.has(role) && li(span({ class: `swatch ${role}` }), look.lines[role]),
+        ),
       ),
       map.status === "UNKNOWN" && p({ class: "warning" }, sentence(map.reason)),
       p(

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { OpenAlerts } from "./alerts.js";
 import { boundedGauge, covers, decidingShare, doubtNotice } from "./bounds.js";
 import { h, tags, useEffect, useMemo, useRef, useState } from "./dom.js";

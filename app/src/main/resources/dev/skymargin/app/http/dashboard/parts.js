@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { h, tags } from "./dom.js";
 import { duration, percent } from "./format.js";
 
@@ -82,7 +83,10 @@ export function Spark({ points }) {
   );
 }
 
-/** A titled box. With a `source` from useResource, it shows when that is missing or out of date. */
+/**
+ * A titled box. With a `source` from useResource, it shows when that is missing or out of date.
+ * @param {{title: string, name?: string, source?: ?{data?: unknown, error?: string}, tools?: unknown}} about
+ */
 export function panel({ title, name = "", source, tools }, content) {
   return section(
     { class: `panel ${name}`, "aria-label": title },

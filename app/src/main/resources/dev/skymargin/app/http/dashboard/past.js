@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { tags } from "./dom.js";
 import { dateTime } from "./format.js";
 import { siteLink } from "./parts.js";

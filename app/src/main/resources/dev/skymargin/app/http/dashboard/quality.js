@@ -1,24 +1,22 @@
+// @ts-nocheck
 import { siteName } from "./alerts.js";
 import { notes } from "./bounds.js";
 import { tags } from "./dom.js";
-import { ago, counted, NONE, percent, sentence, when, whole } from "./format.js";
+import { ago, capitalized, counted, NONE, percent, sentence, when, whole } from "./format.js";
 import { badge, grid, note, panel, siteLink } from "./parts.js";
 import { useResource } from "./resource.js";
 
 const { a, code, dd, div, dl, dt, h1, p, span } = tags;
 
-const ASSUMED = {
-  coverage: "Window covered",
-  "unknown-type-share": "Type assumed",
-  "unknown-runway-share": "Runway assumed",
-  "unknown-mass-share": "Mass assumed",
-  "unknown-direction-share": "Direction assumed",
-};
 const NOTABLE_SHARE = 0.1;
 const MOST_REASONS = 30;
 
 /** Rejects of no site change no site, so they are looked for at this pace. */
 const REJECTS_EVERY_MS = 5000;
+
+/** The title of the coverage, or of a figure such as unknown-type-share. */
+const assumedTitle = (name) =>
+  name === "coverage" ? "Window covered" : capitalized(name.replace(/^unknown-(.*)-share$/, "$1 assumed"));
 
 const assumedShare = (site) =>
   Math.max(0, ...site.assumed.filter((term) => term.name !== "coverage").map((term) => term.value ?? 0));
@@ -81,7 +79,7 @@ export function SiteQuality({ link, site }) {
       dd(feed(site)),
       dt("Latest traffic"),
       dd(ago(site.lastTrafficAt, link.nowMs)),
-      site.assumed.map((term) => [dt(`${ASSUMED[term.name] ?? term.name}, ${term.window}`), dd(shareCell(term))]),
+      site.assumed.map((term) => [dt(`${assumedTitle(term.name)}, ${term.window}`), dd(shareCell(term))]),
       dt("Rejected"),
       dd(whole(site.rejected)),
       dt("Too old for every window"),
@@ -101,15 +99,16 @@ function feeds(link) {
       assumedShare(other) - assumedShare(one) ||
       one.site.localeCompare(other.site),
   );
+  const assumed = [...new Set(sites.flatMap((site) => site.assumed.map((term) => term.name)))].sort();
   return grid(
-    ["Site", "Feed", "Latest traffic", ...Object.values(ASSUMED).map((title) => `>${title}`), ">Rejected", ">Too old"],
+    ["Site", "Feed", "Latest traffic", ...assumed.map((name) => `>${assumedTitle(name)}`), ">Rejected", ">Too old"],
     sites.map((site) => ({
       key: site.site,
       cells: [
         [a({ href: siteLink(site.site) }, site.name ?? site.site), notes(site)],
         feed(site),
         ago(site.lastTrafficAt, link.nowMs),
-        ...Object.keys(ASSUMED).map((name) => {
+        ...assumed.map((name) => {
           const term = site.assumed.find((each) => each.name === name);
           return term ? shareCell(term) : "";
         }),

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { useEffect, useRef, useState } from "./dom.js";
 
 const PATIENCE_MS = 6000;

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { remembered, tags, useState } from "./dom.js";
 import { duration, sentence } from "./format.js";
 import { badge, note } from "./parts.js";

@@ -1,15 +1,13 @@
+// @ts-nocheck
 import { Advice } from "./advice.js";
 import { OpenAlerts, pastAlerts, usePastAlerts } from "./alerts.js";
 import { Audit } from "./audit.js";
 import { boundedGauge, covers, decidingShare, doubtNotice, notes } from "./bounds.js";
-import { HoursAndCauses, VerticalRisk } from "./breakdowns.js";
 import { Causes } from "./causes.js";
 import { Chart } from "./chart.js";
 import { Confirmations } from "./confirmations.js";
-import { CorridorPicture } from "./corridor.js";
 import { h, tags, useEffect, useState } from "./dom.js";
 import { Doubts, doubtsIn } from "./doubts.js";
-import { DronePicture } from "./drones.js";
 import {
   dateTime,
   duration,
@@ -22,20 +20,18 @@ import {
   sentence,
   severity,
 } from "./format.js";
-import { RiskMap } from "./map.js";
+import { kindOf } from "./kinds.js";
 import { dataAge, siteBadge } from "./overview.js";
 import { badge, choice, note, panel, pastLink } from "./parts.js";
 import { alertsUntil } from "./past.js";
-import { People } from "./people.js";
 import { SiteQuality } from "./quality.js";
 import { SLOW, useResource } from "./resource.js";
 import { Mix, Terms } from "./terms.js";
 import { WhatIf } from "./what-if.js";
-import { diagnosis, largestParts, margin } from "./why.js";
+import { largestParts, margin } from "./why.js";
 
 const { a, button, div, h1, header, p, span, strong } = tags;
 
-const PICTURES = { airport: RiskMap, corridor: CorridorPicture, "drone-region": DronePicture };
 const SPANS = [
   ["15m", "15 min"],
   ["24h", "24 h"],
@@ -103,6 +99,9 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
   useEffect(() => {
     if (see && drawn) document.getElementsByClassName(see)[0]?.scrollIntoView({ block: "nearest" });
   }, [see, drawn]);
+  const kind = kindOf(site.kind);
+  const figureNames = analysis.data?.figureNames ?? [];
+  const ofKind = { link, site, current, window, figureNames, aircraft: at ? null : aircraft };
   const doubts = h(Doubts, { link, site, current, window });
   const inDoubt = doubtsIn(current.data, window).length > 0;
   const hasOpen = !at && open.data?.some((item) => item.latest.site === site.site);
@@ -153,13 +152,12 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
             ]
           : note("No figure has a limit."),
     ),
-    PICTURES[site.kind] &&
-      h(PICTURES[site.kind], { link, site, current, window, aircraft: at ? null : aircraft, name: "picture" }),
+    kind.Picture && h(kind.Picture, ofKind),
     div(
       { class: "insight" },
       panel({ title: "Margin", source: analysis }, (data) => margin(data, at ? null : link.nowMs)),
       panel({ title: "Why", source: analysis }, (data) => [
-        diagnosis(data.figure, current.data),
+        kind.diagnosis?.(data.figure, current.data),
         data.figure
           ? [
               data.figure.reason && p(sentence(data.figure.reason)),
@@ -172,16 +170,8 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
     !at && h(Advice, { link, site, tryOut }),
     hasOpen && h(OpenAlerts, { link, open, ask, site: site.site }),
     !inDoubt && doubts,
-    site.kind === "corridor" &&
-      window &&
-      div({ class: "breakdowns" }, h(VerticalRisk, { current, window }), h(HoursAndCauses, { current, window })),
-
-    div(
-      { class: "explore" },
-      analysis.data?.figureNames.includes("casualty-rate") && h(RiskMap, { link, site, window, name: "ground" }),
-      analysis.data?.figureNames.includes("societal-risk") && h(People, { current, window }),
-      !at && h(WhatIf, { link, site, remedy }),
-    ),
+    kind.Details && h(kind.Details, ofKind),
+    div({ class: "explore" }, kind.Explore && h(kind.Explore, ofKind), !at && h(WhatIf, { link, site, remedy })),
     h(Audit, { site }),
     h(Terms, { current, glossary: analysis.data?.terms, csv: `${base}?format=csv${then && `&${then}`}` }),
     div({ class: "aside" }, h(Mix, { current, window }), !at && h(SiteQuality, { link, site })),

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { tags, useState } from "./dom.js";
 import { figureKey, figureTitle, number, percent, whole } from "./format.js";
 import { bar, choice, glyph, grid, note, panel } from "./parts.js";

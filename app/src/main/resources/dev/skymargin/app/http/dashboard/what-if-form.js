@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { tags } from "./dom.js";
 import { whole } from "./format.js";
 

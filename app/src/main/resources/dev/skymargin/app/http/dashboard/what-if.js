@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { tags, useEffect, useRef, useState } from "./dom.js";
 import { counted, dateTime, figureKey, figureTitle, percentOfLimit, sentence } from "./format.js";
 import { glyph, grid, note, panel } from "./parts.js";

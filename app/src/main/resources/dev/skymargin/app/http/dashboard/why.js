@@ -1,5 +1,6 @@
+// @ts-nocheck
 import { tags } from "./dom.js";
-import { day, duration, number, percent, sentence, signedPercent, when, whole } from "./format.js";
+import { day, duration, percent, sentence, signedPercent, when, whole } from "./format.js";
 import { bar, note } from "./parts.js";
 
 const { div, h3, li, p, span, strong, ul } = tags;
@@ -45,27 +46,6 @@ function outlook(figure, forecast, nowMs) {
 export function margin({ figure, margin: room }, nowMs) {
   if (figure == null) return note("No figure has a limit.");
   return [headroom(room, figure), room.trusted && nowMs != null && outlook(figure, room.forecast, nowMs)];
-}
-
-/** For a corridor: whether more clean flights would show that it meets its target, or only less traffic would. */
-export function diagnosis(figure, assessment) {
-  if (figure?.name !== "lateral-risk" || figure.value == null || !assessment) return null;
-  const term = (name) => assessment.figures.find((each) => each.name === name && each.window === figure.window);
-  const needed = term("flights-needed");
-  const upper = term("lateral-risk-upper")?.value;
-  const say = (title, detail) => p({ class: "diagnosis" }, strong(title), detail);
-  if (figure.value <= figure.limit)
-    return (
-      upper > figure.limit &&
-      say("Not yet sure", `So few pairs allow a risk of up to ${number(upper)}, which is over the limit.`)
-    );
-  if (needed?.value == null)
-    return needed && say(needed.reason.includes("pins") ? "Pinned" : "Too much traffic", sentence(needed.reason));
-  const deviations = term("gross-deviations").value;
-  return say(
-    deviations > 0 ? "Too many deviations for this record" : "Too little evidence",
-    `${whole(needed.value)} more flights with no gross deviation would bring it to the limit, at this traffic.`,
-  );
 }
 
 export function largestParts({ contributors }) {

@@ -1,7 +1,8 @@
-import { mayBe } from "./bounds.js";
-import { tags } from "./dom.js";
-import { counted, number, percent, percentOfLimit, sentence, whole } from "./format.js";
-import { bar, glyph, grid, note, panel } from "./parts.js";
+// @ts-nocheck
+import { mayBe } from "../bounds.js";
+import { tags } from "../dom.js";
+import { counted, number, percent, percentOfLimit, sentence, whole } from "../format.js";
+import { bar, glyph, grid, note, panel } from "../parts.js";
 
 const { div, h3, p, rect, span, strong, svg, text, title } = tags;
 

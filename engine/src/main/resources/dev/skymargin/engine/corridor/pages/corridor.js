@@ -1,9 +1,10 @@
-import { tags } from "./dom.js";
-import { duration, number, when, whole } from "./format.js";
-import { bar, grid, note, panel } from "./parts.js";
-import { useResource } from "./resource.js";
+// @ts-nocheck
+import { tags } from "../dom.js";
+import { duration, number, sentence, when, whole } from "../format.js";
+import { bar, grid, note, panel } from "../parts.js";
+import { useResource } from "../resource.js";
 
-const { circle, div, g, h3, line, svg, text } = tags;
+const { circle, div, g, h3, line, p, strong, svg, text } = tags;
 
 const LANE_REM = 3;
 const MOST_PAIRS = 5;
@@ -90,4 +91,25 @@ export function CorridorPicture({ link, site, current, window }) {
       assessment.pairs && [h3("Latest proximate pairs"), pairs(assessment.pairs, link.nowMs)],
     );
   });
+}
+
+/** Whether more clean flights would show that the corridor meets its target, or only less traffic would. */
+export function diagnosis(figure, assessment) {
+  if (figure?.name !== "lateral-risk" || figure.value == null || !assessment) return null;
+  const term = (name) => assessment.figures.find((each) => each.name === name && each.window === figure.window);
+  const needed = term("flights-needed");
+  const upper = term("lateral-risk-upper")?.value;
+  const say = (title, detail) => p({ class: "diagnosis" }, strong(title), detail);
+  if (figure.value <= figure.limit)
+    return (
+      upper > figure.limit &&
+      say("Not yet sure", `So few pairs allow a risk of up to ${number(upper)}, which is over the limit.`)
+    );
+  if (needed?.value == null)
+    return needed && say(needed.reason.includes("pins") ? "Pinned" : "Too much traffic", sentence(needed.reason));
+  const deviations = term("gross-deviations").value;
+  return say(
+    deviations > 0 ? "Too many deviations for this record" : "Too little evidence",
+    `${whole(needed.value)} more flights with no gross deviation would bring it to the limit, at this traffic.`,
+  );
 }

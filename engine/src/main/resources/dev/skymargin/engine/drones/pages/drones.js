@@ -1,6 +1,7 @@
-import { tags } from "./dom.js";
-import { number, percentOfLimit, quantity, shareOfLimit, whole } from "./format.js";
-import { glyph, grid, note, panel } from "./parts.js";
+// @ts-nocheck
+import { tags } from "../dom.js";
+import { number, percentOfLimit, quantity, shareOfLimit, whole } from "../format.js";
+import { glyph, grid, note, panel } from "../parts.js";
 
 const { div, span, table, tbody, td, th, thead, tr } = tags;
 

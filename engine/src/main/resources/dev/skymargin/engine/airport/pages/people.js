@@ -1,7 +1,8 @@
-import { decidingShare } from "./bounds.js";
-import { tags } from "./dom.js";
-import { number, percentOfLimit, severity, whole } from "./format.js";
-import { note, panel } from "./parts.js";
+// @ts-nocheck
+import { decidingShare } from "../bounds.js";
+import { tags } from "../dom.js";
+import { number, percentOfLimit, severity, whole } from "../format.js";
+import { note, panel } from "../parts.js";
 
 const { circle, dd, dl, dt, line, p, path, svg, text, title } = tags;
 

@@ -1,0 +1,8 @@
+import { h, tags } from "../dom.js";
+import { HoursAndCauses, VerticalRisk } from "./breakdowns.js";
+
+export { CorridorPicture as Picture, diagnosis } from "./corridor.js";
+
+/** @type {import("../types.js").Panel} */
+export const Details = (props) =>
+  props.window && tags.div({ class: "breakdowns" }, h(VerticalRisk, props), h(HoursAndCauses, props));
