@@ -8,7 +8,7 @@ import dev.skymargin.connectors.files.Row;
 import dev.skymargin.connectors.files.SiteRules;
 import dev.skymargin.connectors.files.TrafficFile;
 import dev.skymargin.engine.Sites;
-import dev.skymargin.engine.intake.Screening;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.maps.AreaReader;
 import dev.skymargin.engine.maps.PopulationReader;
 import dev.skymargin.engine.site.Box;
@@ -65,7 +65,7 @@ class FuzzTest {
               new TrafficFile.Sink() {
                 @Override
                 public void record(SpecificRecord record, Row row) {
-                  if (Screening.screen(record, Instant.parse("2027-01-01T00:00:00Z")) == null) {
+                  if (Inputs.screen(record, Instant.parse("2027-01-01T00:00:00Z")) == null) {
                     AvroBytes.encode(record);
                   }
                 }

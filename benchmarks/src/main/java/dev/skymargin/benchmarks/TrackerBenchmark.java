@@ -1,8 +1,8 @@
 package dev.skymargin.benchmarks;
 
 import dev.skymargin.engine.Sites;
-import dev.skymargin.engine.intake.Screening;
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.tracker.Lookouts;
 import dev.skymargin.engine.tracker.Tracker;
@@ -56,7 +56,7 @@ public class TrackerBenchmark {
   @Benchmark
   public long track() {
     SurveillancePosition position = next();
-    if (Screening.screen(position, NOW) == null) {
+    if (Inputs.screen(position, NOW) == null) {
       tracker.add(position, Origin.NONE);
     }
     return work;

@@ -1,8 +1,5 @@
 package dev.skymargin.engine;
 
-import dev.skymargin.engine.airport.AirportScope;
-import dev.skymargin.engine.corridor.CorridorScope;
-import dev.skymargin.engine.drones.DroneScope;
 import dev.skymargin.engine.kind.Pages;
 import dev.skymargin.engine.kind.Scope;
 import dev.skymargin.engine.kind.Site;
@@ -24,10 +21,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads site files. This is the one place that lists the kinds of site. */
+/** Reads site files. */
 public final class Sites {
-  private static final List<SiteKind> KINDS =
-      List.of(AirportScope.KIND, CorridorScope.KIND, DroneScope.KIND);
+  private static final List<SiteKind> KINDS = SiteKind.all();
 
   private static final List<String> SHARED_KEYS =
       List.of(
@@ -80,7 +76,7 @@ public final class Sites {
     ZoneId zone = FileRules.zone(root.get("timeZone"));
     Timing timing = Timing.read(root, zone, kind.windowed());
     Oddities oddities = new Oddities(root, source);
-    Scope scope = kind.reader().read(root, source, oddities);
+    Scope scope = kind.read(root, source, oddities);
     FigureCatalog figures = scope.figures().under(source.rules());
     return new Site(
         id,
@@ -107,11 +103,8 @@ public final class Sites {
         ? null
         : KINDS.stream()
             .filter(kind -> kind.name().equals(site.getKind()))
-            .map(
-                kind ->
-                    kind.lookoutReader()
-                        .apply(Unpacker.of(Unpacker.bytesIn(outlook.getGeometry()))))
             .findFirst()
+            .map(kind -> kind.readLookout(Unpacker.of(Unpacker.bytesIn(outlook.getGeometry()))))
             .orElse(null);
   }
 

@@ -34,6 +34,10 @@ public enum InputTopic {
     return type;
   }
 
+  public String keyField() {
+    return keyField;
+  }
+
   /** A record with no field set. */
   public SpecificRecord newRecord() {
     return switch (this) {
@@ -55,15 +59,6 @@ public enum InputTopic {
         record instanceof ExpectedCount count && count.getAirport() == null
             ? count.getRoute()
             : record.get(record.getSchema().getField(keyField).pos()));
-  }
-
-  public static boolean isInput(SpecificRecord record) {
-    for (InputTopic input : ALL) {
-      if (input.type.isInstance(record)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   public static InputTopic of(SpecificRecord record) {

@@ -1,6 +1,6 @@
 package dev.skymargin.app.cluster;
 
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.streams.topology.Marker;
 import dev.skymargin.streams.topology.OriginHeaders;

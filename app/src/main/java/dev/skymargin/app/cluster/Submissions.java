@@ -1,7 +1,7 @@
 package dev.skymargin.app.cluster;
 
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.journal.Entries;
-import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.schemas.Authorship;
 import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.ExpectedCount;

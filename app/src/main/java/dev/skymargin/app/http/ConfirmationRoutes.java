@@ -7,8 +7,8 @@ import dev.skymargin.app.cluster.Authors;
 import dev.skymargin.app.cluster.Freshness;
 import dev.skymargin.app.output.AlertText;
 import dev.skymargin.app.output.Doubts;
-import dev.skymargin.engine.intake.Screening;
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.input.Claims;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Authorship;
 import dev.skymargin.schemas.Doubt;
@@ -51,7 +51,7 @@ final class ConfirmationRoutes {
       throw new Refusal(409, "this site's figures are out of date, and so are its doubts");
     }
     ExpectedCount count = countOf(doubtOf(site, body), listing, by);
-    String problem = Screening.screen(count, now);
+    String problem = Inputs.screen(count, now);
     if (problem != null) {
       throw new Refusal(409, "this doubt cannot be confirmed: " + problem);
     }

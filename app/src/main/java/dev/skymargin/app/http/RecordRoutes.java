@@ -2,8 +2,8 @@ package dev.skymargin.app.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.app.output.Numbers;
-import dev.skymargin.engine.intake.Screening;
 import dev.skymargin.engine.intake.SiteDirectory;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.SiteListing;
@@ -77,7 +77,7 @@ final class RecordRoutes {
 
   /** One that only some of its sites refuse goes on, and intake rejects it for those. */
   private static SpecificRecord usable(SpecificRecord record, SiteDirectory directory) {
-    String problem = Screening.screen(record, Instant.now());
+    String problem = Inputs.screen(record, Instant.now());
     if (problem != null) {
       throw new Refusal(422, problem);
     }

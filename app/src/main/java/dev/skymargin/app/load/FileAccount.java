@@ -1,16 +1,12 @@
 package dev.skymargin.app.load;
 
 import dev.skymargin.app.output.Numbers;
-import dev.skymargin.connectors.files.LeftAside;
 import dev.skymargin.connectors.files.TrafficFile;
 import dev.skymargin.connectors.files.Understanding;
-import dev.skymargin.engine.journal.EventTime;
-import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.schemas.Movement;
-import dev.skymargin.schemas.MovementCount;
-import dev.skymargin.schemas.Operation;
-import dev.skymargin.schemas.RegisterAction;
-import dev.skymargin.schemas.Registration;
+import dev.skymargin.engine.input.EventTime;
+import dev.skymargin.engine.input.FileSummary;
+import dev.skymargin.engine.input.Input;
+import dev.skymargin.engine.kind.Inputs;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,17 +18,16 @@ import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 
 /** A few lines on how a file was understood. Files of one form share them. */
-final class FileAccount {
+final class FileAccount implements FileSummary {
   private static final int MOST_TITLES = 12;
 
   private final TrafficFile file;
   private final Map<String, Long> asides = new LinkedHashMap<>();
+  private final Map<String, Long> amounts = new LinkedHashMap<>();
   private int files = 1;
   private long rows;
   private long firstMs = Long.MAX_VALUE;
   private long lastMs = Long.MIN_VALUE;
-  private long takeoffs;
-  private long landings;
 
   FileAccount(TrafficFile file) {
     this.file = file;
@@ -42,36 +37,34 @@ final class FileAccount {
     rows++;
   }
 
-  /** {@code why} follows "12 rows". */
-  void aside(String why) {
+  @Override
+  public void aside(String why) {
     asides.merge(why, 1L, Long::sum);
   }
 
   void used(SpecificRecord record) {
-    if (record instanceof Movement movement && movement.getCancelled()) {
-      aside("cancelled or diverted");
-      return;
-    }
-    if (record instanceof Registration entry && entry.getAction() == RegisterAction.withdraw) {
-      aside(LeftAside.DEREGISTERED.words());
-    }
-    EventTime time = EventTime.of(record);
+    Inputs.of(record).summarise(record, this);
+  }
+
+  @Override
+  public void spans(EventTime time) {
     firstMs = Math.min(firstMs, time.fromMs());
     lastMs = Math.max(lastMs, time.toMs());
-    if (record instanceof Movement movement) {
-      count(movement.getOperation(), 1);
-    } else if (record instanceof MovementCount count) {
-      count(count.getOperation(), count.getCount());
-    }
+  }
+
+  @Override
+  public void counts(String noun, long amount) {
+    amounts.merge(noun, amount, Long::sum);
   }
 
   /** Takes in another file's account, if that file was understood in the same way. */
   boolean absorb(FileAccount other) {
     Understanding ours = file.understanding();
     Understanding theirs = other.file.understanding();
+    Input input = Inputs.on(file.kind().topic());
     // A later file of counts may give an earlier one's sums again.
     if (file.kind() != other.file.kind()
-        || file.kind() == InputTopic.MOVEMENT_COUNTS
+        || (input.isTraffic() && input.isOfPeriods())
         || !List.of(ours.form(), ours.columns(), ours.unread())
             .equals(List.of(theirs.form(), theirs.columns(), theirs.unread()))) {
       return false;
@@ -80,8 +73,7 @@ final class FileAccount {
     rows += other.rows;
     firstMs = Math.min(firstMs, other.firstMs);
     lastMs = Math.max(lastMs, other.lastMs);
-    takeoffs += other.takeoffs;
-    landings += other.landings;
+    other.amounts.forEach(this::counts);
     other.asides.forEach((why, count) -> asides.merge(why, count, Long::sum));
     return true;
   }
@@ -108,12 +100,7 @@ final class FileAccount {
                 Numbers.time(Instant.ofEpochMilli(firstMs))
                     + " to "
                     + Numbers.time(Instant.ofEpochMilli(lastMs))
-                    + (takeoffs + landings == 0
-                        ? ""
-                        : ", with "
-                            + Numbers.counted(takeoffs, "take-off")
-                            + " and "
-                            + Numbers.counted(landings, "landing"))));
+                    + inAll()));
     List<String> unread = account.unread();
     add(
         lines,
@@ -140,9 +127,12 @@ final class FileAccount {
     return lines;
   }
 
-  private void count(Operation operation, long movements) {
-    takeoffs += operation == Operation.takeoff ? movements : 0;
-    landings += operation == Operation.landing ? movements : 0;
+  private String inAll() {
+    return amounts.values().stream().allMatch(amount -> amount == 0)
+        ? ""
+        : amounts.entrySet().stream()
+            .map(each -> Numbers.counted(each.getValue(), each.getKey()))
+            .collect(Collectors.joining(" and ", ", with ", ""));
   }
 
   private static void add(List<String> lines, String label, List<String> items) {

@@ -2,11 +2,12 @@ package dev.skymargin.app.load;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.input.Claims;
+import dev.skymargin.engine.input.EventTime;
+import dev.skymargin.engine.input.Fields;
+import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.intake.Losses;
-import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.site.Spelling;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Rejection;
 import java.time.Instant;
@@ -18,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ final class FileLosses {
       @Nullable Operation operation) {}
 
   private final Site site;
-  private final InputTopic input;
+  private final Input input;
   private final Map<Group, Rejection> groups = new LinkedHashMap<>();
   private final Map<String, Optional<String>> nearestClaims = new HashMap<>();
 
@@ -50,7 +50,7 @@ final class FileLosses {
   private long firstMs = Long.MAX_VALUE;
   private long lastMs = Long.MIN_VALUE;
 
-  FileLosses(Site site, InputTopic input) {
+  FileLosses(Site site, Input input) {
     this.site = site;
     this.input = input;
   }
@@ -60,7 +60,7 @@ final class FileLosses {
   }
 
   /** A row that was rejected, or else passed over as not the site's. */
-  void lost(Function<String, @Nullable Object> fields, boolean rejected) {
+  void lost(Fields fields, boolean rejected) {
     Rejection loss = Losses.of(input, fields, Instant.now());
     loss.setCount(rejected ? 1 : 0);
 
@@ -68,8 +68,8 @@ final class FileLosses {
     boolean foreign = named != null && !site.claims().contains(named);
     if (named != null && foreign) {
       loss.setClaim(nearestClaims.computeIfAbsent(named, this::nearestClaim).orElse(null));
-      // One gross deviation can decide the risk, so none is taken for another site's.
-      if (loss.getClaim() == null && !isOfDeviations()) {
+
+      if (loss.getClaim() == null && !input.isDecisive()) {
         if (!rejected) {
           return;
         }
@@ -113,9 +113,9 @@ final class FileLosses {
     groups.forEach(
         (group, loss) -> {
           if (manyPlaces
-              && !isOfDeviations()
+              && !input.isDecisive()
               && group.misnamed != null
-              && group.misnamed.matches("airport:[A-Z]{3,4}|fix:[A-Z]{5}")) {
+              && input.isWellFormed(group.misnamed)) {
             disown(loss);
           }
           if (loss.getCount() > 0 || requireNonNull(loss.getAmount()) > 0) {
@@ -130,10 +130,6 @@ final class FileLosses {
     return last == null
         ? Map.of()
         : Map.of("from", Instant.ofEpochMilli(firstMs), "to", Instant.ofEpochMilli(lastMs));
-  }
-
-  private boolean isOfDeviations() {
-    return input.topic().endsWith("deviations");
   }
 
   private void see(EventTime time) {
@@ -163,14 +159,7 @@ final class FileLosses {
   }
 
   private Optional<String> nearestClaim(String named) {
-    String field = named.substring(0, named.indexOf(':') + 1);
-    return site.scope().claims().stream()
-        .filter(
-            claim ->
-                claim.startsWith(field)
-                    && Spelling.isNearMiss(
-                        named.substring(field.length()), claim.substring(field.length())))
-        .findFirst();
+    return Claims.nearest(named, site.scope().claims());
   }
 
   private static Rejection sum(Rejection total, Rejection more) {

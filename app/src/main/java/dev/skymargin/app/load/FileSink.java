@@ -10,12 +10,15 @@ import dev.skymargin.connectors.files.LeftAside;
 import dev.skymargin.connectors.files.Row;
 import dev.skymargin.connectors.files.SiteRules;
 import dev.skymargin.connectors.files.TrafficFile;
+import dev.skymargin.engine.input.Fields;
+import dev.skymargin.engine.input.FileReview;
+import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.intake.Losses;
-import dev.skymargin.engine.intake.Screening;
 import dev.skymargin.engine.intake.SiteDirectory;
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.Decimals;
+import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.Oddity;
@@ -28,9 +31,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Screens the records of one file for a site, sends them on, and reports what became of each row.
@@ -45,7 +46,8 @@ final class FileSink implements Check.Sink {
   private final ProgressLine progress;
   private final FileAccount account;
   private final FileLosses losses;
-  private final Masses masses;
+  private final Input input;
+  private final FileReview review;
   private final PositionLoss positionLoss = new PositionLoss();
   private long rejected;
   private boolean anyUsable;
@@ -56,19 +58,20 @@ final class FileSink implements Check.Sink {
       TrafficFile file,
       Site site,
       SiteListing listing,
-      Masses masses,
+      AircraftTypes types,
       Destination destination,
       LoadReport report,
       ProgressLine progress) {
     this.file = file;
     this.site = site;
     this.listing = listing;
-    this.masses = masses;
+    input = Inputs.on(file.kind().topic());
+    review = input.review(types);
     this.destination = destination;
     this.report = report;
     this.progress = progress;
     account = new FileAccount(file);
-    losses = new FileLosses(site, file.kind());
+    losses = new FileLosses(site, input);
   }
 
   @Override
@@ -182,40 +185,33 @@ final class FileSink implements Check.Sink {
 
   private List<Oddity> oddities(Check check) {
     List<Oddity> all = new ArrayList<>(check.oddities());
-    all.addAll(masses.oddities());
+    all.addAll(review.oddities(rejected));
     // The site doubts this too, but an edit would settle that without finding the missed flights.
     String advice = site.scope().trackingAdvice();
     if (file.kind() == InputTopic.SURVEILLANCE && advice != null) {
       all.add(
           new Oddity.Suspicion("elevation", advice + ". Mend the site, and load the file again"));
     }
-    if ((file.kind() == InputTopic.DEVIATIONS || file.kind() == InputTopic.HEIGHT_DEVIATIONS)
-        && rejected > 0) {
-      all.add(
-          new Oddity.Note(
-              Oddity.Harmless.IN_THE_BOUND,
-              Numbers.counted(rejected, "deviation")
-                  + " could not be used, and went into the bounds as gross"));
-    }
+
     return all;
   }
 
   private void lose(Map<String, Object> fields) {
-    destination.lose(Losses.ofPeriod(file.kind(), fields, Instant.now()), file.name());
+    destination.lose(Losses.ofPeriod(input, fields, Instant.now()), file.name());
   }
 
   private void take(SpecificRecord record, Row row, boolean standsForRow) {
-    masses.check(record);
-    String problem = Screening.screen(record, Instant.now());
+    review.mend(record);
+    String problem = Inputs.screen(record, Instant.now());
     if (problem == null && record instanceof SurveillancePosition position) {
       track(position, row);
       return;
     }
-    String claim = record instanceof SurveillancePosition ? "" : Claims.of(record);
+    String claim = Inputs.claimOf(record);
     boolean ours = site.claims().contains(claim);
     problem = problem == null && ours ? SiteDirectory.refusal(listing, record) : problem;
     if (problem != null) {
-      reject(problem, row, Claims.fields(record));
+      reject(problem, row, Fields.of(record));
       return;
     }
     boolean sent = destination.accept(record, file.name(), row.line());
@@ -227,7 +223,7 @@ final class FileSink implements Check.Sink {
         report.notOneToOne();
       }
     } else {
-      losses.lost(Claims.fields(record), false);
+      losses.lost(Fields.of(record), false);
       note(row, claim.replaceFirst(":", " ") + " is not in the site");
     }
     if (standsForRow) {
@@ -241,7 +237,7 @@ final class FileSink implements Check.Sink {
     }
   }
 
-  private void reject(String reason, Row row, Function<String, @Nullable Object> fields) {
+  private void reject(String reason, Row row, Fields fields) {
     count();
     rejected++;
     positionLoss.lost();

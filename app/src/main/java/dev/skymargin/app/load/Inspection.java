@@ -1,6 +1,5 @@
 package dev.skymargin.app.load;
 
-import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.connectors.check.Check;
 import dev.skymargin.connectors.files.CountSums;
@@ -9,11 +8,12 @@ import dev.skymargin.connectors.files.LeftAside;
 import dev.skymargin.connectors.files.Row;
 import dev.skymargin.connectors.files.SiteRules;
 import dev.skymargin.connectors.files.TrafficFile;
-import dev.skymargin.engine.intake.Screening;
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.input.FileReview;
+import dev.skymargin.engine.input.Input;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.models.aircraft.AircraftTypes;
-import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Rejection;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,16 @@ import org.jspecify.annotations.Nullable;
 public final class Inspection {
   /** With no site, a row is whosever it says, and a row that does not say is anyone's. */
   private static final SiteRules ANY_SITE =
-      new SiteRules("", Map.of("airport", "?", "region", "?"), Map.of(), List.of(), "", List.of());
+      new SiteRules(
+          "",
+          SiteKind.all().stream()
+              .flatMap(kind -> kind.impliedFields().stream())
+              .distinct()
+              .collect(Collectors.toMap(field -> field, field -> "?")),
+          Map.of(),
+          List.of(),
+          "",
+          List.of());
 
   private static final class Nowhere implements Destination {
     @Override
@@ -56,14 +65,16 @@ public final class Inspection {
     private final TrafficFile file;
     private final LoadReport report;
     private final FileAccount account;
-    private final Masses masses = new Masses(AircraftTypes.BUILT_IN);
-
-    private final Set<String> airports = new HashSet<>();
+    private final Input input;
+    private final FileReview review;
+    private final Set<String> claims = new HashSet<>();
 
     AnySite(TrafficFile file, LoadReport report) {
       this.file = file;
       this.report = report;
       account = new FileAccount(file);
+      input = Inputs.on(file.kind().topic());
+      review = input.review(AircraftTypes.BUILT_IN);
     }
 
     @Override
@@ -114,30 +125,24 @@ public final class Inspection {
       Check check = new Check(file, ANY_SITE, this);
       check.read(new CountSums());
       report.add(account);
-      Stream.concat(check.oddities().stream(), masses.oddities().stream()).forEach(report::warn);
+      check.oddities().forEach(report::warn);
+      // With no site, rejects go into no bound.
+      review.oddities(0).forEach(report::warn);
       report.propose(file.understanding().entry());
       report.propose(check.entry());
-      if (airports.size() > 1) {
-        report.warn(
-            new Oddity.Note(
-                Oddity.Harmless.NOT_JUDGED,
-                "it has movements at "
-                    + Numbers.whole(airports.size())
-                    + " airports; give a site, and only its own count"));
-      }
+      input.remarksOnClaims(claims.size()).forEach(report::warn);
     }
 
     private boolean isUsed(SpecificRecord record, Row row) {
-      masses.check(record);
-      String problem = Screening.screen(record, Instant.now());
+      review.mend(record);
+      String problem = Inputs.screen(record, Instant.now());
       if (problem != null) {
         reject(problem, row);
         return false;
       }
       account.used(record);
-      if (Claims.fields(record).apply("airport") instanceof String code
-          && airports.size() < 100_000) {
-        airports.add(code);
+      if (claims.size() < 100_000) {
+        claims.add(Inputs.claimOf(record));
       }
       return true;
     }

@@ -1,7 +1,7 @@
 package dev.skymargin.app.load;
 
 import dev.skymargin.connectors.files.Row;
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.schemas.Receipt;
@@ -14,7 +14,7 @@ public record OfflineDestination(Site site, OfflineRun run) implements Destinati
   @Override
   public boolean accept(SpecificRecord record, String file, long line) {
     boolean ours =
-        record instanceof SurveillancePosition || site.claims().contains(Claims.of(record));
+        record instanceof SurveillancePosition || site.claims().contains(Inputs.claimOf(record));
     return !ours || run.add(record);
   }
 

@@ -5,19 +5,15 @@ import dev.skymargin.connectors.files.CountSums;
 import dev.skymargin.connectors.files.FileException;
 import dev.skymargin.connectors.files.SiteRules;
 import dev.skymargin.connectors.files.TrafficFile;
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.Fleet;
-import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.SiteListing;
-import dev.skymargin.schemas.serde.AvroBytes;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * The files of one load, read under a site's rules. All headers are checked before any row goes
@@ -50,26 +46,18 @@ public final class SiteFiles implements AutoCloseable {
 
   /** All that a site says about how its files are read. */
   public static SiteRules rulesOf(Site site) {
-    Map<String, List<String>> known = new TreeMap<>(site.scope().accepts());
-    known.put("class", AircraftClass.labels());
-    String airport = Claims.of("airport", "");
-    known.put(
-        "airport",
-        site.scope().claims().stream()
-            .filter(claim -> claim.startsWith(airport))
-            .map(claim -> claim.substring(airport.length()))
-            .toList());
+
     List<InputTopic> kinds =
         Arrays.stream(InputTopic.values())
             .filter(
                 kind ->
                     kind == InputTopic.SURVEILLANCE
-                        || Claims.mayHave(site.claims(), AvroBytes.schemaOf(kind.type())))
+                        || site.kind().inputs().contains(Inputs.on(kind.topic())))
             .toList();
     return SiteRules.of(
         site.timeZone(),
         site.scope().rowDefaults(),
-        known,
+        site.scope().knownValues(),
         site.fileRules(),
         site.kind().name(),
         kinds);
@@ -84,8 +72,7 @@ public final class SiteFiles implements AutoCloseable {
     CountSums sums = new CountSums();
     AircraftTypes types = Fleet.read(site.source().root().get("aircraft"), site.oddities()).types();
     for (TrafficFile file : files.all()) {
-      new FileSink(file, site, listing, new Masses(types), destination, report, progress)
-          .read(rules, sums);
+      new FileSink(file, site, listing, types, destination, report, progress).read(rules, sums);
     }
   }
 

@@ -2,7 +2,7 @@ package dev.skymargin.app.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.replay.RecordFile;
 import dev.skymargin.schemas.JournalLine;
 import java.time.Duration;

@@ -11,8 +11,8 @@ import dev.skymargin.app.cluster.Authors;
 import dev.skymargin.app.output.Doubts;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.doubt.DoubtKind;
-import dev.skymargin.engine.intake.Screening;
 import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.site.SiteSource;
@@ -155,7 +155,7 @@ class ConfirmationRoutesTest {
             ConfirmationRoutes.doubtOf(present, body),
             site.listing(),
             Authors.of("ana", true, "closed"));
-    assertThat(Screening.screen(count, present.getAsOf())).isNull();
+    assertThat(Inputs.screen(count, present.getAsOf())).isNull();
     assertThat(count.getSource()).isEqualTo("ana");
     add(present.getAsOf(), count);
     return count;

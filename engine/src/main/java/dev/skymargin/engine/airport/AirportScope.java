@@ -7,14 +7,12 @@ import dev.skymargin.engine.airport.figures.AirportFactors;
 import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.AirportLevers;
 import dev.skymargin.engine.airport.figures.AirportModels;
-import dev.skymargin.engine.airport.pages.AirportPages;
 import dev.skymargin.engine.airport.site.Airport;
-import dev.skymargin.engine.airport.site.AirportReader;
 import dev.skymargin.engine.airport.site.Neighbours;
 import dev.skymargin.engine.airport.tracks.RunwayLookout;
 import dev.skymargin.engine.airport.traffic.AirportTraffic;
 import dev.skymargin.engine.doubt.Sentences;
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.input.Claims;
 import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Growth;
@@ -22,7 +20,6 @@ import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.Scope;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.rules.Rules;
@@ -33,6 +30,7 @@ import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
+import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import java.util.ArrayList;
@@ -43,23 +41,14 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** An airport as a kind of site. */
-public final class AirportScope implements Scope {
-  public static final SiteKind KIND =
-      new SiteKind(
-          "airport",
-          Airport.KEYS,
-          true,
-          (site, source, oddities) ->
-              new AirportScope(AirportReader.read(site, source, oddities), source.rules()),
-          RunwayLookout::unpack,
-          new AirportPages());
+/** What one airport watches. */
+final class AirportScope implements Scope {
 
   private final Airport airport;
   private final AirportModels models;
   private final FigureCatalog figures;
 
-  private AirportScope(Airport airport, Rules rules) {
+  AirportScope(Airport airport, Rules rules) {
     this.airport = airport;
     models = AirportModels.of(airport);
     figures = models.catalog(rules);
@@ -78,6 +67,14 @@ public final class AirportScope implements Scope {
   @Override
   public Map<String, List<String>> accepts() {
     return Map.of("runway", List.copyOf(airport.endsByName().keySet()));
+  }
+
+  @Override
+  public Map<String, List<String>> knownValues() {
+    Map<String, List<String>> known = new TreeMap<>(accepts());
+    known.put("class", AircraftClass.labels());
+    known.put("airport", airport.codes());
+    return known;
   }
 
   @Override

@@ -10,14 +10,12 @@ import dev.skymargin.engine.corridor.figures.CorridorSlips;
 import dev.skymargin.engine.corridor.figures.LevelBustFigures;
 import dev.skymargin.engine.corridor.figures.LevelBusts;
 import dev.skymargin.engine.corridor.figures.Sample;
-import dev.skymargin.engine.corridor.pages.CorridorPages;
 import dev.skymargin.engine.corridor.site.Corridor;
-import dev.skymargin.engine.corridor.site.CorridorReader;
 import dev.skymargin.engine.corridor.site.Route;
 import dev.skymargin.engine.corridor.tracks.GateLookout;
 import dev.skymargin.engine.corridor.traffic.CorridorTraffic;
 import dev.skymargin.engine.doubt.DoubtKind;
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.input.Claims;
 import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Growth;
@@ -27,7 +25,6 @@ import dev.skymargin.engine.kind.MapFeature;
 import dev.skymargin.engine.kind.Scope;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.site.Decimals;
@@ -46,23 +43,14 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** A corridor as a kind of site. */
-public final class CorridorScope implements Scope {
-  public static final SiteKind KIND =
-      new SiteKind(
-          "corridor",
-          Corridor.KEYS,
-          true,
-          (site, source, oddities) ->
-              new CorridorScope(CorridorReader.read(site, source, oddities)),
-          GateLookout::unpack,
-          new CorridorPages());
+/** What one corridor watches. */
+final class CorridorScope implements Scope {
 
   private final Corridor corridor;
   private final FigureCatalog figures = CorridorFigures.catalog();
   private final Lookout lookout;
 
-  private CorridorScope(Corridor corridor) {
+  CorridorScope(Corridor corridor) {
     this.corridor = corridor;
     lookout = GateLookout.of(corridor.routes(), corridor.spacingNm(), corridor.positionGapMs());
   }

@@ -2,7 +2,7 @@ package dev.skymargin.engine.doubt;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;

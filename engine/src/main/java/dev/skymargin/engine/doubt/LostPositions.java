@@ -3,7 +3,7 @@ package dev.skymargin.engine.doubt;
 import static dev.skymargin.engine.site.Timing.HOUR_MS;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Packer;

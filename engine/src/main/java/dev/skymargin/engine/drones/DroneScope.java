@@ -7,16 +7,14 @@ import dev.skymargin.engine.drones.figures.DroneFactors;
 import dev.skymargin.engine.drones.figures.DroneFigures;
 import dev.skymargin.engine.drones.figures.DroneLevers;
 import dev.skymargin.engine.drones.figures.GroundRisk;
-import dev.skymargin.engine.drones.pages.DronePages;
 import dev.skymargin.engine.drones.site.DroneRegion;
-import dev.skymargin.engine.drones.site.DroneRegionReader;
 import dev.skymargin.engine.drones.site.Overflight;
 import dev.skymargin.engine.drones.tracks.LowLevelLookout;
 import dev.skymargin.engine.drones.traffic.DroneTraffic;
 import dev.skymargin.engine.drones.traffic.LowTraffic;
 import dev.skymargin.engine.drones.traffic.Register;
 import dev.skymargin.engine.drones.traffic.RegisterEvidence;
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.input.Claims;
 import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Growth;
@@ -24,7 +22,6 @@ import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.Scope;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.rules.Rules;
@@ -49,17 +46,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A drone region as a kind of site. */
-public final class DroneScope implements Scope {
-  public static final SiteKind KIND =
-      new SiteKind(
-          "drone-region",
-          DroneRegion.KEYS,
-          false,
-          (site, source, oddities) ->
-              new DroneScope(DroneRegionReader.read(site, source, oddities)),
-          LowLevelLookout::unpack,
-          new DronePages());
+/** What one drone region watches. */
+final class DroneScope implements Scope {
 
   private final DroneRegion region;
   private final FigureCatalog figures;
@@ -67,7 +55,7 @@ public final class DroneScope implements Scope {
   private final @Nullable Lookout lookout;
   private final @Nullable GroundRisk groundRisk;
 
-  private DroneScope(DroneRegion region) {
+  DroneScope(DroneRegion region) {
     this.region = region;
     figures = DroneFigures.catalog(region);
     observation = region.observation();

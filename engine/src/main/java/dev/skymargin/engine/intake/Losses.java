@@ -2,11 +2,10 @@ package dev.skymargin.engine.intake;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.journal.Claims;
-import dev.skymargin.engine.site.Spelling;
-import dev.skymargin.models.aircraft.AircraftClass;
-import dev.skymargin.models.aircraft.AircraftTypes;
-import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.engine.input.Claims;
+import dev.skymargin.engine.input.FieldRule;
+import dev.skymargin.engine.input.Fields;
+import dev.skymargin.engine.input.Input;
 import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Rejection;
@@ -14,10 +13,8 @@ import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Suspected;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,20 +22,18 @@ import org.jspecify.annotations.Nullable;
  * back.
  */
 public final class Losses {
-  private static final long MOST_IN_A_COUNT = 10_000_000;
 
   private static final int LONGEST_TEXT = 1000;
 
   private Losses() {}
 
   /** The note of one rejected record. Its period is null if its times cannot be trusted. */
-  public static Rejection of(
-      InputTopic input, Function<String, @Nullable Object> fields, Instant now) {
+  public static Rejection of(Input input, Fields fields, Instant now) {
     Instant to =
         time(fields, "to", now) != null ? time(fields, "to", now) : time(fields, "time", now);
     Instant from = time(fields, "from", now);
     to = to == null ? from : to;
-    Long amount = amount(input, fields);
+    Long amount = input.amountIn(fields);
     return Rejection.newBuilder()
         .setCount(1)
         .setTopic(input.topic())
@@ -46,10 +41,9 @@ public final class Losses {
         .setUnsized(amount == null ? true : null)
         .setFrom(from != null && to != null && from.isBefore(to) ? from : to)
         .setTo(to)
-        .setClaim(Claims.of(input.type(), name -> code(fields, name)))
+        .setClaim(input.claimIn(fields))
         .setOperation(
-            fields.apply("operation") instanceof Operation operation
-                    && operation != Operation.unknown
+            fields.get("operation") instanceof Operation operation && operation != Operation.unknown
                 ? operation
                 : null)
         .build();
@@ -59,7 +53,7 @@ public final class Losses {
    * The note of all of a file, or of a stretch of a feed, from the fields of a {@link LostRow}. It
    * stands for no rows.
    */
-  public static Rejection ofPeriod(InputTopic input, Map<String, Object> fields, Instant now) {
+  public static Rejection ofPeriod(Input input, Map<String, Object> fields, Instant now) {
     Rejection note = of(input, fields::get, now);
     note.setCount(0);
     note.setAmount(0L);
@@ -81,7 +75,7 @@ public final class Losses {
 
   /** The note of what a feed has lost, for each site that it may have been meant for. */
   public static Map<String, Rejection> bySite(
-      InputTopic input, LostRow row, SiteDirectory directory, Instant now) {
+      Input input, LostRow row, SiteDirectory directory, Instant now) {
     Rejection lost =
         row.count() == 0 ? ofPeriod(input, row.fields(), now) : of(input, row.fields()::get, now);
     boolean rejected = row.count() > 0 && !row.fields().containsKey(LostRow.PASSED_OVER);
@@ -98,7 +92,10 @@ public final class Losses {
       boolean meant =
           claim == null
               ? feedsOwn || row.site() == null || lost.getLostShare() != null
-              : named || (feedsOwn && mayMean(input, claim, site));
+              : named
+                  || (feedsOwn
+                      && (input.isDecisive()
+                          || Claims.nearest(claim, site.getClaims()).isPresent()));
       Rejection.Builder note =
           Rejection.newBuilder(lost)
               .setCount(feedsOwn && rejected ? 1 : 0)
@@ -112,22 +109,9 @@ public final class Losses {
     return notes;
   }
 
-  /** One gross deviation can decide the risk, so none is taken for another site's. */
-  private static boolean mayMean(InputTopic input, String claim, SiteListing site) {
-    String field = claim.substring(0, claim.indexOf(':') + 1);
-    return input == InputTopic.DEVIATIONS
-        || input == InputTopic.HEIGHT_DEVIATIONS
-        || site.getClaims().stream()
-            .anyMatch(
-                own ->
-                    own.startsWith(field)
-                        && Spelling.isNearMiss(
-                            claim.substring(field.length()), own.substring(field.length())));
-  }
-
   /** The note of a message that cannot be decoded, for a site that it may have been meant for. */
-  public static Rejection undecodable(InputTopic input) {
-    boolean ofCounts = input == InputTopic.MOVEMENT_COUNTS || input == InputTopic.REGISTER_COUNTS;
+  public static Rejection undecodable(Input input) {
+    boolean ofCounts = input.isTraffic() && input.amountIn(name -> null) == null;
     return Rejection.newBuilder()
         .setCount(0)
         .setTopic(input.topic())
@@ -136,48 +120,8 @@ public final class Losses {
         .build();
   }
 
-  /**
-   * Null for a count whose number cannot be read, and for a second source, which could have shown
-   * any loss.
-   */
-  private static @Nullable Long amount(
-      InputTopic input, Function<String, @Nullable Object> fields) {
-    // A lost position is no lost flight: their share says how many may be.
-    if (input == InputTopic.SURVEILLANCE
-        || Boolean.TRUE.equals(fields.apply("cancelled"))
-        || "NIL".equals(code(fields, "callsign"))
-        || (input != InputTopic.POSITION_REPORTS && isUnmodelled(fields))) {
-      return 0L;
-    }
-    if (input == InputTopic.EXPECTED_COUNTS) {
-      return null;
-    }
-    if (input != InputTopic.MOVEMENT_COUNTS && input != InputTopic.REGISTER_COUNTS) {
-      return 1L;
-    }
-    return fields.apply("count") instanceof Long count && count >= 0 && count <= MOST_IN_A_COUNT
-        ? count
-        : null;
-  }
-
-  private static boolean isUnmodelled(Function<String, @Nullable Object> fields) {
-    String label = code(fields, "class");
-    AircraftClass aircraftClass =
-        label == null
-            ? AircraftTypes.BUILT_IN.get(code(fields, "type")).aircraftClass()
-            : AircraftClass.labelled(label.toLowerCase(Locale.ROOT)).orElse(null);
-    return aircraftClass != null && !aircraftClass.isModelled();
-  }
-
-  private static @Nullable String code(Function<String, @Nullable Object> fields, String name) {
-    return fields.apply(name) instanceof String text && !text.isBlank()
-        ? text.strip().toUpperCase(Locale.ROOT)
-        : null;
-  }
-
-  private static @Nullable Instant time(
-      Function<String, @Nullable Object> fields, String name, Instant now) {
-    return fields.apply(name) instanceof Instant time && Screening.problem(name, time, now) == null
+  private static @Nullable Instant time(Fields fields, String name, Instant now) {
+    return fields.get(name) instanceof Instant time && FieldRule.USUAL.problem(time, now) == null
         ? time
         : null;
   }

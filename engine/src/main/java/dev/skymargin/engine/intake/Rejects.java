@@ -1,6 +1,6 @@
 package dev.skymargin.engine.intake;
 
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.schemas.Reject;
 import java.nio.ByteBuffer;
 import java.time.Instant;

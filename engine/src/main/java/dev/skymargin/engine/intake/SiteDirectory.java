@@ -1,18 +1,17 @@
 package dev.skymargin.engine.intake;
 
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.input.Input;
+import dev.skymargin.engine.input.Positions;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.site.Spelling;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.SurveillancePosition;
-import dev.skymargin.schemas.serde.AvroBytes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -48,23 +47,18 @@ public final class SiteDirectory {
     if (record instanceof SurveillancePosition position) {
       return byId.values().stream().filter(site -> isInView(site, position)).toList();
     }
-    return byClaim.getOrDefault(Claims.of(record), List.of());
+    return byClaim.getOrDefault(Inputs.claimOf(record), List.of());
   }
 
   /** The sites that a message which cannot be decoded may have been meant for. */
-  public List<SiteListing> mayClaim(InputTopic input, @Nullable String key) {
-    if (input == InputTopic.SURVEILLANCE) {
+  public List<SiteListing> mayClaim(Input input, @Nullable String key) {
+    if (input.equals(Positions.INPUT)) {
       return byId.values().stream().filter(site -> site.getOutlook() != null).toList();
     }
-    Schema schema = AvroBytes.schemaOf(input.type());
-    if (key != null && schema.getField("airport") != null) {
-      List<SiteListing> named =
-          byClaim.get(Claims.of("airport", key.strip().toUpperCase(Locale.ROOT)));
-      if (named != null) {
-        return named;
-      }
-    }
-    return byId.values().stream().filter(site -> Claims.mayHave(site.getClaims(), schema)).toList();
+    List<SiteListing> named = key == null ? null : byClaim.get(input.claimOfKey(key));
+    return named != null
+        ? named
+        : byId.values().stream().filter(site -> input.suits(site.getClaims())).toList();
   }
 
   public static boolean isInView(SiteListing site, SurveillancePosition position) {

@@ -1,66 +1,89 @@
 package dev.skymargin.engine.journal;
 
-import dev.skymargin.schemas.Confirmation;
-import dev.skymargin.schemas.ExpectedCount;
-import dev.skymargin.schemas.HeightDeviation;
-import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.schemas.JournalEntry;
-import dev.skymargin.schemas.OperatorAction;
-import dev.skymargin.schemas.RulesRaised;
+import dev.skymargin.schemas.PackedInput;
 import dev.skymargin.schemas.Tick;
 import dev.skymargin.schemas.Tracked;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.specific.SpecificRecordBase;
 
-/** How things are put into a journal entry, and found there again. */
+/**
+ * How things are put into a journal entry, and found there again. The entry's schema says where
+ * each goes: in the body, in a field of its own, or else packed. Where it is not in the body, a
+ * tick fills that place, as a new branch of the body would break readers.
+ */
 public final class Entries {
+  private static final Schema ENTRY = JournalEntry.getClassSchema();
+
+  /** These fields say more of an entry whose content is elsewhere. */
+  private static final Set<String> REMARKS = Set.of("action", "confirmedBy");
+
+  /** The position of the field that takes each class of record. */
+  private static final Map<Class<?>, Integer> PLACES = placesIn(ENTRY);
+
+  private static final Set<Class<?>> TRACKED = placesIn(Tracked.getClassSchema()).keySet();
+
+  /** The positions of the fields that may hold the content, with the body last. */
+  private static final int[] CONTENTS =
+      PLACES.values().stream()
+          .filter(place -> !REMARKS.contains(ENTRY.getFields().get(place).name()))
+          .distinct()
+          .sorted(Comparator.reverseOrder())
+          .mapToInt(place -> place)
+          .toArray();
+
   private Entries() {}
 
-  /**
-   * {@code content} is a body, or has a field of its own. The body is then a tick that only fills
-   * the place, as a new branch of it would break readers.
-   */
   public static JournalEntry of(String site, Instant writtenAt, SpecificRecord content) {
     JournalEntry entry = new JournalEntry();
     entry.setSite(site);
     entry.setWrittenAt(writtenAt);
     entry.setBody(new Tick());
-    if (content instanceof OperatorAction action) {
-      entry.setAction(action);
-    } else if (content instanceof Tracked tracked) {
-      entry.setTracked(tracked);
-    } else if (content instanceof RulesRaised raised) {
-      entry.setRules(raised);
-    } else if (content instanceof ExpectedCount count) {
-      entry.setExpected(count);
-    } else if (content instanceof HeightDeviation bust) {
-      entry.setHeightDeviation(bust);
-    } else if (content instanceof Confirmation confirmation) {
-      entry.setConfirmation(confirmation);
+    Integer place = PLACES.get(content.getClass());
+    if (place == null
+        || (content instanceof Tracked tracked
+            && !TRACKED.contains(tracked.getEvent().getClass()))) {
+      entry.setPacked(PackedInputs.pack(content));
     } else {
-      entry.setBody(content);
+      entry.put(place, content);
     }
     return entry;
   }
 
   /** What a monitor must act on. */
   public static SpecificRecord content(JournalEntry entry) {
-    SpecificRecord content = entry.getTracked();
-    content = content != null ? content : entry.getRules();
-    content = content != null ? content : entry.getExpected();
-    content = content != null ? content : entry.getHeightDeviation();
-    content = content != null ? content : entry.getConfirmation();
-    return content != null ? content : (SpecificRecordBase) entry.getBody();
+    for (int place : CONTENTS) {
+      if (entry.get(place) instanceof SpecificRecordBase content) {
+        return content instanceof PackedInput packed ? PackedInputs.unpack(packed) : content;
+      }
+    }
+    throw new IllegalArgumentException("a journal entry has no body");
   }
 
-  /** Whether some content is traffic. */
+  /** Whether some content is an input record, or an event from the tracker. */
   public static boolean isInput(SpecificRecord content) {
-    return content instanceof Tracked || InputTopic.isInput(content);
+    return Inputs.find(content) != null;
   }
 
-  /** An input without the tracker's wrapping. */
-  public static SpecificRecord event(SpecificRecord input) {
-    return input instanceof Tracked tracked ? (SpecificRecord) tracked.getEvent() : input;
+  private static Map<Class<?>, Integer> placesIn(Schema schema) {
+    Map<Class<?>, Integer> places = new HashMap<>();
+    for (Schema.Field field : schema.getFields()) {
+      for (Schema branch :
+          field.schema().isUnion() ? field.schema().getTypes() : List.<Schema>of()) {
+        if (branch.getType() == Schema.Type.RECORD) {
+          places.put(SpecificData.get().getClass(branch), field.pos());
+        }
+      }
+    }
+    return places;
   }
 }

@@ -1,6 +1,6 @@
 package dev.skymargin.engine.kind;
 
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.input.Claims;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
@@ -18,6 +18,11 @@ public interface Scope {
   /** For a field of its records, the only values that the site takes. */
   default Map<String, List<String>> accepts() {
     return Map.of();
+  }
+
+  /** For a column of its files, the values that the site knows, by which a reader can tell it. */
+  default Map<String, List<String>> knownValues() {
+    return accepts();
   }
 
   /** The values that a file's rows take where they have none, such as the airport. */

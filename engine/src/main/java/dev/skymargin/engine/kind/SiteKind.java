@@ -1,30 +1,53 @@
 package dev.skymargin.engine.kind;
 
+import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.engine.tracker.Lookout;
 import java.util.List;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One value of a site's {@code kind}.
- *
- * @param keys the top-level keys of its own
- * @param windowed false for a register, whose figures hold now and which is not stale by default
- * @param lookoutReader reads what its {@link Lookout#pack} wrote
+ * One value of a site's {@code kind}, with all that it brings. The engine knows a kind by this
+ * interface alone, and finds it in the list of kinds: the file of this interface's name in {@code
+ * META-INF/services}.
  */
-public record SiteKind(
-    String name,
-    List<String> keys,
-    boolean windowed,
-    Reader reader,
-    Function<Unpacker, Lookout> lookoutReader,
-    Pages pages) {
-  /** Reads and checks a kind's own keys. */
-  @FunctionalInterface
-  public interface Reader {
-    Scope read(Setting site, SiteSource source, Oddities oddities);
+public interface SiteKind {
+  /** Every kind, in the order of that list. */
+  static List<SiteKind> all() {
+    return Inputs.KINDS;
+  }
+
+  String name();
+
+  /** The top-level keys of its own in a site file. */
+  List<String> keys();
+
+  /** Reads and checks those keys. */
+  Scope read(Setting site, SiteSource source, Oddities oddities);
+
+  /** The records that it takes, and the events that its lookout finds. Two kinds may share one. */
+  List<Input> inputs();
+
+  /** False for a register, whose figures hold now and which is not stale by default. */
+  default boolean windowed() {
+    return true;
+  }
+
+  /** The fields that {@link Scope#rowDefaults} fills in, so that a file may leave them out. */
+  default List<String> impliedFields() {
+    return List.of();
+  }
+
+  /** Reads what its {@link Lookout#pack} wrote. Null for a kind that takes no positions. */
+  default @Nullable Lookout readLookout(Unpacker packed) {
+    return null;
+  }
+
+  /** What it shows to people. By default, only the common pages. */
+  default Pages pages() {
+    return new Pages() {};
   }
 }

@@ -1,7 +1,6 @@
 package dev.skymargin.engine.kind;
 
-import dev.skymargin.engine.journal.Origin;
-import dev.skymargin.schemas.ExpectedCount;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.schemas.Rejection;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -34,8 +33,8 @@ public interface Traffic {
     return true;
   }
 
-  /** Takes a second source's count. */
-  default Outcome expect(ExpectedCount count) {
+  /** Takes a record that is evidence about the traffic, such as a second source's count. */
+  default Outcome weigh(SpecificRecord evidence) {
     return Outcome.IGNORED;
   }
 

@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.doubt.LoadSuspicions;
 import dev.skymargin.engine.doubt.LostPositions;
-import dev.skymargin.engine.journal.Claims;
-import dev.skymargin.engine.journal.EventTime;
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.EventTime;
+import dev.skymargin.engine.input.Input;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.rules.Rules;
@@ -15,7 +16,6 @@ import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Discards;
 import dev.skymargin.engine.state.Store;
 import dev.skymargin.engine.state.Table;
-import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.Topics;
@@ -44,13 +44,15 @@ final class Holdings {
 
   Loads.Count take(@Nullable Site site, SpecificRecord record) {
     // A record can be on its way while its site is removed, or changes its kind.
-    if (site == null || !site.claims().contains(Claims.of(record))) {
+    Input input = Inputs.find(record);
+    if (site == null
+        || input == null
+        || !site.claims().contains(input.claimOf(Input.event(record)))) {
       return Loads.Count.IGNORED;
     }
     Traffic held = traffic(site);
-    if (record instanceof ExpectedCount count) {
-      // It adds no traffic, and so moves no clock.
-      return note(held.expect(count), true);
+    if (!input.isTraffic()) {
+      return note(held.weigh(record), true);
     }
     Timing timing = site.timing();
     EventTime event = EventTime.of(record);
@@ -135,8 +137,8 @@ final class Holdings {
 
   void retract(@Nullable Site site, SpecificRecord record) {
     if (site != null
-        && !(record instanceof ExpectedCount)
-        && site.claims().contains(Claims.of(record))) {
+        && Inputs.of(record).isTraffic()
+        && site.claims().contains(Inputs.claimOf(record))) {
       traffic(site).retract(record);
     }
   }

@@ -2,10 +2,12 @@ package dev.skymargin.engine.monitor;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.input.EventTime;
+import dev.skymargin.engine.input.Input;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.journal.Entries;
-import dev.skymargin.engine.journal.EventTime;
-import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.SiteSource;
@@ -15,7 +17,6 @@ import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.AlertCause;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Confirmation;
-import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
@@ -141,11 +142,10 @@ public final class SiteMonitor {
     SpecificRecord body = Entries.content(entry);
     long writtenAtMs = entry.getWrittenAt().toEpochMilli();
     assessor.wallClockIs(writtenAtMs);
+    Input input = Inputs.find(body);
     boolean afterTheEnd =
-        Entries.isInput(body)
-            && progress.endMs != null
-            && EventTime.of(body).isAfter(progress.endMs);
-    if (Entries.isInput(body) && !afterTheEnd && !(body instanceof ExpectedCount)) {
+        input != null && progress.endMs != null && EventTime.of(body).isAfter(progress.endMs);
+    if (input != null && input.isTraffic() && !afterTheEnd) {
       // Before the entry counts, so that the step rests on what came before it alone.
       stepTowards(EventTime.of(body).toMs());
     }

@@ -1,6 +1,6 @@
 package dev.skymargin.engine.monitor;
 
-import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Packer;

@@ -3,9 +3,9 @@ package dev.skymargin.engine.offline;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.input.EventTime;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.journal.Entries;
-import dev.skymargin.engine.journal.EventTime;
-import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.state.WriteBehind;

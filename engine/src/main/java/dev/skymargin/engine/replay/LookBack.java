@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.alerts.AlertBook;
 import dev.skymargin.engine.alerts.OpenAlert;
-import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.schemas.Alert;

@@ -1,8 +1,8 @@
 package dev.skymargin.engine.replay;
 
 import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.journal.Entries;
-import dev.skymargin.engine.journal.EventTime;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.state.WriteBehind;

@@ -10,6 +10,11 @@ public final class Decimals {
 
   private Decimals() {}
 
+  /** "1 row" or "1,200 rows". */
+  public static String counted(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
   /** 1200, 0.8 or 1e-5. */
   public static String shortest(double value) {
     double size = StrictMath.abs(value);

@@ -1,6 +1,6 @@
 package dev.skymargin.engine.tracker;
 
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.SurveillancePosition;

@@ -2,8 +2,8 @@ package dev.skymargin.engine.tracker;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.engine.journal.EventTime;
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.EventTime;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.SurveillancePosition;

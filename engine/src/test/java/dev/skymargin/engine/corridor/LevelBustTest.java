@@ -14,7 +14,7 @@ import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.intake.Losses;
-import dev.skymargin.engine.intake.Screening;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.monitor.Projection;
 import dev.skymargin.engine.monitor.Scenario;
 import dev.skymargin.engine.rules.Rules;
@@ -27,10 +27,10 @@ import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.HeightDeviationGroup;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.LateralDeviationGroup;
 import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.Status;
+import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.AvroBytes;
 import java.time.Instant;
 import java.util.Set;
@@ -130,7 +130,7 @@ class LevelBustTest {
         new Driver(SITE)
             .send(
                 report(hour(0), "A", "AG").build(),
-                Losses.undecodable(InputTopic.HEIGHT_DEVIATIONS));
+                Losses.undecodable(Inputs.on(Topics.HEIGHT_DEVIATIONS)));
 
     assertThat(driver.figure(TOTAL))
         .extracting(Figure::getBound, Figure::getStatus)
@@ -238,14 +238,13 @@ class LevelBustTest {
 
   @Test
   void aReportThatMakesNoSenseIsRejected() {
-    assertThat(Screening.screen(bust(hour(0), "nil", 5.0, 0, null, null), hour(1)))
+    assertThat(Inputs.screen(bust(hour(0), "nil", 5.0, 0, null, null), hour(1)))
         .contains("nil return");
-    assertThat(Screening.screen(bust(hour(0), "X", -5.0, 0, null, null), hour(1)))
+    assertThat(Inputs.screen(bust(hour(0), "X", -5.0, 0, null, null), hour(1)))
         .startsWith("seconds");
-    assertThat(Screening.screen(bust(hour(0), "X", 5.0, -1, null, null), hour(1)))
+    assertThat(Inputs.screen(bust(hour(0), "X", 5.0, -1, null, null), hour(1)))
         .startsWith("levels_crossed");
-    assertThat(Screening.screen(bust(hour(0), "X", 3600.0, 0, "any words", null), hour(1)))
-        .isNull();
+    assertThat(Inputs.screen(bust(hour(0), "X", 3600.0, 0, "any words", null), hour(1))).isNull();
   }
 
   private static Driver flown(Driver driver) {

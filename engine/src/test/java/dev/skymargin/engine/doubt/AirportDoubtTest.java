@@ -12,8 +12,9 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.engine.Driver;
+import dev.skymargin.engine.input.Fields;
 import dev.skymargin.engine.intake.Losses;
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.monitor.Projection;
 import dev.skymargin.engine.monitor.Scenario;
 import dev.skymargin.schemas.Alert;
@@ -22,11 +23,11 @@ import dev.skymargin.schemas.DailyTraffic;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.Figure;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.Status;
+import dev.skymargin.schemas.Topics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -384,7 +385,7 @@ class AirportDoubtTest {
   }
 
   private static Rejection rejected(Movement movement) {
-    return Losses.of(InputTopic.MOVEMENTS, Claims.fields(movement), day(99));
+    return Losses.of(Inputs.on(Topics.MOVEMENTS), Fields.of(movement), day(99));
   }
 
   private static List<Movement> without(Predicate<Movement> lost) {

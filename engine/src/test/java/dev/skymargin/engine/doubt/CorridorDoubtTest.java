@@ -10,16 +10,17 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.engine.Driver;
+import dev.skymargin.engine.input.Fields;
 import dev.skymargin.engine.intake.Losses;
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.HeightDeviation;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.PositionReport;
 import dev.skymargin.schemas.Status;
+import dev.skymargin.schemas.Topics;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -101,7 +102,7 @@ class CorridorDoubtTest {
     Figure doubted =
         new Driver(SITE)
             .send(flights)
-            .send(Losses.of(InputTopic.DEVIATIONS, Claims.fields(gross), day(99)))
+            .send(Losses.of(Inputs.on(Topics.DEVIATIONS), Fields.of(gross), day(99)))
             .figure(RISK);
 
     assertThat(doubted.getBound())
@@ -137,7 +138,7 @@ class CorridorDoubtTest {
         .contains("nobody has reported on height deviations since 2 March");
     assertThat(driver.send(nilReturn(9)).figure(total).getBound()).isNotNull();
 
-    driver.send(Losses.undecodable(InputTopic.HEIGHT_DEVIATIONS));
+    driver.send(Losses.undecodable(Inputs.on(Topics.HEIGHT_DEVIATIONS)));
 
     assertThat(driver.figure(total).getBound()).isNull();
   }

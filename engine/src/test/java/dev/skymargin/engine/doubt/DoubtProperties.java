@@ -7,15 +7,16 @@ import static dev.skymargin.engine.doubt.Simulated.dayOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.engine.Driver;
+import dev.skymargin.engine.input.Fields;
 import dev.skymargin.engine.intake.Losses;
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.Figure;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Status;
+import dev.skymargin.schemas.Topics;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -129,7 +130,7 @@ class DoubtProperties {
       } else if (damage == Damage.UNNAMED) {
         records.add(Movement.newBuilder(movement).setRunway(null).build());
       } else if (damage == Damage.REJECTED) {
-        records.add(Losses.of(InputTopic.MOVEMENTS, Claims.fields(movement), day(DAYS)));
+        records.add(Losses.of(Inputs.on(Topics.MOVEMENTS), Fields.of(movement), day(DAYS)));
       }
     }
     for (int week = 0; week < DAYS / 7 && damage == Damage.THINNED_FROM_THE_START; week++) {

@@ -13,12 +13,12 @@ import static org.assertj.core.data.Percentage.withPercentage;
 
 import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.intake.Losses;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.Doubt;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.RegisterCount;
@@ -107,13 +107,14 @@ class InputDoubtTest {
   @Test
   void aCountWithNoReadableNumberLeavesNoBoundAndOneWithANumberItsCount() {
     Map<String, Object> row = Map.of("from", hour(0), "to", hour(24), "count", 30L);
-    days(0, 3).load("first", "log.csv", Losses.of(InputTopic.MOVEMENT_COUNTS, row::get, hour(99)));
+    days(0, 3)
+        .load("first", "log.csv", Losses.of(Inputs.on(Topics.MOVEMENT_COUNTS), row::get, hour(99)));
     assertThat(driver.figure("movements").getBound()).isCloseTo(330, withPercentage(1e-6));
     driver.load(
         "second",
         "log.csv",
         Losses.of(
-            InputTopic.MOVEMENT_COUNTS,
+            Inputs.on(Topics.MOVEMENT_COUNTS),
             name -> name.equals("count") ? null : row.get(name),
             hour(99)));
     assertThat(driver.figure("movements").getBound()).isNull();

@@ -9,10 +9,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.engine.Driver;
+import dev.skymargin.engine.input.Fields;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.intake.Losses;
-import dev.skymargin.engine.journal.Claims;
-import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.kind.Findings;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.state.MemoryStore;
@@ -20,7 +21,6 @@ import dev.skymargin.engine.state.Table;
 import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Presence;
 import dev.skymargin.schemas.RegisterCount;
 import dev.skymargin.schemas.Rejection;
@@ -214,8 +214,8 @@ class DroneSlipTest {
 
   private static Rejection rejected(long aircraft) {
     return Losses.of(
-        InputTopic.REGISTER_COUNTS,
-        Claims.fields(new RegisterCount(hour(24), "klasse c2", aircraft, "IT")),
+        Inputs.on(Topics.REGISTER_COUNTS),
+        Fields.of(new RegisterCount(hour(24), "klasse c2", aircraft, "IT")),
         hour(99));
   }
 

@@ -12,8 +12,9 @@ import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.advice.Change;
 import dev.skymargin.engine.advice.Flows;
 import dev.skymargin.engine.advice.Outcome;
+import dev.skymargin.engine.input.Fields;
 import dev.skymargin.engine.intake.Losses;
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.models.drones.TrafficCategory;
 import dev.skymargin.schemas.Assessment;
@@ -21,13 +22,13 @@ import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.HeightDeviation;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.PositionReport;
 import dev.skymargin.schemas.Presence;
 import dev.skymargin.schemas.RegisterAction;
 import dev.skymargin.schemas.RegisterCount;
 import dev.skymargin.schemas.Registration;
 import dev.skymargin.schemas.Status;
+import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.Tracked;
 import dev.skymargin.schemas.serde.AvroBytes;
 import java.util.List;
@@ -220,12 +221,11 @@ class ProjectionProperties {
     }
     driver.send(
         Losses.undecodable(
-            any(
-                random,
-                List.of(
-                    InputTopic.POSITION_REPORTS,
-                    InputTopic.DEVIATIONS,
-                    InputTopic.HEIGHT_DEVIATIONS))));
+            Inputs.on(
+                any(
+                    random,
+                    List.of(
+                        Topics.POSITION_REPORTS, Topics.DEVIATIONS, Topics.HEIGHT_DEVIATIONS)))));
     return new Flown(yaml, driver);
   }
 
@@ -280,8 +280,8 @@ class ProjectionProperties {
 
   private static SpecificRecord rejectedCount(long aircraft) {
     return Losses.of(
-        InputTopic.REGISTER_COUNTS,
-        Claims.fields(new RegisterCount(hour(48), "other", aircraft, "IT")),
+        Inputs.on(Topics.REGISTER_COUNTS),
+        Fields.of(new RegisterCount(hour(48), "other", aircraft, "IT")),
         hour(99));
   }
 

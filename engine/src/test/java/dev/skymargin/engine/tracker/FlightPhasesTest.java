@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.Sites;
-import dev.skymargin.engine.intake.Screening;
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.SurveillancePosition;
@@ -168,7 +168,7 @@ class FlightPhasesTest {
             Tracker.Memory.NONE);
     tracker.watchFor(LOOKOUTS);
     for (SurveillancePosition position : positions) {
-      Screening.screen(position, Driver.hour(1000));
+      Inputs.screen(position, Driver.hour(1000));
       tracker.add(position, Origin.NONE);
     }
     tracker.elapse(60_000);

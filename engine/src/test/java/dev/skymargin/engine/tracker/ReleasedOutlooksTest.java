@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.Sites;
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Outlook;
 import dev.skymargin.schemas.PositionReport;

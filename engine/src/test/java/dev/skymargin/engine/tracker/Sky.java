@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.Sites;
-import dev.skymargin.engine.intake.Screening;
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.SurveillancePosition;
@@ -50,7 +50,7 @@ final class Sky {
   Sky hear(List<SurveillancePosition> positions) {
     for (SurveillancePosition position : positions) {
       SurveillancePosition copy = SurveillancePosition.newBuilder(position).build();
-      assertThat(Screening.screen(copy, Driver.hour(1000))).isNull();
+      assertThat(Inputs.screen(copy, Driver.hour(1000))).isNull();
       tracker.add(copy, Origin.NONE);
     }
     return this;

@@ -3,16 +3,14 @@ package dev.skymargin.streams.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.input.Fields;
+import dev.skymargin.engine.input.Input;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.intake.Losses;
-import dev.skymargin.engine.intake.Screening;
 import dev.skymargin.engine.intake.SiteDirectory;
-import dev.skymargin.engine.journal.Claims;
-import dev.skymargin.engine.journal.Origin;
-import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.schemas.LostRow;
-import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.SiteListing;
-import dev.skymargin.schemas.Topics;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.avro.specific.SpecificRecord;
@@ -63,31 +61,21 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
     }
     RecordMetadata place = out.context().recordMetadata().orElseThrow();
     String topic = place.topic();
+    Input declared = Inputs.on(topic);
     SpecificRecord input;
     try {
-      input = codec.read(topic, record.headers(), record.value(), Topics.recordOf(topic));
+      input = codec.read(topic, record.headers(), record.value(), declared.type());
     } catch (SerializationException e) {
       out.reject(String.valueOf(e.getMessage()), null, record);
       String key = record.key() == null ? null : new String(record.key(), UTF_8);
-      for (SiteListing site : directory.mayClaim(InputTopic.named(topic), key)) {
-        out.journal(site.getSite(), Origin.NONE, Losses.undecodable(InputTopic.named(topic)));
+      for (SiteListing site : directory.mayClaim(declared, key)) {
+        out.journal(site.getSite(), Origin.NONE, Losses.undecodable(declared));
         requireNonNull(ticker).request(site.getSite());
       }
       return;
     }
-    String problem = Screening.screen(input, out.now());
-    if (input instanceof Movement movement
-        && movement.getId() == null
-        && movement.getCallsign() == null) {
-      // Its place stands for a name, so that it counts once even if the topic is read again.
-      movement.setId(
-          "kafka-"
-              + place.partition()
-              + "-"
-              + place.offset()
-              + "-"
-              + movement.getTime().toEpochMilli());
-    }
+    String problem = declared.screen(input, out.now());
+    declared.nameByPlace(input, place.partition(), place.offset());
     List<SiteListing> claimants = directory.claimants(input);
     if (claimants.isEmpty() && problem != null) {
       out.reject(problem, null, record);
@@ -103,9 +91,7 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
       out.journal(
           site.getSite(),
           origin,
-          reason == null
-              ? input
-              : Losses.of(InputTopic.named(topic), Claims.fields(input), out.now()));
+          reason == null ? input : Losses.of(declared, Fields.of(input), out.now()));
       requireNonNull(ticker).request(site.getSite());
     }
   }
@@ -118,7 +104,7 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
     if (marker != null) {
       out.mark(marker, directory);
     } else if (row != null) {
-      InputTopic input = InputTopic.named(out.context().recordMetadata().orElseThrow().topic());
+      Input input = Inputs.on(out.context().recordMetadata().orElseThrow().topic());
       out.lose(input, row, OriginHeaders.read(record.headers()), directory)
           .forEach(requireNonNull(ticker)::request);
     } else {

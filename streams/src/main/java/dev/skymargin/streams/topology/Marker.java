@@ -2,7 +2,7 @@ package dev.skymargin.streams.topology;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.schemas.LoadStage;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;

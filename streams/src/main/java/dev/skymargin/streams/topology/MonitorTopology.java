@@ -1,10 +1,9 @@
 package dev.skymargin.streams.topology;
 
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.signing.SigningKey;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.RecordCodec;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -60,9 +59,8 @@ public final class MonitorTopology {
                 "inputs",
                 bytes,
                 bytes,
-                Arrays.stream(InputTopic.values())
-                    .filter(input -> input != InputTopic.SURVEILLANCE)
-                    .map(InputTopic::topic)
+                Inputs.topics().stream()
+                    .filter(topic -> !topic.equals(Topics.SURVEILLANCE))
                     .toArray(String[]::new))
             .addProcessor(
                 IntakeProcessor.NAME,

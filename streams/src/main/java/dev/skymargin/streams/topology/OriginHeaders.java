@@ -2,7 +2,7 @@ package dev.skymargin.streams.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.schemas.Topics;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;

@@ -1,11 +1,11 @@
 package dev.skymargin.streams.topology;
 
+import dev.skymargin.engine.input.Input;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.intake.Losses;
 import dev.skymargin.engine.intake.Rejects;
 import dev.skymargin.engine.intake.SiteDirectory;
 import dev.skymargin.engine.journal.Entries;
-import dev.skymargin.engine.journal.Origin;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
@@ -61,7 +61,7 @@ record Publisher(String processor, ProcessorContext<String, byte[]> context, Pat
   }
 
   /** Journals what a feed has lost, and gives the sites that it concerns. */
-  Set<String> lose(InputTopic input, LostRow row, Origin origin, SiteDirectory directory) {
+  Set<String> lose(Input input, LostRow row, Origin origin, SiteDirectory directory) {
     Map<String, Rejection> notes = Losses.bySite(input, row, directory, now());
     notes.forEach((site, loss) -> journal(site, origin, loss));
     return notes.keySet();

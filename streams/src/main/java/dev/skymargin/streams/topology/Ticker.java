@@ -1,7 +1,7 @@
 package dev.skymargin.streams.topology;
 
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.intake.SiteDirectory;
-import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Tick;
 import java.time.Duration;

@@ -2,10 +2,10 @@ package dev.skymargin.streams.topology;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.engine.intake.Screening;
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
+import dev.skymargin.engine.input.Positions;
+import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.tracker.Tracker;
-import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.PositionLoss;
@@ -125,7 +125,7 @@ final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]
       loss.lost();
       return;
     }
-    String problem = Screening.screen(position, out.now());
+    String problem = Inputs.screen(position, out.now());
     if (problem != null) {
       out.reject(problem, null, record);
       loss.lost();
@@ -148,7 +148,7 @@ final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]
 
   private void lose(LostRow row, Origin origin) {
     Publisher out = requireNonNull(publisher);
-    out.lose(InputTopic.SURVEILLANCE, row, origin, listings.directory(out.context()))
+    out.lose(Positions.INPUT, row, origin, listings.directory(out.context()))
         .forEach(requireNonNull(ticker)::request);
   }
 }

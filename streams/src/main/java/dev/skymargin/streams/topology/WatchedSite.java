@@ -1,7 +1,7 @@
 package dev.skymargin.streams.topology;
 
 import dev.skymargin.engine.Sites;
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.signing.Notary;

@@ -12,8 +12,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.skymargin.engine.doubt.DoubtKind;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.journal.Entries;
-import dev.skymargin.engine.journal.Origin;
 import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.Assessment;

@@ -11,9 +11,9 @@ import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.airport.traffic.MovementLog.Logged;
 import dev.skymargin.engine.doubt.Ledger;
 import dev.skymargin.engine.doubt.Shortfalls;
-import dev.skymargin.engine.journal.Entries;
-import dev.skymargin.engine.journal.EventTime;
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.EventTime;
+import dev.skymargin.engine.input.Input;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
@@ -139,8 +139,8 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   @Override
-  public Outcome expect(ExpectedCount count) {
-    return evidence == null ? Outcome.IGNORED : evidence.ledger().expect(count);
+  public Outcome weigh(SpecificRecord count) {
+    return evidence == null ? Outcome.IGNORED : evidence.ledger().expect((ExpectedCount) count);
   }
 
   @Override
@@ -260,7 +260,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   private static boolean isCancellation(SpecificRecord input) {
-    return Entries.event(input) instanceof Movement movement && movement.getCancelled();
+    return Input.event(input) instanceof Movement movement && movement.getCancelled();
   }
 
   private void see(Flown flown, long fromMs, long toMs, long amount) {

@@ -2,7 +2,7 @@ package dev.skymargin.engine.airport.traffic;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.AircraftAddress;
 import dev.skymargin.engine.state.FactLog;
@@ -98,7 +98,7 @@ final class MovementLog {
 
   /** {@code input} is a movement, or the tracker's word of one. */
   static Held<Logged> held(SpecificRecord input, long sequence) {
-    Movement movement = (Movement) Entries.event(input);
+    Movement movement = (Movement) Input.event(input);
     String icao24 = input instanceof Tracked tracked ? tracked.getIcao24() : null;
     return new Held<>(
         movement.getTime().toEpochMilli(),

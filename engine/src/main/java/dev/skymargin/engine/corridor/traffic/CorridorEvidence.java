@@ -13,7 +13,7 @@ import dev.skymargin.engine.doubt.LoadLosses;
 import dev.skymargin.engine.doubt.LocalDays;
 import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.doubt.Shortfalls;
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.input.Claims;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.site.Timing;

@@ -7,9 +7,9 @@ import dev.skymargin.engine.corridor.figures.Sample;
 import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.doubt.Ledger;
 import dev.skymargin.engine.doubt.Shortfalls;
-import dev.skymargin.engine.journal.Entries;
-import dev.skymargin.engine.journal.EventTime;
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.EventTime;
+import dev.skymargin.engine.input.Input;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
@@ -94,7 +94,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
 
   @Override
   public Outcome add(SpecificRecord input, long sequence) {
-    SpecificRecord record = Entries.event(input);
+    SpecificRecord record = Input.event(input);
     long timeMs = EventTime.of(record).toMs();
     if (record instanceof HeightDeviation) {
       heights.heard(timeMs);
@@ -132,7 +132,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
 
   @Override
   public void retract(SpecificRecord input) {
-    SpecificRecord record = Entries.event(input);
+    SpecificRecord record = Input.event(input);
     long timeMs = EventTime.of(record).toMs();
     if (record instanceof PositionReport) {
       flights.replace(new Held<>(timeMs, 0, Report.of(input)), false, windows);
@@ -142,8 +142,8 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   @Override
-  public Outcome expect(ExpectedCount count) {
-    return evidence == null ? Outcome.IGNORED : evidence.expect(count);
+  public Outcome weigh(SpecificRecord count) {
+    return evidence == null ? Outcome.IGNORED : evidence.expect((ExpectedCount) count);
   }
 
   @Override
@@ -155,7 +155,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
 
   @Override
   public boolean isSignOfLife(SpecificRecord record) {
-    return Entries.event(record) instanceof PositionReport;
+    return Input.event(record) instanceof PositionReport;
   }
 
   @Override

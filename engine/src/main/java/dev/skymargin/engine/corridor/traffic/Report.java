@@ -2,7 +2,7 @@ package dev.skymargin.engine.corridor.traffic;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.state.FactLog;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Unpacker;
@@ -30,7 +30,7 @@ record Report(
 
   /** {@code input} is a report, or the tracker's word of one. */
   static Report of(SpecificRecord input) {
-    PositionReport report = (PositionReport) Entries.event(input);
+    PositionReport report = (PositionReport) Input.event(input);
     return new Report(
         report.getCallsign(),
         report.getFix(),

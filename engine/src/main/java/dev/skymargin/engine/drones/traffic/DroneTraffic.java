@@ -3,7 +3,7 @@ package dev.skymargin.engine.drones.traffic;
 import dev.skymargin.engine.advice.Outcome;
 import dev.skymargin.engine.drones.figures.DroneBounds;
 import dev.skymargin.engine.drones.site.DroneRegion;
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.site.Timing;

@@ -2,7 +2,7 @@ package dev.skymargin.engine.drones.traffic;
 
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.drones.site.DroneRegion;
-import dev.skymargin.engine.journal.EventTime;
+import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;

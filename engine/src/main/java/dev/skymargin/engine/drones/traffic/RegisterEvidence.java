@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.doubt.LocalDays;
 import dev.skymargin.engine.drones.site.DroneRegion;
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.rules.Rules;

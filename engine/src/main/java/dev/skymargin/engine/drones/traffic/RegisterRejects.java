@@ -6,7 +6,7 @@ import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.doubt.LoadLosses;
 import dev.skymargin.engine.doubt.LocalDays;
 import dev.skymargin.engine.doubt.Sentences;
-import dev.skymargin.engine.journal.Origin;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.Timing;

@@ -1,4 +1,4 @@
-package dev.skymargin.engine.journal;
+package dev.skymargin.engine.input;
 
 import org.jspecify.annotations.Nullable;
 

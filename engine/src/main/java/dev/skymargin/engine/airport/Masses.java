@@ -1,7 +1,8 @@
-package dev.skymargin.app.load;
+package dev.skymargin.engine.airport;
 
-import dev.skymargin.app.output.Numbers;
-import dev.skymargin.engine.journal.Claims;
+import dev.skymargin.engine.input.Fields;
+import dev.skymargin.engine.input.FileReview;
+import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
@@ -9,12 +10,10 @@ import dev.skymargin.schemas.Oddity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a mass as tonnes or as pounds, where only then does it fit the type. */
-final class Masses {
+final class Masses implements FileReview {
   /** The versions of one type differ by less. */
   private static final double FAR = 1.8;
 
@@ -32,16 +31,17 @@ final class Masses {
   }
 
   /** Turns such a mass into kilograms. */
-  void check(SpecificRecord record) {
+  @Override
+  public void mend(SpecificRecord record) {
     if (!(record instanceof Movement movement
         ? movement.getMtowKg() != null
         : record instanceof MovementCount)) {
       return;
     }
-    Function<String, @Nullable Object> fields = Claims.fields(record);
-    if (!(fields.apply("mtow_kg") instanceof Double mass
+    Fields fields = Fields.of(record);
+    if (!(fields.get("mtow_kg") instanceof Double mass
         && mass > 0
-        && fields.apply("type") instanceof String type)) {
+        && fields.get("type") instanceof String type)) {
       return;
     }
     Double usualKg = types.get(type.strip().toUpperCase(Locale.ROOT)).mtowKg();
@@ -57,7 +57,8 @@ final class Masses {
     }
   }
 
-  List<Oddity> oddities() {
+  @Override
+  public List<Oddity> oddities(long rejectedRows) {
     List<Oddity> notes = new ArrayList<>();
     if (inTonnes > 0) {
       notes.add(note(inTonnes, "tonnes", "t"));
@@ -72,7 +73,7 @@ final class Masses {
     return new Oddity.Note(
         Oddity.Harmless.READ_SO,
         "the MTOW of "
-            + Numbers.counted(records, "record")
+            + Decimals.counted(records, "record")
             + " is read as "
             + unit
             + ", since only then does that mass fit the type; add ("

@@ -1,24 +1,44 @@
-package dev.skymargin.engine.intake;
+package dev.skymargin.engine.input;
 
 import dev.skymargin.engine.site.AircraftAddress;
+import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.SurveillancePosition;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Screens a position. It needs a time, a name and a place; any other value that cannot be true is
- * left out, as feeds are full of them and the rest is still of use.
+ * The input of the tracker, which no site claims. A position needs a time, a name and a place; any
+ * other value that cannot be true is left out, as feeds are full of them and the rest is still of
+ * use.
  */
-final class PositionScreening {
+public final class Positions extends Input {
+  public static final Input INPUT = new Positions();
+
+  private static final FieldRule LATITUDE = FieldRule.between(-90, 90, "");
+  private static final FieldRule LONGITUDE = FieldRule.between(-180, 360, "");
+
   /** What some decoders write for an altitude that they do not know. */
   private static final double UNKNOWN_FT = -1000;
 
   private static final int LONGEST_NAME = 40;
 
-  private PositionScreening() {}
+  private Positions() {
+    super(InputTopic.SURVEILLANCE, List.of(), Map.of());
+  }
 
-  static @Nullable String screen(SurveillancePosition position, Instant now) {
+  /** A lost position is no lost flight: their share says how many may be. */
+  @Override
+  public Long amountIn(Fields row) {
+    return 0L;
+  }
+
+  @Override
+  public @Nullable String screen(SpecificRecord record, Instant now) {
+    SurveillancePosition position = (SurveillancePosition) record;
     position.setIcao24(AircraftAddress.normal(position.getIcao24()));
     position.setAltitude(altitude(position.getAltitude()));
     position.setGeoaltitude(altitude(position.getGeoaltitude()));
@@ -33,11 +53,12 @@ final class PositionScreening {
       return "icao24 is empty";
     }
     String[] fields = {"time", "icao24", "latitude", "longitude"};
+    FieldRule[] rules = {FieldRule.USUAL, FieldRule.USUAL, LATITUDE, LONGITUDE};
     Object[] values = {
       position.getTime(), position.getIcao24(), position.getLatitude(), position.getLongitude()
     };
     for (int i = 0; i < fields.length; i++) {
-      String problem = Screening.problem(fields[i], values[i], now);
+      String problem = rules[i].problem(values[i], now);
       if (problem != null) {
         return fields[i] + " " + problem;
       }
