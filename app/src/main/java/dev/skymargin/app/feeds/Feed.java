@@ -64,9 +64,8 @@ public record Feed(String name, String type, Map<String, String> settings) {
   }
 
   /**
-   * The Kafka Connect group of all copies that have these very feeds. Where copies differ, each
-   * reads its own: a source that is read twice costs nothing, and one that is not read lowers the
-   * risk.
+   * The consumer group of all copies that have these very feeds. Where copies differ, each reads
+   * its own: a source that is read twice costs nothing, and one that is not read lowers the risk.
    */
   static String groupOf(List<Feed> feeds) {
     Map<String, Map<String, String>> all = new TreeMap<>();

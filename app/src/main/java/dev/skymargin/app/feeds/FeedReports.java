@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
  */
 final class FeedReports implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(FeedReports.class);
-  private static final String TOPIC = "skymargin-feeds-health";
+  static final String TOPIC = "skymargin-feeds-health";
   private static final Duration BELIEVED_FOR = Duration.ofSeconds(15);
   private static final String HOUR_MS = String.valueOf(Duration.ofHours(1).toMillis());
   private static final ObjectMapper JSON =

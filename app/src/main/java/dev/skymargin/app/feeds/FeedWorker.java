@@ -19,19 +19,25 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.connect.connector.policy.NoneConnectorClientConfigOverridePolicy;
 import org.apache.kafka.connect.runtime.AbstractStatus;
+import org.apache.kafka.connect.runtime.ConnectorConfig;
+import org.apache.kafka.connect.runtime.Herder;
 import org.apache.kafka.connect.runtime.TaskStatus;
 import org.apache.kafka.connect.runtime.Worker;
 import org.apache.kafka.connect.runtime.WorkerConfig;
-import org.apache.kafka.connect.runtime.distributed.ConnectProtocolCompatibility;
 import org.apache.kafka.connect.runtime.distributed.DistributedConfig;
 import org.apache.kafka.connect.runtime.isolation.Plugins;
+import org.apache.kafka.connect.runtime.rest.entities.ConnectorInfo;
+import org.apache.kafka.connect.runtime.standalone.StandaloneHerder;
 import org.apache.kafka.connect.storage.StringConverter;
 import org.apache.kafka.connect.util.ConnectorTaskId;
+import org.apache.kafka.connect.util.FutureCallback;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A Kafka Connect worker in this process, in distributed mode and with no REST server. */
+/**
+ * A Kafka Connect worker in this process, with no REST server, for this copy's share of the feeds.
+ */
 public final class FeedWorker implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(FeedWorker.class);
   private static final Duration SILENT_AFTER = Duration.ofMinutes(2);
@@ -40,7 +46,9 @@ public final class FeedWorker implements AutoCloseable {
 
   private final List<Feed> feeds;
   private final Worker worker;
-  private final FeedHerder herder;
+  private final StandaloneHerder herder;
+  private final FeedGroup group;
+  private final Repeating follower;
   private final FeedReports reports;
   private final Map<String, Instant> hereSince = new ConcurrentHashMap<>();
   private final Repeating restarter;
@@ -60,14 +68,14 @@ public final class FeedWorker implements AutoCloseable {
       int sessionTimeoutMs,
       Path oldOffsets) {
     this.feeds = feeds;
-    String group = Feed.groupOf(feeds);
+    String groupId = Feed.groupOf(feeds);
     Map<String, String> settings = workerSettings(cluster, client);
-    settings.putAll(groupSettings(group, sessionTimeoutMs));
+    settings.putAll(offsetSettings(groupId));
     DistributedConfig config = new DistributedConfig(settings);
     FeedOffsets offsets = new FeedOffsets(cluster, config);
     try {
       offsets.adopt(oldOffsets, cluster, settings);
-      reports = new FeedReports(cluster, group);
+      reports = new FeedReports(cluster, groupId);
     } catch (RuntimeException e) {
       offsets.stop();
       throw e;
@@ -80,9 +88,20 @@ public final class FeedWorker implements AutoCloseable {
             config,
             offsets,
             new NoneConnectorClientConfigOverridePolicy());
-    herder = new FeedHerder(feeds, config, worker, cluster.id());
+    herder =
+        new StandaloneHerder(worker, cluster.id(), new NoneConnectorClientConfigOverridePolicy());
     herder.start();
-    herder.awaitJoined(JOINING);
+    group =
+        new FeedGroup(
+            cluster,
+            groupId,
+            sessionTimeoutMs,
+            feeds.stream().map(Feed::name).toList(),
+            new Connectors(cluster, herder, feeds));
+    follower = new Repeating("feed-group", Duration.ofMillis(250), group::follow);
+    if (!group.awaitJoined(JOINING)) {
+      LOG.warn("The feeds have not yet been shared out, and start when they are");
+    }
     restarter = new Repeating("feeds", Duration.ofSeconds(10), this::restartFailed);
     reporter =
         new Repeating(
@@ -99,20 +118,43 @@ public final class FeedWorker implements AutoCloseable {
   public void close() {
     restarter.close();
     reporter.close();
+    follower.close();
     herder.stop();
+    group.close();
     reports.close();
   }
 
-  private static Map<String, String> groupSettings(String group, int sessionTimeoutMs) {
+  private record Connectors(Cluster cluster, Herder herder, List<Feed> feeds)
+      implements FeedGroup.Runner {
+    @Override
+    public void start(String name) {
+      Map<String, String> settings =
+          new HashMap<>(
+              feeds.stream()
+                  .filter(feed -> feed.name().equals(name))
+                  .findAny()
+                  .orElseThrow()
+                  .settings());
+      // While the schema registry is away, records wait.
+      settings.put(ConnectorConfig.ERRORS_RETRY_TIMEOUT_CONFIG, "-1");
+      settings.put(ConnectorConfig.ERRORS_RETRY_MAX_DELAY_CONFIG, "5000");
+      FutureCallback<Herder.Created<ConnectorInfo>> started = new FutureCallback<>();
+      herder.putConnectorConfig(name, settings, true, started);
+      cluster.await(started);
+    }
+
+    @Override
+    public void stop(String name) {
+      FutureCallback<Herder.Created<ConnectorInfo>> stopped = new FutureCallback<>();
+      herder.deleteConnectorConfig(name, stopped);
+      cluster.await(stopped);
+    }
+  }
+
+  /** Only a distributed worker's settings can name a topic for the offsets. */
+  private static Map<String, String> offsetSettings(String groupId) {
     return Map.of(
-        DistributedConfig.GROUP_ID_CONFIG, group,
-        DistributedConfig.SESSION_TIMEOUT_MS_CONFIG, String.valueOf(sessionTimeoutMs),
-        DistributedConfig.HEARTBEAT_INTERVAL_MS_CONFIG, "500",
-        // By default a dead worker's tasks wait five minutes for it to come back.
-        DistributedConfig.SCHEDULED_REBALANCE_MAX_DELAY_MS_CONFIG, "0",
-        // The other protocol only adds keys for REST.
-        DistributedConfig.CONNECT_PROTOCOL_CONFIG,
-            ConnectProtocolCompatibility.COMPATIBLE.toString(),
+        DistributedConfig.GROUP_ID_CONFIG, groupId,
         DistributedConfig.OFFSET_STORAGE_TOPIC_CONFIG, FeedOffsets.TOPIC,
         DistributedConfig.OFFSET_STORAGE_PARTITIONS_CONFIG, "1",
         DistributedConfig.OFFSET_STORAGE_REPLICATION_FACTOR_CONFIG, "-1",
@@ -189,7 +231,7 @@ public final class FeedWorker implements AutoCloseable {
   private FeedState state(Feed feed) {
     if (!isHere(feed)) {
       hereSince.remove(feed.name());
-      String problem = herder.problem() != null ? herder.problem() : failure(feed);
+      String problem = group.problem() != null ? group.problem() : failure(feed);
       return reports
           .of(feed.name())
           .orElseGet(
