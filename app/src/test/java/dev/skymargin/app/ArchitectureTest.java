@@ -22,6 +22,7 @@ class ArchitectureTest {
   private static final JavaClasses CODE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("KafkaAssumptionsTest"))
           .importPackages("dev.skymargin");
 
   private static final String[] DETERMINISTIC = {
@@ -76,6 +77,20 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching("dev\\.skymargin\\.(" + forbidden + ")\\..*")
+        .check(CODE);
+  }
+
+  /** Kafka has no public class for headers. KafkaAssumptionsTest watches the other two. */
+  @Test
+  void kafkasInternalsAreUsedOnlyWhereATestHoldsThem() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.(CommitHook|StateFolder)")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("org\\.apache\\.kafka\\..*\\.internals\\.(?!RecordHeaders$).*")
+        .orShould()
+        .callMethod(Class.class, "getDeclaredField", String.class)
         .check(CODE);
   }
 

@@ -16,6 +16,7 @@ import org.apache.kafka.streams.state.internals.CachedStateStore;
 /**
  * Lets a processor write and forward at the end of each transaction. Kafka Streams has no public
  * way to do that, but it empties the cache of every store there, so this poses as a store with one.
+ * {@code KafkaAssumptionsTest} fails if a new Kafka does that at another time.
  */
 final class CommitHook implements StateStore, CachedStateStore<Void, Void> {
   private final String name;

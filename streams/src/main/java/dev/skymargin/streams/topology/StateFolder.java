@@ -24,6 +24,7 @@ import org.apache.kafka.streams.state.internals.OffsetCheckpoint;
  *
  * <p>A crash leaves a store with writes that were never committed, and Kafka Streams would then
  * replay its whole changelog. A shadow takes only committed changes, so it is always a valid start.
+ * {@code KafkaAssumptionsTest} holds what this assumes of Kafka Streams' folders and checkpoints.
  */
 public final class StateFolder {
   static final String CHANGELOG =
