@@ -27,6 +27,11 @@ final class CodeShares {
   /** The rows that are remembered have this many cells. */
   private static final int MOST_CELLS = 400_000;
 
+  /** A file in time order for so many movements needs few. Many keep the collector busy. */
+  private static final int SURELY_SORTED = 50_000;
+
+  private static final int CELLS_IF_SORTED = 4000;
+
   /** Of the movements. Fewer that count twice make a figure only a little too high. */
   private static final double MANY_TWINS = 0.02;
 
@@ -41,6 +46,8 @@ final class CodeShares {
 
   private final LinkedHashMap<Long, List<Listed>> byMinuteAndOperation = new LinkedHashMap<>();
   private boolean hasTimesOfDay;
+  private long latestMinute = Long.MIN_VALUE;
+  private boolean inOrder = true;
   private long cells;
   private long movements;
   private long shares;
@@ -66,6 +73,8 @@ final class CodeShares {
     hasTimesOfDay = hasTimesOfDay || !isMidnight(movement.getTime());
     if (hasTimesOfDay && !movement.getCancelled()) {
       movements++;
+      inOrder &= minuteOf(next) >= latestMinute;
+      latestMinute = minuteOf(next);
       compare(
           next,
           byMinuteAndOperation.computeIfAbsent(
@@ -138,7 +147,7 @@ final class CodeShares {
       sameMinute.add(next);
       cells += 1 + next.row.cells().size();
     }
-    while (cells > MOST_CELLS) {
+    while (cells > (inOrder && movements > SURELY_SORTED ? CELLS_IF_SORTED : MOST_CELLS)) {
       Iterator<List<Listed>> oldest = byMinuteAndOperation.values().iterator();
       oldest.next().forEach(each -> cells -= 1 + each.row.cells().size());
       oldest.remove();

@@ -68,9 +68,17 @@ final class Checks {
 
   private static void ofLog(Draft draft) {
     // Rows with round times and no names may each be a count.
-    if (!CountGuess.isLog(draft) && !draft.plan.has("id") && !draft.plan.has("registration")) {
-      CountGuess.series(draft, draft.spare()).keySet().forEach(title -> unread(draft, title));
-    }
+    boolean nameless =
+        !CountGuess.isLog(draft) && !draft.plan.has("id") && !draft.plan.has("registration");
+    CountGuess.series(draft, draft.spare()).keySet().stream()
+        .filter(
+            title ->
+                nameless
+                    || (!draft.plan.hasAny("time") && Words.has(title, "movement", "total"))
+                    || (Words.has(title, "landing")
+                        && Words.has(title, "movement")
+                        && !Words.has(title, "callsign")))
+        .forEach(title -> unread(draft, title));
     for (Column column : draft.plan.hasAny("airport") ? List.<Column>of() : draft.spare()) {
       if (draft.sample.any(column, draft.rules::isOurAirport)
           && draft.sample.any(column, value -> !draft.rules.isOurAirport(value))
@@ -136,6 +144,16 @@ final class Checks {
           && Math.abs(sums.size(title) - all) > Sums.SLACK * all
           && sums.size(title) < FAR_LARGER * all) {
         unread(draft, title);
+      }
+    }
+    for (Column count :
+        draft.plan.period.equals("1d") || draft.stated.hasAny("count") ? List.<Column>of() : read) {
+      if (Titles.key(count.title()).contains("daily")) {
+        draft.suspect(
+            "daily/" + count.title(),
+            "the column '"
+                + count.title()
+                + "' may be a day's mean, and is read as the total of its period");
       }
     }
     if (!draft.plan.has("operation")

@@ -35,6 +35,13 @@ final class CountGuess {
     if (!draft.stated.hasAny("count")) {
       counts(draft);
     }
+    // A club's aircraft took off for each of its landings.
+    if (plan.has("registration")
+        && !plan.has("count@takeoff")
+        && !plan.has("operation")
+        && !draft.stated.hasAny("count")) {
+      draft.all("count@landing").forEach(landings -> draft.put("count@takeoff", landings));
+    }
     // Each departure on a route is also a landing at its other end.
     if (plan.has("airport@takeoff", "airport@landing")
         && !plan.has("airport")
@@ -93,7 +100,8 @@ final class CountGuess {
       boolean other =
           tags.contains("derived")
               || column.title().matches("#.*|.*%.*")
-              || (tags.contains("payload") && !tags.contains("movement"));
+              || ((tags.contains("payload") || tags.contains("calendar"))
+                  && !tags.contains("movement"));
       if (draft.is("count.*", column::equals)
           || (!other && draft.sample.mostly(column, value -> amount(value) % 1 == 0))) {
         series.put(
@@ -121,7 +129,10 @@ final class CountGuess {
 
   /** Whether a title speaks of all movements of its kind, as Arrivals does and Jet arrivals not. */
   static boolean isPlain(String title) {
-    return Titles.isKnown(title) || PLAIN_WORDS.containsAll(Words.tags(title));
+    // A number names a runway or a year, unless it only numbers the column.
+    return Titles.isKnown(title)
+        || (PLAIN_WORDS.containsAll(Words.tags(title))
+            && !title.replaceFirst("[_#]\\d+$", "").matches(".*\\d.*"));
   }
 
   private static void counts(Draft draft) {
@@ -131,6 +142,14 @@ final class CountGuess {
             Stream.concat(draft.spare().stream(), draft.all("count.*").stream())
                 .distinct()
                 .toList());
+    // Each airport may have a column of its own.
+    boolean byAirport = series.keySet().stream().anyMatch(draft.rules::isOurAirport);
+    if (byAirport) {
+      series.keySet().stream()
+          .filter(title -> !draft.rules.isOurAirport(title))
+          .forEach(draft.plan.ignore::add);
+      draft.plan.ignore.forEach(series::remove);
+    }
     Map<String, String> titled = new HashMap<>();
     List.of("count", "count@takeoff", "count@landing")
         .forEach(ours -> draft.all(ours).forEach(column -> titled.put(column.title(), ours)));
@@ -154,7 +173,9 @@ final class CountGuess {
                   ? titled.getOrDefault(title, "count@" + side)
                   : moves
                       ? "count"
-                      : (Words.has(title, "vague") && isPlain(title)) || titled.containsKey(title)
+                      : (Words.has(title, "vague") && isPlain(title))
+                              || titled.containsKey(title)
+                              || byAirport
                           ? "vague"
                           : "other";
           if (moves || !ofPayload) {
@@ -183,6 +204,30 @@ final class CountGuess {
       draft.plan.columns.put("count", total);
     } else {
       draft.plan.columns.putAll(chosen);
+    }
+    for (Column count : draft.all("count.*")) {
+      String title = Titles.withoutNumber(count.title());
+      List<String> twins =
+          series.keySet().stream()
+              .filter(other -> Titles.withoutNumber(other).equals(title))
+              .toList();
+      if (Words.has(title, "total")
+          && !isPlain(title)
+          && draft.is("count.*", other -> !Words.has(other.title(), "total"))) {
+        draft.suspect(
+            "total/" + title,
+            "the column '"
+                + title
+                + "' is added to others, but may hold them; name the columns that count in the"
+                + " site, under count:");
+      }
+      if (twins.size() > 1) {
+        draft.problem =
+            "the columns '"
+                + String.join("' and '", twins)
+                + "' have one title; name those that count movements in the site, as in files:"
+                + " [{columns: {count: THEIR_HEADER}}]";
+      }
     }
     if (ofPayload
         && !series.isEmpty()

@@ -50,7 +50,8 @@ final class HeaderSearch {
       }
     }
     for (int upper = Math.max(0, best - 1); upper <= best && upper + 2 < top.size(); upper++) {
-      if (spans(top.get(upper), top.get(upper + 1)) && isData(top.get(upper + 2).filled())) {
+      if (spans(top.get(upper), top.get(upper + 1))
+          && top.stream().skip(upper + 2).limit(2).anyMatch(row -> isData(row.filled()))) {
         return top.subList(upper, upper + 2);
       }
     }

@@ -305,7 +305,11 @@ final class Kinds {
         || (plan.has("count")
             && doubtfulCount() == null
             && (!plan.has("callsign")
-                || draft.is("count", column -> column.title().equalsIgnoreCase("count"))));
+                || draft.is(
+                    "count",
+                    column ->
+                        column.title().equalsIgnoreCase("count")
+                            || (!plan.hasAny("time") && Words.has(column.title(), "movement")))));
   }
 
   /** Its rows have no time and no name, and some number that nothing explains. */

@@ -57,7 +57,9 @@ enum Quantity {
 
   /** What turns a header's unit into ours, or null if it is none that we know. */
   @Nullable Double factor(String unit) {
-    if (this == COUNT && unit.matches("(in)?thousands?|x?1?000s?")) {
+    if (this == COUNT
+        && unit.matches(
+            ".*(thousand|millier|milhares|migliaia|tausend).*|(en)?miles|tsd|(x|in)?1?000s?")) {
       return 1000.0;
     }
     return unit.isEmpty() || factors.isEmpty() ? Double.valueOf(1) : named(unit);

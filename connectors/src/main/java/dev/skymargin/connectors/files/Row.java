@@ -1,5 +1,6 @@
 package dev.skymargin.connectors.files;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,10 +29,7 @@ public record Row(long line, List<String> cells, @Nullable String damage) {
 
   /** Empty beyond the last cell. */
   public String cell(int index) {
-    String cell =
-        index < cells.size()
-            ? cells.get(index).replace('\u00a0', ' ').replace('\u202f', ' ').strip()
-            : "";
+    String cell = index < cells.size() ? plain(cells.get(index)).strip() : "";
     // After a space, a quote does not start a quoted cell.
     return cell.length() >= 2 && cell.startsWith("\"") && cell.endsWith("\"")
         ? cell.substring(1, cell.length() - 1).strip()
@@ -52,5 +50,15 @@ public record Row(long line, List<String> cells, @Nullable String damage) {
         .mapToObj(this::cell)
         .filter(text -> !text.isEmpty())
         .toList();
+  }
+
+  /** With ordinary spaces and digits for narrow and wide ones. */
+  private static String plain(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      if (cell.charAt(i) > '~') {
+        return Normalizer.normalize(cell, Normalizer.Form.NFKC);
+      }
+    }
+    return cell;
   }
 }

@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,7 +25,11 @@ import java.util.stream.Stream;
 
 /** Finds the rows of a table of counts that must not count: other measures, and totals. */
 final class RowGuess {
-  private static final int MOST_ROWS = 200_000;
+  private static final int MOST_CELLS = 2_000_000;
+  private static final Pattern THOUSANDS =
+      Pattern.compile(
+          "(?i)thousand|millier|milhares|migliaia|tausend|\\btsd\\b|\\bmiles de|en"
+              + " miles|['(\u2019]000s?\\b|(x|in) ?1[ ,.]?000\\b");
   private static final int MOST_NUMBERS = 5_000_000;
   private static final Pattern SUBTOTAL =
       Pattern.compile("(?i)^(sub-?)?total\\W+(for |of )?|\\W+(sub-?)?total\\W*$");
@@ -34,6 +39,7 @@ final class RowGuess {
   private final Draft draft;
   private final Plan plan;
   private final List<Count> counts = new ArrayList<>();
+  private boolean cutShort;
 
   private RowGuess(Draft draft) {
     this.draft = draft;
@@ -46,10 +52,15 @@ final class RowGuess {
     Cells cells = draft.cells();
     Periods periods = new Periods(cells, new RowTimes(cells));
     List<Column> amounts = draft.all("count.*|expected");
+    List<Column> ends = draft.all("airport@.*");
     cells.scan(
         row -> {
+          boolean elsewhere =
+              ends.size() == 2
+                  && ends.stream()
+                      .noneMatch(end -> draft.rules.mayBeOurAirport(row.cell(end.index())));
           Periods.Span span =
-              cells.isOfAnotherAirport(row) || cells.leftOutFor(row) != null
+              elsewhere || cells.isOfAnotherAirport(row) || cells.leftOutFor(row) != null
                   ? null
                   : periods.orNull(row);
           double amount =
@@ -60,8 +71,7 @@ final class RowGuess {
                       .filter(Double::isFinite)
                       .sum();
           return span == null
-              || (guess.counts.add(new Count(row, span, amount))
-                  && guess.counts.size() < MOST_ROWS);
+              || (guess.counts.add(new Count(row, span, amount)) && !guess.isCutShort());
         });
     List<Column> spare =
         draft.spare().stream()
@@ -71,6 +81,7 @@ final class RowGuess {
       Stream.concat(spare.stream(), draft.all("operation|airport").stream())
           .forEach(guess::measure);
       spare.forEach(guess::direction);
+      guess.thousands(spare);
     }
     Stream.concat(
             draft.all("operation|runway|type|class|category|route|airport.*").stream(),
@@ -131,6 +142,29 @@ final class RowGuess {
               + "' it counts "
               + other.get(0)
               + ", and not movements";
+    }
+  }
+
+  /** The unit may stand in a count's title, in the caption, or in a column of its own. */
+  private void thousands(List<Column> spare) {
+    Predicate<String> says = THOUSANDS.asPredicate();
+    String caption = draft.section.caption;
+    boolean ofAll =
+        (says.test(caption) && !Words.has(caption, "payload"))
+            || spare.stream()
+                .anyMatch(column -> !counts.isEmpty() && values(column).stream().allMatch(says));
+    for (String ours : List.of("count", "count@takeoff", "count@landing")) {
+      plan.columns.computeIfPresent(
+          ours,
+          (same, theirs) ->
+              draft.all(ours).stream()
+                  .map(
+                      column ->
+                          (column.unit().isEmpty() && (ofAll || says.test(column.title()))
+                                  ? column.in("thousands")
+                                  : column)
+                              .inPlan())
+                  .toList());
     }
   }
 
@@ -306,6 +340,11 @@ final class RowGuess {
     }
   }
 
+  private boolean isCutShort() {
+    cutShort |= (long) counts.size() * draft.section.columns.size() > MOST_CELLS;
+    return cutShort;
+  }
+
   private boolean isStated(Column column) {
     return Stream.of(draft.stated.where, draft.stated.except)
         .flatMap(titles -> titles.keySet().stream())
@@ -318,7 +357,7 @@ final class RowGuess {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  /** By the shorter list. Other airports' rows may have values that the site's do not. */
+  /** By the shorter list, but values that were not seen must count. */
   private void keep(Column column, Collection<String> kept) {
     Set<String> dropped = values(column);
     dropped.removeAll(Set.copyOf(kept));
@@ -326,9 +365,11 @@ final class RowGuess {
     if (dropped.isEmpty()) {
       return;
     }
+    boolean shorter =
+        kept.size() < dropped.size()
+            || (kept.size() == 1 && Words.has(kept.iterator().next(), "total"));
     if (plan.where.containsKey(column.title())
-        || (kept.size() < dropped.size() && !plan.except.containsKey(column.title()))
-        || (kept.size() == 1 && Words.has(kept.iterator().next(), "total"))) {
+        || (shorter && !cutShort && !plan.except.containsKey(column.title()))) {
       plan.where.put(column.title(), List.copyOf(new TreeSet<>(kept)));
     } else {
       plan.except.computeIfAbsent(column.title(), first -> new ArrayList<>()).addAll(dropped);

@@ -23,6 +23,7 @@ final class Section {
   private static final int HEADER_WITHIN_ROWS = 50;
 
   private static final int MOST_HEADERS = 50;
+  private static final int MOST_COLUMNS = 20_000;
 
   final Table table;
 
@@ -64,6 +65,9 @@ final class Section {
                 above.stream().flatMap(row -> row.filled().stream()))
             .collect(joining(" "));
     key = key(header, above.isEmpty() ? null : above.get(above.size() - 1));
+    if (header.cells().size() > MOST_COLUMNS) {
+      throw new FileException(table.name(), "it has over 20,000 columns, which is the limit");
+    }
     boolean across = requireNonNullElse(stated.across, HeaderSearch.isAcross(header));
     for (int i = 0; i < header.cells().size(); i++) {
       String title = header.cell(i).replaceAll("\\s+", " ");

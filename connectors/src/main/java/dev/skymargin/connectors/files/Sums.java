@@ -119,8 +119,12 @@ final class Sums {
       return false;
     }
     Map<Double, Double> byShare = new HashMap<>();
-    IntStream.range(0, whole.length)
-        .forEach(i -> byShare.put(sumAt(found.subList(0, 1), i) / whole[i], whole[i]));
+    for (int i = 0; i < whole.length; i++) {
+      double part = sumAt(found.subList(0, 1), i);
+      if (part > 0 && part < whole[i]) {
+        byShare.put(part / whole[i], whole[i]);
+      }
+    }
     // A row of n agrees by chance once in n, and each further series doubles the sums to try.
     double bits = byShare.values().stream().mapToDouble(n -> Math.log(1 + n) / Math.log(2)).sum();
     boolean ofAll = size(found) + size(total) == size(series.keySet());

@@ -43,15 +43,17 @@ final class Titles {
         .toList();
   }
 
+  /** The second column with a title has its number after it. */
+  static String withoutNumber(String title) {
+    return title.contains(" #") ? title.replaceFirst(" #\\d+$", "") : title;
+  }
+
   static boolean isKnown(String title) {
     return !namesOf(title).isEmpty();
   }
 
   private static List<Name> namesOf(String title) {
-    String name =
-        title.length() > 100
-            ? ""
-            : title.contains(" #") ? title.replaceFirst(" #\\d+$", "") : title;
+    String name = title.length() > 100 ? "" : withoutNumber(title);
     return NAMES.getOrDefault(key(name), NAMES.getOrDefault(key(withoutUnit(name)), List.of()));
   }
 

@@ -27,7 +27,9 @@ final class Totals {
             && columns > 1
             && filled.get(0).length() > 4
             && Words.has(filled.get(0), "landing", "takeoff", "payload");
-    return heading || (!filled.isEmpty() && LABELLED.matcher(filled.get(0)).matches())
+    boolean rule =
+        row.damage() == null && filled.stream().allMatch(text -> Titles.key(text).isEmpty());
+    return heading || rule || (!filled.isEmpty() && LABELLED.matcher(filled.get(0)).matches())
         ? LeftAside.NOTE
         : null;
   }

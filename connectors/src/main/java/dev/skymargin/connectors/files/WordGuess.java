@@ -194,7 +194,7 @@ final class WordGuess {
             new TreeMap<>(Map.of("true", side.name(), "false", Sides.other(side).name())));
       }
     }
-    Operation side = Words.side(draft.section.caption);
+    Operation side = Words.side(draft.section.caption.replaceAll("\\([^)]*\\)", ""));
     if (side != null
         && !sided
         && !plan.has("operation")

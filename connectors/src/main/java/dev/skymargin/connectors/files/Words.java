@@ -31,7 +31,7 @@ final class Words {
 
   /** With as many digits as a spreadsheet writes. Fewer, as in 1.77E+09, have been rounded. */
   private static final Pattern EXPONENT =
-      Pattern.compile("\\d[.,]\\d{1,4}E\\+0[0-3]|\\d[.,]\\d{5}E\\+05");
+      Pattern.compile("\\d([.,]\\d{1,4})?E\\+0[0-3]|\\d[.,]\\d{5}E\\+05");
 
   private static final Pattern BETWEEN_WORDS =
       Pattern.compile("[^\\p{L}\\p{M}]+|(?<=\\p{Ll})(?=\\p{Lu})");

@@ -258,6 +258,7 @@ class TrafficFileTest {
       quoteCharacter = '`',
       value = {
         "``|the file is empty",
+        "Month,Inbound,Inbound/2026-01,9000,80|have one title",
         "Month,Passenger arrivals,Passenger departures/2026-01,900,800|has no column for count",
         "AXXX001/HFDTE020326/B1000004500000N01200000EA0010000110|IGC",
         "a,b/1,2|no header names a column",
