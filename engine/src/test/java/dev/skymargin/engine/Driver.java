@@ -19,6 +19,7 @@ import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.PositionReport;
+import dev.skymargin.schemas.RegisterCount;
 import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.Tick;
 import java.time.Instant;
@@ -77,6 +78,7 @@ public final class Driver implements SiteMonitor.Output {
   private SiteMonitor monitor;
   private Instant wallClock = START;
   private long offset;
+  private @Nullable List<String> warnings;
 
   public Driver(String yaml) {
     this(yaml, new MemoryStore());
@@ -101,6 +103,20 @@ public final class Driver implements SiteMonitor.Output {
       send(new RulesRaised(rules.number()));
     }
     apply(yaml);
+  }
+
+  /**
+   * A steady live site, ticked each minute until it is kept for its age, by a release that gave a
+   * warning from one minute until another.
+   */
+  public static Driver warnedAtMinutes(Rules rules, int from, int until) {
+    Driver driver =
+        new Driver(DRONES + "limits: {registered/glider: 20000}\n", new MemoryStore(), rules);
+    for (int at = 0; at <= until + 50; at++) {
+      driver.warnings = at >= from && at < until ? List.of("as it once warned") : List.of();
+      driver.at(minute(at)).send(new RegisterCount(minute(at), "glider", 10_000L, "IT")).tick();
+    }
+    return driver;
   }
 
   public static Site site(String yaml) {
@@ -259,6 +275,14 @@ public final class Driver implements SiteMonitor.Output {
     List<byte[]> keys = new ArrayList<>();
     store.scan(new byte[0], new byte[] {-1}, (key, value) -> keys.add(key));
     return keys.size();
+  }
+
+  @Override
+  public Assessment worded(Assessment assessment) {
+    if (warnings != null) {
+      assessment.setWarnings(warnings);
+    }
+    return assessment;
   }
 
   @Override

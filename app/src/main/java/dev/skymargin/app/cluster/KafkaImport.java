@@ -10,6 +10,8 @@ import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.replay.Integrity;
+import dev.skymargin.engine.replay.Prose;
+import dev.skymargin.engine.replay.ProseReader;
 import dev.skymargin.engine.replay.RecordFile;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Checkpoint;
@@ -168,9 +170,10 @@ public final class KafkaImport {
   private void stage(Producer<String, byte[]> producer) {
     List<Future<RecordMetadata>> batch = new ArrayList<>();
     long sent = 0;
-    try (RecordFile.Rows<JournalLine> lines = record.rows(JournalLine.class)) {
+    try (RecordFile.Rows<JournalLine> lines = record.rows(JournalLine.class);
+        ProseReader prose = new ProseReader(record)) {
       for (JournalLine line = lines.take(); line != null; line = lines.take()) {
-        Future<RecordMetadata> result = producer.send(staged(line));
+        Future<RecordMetadata> result = producer.send(staged(line, prose.at(line.getOffset())));
         // One that failed at once has waited for a broker, as each of the rest would.
         if (result.isDone()) {
           cluster.await(result);
@@ -258,7 +261,7 @@ public final class KafkaImport {
     }
   }
 
-  private ProducerRecord<String, byte[]> staged(JournalLine line) {
+  private ProducerRecord<String, byte[]> staged(JournalLine line, @Nullable Prose prose) {
     JournalEntry entry = line.getEntry();
     return part(
         entry != null ? Kind.ENTRY : Kind.UNREADABLE,
@@ -266,16 +269,17 @@ public final class KafkaImport {
         entry != null
             ? cluster.codec().write(Topics.JOURNAL, entry)
             : Unpacker.bytesIn((ByteBuffer) RecordFile.content(line)),
-        RecordFile.checkpoints(line));
+        RecordFile.checkpoints(line),
+        prose);
   }
 
   private ProducerRecord<String, byte[]> marker(Kind kind) {
     JournalEntry filler = Entries.of(siteId, Instant.now(), new Tick());
-    return part(kind, lastOffset, cluster.codec().write(Topics.JOURNAL, filler), List.of());
+    return part(kind, lastOffset, cluster.codec().write(Topics.JOURNAL, filler), List.of(), null);
   }
 
   private ProducerRecord<String, byte[]> part(
-      Kind kind, long offset, byte[] value, List<Checkpoint> checkpoints) {
+      Kind kind, long offset, byte[] value, List<Checkpoint> checkpoints, @Nullable Prose prose) {
     List<byte[]> signed =
         checkpoints.stream().map(each -> cluster.codec().write(Topics.CHECKPOINTS, each)).toList();
     return new ProducerRecord<>(
@@ -283,7 +287,7 @@ public final class KafkaImport {
         null,
         siteId,
         value,
-        new ImportPart(attempt, kind, offset, lastHash, signed).headers());
+        new ImportPart(attempt, kind, offset, lastHash, signed, prose).headers());
   }
 
   private boolean isThisRecord(KafkaJournal.Start start) {
@@ -305,8 +309,7 @@ public final class KafkaImport {
   private Failure notAsSent(@Nullable Throwable cause) {
     return new Failure(
         "the monitor does not read the journal of " + siteId + " as it was verified here",
-        "Nothing was imported. Is --schema-registry the monitor's, and is its release as new as"
-            + " this one?",
+        "Nothing was imported. Is --schema-registry the monitor's, and is it of the same release?",
         cause);
   }
 

@@ -23,7 +23,8 @@ public final class VerificationText {
             + " and "
             + Numbers.counted(result.alerts(), "alert");
     return switch (result.outcome()) {
-      case VERIFIED -> "VERIFIED: " + matched + " match the journal, bit for bit.";
+      case VERIFIED ->
+          "VERIFIED: " + matched + " match the journal, bit for bit in all but their sentences.";
       case ALTERED -> "FAILED: the record is not what was written.";
       case MISMATCH ->
           "FAILED: the journal is intact and " + matched + " match it, but the next does not.";

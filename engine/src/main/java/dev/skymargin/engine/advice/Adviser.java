@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.monitor.Statuses;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.schemas.Assessment;
@@ -215,7 +216,7 @@ public final class Adviser {
   private @Nullable String doubtOf(Figure figure) {
     Double value = figure.getValue();
     String reason = figure.getReason();
-    boolean onlyHysteresis = reason != null && reason.startsWith("it has not yet fallen");
+    boolean onlyHysteresis = reason != null && reason.startsWith(Statuses.HELD);
     if (value == null
         || figure.getStatus() == Status.UNKNOWN
         || (reason != null && !onlyHysteresis)) {

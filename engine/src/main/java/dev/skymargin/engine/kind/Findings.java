@@ -160,16 +160,7 @@ public final class Findings {
   }
 
   public void note(Oddity.Harmless because, String text) {
-    if (site.rules().has(Rules.Change.SLIPS)) {
-      warnings.add(new Oddity.Note(because, text).text());
-    }
-  }
-
-  /** What older rules printed, which their records hold. The newest rules never show it. */
-  public void formerly(String warning) {
-    if (!site.rules().has(Rules.Change.SLIPS)) {
-      warnings.add(warning);
-    }
+    warnings.add(new Oddity.Note(because, text).text());
   }
 
   /**
@@ -202,7 +193,12 @@ public final class Findings {
       List<String> figures,
       long fromMs,
       long toMs) {
-    if (site.rules().has(Rules.Change.SLIPS) && !isConfirmed(suspicion.key())) {
+    if (!site.rules().has(Rules.Change.SLIPS)) {
+      // Older rules have no such doubt, and can only warn of it.
+      if (!warnings.contains(suspicion.text())) {
+        warnings.add(suspicion.text());
+      }
+    } else if (!isConfirmed(suspicion.key())) {
       Doubt doubt = new Doubt();
       doubt.setKind(kind);
       doubt.setWindow(sheet.window());

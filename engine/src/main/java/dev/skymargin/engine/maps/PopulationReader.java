@@ -74,11 +74,9 @@ public final class PopulationReader {
     PeopleUnit unit = keyed ? PeopleUnit.statedBy(population.get("unit")) : null;
     Double cellM = keyed ? population.get("cellM").optionalNumber(1, 20_000) : null;
     List<String> names = new ArrayList<>();
-    boolean sizeAssumed = false;
     for (Setting file : files.items(1, MOST_TILES)) {
       names.add(file.text());
-      sizeAssumed |=
-          addTile(file, MapFiles.read(file, source, around), unit, cellM) == PlaceList.Size.ASSUMED;
+      addTile(file, MapFiles.read(file, source, around), unit, cellM);
     }
     String named = String.join(", ", names);
     if (settlements.isEmpty() && tiles.stream().allMatch(Tile::isGrid)) {
@@ -91,9 +89,6 @@ public final class PopulationReader {
     List<Settlement> left = excluded == null ? settlements : without(excluded);
     if (left.stream().allMatch(each -> each.people() == 0)) {
       throw files.error(named + " holds no people");
-    }
-    if (sizeAssumed) {
-      oddities.formerly(named + " does not give every cell_m, so cells are taken to be 100 m wide");
     }
     Function<GeoPoint, Cover> cover =
         place ->
@@ -110,7 +105,7 @@ public final class PopulationReader {
             && tiles.stream().noneMatch(tile -> tile.isGrid() || tile.listsEveryCell()));
   }
 
-  private PlaceList.Size addTile(
+  private void addTile(
       Setting file, MapFiles.MapText map, @Nullable PeopleUnit stated, @Nullable Double cellM) {
     Tile tile = new Tile(file, title -> stated != null ? stated : unitOf(map.names(), title));
     PlaceList.Size size = PlaceList.Size.SPACING;
@@ -134,7 +129,6 @@ public final class PopulationReader {
       }
     }
     join(file.text(), tile);
-    return size;
   }
 
   private PeopleUnit unitOf(String names, String title) {
@@ -229,7 +223,6 @@ public final class PopulationReader {
     if (left.equals(settlements)) {
       String text =
           "the area that population excludes holds nobody; are its corners [longitude, latitude]?";
-      oddities.formerly(text);
       oddities.note(Harmless.ERRS_HIGH, text);
     }
     return left;

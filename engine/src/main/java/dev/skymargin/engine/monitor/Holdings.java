@@ -149,7 +149,6 @@ final class Holdings {
     suspicions.suspect(findings, progress.timeMs());
     String stray = site.timing().live() ? null : strays.warning(progress.timeMs());
     if (stray != null) {
-      findings.formerly(stray);
       findings.note(Oddity.Harmless.ERRS_HIGH, stray);
     }
   }

@@ -242,7 +242,7 @@ final class Judge {
         && value != null
         && level != Statuses.level(value, limit, warnAt, Status.UNKNOWN)) {
       figure.setStatus(level);
-      figure.setReason("it has not yet fallen 5% below the threshold that it crossed");
+      figure.setReason(Statuses.HELD);
       return level;
     }
     figure.setStatus(doubt == null || level == Status.BREACH ? level : Status.UNKNOWN);

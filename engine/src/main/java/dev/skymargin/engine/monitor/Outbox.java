@@ -30,7 +30,8 @@ final class Outbox {
   }
 
   /** {@code mayPass} is true for the assessment of a live clock's tick. */
-  void send(Assessment assessment, boolean mayPass) {
+  void send(Assessment computed, boolean mayPass) {
+    Assessment assessment = output.worded(computed);
     if (progress.rules.has(Rules.Change.THIN_RECORD)) {
       if (mayPass && alerts.isEmpty() && recorder.letsPass(assessment)) {
         output.passing(assessment);

@@ -1,5 +1,6 @@
 package dev.skymargin.engine.monitor;
 
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Saver;
@@ -40,6 +41,7 @@ final class Recorder {
   private record Course(double kept, double high, long highOffset) {}
 
   private final Table table;
+  private final Progress progress;
   private final Saver saver;
   private final HeldAssessments held;
   private final List<Course> courses = new ArrayList<>();
@@ -50,7 +52,8 @@ final class Recorder {
   private long keptAtMs;
   private @Nullable Long unwatchedFromMs;
 
-  Recorder(Table table) {
+  Recorder(Table table, Progress progress) {
+    this.progress = progress;
     this.table = table;
     saver = table.saver(this::write);
     held = new HeldAssessments(table.part("held"));
@@ -170,11 +173,12 @@ final class Recorder {
     return Objects.requireNonNullElse(assessment.getAsOf(), Instant.EPOCH).toEpochMilli();
   }
 
-  private static byte[] outline(Assessment assessment) {
-    Packer outline =
-        Packer.of(assessment.getStatus().name())
-            .flag(assessment.getStale())
-            .whole(assessment.getWarnings().size());
+  private byte[] outline(Assessment assessment) {
+    Packer outline = Packer.of(assessment.getStatus().name()).flag(assessment.getStale());
+    if (!progress.rules.has(Rules.Change.NOTES_KEEP_NOTHING)) {
+      // In a replay these are the record's own warnings, as today's code no longer has them.
+      outline.whole(assessment.getWarnings().size());
+    }
     for (Figure figure : assessment.getFigures()) {
       if (figure.getStatus() != null) {
         outline

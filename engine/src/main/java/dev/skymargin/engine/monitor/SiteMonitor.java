@@ -47,6 +47,11 @@ public final class SiteMonitor {
       return true;
     }
 
+    /** Sees each assessment first. A replay gives it the words with which it was published. */
+    default Assessment worded(Assessment assessment) {
+      return assessment;
+    }
+
     /** One that is kept for ever. */
     default void assessment(Assessment assessment) {}
 
@@ -87,7 +92,7 @@ public final class SiteMonitor {
     holdings = new Holdings(store, table, progress);
     versions = new SiteVersions(siteId, table.part("site"), progress.rules, parser);
     loads = new Loads(table.part("loads"));
-    recorder = new Recorder(table.part("recorder"));
+    recorder = new Recorder(table.part("recorder"), progress);
     outbox = new Outbox(output, progress, recorder);
     confirmations = new Confirmations(table.part("confirmations"));
     assessor =

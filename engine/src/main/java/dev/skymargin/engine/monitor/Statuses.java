@@ -9,6 +9,9 @@ public final class Statuses {
   /** To step down, a figure must fall to this share of the threshold that it crossed. */
   private static final double RELEASE = 0.95;
 
+  /** The reason of a figure that only hysteresis holds. */
+  public static final String HELD = "it has not yet fallen 5% below the threshold that it crossed";
+
   private static final List<Status> BEST_FIRST =
       List.of(Status.OK, Status.WARNING, Status.UNKNOWN, Status.BREACH);
 

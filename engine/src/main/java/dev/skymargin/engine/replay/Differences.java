@@ -36,8 +36,9 @@ final class Differences {
 
   private void compare(String path, @Nullable Object published, @Nullable Object replayed) {
     if (published instanceof SpecificRecord one && replayed instanceof SpecificRecord other) {
-      one.getSchema()
-          .getFields()
+      // Prose that differs has only slipped to another row.
+      one.getSchema().getFields().stream()
+          .filter(field -> !Prose.isProse(field))
           .forEach(
               field ->
                   compare(

@@ -75,7 +75,9 @@ public final class LookBack {
           }
         });
     Assessment figures =
-        moment.inRecordedTraffic ? rerun.concludeAt(requireNonNull(time)) : rerun.last();
+        moment.inRecordedTraffic
+            ? rerun.concludeAt(requireNonNull(time))
+            : other == null ? inPublishedWords(rerun.last()) : rerun.last();
     return new Reading(
         figures,
         other != null ? other : moment.site,
@@ -83,6 +85,11 @@ public final class LookBack {
         basis,
         rerun.alerts(),
         other != null || moment.inRecordedTraffic ? null : openAlerts(lastOffset));
+  }
+
+  private Assessment inPublishedWords(Assessment replayed) {
+    Assessment published = moment.lastInRecord;
+    return published == null ? replayed : Prose.of(published, List.of()).restore(replayed);
   }
 
   /**

@@ -31,6 +31,9 @@ final class Moment {
   /** The last of those that published an assessment. */
   private long publishedOffset = -1;
 
+  /** The last assessment of that time that the record has. */
+  @Nullable Assessment lastInRecord;
+
   /** The entry that began the site, or began it again. */
   long bornOffset;
 
@@ -63,6 +66,7 @@ final class Moment {
         assessment -> {
           if (!assessment.getInterim() && assessment.getJournalOffset() <= knownOffset) {
             publishedOffset = Math.max(publishedOffset, assessment.getJournalOffset());
+            lastInRecord = assessment;
           }
         });
   }

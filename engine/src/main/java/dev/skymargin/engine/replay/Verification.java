@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a replay of a whole record found.
  *
- * @param assessments how many of the published ones matched, bit for bit
+ * @param assessments how many of the published ones matched, bit for bit but for their prose
  * @param alerts the same for alerts
  * @param differences how the first that does not match differs, and what is wrong with the
  *     signatures

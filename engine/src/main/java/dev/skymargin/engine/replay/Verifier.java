@@ -1,5 +1,7 @@
 package dev.skymargin.engine.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.site.FigureValues;
@@ -18,7 +20,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Replays an intact journal, and holds all that the monitor says against what was published. */
+/** Replays an intact journal, and holds all but the prose against what was published. */
 final class Verifier implements SiteMonitor.Output, AutoCloseable {
   private static final int MOST_DIFFERENCES = 20;
 
@@ -29,6 +31,7 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
   private final Set<Long> passedInRecord = new HashSet<>();
   private final List<String> differences = new ArrayList<>();
 
+  private Prose prose = Prose.NONE;
   private long assessments;
   private long alerts;
 
@@ -69,6 +72,14 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
     passUnreplayed(offset);
     Assessment published = publishedAssessments.peek();
     return published != null && published.getJournalOffset() == offset;
+  }
+
+  @Override
+  public Assessment worded(Assessment replayed) {
+    if (looksAt(replayed.getJournalOffset())) {
+      prose = Prose.of(requireNonNull(publishedAssessments.peek()), List.of());
+    }
+    return prose.restore(replayed);
   }
 
   @Override
@@ -142,10 +153,8 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
       if (published == null || published.getJournalOffset() > upToOffset) {
         differ(describe(replayed), List.of("the journal gives it, but it was not published"));
       } else {
-        alerts +=
-            differ(describe(published), Differences.between(publishedAlerts.pop(), replayed))
-                ? 0
-                : 1;
+        Alert worded = Prose.of(publishedAlerts.pop()).restore(replayed);
+        alerts += differ(describe(published), Differences.between(published, worded)) ? 0 : 1;
       }
     }
     replayedAlerts.clear();

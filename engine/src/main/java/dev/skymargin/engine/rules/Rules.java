@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The versions of the rules by which a journal becomes assessments and alerts, and what each one
  * changed. The journal says which is in force, so a released version must give the same output for
- * ever. Code asks for a {@link Change}, never for a number. See docs/design.md.
+ * ever, in all but its prose. Code asks for a {@link Change}, never for a number. See
+ * docs/design.md.
  */
 public enum Rules {
   /** Those of release 4b17cf8, and of every journal until it says otherwise. */
@@ -37,7 +38,7 @@ public enum Rules {
     /** Two addresses under one callsign are two aircraft, and a made-up name may be an echo. */
     SHARED_CALLSIGNS(V3),
 
-    /** A region warns of traffic that is low or not by a pressure that nothing has shown. */
+    /** A region stores how long traffic was low or not by a pressure that nothing has shown. */
     UNKNOWN_PRESSURE(V3),
 
     /** A corridor's vertical risk has an operational part, from large height deviations. */
@@ -56,7 +57,9 @@ public enum Rules {
     /** People inside an airport's 1e-4 contour are judged, and a verdict says what it covers. */
     WHOLE_VERDICT(V4),
     /** A map of people or a boundary is read as GIS tools mean it. */
-    GIS_MAPS(V4);
+    GIS_MAPS(V4),
+    /** A live clock's assessment is no longer kept because the number of its warnings changed. */
+    NOTES_KEEP_NOTHING(V4);
 
     private final Rules since;
 

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What is odd in one site file, as its reader finds it. Each is a note, a refusal or a doubt, and
- * the site's {@code confirmed} settles those that can be true.
+ * the site's {@code confirmed} settles those that can be true. Rules that know no slips only warn
+ * of each.
  */
 public final class Oddities {
   public static final String KEY = "confirmed";
@@ -43,22 +44,15 @@ public final class Oddities {
   }
 
   public void note(Oddity.Harmless because, String text) {
-    if (slips) {
-      notes.add(new Oddity.Note(because, text).text());
-    }
-  }
-
-  /** What older rules printed, which their records hold. The newest rules never show it. */
-  public void formerly(String warning) {
-    if (!slips) {
-      notes.add(warning);
-    }
+    notes.add(new Oddity.Note(because, text).text());
   }
 
   /** Takes the bound from some figures, or from all if none is named. */
   public void doubt(Oddity.Suspicion suspicion, String... figures) {
     if (slips) {
       doubted.add(new Doubted(suspicion, List.of(figures)));
+    } else {
+      notes.add(suspicion.text());
     }
   }
 
@@ -67,10 +61,11 @@ public final class Oddities {
    * reader must be able to go on.
    */
   public void refuse(Setting where, String problem) {
-    if (slips && !stored) {
+    if (!slips) {
+      notes.add(where.error(problem).getMessage());
+    } else if (!stored) {
       throw where.error(problem);
-    }
-    if (slips && refusal == null) {
+    } else if (refusal == null) {
       refusal = where.error(problem).getMessage();
     }
   }

@@ -121,12 +121,6 @@ public final class FactLog<F extends FactLog.Fact> {
         });
   }
 
-  public boolean hasAny(long fromMs, long toMs) {
-    List<Held<F>> first = new ArrayList<>();
-    facts.scan(fromMs, toMs, null, held -> !first.add(held));
-    return !first.isEmpty();
-  }
-
   public void forget(long fromMs, long toMs) {
     facts.forget(fromMs, toMs, held -> index(held, false));
   }

@@ -17,6 +17,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.avro.specific.SpecificRecord;
@@ -80,6 +82,7 @@ record Released(String name) {
     final SiteMonitor monitor;
     final long storedOffset;
     private final String siteId;
+    private final NavigableMap<Long, Prose> published = new TreeMap<>();
     private Instant wallClock = Instant.EPOCH;
     private Assessment latest;
 
@@ -87,6 +90,9 @@ record Released(String name) {
       siteId = record.siteId();
       monitor = new SiteMonitor(siteId, store, Sites::parse, this);
       storedOffset = monitor.offset();
+      record.forEach(
+          Assessment.class,
+          each -> published.put(each.getJournalOffset(), Prose.of(each, List.of())));
       record.forEach(
           JournalLine.class,
           line -> {
@@ -106,6 +112,11 @@ record Released(String name) {
       bodies.forEach(
           body -> monitor.apply(monitor.offset() + 1, Entries.of(siteId, wallClock, body)));
       return latest;
+    }
+
+    @Override
+    public Assessment worded(Assessment assessment) {
+      return published.floorEntry(assessment.getJournalOffset()).getValue().restore(assessment);
     }
 
     @Override

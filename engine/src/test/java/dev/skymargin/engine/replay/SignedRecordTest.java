@@ -80,6 +80,19 @@ class SignedRecordTest {
   }
 
   @Test
+  void aSentenceThatWasChangedAfterItWasSignedIsCaught() throws IOException {
+    Run assessment = breach(OURS, "A");
+    assessment.assessments.get(2).setWarnings(List.of("all is well"));
+    Run alert = breach(OURS, "A");
+    alert.alerts.get(0).setReason("only a test");
+
+    for (Run run : List.of(assessment, alert)) {
+      assertFails(run.export(), ALTERED, "was signed for other assessments or alerts");
+      assertThat(verify(run.export()).outcome()).isEqualTo(ALTERED);
+    }
+  }
+
+  @Test
   void aRecordThatWasRewrittenAndSignedAgainIsNotVouchedFor() throws IOException {
     RecordFile rewritten = breach(OTHER, "B").export();
 
@@ -192,7 +205,7 @@ class SignedRecordTest {
     List<Consumer<Run>> edits =
         List.of(
             run -> run.assessments.get(1).setRejected(7),
-            run -> run.alerts.get(0).setReason("nothing to see"),
+            run -> run.alerts.get(0).setValue(-1.0),
             run -> run.alerts.remove(0));
     for (Consumer<Run> edit : edits) {
       Run run = breach(OURS, "A");

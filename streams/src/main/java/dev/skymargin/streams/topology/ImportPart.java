@@ -2,6 +2,8 @@ package dev.skymargin.streams.topology;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.replay.Prose;
+import dev.skymargin.engine.state.Unpacker;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -20,14 +22,21 @@ import org.jspecify.annotations.Nullable;
  * @param offset of an entry in the exported record, or that of the last one
  * @param hash the record's last hash
  * @param checkpoints those of an entry, as values of their topic
+ * @param prose of what was published at an entry, which those checkpoints have signed
  */
 public record ImportPart(
-    String attempt, Kind kind, long offset, String hash, List<byte[]> checkpoints) {
+    String attempt,
+    Kind kind,
+    long offset,
+    String hash,
+    List<byte[]> checkpoints,
+    @Nullable Prose prose) {
   private static final String ATTEMPT = "skymargin.import";
   private static final String KIND = "skymargin.import.part";
   private static final String OFFSET = "skymargin.import.offset";
   private static final String HASH = "skymargin.import.hash";
   private static final String CHECKPOINT = "skymargin.import.checkpoint";
+  private static final String PROSE = "skymargin.import.prose";
 
   /** What a part is. The value of the last two is a tick that only fills the place. */
   public enum Kind {
@@ -55,6 +64,7 @@ public record ImportPart(
     if (kind == null || offset == null) {
       return null;
     }
+    Header prose = headers.lastHeader(PROSE);
     return new ImportPart(
         attempt,
         kind,
@@ -63,7 +73,8 @@ public record ImportPart(
         StreamSupport.stream(headers.headers(CHECKPOINT).spliterator(), false)
             .map(Header::value)
             .filter(Objects::nonNull)
-            .toList());
+            .toList(),
+        prose == null ? null : Prose.unpack(Unpacker.of(prose.value())));
   }
 
   public Headers headers() {
@@ -73,6 +84,9 @@ public record ImportPart(
     OriginHeaders.put(headers, OFFSET, offset);
     OriginHeaders.put(headers, HASH, isEntry() ? null : hash);
     checkpoints.forEach(checkpoint -> headers.add(CHECKPOINT, checkpoint));
+    if (prose != null) {
+      headers.add(PROSE, prose.pack().toBytes());
+    }
     return headers;
   }
 

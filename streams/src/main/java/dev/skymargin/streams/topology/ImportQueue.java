@@ -3,6 +3,7 @@ package dev.skymargin.streams.topology;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.journal.JournalHash;
+import dev.skymargin.engine.replay.Prose;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Store;
 import dev.skymargin.engine.state.Table;
@@ -22,6 +23,9 @@ final class ImportQueue {
   /** No site has this id. One table for all, so that a new task finds the imports under way. */
   private static final String COMMITS = "/imports";
 
+  /** The key of the last prose that was taken. No entry has this offset. */
+  private static final Packer LAST_PROSE = Packer.of(-1);
+
   /**
    * An entry that waits.
    *
@@ -38,6 +42,10 @@ final class ImportQueue {
   private final Table attempts;
 
   private final Table entries;
+
+  /** By attempt and offset, until the monitor has come to them. */
+  private final Table sentences;
+
   private @Nullable Commit commit;
 
   ImportQueue(String siteId, Store store) {
@@ -45,6 +53,7 @@ final class ImportQueue {
     commits = Table.in(store, COMMITS);
     attempts = Table.in(store, siteId).part("import attempts");
     entries = Table.in(store, siteId).part("import entries");
+    sentences = Table.in(store, siteId).part("import prose");
     Unpacker stored = commits.get(Packer.of(siteId));
     commit = stored == null ? null : new Commit(stored.text(), stored.whole(), stored.whole());
   }
@@ -81,11 +90,32 @@ final class ImportQueue {
             content instanceof JournalEntry,
             ByteBuffer.wrap(value),
             part.checkpoints()));
+    if (part.prose() != null) {
+      sentences.part(part.attempt()).put(Packer.of(part.offset()), part.prose().pack());
+    }
   }
 
-  /** Whether what was staged is, entry for entry, the journal that the importer verified. */
+  /**
+   * Whether what was staged is, entry for entry, the journal that the importer verified, with its
+   * words.
+   */
   boolean isWhole(ImportPart check) {
-    return hashOf(check).hex().equals(check.hash());
+    return hashOf(check).hex().equals(check.hash())
+        && sentences.part(check.attempt()).get(Packer.of(check.offset())) != null;
+  }
+
+  /** That of the last assessment in the record up to the one in hand. Each is asked for in turn. */
+  Prose proseAt(long offset) {
+    Table own = sentences.part(requireNonNull(commit).attempt);
+    Unpacker next = own.get(Packer.of(offset));
+    if (next == null) {
+      Unpacker last = own.get(LAST_PROSE);
+      return last == null ? Prose.NONE : Prose.unpack(last);
+    }
+    Prose prose = Prose.unpack(next);
+    own.delete(Packer.of(offset));
+    own.put(LAST_PROSE, prose.pack());
+    return prose;
   }
 
   void commit(ImportPart part, long kafkaOffset) {
@@ -101,7 +131,11 @@ final class ImportQueue {
     attempts.forEach((attempt, hash) -> all.add(attempt.text()));
     all.stream()
         .filter(attempt -> commit == null || !attempt.equals(commit.attempt))
-        .forEach(attempt -> entries.part(attempt).clear());
+        .forEach(
+            attempt -> {
+              entries.part(attempt).clear();
+              sentences.part(attempt).clear();
+            });
     attempts.clear();
   }
 

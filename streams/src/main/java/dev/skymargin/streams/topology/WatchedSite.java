@@ -114,6 +114,12 @@ final class WatchedSite implements SiteMonitor.Output {
     notary.renew();
   }
 
+  /** An import publishes the record's own words again, as its checkpoints have signed them. */
+  @Override
+  public Assessment worded(Assessment assessment) {
+    return isImporting() ? queue.proseAt(monitor.offset()).restore(assessment) : assessment;
+  }
+
   @Override
   public void assessment(Assessment assessment) {
     // An import's past must not pass for the site's present.
@@ -149,7 +155,8 @@ final class WatchedSite implements SiteMonitor.Output {
   }
 
   @Override
-  public void alert(Alert alert) {
+  public void alert(Alert raised) {
+    Alert alert = isImporting() ? queue.proseAt(monitor.offset()).restore(raised) : raised;
     out.send(isImporting() ? Topics.IMPORTED_ALERTS : Topics.ALERTS, id, alert);
     notary.alert(alert);
   }

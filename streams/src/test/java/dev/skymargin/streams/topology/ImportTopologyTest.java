@@ -9,8 +9,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.JournalHash;
+import dev.skymargin.engine.replay.Prose;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.signing.Checkpoints;
+import dev.skymargin.engine.signing.PublishedHash;
 import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.schemas.ActionKind;
 import dev.skymargin.schemas.Alert;
@@ -69,7 +71,7 @@ class ImportTopologyTest {
             }
           });
   private final SigningKey key = SigningKey.generate();
-  private final Driver source = new Driver(SITE);
+  private Driver source = new Driver(SITE);
   private TopologyTestDriver driver;
   private TestInputTopic<String, byte[]> journal;
 
@@ -112,6 +114,50 @@ class ImportTopologyTest {
     assertThat(read(Topics.CHECKPOINTS, Checkpoint.class))
         .singleElement()
         .returns(last(source.assessments).getJournalHash(), Checkpoint::getJournalHash);
+  }
+
+  @Test
+  void anImportPublishesAndSignsTheRecordsOwnWords() {
+    source.alerts.forEach(alert -> alert.setReason("as an earlier release put it"));
+    source.assessments.forEach(each -> each.setWarnings(List.of("at " + each.getJournalOffset())));
+    source.assessments.get(2).getFigures().get(1).setReason("in other words");
+    PublishedHash signed = new PublishedHash();
+    for (Assessment assessment : source.assessments) {
+      source.alerts.stream()
+          .filter(alert -> alert.getJournalOffset() == assessment.getJournalOffset())
+          .forEach(signed::add);
+      signed.add(assessment);
+    }
+
+    stage("one", source.journal);
+    mark("one", Kind.COMMIT);
+    letTimePass();
+
+    assertThat(read(Topics.ASSESSMENTS, Assessment.class)).isEqualTo(source.assessments);
+    assertThat(read(Topics.IMPORTED_ALERTS, Alert.class)).isEqualTo(source.alerts);
+    assertThat(last(read(Topics.CHECKPOINTS, Checkpoint.class)).getPublishedHash())
+        .isEqualTo(signed.hex());
+    send(new Tick());
+    assertThat(last(read(Topics.ASSESSMENTS, Assessment.class)).getWarnings()).isEmpty();
+  }
+
+  @Test
+  void anImportOfOlderRulesKeepsWhatWasKeptOnlyForAWarning() {
+    source = Driver.warnedAtMinutes(Rules.V3, 3, 6);
+
+    stage("one", source.journal);
+    mark("one", Kind.COMMIT);
+    IntStream.range(0, 3).forEach(round -> letTimePass());
+
+    assertThat(read(Topics.ASSESSMENTS, Assessment.class)).hasSize(5).isEqualTo(source.kept);
+  }
+
+  @Test
+  void aJournalThatCameWithoutItsWordsFailsTheCheck() {
+    source.kept.clear();
+    stage("one", source.journal);
+
+    assertThat(check("one")).isFalse();
   }
 
   @Test
@@ -160,6 +206,7 @@ class ImportTopologyTest {
   @Test
   void aLaterReleasesRecordFailsTheCheckAndStopsNoOtherSite() {
     source.journal.add(Entries.of("test", hour(0), new RulesRaised(Rules.NEWEST.number() + 1)));
+    last(source.kept).setJournalOffset(source.journal.size() - 1);
     stage("one", source.journal);
 
     assertThat(check("one")).isFalse();
@@ -187,8 +234,22 @@ class ImportTopologyTest {
     for (int offset = 0; offset < entries.size(); offset++) {
       pipe(
           entries.get(offset),
-          new ImportPart(attempt, Kind.ENTRY, offset, "", List.of()).headers());
+          new ImportPart(attempt, Kind.ENTRY, offset, "", List.of(), proseAt(offset)).headers());
     }
+  }
+
+  private Prose proseAt(long offset) {
+    return source.kept.stream()
+        .filter(each -> each.getJournalOffset() == offset)
+        .findFirst()
+        .map(
+            each ->
+                Prose.of(
+                    each,
+                    source.alerts.stream()
+                        .filter(alert -> alert.getJournalOffset() == offset)
+                        .toList()))
+        .orElse(null);
   }
 
   private boolean check(String attempt) {
@@ -201,7 +262,8 @@ class ImportTopologyTest {
     IntStream.range(0, source.journal.size()).forEach(at -> hash.add(at, source.journal.get(at)));
     pipe(
         Entries.of("test", hour(0), new Tick()),
-        new ImportPart(attempt, kind, source.journal.size() - 1, hash.hex(), List.of()).headers());
+        new ImportPart(attempt, kind, source.journal.size() - 1, hash.hex(), List.of(), null)
+            .headers());
   }
 
   private void send(SpecificRecord body) {

@@ -25,8 +25,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +33,6 @@ public final class AirportReader {
   private static final double SHORTEST_RUNWAY_M = 100;
   private static final double LONGEST_RUNWAY_M = 15_000;
   private static final double FURTHEST_M = 200_000;
-  private static final Pattern HEADING = Pattern.compile("(\\d\\d)[A-Z]?");
 
   private final List<Runway> runways = new ArrayList<>();
   private final Map<String, String> endsByName = new LinkedHashMap<>();
@@ -48,9 +45,7 @@ public final class AirportReader {
 
   public static Airport read(Setting site, SiteSource source, Oddities oddities) {
     Airport airport = new AirportReader(oddities).airport(site, source);
-    if (source.rules().has(Rules.Change.SLIPS)) {
-      new AirportChecks(site, airport, oddities).run();
-    }
+    new AirportChecks(site, airport, oddities).run();
     return airport;
   }
 
@@ -77,7 +72,6 @@ public final class AirportReader {
         section(site, "consequences")
             ? ConsequencesReader.read(site.get("consequences"), airways, this::near)
             : null;
-    warnOfIdleUses(site);
     Map<Flow, Double> shares = shares(site.get("runwayShares"), ends);
     Airport.Overlap overlap =
         site.get("overlap").isPresent()
@@ -138,17 +132,6 @@ public final class AirportReader {
     return policy == null || use == null ? null : policy.limitPerYear(use, existing);
   }
 
-  private void warnOfIdleUses(Setting site) {
-    for (Setting point : site.get("points").items(0, 1000)) {
-      if (point.get("use").isPresent() && !site.get("landUsePolicy").isPresent()) {
-        oddities.formerly(
-            "point "
-                + point.get("name").text()
-                + " has a use, which sets no limit without a landUsePolicy");
-      }
-    }
-  }
-
   private GeoPoint near(Setting place) {
     requireNear(place.position(), place);
     return place.position();
@@ -175,7 +158,6 @@ public final class AirportReader {
         .ends()
         .forEach(end -> widthsM.put(end.name(), setting.get("widthM").numberOr(45, 5, 200)));
     requireNear(runway.first().position(), setting);
-    checkHeading(runway.first(), runway.second());
   }
 
   private Runway.End end(Setting end) {
@@ -192,28 +174,6 @@ public final class AirportReader {
     }
     return new Runway.End(
         name, end.position(), end.get("displacedM").numberOr(0, 0, LONGEST_RUNWAY_M));
-  }
-
-  /** Newer rules refuse this, in {@link AirportChecks}. */
-  private void checkHeading(Runway.End from, Runway.End to) {
-    Matcher number = HEADING.matcher(RunwayNames.normal(from.name()));
-    if (!number.matches()) {
-      return;
-    }
-    GeoPoint start = from.position();
-    GeoPoint.Offset run = start.offsetOf(to.position(), new GeoPoint(90, start.lon()));
-    double named = StrictMath.toRadians(10.0 * Integer.parseInt(number.group(1)));
-    if (run.alongM() * StrictMath.cos(named) + run.acrossM() * StrictMath.sin(named) < 0) {
-      oddities.formerly(
-          "runway "
-              + from.name()
-              + " points away from the heading in its name: an end is where a take-off in that"
-              + " direction starts, so are "
-              + from.name()
-              + " and "
-              + to.name()
-              + " swapped?");
-    }
   }
 
   private List<Airport.Point> points(Setting site) {

@@ -99,7 +99,6 @@ public record Neighbours(
     }
     if (nearestM > NEAR_M) {
       String text = nearest + ": does the population cover the airport's surroundings?";
-      oddities.formerly(text);
       oddities.doubt(new Oddity.Suspicion("nobody-near", text), FIGURES);
     }
     List<Gap> gaps =

@@ -22,10 +22,7 @@ import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.AircraftAddress;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
-import dev.skymargin.engine.state.Packer;
-import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Table;
-import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.engine.window.SlidingWindows;
 import dev.skymargin.engine.window.Tally;
 import dev.skymargin.models.airport.TrafficGroup;
@@ -34,7 +31,6 @@ import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Rejection;
-import java.time.Instant;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
 import java.util.function.ToDoubleFunction;
@@ -44,11 +40,8 @@ import org.jspecify.annotations.Nullable;
 /** An airport's movements and counts, and their totals in each window. */
 public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
-  private static final Packer OVERLAP = Packer.of("overlap");
-
   private final Airport airport;
 
-  private final Saver overlapSaver;
   private final Timing timing;
   private final Grouping grouping;
   private final MovementLog log;
@@ -67,12 +60,8 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   /** Null where counts and single movements add up. */
   private final @Nullable Overlaps overlaps;
 
-  /** For older rules' warning: the latest time that both a count and single movements speak of. */
-  private long overlapMs;
-
   public AirportTraffic(AirportModels models, Table table, Site site, long asOfMs) {
     airport = models.airport();
-    overlapSaver = table.saver(() -> table.put(OVERLAP, Packer.of(overlapMs)));
     timing = site.timing();
     grouping = new Grouping(airport, site.rules());
 
@@ -93,8 +82,6 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
         airport.overlap() == Airport.Overlap.SEPARATE
             ? null
             : new Overlaps(table.part("overlaps"), counts, grouping, this::countOnce);
-    Unpacker overlap = table.get(OVERLAP);
-    overlapMs = overlap == null ? Long.MIN_VALUE : overlap.whole();
     windows =
         new SlidingWindows(
             table.part("windows"),
@@ -177,7 +164,6 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     }
     String advice = airport.trackingAdvice();
     if (advice != null && log.hasTracked()) {
-      findings.formerly(advice);
       findings
           .sheets()
           .forEach(
@@ -189,12 +175,6 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
                       List.of(),
                       asOfMs,
                       asOfMs));
-    }
-    if (overlapMs >= windows.edgeMs(timing.longest())) {
-      findings.formerly(
-          "counts and single movements cover the same time, up to "
-              + Instant.ofEpochMilli(overlapMs)
-              + "; they add up, so that traffic may count twice");
     }
   }
 
@@ -311,9 +291,6 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     }
     put(same == null || given.fact().tracked() ? given : seenAs(given, same));
     windows.cover(timeMs, timeMs);
-    if (slips == null && timeMs > overlapMs && !counts.spanning(timeMs).isEmpty()) {
-      noteOverlap(timeMs);
-    }
     return replaces ? Outcome.REPLACED : Outcome.ADDED;
   }
 
@@ -374,11 +351,6 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     see(flown, period.fromMs(), period.toMs(), -requireNonNullElse(replaced, 0L));
     see(flown, period.fromMs(), period.toMs(), record.getCount());
     windows.cover(period.fromMs(), period.toMs());
-    if (slips == null
-        && period.toMs() > overlapMs
-        && movements.hasAny(period.fromMs() + 1, period.toMs())) {
-      noteOverlap(period.toMs());
-    }
     return replaced != null ? Outcome.REPLACED : Outcome.ADDED;
   }
 
@@ -425,10 +397,5 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
             .flown()
             .withType(airport.addresses().typeOf(movement.icao24(), movement.flown().type()))
         : movement.flown();
-  }
-
-  private void noteOverlap(long timeMs) {
-    overlapMs = timeMs;
-    overlapSaver.changed();
   }
 }

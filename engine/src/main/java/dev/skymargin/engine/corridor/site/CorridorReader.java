@@ -46,14 +46,6 @@ public final class CorridorReader {
           .error("the routes must be further apart than the RNP, and " + measured);
     }
 
-    if (spacingNm > 1.1 * measuredNm) {
-      oddities.formerly(
-          "spacingNm is "
-              + Decimals.shortest(spacingNm)
-              + ", but "
-              + measured
-              + ": the risk may be understated");
-    }
     double acrossNm = acrossNm(routes);
     if (spacingNm > MOST_OVERSTATED * acrossNm) {
       oddities.refuseUnlessConfirmed(
@@ -64,11 +56,6 @@ public final class CorridorReader {
               + Decimals.rough(acrossNm)
               + " NM apart at their gates; check the unit of spacingNm, and the fixes' lat and"
               + " lon");
-    }
-    if (site.get("proximityMinutes").isPresent() != site.get("proximityNm").isPresent()) {
-      oddities.formerly(
-          "proximityMinutes stands for proximityNm (10 minutes for 80 NM), but only one of them is"
-              + " set");
     }
     Fleet fleet = Fleet.read(site.get("aircraft"), oddities);
     AddressTable addresses = AddressTable.read(site, source);

@@ -200,7 +200,6 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     if (breaksDown) {
       findings.breakDown(breakdowns);
     }
-    longest.deviations().warnings().forEach(findings::formerly);
     if (findings.needsPicture()) {
       if (asOfMs > Timing.EARLIEST_MS) {
         routes.forEach(route -> findings.show(route.days()));

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.corridor.figures.LevelBustFigures.Weights;
 import dev.skymargin.engine.corridor.figures.LevelBusts;
-import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.window.Tally;
 import dev.skymargin.schemas.HeightDeviationGroup;
@@ -104,26 +103,6 @@ record DeviationTotals(SortedMap<String, long[]> byGroup) {
 
   private long[] allHeights() {
     return under(MONTH, month -> "").getOrDefault("", new long[AMOUNTS]);
-  }
-
-  /** What older rules said of those. */
-  List<String> warnings() {
-    long[] all = allHeights();
-    List<String> warnings = new ArrayList<>();
-    if (all[ASSUMED] > 0) {
-      warnings.add(
-          HeightDeviations.ASSUMED_SECONDS
-              + " s at a wrong level is assumed for "
-              + Spelling.counted(all[ASSUMED], "height deviation")
-              + " with neither seconds nor levels_crossed");
-    }
-    if (all[WEIGHTLESS] > 0) {
-      warnings.add(
-          "no risk is counted for "
-              + Spelling.counted(all[WEIGHTLESS], "height deviation")
-              + " with 0 levels_crossed and no seconds: give the seconds, or leave both empty");
-    }
-    return warnings;
   }
 
   List<LateralDeviationGroup> lateralByCategory() {

@@ -104,9 +104,6 @@ public final class DroneBounds {
         unsure.put(category, doubt);
       }
     }
-    if (longest && observed.size() < counted.size()) {
-      findings.formerly(noSurveillance());
-    }
   }
 
   /** {@code sizes} gives null for a category that was never heard of. */
@@ -226,17 +223,15 @@ public final class DroneBounds {
       observation.counted().forEach(category -> any.putIfAbsent(category, ANY_NUMBER));
       Suspicion suspicion =
           new Suspicion(
-              "no-surveillance", noSurveillance() + ". Load positions, or take out observed: true");
+              "no-surveillance",
+              "no surveillance covers the last "
+                  + findings.site().timing().longest().label()
+                  + ", so the rates rest on the register alone. Load positions, or take out"
+                  + " observed: true");
       for (Doubt doubt : open(DoubtKind.NO_SURVEILLANCE, null, null, suspicion)) {
         sheet.unbound(List.of(doubt), supposing(region, any, sizes));
       }
     }
-  }
-
-  private String noSurveillance() {
-    return "no surveillance covers the last "
-        + findings.site().timing().longest().label()
-        + ", so the rates rest on the register alone";
   }
 
   private List<Doubt> open(

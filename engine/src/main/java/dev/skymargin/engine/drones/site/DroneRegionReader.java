@@ -78,9 +78,6 @@ public final class DroneRegionReader {
 
     Double fatalities = site.get("fatalitiesPerCollision").optionalNumber(0, 1000);
     DroneRegion.Observation observation = observation(site, source, boundary);
-    if (published) {
-      oddities.formerly("formulation: published reproduces the thesis, and understates the risk");
-    }
     Overflight ground =
         site.get("groundRisk").isPresent()
             ? GroundRiskReader.read(

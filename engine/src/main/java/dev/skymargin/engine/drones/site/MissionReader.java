@@ -137,7 +137,6 @@ record MissionReader(
           "mission "
               + name
               + " has no airframe, so it takes the wider footprint of a wing: give rotor or wing";
-      oddities.formerly(text);
       oddities.note(Oddity.Harmless.ERRS_HIGH, text);
       return Footprint.Airframe.WING;
     }
@@ -214,7 +213,6 @@ record MissionReader(
               + " has no topSpeedMs, so its SORA class rests on the cruise speed of "
               + Decimals.shortest(footprint.speedMs())
               + " m/s";
-      oddities.formerly(text + " and may be too low: give the designer's maximum");
       gaps.add(new Oddity.Suspicion("top-speed/" + name, text + ": give the designer's maximum"));
     }
     if (footprint.airframe() == Footprint.Airframe.WING && !mission.get("bufferM").isPresent()) {
@@ -222,12 +220,10 @@ record MissionReader(
           "the buffer of mission "
               + name
               + " holds only for a wing that is kept from gliding: give its bufferM";
-      oddities.formerly(text);
       gaps.add(new Oddity.Suspicion("no-glide/" + name, text));
     }
     if (!onMap) {
       String text = "the footprint of mission " + name + " reaches off the map of the population";
-      oddities.formerly(text + ", so its SORA class may be too low: widen the map");
       gaps.add(new Oddity.Suspicion("off-the-map/" + name, text + ": widen the map"));
     }
     return List.copyOf(gaps);

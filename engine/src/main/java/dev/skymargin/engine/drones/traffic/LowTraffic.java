@@ -75,7 +75,7 @@ public final class LowTraffic implements SlidingWindows.Facts {
   }
 
   private final List<String> categories;
-  private final boolean warnsOfPressure;
+  private final boolean storesUnsure;
   private final boolean doubtsPressure;
   private final AddressTable addresses;
   private final FactLog<Spell> spells;
@@ -84,7 +84,7 @@ public final class LowTraffic implements SlidingWindows.Facts {
   public LowTraffic(
       DroneRegion region, AddressTable addresses, Table table, Site site, long asOfMs) {
     this.addresses = addresses;
-    warnsOfPressure = site.rules().has(Rules.Change.UNKNOWN_PRESSURE);
+    storesUnsure = site.rules().has(Rules.Change.UNKNOWN_PRESSURE);
     doubtsPressure = site.rules().has(Rules.Change.SLIPS);
     categories = region.categories().stream().map(TrafficCategory::name).toList();
     spells = new FactLog<>(table.part("spells"), Spell::unpack);
@@ -125,7 +125,7 @@ public final class LowTraffic implements SlidingWindows.Facts {
                 presence.getLowMs(),
                 presence.getType(),
                 presence.getCategory(),
-                warnsOfPressure && presence.getUnsureMs() != null ? presence.getUnsureMs() : 0));
+                storesUnsure && presence.getUnsureMs() != null ? presence.getUnsureMs() : 0));
     spells.add(held);
     windows.update(tally -> tallyOne(held, tally));
     windows.cover(span.fromMs(), span.toMs());
@@ -172,9 +172,8 @@ public final class LowTraffic implements SlidingWindows.Facts {
     Timing.Window window = findings.site().timing().longest();
     long unsureMs = totalMs(window, UNSURE);
     long lowMs = categories.stream().mapToLong(category -> totalMs(window, category)).sum();
-    if ((double) unsureMs > NEGLIGIBLE * (double) lowMs) {
+    if (doubtsPressure && (double) unsureMs > NEGLIGIBLE * (double) lowMs) {
       String text = pressure(unsureMs, window, "aircraft");
-      findings.formerly("low traffic may be missed: " + text);
       findings.note(
           Oddity.Harmless.IN_THE_BOUND, "the bounds take as low all that may be: " + text);
     }
