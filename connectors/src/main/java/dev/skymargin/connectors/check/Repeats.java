@@ -1,12 +1,8 @@
 package dev.skymargin.connectors.check;
 
-import dev.skymargin.schemas.Deviation;
-import dev.skymargin.schemas.HeightDeviation;
-import dev.skymargin.schemas.Movement;
+import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Oddity;
-import dev.skymargin.schemas.PositionReport;
-import dev.skymargin.schemas.Registration;
-import java.time.Instant;
+import dev.skymargin.schemas.RepeatKey;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +21,6 @@ final class Repeats {
   /** Beyond this many, the earlier ones are forgotten. */
   private static final int MOST_REMEMBERED = 1 << 19;
 
-  private static final long MINUTE_MS = 60_000;
-  private static final long HOUR_MS = 3_600_000;
-  private static final long ANY_MS = Long.MAX_VALUE;
-
   /** A key or 0, a time, and traits. */
   private static final int WIDTH = 3;
 
@@ -44,14 +36,18 @@ final class Repeats {
 
   /** {@code aircraft} is a movement's registration or address. */
   Effect of(SpecificRecord record, @Nullable String aircraft, long line) {
-    Effect effect = effectOf(record, aircraft);
     records++;
+    RepeatKey key = InputTopic.repeatKeyOf(record, aircraft);
+    if (key == null) {
+      return Effect.NEW;
+    }
+    Effect effect = see(key);
     repeats += effect == Effect.REPEATS ? 1 : 0;
     if (effect == Effect.DISPLACES && displaced++ == 0) {
       firstDisplacingLine = line;
     }
     if (effect == Effect.DISPLACES ? displaced == 1 : effect == Effect.REPEATS && displaced == 0) {
-      inCommon = inCommon(record);
+      inCommon = key.inCommon();
     }
     return effect;
   }
@@ -79,80 +75,13 @@ final class Repeats {
         : List.of();
   }
 
-  private Effect effectOf(SpecificRecord record, @Nullable String aircraft) {
-    if (record instanceof Movement movement && !movement.getCancelled()) {
-      String flight =
-          movement.getAirport() + movement.getOperation() + " " + movement.getCallsign();
-      String id = movement.getId();
-      if (id == null) {
-        return see(
-            flight,
-            movement.getTime(),
-            3 * MINUTE_MS,
-            MINUTE_MS,
-            traits(movement.getType(), movement.getRunway(), aircraft));
-      }
-      return id.startsWith("row:")
-          ? see(id + flight, movement.getTime(), 12 * HOUR_MS, ANY_MS, traits(aircraft, null, null))
-          : see(
-              movement.getAirport() + id,
-              Instant.EPOCH,
-              1,
-              ANY_MS,
-              traits(movement.getOperation(), movement.getCallsign(), aircraft));
-    }
-    if (record instanceof PositionReport report) {
-      return see(
-          report.getCallsign() + " " + report.getFix(),
-          report.getTime(),
-          HOUR_MS,
-          10 * MINUTE_MS,
-          traits(report.getType(), report.getRoute(), null));
-    }
-    if (record instanceof Registration entry) {
-      return see(
-          entry.getRegistration() + " " + entry.getAction(),
-          entry.getTime(),
-          1,
-          ANY_MS,
-          traits(entry.getCategory(), null, null));
-    }
-    if (record instanceof Deviation off && !off.getCallsign().equalsIgnoreCase("NIL")) {
-      return see(
-          off.getCallsign(),
-          off.getTime(),
-          HOUR_MS,
-          MINUTE_MS,
-          traits(off.getDeviationNm(), off.getRoute(), null));
-    }
-    if (record instanceof HeightDeviation bust && !bust.getCallsign().equalsIgnoreCase("NIL")) {
-      return see(
-          bust.getCallsign(),
-          bust.getTime(),
-          HOUR_MS,
-          MINUTE_MS,
-          traits(bust.getSeconds(), bust.getLevelsCrossed(), bust.getRoute()));
-    }
-    return Effect.NEW;
-  }
-
-  private static String inCommon(SpecificRecord record) {
-    if (record instanceof Movement movement) {
-      return movement.getId() == null
-          ? "the same callsign and operation, under 3 minutes apart"
-          : "the same id";
-    }
-    return record instanceof Registration
-        ? "the same registration and time"
-        : record instanceof PositionReport
-            ? "the same callsign and fix, under an hour apart"
-            : "the same callsign, under an hour apart";
-  }
-
   /** Three hashes of 16 bits, each 0 for what is not known. */
-  private static long traits(
-      @Nullable Object first, @Nullable Object second, @Nullable Object third) {
-    return trait(first) << 32 | trait(second) << 16 | trait(third);
+  private static long traits(RepeatKey key) {
+    long traits = 0;
+    for (Object value : key.traits()) {
+      traits = traits << 16 | trait(value);
+    }
+    return traits;
   }
 
   private static long trait(@Nullable Object value) {
@@ -178,19 +107,17 @@ final class Repeats {
     return hash;
   }
 
-  /**
-   * Two of one name are the same within {@code sameMs}, and differ in time from {@code apartMs} on.
-   */
-  private Effect see(String name, Instant time, long sameMs, long apartMs, long traits) {
-    long timeMs = time.toEpochMilli();
-    long key = hash(name) + Math.floorDiv(timeMs, sameMs);
+  private Effect see(RepeatKey record) {
+    long timeMs = record.time().toEpochMilli();
+    long traits = traits(record);
+    long key = hash(record.name()) + Math.floorDiv(timeMs, record.sameMs());
     Effect effect = Effect.NEW;
     for (long slot = key - 1; slot <= key + 1; slot++) {
       int place = placeOf(slot);
       long betweenMs = Math.abs(table[place + 1] - timeMs);
-      if (table[place] != 0 && betweenMs < sameMs && effect != Effect.REPEATS) {
+      if (table[place] != 0 && betweenMs < record.sameMs() && effect != Effect.REPEATS) {
         effect =
-            betweenMs >= apartMs || differ(traits, table[place + 2])
+            betweenMs >= record.apartMs() || differ(traits, table[place + 2])
                 ? Effect.DISPLACES
                 : Effect.REPEATS;
       }
