@@ -33,7 +33,9 @@ public interface Scope {
   FigureCatalog figures();
 
   /** What the tracker looks for on its behalf, or null if it takes no positions. */
-  @Nullable Lookout lookout();
+  default @Nullable Lookout lookout() {
+    return null;
+  }
 
   /** What its settings lack to make the best of positions, or any use of them. */
   default @Nullable String trackingAdvice() {
@@ -65,7 +67,9 @@ public interface Scope {
   String counting();
 
   /** What advice may change. */
-  Levers levers();
+  default Levers levers() {
+    return new Levers() {};
+  }
 
   /** What a change in its figures is split into. */
   Factors factors(Factors.Span span);
@@ -79,10 +83,14 @@ public interface Scope {
   }
 
   /** Its maps, the usual one first. */
-  List<Layer.About> layers();
+  default List<Layer.About> layers() {
+    return List.of(new Layer.About("none", "Nothing, as the site has no map", ""));
+  }
 
   /** One of {@link #layers}. */
-  Layer layer(Layer.About about, Snapshot snapshot);
+  default Layer layer(Layer.About about, Snapshot snapshot) {
+    return List::of;
+  }
 
   /** Opens the traffic held in {@code table}, under these settings, at the site's present time. */
   Traffic open(Table table, Site site, long asOfMs);

@@ -38,17 +38,22 @@ public final class AvroDeserializer implements Deserializer<SpecificRecord> {
 
   @Override
   public @Nullable SpecificRecord deserialize(String topic, byte @Nullable [] value) {
-    return value == null ? null : decode(topic, value, null);
+    return value == null ? null : decode(Topics.recordOf(topic), value, null);
   }
 
   @Override
   public @Nullable SpecificRecord deserialize(
       String topic, @Nullable Headers headers, byte @Nullable [] value) {
-    Header id = headers == null ? null : headers.lastHeader(WireFormat.ID_HEADER);
-    return value == null ? null : decode(topic, value, id == null ? null : id.value());
+    return value == null ? null : read(Topics.recordOf(topic), headers, value);
   }
 
-  private SpecificRecord decode(String topic, byte[] value, byte @Nullable [] header) {
+  <T extends SpecificRecord> T read(Class<T> type, @Nullable Headers headers, byte[] value) {
+    Header id = headers == null ? null : headers.lastHeader(WireFormat.ID_HEADER);
+    return type.cast(decode(type, value, id == null ? null : id.value()));
+  }
+
+  private SpecificRecord decode(
+      Class<? extends SpecificRecord> type, byte[] value, byte @Nullable [] header) {
     byte[] framing = header != null ? header : value;
     UUID guid = WireFormat.schemaGuid(framing);
     int framingBytes = guid != null ? WireFormat.GUID_BYTES : WireFormat.HEADER_BYTES;
@@ -56,7 +61,7 @@ public final class AvroDeserializer implements Deserializer<SpecificRecord> {
       throw new SerializationException(
           "the header " + WireFormat.ID_HEADER + " holds neither a schema's id nor its GUID");
     }
-    Class<? extends SpecificRecord> type = Topics.recordOf(topic);
+
     SchemaRegistry schemas = requireNonNull(registry, "not configured");
     return decoders
         .computeIfAbsent(

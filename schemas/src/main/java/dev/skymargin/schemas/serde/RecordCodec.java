@@ -73,10 +73,10 @@ public final class RecordCodec {
       } catch (RuntimeException e) {
         // Others throw one exception for a bad record and an absent registry. Ours tells them
         // apart.
-        return type.cast(requireNonNull(ownDeserializer.deserialize(topic, headers, value)));
+        return ownDeserializer.read(type, headers, value);
       }
     }
-    return type.cast(requireNonNull(ownDeserializer.deserialize(topic, headers, value)));
+    return ownDeserializer.read(type, headers, value);
   }
 
   private static <T> @Nullable T instance(Map<String, ?> config, String key, Class<T> role) {

@@ -4,6 +4,7 @@ import static dev.skymargin.engine.Driver.AIRPORT;
 import static dev.skymargin.engine.Driver.hour;
 import static dev.skymargin.engine.Driver.site;
 
+import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.schemas.Assessment;
@@ -80,20 +81,12 @@ abstract class TopologyRig {
 
   void apply(String yaml) {
     Site site = site(yaml);
-    site.journalBodies()
-        .forEach(
-            body ->
-                input(Topics.JOURNAL)
-                    .pipeInput(
-                        site.id(),
-                        codec.write(
-                            Topics.JOURNAL,
-                            JournalEntry.newBuilder()
-                                .setSite(site.id())
-                                .setWrittenAt(hour(1))
-                                .setBody(body)
-                                .build())));
+    site.journalBodies().forEach(body -> append(Entries.of(site.id(), hour(1), body)));
     input(Topics.SITES).pipeInput(site.id(), codec.write(Topics.SITES, site.listing()));
+  }
+
+  void append(JournalEntry entry) {
+    input(Topics.JOURNAL).pipeInput(entry.getSite(), codec.write(Topics.JOURNAL, entry));
   }
 
   void mark(Marker marker) {
