@@ -1,22 +1,30 @@
 package dev.skymargin.app;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaFieldAccess;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.skymargin.engine.input.Input;
+import dev.skymargin.engine.kind.SiteKind;
+import dev.skymargin.schemas.InputTopic;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ArchitectureTest {
   private static final JavaClasses CODE =
@@ -30,6 +38,18 @@ class ArchitectureTest {
   };
 
   private static final String ENGINE = "dev.skymargin.engine.";
+
+  /** What airports and corridors share. It lies below both, and above the core. */
+  private static final String SHARED = ENGINE + "ledger..";
+
+  /** All that runs a site, whatever its kind. */
+  private static final DescribedPredicate<JavaClass> CORE =
+      resideInAnyPackage(ENGINE + ".", "dev.skymargin.streams..", "dev.skymargin.app..load..")
+          .and(not(resideInAPackage(SHARED)))
+          .and(
+              not(
+                  resideInAnyPackage(
+                      kinds().map(kind -> ENGINE + kind + "..").toArray(String[]::new))));
 
   /** What {@link Math} may compute otherwise from one machine or Java version to the next. */
   private static final Set<String> INEXACT =
@@ -111,13 +131,11 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"airport", "corridor", "drones"})
-  void onlyTheListOfKindsKnowsAKindOfSite(String kind) {
+  @MethodSource("kinds")
+  void nothingOutsideAKindOfSiteKnowsIt(String kind) {
     noClasses()
         .that()
         .resideOutsideOfPackage(ENGINE + kind + "..")
-        .and()
-        .doNotHaveSimpleName("Sites")
         .should()
         .dependOnClassesThat()
         .resideInAPackage(ENGINE + kind + "..")
@@ -125,7 +143,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"airport", "corridor", "drones"})
+  @MethodSource("kinds")
   void everyKindOfSiteHasTheSameRooms(String kind) {
     String home = ENGINE + kind;
     layeredArchitecture()
@@ -157,6 +175,27 @@ class ArchitectureTest {
   }
 
   @Test
+  void theCoreKnowsNoRecordOfAKindAndNothingThatKindsShare() {
+    Stream<Class<?>> records =
+        SiteKind.all().stream().flatMap(kind -> kind.inputs().stream()).map(Input::type);
+    noClasses()
+        .that(CORE)
+        .should()
+        .dependOnClassesThat(belongToAnyOf(records.toArray(Class<?>[]::new)))
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAPackage(SHARED)
+        .orShould()
+        .accessFieldWhere(
+            DescribedPredicate.describe(
+                "a kind's topic",
+                (JavaFieldAccess access) ->
+                    access.getTargetOwner().isEquivalentTo(InputTopic.class)
+                        && !access.getName().equals("SURVEILLANCE")))
+        .check(CODE);
+  }
+
+  @Test
   void aMonitorReadsNoClockAndUsesNoArithmeticThatVariesBetweenJavas() {
     noClasses()
         .that()
@@ -176,5 +215,11 @@ class ArchitectureTest {
                           && method.matches("sum|average"));
                 }))
         .check(CODE);
+  }
+
+  /** The package of each kind in the list of kinds. */
+  static Stream<String> kinds() {
+    return SiteKind.all().stream()
+        .map(kind -> kind.getClass().getPackageName().substring(ENGINE.length()));
   }
 }

@@ -24,7 +24,7 @@ class DoubtsTest {
     assertThat(Doubts.boundText(site, figure)).isEmpty();
     assertThat(Doubts.mayHideBreach(site)).isFalse();
 
-    site.setDoubts(List.of(doubt(DoubtKind.NO_RETURNS, "1d", 60, 0)));
+    site.setDoubts(List.of(doubt(new DoubtKind("no-returns"), "1d", 60, 0)));
     assertThat(Doubts.boundText(site, figure)).isEqualTo("no bound");
     assertThat(Doubts.mayHideBreach(site)).isTrue();
   }

@@ -7,46 +7,29 @@ import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Oddity;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The evidence that a doubt rests on. */
-public enum DoubtKind {
-  FALL,
-  OUTAGE,
-  SECOND_SOURCE,
-  REJECTS,
-  BALANCE,
-  CORRECTION,
-  MISSED_GATE,
-  NO_RUNWAY,
-  NO_TYPE,
-  STRANDED,
-  AGAINST_TYPE,
-  SILENT_RUNWAY,
-  MIX_FALL,
-  OVERLAP,
-  SILENT_ROUTE,
-  LOST_DEVIATIONS,
-  NO_RETURNS,
-  NO_TIME,
-  OFF_LEVEL,
-  OFFSETS,
-  SPACING,
-  PROXIMITY,
-  SAME_ROUTE_OVERLAP,
-  OLD_COUNT,
-  REGISTER_FALL,
-  SPARSE_REGISTER,
-  NO_SURVEILLANCE,
-  UNKNOWN_PRESSURE,
-  OBSERVED_TRAFFIC,
-  FORMULATION,
-  CEILING,
-  LOW_HOURS;
+/** The evidence that a doubt rests on. Those that only one kind of site has are in its package. */
+public final class DoubtKind {
+  public static final DoubtKind FALL = new DoubtKind("fall");
+  public static final DoubtKind OUTAGE = new DoubtKind("outage");
+  public static final DoubtKind SECOND_SOURCE = new DoubtKind("second-source");
+  public static final DoubtKind REJECTS = new DoubtKind("rejects");
+  public static final DoubtKind BALANCE = new DoubtKind("balance");
+  public static final DoubtKind CORRECTION = new DoubtKind("correction");
+  public static final DoubtKind MISSED_GATE = new DoubtKind("missed-gate");
+  public static final DoubtKind NO_TYPE = new DoubtKind("no-type");
+  public static final DoubtKind AGAINST_TYPE = new DoubtKind("against-type");
+  public static final DoubtKind MIX_FALL = new DoubtKind("mix-fall");
+  public static final DoubtKind FORMULATION = new DoubtKind("formulation");
 
-  private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
+  private final String label;
+
+  /** Each label has one constant, so they compare by identity. */
+  public DoubtKind(String label) {
+    this.label = label;
+  }
 
   public String label() {
     return label;

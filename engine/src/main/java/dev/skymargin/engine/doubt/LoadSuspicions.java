@@ -113,7 +113,7 @@ public final class LoadSuspicions {
       suspected = unreadableCount(file, new LocalDays(site.timeZone()).dayOf(fromMs));
     }
     if (suspected != null) {
-      long keptMs = Math.max(site.timing().longest().lengthMs(), Ledger.LEAST_HISTORY_MS);
+      long keptMs = Math.max(site.timing().longest().lengthMs(), Timing.LEAST_HISTORY_MS);
       remove(earlier -> earlier.lastsToMs() < siteTimeMs - keptMs);
       boolean expires =
           (site.kind().windowed() || Topics.SURVEILLANCE.equals(loss.getTopic()))

@@ -9,10 +9,10 @@ import java.util.Locale;
 
 /**
  * A site's days, numbered from 1970. They start on a quarter of an hour, so that no slot of a
- * {@link Timeline} is in two.
+ * timeline is in two.
  */
 public record LocalDays(ZoneId zone) {
-  static final long SLOT_MS = 15 * 60_000;
+  public static final long SLOT_MS = 15 * 60_000;
 
   public long dayOf(long timeMs) {
     return LocalDate.ofInstant(Instant.ofEpochMilli(timeMs - Math.floorMod(timeMs, SLOT_MS)), zone)

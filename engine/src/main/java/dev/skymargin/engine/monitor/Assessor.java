@@ -79,7 +79,7 @@ final class Assessor {
    */
   Assessment assess(
       Site site,
-      Holdings holdings,
+      SiteTraffic traffic,
       Findings.Effort effort,
       boolean timePasses,
       @Nullable String fault) {
@@ -88,7 +88,7 @@ final class Assessor {
     Findings findings = new Findings(site, effort, wallClockMs, confirmations.byKey());
     List<Figure> figures = new ArrayList<>();
     List<MixEntry> mix = new ArrayList<>();
-    String failure = compute(holdings, findings);
+    String failure = compute(traffic, findings);
     Verdict verdict;
     if (failure == null) {
       tellOfFeed(doubt, site.version());
@@ -171,9 +171,9 @@ final class Assessor {
   }
 
   /** A fault in one site's sums must show, and must not stop the sites that share its thread. */
-  private @Nullable String compute(Holdings holdings, Findings findings) {
+  private @Nullable String compute(SiteTraffic traffic, Findings findings) {
     try {
-      holdings.assess(findings.site(), findings);
+      traffic.assess(findings.site(), findings);
       findings.suspectSite(progress.timeMs());
       return null;
     } catch (RuntimeException e) {

@@ -77,8 +77,8 @@ public final class SiteMonitor {
   private final Loads loads;
   private final Assessor assessor;
   private final Recorder recorder;
-  private final Outbox outbox;
-  private final Holdings holdings;
+  private final OutputQueue queue;
+  private final SiteTraffic traffic;
   private final Confirmations confirmations;
 
   /** That of the version in force, or 0 until it is needed. */
@@ -89,15 +89,15 @@ public final class SiteMonitor {
     Table table = Table.in(store, siteId);
     this.output = output;
     progress = new Progress(table.part("progress"));
-    holdings = new Holdings(store, table, progress);
+    traffic = new SiteTraffic(store, table, progress);
     versions = new SiteVersions(siteId, table.part("site"), progress.rules, parser);
     loads = new Loads(table.part("loads"));
     recorder = new Recorder(table.part("recorder"), progress);
-    outbox = new Outbox(output, progress, recorder);
+    queue = new OutputQueue(output, progress, recorder);
     confirmations = new Confirmations(table.part("confirmations"));
     assessor =
         new Assessor(
-            siteId, store, progress, new Judge(table.part("statuses")), confirmations, outbox::add);
+            siteId, store, progress, new Judge(table.part("statuses")), confirmations, queue::add);
   }
 
   /** The version in force. */
@@ -169,7 +169,7 @@ public final class SiteMonitor {
       recorder.keepNext();
     }
     if (afterTheEnd) {
-      holdings.retract(versions.site(), body);
+      traffic.retract(versions.site(), body);
     } else if (body instanceof Tick tick) {
       tick(writtenAtMs);
       if (!Boolean.TRUE.equals(tick.getBrief()) || changesAStatus()) {
@@ -192,10 +192,10 @@ public final class SiteMonitor {
       remove();
     } else if (body instanceof Rejection rejection) {
       progress.rejected += rejection.getCount();
-      holdings.lose(versions.site(), rejection, new Origin(entry.getLoad(), entry.getFile(), null));
+      traffic.lose(versions.site(), rejection, new Origin(entry.getLoad(), entry.getFile(), null));
       loads.add(entry.getLoad(), Loads.Count.REJECTED, rejection.getCount());
     } else {
-      loads.add(entry.getLoad(), holdings.take(versions.site(), body), 1);
+      loads.add(entry.getLoad(), traffic.take(versions.site(), body), 1);
     }
     progress.changed();
   }
@@ -235,7 +235,7 @@ public final class SiteMonitor {
       return true;
     }
     assess(site, Findings.Effort.ALERTS_ONLY);
-    return outbox.hasAlerts();
+    return queue.hasAlerts();
   }
 
   private void mark(String load, LoadMarker marker, long nowMs) {
@@ -285,7 +285,7 @@ public final class SiteMonitor {
 
   /** Under another version, or other rules. */
   private void reopen() {
-    holdings.close();
+    traffic.close();
     stepMs = 0;
   }
 
@@ -295,13 +295,13 @@ public final class SiteMonitor {
     Assessment last = assessor.withoutFigures(site, reason);
     forgetTraffic(reason, last.getSiteVersion());
     versions.clear();
-    outbox.send(last, false);
+    queue.send(last, false);
     output.removed();
   }
 
   private void forgetTraffic(String reason, String siteVersion) {
     assessor.retire(reason, siteVersion);
-    holdings.forget();
+    traffic.forget();
     confirmations.clear();
   }
 
@@ -311,7 +311,7 @@ public final class SiteMonitor {
     Assessment assessment =
         site != null ? assess(site, effort) : fault != null ? assessor.unreadable(fault) : null;
     if (assessment != null) {
-      outbox.send(
+      queue.send(
           assessment,
           site != null
               && site.timing().live()
@@ -326,7 +326,7 @@ public final class SiteMonitor {
         site.timing().live() || (progress.endMs != null && progress.timeMs() == progress.endMs);
     // Outside the sums, whose faults are caught: a store that cannot be opened must stop the
     // monitor.
-    holdings.traffic(site);
-    return assessor.assess(site, holdings, effort, timePasses, versions.fault());
+    traffic.open(site);
+    return assessor.assess(site, traffic, effort, timePasses, versions.fault());
   }
 }

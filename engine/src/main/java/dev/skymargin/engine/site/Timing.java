@@ -35,6 +35,12 @@ public record Timing(
   public static final long DAY_MS = 24 * HOUR_MS;
   public static final long YEAR_MS = 365 * DAY_MS;
 
+  /**
+   * Facts are kept this long however short the windows are, so that loading the last weeks gives a
+   * site its usual traffic.
+   */
+  public static final long LEAST_HISTORY_MS = 36 * DAY_MS;
+
   /** The span {@code [asOf − length, asOf]}, with its name as the site spells it. */
   public record Window(String label, long lengthMs) {}
 

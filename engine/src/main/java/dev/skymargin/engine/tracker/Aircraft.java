@@ -71,7 +71,7 @@ final class Aircraft {
   }
 
   private final Track track;
-  private final Sieve sieve;
+  private final PositionFilter filter;
   private final Identity identity;
   private final List<Watched> watches = new ArrayList<>(1);
 
@@ -86,7 +86,7 @@ final class Aircraft {
 
   Aircraft(Track track) {
     this.track = track;
-    sieve = new Sieve();
+    filter = new PositionFilter();
     identity = new Identity();
   }
 
@@ -94,7 +94,7 @@ final class Aircraft {
     this.track = track;
     alias = in.optionalText();
     longestGapMs = in.whole();
-    sieve = new Sieve(in);
+    filter = new PositionFilter(in);
     identity = new Identity(in);
     while (in.flag()) {
       onTrial.add(Fix.unpack(in));
@@ -111,7 +111,7 @@ final class Aircraft {
 
   void packInto(Packer out) {
     out.text(alias).whole(longestGapMs);
-    sieve.packInto(out);
+    filter.packInto(out);
     identity.packInto(out);
     onTrial.forEach(fix -> fix.packInto(out.flag(true)));
     out.flag(false);
@@ -124,11 +124,11 @@ final class Aircraft {
   }
 
   Fix last() {
-    return requireNonNull(sieve.last());
+    return requireNonNull(filter.last());
   }
 
   boolean mayHaveSent(Fix fix) {
-    return sieve.mayHaveSent(fix);
+    return filter.mayHaveSent(fix);
   }
 
   /** How ill a position follows its last. */
@@ -150,8 +150,8 @@ final class Aircraft {
    * @param alone whether no other has its address, so that it needs no trial
    */
   boolean add(Fix heard, SurveillancePosition position, boolean alone) {
-    Fix before = sieve.last();
-    Fix fix = sieve.pass(heard);
+    Fix before = filter.last();
+    Fix fix = filter.pass(heard);
     if (fix == null) {
       return false;
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.airport.site.Airport;
+import dev.skymargin.engine.airport.site.AirportDoubts;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.kind.Findings;
@@ -66,7 +67,7 @@ public final class AirportBounds {
     double noRunway = sum(seen, group -> group.end() == null);
     if (noRunway > 0 && !goByShares(seen)) {
       Doubt doubt =
-          DoubtKind.NO_RUNWAY.doubt(
+          AirportDoubts.NO_RUNWAY.doubt(
               window,
               null,
               fromMs,
@@ -102,7 +103,7 @@ public final class AirportBounds {
         .forEach(
             end ->
                 doubts.add(
-                    DoubtKind.STRANDED.doubt(
+                    AirportDoubts.STRANDED.doubt(
                         window,
                         null,
                         fromMs,
@@ -172,7 +173,7 @@ public final class AirportBounds {
     boolean placeMatters =
         !goByShares(seen)
             && sized.stream()
-                .anyMatch(doubt -> isPutAnywhere(doubt) || DoubtKind.NO_RUNWAY.isOf(doubt));
+                .anyMatch(doubt -> isPutAnywhere(doubt) || AirportDoubts.NO_RUNWAY.isOf(doubt));
     for (Map.Entry<String, List<TrafficGroup>> reading : readings(known, sized).entrySet()) {
       List<TrafficGroup> groups = withWorstTypes(reading.getValue(), sheet.pin("crash-rate", null));
       for (String end : placeMatters ? ends : List.of("")) {
@@ -203,10 +204,10 @@ public final class AirportBounds {
             DoubtedMix.of(
                 doubts,
                 doubt ->
-                    DoubtKind.OVERLAP.isOf(doubt)
+                    AirportDoubts.OVERLAP.isOf(doubt)
                         || DoubtKind.AGAINST_TYPE.isOf(doubt)
                         || DoubtKind.MIX_FALL.isOf(doubt)));
-    List<TrafficGroup> moved = DoubtedMix.of(doubts, DoubtKind.SILENT_RUNWAY::isOf);
+    List<TrafficGroup> moved = DoubtedMix.of(doubts, AirportDoubts.SILENT_RUNWAY::isOf);
     Map<String, List<TrafficGroup>> readings = new LinkedHashMap<>(Map.of("", worse));
     if (!moved.isEmpty()) {
       readings.put(" moved", DoubtedMix.changed(worse, moved));
@@ -282,7 +283,7 @@ public final class AirportBounds {
     List<TrafficGroup> seen =
         asRecorded(
             assigned,
-            DoubtedMix.of(doubts, DoubtKind.NO_RUNWAY::isOf),
+            DoubtedMix.of(doubts, AirportDoubts.NO_RUNWAY::isOf),
             snapshot.amount("unknown-runway-share", null));
     Sheet sheet = figures.restate(window, snapshot, assigned, seen, findings);
     if (present.getDoubts() != null) {
@@ -469,7 +470,7 @@ public final class AirportBounds {
   private static boolean isPutAnywhere(Doubt doubt) {
     return doubt.getMix() == null
         && !DoubtKind.OUTAGE.isOf(doubt)
-        && !DoubtKind.NO_RUNWAY.isOf(doubt)
+        && !AirportDoubts.NO_RUNWAY.isOf(doubt)
         && !DoubtKind.NO_TYPE.isOf(doubt);
   }
 }

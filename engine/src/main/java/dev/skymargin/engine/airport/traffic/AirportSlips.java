@@ -5,12 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.DoubtedMix;
 import dev.skymargin.engine.airport.site.Airport;
+import dev.skymargin.engine.airport.site.AirportDoubts;
 import dev.skymargin.engine.doubt.DoubtKind;
-import dev.skymargin.engine.doubt.Ledger;
 import dev.skymargin.engine.doubt.LocalDays;
 import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.ledger.Ledger;
 import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.models.airport.TrafficGroup;
@@ -75,7 +76,7 @@ final class AirportSlips {
     if (airport.overlap() == Airport.Overlap.NOT_SAID && !twice.isEmpty()) {
       doubts.add(
           DoubtedMix.attach(
-              DoubtKind.OVERLAP.doubt(
+              AirportDoubts.OVERLAP.doubt(
                   window,
                   null,
                   fromMs,

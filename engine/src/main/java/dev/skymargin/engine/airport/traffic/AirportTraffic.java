@@ -9,8 +9,6 @@ import dev.skymargin.engine.airport.figures.AirportModels;
 import dev.skymargin.engine.airport.figures.PutBack;
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.airport.traffic.MovementLog.Logged;
-import dev.skymargin.engine.doubt.Ledger;
-import dev.skymargin.engine.doubt.Shortfalls;
 import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.input.Origin;
@@ -18,6 +16,8 @@ import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.ledger.Ledger;
+import dev.skymargin.engine.ledger.Shortfalls;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.AircraftAddress;
 import dev.skymargin.engine.site.Timing;
@@ -236,7 +236,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
   @Override
   public long leastKeptMs() {
-    return evidence == null ? 0 : Ledger.LEAST_HISTORY_MS;
+    return evidence == null ? 0 : Timing.LEAST_HISTORY_MS;
   }
 
   private static boolean isCancellation(SpecificRecord input) {

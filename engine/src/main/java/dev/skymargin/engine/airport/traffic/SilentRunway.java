@@ -1,6 +1,7 @@
 package dev.skymargin.engine.airport.traffic;
 
 import dev.skymargin.engine.airport.site.Airport;
+import dev.skymargin.engine.airport.site.AirportDoubts;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.models.airport.Runway;
@@ -121,7 +122,7 @@ record SilentRunway(
 
   @Override
   public DoubtKind kind() {
-    return DoubtKind.SILENT_RUNWAY;
+    return AirportDoubts.SILENT_RUNWAY;
   }
 
   @Override

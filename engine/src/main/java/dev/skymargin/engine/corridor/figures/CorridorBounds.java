@@ -3,6 +3,7 @@ package dev.skymargin.engine.corridor.figures;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.corridor.site.Corridor;
+import dev.skymargin.engine.corridor.site.CorridorDoubts;
 import dev.skymargin.engine.corridor.site.Route;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.kind.Findings;
@@ -66,7 +67,7 @@ public record CorridorBounds(
 
   /** Raises the bounds by the missing flights and deviations, and gives the sample with them. */
   private Sample withMissing(Sample sample, List<Doubt> sized, Sheet sheet) {
-    List<Doubt> deviations = sized.stream().filter(DoubtKind.LOST_DEVIATIONS::isOf).toList();
+    List<Doubt> deviations = sized.stream().filter(CorridorDoubts.LOST_DEVIATIONS::isOf).toList();
     List<Doubt> flights =
         sized.stream()
             .filter(doubt -> !deviations.contains(doubt) && !CorridorSlips.isOne(doubt))
@@ -92,10 +93,10 @@ public record CorridorBounds(
 
   /** Any amount will do, as it only shows which figures move. */
   private Sample withSomeOf(Doubt doubt, Sample sample) {
-    if (DoubtKind.SILENT_ROUTE.isOf(doubt)) {
+    if (CorridorDoubts.SILENT_ROUTE.isOf(doubt)) {
       return withFlights(sample, sample::flightsOn);
     }
-    if (DoubtKind.OFF_LEVEL.isOf(doubt)) {
+    if (CorridorDoubts.OFF_LEVEL.isOf(doubt)) {
       return sample.with(sample.fleets(), 2, 2);
     }
     return LATERAL.equals(doubt.getSubject())

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.corridor.site.Corridor;
+import dev.skymargin.engine.corridor.site.CorridorDoubts;
 import dev.skymargin.engine.corridor.site.Route;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.doubt.Sentences;
@@ -29,17 +30,17 @@ import java.util.stream.Stream;
 public final class CorridorSlips {
   /** Those that only the records show. A projection carries them over. */
   private static final List<DoubtKind> IN_RECORDS =
-      List.of(DoubtKind.NO_TIME, DoubtKind.OFF_LEVEL, DoubtKind.MIX_FALL);
+      List.of(CorridorDoubts.NO_TIME, CorridorDoubts.OFF_LEVEL, DoubtKind.MIX_FALL);
 
   /** Those that the figures and the site show. A projection finds them again. */
   private static final List<DoubtKind> IN_FIGURES =
       List.of(
           DoubtKind.NO_TYPE,
           DoubtKind.AGAINST_TYPE,
-          DoubtKind.SPACING,
-          DoubtKind.OFFSETS,
-          DoubtKind.PROXIMITY,
-          DoubtKind.SAME_ROUTE_OVERLAP);
+          CorridorDoubts.SPACING,
+          CorridorDoubts.OFFSETS,
+          CorridorDoubts.PROXIMITY,
+          CorridorDoubts.SAME_ROUTE_OVERLAP);
 
   /** Our figure for Py(0) under satellite navigation. */
   private static final double SATELLITE_OVERLAP = 0.2;
@@ -100,11 +101,11 @@ public final class CorridorSlips {
 
   private void take(Doubt doubt) {
     double amount = requireNonNull(doubt.getAmount());
-    if (DoubtKind.NO_TIME.isOf(doubt)) {
+    if (CorridorDoubts.NO_TIME.isOf(doubt)) {
       double longestNm =
           corridor.routes().stream().mapToDouble(Route::lengthNm).max().orElseThrow();
       whole = whole.with(0, whole.busts().plus(amount * 3600 * longestNm / meanKt(), 0));
-    } else if (DoubtKind.OFF_LEVEL.isOf(doubt)) {
+    } else if (CorridorDoubts.OFF_LEVEL.isOf(doubt)) {
       double factor = StrictMath.pow(seen.flights() / (seen.flights() - amount), 2);
       whole = whole.with(whole.fleets(), factor, factor);
     } else {
@@ -188,7 +189,7 @@ public final class CorridorSlips {
   private void doubtSpacing() {
     if (corridor.spacingNm() > SPACING_ROUNDING * corridor.acrossNm()) {
       suppose(
-          DoubtKind.SPACING,
+          CorridorDoubts.SPACING,
           seen.flights(),
           new Suspicion(
               "spacingNm",
@@ -204,7 +205,7 @@ public final class CorridorSlips {
     double offsetNm = seen.offsetsNm().getOrDefault("p95", Optional.empty()).orElse(0.0);
     if (offsetNm > corridor.rnpNm()) {
       suppose(
-          DoubtKind.OFFSETS,
+          CorridorDoubts.OFFSETS,
           seen.flights(),
           new Suspicion(
               "offsets",
@@ -228,7 +229,7 @@ public final class CorridorSlips {
             StrictMath.max(flownNm, StrictMath.ceil(USUAL_PROXIMITY_KT * hours)));
     if (terms.proximityNm > mostNm) {
       suppose(
-          DoubtKind.PROXIMITY,
+          CorridorDoubts.PROXIMITY,
           seen.flights(),
           new Suspicion(
               "proximity",
@@ -248,7 +249,7 @@ public final class CorridorSlips {
         && sheet.pin("lateral-overlap", "0") == null
         && hasVerticalOccupancy()) {
       suppose(
-          DoubtKind.SAME_ROUTE_OVERLAP,
+          CorridorDoubts.SAME_ROUTE_OVERLAP,
           seen.flights(),
           new Suspicion(
               "lateral-overlap/0",

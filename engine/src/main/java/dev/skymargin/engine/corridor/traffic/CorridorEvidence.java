@@ -6,16 +6,17 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.engine.corridor.figures.CorridorBounds;
 import dev.skymargin.engine.corridor.figures.Sample;
 import dev.skymargin.engine.corridor.site.Corridor;
+import dev.skymargin.engine.corridor.site.CorridorDoubts;
 import dev.skymargin.engine.corridor.site.Route;
 import dev.skymargin.engine.doubt.DoubtKind;
-import dev.skymargin.engine.doubt.Ledger;
 import dev.skymargin.engine.doubt.LoadLosses;
 import dev.skymargin.engine.doubt.LocalDays;
 import dev.skymargin.engine.doubt.Sentences;
-import dev.skymargin.engine.doubt.Shortfalls;
 import dev.skymargin.engine.input.Claims;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.ledger.Ledger;
+import dev.skymargin.engine.ledger.Shortfalls;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.state.Packer;
@@ -137,7 +138,7 @@ final class CorridorEvidence {
           && ledgers.get(route).saidEmptyMs(edgeMs, asOfMs)
               <= (double) windows.coveredMs(window) / 2) {
         doubts.add(
-            DoubtKind.SILENT_ROUTE.doubt(
+            CorridorDoubts.SILENT_ROUTE.doubt(
                 window.label(),
                 name,
                 edgeMs,
@@ -170,7 +171,7 @@ final class CorridorEvidence {
     }
     if (amount > 0) {
       doubts.add(
-          DoubtKind.LOST_DEVIATIONS.doubt(
+          CorridorDoubts.LOST_DEVIATIONS.doubt(
               window,
               subject,
               fromMs,
@@ -195,7 +196,7 @@ final class CorridorEvidence {
     if (unreported.size() * Timing.DAY_MS > corridor.monitoring().returnsEveryMs()) {
       long sinceMs = requireNonNullElse(lastMs, days.startMs(unreported.first()));
       doubts.add(
-          DoubtKind.NO_RETURNS.doubt(
+          CorridorDoubts.NO_RETURNS.doubt(
               window,
               subject,
               sinceMs,

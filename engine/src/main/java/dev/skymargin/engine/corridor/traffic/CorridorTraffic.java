@@ -5,14 +5,13 @@ import dev.skymargin.engine.corridor.figures.CorridorBounds;
 import dev.skymargin.engine.corridor.figures.LevelBustFigures;
 import dev.skymargin.engine.corridor.figures.Sample;
 import dev.skymargin.engine.corridor.site.Corridor;
-import dev.skymargin.engine.doubt.Ledger;
-import dev.skymargin.engine.doubt.Shortfalls;
 import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.ledger.Shortfalls;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
@@ -239,7 +238,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
 
   @Override
   public long leastKeptMs() {
-    return evidence == null ? 0 : Ledger.LEAST_HISTORY_MS;
+    return evidence == null ? 0 : Timing.LEAST_HISTORY_MS;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.skymargin.engine.corridor.traffic;
 
 import dev.skymargin.engine.corridor.figures.CorridorBounds;
+import dev.skymargin.engine.corridor.site.CorridorDoubts;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.kind.Findings;
@@ -36,7 +37,7 @@ record RecordSlips(
     double reports = (double) totals.deviations().untimed();
     return reports == 0
         ? null
-        : DoubtKind.NO_TIME.doubt(
+        : CorridorDoubts.NO_TIME.doubt(
             window,
             CorridorBounds.HEIGHT,
             edgeMs,
@@ -67,7 +68,7 @@ record RecordSlips(
     long flights = off.stream().mapToLong(LevelUse::getFlights).sum();
     return flights == 0
         ? null
-        : DoubtKind.OFF_LEVEL.doubt(
+        : CorridorDoubts.OFF_LEVEL.doubt(
             window,
             null,
             edgeMs,

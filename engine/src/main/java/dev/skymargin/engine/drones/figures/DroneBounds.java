@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.doubt.DoubtKind;
+import dev.skymargin.engine.drones.site.DroneDoubts;
 import dev.skymargin.engine.drones.site.DroneRegion;
 import dev.skymargin.engine.drones.site.WorseReading;
 import dev.skymargin.engine.kind.Findings;
@@ -61,10 +62,10 @@ public final class DroneBounds {
    */
   public static boolean isOfRecords(Doubt doubt) {
     return Stream.of(
-            DoubtKind.OLD_COUNT,
-            DoubtKind.REGISTER_FALL,
+            DroneDoubts.OLD_COUNT,
+            DroneDoubts.REGISTER_FALL,
             DoubtKind.REJECTS,
-            DoubtKind.SPARSE_REGISTER)
+            DroneDoubts.SPARSE_REGISTER)
         .anyMatch(kind -> kind.isOf(doubt));
   }
 
@@ -111,7 +112,7 @@ public final class DroneBounds {
     Sheet sheet = new DroneFigures(region, observed).write(findings.sheetForNow(), sizes);
     worstObserved.putAll(observed);
     List<Doubt> doubts = open(ofRecords);
-    List<Doubt> falls = doubts.stream().filter(DoubtKind.REGISTER_FALL::isOf).toList();
+    List<Doubt> falls = doubts.stream().filter(DroneDoubts.REGISTER_FALL::isOf).toList();
     Function<String, @Nullable Double> whole =
         plus(
             sizes,
@@ -178,7 +179,7 @@ public final class DroneBounds {
       worstObserved.put(name, mean);
       sheet.raiseBounds(
           open(
-              DoubtKind.OBSERVED_TRAFFIC,
+              DroneDoubts.OBSERVED_TRAFFIC,
               name,
               mean - expected,
               new Suspicion(
@@ -228,7 +229,7 @@ public final class DroneBounds {
                   + findings.site().timing().longest().label()
                   + ", so the rates rest on the register alone. Load positions, or take out"
                   + " observed: true");
-      for (Doubt doubt : open(DoubtKind.NO_SURVEILLANCE, null, null, suspicion)) {
+      for (Doubt doubt : open(DroneDoubts.NO_SURVEILLANCE, null, null, suspicion)) {
         sheet.unbound(List.of(doubt), supposing(region, any, sizes));
       }
     }

@@ -38,7 +38,7 @@ public record WorseReading(DoubtKind kind, Suspicion suspicion, UnaryOperator<Dr
     if (model.ceilingM() > HIGHEST_CEILING_M) {
       readings.add(
           new WorseReading(
-              DoubtKind.CEILING,
+              DroneDoubts.CEILING,
               new Suspicion(
                   "ceilingM",
                   "a ceilingM of "
@@ -93,7 +93,7 @@ public record WorseReading(DoubtKind kind, Suspicion suspicion, UnaryOperator<Dr
       UnaryOperator<TrafficCategory> restore) {
     String key = "traffic." + category.name() + "." + setting;
     return new WorseReading(
-        DoubtKind.LOW_HOURS,
+        DroneDoubts.LOW_HOURS,
         new Suspicion(
             key,
             key

@@ -1,6 +1,6 @@
 package dev.skymargin.engine.drones.traffic;
 
-import dev.skymargin.engine.doubt.DoubtKind;
+import dev.skymargin.engine.drones.site.DroneDoubts;
 import dev.skymargin.engine.drones.site.DroneRegion;
 import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.kind.Findings;
@@ -156,7 +156,7 @@ public final class LowTraffic implements SlidingWindows.Facts {
       Double mean = Sheet.ratio((double) unsureMs, (double) coveredMs(window));
       if (mean != null && mean > 0) {
         doubts.add(
-            DoubtKind.UNKNOWN_PRESSURE.doubt(
+            DroneDoubts.UNKNOWN_PRESSURE.doubt(
                 window.label(),
                 category,
                 windows.edgeMs(window),

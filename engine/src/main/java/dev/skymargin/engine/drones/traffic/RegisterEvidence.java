@@ -2,8 +2,8 @@ package dev.skymargin.engine.drones.traffic;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.doubt.LocalDays;
+import dev.skymargin.engine.drones.site.DroneDoubts;
 import dev.skymargin.engine.drones.site.DroneRegion;
 import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.Findings;
@@ -104,7 +104,7 @@ public final class RegisterEvidence {
             .sum();
     return aircraft == 0 || areaKm2 <= MOST_KM2_EACH * (double) aircraft
         ? null
-        : DoubtKind.SPARSE_REGISTER.doubt(
+        : DroneDoubts.SPARSE_REGISTER.doubt(
             Site.NOW,
             null,
             asOfMs,
@@ -133,7 +133,7 @@ public final class RegisterEvidence {
       CategoryHistory.Size before = history.beforeFall();
       if (before != null) {
         doubts.add(
-            DoubtKind.REGISTER_FALL.doubt(
+            DroneDoubts.REGISTER_FALL.doubt(
                 Site.NOW,
                 category,
                 before.timeMs(),
@@ -150,7 +150,7 @@ public final class RegisterEvidence {
       }
       if (size > 0 && asOfMs - history.updatedMs() > region.registerValidForMs()) {
         doubts.add(
-            DoubtKind.OLD_COUNT.doubt(
+            DroneDoubts.OLD_COUNT.doubt(
                 Site.NOW,
                 category,
                 history.updatedMs(),

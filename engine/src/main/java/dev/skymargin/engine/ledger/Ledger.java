@@ -1,8 +1,10 @@
-package dev.skymargin.engine.doubt;
+package dev.skymargin.engine.ledger;
 
 import static dev.skymargin.engine.site.Timing.DAY_MS;
 import static dev.skymargin.engine.site.Timing.HOUR_MS;
 
+import dev.skymargin.engine.doubt.DoubtKind;
+import dev.skymargin.engine.doubt.LocalDays;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.site.Timing;
@@ -21,11 +23,6 @@ import org.jspecify.annotations.Nullable;
  * lost on the way, and what others counted.
  */
 public final class Ledger {
-  /**
-   * Facts are kept this long however short the windows are, so that loading the last weeks gives a
-   * site its usual traffic.
-   */
-  public static final long LEAST_HISTORY_MS = 36 * DAY_MS;
 
   /** Beyond the longest window. A fall that has lasted this long is the new usual. */
   private static final long REMEMBERED_DAYS = 400;
@@ -51,7 +48,7 @@ public final class Ledger {
   private final @Nullable String route;
   private long countLengthMs;
   private long notBeforeMs = Long.MIN_VALUE;
-  private @Nullable Audit audit;
+  private @Nullable Reconciliation reconciliation;
 
   private Ledger(Table table, Site site, @Nullable String route) {
     this.table = table;
@@ -114,7 +111,7 @@ public final class Ledger {
   }
 
   public Traffic.Outcome expect(ExpectedCount count) {
-    audit = null;
+    reconciliation = null;
     return secondSource.put(count) ? Traffic.Outcome.REPLACED : Traffic.Outcome.ADDED;
   }
 
@@ -150,7 +147,7 @@ public final class Ledger {
   /** What is missing at a site's present time. */
   public Shortfalls shortfalls(long asOfMs) {
     long testedToMs = timing.live() ? asOfMs - countLengthMs - DELAY_MS : asOfMs;
-    Audit current = audit;
+    Reconciliation current = reconciliation;
     boolean stands = current != null && current.standsAt(testedToMs, asOfMs);
     for (Timeline timeline : timelines()) {
       stands &= !timeline.changedBefore(current == null ? asOfMs : current.closedToMs());
@@ -159,8 +156,8 @@ public final class Ledger {
       long firstDay = days.dayOf(asOfMs) - keptDays;
       timelines().forEach(timeline -> timeline.forgetBefore(firstDay));
       secondSource.forgetBefore(days.startMs(firstDay));
-      current = new Audit(this, firstDay, testedToMs, asOfMs);
-      audit = current;
+      current = new Reconciliation(this, firstDay, testedToMs, asOfMs);
+      reconciliation = current;
     }
     return new Shortfalls(this, current, route, testedToMs, asOfMs);
   }

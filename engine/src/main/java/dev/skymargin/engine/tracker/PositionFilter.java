@@ -9,7 +9,7 @@ import dev.skymargin.models.geo.Units;
 import org.jspecify.annotations.Nullable;
 
 /** Lets through what can be true of one aircraft's positions, in time order. */
-final class Sieve {
+final class PositionFilter {
   /** A second receiver lags by less. */
   private static final long LAG_MS = 60_000;
 
@@ -50,9 +50,9 @@ final class Sieve {
   /** By how many the altitudes that agree with the last true one outnumber those that do not. */
   private long lead;
 
-  Sieve() {}
+  PositionFilter() {}
 
-  Sieve(Unpacker in) {
+  PositionFilter(Unpacker in) {
     last = Fix.unpackOptional(in);
     moved = Fix.unpackOptional(in);
     paceKt = in.real();

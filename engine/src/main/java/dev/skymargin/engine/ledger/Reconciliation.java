@@ -1,9 +1,10 @@
-package dev.skymargin.engine.doubt;
+package dev.skymargin.engine.ledger;
 
 import static dev.skymargin.engine.doubt.LocalDays.SLOT_MS;
 import static dev.skymargin.engine.site.Timing.HOUR_MS;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.schemas.Operation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
  * What a ledger's whole days lack, and what the next should have. It follows from the ledger alone,
  * and stands until one of those days changes.
  */
-final class Audit {
+final class Reconciliation {
   /**
    * Before a weekday has been trusted, its hours are held against the quietest of this many other
    * days, or more.
@@ -51,7 +52,7 @@ final class Audit {
   private final long firstCountMs;
   private long closedToMs;
 
-  Audit(Ledger ledger, long keptFromDay, long testedToMs, long asOfMs) {
+  Reconciliation(Ledger ledger, long keptFromDay, long testedToMs, long asOfMs) {
     this.ledger = ledger;
     this.keptFromDay = keptFromDay;
     today = ledger.days.dayOf(testedToMs);
@@ -94,7 +95,7 @@ final class Audit {
             || (asOfMs < nextCountEndsMs && asOfMs < hourMs + HOUR_MS));
   }
 
-  /** A change from this time on leaves the audit as it is. */
+  /** A change from this time on leaves the reconciliation as it is. */
   long closedToMs() {
     return closedToMs;
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps one record that is far ahead of the rest from moving an events clock, which would expire
  * them. It counts all the same, and the clock follows once the next record agrees with it.
  */
-final class Strays {
+final class EventClock {
   /** Fewer records are no rest to be ahead of. */
   private static final long ENOUGH_RECORDS = 20;
 
@@ -35,7 +35,7 @@ final class Strays {
    */
   private long tooOld = -1;
 
-  Strays(Table table) {
+  EventClock(Table table) {
     saver = table.saver(() -> table.put(STATE, pack()));
     Unpacker state = table.get(STATE);
     if (state != null) {

@@ -1,4 +1,4 @@
-package dev.skymargin.engine.doubt;
+package dev.skymargin.engine.ledger;
 
 import java.util.BitSet;
 

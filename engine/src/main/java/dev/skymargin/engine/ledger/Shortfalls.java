@@ -1,9 +1,10 @@
-package dev.skymargin.engine.doubt;
+package dev.skymargin.engine.ledger;
 
 import static dev.skymargin.engine.doubt.LocalDays.SLOT_MS;
 import static dev.skymargin.engine.site.Timing.DAY_MS;
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.window.SlidingWindows;
 import dev.skymargin.schemas.DailyTraffic;
@@ -39,20 +40,25 @@ public final class Shortfalls {
   public record Missing(Doubt doubt, SortedMap<Long, Double> byStandInWeekMs) {}
 
   private final Ledger ledger;
-  private final Audit audit;
+  private final Reconciliation reconciliation;
   private final @Nullable String route;
   private final long testedToMs;
   private final long asOfMs;
   private final List<Gap> gaps;
 
-  Shortfalls(Ledger ledger, Audit audit, @Nullable String route, long testedToMs, long asOfMs) {
+  Shortfalls(
+      Ledger ledger,
+      Reconciliation reconciliation,
+      @Nullable String route,
+      long testedToMs,
+      long asOfMs) {
     this.ledger = ledger;
-    this.audit = audit;
+    this.reconciliation = reconciliation;
     this.route = route;
     this.testedToMs = testedToMs;
     this.asOfMs = asOfMs;
-    gaps = new ArrayList<>(audit.gaps);
-    audit.addLosses(audit.today, Long.MAX_VALUE, gaps);
+    gaps = new ArrayList<>(reconciliation.gaps);
+    reconciliation.addLosses(reconciliation.today, Long.MAX_VALUE, gaps);
     addLastHours();
   }
 
@@ -84,7 +90,7 @@ public final class Shortfalls {
     for (Gap gap : inside) {
       if (gap.amount() > 1e-6) {
         byKind
-            .computeIfAbsent(gap.kind() + " " + gap.operation(), first -> new ArrayList<>())
+            .computeIfAbsent(gap.kind().label() + " " + gap.operation(), first -> new ArrayList<>())
             .add(gap);
       }
     }
@@ -98,8 +104,8 @@ public final class Shortfalls {
   }
 
   public DailyTraffic days() {
-    long firstDay = Math.max(audit.firstDay, audit.today - DAYS_SHOWN + 1);
-    double[] doubted = new double[(int) (audit.today - firstDay) + 1];
+    long firstDay = Math.max(reconciliation.firstDay, reconciliation.today - DAYS_SHOWN + 1);
+    double[] doubted = new double[(int) (reconciliation.today - firstDay) + 1];
     long firstMs = ledger.days.startMs(firstDay);
     gaps.stream()
         .filter(gap -> gap.fromMs() >= firstMs)
@@ -107,20 +113,21 @@ public final class Shortfalls {
             gap ->
                 doubted[
                         (int)
-                            (Math.min(audit.today, ledger.days.dayOf(gap.fromMs())) - firstDay)] +=
+                            (Math.min(reconciliation.today, ledger.days.dayOf(gap.fromMs()))
+                                - firstDay)] +=
                     gap.amount());
     List<Integer> seen = new ArrayList<>();
     List<@Nullable Integer> usual = new ArrayList<>();
-    for (long day = firstDay; day <= audit.today; day++) {
-      double level = audit.tests.usual((int) (day - audit.firstDay));
+    for (long day = firstDay; day <= reconciliation.today; day++) {
+      double level = reconciliation.tests.usual((int) (day - reconciliation.firstDay));
       seen.add(rounded(ledger.seenOn(day)));
       usual.add(
           Double.isNaN(level)
               ? null
               : rounded(
-                  day < audit.today
+                  day < reconciliation.today
                       ? level
-                      : audit.usualBetween(ledger.days.startMs(day), testedToMs)));
+                      : reconciliation.usualBetween(ledger.days.startMs(day), testedToMs)));
     }
     return DailyTraffic.newBuilder()
         .setSubject(route)
@@ -133,17 +140,17 @@ public final class Shortfalls {
 
   /** Holds yesterday and today against the same hours of trusted days. */
   private void addLastHours() {
-    long yesterdayMs = ledger.days.startMs(audit.today - 1);
-    long todayMs = ledger.days.startMs(audit.today);
+    long yesterdayMs = ledger.days.startMs(reconciliation.today - 1);
+    long todayMs = ledger.days.startMs(reconciliation.today);
     double[] seen = new double[(int) ((testedToMs - yesterdayMs + SLOT_MS - 1) / SLOT_MS)];
     double[] usual = new double[seen.length];
     int firstOfToday = (int) ((todayMs - yesterdayMs) / SLOT_MS);
-    fill(audit.today - 1, 0, firstOfToday, seen, usual);
-    fill(audit.today, firstOfToday, seen.length, seen, usual);
+    fill(reconciliation.today - 1, 0, firstOfToday, seen, usual);
+    fill(reconciliation.today, firstOfToday, seen.length, seen, usual);
     for (int slot = 0; slot < seen.length; slot++) {
       long slotMs = yesterdayMs + slot * SLOT_MS;
       usual[slot] *= Math.min(1, (double) (testedToMs - slotMs) / SLOT_MS);
-      if (SecondSource.share(audit.counted, slotMs, slotMs + SLOT_MS) > 0) {
+      if (SecondSource.share(reconciliation.counted, slotMs, slotMs + SLOT_MS) > 0) {
         usual[slot] = 0;
         seen[slot] = 0;
       }
@@ -156,13 +163,15 @@ public final class Shortfalls {
       holes.set(firstOfToday, seen.length);
     }
     boolean yesterdayIsDoubted =
-        audit.today > audit.firstDay
-            && audit.tests.shortfall((int) (audit.today - 1 - audit.firstDay)) > 0;
+        reconciliation.today > reconciliation.firstDay
+            && reconciliation.tests.shortfall(
+                    (int) (reconciliation.today - 1 - reconciliation.firstDay))
+                > 0;
     for (int first = holes.nextSetBit(yesterdayIsDoubted ? firstOfToday : 0); first >= 0; ) {
       int end =
           Math.min(holes.nextClearBit(first), first < firstOfToday ? firstOfToday : seen.length);
       gaps.add(
-          audit.shortfall(
+          reconciliation.shortfall(
               DoubtKind.FALL,
               yesterdayMs + first * SLOT_MS,
               Math.min(testedToMs, yesterdayMs + end * SLOT_MS),
@@ -175,7 +184,7 @@ public final class Shortfalls {
     double[] ofDay = new double[end - first];
     ledger.seen.forEach(timeline -> timeline.addSlots(day, 1, ofDay));
     System.arraycopy(ofDay, 0, seen, first, ofDay.length);
-    System.arraycopy(audit.usualSlots(day), 0, usual, first, ofDay.length);
+    System.arraycopy(reconciliation.usualSlots(day), 0, usual, first, ofDay.length);
   }
 
   /**
@@ -270,7 +279,7 @@ public final class Shortfalls {
                 fromMs,
                 toMs,
                 amount,
-                Sentences.missing(
+                MissingTraffic.of(
                     first.kind(),
                     amount,
                     operation,

@@ -1,4 +1,4 @@
-package dev.skymargin.engine.doubt;
+package dev.skymargin.engine.ledger;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Gives out a monitor's alerts and assessments in the order of the journal. */
-final class Outbox {
+final class OutputQueue {
   private final SiteMonitor.Output output;
   private final Progress progress;
   private final Recorder recorder;
@@ -15,7 +15,7 @@ final class Outbox {
   /** They wait for their assessment, as a peak from before them may have to go first. */
   private final List<Alert> alerts = new ArrayList<>();
 
-  Outbox(SiteMonitor.Output output, Progress progress, Recorder recorder) {
+  OutputQueue(SiteMonitor.Output output, Progress progress, Recorder recorder) {
     this.output = output;
     this.progress = progress;
     this.recorder = recorder;

@@ -1,5 +1,6 @@
-package dev.skymargin.engine.doubt;
+package dev.skymargin.engine.ledger;
 
+import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.schemas.Operation;
 import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;

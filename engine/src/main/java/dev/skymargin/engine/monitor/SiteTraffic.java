@@ -25,20 +25,20 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Brings a site's records to its traffic, and moves an events clock with them. */
-final class Holdings {
+final class SiteTraffic {
   private final Store store;
   private final Table table;
   private final Progress progress;
-  private Strays strays;
+  private EventClock clock;
   private LoadSuspicions suspicions;
   private @Nullable LostPositions lostPositions;
   private @Nullable Traffic traffic;
 
-  Holdings(Store store, Table table, Progress progress) {
+  SiteTraffic(Store store, Table table, Progress progress) {
     this.store = store;
     this.table = table;
     this.progress = progress;
-    strays = new Strays(trafficTable().part("strays"));
+    clock = new EventClock(trafficTable().part("strays"));
     suspicions = new LoadSuspicions(trafficTable().part("suspicions"));
   }
 
@@ -50,7 +50,7 @@ final class Holdings {
         || !site.claims().contains(input.claimOf(Input.event(record)))) {
       return Loads.Count.IGNORED;
     }
-    Traffic held = traffic(site);
+    Traffic held = open(site);
     if (!input.isTraffic()) {
       return note(held.weigh(record), true);
     }
@@ -59,7 +59,7 @@ final class Holdings {
     long eventMs = StrictMath.min(event.toMs(), requireNonNullElse(progress.endMs, Long.MAX_VALUE));
     if (!timing.live()) {
       follow(site, new EventTime(event.fromMs(), eventMs));
-      held = traffic(site);
+      held = open(site);
       eventMs = StrictMath.min(eventMs, progress.timeMs());
     }
     progress.lastEventMs = Progress.later(progress.lastEventMs, eventMs);
@@ -86,7 +86,7 @@ final class Holdings {
   private void follow(Site site, EventTime event) {
     long timeMs =
         site.kind().windowed() && progress.rules.has(Rules.Change.DOUBT)
-            ? strays.timeAfter(site, event, progress.timeMs())
+            ? clock.timeAfter(site, event, progress.timeMs())
             : StrictMath.max(event.toMs(), progress.timeMs());
     if (timeMs < progress.timeMs()) {
       progress.lastEventMs = null;
@@ -110,7 +110,7 @@ final class Holdings {
   }
 
   private void hold(Site site, Rejection loss, Origin origin) {
-    traffic(site).lose(loss, origin, progress.timeMs(), progress.offset);
+    open(site).lose(loss, origin, progress.timeMs(), progress.offset);
     if (progress.rules.has(Rules.Change.SLIPS)) {
       suspicions.add(site, loss, origin, progress.timeMs());
     }
@@ -139,15 +139,15 @@ final class Holdings {
     if (site != null
         && Inputs.of(record).isTraffic()
         && site.claims().contains(Inputs.claimOf(record))) {
-      traffic(site).retract(record);
+      open(site).retract(record);
     }
   }
 
   /** Writes all figures, and then what is odd in the records as a whole. */
   void assess(Site site, Findings findings) {
-    traffic(site).assess(progress.timeMs(), findings);
+    open(site).assess(progress.timeMs(), findings);
     suspicions.suspect(findings, progress.timeMs());
-    String stray = site.timing().live() ? null : strays.warning(progress.timeMs());
+    String stray = site.timing().live() ? null : clock.warning(progress.timeMs());
     if (stray != null) {
       findings.note(Oddity.Harmless.ERRS_HIGH, stray);
     }
@@ -157,11 +157,11 @@ final class Holdings {
     close();
     new Discards(store).add(trafficTable());
     progress.reset();
-    strays = new Strays(trafficTable().part("strays"));
+    clock = new EventClock(trafficTable().part("strays"));
     suspicions = new LoadSuspicions(trafficTable().part("suspicions"));
   }
 
-  Traffic traffic(Site site) {
+  Traffic open(Site site) {
     if (traffic == null) {
       traffic = site.scope().open(trafficTable(), site, progress.timeMs());
     }

@@ -1,8 +1,9 @@
-package dev.skymargin.engine.doubt;
+package dev.skymargin.engine.ledger;
 
 import static dev.skymargin.engine.doubt.LocalDays.SLOT_MS;
 import static dev.skymargin.engine.site.Timing.HOUR_MS;
 
+import dev.skymargin.engine.doubt.LocalDays;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Table;
