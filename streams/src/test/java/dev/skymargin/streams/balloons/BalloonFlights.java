@@ -1,10 +1,10 @@
 package dev.skymargin.streams.balloons;
-import org.apache.avro.data.TimeConversions;
-import org.apache.avro.Conversion;
 
 import dev.skymargin.schemas.Operation;
 import java.time.Instant;
+import org.apache.avro.Conversion;
 import org.apache.avro.Schema;
+import org.apache.avro.data.TimeConversions;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.avro.util.ClassSecurityValidator;
 
@@ -46,11 +46,12 @@ public final class BalloonFlights extends SpecificRecordBase {
     return SCHEMA$;
   }
 
-  @Override public Conversion<?> getConversion(int field) {
-return field == 0 ? new TimeConversions.TimestampMillisConversion() : null;
-}
+  @Override
+  public Conversion<?> getConversion(int field) {
+    return field == 0 ? new TimeConversions.TimestampMillisConversion() : null;
+  }
 
-@Override
+  @Override
   public Object get(int field) {
     return values[field];
   }

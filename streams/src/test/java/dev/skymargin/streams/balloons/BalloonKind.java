@@ -80,7 +80,9 @@ public final class BalloonKind implements SiteKind {
 
     @Override
     public FigureCatalog figures() {
-      return new FigureCatalog().add("coverage", null, FigureCatalog.Pin.NEVER).add("launches", null, FigureCatalog.Pin.NEVER);
+      return new FigureCatalog()
+          .add("coverage", null, FigureCatalog.Pin.NEVER)
+          .add("launches", null, FigureCatalog.Pin.NEVER);
     }
 
     @Override

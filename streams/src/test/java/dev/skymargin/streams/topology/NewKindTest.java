@@ -109,7 +109,7 @@ class NewKindTest extends TopologyRig {
     }
     Verification replay = Verification.of(new RecordFile(file, "fiesta"), null);
 
-    assertThat(alerts).singleElement().returns(Status.BREACH, Alert::getStatus);
+    assertThat(alerts).extracting(Alert::getStatus).containsExactly(Status.OK, Status.BREACH);
     assertThat(replay.differences()).isEmpty();
     assertThat(replay.outcome()).isEqualTo(Verification.Outcome.VERIFIED);
     assertThat(replay.assessments()).isEqualTo(kept.size());
