@@ -48,9 +48,8 @@ class CasesIT {
   @Timeout(600)
   void ingestGivesTheExpectedFiguresAndTheMonitorServesThem(WorkedCase worked) throws IOException {
     monitor.untilReady(PORT);
-    List<String> client = ADDRESSES.asClient();
 
-    assertThat(worked.faultsOf("ingest", client)).as("%s", worked).isEmpty();
+    assertThat(worked.faultsOf("ingest", ADDRESSES.asClient())).as("%s", worked).isEmpty();
     await()
         .pollDelay(Duration.ZERO)
         .pollInSameThread()

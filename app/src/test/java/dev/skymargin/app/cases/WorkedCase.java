@@ -53,9 +53,9 @@ record WorkedCase(Path folder) {
   }
 
   /** What is wrong with the answer of {@code assess} or {@code ingest}. */
-  List<String> faultsOf(Object... command) throws IOException {
+  List<String> faultsOf(String command, List<String> options) throws IOException {
     return faultsIn(
-        Call.of(List.of(command), "--format", "json", folder.resolve("site.yaml"), inputs()));
+        Call.of(command, options, "--format", "json", folder.resolve("site.yaml"), inputs()));
   }
 
   List<String> faultsIn(Call call) throws IOException {

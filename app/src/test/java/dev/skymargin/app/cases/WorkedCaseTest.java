@@ -8,6 +8,7 @@ import dev.skymargin.app.cli.Call;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,7 +99,7 @@ class WorkedCaseTest {
         Files.createDirectory(worked.folder().resolve("inputs")).resolve("log.csv"),
         "time,operation,runway\n2026-03-01T06:00Z,landing,27\n2026-03-01T07:00Z,takeoff,27\n");
 
-    assertThat(worked.faultsOf("assess"))
+    assertThat(worked.faultsOf("assess", List.of()))
         .singleElement()
         .asString()
         .contains("expected movements,,1d,3,0.1", "\"value\":2");
