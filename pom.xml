@@ -33,6 +33,8 @@
     <avro.version>1.12.2</avro.version>
     <!-- Not 4.3.0 to 4.4.0: after a crash their broker can lose a commit's markers (KAFKA-20734). See docs/operations.md. -->
     <kafka.version>4.2.2</kafka.version>
+    <!-- The optimising compiler would take a core from the tests, and they end before it pays off. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -211,14 +213,17 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <forkCount>2</forkCount>
+            <argLine>${test.jvm}</argLine>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
             </includes>
             <systemPropertyVariables>
               <skymargin.root>${maven.multiModuleProjectDirectory}</skymargin.root>
+              <skymargin.fork>${surefire.forkNumber}</skymargin.fork>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
             </systemPropertyVariables>
           </configuration>

@@ -201,20 +201,39 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- Leaves a small machine's cores to the processes under test. -->
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>${test.jvm}</argLine>
           <forkedProcessTimeoutInSeconds>7200</forkedProcessTimeoutInSeconds>
           <systemPropertyVariables>
             <skymargin.root>${maven.multiModuleProjectDirectory}</skymargin.root>
+            <skymargin.fork>${surefire.forkNumber}</skymargin.fork>
             <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>
         </configuration>
         <executions>
+          <!-- Most of these tests spend much of their time waiting for a process. -->
           <execution>
+            <id>two-at-a-time</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <excludedGroups>alone</excludedGroups>
+              <forkCount>2</forkCount>
+              <!-- A fixed order, in which UpgradeIT, a long one, is not left to the end. -->
+              <runOrder>reversealphabetical</runOrder>
+            </configuration>
+          </execution>
+          <execution>
+            <id>alone</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <groups>alone</groups>
+              <summaryFile>${project.build.directory}/failsafe-reports/failsafe-summary-alone.xml</summaryFile>
+            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -232,6 +251,30 @@
       </activation>
       <build>
         <plugins>
+          <!-- The manual and the tests find the distribution by a pattern, which an earlier version's would fit too. -->
+          <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>old-distribution</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>${project.build.directory}</directory>
+                      <includes>
+                        <include>skymargin-*.tar.gz</include>
+                      </includes>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>org.cyclonedx</groupId>
             <artifactId>cyclonedx-maven-plugin</artifactId>

@@ -12,10 +12,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 public record Addresses(int kafkaPort, int registryPort) {
   /**
    * Below the ports that the kernel gives to clients, so that none can take one while its server is
-   * down.
+   * down. Of two processes of the tests, one takes the odd ports and the other the even ones.
    */
   private static final AtomicInteger NEXT_PORT =
-      new AtomicInteger(20_000 + (int) (ProcessHandle.current().pid() % 100) * 100);
+      new AtomicInteger(
+          20_000
+              + (int) (ProcessHandle.current().pid() % 100) * 100
+              + Integer.getInteger("skymargin.fork", 0));
 
   public Addresses() {
     this(freePort(), freePort());
@@ -23,7 +26,7 @@ public record Addresses(int kafkaPort, int registryPort) {
 
   public static int freePort() {
     while (true) {
-      int port = NEXT_PORT.incrementAndGet();
+      int port = NEXT_PORT.addAndGet(2);
       try {
         Loopback.requireFree(port, "");
         return port;

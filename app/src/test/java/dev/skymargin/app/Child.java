@@ -46,6 +46,11 @@ public final class Child implements AutoCloseable {
    * leaves them.
    */
   public static Child skymargin(Path folder, Object... arguments) throws IOException {
+    return skymarginWith(ClassArchive.javaOptions(), folder, arguments);
+  }
+
+  static Child skymarginWith(List<String> javaOptions, Path folder, Object... arguments)
+      throws IOException {
     return new Child(
         folder,
         Map.of(),
@@ -54,12 +59,11 @@ public final class Child implements AutoCloseable {
                     Project.JAVA,
                     "-XX:TieredStopAtLevel=1",
                     "-Djava.io.tmpdir=" + folder,
+                    javaOptions,
                     "-jar",
                     Project.JAR),
-                Arrays.stream(arguments)
-                    .flatMap(
-                        word ->
-                            word instanceof List<?> several ? several.stream() : Stream.of(word)))
+                Arrays.stream(arguments))
+            .flatMap(word -> word instanceof List<?> several ? several.stream() : Stream.of(word))
             .toList());
   }
 

@@ -3,10 +3,13 @@ package dev.skymargin.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +22,8 @@ public final class Project {
   public static final Path JAR = ROOT.resolve("app/target/skymargin.jar");
   public static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
   public static final Path RECORDS = ROOT.resolve("engine/src/test/resources/released/0.1");
+
+  static final boolean IN_CI = System.getenv("SKYMARGIN_CI") != null;
 
   private Project() {}
 
@@ -34,7 +39,7 @@ public final class Project {
 
   /** Skips the test if something is missing, except in CI, where that fails it. */
   public static void require(boolean present, String what) {
-    if (System.getenv("SKYMARGIN_CI") != null) {
+    if (IN_CI) {
       assertThat(present).as(what).isTrue();
     }
     assumeTrue(present, "needs " + what);
@@ -81,5 +86,14 @@ public final class Project {
       assertThat(folders).as(tar::output).hasSize(1);
       return folders.get(0);
     }
+  }
+
+  /** Waits until no other process of the tests is making the same thing. */
+  public static Closeable lock(String thing) throws IOException {
+    Path file = Files.createDirectories(ROOT.resolve("target")).resolve(thing + ".lock");
+    FileChannel channel =
+        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    channel.lock();
+    return channel;
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.skymargin.app.Child;
 import dev.skymargin.app.Project;
 import dev.skymargin.app.cli.Call;
+import java.io.Closeable;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -36,6 +37,12 @@ record Release(Path home) {
   }
 
   static Release of(String commit) throws IOException, InterruptedException {
+    try (Closeable lock = Project.lock(commit)) {
+      return build(commit);
+    }
+  }
+
+  private static Release build(String commit) throws IOException, InterruptedException {
     Process build =
         new ProcessBuilder("bash", Project.ROOT.resolve(".ci/build-release").toString(), commit)
             .redirectErrorStream(true)
