@@ -212,7 +212,7 @@ final class Judge {
             ? Status.UNKNOWN
             : Statuses.level(value, limit, warnAt, before);
     String early =
-        tooEarly != null && value != null && value > limit && site.rules().has(Rules.Change.DOUBT)
+        tooEarly != null && value != null && value > limit
             ? "so far it is "
                 + Decimals.rough(value)
                 + ", over the limit"
