@@ -46,14 +46,9 @@ public final class Sites {
 
   private Sites() {}
 
-  /** The usual one first. */
-  public static List<SiteKind> kinds() {
-    return KINDS;
-  }
-
   /** A kind that a later release added has only the common pages. */
   public static Pages pages(String kind) {
-    return kinds().stream()
+    return KINDS.stream()
         .filter(each -> each.name().equals(kind))
         .map(SiteKind::pages)
         .findFirst()

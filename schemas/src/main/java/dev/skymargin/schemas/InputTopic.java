@@ -50,6 +50,7 @@ public enum InputTopic {
     return type;
   }
 
+  /** The first of the fields that may be its key. */
   public String keyField() {
     return keyFields.get(0);
   }

@@ -38,7 +38,7 @@ final class NewSiteCommand extends Subcommand {
   static final class KindNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Sites.kinds().stream().map(SiteKind::name).iterator();
+      return SiteKind.all().stream().map(SiteKind::name).iterator();
     }
   }
 
@@ -47,7 +47,7 @@ final class NewSiteCommand extends Subcommand {
     if (code != null && !code.matches("[A-Za-z0-9][A-Za-z0-9-]{0,39}")) {
       throw wrongCall("CODE may hold letters, digits and -");
     }
-    if (Sites.kinds().stream().noneMatch(each -> each.name().equals(kind))) {
+    if (SiteKind.all().stream().noneMatch(each -> each.name().equals(kind))) {
       throw wrongCall("--kind must be one of " + String.join(", ", new KindNames()));
     }
     Pages.NewSite site;

@@ -53,7 +53,7 @@ final class Dashboard {
       send(
           http,
           name,
-          Sites.kinds().stream()
+          SiteKind.all().stream()
               .map(kind -> kind.pages().file("panels.css"))
               .filter(Objects::nonNull)
               .collect(Collectors.joining()));
@@ -78,7 +78,7 @@ final class Dashboard {
   /** Imports the panels of each kind that has any, so that no other module names a kind. */
   private static String kindsModule() {
     StringBuilder module = new StringBuilder("const kinds = new Map();\n");
-    for (SiteKind kind : Sites.kinds()) {
+    for (SiteKind kind : SiteKind.all()) {
       if (kind.pages().file("panels.js") != null) {
         module.append(
             "import * as %1$s from './%2$s/panels.js';\nkinds.set('%2$s', %1$s);\n"

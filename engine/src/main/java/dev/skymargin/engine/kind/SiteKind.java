@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * META-INF/services}.
  */
 public interface SiteKind {
-  /** Every kind, in the order of that list. */
+  /** Every kind, in the order of that list, which has the usual one first. */
   static List<SiteKind> all() {
     return Inputs.KINDS;
   }

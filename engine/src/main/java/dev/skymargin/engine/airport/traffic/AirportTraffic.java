@@ -3,37 +3,28 @@ package dev.skymargin.engine.airport.traffic;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.advice.Outcome;
-import dev.skymargin.engine.airport.figures.AirportBounds;
-import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.AirportModels;
-import dev.skymargin.engine.airport.figures.PutBack;
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.airport.traffic.MovementLog.Logged;
 import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.Findings;
-import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.ledger.Ledger;
-import dev.skymargin.engine.ledger.Shortfalls;
 import dev.skymargin.engine.rules.Rules;
-import dev.skymargin.engine.site.AircraftAddress;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.window.SlidingWindows;
 import dev.skymargin.engine.window.Tally;
-import dev.skymargin.models.airport.TrafficGroup;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
-import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Rejection;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
-import java.util.function.ToDoubleFunction;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -42,14 +33,12 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
   private final Airport airport;
 
-  private final Timing timing;
   private final Grouping grouping;
   private final MovementLog log;
   private final FactLog<Logged> movements;
   private final CountLog counts;
-  private final AirportFigures figures;
+  private final AirportAssessor assessor;
   private final SlidingWindows windows;
-  private final AirportBounds bounds;
 
   /** Null under rules that know no doubt. */
   private final @Nullable AirportEvidence evidence;
@@ -62,14 +51,13 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
   public AirportTraffic(AirportModels models, Table table, Site site, long asOfMs) {
     airport = models.airport();
-    timing = site.timing();
+
     grouping = new Grouping(airport, site.rules());
 
     log = new MovementLog(table, site.rules(), site.timeZone());
     movements = log.facts();
     counts = new CountLog(table.part("counts"));
-    figures = new AirportFigures(models, site.rules(), table);
-    bounds = new AirportBounds(models, site.rules(), table.part("bounds"));
+
     evidence =
         site.rules().has(Rules.Change.DOUBT)
             ? new AirportEvidence(table.part("evidence"), site, this)
@@ -85,10 +73,18 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     windows =
         new SlidingWindows(
             table.part("windows"),
-            timing,
+            site.timing(),
             site.rules().number() + " " + airport.derivation(),
             this,
             asOfMs);
+    assessor =
+        new AirportAssessor(
+            models,
+            table,
+            site.rules(),
+            new WindowSums(windows, counts, grouping, overlaps),
+            evidence,
+            slips);
   }
 
   @Override
@@ -105,7 +101,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     if (!(record instanceof MovementCount)) {
       FactLog.Held<Logged> held = MovementLog.held(record, 0);
       FactLog.Held<Logged> same = log.sameAs(held);
-      if (same != null && !outranks(same, held)) {
+      if (same != null && !MovementLog.outranks(same, held)) {
         remove(same);
       }
     }
@@ -140,42 +136,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   @Override
   public void assess(long asOfMs, Findings findings) {
     windows.slideTo(asOfMs);
-    List<CountLog.Count> unfinished = counts.spanning(asOfMs);
-    Shortfalls shortfalls = evidence == null ? null : evidence.ledger().shortfalls(asOfMs);
-    for (Timing.Window window : findings.windows()) {
-      GroupSums sums = sumsIn(window, asOfMs, unfinished);
-      List<TrafficGroup> groups = sums.traffic();
-      long coveredMs = windows.coveredMs(window);
-      Sheet sheet = figures.write(window, groups, coveredMs, findings);
-      if (evidence != null && shortfalls != null) {
-        List<TrafficGroup> seen = groups.stream().filter(AirportFigures::isModelled).toList();
-        PutBack putBack = evidence.in(window, windows, shortfalls, seen, asOfMs);
-        putBack.doubts().addAll(bounds.doubtsIn(seen, window.label(), putBack.fromMs(), asOfMs));
-        if (slips != null) {
-          putBack
-              .doubts()
-              .addAll(slips.in(window.label(), putBack.fromMs(), asOfMs, sums, findings));
-        }
-        bounds.write(window, sheet, seen, coveredMs, putBack, findings);
-      }
-    }
-    if (shortfalls != null && findings.needsPicture() && asOfMs > Timing.EARLIEST_MS) {
-      findings.show(shortfalls.days());
-    }
-    String advice = airport.trackingAdvice();
-    if (advice != null && log.hasTracked()) {
-      findings
-          .sheets()
-          .forEach(
-              sheet ->
-                  findings.suspect(
-                      sheet,
-                      "elevation",
-                      new Oddity.Suspicion("elevation", advice + ". Give the site its elevationFt"),
-                      List.of(),
-                      asOfMs,
-                      asOfMs));
-    }
+    assessor.assess(asOfMs, log.hasTracked(), findings);
   }
 
   @Override
@@ -186,7 +147,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
         toMs,
         count -> grouping.of(count.flown(), null).tally(tally, count.fromMs(), count.movements()));
     if (overlaps != null) {
-      overlaps.forEach(fromMs, toMs, tallyingTwice(tally));
+      overlaps.forEach(fromMs, toMs, grouping.tallyingTwice(tally));
     }
   }
 
@@ -255,12 +216,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   /** Takes off a count what single movements between two times have too. */
   private void countOnce(CountLog.Count count, long twice, long fromMs, long toMs) {
     see(count.flown(), fromMs, toMs, -twice);
-    windows.update(tally -> tallyingTwice(tally).take(count, twice, fromMs, toMs));
-  }
-
-  private Overlaps.Taker tallyingTwice(Tally tally) {
-    return (count, twice, fromMs, toMs) ->
-        grouping.of(count.flown(), null).tallyTwice(tally, count.fromMs(), twice);
+    windows.update(tally -> grouping.tallyingTwice(tally).take(count, twice, fromMs, toMs));
   }
 
   private void forEachSingle(long fromMs, long toMs, ObjLongConsumer<Flown> visitor) {
@@ -272,10 +228,10 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     long timeMs = given.timeMs();
     boolean cancelled = isCancellation(input);
     FactLog.Held<Logged> same = log.sameAs(given);
-    if (same != null && outranks(same, given)) {
+    if (same != null && MovementLog.outranks(same, given)) {
       if (same.fact().icao24() == null && !cancelled) {
         remove(same);
-        put(seenAs(same, given));
+        put(MovementLog.seenAs(same, given));
       }
       return Outcome.IGNORED;
     }
@@ -289,27 +245,9 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     if (cancelled || !windows.keeps(timeMs)) {
       return replaces ? Outcome.REPLACED : Outcome.IGNORED;
     }
-    put(same == null || given.fact().tracked() ? given : seenAs(given, same));
+    put(same == null || given.fact().tracked() ? given : MovementLog.seenAs(given, same));
     windows.cover(timeMs, timeMs);
     return replaces ? Outcome.REPLACED : Outcome.ADDED;
-  }
-
-  /**
-   * The log stands over the tracker, and an aircraft's address over a name that a radar made up.
-   */
-  private static boolean outranks(FactLog.Held<Logged> held, FactLog.Held<Logged> newer) {
-    return newer.fact().tracked()
-        && (!held.fact().tracked() || (hasAddress(held) && !hasAddress(newer)));
-  }
-
-  private static boolean hasAddress(FactLog.Held<Logged> held) {
-    return AircraftAddress.isIcao(requireNonNullElse(held.fact().icao24(), ""));
-  }
-
-  private static FactLog.Held<Logged> seenAs(
-      FactLog.Held<Logged> logged, FactLog.Held<Logged> seen) {
-    return new FactLog.Held<>(
-        logged.timeMs(), logged.sequence(), logged.fact().seenAs(seen.fact().icao24()));
   }
 
   private void put(FactLog.Held<Logged> held) {
@@ -352,37 +290,6 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
     see(flown, period.fromMs(), period.toMs(), record.getCount());
     windows.cover(period.fromMs(), period.toMs());
     return replaced != null ? Outcome.REPLACED : Outcome.ADDED;
-  }
-
-  /**
-   * The totals hold a count whole while its start is inside. Those across either edge are put right
-   * here.
-   */
-  private GroupSums sumsIn(Timing.Window window, long asOfMs, List<CountLog.Count> unfinished) {
-    long edgeMs = windows.edgeMs(window);
-    if (edgeMs > asOfMs) {
-      return new GroupSums();
-    }
-    GroupSums sums = new GroupSums(windows.totals(window));
-    addShares(sums, counts.spanning(edgeMs), count -> count.shareFrom(edgeMs));
-    addShares(sums, unfinished, count -> -count.shareFrom(asOfMs));
-    return sums;
-  }
-
-  private void addShares(
-      GroupSums sums, List<CountLog.Count> some, ToDoubleFunction<CountLog.Count> share) {
-    some.forEach(
-        count ->
-            grouping
-                .of(count.flown(), null)
-                .tally(sums.times(share.applyAsDouble(count) * (double) count.movements()), 0, 1));
-    if (overlaps != null) {
-      overlaps.forEachOf(
-          some,
-          (count, twice, fromMs, toMs) ->
-              tallyingTwice(sums.times(share.applyAsDouble(count)))
-                  .take(count, twice, fromMs, toMs));
-    }
   }
 
   private void tallyOne(FactLog.Held<Logged> held, Tally tally) {

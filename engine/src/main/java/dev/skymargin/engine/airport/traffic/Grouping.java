@@ -179,4 +179,10 @@ final class Grouping {
         parts[3].isEmpty() ? null : areaUnits / AREA_UNITS_PER_M2 / movements,
         parts.length > 4 ? parts[4] : null);
   }
+
+  /** Takes off a tally what a count and single movements both have. */
+  Overlaps.Taker tallyingTwice(Tally tally) {
+    return (count, twice, fromMs, toMs) ->
+        of(count.flown(), null).tallyTwice(tally, count.fromMs(), twice);
+  }
 }

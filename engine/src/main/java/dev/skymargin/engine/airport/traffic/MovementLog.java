@@ -1,6 +1,7 @@
 package dev.skymargin.engine.airport.traffic;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.rules.Rules;
@@ -224,5 +225,22 @@ final class MovementLog {
     return found.stream()
         .min(Comparator.comparingLong(other -> StrictMath.abs(other.timeMs() - held.timeMs())))
         .orElse(null);
+  }
+
+  /**
+   * The log stands over the tracker, and an aircraft's address over a name that a radar made up.
+   */
+  static boolean outranks(FactLog.Held<Logged> held, FactLog.Held<Logged> newer) {
+    return newer.fact().tracked()
+        && (!held.fact().tracked() || (hasAddress(held) && !hasAddress(newer)));
+  }
+
+  private static boolean hasAddress(FactLog.Held<Logged> held) {
+    return AircraftAddress.isIcao(requireNonNullElse(held.fact().icao24(), ""));
+  }
+
+  static FactLog.Held<Logged> seenAs(FactLog.Held<Logged> logged, FactLog.Held<Logged> seen) {
+    return new FactLog.Held<>(
+        logged.timeMs(), logged.sequence(), logged.fact().seenAs(seen.fact().icao24()));
   }
 }
