@@ -7,11 +7,14 @@ import dev.skymargin.schemas.PackedInput;
 import dev.skymargin.schemas.Tracked;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An input record as a list of named values. Unlike Avro's bytes, that can be read without the
@@ -40,25 +43,33 @@ final class PackedInputs {
         input instanceof Tracked tracked ? tracked.getIcao24() : null);
   }
 
-  /** One of a kind that a later release added stays packed, and no site takes it. */
+  /**
+   * One of a kind that a later release added stays packed, and no site takes it. So does one that
+   * does not fit its schema.
+   */
   static SpecificRecord unpack(PackedInput packed) {
     Input input = Inputs.named(packed.getType());
     if (input == null) {
       return packed;
     }
     SpecificRecord record = input.newRecord();
-    for (PackedField each : packed.getFields()) {
-      Schema.Field field = record.getSchema().getField(each.getName());
-      if (field != null) {
-        record.put(field.pos(), valueOf(field.schema(), each.getValue()));
+    Map<String, Object> given = new HashMap<>();
+    packed.getFields().forEach(field -> given.put(field.getName(), field.getValue()));
+    for (Schema.Field field : record.getSchema().getFields()) {
+      Object stored = given.get(field.name());
+      Object value = stored == null ? null : valueOf(field.schema(), stored);
+      if (value == null && (stored != null || !field.schema().isNullable())) {
+        return packed;
       }
+      record.put(field.pos(), value);
     }
     return packed.getIcao24() == null
         ? record
         : new Tracked(packed.getIcao24(), record, null, null);
   }
 
-  private static Object valueOf(Schema field, Object value) {
+  /** Null if it is not of the field's type. */
+  private static @Nullable Object valueOf(Schema field, Object value) {
     Schema type =
         field.isUnion()
             ? field.getTypes().stream()
@@ -67,13 +78,13 @@ final class PackedInputs {
                 .orElseThrow()
             : field;
     if (type.getLogicalType() instanceof LogicalTypes.TimestampMillis) {
-      return Instant.ofEpochMilli((Long) value);
+      return value instanceof Long timeMs ? Instant.ofEpochMilli(timeMs) : null;
     }
     if (type.getType() == Schema.Type.ENUM) {
-      String symbol = value.toString();
-      return SpecificData.get()
-          .createEnum(type.hasEnumSymbol(symbol) ? symbol : type.getEnumDefault(), type);
+      String symbol =
+          type.hasEnumSymbol(value.toString()) ? value.toString() : type.getEnumDefault();
+      return symbol == null ? null : SpecificData.get().createEnum(symbol, type);
     }
-    return value;
+    return SpecificData.get().validate(type, value) ? value : null;
   }
 }
