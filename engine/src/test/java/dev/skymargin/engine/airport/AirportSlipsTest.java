@@ -286,6 +286,20 @@ class AirportSlipsTest {
     assertThat(monitor.value("movements")).isEqualTo(560);
   }
 
+  @ParameterizedTest
+  @CsvSource({"66, 71, 280", "80, 100, 280", "72, 100, 336"})
+  void aWindowThatCutsALongCountHasTheLargerOfWhatLiesInside(
+      int firstDay, int endDay, double expected) {
+    int perDay = expected > 280 ? 12 : 10;
+    Driver monitor =
+        new Driver(SITE + "overlap: same\n").send(Driver.landings(hour(0), hour(2400), 1000));
+    IntStream.range(24 * firstDay, 24 * endDay)
+        .filter(at -> at % 24 < perDay)
+        .forEach(at -> monitor.send(landing(hour(at), "F" + at).build()));
+
+    assertThat(monitor.value("movements")).isCloseTo(expected, withinPercentage(1e-6));
+  }
+
   @Test
   void aSingleMovementIsNotTakenOffAnotherTypesCount() {
     List<SpecificRecord> counts =

@@ -3,6 +3,7 @@ package dev.skymargin.engine.airport.traffic;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.advice.Outcome;
+import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.AirportModels;
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.airport.traffic.MovementLog.Logged;
@@ -19,6 +20,7 @@ import dev.skymargin.engine.state.FactLog;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.window.SlidingWindows;
 import dev.skymargin.engine.window.Tally;
+import dev.skymargin.models.airport.TrafficGroup;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
@@ -205,10 +207,11 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   private void see(Flown flown, long fromMs, long toMs, long amount) {
-    if (evidence != null && grouping.isModelled(flown)) {
+    TrafficGroup one = grouping.of(flown, null).worse();
+    if (evidence != null && AirportFigures.isModelled(one)) {
       evidence.see(flown.phase(), fromMs, toMs, amount);
       if (slips != null) {
-        slips.mix().add(grouping.of(flown, null).worse(), fromMs, toMs, amount);
+        slips.mix().add(one, fromMs, toMs, amount);
       }
     }
   }

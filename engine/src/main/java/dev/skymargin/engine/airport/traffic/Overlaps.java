@@ -40,7 +40,7 @@ final class Overlaps {
     }
   }
 
-  /** The single movements of one period by their group, and the days of it that they lie in. */
+  /** The single movements of one period by their group, and the hours of it that they lie in. */
   private static final class Singles {
     final SortedMap<String, Long> byGroup = new TreeMap<>();
     long fromMs = Long.MAX_VALUE;
@@ -48,9 +48,9 @@ final class Overlaps {
 
     void add(Period period, String group, long timeMs, long movements) {
       byGroup.merge(group, movements, (before, more) -> before + more == 0 ? null : before + more);
-      long dayMs = timeMs - (timeMs - period.fromMs) % Timing.DAY_MS;
-      fromMs = Math.min(fromMs, dayMs);
-      toMs = Math.max(toMs, Math.min(period.toMs, dayMs + Timing.DAY_MS));
+      long hourMs = timeMs - (timeMs - period.fromMs) % Timing.HOUR_MS;
+      fromMs = Math.min(fromMs, hourMs);
+      toMs = Math.max(toMs, Math.min(period.toMs, hourMs + Timing.HOUR_MS));
     }
   }
 
@@ -114,12 +114,31 @@ final class Overlaps {
     found.forEach((period, singles) -> match(period, singles, 1, visitor));
   }
 
-  /** The same for the periods of some counts. */
-  void forEachOf(List<CountLog.Count> some, Taker visitor) {
-    some.stream()
+  /**
+   * Puts right a window's totals for counts that it holds only in part. What is matched lies where
+   * the single movements do, and is at most the part of the count that is inside.
+   */
+  void correct(GroupSums sums, List<CountLog.Count> cut, long edgeMs, long asOfMs) {
+    Taker inside =
+        (count, twice, fromMs, toMs) -> {
+          double matched =
+              Math.min(
+                  twice * shareAfter(edgeMs, fromMs, toMs),
+                  count.movements()
+                      * (shareAfter(edgeMs, count.fromMs(), count.toMs())
+                          - shareAfter(asOfMs, count.fromMs(), count.toMs())));
+          grouping
+              .of(count.flown(), null)
+              .tallyTwice(sums.times(matched - (count.fromMs() >= edgeMs ? twice : 0)), 0, 1);
+        };
+    cut.stream()
         .map(Overlaps::periodOf)
         .distinct()
-        .forEach(period -> match(period, read(period), 1, visitor));
+        .forEach(period -> match(period, read(period), 1, inside));
+  }
+
+  private static double shareAfter(long timeMs, long fromMs, long toMs) {
+    return (double) (toMs - Math.max(fromMs, Math.min(toMs, timeMs))) / (double) (toMs - fromMs);
   }
 
   /** Gathers every period's single movements again, as after an edit of the site. */

@@ -4,6 +4,7 @@ import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.window.SlidingWindows;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An airport's traffic in a window, with the part of each count that lies inside it. */
@@ -19,8 +20,13 @@ record WindowSums(
       return new GroupSums();
     }
     GroupSums sums = new GroupSums(windows.totals(window));
-    addShares(sums, counts.spanning(edgeMs), count -> count.shareFrom(edgeMs));
+    List<CountLog.Count> acrossEdge = counts.spanning(edgeMs);
+    addShares(sums, acrossEdge, count -> count.shareFrom(edgeMs));
     addShares(sums, unfinished, count -> -count.shareFrom(asOfMs));
+    if (overlaps != null) {
+      overlaps.correct(
+          sums, Stream.concat(acrossEdge.stream(), unfinished.stream()).toList(), edgeMs, asOfMs);
+    }
     return sums;
   }
 
@@ -31,13 +37,5 @@ record WindowSums(
             grouping
                 .of(count.flown(), null)
                 .tally(sums.times(share.applyAsDouble(count) * (double) count.movements()), 0, 1));
-    if (overlaps != null) {
-      overlaps.forEachOf(
-          some,
-          (count, twice, fromMs, toMs) ->
-              grouping
-                  .tallyingTwice(sums.times(share.applyAsDouble(count)))
-                  .take(count, twice, fromMs, toMs));
-    }
   }
 }
