@@ -43,7 +43,7 @@ class TickerTest extends TopologyRig {
 
   @Test
   void anAlertAndItsAssessmentDoNotWaitForAWholeTick() {
-    apply(AIRPORT + "warmUp: 0\nlimits: {annual-movements/light: 1e-3, individual-risk: 1e9}");
+    apply(AIRPORT + "warmUp: 0\nlimits: {annual-movements/light: 1e-3, individual-risk: 1}");
     for (int i = 0; i < 40; i++) {
       send(landing(hour(0), "A" + i).build());
     }
