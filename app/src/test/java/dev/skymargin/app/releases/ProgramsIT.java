@@ -73,7 +73,12 @@ class ProgramsIT {
   void itsSiteFilesAreStillTaken() throws Exception {
     try (Stream<Path> demo = Files.list(release.home().resolve("examples/demo"))) {
       Call.ok(
-          "site", "check", Stream.concat(demo, Release.KINDS.stream().map(release::site)).toList());
+          "site",
+          "check",
+          Stream.concat(
+                  demo.filter(file -> file.toString().endsWith(".yaml")),
+                  Release.KINDS.stream().map(release::site))
+              .toList());
     }
   }
 

@@ -176,7 +176,7 @@ class UpgradeIT {
           Call.ok("assess", release.site(kind), release.traffic(kind), "--format=json").json();
       assertThat(values(Call.ok("status", "example-" + kind, "--format=json", cluster).json()))
           .isNotEmpty()
-          .isEqualTo(values(whole));
+          .containsExactlyElementsOf(values(whole));
     }
   }
 
