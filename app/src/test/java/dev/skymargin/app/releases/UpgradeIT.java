@@ -170,13 +170,15 @@ class UpgradeIT {
     for (String kind : Release.KINDS) {
       // Monitors are upgraded first, so a load may still come from the release.
       Commands loader = kind.equals("corridor") ? this::released : Call::ok;
-      loader.ok("ingest", release.site(kind), half(kind, false), cluster);
+      // Not `status`: a tick after the load leaves the costly figures of a trend window out.
+      JsonNode loaded =
+          loader
+              .ok("ingest", release.site(kind), half(kind, false), "--format=json", cluster)
+              .json();
 
       JsonNode whole =
           Call.ok("assess", release.site(kind), release.traffic(kind), "--format=json").json();
-      assertThat(values(Call.ok("status", "example-" + kind, "--format=json", cluster).json()))
-          .isNotEmpty()
-          .containsExactlyElementsOf(values(whole));
+      assertThat(values(loaded)).isNotEmpty().containsExactlyElementsOf(values(whole));
     }
   }
 
