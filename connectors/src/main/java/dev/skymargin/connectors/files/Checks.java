@@ -1,7 +1,6 @@
 package dev.skymargin.connectors.files;
 
 import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.schemas.Oddity.Harmless;
 import dev.skymargin.schemas.serde.AvroBytes;
 import java.util.HashSet;
 import java.util.List;
@@ -29,7 +28,6 @@ final class Checks {
           && spare.remove(column)
           && draft.sample.any(column, value -> true)) {
         draft.note(
-            Harmless.READ_SO,
             "the column '"
                 + column.title()
                 + "' is set aside: values like '"
@@ -41,7 +39,6 @@ final class Checks {
     boolean datesAlone = !plan.hasAny("time") && !plan.has("hour");
     if (datesAlone && (kind == InputTopic.MOVEMENTS || kind == InputTopic.POSITION_REPORTS)) {
       draft.note(
-          Harmless.READ_SO,
           "it has dates and no times of day, so each row is one "
               + (kind == InputTopic.MOVEMENTS ? "movement" : "report")
               + " at midnight");
@@ -56,11 +53,10 @@ final class Checks {
                   column -> column.unit().isEmpty() && draft.sample.any(column, Sample::isAmount))
               .forEach(
                   column ->
-                      draft.suspect(
-                          "no-unit/" + column.title(),
-                          "the column '"
-                              + column.title()
-                              + "' names no unit, so its plain numbers are read as seconds; add (s)"
+                      draft.suspectColumn(
+                          "no-unit",
+                          column.title(),
+                          "names no unit, so its plain numbers are read as seconds; add (s)"
                               + " or (min) to its title"));
       default -> {}
     }
@@ -98,16 +94,7 @@ final class Checks {
     List<Column> read = draft.all("count.*");
     Map<String, double[]> series =
         CountGuess.series(draft, Stream.concat(read.stream(), draft.spare().stream()).toList());
-    series.put(
-        READ,
-        draft.sample.rows().stream()
-            .mapToDouble(
-                row ->
-                    read.stream()
-                        .mapToDouble(column -> CountGuess.amount(row.cell(column.index())))
-                        .filter(Double::isFinite)
-                        .sum())
-            .toArray());
+    series.put(READ, CountGuess.sums(draft, read));
     Sums sums = new Sums(series, title -> true);
     double all = sums.size(READ);
     Set<String> parts = new HashSet<>();
@@ -149,18 +136,14 @@ final class Checks {
     for (Column count :
         draft.plan.period.equals("1d") || draft.stated.hasAny("count") ? List.<Column>of() : read) {
       if (Titles.key(count.title()).contains("daily")) {
-        draft.suspect(
-            "daily/" + count.title(),
-            "the column '"
-                + count.title()
-                + "' may be a day's mean, and is read as the total of its period");
+        draft.suspectColumn(
+            "daily", count.title(), "may be a day's mean, and is read as the total of its period");
       }
     }
     if (!draft.plan.has("operation")
         && !draft.plan.hasSided("count")
         && !draft.plan.hasSided("airport")) {
       draft.note(
-          Harmless.READ_SO,
           "its counts name no operation, so half are taken for take-offs and half for landings; if"
               + " they are all of one, say so in the site: files: [{values: {operation:"
               + " landing}}]");
@@ -168,11 +151,10 @@ final class Checks {
   }
 
   private static void unread(Draft draft, String title) {
-    draft.suspect(
-        "unread-column/" + title,
-        "the column '"
-            + title
-            + "' may count movements, and is not read; in the site, name it as a count, or say"
+    draft.suspectColumn(
+        "unread-column",
+        title,
+        "may count movements, and is not read; in the site, name it as a count, or say"
             + " files: [{ignore: "
             + Plan.quoted(title)
             + "}]");
@@ -180,9 +162,7 @@ final class Checks {
 
   private static void ofPositions(Draft draft) {
     if (draft.is("icao24", column -> column.equals(draft.get("callsign")))) {
-      draft.note(
-          Harmless.READ_SO,
-          "there is no column icao24, so aircraft are told apart by their callsigns");
+      draft.note("there is no column icao24, so aircraft are told apart by their callsigns");
     }
     if (!draft.plan.has("altitude") && !draft.plan.has("geoaltitude")) {
       draft.suspect(

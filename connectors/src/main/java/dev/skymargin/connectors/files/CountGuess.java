@@ -51,11 +51,10 @@ final class CountGuess {
     }
     if (plan.hasAny("count") && !plan.hasAny("airport")) {
       List<Column> words =
-          draft.spare().stream()
-              .filter(
+          draft
+              .spare(
                   column ->
-                      !draft.sample.mostly(column, Sample::isAmount)
-                          && !Words.has(column.title(), "origin", "destination"))
+                      draft.isText(column) && !Words.has(column.title(), "origin", "destination"))
               .toList();
       Row ours =
           draft.rules.known("airport").isEmpty() || words.isEmpty()
@@ -104,19 +103,26 @@ final class CountGuess {
                   && !tags.contains("movement"));
       if (draft.is("count.*", column::equals)
           || (!other && draft.sample.mostly(column, value -> amount(value) % 1 == 0))) {
-        series.put(
-            column.title(),
-            draft.sample.rows().stream()
-                .mapToDouble(row -> amount(row.cell(column.index())))
-                .map(amount -> Double.isNaN(amount) ? 0 : amount)
-                .toArray());
+        series.put(column.title(), sums(draft, List.of(column)));
       }
     }
     return series;
   }
 
+  static double[] sums(Draft draft, List<Column> columns) {
+    return draft.sample.rows().stream().mapToDouble(row -> sum(row, columns)).toArray();
+  }
+
+  /** What a row has in some columns together, where a cell with no number is 0. */
+  static double sum(Row row, List<Column> columns) {
+    return columns.stream()
+        .mapToDouble(column -> amount(row.cell(column.index())))
+        .filter(Double::isFinite)
+        .sum();
+  }
+
   /** Not a number if the text is none. Three digits after a separator are thousands. */
-  static double amount(String text) {
+  private static double amount(String text) {
     try {
       return Sample.isAmount(text)
           ? Quantity.COUNT.read(
@@ -157,8 +163,7 @@ final class CountGuess {
         Words.has(draft.section.caption, "payload", "movement")
             ? draft.section.caption
             : draft.rules.fileName();
-    boolean ofPayload =
-        !draft.bold && Words.has(caption, "payload") && !Words.has(caption, "movement");
+    boolean ofPayload = !draft.bold && Words.isOfPayload(caption);
     Sums all = new Sums(series, title -> Words.has(title, "total"));
     Map<String, Map<String, double[]>> groups = new TreeMap<>();
     series.forEach(
@@ -214,11 +219,10 @@ final class CountGuess {
       if (Words.has(title, "total")
           && !isPlain(title)
           && draft.is("count.*", other -> !Words.has(other.title(), "total"))) {
-        draft.suspect(
-            "total/" + title,
-            "the column '"
-                + title
-                + "' is added to others, but may hold them; name the columns that count in the"
+        draft.suspectColumn(
+            "total",
+            title,
+            "is added to others, but may hold them; name the columns that count in the"
                 + " site, under count:");
       }
       if (twins.size() > 1) {

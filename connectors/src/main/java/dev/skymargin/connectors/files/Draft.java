@@ -59,12 +59,8 @@ final class Draft {
 
   /** The file's columns for those of ours that fit a pattern. */
   List<Column> all(String pattern) {
-    return plan.columns.entrySet().stream()
-        .filter(each -> each.getKey().matches(pattern))
-        .flatMap(each -> each.getValue().stream())
-        .map(section::find)
-        .filter(Objects::nonNull)
-        .toList();
+    Stream<String> named = plan.columns.keySet().stream().filter(ours -> ours.matches(pattern));
+    return found(named.map(plan.columns::get).flatMap(List::stream)).toList();
   }
 
   /** Whether there is such a column, and it passes a test. */
@@ -88,17 +84,19 @@ final class Draft {
 
   /** The columns that the plan does not speak of. */
   List<Column> spare() {
+    return spare(column -> true).toList();
+  }
+
+  Stream<Column> spare(Predicate<Column> test) {
     Set<Integer> used =
-        titles(plan)
-            .map(section::find)
-            .filter(Objects::nonNull)
+        found(Stream.concat(titles(plan), plan.ignore.stream()))
             .map(Column::index)
             .collect(toSet());
-    plan.ignore.stream()
-        .map(section::find)
-        .filter(Objects::nonNull)
-        .forEach(column -> used.add(column.index()));
-    return section.columns.stream().filter(column -> !used.contains(column.index())).toList();
+    return section.columns.stream().filter(column -> !used.contains(column.index())).filter(test);
+  }
+
+  boolean looksLike(String ours, Column column) {
+    return sample.looksLike(ours, column, rules);
   }
 
   /** The titles that a plan cannot do without. */
@@ -112,11 +110,25 @@ final class Draft {
     return new Cells(section, plan, rules);
   }
 
-  void note(Harmless because, String text) {
-    oddities.add(new Oddity.Note(because, text));
+  void note(String howItIsRead) {
+    oddities.add(new Oddity.Note(Harmless.READ_SO, howItIsRead));
+  }
+
+  /** The title ends the doubt's key, and starts its text. */
+  void suspectColumn(String key, String title, String text) {
+    suspect(key + "/" + title, "the column '" + title + "' " + text);
   }
 
   void suspect(String key, String text) {
     oddities.add(new Oddity.Suspicion(key, text));
+  }
+
+  private Stream<Column> found(Stream<String> titles) {
+    return titles.map(section::find).filter(Objects::nonNull);
+  }
+
+  /** Whether a column holds words, and not numbers. */
+  boolean isText(Column column) {
+    return !sample.mostly(column, Sample::isAmount);
   }
 }

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -51,25 +52,21 @@ final class JsonRecords {
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
           .build();
 
-  /** Each method returns false to stop. */
-  interface Visitor {
-    boolean record(String list, long line, Map<String, String> fields);
+  /** {@code damaged} is a line of JSON Lines that cannot be read, and that has no fields. */
+  record Item(String list, long line, Map<String, String> fields, @Nullable String damaged) {}
 
-    /** A line of JSON Lines that cannot be read. */
-    boolean damaged(long line, String text);
-  }
-
-  private final Visitor visitor;
+  private final Predicate<Item> visitor;
   private final List<Entry> waiting = new ArrayList<>();
   private final Map<String, Boolean> inherited = new HashMap<>();
   private long linesBefore;
   private boolean stopped;
 
-  private JsonRecords(Visitor visitor) {
+  private JsonRecords(Predicate<Item> visitor) {
     this.visitor = visitor;
   }
 
-  static void read(TextFile file, String name, Visitor visitor) {
+  /** Visits the records, while the visitor returns true. */
+  static void read(TextFile file, String name, Predicate<Item> visitor) {
     JsonRecords records = new JsonRecords(visitor);
     try (Reader text = file.open()) {
       if (isLineByLine(file.head())) {
@@ -124,7 +121,7 @@ final class JsonRecords {
         readAll(JSON.createParser(line));
       } catch (JsonParseException e) {
         waiting.clear();
-        stopped = !visitor.damaged(lines.number(), line);
+        stopped = !visitor.test(new Item(TOP, lines.number(), Map.of(), line));
       }
     }
   }
@@ -163,7 +160,8 @@ final class JsonRecords {
     waiting.add(entry);
     if (parent == null || waiting.size() > MOST_WAITING) {
       for (Entry each : waiting) {
-        stopped = stopped || !visitor.record(each.list, each.line, withThoseAbove(each));
+        stopped =
+            stopped || !visitor.test(new Item(each.list, each.line, withThoseAbove(each), null));
       }
       waiting.clear();
     }

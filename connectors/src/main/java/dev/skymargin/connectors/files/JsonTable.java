@@ -25,22 +25,17 @@ record JsonTable(TextFile file, String name, String list, List<String> keys) imp
     JsonRecords.read(
         file,
         name,
-        new JsonRecords.Visitor() {
-          @Override
-          public boolean record(String list, long line, Map<String, String> fields) {
-            Set<String> keys = keysByList.computeIfAbsent(list, first -> new LinkedHashSet<>());
-            keys.addAll(fields.keySet());
+        item -> {
+          if (item.damaged() == null) {
+            Set<String> keys =
+                keysByList.computeIfAbsent(item.list(), first -> new LinkedHashSet<>());
+            keys.addAll(item.fields().keySet());
             if (keys.size() > MOST_KEYS || keysByList.size() > MOST_LISTS) {
               throw new FileException(
                   name, "the JSON has too many different keys to be a list of records");
             }
-            return true;
           }
-
-          @Override
-          public boolean damaged(long line, String text) {
-            return true;
-          }
+          return true;
         });
     return keysByList.entrySet().stream()
         .<Table>map(each -> new JsonTable(file, name, each.getKey(), List.copyOf(each.getValue())))
@@ -57,29 +52,25 @@ record JsonTable(TextFile file, String name, String list, List<String> keys) imp
     if (!visitor.test(new Row(0, keys))) {
       return;
     }
+    long[] last = {0};
     JsonRecords.read(
         file,
         name,
-        new JsonRecords.Visitor() {
-          private long last;
-
-          @Override
-          public boolean record(String in, long line, Map<String, String> fields) {
-            if (!in.equals(list)) {
-              return true;
-            }
-            // Where all are on one line, this numbers the records.
-            last = Math.max(line, last + 1);
-            Row row =
-                new Row(last, keys.stream().map(key -> fields.getOrDefault(key, "")).toList());
-            return row.isBlankFrom(0) || visitor.test(row);
-          }
-
-          @Override
-          public boolean damaged(long line, String text) {
+        item -> {
+          if (item.damaged() != null) {
             return visitor.test(
-                new Row(line, List.of(text), "the line is not a whole JSON object"));
+                new Row(
+                    item.line(), List.of(item.damaged()), "the line is not a whole JSON object"));
           }
+          if (!item.list().equals(list)) {
+            return true;
+          }
+          // Where all are on one line, this numbers the records.
+          last[0] = Math.max(item.line(), last[0] + 1);
+          Row row =
+              new Row(
+                  last[0], keys.stream().map(key -> item.fields().getOrDefault(key, "")).toList());
+          return row.isBlankFrom(0) || visitor.test(row);
         });
   }
 }

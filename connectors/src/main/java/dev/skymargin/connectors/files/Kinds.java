@@ -1,7 +1,10 @@
 package dev.skymargin.connectors.files;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.serde.AvroBytes;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,13 +16,18 @@ import org.jspecify.annotations.Nullable;
  * The kind of record that a draft's columns make, of those that the site takes, or what it lacks.
  */
 final class Kinds {
-  /** The most particular first. */
-  private static final List<InputTopic> ORDER =
-      Stream.of(
-              "EXPECTED_COUNTS HEIGHT_DEVIATIONS SURVEILLANCE DEVIATIONS POSITION_REPORTS MOVEMENT_COUNTS MOVEMENTS REGISTRATIONS REGISTER_COUNTS"
-                  .split(" ", -1))
-          .map(InputTopic::valueOf)
-          .toList();
+  /** A line of kinds.csv. */
+  private record Needs(List<String> columns, String beside) {}
+
+  private static final Map<InputTopic, Needs> NEEDS = new LinkedHashMap<>();
+
+  static {
+    for (String line : Words.lines("kinds.csv")) {
+      String[] cells = line.split(",", -1);
+      InputTopic kind = InputTopic.valueOf(cells[0].toUpperCase(Locale.ROOT).replace('-', '_'));
+      NEEDS.put(kind, new Needs(List.of(cells[1].split(" ", -1)), cells[2]));
+    }
+  }
 
   /** These may also number a row or a flight, or count something else. */
   private static final Pattern VAGUE_COUNT =
@@ -40,7 +48,7 @@ final class Kinds {
   @Nullable InputTopic kind() {
     return draft.problem != null || plan.columns.isEmpty()
         ? null
-        : ORDER.stream()
+        : NEEDS.keySet().stream()
             .filter(this::takes)
             .filter(kind -> plan.kind.isEmpty() ? fits(kind) : plan.kind.equals(label(kind)))
             .filter(kind -> missing(kind).isEmpty())
@@ -51,7 +59,7 @@ final class Kinds {
   /** What it lacks for the kind that it is nearest to. */
   List<String> missing() {
     return missing(
-        ORDER.stream()
+        NEEDS.keySet().stream()
             .filter(kind -> plan.kind.equals(label(kind)))
             .findFirst()
             .orElseGet(this::nearest));
@@ -117,24 +125,16 @@ final class Kinds {
           .all("seconds|duration")
           .forEach(
               column ->
-                  draft.suspect(
-                      "unread-column/" + column.title(),
-                      "the column '"
-                          + column.title()
-                          + "' is not read; if these are height deviations, say so in the site:"
+                  draft.suspectColumn(
+                      "unread-column",
+                      column.title(),
+                      "is not read; if these are height deviations, say so in the site:"
                           + " files: [{columns: {seconds: "
                           + Plan.quoted(column.title())
                           + "}}]"));
     }
     String beside =
-        switch (kind) {
-              case MOVEMENTS ->
-                  "(time|date|block|scheduled|status|airport|runway|callsign)@.*|scheduled|elapsed|status|diverted|landings|carrier|registration|icao24";
-              case MOVEMENT_COUNTS -> "(count|airport|runway)@.*|status";
-              case REGISTRATIONS, REGISTER_COUNTS -> "status";
-              case SURVEILLANCE -> "position|position_time";
-              default -> "carrier";
-            }
+        requireNonNull(NEEDS.get(kind)).beside
             + "|date|time|hour|minute|year|month|day"
             + (counts ? "|period|quarter|band|from" : "");
     plan.columns
@@ -169,21 +169,7 @@ final class Kinds {
   }
 
   private List<String> missing(InputTopic kind) {
-    List<String> needs =
-        List.of(
-            (switch (kind) {
-                  case EXPECTED_COUNTS -> "date expected";
-                  case HEIGHT_DEVIATIONS -> "time callsign route seconds";
-                  case SURVEILLANCE -> "time icao24 latitude longitude";
-                  case DEVIATIONS -> "time callsign route deviation_nm";
-                  case POSITION_REPORTS -> "time callsign fix level";
-                  case MOVEMENT_COUNTS -> "date count";
-                  case MOVEMENTS -> "time operation";
-                  case REGISTRATIONS -> "time category registration";
-                  case REGISTER_COUNTS -> "date category count";
-                })
-                .split(" ", -1));
-    return needs.stream()
+    return requireNonNull(NEEDS.get(kind)).columns.stream()
         .filter(
             need ->
                 !switch (need) {
@@ -324,8 +310,7 @@ final class Kinds {
         && !draft.is("count", column -> Words.has(column.title(), "movement"))
         && !draft.stated.has("count")
         && (takes(InputTopic.REGISTER_COUNTS)
-            || draft.is(
-                "category", column -> draft.sample.looksLike("category", column, draft.rules)));
+            || draft.is("category", column -> draft.looksLike("category", column)));
   }
 
   private boolean statesOperation() {

@@ -3,7 +3,6 @@ package dev.skymargin.connectors.files;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.schemas.Oddity.Harmless;
 import dev.skymargin.schemas.Operation;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -127,9 +126,7 @@ final class Look {
                     ? "date|year|month|day|period|airport|operation"
                     : "year|month|airport"));
     if (CountSums.isCount(kind)) {
-      draft.spare().stream()
-          .filter(column -> column.index() < 3 && !draft.sample.mostly(column, Sample::isAmount))
-          .forEach(keys::add);
+      draft.spare(column -> column.index() < 3 && draft.isText(column)).forEach(keys::add);
     }
     for (Column column : draft.stated.fillDown.isEmpty() ? keys : List.<Column>of()) {
       List<String> cells =
@@ -163,7 +160,6 @@ final class Look {
     if (masses.getMin() < 100 && masses.getMax() < MOST_TONNES) {
       draft.put("mtow_kg", column.in("t"));
       draft.note(
-          Harmless.READ_SO,
           "the column '" + column.title() + "' names no unit, and its masses are read as tonnes");
     }
   }

@@ -2,6 +2,7 @@ package dev.skymargin.connectors.files;
 
 import dev.skymargin.connectors.surveillance.Capture;
 import dev.skymargin.connectors.surveillance.Decoded;
+import dev.skymargin.schemas.SurveillancePosition;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -25,21 +26,31 @@ final class OldAsterix {
 
   private OldAsterix() {}
 
-  /** The same for the datagrams at the start of a capture. */
-  static void refuseCaptured(byte[] head, String name, Decoded out) {
+  /** Those at the start of a capture, end to end. */
+  private static byte[] datagrams(byte[] head) {
     ByteArrayOutputStream blocks = new ByteArrayOutputStream();
     try {
       Capture.read(
           new ByteArrayInputStream(head),
           (time, frame, from, end) -> blocks.write(frame, from, end - from),
-          out);
+          new Decoded() {
+            @Override
+            public void position(SurveillancePosition position) {}
+
+            @Override
+            public void skipped() {}
+
+            @Override
+            public void undecodable(String why) {}
+          });
     } catch (IOException cutShort) {
       // The head ends anywhere.
     }
-    refuse(blocks.toByteArray(), name);
+    return blocks.toByteArray();
   }
 
-  static void refuse(byte[] head, String name) {
+  static void refuse(byte[] startOfFile, String name) {
+    byte[] head = Capture.isCapture(startOfFile) ? datagrams(startOfFile) : startOfFile;
     for (int extra : new int[] {0, 2}) {
       int blocks = 0;
       int fitting = 0;

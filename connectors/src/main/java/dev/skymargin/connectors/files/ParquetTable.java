@@ -22,6 +22,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -57,25 +58,21 @@ record ParquetTable(Path path, String name, String place) implements Table {
 
   @Override
   public void read(Predicate<Row> visitor) {
-    try (Rows rows = guarded(file -> new Rows(file, place), path)) {
+    try (Rows rows = guarded(() -> new Rows(path, place))) {
       Row row = new Row(0, rows.titles);
       while (row != null && (row.isBlankFrom(0) || visitor.test(row))) {
-        row = guarded(Rows::next, rows).orElse(null);
+        row = guarded(rows::next).orElse(null);
       }
     } catch (IOException e) {
       throw FileException.unreadable(name, e);
     }
   }
 
-  private interface Step<A, B> {
-    B apply(A from) throws IOException;
-  }
-
   /** The library tells of damage by exceptions of any kind. */
-  private <A, B> B guarded(Step<A, B> step, A from) {
+  private <T> T guarded(Callable<T> step) {
     try {
-      return step.apply(from);
-    } catch (IOException | RuntimeException e) {
+      return step.call();
+    } catch (Exception e) {
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (cause instanceof Limited.Exceeded limit) {
           throw FileException.unreadable(name, limit);

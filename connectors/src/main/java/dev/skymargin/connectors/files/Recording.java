@@ -22,14 +22,13 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A recording of a surveillance feed: SBS-1 lines, JSON snapshots, ASTERIX blocks, or a capture of
  * those.
  */
-final class Recording implements Content {
+final class Recording extends TrafficFile {
   private static final Pattern SNAPSHOT_START =
       Pattern.compile("\\{\\s*(\"(now|time|states|aircraft|ac)\"|$)");
 
@@ -41,7 +40,7 @@ final class Recording implements Content {
   }
 
   private final Path path;
-  private final String name;
+
   private final ReadingRules rules;
   private final Form form;
   private final @Nullable LocalDate date;
@@ -49,9 +48,9 @@ final class Recording implements Content {
   /** Whether SBS-1 lines came with no time of arrival before them. */
   private boolean timedByReceiver;
 
-  private Recording(Path path, String name, ReadingRules rules, Form form) {
+  private Recording(Tables tables, Path path, String name, ReadingRules rules, Form form) {
+    super(name, tables);
     this.path = path;
-    this.name = name;
     this.rules = rules;
     this.form = form;
     String given =
@@ -72,28 +71,18 @@ final class Recording implements Content {
   }
 
   /** Null if the file is none. */
-  static @Nullable Recording open(Path path, String name, ReadingRules rules) {
+  static @Nullable Recording in(Tables tables, String name, ReadingRules rules) {
+    Path path = tables.soleFile();
+    if (path == null) {
+      return null;
+    }
     try {
       byte[] head = FileBytes.head(path);
-      String text = Text.of(head);
       if (FileBytes.isZip(head) || ParquetTable.isParquet(head)) {
         return null;
       }
-      if (Capture.isCapture(head)) {
-        OldAsterix.refuseCaptured(
-            head,
-            name,
-            new Messages(
-                new TrafficFile.Sink() {
-                  @Override
-                  public void record(SpecificRecord record, Row row) {}
-
-                  @Override
-                  public void reject(String reason, Row row) {}
-                }));
-      } else {
-        OldAsterix.refuse(head, name);
-      }
+      OldAsterix.refuse(head, name);
+      String text = Text.of(head);
       Form form =
           Capture.isCapture(head)
               ? Form.CAPTURE
@@ -102,7 +91,7 @@ final class Recording implements Content {
                   : text.lines().limit(20).anyMatch(Sbs::isMessage)
                       ? Form.SBS
                       : AsterixStream.isAsterix(head) ? Form.ASTERIX : null;
-      return form == null ? null : new Recording(path, name, rules, form);
+      return form == null ? null : new Recording(tables, path, name, rules, form);
     } catch (IOException e) {
       throw FileException.unreadable(name, e);
     }
@@ -145,7 +134,7 @@ final class Recording implements Content {
   }
 
   @Override
-  public void read(TrafficFile.Sink sink, CountSums sums) {
+  public void read(Sink sink, CountSums sums) {
     Messages out = new Messages(sink);
     try (InputStream in = FileBytes.open(path)) {
       switch (form) {
@@ -158,7 +147,7 @@ final class Recording implements Content {
         case CAPTURE -> readCapture(in, out);
       }
     } catch (IOException e) {
-      throw FileException.unreadable(name, e);
+      throw FileException.unreadable(name(), e);
     }
   }
 
@@ -218,10 +207,10 @@ final class Recording implements Content {
   }
 
   private static final class Messages implements Decoded {
-    private final TrafficFile.Sink sink;
+    private final Sink sink;
     private Row row = new Row(0, List.of());
 
-    Messages(TrafficFile.Sink sink) {
+    Messages(Sink sink) {
       this.sink = sink;
     }
 

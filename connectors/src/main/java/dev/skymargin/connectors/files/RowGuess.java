@@ -63,20 +63,11 @@ final class RowGuess {
               elsewhere || cells.isOfAnotherAirport(row) || cells.leftOutFor(row) != null
                   ? null
                   : periods.orNull(row);
-          double amount =
-              span == null
-                  ? 0
-                  : amounts.stream()
-                      .mapToDouble(column -> CountGuess.amount(row.cell(column.index())))
-                      .filter(Double::isFinite)
-                      .sum();
           return span == null
-              || (guess.counts.add(new Count(row, span, amount)) && !guess.isCutShort());
+              || (guess.counts.add(new Count(row, span, CountGuess.sum(row, amounts)))
+                  && !guess.isCutShort());
         });
-    List<Column> spare =
-        draft.spare().stream()
-            .filter(column -> !draft.sample.mostly(column, Sample::isAmount))
-            .toList();
+    List<Column> spare = draft.spare(draft::isText).toList();
     if (kind == InputTopic.MOVEMENT_COUNTS) {
       Stream.concat(spare.stream(), draft.all("operation|airport").stream())
           .forEach(guess::measure);

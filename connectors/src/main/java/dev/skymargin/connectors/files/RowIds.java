@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.skymargin.schemas.Movement;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Gives a movement with no id and no callsign an id from its content and its rank among equal rows.
@@ -23,15 +23,7 @@ final class RowIds {
   static final String SERIAL = "row:";
 
   private final Map<Long, Integer> seen = new HashMap<>();
-  private final MessageDigest sha256;
-
-  RowIds() {
-    try {
-      sha256 = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java runtime has SHA-256", e);
-    }
-  }
+  private final MessageDigest sha256 = DigestUtils.getSha256Digest();
 
   /** {@code always} where its callsign and time do not tell it from another. */
   void complete(Movement movement, boolean always) {

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -25,6 +24,7 @@ final class Section {
   private static final int MOST_HEADERS = 50;
   private static final int MOST_COLUMNS = 20_000;
 
+  final Tables.Found found;
   final Table table;
 
   /** Such as "sheet May table 1". */
@@ -49,19 +49,20 @@ final class Section {
   private final String key;
 
   private Section(
-      Table table,
+      Tables.Found found,
       int number,
       List<Row> above,
       Row header,
       Plan stated,
       Map<String, List<Row>> headers) {
-    this.table = table;
+    this.found = found;
+    table = found.table();
     this.header = header;
     this.headers = headers;
-    part = (table.part() + " table " + number).strip();
+    part = (found.part() + " table " + number).strip();
     caption =
         Stream.concat(
-                Stream.of(table.part().replaceAll("\\b(sheet|list) ", "")),
+                Stream.of(found.part().replaceAll("\\b(sheet|list) ", "")),
                 above.stream().flatMap(row -> row.filled().stream()))
             .collect(joining(" "));
     key = key(header, above.isEmpty() ? null : above.get(above.size() - 1));
@@ -89,11 +90,13 @@ final class Section {
   }
 
   /** Null if the table has no row. */
-  static @Nullable Section first(Table table, ReadingRules rules) {
-    Plan stated = rules.stated((table.part() + " table 1").strip());
+  static @Nullable Section first(Tables.Found found, ReadingRules rules) {
+    Plan stated = rules.stated((found.part() + " table 1").strip());
     List<Row> top = new ArrayList<>();
     long last = stated.header.stream().reduce(0L, Math::max);
-    table.read(row -> top.add(row) && (top.size() < HEADER_WITHIN_ROWS || row.line() < last));
+    found
+        .table()
+        .read(row -> top.add(row) && (top.size() < HEADER_WITHIN_ROWS || row.line() < last));
     if (top.isEmpty()) {
       return null;
     }
@@ -104,7 +107,7 @@ final class Section {
     Row header =
         lines.isEmpty() ? new Row(top.get(0).line(), List.of()) : HeaderSearch.joined(lines);
     return new Section(
-        table,
+        found,
         1,
         top.subList(0, lines.isEmpty() ? 0 : top.indexOf(lines.get(0))),
         header,
@@ -121,11 +124,11 @@ final class Section {
     }
     List<Row> rows = requireNonNull(headers.get(keys.get(next)));
     return new Section(
-        table,
+        found,
         next + 2,
         rows.subList(1, rows.size()),
         rows.get(0),
-        rules.stated((table.part() + " table " + (next + 2)).strip()),
+        rules.stated((found.part() + " table " + (next + 2)).strip()),
         headers);
   }
 
@@ -135,21 +138,17 @@ final class Section {
 
   /** A plan may add a unit that the title lacks, as in {@code alt_b (m)}. */
   @Nullable Column find(String theirs) {
-    for (String title : List.of(theirs, Titles.withoutUnit(theirs))) {
-      Optional<Column> found =
-          columns.stream()
-              .filter(column -> column.title().equals(title))
-              .findFirst()
-              .or(
-                  () ->
-                      columns.stream()
-                          .filter(column -> Titles.key(column.title()).equals(Titles.key(title)))
-                          .findFirst());
-      if (found.isPresent()) {
-        return title.equals(theirs) ? found.get() : found.get().in(Titles.unit(theirs));
-      }
-    }
-    return null;
+    Column whole = titled(theirs);
+    Column bare = whole == null ? titled(Titles.withoutUnit(theirs)) : null;
+    return bare == null ? whole : bare.in(Titles.unit(theirs));
+  }
+
+  private @Nullable Column titled(String title) {
+    return Stream.concat(
+            columns.stream().filter(column -> column.title().equals(title)),
+            columns.stream().filter(column -> Titles.key(column.title()).equals(Titles.key(title))))
+        .findFirst()
+        .orElse(null);
   }
 
   /** Visits its rows, while the visitor returns true. */
@@ -191,9 +190,9 @@ final class Section {
 
   /** The first row that passes a test, or null. */
   @Nullable Row firstRow(Predicate<Row> test) {
-    List<Row> found = new ArrayList<>();
-    scan(row -> !(test.test(row) && found.add(row)));
-    return found.isEmpty() ? null : found.get(0);
+    List<Row> first = new ArrayList<>();
+    scan(row -> !(test.test(row) && first.add(row)));
+    return first.isEmpty() ? null : first.get(0);
   }
 
   /** The same titles are another table under Departures than under Arrivals or Passengers. */

@@ -22,11 +22,6 @@ public interface Table {
     return "";
   }
 
-  /** The file of an archive that it is in, or nothing. */
-  default String member() {
-    return "";
-  }
-
   /** Whether 1,250 is a thousand and a quarter where nothing else settles it. */
   default boolean suggestsDecimalPoint() {
     return false;

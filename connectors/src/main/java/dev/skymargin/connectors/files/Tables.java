@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -38,30 +37,10 @@ public final class Tables implements AutoCloseable {
   /** {@code label} is its name in the archive, or empty for the file itself. */
   private record Member(Path path, String label) {}
 
-  private record InArchive(Table table, String member) implements Table {
-    @Override
-    public String name() {
-      return table.name();
-    }
-
-    @Override
-    public void read(Predicate<Row> visitor) {
-      table.read(visitor);
-    }
-
-    @Override
-    public String part() {
+  /** {@code member} is the file of an archive that the table is in, or nothing. */
+  record Found(Table table, String member) {
+    String part() {
       return (member + " " + table.part()).strip();
-    }
-
-    @Override
-    public boolean suggestsDecimalPoint() {
-      return table.suggestsDecimalPoint();
-    }
-
-    @Override
-    public void requireOneRow(Row row, int columns) {
-      table.requireOneRow(row, columns);
     }
   }
 
@@ -96,18 +75,15 @@ public final class Tables implements AutoCloseable {
 
   /** Each sheet of a workbook, each list in JSON, or a text. */
   public List<Table> all() {
-    return all("");
+    return all("").stream().map(Found::table).toList();
   }
 
   /** {@code separator} is empty unless the site states it. */
-  List<Table> all(String separator) {
-    List<Table> all = new ArrayList<>();
+  List<Found> all(String separator) {
+    List<Found> all = new ArrayList<>();
     for (Member member : members) {
       try {
-        tablesOf(member, separator)
-            .forEach(
-                table ->
-                    all.add(member.label.isEmpty() ? table : new InArchive(table, member.label)));
+        tablesOf(member, separator).forEach(table -> all.add(new Found(table, member.label)));
       } catch (IOException e) {
         throw FileException.unreadable(name, e);
       }

@@ -2,7 +2,6 @@ package dev.skymargin.connectors.files;
 
 import dev.skymargin.connectors.files.Cells.Cell;
 import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.schemas.Oddity.Harmless;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -196,7 +195,6 @@ final class TimeGuess {
     }
     if (!name.isEmpty()) {
       draft.note(
-          Harmless.READ_SO,
           "each count is taken to be for the "
               + name
               + " its '"

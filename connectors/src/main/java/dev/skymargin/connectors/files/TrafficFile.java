@@ -8,7 +8,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A file of traffic, of any form that is read. Its records are streamed. */
-public final class TrafficFile implements AutoCloseable {
+public abstract sealed class TrafficFile implements AutoCloseable permits Recording, TabularFile {
   /** Takes the outcome of each row or message of a file. */
   public interface Sink {
     void record(SpecificRecord record, Row row);
@@ -39,12 +39,10 @@ public final class TrafficFile implements AutoCloseable {
 
   private final String name;
   private final Tables tables;
-  private final Content content;
 
-  private TrafficFile(String name, Tables tables, Content content) {
+  TrafficFile(String name, Tables tables) {
     this.name = name;
     this.tables = tables;
-    this.content = content;
   }
 
   /**
@@ -57,10 +55,8 @@ public final class TrafficFile implements AutoCloseable {
   public static TrafficFile open(Path path, String name, ReadingRules rules) {
     Tables tables = Tables.in(path, name);
     try {
-      Path sole = tables.soleFile();
-      Content recording = sole == null ? null : Recording.open(sole, name, rules);
-      return new TrafficFile(
-          name, tables, recording != null ? recording : new TabularContent(tables, name, rules));
+      TrafficFile recording = Recording.in(tables, name, rules);
+      return recording != null ? recording : new TabularFile(tables, name, rules);
     } catch (RuntimeException | Error e) {
       tables.close();
       throw e;
@@ -78,18 +74,14 @@ public final class TrafficFile implements AutoCloseable {
     return name;
   }
 
-  public InputTopic kind() {
-    return content.kind();
-  }
+  public abstract InputTopic kind();
 
   /** How it was understood. That is whole once it has been read. */
-  public Understanding understanding() {
-    return content.understanding();
-  }
+  public abstract Understanding understanding();
 
   /** The title of one of our columns, if the file has it and names no unit. */
   public @Nullable String titleWithNoUnit(String ours) {
-    return content.titleWithNoUnit(ours);
+    return null;
   }
 
   /**
@@ -97,7 +89,7 @@ public final class TrafficFile implements AutoCloseable {
    * such field. Null if it holds nothing.
    */
   public @Nullable String cell(Row row, String ours) {
-    return content.cell(row, ours);
+    return null;
   }
 
   /**
@@ -110,9 +102,7 @@ public final class TrafficFile implements AutoCloseable {
   }
 
   /** The same, with {@code sums} shared between the files of a load. */
-  public void read(Sink sink, CountSums sums) {
-    content.read(sink, sums);
-  }
+  public abstract void read(Sink sink, CountSums sums);
 
   @Override
   public void close() {

@@ -45,7 +45,7 @@ final class WordGuess {
           column ->
               Words.has(column.title(), "airport")
                   && !Words.has(column.title(), "unknown", "origin", "destination")
-                  && draft.sample.looksLike("airport", column, draft.rules));
+                  && draft.looksLike("airport", column));
     }
     times(draft);
     if (plan.hasAny("time")) {
@@ -74,13 +74,10 @@ final class WordGuess {
   static void byValues(Draft draft, List<String> missing) {
     Plan plan = draft.plan;
     if (missing.contains("category")
-        && draft.is("type", column -> draft.sample.looksLike("category", column, draft.rules))) {
+        && draft.is("type", column -> draft.looksLike("category", column))) {
       draft.move("type", "category");
     }
-    List<Column> ends =
-        draft.spare().stream()
-            .filter(column -> draft.sample.looksLike("airport", column, draft.rules))
-            .toList();
+    List<Column> ends = draft.spare(column -> draft.looksLike("airport", column)).toList();
     if (missing.contains("operation") && ends.size() == 2) {
       draft.put("airport@takeoff", ends.get(0));
       draft.put("airport@landing", ends.get(1));
@@ -94,8 +91,7 @@ final class WordGuess {
           draft,
           ours,
           column ->
-              !Words.has(column.title(), "stamp", "expires")
-                  && draft.sample.looksLike(ours, column, draft.rules));
+              !Words.has(column.title(), "stamp", "expires") && draft.looksLike(ours, column));
     }
     String name = draft.rules.fileName().replaceFirst("\\..*", "");
     Operation side = Words.side(name);
@@ -124,7 +120,7 @@ final class WordGuess {
                         || plan.has("operation")
                         || !ours.equals("time")
                         || Words.has(column.title(), "time", "date", "actual"))
-                    && draft.sample.looksLike("time", column, draft.rules);
+                    && draft.looksLike("time", column);
         if (!ours.equals("time") || !plan.hasSided("time")) {
           pick(draft, ours, fits.and(column -> Words.has(column.title(), "runway")));
           pick(draft, ours, fits.and(column -> Words.has(column.title(), "actual")));
@@ -138,7 +134,7 @@ final class WordGuess {
           "date",
           column ->
               !Words.has(column.title(), "stamp", "expires")
-                  && draft.sample.looksLike("date", column, draft.rules)
+                  && draft.looksLike("date", column)
                   && (Words.has(column.title(), "date", "time", "month")
                       || (!plan.has("registration")
                           && (draft.bold || draft.sample.varies(column)))));
@@ -151,7 +147,7 @@ final class WordGuess {
 
   private static boolean isOneOfTwo(Draft draft) {
     return draft.section.columns.stream()
-            .filter(column -> draft.sample.looksLike("time", column, draft.rules))
+            .filter(column -> draft.looksLike("time", column))
             .map(column -> sided("time", column))
             .filter(ours -> ours.contains("@"))
             .distinct()
@@ -206,14 +202,13 @@ final class WordGuess {
   /** A column with the site's code is better than one with the airports' names. */
   private static void end(Draft draft, Operation side, String end, String other) {
     String ours = "airport@" + side;
-    if (!draft.stated.has(ours)
-        && !draft.is(ours, column -> draft.sample.looksLike("airport", column, draft.rules))) {
-      draft.spare().stream()
-          .filter(
+    if (!draft.stated.has(ours) && !draft.is(ours, column -> draft.looksLike("airport", column))) {
+      draft
+          .spare(
               column ->
                   (Words.has(column.title(), end) || Words.side(column.title()) == side)
                       && !Words.has(column.title(), other))
-          .filter(column -> draft.sample.looksLike("airport", column, draft.rules))
+          .filter(column -> draft.looksLike("airport", column))
           .findFirst()
           .ifPresent(column -> draft.put(ours, column));
     }
@@ -227,7 +222,7 @@ final class WordGuess {
                   && !(field.equals("callsign")
                       && Words.has(column.title(), "derived", "total", "vague")
                       && !Words.has(column.title(), "filler"))
-                  && draft.sample.looksLike(field, column, draft.rules);
+                  && draft.looksLike(field, column);
       pick(draft, field, fits);
       for (String ours :
           field.matches("runway|callsign") && !draft.plan.has(field)
@@ -245,9 +240,7 @@ final class WordGuess {
 
   private static void pick(Draft draft, String ours, Predicate<Column> fits) {
     List<Column> fitting =
-        ours.isEmpty() || draft.plan.has(ours)
-            ? List.of()
-            : draft.spare().stream().filter(fits).toList();
+        ours.isEmpty() || draft.plan.has(ours) ? List.of() : draft.spare(fits).toList();
     if (fitting.size() == 1
         || (draft.bold && !fitting.isEmpty() && !ours.matches("runway|callsign"))) {
       draft.put(ours, fitting.get(0));

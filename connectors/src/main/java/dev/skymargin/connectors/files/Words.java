@@ -100,6 +100,10 @@ final class Words {
     return TAGS.getOrDefault(Titles.key(withoutDecimals(text)), Set.of()).contains(tag);
   }
 
+  static boolean isOfPayload(String text) {
+    return has(text, "payload") && !has(text, "movement");
+  }
+
   /** Such as Total or All airlines, but not Total Air. */
   static boolean isTotal(String text) {
     Set<String> tags = tags(text);

@@ -3,6 +3,7 @@ package dev.skymargin.connectors.files;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.connectors.files.Cells.Cell;
+import dev.skymargin.connectors.files.Tables.Found;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Oddity;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The sections of one file that hold the same kind of record, such as a sheet for each month. */
-final class TabularContent implements Content {
+final class TabularFile extends TrafficFile {
   private final InputTopic kind;
   private final ReadingRules rules;
   private final List<Draft> drafts = new ArrayList<>();
@@ -27,11 +28,12 @@ final class TabularContent implements Content {
   private final Set<String> unread = new LinkedHashSet<>();
 
   /** The last section that is known in each table. Reading may bring more to light. */
-  private final Map<Table, Section> lastSections = new LinkedHashMap<>();
+  private final Map<Found, Section> lastSections = new LinkedHashMap<>();
 
   private @Nullable Cells beingRead;
 
-  TabularContent(Tables tables, String name, ReadingRules rules) {
+  TabularFile(Tables tables, String name, ReadingRules rules) {
+    super(name, tables);
     this.rules = rules;
     List<Draft> all = new ArrayList<>();
     tables
@@ -39,7 +41,7 @@ final class TabularContent implements Content {
         .forEach(table -> look(Section.first(table, rules), all::add));
     Draft best =
         all.stream()
-            .max(Comparator.comparingInt(TabularContent::score))
+            .max(Comparator.comparingInt(TabularFile::score))
             .orElseThrow(() -> new FileException(name, "the file is empty"));
     if (best.kind == null) {
       throw Hint.refusal(best, name);
@@ -61,10 +63,10 @@ final class TabularContent implements Content {
   }
 
   @Override
-  public void read(TrafficFile.Sink sink, CountSums sums) {
+  public void read(Sink sink, CountSums sums) {
     Map<String, RowIds> ids = new HashMap<>();
     for (int i = 0; i < drafts.size(); i++) {
-      Table table = drafts.get(i).section.table;
+      Found table = drafts.get(i).section.found;
       String place = drafts.size() > 1 && !table.part().isEmpty() ? table.part() + ": " : "";
       beingRead = drafts.get(i).cells();
       new Execution(
@@ -117,7 +119,7 @@ final class TabularContent implements Content {
             .toList();
     List<String> spare =
         Stream.concat(
-                drafts.stream().flatMap(TabularContent::unreadTitles),
+                drafts.stream().flatMap(TabularFile::unreadTitles),
                 unread.stream().map(part -> part.replace(" table 1", "")))
             .distinct()
             .toList();
@@ -133,7 +135,7 @@ final class TabularContent implements Content {
   private void look(@Nullable Section first, Consumer<Draft> taker) {
     for (Section section = first; section != null; section = section.next(rules)) {
       taker.accept(Look.at(section, rules, false));
-      lastSections.put(section.table, section);
+      lastSections.put(section.found, section);
     }
   }
 
@@ -145,15 +147,13 @@ final class TabularContent implements Content {
       return;
     }
     unread.add(section.part);
-    boolean ofPayload =
-        Words.has(section.caption + " " + section.header.filled(), "payload")
-            && !Words.has(section.caption + " " + section.header.filled(), "movement");
-    boolean wrapper = section.header.line() == 0 && section.table.part().isEmpty();
+    boolean ofPayload = Words.isOfPayload(section.caption + " " + section.header.filled());
+    boolean wrapper = section.header.line() == 0 && section.found.part().isEmpty();
     if (!ofPayload
         && !wrapper
         && (draft.plan.columns.size() >= 2
             || (section.columns.size() > 2
-                && (!section.table.member().isEmpty()
+                && (!section.found.member().isEmpty()
                     || section.columns.stream()
                         .anyMatch(column -> draft.sample.any(column, Times::looksLikeOne)))))) {
       String part = section.part.replace(" table 1", "");
@@ -176,15 +176,15 @@ final class TabularContent implements Content {
   }
 
   private static boolean isBetterRelative(Draft other, Draft draft) {
-    Table its = other.section.table;
-    Table own = draft.section.table;
+    Found its = other.section.found;
+    Found own = draft.section.found;
     return other.section.header.line() == 0
         && its.member().equals(own.member())
         && (isInside(its, own) || isInside(own, its))
         && (score(other) == score(draft) ? isInside(own, its) : score(other) > score(draft));
   }
 
-  private static boolean isInside(Table inner, Table outer) {
+  private static boolean isInside(Found inner, Found outer) {
     return inner.part().startsWith(outer.part() + ".")
         || (outer.part().equals(outer.member()) && !inner.part().equals(outer.part()));
   }
@@ -223,11 +223,7 @@ final class TabularContent implements Content {
         Boolean.TRUE.equals(plan.midnightCancels) ? "cancelled flights have the time 00:00" : "");
     remarks.add(
         CountSums.isCount(requireNonNull(draft.kind))
-                && draft.spare().stream()
-                    .anyMatch(
-                        column ->
-                            draft.sample.varies(column)
-                                && !draft.sample.mostly(column, Sample::isAmount))
+                && draft.spare(draft::isText).anyMatch(draft.sample::varies)
             ? "counts that differ only in other columns are added up"
             : "");
     remarks.remove("");
