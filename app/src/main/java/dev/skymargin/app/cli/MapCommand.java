@@ -38,13 +38,13 @@ final class MapCommand extends Subcommand {
   @Option(
       names = "--window",
       paramLabel = "WINDOW",
-      description = "Default: the first that alerts.")
+      description = "The window whose traffic is drawn. Default: the first of the site's alertOn.")
   @Nullable String window;
 
   @Option(
       names = "--as-of",
       paramLabel = "TIME",
-      description = "Default: that of the latest record.")
+      description = "The time to draw. Default: the time of the latest record.")
   @Nullable String asOf;
 
   @Override

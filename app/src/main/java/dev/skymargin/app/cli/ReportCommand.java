@@ -26,13 +26,12 @@ final class ReportCommand extends Subcommand {
   @Option(
       names = "--since",
       paramLabel = "TIME",
-      description = "The period's start, in the site's own time. Default: the record's.")
-  @Nullable String since;
+      description = "The period's start, in the site's own time. Default: the first assessment.") @Nullable String since;
 
   @Option(
       names = "--until",
       paramLabel = "TIME",
-      description = "The period's end. Default: the record's.")
+      description = "The period's end. Default: the last assessment.")
   @Nullable String until;
 
   @Option(

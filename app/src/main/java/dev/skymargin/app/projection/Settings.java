@@ -135,7 +135,7 @@ public final class Settings {
   private String why(Question question, List<Assessment> years, int place, Site without) {
     String[] sides = edits.get(place).split("=", 2);
     if (edits.stream().skip(place + 1L).anyMatch(later -> later.startsWith(sides[0] + "="))) {
-      return "a later value for that key replaces it";
+      return "you set that key again later, and the later value is used";
     }
     if (isAsWritten(edits.get(place), without)) {
       return "the site already has that value";
@@ -144,7 +144,7 @@ public final class Settings {
     if (other != null
         && !edited.fixed().byKey().isEmpty()
         && isUnderAPin(question, without, other)) {
-      return "the site's `fixed` pins a term between it and the figures. It pins "
+      return "it acts through a term that the site file pins under `fixed`. The pinned terms are  "
           + Spelling.list(edited.fixed().byKey().keySet());
     }
     if (anotherNumberMatters(question, years, place, sides[0], sides[1])) {
@@ -152,9 +152,8 @@ public final class Settings {
     }
     Set<String> terms = other == null ? Set.of() : changed(question.present, other, key -> true);
     return terms.isEmpty()
-        ? "no figure follows from it with this traffic. Check that the traffic has what it applies"
-            + " to, and that the records do not say it themselves"
-        : "no figure with a limit follows from it. It changes only "
+        ? "no figure depends on it with this traffic. Either no traffic is of the sort that it applies to, or the records give their own value"
+        : "no figure with a limit depends on it. It changes only "
             + Spelling.list(terms)
             + ", which `project --figure` shows";
   }

@@ -35,16 +35,15 @@ class WhatIfSettingsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "name=Another | no figure follows from it",
-        "runwayShares.27=0.9 | no figure follows from it",
-        "aircraft.B744.mtowKg=400000 | no figure follows from it",
-        "crashRates.jet-1=9 | no figure follows from it",
+        "name=Another | no figure depends on it",
+        "runwayShares.27=0.9 | no figure depends on it",
+        "aircraft.B744.mtowKg=400000 | no figure depends on it",
+        "crashRates.jet-1=9 | no figure depends on it",
         "points.school.lat=45.0012 | already has that value",
         "limits.individual-risk=0.00001 | already has that value, or one that gives",
-        "fixed.crash-rate=1e-6; crashRates.jet-2-4=9 | pins a term between it and the figures. It"
-            + " pins crash-rate",
-        "points.school.lat=45.002; points.school.lat=45.003 | a later value",
-        "zones=[1e-6] | no figure with a limit follows from it"
+        "fixed.crash-rate=1e-6; crashRates.jet-2-4=9 | pins under `fixed`. The pinned terms are crash-rate",
+        "points.school.lat=45.002; points.school.lat=45.003 | the later value is used",
+        "zones=[1e-6] | no figure with a limit depends on it"
       })
   void aValueWithNoEffectIsAnErrorThatSaysWhy(String edits, String why) throws IOException {
     Call call = project(edits);

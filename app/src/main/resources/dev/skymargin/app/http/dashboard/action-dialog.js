@@ -9,9 +9,9 @@ const { button, dialog, div, form, h2, input, label, option, p, select } = tags;
 
 const VERBS = { acknowledge: "Acknowledge", shelve: "Shelve", unshelve: "Unshelve" };
 const EFFECTS = {
-  acknowledge: "It stays listed until it has cleared, and asks again if it comes back or gets worse.",
-  shelve: "It stops asking for an answer here, until it clears or gets worse. Its status and its pages go on.",
-  unshelve: "It asks for an answer again.",
+  acknowledge: "The alert stays listed until it clears. If it comes back or gets worse, it must be acknowledged again.",
+  shelve: "While it is shelved, the dashboard does not ask anyone to acknowledge this alert. Shelving ends early if the alert clears or gets worse. The site's status does not change, and pagers are still notified.",
+  unshelve: "The dashboard asks again for this alert to be acknowledged.",
 };
 const SHELVINGS = [
   ["30m", "30 minutes"],

@@ -63,7 +63,7 @@ export function Advice({ link, site, tryOut }) {
       p({ class: "warning" }, strong("This advice rests on a figure in doubt. "), `${doubt}.`),
     ),
     advice.headroom.length === 0
-      ? note("No advice can be given without traffic and a figure with a limit.")
+      ? note("There is no advice yet. Advice needs some traffic, and at least one figure with a limit.")
       : ul(
           { class: over ? "remedies" : "rooms" },
           over
@@ -71,7 +71,7 @@ export function Advice({ link, site, tryOut }) {
             : advice.headroom.map(headroomCard),
         ),
     note(
-      over ? "Each is the least change of its kind, and is enough alone. " : "Each alone, at today's mix. ",
+      over ? "Any one of these remedies is enough. Each is the smallest change of its kind. " : "Each number assumes that only its own traffic grows, with today's mix of aircraft. ",
       sentence(advice.caveat),
       advice.asOf && ` As of ${dateTime(advice.asOf)}.`,
     ),

@@ -82,12 +82,12 @@ function ConfirmFall({ doubt, site, link, close }) {
         strong(
           `${counted(Math.floor(doubt.seen), noun)} ${subject == null ? "at" : `on ${subject} at`} ${site.name ?? site.site}`,
         ),
-        ` that the monitor saw from ${dateTime(from)} to ${dateTime(to)} were all that flew. Such a time usually has ${whole(doubt.amount)} more.`,
+        ` that the monitor saw from ${dateTime(from)} to ${dateTime(to)} were all that flew. Such a period usually has ${whole(doubt.amount)} more.`,
       ),
-      p(strong("Do not confirm if the feed may have lost any."), " Check with a source other than this feed."),
+      p(strong("Do not confirm if the feed may have lost any traffic."), " Check with a source other than this feed."),
       note(
-        "Traffic that is missing or was rejected in that time is then no longer in the bound, so the status may become OK. ",
-        site.missingTrafficNow && "A fall that goes on is confirmed up to the moment that you send this. ",
+        "Skymargin then stops allowing for missing or rejected traffic in that period, so the status may become OK. ",
+        site.missingTrafficNow && "Traffic is still low. You confirm it only up to the moment that you send this. ",
         "This goes into the site's journal for good.",
       ),
     ],
@@ -107,7 +107,7 @@ export function Doubts({ link, site, current, window }) {
   const item = (doubt) =>
     li(
       span({ class: "tag" }, figureTitle({ name: doubt.kind })),
-      p(sentence(doubt.reason), doubt.figures?.length > 0 && ` It leaves no bound on ${doubt.figures.join(", ")}.`),
+      p(sentence(doubt.reason), doubt.figures?.length > 0 && ` Until it is settled, there is no upper bound on ${doubt.figures.join(", ")}.`),
       mayConfirm &&
         (doubt.key != null || doubt.seen != null) &&
         button(

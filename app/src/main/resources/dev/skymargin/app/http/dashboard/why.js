@@ -23,7 +23,7 @@ function headroom({ growth, reason, traffic, trafficUnit }, figure) {
       strong(shown),
       span(growth < 0 ? "traffic, to meet the limit" : "traffic, before the limit"),
     ),
-    figure.bound > figure.value && p("This counts what may be missing as if it had flown."),
+    figure.bound > figure.value && p("This margin assumes that all the traffic which may be missing really flew."),
     traffic != null &&
       note(
         `The limit allows ${whole(Math.floor(traffic * (1 + growth)))} ${trafficUnit} at this mix, against ${whole(traffic)} now.`,

@@ -78,7 +78,7 @@ export function People({ current, window }) {
     return [
       points.length > 0
         ? curve(points, worst)
-        : note("Not known now. With no limit on them, these figures follow the traffic within ten minutes."),
+        : note("Not known yet. These figures have no limit, so they may lag the traffic by up to ten minutes."),
       dl(
         named("expected-fatalities").map(({ value }) => [dt("Expected deaths a year"), dd(number(value))]),
         named("people-exposed").map(({ subject, value }) => [dt(`People inside ${subject}`), dd(whole(value))]),

@@ -103,13 +103,13 @@ export function diagnosis(figure, assessment) {
   if (figure.value <= figure.limit)
     return (
       upper > figure.limit &&
-      say("Not yet sure", `So few pairs allow a risk of up to ${number(upper)}, which is over the limit.`)
+      say("Not yet sure", `So few proximate pairs were seen that the true risk could be as high as ${number(upper)}, which is over the limit.`)
     );
   if (needed?.value == null)
     return needed && say(needed.reason.includes("pins") ? "Pinned" : "Too much traffic", sentence(needed.reason));
   const deviations = term("gross-deviations").value;
   return say(
     deviations > 0 ? "Too many deviations for this record" : "Too little evidence",
-    `${whole(needed.value)} more flights with no gross deviation would bring it to the limit, at this traffic.`,
+    `${whole(needed.value)} more flights with no gross deviation would bring the lateral risk down to its limit, at this traffic.`,
   );
 }
