@@ -41,10 +41,14 @@ final class ProjectCommand extends Subcommand {
       names = "--growth",
       split = ",",
       paramLabel = "RATE",
-      description = "Growth a year, such as 4%%, or rates to compare, such as 2%%,4%%,6%%. Default: 0%%.")
+      description =
+          "Growth a year, such as 4%%, or rates to compare, such as 2%%,4%%,6%%. Default: 0%%.")
   List<String> rates = List.of("0%");
 
-  @Option(names = "--years", paramLabel = "N", description = "How many years to project. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--years",
+      paramLabel = "N",
+      description = "How many years to project. Default: ${DEFAULT-VALUE}.")
   int years = 10;
 
   @Option(

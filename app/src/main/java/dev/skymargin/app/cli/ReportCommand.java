@@ -26,7 +26,8 @@ final class ReportCommand extends Subcommand {
   @Option(
       names = "--since",
       paramLabel = "TIME",
-      description = "The period's start, in the site's own time. Default: the first assessment.") @Nullable String since;
+      description = "The period's start, in the site's own time. Default: the first assessment.")
+  @Nullable String since;
 
   @Option(
       names = "--until",

@@ -3,7 +3,6 @@ package dev.skymargin.app.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.app.output.Format;
-import dev.skymargin.app.output.SoraAnswer;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.models.geo.Units;
 import dev.skymargin.models.sora.AirRisk;

@@ -7,7 +7,6 @@ import dev.skymargin.app.cluster.Authors;
 import dev.skymargin.app.cluster.Freshness;
 import dev.skymargin.app.output.AlertText;
 import dev.skymargin.app.output.Doubts;
-import dev.skymargin.engine.input.Claims;
 import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Authorship;
@@ -83,19 +82,20 @@ final class ConfirmationRoutes {
   }
 
   static ExpectedCount countOf(Doubt doubt, SiteListing site, Authorship by) {
-    String airport = Claims.of("airport", "");
-    return ExpectedCount.newBuilder()
-        .setFrom(doubt.getFrom())
-        .setTo(doubt.getTo())
-        .setExpected((long) Math.floor(requireNonNull(doubt.getSeen())))
-        .setAirport(
-            site.getClaims().stream()
-                .filter(claim -> claim.startsWith(airport))
-                .map(claim -> claim.substring(airport.length()))
-                .findFirst()
-                .orElse(null))
-        .setRoute(doubt.getSubject())
-        .setSource(AlertText.name(by))
-        .build();
+    ExpectedCount count =
+        ExpectedCount.newBuilder()
+            .setFrom(doubt.getFrom())
+            .setTo(doubt.getTo())
+            .setExpected((long) Math.floor(requireNonNull(doubt.getSeen())))
+            .setSource(AlertText.name(by))
+            .build();
+    // It reaches the site as any record does: by a field and a code that the site claims.
+    site.getClaims().stream()
+        .map(claim -> claim.split(":", 2))
+        .filter(claim -> count.hasField(claim[0]))
+        .findFirst()
+        .ifPresent(claim -> count.put(claim[0], claim[1]));
+    count.setRoute(doubt.getSubject());
+    return count;
   }
 }

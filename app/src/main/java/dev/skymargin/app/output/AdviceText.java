@@ -33,7 +33,9 @@ public final class AdviceText {
     advice.doubts().forEach(doubt -> line.accept("In doubt: " + doubt));
     out.println();
     if (advice.headroom().isEmpty()) {
-      line.accept("There is no advice yet. Advice needs some traffic, and at least one figure with a limit.");
+      line.accept(
+          "There is no advice yet. Advice needs some traffic, and at least one figure with a"
+              + " limit.");
     } else if (advice.over().isEmpty()) {
       Grid grid =
           new Grid(
@@ -52,7 +54,8 @@ public final class AdviceText {
                               : Numbers.whole(requireNonNull(room.amount())),
                           requireNonNullElse(room.limitedBy(), "no limit"))));
       grid.print(out);
-      line.accept("Each row assumes that only its own traffic grows, with today's mix of aircraft.");
+      line.accept(
+          "Each row assumes that only its own traffic grows, with today's mix of aircraft.");
     }
     for (Advice.Remedy remedy : advice.remedies()) {
       line.accept(remedy.kind() + ": " + remedy.summary() + ".");

@@ -26,7 +26,9 @@ public final class SignatureText {
         .forEach(key -> lines.add("Key " + key.fingerprint() + ", trusted: no checkpoint"));
     lines.add(end(signatures));
     if (signatures.trusted().isEmpty() && signatures.last() != null) {
-      lines.add("A signature alone does not show who signed. To check that, give the monitor's public key with --trust KEY.pem.");
+      lines.add(
+          "A signature alone does not show who signed. To check that, give the monitor's public key"
+              + " with --trust KEY.pem.");
     }
     return lines;
   }

@@ -27,7 +27,9 @@ public final class VerificationText {
           "VERIFIED: " + matched + " match the journal, bit for bit in all but their sentences.";
       case ALTERED -> "FAILED: the record is not what was written.";
       case MISMATCH ->
-          "FAILED: the journal is intact and " + matched + " match it, but the next one differs from what the journal gives.";
+          "FAILED: the journal is intact and "
+              + matched
+              + " match it, but the next one differs from what the journal gives.";
       case UNTRUSTED ->
           "FAILED: " + matched + " match the journal, but no trusted key vouches for all of it.";
       case OTHER_MODEL ->

@@ -144,7 +144,7 @@ public final class Settings {
     if (other != null
         && !edited.fixed().byKey().isEmpty()
         && isUnderAPin(question, without, other)) {
-      return "it acts through a term that the site file pins under `fixed`. The pinned terms are  "
+      return "it acts through a term that the site file pins under `fixed`. The pinned terms are "
           + Spelling.list(edited.fixed().byKey().keySet());
     }
     if (anotherNumberMatters(question, years, place, sides[0], sides[1])) {
@@ -152,7 +152,8 @@ public final class Settings {
     }
     Set<String> terms = other == null ? Set.of() : changed(question.present, other, key -> true);
     return terms.isEmpty()
-        ? "no figure depends on it with this traffic. Either no traffic is of the sort that it applies to, or the records give their own value"
+        ? "no figure depends on it with this traffic. Either no traffic is of the sort that it"
+            + " applies to, or the records give their own value"
         : "no figure with a limit depends on it. It changes only "
             + Spelling.list(terms)
             + ", which `project --figure` shows";

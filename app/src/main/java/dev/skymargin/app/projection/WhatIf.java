@@ -156,7 +156,8 @@ public final class WhatIf {
     for (String step : steps) {
       Matcher parts = STEP.matcher(step);
       if (!parts.matches()) {
-        throw new IllegalArgumentException("write a step as YEAR:CHANGE. For 15% less traffic from 2029 on, write 2029:-15%");
+        throw new IllegalArgumentException(
+            "write a step as YEAR:CHANGE. For 15% less traffic from 2029 on, write 2029:-15%");
       }
       int year = Integer.parseInt(parts.group(1));
       int counted = year > MOST_YEARS ? year - firstYear : year;

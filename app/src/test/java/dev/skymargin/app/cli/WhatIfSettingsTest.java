@@ -41,7 +41,8 @@ class WhatIfSettingsTest {
         "crashRates.jet-1=9 | no figure depends on it",
         "points.school.lat=45.0012 | already has that value",
         "limits.individual-risk=0.00001 | already has that value, or one that gives",
-        "fixed.crash-rate=1e-6; crashRates.jet-2-4=9 | pins under `fixed`. The pinned terms are crash-rate",
+        "fixed.crash-rate=1e-6; crashRates.jet-2-4=9 | pins under `fixed`. The pinned terms are"
+            + " crash-rate",
         "points.school.lat=45.002; points.school.lat=45.003 | the later value is used",
         "zones=[1e-6] | no figure with a limit depends on it"
       })

@@ -4,28 +4,29 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.app.Project;
+import dev.skymargin.app.Records;
 import dev.skymargin.app.Waves;
 import dev.skymargin.app.cli.Call;
 import dev.skymargin.app.cluster.Authors;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.monitor.SiteMonitor;
-import dev.skymargin.engine.replay.RecordWriter;
 import dev.skymargin.engine.site.SiteSource;
-import dev.skymargin.engine.state.MemoryStore;
-import dev.skymargin.schemas.Alert;
-import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.ActionKind;
 import dev.skymargin.schemas.Authorship;
+import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.Deviation;
+import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.PositionReport;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteRemoved;
+import dev.skymargin.schemas.Status;
 import dev.skymargin.schemas.Tick;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -168,6 +169,47 @@ class SafetyReportTest {
     assertThat(html.contains("The limit for 1 or more")).isEqualTo(!limits.isEmpty());
   }
 
+  @Test
+  void whatOperatorsSaidIsListedAndStaysText() throws IOException {
+    apply(Waves.yaml("test") + "fixed: {crash-rate: 1e-7}\n");
+    Instant before = START.minusSeconds(7200);
+    add(0, new MovementCount(before, START, Operation.landing, 1L, "TEST", null, null, null, null));
+    ExpectedCount count = new ExpectedCount(before, START, 1L, "TEST", null, null, "tower");
+    add(0, count);
+    add(0, count);
+    journal.get(journal.size() - 1).setConfirmedBy(Authors.of("ana", true, "<fog>"));
+    add(0, new Confirmation("mass/A320", "<ours>", true, "bo", true));
+    add(
+        0,
+        OperatorAction.newBuilder()
+            .setSite("test")
+            .setAt(START)
+            .setKind(ActionKind.ACKNOWLEDGE)
+            .setOperator("cy")
+            .setReason("<seen>")
+            .setAlert("an-alert")
+            .setName("movements")
+            .setStatus(Status.BREACH)
+            .setAlertOffset(1234)
+            .build());
+    add(0, new Tick());
+
+    assertThat(html())
+        .containsSubsequence(
+            "Falls that operators confirmed",
+            ">ana<",
+            ">1 movement<",
+            "&lt;fog&gt;",
+            "Feeds and files sent 1 expected count,",
+            "What operators did",
+            "&lt;seen&gt;",
+            ">1234<",
+            "Oddities that operators confirmed",
+            "took back",
+            "&lt;ours&gt;",
+            "Pinned by the site.");
+  }
+
   private void edit(int minute, String yaml, Authorship by) {
     for (SpecificRecord body : Sites.parse(SiteSource.of("site.yaml", yaml)).journalBodies()) {
       add(
@@ -225,29 +267,7 @@ class SafetyReportTest {
   }
 
   private String html() throws IOException {
-    Path file = folder.resolve("record.avro");
-    try (RecordWriter writer = new RecordWriter(Files.newOutputStream(file), "test", START, 1)) {
-      SiteMonitor monitor =
-          new SiteMonitor(
-              "test",
-              new MemoryStore(),
-              Sites::parse,
-              new SiteMonitor.Output() {
-                @Override
-                public void assessment(Assessment assessment) {
-                  writer.add(assessment);
-                }
-
-                @Override
-                public void alert(Alert alert) {
-                  writer.add(alert);
-                }
-              });
-      IntStream.range(0, journal.size())
-          .forEach(offset -> monitor.apply(offset, journal.get(offset)));
-      IntStream.range(0, journal.size()).forEach(offset -> writer.add(offset, journal.get(offset)));
-      writer.seal();
-    }
+    Path file = Records.write(folder.resolve("record.avro"), journal);
     return Call.ok("report", "--from", file, "-o", "-").out();
   }
 }

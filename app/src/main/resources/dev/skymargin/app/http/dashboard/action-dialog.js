@@ -10,7 +10,8 @@ const { button, dialog, div, form, h2, input, label, option, p, select } = tags;
 const VERBS = { acknowledge: "Acknowledge", shelve: "Shelve", unshelve: "Unshelve" };
 const EFFECTS = {
   acknowledge: "The alert stays listed until it clears. If it comes back or gets worse, it must be acknowledged again.",
-  shelve: "While it is shelved, the dashboard does not ask anyone to acknowledge this alert. Shelving ends early if the alert clears or gets worse. The site's status does not change, and pagers are still notified.",
+  shelve:
+    "While it is shelved, the dashboard does not ask anyone to acknowledge this alert. Shelving ends early if the alert clears or gets worse. The site's status does not change, and pagers are still notified.",
   unshelve: "The dashboard asks again for this alert to be acknowledged.",
 };
 const SHELVINGS = [

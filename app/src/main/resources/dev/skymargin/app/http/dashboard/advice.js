@@ -71,7 +71,9 @@ export function Advice({ link, site, tryOut }) {
             : advice.headroom.map(headroomCard),
         ),
     note(
-      over ? "Any one of these remedies is enough. Each is the smallest change of its kind. " : "Each number assumes that only its own traffic grows, with today's mix of aircraft. ",
+      over
+        ? "Any one of these remedies is enough. Each is the smallest change of its kind. "
+        : "Each number assumes that only its own traffic grows, with today's mix of aircraft. ",
       sentence(advice.caveat),
       advice.asOf && ` As of ${dateTime(advice.asOf)}.`,
     ),

@@ -34,7 +34,9 @@ export function boundedGauge(figure, site) {
         most === Infinity ? "No bound" : `May be ${percentOfLimit(boundOf(figure))}`,
         span(
           { class: "extra" },
-          most === Infinity ? ": the true value may be higher by any amount" : `: ${number(most)} with what is in doubt`,
+          most === Infinity
+            ? ": the true value may be higher by any amount"
+            : `: ${number(most)} with what is in doubt`,
         ),
       ),
   ];

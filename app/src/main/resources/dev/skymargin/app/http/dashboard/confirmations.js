@@ -16,7 +16,11 @@ export function ConfirmOddity({ doubt, site, link, close }) {
     title: "Confirm that it is true",
     verb: "Confirm",
     about: [
-      p(`You vouch that this unusual value at ${site.name ?? site.site}, `, code(doubt.key), ", is correct and no mistake:"),
+      p(
+        `You vouch that this unusual value at ${site.name ?? site.site}, `,
+        code(doubt.key),
+        ", is correct and no mistake:",
+      ),
       note(sentence(doubt.reason)),
       p(strong("Do not confirm it unless you have checked it against another source.")),
       note(
@@ -38,7 +42,9 @@ function TakeBack({ given, site, link, close }) {
     verb: "Take it back",
     about: [
       p(`${given.author} confirmed `, code(given.key), ` at ${site.name ?? site.site}: ${given.reason}`),
-      note("The value is then in doubt again, so the status may become UNKNOWN. This goes into the site's journal for good."),
+      note(
+        "The value is then in doubt again, so the status may become UNKNOWN. This goes into the site's journal for good.",
+      ),
     ],
     /** @type {Send} */
     send: (answer, post) => post(`api/sites/${site.site}/oddities/withdraw`, { ...answer, key: given.key }),

@@ -107,7 +107,10 @@ export function Doubts({ link, site, current, window }) {
   const item = (doubt) =>
     li(
       span({ class: "tag" }, figureTitle({ name: doubt.kind })),
-      p(sentence(doubt.reason), doubt.figures?.length > 0 && ` Until it is settled, there is no upper bound on ${doubt.figures.join(", ")}.`),
+      p(
+        sentence(doubt.reason),
+        doubt.figures?.length > 0 && ` Until it is settled, there is no upper bound on ${doubt.figures.join(", ")}.`,
+      ),
       mayConfirm &&
         (doubt.key != null || doubt.seen != null) &&
         button(

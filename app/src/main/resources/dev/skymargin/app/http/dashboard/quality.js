@@ -14,7 +14,7 @@ const MOST_REASONS = 30;
 /** Rejects of no site change no site, so they are looked for at this pace. */
 const REJECTS_EVERY_MS = 5000;
 
-/** The title of the coverage, or of a figure such as unknown-type-share. */
+/** The title of the coverage, or of a figure named unknown-SOMETHING-share. */
 const assumedTitle = (name) =>
   name === "coverage" ? "Window covered" : capitalized(name.replace(/^unknown-(.*)-share$/, "$1 assumed"));
 

@@ -103,7 +103,10 @@ export function diagnosis(figure, assessment) {
   if (figure.value <= figure.limit)
     return (
       upper > figure.limit &&
-      say("Not yet sure", `So few proximate pairs were seen that the true risk could be as high as ${number(upper)}, which is over the limit.`)
+      say(
+        "Not yet sure",
+        `So few proximate pairs were seen that the true risk could be as high as ${number(upper)}, which is over the limit.`,
+      )
     );
   if (needed?.value == null)
     return needed && say(needed.reason.includes("pins") ? "Pinned" : "Too much traffic", sentence(needed.reason));

@@ -1,5 +1,7 @@
-package dev.skymargin.app.output;
+package dev.skymargin.app.cli;
 
+import dev.skymargin.app.output.Csv;
+import dev.skymargin.app.output.Format;
 import dev.skymargin.models.drones.Fall;
 import dev.skymargin.models.sora.Containment;
 import dev.skymargin.models.sora.CriticalArea;
@@ -16,7 +18,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** All that SORA says of one operation, as a table, JSON or CSV. */
-public final class SoraAnswer {
+final class SoraAnswer {
   private final Sora.Operation operation;
   private final @Nullable Footprint footprint;
   private final Sora sora;
