@@ -53,6 +53,7 @@ public final class Findings {
   private final List<Confirmation> confirmations = new ArrayList<>();
   private final List<LongConsumer> inSite = new ArrayList<>();
   private boolean exact;
+  private boolean forStatusAlone;
   private @Nullable List<LevelUse> levels;
   private @Nullable List<ProximatePair> pairs;
   private @Nullable List<Breakdown> breakdowns;
@@ -65,6 +66,7 @@ public final class Findings {
     this.site = site;
     this.effort = effort;
     exact = effort == Effort.EXACT;
+    forStatusAlone = effort == Effort.ALERTS_ONLY || effort == Effort.STATUS_ONLY;
     warnings.addAll(site.oddities().notes());
     confirmations.addAll(site.oddities().used());
   }
@@ -73,6 +75,7 @@ public final class Findings {
   public Findings supposed() {
     Findings supposed = new Findings(site, Effort.STATUS_ONLY, wallClockMs, byOperators);
     supposed.exact = exact;
+    supposed.forStatusAlone = forStatusAlone;
     return supposed;
   }
 
@@ -271,6 +274,11 @@ public final class Findings {
 
   public void breakDown(List<Breakdown> byWindow) {
     breakdowns = byWindow;
+  }
+
+  /** Whether the assessment that this is part of, or gives the bounds of, needs no picture. */
+  public boolean isForStatusAlone() {
+    return forStatusAlone;
   }
 
   public boolean mustBeExact() {

@@ -74,8 +74,9 @@ final class InnerZone {
   }
 
   void write(Sheet sheet, @Nullable Crashes crashes, Findings findings) {
+
     // A short window moves with every flight, and only shows the trend.
-    if (!findings.site().alertOn().contains(sheet.window()) && !isConcluding(findings)) {
+    if (findings.isForStatusAlone() && !findings.site().alertOn().contains(sheet.window())) {
       return;
     }
     Double people = crashes == null ? null : people(sheet, crashes, findings);
@@ -121,7 +122,8 @@ final class InnerZone {
                         () ->
                             List.of(population.peopleInside(crashes.field().roughContour(level)))))
                 .get(0);
-    if (!isConcluding(findings) && roughly.applyAsDouble(LEVEL / DRIFT_FACTOR) == 0) {
+    boolean concluding = findings.mustBeExact() && findings.needsPicture();
+    if (!concluding && roughly.applyAsDouble(LEVEL / DRIFT_FACTOR) == 0) {
       return 0;
     }
     // On the way through recorded traffic, a breach that cannot have ended need not be exact.
@@ -141,10 +143,6 @@ final class InnerZone {
                 inputs,
                 () -> List.of(population.peopleInside(contours.apply(crashes, LEVEL)))))
         .get(0);
-  }
-
-  private static boolean isConcluding(Findings findings) {
-    return findings.mustBeExact() && findings.needsPicture();
   }
 
   private double onRunways() {
