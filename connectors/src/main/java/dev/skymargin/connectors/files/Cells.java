@@ -188,7 +188,7 @@ final class Cells {
     return new Cell(column, source.rename.getOrDefault(text, text));
   }
 
-  private Column column(String title) {
+  Column column(String title) {
     return requireNonNull(section.find(title));
   }
 

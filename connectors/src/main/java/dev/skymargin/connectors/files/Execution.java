@@ -1,6 +1,5 @@
 package dev.skymargin.connectors.files;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.connectors.files.Cells.Cell;
@@ -76,9 +75,7 @@ final class Execution {
     cells.plan.columns.forEach(
         (ours, theirs) -> {
           if (IN_RECORD.matcher(ours).matches() && !cells.plan.rename.containsKey(ours)) {
-            theirs.forEach(
-                title ->
-                    splits.remove(Titles.key(requireNonNull(cells.section.find(title)).title())));
+            theirs.forEach(title -> splits.remove(Titles.key(cells.column(title).title())));
           }
         });
   }

@@ -27,6 +27,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
@@ -85,6 +86,7 @@ record ParquetTable(Path path, String name, String place) implements Table {
   private static final class Rows implements Closeable {
     private final ParquetFileReader file;
     private final MessageType schema;
+    private final List<ColumnDescriptor> plain;
     private final List<String> titles = new ArrayList<>();
     private final List<String> partitions = new ArrayList<>();
     private final FrameTypes frameTypes;
@@ -101,9 +103,9 @@ record ParquetTable(Path path, String name, String place) implements Table {
                   .build());
       try {
         schema = file.getFileMetaData().getSchema();
-        schema.getColumns().stream()
-            .filter(column -> column.getMaxRepetitionLevel() == 0)
-            .forEach(column -> titles.add(String.join(".", column.getPath())));
+        plain =
+            schema.getColumns().stream().filter(each -> each.getMaxRepetitionLevel() == 0).toList();
+        plain.forEach(column -> titles.add(String.join(".", column.getPath())));
         for (Matcher folder = PARTITION.matcher(place); folder.find(); ) {
           if (!titles.contains(folder.group(1))) {
             titles.add(folder.group(1));
@@ -145,11 +147,7 @@ record ParquetTable(Path path, String name, String place) implements Table {
                 new DummyRecordConverter(schema).getRootConverter(),
                 schema,
                 file.getFileMetaData().getCreatedBy());
-        columns =
-            schema.getColumns().stream()
-                .filter(column -> column.getMaxRepetitionLevel() == 0)
-                .map(store::getColumnReader)
-                .toList();
+        columns = plain.stream().map(store::getColumnReader).toList();
         leftInGroup = group.getRowCount();
       }
       leftInGroup--;

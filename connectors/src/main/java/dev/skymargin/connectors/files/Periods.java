@@ -177,9 +177,7 @@ final class Periods {
     if (parts == null) {
       return null;
     }
-    int written = Integer.parseInt(parts.group("year"));
-    LocalDate year =
-        LocalDate.of(written < 100 ? written + (written < 70 ? 2000 : 1900) : written, 1, 1);
+    LocalDate year = LocalDate.of(Times.year(parts.group("year")), 1, 1);
     String part = parts.group("part");
     if (part.matches("W\\d+")) {
       LocalDate inWeek =

@@ -219,6 +219,9 @@ final class RowGuess {
       boolean nearSum,
       Sums sums,
       List<String> kept) {
+    String key = "total/" + column.title();
+    String rows = "the rows whose '" + column.title() + "' is " + total;
+    String remedy = "; say in the site which rows count, under where: or except:";
     if (others.stream().allMatch(other -> sums.covers(total, other))
         && !(nearSum && draft.is(".*", column::equals))) {
       // Its parts overlap, or are not all there.
@@ -228,23 +231,10 @@ final class RowGuess {
       kept.remove(total);
       if (sums.isEverAbove(total, others)) {
         draft.suspect(
-            "total/" + column.title(),
-            "the rows whose '"
-                + column.title()
-                + "' is "
-                + total
-                + " are left out as totals, but some are more than their parts; say in the site"
-                + " which rows count, under where: or except:");
+            key, rows + " are left out as totals, but some are more than their parts" + remedy);
       }
     } else {
-      draft.suspect(
-          "total/" + column.title(),
-          "the rows whose '"
-              + column.title()
-              + "' is "
-              + total
-              + " count, as some are below other rows; say in the site which rows count, under"
-              + " where: or except:");
+      draft.suspect(key, rows + " count, as some are below other rows" + remedy);
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.skymargin.connectors.files;
 
+import static java.util.stream.Collectors.toMap;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +19,10 @@ record Sample(List<Row> rows) {
   private static final int ROWS = 300;
   private static final int MOST_CHARS = 8 << 20;
   private static final double PLAINLY = 0.8;
+  private static final Map<String, String> SHAPES =
+      Words.lines("shapes.csv").stream()
+          .map(line -> line.split(",", 2))
+          .collect(toMap(cells -> cells[0], cells -> cells[1]));
   private static final Pattern NO_AIRCRAFT_TYPE =
       Pattern.compile(
           "(?i)scheduled|non.?scheduled|charter|passenger|pax|cargo|freight|domestic|international|[iv]fr|commercial|private|military|[a-z]|(adsb|adsr|tisb|mode)_.*|mlat");
@@ -96,6 +102,7 @@ record Sample(List<Row> rows) {
 
   /** Whether the values by themselves suggest one of our columns. */
   boolean looksLike(String ours, Column column, ReadingRules rules) {
+    Predicate<String> shape = Pattern.compile(SHAPES.getOrDefault(ours, "")).asMatchPredicate();
     return switch (ours) {
       case "time" ->
           any(column, Sample::hasClock)
@@ -107,29 +114,10 @@ record Sample(List<Row> rows) {
                   value ->
                       Times.looksLikeOne(value) || (value.length() > 4 && Periods.isNamed(value)));
       case "airport" -> any(column, rules::isOurAirport);
-      case "runway" ->
-          mostly(
-              column,
-              value ->
-                  value.matches("(\\w+\\W|RWY?)?[0-3]\\d[LRC]")
-                      || rules.known(ours).contains(value));
+      case "runway" -> mostly(column, shape.or(rules.known(ours)::contains));
       case "category" -> mostly(column, value -> Words.category(value) != null);
       case "year", "month" -> mostly(column, value -> fits(ours, column, value, List.of()));
-      default ->
-          mostly(
-              column,
-              Pattern.compile(
-                      switch (ours) {
-                        case "callsign" -> "[A-Z\\d]{2}[A-Z]? ?\\d[A-Z\\d]{0,3}|\\d{1,4}";
-                        case "type" -> "[A-Z]{1,3}\\d[A-Z\\d]{0,2}(/.)?|[37]\\d[A-Z\\d]";
-                        case "icao24" -> "\\p{XDigit}{6}";
-                        case "latitude", "longitude", "altitude" -> "-?\\d+([.,]\\d+)?";
-                        case "fix" -> "[A-Z]{5}";
-                        case "level" -> "(FL?)?[1-4]\\d0(00)?";
-                        case "registration" -> "[A-Z\\d]{1,2}-[A-Z\\d]{3,9}|N\\d[A-Z\\d]{1,4}";
-                        default -> "";
-                      })
-                  .asMatchPredicate());
+      default -> mostly(column, shape);
     };
   }
 

@@ -1,11 +1,8 @@
 package dev.skymargin.connectors.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.databind.MappingIterator;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,22 +11,27 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Puts any number of rows into the order of their times, through temporary files. */
 final class SortedRows implements AutoCloseable {
   private static final long RUN_BYTES = 32 << 20;
+  private static final ObjectMapper JSON = new ObjectMapper();
 
-  private record Keyed(long timeMs, Row row) {}
+  @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+  private record Keyed(long timeMs, long line, List<String> cells, @Nullable String damage) {
+    Row row() {
+      return new Row(line, cells, damage);
+    }
+  }
 
   private final Comparator<Keyed> order;
   private final long runBytes;
   private final List<Keyed> held = new ArrayList<>();
   private final List<Path> runs = new ArrayList<>();
-  private final List<DataInputStream> open = new ArrayList<>();
+  private final List<MappingIterator<Keyed>> open = new ArrayList<>();
   private long heldBytes;
 
   /** In a file that has the newest first, the upper of two rows of one time is the later word. */
@@ -41,11 +43,11 @@ final class SortedRows implements AutoCloseable {
     this.runBytes = runBytes;
     order =
         Comparator.comparingLong(Keyed::timeMs)
-            .thenComparingLong(each -> newestFirst ? -each.row.line() : each.row.line());
+            .thenComparingLong(each -> newestFirst ? -each.line : each.line);
   }
 
   void add(long timeMs, Row row) {
-    held.add(new Keyed(timeMs, row));
+    held.add(new Keyed(timeMs, row.line(), row.cells(), row.damage()));
     for (String cell : row.cells()) {
       heldBytes += 50 + cell.length();
     }
@@ -61,28 +63,32 @@ final class SortedRows implements AutoCloseable {
   void forEach(Consumer<Row> visitor) throws IOException {
     if (runs.isEmpty()) {
       held.sort(order);
-      held.forEach(each -> visitor.accept(each.row));
+      held.forEach(each -> visitor.accept(each.row()));
       return;
     }
     spill();
-    PriorityQueue<Map.Entry<Keyed, DataInputStream>> heads =
+    PriorityQueue<Map.Entry<Keyed, MappingIterator<Keyed>>> heads =
         new PriorityQueue<>(Map.Entry.comparingByKey(order));
     for (Path run : runs) {
-      DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(run)));
-      open.add(in);
-      next(in).ifPresent(first -> heads.add(Map.entry(first, in)));
+      MappingIterator<Keyed> rows = JSON.readerFor(Keyed.class).readValues(run.toFile());
+      open.add(rows);
+      if (rows.hasNextValue()) {
+        heads.add(Map.entry(rows.nextValue(), rows));
+      }
     }
     while (!heads.isEmpty()) {
-      Map.Entry<Keyed, DataInputStream> head = heads.remove();
-      visitor.accept(head.getKey().row);
-      next(head.getValue()).ifPresent(next -> heads.add(Map.entry(next, head.getValue())));
+      visitor.accept(heads.element().getKey().row());
+      MappingIterator<Keyed> rows = heads.remove().getValue();
+      if (rows.hasNextValue()) {
+        heads.add(Map.entry(rows.nextValue(), rows));
+      }
     }
   }
 
   @Override
   public void close() throws IOException {
-    for (DataInputStream in : open) {
-      in.close();
+    for (MappingIterator<Keyed> rows : open) {
+      rows.close();
     }
     runs.forEach(run -> run.toFile().delete());
   }
@@ -91,37 +97,8 @@ final class SortedRows implements AutoCloseable {
     held.sort(order);
     Path run = Files.createTempFile("skymargin-", ".rows");
     runs.add(run);
-    try (DataOutputStream out =
-        new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(run)))) {
-      for (Keyed each : held) {
-        out.writeInt(each.row.cells().size());
-        out.writeLong(each.timeMs);
-        out.writeLong(each.row.line());
-        out.writeUTF(Objects.requireNonNullElse(each.row.damage(), ""));
-        for (String cell : each.row.cells()) {
-          byte[] bytes = cell.getBytes(UTF_8);
-          out.writeInt(bytes.length);
-          out.write(bytes);
-        }
-      }
-      out.writeInt(-1);
-    }
+    JSON.writeValue(run.toFile(), held);
     held.clear();
     heldBytes = 0;
-  }
-
-  private static Optional<Keyed> next(DataInputStream in) throws IOException {
-    int count = in.readInt();
-    if (count < 0) {
-      return Optional.empty();
-    }
-    long timeMs = in.readLong();
-    long line = in.readLong();
-    String damage = in.readUTF();
-    List<String> cells = new ArrayList<>();
-    while (cells.size() < count) {
-      cells.add(new String(in.readNBytes(in.readInt()), UTF_8));
-    }
-    return Optional.of(new Keyed(timeMs, new Row(line, cells, damage.isEmpty() ? null : damage)));
   }
 }

@@ -16,22 +16,27 @@ import java.util.Set;
 import java.util.TimeZone;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads dates and times as files spell them. */
 final class Times {
-  private static final Pattern YEAR_FIRST =
-      Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?!\\d)");
-  private static final Pattern COMPACT =
-      Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?=$|[T _]|\\d{4}(\\d\\d)?Z?$)");
-  private static final Pattern YEAR_LAST =
-      Pattern.compile("(\\d\\d?)([-/.])(\\d\\d?)[-/.](\\d{4}|\\d\\d)(?!\\d)");
-  private static final Pattern DAY_MONTH_NAME =
-      Pattern.compile("(\\d\\d?)[-/. ]*(?<month>\\p{L}{3,10})[-/., ]*(\\d{4}|\\d\\d)(?!\\d)");
-  private static final Pattern MONTH_NAME_DAY =
-      Pattern.compile("(?<month>\\p{L}{3,10})[. ]+(\\d\\d?),? +(\\d{4})(?!\\d)");
+  private static final String DAY = "(?<day>\\d\\d?)";
+  private static final String MONTH_NAME = "(?<month>\\p{L}{3,10})";
+  private static final String YEAR = "(?<year>\\d{4}|\\d\\d)(?!\\d)";
 
+  /** Its day and its month may be the other way round. */
+  private static final Pattern YEAR_LAST =
+      Pattern.compile(DAY + "(?<between>[-/.])(?<month>\\d\\d?)[-/.]" + YEAR);
+
+  private static final List<Pattern> DATES =
+      List.of(
+          Pattern.compile("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.]" + DAY + "(?!\\d)"),
+          Pattern.compile(
+              "(?<year>(?:19|20)\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)(?=$|[T"
+                  + " _]|\\d{4}(\\d\\d)?Z?$)"),
+          YEAR_LAST,
+          Pattern.compile(DAY + "[-/. ]*" + MONTH_NAME + "[-/., ]*" + YEAR),
+          Pattern.compile(MONTH_NAME + "[. ]+" + DAY + ",? +(?<year>\\d{4})(?!\\d)"));
   private static final Pattern WEEKDAY =
       Pattern.compile("^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? +");
   private static final Pattern CLOCK =
@@ -42,8 +47,6 @@ final class Times {
   private static final Pattern BARE_CLOCK = Pattern.compile("\\d{1,4}|0[.,]\\d+");
   private static final Pattern NUMBER = Pattern.compile("\\d{1,19}([.,]\\d{1,20})?");
   private static final LocalDateTime SPREADSHEET_EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
-
-  private record Dated(LocalDate date, String rest) {}
 
   private Times() {}
 
@@ -57,12 +60,8 @@ final class Times {
   /** Whether a value starts as a date does, or is a time of day with a colon. */
   static boolean looksLikeOne(String text) {
     String upper = text.length() > 50 ? "" : withoutWeekday(text.toUpperCase(Locale.ROOT));
-    return Stream.of(YEAR_FIRST, COMPACT, YEAR_LAST)
-            .anyMatch(form -> form.matcher(upper).lookingAt())
-        || Stream.of(DAY_MONTH_NAME, MONTH_NAME_DAY)
-            .map(form -> form.matcher(upper))
-            .anyMatch(date -> date.lookingAt() && Words.month(date.group("month")) > 0)
-        || (upper.contains(":") && isTimeOfDay(upper));
+    Matcher date = dateAtStart(upper);
+    return (date != null && !hasUnknownMonth(date)) || (upper.contains(":") && isTimeOfDay(upper));
   }
 
   /** Whether a date says so itself, or is a count of seconds. */
@@ -91,9 +90,10 @@ final class Times {
       }
     }
     String upper = Words.withoutDecimals(text).toUpperCase(Locale.ROOT);
-    Dated dated = dated(upper, order);
-    if (dated != null) {
-      return at(dated.date, dated.rest, zone);
+    String dated = withoutWeekday(upper);
+    Matcher date = dateAtStart(dated);
+    if (date != null) {
+      return at(day(date, order), dated.substring(date.end()), zone);
     }
     if (NUMBER.matcher(upper).matches()) {
       return fromNumber(new BigDecimal(upper.replace(',', '.')), zone);
@@ -136,41 +136,44 @@ final class Times {
         zone);
   }
 
-  private static @Nullable Dated dated(String whole, Plan.@Nullable DateOrder order)
-      throws BadCell {
-    Matcher parts = YEAR_FIRST.matcher(whole);
-    if (parts.lookingAt() || parts.usePattern(COMPACT).lookingAt()) {
-      return dated(
-          parts.group(1), number(parts, 2), number(parts, 3), whole.substring(parts.end()));
+  private static @Nullable Matcher dateAtStart(String text) {
+    Matcher date = YEAR_LAST.matcher(text);
+    for (Pattern form : DATES) {
+      if (date.usePattern(form).lookingAt()) {
+        return date;
+      }
     }
-    String text = withoutWeekday(whole);
-    parts = YEAR_LAST.matcher(text);
-    if (parts.lookingAt()) {
-      int first = number(parts, 1);
-      int second = number(parts, 3);
-      Plan.DateOrder known = order != null ? order : orderShownBy(text);
+    return null;
+  }
+
+  private static LocalDate day(Matcher date, Plan.@Nullable DateOrder order) throws BadCell {
+    int day = Integer.parseInt(date.group("day"));
+    int month = month(date);
+    if (hasUnknownMonth(date)) {
+      throw new BadCell("has no month's name that is known");
+    }
+    boolean swapped = false;
+    if (date.pattern().equals(YEAR_LAST)) {
+      Plan.DateOrder known = order != null ? order : orderShownBy(date.group());
       // Nobody writes the month first with dots.
-      if (known == null && first != second && !parts.group(2).equals(".")) {
+      if (known == null && day != month && !date.group("between").equals(".")) {
         throw new BadCell(
             "may have the day or the month first; say which in the site, as in files: [{dateOrder:"
                 + " dmy}]");
       }
-      boolean isDayFirst = known != Plan.DateOrder.mdy;
-      return dated(
-          parts.group(4),
-          isDayFirst ? second : first,
-          isDayFirst ? first : second,
-          text.substring(parts.end()));
+      swapped = known == Plan.DateOrder.mdy;
     }
-    if (parts.usePattern(DAY_MONTH_NAME).lookingAt()) {
-      return dated(
-          parts.group(3), month(parts.group(2)), number(parts, 1), text.substring(parts.end()));
+    try {
+      return LocalDate.of(year(date.group("year")), swapped ? day : month, swapped ? month : day);
+    } catch (DateTimeException e) {
+      throw new BadCell("is not a day of the calendar");
     }
-    if (parts.usePattern(MONTH_NAME_DAY).lookingAt()) {
-      return dated(
-          parts.group(3), month(parts.group(1)), number(parts, 2), text.substring(parts.end()));
-    }
-    return null;
+  }
+
+  /** From four digits, or from two. */
+  static int year(String digits) {
+    int written = Integer.parseInt(digits);
+    return digits.length() == 4 ? written : written + (written < 70 ? 2000 : 1900);
   }
 
   private static String withoutWeekday(String text) {
@@ -190,18 +193,6 @@ final class Times {
       return null;
     }
     return number(parts, 1) > 12 ? Plan.DateOrder.dmy : Plan.DateOrder.mdy;
-  }
-
-  private static Dated dated(String year, int month, int day, String rest) throws BadCell {
-    int written = Integer.parseInt(year);
-    try {
-      return new Dated(
-          LocalDate.of(
-              year.length() == 4 ? written : written + (written < 70 ? 2000 : 1900), month, day),
-          rest);
-    } catch (DateTimeException e) {
-      throw new BadCell("is not a day of the calendar");
-    }
   }
 
   private static Instant at(LocalDate date, String clock, ZoneId zone) throws BadCell {
@@ -271,12 +262,13 @@ final class Times {
     return Instant.ofEpochMilli(number.movePointLeft(digits / 3 * 3 - 12).longValue());
   }
 
-  private static int month(String name) throws BadCell {
-    int month = Words.month(name);
-    if (month > 0) {
-      return month;
-    }
-    throw new BadCell("has no month's name that is known");
+  private static boolean hasUnknownMonth(Matcher date) {
+    return Character.isLetter(date.group("month").charAt(0)) && month(date) == 0;
+  }
+
+  private static int month(Matcher date) {
+    String month = date.group("month");
+    return Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : Words.month(month);
   }
 
   private static int number(Matcher parts, int group) {
