@@ -159,7 +159,7 @@
       </resource>
       <resource>
         <directory>../examples/demo</directory>
-        <targetPath>dev/skymargin/app/demo</targetPath>
+        <targetPath>dev/skymargin/app/cli/demo</targetPath>
       </resource>
     </resources>
     <plugins>

@@ -2,8 +2,8 @@ package dev.skymargin.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.embedded.Loopback;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.embedded.Loopback;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;

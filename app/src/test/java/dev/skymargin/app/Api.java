@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import dev.skymargin.app.http.HttpApi;
+import dev.skymargin.app.server.http.HttpApi;
 import dev.skymargin.schemas.serde.AvroJson;
 import java.io.IOException;
 import java.io.InputStream;

@@ -114,6 +114,23 @@ class ArchitectureTest {
         .check(CODE);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "server, cli",
+    "kafka, cli|server",
+    "load, cli|server|kafka",
+    "output, cli|server|kafka|load"
+  })
+  void theAppIsCommandsOverAServerOverAClientOfKafka(String part, String above) {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.skymargin.app." + part + "..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("dev\\.skymargin\\.app\\.(" + above + ")\\..*")
+        .check(CODE);
+  }
+
   @Test
   void theEngineKnowsNothingOfKafka() {
     noClasses()

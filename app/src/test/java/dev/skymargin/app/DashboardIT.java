@@ -3,8 +3,8 @@ package dev.skymargin.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.app.cli.Call;
-import dev.skymargin.app.embedded.EmbeddedBroker;
-import dev.skymargin.app.embedded.EmbeddedRegistry;
+import dev.skymargin.app.kafka.embedded.EmbeddedBroker;
+import dev.skymargin.app.kafka.embedded.EmbeddedRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

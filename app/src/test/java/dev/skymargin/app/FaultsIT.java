@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.skymargin.app.cli.Call;
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.embedded.EmbeddedBroker;
-import dev.skymargin.app.embedded.EmbeddedRegistry;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.embedded.EmbeddedBroker;
+import dev.skymargin.app.kafka.embedded.EmbeddedRegistry;
 import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;

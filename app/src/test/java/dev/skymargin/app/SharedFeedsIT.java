@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.cluster.TopicReader;
-import dev.skymargin.app.embedded.EmbeddedBroker;
-import dev.skymargin.app.embedded.EmbeddedRegistry;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.TopicReader;
+import dev.skymargin.app.kafka.embedded.EmbeddedBroker;
+import dev.skymargin.app.kafka.embedded.EmbeddedRegistry;
 import dev.skymargin.schemas.Topics;
 import java.io.IOException;
 import java.io.ObjectOutputStream;

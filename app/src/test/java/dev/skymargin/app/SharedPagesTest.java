@@ -2,11 +2,11 @@ package dev.skymargin.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.skymargin.app.http.HttpApi;
-import dev.skymargin.app.maps.SiteMap;
 import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.app.output.Glossary;
-import dev.skymargin.app.report.SafetyReport;
+import dev.skymargin.app.output.maps.SiteMap;
+import dev.skymargin.app.server.http.HttpApi;
+import dev.skymargin.app.server.report.SafetyReport;
 import dev.skymargin.engine.kind.SiteKind;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.app.cli.Call;
-import dev.skymargin.app.embedded.Loopback;
+import dev.skymargin.app.kafka.embedded.Loopback;
 import io.javalin.Javalin;
 import java.io.IOException;
 import java.nio.file.Files;

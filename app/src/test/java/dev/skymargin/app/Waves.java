@@ -3,10 +3,10 @@ package dev.skymargin.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.app.cli.Call;
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.cluster.InputProducer;
-import dev.skymargin.app.cluster.KafkaLoad;
-import dev.skymargin.app.cluster.TopicReader;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.InputProducer;
+import dev.skymargin.app.kafka.KafkaLoad;
+import dev.skymargin.app.kafka.TopicReader;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.kind.Site;

@@ -1,8 +1,8 @@
 package dev.skymargin.benchmarks;
 
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.cluster.MonitorGroup;
-import dev.skymargin.app.embedded.Loopback;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.MonitorGroup;
+import dev.skymargin.app.kafka.embedded.Loopback;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

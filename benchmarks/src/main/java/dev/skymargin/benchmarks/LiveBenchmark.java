@@ -2,8 +2,8 @@ package dev.skymargin.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.app.cluster.Authors;
-import dev.skymargin.app.cluster.SiteCatalog;
+import dev.skymargin.app.kafka.Authors;
+import dev.skymargin.app.kafka.SiteCatalog;
 import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.MovementCount;

@@ -1,7 +1,7 @@
 package dev.skymargin.benchmarks;
 
-import dev.skymargin.app.embedded.EmbeddedBroker;
-import dev.skymargin.app.embedded.Loopback;
+import dev.skymargin.app.kafka.embedded.EmbeddedBroker;
+import dev.skymargin.app.kafka.embedded.Loopback;
 import dev.skymargin.streams.topology.StreamsSettings;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.skymargin.benchmarks;
 
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.cluster.TopicPlan;
-import dev.skymargin.app.embedded.EmbeddedBroker;
-import dev.skymargin.app.embedded.EmbeddedRegistry;
-import dev.skymargin.app.embedded.Loopback;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.TopicPlan;
+import dev.skymargin.app.kafka.embedded.EmbeddedBroker;
+import dev.skymargin.app.kafka.embedded.EmbeddedRegistry;
+import dev.skymargin.app.kafka.embedded.Loopback;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.Proxy;

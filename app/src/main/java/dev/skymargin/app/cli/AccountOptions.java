@@ -1,8 +1,8 @@
 package dev.skymargin.app.cli;
 
 import dev.skymargin.app.Reloaded;
-import dev.skymargin.app.accounts.Accounts;
-import dev.skymargin.app.http.Tls;
+import dev.skymargin.app.server.accounts.Accounts;
+import dev.skymargin.app.server.http.Tls;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -2,7 +2,7 @@ package dev.skymargin.app.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.app.cluster.Authors;
+import dev.skymargin.app.kafka.Authors;
 import dev.skymargin.schemas.Authorship;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

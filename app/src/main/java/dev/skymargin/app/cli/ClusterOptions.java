@@ -1,7 +1,7 @@
 package dev.skymargin.app.cli;
 
 import dev.skymargin.app.Failure;
-import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.app.kafka.Cluster;
 import dev.skymargin.app.server.MonitorSettings;
 import dev.skymargin.schemas.serde.RestRegistry;
 import java.io.IOException;

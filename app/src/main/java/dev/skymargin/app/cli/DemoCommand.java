@@ -1,6 +1,6 @@
 package dev.skymargin.app.cli;
 
-import dev.skymargin.app.demo.Demo;
+import dev.skymargin.app.cli.demo.Demo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

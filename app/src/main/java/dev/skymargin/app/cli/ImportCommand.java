@@ -1,7 +1,7 @@
 package dev.skymargin.app.cli;
 
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.cluster.KafkaImport;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.KafkaImport;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.SignatureText;

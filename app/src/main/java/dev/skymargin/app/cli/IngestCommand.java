@@ -1,7 +1,7 @@
 package dev.skymargin.app.cli;
 
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.cluster.KafkaLoad;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.KafkaLoad;
 import dev.skymargin.app.load.LoadResult;
 import dev.skymargin.app.load.SiteFiles;
 import dev.skymargin.app.output.ProgressLine;

@@ -1,8 +1,8 @@
 package dev.skymargin.app.cli;
 
 import dev.skymargin.app.Failure;
-import dev.skymargin.app.maps.GeoJson;
-import dev.skymargin.app.maps.SiteMap;
+import dev.skymargin.app.output.maps.GeoJson;
+import dev.skymargin.app.output.maps.SiteMap;
 import dev.skymargin.engine.kind.MapFeature;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.schemas.Assessment;

@@ -3,14 +3,14 @@ package dev.skymargin.app.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.Failure;
-import dev.skymargin.app.cluster.Freshness;
+import dev.skymargin.app.kafka.Freshness;
 import dev.skymargin.app.load.LoadResult;
 import dev.skymargin.app.load.SiteFiles;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.ProgressLine;
-import dev.skymargin.app.projection.ProjectionText;
-import dev.skymargin.app.projection.Settings;
-import dev.skymargin.app.projection.WhatIf;
+import dev.skymargin.app.output.projection.ProjectionText;
+import dev.skymargin.app.output.projection.Settings;
+import dev.skymargin.app.output.projection.WhatIf;
 import dev.skymargin.connectors.files.FileException;
 import dev.skymargin.engine.advice.Change;
 import dev.skymargin.engine.kind.Site;

@@ -1,8 +1,8 @@
 package dev.skymargin.app.cli;
 
 import dev.skymargin.app.Failure;
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.cluster.KafkaExport;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.KafkaExport;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.WholeFile;
 import dev.skymargin.engine.kind.Site;

@@ -1,7 +1,7 @@
 package dev.skymargin.app.cli;
 
 import dev.skymargin.app.Failure;
-import dev.skymargin.app.cluster.Freshness;
+import dev.skymargin.app.kafka.Freshness;
 import dev.skymargin.app.output.ComparisonText;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.ReadingText;

@@ -1,8 +1,8 @@
 package dev.skymargin.app.cli;
 
-import dev.skymargin.app.feeds.Feed;
 import dev.skymargin.app.server.Monitor;
 import dev.skymargin.app.server.MonitorSettings;
+import dev.skymargin.app.server.feeds.Feed;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

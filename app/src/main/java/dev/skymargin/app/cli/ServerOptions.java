@@ -1,9 +1,9 @@
 package dev.skymargin.app.cli;
 
-import dev.skymargin.app.embedded.Loopback;
-import dev.skymargin.app.http.HttpSettings;
+import dev.skymargin.app.kafka.embedded.Loopback;
 import dev.skymargin.app.server.Monitor;
 import dev.skymargin.app.server.MonitorSettings;
+import dev.skymargin.app.server.http.HttpSettings;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.schemas.serde.RestRegistry;
 import java.net.InetAddress;

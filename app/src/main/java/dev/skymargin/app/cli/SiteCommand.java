@@ -2,10 +2,10 @@ package dev.skymargin.app.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.cluster.KafkaLoad;
-import dev.skymargin.app.cluster.SiteCatalog;
-import dev.skymargin.app.cluster.TopicReader;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.KafkaLoad;
+import dev.skymargin.app.kafka.SiteCatalog;
+import dev.skymargin.app.kafka.TopicReader;
 import dev.skymargin.app.output.Csv;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.Grid;

@@ -1,8 +1,8 @@
 package dev.skymargin.app.cli;
 
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.cluster.CurrentFigures;
-import dev.skymargin.app.cluster.SiteCatalog;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.CurrentFigures;
+import dev.skymargin.app.kafka.SiteCatalog;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.SiteListing;

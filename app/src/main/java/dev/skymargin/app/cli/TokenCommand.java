@@ -1,7 +1,7 @@
 package dev.skymargin.app.cli;
 
-import dev.skymargin.app.accounts.NewToken;
-import dev.skymargin.app.accounts.Role;
+import dev.skymargin.app.server.accounts.NewToken;
+import dev.skymargin.app.server.accounts.Role;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;

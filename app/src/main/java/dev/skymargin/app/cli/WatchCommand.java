@@ -1,9 +1,9 @@
 package dev.skymargin.app.cli;
 
 import dev.skymargin.app.Failure;
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.cluster.SiteCatalog;
-import dev.skymargin.app.cluster.TopicReader;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.SiteCatalog;
+import dev.skymargin.app.kafka.TopicReader;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Topics;

@@ -1,6 +1,6 @@
 package dev.skymargin.app.server;
 
-import dev.skymargin.app.cluster.MonitorGroup;
+import dev.skymargin.app.kafka.MonitorGroup;
 import dev.skymargin.schemas.Topics;
 import java.time.Duration;
 import java.util.HashMap;

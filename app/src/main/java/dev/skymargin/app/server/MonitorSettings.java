@@ -1,9 +1,9 @@
 package dev.skymargin.app.server;
 
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.embedded.Loopback;
-import dev.skymargin.app.feeds.Feed;
-import dev.skymargin.app.http.HttpSettings;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.embedded.Loopback;
+import dev.skymargin.app.server.feeds.Feed;
+import dev.skymargin.app.server.http.HttpSettings;
 import dev.skymargin.connectors.alerts.Receiver;
 import java.nio.file.Path;
 import java.util.List;

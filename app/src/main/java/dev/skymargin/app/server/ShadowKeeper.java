@@ -2,7 +2,7 @@ package dev.skymargin.app.server;
 
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.Repeating;
-import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.app.kafka.Cluster;
 import dev.skymargin.streams.topology.StateFolder;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.Pem;
-import dev.skymargin.app.embedded.DataDirectory;
+import dev.skymargin.app.kafka.embedded.DataDirectory;
 import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.engine.signing.VerifyingKey;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.skymargin.app.server;
 
 import dev.skymargin.app.Failure;
-import dev.skymargin.app.cluster.Cluster;
+import dev.skymargin.app.kafka.Cluster;
 import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.streams.topology.MonitorTopology;
 import dev.skymargin.streams.topology.RestingClients;

@@ -1,13 +1,13 @@
 package dev.skymargin.app.server;
 
 import dev.skymargin.app.Repeating;
-import dev.skymargin.app.board.Board;
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.cluster.Follower;
-import dev.skymargin.app.cluster.MonitorGroup;
-import dev.skymargin.app.feeds.FeedState;
-import dev.skymargin.app.feeds.FeedWorker;
-import dev.skymargin.app.http.Health;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.Follower;
+import dev.skymargin.app.kafka.MonitorGroup;
+import dev.skymargin.app.server.board.Board;
+import dev.skymargin.app.server.feeds.FeedState;
+import dev.skymargin.app.server.feeds.FeedWorker;
+import dev.skymargin.app.server.http.Health;
 import dev.skymargin.connectors.alerts.Courier;
 import java.time.Duration;
 import java.time.Instant;

@@ -2,9 +2,9 @@ package dev.skymargin.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.skymargin.app.accounts.Account;
-import dev.skymargin.app.accounts.Accounts;
-import dev.skymargin.app.accounts.Role;
+import dev.skymargin.app.server.accounts.Account;
+import dev.skymargin.app.server.accounts.Accounts;
+import dev.skymargin.app.server.accounts.Role;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

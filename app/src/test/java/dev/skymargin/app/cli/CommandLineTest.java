@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.skymargin.app.Addresses;
 import dev.skymargin.app.Project;
 import dev.skymargin.app.Waves;
-import dev.skymargin.app.feeds.Feed;
+import dev.skymargin.app.server.feeds.Feed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

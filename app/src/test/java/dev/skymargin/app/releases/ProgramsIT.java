@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.app.Resources;
 import dev.skymargin.app.cli.Call;
 import dev.skymargin.app.cli.Main;
-import dev.skymargin.app.http.HttpApi;
+import dev.skymargin.app.server.http.HttpApi;
 import dev.skymargin.schemas.Topics;
 import java.io.InputStream;
 import java.net.URLClassLoader;

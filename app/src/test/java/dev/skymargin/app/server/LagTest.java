@@ -2,7 +2,7 @@ package dev.skymargin.app.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.skymargin.app.cluster.MonitorGroup.Place;
+import dev.skymargin.app.kafka.MonitorGroup.Place;
 import dev.skymargin.schemas.Topics;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.skymargin.app.Addresses;
-import dev.skymargin.app.cluster.Cluster;
-import dev.skymargin.app.embedded.EmbeddedBroker;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.embedded.EmbeddedBroker;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

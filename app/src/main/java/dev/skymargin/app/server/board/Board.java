@@ -1,0 +1,185 @@
+package dev.skymargin.app.server.board;
+
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.CurrentFigures;
+import dev.skymargin.app.kafka.Follower;
+import dev.skymargin.app.kafka.Freshness;
+import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.OperatorAction;
+import dev.skymargin.schemas.Reject;
+import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.schemas.Topics;
+import dev.skymargin.schemas.serde.RecordCodec;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.SerializationException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The present state of every site in the cluster, whichever copy of the monitor assesses it. */
+public final class Board implements Follower.View {
+  private static final Logger LOG = LoggerFactory.getLogger(Board.class);
+
+  /** How far back a start reads each partition of the rejects. */
+  private static final long RECENT_REJECTS = 5000;
+
+  private final RecordCodec codec;
+  private final NavigableMap<String, SiteListing> listings = new ConcurrentSkipListMap<>();
+  private final Map<String, Assessment> latest = new ConcurrentHashMap<>();
+  private final Map<String, Pace> paces = new ConcurrentHashMap<>();
+  private final Map<String, byte @Nullable []> undecoded = new HashMap<>();
+  private final AlertLog alerts = new AlertLog();
+  private final RejectLog rejects = new RejectLog();
+  private final List<Consumer<Alert>> listeners = new CopyOnWriteArrayList<>();
+  private boolean hasSettled;
+
+  public Board(RecordCodec codec) {
+    this.codec = codec;
+  }
+
+  public Follower follow(Cluster cluster) {
+    return new Follower(
+        "board",
+        cluster,
+        this,
+        Topics.SITES,
+        Topics.LATEST,
+        Topics.ALERTS,
+        Topics.IMPORTED_ALERTS,
+        Topics.ACTIONS,
+        Topics.REJECTS);
+  }
+
+  public Optional<SiteListing> listing(String siteId) {
+    return Optional.ofNullable(listings.get(siteId));
+  }
+
+  public Collection<SiteListing> listings() {
+    return List.copyOf(listings.values());
+  }
+
+  /** Never one that looks better than it is for being old. */
+  public Assessment assessment(SiteListing site, Instant now) {
+    return CurrentFigures.of(site, latest.get(site.getSite()), now);
+  }
+
+  /** The latest as it was published, however old. */
+  public @Nullable Assessment published(String siteId) {
+    return latest.get(siteId);
+  }
+
+  public List<Assessment> published() {
+    return List.copyOf(latest.values());
+  }
+
+  /** By id. */
+  public List<Assessment> assessments(Instant now) {
+    return listings.values().stream().map(site -> assessment(site, now)).toList();
+  }
+
+  /** Whether the latest assessment of a site is of a version. */
+  public boolean hasAssessed(String siteId, String version) {
+    Assessment assessment = latest.get(siteId);
+    return listings.containsKey(siteId)
+        && assessment != null
+        && version.equals(assessment.getSiteVersion());
+  }
+
+  public AlertLog alerts() {
+    return alerts;
+  }
+
+  public RejectLog rejects() {
+    return rejects;
+  }
+
+  /** The listener gets each new alert on the board's thread, and must not block it. */
+  public void onAlert(Consumer<Alert> listener) {
+    listeners.add(listener);
+  }
+
+  public boolean isCatchingUp(String siteId, Instant now) {
+    Pace pace = paces.get(siteId);
+    return pace != null && pace.isRacing(now);
+  }
+
+  /** Whether the monitor has stopped assessing a live site, or is far behind. */
+  public boolean hasOutdatedSite(Instant now) {
+    return latest.values().stream().anyMatch(assessment -> Freshness.isOutdated(assessment, now));
+  }
+
+  @Override
+  public @Nullable Long start(TopicPartition partition, long endOffset) {
+    return partition.topic().equals(Topics.REJECTS) && endOffset > RECENT_REJECTS
+        ? endOffset - RECENT_REJECTS
+        : null;
+  }
+
+  @Override
+  public void visit(ConsumerRecord<String, byte[]> record) {
+    String topic = record.topic();
+    byte[] value = record.value();
+    if (topic.equals(Topics.LATEST) && record.key() != null) {
+      // Only the last of each site is worth decoding.
+      undecoded.put(record.key(), value);
+    } else if (topic.equals(Topics.SITES) && record.key() != null) {
+      listings.compute(
+          record.key(),
+          (id, old) -> value == null ? null : codec.read(topic, value, SiteListing.class));
+    } else if (topic.equals(Topics.ALERTS) && value != null) {
+      Alert alert = codec.read(topic, value, Alert.class);
+      alerts.add(alert, Instant.ofEpochMilli(record.timestamp()));
+      if (hasSettled) {
+        listeners.forEach(listener -> listener.accept(alert));
+      }
+    } else if (topic.equals(Topics.IMPORTED_ALERTS) && value != null) {
+      alerts.add(codec.read(topic, value, Alert.class), Instant.ofEpochMilli(record.timestamp()));
+    } else if (topic.equals(Topics.ACTIONS) && value != null) {
+      alerts.add(codec.read(topic, value, OperatorAction.class));
+    } else if (topic.equals(Topics.REJECTS) && value != null) {
+      rejects.add(codec.read(topic, value, Reject.class));
+    }
+  }
+
+  @Override
+  public void settle() {
+    undecoded.forEach(
+        (site, value) -> {
+          Assessment assessment = value == null ? null : decode(site, value);
+          if (assessment == null) {
+            latest.remove(site);
+            paces.remove(site);
+          } else {
+            latest.put(site, assessment);
+            paces
+                .computeIfAbsent(site, absent -> new Pace())
+                .see(assessment.getLastTrafficAt(), Instant.now());
+          }
+        });
+    undecoded.clear();
+    hasSettled = true;
+  }
+
+  /** The one before an unreadable assessment must not stand in for it. */
+  private @Nullable Assessment decode(String site, byte[] value) {
+    try {
+      return codec.read(Topics.LATEST, value, Assessment.class);
+    } catch (SerializationException e) {
+      LOG.warn("The latest assessment of {} cannot be read: {}", site, e.getMessage());
+      return null;
+    }
+  }
+}

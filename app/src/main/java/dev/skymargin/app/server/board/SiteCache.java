@@ -1,0 +1,26 @@
+package dev.skymargin.app.server.board;
+
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.schemas.SiteListing;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+
+/** The listed version of each site, read from the journal when it is first asked for. */
+public final class SiteCache {
+  private final Function<SiteListing, Site> reader;
+  private final Map<String, Site> sites = new ConcurrentHashMap<>();
+
+  public SiteCache(Function<SiteListing, Site> reader) {
+    this.reader = reader;
+  }
+
+  public Site get(SiteListing listing) {
+    Site site = sites.get(listing.getSite());
+    if (site == null || !site.version().equals(listing.getVersion())) {
+      site = reader.apply(listing);
+      sites.put(listing.getSite(), site);
+    }
+    return site;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.skymargin.app.server.http;
+
+import dev.skymargin.app.kafka.CurrentFigures;
+import dev.skymargin.engine.advice.Advice;
+import dev.skymargin.engine.advice.Adviser;
+import dev.skymargin.engine.advice.Flows;
+import dev.skymargin.engine.kind.Levers;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.MixEntry;
+import dev.skymargin.schemas.SiteListing;
+import io.javalin.http.Context;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** What a site can take and what would mend it, and the controls with which to try that. */
+final class AdviceRoutes {
+  private record Flow(String flow, long perYear) {}
+
+  /** {@code holds} are the settings to send along with it. */
+  private record Control(
+      String setting, String label, String unit, double value, Map<String, Double> holds) {}
+
+  /** {@code classes} can be changed on a flow, and {@code aircraft} can grow alone. */
+  private record Controls(
+      List<Flow> flows, List<String> classes, List<String> aircraft, List<Control> settings) {}
+
+  private record Given(Assessment from, Advice advice) {}
+
+  private final Backend backend;
+  private final Turns turns = new Turns("piece of advice");
+  private final Map<String, Given> latest = new ConcurrentHashMap<>();
+
+  AdviceRoutes(Backend backend) {
+    this.backend = backend;
+  }
+
+  void advice(Context http) {
+    new Query(http);
+    SiteListing listing = backend.listing(http.pathParam("id"));
+    Site site = backend.sites().get(listing);
+    Assessment present = present(listing);
+    Given given = latest.get(site.id());
+    if (given == null || !given.from.equals(present)) {
+      given = new Given(present, turns.take(() -> Adviser.advise(site, present)));
+      latest.put(site.id(), given);
+    }
+    Json.reply(http, given.advice);
+  }
+
+  void controls(Context http) {
+    new Query(http);
+    SiteListing listing = backend.listing(http.pathParam("id"));
+    Site site = backend.sites().get(listing);
+    Assessment present = present(listing);
+    Flows flows = new Flows(site, present);
+    List<String> classes = site.scope().growth().aircraft();
+    Json.reply(
+        http,
+        new Controls(
+            flows.names().stream()
+                .map(flow -> new Flow(flow, Math.round(flows.perYear(flow, null))))
+                .toList(),
+            flows.names().isEmpty() ? List.of() : classes,
+            Stream.concat(
+                    classes.stream(), present.getMix().stream().map(MixEntry::getAircraft).sorted())
+                .distinct()
+                .toList(),
+            site.scope().levers().dials().stream()
+                .map(
+                    dial ->
+                        new Control(
+                            dial.key(),
+                            dial.label(),
+                            dial.unit(),
+                            dial.now(),
+                            stillToHold(site, dial)))
+                .toList()));
+  }
+
+  /**
+   * An earlier version's figures may still stand on the board, and are no ground for advice on this
+   * one.
+   */
+  private Assessment present(SiteListing listing) {
+    Assessment present = backend.board().assessment(listing, Instant.now());
+    return present.getSiteVersion().equals(listing.getVersion())
+        ? present
+        : CurrentFigures.of(listing, null, Instant.now());
+  }
+
+  /** A key that the site file gives holds by itself, and a what-if refuses to set it again. */
+  private static Map<String, Double> stillToHold(Site site, Levers.Dial dial) {
+    Map<String, Double> holds = new TreeMap<>(dial.holds());
+    holds.keySet().removeIf(key -> site.source().root().get(key).isPresent());
+    return holds;
+  }
+}
