@@ -31,10 +31,10 @@ class DoubtsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "FALL, 5, 0, true",
-    "FALL, 300, 600, true",
-    "FALL, 300, 0, false",
-    "REJECTS, 0, 0, false"
+    "fall, 5, 0, true",
+    "fall, 300, 600, true",
+    "fall, 300, 0, false",
+    "rejects, 0, 0, false"
   })
   void trafficIsMissingNowUntilSoundTrafficHasFollowedTheFall(
       DoubtKind kind, int endedMinutesAgo, int heardMinutesAgo, boolean missing) {
