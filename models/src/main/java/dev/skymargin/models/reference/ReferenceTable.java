@@ -3,13 +3,16 @@ package dev.skymargin.models.reference;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.zip.GZIPInputStream;
 
 /** The data files that are built into this module. They are constants, and its only input. */
 public final class ReferenceTable {
@@ -23,6 +26,16 @@ public final class ReferenceTable {
 
     public double number(String column) {
       return Double.parseDouble(text(column));
+    }
+  }
+
+  /** The lines of a large, gzipped table in the package of {@code owner}. */
+  public static List<String> gzippedLines(Class<?> owner, String name) {
+    try (InputStream in =
+        new GZIPInputStream(requireNonNull(owner.getResourceAsStream(name), name), 1 << 16)) {
+      return new BufferedReader(new InputStreamReader(in, UTF_8)).lines().toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
