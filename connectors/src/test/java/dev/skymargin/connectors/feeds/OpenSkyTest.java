@@ -88,6 +88,34 @@ class OpenSkyTest {
     assertThat(unused).isLessThan(daily / 20);
   }
 
+  @ParameterizedTest
+  @CsvSource({"14400,4,0", "14400,1,25", "5000,4,0", "4,4,0"})
+  void aLicencesCreditsAreSpentEachHour(long atFirst, int price, int refillMinute) {
+    Credits credits = new Credits(true);
+    Instant refill = MIDNIGHT.plus(Duration.ofMinutes(60 + refillMinute));
+    Instant settled = refill.plus(Duration.ofHours(2));
+    long left = atFirst;
+    long spent = 0;
+    for (Instant now = MIDNIGHT.plusSeconds(1800);
+        now.isBefore(settled.plus(Duration.ofHours(1)));
+        now = now.plus(credits.pause(price, now))) {
+      if (!now.isBefore(refill)) {
+        refill = refill.plus(Duration.ofHours(1));
+        left = 14_400;
+      }
+      if (left < price) {
+        assertThat(Duration.between(now, refill)).as("blind").isLessThan(Duration.ofSeconds(10));
+        credits.returnAt(refill);
+      } else {
+        left -= price;
+        spent += now.isBefore(settled) ? 0 : price;
+        credits.remain(left, now);
+      }
+    }
+
+    assertThat(spent).isBetween(14_000L, 14_404L);
+  }
+
   @Test
   void aFeedAsksForTheSitesAndSlowsDownAndSaysSo() throws IOException {
     List<String> asked = new CopyOnWriteArrayList<>();
