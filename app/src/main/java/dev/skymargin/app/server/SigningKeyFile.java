@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermission;
@@ -21,6 +20,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.kafka.common.utils.Utils;
 
 /** The files that hold the keys of checkpoints. */
 public final class SigningKeyFile {
@@ -79,7 +79,7 @@ public final class SigningKeyFile {
       Files.deleteIfExists(draft);
       Files.createFile(draft, ownerOnly(draft));
       Files.writeString(draft, key.pem(), StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      Utils.atomicMoveWithFallback(draft, file.toAbsolutePath());
     } catch (IOException e) {
       throw new Failure(
           "cannot write " + file + ": " + Failure.rootMessage(e),

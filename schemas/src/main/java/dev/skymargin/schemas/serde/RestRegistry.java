@@ -13,8 +13,10 @@ import java.net.HttpURLConnection;
 import java.net.SocketTimeoutException;
 import java.net.URLEncoder;
 import java.net.UnknownHostException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
@@ -40,6 +42,12 @@ public final class RestRegistry implements SchemaRegistry {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private record Reply(int status, JsonNode body) {
+    /** A 404 without the registry's own error code may be a proxy's, and must not cost a record. */
+    boolean isAbsent() {
+      return status == HttpURLConnection.HTTP_NOT_FOUND
+          && body.path("error_code").asInt() / 100 == SCHEMA_NOT_FOUND / 100;
+    }
+
     boolean refuses() {
       return status == HttpURLConnection.HTTP_UNAUTHORIZED
           || status == HttpURLConnection.HTTP_FORBIDDEN;
@@ -105,7 +113,7 @@ public final class RestRegistry implements SchemaRegistry {
   private int lookUpOrRegister(String subject, Schema schema) {
 
     String request = JSON.createObjectNode().put("schema", AvroBytes.portable(schema)).toString();
-    String path = "/subjects/" + URLEncoder.encode(subject, UTF_8);
+    String path = pathOf(subject);
     // Look first, so that clients which may only read the registry work too.
     Reply reply = call(path, request);
     if (reply.status == HttpURLConnection.HTTP_NOT_FOUND) {
@@ -125,9 +133,7 @@ public final class RestRegistry implements SchemaRegistry {
 
   private Schema fetch(int id) {
     Reply reply = call("/schemas/ids/" + id, null);
-    // A 404 without the registry's own error code may be a proxy's, and must not cost a record.
-    if (reply.status == HttpURLConnection.HTTP_NOT_FOUND
-        && reply.body.path("error_code").asInt() / 100 == SCHEMA_NOT_FOUND / 100) {
+    if (reply.isAbsent()) {
       throw new SerializationException(
           "schema id "
               + id
@@ -137,13 +143,41 @@ public final class RestRegistry implements SchemaRegistry {
   }
 
   private Schema parse(Reply reply, String name) {
+    return parse(reply, name, new Schema.Parser(), new HashSet<>());
+  }
+
+  /** The parser first learns the types that the schema refers to, each once. */
+  private Schema parse(Reply reply, String name, Schema.Parser parser, Set<String> followed) {
     String text = field(reply, "schema").asText();
-    try {
-      return new Schema.Parser().parse(text);
-    } catch (RuntimeException e) {
-      throw new SerializationException(
-          "schema " + name + " is not a self-contained Avro schema", e);
+    for (JsonNode reference : reply.body.path("references")) {
+      String subject = reference.path("subject").asText();
+      int version = reference.path("version").asInt();
+      // A version that was deleted softly still describes the records that were written with it.
+      String path = pathOf(subject) + "/versions/" + version + "?deleted=true";
+      if (followed.add(path)) {
+        Reply referred = call(path, null);
+        if (referred.isAbsent() || referred.status == 422) {
+          throw new SerializationException(
+              "schema "
+                  + name
+                  + " refers to version "
+                  + version
+                  + " of "
+                  + subject
+                  + ", which is not in the schema registry");
+        }
+        parse(referred, name, parser, followed);
+      }
     }
+    try {
+      return parser.parse(text);
+    } catch (RuntimeException e) {
+      throw new SerializationException("schema " + name + " is not a valid Avro schema", e);
+    }
+  }
+
+  private static String pathOf(String subject) {
+    return "/subjects/" + URLEncoder.encode(subject, UTF_8).replace("+", "%20");
   }
 
   private JsonNode field(Reply reply, String name) {

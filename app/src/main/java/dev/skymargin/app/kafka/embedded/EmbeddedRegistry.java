@@ -36,6 +36,12 @@ public final class EmbeddedRegistry implements AutoCloseable {
   }
 
   private void route(RoutesConfig routes) {
+    routes.before(
+        http -> {
+          if (!Loopback.isNamedBy(http)) {
+            throw new SchemaBook.Refusal(403, "Call this registry localhost or " + Loopback.HOST);
+          }
+        });
     routes.get("/subjects", http -> reply(http, book.subjects()));
     routes.get(
         "/subjects/{subject}/versions",
@@ -88,10 +94,8 @@ public final class EmbeddedRegistry implements AutoCloseable {
     return http.pathParam("subject");
   }
 
-  private static String postedSchema(Context http) {
-    if (!Loopback.isNamedBy(http)) {
-      throw new SchemaBook.Refusal(403, "Call this registry localhost or " + Loopback.HOST);
-    }
+  /** With the types that it refers to written into it, so that no reader needs to follow them. */
+  private String postedSchema(Context http) {
     // A page in a browser can post plain text to loopback without asking, but not JSON.
     if (!String.valueOf(http.contentType())
         .split(";", 2)[0]
@@ -105,12 +109,16 @@ public final class EmbeddedRegistry implements AutoCloseable {
     } catch (IOException e) {
       throw new SchemaBook.Refusal(400, "The request is not JSON.");
     }
-    if (!request.path("schemaType").asText("AVRO").equals("AVRO")
-        || !request.path("references").isEmpty()) {
-      throw new SchemaBook.Refusal(
-          42201, "This registry holds only Avro schemas without references.");
+    if (!request.path("schemaType").asText("AVRO").equals("AVRO")) {
+      throw new SchemaBook.Refusal(42201, "This registry holds only Avro schemas.");
     }
-    return request.path("schema").asText();
+    return SchemaBook.whole(
+        request.path("schema").asText(),
+        request
+            .path("references")
+            .valueStream()
+            .map(each -> book.version(each.path("subject").asText(), each.path("version").asText()))
+            .toList());
   }
 
   private static void refuse(Context http, int code, String message) {

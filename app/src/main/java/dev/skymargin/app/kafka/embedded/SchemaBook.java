@@ -9,7 +9,6 @@ import dev.skymargin.schemas.serde.AvroBytes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +19,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
+import org.apache.kafka.common.utils.Utils;
 
 /**
  * The subjects and schemas of the embedded registry, in one JSON file. Subjects are BACKWARD
@@ -178,9 +178,20 @@ final class SchemaBook {
     return UUID.nameUUIDFromBytes(schema.getBytes(UTF_8)).toString();
   }
 
+  /** One text for a schema and the versions whose types it names. */
+  static String whole(String schema, List<Version> references) {
+    Schema.Parser parser = new Schema.Parser();
+    references.forEach(reference -> parse(parser, reference.schema));
+    return parse(parser, schema).toString();
+  }
+
   private static Schema parse(String schema) {
+    return parse(new Schema.Parser(), schema);
+  }
+
+  private static Schema parse(Schema.Parser parser, String schema) {
     try {
-      return new Schema.Parser().parse(schema);
+      return parser.parse(schema);
     } catch (RuntimeException e) {
       throw new Refusal(42201, "Invalid Avro schema: " + Failure.rootMessage(e));
     }
@@ -195,7 +206,7 @@ final class SchemaBook {
         StandardOpenOption.TRUNCATE_EXISTING,
         StandardOpenOption.WRITE,
         StandardOpenOption.SYNC);
-    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    Utils.atomicMoveWithFallback(draft, file.toAbsolutePath());
     contents = changed;
   }
 }

@@ -1,5 +1,6 @@
 package dev.skymargin.app.kafka.embedded;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +14,7 @@ import dev.skymargin.schemas.serde.AvroJson;
 import dev.skymargin.schemas.serde.RecordCodec;
 import dev.skymargin.schemas.serde.RegistryUnavailableException;
 import dev.skymargin.schemas.serde.RestRegistry;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -150,11 +152,52 @@ class EmbeddedRegistryTest {
     start();
   }
 
+  @Test
+  void aSchemaWithReferencesIsKeptWholeAndFoundAgain() throws Exception {
+    post("/subjects/inner/versions", FIRST);
+    String outer =
+        "{'type':'record','name':'O','fields':[{'name':'r','type':'R'}]}".replace('\'', '"');
+    Function<Integer, Object> referringTo =
+        version ->
+            Map.of(
+                "schema",
+                outer,
+                "references",
+                List.of(Map.of("name", "R", "subject", "inner", "version", version)));
+
+    assertThat(send("/subjects/a/versions", referringTo.apply(1))).contains("\"id\":2");
+    assertThat(send("/subjects/a", referringTo.apply(1))).contains("\"id\":2");
+    assertThat(client().schema(2).getField("r").schema().toString()).isEqualTo(FIRST);
+    assertThat(send("/subjects/a/versions", referringTo.apply(2))).contains("40402");
+  }
+
+  @Test
+  void aReadUnderAForeignHostIsRefused() throws Exception {
+    post("/subjects/a/versions", FIRST);
+
+    for (String path :
+        List.of("/subjects", "/schemas/ids/1", "/subjects/a/versions/1", "/config")) {
+      try (Socket socket = new Socket(Loopback.HOST, port)) {
+        socket
+            .getOutputStream()
+            .write(("GET " + path + " HTTP/1.0\r\nHost: rebound.example\r\n\r\n").getBytes(UTF_8));
+        assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+            .contains(" 403 ")
+            .endsWith("}")
+            .contains("Call this registry localhost");
+      }
+    }
+  }
+
   private RestRegistry client() {
     return new RestRegistry(Map.of(RestRegistry.URL_CONFIG, registry.url()));
   }
 
   private String post(String path, String schema) throws Exception {
+    return send(path, Map.of("schema", schema));
+  }
+
+  private String send(String path, Object body) throws Exception {
     HttpResponse<String> reply =
         HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -162,9 +205,7 @@ class EmbeddedRegistryTest {
             .send(
                 HttpRequest.newBuilder(URI.create(registry.url() + path))
                     .header("Content-Type", "application/vnd.schemaregistry.v1+json")
-                    .POST(
-                        HttpRequest.BodyPublishers.ofString(
-                            AvroJson.compact(Map.of("schema", schema))))
+                    .POST(HttpRequest.BodyPublishers.ofString(AvroJson.compact(body)))
                     .build(),
                 HttpResponse.BodyHandlers.ofString());
     return reply.statusCode() + " " + reply.body();
