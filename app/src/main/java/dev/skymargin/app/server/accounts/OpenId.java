@@ -80,7 +80,7 @@ public final class OpenId {
   }
 
   /** An ID token that has passed every check. */
-  record Identity(Map<String, Object> claims, String idToken) {}
+  record Identity(String sub, Map<String, Object> claims, String idToken) {}
 
   private final Issuer issuer;
   private final ClientID client;
@@ -158,7 +158,10 @@ public final class OpenId {
         throw new Denied(
             "the provider's ID token is not valid: its authorized party is another client");
       }
-      return new Identity(idToken.getJWTClaimsSet().getClaims(), idToken.serialize());
+      return new Identity(
+          claims.getSubject().getValue(),
+          idToken.getJWTClaimsSet().getClaims(),
+          idToken.serialize());
     } catch (BadJOSEException | JOSEException e) {
       throw new Denied("the provider's ID token is not valid: " + e.getMessage());
     } catch (GeneralException | ParseException e) {

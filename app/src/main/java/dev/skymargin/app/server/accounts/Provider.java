@@ -1,5 +1,6 @@
 package dev.skymargin.app.server.accounts;
 
+import dev.skymargin.app.output.Terminal;
 import dev.skymargin.engine.site.Setting;
 import java.io.IOException;
 import java.net.URI;
@@ -12,15 +13,18 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The {@code oidc} part of the accounts file: who vouches for people, and what each may do. */
 public final class Provider {
+  private static final Logger LOG = LoggerFactory.getLogger(Provider.class);
+
   /** Sessions are signed with a key made from it, so it must not be one that can be guessed. */
   private static final int SHORTEST_SECRET = 20;
 
@@ -78,7 +82,10 @@ public final class Provider {
       throw length.error("must be from 1s to 30d");
     }
     readRoles(oidc.get("roles"));
-    blocked = texts(oidc.get("blocked")).stream().map(Provider::folded).collect(Collectors.toSet());
+    blocked =
+        oidc.get("blocked").items(0, MOST_ITEMS).stream()
+            .map(Provider::subOf)
+            .collect(Collectors.toSet());
     Setting trust = oidc.get("trust");
     openId =
         new OpenId(
@@ -116,9 +123,20 @@ public final class Provider {
     List<String> groups =
         (claimed instanceof Collection<?> several ? several : List.of(claimed))
             .stream().map(String::valueOf).filter(roles::containsKey).distinct().toList();
+    boolean withheld = groups.isEmpty() && withholdsRoleClaim(identity.claims());
+    LOG.info("{} has signed in, with the sub {}", name, Terminal.safe(identity.sub()));
     return new SignIn(
-        sessions.write(new Sessions.Session(name, groups, now, now.plus(sessionLength))),
+        sessions.write(
+            new Sessions.Session(
+                identity.sub(), name, withheld ? null : groups, now, now.plus(sessionLength))),
         identity.idToken());
+  }
+
+  /** Above 200 groups, Entra ID only says that the claim can be had elsewhere. */
+  private boolean withholdsRoleClaim(Map<String, Object> claims) {
+    return (claims.get("_claim_names") instanceof Map<?, ?> elsewhere
+            && elsewhere.containsKey(roleClaim))
+        || (roleClaim.equals("groups") && claims.containsKey("hasgroups"));
   }
 
   Account ofSession(String text, Instant now) throws Denied {
@@ -127,11 +145,21 @@ public final class Provider {
     if (!now.isBefore(ends)) {
       throw new Denied("the sign-in has expired");
     }
-    if (blocked.contains(folded(session.name()))) {
+    if (blocked.contains(session.sub())) {
       throw new Denied(session.name() + " is blocked here");
     }
+    List<String> groups = session.groups();
+    if (groups == null) {
+      throw new Denied(
+          "the provider left the claim "
+              + roleClaim
+              + " out of the ID token, as "
+              + session.name()
+              + " is in too many groups. An administrator must have it send only the groups that"
+              + " are assigned to this application, or app roles");
+    }
     Role role =
-        session.groups().stream()
+        groups.stream()
             .map(roles::get)
             .filter(Objects::nonNull)
             .max(Comparator.naturalOrder())
@@ -155,15 +183,15 @@ public final class Provider {
     }
   }
 
-  /** A claim's own name may have dots, as a URL does. Otherwise they lead into objects. */
+  /** A dot leads into an object, or is part of a name: of a URL, or of a Keycloak client's id. */
   private static @Nullable Object claim(Map<?, ?> claims, String path) {
-    int dot = path.indexOf('.');
-    if (dot < 0 || claims.containsKey(path)) {
-      return claims.get(path);
+    Object found = claims.get(path);
+    for (int dot = path.indexOf('.'); found == null && dot >= 0; dot = path.indexOf('.', dot + 1)) {
+      if (claims.get(path.substring(0, dot)) instanceof Map<?, ?> inner) {
+        found = claim(inner, path.substring(dot + 1));
+      }
     }
-    return claims.get(path.substring(0, dot)) instanceof Map<?, ?> inner
-        ? claim(inner, path.substring(dot + 1))
-        : null;
+    return found;
   }
 
   private static URI address(Setting setting) {
@@ -185,7 +213,15 @@ public final class Provider {
     return list.items(0, MOST_ITEMS).stream().map(Setting::text).toList();
   }
 
-  private static String folded(String name) {
-    return name.toLowerCase(Locale.ROOT);
+  /**
+   * A bare text is refused: if it were a name, it would block nobody, or only until they change it.
+   */
+  private static String subOf(Setting person) {
+    if (!person.toJson().isObject()) {
+      throw person.error(
+          "a person can change their name, so write {sub: ID}, with the ID that the monitor logs as"
+              + " they sign in");
+    }
+    return person.only("sub", "name").get("sub").text();
   }
 }

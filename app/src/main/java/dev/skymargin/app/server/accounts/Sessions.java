@@ -16,6 +16,7 @@ import java.util.Date;
 import java.util.List;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * People's sign-ins, as signed texts that their browsers keep. The key comes from the accounts file
@@ -24,8 +25,14 @@ import javax.crypto.spec.SecretKeySpec;
 final class Sessions {
   private static final String HMAC = "HmacSHA256";
 
-  /** {@code groups} are values of the role claim. */
-  record Session(String name, List<String> groups, Instant began, Instant ends) {}
+  /**
+   * One person's sign-in.
+   *
+   * @param sub by which the issuer knows the person, whatever they are called
+   * @param groups values of the role claim, or null if the provider withheld that as too long
+   */
+  record Session(
+      String sub, String name, @Nullable List<String> groups, Instant began, Instant ends) {}
 
   private final byte[] key;
 
@@ -34,7 +41,8 @@ final class Sessions {
     try {
       Mac mac = Mac.getInstance(HMAC);
       mac.init(new SecretKeySpec(clientSecret.getBytes(UTF_8), HMAC));
-      key = mac.doFinal(("skymargin session\n" + String.join("\n", meaning)).getBytes(UTF_8));
+      key =
+          mac.doFinal(("skymargin session by sub\n" + String.join("\n", meaning)).getBytes(UTF_8));
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException(e);
     }
@@ -45,7 +53,8 @@ final class Sessions {
         new SignedJWT(
             new JWSHeader(JWSAlgorithm.HS256),
             new JWTClaimsSet.Builder()
-                .subject(session.name())
+                .subject(session.sub())
+                .claim("name", session.name())
                 .claim("groups", session.groups())
                 .issueTime(Date.from(session.began()))
                 .expirationTime(Date.from(session.ends()))
@@ -69,6 +78,7 @@ final class Sessions {
       JWTClaimsSet claims = signed.getJWTClaimsSet();
       return new Session(
           claims.getSubject(),
+          claims.getStringClaim("name"),
           claims.getStringListClaim("groups"),
           claims.getIssueTime().toInstant(),
           claims.getExpirationTime().toInstant());

@@ -183,7 +183,7 @@ class SignInTest {
 
     for (Map.Entry<String, String> change :
         Map.of(
-                "is blocked", good + "  blocked: [Ana]\n",
+                "is blocked", good + "  blocked: [{sub: 1}]\n",
                 "has no role", good.replace("desk, ", ""),
                 "has expired", good + "  sessionLength: 1s\n",
                 "a token has the name",
@@ -197,6 +197,54 @@ class SignInTest {
           .atMost(Child.PATIENCE)
           .until(() -> api.get("/api/sites", "Cookie", cookies).text().contains(change.getKey()));
     }
+  }
+
+  @Test
+  void aBlockedPersonStaysOutUnderANewNameAndAnotherMayHaveTheOldOne() throws Exception {
+    String good = Files.readString(file);
+    Files.writeString(file, good + "  blocked: [{sub: 1, name: ana}]\n");
+    serve();
+
+    assertThat(sitesFor(nonce -> signed(admin(nonce).claim("preferred_username", "anna"))).text())
+        .contains("anna is blocked");
+    assertThat(sitesFor(nonce -> signed(admin(nonce).subject("2"))).status()).isEqualTo(200);
+
+    Files.writeString(file, good + "  blocked: [ana]\n");
+    Call.of("run", "--accounts", file).assertError(1, "write {sub: ID}");
+  }
+
+  @Test
+  void groupsThatEntraIdLeavesOutAreNamedAsTheCause() throws Exception {
+    Files.writeString(file, Files.readString(file).replace("access.roles", "groups"));
+    serve();
+
+    for (Map.Entry<String, Object> overage :
+        Map.<String, Object>of("_claim_names", Map.of("groups", "src1"), "hasgroups", true)
+            .entrySet()) {
+      Api.Reply reply =
+          sitesFor(
+              nonce -> signed(provider.claims(nonce).claim(overage.getKey(), overage.getValue())));
+      assertThat(reply.status()).isEqualTo(401);
+      assertThat(reply.text()).contains("too many groups", "app roles").doesNotContain("no role");
+    }
+  }
+
+  @Test
+  void theRolesOfAKeycloakClientWithDotsInItsIdAreFound() throws Exception {
+    Files.writeString(
+        file,
+        Files.readString(file).replace("access.roles", "resource_access.sky.example.org.roles"));
+    serve();
+    Map<String, Object> clients =
+        Map.of(
+            "sky", Map.of("roles", List.of("safety")),
+            "sky.example.org", Map.of("roles", List.of("desk")));
+
+    String cookies =
+        cookies(signIn(nonce -> signed(provider.claims(nonce).claim("resource_access", clients))));
+
+    assertThat(api.get("/auth/session", "Cookie", cookies).text())
+        .contains("\"role\":\"operator\"");
   }
 
   @Test
@@ -249,6 +297,10 @@ class SignInTest {
     }
     server = new BareServer(file, null);
     api = new Api(server.port);
+  }
+
+  private Api.Reply sitesFor(IdToken token) throws Exception {
+    return api.get("/api/sites", "Cookie", cookies(signIn(token)));
   }
 
   private String signedIn(String... groups) throws Exception {
