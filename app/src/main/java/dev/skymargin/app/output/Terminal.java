@@ -4,7 +4,11 @@ import java.util.regex.Pattern;
 
 /** Keeps users' text from acting on a terminal. */
 public final class Terminal {
-  private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Cf}]");
+  /** A zero-width joiner or non-joiner inside a word, as Persian and Indic names are spelt with. */
+  public static final Pattern JOINER =
+      Pattern.compile("(?<=[\\p{L}\\p{M}])[\\u200c\\u200d](?=[\\p{L}\\p{M}])");
+
+  private static final Pattern CONTROLS = Pattern.compile("(?!" + JOINER + ")[\\p{Cc}\\p{Cf}]");
 
   private Terminal() {}
 

@@ -9,6 +9,12 @@ import java.util.Locale;
  * is a CSS class.
  */
 public final class Drawing {
+  /** The width of a printed page in pixels. A drawing that is no wider keeps its text at 9 pt. */
+  public static final int PAGE = 680;
+
+  /** The same for one of two drawings side by side. */
+  public static final int COLUMN = 330;
+
   public record Attribute(String name, String value) {}
 
   /** {@code title} is a tooltip. */

@@ -1,5 +1,6 @@
 package dev.skymargin.app.server.accounts;
 
+import dev.skymargin.app.output.Terminal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,6 @@ public record Account(String name, Role role, boolean person, @Nullable Instant 
   static boolean isName(String text) {
     return text.length() <= LONGEST_NAME
         && text.equals(text.strip())
-        && text.matches("[^\\p{C}\\p{Zl}\\p{Zp}]+");
+        && Terminal.JOINER.matcher(text).replaceAll("").matches("[^\\p{C}\\p{Zl}\\p{Zp}]+");
   }
 }

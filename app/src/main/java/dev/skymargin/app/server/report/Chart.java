@@ -9,6 +9,7 @@ import dev.skymargin.schemas.Alert;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -21,12 +22,15 @@ import java.util.stream.DoubleStream;
  * in grey.
  */
 final class Chart {
-  private static final double LEFT = 58;
-  private static final double WIDTH = 400;
+  private static final double LEFT = 52;
+  private static final double WIDTH = Drawing.COLUMN - LEFT - 6;
   private static final double TOP = 12;
-  private static final double HEIGHT = 130;
+  private static final double HEIGHT = 110;
   private static final int DASHES = 4;
 
+  record Key(String style, String name) {}
+
+  final List<Key> keys = new ArrayList<>();
   final String label;
   final String unit;
   final boolean logarithmic;
@@ -43,7 +47,7 @@ final class Chart {
     this.history = history;
     this.label = label;
     this.unit = unit;
-    drawing = new Drawing(470, 182, label + " against its limit");
+    drawing = new Drawing(Drawing.COLUMN, TOP + HEIGHT + 20, label + " against its limit");
     byWindow = requireNonNull(history.series.get(label));
     main =
         byWindow.entrySet().stream()
@@ -80,21 +84,21 @@ final class Chart {
   }
 
   private void drawWindows() {
-    drawing.path("limit", path(main::limit), "");
-    int drawn = 0;
+    draw("limit", "limit", main::limit);
     int trends = 0;
     for (Map.Entry<String, Series> window : byWindow.entrySet()) {
       String style = window.getValue().equals(main) ? "value" : "trend dash-" + trends++ % DASHES;
-      drawing.path(style, path(window.getValue()::greatest), "");
-      drawKey(drawn++, style, window.getKey());
+      draw(style, window.getKey(), window.getValue()::greatest);
     }
-    drawKey(drawn, "limit", "limit");
+    draw("bound", "bound", main::bound);
   }
 
-  private void drawKey(int place, String style, String name) {
-    double x = LEFT + 56 * place;
-    drawing.line(style, x, 174, x + 18, 174);
-    drawing.text(x + 22, 177, "start", name);
+  private void draw(String style, String name, IntToDoubleFunction valueIn) {
+    String path = path(valueIn);
+    if (!path.isEmpty()) {
+      drawing.path(style, path, "");
+      keys.add(new Key(style, name));
+    }
   }
 
   private void drawUnknown() {
@@ -115,7 +119,7 @@ final class Chart {
       double at = low + (high - low) * i / lines;
       double value = logarithmic ? Math.pow(10, at) : at;
       drawing.line("grid", LEFT, y(value), LEFT + WIDTH, y(value));
-      drawing.text(LEFT - 5, y(value) + 3, "end", Numbers.value(value));
+      drawing.text(LEFT - 5, y(value) + 4, "end", Numbers.value(value));
     }
     Duration length = Duration.between(history.start, history.end);
     DateTimeFormatter format =
@@ -128,7 +132,7 @@ final class Chart {
     for (int i = 0; i <= 2; i++) {
       drawing.text(
           LEFT + WIDTH * i / 2,
-          TOP + HEIGHT + 14,
+          TOP + HEIGHT + 16,
           List.of("start", "middle", "end").get(i),
           format.format(history.start.plus(length.multipliedBy(i).dividedBy(2))));
     }

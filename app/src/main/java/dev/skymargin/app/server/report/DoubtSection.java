@@ -25,10 +25,10 @@ import org.apache.commons.text.WordUtils;
 
 /** The report's account of what is in doubt, and of who vouched for the traffic. */
 final class DoubtSection {
-  private static final double LEFT = 58;
-  private static final double WIDTH = 400;
+  private static final double LEFT = 52;
+  private static final double WIDTH = Drawing.COLUMN - LEFT - 6;
   private static final double TOP = 12;
-  private static final double HEIGHT = 110;
+  private static final double HEIGHT = 90;
 
   /** {@code unbounded} names the figures on which it leaves no bound. */
   record Row(Doubt doubt, boolean hasPeriod, String amount, String unbounded) {}
@@ -121,7 +121,8 @@ final class DoubtSection {
         WordUtils.capitalize(noun)
             + "s"
             + (days.getSubject() == null ? "" : " on " + days.getSubject());
-    Drawing svg = new Drawing(470, 142, title + " by day, seen against usual");
+    Drawing svg =
+        new Drawing(Drawing.COLUMN, TOP + HEIGHT + 20, title + " by day, seen against usual");
     double width = WIDTH / count;
     double scale = HEIGHT / most;
     double bottom = TOP + HEIGHT;
@@ -142,8 +143,8 @@ final class DoubtSection {
     LocalDate first = LocalDate.parse(days.getFirstDay());
     svg.text(LEFT - 5, TOP + 3, "end", Numbers.whole(most));
     svg.text(LEFT - 5, bottom + 3, "end", "0");
-    svg.text(LEFT, bottom + 14, "start", first.toString());
-    svg.text(LEFT + WIDTH, bottom + 14, "end", first.plusDays(count - 1).toString());
+    svg.text(LEFT, bottom + 16, "start", first.toString());
+    svg.text(LEFT + WIDTH, bottom + 16, "end", first.plusDays(count - 1).toString());
     return new Days(title, svg);
   }
 }

@@ -3,6 +3,7 @@ package dev.skymargin.app.server.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.output.AlertText;
+import dev.skymargin.app.output.Numbers;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteVersions;
@@ -25,7 +26,12 @@ import org.jspecify.annotations.Nullable;
 /** The report's list of a site's versions: who made each, when, why, and what it changed. */
 final class Edits {
   record Row(
-      Instant at, String author, String reason, String change, String version, long offset) {}
+      Instant at, String author, String reason, Effect effect, String version, long offset) {}
+
+  /** {@code words} say what the values do not. */
+  record Effect(String words, List<EditedValues.Value> values) {}
+
+  private static final int MOST_VALUES = 40;
 
   final List<Row> rows = new ArrayList<>();
   private final SiteVersions versions;
@@ -46,37 +52,41 @@ final class Edits {
           if (body instanceof SiteChunk chunk) {
             versions.add(chunk);
           } else if (body instanceof SiteApplied applied) {
-            String change = apply(applied.getVersion());
+            Effect change = apply(applied.getVersion());
             if (listed.test(line)) {
               add(line, applied.getAuthorship(), change, applied.getVersion());
             }
           } else if (body instanceof SiteRemoved removed) {
             inForce = null;
             if (listed.test(line)) {
-              add(line, removed.getAuthorship(), "The site was removed", "");
+              add(line, removed.getAuthorship(), new Effect("The site was removed", List.of()), "");
             }
           }
         });
   }
 
-  /** Says what changed. */
-  private String apply(String version) {
+  private Effect apply(String version) {
     Site before = inForce;
     versions.apply(version);
     Site after = versions.site();
     // A version that only the newest rules refuse was read, and was in force.
     if (after == null || !after.version().equals(version)) {
-      return "Nothing: this version could not be read";
+      return new Effect("Nothing: this version could not be read", List.of());
     }
     inForce = after;
     if (before == null) {
-      return "The site was added";
+      return new Effect("The site was added", List.of());
     }
-    List<String> keys = after.source().changedKeys(before.source());
-    return keys.isEmpty() ? "No key: only comments or layout" : String.join(", ", keys);
+    List<EditedValues.Value> values = EditedValues.between(before.source(), after.source());
+    if (values.size() > MOST_VALUES) {
+      return new Effect(
+          "and " + Numbers.counted(values.size() - MOST_VALUES, "more value"),
+          values.subList(0, MOST_VALUES));
+    }
+    return new Effect(values.isEmpty() ? "No key: only comments or layout" : "", values);
   }
 
-  private void add(JournalLine line, @Nullable Authorship by, String change, String version) {
+  private void add(JournalLine line, @Nullable Authorship by, Effect change, String version) {
     rows.add(
         new Row(
             requireNonNull(line.getEntry()).getWrittenAt(),

@@ -107,7 +107,7 @@ public final class History {
     if (!unwatchedTime.isZero() && worst != Status.BREACH) {
       worst = Status.UNKNOWN;
     }
-    lateness = new Lateness(record, start, end, closing.getClock().equals("live"));
+    lateness = new Lateness(record, since, until, closing.getClock().equals("live"));
     record.forEach(
         Alert.class,
         alert -> {

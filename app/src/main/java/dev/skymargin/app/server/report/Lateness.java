@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How many records of a period there are, and how many of them the assessments of their own time
@@ -23,18 +24,22 @@ final class Lateness {
 
   private Instant siteTime = Instant.MIN;
 
-  Lateness(RecordFile record, Instant start, Instant end, boolean live) {
+  /** A period with no bound reaches as far as the record does, also beyond its assessments. */
+  Lateness(RecordFile record, @Nullable Instant since, @Nullable Instant until, boolean live) {
     record.forEach(
         JournalLine.class,
         line -> {
           SpecificRecord body = RecordFile.input(line);
           if (body != null) {
-            Instant time = Instant.ofEpochMilli(EventTime.of(body).toMs());
+            EventTime span = EventTime.of(body);
+            Instant time = Instant.ofEpochMilli(span.toMs());
             siteTime =
                 live
                     ? requireNonNull(line.getEntry()).getWrittenAt()
                     : Collections.max(List.of(siteTime, time));
-            if (!time.isBefore(start) && !time.isAfter(end)) {
+            // A count belongs to every period that it overlaps.
+            if ((since == null || time.isAfter(since) || span.fromMs() == since.toEpochMilli())
+                && (until == null || !span.isAfter(until.toEpochMilli()))) {
               records++;
               late += time.plus(LATE_AFTER).isBefore(siteTime) ? 1 : 0;
             }

@@ -8,6 +8,7 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Graticule;
 import dev.skymargin.models.geo.Spot;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -15,11 +16,21 @@ import java.util.stream.Collectors;
 
 /** One layer of a site's map as SVG, with its legend and a scale bar. */
 final class MapFigure {
-  private static final double WIDTH = 900;
-  private static final double TALLEST = 560;
+  private static final double WIDTH = Drawing.PAGE;
+  private static final double TALLEST = 420;
   private static final double MARGIN = 60;
 
+  /** The room for a place's number, to its right. */
+  private static final double NUMBER_WIDTH = 28;
+
+  private static final double NUMBER_HEIGHT = 16;
+
   record Level(String style, String name, String unit) {}
+
+  /**
+   * Points too close for a number each share one. The legend has their names, which may be long.
+   */
+  record Place(int number, Spot spot, List<String> names) {}
 
   final SiteMap map;
   private final List<MapFeature> features;
@@ -73,16 +84,42 @@ final class MapFigure {
         .toList();
   }
 
+  List<Place> places() {
+    List<Place> places = new ArrayList<>();
+    for (MapFeature feature : features) {
+      if (feature.shape() == MapFeature.Shape.POINT) {
+        Spot spot = place(feature.points().get(0));
+        Optional<Place> near =
+            places.stream()
+                .filter(
+                    other ->
+                        Math.abs(other.spot.eastM() - spot.eastM()) < NUMBER_WIDTH
+                            && Math.abs(other.spot.northM() - spot.northM()) < NUMBER_HEIGHT)
+                .findFirst();
+        if (near.isPresent()) {
+          near.get().names.add(feature.name());
+        } else {
+          places.add(new Place(places.size() + 1, spot, new ArrayList<>(List.of(feature.name()))));
+        }
+      }
+    }
+    return places;
+  }
+
   Drawing drawing() {
     Drawing svg = new Drawing(WIDTH, height, "Map: " + map.about().title());
     for (MapFeature feature : features) {
       if (feature.shape() == MapFeature.Shape.POINT) {
         Spot place = place(feature.points().get(0));
         svg.dot(feature.role(), place.eastM(), place.northM());
-        svg.text(place.eastM() + 7, place.northM() + 4, "start", feature.name());
+
       } else {
         svg.path(styleOf(feature), outline(feature), "");
       }
+    }
+    for (Place place : places()) {
+      svg.text(
+          place.spot.eastM() + 7, place.spot.northM() + 4, "start", String.valueOf(place.number));
     }
     double roughM = WIDTH / 5 / unitsPerM;
     double decadeM = Math.pow(10, Math.floor(Math.log10(roughM)));

@@ -3,6 +3,7 @@ package dev.skymargin.app.server.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.samskivert.mustache.Mustache;
 import dev.skymargin.app.output.AlertText;
 import dev.skymargin.app.output.AssessmentTable;
 import dev.skymargin.app.output.Doubts;
@@ -70,6 +71,7 @@ public final class SafetyReport {
   final Glossary glossary;
   final List<MapFigure> maps;
   final List<Waterfall> waterfalls;
+  final Mustache.Lambda plain = Isolation.PLAIN;
   private final Pages kind;
 
   public SafetyReport(History history, Verification verification, Instant now) {

@@ -19,12 +19,13 @@ final class Series {
   private final double[] least = new double[SLICES];
   private final double[] greatest = new double[SLICES];
   private final double[] limit = new double[SLICES];
+  private final double[] doubtedValue = new double[SLICES];
+  private final double[] bound = new double[SLICES];
   private final boolean[] doubted = new boolean[SLICES];
 
   Series() {
-    Arrays.fill(least, Double.NaN);
-    Arrays.fill(greatest, Double.NaN);
-    Arrays.fill(limit, Double.NaN);
+    Stream.of(least, greatest, limit, doubtedValue, bound)
+        .forEach(each -> Arrays.fill(each, Double.NaN));
   }
 
   /** Notes a figure that stood from one slice to another, both included. */
@@ -32,18 +33,35 @@ final class Series {
     Double value = figure.getValue();
     for (int slice = fromSlice; slice <= toSlice; slice++) {
       limit[slice] = requireNonNull(figure.getLimit());
-      if (value == null || figure.getStatus() == Status.UNKNOWN) {
-        doubted[slice] = true;
+      doubted[slice] |= value == null || figure.getStatus() == Status.UNKNOWN;
+      if (value == null) {
+        continue;
+      }
+      if (figure.getStatus() == Status.UNKNOWN) {
+        raise(doubtedValue, slice, value);
       } else {
         least[slice] = Double.isNaN(least[slice]) ? value : Math.min(least[slice], value);
-        greatest[slice] = Double.isNaN(greatest[slice]) ? value : Math.max(greatest[slice], value);
+        raise(greatest, slice, value);
+      }
+      Double mayBe = figure.getBound();
+      if (mayBe != null && mayBe > value) {
+        raise(bound, slice, mayBe);
       }
     }
   }
 
-  /** NaN where no value was judged. */
+  private static void raise(double[] values, int slice, double value) {
+    values[slice] = Double.isNaN(values[slice]) ? value : Math.max(values[slice], value);
+  }
+
+  /** That of an UNKNOWN figure only where none was judged, and NaN where there was no value. */
   double greatest(int slice) {
-    return greatest[slice];
+    return Double.isNaN(greatest[slice]) ? doubtedValue[slice] : greatest[slice];
+  }
+
+  /** The greatest that was above its value, or NaN. */
+  double bound(int slice) {
+    return bound[slice];
   }
 
   double limit(int slice) {
@@ -55,9 +73,9 @@ final class Series {
     return doubted[slice] || Double.isNaN(greatest[slice]);
   }
 
-  /** All values and limits. */
+  /** All values, bounds and limits. */
   DoubleStream numbers() {
-    return Stream.of(least, greatest, limit)
+    return Stream.of(least, greatest, doubtedValue, bound, limit)
         .flatMapToDouble(Arrays::stream)
         .filter(number -> !Double.isNaN(number));
   }

@@ -10,7 +10,6 @@ import dev.skymargin.engine.kind.Pages;
 import java.io.StringReader;
 import java.time.Instant;
 import java.util.List;
-import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +24,7 @@ final class Templates {
 
   static String fill(Pages kind, SafetyReport report) {
     return Mustache.compiler()
-        .withEscaper(StringEscapeUtils::escapeXml10)
+        .withEscaper(Isolation::escape)
         .withCollector(new Values())
         .withFormatter(Templates::format)
         .nullValue(Numbers.value(null))

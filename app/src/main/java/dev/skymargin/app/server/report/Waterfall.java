@@ -20,16 +20,13 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Why a figure changed over a report's period, as steps from its first value to its last. */
 record Waterfall(Explanation why) {
   private static final int MOST_FIGURES = 4;
-  private static final int WIDTH = 480;
-  private static final int ROW = 20;
-  private static final int LABELS = 200;
-  private static final int NUMBERS = 62;
 
   /** The tightest figures, each from its first assessment in the period that was not UNKNOWN. */
   static List<Explanation> explain(
@@ -85,37 +82,36 @@ record Waterfall(Explanation why) {
     return FigureValues.key(why.name(), why.subject());
   }
 
-  Drawing drawing() {
-    List<Double> levels = new ArrayList<>(List.of(why.before()));
-    List<Bar> bars = new ArrayList<>(List.of(Bar.total(why.from(), why.before())));
-    for (Explanation.Cause cause : why.causes()) {
-      double from = levels.get(levels.size() - 1);
-      boolean up = cause.amount() > 0;
-      String number = (up ? "+" : "−") + Numbers.value(Math.abs(cause.amount()));
-      bars.add(new Bar(cause.label(), up ? "up" : "down", from, from + cause.amount(), number));
-      levels.add(from + cause.amount());
-    }
-    bars.add(Bar.total(why.to(), why.after()));
-    double top = Math.max(Double.MIN_NORMAL, Collections.max(levels));
-    double bottom = Math.min(0, Collections.min(levels));
-    DoubleUnaryOperator x =
-        value -> LABELS + (WIDTH - LABELS - NUMBERS) * (value - bottom) / (top - bottom);
-    Drawing svg = new Drawing(WIDTH, ROW * bars.size() + 4, why.sentence());
-    int y = 4;
-    for (Bar bar : bars) {
-      double fromX = x.applyAsDouble(bar.from);
-      double toX = x.applyAsDouble(bar.to);
-      svg.text(0, y + 11, "start", bar.label);
-      svg.rectangle(bar.style, Math.min(fromX, toX), y, Math.max(1, Math.abs(toX - fromX)), 14);
-      svg.text(WIDTH, y + 11, "end", bar.number);
-      y += ROW;
-    }
-    return svg;
-  }
+  /** One row. Its bar starts at {@code left} and is {@code width} long, both in per cent. */
+  record Bar(String label, String style, String left, String width, String number) {}
 
-  private record Bar(String label, String style, double from, double to, String number) {
-    static Bar total(Instant at, double value) {
-      return new Bar(Numbers.time(at), "total", 0, value, Numbers.value(value));
+  List<Bar> bars() {
+    List<Double> levels = new ArrayList<>(List.of(why.before()));
+    why.causes().forEach(cause -> levels.add(levels.get(levels.size() - 1) + cause.amount()));
+    double bottom = Math.min(0, Collections.min(levels));
+    double span = Math.max(Double.MIN_NORMAL, Collections.max(levels)) - bottom;
+    DoubleFunction<String> percent = length -> Drawing.length(100 * length / span);
+    BiFunction<Instant, Double, Bar> total =
+        (at, value) ->
+            new Bar(
+                Numbers.time(at),
+                "total",
+                percent.apply(-bottom),
+                percent.apply(value),
+                Numbers.value(value));
+    List<Bar> bars = new ArrayList<>(List.of(total.apply(why.from(), why.before())));
+    for (int i = 0; i < why.causes().size(); i++) {
+      Explanation.Cause cause = why.causes().get(i);
+      boolean up = cause.amount() > 0;
+      bars.add(
+          new Bar(
+              cause.label(),
+              up ? "up" : "down",
+              percent.apply(Math.min(levels.get(i), levels.get(i + 1)) - bottom),
+              percent.apply(Math.abs(cause.amount())),
+              (up ? "+" : "−") + Numbers.value(Math.abs(cause.amount()))));
     }
+    bars.add(total.apply(why.to(), why.after()));
+    return bars;
   }
 }

@@ -24,10 +24,12 @@ import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.OperatorAction;
 import dev.skymargin.schemas.PositionReport;
+import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Status;
 import dev.skymargin.schemas.Tick;
+import dev.skymargin.schemas.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,9 +38,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,10 +136,10 @@ class SafetyReportTest {
     edit(2, first + "warnAt: 0.5 # half\n", Authors.of("ana", false, "a comment"));
     add(3, SiteRemoved.newBuilder().setAuthorship(Authors.of("bo", true, "closed")).build());
 
-    assertThat(html().replaceAll("</td>\\s*<td[^>]*>", "|").replaceAll("</?time>", ""))
+    assertThat(html().replaceAll("</td>\\s*<td[^>]*>", "|").replaceAll("</?(time|p)>", ""))
         .contains(
             "00:00:00Z|not recorded||The site was added|",
-            "00:01:00Z|ana|&lt;b&gt;earlier&lt;/b&gt; warnings|warnAt|",
+            "00:01:00Z|ana|&lt;b&gt;earlier&lt;/b&gt; warnings|warnAt: not set → <b>0.5</b>|",
             "00:02:00Z|ana [claimed name]|a comment|No key",
             "00:03:00Z|bo|closed|The site was removed|");
   }
@@ -208,6 +213,90 @@ class SafetyReportTest {
             "took back",
             "&lt;ours&gt;",
             "Pinned by the site.");
+  }
+
+  @Test
+  void anEditOfOneItemOfAListShowsItsOldAndItsNewValueAlone() throws IOException {
+    String first = Waves.yaml("test");
+    apply(first);
+    fly(START);
+    add(0, new Tick());
+    edit(
+        1,
+        first
+            .replace(
+                "[{name: school, lat: 45.01",
+                "[{name: mill, lat: 45.02, lon: 12.1}, {name: school, lat: 45.03")
+            .replace("movements: 100", "movements: 1e3"),
+        Authors.of("ana", true, "a survey"));
+
+    assertThat(html())
+        .contains(
+            "points.mill.lat: not set → <b>45.02</b>",
+            "points.school.lat: 45.01 → <b>45.03</b>",
+            "limits.movements: 100 → <b>1e3</b>")
+        .doesNotContain("points.school.lon");
+  }
+
+  @Test
+  void recordsFromBeforeTheFirstAssessmentAreCounted() throws IOException {
+    apply(Waves.yaml("test").replace("clock: events\n", ""));
+    IntStream.rangeClosed(1, 7).forEach(hour -> fly(START.minusSeconds(3600 * hour)));
+    add(1, new Tick());
+
+    assertThat(html()).contains("<td>Records</td><td class=\"number\">7</td>");
+  }
+
+  @Test
+  void aChartDrawsTheBoundAboveTheValueOnlyWhereThereIsADoubt() throws IOException {
+    apply(Waves.yaml("test"));
+    IntStream.range(0, 4).forEach(hour -> fly(START.minusSeconds(3600 * (4 - hour))));
+    add(0, new Tick());
+    assertThat(chartOfMovements()).doesNotContain("class=\"bound\"");
+
+    add(0, Rejection.newBuilder().setCount(200).setTopic(Topics.MOVEMENTS).build());
+    add(0, new Tick());
+    fly(START);
+    add(0, new Tick());
+
+    String chart = chartOfMovements();
+    assertThat(heightOf("bound", chart)).isLessThan(heightOf("limit", chart));
+    assertThat(heightOf("limit", chart)).isLessThan(heightOf("value", chart));
+  }
+
+  private String chartOfMovements() throws IOException {
+    return StringUtils.substringBetween(html(), "movements against its limit", "</svg>");
+  }
+
+  /** Of a line's start, from the top. */
+  private static double heightOf(String line, String chart) {
+    Matcher start = Pattern.compile("class=\"" + line + "\" d=\"M[\\d.]+ ([\\d.]+)").matcher(chart);
+    assertThat(start.find()).as(line).isTrue();
+    return Double.parseDouble(start.group(1));
+  }
+
+  @Test
+  void aRightToLeftNameIsIsolatedAndCannotTurnTheTextAfterIt() throws IOException {
+    String name = "علی\u200cرضا 2";
+    String first = Waves.yaml("test").replace("school", "בית ספר") + "name: مطار\n";
+    apply(first);
+    fly(START);
+    add(0, new Tick());
+    edit(1, first + "warnAt: 0.5\n", Authors.of(name, true, "\u202eturned"));
+
+    assertThat(html())
+        .contains(
+            "<title>Safety report: مطار</title>",
+            "<h1><bdi>مطار</bdi></h1>",
+            "<td><bdi>" + name + "</bdi></td>",
+            "individual-risk/<bdi>בית ספר</bdi>")
+        .doesNotContain("\u202e")
+        .doesNotContainPattern("=\"[^\"]*<bdi>");
+  }
+
+  private void fly(Instant time) {
+    Operation operation = journal.size() % 2 == 0 ? Operation.landing : Operation.takeoff;
+    add(0, Movement.newBuilder().setTime(time).setOperation(operation).setAirport("TEST").build());
   }
 
   private void edit(int minute, String yaml, Authorship by) {

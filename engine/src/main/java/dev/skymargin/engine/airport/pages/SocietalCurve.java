@@ -64,7 +64,7 @@ record SocietalCurve(String window, @Nullable Figure worst, List<Figure> points)
     for (int power = LOWEST_POWER; power <= HIGHEST_POWER; power++) {
       double y = y(StrictMath.pow(10, power));
       svg.line("grid", 40, y, 450, y);
-      svg.text(36, y + 3, "end", "1e" + power);
+      svg.text(36, y + 4, "end", "1e" + power);
     }
     for (int deaths = 1; deaths < MOST_DEATHS; deaths *= 10) {
       svg.line("grid", x(deaths), 10, x(deaths), 235);

@@ -135,13 +135,17 @@ final class Breakdowns {
     if (most == 0) {
       return null;
     }
-    Drawing svg = new Drawing(960, 160, "Flights by hour of the day");
+    Drawing svg = new Drawing(Drawing.PAGE, 160, "Flights by hour of the day");
+    svg.line("grid", 50, 15, 674, 15);
+    svg.text(46, 19, "end", Decimals.readable((double) most));
+    svg.text(46, 144, "end", "0");
     for (int hour = 0; hour < flights.size(); hour++) {
       double height = 125.0 * flights.get(hour) / most;
-      int middle = 40 * hour + 20;
-      svg.rectangle("column", middle - 17, 140 - height, 34, height);
-      svg.text(middle, 136 - height, "middle", Decimals.readable(flights.get(hour).doubleValue()));
-      svg.text(middle, 155, "middle", LocalTime.of(hour, 0).toString());
+      double middle = 50 + 26 * hour + 13;
+      svg.rectangle("column", middle - 11, 140 - height, 22, height);
+      if (hour % 3 == 0) {
+        svg.text(middle, 156, "middle", LocalTime.of(hour, 0).toString());
+      }
     }
     return svg;
   }
