@@ -39,13 +39,13 @@ class ArchitectureTest {
 
   private static final String ENGINE = "dev.skymargin.engine.";
 
-  /** What airports and corridors share. It lies below both, and above the core. */
-  private static final String SHARED = ENGINE + "ledger..";
+  /** What two kinds share. It lies below both, and above the core. */
+  private static final String[] SHARED = {ENGINE + "ledger..", ENGINE + "deviations.."};
 
   /** All that runs a site, whatever its kind. */
   private static final DescribedPredicate<JavaClass> CORE =
       resideInAnyPackage(ENGINE + ".", "dev.skymargin.streams..", "dev.skymargin.app..load..")
-          .and(not(resideInAPackage(SHARED)))
+          .and(not(resideInAnyPackage(SHARED)))
           .and(
               not(
                   resideInAnyPackage(
@@ -201,7 +201,7 @@ class ArchitectureTest {
         .dependOnClassesThat(belongToAnyOf(records.toArray(Class<?>[]::new)))
         .orShould()
         .dependOnClassesThat()
-        .resideInAPackage(SHARED)
+        .resideInAnyPackage(SHARED)
         .orShould()
         .accessFieldWhere(
             DescribedPredicate.describe(

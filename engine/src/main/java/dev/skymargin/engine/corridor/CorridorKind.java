@@ -4,6 +4,7 @@ import dev.skymargin.engine.corridor.pages.CorridorPages;
 import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.corridor.site.CorridorReader;
 import dev.skymargin.engine.corridor.tracks.GateLookout;
+import dev.skymargin.engine.deviations.DeviationInputs;
 import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.kind.Pages;
 import dev.skymargin.engine.kind.Scope;
@@ -37,8 +38,8 @@ public final class CorridorKind implements SiteKind {
   public List<Input> inputs() {
     return List.of(
         CorridorInputs.POSITION_REPORTS,
-        CorridorInputs.DEVIATIONS,
-        CorridorInputs.HEIGHT_DEVIATIONS,
+        DeviationInputs.LATERAL,
+        DeviationInputs.HEIGHT,
         ExpectedCounts.INPUT);
   }
 

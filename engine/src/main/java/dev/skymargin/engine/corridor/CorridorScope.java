@@ -7,14 +7,14 @@ import dev.skymargin.engine.corridor.figures.CorridorFactors;
 import dev.skymargin.engine.corridor.figures.CorridorFigures;
 import dev.skymargin.engine.corridor.figures.CorridorLevers;
 import dev.skymargin.engine.corridor.figures.CorridorSlips;
-import dev.skymargin.engine.corridor.figures.LevelBustFigures;
-import dev.skymargin.engine.corridor.figures.LevelBusts;
 import dev.skymargin.engine.corridor.figures.Sample;
 import dev.skymargin.engine.corridor.site.Corridor;
-import dev.skymargin.engine.corridor.site.CorridorDoubts;
 import dev.skymargin.engine.corridor.site.Route;
 import dev.skymargin.engine.corridor.tracks.GateLookout;
 import dev.skymargin.engine.corridor.traffic.CorridorTraffic;
+import dev.skymargin.engine.deviations.DeviationDoubts;
+import dev.skymargin.engine.deviations.LevelBustFigures;
+import dev.skymargin.engine.deviations.LevelBusts;
 import dev.skymargin.engine.input.Claims;
 import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Findings;
@@ -149,8 +149,8 @@ final class CorridorScope implements Scope {
               present,
               window.label(),
               doubt ->
-                  CorridorDoubts.LOST_DEVIATIONS.isOf(doubt)
-                          || (hoursPinned && CorridorDoubts.NO_TIME.isOf(doubt))
+                  DeviationDoubts.LOST_DEVIATIONS.isOf(doubt)
+                          || (hoursPinned && DeviationDoubts.NO_TIME.isOf(doubt))
                       ? 1
                       : growth);
       doubts.removeIf(CorridorSlips::isFoundAgain);

@@ -85,13 +85,13 @@ public final class LostPositions {
     hours = new TimedTable(table.part("hours"), 7 * Timing.DAY_MS);
   }
 
-  /** Takes a flight that the tracker found. */
-  public void found(long timeMs, long siteTimeMs) {
+  /** Takes flights that the tracker found, or whatever else the site counts its traffic in. */
+  public void found(long timeMs, long flights, long siteTimeMs) {
     Hour before = hourAt(timeMs);
     if (before.found == 0) {
       hours.forget(Timing.EARLIEST_MS, edgeMs(siteTimeMs));
     }
-    change(before, new Hour(before.startMs, before.found + 1, before.loss));
+    change(before, new Hour(before.startMs, before.found + flights, before.loss));
   }
 
   /** Takes a note about positions. One from a load replaces what its file lost before. */

@@ -44,6 +44,9 @@ public final class Ledger {
   /** Landings and then take-offs, or one for a route. */
   final List<Timeline> seen = new ArrayList<>();
 
+  /** What it counts, where that is not movements. */
+  String noun = "flight";
+
   private final Table table;
   private final @Nullable String route;
   private long countLengthMs;
@@ -80,6 +83,13 @@ public final class Ledger {
     Ledger ledger = new Ledger(table.part(route), site, route);
     ledger.seen.add(ledger.timeline("flights"));
     ledger.addLoss(DoubtKind.MISSED_GATE, null);
+    return ledger;
+  }
+
+  /** For a volume, which a second source names as it would a route. */
+  public static Ledger ofFlightHours(Table table, Site site, String code) {
+    Ledger ledger = ofRoute(table, site, code);
+    ledger.noun = "flight hour";
     return ledger;
   }
 

@@ -14,17 +14,21 @@ final class MissingTraffic {
       double amount,
       @Nullable Operation operation,
       @Nullable String route,
+      String routeNoun,
       String period) {
     String noun =
         route != null
-            ? "flight"
+            ? routeNoun
             : operation == null
                 ? "movement"
                 : operation == Operation.landing ? "landing" : "take-off";
     String what = Sentences.about(amount, noun) + (route == null ? "" : " on " + route);
     boolean one = StrictMath.round(amount) <= 1;
     String missing = what + (one ? " is" : " are") + " missing " + period;
-    String total = route == null ? "the tower's total" : "the route's total";
+    String total =
+        route == null
+            ? "the tower's total"
+            : routeNoun.equals("flight") ? "the route's total" : "the total";
     return switch (kind.label()) {
       case "fall" -> missing + ". Load them, or send " + total + " for that time";
       case "outage" ->

@@ -284,6 +284,7 @@ public final class Shortfalls {
                     amount,
                     operation,
                     route,
+                    ledger.noun,
                     ledger.days.period(fromMs, toMs, testedToMs)));
     doubt.setUncoveredMs(uncoveredMs);
     if (first.kind() == DoubtKind.FALL || first.kind() == DoubtKind.OUTAGE) {

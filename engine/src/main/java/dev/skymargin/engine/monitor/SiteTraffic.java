@@ -69,7 +69,7 @@ final class SiteTraffic {
     if (record instanceof Tracked
         && outcome == Traffic.Outcome.ADDED
         && progress.rules.has(Rules.Change.SLIPS)) {
-      lostPositions(site).found(eventMs, progress.timeMs());
+      lostPositions(site).found(eventMs, 1, progress.timeMs());
     }
     if (held.isSignOfLife(record)) {
       progress.lastTrafficMs = Progress.later(progress.lastTrafficMs, eventMs);

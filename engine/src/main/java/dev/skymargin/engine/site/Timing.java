@@ -82,6 +82,16 @@ public record Timing(
         : Instant.from(time);
   }
 
+  /** A site's {@code positionGap}: the longest silence across which two positions are joined. */
+  public static long positionGapMs(Setting site) {
+    Setting gap = site.get("positionGap");
+    long gapMs = gap.isPresent() ? gap.durationMs() : 60_000;
+    if (gapMs < 1000 || gapMs > HOUR_MS) {
+      throw gap.error("must be between 1s and 1h");
+    }
+    return gapMs;
+  }
+
   public Timing onClock(boolean isLive) {
     return new Timing(isLive, windows, warmUpMs, staleAfterMs, outageAfterMs, sinceMs);
   }

@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.Sites;
-import dev.skymargin.engine.corridor.site.CorridorDoubts;
+import dev.skymargin.engine.deviations.DeviationDoubts;
 import dev.skymargin.engine.intake.Losses;
 import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.monitor.Projection;
@@ -88,12 +88,12 @@ class LevelBustTest {
     driver.send(bust(hour(1), "X", null, null, null, null));
     assertThat(driver.value("flight-hours")).isCloseTo(6 * 120.215 / 480, withinPercentage(0.01));
     assertThat(driver.value("wrong-level-time")).isEqualTo(60);
-    assertThat(driver.tick().getDoubts()).anyMatch(CorridorDoubts.NO_TIME::isOf);
+    assertThat(driver.tick().getDoubts()).anyMatch(DeviationDoubts.NO_TIME::isOf);
 
     driver.send(report(hour(24 * 100), "LATE", "AG").build()).tick();
     driver.restart();
     assertThat(driver.value("wrong-level-time")).isZero();
-    assertThat(driver.tick().getDoubts()).noneMatch(CorridorDoubts.NO_TIME::isOf);
+    assertThat(driver.tick().getDoubts()).noneMatch(DeviationDoubts.NO_TIME::isOf);
   }
 
   @Test

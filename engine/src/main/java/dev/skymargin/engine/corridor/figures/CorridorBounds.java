@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.corridor.site.CorridorDoubts;
 import dev.skymargin.engine.corridor.site.Route;
+import dev.skymargin.engine.deviations.DeviationDoubts;
+import dev.skymargin.engine.deviations.LevelBustFigures;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
@@ -24,11 +26,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record CorridorBounds(
     Corridor corridor, Timing.Window window, long coveredMs, long asOfMs, Findings findings) {
-  /** The subjects of a doubt on deviations. */
-  public static final String LATERAL = "lateral";
-
-  public static final String HEIGHT = "height";
-
   /**
    * Writes a window's figures, and their bounds. {@code doubts} are those that only the records
    * show. What the sample and the site show is added here.
@@ -49,7 +46,7 @@ public record CorridorBounds(
       if (weights == null) {
         // With no pair 1,000 ft apart, a height deviation moves no figure, though it is a risk.
         open.stream()
-            .filter(doubt -> HEIGHT.equals(doubt.getSubject()))
+            .filter(doubt -> DeviationDoubts.HEIGHT.equals(doubt.getSubject()))
             .forEach(
                 doubt ->
                     sheet.unbound(
@@ -67,7 +64,7 @@ public record CorridorBounds(
 
   /** Raises the bounds by the missing flights and deviations, and gives the sample with them. */
   private Sample withMissing(Sample sample, List<Doubt> sized, Sheet sheet) {
-    List<Doubt> deviations = sized.stream().filter(CorridorDoubts.LOST_DEVIATIONS::isOf).toList();
+    List<Doubt> deviations = sized.stream().filter(DeviationDoubts.LOST_DEVIATIONS::isOf).toList();
     List<Doubt> flights =
         sized.stream()
             .filter(doubt -> !deviations.contains(doubt) && !CorridorSlips.isOne(doubt))
@@ -99,7 +96,7 @@ public record CorridorBounds(
     if (CorridorDoubts.OFF_LEVEL.isOf(doubt)) {
       return sample.with(sample.fleets(), 2, 2);
     }
-    return LATERAL.equals(doubt.getSubject())
+    return DeviationDoubts.LATERAL.equals(doubt.getSubject())
         ? sample.with(1, sample.busts())
         : sample.with(0, sample.busts().plus(1, 1));
   }

@@ -2,6 +2,7 @@ package dev.skymargin.engine.corridor.figures;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.deviations.LevelBustFigures;
 import dev.skymargin.engine.kind.Draft;
 import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Sheet;

@@ -2,10 +2,13 @@ package dev.skymargin.engine.corridor.figures;
 
 import static dev.skymargin.engine.corridor.figures.Sample.OPPOSITE;
 import static dev.skymargin.engine.corridor.figures.Sample.SAME;
+import static dev.skymargin.engine.deviations.LevelBustFigures.MOST_PER_HOUR;
+import static dev.skymargin.engine.deviations.LevelBustFigures.PER_HOUR;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.corridor.site.Corridor;
+import dev.skymargin.engine.deviations.LevelBustFigures;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureCatalog;
@@ -13,6 +16,7 @@ import dev.skymargin.engine.site.FigureCatalog.Pin;
 import dev.skymargin.models.aircraft.AircraftSize;
 import dev.skymargin.models.corridor.Evidence;
 import dev.skymargin.models.corridor.LateralErrors;
+import dev.skymargin.models.corridor.LevelErrors;
 import dev.skymargin.models.corridor.ReichModel;
 import java.util.List;
 import java.util.Map;
@@ -28,12 +32,10 @@ public final class CorridorFigures {
   public static final String OFFSET = "lateral-offset";
 
   static final String TRACKED_OVERLAP = "tracked-overlap";
-  static final String PER_HOUR = "1/flight hour";
-
-  /** A flight has one accident at most, so a higher limit has lost its minus sign. */
-  static final double MOST_PER_HOUR = 1;
-
   static final String NO_FLIGHT = "no flight has passed a gate in this window";
+  private static final String NO_OCCUPANCY =
+      "no two flights passed a gate 1,000 ft apart, so the model cannot say what a height deviation"
+          + " risks: pin vertical-occupancy";
   private static final double RELATIVE_KT_WITHOUT_PAIRS = 20;
   private static final double VERTICAL_KT = 1.5;
 
@@ -48,6 +50,25 @@ public final class CorridorFigures {
               model.sameDirectionRisk(same),
               OPPOSITE,
               model.oppositeDirectionRisk(opposite)));
+    }
+  }
+
+  /**
+   * What the technical part of vertical risk has settled.
+   *
+   * @param onOneRoute with Py(0) and Pz(0)
+   * @param riskOf a model's risk at the occupancies of 1,000 ft
+   */
+  private record Technical(
+      double risk, ReichModel onOneRoute, ToDoubleFunction<ReichModel> riskOf) {
+    LevelBustFigures.Technical over(double hours) {
+      LevelErrors errors = new LevelErrors(onOneRoute, hours);
+      return new LevelBustFigures.Technical(
+          risk,
+          crossingKt ->
+              new LevelBustFigures.Weights(
+                  riskOf.applyAsDouble(errors.atWrongLevel(1)),
+                  riskOf.applyAsDouble(errors.crossing(1, crossingKt))));
     }
   }
 
@@ -166,7 +187,23 @@ public final class CorridorFigures {
         model == null ? null : upper(beside, flights).risks(model),
         model == null ? NO_FLIGHT : null);
     writeFlightsNeeded(model, risk, deviations, monitored);
-    return new LevelBustFigures(corridor, sample, sheet).write(writeVertical(model, flights));
+    Technical technical = writeVertical(model, flights);
+    // A limit that the site sets itself must not watch nothing in silence.
+    if (!sample.busts().reported() && !corridor.limitsLevelBusts()) {
+      return null;
+    }
+    double hours =
+        sheet.knownTerm(
+            LevelBustFigures.HOURS,
+            null,
+            technical == null
+                ? 0
+                : flights
+                    / sample.flights()
+                    * sample.flownNm(corridor)
+                    / technical.onOneRoute.speeds().meanKt());
+    return new LevelBustFigures(sample.busts(), sheet, NO_FLIGHT, NO_OCCUPANCY)
+        .write(technical == null ? null : technical.over(hours));
   }
 
   private void writeMix() {
@@ -244,8 +281,7 @@ public final class CorridorFigures {
                 : "this traffic is over the limit even with no gross error at all");
   }
 
-  private LevelBustFigures.@Nullable Technical writeVertical(
-      @Nullable ReichModel lateral, double flights) {
+  private @Nullable Technical writeVertical(@Nullable ReichModel lateral, double flights) {
     Occupancy above = occupancy("vertical-pairs", "vertical-occupancy", Sample.VERTICAL, flights);
     double sideways = sheet.knownTerm("lateral-overlap", "0", terms.sameRouteOverlap);
     Double vertical =
@@ -276,9 +312,8 @@ public final class CorridorFigures {
             null);
     return risk == null
         ? null
-        : new LevelBustFigures.Technical(
+        : new Technical(
             risk,
-            flights,
             new ReichModel(
                 sideways, lateral.verticalOverlap(), lateral.size(), speeds, lateral.proximityNm()),
             model -> Sheet.total(above.risks(model).values()));

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.corridor.site.CorridorDoubts;
 import dev.skymargin.engine.corridor.site.Route;
+import dev.skymargin.engine.deviations.DeviationDoubts;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.kind.Sheet;
@@ -30,7 +31,7 @@ import java.util.stream.Stream;
 public final class CorridorSlips {
   /** Those that only the records show. A projection carries them over. */
   private static final List<DoubtKind> IN_RECORDS =
-      List.of(CorridorDoubts.NO_TIME, CorridorDoubts.OFF_LEVEL, DoubtKind.MIX_FALL);
+      List.of(DeviationDoubts.NO_TIME, CorridorDoubts.OFF_LEVEL, DoubtKind.MIX_FALL);
 
   /** Those that the figures and the site show. A projection finds them again. */
   private static final List<DoubtKind> IN_FIGURES =
@@ -101,7 +102,7 @@ public final class CorridorSlips {
 
   private void take(Doubt doubt) {
     double amount = requireNonNull(doubt.getAmount());
-    if (CorridorDoubts.NO_TIME.isOf(doubt)) {
+    if (DeviationDoubts.NO_TIME.isOf(doubt)) {
       double longestNm =
           corridor.routes().stream().mapToDouble(Route::lengthNm).max().orElseThrow();
       whole = whole.with(0, whole.busts().plus(amount * 3600 * longestNm / meanKt(), 0));

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.corridor.site.Corridor;
+import dev.skymargin.engine.corridor.site.Route;
+import dev.skymargin.engine.deviations.LevelBusts;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.models.aircraft.AircraftSize;
@@ -104,6 +106,17 @@ public record Sample(
             subject -> window.value(CorridorFigures.OFFSET, subject)),
         window.value(CorridorFigures.TRACKED_OVERLAP, null),
         busts.times(hoursPinned ? 1 : growth));
+  }
+
+  /** Each flight flies its route from the first fix to the last. */
+  double flownNm(Corridor corridor) {
+    double flownNm = 0;
+    for (Fleet fleet : fleets) {
+      for (Route route : corridor.routes()) {
+        flownNm += route.name().equals(fleet.route()) ? fleet.passings() * route.lengthNm() : 0;
+      }
+    }
+    return flownNm;
   }
 
   public double flightsOn(String route) {

@@ -3,7 +3,7 @@ package dev.skymargin.engine.corridor.pages;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.corridor.figures.LevelBustFigures;
+import dev.skymargin.engine.deviations.LevelBustFigures;
 import dev.skymargin.engine.kind.Drawing;
 import dev.skymargin.engine.kind.Pages;
 import dev.skymargin.engine.kind.Snapshot;

@@ -2,7 +2,7 @@ package dev.skymargin.engine.corridor.pages;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.engine.corridor.figures.LevelBustFigures;
+import dev.skymargin.engine.deviations.LevelBustFigures;
 import dev.skymargin.engine.kind.Pages;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.monitor.Verdicts;

@@ -5,9 +5,6 @@ import dev.skymargin.engine.doubt.DoubtKind;
 /** The kinds of doubt that only a corridor has. */
 public final class CorridorDoubts {
   public static final DoubtKind SILENT_ROUTE = new DoubtKind("silent-route");
-  public static final DoubtKind LOST_DEVIATIONS = new DoubtKind("lost-deviations");
-  public static final DoubtKind NO_RETURNS = new DoubtKind("no-returns");
-  public static final DoubtKind NO_TIME = new DoubtKind("no-time");
   public static final DoubtKind OFF_LEVEL = new DoubtKind("off-level");
   public static final DoubtKind OFFSETS = new DoubtKind("offsets");
   public static final DoubtKind SPACING = new DoubtKind("spacing");

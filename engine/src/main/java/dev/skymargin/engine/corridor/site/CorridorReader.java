@@ -1,8 +1,11 @@
 package dev.skymargin.engine.corridor.site;
 
+import dev.skymargin.engine.deviations.DeviationDoubts;
+import dev.skymargin.engine.deviations.LevelBustFigures;
 import dev.skymargin.engine.site.AddressTable;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Fleet;
+import dev.skymargin.engine.site.FlightLevels;
 import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
@@ -16,7 +19,7 @@ import java.util.stream.Stream;
 
 /** Reads and checks the keys of a corridor site. */
 public final class CorridorReader {
-  private static final long HIGHEST_LEVEL = Corridor.Levels.ALL.to();
+
   private static final double WIDEST_SPACING_NM = 500;
 
   /** Kilometres give 1.85 times a spacing. */
@@ -69,18 +72,16 @@ public final class CorridorReader {
         rnpNm,
         spacingNm,
         StrictMath.max(acrossNm, spacingNm / MOST_OVERSTATED),
-        levels(site.get("levels")),
+        FlightLevels.read(site.get("levels")),
         proximity(site),
         monitoring(site, rnpNm, spacingNm, oddities),
         fleet.types(),
         new VerticalOverlap(fleet.altimetry()),
         derivation + rnp + addresses.digest(),
         derivation + addresses.digest(),
-        positionGapMs(site.get("positionGap")),
+        Timing.positionGapMs(site),
         addresses,
-        site.get("limits").entries().keySet().stream()
-            .map(key -> key.split("/", 2)[0])
-            .collect(Collectors.toUnmodifiableSet()));
+        LevelBustFigures.areLimitedIn(site.get("limits")));
   }
 
   /** At right angles to the routes, as gates that are not abeam are further apart than those. */
@@ -98,14 +99,6 @@ public final class CorridorReader {
                   StrictMath.abs(other.locate(one.gatePosition()).acrossM())));
     }
     return leastM / Units.METRES_PER_NM;
-  }
-
-  private static long positionGapMs(Setting gap) {
-    long gapMs = gap.isPresent() ? gap.durationMs() : 60_000;
-    if (gapMs < 1000 || gapMs > Timing.HOUR_MS) {
-      throw gap.error("must be between 1s and 1h");
-    }
-    return gapMs;
   }
 
   private static List<Route> routes(Setting list) {
@@ -167,16 +160,6 @@ public final class CorridorReader {
     }
   }
 
-  private static Corridor.Levels levels(Setting levels) {
-    levels.only("from", "to");
-    long from = levels.get("from").countOr(0, HIGHEST_LEVEL);
-    long to = levels.get("to").countOr(HIGHEST_LEVEL, HIGHEST_LEVEL);
-    if (to < from) {
-      throw levels.get("to").error("is below from");
-    }
-    return new Corridor.Levels(from, to);
-  }
-
   private static Corridor.Proximity proximity(Setting site) {
     double minutes = site.get("proximityMinutes").numberOr(10, 0.1, 120);
 
@@ -191,11 +174,7 @@ public final class CorridorReader {
     if (deviations > flights) {
       throw site.get("priorDeviations").error("is more than priorFlights");
     }
-    Setting every = site.get("returnsEvery");
-    long everyMs = every.isPresent() ? every.durationMs() : 62 * Timing.DAY_MS;
-    if (everyMs < Timing.DAY_MS || everyMs > 400 * Timing.DAY_MS) {
-      throw every.error("must be between 1d and 400d");
-    }
+    long everyMs = DeviationDoubts.returnsEveryMs(site);
     Setting gross = site.get("grossDeviationNm");
     double grossNm = gross.numberOr(1.5 * rnpNm, 0.01, WIDEST_SPACING_NM);
     if (grossNm > StrictMath.max(1.5 * rnpNm, StrictMath.ceil(spacingNm / 2))) {

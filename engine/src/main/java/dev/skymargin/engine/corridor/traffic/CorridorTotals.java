@@ -3,10 +3,11 @@ package dev.skymargin.engine.corridor.traffic;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.corridor.figures.CorridorFigures;
-import dev.skymargin.engine.corridor.figures.LevelBustFigures;
-import dev.skymargin.engine.corridor.figures.LevelBusts;
 import dev.skymargin.engine.corridor.figures.Sample;
 import dev.skymargin.engine.corridor.site.Corridor;
+import dev.skymargin.engine.deviations.DeviationTotals;
+import dev.skymargin.engine.deviations.LevelBustFigures;
+import dev.skymargin.engine.deviations.LevelBusts;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.site.Timing;
@@ -185,14 +186,12 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
   }
 
   Breakdown breakdown(String window, long asOfMs, LevelBustFigures.@Nullable Weights weights) {
-    return Breakdown.newBuilder()
-        .setWindow(window)
-        .setFlightsByHour(IntStream.range(0, 24).mapToObj(hour -> count(HOUR + hour)).toList())
-        .setLateralDeviationsByCategory(deviations().lateralByCategory())
-        .setHeightDeviationsByMonth(deviations().heightByMonth(asOfMs, weights))
-        .setHeightDeviationsByCategory(deviations().heightByCategory(weights))
-        .setHeightDeviationsByFix(deviations().heightByFix(weights))
-        .build();
+    return deviations()
+        .breakdown(
+            window,
+            IntStream.range(0, 24).mapToObj(hour -> count(HOUR + hour)).toList(),
+            asOfMs,
+            weights);
   }
 
   long count(String group) {

@@ -2,9 +2,11 @@ package dev.skymargin.engine.corridor.traffic;
 
 import dev.skymargin.engine.advice.Outcome;
 import dev.skymargin.engine.corridor.figures.CorridorBounds;
-import dev.skymargin.engine.corridor.figures.LevelBustFigures;
 import dev.skymargin.engine.corridor.figures.Sample;
 import dev.skymargin.engine.corridor.site.Corridor;
+import dev.skymargin.engine.deviations.DeviationTotals;
+import dev.skymargin.engine.deviations.HeightDeviations;
+import dev.skymargin.engine.deviations.LevelBustFigures;
 import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.input.Origin;
@@ -253,11 +255,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
 
   private boolean removeSame(SpecificRecord record, long timeMs) {
     if (record instanceof HeightDeviation bust) {
-      Held<HeightDeviations.Bust> same = heights.sameAs(bust);
-      if (same != null) {
-        windows.update(tally -> heights.remove(same, tally));
-      }
-      return same != null;
+      return heights.removeSame(bust, windows);
     }
     Held<Stray> same =
         deviations.nearest(

@@ -1,7 +1,7 @@
 package dev.skymargin.engine.corridor.traffic;
 
-import dev.skymargin.engine.corridor.figures.CorridorBounds;
 import dev.skymargin.engine.corridor.site.CorridorDoubts;
+import dev.skymargin.engine.deviations.DeviationDoubts;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.kind.Findings;
@@ -37,9 +37,9 @@ record RecordSlips(
     double reports = (double) totals.deviations().untimed();
     return reports == 0
         ? null
-        : CorridorDoubts.NO_TIME.doubt(
+        : DeviationDoubts.NO_TIME.doubt(
             window,
-            CorridorBounds.HEIGHT,
+            DeviationDoubts.HEIGHT,
             edgeMs,
             asOfMs,
             reports,

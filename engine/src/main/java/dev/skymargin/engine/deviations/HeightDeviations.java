@@ -1,4 +1,4 @@
-package dev.skymargin.engine.corridor.traffic;
+package dev.skymargin.engine.deviations;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,13 +8,14 @@ import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
+import dev.skymargin.engine.window.SlidingWindows;
 import dev.skymargin.engine.window.Tally;
 import dev.skymargin.schemas.HeightDeviation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A corridor's reports of large height deviations, and its nil returns. */
-final class HeightDeviations {
+/** A site's reports of large height deviations, and its nil returns. */
+public final class HeightDeviations {
   /** What a report counts as when it gives neither a time nor levels. */
   static final long ASSUMED_SECONDS = 60;
 
@@ -69,7 +70,7 @@ final class HeightDeviations {
   private final FactLog<Bust> log;
   private @Nullable Long latestMs;
 
-  HeightDeviations(Table table) {
+  public HeightDeviations(Table table) {
     this.table = table;
     log = new FactLog<>(table, Bust::unpack);
     Unpacker latest = table.get(LATEST);
@@ -77,19 +78,19 @@ final class HeightDeviations {
   }
 
   /** The time of the latest record that the site has ever had, though it may have expired. */
-  @Nullable Long latestMs() {
+  public @Nullable Long latestMs() {
     return latestMs;
   }
 
   /** Notes that a record came, whether or not it is recent enough to keep. */
-  void heard(long timeMs) {
+  public void heard(long timeMs) {
     if (latestMs == null || timeMs > latestMs) {
       latestMs = timeMs;
       table.put(LATEST, Packer.of(timeMs));
     }
   }
 
-  void add(HeightDeviation record, long sequence, Tally tally) {
+  public void add(HeightDeviation record, long sequence, Tally tally) {
     Integer levels = record.getLevelsCrossed();
     Held<Bust> held =
         new Held<>(
@@ -106,26 +107,28 @@ final class HeightDeviations {
     DeviationTotals.tallyHeight(held, tally);
   }
 
-  /** The report that a record corrects. Each route has nil returns of its own. */
-  @Nullable Held<Bust> sameAs(HeightDeviation record) {
-    return log.nearest(
-        record.getCallsign(),
-        record.getTime().toEpochMilli(),
-        Timing.HOUR_MS,
-        other ->
-            !other.callsign.equals(DeviationTotals.NIL) || other.route.equals(record.getRoute()));
+  /** Takes out the report that a record corrects, if any. Each route has nil returns of its own. */
+  public boolean removeSame(HeightDeviation record, SlidingWindows windows) {
+    Held<Bust> same =
+        log.nearest(
+            record.getCallsign(),
+            record.getTime().toEpochMilli(),
+            Timing.HOUR_MS,
+            other ->
+                !other.callsign.equals(DeviationTotals.NIL)
+                    || other.route.equals(record.getRoute()));
+    if (same != null) {
+      log.remove(same);
+      windows.update(tally -> DeviationTotals.tallyHeight(same, tally.reversed()));
+    }
+    return same != null;
   }
 
-  void remove(Held<Bust> held, Tally tally) {
-    log.remove(held);
-    DeviationTotals.tallyHeight(held, tally.reversed());
-  }
-
-  void tally(long fromMs, long toMs, Tally tally) {
+  public void tally(long fromMs, long toMs, Tally tally) {
     log.forEach(fromMs, toMs, held -> DeviationTotals.tallyHeight(held, tally));
   }
 
-  void forget(long fromMs, long toMs) {
+  public void forget(long fromMs, long toMs) {
     log.forget(fromMs, toMs);
   }
 }

@@ -1,11 +1,11 @@
-package dev.skymargin.engine.corridor.traffic;
+package dev.skymargin.engine.deviations;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.corridor.figures.LevelBustFigures.Weights;
-import dev.skymargin.engine.corridor.figures.LevelBusts;
+import dev.skymargin.engine.deviations.LevelBustFigures.Weights;
 import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.window.Tally;
+import dev.skymargin.schemas.Breakdown;
 import dev.skymargin.schemas.HeightDeviationGroup;
 import dev.skymargin.schemas.LateralDeviationGroup;
 import java.time.Instant;
@@ -23,12 +23,12 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The groups of a corridor's totals that sort its deviations by cause, place and month, and one
+ * The groups of a site's totals that sort its deviations by cause, place and month, and one
  * window's amounts in them.
  */
-record DeviationTotals(SortedMap<String, long[]> byGroup) {
+public record DeviationTotals(SortedMap<String, long[]> byGroup) {
   /** The callsign of a nil return. */
-  static final String NIL = "NIL";
+  public static final String NIL = "NIL";
 
   /**
    * Categories and fixes are a sender's text, of which there is no end, and an assessment must stay
@@ -56,7 +56,8 @@ record DeviationTotals(SortedMap<String, long[]> byGroup) {
   private static final int WEIGHTLESS = 5;
   private static final int AMOUNTS = 6;
 
-  static void tallyLateral(long timeMs, @Nullable String category, boolean gross, Tally tally) {
+  public static void tallyLateral(
+      long timeMs, @Nullable String category, boolean gross, Tally tally) {
     tally.add(timeMs, LATERAL + requireNonNullElse(category, ""), 1, gross ? 1 : 0);
   }
 
@@ -83,7 +84,7 @@ record DeviationTotals(SortedMap<String, long[]> byGroup) {
     tally.add(held.timeMs(), MONTH + month(held.timeMs()), amounts);
   }
 
-  List<LevelBusts.Cause> causes() {
+  public List<LevelBusts.Cause> causes() {
     return under(CAUSE, name -> name).entrySet().stream()
         .map(
             cause ->
@@ -96,7 +97,7 @@ record DeviationTotals(SortedMap<String, long[]> byGroup) {
   }
 
   /** The height deviations that give no time at a wrong level, and cross no level. */
-  long untimed() {
+  public long untimed() {
     long[] all = allHeights();
     return all[ASSUMED] + all[WEIGHTLESS];
   }
@@ -105,7 +106,20 @@ record DeviationTotals(SortedMap<String, long[]> byGroup) {
     return under(MONTH, month -> "").getOrDefault("", new long[AMOUNTS]);
   }
 
-  List<LateralDeviationGroup> lateralByCategory() {
+  /** {@code byHour} is the site's traffic in each hour of the day. */
+  public Breakdown breakdown(
+      String window, List<Long> byHour, long asOfMs, @Nullable Weights weights) {
+    return Breakdown.newBuilder()
+        .setWindow(window)
+        .setFlightsByHour(byHour)
+        .setLateralDeviationsByCategory(lateralByCategory())
+        .setHeightDeviationsByMonth(heightByMonth(asOfMs, weights))
+        .setHeightDeviationsByCategory(heightBy(DeviationTotals::category, weights))
+        .setHeightDeviationsByFix(heightBy(DeviationTotals::fix, weights))
+        .build();
+  }
+
+  private List<LateralDeviationGroup> lateralByCategory() {
     return largestFirst(under(LATERAL, name -> name), amounts -> (double) amounts[1]).stream()
         .map(
             group ->
@@ -121,7 +135,7 @@ record DeviationTotals(SortedMap<String, long[]> byGroup) {
    * Every month from the first with a record to the present one, so that a month with no return
    * shows.
    */
-  List<HeightDeviationGroup> heightByMonth(long asOfMs, @Nullable Weights weights) {
+  private List<HeightDeviationGroup> heightByMonth(long asOfMs, @Nullable Weights weights) {
     SortedMap<String, long[]> months = under(MONTH, name -> name);
     if (!months.isEmpty()) {
       for (YearMonth month = YearMonth.parse(months.firstKey());
@@ -131,14 +145,6 @@ record DeviationTotals(SortedMap<String, long[]> byGroup) {
       }
     }
     return months.entrySet().stream().map(month -> group(month, weights)).toList();
-  }
-
-  List<HeightDeviationGroup> heightByCategory(@Nullable Weights weights) {
-    return heightBy(DeviationTotals::category, weights);
-  }
-
-  List<HeightDeviationGroup> heightByFix(@Nullable Weights weights) {
-    return heightBy(DeviationTotals::fix, weights);
   }
 
   private List<HeightDeviationGroup> heightBy(

@@ -1,4 +1,4 @@
-package dev.skymargin.engine.corridor.figures;
+package dev.skymargin.engine.deviations;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -46,13 +46,13 @@ public record LevelBusts(boolean reported, List<Cause> causes) {
   }
 
   /** With one more report. */
-  LevelBusts plus(double seconds, double levelsCrossed) {
+  public LevelBusts plus(double seconds, double levelsCrossed) {
     List<Cause> more = new ArrayList<>(causes);
     more.add(new Cause(null, null, seconds, levelsCrossed));
     return new LevelBusts(true, more);
   }
 
-  LevelBusts times(double factor) {
+  public LevelBusts times(double factor) {
     return new LevelBusts(
         reported,
         causes.stream()
