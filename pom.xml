@@ -92,7 +92,12 @@
         <artifactId>skymargin-connectors</artifactId>
         <version>${project.version}</version>
       </dependency>
-      <!-- The same in the Connect plugin as in the monitor, so that one bill of materials covers both. -->
+      <!-- These two are the same in the Connect plugin as in the monitor, so that one bill of materials covers both. -->
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm</artifactId>
+        <version>9.11.1</version>
+      </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-lang3</artifactId>

@@ -356,6 +356,7 @@ class ApiIT {
     Stream.of(
             "/",
             "/assets/main.js",
+            "/assets/airport/panels.js",
             "/health/live",
             "/health/ready",
             "/metrics",

@@ -60,6 +60,7 @@ class ManualIT {
                         addresses.asEmbedded().stream())
                     .toList())
             .untilReady(port)) {
+      archiveClasses(home, work, cluster);
       for (Path page : pages()) {
         for (MatchResult block : SHELL_BLOCK.matcher(Files.readString(page)).results().toList()) {
           for (String line : block.group(1).replace("\\\n", "").lines().toList()) {
@@ -119,6 +120,18 @@ class ManualIT {
               .contains(link.group(2));
         }
       }
+    }
+  }
+
+  /** The launcher uses such an archive where there is one, and it halves each command's start. */
+  private static void archiveClasses(Path home, Path work, Map<String, String> cluster)
+      throws Exception {
+    String ingest =
+        "JAVA_OPTS=-XX:ArchiveClassesAtExit=$0 ./skymargin ingest"
+            + " examples/airport/{site.yaml,*.csv}";
+    try (Child shell =
+        new Child(work, cluster, List.of("bash", "-c", ingest, home.resolve("skymargin.jsa")))) {
+      assertThat(shell.exitCode()).as(shell::output).isZero();
     }
   }
 
