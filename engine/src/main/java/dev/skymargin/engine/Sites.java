@@ -9,12 +9,12 @@ import dev.skymargin.engine.site.FileRules;
 import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.engine.site.SiteZone;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.schemas.Outlook;
 import dev.skymargin.schemas.SiteListing;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -68,8 +68,8 @@ public final class Sites {
     if (!id.matches("[a-z0-9-]+")) {
       throw root.get("id").error("'" + id + "' may hold only a-z, 0-9 and -");
     }
-    ZoneId zone = FileRules.zone(root.get("timeZone"));
-    Timing timing = Timing.read(root, zone, kind.windowed());
+    SiteZone zone = SiteZone.read(root.get("timeZone"), source);
+    Timing timing = Timing.read(root, zone.offsets(), kind.windowed());
     Oddities oddities = new Oddities(root, source);
     Scope scope = kind.read(root, source, oddities);
     FigureCatalog figures = scope.figures().under(source.rules());
@@ -83,7 +83,7 @@ public final class Sites {
         root.get("warnAt").numberOr(0.8, 0.001, 1),
         figures.limits(root.get("limits"), oddities),
         figures.pins(root.get("fixed")),
-        FileRules.read(root.get("files")),
+        FileRules.read(root.get("files"), source),
         scope,
         oddities,
         Set.copyOf(scope.claims()),

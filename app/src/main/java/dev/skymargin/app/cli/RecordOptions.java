@@ -88,6 +88,6 @@ final class RecordOptions {
       return inUtc;
     }
     Site site = new LookBack(record, inUtc).site();
-    return site == null ? inUtc : command.time(option, text, site.timeZone());
+    return site == null ? inUtc : command.time(option, text, site.timeZone().inJava());
   }
 }

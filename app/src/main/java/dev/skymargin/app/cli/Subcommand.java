@@ -101,7 +101,9 @@ abstract class Subcommand implements Callable<Integer> {
 
   Destination offline(Site site, @Nullable String asOf) {
     return new OfflineDestination(
-        site, new OfflineRun(site, asOf == null ? null : time("--as-of", asOf, site.timeZone())));
+        site,
+        new OfflineRun(
+            site, asOf == null ? null : time("--as-of", asOf, site.timeZone().inJava())));
   }
 
   /** A time on the command line, in a site's zone unless it has an offset. */

@@ -155,7 +155,7 @@ final class FileLosses {
   }
 
   private LocalDate dayOf(long timeMs) {
-    return LocalDate.ofInstant(Instant.ofEpochMilli(timeMs), site.timeZone());
+    return site.timeZone().timeAt(timeMs).toLocalDate();
   }
 
   private Optional<String> nearestClaim(String named) {

@@ -55,7 +55,7 @@ public final class SiteFiles implements AutoCloseable {
                         || site.kind().inputs().contains(Inputs.on(kind.topic())))
             .toList();
     return SiteRules.of(
-        site.timeZone(),
+        site.timeZone().inJava(),
         site.scope().rowDefaults(),
         site.scope().knownValues(),
         site.fileRules(),

@@ -1,9 +1,7 @@
 package dev.skymargin.engine.doubt;
 
-import java.time.Instant;
+import dev.skymargin.engine.site.SiteZone;
 import java.time.LocalDate;
-import java.time.LocalTime;
-import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 
@@ -11,16 +9,15 @@ import java.util.Locale;
  * A site's days, numbered from 1970. They start on a quarter of an hour, so that no slot of a
  * timeline is in two.
  */
-public record LocalDays(ZoneId zone) {
+public record LocalDays(SiteZone zone) {
   public static final long SLOT_MS = 15 * 60_000;
 
   public long dayOf(long timeMs) {
-    return LocalDate.ofInstant(Instant.ofEpochMilli(timeMs - Math.floorMod(timeMs, SLOT_MS)), zone)
-        .toEpochDay();
+    return zone.timeAt(timeMs - Math.floorMod(timeMs, SLOT_MS)).toLocalDate().toEpochDay();
   }
 
   public long startMs(long day) {
-    long midnightMs = LocalDate.ofEpochDay(day).atStartOfDay(zone).toInstant().toEpochMilli();
+    long midnightMs = zone.startMs(LocalDate.ofEpochDay(day));
     return midnightMs + Math.floorMod(-midnightMs, SLOT_MS);
   }
 
@@ -54,6 +51,6 @@ public record LocalDays(ZoneId zone) {
   private String dateAndTime(long timeMs, long nowMs) {
     return date(timeMs, nowMs)
         + " "
-        + LocalTime.ofInstant(Instant.ofEpochMilli(timeMs), zone).truncatedTo(ChronoUnit.MINUTES);
+        + zone.timeAt(timeMs).toLocalTime().truncatedTo(ChronoUnit.MINUTES);
   }
 }

@@ -5,14 +5,15 @@ import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.engine.site.SiteZone;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.SiteListing;
+import dev.skymargin.schemas.ZoneTable;
 import java.nio.ByteBuffer;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,7 @@ public record Site(
     String id,
     SiteKind kind,
     @Nullable String name,
-    ZoneId timeZone,
+    SiteZone timeZone,
     Timing timing,
     List<String> alertOn,
     double warnAt,
@@ -144,6 +145,10 @@ public record Site(
   /** The bodies of the journal entries that put this version into force, in order. */
   public List<SpecificRecord> journalBodies() {
     List<SpecificRecord> bodies = new ArrayList<>();
+    ZoneTable zone = timeZone.table();
+    if (zone != null && rules().has(Rules.Change.ZONE_TABLES)) {
+      bodies.add(zone);
+    }
     source
         .files()
         .forEach(

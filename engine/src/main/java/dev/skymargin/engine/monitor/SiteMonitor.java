@@ -28,6 +28,7 @@ import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Tick;
+import dev.skymargin.schemas.ZoneTable;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Function;
@@ -110,6 +111,11 @@ public final class SiteMonitor {
     return progress.rules;
   }
 
+  /** This Java's table of the site's time zone, if the journal has none or an outdated one. */
+  public @Nullable ZoneTable zoneToJournal() {
+    return versions.zoneToJournal();
+  }
+
   /** That of the last entry applied, or −1. */
   public long offset() {
     return progress.offset;
@@ -184,6 +190,10 @@ public final class SiteMonitor {
       applyVersion(applied.getVersion());
     } else if (body instanceof RulesRaised raised) {
       raiseRules(raised.getVersion());
+    } else if (body instanceof ZoneTable zone) {
+      if (versions.learn(zone)) {
+        assessUnderNewRules();
+      }
     } else if (body instanceof Confirmation confirmation) {
       confirmations.take(confirmation);
       progress.informed = true;
@@ -274,13 +284,17 @@ public final class SiteMonitor {
     if (version > progress.rules.number()) {
       progress.rules = Progress.known(version);
       versions.raiseTo(progress.rules);
-      // Its totals are made again from its facts, as after an edit.
-      reopen();
-      if (versions.site() != null) {
-        assessor.nextIsCausedBy(AlertCause.RULES, null);
-      }
-      publish(Findings.Effort.EXACT);
+      assessUnderNewRules();
     }
+  }
+
+  private void assessUnderNewRules() {
+    // Its totals are made again from its facts, as after an edit.
+    reopen();
+    if (versions.site() != null) {
+      assessor.nextIsCausedBy(AlertCause.RULES, null);
+    }
+    publish(Findings.Effort.EXACT);
   }
 
   /** Under another version, or other rules. */

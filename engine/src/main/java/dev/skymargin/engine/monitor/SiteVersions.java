@@ -8,6 +8,7 @@ import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.SiteChunk;
+import dev.skymargin.schemas.ZoneTable;
 import java.io.ByteArrayOutputStream;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -25,6 +26,7 @@ public final class SiteVersions {
   private final Table table;
   private final Table chunks;
   private final Function<SiteSource, Site> parser;
+  private final JournalZones zones;
   private Rules rules;
   private @Nullable Site site;
   private @Nullable String fault;
@@ -35,6 +37,7 @@ public final class SiteVersions {
     this.table = table;
     this.parser = parser;
     chunks = table.part("chunks");
+    zones = new JournalZones(table.part("zones"));
     Unpacker version = table.get(IN_FORCE);
     site = version == null ? null : parse(version.text());
     Unpacker storedFault = table.get(FAULT);
@@ -81,11 +84,28 @@ public final class SiteVersions {
   /** Reads the version in force again. One that newer rules refuse stays, with a fault. */
   void raiseTo(Rules newer) {
     rules = newer;
-    site = site == null ? null : parser.apply(site.source().under(newer));
+    site = site == null ? null : parser.apply(site.source().under(newer).with(zones.all()));
+  }
+
+  /** Takes a time zone's table, and says whether the version in force was read again with it. */
+  boolean learn(ZoneTable zone) {
+    if (!zones.take(zone)
+        || site == null
+        || !site.timeZone().id().equals(zone.getZone())
+        || !rules.has(Rules.Change.ZONE_TABLES)) {
+      return false;
+    }
+    site = parser.apply(site.source().with(zones.all()));
+    return true;
+  }
+
+  @Nullable ZoneTable zoneToJournal() {
+    return site == null ? null : zones.lacking(site.timeZone());
   }
 
   void clear() {
     table.clear();
+    zones.forget();
     site = null;
     fault = null;
   }
@@ -106,6 +126,6 @@ public final class SiteVersions {
                     .writeBytes(value.bytes()));
     SortedMap<String, byte[]> files = new TreeMap<>();
     pieces.forEach((file, content) -> files.put(file, content.toByteArray()));
-    return parser.apply(SiteSource.stored(siteId, files, rules));
+    return parser.apply(SiteSource.stored(siteId, files, rules).with(zones.all()));
   }
 }

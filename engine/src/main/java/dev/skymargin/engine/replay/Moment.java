@@ -14,6 +14,7 @@ import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Tick;
+import dev.skymargin.schemas.ZoneTable;
 import java.time.Instant;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +91,7 @@ final class Moment {
     if (body instanceof SiteChunk
         || body instanceof SiteApplied
         || body instanceof SiteRemoved
+        || body instanceof ZoneTable
         || body instanceof RulesRaised) {
       Site before = versions.site();
       versions.apply(line.getOffset(), entry);

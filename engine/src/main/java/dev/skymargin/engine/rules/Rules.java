@@ -59,7 +59,9 @@ public enum Rules {
     /** A map of people or a boundary is read as GIS tools mean it. */
     GIS_MAPS(V4),
     /** A live clock's assessment is no longer kept because the number of its warnings changed. */
-    NOTES_KEEP_NOTHING(V4);
+    NOTES_KEEP_NOTHING(V4),
+    /** A site's days follow the journal's table of its time zone, and not Java's. */
+    ZONE_TABLES(V4);
 
     private final Rules since;
 

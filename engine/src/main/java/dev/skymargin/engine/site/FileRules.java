@@ -1,6 +1,7 @@
 package dev.skymargin.engine.site;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.serde.AvroBytes;
 import java.time.DateTimeException;
@@ -29,8 +30,14 @@ public final class FileRules {
 
   private FileRules() {}
 
-  public static JsonNode read(Setting files) {
-    files.items(0, 100).forEach(FileRules::check);
+  public static JsonNode read(Setting files, SiteSource source) {
+    for (Setting rule : files.items(0, 100)) {
+      check(rule);
+      // A monitor reads no file, so its Java need not know their zones.
+      if (!source.isStored() || !source.rules().has(Rules.Change.ZONE_TABLES)) {
+        zone(rule.get("timeZone"));
+      }
+    }
     return files.toJson();
   }
 
@@ -107,7 +114,6 @@ public final class FileRules {
                 default -> {}
               }
             });
-    zone(rule.get("timeZone"));
     checkRadars(rule.get("radar"));
   }
 

@@ -76,6 +76,7 @@ public final class SiteSource {
   private final SortedMap<String, byte[]> files;
   private final Rules rules;
   private boolean stored;
+  private Map<String, SiteZone> zones = Map.of();
 
   private SiteSource(
       String label, @Nullable Folder folder, Map<String, byte[]> files, Rules rules) {
@@ -135,7 +136,20 @@ public final class SiteSource {
   public SiteSource under(Rules other) {
     SiteSource same = new SiteSource(label, folder, files, other);
     same.stored = stored;
+    same.zones = zones;
     return same;
+  }
+
+  /** The same files, to be read with a journal's time zones. */
+  public SiteSource with(Map<String, SiteZone> journaled) {
+    SiteSource same = under(rules);
+    same.zones = Map.copyOf(journaled);
+    return same;
+  }
+
+  /** Null unless the journal has it, and its rules go by that. */
+  @Nullable SiteZone zone(String id) {
+    return rules.has(Rules.Change.ZONE_TABLES) ? zones.get(id) : null;
   }
 
   /** The files of a version in a journal, which must open even if they would now be refused. */

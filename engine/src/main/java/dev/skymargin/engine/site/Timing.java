@@ -8,6 +8,7 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
+import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -45,7 +46,7 @@ public record Timing(
   public record Window(String label, long lengthMs) {}
 
   /** {@code goesStale} says whether {@code staleAfter} has a default. */
-  public static Timing read(Setting site, ZoneId zone, boolean goesStale) {
+  public static Timing read(Setting site, ZoneRules zone, boolean goesStale) {
     Setting clock = site.get("clock");
     Setting warmUp = site.get("warmUp");
     Setting staleAfter = site.get("staleAfter");
@@ -69,6 +70,10 @@ public record Timing(
    * @throws DateTimeException if it is none, or is outside the years 1900 to 9999
    */
   public static Instant instant(String text, ZoneId zone) {
+    return instant(text, zone.getRules());
+  }
+
+  private static Instant instant(String text, ZoneRules offsets) {
     String iso = text.strip().replaceFirst(" ", "T");
     TemporalAccessor time =
         DateTimeFormatter.ISO_DATE_TIME.parseBest(
@@ -78,7 +83,7 @@ public record Timing(
       throw new DateTimeException("the year is not between 1900 and 9999");
     }
     return time instanceof LocalDateTime local
-        ? local.atZone(zone).toInstant()
+        ? local.toInstant(offsets.getOffset(local))
         : Instant.from(time);
   }
 
@@ -151,7 +156,7 @@ public record Timing(
     return setting.durationMs();
   }
 
-  private static long sinceMs(Setting since, ZoneId zone) {
+  private static long sinceMs(Setting since, ZoneRules zone) {
     try {
       return instant(since.text(), zone).toEpochMilli();
     } catch (DateTimeException e) {

@@ -18,6 +18,7 @@ import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Topics;
+import dev.skymargin.schemas.ZoneTable;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -41,6 +42,9 @@ final class WatchedSite implements SiteMonitor.Output {
 
   /** Whether this task has asked to raise the rules. The entry takes a moment to come back. */
   private boolean raising;
+
+  /** Whether this task has seen to it that the journal has the site's time zone. */
+  private boolean zoneChecked;
 
   /** {@code sweep} has the tables that the monitor has discarded deleted. */
   WatchedSite(String id, Store store, SigningKey key, Publisher out, Runnable sweep) {
@@ -188,6 +192,15 @@ final class WatchedSite implements SiteMonitor.Output {
     notary.witness(monitor, offset, entry);
     if (entry.getBody() instanceof SiteRemoved || entry.getBody() instanceof SiteApplied) {
       sweep.run();
+      zoneChecked = false;
+    }
+    // Before the rules are raised, as the new ones go by it.
+    if (!zoneChecked && !isImporting()) {
+      zoneChecked = true;
+      ZoneTable zone = monitor.zoneToJournal();
+      if (zone != null) {
+        out.journal(id, Origin.NONE, zone);
+      }
     }
     // Intake ticks every site as it starts, so an upgrade reaches the idle ones too.
     if (monitor.rules() != Rules.NEWEST && monitor.site() != null && !isImporting() && !raising) {

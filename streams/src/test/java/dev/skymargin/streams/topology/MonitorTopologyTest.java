@@ -11,6 +11,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.journal.Entries;
@@ -33,6 +34,7 @@ import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.Topics;
+import dev.skymargin.schemas.ZoneTable;
 import dev.skymargin.schemas.serde.WireFormat;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -279,6 +281,20 @@ class MonitorTopologyTest extends TopologyRig {
     assertThat(read(Topics.JOURNAL, JournalEntry.class))
         .filteredOn(entry -> entry.getRules() != null && entry.getSite().equals("test"))
         .hasSize(1);
+  }
+
+  @Test
+  void aJournalWithoutItsTimeZoneGetsItOnce() {
+    Driver.site(AIRPORT + "timeZone: Europe/Paris").journalBodies().stream()
+        .filter(body -> !(body instanceof ZoneTable))
+        .forEach(body -> append(Entries.of("test", hour(1), body)));
+    send(landing(hour(0), "A").build());
+    assessed();
+
+    assertThat(read(Topics.JOURNAL, JournalEntry.class))
+        .filteredOn(entry -> entry.getZone() != null)
+        .extracting(entry -> entry.getZone().getZone())
+        .containsExactly("Europe/Paris");
   }
 
   @Test

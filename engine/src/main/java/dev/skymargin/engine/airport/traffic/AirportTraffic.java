@@ -76,7 +76,13 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
         new SlidingWindows(
             table.part("windows"),
             site.timing(),
-            site.rules().number() + " " + airport.derivation(),
+            site.rules().number()
+                + " "
+                + airport.derivation()
+                // The daily mix is kept by the site's own days.
+                + (slips == null
+                    ? ""
+                    : " " + site.timeZone().id() + " " + site.timeZone().edition()),
             this,
             asOfMs);
     assessor =

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.AircraftAddress;
+import dev.skymargin.engine.site.SiteZone;
 import dev.skymargin.engine.state.FactLog;
 import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.state.Packer;
@@ -13,7 +14,6 @@ import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Tracked;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -89,7 +89,7 @@ final class MovementLog {
   /** A site that the tracker never fed is spared the search by time. */
   private boolean hasTracked;
 
-  MovementLog(Table table, Rules rules, ZoneId zone) {
+  MovementLog(Table table, Rules rules, SiteZone zone) {
     rowNumbers = rules.has(Rules.Change.ROW_NUMBERS) ? new RowNumbers(zone) : null;
     this.table = table;
     sharedCallsigns = rules.has(Rules.Change.SHARED_CALLSIGNS);

@@ -3,18 +3,17 @@ package dev.skymargin.engine.airport.traffic;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.airport.traffic.MovementLog.Logged;
+import dev.skymargin.engine.site.SiteZone;
 import dev.skymargin.engine.state.FactLog;
 import dev.skymargin.engine.state.FactLog.Held;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.List;
 
 /**
  * Ids that may start again in each file, which the file reader marks. They are kept without the
  * mark, so that they still meet what an earlier release loaded, and a producer's corrections.
  */
-record RowNumbers(ZoneId zone) {
+record RowNumbers(SiteZone zone) {
   private static final String MARK = "row:";
   private static final long LONGEST_DAY_MS = 25 * 3_600_000;
 
@@ -65,6 +64,6 @@ record RowNumbers(ZoneId zone) {
   }
 
   private LocalDate day(Held<Logged> held) {
-    return LocalDate.ofInstant(Instant.ofEpochMilli(held.timeMs()), zone);
+    return zone.timeAt(held.timeMs()).toLocalDate();
   }
 }

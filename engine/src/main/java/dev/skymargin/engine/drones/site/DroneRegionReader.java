@@ -151,7 +151,7 @@ public final class DroneRegionReader {
     if (boundary == null) {
       throw ground.error("is for surveillance, which needs a boundary in place of areaKm2");
     }
-    long stepMs = Timing.read(site, ZoneOffset.UTC, false).stepMs();
+    long stepMs = Timing.read(site, ZoneOffset.UTC.getRules(), false).stepMs();
     return new DroneRegion.Observation(
         boundary,
         ground.number(-2000, 20_000),
