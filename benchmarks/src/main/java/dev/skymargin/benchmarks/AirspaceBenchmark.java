@@ -6,6 +6,7 @@ import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.models.drones.Fall;
 import dev.skymargin.models.drones.GroundExposure;
+import dev.skymargin.models.drones.WorstPlace;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Graticule;
 import dev.skymargin.models.geo.Raster;
@@ -65,7 +66,7 @@ public class AirspaceBenchmark {
   public Object groundRiskMap() {
     GroundExposure exposure = new GroundExposure(people, Fall.of(15.5, 0.61, 18.1, 60), 7, 3);
     Raster raster = exposure.raster();
-    double worst = exposure.worst();
+    double worst = new WorstPlace(people).deaths(exposure);
     return DoubleStream.of(2, 20, 200)
         .mapToObj(below -> raster.contour(worst / below).polygons())
         .toList();
@@ -75,16 +76,14 @@ public class AirspaceBenchmark {
   @Benchmark
   public double groundRiskBaseline() {
     double[] sum = {0};
-    people
-        .cells()
-        .forEach(
-            cell ->
-                people.forEachIn(
-                    cell.centre().eastM(),
-                    cell.centre().eastM(),
-                    cell.centre().northM(),
-                    cell.centre().northM(),
-                    found -> sum[0] += found.presentPerM2()));
+    people.forEachByPlace(
+        cell ->
+            people.forEachIn(
+                cell.centre().eastM(),
+                cell.centre().eastM(),
+                cell.centre().northM(),
+                cell.centre().northM(),
+                found -> sum[0] += found.presentPerM2()));
     return sum[0];
   }
 

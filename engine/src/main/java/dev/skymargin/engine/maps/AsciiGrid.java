@@ -52,6 +52,8 @@ final class AsciiGrid {
         header.containsKey("mesh") ? mesh(columns, rows) : inDegrees(columns, rows);
     double mark = header.getOrDefault("nodata_value", -9999.0);
     BitSet noData = new BitSet();
+    BitSet kept = new BitSet();
+    Column values = new Column();
     for (int row = 0; row < rows && columns > 0; row++) {
       String where = "row " + (row + 1);
       for (int column = 0; column < columns; column++) {
@@ -67,13 +69,16 @@ final class AsciiGrid {
         if (corner || value != 0) {
           List<Patch> cell = placement.cell(column, row);
           tile.place(cell.get(0).centre().lat(), cell.get(0).centre().lon(), where);
-          tile.add(cell, value, Tile.Dwellers.RESIDENTS, where);
+          tile.add(new Tile.Cell(cell, value, Tile.Dwellers.RESIDENTS), where);
+          kept.set(row * columns + column);
+          values.add(value);
         }
       }
     }
     if (!word.isEmpty()) {
       throw tile.error("its end", "the grid has more than ncols by nrows values");
     }
+    hold(placement, columns, kept, values);
     tile.coverBy(
         place -> {
           Placement.At at = placement.locate(place);
@@ -83,6 +88,28 @@ final class AsciiGrid {
           int row = (int) at.row();
           return noData.get(row * columns + (int) at.column()) ? Cover.NO_DATA : Cover.KNOWN;
         });
+  }
+
+  /** A cell's value is found by counting the cells before it that were kept. */
+  private void hold(Placement placement, int columns, BitSet kept, Column values) {
+    long[] bits = kept.toLongArray();
+    int[] keptBefore = new int[bits.length];
+    for (int i = 1; i < bits.length; i++) {
+      keptBefore[i] = keptBefore[i - 1] + Long.bitCount(bits[i - 1]);
+    }
+    tile.hold(
+        kept.length(),
+        place -> {
+          long bit = 1L << (place % 64);
+          long around = bits[place / 64];
+          return (around & bit) == 0
+              ? null
+              : new Tile.Cell(
+                  placement.cell(place % columns, place / columns),
+                  values.get(keptBefore[place / 64] + Long.bitCount(around & (bit - 1))),
+                  Tile.Dwellers.RESIDENTS);
+        },
+        values.trim() + 12L * bits.length);
   }
 
   private Placement inDegrees(int columns, int rows) {

@@ -6,6 +6,7 @@ import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Graticule;
 import dev.skymargin.models.geo.Spot;
 import dev.skymargin.models.people.Settlement;
+import dev.skymargin.models.people.Settlements;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -18,35 +19,32 @@ final class Exclusion {
   private Exclusion() {}
 
   /** As older rules do: each whole cell, by its centre. */
-  static List<Settlement> byCentres(List<Settlement> cells, Area area) {
-    return cells.stream().map(cell -> area.holds(cell.centre()) ? emptied(cell) : cell).toList();
+  static Settlements byCentres(Settlements cells, Area area) {
+    return cells.replaced(cell -> List.of(area.holds(cell.centre()) ? cell.emptied() : cell));
   }
 
   /** A cell that the area's edge crosses keeps those of its people who are outside. */
-  static List<Settlement> byEdge(List<Settlement> cells, Area area) {
+  static Settlements byEdge(Settlements cells, Area area) {
     Predicate<Box> crossed = area.edgeCrosses();
-    List<Settlement> left = new ArrayList<>();
-    for (Settlement cell : cells) {
-      Graticule map = new Graticule(cell.centre());
-      GeoPoint southWest = map.place(new Spot(-cell.widthM() / 2, -cell.heightM() / 2));
-      GeoPoint northEast = map.place(new Spot(cell.widthM() / 2, cell.heightM() / 2));
-      if (cell.people() > 0
-          && crossed.test(
-              new Box(southWest.lat(), northEast.lat(), southWest.lon(), northEast.lon()))) {
-        cut(cell, map, area, left);
-      } else {
-        left.add(area.holds(cell.centre()) ? emptied(cell) : cell);
-      }
-    }
-    return left;
+    return cells.replaced(
+        cell -> {
+          Graticule map = new Graticule(cell.centre());
+          GeoPoint southWest = map.place(new Spot(-cell.widthM() / 2, -cell.heightM() / 2));
+          GeoPoint northEast = map.place(new Spot(cell.widthM() / 2, cell.heightM() / 2));
+          return cell.people() > 0
+                  && crossed.test(
+                      new Box(southWest.lat(), northEast.lat(), southWest.lon(), northEast.lon()))
+              ? cut(cell, map, area)
+              : List.of(area.holds(cell.centre()) ? cell.emptied() : cell);
+        });
   }
 
   /** Into strips from west to east, each as long as it stays outside. */
-  private static void cut(Settlement cell, Graticule map, Area area, List<Settlement> left) {
+  private static List<Settlement> cut(Settlement cell, Graticule map, Area area) {
     int n = (int) StrictMath.min(MOST_PIECES_A_SIDE, StrictMath.ceil(cell.heightM() / PIECE_M));
     double widthM = cell.widthM() / n;
     double heightM = cell.heightM() / n;
-    List<Settlement> strips = new ArrayList<>();
+    List<Settlement> strips = new ArrayList<>(List.of(cell.emptied()));
     int kept = 0;
     for (int row = 0; row < n; row++) {
       double northM = (row + 0.5 - n / 2.0) * heightM;
@@ -69,16 +67,6 @@ final class Exclusion {
         }
       }
     }
-    if (kept == n * n) {
-      left.add(cell);
-    } else {
-      left.add(emptied(cell));
-      left.addAll(strips);
-    }
-  }
-
-  static Settlement emptied(Settlement cell) {
-    return new Settlement(
-        cell.centre(), cell.widthM(), cell.heightM(), 0, cell.presence(), cell.shelter());
+    return kept == n * n ? List.of(cell) : strips;
   }
 }

@@ -1,9 +1,12 @@
 package dev.skymargin.engine.maps;
 
+import dev.skymargin.engine.site.Oddities;
+import dev.skymargin.engine.site.Setting;
 import dev.skymargin.models.geo.FlatMap;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Spot;
-import dev.skymargin.models.people.Settlement;
+import dev.skymargin.models.people.Population;
+import dev.skymargin.models.people.Settlements;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -17,12 +20,26 @@ import java.util.stream.Stream;
  *     ground
  */
 public record PeopleMap(
-    List<Settlement> settlements, Function<GeoPoint, Cover> cover, boolean isShortList) {
+    Settlements settlements, Function<GeoPoint, Cover> cover, boolean isShortList) {
   private static final double STEP_M = 15;
   private static final double MOST_PLACES = 100_000;
 
   /** A place of which the map does not tell. */
   public record Gap(GeoPoint place, Cover cover) {}
+
+  /** Lays some settlements of the map that a setting names on a flat one. */
+  public static Population laid(Settlements some, FlatMap map, Setting setting, Oddities oddities) {
+    Population population = new Population(some, map);
+    if (population.isHeaped()) {
+      oddities.refuse(
+          setting,
+          "over "
+              + Population.DEEPEST
+              + " of its places lie at one spot; add them up, or leave out places that are far from"
+              + " the rest");
+    }
+    return population;
+  }
 
   /** The gaps among places that fill a path and all within a distance of it. */
   public Stream<Gap> gapsAlong(List<Spot> path, double withinM, FlatMap map) {

@@ -1,5 +1,7 @@
 package dev.skymargin.engine.maps;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Area;
@@ -19,6 +21,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,14 +61,51 @@ final class PlaceList {
   private static final Pattern BARE_XYZ =
       Pattern.compile("(?i)(X Y Z|-?[\\d.]+ -?[\\d.]+ [-+\\w.]+)\\R");
 
-  /** It has no patches until its size is known. */
-  private record Entry(
-      GeoPoint centre, List<Patch> patches, double value, Tile.Dwellers dwellers, String where) {}
+  /** The places as they are read. NaN stands for a size or a shelter that is not given. */
+  private static final class Places {
+    final Column lats = new Column();
+    final Column lons = new Column();
+    final Column widthsM = new Column();
+    final Column heightsM = new Column();
+    final Column values = new Column();
+    final Column presences = new Column();
+    final Column shelters = new Column();
+
+    GeoPoint centre(int place) {
+      return new GeoPoint(lats.get(place), lons.get(place));
+    }
+
+    boolean isSized(int place) {
+      return !Double.isNaN(widthsM.get(place));
+    }
+
+    Tile.Cell cell(int place, Function<GeoPoint, List<Patch>> unsized) {
+      double shelter = shelters.get(place);
+      return new Tile.Cell(
+          isSized(place)
+              ? List.of(new Patch(centre(place), widthsM.get(place), heightsM.get(place)))
+              : unsized.apply(centre(place)),
+          values.get(place),
+          new Tile.Dwellers(presences.get(place), Double.isNaN(shelter) ? null : shelter));
+    }
+
+    long trim() {
+      return Stream.of(lats, lons, widthsM, heightsM, values, presences, shelters)
+          .mapToLong(Column::trim)
+          .sum();
+    }
+  }
 
   private final Setting file;
   private final Tile tile;
   private final boolean gis;
-  private final List<Entry> entries = new ArrayList<>();
+  private final Places places = new Places();
+
+  /** Where in the file each place is, for errors: a word, and the number that follows it. */
+  private String part = "line ";
+
+  private final Column partNumbers = new Column();
+  private long partNumber;
 
   private PlaceList(Setting file, Tile tile, Rules rules) {
     this.file = file;
@@ -104,7 +144,8 @@ final class PlaceList {
     tile.titled(columns.title(2));
     columns.forEach(
         (line, cells) -> {
-          String where = "line " + line;
+          partNumber = line;
+          String where = part + line;
           if (cells.get(0).contains(",")) {
             tile.showsDecimalCommas();
           }
@@ -117,18 +158,24 @@ final class PlaceList {
 
   /** {@code about} is people, cell_m, kind and shelter. */
   private void addPoint(GeoPoint centre, List<String> about, String where) {
+    double sideM = about.get(1).isEmpty() ? Double.NaN : tile.number(about.get(1), where);
     add(
-        new Entry(
-            centre,
-            about.get(1).isEmpty() ? List.of() : square(centre, tile.number(about.get(1), where)),
-            tile.value(about.get(0), where),
-            dwellers(about, where),
-            where));
+        new Patch(centre, sideM, sideM),
+        tile.value(about.get(0), where),
+        dwellers(about, where),
+        where);
   }
 
-  private void add(Entry entry) {
-    tile.requireRoom(entries.size(), entry.where);
-    entries.add(entry);
+  private void add(Patch patch, double value, Tile.Dwellers dwellers, String where) {
+    tile.requireRoom(partNumbers.size(), where);
+    partNumbers.add((double) partNumber);
+    places.lats.add(patch.centre().lat());
+    places.lons.add(patch.centre().lon());
+    places.widthsM.add(patch.widthM());
+    places.heightsM.add(patch.heightM());
+    places.values.add(value);
+    places.presences.add(dwellers.presence());
+    places.shelters.add(requireNonNullElse(dwellers.shelter(), Double.NaN));
   }
 
   private Tile.Dwellers dwellers(List<String> about, String where) {
@@ -145,9 +192,9 @@ final class PlaceList {
     JsonNode root = AreaReader.parse(file, text.stripLeading());
     List<Pattern> names = titles(2).stream().map(Pattern::compile).toList();
     String title = null;
-    int number = 0;
+    part = "feature ";
     for (JsonNode feature : root.has("features") ? root.path("features") : List.of(root)) {
-      String where = "feature " + ++number;
+      String where = part + ++partNumber;
       Map<String, String> properties = new TreeMap<>();
       feature.path("properties").properties().stream()
           .filter(each -> !each.getValue().isNull())
@@ -218,46 +265,41 @@ final class PlaceList {
         tile.value(about.get(0), where) / (tile.unit() == PeopleUnit.PER_CELL ? inside.size() : 1);
     Tile.Dwellers dwellers = dwellers(about, where);
     for (GeoPoint centre : inside) {
-      add(
-          new Entry(
-              centre,
-              List.of(new Patch(centre, widthM / columns, heightM / rows)),
-              value,
-              dwellers,
-              where));
+      add(new Patch(centre, widthM / columns, heightM / rows), value, dwellers, where);
     }
   }
 
   private Size fill(@Nullable Double cellM) {
-    List<GeoPoint> unsized =
-        entries.stream().filter(each -> each.patches.isEmpty()).map(Entry::centre).toList();
+    Places all = places;
+    long heapBytes = all.trim();
+    int[] unsized =
+        IntStream.range(0, partNumbers.size()).filter(place -> !all.isSized(place)).toArray();
     Function<GeoPoint, List<Patch>> bySpacing =
-        gis && cellM == null && !unsized.isEmpty() ? bySpacing(unsized) : null;
+        gis && cellM == null && unsized.length > 0 ? bySpacing(all, unsized) : null;
     Function<GeoPoint, List<Patch>> cell =
         bySpacing != null
             ? bySpacing
             : centre -> square(centre, cellM == null ? USUAL_CELL_M : cellM);
-    for (Entry each : entries) {
+    for (int place = 0; place < partNumbers.size(); place++) {
+      String where = part + (long) partNumbers.get(place);
       // In a list of places, a blank is a school whose number was forgotten, and not the sea.
-      if (Double.isNaN(each.value) && bySpacing == null && !tile.listsEveryCell()) {
-        throw tile.error(
-            each.where, "it has no number of people; give one, or leave the place out");
+      if (Double.isNaN(all.values.get(place)) && bySpacing == null && !tile.listsEveryCell()) {
+        throw tile.error(where, "it has no number of people; give one, or leave the place out");
       }
-      tile.add(
-          each.patches.isEmpty() ? cell.apply(each.centre) : each.patches,
-          each.value,
-          each.dwellers,
-          each.where);
+      tile.add(all.cell(place, cell), where);
     }
-    return cellM != null || unsized.isEmpty()
+    tile.hold(partNumbers.size(), place -> all.cell(place, cell), heapBytes);
+    return cellM != null || unsized.length == 0
         ? Size.STATED
         : bySpacing != null ? Size.SPACING : Size.ASSUMED;
   }
 
   /** The steps hold in degrees, so that a grid in degrees stays whole at every latitude. */
-  private static @Nullable Function<GeoPoint, List<Patch>> bySpacing(List<GeoPoint> centres) {
-    Graticule map = new Graticule(centres.get(centres.size() / 2));
-    Lattice lattice = Lattice.through(centres.stream().map(map::spot).toList());
+  private static @Nullable Function<GeoPoint, List<Patch>> bySpacing(Places all, int[] unsized) {
+    Graticule map = new Graticule(all.centre(unsized[unsized.length / 2]));
+    Lattice lattice =
+        Lattice.through(
+            IntStream.of(unsized).mapToObj(place -> map.spot(all.centre(place))).toList());
     if (lattice == null) {
       return null;
     }

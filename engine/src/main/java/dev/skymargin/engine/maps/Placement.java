@@ -18,16 +18,41 @@ sealed interface Placement {
   At locate(GeoPoint place);
 
   /** With north up. West and south are the centres of the outermost cells. */
-  record InDegrees(double westDeg, double southDeg, double widthDeg, double heightDeg, int rows)
-      implements Placement {
+  final class InDegrees implements Placement {
+    private record Row(int number, double lat, double widthM, double heightM) {}
+
+    private final double westDeg;
+    private final double southDeg;
+    private final double widthDeg;
+    private final double heightDeg;
+    private final int rows;
+
+    /** Cells are mostly asked for row by row. Any thread may replace it. */
+    private Row last = new Row(-1, 0, 0, 0);
+
+    InDegrees(double westDeg, double southDeg, double widthDeg, double heightDeg, int rows) {
+      this.westDeg = westDeg;
+      this.southDeg = southDeg;
+      this.widthDeg = widthDeg;
+      this.heightDeg = heightDeg;
+      this.rows = rows;
+    }
+
     @Override
     public List<Patch> cell(int column, int row) {
-      double lat = southDeg + heightDeg * (rows - 1 - row);
+      Row own = last;
+      if (own.number != row) {
+        double lat = southDeg + heightDeg * (rows - 1 - row);
+        own =
+            new Row(
+                row,
+                lat,
+                widthDeg * Graticule.metresPerDegreeEast(lat),
+                heightDeg * Graticule.metresPerDegreeNorth(lat));
+        last = own;
+      }
       return List.of(
-          new Patch(
-              new GeoPoint(lat, westDeg + widthDeg * column),
-              widthDeg * Graticule.metresPerDegreeEast(lat),
-              heightDeg * Graticule.metresPerDegreeNorth(lat)));
+          new Patch(new GeoPoint(own.lat, westDeg + widthDeg * column), own.widthM, own.heightM));
     }
 
     @Override

@@ -10,12 +10,14 @@ import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.people.Settlement;
+import dev.skymargin.models.people.Settlements;
 import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Oddity.Harmless;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +38,7 @@ public final class PopulationReader {
   private final String[] figures;
   private final boolean gis;
   private final List<Tile> tiles = new ArrayList<>();
-  private final List<Settlement> settlements = new ArrayList<>();
+  private Settlements settlements = Settlements.of(List.of());
 
   private PopulationReader(SiteSource source, Oddities oddities, String[] figures) {
     this.source = source;
@@ -86,7 +88,7 @@ public final class PopulationReader {
         keyed && population.get("exclude").isPresent()
             ? AreaReader.read(population.get("exclude"), source, oddities)
             : null;
-    List<Settlement> left = excluded == null ? settlements : without(excluded);
+    Settlements left = excluded == null ? settlements : without(excluded);
     if (left.stream().allMatch(each -> each.people() == 0)) {
       throw files.error(named + " holds no people");
     }
@@ -191,34 +193,25 @@ public final class PopulationReader {
    * layers, as of residents and of workers, and add up.
    */
   private void join(String name, Tile tile) {
-    List<Settlement> own = tile.settlements();
+    Settlements own = tile.settlements();
     for (Tile earlier : tiles) {
-      List<Settlement> shared =
-          own.stream()
-              .filter(each -> each.people() > 0 && earlier.cover(each.centre()) == Cover.KNOWN)
-              .toList();
-      if (!shared.stream().allMatch(earlier::repeats)) {
+      Predicate<Settlement> covered = each -> earlier.cover(each.centre()) == Cover.KNOWN;
+      Predicate<Settlement> shared = each -> each.people() > 0 && covered.test(each);
+      if (!own.stream().filter(shared).allMatch(earlier::repeats)) {
         oddities.note(
             Harmless.ERRS_HIGH,
             name + " overlaps another file with other people, and the two are added up");
-      } else if (!shared.isEmpty()) {
-        own =
-            own.stream()
-                .map(
-                    each ->
-                        earlier.cover(each.centre()) == Cover.KNOWN
-                            ? Exclusion.emptied(each)
-                            : each)
-                .toList();
+      } else if (own.stream().anyMatch(shared)) {
+        own = own.replaced(each -> List.of(covered.test(each) ? each.emptied() : each));
       }
     }
     tiles.add(tile);
-    settlements.addAll(own);
+    settlements = settlements.followedBy(own);
     tile.requireRoom(tiles.stream().mapToInt(Tile::cells).sum() - 1, "with the files before it");
   }
 
-  private List<Settlement> without(Area excluded) {
-    List<Settlement> left =
+  private Settlements without(Area excluded) {
+    Settlements left =
         gis ? Exclusion.byEdge(settlements, excluded) : Exclusion.byCentres(settlements, excluded);
     if (left.equals(settlements)) {
       String text =

@@ -8,10 +8,12 @@ import dev.skymargin.models.geo.Patch;
 import dev.skymargin.models.geo.Spot;
 import dev.skymargin.models.people.Population;
 import dev.skymargin.models.people.Settlement;
+import dev.skymargin.models.people.Settlements;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +34,42 @@ final class Tile {
     static final Dwellers RESIDENTS = new Dwellers(1, null);
   }
 
+  /** One cell of the file. {@code value} is in the file's unit, and NaN for no data. */
+  record Cell(List<Patch> patches, double value, Dwellers dwellers) {
+    double areaM2() {
+      double areaM2 = 0;
+      for (Patch patch : patches) {
+        areaM2 += patch.areaM2();
+      }
+      return areaM2;
+    }
+
+    double people(PeopleUnit unit) {
+      return Double.isNaN(value) ? 0 : unit.people(value, areaM2());
+    }
+
+    List<Settlement> settlements(PeopleUnit unit) {
+      double people = people(unit);
+      return patches.size() == 1
+          ? List.of(on(patches.get(0), people))
+          : patches.stream().map(patch -> on(patch, people * patch.areaM2() / areaM2())).toList();
+    }
+
+    private Settlement on(Patch patch, double people) {
+      return new Settlement(
+          patch.centre(),
+          patch.widthM(),
+          patch.heightM(),
+          people,
+          dwellers.presence,
+          dwellers.shelter);
+    }
+  }
+
   /** Settlements by place. */
   private record Index(Graticule map, Population population) {
-    static Index of(List<Settlement> cells) {
-      Graticule map = new Graticule(cells.get(cells.size() / 2).centre());
+    static Index of(Settlements cells) {
+      Graticule map = new Graticule(cells.middle().centre());
       return new Index(map, new Population(cells, map));
     }
 
@@ -62,8 +96,10 @@ final class Tile {
 
   private final Setting file;
   private final Function<String, PeopleUnit> unitByTitle;
-  private final List<Settlement> settlements = new ArrayList<>();
-  private final List<Settlement> holes = new ArrayList<>();
+  private Settlements settlements = Settlements.of(List.of());
+  private Settlements holes = settlements;
+  private int patches;
+  private int patchesOfHoles;
   private PeopleUnit unit;
   private @Nullable Function<GeoPoint, Cover> gridCover;
   private @Nullable Index index;
@@ -115,15 +151,12 @@ final class Tile {
     return cells;
   }
 
-  /** {@code value} is in the file's unit, and NaN for no data. */
-  void add(List<Patch> cell, double value, Dwellers dwellers, String where) {
-    double cellM2 = 0;
-    for (Patch patch : cell) {
-      cellM2 += patch.areaM2();
-    }
-    double people = Double.isNaN(value) ? 0 : unit.people(value, cellM2);
-    double heightM = cell.get(0).heightM();
-    Double shelter = dwellers.shelter;
+  /** Checks and counts a cell, which its reader keeps. */
+  void add(Cell cell, String where) {
+    double cellM2 = cell.areaM2();
+    double people = cell.people(unit);
+    double heightM = cell.patches.get(0).heightM();
+    Double shelter = cell.dwellers.shelter;
     if (people < 0
         || people > 20 * cellM2
         || !(heightM >= 1 && heightM <= 20_000)
@@ -135,20 +168,36 @@ final class Tile {
     }
     requireRoom(cells++, where);
     areaM2 += cellM2;
-    for (Patch patch : cell) {
-      Settlement settlement =
-          new Settlement(
-              patch.centre(),
-              patch.widthM(),
-              patch.heightM(),
-              cell.size() == 1 ? people : people * patch.areaM2() / cellM2,
-              dwellers.presence,
-              shelter);
-      settlements.add(settlement);
-      if (Double.isNaN(value)) {
-        holes.add(settlement);
-      }
-    }
+    patches += cell.patches.size();
+    patchesOfHoles += Double.isNaN(cell.value) ? cell.patches.size() : 0;
+  }
+
+  /**
+   * Ends the file. {@code again} gives the cells that were added, in order and with nulls between,
+   * from arrays of so many bytes.
+   */
+  void hold(int entries, IntFunction<@Nullable Cell> again, long heapBytes) {
+    PeopleUnit itsUnit = unit;
+    settlements =
+        new Settlements(
+            entries,
+            entry -> {
+              Cell cell = again.apply(entry);
+              return cell == null ? List.of() : cell.settlements(itsUnit);
+            },
+            patches,
+            heapBytes);
+    holes =
+        new Settlements(
+            entries,
+            entry -> {
+              Cell cell = again.apply(entry);
+              return cell == null || !Double.isNaN(cell.value)
+                  ? List.of()
+                  : cell.settlements(itsUnit);
+            },
+            patchesOfHoles,
+            0);
   }
 
   void requireRoom(int cellsSoFar, String where) {
@@ -157,7 +206,7 @@ final class Tile {
     }
   }
 
-  List<Settlement> settlements() {
+  Settlements settlements() {
     return settlements;
   }
 
@@ -216,7 +265,8 @@ final class Tile {
 
   /** NaN where a cell has one of the usual marks for no data. */
   double value(String text, String where) {
-    double value = NO_NUMBER.matcher(text).matches() ? Double.NaN : number(text, where);
+    double value =
+        !isPlain(text) && NO_NUMBER.matcher(text).matches() ? Double.NaN : number(text, where);
     return value <= -99 || value > 1e15 ? Double.NaN : value;
   }
 
@@ -229,11 +279,22 @@ final class Tile {
               + "' may have decimals or thousands; write it with a point, or with no separator");
     }
     try {
-      return new BigDecimal(ungrouped(text).replace(',', '.')).doubleValue();
+      return new BigDecimal(isPlain(text) ? text : ungrouped(text).replace(',', '.')).doubleValue();
     } catch (NumberFormatException e) {
       throw error(
           where, "'" + text.substring(0, StrictMath.min(40, text.length())) + "' is not a number");
     }
+  }
+
+  /** Digits with at most one point. Nearly all numbers are, and so need no pattern. */
+  private static boolean isPlain(String text) {
+    int point = text.indexOf('.');
+    for (int i = 0; i < text.length(); i++) {
+      if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return !text.isEmpty();
   }
 
   /** Without the separators that can only stand for thousands. */

@@ -60,6 +60,10 @@ public enum Rules {
     GIS_MAPS(V4),
     /** A live clock's assessment is no longer kept because the number of its warnings changed. */
     NOTES_KEEP_NOTHING(V4),
+    /**
+     * A large map of people is searched and summed coarsely first, and finely where that matters.
+     */
+    LARGE_MAPS(V4),
     /** A site's days follow the journal's table of its time zone, and not Java's. */
     ZONE_TABLES(V4);
 

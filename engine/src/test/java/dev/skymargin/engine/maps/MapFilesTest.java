@@ -87,7 +87,7 @@ class MapFilesTest {
       String name, double lat, double lon, double areaM2) throws IOException {
     SiteSource source = site(raster(name));
     PeopleMap map = map(source, null);
-    List<Settlement> people = map.settlements();
+    List<Settlement> people = map.settlements().stream().toList();
 
     assertThat(total(people)).isCloseTo(144 * 145 / 2.0, withinPercentage(1e-9));
     assertThat(Maps.perKm2(people, lat + 1e-5, lon))
@@ -118,9 +118,9 @@ class MapFilesTest {
   void aBandsScaleOffsetUnitAndMarkAreItsOwn() throws IOException {
     PeopleMap map = map(site(raster("scaled-densities")), null);
 
-    assertThat(Maps.perKm2(map.settlements(), 45.005, 12.005))
+    assertThat(Maps.perKm2(map.settlements().stream().toList(), 45.005, 12.005))
         .isCloseTo(50, withinPercentage(1e-6));
-    assertThat(Maps.perKm2(map.settlements(), 45.005, 12.025))
+    assertThat(Maps.perKm2(map.settlements().stream().toList(), 45.005, 12.025))
         .isCloseTo(1000, withinPercentage(1e-6));
     assertThat(map.cover().apply(new GeoPoint(45.005, 12.015))).isEqualTo(Cover.NO_DATA);
   }
@@ -208,7 +208,7 @@ class MapFilesTest {
   }
 
   private static List<Settlement> people(SiteSource source, Box around) {
-    return map(source, around).settlements();
+    return map(source, around).settlements().stream().toList();
   }
 
   private static PeopleMap map(SiteSource source, Box around) {

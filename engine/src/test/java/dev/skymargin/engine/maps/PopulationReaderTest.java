@@ -50,7 +50,9 @@ class PopulationReaderTest {
     assertThat(
             total(
                 read(source("population: {file: " + name + ", " + keys + "}", name, ONE_CELL))
-                    .settlements()))
+                    .settlements()
+                    .stream()
+                    .toList()))
         .isCloseTo(1000 * factor, withinPercentage(0.01));
     assertThat(String.join("", doubts(oddities))).isEqualTo(doubt);
   }
@@ -61,7 +63,12 @@ class PopulationReaderTest {
         source("population: download.zip", "download.zip", zip("ita_pd_2020_1km.asc", ONE_CELL));
     read(source);
 
-    assertThat(total(read(SiteSource.stored("replay", source.files(), Rules.NEWEST)).settlements()))
+    assertThat(
+            total(
+                read(SiteSource.stored("replay", source.files(), Rules.NEWEST))
+                    .settlements()
+                    .stream()
+                    .toList()))
         .isCloseTo(1000 * CELL_KM2, withinPercentage(0.01));
   }
 
@@ -83,7 +90,8 @@ class PopulationReaderTest {
               Locale.ROOT, row + "\n", 11.985 + 0.01 * (i % 5), 44.985 + 0.01 * (i / 5), 1000));
     }
     List<Settlement> people =
-        read(source("population: a.csv", "a.csv", table.toString())).settlements();
+        read(source("population: a.csv", "a.csv", table.toString())).settlements().stream()
+            .toList();
 
     assertThat(perKm2(people, 45.0098, 12.0098)).isCloseTo(perKm2, withinPercentage(0.05));
     assertThat(doubts(oddities)).isEmpty();
@@ -99,12 +107,17 @@ class PopulationReaderTest {
             + "45.05,12.017,10\n"
             + "45.021,12.06,10";
 
-    assertThat(perKm2(read(source("population: a", "a", table)).settlements(), 45, 12))
+    assertThat(
+            perKm2(
+                read(source("population: a", "a", table)).settlements().stream().toList(), 45, 12))
         .isEqualTo(1000);
     assertThat(doubts(oddities)).containsExactly("cell-size/a");
     assertThat(
             perKm2(
-                read(source("population: {file: a, cellM: 50}", "a", table)).settlements(), 45, 12))
+                read(source("population: {file: a, cellM: 50}", "a", table)).settlements().stream()
+                    .toList(),
+                45,
+                12))
         .isEqualTo(4000);
     assertThat(doubts(oddities)).isEmpty();
   }
@@ -147,23 +160,29 @@ class PopulationReaderTest {
 
     assertThat(
             total(
-                read(source(
-                        "population: [a, b]",
-                        "a",
-                        west,
-                        "b",
-                        grid(12.02, 45, 2, 1, (column, row) -> 12 + column)))
-                    .settlements()))
+                read(
+                        source(
+                            "population: [a, b]",
+                            "a",
+                            west,
+                            "b",
+                            grid(12.02, 45, 2, 1, (column, row) -> 12 + column)))
+                    .settlements()
+                    .stream()
+                    .toList()))
         .isEqualTo(10 + 11 + 12 + 13);
     assertThat(
             total(
-                read(source(
-                        "population: [a, b]",
-                        "a",
-                        west,
-                        "b",
-                        grid(12, 45, 3, 1, (column, row) -> 10)))
-                    .settlements()))
+                read(
+                        source(
+                            "population: [a, b]",
+                            "a",
+                            west,
+                            "b",
+                            grid(12, 45, 3, 1, (column, row) -> 10)))
+                    .settlements()
+                    .stream()
+                    .toList()))
         .isEqualTo(33 + 30);
     assertThat(oddities.notes()).singleElement().asString().contains("added up");
   }
@@ -176,12 +195,12 @@ class PopulationReaderTest {
                 + " [[[11.9,44.9],[12.006,44.9],[12.006,45.1],[11.9,45.1]]]}}",
             "a",
             grid(12, 45, 2, 1, (column, row) -> 1000));
-    List<Settlement> people = read(source).settlements();
+    List<Settlement> people = read(source).settlements().stream().toList();
 
     assertThat(total(people)).isCloseTo(1400, withinPercentage(1e-9));
     assertThat(perKm2(people, 45.0051, 12.0055)).isZero();
     assertThat(perKm2(people, 45.0051, 12.0065)).isCloseTo(1000 / CELL_KM2, withinPercentage(0.01));
-    assertThat(total(read(source.under(Rules.V3)).settlements())).isEqualTo(1000);
+    assertThat(total(read(source.under(Rules.V3)).settlements().stream().toList())).isEqualTo(1000);
   }
 
   @Test

@@ -67,11 +67,8 @@ public final class ExpectedFatalities {
         key -> {
           RiskField one =
               new RiskField(List.of(new RiskField.Source(key.path, key.light, 1)), areaM2(rung));
-          double deaths = 0;
-          for (Population.Cell cell : population.cells()) {
-            deaths += cell.of().people() * cell.of().presence() * meanRisk(one, key, cell);
-          }
-          return deaths;
+          return population.sum(
+              cell -> cell.of().people() * cell.of().presence() * meanRisk(one, key, cell));
         });
   }
 

@@ -1,14 +1,12 @@
 package dev.skymargin.models.drones;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.skymargin.models.geo.Raster;
 import dev.skymargin.models.geo.Spot;
 import dev.skymargin.models.people.Population;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The deaths on the ground that one fall of a drone causes, by where it was flying. Immutable. */
@@ -20,7 +18,7 @@ public final class GroundExposure {
   private static final double HALF_SIDE_M = 2;
 
   private static final int RING = 32;
-  private static final List<Spot> WAYS =
+  static final List<Spot> WAYS =
       IntStream.range(0, RING)
           .mapToObj(
               i ->
@@ -33,24 +31,18 @@ public final class GroundExposure {
   private final Population population;
   private final double distanceM;
 
-  /** By cell: lethal area · people present a square metre · fatality. */
-  private final double[] deaths;
+  private final double energyJ;
+  private final double lethalAreaM2;
+  private final double usualFatality;
+  private final Map<Double, Double> fatalities = new ConcurrentHashMap<>();
 
   /** {@code shelter} holds where a cell has none of its own. */
   public GroundExposure(Population population, Fall fall, double lethalAreaM2, double shelter) {
     this.population = population;
+    this.lethalAreaM2 = lethalAreaM2;
     distanceM = fall.distanceM();
-    Map<Double, Double> fatalities = new HashMap<>();
-    deaths =
-        population.cells().stream()
-            .mapToDouble(
-                cell ->
-                    lethalAreaM2
-                        * cell.presentPerM2()
-                        * fatalities.computeIfAbsent(
-                            requireNonNullElse(cell.of().shelter(), shelter),
-                            own -> Fall.fatality(fall.energyJ(), own)))
-            .toArray();
+    energyJ = fall.energyJ();
+    usualFatality = Fall.fatality(energyJ, shelter);
   }
 
   /** Whether a place is inside the box around all cells. Outside it nothing is known. */
@@ -69,35 +61,6 @@ public final class GroundExposure {
       sum += landingAt(place.moved(way, distanceM, 0));
     }
     return sum / RING;
-  }
-
-  /**
-   * The greatest {@link #above}, among the places over each cell and those from which a fall
-   * reaches it.
-   */
-  public double worst() {
-    double[] landing =
-        population.cells().stream().mapToDouble(cell -> landingAt(cell.centre())).toArray();
-    double worst = 0;
-    for (Population.Cell cell :
-        population.cells().stream()
-            .sorted(Comparator.comparingDouble((Population.Cell each) -> -landing[each.index()]))
-            .toList()) {
-      // A ring's mean is no more than its worst cell.
-      if (landing[cell.index()] <= 1.001 * worst) {
-        break;
-      }
-      worst = StrictMath.max(worst, above(cell.centre()));
-      for (int i = 0; i < RING; i += 4) {
-        worst =
-            StrictMath.max(
-                worst,
-                StrictMath.max(
-                    above(cell.centre().moved(WAYS.get(i), distanceM, 0)),
-                    above(cell.centre().moved(WAYS.get(i), distanceM / 2, 0))));
-      }
-    }
-    return worst;
   }
 
   /** The mean along a path, of some length, with each fall straight ahead. */
@@ -134,7 +97,26 @@ public final class GroundExposure {
         population.usualSideM());
   }
 
-  private double landingAt(Spot place) {
+  double distanceM() {
+    return distanceM;
+  }
+
+  /** Lethal area · people present a square metre · fatality. */
+  double deaths(Population.Cell cell) {
+    Double shelter = cell.of().shelter();
+    return lethalAreaM2
+        * cell.presentPerM2()
+        * (shelter == null
+            ? usualFatality
+            : fatalities.computeIfAbsent(shelter, own -> Fall.fatality(energyJ, own)));
+  }
+
+  double landingAt(Spot place) {
+    return about(place, population, this::deaths);
+  }
+
+  /** The mean weight of the ground about a place. */
+  static double about(Spot place, Population population, ToDoubleFunction<Population.Cell> weight) {
     double[] sum = {0};
     population.forEachIn(
         place.eastM() - HALF_SIDE_M,
@@ -143,7 +125,8 @@ public final class GroundExposure {
         place.northM() + HALF_SIDE_M,
         cell ->
             sum[0] +=
-                deaths[cell.index()] * cell.overlapM2(place.eastM(), place.northM(), HALF_SIDE_M));
+                weight.applyAsDouble(cell)
+                    * cell.overlapM2(place.eastM(), place.northM(), HALF_SIDE_M));
     return sum[0] / (4 * HALF_SIDE_M * HALF_SIDE_M);
   }
 }

@@ -66,23 +66,18 @@ public final class RunwayExcursions {
 
   /** Σ over the cells of the chance that an accident rests there · people · presence. */
   public double exposure(Population population) {
-    return exposures.computeIfAbsent(
-        population,
-        all -> {
-          double sum = 0;
-          for (Population.Cell cell : all.cells()) {
-            GeoPoint.Offset offset = path.line().locate(cell.centre());
-            double sidesM = cell.of().widthM() + cell.of().heightM();
-            if (StrictMath.abs(offset.acrossM()) < WIDEST_Y * acrossUnitM + sidesM
-                && StrictMath.abs(offset.alongM()) < ExcursionLaw.LAST_X * alongUnitM + sidesM) {
-              sum +=
-                  cell.of().people()
-                      * cell.of().presence()
-                      * chanceIn(cell, StrictMath.max(acrossUnitM, sidesM / 400));
-            }
-          }
-          return sum;
-        });
+    return exposures.computeIfAbsent(population, all -> all.sum(this::exposureOf));
+  }
+
+  private double exposureOf(Population.Cell cell) {
+    GeoPoint.Offset offset = path.line().locate(cell.centre());
+    double sidesM = cell.of().widthM() + cell.of().heightM();
+    return StrictMath.abs(offset.acrossM()) < WIDEST_Y * acrossUnitM + sidesM
+            && StrictMath.abs(offset.alongM()) < ExcursionLaw.LAST_X * alongUnitM + sidesM
+        ? cell.of().people()
+            * cell.of().presence()
+            * chanceIn(cell, StrictMath.max(acrossUnitM, sidesM / 400))
+        : 0;
   }
 
   private double chanceIn(Population.Cell cell, double panelM) {

@@ -30,8 +30,10 @@ public final class Graticule implements FlatMap {
 
   @Override
   public Spot spot(GeoPoint place) {
+    double eastDeg = place.lon() - centre.lon();
+    // The remainder is slow, and changes nothing within half a turn.
     return new Spot(
-        eastM * StrictMath.IEEEremainder(place.lon() - centre.lon(), 360),
+        eastM * (StrictMath.abs(eastDeg) < 180 ? eastDeg : StrictMath.IEEEremainder(eastDeg, 360)),
         northM * (place.lat() - centre.lat()));
   }
 

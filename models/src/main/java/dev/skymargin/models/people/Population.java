@@ -3,24 +3,20 @@ package dev.skymargin.models.people;
 import dev.skymargin.models.geo.Contour;
 import dev.skymargin.models.geo.FlatMap;
 import dev.skymargin.models.geo.Spot;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
 
 /** Settlements on a flat map, indexed by place. They may overlap, and then add up. Immutable. */
 public final class Population {
-  private static final int MOST_BUCKETS_ACROSS = 1500;
+  /** So many cells may lie at one spot. Every look at a place costs as many. */
+  public static final int DEEPEST = 5000;
 
-  /** A settlement's edges on the map. {@code index} is its place in {@link #cells}. */
+  /** A settlement's edges on the map. {@code index} is its place in their order. */
   public record Cell(
       int index, double westM, double eastM, double southM, double northM, Settlement of) {
     public Spot centre() {
@@ -43,93 +39,76 @@ public final class Population {
     }
   }
 
-  private final List<Cell> cells = new ArrayList<>();
-  private final Spot southWest;
-  private final Spot northEast;
-  private final double usualSideM;
-  private final double bucketM;
-  private final int columns;
-  private final int rows;
+  private final CellIndex index;
+  private final int size;
 
-  /** The cells of bucket b are those of {@link #members} from starts[b] to starts[b + 1]. */
-  private final int[] starts;
-
-  private final Cell[] members;
-
-  /** There must be at least one settlement. */
   public Population(List<Settlement> settlements, FlatMap map) {
-    for (Settlement each : settlements) {
-      Spot centre = map.spot(each.centre());
-      double halfWidthM = each.widthM() * map.eastwardScale(each.centre().lat()) / 2;
-      cells.add(
-          new Cell(
-              cells.size(),
-              centre.eastM() - halfWidthM,
-              centre.eastM() + halfWidthM,
-              centre.northM() - each.heightM() / 2,
-              centre.northM() + each.heightM() / 2,
-              each));
-    }
-    southWest = new Spot(edges(Cell::westM).getMin(), edges(Cell::southM).getMin());
-    northEast = new Spot(edges(Cell::eastM).getMax(), edges(Cell::northM).getMax());
-    usualSideM =
-        settlements.stream().mapToDouble(Settlement::heightM).sorted().toArray()[cells.size() / 2];
-    Spot span = northEast.minus(southWest);
-    bucketM =
-        StrictMath.max(
-            usualSideM, StrictMath.max(span.eastM(), span.northM()) / MOST_BUCKETS_ACROSS);
-    columns = (int) (span.eastM() / bucketM) + 1;
-    rows = (int) (span.northM() / bucketM) + 1;
-    starts = new int[columns * rows + 1];
-    cells.forEach(cell -> forBuckets(cell, bucket -> starts[bucket]++));
-    Arrays.parallelPrefix(starts, Integer::sum);
-    members = new Cell[starts[starts.length - 1]];
-    cells.forEach(cell -> forBuckets(cell, bucket -> members[--starts[bucket]] = cell));
+    this(Settlements.of(settlements), map);
   }
 
-  public List<Cell> cells() {
-    return Collections.unmodifiableList(cells);
+  /** There must be at least one settlement. */
+  public Population(Settlements settlements, FlatMap map) {
+    index = new CellIndex(settlements, map);
+    size = settlements.size();
+  }
+
+  /** The number of its cells. */
+  public int size() {
+    return size;
   }
 
   public Spot southWest() {
-    return southWest;
+    return index.southWest;
   }
 
   public Spot northEast() {
-    return northEast;
+    return index.northEast;
   }
 
   /** The median height of a cell. */
   public double usualSideM() {
-    return usualSideM;
+    return index.usualSideM;
+  }
+
+  public boolean hasOwnShelters() {
+    return index.ownShelters;
+  }
+
+  /** Whether more than {@link #DEEPEST} cells lie at one spot, on the scale of the whole map. */
+  public boolean isHeaped() {
+    return index.deepest > DEEPEST;
+  }
+
+  public long heapBytes() {
+    return index.heapBytes;
+  }
+
+  /** Visits the cells in the order of the settlements. */
+  public void forEach(Consumer<Cell> visitor) {
+    index.forEach(visitor);
+  }
+
+  /** In the order of the settlements. */
+  public double sum(ToDoubleFunction<Cell> term) {
+    double[] sum = {0};
+    forEach(cell -> sum[0] += term.applyAsDouble(cell));
+    return sum[0];
+  }
+
+  /** Visits all cells, with neighbours close together. That suits a visitor that looks around. */
+  public void forEachByPlace(Consumer<Cell> visitor) {
+    forEachIn(
+        southWest().eastM(),
+        northEast().eastM(),
+        southWest().northM(),
+        northEast().northM(),
+        visitor);
   }
 
   /** Visits once each cell that a box touches, in a fixed order. */
   public void forEachIn(
       double westM, double eastM, double southM, double northM, Consumer<Cell> visitor) {
-    if (eastM < southWest.eastM()
-        || westM > northEast.eastM()
-        || northM < southWest.northM()
-        || southM > northEast.northM()) {
-      return;
-    }
-    int firstRow = row(southM);
-    int firstColumn = column(westM);
-    for (int row = firstRow, lastRow = row(northM); row <= lastRow; row++) {
-      for (int column = firstColumn, lastColumn = column(eastM); column <= lastColumn; column++) {
-        for (int i = starts[row * columns + column]; i < starts[row * columns + column + 1]; i++) {
-          Cell cell = members[i];
-          if (cell.eastM >= westM
-              && cell.westM <= eastM
-              && cell.northM >= southM
-              && cell.southM <= northM
-              && (row == firstRow || row == row(cell.southM))
-              && (column == firstColumn || column == column(cell.westM))) {
-            visitor.accept(cell);
-          }
-        }
-      }
-    }
+    index.forEachIn(westM, eastM, southM, northM, visitor);
   }
 
   /**
@@ -222,10 +201,10 @@ public final class Population {
 
   /** Over the part of a square that is on the map, as nothing is known of the rest. */
   private double meanPerM2(double eastM, double northM, double halfSideM) {
-    double westEdgeM = StrictMath.max(southWest.eastM(), eastM - halfSideM);
-    double eastEdgeM = StrictMath.min(northEast.eastM(), eastM + halfSideM);
-    double southEdgeM = StrictMath.max(southWest.northM(), northM - halfSideM);
-    double northEdgeM = StrictMath.min(northEast.northM(), northM + halfSideM);
+    double westEdgeM = StrictMath.max(southWest().eastM(), eastM - halfSideM);
+    double eastEdgeM = StrictMath.min(northEast().eastM(), eastM + halfSideM);
+    double southEdgeM = StrictMath.max(southWest().northM(), northM - halfSideM);
+    double northEdgeM = StrictMath.min(northEast().northM(), northM + halfSideM);
     double[] people = {0};
     forEachIn(
         westEdgeM,
@@ -282,27 +261,5 @@ public final class Population {
     double high = StrictMath.max(one, other);
     double low = StrictMath.min(one, other);
     return low >= 0 ? (low + high) / 2 : high <= 0 ? 0 : high * high / (high - low) / 2;
-  }
-
-  private DoubleSummaryStatistics edges(ToDoubleFunction<Cell> edge) {
-    return cells.stream().mapToDouble(edge).summaryStatistics();
-  }
-
-  private void forBuckets(Cell cell, IntConsumer visitor) {
-    for (int row = row(cell.southM); row <= row(cell.northM); row++) {
-      for (int column = column(cell.westM); column <= column(cell.eastM); column++) {
-        visitor.accept(row * columns + column);
-      }
-    }
-  }
-
-  private int column(double eastM) {
-    return StrictMath.max(
-        0, StrictMath.min(columns - 1, (int) ((eastM - southWest.eastM()) / bucketM)));
-  }
-
-  private int row(double northM) {
-    return StrictMath.max(
-        0, StrictMath.min(rows - 1, (int) ((northM - southWest.northM()) / bucketM)));
   }
 }

@@ -16,6 +16,11 @@ public record Settlement(
     double people,
     double presence,
     @Nullable Double shelter) {
+  /** The same ground, with nobody on it. */
+  public Settlement emptied() {
+    return new Settlement(centre, widthM, heightM, 0, presence, shelter);
+  }
+
   public double perM2() {
     return people / (widthM * heightM);
   }

@@ -81,7 +81,8 @@ class DroneRiskTest {
     assertThat(exposure.above(new Spot(0, 0))).isZero();
     // From due west, a ring of 60 m has an arc of 2·asin(20/60) in the yard; on the diagonal, about
     // 52 m of its 377.
-    assertThat(exposure.worst() / 0.2).isBetween(Math.asin(1 / 3.0) / Math.PI, 0.15);
+    assertThat(new WorstPlace(yard).deaths(exposure) / 0.2)
+        .isBetween(Math.asin(1 / 3.0) / Math.PI, 0.15);
     assertThat(exposure.along(List.of(new Spot(-200, 0), new Spot(-60, 0))))
         .isCloseTo(0.2 * 20 / 140, withinPercentage(0.1));
     assertThat(exposure.along(List.of(new Spot(-60, 0), new Spot(-200, 0)))).isZero();

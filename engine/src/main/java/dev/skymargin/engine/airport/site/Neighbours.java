@@ -17,10 +17,11 @@ import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Plane;
 import dev.skymargin.models.geo.Spot;
 import dev.skymargin.models.people.Population;
-import dev.skymargin.models.people.Settlement;
+import dev.skymargin.models.people.Settlements;
 import dev.skymargin.schemas.Oddity;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,22 +76,25 @@ public record Neighbours(
         PopulationReader.read(
             setting, source, Box.around(List.of(airport), RASTER_REACH_M), oddities, FIGURES);
     double[] centre = Plane.fromCentre(airport);
-    List<Settlement> near = new ArrayList<>();
-    double nearestM = Double.POSITIVE_INFINITY;
-    for (Settlement each : people.settlements()) {
-      double[] place = Plane.fromCentre(each.centre());
-      double distanceM =
-          new Spot(
-                  new Spot(place[0] - centre[0], place[1] - centre[1]).lengthM(),
-                  place[2] - centre[2])
-              .lengthM();
-      if (each.people() > 0) {
-        nearestM = StrictMath.min(nearestM, distanceM - each.heightM());
-        if (distanceM < RiskField.REACH_M) {
-          near.add(each);
-        }
-      }
-    }
+    DoubleSummaryStatistics distancesM = new DoubleSummaryStatistics();
+    Settlements near =
+        people
+            .settlements()
+            .replaced(
+                each -> {
+                  if (each.people() == 0) {
+                    return List.of();
+                  }
+                  double[] place = Plane.fromCentre(each.centre());
+                  double distanceM =
+                      new Spot(
+                              new Spot(place[0] - centre[0], place[1] - centre[1]).lengthM(),
+                              place[2] - centre[2])
+                          .lengthM();
+                  distancesM.accept(distanceM - each.heightM());
+                  return distanceM < RiskField.REACH_M ? List.of(each) : List.of();
+                });
+    double nearestM = distancesM.getMin();
     String nearest =
         "the nearest people are " + StrictMath.round(nearestM / 1000) + " km from the first runway";
     if (nearestM > FURTHEST_M) {
@@ -105,7 +109,7 @@ public record Neighbours(
         source.rules().has(Rules.Change.GIS_MAPS) && !people.isShortList()
             ? doubtGaps(people, airways, site.get("limits"), oddities)
             : List.of();
-    Population population = new Population(near, new Plane(airport));
+    Population population = PeopleMap.laid(near, new Plane(airport), setting, oddities);
     return new Neighbours(
         population,
         people.isShortList() ? people.settlements().size() : null,

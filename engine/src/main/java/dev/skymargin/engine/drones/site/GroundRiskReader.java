@@ -13,15 +13,17 @@ import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.models.drones.Drone;
 import dev.skymargin.models.drones.Fall;
 import dev.skymargin.models.drones.GroundExposure;
+import dev.skymargin.models.drones.WorstPlace;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Graticule;
 import dev.skymargin.models.people.Population;
-import dev.skymargin.models.people.Settlement;
+import dev.skymargin.models.people.Settlements;
 import dev.skymargin.schemas.Oddity;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,9 +43,11 @@ final class GroundRiskReader {
   private final double heightM;
   private final Graticule map;
   private final Population population;
+  private final ToDoubleFunction<GroundExposure> worstDeaths;
   private final Map<String, Overflight.Flyer> flyers = new LinkedHashMap<>();
 
-  private GroundRiskReader(Setting setting, List<Settlement> people, double ceilingM) {
+  private GroundRiskReader(
+      Setting setting, Settlements people, double ceilingM, Rules rules, Oddities oddities) {
     this.setting = setting;
     heightM = setting.get("heightM").number(1, 1000);
     if (heightM > ceilingM) {
@@ -51,8 +55,10 @@ final class GroundRiskReader {
           .get("heightM")
           .error("is above the ceiling of " + Decimals.shortest(ceilingM) + " m; change both");
     }
-    map = new Graticule(people.get(people.size() / 2).centre());
-    population = new Population(people, map);
+    map = new Graticule(people.middle().centre());
+    population = PeopleMap.laid(people, map, setting.get("population"), oddities);
+    WorstPlace search = new WorstPlace(population);
+    worstDeaths = rules.has(Rules.Change.LARGE_MAPS) ? search::deaths : search::deathsByEveryCell;
   }
 
   static Overflight read(
@@ -69,7 +75,8 @@ final class GroundRiskReader {
     if (boundary != null && source.rules().has(Rules.Change.GIS_MAPS)) {
       checkCover(setting.get("population"), people, boundary, drones, oddities);
     }
-    GroundRiskReader reader = new GroundRiskReader(setting, people.settlements(), ceilingM);
+    GroundRiskReader reader =
+        new GroundRiskReader(setting, people.settlements(), ceilingM, source.rules(), oddities);
     drones.forEach(reader::add);
     MissionReader missionReader =
         new MissionReader(
@@ -138,6 +145,8 @@ final class GroundRiskReader {
             fall,
             fall.lethalAreaM2(drone.body().radiusM()),
             setting.get("shelter").numberOr(3, 0, 10));
-    flyers.put(drone.name(), new Overflight.Flyer(drone, fall, exposure, exposure.worst()));
+    flyers.put(
+        drone.name(),
+        new Overflight.Flyer(drone, fall, exposure, worstDeaths.applyAsDouble(exposure)));
   }
 }
