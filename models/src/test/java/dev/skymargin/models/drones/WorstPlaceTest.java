@@ -43,8 +43,8 @@ class WorstPlaceTest {
                         : 0);
     GroundExposure exposure = new GroundExposure(people, new Fall(60, 1, 500), 2, 0);
 
-    // 45 people on 900 m², all of whom die in 2 m².
-    assertThat(new WorstPlace(people).deaths(exposure)).isCloseTo(0.1, withinPercentage(0.1));
+    // 45 people on 900 m², all of whom die in 2 m². So far north, cells overlap by hairlines.
+    assertThat(new WorstPlace(people).deaths(exposure)).isCloseTo(0.1, withinPercentage(0.5));
   }
 
   private static Population grid(int cells, ToDoubleFunction<Spot> people) {
