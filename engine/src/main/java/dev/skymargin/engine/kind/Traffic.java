@@ -14,6 +14,11 @@ public interface Traffic {
     IGNORED
   }
 
+  /** False for a record that is past a limit of the site. It is then rejected, and in doubt. */
+  default boolean hasRoomFor(SpecificRecord record) {
+    return true;
+  }
+
   /** Takes an input record. {@code sequence} is different for each one. */
   Outcome add(SpecificRecord record, long sequence);
 

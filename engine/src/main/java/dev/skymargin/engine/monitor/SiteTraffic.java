@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.engine.doubt.LoadSuspicions;
 import dev.skymargin.engine.doubt.LostPositions;
 import dev.skymargin.engine.input.EventTime;
+import dev.skymargin.engine.input.Fields;
 import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.input.Origin;
+import dev.skymargin.engine.intake.Losses;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
@@ -56,6 +58,14 @@ final class SiteTraffic {
     }
     Timing timing = site.timing();
     EventTime event = EventTime.of(record);
+    if (progress.rules.has(Rules.Change.FULL_BLOCKS) && !held.hasRoomFor(record)) {
+      progress.rejected++;
+      lose(
+          site,
+          Losses.of(input, Fields.of(Input.event(record)), Instant.ofEpochMilli(event.toMs())),
+          Origin.NONE);
+      return Loads.Count.REJECTED;
+    }
     long eventMs = StrictMath.min(event.toMs(), requireNonNullElse(progress.endMs, Long.MAX_VALUE));
     if (!timing.live()) {
       follow(site, new EventTime(event.fromMs(), eventMs));

@@ -64,6 +64,8 @@ public enum Rules {
      * A large map of people is searched and summed coarsely first, and finely where that matters.
      */
     LARGE_MAPS(V4),
+    /** A record is rejected if its site holds too many of those hours. */
+    FULL_BLOCKS(V4),
     /** A site's days follow the journal's table of its time zone, and not Java's. */
     ZONE_TABLES(V4);
 

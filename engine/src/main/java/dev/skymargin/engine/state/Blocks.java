@@ -120,6 +120,10 @@ final class Blocks<T> {
     } while (some.size() == USES_A_ROUND);
   }
 
+  int sizeAt(long timeMs) {
+    return block(Math.floorDiv(timeMs, blockMs)).items.size();
+  }
+
   void clear() {
     inMemory.clear();
     unsaved.clear();

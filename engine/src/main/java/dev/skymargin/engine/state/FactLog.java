@@ -121,6 +121,25 @@ public final class FactLog<F extends FactLog.Fact> {
         });
   }
 
+  /** That of the first fact in {@code [fromMs, toMs)}, or else {@code toMs}. */
+  public long firstTimeMs(long fromMs, long toMs) {
+    long[] firstMs = {toMs};
+    facts.scan(
+        fromMs,
+        toMs,
+        null,
+        held -> {
+          firstMs[0] = held.timeMs;
+          return false;
+        });
+    return firstMs[0];
+  }
+
+  /** How many facts share the block of a time. */
+  public int sizeOfBlockAt(long timeMs) {
+    return facts.sizeAt(timeMs);
+  }
+
   public void forget(long fromMs, long toMs) {
     facts.forget(fromMs, toMs, held -> index(held, false));
   }

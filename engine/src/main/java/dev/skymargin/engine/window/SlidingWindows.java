@@ -130,6 +130,16 @@ public final class SlidingWindows {
     return timing.edgeMs(window, asOfMs);
   }
 
+  /** The first edge of a window that is after a time, or the greatest long. */
+  public long edgeAfter(long timeMs) {
+    long firstMs = Long.MAX_VALUE;
+    for (Summed each : summed) {
+      long edgeMs = edgeMs(each.window);
+      firstMs = edgeMs > timeMs ? StrictMath.min(firstMs, edgeMs) : firstMs;
+    }
+    return firstMs;
+  }
+
   public long coveredMs(Timing.Window window) {
     return coverage.coveredMs(edgeMs(window), Long.MAX_VALUE, asOfMs);
   }

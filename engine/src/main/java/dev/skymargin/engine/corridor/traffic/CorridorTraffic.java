@@ -132,6 +132,12 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   @Override
+  public boolean hasRoomFor(SpecificRecord input) {
+    return !(Input.event(input) instanceof PositionReport report
+        && flights.isFullAt(report.getTime().toEpochMilli()));
+  }
+
+  @Override
   public void retract(SpecificRecord input) {
     SpecificRecord record = Input.event(input);
     long timeMs = EventTime.of(record).toMs();
@@ -211,7 +217,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
                   window ->
                       new CorridorTotals(windows.totals(window)).levels(window.label()).stream())
               .toList(),
-          flights.latestPairs(windows.edgeMs(timing.longest())));
+          flights.latestPairs(windows.edgeMs(timing.longest()), asOfMs));
     }
   }
 

@@ -26,7 +26,10 @@ final class FlightLog {
   private static final long REACH_MS = SAME_RECORD_MS + PassingRules.SAME_FLIGHT_MS;
 
   /** Each report is held against those of 18 hours. */
-  private static final int BLOCK_HOURS = 4;
+  static final int BLOCK_HOURS = 4;
+
+  /** A block is in memory whole. The busiest corridors have a thousandth of this. */
+  private static final int MOST_REPORTS_A_BLOCK = 200_000;
 
   private final Corridor corridor;
   private final boolean sharedCallsigns;
@@ -36,7 +39,7 @@ final class FlightLog {
   private final FactLog<Report> reports;
 
   private final FactLog<Passing> passings;
-  private final PairLog pairs;
+  private final Pairs pairs;
   private final @Nullable CorridorEvidence evidence;
 
   FlightLog(Corridor corridor, Table table, Site site, @Nullable CorridorEvidence evidence) {
@@ -48,16 +51,27 @@ final class FlightLog {
     rules = new PassingRules(corridor);
     reports = new FactLog<>(table.part("reports"), BLOCK_HOURS, Report::unpack);
     passings = new FactLog<>(table.part("passings"), BLOCK_HOURS, Passing::unpack);
-    pairs = new PairLog(table.part("pairs"), corridor.routes());
+    pairs = new Pairs(corridor, passings);
+    // Releases up to 0.2 stored every proximate pair.
+    table.part("pairs").clear();
   }
 
-  List<ProximatePair> latestPairs(long edgeMs) {
-    return pairs.latest(edgeMs);
+  List<ProximatePair> latestPairs(long edgeMs, long asOfMs) {
+    return pairs.latest(edgeMs, asOfMs);
+  }
+
+  boolean isFullAt(long timeMs) {
+    return reports.sizeOfBlockAt(timeMs) >= MOST_REPORTS_A_BLOCK;
   }
 
   void tally(long fromMs, long toMs, Tally tally) {
     passings.forEach(
-        fromMs, toMs, passing -> tallyPassing(passing, neighbours(passing, false), tally));
+        fromMs,
+        toMs,
+        passing -> {
+          tallyPassing(passing, tally);
+          pairs.tallyLater(passing, tally);
+        });
   }
 
   void replayActivity(SlidingWindows.Activity activity) {
@@ -68,7 +82,7 @@ final class FlightLog {
   void forget(long fromMs, long toMs) {
     reports.forget(fromMs, toMs);
     passings.forget(fromMs, toMs);
-    pairs.forget(fromMs, toMs);
+    pairs.forgetBefore(toMs);
   }
 
   void rederive(long horizonMs) {
@@ -78,11 +92,6 @@ final class FlightLog {
             rules.passingsAmong(flight).stream()
                 .filter(passing -> passing.sequence() == report.sequence())
                 .forEach(passings::add));
-    pairs.clear();
-    passings.forEach(
-        Long.MIN_VALUE,
-        Long.MAX_VALUE,
-        passing -> forProximate(passing, neighbours(passing, false), pairs::add));
     CorridorEvidence doubts = evidence;
     if (doubts != null) {
 
@@ -140,7 +149,8 @@ final class FlightLog {
     long reachMs = REACH_MS + PassingRules.SAME_FLIGHT_MS;
     List<Held<Report>> near = reports.named(callsign, timeMs - reachMs, timeMs + reachMs);
     settlePassings(callsign, timeMs, near, windows);
-    if (evidence != null) {
+    // A lone report shows no missed flight.
+    if (evidence != null && (near.size() > 1 || same != null)) {
       List<Held<Report>> before = new ArrayList<>(near);
       before.remove(replacement);
       if (same != null) {
@@ -163,26 +173,22 @@ final class FlightLog {
       String callsign, long timeMs, List<Held<Report>> nearReports, SlidingWindows windows) {
     long fromMs = timeMs - REACH_MS;
     long toMs = timeMs + REACH_MS;
-    List<Held<Passing>> before = passings.named(Passing.byCallsign(callsign), fromMs, toMs);
+    List<Held<Passing>> before = passings.named(callsign, fromMs, toMs);
     List<Held<Passing>> now = rules.passingsAmong(nearReports);
     now.removeIf(passing -> passing.timeMs() < fromMs || passing.timeMs() >= toMs);
     windows.update(
         tally -> {
           for (Held<Passing> passing : before) {
             if (!now.contains(passing)) {
-              passings.remove(passing);
+              pairs.remove(passing, windows, tally);
+              tallyPassing(passing, tally.reversed());
               see(passing, -1);
-              List<Held<Passing>> near = neighbours(passing, true);
-              tallyPassing(passing, near, tally.reversed());
-              forProximate(passing, near, pairs::remove);
             }
           }
           for (Held<Passing> passing : now) {
             if (!before.contains(passing)) {
-              List<Held<Passing>> near = neighbours(passing, true);
-              tallyPassing(passing, near, tally);
-              forProximate(passing, near, pairs::add);
-              passings.add(passing);
+              pairs.add(passing, windows, tally);
+              tallyPassing(passing, tally);
               see(passing, 1);
             }
           }
@@ -195,7 +201,7 @@ final class FlightLog {
     }
   }
 
-  private void tallyPassing(Held<Passing> held, List<Held<Passing>> neighbours, Tally tally) {
+  private void tallyPassing(Held<Passing> held, Tally tally) {
     Passing passing = held.fact();
     long timeMs = held.timeMs();
     tally.add(
@@ -220,74 +226,6 @@ final class FlightLog {
     Double offsetNm = passing.offsetNm();
     if (offsetNm != null) {
       tally.add(timeMs, CorridorTotals.offsetGroup(offsetNm), 1, StrictMath.round(1000 * offsetNm));
-    }
-    neighbours.forEach(other -> tallyPair(held, other, tally));
-  }
-
-  /**
-   * The passings of the next routes at the same level, and of the next levels on the same route,
-   * that are near enough in time to matter.
-   *
-   * @param allPairs false in a sweep through time, where the earlier passing speaks for the pair
-   */
-  private List<Held<Passing>> neighbours(Held<Passing> held, boolean allPairs) {
-    Passing passing = held.fact();
-    long timeMs = held.timeMs();
-    List<Held<Passing>> found = new ArrayList<>();
-    long reachMs = StrictMath.max(Timing.HOUR_MS, corridor.proximity().withinMs());
-    for (int route = passing.route() - 1; route <= passing.route() + 1; route += 2) {
-      if (route >= 0 && route < corridor.routes().size()) {
-        long fromMs = allPairs ? timeMs - reachMs : route > passing.route() ? timeMs : timeMs + 1;
-        found.addAll(
-            passings.named(Passing.byLane(route, passing.level()), fromMs, timeMs + reachMs + 1));
-      }
-    }
-    long withinMs = corridor.proximity().withinMs();
-    for (int level = passing.level() - 10; level <= passing.level() + 10; level += 20) {
-      long fromMs = allPairs ? timeMs - withinMs : level > passing.level() ? timeMs : timeMs + 1;
-      if (corridor.levels().hold(level)) {
-        found.addAll(
-            passings.named(Passing.byLane(passing.route(), level), fromMs, timeMs + withinMs + 1));
-      }
-    }
-    return found;
-  }
-
-  private void forProximate(
-      Held<Passing> one,
-      List<Held<Passing>> neighbours,
-      BiConsumer<Held<Passing>, Held<Passing>> visitor) {
-    neighbours.stream()
-        .filter(
-            other ->
-                other.fact().route() != one.fact().route()
-                    && StrictMath.abs(one.timeMs() - other.timeMs())
-                        <= corridor.proximity().withinMs())
-        .forEach(other -> visitor.accept(one, other));
-  }
-
-  /** A pair counts at the time of its earlier passing, and so is in a window when both are. */
-  private void tallyPair(Held<Passing> one, Held<Passing> other, Tally tally) {
-    long earlierMs = StrictMath.min(one.timeMs(), other.timeMs());
-    long apartMs = StrictMath.abs(one.timeMs() - other.timeMs());
-    boolean sameWay = one.fact().fliesWith(other.fact());
-    if (one.fact().route() == other.fact().route()) {
-      tally.add(
-          earlierMs,
-          CorridorTotals.VERTICAL + (sameWay ? CorridorTotals.SAME : CorridorTotals.OPPOSITE),
-          1);
-      return;
-    }
-    long differenceMilliKt =
-        StrictMath.abs(one.fact().speedMilliKt() - other.fact().speedMilliKt());
-    if (apartMs <= corridor.proximity().withinMs()) {
-      tally.add(
-          earlierMs, sameWay ? CorridorTotals.SAME : CorridorTotals.OPPOSITE, 1, differenceMilliKt);
-      tally.add(
-          earlierMs, CorridorTotals.levelGroup(one.fact()), 0, sameWay ? 1 : 0, sameWay ? 0 : 1);
-    }
-    if (sameWay && apartMs <= Timing.HOUR_MS) {
-      tally.add(earlierMs, CorridorTotals.SAME_WITHIN_HOUR, 1, differenceMilliKt);
     }
   }
 }

@@ -34,17 +34,9 @@ record Passing(
         in.hasMore() ? in.real() : null);
   }
 
-  static String byCallsign(String callsign) {
-    return "callsign " + callsign;
-  }
-
-  static String byLane(int route, int level) {
-    return route + " " + level;
-  }
-
   /** An unknown direction pairs as opposite, the cautious case. */
-  boolean fliesWith(Passing other) {
-    return direction * other.direction > 0;
+  boolean fliesWith(int otherDirection) {
+    return direction * otherDirection > 0;
   }
 
   @Override
@@ -61,6 +53,6 @@ record Passing(
 
   @Override
   public List<String> names() {
-    return List.of(byCallsign(callsign), byLane(route, level));
+    return List.of(callsign);
   }
 }

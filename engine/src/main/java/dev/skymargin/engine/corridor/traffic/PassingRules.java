@@ -1,6 +1,7 @@
 package dev.skymargin.engine.corridor.traffic;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.corridor.site.Route;
@@ -8,9 +9,9 @@ import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.models.aircraft.AircraftType;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** From the reports of one callsign to its passings: their direction and speed. */
@@ -28,9 +29,11 @@ final class PassingRules {
   record Missed(int route, long timeMs, long sequence) {}
 
   private final Corridor corridor;
+  private final Map<String, Route> routesByName = new HashMap<>();
 
   PassingRules(Corridor corridor) {
     this.corridor = corridor;
+    corridor.routes().forEach(route -> routesByName.put(route.name(), route));
   }
 
   /**
@@ -41,8 +44,7 @@ final class PassingRules {
     List<Held<Passing>> passings = new ArrayList<>();
     for (int lane = 0; lane < corridor.routes().size(); lane++) {
       Route route = corridor.routes().get(lane);
-      List<Held<Report>> onRoute =
-          reports.stream().filter(held -> isOn(route, held.fact())).toList();
+      List<Held<Report>> onRoute = on(route, reports);
       for (int i = 0; i < onRoute.size(); i++) {
         Held<Report> held = onRoute.get(i);
         if (held.fact().fix().equals(route.gateName())
@@ -65,8 +67,7 @@ final class PassingRules {
     List<Missed> missed = new ArrayList<>();
     for (int lane = 0; lane < corridor.routes().size() && reports.size() > 1; lane++) {
       Route route = corridor.routes().get(lane);
-      List<Held<Report>> onRoute =
-          reports.stream().filter(held -> isOn(route, held.fact())).toList();
+      List<Held<Report>> onRoute = on(route, reports);
       for (int i = 1; i < onRoute.size(); i++) {
         Held<Report> before = onRoute.get(i - 1);
         Held<Report> after = onRoute.get(i);
@@ -94,15 +95,18 @@ final class PassingRules {
     return corridor.routes().stream().anyMatch(route -> route.gateName().equals(report.fix()));
   }
 
-  private boolean isOn(Route route, Report report) {
-    // The named route matters only at a fix that two routes share.
-    return route.fixes().contains(report.fix())
-        && corridor.routes().stream()
-            .noneMatch(
-                other ->
-                    !other.name().equals(route.name())
-                        && other.name().equals(report.route())
-                        && other.fixes().contains(report.fix()));
+  private List<Held<Report>> on(Route route, List<Held<Report>> reports) {
+    List<Held<Report>> onRoute = new ArrayList<>();
+    for (Held<Report> held : reports) {
+      Report report = held.fact();
+      // The named route matters only at a fix that two routes share.
+      Route named = routesByName.getOrDefault(report.route(), route);
+      if (route.fixes().contains(report.fix())
+          && (named.name().equals(route.name()) || !named.fixes().contains(report.fix()))) {
+        onRoute.add(held);
+      }
+    }
+    return onRoute;
   }
 
   private static @Nullable Leg leg(Route route, List<Held<Report>> onRoute, int atGate, int other) {
@@ -134,16 +138,12 @@ final class PassingRules {
     String designator =
         corridor.addresses().typeOf(seen == null ? null : seen.icao24(), report.type());
     AircraftType type = corridor.types().get(designator);
-    double speedKt =
-        Stream.of(
-                report.speedKt(),
-                speedKt(route, inbound),
-                speedKt(route, outbound),
-                type.cruiseKt(),
-                Corridor.STAND_IN.cruiseKt())
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElseThrow();
+    Double speedKt = report.speedKt() != null ? report.speedKt() : speedKt(route, inbound);
+    speedKt = speedKt != null ? speedKt : speedKt(route, outbound);
+    speedKt =
+        speedKt != null
+            ? speedKt
+            : requireNonNullElse(type.cruiseKt(), Corridor.STAND_IN.cruiseKt());
     // Unknown types share one total, so that a feed of nonsense cannot make the state grow.
     boolean known =
         designator != null
