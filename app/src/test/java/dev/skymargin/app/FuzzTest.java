@@ -3,6 +3,7 @@ package dev.skymargin.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skymargin.connectors.files.CountSums;
 import dev.skymargin.connectors.files.FileException;
 import dev.skymargin.connectors.files.Row;
 import dev.skymargin.connectors.files.SiteRules;
@@ -64,15 +65,16 @@ class FuzzTest {
           file.read(
               new TrafficFile.Sink() {
                 @Override
-                public void record(SpecificRecord record, Row row) {
+                public void record(SpecificRecord record, Row row, boolean standsForRow) {
                   if (Inputs.screen(record, Instant.parse("2027-01-01T00:00:00Z")) == null) {
                     AvroBytes.encode(record);
                   }
                 }
 
                 @Override
-                public void reject(String reason, Row row) {}
-              });
+                public void reject(String reason, Row row, Map<String, Object> readable) {}
+              },
+              new CountSums());
           file.understanding();
         } catch (FileException clear) {
           // The one way to fail.

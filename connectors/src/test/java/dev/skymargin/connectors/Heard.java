@@ -1,5 +1,7 @@
 package dev.skymargin.connectors;
 
+import dev.skymargin.connectors.files.CountSums;
+import dev.skymargin.connectors.files.LeftAside;
 import dev.skymargin.connectors.files.Row;
 import dev.skymargin.connectors.files.SiteRules;
 import dev.skymargin.connectors.files.TrafficFile;
@@ -9,6 +11,7 @@ import dev.skymargin.schemas.SurveillancePosition;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 
 /** All that a decoder or a file gave. */
@@ -29,7 +32,7 @@ public final class Heard implements Decoded, TrafficFile.Sink {
                 + files.replace('\'', '"')
                 + "}");
     try (TrafficFile opened = TrafficFile.open(file, "file", rules.forFile("file"))) {
-      opened.read(heard);
+      opened.read(heard, new CountSums());
       heard.warnings.addAll(opened.understanding().oddities().stream().map(Oddity::text).toList());
     }
     return heard;
@@ -51,7 +54,7 @@ public final class Heard implements Decoded, TrafficFile.Sink {
   }
 
   @Override
-  public void record(SpecificRecord record, Row row) {
+  public void record(SpecificRecord record, Row row, boolean standsForRow) {
     records.add(record);
     if (record instanceof SurveillancePosition position) {
       position(position);
@@ -59,12 +62,12 @@ public final class Heard implements Decoded, TrafficFile.Sink {
   }
 
   @Override
-  public void reject(String reason, Row row) {
+  public void reject(String reason, Row row, Map<String, Object> readable) {
     lost.add(row.line() + ": " + reason);
   }
 
   @Override
-  public void passOver(Row row) {
-    skipped++;
+  public void leaveAside(LeftAside why, Row row) {
+    skipped += why == LeftAside.SUMMED ? 0 : 1;
   }
 }

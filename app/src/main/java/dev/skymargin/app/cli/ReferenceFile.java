@@ -17,7 +17,7 @@ record ReferenceFile(Path file) implements Pages.Reference {
   @Override
   public List<Map<String, String>> rows(String name, List<String> needed, String key) {
     try (Tables tables = Tables.in(file, file.toString())) {
-      return rowsIn(tables.all(), name, needed, key);
+      return rowsIn(tables.all(""), name, needed, key);
     }
   }
 

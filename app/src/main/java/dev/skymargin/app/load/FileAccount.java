@@ -2,7 +2,7 @@ package dev.skymargin.app.load;
 
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.connectors.files.TrafficFile;
-import dev.skymargin.connectors.files.Understanding;
+import dev.skymargin.connectors.files.TrafficFile.Understanding;
 import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.input.FileSummary;
 import dev.skymargin.engine.input.Input;

@@ -8,7 +8,6 @@ import dev.skymargin.connectors.files.CountSums;
 import dev.skymargin.connectors.files.FileException;
 import dev.skymargin.connectors.files.LeftAside;
 import dev.skymargin.connectors.files.Row;
-import dev.skymargin.connectors.files.SiteRules;
 import dev.skymargin.connectors.files.TrafficFile;
 import dev.skymargin.engine.input.Fields;
 import dev.skymargin.engine.input.FileReview;
@@ -36,7 +35,7 @@ import org.apache.avro.specific.SpecificRecord;
 /**
  * Screens the records of one file for a site, sends them on, and reports what became of each row.
  */
-final class FileSink implements Check.Sink {
+final class FileSink implements TrafficFile.Sink {
 
   private final TrafficFile file;
   private final Site site;
@@ -75,44 +74,17 @@ final class FileSink implements Check.Sink {
   }
 
   @Override
-  public void record(SpecificRecord record, Row row) {
-    take(record, row, true);
-  }
-
-  @Override
-  public void another(SpecificRecord record, Row row) {
-    take(record, row, false);
-  }
-
-  @Override
-  public void summed(Row row) {
-    count();
-    report.notOneToOne();
-  }
-
-  @Override
-  public void reject(String reason, Row row) {
-    reject(reason, row, Map.of());
-  }
-
-  @Override
   public void reject(String reason, Row row, Map<String, Object> readable) {
     reject(reason, row, readable::get);
   }
 
   @Override
-  public void passOver(Row row) {
-    count();
-    positionLoss.skipped();
-    aside(LoadReport.NO_POSITION);
-    if (!anyProblem) {
-      firstProblem = "None gives the position of an aircraft.";
-    }
-  }
-
-  @Override
   public void leaveAside(LeftAside why, Row row) {
     count();
+    if (why == LeftAside.SUMMED) {
+      report.notOneToOne();
+      return;
+    }
     aside(why.words());
 
     // A file of cancellations alone is as sound as one of movements.
@@ -125,15 +97,12 @@ final class FileSink implements Check.Sink {
           "the site has no part in "
               + text.substring(0, Math.min(100, text.length()))
               + "; if the file has another code for its airport, add that under airport:");
+    } else if (why == LeftAside.NO_POSITION) {
+      positionLoss.skipped();
+      firstProblem = anyProblem ? firstProblem : "None gives the position of an aircraft.";
     } else if (!anyProblem) {
       firstProblem = "It has rows " + why.words() + ", and no others.";
     }
-  }
-
-  @Override
-  public void codeShare(Row row) {
-    count();
-    aside(LoadReport.CODE_SHARE);
   }
 
   @Override
@@ -146,8 +115,8 @@ final class FileSink implements Check.Sink {
    *
    * @throws FileException if none of its rows is of use to the site, or the rest cannot be read
    */
-  void read(SiteRules rules, CountSums sums) {
-    Check check = new Check(file, rules, this);
+  void read(CountSums sums) {
+    Check check = new Check(file, this);
     try {
       check.read(sums);
     } catch (FileException e) {
@@ -200,7 +169,8 @@ final class FileSink implements Check.Sink {
     destination.lose(Losses.ofPeriod(input, fields, Instant.now()), file.name());
   }
 
-  private void take(SpecificRecord record, Row row, boolean standsForRow) {
+  @Override
+  public void record(SpecificRecord record, Row row, boolean standsForRow) {
     review.mend(record);
     String problem = Inputs.screen(record, Instant.now());
     if (problem == null && record instanceof SurveillancePosition position) {

@@ -40,7 +40,8 @@ public final class Inspection {
           Map.of(),
           List.of(),
           "",
-          List.of());
+          List.of(),
+          "");
 
   private static final class Nowhere implements Destination {
     @Override
@@ -61,7 +62,7 @@ public final class Inspection {
   }
 
   /** Takes all that any site might. */
-  private static final class AnySite implements Check.Sink {
+  private static final class AnySite implements TrafficFile.Sink {
     private final TrafficFile file;
     private final LoadReport report;
     private final FileAccount account;
@@ -78,51 +79,35 @@ public final class Inspection {
     }
 
     @Override
-    public void record(SpecificRecord record, Row row) {
-      if (isUsed(record, row)) {
-        summed(row);
+    public void record(SpecificRecord record, Row row, boolean standsForRow) {
+      if (isUsed(record, row) && standsForRow) {
+        count();
       }
     }
 
     @Override
-    public void another(SpecificRecord record, Row row) {
-      isUsed(record, row);
-    }
-
-    @Override
-    public void summed(Row row) {
-      account.row();
-      report.row();
-    }
-
-    @Override
-    public void reject(String reason, Row row) {
-      summed(row);
+    public void reject(String reason, Row row, Map<String, Object> readable) {
+      count();
       account.aside("rejected");
       report.reject(file.name() + ":" + row.line(), reason);
     }
 
     @Override
-    public void passOver(Row row) {
-      summed(row);
-      account.aside(LoadReport.NO_POSITION);
-    }
-
-    @Override
     public void leaveAside(LeftAside why, Row row) {
-      summed(row);
-      account.aside(why.words());
-      report.passOver(why.words());
+      count();
+      if (why != LeftAside.SUMMED) {
+        account.aside(why.words());
+        report.passOver(why.words());
+      }
     }
 
-    @Override
-    public void codeShare(Row row) {
-      summed(row);
-      account.aside(LoadReport.CODE_SHARE);
+    private void count() {
+      account.row();
+      report.row();
     }
 
     void read() {
-      Check check = new Check(file, ANY_SITE, this);
+      Check check = new Check(file, this);
       check.read(new CountSums());
       report.add(account);
       check.oddities().forEach(report::warn);
@@ -137,7 +122,7 @@ public final class Inspection {
       review.mend(record);
       String problem = Inputs.screen(record, Instant.now());
       if (problem != null) {
-        reject(problem, row);
+        reject(problem, row, Map.of());
         return false;
       }
       account.used(record);

@@ -19,19 +19,19 @@ import org.jspecify.annotations.Nullable;
 
 /** What became of a load's rows. */
 public final class LoadReport {
-  static final String NO_POSITION = "with no new position of an aircraft";
+
   static final String LATER = "after --as-of";
 
-  static final String CODE_SHARE = "of code shares";
   private static final int MOST_REASONS = 5;
   private static final double LARGE_SHARE = 0.1;
 
   /** These were asked for, are no traffic, or have a word of their own. */
   private static final List<String> HARMLESS =
       List.of(
-          NO_POSITION,
           LATER,
-          CODE_SHARE,
+          LeftAside.NO_POSITION.words(),
+          LeftAside.CODE_SHARE.words(),
+          LeftAside.VEHICLE.words(),
           LeftAside.REPEATED.words(),
           LeftAside.CONTRADICTED.words(),
           LeftAside.TOTAL.words(),

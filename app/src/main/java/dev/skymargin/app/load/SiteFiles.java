@@ -3,6 +3,7 @@ package dev.skymargin.app.load;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.connectors.files.CountSums;
 import dev.skymargin.connectors.files.FileException;
+import dev.skymargin.connectors.files.Plan;
 import dev.skymargin.connectors.files.SiteRules;
 import dev.skymargin.connectors.files.TrafficFile;
 import dev.skymargin.engine.kind.Inputs;
@@ -22,14 +23,14 @@ import java.util.List;
 public final class SiteFiles implements AutoCloseable {
   private final Site site;
   private final SiteListing listing;
-  private final SiteRules rules;
+
   private final OpenFiles files = new OpenFiles();
 
   /** A path of {@code -} is standard input. */
   public SiteFiles(Site site, List<Path> paths) {
     this.site = site;
     listing = site.listing();
-    rules = rulesOf(site);
+    SiteRules rules = rulesOf(site);
     try {
       for (Path path : paths) {
         TrafficFile file = files.open(path, rules);
@@ -54,13 +55,14 @@ public final class SiteFiles implements AutoCloseable {
                     kind == InputTopic.SURVEILLANCE
                         || site.kind().inputs().contains(Inputs.on(kind.topic())))
             .toList();
-    return SiteRules.of(
-        site.timeZone().inJava(),
+    return new SiteRules(
+        site.timeZone().inJava().getId(),
         site.scope().rowDefaults(),
         site.scope().knownValues(),
-        site.fileRules(),
+        Plan.allIn(site.fileRules()),
         site.kind().name(),
-        kinds);
+        kinds,
+        "");
   }
 
   /**
@@ -72,7 +74,7 @@ public final class SiteFiles implements AutoCloseable {
     CountSums sums = new CountSums();
     AircraftTypes types = Fleet.read(site.source().root().get("aircraft"), site.oddities()).types();
     for (TrafficFile file : files.all()) {
-      new FileSink(file, site, listing, types, destination, report, progress).read(rules, sums);
+      new FileSink(file, site, listing, types, destination, report, progress).read(sums);
     }
   }
 

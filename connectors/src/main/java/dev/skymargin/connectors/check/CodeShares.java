@@ -1,11 +1,13 @@
 package dev.skymargin.connectors.check;
 
+import static dev.skymargin.connectors.files.Findings.counted;
+
+import dev.skymargin.connectors.files.Findings;
 import dev.skymargin.connectors.files.Row;
+import dev.skymargin.connectors.files.Times;
 import dev.skymargin.schemas.Movement;
-import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Operation;
 import java.time.Instant;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -50,7 +52,6 @@ final class CodeShares {
   private boolean inOrder = true;
   private long cells;
   private long movements;
-  private long shares;
 
   /** Rows with another's aircraft and minute, and no other flight number. They may be circuits. */
   private long twins;
@@ -70,16 +71,16 @@ final class CodeShares {
       flush();
     }
     held.add(next);
-    hasTimesOfDay = hasTimesOfDay || !isMidnight(movement.getTime());
+    // A file with dates alone has all of a day's movements at midnight.
+    Instant time = movement.getTime();
+    hasTimesOfDay =
+        hasTimesOfDay || !(Times.isMidnight(time, zone) || Times.isMidnight(time, ZoneOffset.UTC));
     if (hasTimesOfDay && !movement.getCancelled()) {
       movements++;
       inOrder &= minuteOf(next) >= latestMinute;
       latestMinute = minuteOf(next);
-      compare(
-          next,
-          byMinuteAndOperation.computeIfAbsent(
-              2 * minuteOf(next) + (movement.getOperation() == Operation.landing ? 1 : 0),
-              first -> new ArrayList<>(2)));
+      long key = 2 * latestMinute + (movement.getOperation() == Operation.landing ? 1 : 0);
+      compare(next, byMinuteAndOperation.computeIfAbsent(key, first -> new ArrayList<>(2)));
     }
   }
 
@@ -93,37 +94,17 @@ final class CodeShares {
       if (each.sent) {
         counts.accept(each);
       } else if (each.standsForRow) {
-        shares++;
+
         shared.accept(each.row);
       }
     }
   }
 
-  List<Oddity> oddities(String file) {
-    List<Oddity> oddities = new ArrayList<>();
-    if (shares > 0) {
-      oddities.add(
-          new Oddity.Note(
-              Oddity.Harmless.READ_SO,
-              "code shares count once: "
-                  + Check.counted(shares, "row")
-                  + " gave the aircraft or the flight of another row in the same minute"));
+  void report(Findings findings) {
+    if (twins > 0) {
+      boolean many = twins > 1 && twins > MANY_TWINS * movements;
+      findings.add(many ? "moves-twice" : "circuits", counted(twins, "row"), firstTwinLine);
     }
-    String twice =
-        "in "
-            + Check.counted(twins, "row")
-            + ", as on line "
-            + firstTwinLine
-            + ", an aircraft makes the same movement again within a minute, and it counts again";
-    if (twins > 1 && twins > MANY_TWINS * movements) {
-      oddities.add(
-          new Oddity.Suspicion(
-              "moves-twice/" + file,
-              twice + ". If a row is not a movement, keep one row for each"));
-    } else if (twins > 0) {
-      oddities.add(new Oddity.Note(Oddity.Harmless.ERRS_HIGH, twice));
-    }
-    return oddities;
   }
 
   private void compare(Listed next, List<Listed> sameMinute) {
@@ -158,12 +139,6 @@ final class CodeShares {
     return (one.getId() != null && other.getId() != null)
         ? Objects.equals(one.getId(), other.getId())
         : one.getCallsign() != null && other.getCallsign() != null;
-  }
-
-  /** A file with dates alone has all of a day's movements there. */
-  private boolean isMidnight(Instant time) {
-    return LocalTime.ofInstant(time, zone).equals(LocalTime.MIDNIGHT)
-        || LocalTime.ofInstant(time, ZoneOffset.UTC).equals(LocalTime.MIDNIGHT);
   }
 
   private static long minuteOf(Listed listed) {

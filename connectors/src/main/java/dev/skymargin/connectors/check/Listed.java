@@ -1,8 +1,9 @@
 package dev.skymargin.connectors.check;
 
+import static dev.skymargin.connectors.files.Findings.counted;
+
 import dev.skymargin.connectors.files.Row;
 import dev.skymargin.schemas.Movement;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -33,11 +34,6 @@ final class Listed {
     this.row = row;
     this.standsForRow = standsForRow;
     this.aircraft = aircraft;
-  }
-
-  static @Nullable String aircraft(@Nullable String registration, @Nullable String address) {
-    String name = registration != null ? registration : address;
-    return name == null ? null : name.toUpperCase(Locale.ROOT);
   }
 
   /** The row that counts for this one, which may be itself. */

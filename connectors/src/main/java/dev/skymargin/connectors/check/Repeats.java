@@ -1,9 +1,10 @@
 package dev.skymargin.connectors.check;
 
+import static dev.skymargin.connectors.files.Findings.counted;
+
+import dev.skymargin.connectors.files.Findings;
 import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.RepeatKey;
-import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -52,40 +53,21 @@ final class Repeats {
     return effect;
   }
 
-  List<Oddity> oddities() {
+  void report(Findings findings) {
     if (displaced > 0) {
-      return List.of(
-          new Oddity.Note(
-              Oddity.Harmless.IN_THE_BOUND,
-              Check.counted(displaced, "row")
-                  + " replaced another although the two differ, as on line "
-                  + firstDisplacingLine
-                  + ", with "
-                  + inCommon
-                  + "; each may be a flight of its own, and went into the bounds"));
+      findings.add("displaced", counted(displaced, "row"), firstDisplacingLine, inCommon);
+    } else if (10 * repeats > records) {
+      findings.add("repeated", counted(repeats, "row"), inCommon);
     }
-    return 10 * repeats > records
-        ? List.of(
-            new Oddity.Note(
-                Oddity.Harmless.READ_SO,
-                Check.counted(repeats, "row")
-                    + " repeated another, with "
-                    + inCommon
-                    + ", and replaced it"))
-        : List.of();
   }
 
   /** Three hashes of 16 bits, each 0 for what is not known. */
   private static long traits(RepeatKey key) {
     long traits = 0;
     for (Object value : key.traits()) {
-      traits = traits << 16 | trait(value);
+      traits = traits << 16 | (value == null ? 0 : 1 + (hash(value.toString()) >>> 1) % 0xffff);
     }
     return traits;
-  }
-
-  private static long trait(@Nullable Object value) {
-    return value == null ? 0 : 1 + Long.remainderUnsigned(hash(value.toString()), 0xffff);
   }
 
   private static boolean differ(long traits, long others) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.connectors.check.Check;
 import dev.skymargin.connectors.files.CountSums;
 import dev.skymargin.connectors.files.FileException;
+import dev.skymargin.connectors.files.LeftAside;
 import dev.skymargin.connectors.files.Row;
 import dev.skymargin.connectors.files.SiteRules;
 import dev.skymargin.connectors.files.TrafficFile;
@@ -31,7 +32,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Sends one version of a dropped file, from where Kafka Connect says that it had got to. */
-final class DroppedFile implements Check.Sink {
+final class DroppedFile implements TrafficFile.Sink {
   private static final Logger LOG = LoggerFactory.getLogger(DroppedFile.class);
 
   // The keys of a stored offset.
@@ -82,7 +83,7 @@ final class DroppedFile implements Check.Sink {
     }
     try (TrafficFile file = TrafficFile.open(path, name, rules.forFile(name))) {
       kind = file.kind();
-      Check check = new Check(file, rules, this);
+      Check check = new Check(file, this);
       check.read(new CountSums());
       if (count == 0) {
         refuse(name + ": it holds no record");
@@ -124,7 +125,7 @@ final class DroppedFile implements Check.Sink {
   }
 
   @Override
-  public void record(SpecificRecord record, Row row) {
+  public void record(SpecificRecord record, Row row, boolean standsForRow) {
     InputTopic input = InputTopic.of(record);
     lostRows.used(record);
     if (record instanceof SurveillancePosition position) {
@@ -133,11 +134,6 @@ final class DroppedFile implements Check.Sink {
     if (hold(new Held(input.topic(), input.keyOf(record), record, line(row)))) {
       out.health().passedOn();
     }
-  }
-
-  @Override
-  public void reject(String reason, Row row) {
-    reject(reason, row, Map.of());
   }
 
   @Override
@@ -177,9 +173,11 @@ final class DroppedFile implements Check.Sink {
   }
 
   @Override
-  public void passOver(Row row) {
-    positionLoss.skipped();
-    out.health().skipped.incrementAndGet();
+  public void leaveAside(LeftAside why, Row row) {
+    if (why != LeftAside.SUMMED) {
+      positionLoss.skipped();
+      out.health().skipped.incrementAndGet();
+    }
   }
 
   /** A file that was not understood has no topic, so that of movements carries word of it. */

@@ -1,5 +1,6 @@
 package dev.skymargin.connectors.feeds;
 
+import dev.skymargin.connectors.files.Times;
 import dev.skymargin.connectors.surveillance.Decoded;
 import dev.skymargin.connectors.surveillance.Lines;
 import dev.skymargin.connectors.surveillance.Sbs;
@@ -58,7 +59,8 @@ public final class SbsConnector extends FeedConnector {
 
   @Override
   Source source(AbstractConfig config) {
-    Sbs sbs = new Sbs(parsed(config, "timeZone", ZoneId::of, "a zone like Europe/Paris"));
+    Sbs sbs =
+        new Sbs(parsed(config, "timeZone", ZoneId::of, "a zone like Europe/Paris"), Times::parse);
     boolean json = config.getString("format").equals("json");
     Snapshots snapshots = new Snapshots();
     String host = config.getString("host");

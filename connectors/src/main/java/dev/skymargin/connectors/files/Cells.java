@@ -1,17 +1,18 @@
 package dev.skymargin.connectors.files;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.schemas.Operation;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,78 +22,120 @@ final class Cells {
   private static final int LONGEST_QUOTE = 60;
 
   /** Stands for the column of a value that the site gives. */
-  static final Column SITE = new Column(-1, "the site's value", "");
+  private static final Column SITE = new Column("the site's value");
+
+  private static final Source NONE = new Source(List.of(), Map.of(), null);
 
   record Cell(Column column, String text) {
-    BadCell bad(BadCell problem) {
+    BadCell bad(String problem) {
       String shown =
           text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-      return new BadCell(column.title() + " '" + shown + "' " + problem.getMessage());
+      return new BadCell(column.title() + " '" + shown + "' " + problem);
+    }
+
+    /** What goes wrong in the reading names this cell. */
+    <T> T read(BadCell.Reading<T> reading) throws BadCell {
+      return requireNonNull(readOrNull(reading));
+    }
+
+    <T> @Nullable T readOrNull(BadCell.Reading<T> reading) throws BadCell {
+      try {
+        return reading.get();
+      } catch (BadCell e) {
+        throw bad(String.valueOf(e.getMessage()));
+      }
     }
   }
 
   private record Source(
-      List<Column> columns, Map<String, String> rename, @Nullable Cell otherwise) {}
+      List<Column> columns, Map<String, String> rename, @Nullable Cell otherwise) {
+    Cell cell(Row row, Column column) {
+      String text = column.of(row);
+      return new Cell(column, rename.getOrDefault(text, text));
+    }
 
-  private record Filter(int index, Set<String> values, boolean keeps) {}
+    @Nullable Cell first(Row row) {
+      Cell cell = columns.isEmpty() ? null : cell(row, columns.get(0));
+      return cell == null || Words.isNothing(cell.text) ? otherwise : cell;
+    }
+  }
+
+  private record Filter(Column column, Set<String> values, boolean keeps) {}
 
   final Section section;
   final Plan plan;
-  final ReadingRules rules;
+  final SiteRules rules;
   final ZoneId zone;
-  private final Map<String, Source> sources = new HashMap<>();
-  private final Map<String, Source> ofTakeoffs = new HashMap<>();
-  private final Map<String, Source> ofLandings = new HashMap<>();
+
+  /** By the operation whose alone they are, or under {@code unknown}, and then by field. */
+  private final Map<Operation, Map<String, Source>> sources = new EnumMap<>(Operation.class);
+
   private final List<Filter> filters = new ArrayList<>();
-  private final Map<Column, Double> factors = new HashMap<>();
+  private final Map<String, Boolean> planned = new HashMap<>();
 
   /** The section must have every column that the plan names. */
-  Cells(Section section, Plan plan, ReadingRules rules) {
+  Cells(Section section, Plan plan, SiteRules rules) {
     this.section = section;
     this.plan = plan;
     this.rules = rules;
     zone = rules.zone(plan);
-    rules.site().defaults().forEach((ours, value) -> add(ours, List.of(), value));
-    plan.columns.forEach((ours, theirs) -> add(ours, theirs, rules.site().defaults().get(ours)));
+    rules.defaults().forEach((ours, value) -> add(ours, List.of(), value));
+    plan.columns.forEach((ours, theirs) -> add(ours, theirs, rules.defaults().get(ours)));
     plan.values.forEach((ours, value) -> add(ours, List.of(), value));
-    plan.where.forEach(
-        (title, values) -> filters.add(new Filter(column(title).index(), anyCase(values), true)));
-    plan.except.forEach(
-        (title, values) -> filters.add(new Filter(column(title).index(), anyCase(values), false)));
+    plan.where.forEach((title, values) -> addFilter(title, values, true));
+    plan.except.forEach((title, values) -> addFilter(title, values, false));
+  }
+
+  /** As {@link Plan#has}, but quick enough to ask for each row. */
+  boolean has(String pattern) {
+    Boolean known = planned.get(pattern);
+    return known != null ? known : planned.computeIfAbsent(pattern, plan::has);
+  }
+
+  /** Whether it is read from a column, and is not one value for all rows. */
+  boolean reads(String ours) {
+    return !source(ours, Operation.unknown).columns.isEmpty();
   }
 
   /** Null when the row has nothing for one of our columns. */
   @Nullable Cell of(Row row, String ours) {
-    return first(row, sources.get(ours));
-  }
-
-  /** From the column that is one operation's alone. */
-  @Nullable Cell own(Row row, String field, @Nullable Operation operation) {
-    return first(row, sided(field, operation));
+    return source(ours, Operation.unknown).first(row);
   }
 
   /** From the operation's own column, or else from the one that both share. */
-  @Nullable Cell of(Row row, String field, @Nullable Operation operation) {
+  @Nullable Cell of(Row row, String field, Operation operation) {
     Cell own = own(row, field, operation);
     return own != null ? own : of(row, field);
+  }
+
+  /** From the column that is one operation's alone. */
+  @Nullable Cell own(Row row, String field, Operation operation) {
+    return operation == Operation.unknown ? null : source(field, operation).first(row);
+  }
+
+  /** Empty when the row has nothing. */
+  String text(Row row, String ours) {
+    return text(of(row, ours));
+  }
+
+  static String text(@Nullable Cell cell) {
+    return cell == null ? "" : cell.text;
   }
 
   /** The cells that add up to a count, the empty ones too. A total never stands in for a side. */
   List<Cell> parts(Row row, String field, Operation operation) {
     Source source =
-        requireNonNullElse(
-            sided(field, operation),
-            sources.getOrDefault(field, new Source(List.of(), Map.of(), null)));
+        source(field, source(field, operation).equals(NONE) ? Operation.unknown : operation);
     return source.columns.isEmpty()
         ? Stream.ofNullable(source.otherwise).toList()
-        : source.columns.stream().map(column -> cell(row, source, column)).toList();
+        : source.columns.stream().map(column -> source.cell(row, column)).toList();
   }
 
   /** The value for which {@code where} or {@code except} leaves a row out, or null. */
   @Nullable String leftOutFor(Row row) {
     for (Filter filter : filters) {
-      if (filter.values.contains(row.cell(filter.index)) != filter.keeps) {
-        return row.cell(filter.index);
+      if (filter.values.contains(filter.column.of(row)) != filter.keeps) {
+        return filter.column.of(row);
       }
     }
     return null;
@@ -105,96 +148,75 @@ final class Cells {
 
   /** Visits the rows, with the values of {@code fillDown} in place. */
   void scan(Predicate<Row> visitor) {
-    List<Column> filled = plan.fillDown.stream().map(this::column).toList();
-    Map<Column, String> last = new HashMap<>();
-    section.scan(
-        filled.isEmpty()
-            ? visitor
-            : row -> {
-              // A row of nothing but counts is their total.
-              if (row.damage() != null
-                  || row.isBlankFrom(1)
-                  || row.filled().size()
-                      == Stream.of(Operation.values())
-                          .flatMap(each -> parts(row, "count", each).stream())
-                          .distinct()
-                          .filter(cell -> !cell.text.isEmpty())
-                          .count()) {
-                return visitor.test(row);
-              }
-              List<String> cells = new ArrayList<>(row.cells());
-              for (Column column : filled) {
-                if (!row.cell(column.index()).isEmpty()) {
-                  last.put(column, row.cell(column.index()));
-                } else if (column.index() < cells.size()) {
-                  cells.set(column.index(), last.getOrDefault(column, ""));
-                }
-              }
-              return visitor.test(new Row(row.line(), cells));
-            });
+    Map<Integer, String> above = new HashMap<>();
+    plan.fillDown.forEach(title -> above.put(section.column(title).index(), ""));
+    section.scan(above.isEmpty() ? visitor : row -> visitor.test(filled(row, above)));
+  }
+
+  /** Visits them all. */
+  void forEach(Consumer<Row> visitor) {
+    scan(
+        row -> {
+          visitor.accept(row);
+          return true;
+        });
   }
 
   /** In our unit. */
   double number(Quantity quantity, Cell cell) throws BadCell {
-    double factor =
-        cell.column.unit().isEmpty()
-            ? 1
-            : factors.computeIfAbsent(
-                cell.column, column -> requireNonNull(quantity.factor(column.unit())));
     boolean point =
-        cell.column.equals(SITE) || (plan.decimal == null && section.table.suggestsDecimalPoint());
-    return quantity.read(cell.text, factor, point ? Plan.Decimal.point : plan.decimal);
-  }
-
-  long whole(Cell cell) throws BadCell {
-    double number = number(Quantity.COUNT, cell);
-    // A count in thousands has been multiplied.
-    if (Math.abs(number - Math.rint(number)) > 1e-6) {
+        cell.column.index() < 0 || (plan.decimal == null && section.table.separator() == ',');
+    double factor = requireNonNull(quantity.factor(cell.column.unit()));
+    double number = quantity.read(cell.text, factor, point ? Plan.Decimal.point : plan.decimal);
+    if (quantity == Quantity.COUNT && !quantity.fits(number)) {
       throw new BadCell("is not a whole number");
     }
-    return Math.round(number);
+    return number;
+  }
+
+  private Row filled(Row row, Map<Integer, String> above) {
+    Stream<Cell> counts =
+        Stream.of(Operation.values()).flatMap(its -> parts(row, "count", its).stream());
+    // A row of nothing but counts is their total.
+    long filledCounts =
+        counts
+            .filter(cell -> !cell.text.isEmpty())
+            .map(cell -> cell.column.index())
+            .distinct()
+            .count();
+    if (row.damage() != null || row.isBlankFrom(1) || row.filled().size() == filledCounts) {
+      return row;
+    }
+    above.replaceAll((index, last) -> row.cell(index).isEmpty() ? last : row.cell(index));
+    List<String> cells = new ArrayList<>(row.cells());
+    above.keySet().stream()
+        .filter(index -> index < cells.size())
+        .forEach(index -> cells.set(index, above.get(index)));
+    return new Row(row.line(), cells);
   }
 
   private void add(String ours, List<String> theirs, @Nullable String otherwise) {
+    String field = Plan.field(ours);
     Map<String, String> rename = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    rename.putAll(plan.rename.getOrDefault(Plan.field(ours), Map.of()));
+    rename.putAll(plan.rename.getOrDefault(field, Map.of()));
+    List<Column> columns = theirs.stream().map(section::column).toList();
     Source source =
-        new Source(
-            theirs.stream().map(this::column).toList(),
-            rename,
-            otherwise == null ? null : new Cell(SITE, otherwise));
-    sources.put(ours, source);
-    if (ours.contains("@")) {
-      (ours.endsWith("@takeoff") ? ofTakeoffs : ofLandings).put(Plan.field(ours), source);
-    }
+        new Source(columns, rename, otherwise == null ? null : new Cell(SITE, otherwise));
+    Operation side =
+        ours.endsWith("@takeoff")
+            ? Operation.takeoff
+            : ours.endsWith("@landing") ? Operation.landing : Operation.unknown;
+    sources.computeIfAbsent(side, first -> new HashMap<>()).put(field, source);
   }
 
-  private @Nullable Source sided(String field, @Nullable Operation operation) {
-    return operation == Operation.takeoff
-        ? ofTakeoffs.get(field)
-        : operation == Operation.landing ? ofLandings.get(field) : null;
+  private void addFilter(String title, List<String> values, boolean keeps) {
+    Set<String> anyCase = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    anyCase.addAll(values);
+    filters.add(new Filter(section.column(title), anyCase, keeps));
   }
 
-  private static @Nullable Cell first(Row row, @Nullable Source source) {
-    if (source == null) {
-      return null;
-    }
-    Cell cell = source.columns.isEmpty() ? null : cell(row, source, source.columns.get(0));
-    return cell == null || Words.isNothing(cell.text) ? source.otherwise : cell;
-  }
-
-  private static Cell cell(Row row, Source source, Column column) {
-    String text = row.cell(column.index());
-    return new Cell(column, source.rename.getOrDefault(text, text));
-  }
-
-  Column column(String title) {
-    return requireNonNull(section.find(title));
-  }
-
-  private static Set<String> anyCase(List<String> values) {
-    Set<String> set = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    set.addAll(values);
-    return set;
+  private Source source(String field, Operation operation) {
+    Map<String, Source> own = sources.get(operation);
+    return own == null ? NONE : own.getOrDefault(field, NONE);
   }
 }

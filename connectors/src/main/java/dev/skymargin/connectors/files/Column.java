@@ -1,17 +1,74 @@
 package dev.skymargin.connectors.files;
 
+import dev.skymargin.schemas.Operation;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One of a file's columns.
  *
  * @param unit what the header or the plan adds to the name, such as {@code t} or {@code utc}
+ * @param words the meanings of the words in its title
+ * @param values what its first rows hold, where that is not nothing
  */
-record Column(int index, String title, String unit) {
+record Column(int index, String title, String unit, Set<String> words, List<String> values) {
+  private static final double MOSTLY = 0.8;
+
+  Column(int index, String title, List<String> values) {
+    this(index, title, Titles.unit(title), Words.tags(title), values);
+  }
+
+  /** A text that is judged as a title is. */
+  Column(String title) {
+    this(-1, title, List.of());
+  }
+
   Column in(String otherUnit) {
-    return new Column(index, title, otherUnit);
+    return new Column(index, title, otherUnit, words, values);
   }
 
   /** As a plan names it. */
   String inPlan() {
     return unit.equals(Titles.unit(title)) ? title : title + " (" + unit + ")";
+  }
+
+  String of(Row row) {
+    return row.cell(index);
+  }
+
+  boolean says(String... anyWord) {
+    return Stream.of(anyWord).anyMatch(words::contains);
+  }
+
+  @Nullable Operation side() {
+    return Words.side(words);
+  }
+
+  /** False if it has no value. */
+  boolean mostly(Predicate<String> test) {
+    long misses = values.size() - (long) Math.ceil(MOSTLY * values.size());
+    return !values.isEmpty()
+        && values.stream().filter(test.negate()).skip(misses).findAny().isEmpty();
+  }
+
+  boolean any(Predicate<String> test) {
+    return values.stream().distinct().anyMatch(test);
+  }
+
+  /** How many different values it has, once each is changed. */
+  long distinct(UnaryOperator<String> change) {
+    return values.stream().map(change).distinct().count();
+  }
+
+  boolean varies() {
+    return distinct(value -> value) > 1;
+  }
+
+  boolean isText() {
+    return !mostly(Shapes.AMOUNT);
   }
 }

@@ -1,14 +1,18 @@
 package dev.skymargin.connectors.files;
 
-import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.schemas.Operation;
-import java.util.Comparator;
-import java.util.HashMap;
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Finds the columns that count movements, among passengers, freight, parts and totals. */
@@ -16,238 +20,210 @@ final class CountGuess {
   private static final Set<String> PLAIN_WORDS =
       Set.of("movement", "callsign", "landing", "takeoff", "total", "vague", "filler");
 
+  /** So much larger than the movements, a column is of passengers or tonnes. */
+  private static final double FAR_LARGER = 20;
+
+  /** Stands for the sum of the columns that are read. */
+  private static final String READ = "";
+
   private CountGuess() {}
 
   static void columns(Draft draft) {
-    Plan plan = draft.plan;
-    if (!draft.rules.takes(InputTopic.MOVEMENTS)
-        || Stream.of("latitude", "position", "fix", "expected").anyMatch(plan::has)) {
+    if (!draft.holds("may-count") || draft.holds("log")) {
       return;
     }
-    if (isLog(draft)) {
-      // A club's log gives each flight its number of landings.
-      if (plan.hasAny("time") && !draft.stated.hasAny("count")) {
-        draft.move("count@landing", "landings");
-        draft.remove("count@takeoff");
-      }
-      return;
-    }
-    if (!draft.stated.hasAny("count")) {
+    if (!draft.stated.has("count*")) {
       counts(draft);
     }
-    // A club's aircraft took off for each of its landings.
-    if (plan.has("registration")
-        && !plan.has("count@takeoff")
-        && !plan.has("operation")
-        && !draft.stated.hasAny("count")) {
-      draft.all("count@landing").forEach(landings -> draft.put("count@takeoff", landings));
+    Guesses.take("counts", draft);
+    if (!draft.plan.has("count*") || draft.plan.has("airport*")) {
+      return;
     }
-    // Each departure on a route is also a landing at its other end.
-    if (plan.has("airport@takeoff", "airport@landing")
-        && !plan.has("airport")
-        && !plan.has("count@landing")
-        && !draft.stated.has("count@takeoff")) {
-      draft.move("count@takeoff", "count");
-    }
-    if (plan.hasAny("count") && !plan.hasAny("airport")) {
-      List<Column> words =
-          draft
-              .spare(
-                  column ->
-                      draft.isText(column) && !Words.has(column.title(), "origin", "destination"))
-              .toList();
-      Row ours =
-          draft.rules.known("airport").isEmpty() || words.isEmpty()
-              ? null
-              : draft.section.firstRow(
-                  row ->
-                      words.stream()
-                          .anyMatch(column -> draft.rules.isOurAirport(row.cell(column.index()))));
-      words.stream()
-          .filter(
-              column ->
-                  ours != null
-                      ? draft.rules.isOurAirport(ours.cell(column.index()))
-                      : Words.has(column.title(), "airport")
-                          && !Words.has(column.title(), "type", "unknown"))
-          .findFirst()
-          .ifPresent(column -> draft.put("airport", column));
-    }
+    // The site's rows may stand far down in a table of many airports.
+    SiteRules site = draft.rules;
+    List<Column> texts = draft.spare(its -> its.isText() && !its.says("origin", "destination"));
+    Row ours =
+        site.known("airport").isEmpty() || texts.isEmpty()
+            ? null
+            : draft.section.firstRow(row -> row.in(texts).stream().anyMatch(site::isOurAirport));
+    Predicate<Column> fits =
+        its ->
+            ours != null
+                ? site.isOurAirport(its.of(ours))
+                : its.says("airport") && !its.says("type", "unknown");
+    texts.stream().filter(fits).findFirst().ifPresent(column -> draft.put("airport", column));
   }
 
-  /** It names its flights, or has times of day that are not round. */
-  static boolean isLog(Draft draft) {
-    return draft.plan.hasSided("time")
-        || draft.plan.hasAny("callsign")
-        || draft.is(
-            "time",
-            column ->
-                draft.sample.any(
-                    column,
-                    value ->
-                        Sample.hasClock(value)
-                            && !value.matches(
-                                "[^:]*:(00|15|30|45)(:00.*|[^:].*)?|\\d\\d(00|15|30|45)")
-                            && !Periods.BAND.matcher(value).matches()));
-  }
-
-  /** The columns of whole numbers that are not, by their titles, of something else. */
-  static Map<String, double[]> series(Draft draft, List<Column> columns) {
-    Map<String, double[]> series = new LinkedHashMap<>();
-    for (Column column : columns.stream().sorted(Comparator.comparing(Column::index)).toList()) {
-      Set<String> tags = Words.tags(column.title());
-      boolean other =
-          tags.contains("derived")
-              || column.title().matches("#.*|.*%.*")
-              || ((tags.contains("payload") || tags.contains("calendar"))
-                  && !tags.contains("movement"));
-      if (draft.is("count.*", column::equals)
-          || (!other && draft.sample.mostly(column, value -> amount(value) % 1 == 0))) {
-        series.put(column.title(), sums(draft, List.of(column)));
+  /** Each column of counts must be read, or be a part or a total of those that are. */
+  static void check(Draft draft) {
+    List<Column> read = draft.all("count*");
+    Map<String, double[]> series = series(draft);
+    series.put(READ, sums(draft, read));
+    Sums sums = new Sums(series, title -> true);
+    double all = sums.size(READ);
+    Set<String> parts = new HashSet<>();
+    sums.totals.forEach(
+        (total, its) -> {
+          if (sums.size(total) == all || (sums.size(total) < all && sums.parts.contains(total))) {
+            parts.addAll(its);
+          }
+        });
+    for (Column column : draft.spare(its -> isTally(its) && !parts.contains(its.title()))) {
+      double size = sums.size(column.title());
+      boolean constant = !column.varies() && (draft.section.sample.size() > 2 || size == 0);
+      boolean within = read.stream().anyMatch(whole -> holds(whole, column, sums));
+      if (!constant
+          && !within
+          && Math.abs(size - all) > Sums.SLACK * all
+          && size < FAR_LARGER * all) {
+        draft.find("unread-column", column);
       }
     }
-    return series;
   }
 
-  static double[] sums(Draft draft, List<Column> columns) {
-    return draft.sample.rows().stream().mapToDouble(row -> sum(row, columns)).toArray();
+  private static boolean holds(Column whole, Column part, Sums sums) {
+    return isPlain(whole.title())
+        && sums.covers(whole.title(), part.title())
+        && whole.side() == part.side()
+        && (whole.says("total") || whole.side() != null || part.says("movement"));
   }
 
-  /** What a row has in some columns together, where a cell with no number is 0. */
-  static double sum(Row row, List<Column> columns) {
-    return columns.stream()
-        .mapToDouble(column -> amount(row.cell(column.index())))
-        .filter(Double::isFinite)
-        .sum();
-  }
-
-  /** Not a number if the text is none. Three digits after a separator are thousands. */
-  private static double amount(String text) {
-    try {
-      return Sample.isAmount(text)
-          ? Quantity.COUNT.read(
-              text, 1, text.contains(",") ? Plan.Decimal.point : Plan.Decimal.comma)
-          : Double.NaN;
-    } catch (BadCell e) {
-      return Double.NaN;
-    }
+  /** Whether it has whole numbers that are not, by its title, of something else. */
+  static boolean isTally(Column column) {
+    return !column.says("derived")
+        && !Words.matches("#*|*%*", column.title())
+        && (column.says("movement") || !column.says("payload", "calendar"))
+        && column.mostly(value -> amount(value) % 1 == 0);
   }
 
   /** Whether a title speaks of all movements of its kind, as Arrivals does and Jet arrivals not. */
   static boolean isPlain(String title) {
     // A number names a runway or a year, unless it only numbers the column.
-    return Titles.isKnown(title)
-        || (PLAIN_WORDS.containsAll(Words.tags(title))
-            && !title.replaceFirst("[_#]\\d+$", "").matches(".*\\d.*"));
+    boolean numbered = title.replaceFirst("[_#]\\d+$", "").matches(".*\\d.*");
+    return Titles.isKnown(title) || (PLAIN_WORDS.containsAll(Words.tags(title)) && !numbered);
+  }
+
+  /** What a row has in some columns together, where a cell with no number is 0. */
+  static double sum(Row row, List<Column> columns) {
+    return row.in(columns).stream().mapToDouble(CountGuess::amount).filter(Double::isFinite).sum();
+  }
+
+  private static double[] sums(Draft draft, List<Column> columns) {
+    return draft.section.sample.stream().mapToDouble(row -> sum(row, columns)).toArray();
+  }
+
+  /** The numbers in each column that counts or may count, by its title. */
+  private static Map<String, double[]> series(Draft draft) {
+    Map<String, double[]> series = new LinkedHashMap<>();
+    Stream.concat(draft.spare(CountGuess::isTally).stream(), draft.all("count*").stream())
+        .sorted(comparing(Column::index))
+        .forEach(column -> series.put(column.title(), sums(draft, List.of(column))));
+    return series;
+  }
+
+  /** Not a number if the text is none. Three digits after a separator are thousands. */
+  private static double amount(String text) {
+    Plan.Decimal decimal = text.contains(",") ? Plan.Decimal.point : Plan.Decimal.comma;
+    Double amount =
+        Shapes.AMOUNT.test(text)
+            ? BadCell.orNull(() -> Quantity.COUNT.read(text, 1, decimal))
+            : null;
+    return amount == null ? Double.NaN : amount;
   }
 
   private static void counts(Draft draft) {
-    Map<String, double[]> series =
-        series(
-            draft,
-            Stream.concat(draft.spare().stream(), draft.all("count.*").stream())
-                .distinct()
-                .toList());
+    Plan plan = draft.plan;
+    Map<String, double[]> series = series(draft);
     // Each airport may have a column of its own.
     boolean byAirport = series.keySet().stream().anyMatch(draft.rules::isOurAirport);
-    if (byAirport) {
-      series.keySet().stream()
-          .filter(title -> !draft.rules.isOurAirport(title))
-          .forEach(draft.plan.ignore::add);
-      draft.plan.ignore.forEach(series::remove);
-    }
-    Map<String, String> titled = new HashMap<>();
-    List.of("count", "count@takeoff", "count@landing")
-        .forEach(ours -> draft.all(ours).forEach(column -> titled.put(column.title(), ours)));
-    String caption =
-        Words.has(draft.section.caption, "payload", "movement")
-            ? draft.section.caption
-            : draft.rules.fileName();
-    boolean ofPayload = !draft.bold && Words.isOfPayload(caption);
+    series.keySet().stream()
+        .filter(title -> byAirport && !draft.rules.isOurAirport(title))
+        .forEach(plan.ignore::add);
+    plan.ignore.forEach(series::remove);
+    String caption = draft.section.caption;
+    boolean ofPayload =
+        !draft.forHint
+            && Words.isOfPayload(
+                Words.has(caption, "payload", "movement") ? caption : draft.rules.fileName());
     Sums all = new Sums(series, title -> Words.has(title, "total"));
     Map<String, Map<String, double[]>> groups = new TreeMap<>();
     series.forEach(
         (title, values) -> {
-          Operation side = Words.side(title);
-          boolean moves =
-              Words.has(title, "movement")
-                  || all.totals.getOrDefault(title, Set.of()).stream()
-                      .anyMatch(part -> Words.has(part, "movement") && Words.has(title, "total"));
-          String group =
-              side != null
-                  ? titled.getOrDefault(title, "count@" + side)
-                  : moves
-                      ? "count"
-                      : (Words.has(title, "vague") && isPlain(title))
-                              || titled.containsKey(title)
-                              || byAirport
-                          ? "vague"
-                          : "other";
-          if (moves || !ofPayload) {
-            groups.computeIfAbsent(group, first -> new LinkedHashMap<>()).put(title, values);
+          if (!ofPayload || isOfMovements(title, all)) {
+            groups
+                .computeIfAbsent(groupOf(title, draft, all), first -> new LinkedHashMap<>())
+                .put(title, values);
           }
         });
-    draft.remove("count.*");
-    Map<String, List<String>> chosen = new TreeMap<>();
-    groups.forEach((group, its) -> chosen.put(group, once(its)));
     List<String> total =
-        chosen.getOrDefault(
-            "count",
-            chosen.getOrDefault(
-                "vague", draft.bold ? chosen.getOrDefault("other", List.of()) : List.of()));
-    chosen.keySet().removeIf(group -> !group.contains("@"));
-    List<String> sides = chosen.values().stream().flatMap(List::stream).toList();
+        Stream.of("count", "vague", draft.forHint ? "other" : "")
+            .map(groups::get)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .map(CountGuess::once)
+            .orElse(List.of());
+    draft.remove("count*");
+    groups.keySet().stream()
+        .filter(ours -> ours.contains("@"))
+        .forEach(ours -> plan.columns.put(ours, once(requireNonNull(groups.get(ours)))));
+    List<String> sides = draft.all("count@*").stream().map(Column::title).toList();
     // Arrivals and departures far from a total of movements are passengers, or a part of it.
-    boolean agree = Math.abs(all.size(sides) - all.size(total)) <= 0.1 * all.size(total);
-    if (!total.isEmpty()
-        && (sides.isEmpty()
-            || (groups.containsKey("count")
-                && !agree
-                && (all.size(total) > all.size(sides)
-                    || (sides.stream().noneMatch(title -> Words.has(title, "movement"))
-                        && total.stream().allMatch(CountGuess::isPlain)))))) {
-      draft.plan.columns.put("count", total);
-    } else {
-      draft.plan.columns.putAll(chosen);
+    double beyond = all.size(sides) - all.size(total);
+    boolean passengers =
+        sides.stream().noneMatch(title -> Words.has(title, "movement"))
+            && total.stream().allMatch(CountGuess::isPlain);
+    boolean far = Math.abs(beyond) > 0.1 * all.size(total) && (beyond < 0 || passengers);
+    if (!total.isEmpty() && (sides.isEmpty() || (groups.containsKey("count") && far))) {
+      draft.remove("count*");
+      plan.columns.put("count", total);
     }
-    for (Column count : draft.all("count.*")) {
+    Map<String, List<String>> byTitle =
+        series.keySet().stream().collect(groupingBy(Titles::withoutNumber));
+    boolean anyPart = draft.is("count*", count -> !count.says("total"));
+    for (Column count : draft.all("count*")) {
       String title = Titles.withoutNumber(count.title());
-      List<String> twins =
-          series.keySet().stream()
-              .filter(other -> Titles.withoutNumber(other).equals(title))
-              .toList();
-      if (Words.has(title, "total")
-          && !isPlain(title)
-          && draft.is("count.*", other -> !Words.has(other.title(), "total"))) {
-        draft.suspectColumn(
-            "total",
-            title,
-            "is added to others, but may hold them; name the columns that count in the"
-                + " site, under count:");
+      if (anyPart && count.says("total") && !isPlain(title)) {
+        draft.find("added-total", title);
       }
-      if (twins.size() > 1) {
-        draft.problem =
-            "the columns '"
-                + String.join("' and '", twins)
-                + "' have one title; name those that count movements in the site, as in files:"
-                + " [{columns: {count: THEIR_HEADER}}]";
+      if (requireNonNull(byTitle.get(title)).size() > 1) {
+        draft.find("one-title", String.join("' and '", byTitle.get(title)));
       }
     }
-    if (ofPayload
-        && !series.isEmpty()
-        && !draft.plan.hasAny("count")
-        && !draft.plan.hasAny("time")) {
-      draft.problem = "by its name or its title it counts passengers or freight, and not movements";
+    if (ofPayload && !series.isEmpty() && !plan.has("count*|time*")) {
+      draft.find("payload");
     }
+  }
+
+  /** One of our columns, or else whether its title is vague or says something other. */
+  private static String groupOf(String title, Draft draft, Sums all) {
+    Map<String, List<String>> titled = draft.plan.columns;
+    String known =
+        Stream.of("count@landing", "count@takeoff", "count")
+            .filter(ours -> titled.getOrDefault(ours, List.of()).contains(title))
+            .findFirst()
+            .orElse(null);
+    if (Words.side(title) != null) {
+      return requireNonNullElse(known, "count@" + Words.side(title));
+    }
+    boolean vague =
+        known != null
+            || draft.rules.isOurAirport(title)
+            || (Words.has(title, "vague") && isPlain(title));
+    return isOfMovements(title, all) ? "count" : vague ? "vague" : "other";
+  }
+
+  /** By its own title, or as the total of such columns. */
+  private static boolean isOfMovements(String title, Sums all) {
+    Set<String> parts =
+        Words.has(title, "total") ? all.totals.getOrDefault(title, Set.of()) : Set.of();
+    return Words.has(title, "movement")
+        || parts.stream().anyMatch(part -> Words.has(part, "movement"));
   }
 
   /** The columns of one kind that hold each movement once. */
   private static List<String> once(Map<String, double[]> series) {
     Sums sums = new Sums(series, title -> Words.has(title, "total") || isPlain(title));
-    return sums.roots().stream()
-        .filter(CountGuess::isPlain)
-        .max(Comparator.comparing(sums::size))
-        .map(List::of)
-        .orElse(sums.roots());
+    Stream<String> plain = sums.roots().stream().filter(CountGuess::isPlain);
+    return plain.max(comparing(sums::size)).map(List::of).orElse(sums.roots());
   }
 }

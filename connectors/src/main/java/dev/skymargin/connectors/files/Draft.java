@@ -2,33 +2,27 @@ package dev.skymargin.connectors.files;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.schemas.Oddity;
-import dev.skymargin.schemas.Oddity.Harmless;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A plan in the making, which starts from what the site and the publisher's layout say. */
 final class Draft {
   final Section section;
-  final Sample sample;
-  final ReadingRules rules;
+  final SiteRules rules;
   final Plan stated;
   final Plan plan;
+  final @Nullable Layout layout;
+  final Findings findings;
 
   /** Whether values alone may decide. Such a plan is only ever a hint. */
-  final boolean bold;
-
-  final String layout;
-  final List<Oddity> oddities = new ArrayList<>();
+  final boolean forHint;
 
   /** The columns that have one of our names and plainly hold something else. */
   final List<Titles.Meaning> misnomers = new ArrayList<>();
@@ -36,21 +30,23 @@ final class Draft {
   /** Our columns that two of the file's mean equally well. */
   final Set<String> doubled = new TreeSet<>();
 
-  @Nullable InputTopic kind;
+  /** Null if it is of nothing that the site takes. */
+  @Nullable Kind kind;
 
-  /** Why it cannot be read, where more can be said than what it lacks. */
+  /** What it then lacks, and why it cannot be read where more can be said. */
+  List<String> missing = List.of();
+
   @Nullable String problem;
 
-  Draft(Section section, ReadingRules rules, boolean bold) {
+  Draft(Section section, SiteRules rules, boolean forHint) {
     this.section = section;
     this.rules = rules;
-    this.bold = bold;
-    sample = section.sample;
+    this.forHint = forHint;
+    findings = new Findings(rules.fileName());
+    layout = Layout.of(section);
     Plan own = rules.stated(section.part);
-    Optional<Layout> known = Layout.of(section);
-    layout = known.map(Layout::name).orElse("");
-    stated = known.map(each -> Plan.merged(List.of(each.planFor(section, own), own))).orElse(own);
-    plan = Plan.merged(List.of(stated));
+    stated = layout == null ? own : Plan.merged(List.of(layout.planFor(section, own), own));
+    plan = stated.copy();
   }
 
   @Nullable Column get(String ours) {
@@ -59,13 +55,39 @@ final class Draft {
 
   /** The file's columns for those of ours that fit a pattern. */
   List<Column> all(String pattern) {
-    Stream<String> named = plan.columns.keySet().stream().filter(ours -> ours.matches(pattern));
-    return found(named.map(plan.columns::get).flatMap(List::stream)).toList();
+    Stream<String> ours =
+        plan.columns.keySet().stream().filter(each -> Words.matches(pattern, each));
+    return found(ours.map(plan.columns::get).flatMap(List::stream)).toList();
   }
 
   /** Whether there is such a column, and it passes a test. */
-  boolean is(String ours, Predicate<Column> test) {
-    return all(ours).stream().anyMatch(test);
+  boolean is(String pattern, Predicate<Column> test) {
+    return all(pattern).stream().anyMatch(test);
+  }
+
+  /** Those of the columns that the plan does not speak of that pass a test. */
+  List<Column> spare(Predicate<Column> test) {
+    Stream<String> titles = Stream.concat(plan.titles(), plan.ignore.stream());
+    Set<Integer> used = found(titles).map(Column::index).collect(toSet());
+    return section.columns.stream()
+        .filter(its -> !used.contains(its.index()) && test.test(its))
+        .toList();
+  }
+
+  /** Whether a fact of guesses.txt holds. */
+  boolean holds(String fact) {
+    return new Guesses(this).holds("fact", fact, null);
+  }
+
+  /** The facts that guesses.txt uses and does not define. */
+  boolean isSo(String fact) {
+    return switch (fact) {
+      case "hint" -> forHint;
+      case "across" -> section.isAcross();
+      case "daily" -> plan.period.equals("1d");
+      case "year-starts" -> plan.yearStarts != null;
+      default -> false;
+    };
   }
 
   void put(String ours, Column column) {
@@ -73,62 +95,49 @@ final class Draft {
   }
 
   void remove(String pattern) {
-    plan.columns.keySet().removeIf(ours -> ours.matches(pattern));
+    plan.columns.keySet().removeIf(ours -> Words.matches(pattern, ours));
   }
 
-  /** Gives a column another of our names. */
+  /** Gives a column another of our names, unless that is taken. */
   void move(String ours, String other) {
-    Optional.ofNullable(plan.columns.remove(ours))
-        .ifPresent(theirs -> plan.columns.put(other, theirs));
+    if (plan.columns.containsKey(ours) && !plan.has(other)) {
+      plan.columns.put(other, plan.columns.remove(ours));
+    }
   }
 
-  /** The columns that the plan does not speak of. */
-  List<Column> spare() {
-    return spare(column -> true).toList();
+  void setUnit(String pattern, String unit, Predicate<Column> test) {
+    UnaryOperator<String> change =
+        title -> test.test(section.column(title)) ? section.column(title).in(unit).inPlan() : title;
+    plan.columns.replaceAll(
+        (ours, theirs) ->
+            Words.matches(pattern, ours) ? theirs.stream().map(change).toList() : theirs);
   }
 
-  Stream<Column> spare(Predicate<Column> test) {
-    Set<Integer> used =
-        found(Stream.concat(titles(plan), plan.ignore.stream()))
-            .map(Column::index)
-            .collect(toSet());
-    return section.columns.stream().filter(column -> !used.contains(column.index())).filter(test);
+  /** Notes a line of findings.tsv, which may be a refusal. */
+  void find(String name, Object... details) {
+    if (Findings.isRefusal(name)) {
+      problem = findings.text(name, details);
+      kind = null;
+    } else {
+      findings.add(name, details);
+    }
   }
 
-  boolean looksLike(String ours, Column column) {
-    return sample.looksLike(ours, column, rules);
+  void find(String name, Column column) {
+    find(name, column.title(), Plan.quoted(column.title()));
   }
 
-  /** The titles that a plan cannot do without. */
-  static Stream<String> titles(Plan plan) {
-    return Stream.concat(
-            plan.columns.values().stream(), Stream.of(plan.where.keySet(), plan.except.keySet()))
-        .flatMap(Collection::stream);
+  /** What the plan as it is makes of rows. */
+  Records records(Findings oddities) {
+    return new Records(new Cells(section, plan, rules), Kind.named(plan.kind), oddities);
   }
 
-  Cells cells() {
-    return new Cells(section, plan, rules);
-  }
-
-  void note(String howItIsRead) {
-    oddities.add(new Oddity.Note(Harmless.READ_SO, howItIsRead));
-  }
-
-  /** The title ends the doubt's key, and starts its text. */
-  void suspectColumn(String key, String title, String text) {
-    suspect(key + "/" + title, "the column '" + title + "' " + text);
-  }
-
-  void suspect(String key, String text) {
-    oddities.add(new Oddity.Suspicion(key, text));
+  /** The same for a trial, in which nothing that is odd counts. */
+  Records records() {
+    return records(new Findings(""));
   }
 
   private Stream<Column> found(Stream<String> titles) {
     return titles.map(section::find).filter(Objects::nonNull);
-  }
-
-  /** Whether a column holds words, and not numbers. */
-  boolean isText(Column column) {
-    return !sample.mostly(column, Sample::isAmount);
   }
 }

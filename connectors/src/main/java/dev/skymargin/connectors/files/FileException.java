@@ -1,5 +1,8 @@
 package dev.skymargin.connectors.files;
 
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -11,6 +14,15 @@ import org.jspecify.annotations.Nullable;
 public final class FileException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** The same from a container, which does not know what the file is called. */
+  static final class Refusal extends IOException {
+    private static final long serialVersionUID = 1;
+
+    Refusal(String problem) {
+      super(problem);
+    }
+  }
+
   private final String problem;
   private final @Nullable String entry;
 
@@ -18,10 +30,7 @@ public final class FileException extends RuntimeException {
     this(file, problem, null);
   }
 
-  /**
-   * {@code entry} is a {@code files:} entry that would mend it. What a person must fill in is in
-   * capitals.
-   */
+  /** {@code entry} is one for {@code files:} that would mend it, with any gap in capitals. */
   public FileException(String file, String problem, @Nullable String entry) {
     super(
         file
@@ -40,19 +49,31 @@ public final class FileException extends RuntimeException {
     return entry;
   }
 
-  static FileException unreadable(String file, @Nullable IOException cause) {
+  /** Libraries wrap what went wrong. {@code damage} is what to say of all but a refusal. */
+  static FileException unreadable(String file, Exception failure, @Nullable String damage) {
+    Throwable cause = failure;
+    while (cause.getCause() != null && !(cause instanceof Refusal)) {
+      cause = cause.getCause();
+    }
+    String problem = String.valueOf(cause.getMessage());
     if (cause instanceof NoSuchFileException) {
-      return new FileException(file, "no such file");
+      problem = "no such file";
+    } else if (cause instanceof AccessDeniedException) {
+      problem = "no permission to read it";
+    } else if (damage != null && !(cause instanceof Refusal)) {
+      problem = damage;
+    } else if (cause instanceof EOFException || cause instanceof ZipException) {
+      problem = "the packed data is cut short or damaged";
+    } else if (cause instanceof StreamConstraintsException) {
+      problem = "a record is over 1 MB, or is nested over 64 deep";
+    } else if (cause instanceof JsonProcessingException json && json.getLocation() != null) {
+      JsonLocation at = json.getLocation();
+      problem =
+          "the JSON is cut short or damaged on line "
+              + at.getLineNr()
+              + ", column "
+              + at.getColumnNr();
     }
-    if (cause instanceof AccessDeniedException) {
-      return new FileException(file, "no permission to read it");
-    }
-
-    boolean damaged = cause instanceof EOFException || cause instanceof ZipException;
-    return new FileException(
-        file,
-        damaged
-            ? "the packed data is cut short or damaged"
-            : String.valueOf(cause == null ? null : cause.getMessage()));
+    return new FileException(file, problem);
   }
 }

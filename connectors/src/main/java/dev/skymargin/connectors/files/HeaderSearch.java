@@ -3,12 +3,20 @@ package dev.skymargin.connectors.files;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tells a header from the titles above it and the data under it. */
 final class HeaderSearch {
+  private static final Pattern YEAR = Pattern.compile("(?<!\\d)(19|20)\\d\\d(?!\\d)");
+
   private HeaderSearch() {}
 
   /** Its one or two rows, or none if the table starts with its data. */
@@ -17,8 +25,8 @@ final class HeaderSearch {
       return top.subList(0, 1);
     }
     Set<String> named =
-        stated.columns.values().stream()
-            .flatMap(List::stream)
+        stated
+            .titles()
             .flatMap(title -> Stream.of(title, Titles.withoutUnit(title)))
             .map(Titles::key)
             .collect(toSet());
@@ -28,10 +36,7 @@ final class HeaderSearch {
     for (int i = 0; i < top.size(); i++) {
       List<String> cells = top.get(i).filled();
       int wider = cells.size() - (best < 0 ? 0 : top.get(best).filled().size());
-      long known =
-          cells.stream()
-              .filter(cell -> Titles.isKnown(cell) || named.contains(Titles.key(cell)))
-              .count();
+      long known = known(cells, cell -> named.contains(Titles.key(cell)));
       if (wider > 0 && bestKnown < 2 && isAcross(top.get(i))) {
         known += 2;
       } else if (isData(cells) && 2 * known <= cells.size()) {
@@ -41,10 +46,10 @@ final class HeaderSearch {
         }
         continue;
       }
-      if ((known > bestKnown
-              && (wider >= 0 || known >= 2)
-              && (wider > 0 || bestKnown == 0 || cells.stream().noneMatch(Sample::isAmount)))
-          || (wider > 0 && (known >= bestKnown || bestKnown < 2))) {
+      boolean noNumbers = bestKnown == 0 || cells.stream().noneMatch(Shapes.AMOUNT);
+      if (wider > 0
+          ? known >= bestKnown || bestKnown < 2
+          : known > bestKnown && (wider == 0 || known >= 2) && noNumbers) {
         best = i;
         bestKnown = known;
       }
@@ -60,14 +65,12 @@ final class HeaderSearch {
 
   /** A merged cell has its text only in its first column. */
   static Row joined(List<Row> lines) {
+    Row upper = lines.get(0);
     Row lower = lines.get(lines.size() - 1);
     List<String> titles = new ArrayList<>();
     String over = "";
-    for (int i = 0;
-        lines.size() > 1 && i < Math.max(lower.cells().size(), lines.get(0).cells().size());
-        i++) {
-      over =
-          lines.get(0).cell(i).isEmpty() && !lower.cell(i).isEmpty() ? over : lines.get(0).cell(i);
+    for (int i = 0; i < Math.max(lower.cells().size(), upper.cells().size()); i++) {
+      over = upper.cell(i).isEmpty() && !lower.cell(i).isEmpty() ? over : upper.cell(i);
       titles.add((over + " " + lower.cell(i)).strip());
       over = lower.cell(i).isEmpty() ? "" : over;
     }
@@ -76,41 +79,96 @@ final class HeaderSearch {
 
   /** Whether a row among the data is a header. Most rows are turned down at their first digit. */
   static boolean isAnother(Row row, Row header) {
-    if (row.cells().equals(header.cells())) {
-      return true;
-    }
     for (String cell : row.cells()) {
       if (!cell.isEmpty() && Character.isDigit(cell.charAt(0))) {
-        return false;
+        return row.cells().equals(header.cells());
       }
     }
     List<String> cells = row.filled();
-    long known =
-        cells.stream()
-            .filter(cell -> Titles.isKnown(cell) || header.cells().contains(cell))
-            .count();
-    return known >= 2
-        && 2 * known >= cells.size()
-        && !isData(cells)
-        && !Words.isTotal(cells.get(0));
+    long known = known(cells, header.cells()::contains);
+    return row.cells().equals(header.cells())
+        || (known >= 2
+            && 2 * known >= cells.size()
+            && !isData(cells)
+            && !Words.isTotal(cells.get(0)));
   }
 
+  /** Whether periods stand in a header, with a column each. */
   static boolean isAcross(Row row) {
-    List<String> periods = row.filled().stream().filter(HeaderSearch::isPeriod).toList();
-    return Set.copyOf(periods).size() >= Math.max(2, periods.size())
-        && 2 * periods.size() >= Math.min(row.filled().size(), 12)
-        && row.filled().stream().allMatch(cell -> isPeriod(cell) || !Sample.isAmount(cell));
+    Map<Integer, List<String>> periods = periods(row);
+    List<String> others =
+        IntStream.range(0, row.cells().size())
+            .filter(i -> !periods.containsKey(i))
+            .mapToObj(row::cell)
+            .toList();
+    boolean measured = periods.values().stream().anyMatch(cells -> cells.size() > 1);
+    boolean many = periods.size() >= 2 && 2 * periods.size() >= Math.min(row.filled().size(), 12);
+    // Beside a column of movements, one of an earlier year is there to compare with.
+    return Set.copyOf(periods.values()).size() == periods.size()
+        && others.stream().noneMatch(Shapes.AMOUNT)
+        && (measured
+            ? others.stream()
+                .noneMatch(
+                    title -> Words.has(title, "movement", "landing", "takeoff", "vague", "date"))
+            : many);
   }
 
-  static boolean isPeriod(String title) {
-    return Periods.isNamed(title)
-        || (title.length() > 2 && Words.month(title) > 0)
-        || (Times.looksLikeOne(title) && !Sample.hasClock(title));
+  /** By column, the period in its title. Where titles are like "Movements 2024", the rest too. */
+  static Map<Integer, List<String>> periods(Row header) {
+    Map<Integer, List<String>> plain = new LinkedHashMap<>();
+    Map<Integer, List<String>> measured = new LinkedHashMap<>();
+    for (int i = 0; i < header.cells().size(); i++) {
+      String title = header.cell(i).replaceAll("\\s+", " ");
+      Matcher year = YEAR.matcher(title);
+      if (Periods.isNamed(title)
+          || (title.length() > 2 && Words.month(title) > 0)
+          || isDate(title)) {
+        plain.put(i, List.of(title));
+      } else if (year.find()) {
+        String period = year.group();
+        String measure = year.replaceFirst("").replaceAll("[\\p{Punct} ]+", " ").strip();
+        boolean moves = Words.has(measure, "movement", "landing", "takeoff");
+        if (moves ? CountGuess.isPlain(measure) : Words.has(measure, "payload")) {
+          measured.put(
+              i, List.of(period, moves && Words.side(measure) == null ? "all movements" : measure));
+        }
+      }
+    }
+    return plain.isEmpty() ? measured : plain;
+  }
+
+  /** Those of the columns that a period's cells and its count become. */
+  static List<String> titlesOf(List<String> period) {
+    String name = period.get(0);
+    String title = Words.month(name) > 0 ? "month" : name.length() == 4 ? "year" : "period";
+    return period.size() > 1 ? List.of(title, "measure", "value") : List.of(title, "value");
+  }
+
+  /** Whether each day's rows stand under a row with its date, and have none of their own. */
+  static boolean hasDatesAsHeadings(List<Row> rows) {
+    return rows.stream().limit(Math.max(0, rows.size() - 1)).anyMatch(HeaderSearch::isDate)
+        && rows.stream().anyMatch(row -> !row.isBlankFrom(1))
+        && rows.stream()
+            .allMatch(row -> row.isBlankFrom(1) || row.filled().stream().noneMatch(Times::hasDate));
+  }
+
+  static boolean isDate(Row row) {
+    return row.isBlankFrom(1) && isDate(row.cell(0));
+  }
+
+  private static boolean isDate(String text) {
+    return Times.looksLikeOne(text) && !Shapes.CLOCK.test(text);
+  }
+
+  private static long known(List<String> cells, Predicate<String> alsoKnown) {
+    return cells.stream().filter(alsoKnown.or(Titles::isKnown)).count();
   }
 
   private static boolean spans(Row upper, Row lower) {
     List<String> over = upper.filled();
     List<String> under = lower.filled();
+    boolean captions =
+        over.stream().anyMatch(title -> Words.has(title, "movement", "payload", "landing"));
     return lower.line() == upper.line() + 1
         && !isData(over)
         && !isData(under)
@@ -118,15 +176,12 @@ final class HeaderSearch {
         && under.size() > 1
         && (Set.copyOf(over).size() < lower.cells().size() || lower.cell(0).isEmpty())
         && (Set.copyOf(under).size() < under.size()
-            || (lower.cell(0).isEmpty() && !upper.cell(0).isEmpty())
-            || (upper.cell(0).isEmpty()
-                && over.stream()
-                    .anyMatch(title -> Words.has(title, "movement", "payload", "landing"))));
+            || (upper.cell(0).isEmpty() ? captions : lower.cell(0).isEmpty()));
   }
 
   private static boolean isData(List<String> cells) {
+    long amounts = cells.stream().filter(Shapes.AMOUNT).count();
     return cells.stream().anyMatch(Times::looksLikeOne)
-        || (cells.stream().anyMatch(Sample::isAmount)
-            && 3 * cells.stream().filter(Sample::isAmount).count() >= cells.size());
+        || (amounts > 0 && 3 * amounts >= cells.size());
   }
 }

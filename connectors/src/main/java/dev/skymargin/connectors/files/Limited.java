@@ -1,8 +1,10 @@
 package dev.skymargin.connectors.files;
 
+import dev.skymargin.connectors.files.FileException.Refusal;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import org.apache.commons.io.function.IOSupplier;
 
 /** Ends the reading of a file that swells without measure, or that holds nothing for ever. */
 final class Limited extends FilterInputStream {
@@ -16,36 +18,29 @@ final class Limited extends FilterInputStream {
 
   private static final long MOST_BLANK_BYTES = 128 << 20;
 
-  static final class Exceeded extends IOException {
-    private static final long serialVersionUID = 1;
-
-    Exceeded(String problem) {
-      super(problem);
-    }
-  }
-
-  interface Progress {
-    long bytes() throws IOException;
-  }
-
-  private final Progress packedBytes;
+  private final IOSupplier<Long> packedBytes;
   private long bytes;
   private long blankBytes;
   private long blankFeeds;
   private long blankReturns;
 
   /** {@code packedBytes} is how much of the file it took to give what was read so far. */
-  Limited(InputStream in, Progress packedBytes) {
+  Limited(InputStream in, IOSupplier<Long> packedBytes) {
     super(in);
     this.packedBytes = packedBytes;
   }
 
-  static void requireUsualRatio(long bytes, long packedBytes) throws Exceeded {
-    if (bytes > ANY_RATIO_BYTES && bytes / MOST_RATIO > packedBytes) {
-      throw new Exceeded(
-          "it unpacks to over 64 MB and over 200 times its size, which is the limit\n"
-              + "If it really is traffic, unpack it or save it as CSV, and load that.");
+  static void require(boolean within, String problem) throws Refusal {
+    if (!within) {
+      throw new Refusal(problem);
     }
+  }
+
+  static void requireUsualRatio(long bytes, long packedBytes) throws Refusal {
+    require(
+        bytes <= ANY_RATIO_BYTES || bytes / MOST_RATIO <= packedBytes,
+        "it unpacks to over 64 MB and over 200 times its size, which is the limit\n"
+            + "If it really is traffic, unpack it or save it as CSV, and load that.");
   }
 
   @Override
@@ -72,11 +67,10 @@ final class Limited extends FilterInputStream {
       blankFeeds += buffer[i] == '\n' ? 1 : 0;
       blankReturns += buffer[i] == '\r' ? 1 : 0;
     }
-    if (Math.max(blankFeeds, blankReturns) > MOST_BLANK_LINES || blankBytes > MOST_BLANK_BYTES) {
-      throw new Exceeded(
-          "it has over 2 million blank lines, or 128 MB of blanks, in a row, which is the limit");
-    }
-    requireUsualRatio(bytes, packedBytes.bytes());
+    require(
+        Math.max(blankFeeds, blankReturns) <= MOST_BLANK_LINES && blankBytes <= MOST_BLANK_BYTES,
+        "it has over 2 million blank lines, or 128 MB of blanks, in a row, which is the limit");
+    requireUsualRatio(bytes, packedBytes.get());
     return count;
   }
 

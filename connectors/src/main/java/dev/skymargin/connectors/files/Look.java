@@ -1,6 +1,6 @@
 package dev.skymargin.connectors.files;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Operation;
@@ -8,159 +8,196 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Makes the plan for a section. Only this class and the guesses that it calls ever guess. */
+/**
+ * Makes the plan for a section. Only this class and the guesses that it calls ever guess. What
+ * titles and the shapes of values can tell is in guesses.txt. What needs sums or times is in code.
+ */
 final class Look {
   /** Where a file cannot do without one of these, it stays, and its odd values cost their rows. */
-  private static final Pattern NEEDED =
-      Pattern.compile("time|date|from|to|operation|count|expected|level|deviation_nm");
+  private static final String NEEDED =
+      "time|date|from|to|operation|count|expected|level|deviation_nm";
+
+  private static final Pattern DATE_IN_TEXT =
+      Pattern.compile("\\d{4}-\\d\\d-\\d\\d|\\d\\d[/.]\\d\\d[/.]\\d{4}");
 
   /** No aircraft weighs this many tonnes, and few this many kilograms. */
   private static final double MOST_TONNES = 700;
 
-  private Look() {}
+  private final Draft draft;
+  private final Plan plan;
 
-  /** Its kind is null if the section is of nothing that the site takes. */
-  static Draft at(Section section, ReadingRules rules, boolean bold) {
-    Draft draft = new Draft(section, rules, bold);
+  private Look(Draft draft) {
+    this.draft = draft;
+    plan = draft.plan;
+  }
+
+  static Draft at(Section section, SiteRules rules, boolean forHint) {
+    Draft draft = new Draft(section, rules, forHint);
     List<String> absent =
-        Stream.concat(Draft.titles(draft.plan), draft.plan.fillDown.stream())
+        Stream.concat(draft.plan.titles(), draft.plan.fillDown.stream())
             .filter(title -> section.find(title) == null)
             .toList();
-    if (!absent.isEmpty()) {
-      draft.problem =
-          "it has no column '" + String.join("' or '", absent) + "', which the site's files: names";
-      return draft;
-    }
-    TitleGuess.columns(draft);
-    WordGuess.columns(draft);
-    CountGuess.columns(draft);
-    Kinds kinds = new Kinds(draft);
-    if (bold && kinds.kind() == null) {
-      WordGuess.byValues(draft, kinds.missing());
-    }
-    for (Titles.Meaning misnomer :
-        !bold && kinds.kind() == null ? draft.misnomers : List.<Titles.Meaning>of()) {
-      if (NEEDED.matcher(Plan.field(misnomer.ours())).matches()
-          && !draft.plan.has(misnomer.ours())
-          && draft.spare().contains(misnomer.column())
-          && Titles.meanings(misnomer.column()).size() == 1) {
-        draft.put(misnomer.ours(), misnomer.column());
-      }
-    }
-    InputTopic kind = kinds.kind();
-    if (kind != null) {
-      complete(draft, kind);
+    if (absent.isEmpty()) {
+      new Look(draft).look();
+    } else {
+      draft.find("absent-column", String.join("' or '", absent));
     }
     return draft;
   }
 
-  private static void complete(Draft draft, InputTopic kind) {
-    Plan plan = draft.plan;
-    Kinds.keepWhatIsRead(draft, kind);
-    for (String ours : plan.columns.keySet()) {
-      Quantity quantity = Quantity.of(Plan.field(ours));
-      if (draft.doubled.contains(ours)
-          && !ours.matches("count.*|icao24|registration|carrier|status.*")) {
-        draft.problem =
-            "two columns on line "
-                + draft.section.header.line()
-                + " could be "
-                + ours
-                + "; name the right one in the site, as in files: [{columns: {"
-                + ours
-                + ": "
-                + Plan.quoted(draft.all(ours).get(0).title())
-                + "}}]";
-      }
-      for (Column column : draft.all(ours)) {
-        if (quantity != null && quantity.factor(column.unit()) == null) {
-          draft.problem =
-              "the unit in the header '" + column.title() + "' is not one that Skymargin knows";
-        } else if (quantity != null && plan.decimal == null) {
-          plan.decimal = decimal(draft, quantity, column);
-        }
-      }
+  private void look() {
+    TitleGuess.columns(draft);
+    Guesses.take("titles", draft);
+    Guesses.take("words", draft);
+    draft.all(draft.stated.has("operation") ? "" : "operation").forEach(this::flagOfOperation);
+    List<MatchResult> dates = DATE_IN_TEXT.matcher(draft.section.caption).results().toList();
+    if (dates.size() == 1 && draft.holds("dated-above")) {
+      plan.values.put(plan.has("time*") ? "date" : "time", dates.get(0).group());
     }
-    if (draft.problem != null) {
+    CountGuess.columns(draft);
+    if (Kind.of(draft) == null && draft.forHint) {
+      byValues();
+    } else if (Kind.of(draft) == null) {
+      draft.misnomers.forEach(this::takeBack);
+    }
+    Kind kind = Kind.of(draft);
+    draft.kind = kind;
+    if (kind == null) {
+      draft.missing = Kind.missing(draft);
       return;
     }
-    draft.kind = kind;
-    plan.kind = Kinds.label(kind);
-    plan.across = draft.section.isAcross() ? Boolean.TRUE : plan.across;
-    fillDown(draft, kind);
-    TimeGuess.spellings(draft, kind);
-    if (kind == InputTopic.MOVEMENTS || kind == InputTopic.MOVEMENT_COUNTS) {
-      FlightGuess.rows(draft, kind);
-      massUnit(draft, kind);
+    plan.kind = kind.label();
+    Guesses.take("kind", draft);
+    plan.columns.keySet().removeIf(ours -> plan.values.containsKey(ours) || !kind.reads(ours));
+    Guesses.take("twice", draft);
+    plan.columns.keySet().forEach(this::requireClear);
+    if (draft.problem == null) {
+      complete(kind);
     }
-    if (CountSums.isCount(kind)) {
+  }
+
+  private void complete(Kind kind) {
+    plan.across = draft.section.isAcross() ? Boolean.TRUE : plan.across;
+    fillDown(kind);
+    TimeGuess.spellings(draft, kind);
+    if (kind.isOfMovements()) {
+      FlightGuess.rows(draft);
+      draft.all("mtow_kg").forEach(this::unitOfMass);
+    }
+    if (kind.isCount()) {
       TimeGuess.period(draft);
       RowGuess.rows(draft, kind);
     }
     TimeGuess.order(draft, kind);
-    Checks.of(draft, kind);
+    Set<Integer> spare = draft.spare(column -> true).stream().map(Column::index).collect(toSet());
+    for (Titles.Meaning misnomer : draft.misnomers) {
+      Column column = misnomer.column();
+      boolean wanted =
+          kind.schema().getField(misnomer.ours()) != null
+              && !plan.values.containsKey(misnomer.ours());
+      if (wanted && !column.values().isEmpty() && spare.remove(column.index())) {
+        draft.find("set-aside", column.title(), column.values().get(0), misnomer.ours());
+      }
+    }
+    if (kind.topic() == InputTopic.MOVEMENT_COUNTS) {
+      CountGuess.check(draft);
+    }
+    Guesses.take("checks", draft);
   }
 
-  private static Plan.@Nullable Decimal decimal(Draft draft, Quantity quantity, Column column) {
-    double factor = requireNonNull(quantity.factor(column.unit()));
-    return draft.sample.values(column).stream()
-        .map(value -> quantity.showsDecimalComma(value, factor))
-        .filter(Objects::nonNull)
-        .findFirst()
-        .map(comma -> comma ? Plan.Decimal.comma : Plan.Decimal.point)
-        .orElse(null);
+  /** A column such as {@code arrival} may say true or false. */
+  private void flagOfOperation(Column column) {
+    Operation side = column.side();
+    if (side != null && column.mostly(Shapes.of("boolean"))) {
+      Map<String, String> names = Map.of("true", side.name(), "false", Sides.other(side).name());
+      plan.rename.putIfAbsent("operation", new TreeMap<>(names));
+    }
+  }
+
+  private void takeBack(Titles.Meaning misnomer) {
+    if (Words.matches(NEEDED, Plan.field(misnomer.ours()))
+        && Titles.meanings(misnomer.column()).size() == 1) {
+      new Guesses(draft).pick(misnomer.ours(), misnomer.column()::equals);
+    }
+  }
+
+  /** For a hint: the first column whose values fit each that is missing. */
+  private void byValues() {
+    draft.missing = Kind.missing(draft);
+    List<Column> ends = draft.spare(column -> column.any(draft.rules::isOurAirport));
+    if (draft.missing.contains("operation") && ends.size() == 2) {
+      draft.put("airport@takeoff", ends.get(0));
+      draft.put("airport@landing", ends.get(1));
+    }
+    Guesses.take("hint", draft);
+    Guesses guesses = new Guesses(draft);
+    draft.missing.forEach(
+        ours -> guesses.pick(ours, column -> guesses.holds("like", ours, column)));
+    String name = draft.rules.fileName().replaceFirst("\\..*", "");
+    if (draft.missing.contains("icao24") && !plan.has("icao24") && !name.isEmpty()) {
+      plan.values.put("icao24", name);
+    }
+  }
+
+  /** One of our columns must be just one of the file's, and its numbers must be readable. */
+  private void requireClear(String ours) {
+    Quantity quantity = Quantity.of(Plan.field(ours));
+    for (Column column : draft.all(ours)) {
+      Double factor = quantity == null ? null : quantity.factor(column.unit());
+      if (draft.doubled.contains(ours)
+          && !Words.matches("count*|icao24|registration|carrier|status*", ours)) {
+        draft.find("two-columns", draft.section.header.line(), ours, Plan.quoted(column.title()));
+      } else if (quantity != null && factor == null) {
+        draft.find("unknown-unit", column);
+      }
+      for (String value : column.values()) {
+        if (plan.decimal == null && quantity != null && factor != null) {
+          plan.decimal = quantity.decimalShownBy(value, factor);
+        }
+      }
+    }
   }
 
   /** A merged cell leaves its value in its first row alone, so no value stands twice in a row. */
-  private static void fillDown(Draft draft, InputTopic kind) {
+  private void fillDown(Kind kind) {
+    boolean byDay = plan.has("time*") || kind.isCount();
     List<Column> keys =
         new ArrayList<>(
-            draft.all(
-                draft.plan.hasAny("time") || CountSums.isCount(kind)
-                    ? "date|year|month|day|period|airport|operation"
-                    : "year|month|airport"));
-    if (CountSums.isCount(kind)) {
-      draft.spare(column -> column.index() < 3 && draft.isText(column)).forEach(keys::add);
-    }
+            draft.all("year|month|airport" + (byDay ? "|date|day|period|operation" : "")));
+    keys.addAll(draft.spare(column -> kind.isCount() && column.index() < 3 && column.isText()));
     for (Column column : draft.stated.fillDown.isEmpty() ? keys : List.<Column>of()) {
-      List<String> cells =
-          draft.sample.rows().stream().map(row -> row.cell(column.index())).toList();
+      List<String> cells = draft.section.sample.stream().map(column::of).toList();
+      IntPredicate twice = i -> !cells.get(i).isEmpty() && cells.get(i).equals(cells.get(i - 1));
       if (cells.size() > 2
           && !cells.get(0).isEmpty()
           && 4 * Collections.frequency(cells, "") > cells.size()
-          && IntStream.range(1, cells.size())
-              .noneMatch(i -> !cells.get(i).isEmpty() && cells.get(i).equals(cells.get(i - 1)))) {
-        draft.plan.fillDown.add(column.title());
+          && IntStream.range(1, cells.size()).noneMatch(twice)) {
+        plan.fillDown.add(column.title());
       }
     }
   }
 
   /** With no unit, masses that are all small, and some too small for kilograms, are tonnes. */
-  private static void massUnit(Draft draft, InputTopic kind) {
-    Column column = draft.get("mtow_kg");
-    if (column == null || !column.unit().isEmpty()) {
-      return;
+  private void unitOfMass(Column column) {
+    Records records = draft.records();
+    DoubleSummaryStatistics masses = new DoubleSummaryStatistics();
+    for (Row row : draft.section.sample) {
+      if (records.orNull(row, "mtow_kg", Operation.unknown) instanceof Double mass && mass > 0) {
+        masses.accept(mass);
+      }
     }
-    Records records = new Records(draft.cells(), kind, odd -> {});
-    DoubleSummaryStatistics masses =
-        draft.sample.rows().stream()
-            .mapToDouble(
-                row ->
-                    records.orNull(row, "mtow_kg", Operation.unknown) instanceof Double mass
-                        ? mass
-                        : 0)
-            .filter(mass -> mass > 0)
-            .summaryStatistics();
-    if (masses.getMin() < 100 && masses.getMax() < MOST_TONNES) {
+    if (column.unit().isEmpty() && masses.getMin() < 100 && masses.getMax() < MOST_TONNES) {
       draft.put("mtow_kg", column.in("t"));
-      draft.note(
-          "the column '" + column.title() + "' names no unit, and its masses are read as tonnes");
+      draft.find("tonnes", column);
     }
   }
 }

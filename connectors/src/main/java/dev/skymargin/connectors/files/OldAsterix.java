@@ -1,8 +1,9 @@
 package dev.skymargin.connectors.files;
 
+import static dev.skymargin.connectors.files.Limited.require;
+
 import dev.skymargin.connectors.surveillance.Capture;
 import dev.skymargin.connectors.surveillance.Decoded;
-import dev.skymargin.schemas.SurveillancePosition;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -33,23 +34,14 @@ final class OldAsterix {
       Capture.read(
           new ByteArrayInputStream(head),
           (time, frame, from, end) -> blocks.write(frame, from, end - from),
-          new Decoded() {
-            @Override
-            public void position(SurveillancePosition position) {}
-
-            @Override
-            public void skipped() {}
-
-            @Override
-            public void undecodable(String why) {}
-          });
+          Decoded.to(position -> {}, () -> {}, why -> {}));
     } catch (IOException cutShort) {
       // The head ends anywhere.
     }
     return blocks.toByteArray();
   }
 
-  static void refuse(byte[] startOfFile, String name) {
+  static void refuse(byte[] startOfFile) throws IOException {
     byte[] head = Capture.isCapture(startOfFile) ? datagrams(startOfFile) : startOfFile;
     for (int extra : new int[] {0, 2}) {
       int blocks = 0;
@@ -62,15 +54,8 @@ final class OldAsterix {
         blocks += head[at] == 21 || head[at] == 48 || head[at] == 62 ? 1 : 0;
         fitting += head[at] == 21 && fills(head, at + 3, end, extra) ? 1 : 0;
       }
-      if (fitting > 0.8 * blocks) {
-        throw new FileException(
-            name,
-            "this is ASTERIX CAT021 edition "
-                + (extra == 0 ? "0.23" : "0.26")
-                + ", and only editions 2.x are read\n"
-                + "Set the station to 2.1 or later, or decode the file with that edition into a CSV"
-                + " of positions.");
-      }
+      String edition = extra == 0 ? "0.23" : "0.26";
+      require(fitting <= 0.8 * blocks, new Findings("").text("old-asterix", edition));
     }
   }
 

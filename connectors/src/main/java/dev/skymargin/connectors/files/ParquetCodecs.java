@@ -1,5 +1,8 @@
 package dev.skymargin.connectors.files;
 
+import static dev.skymargin.connectors.files.Limited.require;
+
+import dev.skymargin.connectors.files.FileException.Refusal;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
@@ -19,9 +22,7 @@ final class ParquetCodecs implements CompressionCodecFactory {
   private record Pages(CompressionCodecName codec) implements BytesInputDecompressor {
     @Override
     public BytesInput decompress(BytesInput page, int size) throws IOException {
-      if (size > LARGEST_PAGE_BYTES) {
-        throw new Limited.Exceeded("a page unpacks to over 256 MB, which is the limit");
-      }
+      require(size <= LARGEST_PAGE_BYTES, "a page unpacks to over 256 MB, which is the limit");
       return switch (codec) {
         case UNCOMPRESSED -> page;
         case SNAPPY -> unpack(new SnappyDecompressor(), page, size);
@@ -33,7 +34,7 @@ final class ParquetCodecs implements CompressionCodecFactory {
           }
         }
         default ->
-            throw new Limited.Exceeded(
+            throw new Refusal(
                 "Parquet with "
                     + codec
                     + " compression is not read; write it with snappy, gzip or zstd");
@@ -43,10 +44,8 @@ final class ParquetCodecs implements CompressionCodecFactory {
     @Override
     public void decompress(ByteBuffer page, int packedSize, ByteBuffer out, int size)
         throws IOException {
-      out.put(
-          decompress(BytesInput.from(page.slice().limit(packedSize)), size)
-              .toInputStream()
-              .readAllBytes());
+      BytesInput packed = BytesInput.from(page.slice().limit(packedSize));
+      out.put(decompress(packed, size).toInputStream().readAllBytes());
     }
 
     @Override

@@ -1,8 +1,10 @@
 package dev.skymargin.connectors.files;
 
+import static dev.skymargin.connectors.files.Times.number;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.connectors.files.Cells.Cell;
+import dev.skymargin.schemas.Operation;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -10,6 +12,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Period;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.IsoFields;
 import java.time.temporal.TemporalAmount;
@@ -17,14 +20,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The period of a count: from two columns, or the year, month, day or hours that one names. */
 final class Periods {
   record Span(Instant from, Instant to) {}
-
-  private record Named(LocalDate start, Period length) {}
 
   /** Such as 06:00-07:00, 0600-0659 or 6-7, with any date before it. */
   static final Pattern BAND =
@@ -33,164 +33,145 @@ final class Periods {
               + " ?(\\d\\d?)(?:[:.h]?(\\d\\d))?h?");
 
   private static final String YEAR = "(?<year>(?:19|20)\\d\\d)";
+  private static final Pattern TWO_YEARS =
+      Pattern.compile("(?:FY ?)?" + YEAR + " ?[-/\u2013] ?(?:19|20)?(\\d\\d)");
   private static final List<Pattern> SPELLINGS =
-      Stream.of(
-              YEAR + "(?<part>\\d\\d|)",
-              YEAR + "[-/. _]*(?<part>(?:MM|[MQWT])\\d\\d?|\\p{L}{3,10})",
-              YEAR + "[-/. ](?<part>\\d\\d?)",
-              "(?<part>\\d\\d?|Q\\d|\\p{L}{3,10})[-/., ]+" + YEAR,
-              "(?<part>\\p{L}{3,10})\\.?[-/' ]?(?<year>(?:19|20)?\\d\\d)")
-          .map(Pattern::compile)
-          .toList();
+      List.of(
+          Pattern.compile(YEAR + "(?<part>\\d\\d|)"),
+          Pattern.compile(YEAR + "[-/. _]*(?<part>(?:MM|[MQWT])\\d\\d?|\\p{L}{3,10})"),
+          Pattern.compile(YEAR + "[-/. ](?<part>\\d\\d?)"),
+          Pattern.compile("(?<part>\\d\\d?|Q\\d|\\p{L}{3,10})[-/., ]+" + YEAR),
+          Pattern.compile("(?<part>\\p{L}{3,10})\\.?[-/' ]?(?<year>(?:19|20)?\\d\\d)"));
 
   private final Cells cells;
   private final RowTimes times;
-  private final Plan plan;
 
   Periods(Cells cells, RowTimes times) {
     this.cells = cells;
     this.times = times;
-    plan = cells.plan;
   }
 
   /** Whether it names a week or longer. */
   static boolean isNamed(String text) {
-    try {
-      return named(text) != null;
-    } catch (DateTimeException e) {
-      return false;
-    }
+    return BadCell.orNull(() -> named(text, ZoneOffset.UTC)) != null;
+  }
+
+  /** 2023 for 2023-24, and 0 for what is no financial year. */
+  static int financialYear(String text) {
+    Matcher years = TWO_YEARS.matcher(text);
+    int first = years.matches() ? Integer.parseInt(years.group("year")) : 0;
+    return first > 0 && (first + 1) % 100 == Integer.parseInt(years.group(2)) ? first : 0;
   }
 
   Span of(Row row) throws BadCell {
-    Cell date = plan.has("from") ? cells.of(row, "from") : times.date(row, null);
+    boolean given = cells.has("from");
+    Cell date = given ? cells.of(row, "from") : times.date(row, Operation.unknown);
     Cell clock =
-        plan.has("from") ? null : plan.has("band") ? cells.of(row, "band") : times.clock(row, null);
+        given
+            ? null
+            : cells.has("band") ? cells.of(row, "band") : times.clock(row, Operation.unknown);
     Cell first = date != null ? date : clock;
-    if (first == null
-        || (clock == null
-            && !plan.has("from")
-            && (plan.has("time") || plan.has("hour") || plan.has("band")))) {
-      throw new BadCell(
-          (plan.has("from") ? "from" : first == null ? "the date" : "time") + " is empty");
+    if (first == null || (clock == null && !given && cells.has("time|hour|band"))) {
+      throw new BadCell((given ? "from" : first == null ? "the date" : "time") + " is empty");
     }
-    if (clock != null && plan.has("band")) {
+    if (clock != null && cells.has("band")) {
       return band(row, clock);
     }
-    Span named =
-        clock != null && Times.looksLikeOne(clock.text()) && !RowTimes.isClockAlone(clock)
-            ? null
-            : span(row, first);
-    Instant from = named != null ? named.from : times.at(row, clock != null ? clock : first, null);
-    if (!plan.has("from", "to")) {
+    boolean ownDate = clock != null && Times.hasDate(clock.text());
+    Span named = ownDate ? null : named(row, first);
+    Instant from =
+        named != null
+            ? named.from
+            : times.at(row, requireNonNullElse(clock, first), Operation.unknown);
+    if (!given || !cells.has("to")) {
       return named != null ? named : step(from, first);
     }
     Cell last = cells.of(row, "to");
     if (last == null) {
       throw new BadCell("to is empty");
     }
-    Span end = span(row, last);
+    Span end = named(row, last);
     if (end != null) {
-      return new Span(
-          from,
-          end.from.isAfter(from) && last.column().unit().equals("exclusive") ? end.from : end.to);
+      boolean exclusive = end.from.isAfter(from) && last.column().unit().equals("exclusive");
+      return new Span(from, exclusive ? end.from : end.to);
     }
-    Instant to = times.at(row, last, null);
-    boolean oneDate =
-        to.equals(from) && (first.column().equals(last.column()) || !Sample.hasClock(last.text()));
+    Instant to = times.at(row, last, Operation.unknown);
+    boolean oneDate = to.equals(from) && (first.equals(last) || !Shapes.CLOCK.test(last.text()));
     return oneDate ? step(from, first) : new Span(from, to);
   }
 
   @Nullable Span orNull(Row row) {
-    try {
-      return of(row);
-    } catch (BadCell e) {
-      return null;
-    }
+    return BadCell.orNull(() -> of(row));
   }
 
   private Span band(Row row, Cell cell) throws BadCell {
     Matcher band = BAND.matcher(cell.text());
     if (!band.matches()) {
-      throw cell.bad(new BadCell("is not a band like 06:00-07:00"));
+      throw cell.bad("is not a band like 06:00-07:00");
     }
     String start = band.group(1) + band.group(2) + ":" + requireNonNullElse(band.group(3), "00");
-    Instant from = times.at(row, new Cell(cell.column(), start), null);
+    Instant from = times.at(row, new Cell(cell.column(), start), Operation.unknown);
+    int minutes = 60 * (number(band, 4) - number(band, 2)) + number(band, 5) - number(band, 3);
+    int length = Math.floorMod(minutes - 1, 24 * 60) + 1;
     // A band may be written up to its last minute.
-    int length = Math.floorMod(minutes(band, 4) - minutes(band, 2) - 1, 24 * 60) + 1;
     return new Span(from, from.plus(Duration.ofMinutes(length % 5 == 4 ? length + 1 : length)));
   }
 
-  private static int minutes(Matcher band, int group) {
-    return 60 * Integer.parseInt(band.group(group))
-        + Integer.parseInt(requireNonNullElse(band.group(group + 1), "0"));
-  }
-
-  /** Months may be named by their last day. */
   private Span step(Instant start, Cell cell) {
     ZonedDateTime from = start.atZone(RowTimes.zoneOfDay(cell, start, times.zone(cell)));
-    String period = plan.period.isEmpty() ? "1d" : plan.period;
-    int amount = Integer.parseInt(period.replaceAll("\\D", ""));
+    String period = cells.plan.period.isEmpty() ? "1d" : cells.plan.period;
+    // Such as 15min or 3mo, as ISO 8601 writes it.
+    String iso = period.replaceFirst("min|mo", "m");
     TemporalAmount length =
-        switch (period.replaceAll("\\d", "")) {
-          case "min" -> Duration.ofMinutes(amount);
-          case "h" -> Duration.ofHours(amount);
-          case "d" -> Period.ofDays(amount);
-          case "w" -> Period.ofWeeks(amount);
-          case "mo" -> Period.ofMonths(amount);
-          default -> Period.ofYears(amount);
-        };
-    if (length instanceof Period months
-        && months.toTotalMonths() > 0
-        && from.plusDays(1).getDayOfMonth() == 1) {
-      from = from.plusDays(1).minus(months);
+        period.matches(".*(min|h)") ? Duration.parse("PT" + iso) : Period.parse("P" + iso);
+    // Months may be named by their last day.
+    if (period.matches(".*(mo|y)") && from.plusDays(1).getDayOfMonth() == 1) {
+      from = from.plusDays(1).minus(length);
     }
-    return new Span(from.toInstant(), from.plus(length).toInstant());
+    return span(from, length);
   }
 
   /** Null unless the cell names a week or longer. */
-  private @Nullable Span span(Row row, Cell cell) throws BadCell {
-    if (plan.has("from", "date") && RowTimes.isClockAlone(cell) && times.date(row, null) != null) {
+  private @Nullable Span named(Row row, Cell cell) throws BadCell {
+    if (cells.has("from") && RowTimes.isClockAlone(cell) && !cells.text(row, "date").isEmpty()) {
       return null;
     }
-    try {
-      Named named = named(cell.text());
-      ZoneId zone = times.zone(cell);
-      return named == null
-          ? null
-          : new Span(
-              named.start.atStartOfDay(zone).toInstant(),
-              named.start.plus(named.length).atStartOfDay(zone).toInstant());
-    } catch (DateTimeException e) {
-      throw cell.bad(new BadCell("is not a period of the calendar"));
-    }
+    Integer month = cells.plan.yearStarts;
+    int year = month == null || cells.has("month") ? 0 : financialYear(cell.text());
+    return month != null && year > 0
+        ? span(LocalDate.of(year, month, 1).atStartOfDay(times.zone(cell)), Period.ofYears(1))
+        : cell.readOrNull(() -> named(cell.text(), times.zone(cell)));
   }
 
-  private static @Nullable Named named(String text) {
+  private static @Nullable Span named(String text, ZoneId zone) throws BadCell {
     String upper = text.length() > 16 ? "" : Words.withoutDecimals(text).toUpperCase(Locale.ROOT);
-    Matcher parts =
-        SPELLINGS.stream()
-            .map(form -> form.matcher(upper))
-            .filter(Matcher::matches)
-            .findFirst()
-            .orElse(null);
+    Matcher parts = Words.firstMatch(SPELLINGS, upper, Matcher::matches);
     if (parts == null) {
       return null;
     }
     LocalDate year = LocalDate.of(Times.year(parts.group("year")), 1, 1);
     String part = parts.group("part");
-    if (part.matches("W\\d+")) {
-      LocalDate inWeek =
-          year.plusDays(3)
-              .with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, Long.parseLong(part.substring(1)));
-      return new Named(inWeek.with(DayOfWeek.MONDAY), Period.ofWeeks(1));
+    try {
+      if (part.matches("W\\d+")) {
+        LocalDate inWeek =
+            year.plusDays(3)
+                .with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, Long.parseLong(part.substring(1)));
+        return span(inWeek.with(DayOfWeek.MONDAY).atStartOfDay(zone), Period.ofWeeks(1));
+      }
+      int months = part.isEmpty() ? 12 : part.matches("[QT]\\d+") ? 3 : 1;
+      int month =
+          months == 12
+              ? 1
+              : months == 3
+                  ? 3 * Integer.parseInt(part.substring(1)) - 2
+                  : Words.month(part.replace("MM", "M"));
+      return span(year.withMonth(month).atStartOfDay(zone), Period.ofMonths(months));
+    } catch (DateTimeException e) {
+      throw new BadCell("is not a period of the calendar");
     }
-    if (part.matches("[QT]\\d+")) {
-      return new Named(
-          year.withMonth(3 * Integer.parseInt(part.substring(1)) - 2), Period.ofMonths(3));
-    }
-    return part.isEmpty()
-        ? new Named(year, Period.ofYears(1))
-        : new Named(year.withMonth(Words.month(part.replace("MM", "M"))), Period.ofMonths(1));
+  }
+
+  private static Span span(ZonedDateTime from, TemporalAmount length) {
+    return new Span(from.toInstant(), from.plus(length).toInstant());
   }
 }

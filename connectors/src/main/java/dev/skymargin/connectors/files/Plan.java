@@ -14,10 +14,16 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skymargin.connectors.surveillance.Radar;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.io.IOCase;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +90,9 @@ public final class Plan {
   /** What a count's date or time stands for, such as {@code 1mo}. */
   String period = "";
 
+  /** The month in which a year such as 2023-24 starts. */
+  @Nullable Integer yearStarts;
+
   @Nullable DateOrder dateOrder;
   @Nullable Decimal decimal;
   @Nullable Order order;
@@ -108,28 +117,32 @@ public final class Plan {
     return merged;
   }
 
+  /** From a site's {@code files:}. */
+  public static List<Plan> allIn(JsonNode files) {
+    return files.isNull() ? List.of() : List.of(JSON.convertValue(files, Plan[].class));
+  }
+
+  Plan copy() {
+    return merged(List.of(this));
+  }
+
   boolean appliesTo(String fileName) {
-    String pattern = Pattern.quote(match.strip()).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q");
-    return match.isEmpty() || fileName.matches("(?i)" + pattern);
+    return match.isEmpty()
+        || FilenameUtils.wildcardMatch(fileName, match.strip(), IOCase.INSENSITIVE);
   }
 
-  /** Whether each of our columns is one of the file's, or has a value for every row. */
-  boolean has(String... ours) {
-    for (String name : ours) {
-      if (!columns.containsKey(name) && !values.containsKey(name)) {
-        return false;
-      }
-    }
-    return true;
+  /** Whether for each pattern one of our columns is one of the file's, or has a value for all. */
+  boolean has(String... patterns) {
+    Set<String> all = new HashSet<>(columns.keySet());
+    all.addAll(values.keySet());
+    return Stream.of(patterns)
+        .allMatch(its -> all.stream().anyMatch(ours -> Words.matches(its, ours)));
   }
 
-  /** Whether either operation has a column of its own for a field. */
-  boolean hasSided(String field) {
-    return has(field + "@takeoff") || has(field + "@landing");
-  }
-
-  boolean hasAny(String field) {
-    return has(field) || hasSided(field);
+  /** The titles that it cannot do without. */
+  Stream<String> titles() {
+    return Stream.concat(columns.values().stream(), Stream.of(where.keySet(), except.keySet()))
+        .flatMap(Collection::stream);
   }
 
   /** {@code time} for {@code time@landing}. */
@@ -146,14 +159,9 @@ public final class Plan {
 
   private static String yaml(JsonNode node) {
     if (node.isObject()) {
-      return node.properties().stream()
-          .map(
-              each ->
-                  (each.getKey().matches("[\\w@]+") && !each.getKey().startsWith("@")
-                          ? each.getKey()
-                          : quoted(each.getKey()))
-                      + ": "
-                      + yaml(each.getValue()))
+      UnaryOperator<String> key = text -> text.matches("\\w[\\w@]*") ? text : quoted(text);
+      return node.propertyStream()
+          .map(its -> key.apply(its.getKey()) + ": " + yaml(its.getValue()))
           .collect(joining(", ", "{", "}"));
     }
     return node.isArray()
@@ -161,7 +169,7 @@ public final class Plan {
         : node.isTextual() ? quoted(node.asText()) : node.toString();
   }
 
-  static String quoted(String text) {
+  public static String quoted(String text) {
     return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replaceAll("\\p{Cc}", " ") + '"';
   }
 }

@@ -1,8 +1,10 @@
 package dev.skymargin.connectors.files;
 
+import static java.util.stream.Collectors.joining;
+
 import java.text.Normalizer;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +20,10 @@ public record Row(long line, List<String> cells, @Nullable String damage) {
 
   /** The row as a line of CSV. */
   public String text() {
+    UnaryOperator<String> quoted = cell -> '"' + cell.replace("\"", "\"\"") + '"';
     return cells.stream()
-        .map(
-            cell ->
-                cell.chars().anyMatch(c -> ",\"\r\n".indexOf(c) >= 0)
-                    ? '"' + cell.replace("\"", "\"\"") + '"'
-                    : cell)
-        .collect(Collectors.joining(","));
+        .map(cell -> cell.matches("[^,\"\r\n]*") ? cell : quoted.apply(cell))
+        .collect(joining(","));
   }
 
   /** Empty beyond the last cell. */
@@ -34,6 +33,10 @@ public record Row(long line, List<String> cells, @Nullable String damage) {
     return cell.length() >= 2 && cell.startsWith("\"") && cell.endsWith("\"")
         ? cell.substring(1, cell.length() - 1).strip()
         : cell;
+  }
+
+  List<String> in(List<Column> columns) {
+    return columns.stream().map(column -> column.of(this)).toList();
   }
 
   boolean isBlankFrom(int index) {

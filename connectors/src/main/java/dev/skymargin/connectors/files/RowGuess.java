@@ -1,12 +1,14 @@
 package dev.skymargin.connectors.files;
 
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
+import static java.util.function.Predicate.not;
 
-import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.connectors.files.Periods.Span;
+import dev.skymargin.schemas.Operation;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,145 +19,97 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds the rows of a table of counts that must not count: other measures, and totals. */
 final class RowGuess {
   private static final int MOST_CELLS = 2_000_000;
-  private static final Pattern THOUSANDS =
-      Pattern.compile(
-          "(?i)thousand|millier|milhares|migliaia|tausend|\\btsd\\b|\\bmiles de|en"
-              + " miles|['(\u2019]000s?\\b|(x|in) ?1[ ,.]?000\\b");
   private static final int MOST_NUMBERS = 5_000_000;
   private static final Pattern SUBTOTAL =
       Pattern.compile("(?i)^(sub-?)?total\\W+(for |of )?|\\W+(sub-?)?total\\W*$");
 
-  private record Count(Row row, Periods.Span span, double amount) {}
+  private record Count(Row row, Span span, double amount) {}
 
   private final Draft draft;
   private final Plan plan;
+
+  /** The site's own rows that still count. A total may stand far from its parts. */
   private final List<Count> counts = new ArrayList<>();
-  private boolean cutShort;
+
+  private final boolean cutShort;
 
   private RowGuess(Draft draft) {
     this.draft = draft;
     plan = draft.plan;
-  }
-
-  /** Its sample is the site's own rows, as a total may stand far from its parts. */
-  static void rows(Draft draft, InputTopic kind) {
-    RowGuess guess = new RowGuess(draft);
-    Cells cells = draft.cells();
-    Periods periods = new Periods(cells, new RowTimes(cells));
-    List<Column> amounts = draft.all("count.*|expected");
-    List<Column> ends = draft.all("airport@.*");
+    Records records = draft.records();
+    Cells cells = records.cells;
+    List<Column> amounts = draft.all("count*|expected");
+    List<Column> ends = draft.all("airport@*");
+    int most = MOST_CELLS / draft.section.columns.size();
     cells.scan(
         row -> {
           boolean elsewhere =
-              ends.size() == 2
-                  && ends.stream()
-                      .noneMatch(end -> draft.rules.mayBeOurAirport(row.cell(end.index())));
-          Periods.Span span =
-              elsewhere || cells.isOfAnotherAirport(row) || cells.leftOutFor(row) != null
-                  ? null
-                  : periods.orNull(row);
-          return span == null
-              || (guess.counts.add(new Count(row, span, CountGuess.sum(row, amounts)))
-                  && !guess.isCutShort());
+              ends.size() == 2 && row.in(ends).stream().noneMatch(draft.rules::mayBeOurAirport);
+          boolean ours =
+              !elsewhere && !cells.isOfAnotherAirport(row) && cells.leftOutFor(row) == null;
+          Span span = ours ? records.periods.orNull(row) : null;
+          if (span != null) {
+            counts.add(new Count(row, span, CountGuess.sum(row, amounts)));
+          }
+          return counts.size() <= most;
         });
-    List<Column> spare = draft.spare(draft::isText).toList();
-    if (kind == InputTopic.MOVEMENT_COUNTS) {
-      Stream.concat(spare.stream(), draft.all("operation|airport").stream())
-          .forEach(guess::measure);
+    cutShort = counts.size() > most;
+  }
+
+  static void rows(Draft draft, Kind kind) {
+    RowGuess guess = new RowGuess(draft);
+    List<Column> spare = draft.spare(Column::isText);
+    if (kind.isOfMovements()) {
+      Stream.concat(spare.stream(), guess.open("operation|airport")).forEach(guess::measure);
       spare.forEach(guess::direction);
       guess.thousands(spare);
     }
-    Stream.concat(
-            draft.all("operation|runway|type|class|category|route|airport.*").stream(),
-            spare.stream())
-        .distinct()
-        .forEach(guess::totals);
-    draft
-        .all(draft.plan.has("year") || draft.plan.has("to") ? "" : "period|date")
-        .forEach(guess::longerPeriods);
-    if (kind == InputTopic.MOVEMENT_COUNTS) {
-      draft.all("airport").forEach(guess::withNoAirport);
-    }
+    Stream<Column> splits = guess.open("operation|runway|type|class|category|route|airport*");
+    Stream.concat(splits, spare.stream()).distinct().forEach(guess::totals);
+    guess.open(draft.plan.has("year|to") ? "" : "period|date").forEach(guess::longerPeriods);
+    guess.open(kind.isOfMovements() ? "airport" : "").forEach(guess::withNoAirport);
+  }
+
+  /** The columns for which the site does not say which rows count. */
+  private Stream<Column> open(String pattern) {
+    Stream<String> titles =
+        Stream.concat(draft.stated.where.keySet().stream(), draft.stated.except.keySet().stream());
+    List<Column> stated = titles.map(draft.section::column).toList();
+    return draft.all(pattern).stream().filter(column -> !stated.contains(column));
   }
 
   /** One column may hold all measures, and another say which each row is. */
   private void measure(Column column) {
-    Set<String> values = values(column);
-    List<String> moving = values.stream().filter(RowGuess::isOfMovements).toList();
-    List<String> other =
-        values.stream()
-            .filter(
-                value ->
-                    !moving.contains(value)
-                        && (Words.has(value, "payload")
-                            || (!moving.isEmpty() && Words.has(value, "derived"))))
-            .toList();
-    boolean named = Words.has(column.title(), "measure");
-    if (other.isEmpty()
-        || isStated(column)
-        || draft.is("count.*", count -> Words.has(count.title(), "movement"))) {
+    List<String> moving = values(column, RowGuess::isOfMovements);
+    List<String> rest = values(column, value -> !isOfMovements(value));
+    Predicate<String> other =
+        value -> Words.has(value, "payload", moving.isEmpty() ? "" : "derived");
+    if (rest.stream().noneMatch(other) || draft.is("count*", count -> count.says("movement"))) {
       return;
     }
+    boolean clear = rest.stream().allMatch(other);
     if (!moving.isEmpty()) {
       keep(column, moving);
-      List<String> unclear =
-          values.stream()
-              .filter(value -> !moving.contains(value) && !Words.has(value, "payload", "derived"))
-              .toList();
-      if (!unclear.isEmpty()
-          || (!named
-              && moving.stream().noneMatch(CountGuess::isPlain)
-              && !draft.is("count", count -> Titles.key(count.title()).contains("val")))) {
-        draft.suspect(
-            "rows-left-out/" + column.title(),
-            "only the rows whose '"
-                + column.title()
-                + "' is "
-                + String.join(" or ", moving)
-                + " count; if no others are movements, say so in the site, under where:");
+      boolean named =
+          column.says("measure")
+              || moving.stream().anyMatch(CountGuess::isPlain)
+              || draft.is("count", count -> Titles.key(count.title()).contains("val"));
+      if (!clear || !named) {
+        draft.find("rows-left-out", column.title(), String.join(" or ", moving));
       }
-    } else if (other.size() == values.size()
-        && !draft.stated.hasAny("count")
-        && (named || values.size() == 1)) {
-      draft.kind = null;
-      draft.problem =
-          "by its column '"
-              + column.title()
-              + "' it counts "
-              + other.get(0)
-              + ", and not movements";
-    }
-  }
-
-  /** The unit may stand in a count's title, in the caption, or in a column of its own. */
-  private void thousands(List<Column> spare) {
-    Predicate<String> says = THOUSANDS.asPredicate();
-    String caption = draft.section.caption;
-    boolean ofAll =
-        (says.test(caption) && !Words.has(caption, "payload"))
-            || spare.stream()
-                .anyMatch(column -> !counts.isEmpty() && values(column).stream().allMatch(says));
-    for (String ours : List.of("count", "count@takeoff", "count@landing")) {
-      plan.columns.computeIfPresent(
-          ours,
-          (same, theirs) ->
-              draft.all(ours).stream()
-                  .map(
-                      column ->
-                          (column.unit().isEmpty() && (ofAll || says.test(column.title()))
-                                  ? column.in("thousands")
-                                  : column)
-                              .inPlan())
-                  .toList());
+    } else if (clear
+        && !draft.stated.has("count*")
+        && (column.says("measure") || rest.size() == 1)) {
+      draft.find("other-measure", column.title(), rest.get(0));
     }
   }
 
@@ -165,26 +119,33 @@ final class RowGuess {
         && (Words.has(value, "movement") || (ofAircraft && !Words.has(value, "payload")));
   }
 
+  /** The unit may stand in a count's title, in the caption, or in a column of its own. */
+  private void thousands(List<Column> spare) {
+    Predicate<String> says = Shapes.of("thousands");
+    String caption = draft.section.caption;
+    boolean ofAll =
+        (says.test(caption) && !Words.has(caption, "payload"))
+            || (!counts.isEmpty()
+                && spare.stream().anyMatch(its -> values(its, says.negate()).isEmpty()));
+    draft.setUnit(
+        "count*", "thousands", its -> its.unit().isEmpty() && (ofAll || says.test(its.title())));
+  }
+
   /** Such as "Scheduled arrivals". What names neither operation is a count of both. */
   private void direction(Column column) {
-    Set<String> values = values(column);
-    if (!plan.has("operation")
-        && !plan.hasSided("count")
-        && values.size() < 50
-        && values.stream().map(Words::side).filter(Objects::nonNull).distinct().count() == 2) {
+    List<String> values = values(column, value -> true);
+    Stream<Operation> sides = values.stream().map(Words::side).filter(Objects::nonNull);
+    if (!plan.has("operation|count@*") && values.size() < 50 && sides.distinct().count() == 2) {
       draft.put("operation", column);
-      values.stream()
-          .filter(value -> Words.side(value) == null && !Words.isTotal(value))
-          .forEach(
-              value ->
-                  plan.rename
-                      .computeIfAbsent("operation", first -> new TreeMap<>())
-                      .put(value, "both"));
+      for (String both :
+          values(column, value -> Words.side(value) == null && !Words.isTotal(value))) {
+        plan.rename.computeIfAbsent("operation", first -> new TreeMap<>()).put(both, "both");
+      }
     }
   }
 
   private void totals(Column column) {
-    if (values(column).size() < 2 || isStated(column)) {
+    if (values(column, value -> true).size() < 2) {
       return;
     }
     Map<String, double[]> series = series(column);
@@ -194,166 +155,107 @@ final class RowGuess {
         series.keySet().stream().filter(value -> !sums.totals.containsKey(value)).toList();
     List<String> kept =
         new ArrayList<>(sums.size(leaves) == sums.size(sums.roots()) ? leaves : sums.roots());
+    // What is left may say that it is a total, and not be just the sum of the others.
     for (String total : kept.stream().filter(value -> Words.has(value, "total")).toList()) {
       List<String> others = kept.stream().filter(value -> !value.equals(total)).toList();
       Matcher ofOne = SUBTOTAL.matcher(total);
-      if (others.isEmpty() || !kept.contains(total)) {
-        continue;
-      }
       boolean nearSum =
           Math.abs(sums.size(total) - sums.size(others)) <= Sums.SLACK * sums.size(total);
-      if (ofOne.find() && series.containsKey(ofOne.replaceAll(""))) {
+      boolean subtotal = ofOne.find() && series.containsKey(ofOne.replaceAll(""));
+      boolean whole = nearSum || (Words.isTotal(total) && !sums.parts.contains(total));
+      if (others.isEmpty() || !kept.contains(total) || !(subtotal || whole)) {
+        continue;
+      }
+      if (subtotal) {
         kept.remove(total);
-      } else if (nearSum || (Words.isTotal(total) && !sums.parts.contains(total))) {
-        settle(column, total, others, nearSum, sums, kept);
+      } else if (others.stream().allMatch(other -> sums.covers(total, other))
+          && !(nearSum && draft.is("*", column::equals))) {
+        // Its parts overlap, or are not all there.
+        kept.retainAll(List.of(total));
+      } else if (draft.is("operation", column::equals)
+          || others.stream().noneMatch(other -> sums.isEverBelow(total, other))) {
+        kept.remove(total);
+        if (sums.isEverAbove(total, others)) {
+          draft.find("total-above", column.title(), total);
+        }
+      } else {
+        draft.find("total-below", column.title(), total);
       }
     }
     keep(column, kept);
   }
 
-  /** For a row that says it is a total, and is not just the sum of the others. */
-  private void settle(
-      Column column,
-      String total,
-      List<String> others,
-      boolean nearSum,
-      Sums sums,
-      List<String> kept) {
-    String key = "total/" + column.title();
-    String rows = "the rows whose '" + column.title() + "' is " + total;
-    String remedy = "; say in the site which rows count, under where: or except:";
-    if (others.stream().allMatch(other -> sums.covers(total, other))
-        && !(nearSum && draft.is(".*", column::equals))) {
-      // Its parts overlap, or are not all there.
-      kept.retainAll(List.of(total));
-    } else if (draft.is("operation", column::equals)
-        || others.stream().noneMatch(other -> sums.isEverBelow(total, other))) {
-      kept.remove(total);
-      if (sums.isEverAbove(total, others)) {
-        draft.suspect(
-            key, rows + " are left out as totals, but some are more than their parts" + remedy);
-      }
-    } else {
-      draft.suspect(key, rows + " count, as some are below other rows" + remedy);
-    }
-  }
-
   /** Each value's counts, by period and operation. */
   private Map<String, double[]> series(Column column) {
     List<Column> sides =
-        draft.all("operation").stream().filter(each -> !each.equals(column)).toList();
+        draft.all("operation").stream().filter(its -> !its.equals(column)).toList();
     Map<List<?>, Integer> places = new HashMap<>();
-    int[] place =
-        counts.stream()
-            .mapToInt(
-                count ->
-                    places.computeIfAbsent(
-                        List.of(
-                            count.span,
-                            sides.stream().map(side -> count.row.cell(side.index())).toList()),
-                        first -> places.size()))
-            .toArray();
+    Function<Count, List<?>> key = count -> List.of(count.span, count.row.in(sides));
+    counts.forEach(count -> places.putIfAbsent(key.apply(count), places.size()));
     // A column of ids would fill the memory, so there all periods are one.
-    int length = (long) values(column).size() * places.size() > MOST_NUMBERS ? 1 : places.size();
+    long numbers = (long) values(column, value -> true).size() * places.size();
+    int length = numbers > MOST_NUMBERS ? 1 : places.size();
     Map<String, double[]> series = new LinkedHashMap<>();
-    for (int i = 0; i < place.length; i++) {
-      series
-              .computeIfAbsent(counts.get(i).row.cell(column.index()), first -> new double[length])[
-              place[i] % length] +=
-          counts.get(i).amount;
+    for (Count count : counts) {
+      double[] its = series.computeIfAbsent(column.of(count.row), first -> new double[length]);
+      its[requireNonNull(places.get(key.apply(count))) % length] += count.amount;
     }
     return series;
   }
 
   /** A year's row beside its months. Of the two, the shorter count if they are all there. */
   private void longerPeriods(Column column) {
-    NavigableMap<Instant, Map<Instant, Double>> amounts = new TreeMap<>();
-    counts.forEach(
-        count ->
-            amounts
-                .computeIfAbsent(count.span.from(), first -> new HashMap<>())
-                .merge(count.span.to(), count.amount, Double::sum));
-    List<Periods.Span> spans =
-        counts.stream()
-            .map(Count::span)
-            .distinct()
-            .sorted(Comparator.comparing(span -> Duration.between(span.from(), span.to())))
-            .toList();
-    for (Periods.Span span : isStated(column) ? List.<Periods.Span>of() : spans) {
-      Collection<Map<Instant, Double>> within = amounts.subMap(span.from(), span.to()).values();
-      double inner =
-          within.stream()
-              .flatMap(ends -> ends.entrySet().stream())
-              .filter(end -> !end.getKey().isAfter(span.to()))
-              .mapToDouble(Map.Entry::getValue)
-              .sum();
-      Map<Instant, Double> own = requireNonNull(amounts.get(span.from()));
-      double whole = own.getOrDefault(span.to(), 0.0);
-      if (inner - whole >= (1 - Sums.SLACK) * whole && inner > whole) {
-        own.remove(span.to());
-      } else {
-        within.forEach(ends -> ends.keySet().removeIf(end -> !end.isAfter(span.to())));
-        own.put(span.to(), whole);
-      }
+    NavigableMap<Span, Double> amounts =
+        new TreeMap<>(comparing(Span::from).thenComparing(Span::to));
+    counts.forEach(count -> amounts.merge(count.span, count.amount, Double::sum));
+    Comparator<Span> shortestFirst = comparing(span -> Duration.between(span.from(), span.to()));
+    for (Span span : amounts.keySet().stream().sorted(shortestFirst).toList()) {
+      Set<Span> inside =
+          amounts
+              .subMap(new Span(span.from(), Instant.MIN), new Span(span.to(), Instant.MIN))
+              .keySet();
+      List<Span> parts =
+          inside.stream().filter(its -> !its.to().isAfter(span.to()) && !its.equals(span)).toList();
+      double sum = parts.stream().mapToDouble(amounts::get).sum();
+      boolean allThere = sum > 0 && sum >= (1 - Sums.SLACK) * amounts.getOrDefault(span, 0.0);
+      (allThere ? List.of(span) : parts).forEach(amounts::remove);
     }
     keep(
         column,
         counts.stream()
-            .filter(
-                count ->
-                    requireNonNull(amounts.get(count.span.from())).containsKey(count.span.to()))
-            .map(count -> count.row.cell(column.index()))
+            .filter(its -> amounts.containsKey(its.span))
+            .map(its -> column.of(its.row))
             .toList());
   }
 
   /** Among several airports, a count with none may be the sum of all. */
   private void withNoAirport(Column column) {
-    if (!isStated(column)
-        && values(column).contains("")
-        && draft.sample.any(column, value -> !draft.rules.mayBeOurAirport(value))) {
-      keep(column, values(column).stream().filter(value -> !value.isEmpty()).toList());
-      draft.suspect(
-          "no-airport/" + draft.rules.fileName(),
-          "rows with no '"
-              + column.title()
-              + "' are left out, in a table of several airports; if they are the site's, fill it"
-              + " in");
+    if (!values(column, String::isEmpty).isEmpty()
+        && column.any(not(draft.rules::mayBeOurAirport))) {
+      keep(column, values(column, not(String::isEmpty)));
+      draft.find("no-airport", column);
     }
   }
 
-  private boolean isCutShort() {
-    cutShort |= (long) counts.size() * draft.section.columns.size() > MOST_CELLS;
-    return cutShort;
-  }
-
-  private boolean isStated(Column column) {
-    return Stream.of(draft.stated.where, draft.stated.except)
-        .flatMap(titles -> titles.keySet().stream())
-        .anyMatch(title -> column.equals(draft.section.find(title)));
-  }
-
-  private Set<String> values(Column column) {
-    return counts.stream()
-        .map(count -> count.row.cell(column.index()))
-        .collect(Collectors.toCollection(TreeSet::new));
+  private List<String> values(Column column, Predicate<String> test) {
+    return counts.stream().map(its -> column.of(its.row)).distinct().filter(test).sorted().toList();
   }
 
   /** By the shorter list, but values that were not seen must count. */
-  private void keep(Column column, Collection<String> kept) {
-    Set<String> dropped = values(column);
-    dropped.removeAll(Set.copyOf(kept));
-    counts.removeIf(count -> dropped.contains(count.row.cell(column.index())));
-    if (dropped.isEmpty()) {
+  private void keep(Column column, List<String> kept) {
+    Set<String> staying = new TreeSet<>(kept);
+    List<String> dropped = values(column, not(staying::contains));
+    if (!counts.removeIf(count -> !staying.contains(column.of(count.row)))) {
       return;
     }
+    String title = column.title();
     boolean shorter =
-        kept.size() < dropped.size()
-            || (kept.size() == 1 && Words.has(kept.iterator().next(), "total"));
-    if (plan.where.containsKey(column.title())
-        || (shorter && !cutShort && !plan.except.containsKey(column.title()))) {
-      plan.where.put(column.title(), List.copyOf(new TreeSet<>(kept)));
+        kept.size() < dropped.size() || (kept.size() == 1 && Words.has(kept.get(0), "total"));
+    if (plan.where.containsKey(title)
+        || (shorter && !cutShort && !plan.except.containsKey(title))) {
+      plan.where.put(title, List.copyOf(staying));
     } else {
-      plan.except.computeIfAbsent(column.title(), first -> new ArrayList<>()).addAll(dropped);
+      plan.except.computeIfAbsent(title, first -> new ArrayList<>()).addAll(dropped);
     }
   }
 }

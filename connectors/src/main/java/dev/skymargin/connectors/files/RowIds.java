@@ -1,17 +1,14 @@
 package dev.skymargin.connectors.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.skymargin.schemas.Movement;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.StringJoiner;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /**
@@ -22,38 +19,33 @@ final class RowIds {
   /** Marks an id that holds for one day, callsign and operation, as a row's number does. */
   static final String SERIAL = "row:";
 
+  /** Ids are stored, so this list is a format: a field that is added to the schema stays out. */
+  private static final List<String> FIELDS =
+      List.of("operation airport runway type class mtow_kg cargo route".split(" "));
+
   private final Map<Long, Integer> seen = new HashMap<>();
-  private final MessageDigest sha256 = DigestUtils.getSha256Digest();
 
   /** {@code always} where its callsign and time do not tell it from another. */
   void complete(Movement movement, boolean always) {
     if (movement.getId() != null || (movement.getCallsign() != null && !always)) {
       return;
     }
-    // Ids are stored, so this list is a format: a field that is added to the schema stays out of
-    // it.
-    Double mtowKg = movement.getMtowKg();
-    String content =
-        Stream.of(
-                movement.getTime().toEpochMilli(),
-                movement.getOperation(),
-                movement.getAirport(),
-                movement.getRunway(),
-                movement.getType(),
-                movement.getClass$(),
-                mtowKg == null ? null : Math.round(mtowKg),
-                movement.getCargo(),
-                movement.getRoute())
-            .map(field -> Objects.toString(field, "").toUpperCase(Locale.ROOT))
-            .collect(Collectors.joining("\n"));
+    StringJoiner content =
+        new StringJoiner("\n").add(Long.toString(movement.getTime().toEpochMilli()));
+    for (String field : FIELDS) {
+      Object value = movement.get(field);
+      content.add(
+          Objects.toString(value instanceof Double mass ? (Object) Math.round(mass) : value, "")
+              .toUpperCase(Locale.ROOT));
+    }
     long digest =
-        digest(movement.getCallsign() == null ? content : content + "\n" + movement.getCallsign());
+        digest(content + (movement.getCallsign() == null ? "" : "\n" + movement.getCallsign()));
     // Cancellations are ranked apart, so that the first cancels the first.
     int rank = seen.merge(movement.getCancelled() ? ~digest : digest, 1, Integer::sum);
     movement.setId("row-" + HexFormat.of().toHexDigits(digest) + "-" + rank);
   }
 
-  long digest(String content) {
-    return ByteBuffer.wrap(sha256.digest(content.getBytes(UTF_8))).getLong();
+  static long digest(String content) {
+    return ByteBuffer.wrap(DigestUtils.sha256(content)).getLong();
   }
 }

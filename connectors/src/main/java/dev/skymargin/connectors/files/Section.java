@@ -2,9 +2,11 @@ package dev.skymargin.connectors.files;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.function.Predicate.not;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +25,9 @@ final class Section {
 
   private static final int MOST_HEADERS = 50;
   private static final int MOST_COLUMNS = 20_000;
+  private static final int SAMPLE_ROWS = 300;
+  private static final int SAMPLE_CHARS = 8 << 20;
 
-  final Tables.Found found;
   final Table table;
 
   /** Such as "sheet May table 1". */
@@ -36,67 +39,73 @@ final class Section {
   final String caption;
 
   final List<Column> columns = new ArrayList<>();
-  final Sample sample;
 
-  /** The columns that are titled by their period. Each gives a row of its own. */
-  private final List<Column> periods = new ArrayList<>();
+  /** Its first rows, without footers. */
+  final List<Row> sample;
 
-  private final List<Column> beside = new ArrayList<>();
+  /** The columns by their titles, and by the keys of those. */
+  private final Map<String, Column> titled = new HashMap<>();
+
+  /** The cells that each column with a period in its title adds to a row of its own. */
+  private final Map<Integer, List<String>> periods;
+
+  private final List<Integer> beside = new ArrayList<>();
 
   /** The headers that were met under the first, each with the line above it, by {@link #key}. */
   private final Map<String, List<Row>> headers;
 
   private final String key;
 
+  /** Where dates stand as headings among the rows, the one above the header or nothing. */
+  private @Nullable String firstDate;
+
+  /** {@code rows} are those above the header, and then the header. */
   private Section(
-      Tables.Found found,
-      int number,
-      List<Row> above,
-      Row header,
-      Plan stated,
-      Map<String, List<Row>> headers) {
-    this.found = found;
-    table = found.table();
-    this.header = header;
+      Table table, int number, List<Row> rows, SiteRules rules, Map<String, List<Row>> headers) {
+    this.table = table;
     this.headers = headers;
-    part = (found.part() + " table " + number).strip();
+    header = rows.get(rows.size() - 1);
+    part = (table.part() + " table " + number).strip();
+    Stream<String> above =
+        rows.stream().limit(rows.size() - 1).flatMap(row -> row.filled().stream());
     caption =
-        Stream.concat(
-                Stream.of(found.part().replaceAll("\\b(sheet|list) ", "")),
-                above.stream().flatMap(row -> row.filled().stream()))
+        Stream.concat(Stream.of(table.part().replaceAll("\\b(sheet|list) ", "")), above)
             .collect(joining(" "));
-    key = key(header, above.isEmpty() ? null : above.get(above.size() - 1));
+    Row heading = rows.size() > 1 ? rows.get(rows.size() - 2) : null;
+    key = key(header, heading);
     if (header.cells().size() > MOST_COLUMNS) {
       throw new FileException(table.name(), "it has over 20,000 columns, which is the limit");
     }
-    boolean across = requireNonNullElse(stated.across, HeaderSearch.isAcross(header));
+    boolean across = requireNonNullElse(rules.stated(part).across, HeaderSearch.isAcross(header));
+    periods = across ? HeaderSearch.periods(header) : Map.of();
+    List<String> titles = new ArrayList<>();
     for (int i = 0; i < header.cells().size(); i++) {
-      String title = header.cell(i).replaceAll("\\s+", " ");
-      if (across && HeaderSearch.isPeriod(title)) {
-        periods.add(new Column(i, title, ""));
-      } else if (!across || !Words.isTotal(title)) {
-        beside.add(new Column(i, title, ""));
-        add(title);
+      if (!periods.containsKey(i) && !(across && Words.isTotal(header.cell(i)))) {
+        beside.add(i);
+        titles.add(header.cell(i).replaceAll("\\s+", " "));
       }
     }
-    if (!periods.isEmpty()) {
-      add(
-          Words.month(periods.get(0).title()) > 0
-              ? "month"
-              : periods.get(0).title().length() == 4 ? "year" : "period");
-      add("value");
+    periods.values().stream()
+        .limit(1)
+        .forEach(cells -> titles.addAll(HeaderSearch.titlesOf(cells)));
+    List<Row> first = firstRows();
+    if (!across && HeaderSearch.hasDatesAsHeadings(first)) {
+      firstDate = heading != null && HeaderSearch.isDate(heading) ? heading.cell(0) : "";
+      titles.add("date");
+      first = firstRows();
     }
-    sample = Sample.of(this::scan);
+    boolean narrow = !first.isEmpty() && first.get(0).isBlankFrom(1);
+    sample = first.stream().filter(row -> narrow || !row.isBlankFrom(1)).toList();
+    titles.forEach(this::add);
+    columns.forEach(column -> titled.putIfAbsent("\n" + Titles.key(column.title()), column));
   }
 
   /** Null if the table has no row. */
-  static @Nullable Section first(Tables.Found found, ReadingRules rules) {
-    Plan stated = rules.stated((found.part() + " table 1").strip());
+  static @Nullable Section first(Table table, SiteRules rules) {
+    Plan stated = rules.stated((table.part() + " table 1").strip());
     List<Row> top = new ArrayList<>();
     long last = stated.header.stream().reduce(0L, Math::max);
-    found
-        .table()
-        .read(row -> top.add(row) && (top.size() < HEADER_WITHIN_ROWS || row.line() < last));
+    table.read(row -> top.add(row) && (top.size() < HEADER_WITHIN_ROWS || row.line() < last));
     if (top.isEmpty()) {
       return null;
     }
@@ -104,32 +113,17 @@ final class Section {
         last > 0
             ? top.stream().filter(row -> stated.header.contains(row.line())).toList()
             : HeaderSearch.in(top, stated);
-    Row header =
-        lines.isEmpty() ? new Row(top.get(0).line(), List.of()) : HeaderSearch.joined(lines);
-    return new Section(
-        found,
-        1,
-        top.subList(0, lines.isEmpty() ? 0 : top.indexOf(lines.get(0))),
-        header,
-        stated,
-        new LinkedHashMap<>());
+    List<Row> rows =
+        new ArrayList<>(top.subList(0, lines.isEmpty() ? 0 : top.indexOf(lines.get(0))));
+    rows.add(lines.isEmpty() ? new Row(top.get(0).line(), List.of()) : HeaderSearch.joined(lines));
+    return new Section(table, 1, rows, rules, new LinkedHashMap<>());
   }
 
   /** The section under the next header that the scans have met, or null. */
-  @Nullable Section next(ReadingRules rules) {
-    List<String> keys = List.copyOf(headers.keySet());
-    int next = keys.indexOf(key) + 1;
-    if (next == keys.size()) {
-      return null;
-    }
-    List<Row> rows = requireNonNull(headers.get(keys.get(next)));
-    return new Section(
-        found,
-        next + 2,
-        rows.subList(1, rows.size()),
-        rows.get(0),
-        rules.stated((found.part() + " table " + (next + 2)).strip()),
-        headers);
+  @Nullable Section next(SiteRules rules) {
+    int next = List.copyOf(headers.keySet()).indexOf(key) + 1;
+    List<List<Row>> all = List.copyOf(headers.values());
+    return next == all.size() ? null : new Section(table, next + 2, all.get(next), rules, headers);
   }
 
   boolean isAcross() {
@@ -143,49 +137,14 @@ final class Section {
     return bare == null ? whole : bare.in(Titles.unit(theirs));
   }
 
-  private @Nullable Column titled(String title) {
-    return Stream.concat(
-            columns.stream().filter(column -> column.title().equals(title)),
-            columns.stream().filter(column -> Titles.key(column.title()).equals(Titles.key(title))))
-        .findFirst()
-        .orElse(null);
+  /** For a title that it is known to have. */
+  Column column(String theirs) {
+    return requireNonNull(find(theirs));
   }
 
   /** Visits its rows, while the visitor returns true. */
   void scan(Predicate<Row> visitor) {
-    Predicate<Row> flat =
-        periods.isEmpty()
-            ? visitor
-            : row ->
-                row.filled().size() < 2
-                    ? visitor.test(new Row(row.line(), row.filled()))
-                    : periods.stream().allMatch(period -> visitor.test(of(row, period)));
-    table.read(
-        new Predicate<>() {
-          private boolean inside = true;
-          private @Nullable Row heading;
-
-          @Override
-          public boolean test(Row row) {
-            Row above = heading;
-            heading = null;
-            if (row.line() <= header.line()) {
-              return true;
-            }
-            if (header.line() > 0 && HeaderSearch.isAnother(row, header)) {
-              String its = key(row, above);
-              inside = its.equals(key) || (above == null && row.filled().equals(header.filled()));
-              if (!inside && headers.size() < MOST_HEADERS) {
-                headers.putIfAbsent(its, above == null ? List.of(row) : List.of(row, above));
-              } else if (!inside && !headers.containsKey(its)) {
-                throw new FileException(table.name(), "it has over 50 tables, which is the limit");
-              }
-              return true;
-            }
-            heading = row.isBlankFrom(1) ? row : null;
-            return !inside || flat.test(row);
-          }
-        });
+    table.read(new Scan(visitor));
   }
 
   /** The first row that passes a test, or null. */
@@ -193,6 +152,70 @@ final class Section {
     List<Row> first = new ArrayList<>();
     scan(row -> !(test.test(row) && first.add(row)));
     return first.isEmpty() ? null : first.get(0);
+  }
+
+  private final class Scan implements Predicate<Row> {
+    private final Predicate<Row> visitor;
+    private boolean inside = true;
+    private @Nullable Row heading;
+    private @Nullable String date = firstDate;
+
+    Scan(Predicate<Row> visitor) {
+      this.visitor = visitor;
+    }
+
+    @Override
+    public boolean test(Row row) {
+      Row above = heading;
+      heading = null;
+      if (row.line() <= header.line()) {
+        return true;
+      }
+      if (header.line() > 0 && HeaderSearch.isAnother(row, header)) {
+        String its = key(row, above);
+        inside = its.equals(key) || (above == null && row.filled().equals(header.filled()));
+        if (!inside
+            && headers.putIfAbsent(its, above == null ? List.of(row) : List.of(above, row)) == null
+            && headers.size() > MOST_HEADERS) {
+          throw new FileException(table.name(), "it has over 50 tables, which is the limit");
+        }
+        return true;
+      }
+      heading = row.isBlankFrom(1) ? row : null;
+      if (date != null && HeaderSearch.isDate(row)) {
+        date = row.cell(0);
+        return true;
+      }
+      if (!inside || (date == null && periods.isEmpty())) {
+        return !inside || visitor.test(row);
+      }
+      if (row.filled().size() < 2) {
+        return visitor.test(new Row(row.line(), row.filled()));
+      }
+      return date != null
+          ? visitor.test(row.isBlankFrom(beside.size()) ? with(row, List.of(date), -1) : row)
+          : periods.entrySet().stream()
+              .allMatch(its -> visitor.test(with(row, its.getValue(), its.getKey())));
+    }
+  }
+
+  /** A row's cells beside the periods, then some more, and then any cell of its own. */
+  private Row with(Row row, List<String> more, int own) {
+    List<String> cells = new ArrayList<>(beside.stream().map(row::cell).toList());
+    cells.addAll(more);
+    cells.addAll(own < 0 ? List.of() : List.of(row.cell(own)));
+    return new Row(row.line(), cells, row.damage());
+  }
+
+  private List<Row> firstRows() {
+    List<Row> rows = new ArrayList<>();
+    long[] chars = {0};
+    scan(
+        row -> {
+          chars[0] += row.cells().stream().mapToLong(cell -> 16 + cell.length()).sum();
+          return rows.add(row) && rows.size() < SAMPLE_ROWS && chars[0] < SAMPLE_CHARS;
+        });
+    return rows;
   }
 
   /** The same titles are another table under Departures than under Arrivals or Passengers. */
@@ -203,23 +226,17 @@ final class Section {
         + Stream.of("landing", "takeoff", "payload").filter(tags::contains).toList();
   }
 
-  private Row of(Row row, Column period) {
-    return new Row(
-        row.line(),
-        Stream.concat(
-                beside.stream().map(column -> row.cell(column.index())),
-                Stream.of(period.title(), row.cell(period.index())))
-            .toList(),
-        row.damage());
+  private @Nullable Column titled(String title) {
+    return titled.containsKey(title) ? titled.get(title) : titled.get("\n" + Titles.key(title));
   }
 
   private void add(String title) {
-    boolean taken =
-        title.isEmpty() || columns.stream().anyMatch(each -> each.title().equals(title));
-    columns.add(
-        new Column(
-            columns.size(),
-            taken ? (title + " #" + (columns.size() + 1)).strip() : title,
-            Titles.unit(title)));
+    int index = columns.size();
+    String own =
+        title.isEmpty() || titled.containsKey(title) ? (title + " #" + (index + 1)).strip() : title;
+    List<String> values =
+        sample.stream().map(row -> row.cell(index)).filter(not(Words::isNothing)).toList();
+    columns.add(new Column(index, own, Titles.unit(title), Words.tags(own), values));
+    titled.put(own, columns.get(index));
   }
 }

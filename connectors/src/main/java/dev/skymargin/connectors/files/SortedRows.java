@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts any number of rows into the order of their times, through temporary files. */
 final class SortedRows implements AutoCloseable {
-  private static final long RUN_BYTES = 32 << 20;
+
   private static final ObjectMapper JSON = new ObjectMapper();
 
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
@@ -35,10 +35,6 @@ final class SortedRows implements AutoCloseable {
   private long heldBytes;
 
   /** In a file that has the newest first, the upper of two rows of one time is the later word. */
-  SortedRows(boolean newestFirst) {
-    this(newestFirst, RUN_BYTES);
-  }
-
   SortedRows(boolean newestFirst, long runBytes) {
     this.runBytes = runBytes;
     order =

@@ -9,8 +9,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The trade's ways of writing a type, a callsign, a helipad, a duration and a report's cause. */
+/**
+ * The trade's ways of writing a type, a callsign, a helipad, a position, a duration and a cause.
+ */
 final class Spellings {
+  /** Latitude first, except in well-known text. */
+  static final Pattern POSITION =
+      Pattern.compile("(?i)(POINT ?)?[(\\[]?(-?\\d+\\.\\d+)[,; ] ?(-?\\d+\\.\\d+)[)\\]]?");
+
   /** As much as a record's text may have. A longer story must not cost the report. */
   private static final int LONGEST_TEXT = 200;
 
@@ -18,20 +24,12 @@ final class Spellings {
   private static final Pattern IN_FLIGHT_PLAN =
       Pattern.compile("(?:\\d?[A-Z]?/)?([A-Z][A-Z\\d]{1,3})(?:/[A-Z](?:-.*)?)?");
 
-  private static final Pattern HELIPAD =
-      Pattern.compile("(?i)(H|HP|HEL|HELI|HELO|HELIPAD|FATO|PAD)[- ]?\\d?\\d?");
-  private static final Pattern NOT_KNOWN =
-      Pattern.compile(
-          "(?i)n/?k|unkn?|unknown|not known|\\?+|z{4,}|x{4,}|tb[ad]|no ?call ?sign|blocked");
   private static final Pattern CLOCK =
       Pattern.compile("(?:(\\d{1,2}):)?(\\d{1,3}):([0-5]\\d(?:\\.\\d{1,9})?)");
-  private static final Pattern UNIT_IN_TITLE =
-      Pattern.compile("(?i).*[^a-z](s|secs?|seconds|mins?|minutes)\\W*");
   private static final Map<String, String> IATA_TYPES = new HashMap<>();
 
   static {
-    for (String line : Words.lines("iata-types.csv")) {
-      List<String> codes = List.of(line.split("[, ]", -1));
+    for (List<String> codes : Words.table("iata-types.csv", "[, ]", -1)) {
       codes.stream().skip(1).forEach(iata -> IATA_TYPES.put(iata, codes.get(0)));
     }
   }
@@ -42,47 +40,52 @@ final class Spellings {
   static String type(String text) {
     Matcher inPlan =
         text.contains("/") ? IN_FLIGHT_PLAN.matcher(text.toUpperCase(Locale.ROOT)) : null;
-    return inPlan != null && inPlan.matches()
-        ? inPlan.group(1)
-        : text.length() == 4
-            ? text
-            : IATA_TYPES.getOrDefault(Words.withoutDecimals(text).toUpperCase(Locale.ROOT), text);
+    if (inPlan != null && inPlan.matches()) {
+      return inPlan.group(1);
+    }
+    return text.length() == 4
+        ? text
+        : IATA_TYPES.getOrDefault(Words.withoutDecimals(text).toUpperCase(Locale.ROOT), text);
   }
 
   static boolean isHelipad(String runway) {
     return !runway.isEmpty()
         && !Character.isDigit(runway.charAt(0))
-        && HELIPAD.matcher(runway).matches();
+        && Shapes.of("helipad").test(runway);
   }
 
   static boolean isNotKnown(String text) {
     return !Character.isDigit(text.charAt(text.length() - 1))
         && !Character.isDigit(text.charAt(text.length() / 2))
-        && NOT_KNOWN.matcher(text).matches();
+        && Shapes.of("not-known").test(text);
   }
 
-  /** The seconds in 0:01:30, or null for a duration that is not written as a clock. */
-  static @Nullable Double clockSeconds(Cell cell) throws BadCell {
-    Matcher clock = CLOCK.matcher(cell.text());
-    if (!clock.matches()) {
+  static @Nullable Double coordinate(@Nullable Cell cell, String field) throws BadCell {
+    if (cell == null) {
       return null;
     }
-    double lastTwo = 60 * Double.parseDouble(clock.group(2)) + Double.parseDouble(clock.group(3));
-    if (clock.group(1) != null) {
-      return 3600 * Double.parseDouble(clock.group(1)) + lastTwo;
+    Matcher position = POSITION.matcher(cell.text());
+    if (!position.matches()) {
+      throw cell.bad("is not a position like 45.1,12.3");
     }
-    return switch (cell.column().unit()) {
-      case "mmss" -> lastTwo;
-      case "hhmm" -> 60 * lastTwo;
-      default ->
-          throw new BadCell(
-              "may be minutes or hours; add (mm:ss) or (hh:mm) to the column's title");
-    };
+    return Double.valueOf(
+        position.group(field.equals("latitude") == (position.group(1) == null) ? 2 : 3));
   }
 
-  static Column withUnitOfTime(Column column) {
-    Matcher inTitle = UNIT_IN_TITLE.matcher(" " + column.title());
-    return inTitle.matches() ? column.in(Titles.key(inTitle.group(1))) : column;
+  /** Of a duration such as 0:01:30. */
+  static double seconds(Cell cell) throws BadCell {
+    Matcher clock = CLOCK.matcher(cell.text());
+    String unit = cell.column().unit();
+    if (!clock.matches()) {
+      throw new BadCell("is not in seconds or minutes");
+    } else if (clock.group(1) == null && !unit.matches("mmss|hhmm")) {
+      throw new BadCell("may be minutes or hours; add (mm:ss) or (hh:mm) to the column's title");
+    }
+    double seconds =
+        3600 * Times.number(clock, 1)
+            + 60 * Times.number(clock, 2)
+            + Double.parseDouble(clock.group(3));
+    return clock.group(1) == null && unit.equals("hhmm") ? 60 * seconds : seconds;
   }
 
   /** Free text on one line. */

@@ -1,7 +1,16 @@
 package dev.skymargin.connectors.files;
 
+import static dev.skymargin.connectors.files.Limited.require;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Comparator.comparing;
+import static java.util.function.Predicate.not;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import dev.skymargin.connectors.files.FileException.Refusal;
 import dev.skymargin.schemas.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,44 +18,40 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the tables in a file. Its container is told from its bytes, not its name. What an archive
  * holds lies in temporary files until this is closed.
  */
 public final class Tables implements AutoCloseable {
+  static final String ZIP = "PK(\\x03\\x04|\\x05\\x06)";
+  static final String PARQUET = "PAR1";
   private static final int MOST_MEMBERS = 100_000;
+  private static final int LONGEST_ROW_CHARS = 1 << 20;
   private static final long MOST_UNPACKED_BYTES = 8L << 30;
 
   /** A workbook or a Parquet file is packed in itself, so one that is gzipped too is small. */
   private static final long MOST_REPACKED_BYTES = 256 << 20;
 
-  private static final Pattern NO_DATA =
-      Pattern.compile(
-          "(?i)(.*/)?(\\.|read.?me|lisez|licen[cs]e|terms|documentation)[^/]*|.*\\.(html?|pdf|md|xml|docx?|rtf|png|jpe?g)");
+  /** The formats that are known and not read: where the sign is, the sign, the name, the remedy. */
+  private static final List<List<String>> UNREAD = Words.table("unread.tsv", "\t", 4);
 
   /** {@code label} is its name in the archive, or empty for the file itself. */
-  private record Member(Path path, String label) {}
+  record Member(FileBytes file, String label) {}
 
-  /** {@code member} is the file of an archive that the table is in, or nothing. */
-  record Found(Table table, String member) {
-    String part() {
-      return (member + " " + table.part()).strip();
-    }
-  }
+  final String name;
+  final List<Member> members = new ArrayList<>();
 
-  private final String name;
-  private final List<Member> members = new ArrayList<>();
-  private final List<String> papers = new ArrayList<>();
+  /** What the archive holds beside its data, such as a readme. */
+  final List<String> papers = new ArrayList<>();
+
   private final List<Path> copies = new ArrayList<>();
   private long packedBytes;
   private long unpackedBytes;
@@ -59,46 +64,26 @@ public final class Tables implements AutoCloseable {
     Tables tables = new Tables(name);
     try {
       tables.packedBytes = Files.size(path);
-      tables.add(path, "");
-      if (tables.members.isEmpty()) {
-        throw new FileException(name, "the archive holds no table");
-      }
+      tables.add(new FileBytes(path), "");
+      require(!tables.members.isEmpty(), "the archive holds no table");
       return tables;
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       tables.close();
-      throw FileException.unreadable(name, e);
-    } catch (RuntimeException e) {
-      tables.close();
-      throw e;
+      throw e instanceof FileException named ? named : FileException.unreadable(name, e, null);
     }
   }
 
-  /** Each sheet of a workbook, each list in JSON, or a text. */
-  public List<Table> all() {
-    return all("").stream().map(Found::table).toList();
-  }
-
-  /** {@code separator} is empty unless the site states it. */
-  List<Found> all(String separator) {
-    List<Found> all = new ArrayList<>();
-    for (Member member : members) {
-      try {
-        tablesOf(member, separator).forEach(table -> all.add(new Found(table, member.label)));
-      } catch (IOException e) {
-        throw FileException.unreadable(name, e);
+  /** Each sheet, each list in JSON, or a text. {@code separator} is empty unless it is stated. */
+  public List<Table> all(String separator) {
+    List<Table> all = new ArrayList<>();
+    try {
+      for (Member member : members) {
+        addTables(member, separator.equals("tab") ? "\t" : separator, all);
       }
+      return all;
+    } catch (IOException e) {
+      throw FileException.unreadable(name, e, null);
     }
-    return all;
-  }
-
-  /** The file itself, or the only one in its archive. Null if there are several. */
-  @Nullable Path soleFile() {
-    return members.size() == 1 ? members.get(0).path : null;
-  }
-
-  /** What the archive holds beside its data, such as a readme. */
-  List<String> papers() {
-    return papers;
   }
 
   @Override
@@ -106,69 +91,72 @@ public final class Tables implements AutoCloseable {
     copies.forEach(copy -> copy.toFile().delete());
   }
 
-  private List<Table> tablesOf(Member member, String separator) throws IOException {
-    Path path = member.path;
-    byte[] head = FileBytes.head(path);
-    if (FileBytes.isZip(head)) {
-      return Worksheet.allIn(path, name);
-    }
-    if (ParquetTable.isParquet(head)) {
-      return List.of(new ParquetTable(path, name, member.label.isEmpty() ? name : member.label));
-    }
-    TextFile file = TextFile.of(path);
-    String text = file.head();
-    if (TraceTable.isTrace(text)) {
-      return List.of(new TraceTable(file, name));
-    }
-    if (JsonTable.isJson(text)) {
-      Table frame = JsonFrame.read(file, name);
-      return frame != null ? List.of(frame) : JsonTable.allIn(file, name);
-    }
-    char stated = separator.equals("tab") ? '\t' : (separator + " ").charAt(0);
-    return List.of(
-        new DelimitedText(file, name, separator.isEmpty() ? Text.separator(text) : stated));
-  }
-
-  private void add(Path given, String label) throws IOException {
-    byte[] head = FileBytes.head(given);
-    Unread.refuseByBytes(head, label.isEmpty() ? name : name + ", " + label);
-    Path path = given;
-    if ((FileBytes.isZip(head) || ParquetTable.isParquet(head)) && FileBytes.isPacked(given)) {
-      try (InputStream in = FileBytes.open(given)) {
-        path = copy(in, MOST_REPACKED_BYTES);
-      }
-    }
-    boolean zip = FileBytes.isZip(head) && !Worksheet.isWorkbook(path);
-    boolean tar = TarArchiveInputStream.matches(head, head.length);
-    if (!zip && !tar) {
-      members.add(new Member(path, label));
-    } else if (!label.isEmpty()) {
-      throw new FileException(name, label + " is an archive inside an archive; unpack it");
-    } else if (zip) {
-      unzip(path);
+  private void addTables(Member member, String stated, List<Table> all) throws IOException {
+    FileBytes file = member.file;
+    String label = member.label;
+    if (FileBytes.startsWith(file.head(), ZIP)) {
+      Workbook.sheets(file.path)
+          .forEach(
+              (sheet, rows) -> all.add(new Table(name, label, sheet, '\0', Workbook.DAMAGE, rows)));
+    } else if (FileBytes.startsWith(file.head(), PARQUET)) {
+      ParquetRows rows = new ParquetRows(file.path, label.isEmpty() ? name : label);
+      all.add(new Table(name, label, "", '\0', ParquetRows.DAMAGE, rows));
+    } else if (JsonRecords.isJson(file.textHead())) {
+      JsonRecords.lists(file)
+          .forEach((list, rows) -> all.add(new Table(name, label, list, '\0', null, rows)));
     } else {
-      untar(path);
+      char separator = stated.isEmpty() ? Text.separator(file.textHead()) : stated.charAt(0);
+      all.add(new Table(name, label, "", separator, null, out -> delimited(file, separator, out)));
     }
   }
 
-  private void unzip(Path path) throws IOException {
-    // Every byte is a Latin-1 letter, so no name is malformed. Names marked as UTF-8 are read so.
-    try (ZipFile zip = new ZipFile(path.toFile(), ISO_8859_1)) {
-      zip.stream().forEach(entry -> Unread.refuseByEntry(entry.getName(), name));
-      for (ZipEntry entry : zip.stream().sorted(Comparator.comparing(ZipEntry::getName)).toList()) {
-        if (!entry.isDirectory()) {
-          try (InputStream in = zip.getInputStream(entry)) {
-            take(entry.getName(), in);
-          }
-        }
+  private static void delimited(FileBytes file, char separator, Consumer<Row> out)
+      throws IOException {
+    long line = 0;
+    CsvRecordHandler limits =
+        CsvRecordHandler.of(
+            its -> its.maxFieldSize(LONGEST_ROW_CHARS).maxRecordSize(LONGEST_ROW_CHARS));
+    try (CsvReader<CsvRecord> records =
+        CsvReader.builder()
+            .fieldSeparator(separator)
+            .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+            .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+            .allowUnclosedQuote(false)
+            .maxBufferSize(LONGEST_ROW_CHARS)
+            .build(limits, file.text())) {
+      for (CsvRecord record : records) {
+        line = record.getStartingLineNumber();
+        out.accept(new Row(line, record.getFields()));
       }
-    } catch (IllegalArgumentException e) {
-      throw new ZipException(e.getMessage());
+    } catch (CsvParseException e) {
+      String fault = " is over 1 MB, or has a quote that does not close at the end of its cell";
+      throw new Refusal("the row after line " + line + fault);
     }
   }
 
-  private void untar(Path path) throws IOException {
-    try (TarArchiveInputStream tar = new TarArchiveInputStream(FileBytes.open(path))) {
+  private void add(FileBytes given, String label) throws IOException {
+    byte[] head = given.head();
+    refuseUnread(
+        "start",
+        sign -> FileBytes.startsWith(head, sign),
+        label.isEmpty() ? name : name + ", " + label);
+    FileBytes file = given;
+    if (FileBytes.startsWith(head, ZIP + "|" + PARQUET) && !given.packing().isEmpty()) {
+      try (InputStream in = given.open()) {
+        file = copy(in, MOST_REPACKED_BYTES);
+      }
+    }
+    boolean zip = FileBytes.startsWith(head, ZIP) && !Workbook.isOne(file.path);
+    if (!zip && !TarArchiveInputStream.matches(head, head.length)) {
+      members.add(new Member(file, label));
+      return;
+    }
+    require(label.isEmpty(), label + " is an archive inside an archive; unpack it");
+    if (zip) {
+      unzip(file.path);
+      return;
+    }
+    try (TarArchiveInputStream tar = new TarArchiveInputStream(file.open())) {
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
         if (entry.isFile()) {
           take(entry.getName(), tar);
@@ -177,11 +165,37 @@ public final class Tables implements AutoCloseable {
     }
   }
 
-  private void take(String entry, InputStream content) throws IOException {
-    if (members.size() + papers.size() == MOST_MEMBERS) {
-      throw new Limited.Exceeded("it holds over 100,000 files, which is the limit");
+  private void unzip(Path path) throws IOException {
+    // Every byte is a Latin-1 letter, so no name is malformed. Names marked as UTF-8 are read so.
+    try (ZipFile zip = new ZipFile(path.toFile(), ISO_8859_1)) {
+      refuseUnread(
+          "entry", sign -> zip.stream().anyMatch(its -> its.getName().matches(sign)), name);
+      for (ZipEntry entry :
+          zip.stream()
+              .filter(not(ZipEntry::isDirectory))
+              .sorted(comparing(ZipEntry::getName))
+              .toList()) {
+        try (InputStream in = zip.getInputStream(entry)) {
+          take(entry.getName(), in);
+        }
+      }
     }
-    if (entry.isEmpty() || NO_DATA.matcher(entry).matches()) {
+  }
+
+  private static void refuseUnread(String where, Predicate<String> hasSign, String file) {
+    for (List<String> format : UNREAD) {
+      if (format.get(0).equals(where) && hasSign.test(format.get(1))) {
+        throw new FileException(
+            file, "this is " + format.get(2) + ", which is not read; " + format.get(3));
+      }
+    }
+  }
+
+  private void take(String entry, InputStream content) throws IOException {
+    require(
+        members.size() + papers.size() < MOST_MEMBERS,
+        "it holds over 100,000 files, which is the limit");
+    if (entry.isEmpty() || Shapes.of("paper").test(entry)) {
       papers.add(entry);
     } else {
       add(copy(content, MOST_UNPACKED_BYTES), entry);
@@ -189,23 +203,21 @@ public final class Tables implements AutoCloseable {
   }
 
   /** Under a name of our own, so that no archive can write elsewhere. */
-  private Path copy(InputStream in, long mostBytes) throws IOException {
+  private FileBytes copy(InputStream in, long mostBytes) throws IOException {
     Path copy = Files.createTempFile("skymargin-", ".input");
     copies.add(copy);
-    byte[] buffer = new byte[1 << 16];
+    String limit =
+        "it unpacks to over "
+            + (mostBytes >> 20)
+            + " MB, which is the limit; unpack it, and load that";
     try (OutputStream out = Files.newOutputStream(copy)) {
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        unpackedBytes += count;
+      for (byte[] part = in.readNBytes(1 << 16); part.length > 0; part = in.readNBytes(1 << 16)) {
+        unpackedBytes += part.length;
         Limited.requireUsualRatio(unpackedBytes, packedBytes);
-        if (unpackedBytes > mostBytes) {
-          throw new Limited.Exceeded(
-              "it unpacks to over "
-                  + (mostBytes >> 20)
-                  + " MB, which is the limit; unpack it, and load that");
-        }
-        out.write(buffer, 0, count);
+        require(unpackedBytes <= mostBytes, limit);
+        out.write(part);
       }
     }
-    return copy;
+    return new FileBytes(copy);
   }
 }

@@ -1,10 +1,14 @@
 package dev.skymargin.connectors.files;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skymargin.connectors.files.Plan.DateOrder;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatterBuilder;
@@ -12,6 +16,7 @@ import java.time.format.TextStyle;
 import java.time.temporal.TemporalQueries;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TimeZone;
 import java.util.regex.Matcher;
@@ -19,26 +24,25 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads dates and times as files spell them. */
-final class Times {
+public final class Times {
   private static final String DAY = "(?<day>\\d\\d?)";
   private static final String MONTH_NAME = "(?<month>\\p{L}{3,10})";
   private static final String YEAR = "(?<year>\\d{4}|\\d\\d)(?!\\d)";
 
   /** Its day and its month may be the other way round. */
   private static final Pattern YEAR_LAST =
-      Pattern.compile(DAY + "(?<between>[-/.])(?<month>\\d\\d?)[-/.]" + YEAR);
+      dated(DAY + "(?<between>[-/.])(?<month>\\d\\d?)[-/.]" + YEAR);
 
   private static final List<Pattern> DATES =
       List.of(
-          Pattern.compile("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.]" + DAY + "(?!\\d)"),
-          Pattern.compile(
+          dated("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.]" + DAY + "(?!\\d)"),
+          dated(
               "(?<year>(?:19|20)\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)(?=$|[T"
                   + " _]|\\d{4}(\\d\\d)?Z?$)"),
           YEAR_LAST,
-          Pattern.compile(DAY + "[-/. ]*" + MONTH_NAME + "[-/., ]*" + YEAR),
-          Pattern.compile(MONTH_NAME + "[. ]+" + DAY + ",? +(?<year>\\d{4})(?!\\d)"));
-  private static final Pattern WEEKDAY =
-      Pattern.compile("^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? +");
+          dated(DAY + "[-/. ]*" + MONTH_NAME + "[-/., ]*" + YEAR),
+          dated(MONTH_NAME + "[. ]+" + DAY + ",? +(?<year>\\d{4})(?!\\d)"));
+
   private static final Pattern CLOCK =
       Pattern.compile(
           "[T _,]*(?:(\\d\\d?)[:.H](\\d\\d)(?:[:.](\\d\\d)(?:[.,:](\\d{1,9}))?)?|(\\d\\d)(\\d\\d)(\\d\\d)?)"
@@ -46,62 +50,95 @@ final class Times {
               + " ?([-+]\\d\\d(?::?\\d\\d)?)?(?:\\[.*])?");
   private static final Pattern BARE_CLOCK = Pattern.compile("\\d{1,4}|0[.,]\\d+");
   private static final Pattern NUMBER = Pattern.compile("\\d{1,19}([.,]\\d{1,20})?");
-  private static final LocalDateTime SPREADSHEET_EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
+  private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
 
   private Times() {}
+
+  /** A date and a time, in {@code zone} unless it names its own. */
+  public static Optional<Instant> parse(String text, ZoneId zone) {
+    return Optional.ofNullable(BadCell.orNull(() -> instant(text, zone, null)));
+  }
+
+  public static boolean isMidnight(Instant time, ZoneId zone) {
+    return LocalDate.ofInstant(time, zone).atStartOfDay(zone).toInstant().equals(time);
+  }
 
   /** Whether a value is a time of day with no date. */
   static boolean isTimeOfDay(String text) {
     return text.length() < 25
-        && (BARE_CLOCK.matcher(text).matches()
-            || CLOCK.matcher(text.toUpperCase(Locale.ROOT)).matches());
+        && (BARE_CLOCK.matcher(text).matches() || CLOCK.matcher(upper(text)).matches());
   }
 
-  /** Whether a value starts as a date does, or is a time of day with a colon. */
+  /** Whether a value starts as a date does. */
+  static boolean hasDate(String text) {
+    Matcher date = text.length() > 50 ? null : dateAtStart(text);
+    return date != null && !hasUnknownMonth(date);
+  }
+
+  /** Whether it does that, or is a time of day with a colon. */
   static boolean looksLikeOne(String text) {
-    String upper = text.length() > 50 ? "" : withoutWeekday(text.toUpperCase(Locale.ROOT));
-    Matcher date = dateAtStart(upper);
-    return (date != null && !hasUnknownMonth(date)) || (upper.contains(":") && isTimeOfDay(upper));
+    return hasDate(text) || (text.contains(":") && isTimeOfDay(text));
   }
 
-  /** Whether a date says so itself, or is a count of seconds. */
-  static boolean isInUtc(String text) {
-    return text.endsWith("Z")
-        || text.endsWith("+00:00")
-        || text.endsWith("UTC")
-        || text.matches("\\d{9,}");
+  static boolean hasYearLast(String text) {
+    return YEAR_LAST.matcher(upper(text)).lookingAt();
+  }
+
+  /** Null unless only one of a date's first two numbers can be a month. */
+  static @Nullable DateOrder orderShownBy(String text) {
+    Matcher parts = YEAR_LAST.matcher(upper(text));
+    if (!parts.lookingAt() || (number(parts, 1) > 12) == (number(parts, 3) > 12)) {
+      return null;
+    }
+    return number(parts, 1) > 12 ? DateOrder.dmy : DateOrder.mdy;
   }
 
   /** A date, with or without a time. */
-  static Instant instant(String text, ZoneId zone, Plan.@Nullable DateOrder order) throws BadCell {
-    if (isPlainIso(text)) {
-      try {
-        return LocalDateTime.of(
-                digits(text, 0, 4),
-                digits(text, 5, 7),
-                digits(text, 8, 10),
-                digits(text, 11, 13),
-                digits(text, 14, 16),
-                text.length() < 19 ? 0 : digits(text, 17, 19))
-            .atZone(text.endsWith("Z") ? ZoneOffset.UTC : zone)
-            .toInstant();
-      } catch (DateTimeException e) {
-        throw new BadCell("is not a time of the calendar");
+  static Instant instant(String text, ZoneId zone, @Nullable DateOrder order) throws BadCell {
+    try {
+      if (isPlainIso(text)) {
+        LocalDate day =
+            LocalDate.of(100 * pair(text, 0) + pair(text, 2), pair(text, 5), pair(text, 8));
+        LocalDateTime local =
+            day.atTime(pair(text, 11), pair(text, 14), text.length() < 19 ? 0 : pair(text, 17));
+        return text.endsWith("Z")
+            ? local.toInstant(ZoneOffset.UTC)
+            : local.atZone(zone).toInstant();
       }
-    }
-    String upper = Words.withoutDecimals(text).toUpperCase(Locale.ROOT);
-    String dated = withoutWeekday(upper);
-    Matcher date = dateAtStart(dated);
-    if (date != null) {
-      return at(day(date, order), dated.substring(date.end()), zone);
-    }
-    if (NUMBER.matcher(upper).matches()) {
-      return fromNumber(new BigDecimal(upper.replace(',', '.')), zone);
+      String plain = upper(Words.withoutDecimals(text));
+      Matcher date = dateAtStart(plain);
+      if (date != null) {
+        return at(day(date, order), plain.substring(date.end()), zone);
+      }
+      if (NUMBER.matcher(plain).matches()) {
+        return fromNumber(new BigDecimal(plain.replace(',', '.')), zone);
+      }
+    } catch (DateTimeException e) {
+      throw new BadCell("is not a day or a time of the calendar");
     }
     throw new BadCell(
         isTimeOfDay(text)
             ? "has no date; add a date column"
             : "is not a time like 2026-03-01T06:30:00Z");
+  }
+
+  static Instant on(LocalDate date, String timeOfDay, ZoneId zone) throws BadCell {
+    if (timeOfDay.matches("0[.,]\\d{3,}")) {
+      return after(date, Double.parseDouble(timeOfDay.replace(',', '.')), zone);
+    }
+    // A spreadsheet drops the leading zeros of 0412.
+    boolean cut = timeOfDay.matches("\\d{1,3}");
+    return at(date, cut ? "0".repeat(4 - timeOfDay.length()) + timeOfDay : upper(timeOfDay), zone);
+  }
+
+  /** From four digits, or from two. */
+  static int year(String digits) {
+    int written = Integer.parseInt(digits);
+    return digits.length() == 4 ? written : written + (written < 70 ? 2000 : 1900);
+  }
+
+  static int number(Matcher parts, int group) {
+    return parts.group(group) == null ? 0 : Integer.parseInt(parts.group(group));
   }
 
   /** Most times are, and are spared the patterns. */
@@ -116,83 +153,37 @@ final class Times {
     return fits;
   }
 
-  private static int digits(String text, int from, int to) {
-    return Integer.parseInt(text, from, to, 10);
+  private static int pair(String digits, int at) {
+    return 10 * (digits.charAt(at) - '0') + digits.charAt(at + 1) - '0';
   }
 
-  static Instant on(LocalDate date, String timeOfDay, ZoneId zone) throws BadCell {
-    if (timeOfDay.matches("0[.,]\\d{3,}")) {
-      return date.atStartOfDay()
-          .plusSeconds(Math.round(Double.parseDouble(timeOfDay.replace(',', '.')) * 86_400))
-          .atZone(zone)
-          .toInstant();
-    }
-    // A spreadsheet drops the leading zeros of 0412.
-    return at(
-        date,
-        timeOfDay.matches("\\d{1,3}")
-            ? "0".repeat(4 - timeOfDay.length()) + timeOfDay
-            : timeOfDay.toUpperCase(Locale.ROOT),
-        zone);
+  /** A date may follow its day of the week. */
+  private static Pattern dated(String date) {
+    return Pattern.compile("(?:(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? +)?+" + date);
   }
 
   private static @Nullable Matcher dateAtStart(String text) {
-    Matcher date = YEAR_LAST.matcher(text);
-    for (Pattern form : DATES) {
-      if (date.usePattern(form).lookingAt()) {
-        return date;
-      }
-    }
-    return null;
+    return Words.firstMatch(DATES, upper(text), Matcher::lookingAt);
   }
 
-  private static LocalDate day(Matcher date, Plan.@Nullable DateOrder order) throws BadCell {
-    int day = Integer.parseInt(date.group("day"));
-    int month = month(date);
+  private static LocalDate day(Matcher date, @Nullable DateOrder order) throws BadCell {
     if (hasUnknownMonth(date)) {
       throw new BadCell("has no month's name that is known");
     }
-    boolean swapped = false;
-    if (date.pattern().equals(YEAR_LAST)) {
-      Plan.DateOrder known = order != null ? order : orderShownBy(date.group());
-      // Nobody writes the month first with dots.
-      if (known == null && day != month && !date.group("between").equals(".")) {
-        throw new BadCell(
-            "may have the day or the month first; say which in the site, as in files: [{dateOrder:"
-                + " dmy}]");
-      }
-      swapped = known == Plan.DateOrder.mdy;
+    int day = Integer.parseInt(date.group("day"));
+    int month = month(date);
+    DateOrder known =
+        !date.pattern().equals(YEAR_LAST)
+            ? DateOrder.dmy
+            : order != null ? order : orderShownBy(date.group());
+    // Nobody writes the month first with dots.
+    if (known == null && day != month && !date.group("between").equals(".")) {
+      throw new BadCell(
+          "may have the day or the month first; say which in the site, as in files: [{dateOrder:"
+              + " dmy}]");
     }
-    try {
-      return LocalDate.of(year(date.group("year")), swapped ? day : month, swapped ? month : day);
-    } catch (DateTimeException e) {
-      throw new BadCell("is not a day of the calendar");
-    }
-  }
-
-  /** From four digits, or from two. */
-  static int year(String digits) {
-    int written = Integer.parseInt(digits);
-    return digits.length() == 4 ? written : written + (written < 70 ? 2000 : 1900);
-  }
-
-  private static String withoutWeekday(String text) {
-    return text.isEmpty() || Character.isDigit(text.charAt(0))
-        ? text
-        : WEEKDAY.matcher(text).replaceFirst("");
-  }
-
-  static boolean hasYearLast(String text) {
-    return YEAR_LAST.matcher(withoutWeekday(text.toUpperCase(Locale.ROOT))).lookingAt();
-  }
-
-  /** Null unless only one of a date's first two numbers can be a month. */
-  static Plan.@Nullable DateOrder orderShownBy(String text) {
-    Matcher parts = YEAR_LAST.matcher(withoutWeekday(text.toUpperCase(Locale.ROOT)));
-    if (!parts.lookingAt() || (number(parts, 1) > 12) == (number(parts, 3) > 12)) {
-      return null;
-    }
-    return number(parts, 1) > 12 ? Plan.DateOrder.dmy : Plan.DateOrder.mdy;
+    int year = year(date.group("year"));
+    return known == DateOrder.mdy ? LocalDate.of(year, day, month) : LocalDate.of(year, month, day);
   }
 
   private static Instant at(LocalDate date, String clock, ZoneId zone) throws BadCell {
@@ -208,58 +199,50 @@ final class Times {
     if (parts.group(8) != null && hour <= 12) {
       hour = hour % 12 + (parts.group(8).equals("P") ? 12 : 0);
     }
-    int minute = number(parts, from + 1);
-    int second = number(parts, from + 2);
-    int millis =
-        parts.group(4) == null ? 0 : Integer.parseInt((parts.group(4) + "00").substring(0, 3));
+    int millis = Integer.parseInt((requireNonNullElse(parts.group(4), "") + "000").substring(0, 3));
     try {
-      LocalDateTime local =
-          hour == 24 && minute == 0 && second == 0
-              ? date.plusDays(1).atStartOfDay()
-              : date.atTime(hour, minute, second, millis * 1_000_000);
-      return local
-          .atZone(
-              parts.group(10) != null
-                  ? ZoneOffset.of(parts.group(10))
-                  : parts.group(9) != null ? abbreviated(parts.group(9), zone) : zone)
-          .toInstant();
+      LocalTime time =
+          LocalTime.of(hour, number(parts, from + 1), number(parts, from + 2), millis * 1_000_000);
+      return date.atTime(time).atZone(zoneIn(parts, zone)).toInstant();
     } catch (DateTimeException e) {
+      if (hour == 24 && number(parts, from + 1) + number(parts, from + 2) == 0) {
+        return at(date.plusDays(1), clock.replaceFirst("24", "00"), zone);
+      }
       throw new BadCell("is not a time of day");
     }
   }
 
   /** CST or IST, which several zones use, is first of all the site's own. */
-  private static ZoneId abbreviated(String name, ZoneId site) {
-    if (List.of("Z", "UTC", "GMT", "L", "LT").contains(name)) {
+  private static ZoneId zoneIn(Matcher clock, ZoneId site) {
+    String name = requireNonNullElse(clock.group(9), "L");
+    if (clock.group(10) != null) {
+      return ZoneOffset.of(clock.group(10));
+    } else if (List.of("Z", "UTC", "GMT", "L", "LT").contains(name)) {
       return name.startsWith("L") ? site : ZoneOffset.UTC;
     }
+    DateTimeFormatterBuilder names =
+        new DateTimeFormatterBuilder().appendZoneText(TextStyle.SHORT, Set.of(site));
     TimeZone zone =
-        TimeZone.getTimeZone(
-            new DateTimeFormatterBuilder()
-                .appendZoneText(TextStyle.SHORT, Set.of(site))
-                .toFormatter(Locale.US)
-                .parse(name, TemporalQueries.zone()));
+        TimeZone.getTimeZone(names.toFormatter(Locale.US).parse(name, TemporalQueries.zone()));
     boolean summer = !zone.getDisplayName(false, TimeZone.SHORT, Locale.US).equals(name);
     return ZoneOffset.ofTotalSeconds(
         (zone.getRawOffset() + (summer ? zone.getDSTSavings() : 0)) / 1000);
   }
 
-  /**
-   * Days in a spreadsheet, or seconds to nanoseconds since 1970: their sizes do not overlap in any
-   * year that matters.
-   */
+  /** Days in a spreadsheet, or seconds to nanoseconds since 1970. Their sizes do not overlap. */
   private static Instant fromNumber(BigDecimal number, ZoneId zone) throws BadCell {
     int digits = number.precision() - number.scale();
     if (digits == 5) {
-      return SPREADSHEET_EPOCH
-          .plusSeconds(Math.round(number.doubleValue() * 86_400))
-          .atZone(zone)
-          .toInstant();
+      return after(SPREADSHEET_EPOCH, number.doubleValue(), zone);
     }
     if (digits < 9 || digits % 3 == 2) {
       throw new BadCell("is not a date, nor seconds or milliseconds since 1970");
     }
     return Instant.ofEpochMilli(number.movePointLeft(digits / 3 * 3 - 12).longValue());
+  }
+
+  private static Instant after(LocalDate date, double days, ZoneId zone) {
+    return date.atStartOfDay().plusSeconds(Math.round(days * 86_400)).atZone(zone).toInstant();
   }
 
   private static boolean hasUnknownMonth(Matcher date) {
@@ -271,7 +254,7 @@ final class Times {
     return Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : Words.month(month);
   }
 
-  private static int number(Matcher parts, int group) {
-    return parts.group(group) == null ? 0 : Integer.parseInt(parts.group(group));
+  private static String upper(String text) {
+    return text.toUpperCase(Locale.ROOT);
   }
 }

@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a column's title may mean, by headers.csv. */
@@ -69,23 +68,16 @@ final class Titles {
   }
 
   private static @Nullable Matcher withUnit(String title) {
-    return title.length() > 100
-        ? null
-        : Stream.of(BRACKETED_UNIT, TRAILING_UNIT)
-            .map(form -> form.matcher(title))
-            .filter(Matcher::matches)
-            .findFirst()
-            .orElse(null);
+    List<Pattern> forms = List.of(BRACKETED_UNIT, TRAILING_UNIT);
+    return title.length() > 100 ? null : Words.firstMatch(forms, title, Matcher::matches);
   }
 
   private static Map<String, List<Name>> names() {
     Map<String, List<Name>> names = new HashMap<>();
-    for (String line : Words.lines("headers.csv")) {
-      String[] words = line.split(",", -1);
-      for (int rank = 1; rank < words.length; rank++) {
-        names
-            .computeIfAbsent(key(words[rank]), first -> new ArrayList<>())
-            .add(new Name(words[0], rank));
+    for (List<String> line : Words.table("headers.csv", ",", -1)) {
+      for (int rank = 1; rank < line.size(); rank++) {
+        Name name = new Name(line.get(0), rank);
+        names.computeIfAbsent(key(line.get(rank)), first -> new ArrayList<>()).add(name);
       }
     }
     return names;

@@ -1,7 +1,9 @@
 package dev.skymargin.connectors.files;
 
 import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.Oddity;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
@@ -11,38 +13,44 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class TrafficFile implements AutoCloseable permits Recording, TabularFile {
   /** Takes the outcome of each row or message of a file. */
   public interface Sink {
-    void record(SpecificRecord record, Row row);
+    /** One record stands for its row. The row may have others, as a turn-round has its take-off. */
+    void record(SpecificRecord record, Row row, boolean standsForRow);
 
-    /** A record of a row that has had its outcome, such as the take-off of a turn-round. */
-    default void another(SpecificRecord record, Row row) {
-      record(record, row);
-    }
+    /** {@code reason} names the column and the value. {@code readable} is the rest, by field. */
+    void reject(String reason, Row row, Map<String, Object> readable);
 
-    /** The row's count is in the record of another row. */
-    default void summed(Row row) {}
+    default void leaveAside(LeftAside why, Row row) {}
 
-    /** {@code reason} names the column and the value. */
-    void reject(String reason, Row row);
-
-    /** The same, with the fields of the row that could be read, by name. */
-    default void reject(String reason, Row row, Map<String, Object> readable) {
-      reject(reason, row);
-    }
-
-    /** A sound row or message with no new position of an aircraft. */
-    default void passOver(Row row) {}
-
-    default void leaveAside(LeftAside why, Row row) {
-      passOver(row);
-    }
+    /** A row has had its outcome, but may stand for a record with these fields that is lost. */
+    default void mayBeLost(Map<String, Object> fields) {}
   }
 
-  private final String name;
-  private final Tables tables;
+  /**
+   * How a file was understood.
+   *
+   * @param form what a row of it is, or what kind of recording it is
+   * @param columns such as {@code ARRS as count@landing}
+   * @param unread the titles of the other columns, and the other files of an archive
+   * @param remarks what else was done to read it
+   * @param oddities what was assumed or set aside: notes that are harmless, and doubts
+   * @param entry its plan as a {@code files:} entry, or null
+   */
+  public record Understanding(
+      String form,
+      List<String> columns,
+      List<String> unread,
+      List<String> remarks,
+      List<Oddity> oddities,
+      @Nullable String entry) {}
 
-  TrafficFile(String name, Tables tables) {
-    this.name = name;
+  public final SiteRules rules;
+  final Tables tables;
+  final Findings findings;
+
+  TrafficFile(Tables tables, SiteRules rules) {
     this.tables = tables;
+    this.rules = rules;
+    findings = new Findings(rules.fileName());
   }
 
   /**
@@ -50,13 +58,14 @@ public abstract sealed class TrafficFile implements AutoCloseable permits Record
    *
    * @param path a file that can be read more than once
    * @param name what messages call it
+   * @param rules narrowed to this file
    * @throws FileException if it holds nothing that we read
    */
-  public static TrafficFile open(Path path, String name, ReadingRules rules) {
+  public static TrafficFile open(Path path, String name, SiteRules rules) {
     Tables tables = Tables.in(path, name);
     try {
-      TrafficFile recording = Recording.in(tables, name, rules);
-      return recording != null ? recording : new TabularFile(tables, name, rules);
+      TrafficFile recording = Recording.in(tables, rules);
+      return recording != null ? recording : new TabularFile(tables, rules);
     } catch (RuntimeException | Error e) {
       tables.close();
       throw e;
@@ -65,18 +74,17 @@ public abstract sealed class TrafficFile implements AutoCloseable permits Record
 
   /** Such as "movement counts". */
   public static String words(InputTopic kind) {
-    return kind == InputTopic.SURVEILLANCE
-        ? "positions"
-        : kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    String name = kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    return kind == InputTopic.SURVEILLANCE ? "positions" : name;
   }
 
   public String name() {
-    return name;
+    return tables.name;
   }
 
   public abstract InputTopic kind();
 
-  /** How it was understood. That is whole once it has been read. */
+  /** It is whole once the file has been read. */
   public abstract Understanding understanding();
 
   /** The title of one of our columns, if the file has it and names no unit. */
@@ -84,24 +92,16 @@ public abstract sealed class TrafficFile implements AutoCloseable permits Record
     return null;
   }
 
-  /**
-   * What the row that a sink is being given holds in one of our columns, though its record has no
-   * such field. Null if it holds nothing.
-   */
-  public @Nullable String cell(Row row, String ours) {
+  /** The registration or address in the row that a sink is being given, or null. */
+  public @Nullable String aircraft(Row row) {
     return null;
   }
 
   /**
-   * Reads all of it, as a load of its own.
+   * Reads all of it. The files of one load share their {@code sums}.
    *
    * @throws FileException if the rest of the file cannot be read
    */
-  public void read(Sink sink) {
-    read(sink, new CountSums());
-  }
-
-  /** The same, with {@code sums} shared between the files of a load. */
   public abstract void read(Sink sink, CountSums sums);
 
   @Override

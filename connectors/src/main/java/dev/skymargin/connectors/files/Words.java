@@ -16,15 +16,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 
 /** What the words in titles and cells mean, by words.csv. */
 final class Words {
   private static final Set<String> NOTHING =
-      Set.of(
-          "", "na", "n/a", "#n/a", "-", "--", "\u2013", "\u2014", "null", "none", "nat", "<na>",
-          "\\n", ":", "..", "...");
+      Set.of(" na n/a #n/a - -- \u2013 \u2014 null none nat <na> \\n : .. ...".split(" "));
   private static final Set<String> NO_NUMBER =
       Set.of("nan", "inf", "-inf", "+inf", "infinity", "-infinity", "nv", "unknown");
   private static final Pattern ZERO_DECIMALS = Pattern.compile("\\d+[.,]00?");
@@ -44,13 +47,12 @@ final class Words {
   private static final Map<String, Set<String>> STEMS = new TreeMap<>();
 
   static {
-    for (String line : lines("words.csv")) {
-      String[] words = line.split("[, ]", -1);
-      for (String word : List.of(words).subList(1, words.length)) {
+    for (List<String> line : table("words.csv", "[, ]", -1)) {
+      for (String word : line.subList(1, line.size())) {
+        String key = Titles.key(word) + (word.endsWith("$") ? "$" : "");
         (word.endsWith("*") ? STEMS : TAGS)
-            .computeIfAbsent(
-                Titles.key(word) + (word.endsWith("$") ? "$" : ""), first -> new HashSet<>())
-            .add(words[0]);
+            .computeIfAbsent(key, first -> new HashSet<>())
+            .add(line.get(0));
       }
     }
   }
@@ -60,13 +62,35 @@ final class Words {
   /** Those of a data file beside this class, without its comments. */
   static List<String> lines(String resource) {
     try (InputStream in = requireNonNull(Words.class.getResourceAsStream(resource))) {
-      return new String(in.readAllBytes(), UTF_8)
-          .lines()
-          .filter(line -> !line.startsWith("#"))
-          .toList();
+      String text = new String(in.readAllBytes(), UTF_8);
+      return text.lines().filter(line -> !line.isEmpty() && !line.startsWith("#")).toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  static List<List<String>> table(String resource, String separator, int mostCells) {
+    return lines(resource).stream().map(line -> List.of(line.split(separator, mostCells))).toList();
+  }
+
+  /** In the pattern, a bar parts alternatives, and a star stands for any text. */
+  static boolean matches(String pattern, String name) {
+    return Stream.of(pattern.split("\\|")).anyMatch(its -> FilenameUtils.wildcardMatch(name, its));
+  }
+
+  /** Of the first pattern that passes a test, or null. */
+  static @Nullable Matcher firstMatch(
+      List<Pattern> patterns, String text, Predicate<Matcher> test) {
+    return patterns.stream().map(its -> its.matcher(text)).filter(test).findFirst().orElse(null);
+  }
+
+  /** The same function, for the few texts that a column repeats in row after row. */
+  static <T> Function<String, T> remembering(Function<String, T> function) {
+    Map<String, T> known = new HashMap<>();
+    return text ->
+        known.size() < 1000 || known.containsKey(text)
+            ? known.computeIfAbsent(text, function)
+            : function.apply(text);
   }
 
   /** The meanings of all the words in a text. It has {@code unknown} if a word has none. */
@@ -114,7 +138,10 @@ final class Words {
 
   /** The one operation that a text speaks of, or null. */
   static @Nullable Operation side(String text) {
-    Set<String> tags = tags(text);
+    return side(tags(text));
+  }
+
+  static @Nullable Operation side(Set<String> tags) {
     return tags.contains("landing") == tags.contains("takeoff")
         ? null
         : tags.contains("landing") ? Operation.landing : Operation.takeoff;
@@ -175,11 +202,7 @@ final class Words {
     if (text.contains("E+") && EXPONENT.matcher(text).matches()) {
       return new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString();
     }
-    return text.endsWith("0")
-            && text.length() <= 24
-            && (text.contains(".") || text.contains(","))
-            && ZERO_DECIMALS.matcher(text).matches()
-        ? text.replaceFirst("[.,].*", "")
-        : text;
+    boolean mayBe = text.endsWith("0") && (text.contains(".") || text.contains(","));
+    return mayBe && ZERO_DECIMALS.matcher(text).matches() ? text.replaceFirst("[.,].*", "") : text;
   }
 }

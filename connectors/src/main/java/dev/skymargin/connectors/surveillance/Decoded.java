@@ -1,6 +1,7 @@
 package dev.skymargin.connectors.surveillance;
 
 import dev.skymargin.schemas.SurveillancePosition;
+import java.util.function.Consumer;
 
 /** Takes what a decoder makes of each message. */
 public interface Decoded {
@@ -11,4 +12,24 @@ public interface Decoded {
 
   /** A message that is lost. {@code why} is for a person. */
   void undecodable(String why);
+
+  static Decoded to(
+      Consumer<SurveillancePosition> position, Runnable skipped, Consumer<String> undecodable) {
+    return new Decoded() {
+      @Override
+      public void position(SurveillancePosition heard) {
+        position.accept(heard);
+      }
+
+      @Override
+      public void skipped() {
+        skipped.run();
+      }
+
+      @Override
+      public void undecodable(String why) {
+        undecodable.accept(why);
+      }
+    };
+  }
 }

@@ -3,18 +3,16 @@ package dev.skymargin.connectors.surveillance;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.schemas.SurveillancePosition;
-import java.math.BigDecimal;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -48,11 +46,16 @@ public final class Sbs {
   }
 
   private final @Nullable ZoneId zone;
+  private final BiFunction<String, ZoneId, Optional<Instant>> times;
   private final LinkedHashMap<String, Aircraft> aircraft = new LinkedHashMap<>(16, 0.75f, true);
 
-  /** {@code zone} is that of the receiver's clock, or null to go by each line's arrival. */
-  public Sbs(@Nullable ZoneId zone) {
+  /**
+   * @param zone that of the receiver's clock, or null to go by each line's arrival
+   * @param times reads a date and a time, in the zone given unless it names its own
+   */
+  public Sbs(@Nullable ZoneId zone, BiFunction<String, ZoneId, Optional<Instant>> times) {
     this.zone = zone;
+    this.times = times;
   }
 
   public static boolean isMessage(String line) {
@@ -157,8 +160,8 @@ public final class Sbs {
     return known;
   }
 
-  private static Instant time(
-      String date, String clock, @Nullable Instant arrival, @Nullable ZoneId zone) throws Garbled {
+  private Instant time(String date, String clock, @Nullable Instant arrival, @Nullable ZoneId zone)
+      throws Garbled {
     if (date.isBlank() || clock.isBlank()) {
       if (arrival == null) {
         throw new Garbled(
@@ -167,12 +170,11 @@ public final class Sbs {
       }
       return arrival;
     }
-    LocalDateTime local;
-    try {
-      local = LocalDateTime.parse(date.strip().replace('/', '-') + "T" + clock.strip());
-    } catch (DateTimeException e) {
-      throw new Garbled("the message's time cannot be read");
-    }
+    LocalDateTime local =
+        times
+            .apply(date.strip() + " " + clock.strip(), ZoneOffset.UTC)
+            .map(time -> LocalDateTime.ofInstant(time, ZoneOffset.UTC))
+            .orElseThrow(() -> new Garbled("the message's time cannot be read"));
     if (zone != null || arrival == null) {
       ZonedDateTime zoned = local.atZone(requireNonNullElse(zone, ZoneOffset.UTC));
       // In autumn an hour comes twice.
@@ -191,17 +193,10 @@ public final class Sbs {
         : arrival;
   }
 
-  private static @Nullable Instant receipt(String text) {
-    if (text.matches("\\d{10}(\\.\\d{1,9})?")) {
-      return Instant.ofEpochMilli(new BigDecimal(text).movePointRight(3).longValue());
-    }
-    try {
-      return OffsetDateTime.parse(text.strip().replace(' ', 'T'))
-          .toInstant()
-          .truncatedTo(ChronoUnit.MILLIS);
-    } catch (DateTimeException e) {
-      return null;
-    }
+  /** A time of arrival is the same in any zone, which the rest of a broken message is not. */
+  private @Nullable Instant receipt(String text) {
+    Optional<Instant> time = times.apply(text.strip(), ZoneOffset.UTC);
+    return time.equals(times.apply(text.strip(), ZoneOffset.MAX)) ? time.orElse(null) : null;
   }
 
   private static boolean holds(Instant said, Duration length, Instant now) {

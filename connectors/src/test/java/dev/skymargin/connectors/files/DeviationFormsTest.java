@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -132,15 +133,16 @@ class DeviationFormsTest {
     file.read(
         new TrafficFile.Sink() {
           @Override
-          public void record(SpecificRecord record, Row row) {
+          public void record(SpecificRecord record, Row row, boolean standsForRow) {
             records.add(record);
           }
 
           @Override
-          public void reject(String reason, Row row) {
+          public void reject(String reason, Row row, Map<String, Object> readable) {
             rejects.add(reason);
           }
-        });
+        },
+        new CountSums());
     return file;
   }
 }

@@ -48,7 +48,7 @@ class TrafficFileTest {
 
   private final List<SpecificRecord> records = new ArrayList<>();
   private final List<String> rejects = new ArrayList<>();
-  private ReadingRules rules = rules(Map.of(), Map.of(), Map.of(), null);
+  private SiteRules rules = rules(Map.of(), Map.of(), Map.of(), null);
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "windows-1252"})
@@ -280,7 +280,7 @@ class TrafficFileTest {
         .hasMessageContaining(message);
   }
 
-  private static ReadingRules rules(
+  private static SiteRules rules(
       Map<String, String> columns,
       Map<String, String> values,
       Map<String, Map<String, String>> rename,
@@ -291,13 +291,13 @@ class TrafficFileTest {
     plan.rename = rename;
     plan.dateOrder = order;
     return new SiteRules(
-            "+01:00",
-            Map.of("airport", "XTST", "region", "IT"),
-            Map.of("category", List.of("delivery-drone")),
-            List.of(plan),
-            "",
-            List.of())
-        .forFile("log.csv");
+        "+01:00",
+        Map.of("airport", "XTST", "region", "IT"),
+        Map.of("category", List.of("delivery-drone")),
+        List.of(plan),
+        "",
+        List.of(),
+        "log.csv");
   }
 
   private List<SpecificRecord> read(String text) throws IOException {
@@ -311,15 +311,16 @@ class TrafficFileTest {
         .read(
             new TrafficFile.Sink() {
               @Override
-              public void record(SpecificRecord record, Row row) {
+              public void record(SpecificRecord record, Row row, boolean standsForRow) {
                 records.add(record);
               }
 
               @Override
-              public void reject(String reason, Row row) {
+              public void reject(String reason, Row row, Map<String, Object> readable) {
                 rejects.add(row.line() + ": " + reason);
               }
-            });
+            },
+            new CountSums());
     return records;
   }
 }

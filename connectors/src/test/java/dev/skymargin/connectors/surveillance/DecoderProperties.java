@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.connectors.Heard;
+import dev.skymargin.connectors.files.Times;
 import dev.skymargin.schemas.SurveillancePosition;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -57,7 +58,7 @@ class DecoderProperties {
     Heard heard = new Heard();
     decode(cat021(target), heard);
     decode(cat062(target), heard);
-    new Sbs(null).decode(sbs(target, "12:00:00.000"), NOON, heard);
+    new Sbs(null, Times::parse).decode(sbs(target, "12:00:00.000"), NOON, heard);
     new Snapshots().decode(readsb(target), heard);
     assertThat(heard.positions)
         .hasSize(4)
@@ -102,11 +103,13 @@ class DecoderProperties {
       @ForAll("targets") Target target, @ForAll @IntRange(min = 7, max = 200) int cut) {
     String line = sbs(target, "12:00:00.000");
     Heard heard = new Heard();
-    new Sbs(null).decode(line.substring(0, Math.min(cut, line.length() - 2)), NOON, heard);
+    new Sbs(null, Times::parse)
+        .decode(line.substring(0, Math.min(cut, line.length() - 2)), NOON, heard);
     new Snapshots()
         .decode(readsb(target).substring(0, Math.min(cut, readsb(target).length() - 1)), heard);
     assertThat(heard.positions).isEmpty();
-    new Sbs(null).decode(line.substring(0, Math.min(cut, line.length() - 2)) + line, NOON, heard);
+    new Sbs(null, Times::parse)
+        .decode(line.substring(0, Math.min(cut, line.length() - 2)) + line, NOON, heard);
     assertThat(heard.positions)
         .singleElement()
         .extracting(SurveillancePosition::getLongitude)
@@ -119,7 +122,7 @@ class DecoderProperties {
       @ForAll("targets") Target target, @ForAll long seed) {
     Random random = new Random(seed);
     Asterix asterix = new Asterix(List.of(new Radar(45, 12, 0, null)));
-    Sbs sbs = new Sbs(null);
+    Sbs sbs = new Sbs(null, Times::parse);
     Snapshots snapshots = new Snapshots();
     Map<byte[], BiConsumer<byte[], Heard>> decoders = new LinkedHashMap<>();
     Stream.of(cat021(target), cat062(target), cat048(129, 10, 90, 400))
@@ -182,8 +185,9 @@ class DecoderProperties {
     Target target = new Target(1, 45, 12, 100);
     Heard heard = new Heard();
     Stream.of("13:59:58.500", "17:44:59.000", "09:07:00.000", "")
-        .forEach(clock -> new Sbs(null).decode(sbs(target, clock), NOON, heard));
-    new Sbs(ZoneId.of("Europe/Athens")).decode(sbs(target, "14:00:00.000"), null, heard);
+        .forEach(clock -> new Sbs(null, Times::parse).decode(sbs(target, clock), NOON, heard));
+    new Sbs(ZoneId.of("Europe/Athens"), Times::parse)
+        .decode(sbs(target, "14:00:00.000"), null, heard);
     assertThat(heard.positions)
         .map(SurveillancePosition::getTime)
         .containsExactly(NOON.minusMillis(1500), NOON.minusSeconds(1), NOON, NOON, NOON);

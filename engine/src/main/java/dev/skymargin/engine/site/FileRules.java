@@ -20,11 +20,12 @@ public final class FileRules {
   private static final List<String> KEYS =
       words(
           "match part kind separator header across columns values rename where except fillDown"
-              + " ignore turnRounds midnightCancels period dateOrder decimal order timeZone radar");
+              + " ignore turnRounds midnightCancels period yearStarts dateOrder decimal order"
+              + " timeZone radar");
   private static final List<String> BESIDE_FIELDS =
       words(
-          "date period year quarter month day hour minute band scheduled elapsed status diverted"
-              + " carrier landings position position_time");
+          "date period year quarter month week day hour minute band scheduled elapsed status"
+              + " diverted carrier landings position position_time");
   private static final List<String> SIDED =
       words("time date block scheduled status airport runway callsign count");
 
@@ -106,6 +107,7 @@ public final class FileRules {
                     value
                         .items(1, 2)
                         .forEach(line -> require(line, "[1-9]\\d{0,3}", "a line's number"));
+                case "yearStarts" -> require(value, "[1-9]|1[0-2]", "the number of a month");
                 case "period" ->
                     require(
                         value,

@@ -1,0 +1,82 @@
+package dev.skymargin.connectors.files;
+
+import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.serde.AvroBytes;
+import java.util.List;
+import java.util.Locale;
+import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A kind of record, as a line of kinds.csv.
+ *
+ * @param needs the columns that a file of it must have
+ * @param beside the columns that bear on it, beside its own fields and its time
+ */
+record Kind(String label, InputTopic topic, List<String> needs, String beside) {
+  private static final List<Kind> ALL =
+      Words.table("kinds.csv", ",", 3).stream().map(Kind::from).toList();
+
+  static Kind named(String label) {
+    return ALL.stream().filter(kind -> kind.label.equals(label)).findFirst().orElseThrow();
+  }
+
+  /** What a draft's columns make, of the kinds that the site takes. Null if they make none. */
+  static @Nullable Kind of(Draft draft) {
+    Guesses guesses = new Guesses(draft);
+    String stated = draft.stated.kind;
+    return ALL.stream()
+        .filter(kind -> draft.problem == null && !draft.plan.columns.isEmpty())
+        .filter(kind -> draft.rules.takes(kind.topic) && kind.missingIn(draft).isEmpty())
+        .filter(
+            kind ->
+                stated.isEmpty()
+                    ? guesses.holds("fits", kind.label, null)
+                    : stated.equals(kind.label))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** What a draft lacks for the kind that it is nearest to. */
+  static List<String> missing(Draft draft) {
+    Guesses guesses = new Guesses(draft);
+    Guesses.Line nearest =
+        Guesses.lines("[definitions]").stream()
+            .filter(line -> guesses.applies(line, null))
+            .findFirst()
+            .orElseThrow();
+    return named(draft.stated.kind.isEmpty() ? nearest.names().get(0) : draft.stated.kind)
+        .missingIn(draft);
+  }
+
+  Schema schema() {
+    return AvroBytes.schemaOf(topic.type());
+  }
+
+  boolean reads(String ours) {
+    return schema().getField(ours) != null
+        || Words.matches(beside + "|date|time|hour|minute|year|month|day", ours);
+  }
+
+  /** Whether its records are counts. */
+  boolean isCount() {
+    return needs.contains("date");
+  }
+
+  /** Whether its records are take-offs and landings, single or counted. */
+  boolean isOfMovements() {
+    return topic == InputTopic.MOVEMENTS || topic == InputTopic.MOVEMENT_COUNTS;
+  }
+
+  private List<String> missingIn(Draft draft) {
+    Guesses guesses = new Guesses(draft);
+    return needs.stream()
+        .filter(need -> !draft.plan.has(need) && !guesses.holds("meets", need, null))
+        .toList();
+  }
+
+  private static Kind from(List<String> line) {
+    InputTopic topic = InputTopic.valueOf(line.get(0).toUpperCase(Locale.ROOT).replace('-', '_'));
+    return new Kind(line.get(0), topic, List.of(line.get(1).split(" ")), line.get(2));
+  }
+}
