@@ -1,6 +1,7 @@
 package dev.skymargin.engine;
 
 import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.kind.EventTopic;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.rules.Rules;
@@ -74,6 +75,7 @@ public final class Driver implements SiteMonitor.Output {
 
   public final List<Alert> alerts = new ArrayList<>();
 
+  public final List<EventTopic.Event> events = new ArrayList<>();
   private final Store store;
   private SiteMonitor monitor;
   private Instant wallClock = START;
@@ -299,6 +301,11 @@ public final class Driver implements SiteMonitor.Output {
   @Override
   public void passing(Assessment assessment) {
     assessments.add(assessment);
+  }
+
+  @Override
+  public void event(EventTopic.Event event) {
+    events.add(event);
   }
 
   @Override

@@ -28,6 +28,10 @@ public final class Topics {
   public static final String REJECTS = "skymargin.rejects";
   public static final String CHECKPOINTS = "skymargin.checkpoints";
 
+  public static final String BY_SITE = "skymargin.by-site";
+  public static final String ENCOUNTERS = "skymargin.encounters";
+  public static final String SEPARATION_LOSSES = "skymargin.separation-losses";
+
   /** The past alerts of imported sites. On {@link #ALERTS} they would page its subscribers. */
   public static final String IMPORTED_ALERTS = "skymargin.imported-alerts";
 
@@ -73,6 +77,9 @@ public final class Topics {
     records.put(REJECTS, Reject.class);
     records.put(CHECKPOINTS, Checkpoint.class);
     records.put(IMPORTED_ALERTS, Alert.class);
+    records.put(BY_SITE, Relay.class);
+    records.put(ENCOUNTERS, Encounter.class);
+    records.put(SEPARATION_LOSSES, Encounter.class);
     return records;
   }
 }

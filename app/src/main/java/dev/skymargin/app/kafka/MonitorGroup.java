@@ -72,7 +72,7 @@ public final class MonitorGroup {
       List<String> topics =
           Stream.concat(
                   Arrays.stream(InputTopic.values()).map(InputTopic::topic),
-                  Stream.of(Topics.JOURNAL))
+                  Stream.of(Topics.BY_SITE, Topics.JOURNAL))
               .toList();
       Map<TopicPartition, Place> places = new HashMap<>();
       TopicReader.offsets(cluster, TopicReader.partitionsOf(cluster, topics), OffsetSpec.latest())

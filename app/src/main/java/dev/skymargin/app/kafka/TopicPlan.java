@@ -3,6 +3,7 @@ package dev.skymargin.app.kafka;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.Failure;
+import dev.skymargin.engine.kind.EventTopic;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.AvroBytes;
 import dev.skymargin.streams.topology.StreamsSettings;
@@ -31,14 +32,17 @@ public final class TopicPlan {
 
   /** What an auditor replays and compares, and what could not be used. */
   private static final List<String> THE_RECORD =
-      List.of(
-          Topics.JOURNAL,
-          Topics.ASSESSMENTS,
-          Topics.ALERTS,
-          Topics.IMPORTED_ALERTS,
-          Topics.ACTIONS,
-          Topics.CHECKPOINTS,
-          Topics.REJECTS);
+      Stream.concat(
+              EventTopic.all().stream().filter(EventTopic::keptForEver).map(EventTopic::name),
+              Stream.of(
+                  Topics.JOURNAL,
+                  Topics.ASSESSMENTS,
+                  Topics.ALERTS,
+                  Topics.IMPORTED_ALERTS,
+                  Topics.ACTIONS,
+                  Topics.CHECKPOINTS,
+                  Topics.REJECTS))
+          .toList();
 
   private static final List<String> COMPACTED = List.of(Topics.SITES, Topics.LATEST);
 
@@ -163,6 +167,8 @@ public final class TopicPlan {
             THE_RECORD.contains(topic)
                 ? FOR_EVER
                 : String.valueOf(
-                    Duration.ofDays(topic.equals(Topics.RECEIPTS) ? 1 : 30).toMillis())));
+                    Duration.ofDays(
+                            topic.equals(Topics.RECEIPTS) || topic.equals(Topics.BY_SITE) ? 1 : 30)
+                        .toMillis())));
   }
 }

@@ -31,6 +31,11 @@ public interface SiteKind {
   /** The records that it takes, and the events that its lookout finds. Two kinds may share one. */
   List<Input> inputs();
 
+  /** The topics of its own, on which its {@link Traffic#events} are published. */
+  default List<EventTopic> eventTopics() {
+    return List.of();
+  }
+
   /** False for a register, whose figures hold now and which is not stale by default. */
   default boolean windowed() {
     return true;

@@ -2,6 +2,7 @@ package dev.skymargin.engine.kind;
 
 import dev.skymargin.engine.input.Origin;
 import dev.skymargin.schemas.Rejection;
+import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 
 /** The traffic that one site holds, and the figures that follow from it. */
@@ -39,8 +40,13 @@ public interface Traffic {
   }
 
   /** Takes a record that is evidence about the traffic, such as a second source's count. */
-  default Outcome weigh(SpecificRecord evidence) {
+  default Outcome weigh(SpecificRecord evidence, long sequence) {
     return Outcome.IGNORED;
+  }
+
+  /** What the records since the last call have given to publish on the kind's own topics. */
+  default List<EventTopic.Event> events() {
+    return List.of();
   }
 
   /**

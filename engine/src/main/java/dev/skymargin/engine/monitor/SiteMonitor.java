@@ -6,6 +6,7 @@ import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.kind.EventTopic;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
@@ -66,6 +67,9 @@ public final class SiteMonitor {
     default void alert(Alert alert) {}
 
     default void action(OperatorAction action) {}
+
+    /** One of the kind's own. */
+    default void event(EventTopic.Event event) {}
 
     default void receipt(Receipt receipt) {}
 
@@ -206,6 +210,7 @@ public final class SiteMonitor {
       loads.add(entry.getLoad(), Loads.Count.REJECTED, rejection.getCount());
     } else {
       loads.add(entry.getLoad(), traffic.take(versions.site(), body), 1);
+      traffic.events().forEach(output::event);
     }
     progress.changed();
   }
@@ -264,7 +269,7 @@ public final class SiteMonitor {
     versions.apply(version);
     Site site = versions.site();
     if (before != null && site != null && !before.kind().name().equals(site.kind().name())) {
-      forgetTraffic("the site is now of another kind", site.version());
+      forgetTraffic(before, "the site is now of another kind", site.version());
     } else if (before != null && site != null && before.timing().live() && !site.timing().live()) {
       // Its time goes back, as it is another clock's.
       progress.asOfMs = progress.lastEventMs;
@@ -307,13 +312,16 @@ public final class SiteMonitor {
     Site site = versions.site();
     String reason = "the site was removed";
     Assessment last = assessor.withoutFigures(site, reason);
-    forgetTraffic(reason, last.getSiteVersion());
+    forgetTraffic(site, reason, last.getSiteVersion());
     versions.clear();
     queue.send(last, false);
     output.removed();
   }
 
-  private void forgetTraffic(String reason, String siteVersion) {
+  private void forgetTraffic(@Nullable Site site, String reason, String siteVersion) {
+    if (site != null) {
+      site.kind().eventTopics().forEach(topic -> output.event(new EventTopic.Event(topic, null)));
+    }
     assessor.retire(reason, siteVersion);
     traffic.forget();
     confirmations.clear();

@@ -9,6 +9,7 @@ import dev.skymargin.engine.input.Fields;
 import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.intake.Losses;
+import dev.skymargin.engine.kind.EventTopic;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
@@ -23,6 +24,7 @@ import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.Tracked;
 import java.time.Instant;
+import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +56,7 @@ final class SiteTraffic {
     }
     Traffic held = open(site);
     if (!input.isTraffic()) {
-      return note(held.weigh(record), true);
+      return note(held.weigh(record, progress.offset), true);
     }
     Timing timing = site.timing();
     EventTime event = EventTime.of(record);
@@ -90,6 +92,11 @@ final class SiteTraffic {
       return Loads.Count.TOO_OLD;
     }
     return note(outcome, held.informs(record));
+  }
+
+  /** What the last record has given to publish. */
+  List<EventTopic.Event> events() {
+    return traffic == null ? List.of() : traffic.events();
   }
 
   /** Moves an events clock. */

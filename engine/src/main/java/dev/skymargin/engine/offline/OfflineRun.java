@@ -8,8 +8,11 @@ import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.WriteBehind;
+import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.engine.tracker.Lookouts;
+import dev.skymargin.engine.tracker.Stage;
 import dev.skymargin.engine.tracker.Tracker;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Confirmation;
@@ -19,6 +22,7 @@ import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SurveillancePosition;
+import dev.skymargin.schemas.Tracked;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
@@ -32,11 +36,14 @@ import org.jspecify.annotations.Nullable;
 public final class OfflineRun {
   private static final String LOAD = "offline";
 
+  private static final Stage.Source SOURCE = new Stage.Source(LOAD, 0);
+
   private final String siteId;
   private final @Nullable Instant asOf;
   private final Consumer<Alert> alerts;
   private final SiteMonitor monitor;
   private final Tracker tracker;
+  private final @Nullable Stage stage;
   private @Nullable Receipt receipt;
   private long offset;
 
@@ -52,8 +59,15 @@ public final class OfflineRun {
     monitor =
         new SiteMonitor(
             siteId, WriteBehind.inMemory(), source -> site.onClock(false), new Listener());
-    tracker = new Tracker((id, origin, tracked) -> append(tracked), Tracker.Memory.NONE);
-    tracker.watchFor(new Lookouts(List.of(site.listing()), Sites::lookout));
+    Lookouts lookouts = new Lookouts(List.of(site.listing()), Sites::lookout);
+    Lookout staged = lookouts.staged(siteId);
+    stage =
+        staged == null
+            ? null
+            : staged.stage(
+                Table.in(WriteBehind.inMemory(), siteId), (load, found) -> append(found));
+    tracker = new Tracker(new Listener(), Tracker.Memory.NONE);
+    tracker.watchFor(lookouts);
     if (asOf != null) {
       monitor.endAt(asOf.toEpochMilli());
     }
@@ -95,6 +109,10 @@ public final class OfflineRun {
   /** Ends the load, of which {@code rejected} rows were unusable. The receipt has the figures. */
   public Receipt finish(long rejected) {
     tracker.endLoad(LOAD);
+    if (stage != null) {
+      stage.end(SOURCE);
+      stage.finishWork();
+    }
     append(Rejection.newBuilder().setCount(rejected).build());
     append(new LoadMarker(LoadStage.END, 1));
     return requireNonNull(receipt);
@@ -107,7 +125,18 @@ public final class OfflineRun {
     monitor.apply(offset++, entry);
   }
 
-  private final class Listener implements SiteMonitor.Output {
+  private final class Listener implements SiteMonitor.Output, Tracker.Output {
+    @Override
+    public void found(String site, Origin origin, Tracked tracked) {
+      append(tracked);
+    }
+
+    @Override
+    public void relay(String site, Origin origin, byte[] piece) {
+      requireNonNull(stage).take(SOURCE, piece);
+      stage.finishWork();
+    }
+
     @Override
     public void alert(Alert alert) {
       alerts.accept(alert);

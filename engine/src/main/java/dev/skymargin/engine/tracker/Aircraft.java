@@ -65,6 +65,16 @@ final class Aircraft {
     }
 
     @Override
+    public @Nullable Double wildAltitudeFt() {
+      return wildAltitudeFt;
+    }
+
+    @Override
+    public void relay(Packer piece) {
+      track.tracker().relay(post.site(), track.origin(), piece);
+    }
+
+    @Override
     public void report(Tracked tracked) {
       track.tracker().report(post.site(), track.origin(), tracked);
     }
@@ -79,6 +89,7 @@ final class Aircraft {
   private final List<Fix> onTrial = new ArrayList<>(0);
 
   private @Nullable Fix previous;
+  private @Nullable Double wildAltitudeFt;
   private long longestGapMs;
 
   /** Its name, once an earlier aircraft with its address is known to be about as well. */
@@ -162,7 +173,9 @@ final class Aircraft {
     }
     identity.hear(position);
     if (!isOnTrial() && (before != null || alone)) {
+      wildAltitudeFt = fix.altitudeFt() == null ? heard.altitudeFt() : null;
       show(before, fix);
+      wildAltitudeFt = null;
       return true;
     }
     onTrial.add(fix);

@@ -2,6 +2,7 @@ package dev.skymargin.engine.tracker;
 
 import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Tracked;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,16 @@ public interface Lookout {
 
   /** The longest silence across which it joins two positions. */
   long longestGapMs();
+
+  /** Whether its watches relay what they see to a {@link Stage}. */
+  default boolean hasStage() {
+    return false;
+  }
+
+  /** Opens the stage that is held in a table. Only for one that {@link #hasStage}. */
+  default Stage stage(Table table, Stage.Output output) {
+    throw new UnsupportedOperationException("this lookout has no stage");
+  }
 
   /** What one site makes of one aircraft. */
   interface Watch {
@@ -48,6 +59,14 @@ public interface Lookout {
     /** What all traffic has shown of the pressure at the site. */
     Weather weather();
 
+    /**
+     * The pressure altitude that was taken from the position in hand, because it cannot be true.
+     */
+    @Nullable Double wildAltitudeFt();
+
     void report(Tracked tracked);
+
+    /** Passes something on to the site's {@link Stage}. */
+    void relay(Packer piece);
   }
 }

@@ -40,6 +40,12 @@ public final class Lookouts {
     }
   }
 
+  /** A site's lookout, if it has a stage. */
+  public @Nullable Lookout staged(String site) {
+    Post post = bySite.get(site);
+    return post != null && post.lookout.hasStage() ? post.lookout : null;
+  }
+
   /** Those that see a place. The cost does not depend on how many are elsewhere. */
   List<Post> at(double lat, double lon) {
     List<Post> seeing = List.of();

@@ -44,6 +44,9 @@ public final class Tracker {
   public interface Output {
     /** {@code origin} is that of the aircraft's latest position. */
     void found(String site, Origin origin, Tracked tracked);
+
+    /** Takes what is for a site's {@link Stage}. */
+    default void relay(String site, Origin origin, byte[] piece) {}
   }
 
   /** Where tracks outlive a crash. */
@@ -165,6 +168,10 @@ public final class Tracker {
     } else {
       output.found(site, origin, tracked);
     }
+  }
+
+  void relay(String site, Origin origin, Packer piece) {
+    output.relay(site, origin, piece.toBytes());
   }
 
   /** In time order, so that the site's history steps through them as it would have live. */

@@ -36,6 +36,14 @@ public final class Plane implements FlatMap {
     };
   }
 
+  /** The reverse of {@link #fromCentre}, for a point within some kilometres of the ground. */
+  public static GeoPoint beneath(double x, double y, double z) {
+    return new GeoPoint(
+        StrictMath.toDegrees(
+            StrictMath.atan2(z, (1 - ECCENTRICITY_SQUARED) * StrictMath.sqrt(x * x + y * y))),
+        StrictMath.toDegrees(StrictMath.atan2(y, x)));
+  }
+
   @Override
   public Spot spot(GeoPoint place) {
     double[] xyz = fromCentre(place);

@@ -1,5 +1,6 @@
 package dev.skymargin.streams.topology;
 
+import dev.skymargin.engine.kind.EventTopic;
 import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.schemas.Topics;
@@ -18,8 +19,9 @@ import org.apache.kafka.streams.state.Stores;
  * Skymargin as a Kafka Streams topology.
  *
  * <pre>
- * input topics → intake  ┐
- * surveillance → tracker ┴→ journal → monitor → assessments, latest, alerts, actions, checkpoints
+ * input topics → intake ───────────────────┐
+ * surveillance → tracker ┬─────────────────┼→ journal → monitor → assessments, latest, alerts,
+ *                        └ by-site → stage ┘                      actions, checkpoints, events
  * </pre>
  *
  * <p>Values stay bytes until a processor reads them, so that a bad one is a reject and not a dead
@@ -79,17 +81,39 @@ public final class MonitorTopology {
                 TrackerProcessor.NAME,
                 () -> new TrackerProcessor(codec, listings, ticks),
                 "surveillance")
-            .addStateStore(TrackerProcessor.store(), TrackerProcessor.NAME);
+            .addStateStore(TrackerProcessor.store(), TrackerProcessor.NAME)
+            .addSource("by site", bytes, bytes, Topics.BY_SITE)
+            .addProcessor(
+                StageProcessor.NAME, () -> new StageProcessor(codec, listings, ticks), "by site")
+            .addStateStore(
+                Stores.keyValueStoreBuilder(
+                    BoundedRocksStore.named(StageProcessor.STORE),
+                    Serdes.Bytes(),
+                    Serdes.ByteArray()),
+                StageProcessor.NAME)
+            .addStateStore(CommitHook.storeFor(StageProcessor.SAVING), StageProcessor.NAME);
     for (String processor :
-        List.of(IntakeProcessor.NAME, TrackerProcessor.NAME, MonitorProcessor.NAME)) {
+        List.of(
+            IntakeProcessor.NAME,
+            TrackerProcessor.NAME,
+            StageProcessor.NAME,
+            MonitorProcessor.NAME)) {
       topology.addStateStore(CommitHook.storeFor(processor), processor);
     }
-    addSinks(topology, TrackerProcessor.NAME, Topics.JOURNAL, Topics.REJECTS, Topics.RECEIPTS);
+    addSinks(topology, StageProcessor.NAME, Topics.JOURNAL, Topics.REJECTS);
+    addSinks(
+        topology,
+        TrackerProcessor.NAME,
+        Topics.BY_SITE,
+        Topics.JOURNAL,
+        Topics.REJECTS,
+        Topics.RECEIPTS);
     addSinks(topology, IntakeProcessor.NAME, Topics.JOURNAL, Topics.REJECTS, Topics.RECEIPTS);
     addSinks(
         topology,
         MonitorProcessor.NAME,
         Topics.JOURNAL,
+        Topics.BY_SITE,
         Topics.ASSESSMENTS,
         Topics.LATEST,
         Topics.ALERTS,
@@ -98,6 +122,7 @@ public final class MonitorTopology {
         Topics.CHECKPOINTS,
         Topics.RECEIPTS,
         Topics.REJECTS);
+    EventTopic.all().forEach(topic -> addSinks(topology, MonitorProcessor.NAME, topic.name()));
     return topology;
   }
 

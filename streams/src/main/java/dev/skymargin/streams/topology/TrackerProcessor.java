@@ -6,11 +6,16 @@ import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.input.Positions;
 import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.tracker.Tracker;
+import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.PositionLoss;
+import dev.skymargin.schemas.Relay;
+import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.Topics;
+import dev.skymargin.schemas.Tracked;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,9 +75,25 @@ final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]
     KeyValueStore<String, byte[]> store = context.getStateStore(STORE);
     Tracker started =
         new Tracker(
-            (site, origin, tracked) -> {
-              out.journal(site, origin, tracked);
-              ticker.request(site);
+            new Tracker.Output() {
+              @Override
+              public void found(String site, Origin origin, Tracked tracked) {
+                out.journal(site, origin, tracked);
+                ticker.request(site);
+              }
+
+              @Override
+              public void relay(String site, Origin origin, byte[] piece) {
+                out.send(
+                    Topics.BY_SITE,
+                    site,
+                    new Relay(
+                        origin.load(),
+                        context.taskId().partition(),
+                        ByteBuffer.wrap(piece),
+                        null,
+                        null));
+              }
             },
             (key, track) -> store.put(key, track == null ? null : track.get()));
     started.watchFor(listings.lookouts(context));
@@ -112,7 +133,23 @@ final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]
       if (marker.stage() == LoadStage.END) {
         tracks.endLoad(marker.load());
       }
-      out.mark(marker, listings.directory(out.context()));
+      SiteListing site = listings.directory(out.context()).get(marker.site());
+      if (site != null
+          && (marker.stage() == LoadStage.END || site.getVersion().equals(marker.version()))
+          && listings.lookouts(out.context()).staged(marker.site()) != null) {
+        // It must not overtake the positions on their way through the stage.
+        out.send(
+            Topics.BY_SITE,
+            marker.site(),
+            new Relay(
+                marker.load(),
+                out.context().taskId().partition(),
+                null,
+                new LoadMarker(marker.stage(), marker.markers()),
+                marker.version()));
+      } else {
+        out.mark(marker, listings.directory(out.context()));
+      }
       return;
     }
     SurveillancePosition position;

@@ -2,6 +2,7 @@ package dev.skymargin.streams.topology;
 
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.input.Origin;
+import dev.skymargin.engine.kind.EventTopic;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.signing.Notary;
@@ -178,7 +179,14 @@ final class WatchedSite implements SiteMonitor.Output {
   }
 
   @Override
+  public void event(EventTopic.Event event) {
+    out.send(event.topic().name(), id, event.record());
+  }
+
+  @Override
   public void removed() {
+    // Or a site of this name would find its stage still holding the positions of this one.
+    out.send(Topics.BY_SITE, id, null);
     out.send(Topics.LATEST, id, null);
     notary.removed();
   }

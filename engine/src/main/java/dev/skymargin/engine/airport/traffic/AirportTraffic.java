@@ -130,7 +130,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   @Override
-  public Outcome weigh(SpecificRecord count) {
+  public Outcome weigh(SpecificRecord count, long sequence) {
     return evidence == null ? Outcome.IGNORED : evidence.ledger().expect((ExpectedCount) count);
   }
 

@@ -149,7 +149,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   @Override
-  public Outcome weigh(SpecificRecord count) {
+  public Outcome weigh(SpecificRecord count, long sequence) {
     return evidence == null ? Outcome.IGNORED : evidence.expect((ExpectedCount) count);
   }
 
