@@ -33,6 +33,7 @@ services:
       KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: "1"
       KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: "1"
       KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
+      KAFKA_LOG_FLUSH_INTERVAL_MESSAGES: "1" # with no replica, only the disk outlives a power cut
       KAFKA_LOG_DIRS: /var/lib/kafka/data
     volumes: [kafka:/var/lib/kafka/data]
     healthcheck:
@@ -70,6 +71,7 @@ services:
     restart: unless-stopped
     ports: ["127.0.0.1:9090:9090"]
     volumes: [./prometheus:/etc/prometheus:ro, prometheus:/prometheus]
+    secrets: [token]
 
   alertmanager:
     image: prom/alertmanager:v0.28.1
@@ -91,5 +93,7 @@ services:
 secrets:
   signing-key:
     file: ${SIGNING_KEY_FILE:?set it to the full path of an Ed25519 key that user 10001 can read}
+  token:
+    file: ${TOKEN_FILE:?set it to the full path of a file that holds SKYMARGIN_TOKEN, and that user 65534 can read}
 
 volumes: {kafka: {}, monitor-1: {}, monitor-2: {}, prometheus: {}, alertmanager: {}}

@@ -1,6 +1,7 @@
 # Two copies on your own Kafka cluster. First make the secret:
 #   openssl genpkey -algorithm ed25519 -out signing-key.pem
 #   kubectl create secret generic skymargin --from-literal=token=... --from-file=client.properties --from-file=signing-key.pem
+# Every route but the health checks needs that token, so give it to the Prometheus job that scrapes the port named http.
 apiVersion: v1
 kind: ConfigMap
 metadata: {name: skymargin}
@@ -36,7 +37,6 @@ spec:
   template:
     metadata:
       labels: {app: skymargin}
-      annotations: {prometheus.io/scrape: "true", prometheus.io/port: "8080"}
     spec:
       terminationGracePeriodSeconds: 60
       automountServiceAccountToken: false

@@ -5,4 +5,5 @@ alerting:
     - static_configs: [{targets: ["alertmanager:9093"]}]
 scrape_configs:
   - job_name: skymargin
+    authorization: {credentials_file: /run/secrets/token}
     static_configs: [{targets: ["monitor-1:8080", "monitor-2:8080"]}]

@@ -78,3 +78,14 @@ tests:
           - exp_labels: {severity: info, site: dead}
             exp_annotations: {summary: "dead has far less traffic than usual. Check its feed, or confirm the fall."}
       - {eval_time: 25m, alertname: SkymarginTrafficMissing, exp_alerts: []}
+  - name: a disk that is nearly full is told of at once
+    interval: 1m
+    input_series:
+      - {series: 'skymargin_disk_nearly_full{instance="a"}', values: "0x5 1x5"}
+    alert_rule_test:
+      - {eval_time: 5m, alertname: SkymarginDiskNearlyFull, exp_alerts: []}
+      - eval_time: 6m
+        alertname: SkymarginDiskNearlyFull
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a}
+            exp_annotations: {summary: "The disk of a is nearly full, and the monitor stops when it is full."}

@@ -31,6 +31,10 @@ groups:
         for: 2m
         labels: {severity: warning}
         annotations: {summary: "The accounts file or the TLS certificate of {{ $labels.instance }} needs attention."}
+      - alert: SkymarginDiskNearlyFull
+        expr: skymargin_disk_nearly_full == 1
+        labels: {severity: critical}
+        annotations: {summary: "The disk of {{ $labels.instance }} is nearly full, and the monitor stops when it is full."}
       - alert: SkymarginFeedDown
         expr: skymargin_feed_up == 0
         for: 5m

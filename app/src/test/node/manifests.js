@@ -43,6 +43,13 @@ const tags = Object.values(yaml.parse(compose).services)
   .map((each) => each.image);
 assert.deepEqual(tags, [...new Set(tags)], "two services build one tag");
 
+const scrape = yaml.parse(fs.readFileSync("prometheus/prometheus.yml", "utf8")).scrape_configs[0];
+assert.deepEqual(
+  yaml.parse(compose).services.prometheus.secrets.map((secret) => `/run/secrets/${secret.source}`),
+  [scrape.authorization.credentials_file],
+  "Prometheus has no token to scrape with",
+);
+
 const resources = manifests.flatMap((text) => yaml.parseAllDocuments(text));
 assert.ok(resources.length > 0, "there is no Kubernetes file");
 assert.deepEqual(

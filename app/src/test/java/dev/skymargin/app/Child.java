@@ -51,20 +51,21 @@ public final class Child implements AutoCloseable {
 
   static Child skymarginWith(List<String> javaOptions, Path folder, Object... arguments)
       throws IOException {
-    return new Child(
-        folder,
-        Map.of(),
-        Stream.concat(
-                Stream.of(
-                    Project.JAVA,
-                    "-XX:TieredStopAtLevel=1",
-                    "-Djava.io.tmpdir=" + folder,
-                    javaOptions,
-                    "-jar",
-                    Project.JAR),
-                Arrays.stream(arguments))
-            .flatMap(word -> word instanceof List<?> several ? several.stream() : Stream.of(word))
-            .toList());
+    return new Child(folder, Map.of(), command(javaOptions, folder, arguments));
+  }
+
+  static List<?> command(List<String> javaOptions, Path folder, Object... arguments) {
+    return Stream.concat(
+            Stream.of(
+                Project.JAVA,
+                "-XX:TieredStopAtLevel=1",
+                "-Djava.io.tmpdir=" + folder,
+                javaOptions,
+                "-jar",
+                Project.JAR),
+            Arrays.stream(arguments))
+        .flatMap(word -> word instanceof List<?> several ? several.stream() : Stream.of(word))
+        .toList();
   }
 
   /** The reply, or status 0 and no body if nothing answers. */

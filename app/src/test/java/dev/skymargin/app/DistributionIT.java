@@ -155,7 +155,9 @@ class DistributionIT {
             container,
             "exec 3<>/dev/tcp/127.0.0.1/8080; printf 'GET "
                 + path
-                + " HTTP/1.0\\r\\nHost: localhost\\r\\n\\r\\n' >&3; cat <&3");
+                + " HTTP/1.0\\r\\nHost: localhost\\r\\nAuthorization: Bearer "
+                + Room.TOKEN
+                + "\\r\\n\\r\\n' >&3; cat <&3");
     return reply.substring(reply.indexOf("\r\n\r\n"));
   }
 

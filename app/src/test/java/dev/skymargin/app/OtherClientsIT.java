@@ -5,13 +5,16 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.HttpServer;
 import dev.skymargin.app.cli.Call;
 import dev.skymargin.app.kafka.Cluster;
 import dev.skymargin.app.kafka.embedded.EmbeddedBroker;
 import dev.skymargin.app.kafka.embedded.EmbeddedRegistry;
+import dev.skymargin.app.kafka.embedded.Loopback;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.WireFormat;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
@@ -100,7 +104,7 @@ class OtherClientsIT {
   }
 
   @Test
-  void aBrokerThatDemandsSaslWorksAndNoSecretIsLogged() throws Exception {
+  void allWorksUnderSaslAndExactlyTheManualsAclsAndNoSecretIsLogged() throws Exception {
     String login =
         "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"monitor\""
             + " password=\"%s\"";
@@ -119,25 +123,50 @@ class OtherClientsIT {
         Files.writeString(
             folder.resolve("malformed.properties"),
             settings + login.formatted("x") + " " + KAFKA_SECRET + ";");
-    try (EmbeddedBroker broker =
+    String adminLogin = login.replace("monitor", "admin").formatted("admin");
+    Path drop = Files.createDirectory(folder.resolve("drop"));
+    Path feeds =
+        Files.writeString(
+            folder.resolve("feeds.yaml"),
+            "feeds: [{name: drop, type: folder, folder: drop, site: node.yaml}]");
+    HttpServer pager = HttpServer.create(new InetSocketAddress(Loopback.HOST, 0), 0);
+    pager.createContext(
+        "/",
+        http -> {
+          http.sendResponseHeaders(204, -1);
+          http.close();
+        });
+    pager.start();
+    try (AutoCloseable stopped = () -> pager.stop(0);
+        EmbeddedBroker broker =
             new EmbeddedBroker(
                 folder.resolve("kafka"),
                 addresses.kafkaPort(),
                 Map.of(
-                    "listener.security.protocol.map", "CLIENTS:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
-                    "sasl.enabled.mechanisms", "PLAIN",
-                    "sasl.mechanism.inter.broker.protocol", "PLAIN",
+                    "listener.security.protocol.map",
+                    "CLIENTS:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
+                    "sasl.enabled.mechanisms",
+                    "PLAIN",
+                    "authorizer.class.name",
+                    ListedRights.class.getName(),
+                    "super.users",
+                    "User:admin;User:ANONYMOUS",
+                    "sasl.mechanism.inter.broker.protocol",
+                    "PLAIN",
                     "listener.name.clients.plain.sasl.jaas.config",
-                        login.formatted(KAFKA_SECRET)
-                            + " user_monitor=\""
-                            + KAFKA_SECRET
-                            + "\";"));
+                    adminLogin + " user_admin=\"admin\" user_monitor=\"" + KAFKA_SECRET + "\";"));
         EmbeddedRegistry registry =
             new EmbeddedRegistry(folder.resolve("registry.json"), addresses.registryPort());
+        Admin admin = grantingTheManualsAcls(adminLogin);
         Child monitor =
             Child.skymargin(
                 folder,
                 "run",
+                nodeSite(),
+                "--feeds",
+                feeds,
+                "--webhook",
+                "http://127.0.0.1:" + pager.getAddress().getPort() + "/",
                 "--verbose",
                 "--port",
                 port,
@@ -146,8 +175,20 @@ class OtherClientsIT {
                 addresses.asClient())) {
       monitor.untilReady(port);
 
-      Call.ok("ingest", Project.example("drones"), "--kafka-config", good, addresses.asClient());
-      Call.ok("replay", "example-drones", "--verify", "--kafka-config", good, addresses.asClient());
+      Files.writeString(
+          drop.resolve("day.csv"),
+          "time,operation,airport,runway\n2026-03-01T06:00Z,landing,NODE,27\n");
+      List<String> client =
+          Stream.concat(addresses.asClient().stream(), Stream.of("--kafka-config=" + good))
+              .toList();
+      runEveryCommand(client);
+      monitor.until(
+          () -> Child.get(port, "/api/sites/node").body().contains("\"lastTrafficAt\":\"2026"));
+      try (Child watch = Child.skymargin(folder, "watch", client)) {
+        watch.until(() -> watch.output().contains("Watching for alerts"));
+      }
+      assertThat(ListedRights.DENIED).isEmpty();
+      assertThat(monitor.output()).doesNotContain("retention is not checked");
       Call.of("status", "--kafka-config", wrong, addresses.asClient())
           .assertError(1, "refuses this client");
       assertThat(monitor.output())
@@ -195,6 +236,38 @@ class OtherClientsIT {
         assertThat(replay.output()).startsWith("VERIFIED");
       }
     }
+  }
+
+  private Admin grantingTheManualsAcls(String login) throws Exception {
+    Admin admin =
+        Admin.create(
+            Map.of(
+                "bootstrap.servers",
+                addresses.broker(),
+                "security.protocol",
+                "SASL_PLAINTEXT",
+                "sasl.mechanism",
+                "PLAIN",
+                "sasl.jaas.config",
+                login + ";"));
+    admin.createAcls(ListedRights.of("User:monitor")).all().get();
+    return admin;
+  }
+
+  private void runEveryCommand(List<String> client) throws IOException {
+    String id = "example-airport";
+    Call.ok("site", "apply", Project.example("airport").get(0), client);
+    Call.ok("ingest", Project.example("airport"), client);
+    Call.ok("site", "list", client);
+    Call.ok("status", client);
+    Call.ok("replay", id, "--verify", client);
+    Call.ok("checkpoint", id, client);
+    Call.ok("export", id, folder.resolve("record.avro"), client);
+    Call.ok("report", id, "--output", folder.resolve("report.html"), client);
+    Call.ok("advise", id, client);
+    Call.ok("project", id, client);
+    Call.ok("import", Project.RECORDS.resolve("drone-region.avro"), client);
+    Call.ok("site", "remove", id, client);
   }
 
   private static Optional<Path> javaOf(int version) throws IOException {

@@ -37,7 +37,16 @@ public final class Room implements AutoCloseable {
   public void start() throws IOException {
     monitor =
         Child.skymargin(
-                folder, "run", "--data-dir", "data", "--port", port, "--token", TOKEN, options)
+                folder,
+                "run",
+                "--data-dir",
+                "data",
+                "--port",
+                port,
+                "--token",
+                TOKEN,
+                "--open-reads",
+                options)
             .untilReady(port);
   }
 

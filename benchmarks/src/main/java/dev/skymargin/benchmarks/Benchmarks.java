@@ -52,6 +52,7 @@ public final class Benchmarks {
           case "advice" -> AdviceBenchmark.run();
           case "start" -> start(rig);
           case "live" -> LiveBenchmark.run(rig);
+          case "disk" -> DiskBenchmark.run(rig);
           case "idle" -> idle(rig);
           case "release" -> besideTheRelease(rig);
           case "year" -> year(rig);

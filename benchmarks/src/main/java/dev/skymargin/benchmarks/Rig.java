@@ -38,7 +38,7 @@ final class Rig implements AutoCloseable {
   final Cluster cluster;
   final Producer<String, byte[]> producer;
   private final int kafkaPort = Loopback.freePort();
-  private final EmbeddedBroker broker = new EmbeddedBroker(folder.resolve("kafka"), kafkaPort);
+  private final EmbeddedBroker broker;
   private final int registryPort = Loopback.freePort();
   private final EmbeddedRegistry registry =
       new EmbeddedRegistry(folder.resolve("registry.json"), registryPort);
@@ -46,6 +46,11 @@ final class Rig implements AutoCloseable {
   private Path checkout = ROOT;
 
   Rig() throws IOException {
+    this(Map.of());
+  }
+
+  Rig(Map<String, String> brokerSettings) throws IOException {
+    broker = new EmbeddedBroker(folder.resolve("kafka"), kafkaPort, brokerSettings);
     cluster =
         new Cluster(
             Map.of("bootstrap.servers", address().get(1), "schema.registry.url", address().get(3)));

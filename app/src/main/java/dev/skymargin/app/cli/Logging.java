@@ -14,10 +14,7 @@ final class Logging {
     set("showThreadName", String.valueOf(verbose));
     set("showShortLogName", "true");
     if (!verbose) {
-      // A full or failing disk ends the embedded broker, and the process with it: that must be
-      // said.
-      set("log.org.apache.kafka.storage", "error");
-      set("log.kafka.log", "error");
+      // Such a fault ends the embedded broker, and nothing else has its cause.
       set("log.org.apache.kafka.server.fault", "error");
     }
   }

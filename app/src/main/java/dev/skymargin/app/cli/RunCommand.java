@@ -19,7 +19,7 @@ final class RunCommand extends Subcommand {
   @Parameters(
       paramLabel = "SITE",
       arity = "0..*",
-      description = "Site files to apply at the start.")
+      description = "Site files to apply at the start, if they are new or have changed.")
   List<Path> siteFiles = List.of();
 
   @Option(

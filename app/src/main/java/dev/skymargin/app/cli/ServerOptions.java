@@ -1,5 +1,7 @@
 package dev.skymargin.app.cli;
 
+import dev.skymargin.app.DiskSpace;
+import dev.skymargin.app.Failure;
 import dev.skymargin.app.kafka.embedded.Loopback;
 import dev.skymargin.app.server.Monitor;
 import dev.skymargin.app.server.MonitorSettings;
@@ -15,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.common.utils.Exit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,9 +45,14 @@ final class ServerOptions {
       names = "--token",
       paramLabel = "TOKEN",
       description =
-          "What a write over HTTP must bring. Or set SKYMARGIN_TOKEN, which other users cannot"
+          "What a request over HTTP must bring. Or set SKYMARGIN_TOKEN, which other users cannot"
               + " see.")
   @Nullable String token;
+
+  @Option(
+      names = "--open-reads",
+      description = "Let all who can reach the port read without the token.")
+  boolean openReads;
 
   @Option(
       names = "--tiles",
@@ -115,6 +123,7 @@ final class ServerOptions {
           InetAddress.getByName(host),
           httpPort,
           orVariable(token, "SKYMARGIN_TOKEN"),
+          openReads,
           map,
           security.accounts(),
           security.tls(command));
@@ -137,6 +146,16 @@ final class ServerOptions {
       Runnable afterwards) {
     settings.http().doubts().forEach(doubt -> command.note("Warning: " + doubt + "."));
     Monitor monitor = new Monitor(settings, command::note);
+    // The embedded broker ends the process when it cannot write, and would not say why in a line.
+    Exit.setHaltProcedure(
+        (code, message) -> {
+          Failure failure =
+              new Failure(
+                  "the embedded broker cannot use its files in " + settings.dataDirectory(),
+                  "Check that folder and its disk, and start again; --verbose shows more.");
+          command.note("skymargin: " + orFullDisk(settings, failure).getMessage());
+          Runtime.getRuntime().halt(1);
+        });
     AtomicBoolean signalled = new AtomicBoolean();
     Runnable stop =
         () -> {
@@ -168,10 +187,21 @@ final class ServerOptions {
     } catch (RuntimeException e) {
       // Clients fail as the parts close under them, which is no news to whoever sent the signal.
       if (!signalled.get()) {
-        throw e;
+        throw orFullDisk(settings, e);
       }
     } finally {
       stop.run();
+    }
+  }
+
+  /** A full disk shows as any error at all. */
+  private static RuntimeException orFullDisk(MonitorSettings settings, RuntimeException error) {
+    try {
+      DiskSpace.require(settings.dataDirectory(), DiskSpace.TO_GO_ON_BYTES);
+      return error;
+    } catch (Failure full) {
+      full.addSuppressed(error);
+      return full;
     }
   }
 }

@@ -25,7 +25,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
@@ -85,16 +85,7 @@ public final class SiteCatalog {
 
   private List<Site> applyChanged(
       List<Site> sites, SortedMap<String, SiteListing> listed, Authorship by) {
-    List<Site> changed =
-        sites.stream()
-            .filter(
-                site ->
-                    !site.version()
-                        .equals(
-                            Optional.ofNullable(listed.get(site.id()))
-                                .map(SiteListing::getVersion)
-                                .orElse(null)))
-            .toList();
+    List<Site> changed = sites.stream().filter(site -> !isInForce(site, listed)).toList();
     if (!changed.isEmpty()) {
       write(
           changed.stream()
@@ -107,6 +98,11 @@ public final class SiteCatalog {
               .toList());
     }
     return changed;
+  }
+
+  static boolean isInForce(Site site, Map<String, SiteListing> listed) {
+    SiteListing listing = listed.get(site.id());
+    return listing != null && listing.getVersion().equals(site.version());
   }
 
   public void remove(String siteId, Authorship by) {
@@ -171,7 +167,7 @@ public final class SiteCatalog {
     return bodies;
   }
 
-  private @Nullable Object bodyOf(byte @Nullable [] value) {
+  @Nullable Object bodyOf(byte @Nullable [] value) {
     try {
       return value == null
           ? null

@@ -13,6 +13,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -168,10 +169,19 @@ public final class TopicReader implements AutoCloseable {
 
   /** The same, but it may stop once there is enough. */
   public void readUntil(BooleanSupplier enough, Visitor visitor) {
+    // Past open transactions too: one may be committed, and lack only its marker on this partition.
+    read(this::ends, enough, visitor);
+  }
+
+  /** The same, but only up to the first open transaction, so that it waits for none. */
+  void readSettled(BooleanSupplier enough, Visitor visitor) {
+    read(() -> consumer.endOffsets(partitions), enough, visitor);
+  }
+
+  private void read(
+      Supplier<Map<TopicPartition, Long>> upTo, BooleanSupplier enough, Visitor visitor) {
     try {
-      // Past open transactions too: one may be committed, and lack only its marker on this
-      // partition.
-      Map<TopicPartition, Long> ends = ends();
+      Map<TopicPartition, Long> ends = upTo.get();
       long left = remaining(ends);
       Instant moved = Instant.now();
       while (left > 0 && !enough.getAsBoolean()) {

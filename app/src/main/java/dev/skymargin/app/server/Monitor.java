@@ -2,12 +2,13 @@ package dev.skymargin.app.server;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.app.DiskSpace;
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.Repeating;
-import dev.skymargin.app.kafka.Authors;
 import dev.skymargin.app.kafka.Cluster;
 import dev.skymargin.app.kafka.OrphanTransactions;
 import dev.skymargin.app.kafka.SiteCatalog;
+import dev.skymargin.app.kafka.StartingSites;
 import dev.skymargin.app.kafka.Submissions;
 import dev.skymargin.app.kafka.TopicPlan;
 import dev.skymargin.app.kafka.embedded.DataDirectory;
@@ -73,6 +74,7 @@ public final class Monitor implements AutoCloseable {
   private @Nullable Vitals vitals;
   private Instant lastReady = Instant.EPOCH;
   private boolean toldOfStall;
+  private Instant toldOfDisk = Instant.EPOCH;
   private volatile Guide guide = Guide.NONE;
 
   /** {@code notes} takes what the operator should read. */
@@ -86,6 +88,7 @@ public final class Monitor implements AutoCloseable {
    * over.
    */
   public synchronized void start(List<Site> sites) {
+    DiskSpace.require(settings.dataDirectory(), DiskSpace.TO_START_BYTES);
     DataDirectory data = own(new DataDirectory(settings.dataDirectory()));
     Loopback.requireFree(settings.http().host(), settings.http().port(), "--port or --host");
     SigningKey key = SigningKeyFile.of(settings, data, notes);
@@ -100,7 +103,7 @@ public final class Monitor implements AutoCloseable {
     cluster = connected;
     TopicPlan.ensure(connected, settings.partitions());
     TopicPlan.warnings(connected).forEach(warning -> notes.accept("Warning: " + warning));
-    new SiteCatalog(connected).applyAll(sites, Authors.user("applied as a monitor started"));
+    new StartingSites(connected, data.lastStart(connected.id())).apply(sites, notes);
     // A dead copy's sites wait for this time-out. 6 s is the least that a broker allows by default.
     int sessionTimeoutMs = embedded != null ? 3000 : 6000;
     Map<String, Integer> tuning =
@@ -113,7 +116,10 @@ public final class Monitor implements AutoCloseable {
     StreamsRunner runner =
         own(new StreamsRunner(connected, tuning, data.state(connected.id()), key, ended::complete));
     Board board = new Board(connected.codec());
-    Vitals watch = own(new Vitals(connected, board, own(board.follow(connected)), runner));
+    Vitals watch =
+        own(
+            new Vitals(
+                connected, board, own(board.follow(connected)), runner, settings.dataDirectory()));
     vitals = watch;
     // Before the topology starts, so that a new receiver takes none of its alerts for the past.
     for (Receiver receiver : settings.receivers()) {
@@ -189,6 +195,7 @@ public final class Monitor implements AutoCloseable {
     Instant housekeeping = Instant.now().plus(HOUSEKEEPING);
     while (!endsWithin(Duration.ofSeconds(1))) {
       tellOfStall();
+      tellOfDisk();
       if (Instant.now().isBefore(housekeeping)) {
         continue;
       }
@@ -210,13 +217,14 @@ public final class Monitor implements AutoCloseable {
   /**
    * Waits for at most a given time, and says whether it has been closed.
    *
-   * @throws Failure if it has failed
+   * @throws Failure if it has failed, or its disk is full
    */
   public boolean endsWithin(Duration time) {
     Throwable error;
     try {
       error = ended.get(time.toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException stillRunning) {
+      DiskSpace.require(settings.dataDirectory(), DiskSpace.TO_GO_ON_BYTES);
       return false;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -240,7 +248,8 @@ public final class Monitor implements AutoCloseable {
       try {
         parts.pop().close();
       } catch (Exception e) {
-        LOG.warn("A part did not close cleanly", e);
+        LOG.warn("A part did not close cleanly: {}", Failure.rootMessage(e));
+        LOG.debug("In detail", e);
       }
     }
   }
@@ -266,6 +275,14 @@ public final class Monitor implements AutoCloseable {
               + " s: "
               + problem.get()
               + ".");
+    }
+  }
+
+  private void tellOfDisk() {
+    String warning = DiskSpace.of(settings.dataDirectory()).warning();
+    if (warning != null && Instant.now().isAfter(toldOfDisk.plus(HOUSEKEEPING))) {
+      toldOfDisk = Instant.now();
+      notes.accept("Warning: " + warning + ".");
     }
   }
 

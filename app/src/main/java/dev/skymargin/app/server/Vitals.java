@@ -1,5 +1,6 @@
 package dev.skymargin.app.server;
 
+import dev.skymargin.app.DiskSpace;
 import dev.skymargin.app.Repeating;
 import dev.skymargin.app.kafka.Cluster;
 import dev.skymargin.app.kafka.Follower;
@@ -9,6 +10,7 @@ import dev.skymargin.app.server.feeds.FeedState;
 import dev.skymargin.app.server.feeds.FeedWorker;
 import dev.skymargin.app.server.http.Health;
 import dev.skymargin.connectors.alerts.Courier;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -27,6 +29,7 @@ final class Vitals implements Courier.Watch, AutoCloseable {
   private final Board board;
   private final Follower view;
   private final StreamsRunner streams;
+  private final Path dataDirectory;
   private final List<Courier> couriers = new CopyOnWriteArrayList<>();
   private final Lag lag = new Lag();
   private final Repeating lagReader;
@@ -34,7 +37,8 @@ final class Vitals implements Courier.Watch, AutoCloseable {
   private volatile @Nullable Map<String, Long> lagByTopic;
   private volatile @Nullable Long lagSeconds;
 
-  Vitals(Cluster cluster, Board board, Follower view, StreamsRunner streams) {
+  Vitals(Cluster cluster, Board board, Follower view, StreamsRunner streams, Path dataDirectory) {
+    this.dataDirectory = dataDirectory;
     this.board = board;
     this.view = view;
     this.streams = streams;
@@ -62,7 +66,8 @@ final class Vitals implements Courier.Watch, AutoCloseable {
         inTouch ? lagSeconds : null,
         streams.passedOver(),
         couriers.stream().map(Courier::progress).toList(),
-        feeds.get());
+        feeds.get(),
+        DiskSpace.of(dataDirectory));
   }
 
   /** A load that a restart has interrupted is not over. */

@@ -37,6 +37,7 @@ class SoraCommandTest {
     assertThat(answer.path("containment").asText()).isEqualTo("low");
     assertThat(answer.path("criticalAreaM2").asDouble())
         .isGreaterThan(answer.path("lethalAreaM2").asDouble());
+    assertThat(answer.path("steps").toString()).contains("not checked against annex F");
     assertThat(answer.path("steps"))
         .hasSizeGreaterThan(10)
         .allMatch(step -> step.asText().matches(".*\\((table|figure|[AS]\\.\\d|Milano).*\\)"));

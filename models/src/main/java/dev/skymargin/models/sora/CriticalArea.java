@@ -11,6 +11,9 @@ import java.util.Locale;
  * D ≤ 1 m:  A = 2 r · glide + π r² / 2
  * else:     A = k · (2 r · (glide + slide) + π r²),   k = 0.6 under 40 m, else 1
  * </pre>
+ *
+ * <p>The constants reproduce the manual of JARUS's CasEx. They are not checked against annex F
+ * itself, and EASA's may differ: see docs/sora.md.
  */
 public final class CriticalArea {
   private static final double GRAVITY = 9.81;
@@ -48,7 +51,7 @@ public final class CriticalArea {
     int column = Sora.column(operation);
     return String.format(
             Locale.ROOT,
-            "Critical area: %.1f m² (JARUS annex F)",
+            "Critical area: %.1f m² (as JARUS's CasEx; not checked against annex F)",
             squareMetres(operation.sizeM(), operation.massKg(), operation.speedMs()))
         + (column < ASSUMED_M2.length
             ? String.format(

@@ -121,7 +121,7 @@ public final class StateFolder {
       byte[] stored = shadow.get(PLACE);
       ByteBuffer place = stored == null ? null : ByteBuffer.wrap(stored);
       long nextOffset = place == null ? 0 : place.getLong();
-      // A power cut can cost a single broker the end of its log, which the shadow may have seen.
+      // A power cut can cost an outside broker the end of its log, which the shadow may have seen.
       usable =
           nextOffset <= endOffset
               && (place == null || place.getLong() > now.minus(OLDEST).toEpochMilli());

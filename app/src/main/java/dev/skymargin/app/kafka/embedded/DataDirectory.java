@@ -51,6 +51,11 @@ public final class DataDirectory implements AutoCloseable {
     return root.resolve("state").resolve(clusterId.replaceAll("[^\\w-]", "_"));
   }
 
+  /** Which site files this copy was last started with on one cluster. */
+  public Path lastStart(String clusterId) {
+    return root.resolve("last-start-" + state(clusterId).getFileName() + ".json");
+  }
+
   /** Where release 0.1 kept what drop folders had sent to one cluster. */
   public Path feedOffsets(String clusterId) {
     return root.resolve("feeds-" + state(clusterId).getFileName() + ".offsets");

@@ -8,7 +8,6 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -16,6 +15,7 @@ import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /** A single Kafka node, broker and controller, inside this process and on loopback. */
@@ -67,7 +67,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         .setMetadataLogDirectory(fresh.toString())
         .setControllerListenerName(CONTROLLER)
         .run();
-    Files.move(fresh, directory, StandardCopyOption.ATOMIC_MOVE);
+    Utils.atomicMoveWithFallback(fresh, directory.toAbsolutePath());
   }
 
   private static Properties settings(Path directory, int port) {
@@ -92,6 +92,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
     settings.put("transaction.state.log.min.isr", "1");
     settings.put("share.coordinator.state.topic.min.isr", "1");
+    // One node has no replica to outlive a power cut, so it answers only for what is on disk. That
+    // goes for all topics: an offset that outlived its journal entry would lose the record.
+    settings.put("log.flush.interval.messages", "1");
     // Offsets that expired during a long stop would make the monitor read its inputs and the
     // journal twice.
     settings.put("offsets.retention.minutes", String.valueOf(Integer.MAX_VALUE));

@@ -27,6 +27,11 @@ public final class Accounts {
   private final Map<String, Account> byDigest = new HashMap<>();
   private final @Nullable Provider provider;
 
+  private Accounts(String token, Account only) {
+    provider = null;
+    byDigest.put(digest(token), only);
+  }
+
   private Accounts(Path file, @Nullable Setting root) {
     if (root == null) {
       provider = null;
@@ -35,6 +40,11 @@ public final class Accounts {
     root.only("tokens", "oidc");
     root.get("tokens").items(0, MOST_TOKENS).forEach(this::addToken);
     provider = root.get("oidc").isPresent() ? new Provider(root.get("oidc"), file) : null;
+  }
+
+  /** For a server with one token in place of accounts. A browser that keeps it may only read. */
+  public static Accounts ofSharedToken(String token) {
+    return new Accounts(token, new Account("shared token", Role.VIEWER, false, null));
   }
 
   public static Reloaded<Accounts> follow(Path file) {

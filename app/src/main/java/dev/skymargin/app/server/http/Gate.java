@@ -2,7 +2,6 @@ package dev.skymargin.app.server.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.skymargin.app.Reloaded;
 import dev.skymargin.app.server.accounts.Account;
 import dev.skymargin.app.server.accounts.Accounts;
 import dev.skymargin.app.server.accounts.Denied;
@@ -12,15 +11,35 @@ import io.javalin.http.Context;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.time.Instant;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the account behind a request, by what the accounts file says at that moment. */
 final class Gate {
-  private final Reloaded<Accounts> accounts;
+  private final Supplier<Accounts> accounts;
+  private final boolean sharedToken;
   private final WrongTokens wrongTokens = new WrongTokens();
 
-  Gate(Reloaded<Accounts> accounts) {
+  private Gate(Supplier<Accounts> accounts, boolean sharedToken) {
     this.accounts = accounts;
+    this.sharedToken = sharedToken;
+  }
+
+  /** Null if reads need no proof. */
+  static @Nullable Gate of(HttpSettings settings) {
+    if (settings.accounts() != null) {
+      return new Gate(settings.accounts()::get, false);
+    }
+    if (settings.token() == null || settings.openReads()) {
+      return null;
+    }
+    Accounts viewer = Accounts.ofSharedToken(settings.token());
+    return new Gate(() -> viewer, true);
+  }
+
+  /** True if there are no accounts, and it guards reads with the server's one token. */
+  boolean hasSharedToken() {
+    return sharedToken;
   }
 
   Accounts accounts() {

@@ -16,7 +16,7 @@ final class Guard {
   private final String policy;
   private final @Nullable Gate gate;
 
-  /** {@code gate} is null if there are no accounts. */
+  /** {@code gate} is null if reads need no proof. */
   Guard(HttpSettings settings, @Nullable Gate gate) {
     this.gate = gate;
     authorization = settings.token() == null ? null : settings.token().getBytes(UTF_8);
@@ -35,30 +35,33 @@ final class Guard {
         .header("Cross-Origin-Resource-Policy", "same-origin")
         .header("Referrer-Policy", "strict-origin")
         .header("Cache-Control", "no-store");
-    boolean writes = !List.of("GET", "HEAD").contains(http.req().getMethod());
+    if (authorization != null) {
+      // No other page can make a browser send the token, or read a reply that its cookie has
+      // earned.
+      return;
+    }
     if (gate != null) {
       // A browser adds its cookies whichever page has made the request. A link may be followed.
-      if (writes ? isFromAnotherOrigin(http) : namesAnotherOrigin(http)) {
+      if (writes(http) ? isFromAnotherOrigin(http) : namesAnotherOrigin(http)) {
         throw new Refusal(403, "a page of another origin may not use this server");
       }
-    } else if (authorization == null) {
-      if (!Loopback.isNamedBy(http)) {
-        throw new Refusal(
-            403, "this server has no token, so it answers only as localhost or a loopback address");
-      }
-      if (writes && isFromAnotherOrigin(http)) {
-        throw new Refusal(403, "a page of another origin may not write here");
-      }
-    } else if (writes && !hasToken(http, authorization)) {
-      http.header("WWW-Authenticate", "Bearer");
+    } else if (!Loopback.isNamedBy(http)) {
       throw new Refusal(
-          401, "the token is missing or wrong; send it as Authorization: Bearer TOKEN");
+          403, "this server has no token, so it answers only as localhost or a loopback address");
+    } else if (writes(http) && isFromAnotherOrigin(http)) {
+      throw new Refusal(403, "a page of another origin may not write here");
     }
   }
 
   /** Comes before each route's handler. */
   void admit(Context http, Access access) {
-    if (gate != null && access.role != null) {
+    if (access.role != null && authorization != null && writes(http)) {
+      if (!hasToken(http, authorization)) {
+        http.header("WWW-Authenticate", "Bearer");
+        throw new Refusal(
+            401, "the token is missing or wrong; send it as Authorization: Bearer TOKEN");
+      }
+    } else if (access.role != null && gate != null) {
       gate.admit(http, access.role);
     }
     // A site's files are larger, and their route has a limit of its own.
@@ -91,6 +94,10 @@ final class Guard {
         && !(gate != null && origin.equalsIgnoreCase("https://" + http.header("Host")))
         && !(publicUrl != null
             && origin.equalsIgnoreCase(publicUrl.getScheme() + "://" + publicUrl.getAuthority()));
+  }
+
+  private static boolean writes(Context http) {
+    return !List.of("GET", "HEAD").contains(http.req().getMethod());
   }
 
   private static boolean hasToken(Context http, byte[] token) {

@@ -1,5 +1,6 @@
 package dev.skymargin.app.server.http;
 
+import dev.skymargin.app.DiskSpace;
 import dev.skymargin.app.server.feeds.FeedState;
 import dev.skymargin.connectors.alerts.Courier;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param lagByTopic about how many records wait for any copy, or null if that is not known
  * @param lagSeconds how long the oldest of them has waited, at least
  * @param passedOver good records that no site claimed, since this copy started
+ * @param disk that of its data directory
  */
 public record Health(
     boolean inTouch,
@@ -22,7 +24,8 @@ public record Health(
     @Nullable Long lagSeconds,
     long passedOver,
     List<Courier.Progress> receivers,
-    List<FeedState> feeds) {
+    List<FeedState> feeds,
+    DiskSpace disk) {
 
   public static final String OUT_OF_TOUCH =
       "the monitor is not in touch with Kafka, so its figures may be out of date";

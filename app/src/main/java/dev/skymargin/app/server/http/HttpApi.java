@@ -50,7 +50,7 @@ public final class HttpApi implements AutoCloseable {
     this.backend = backend;
     summaries = new Summaries(backend);
     events = new EventStream(backend, summaries, now -> StatusReply.of(backend, settings, now));
-    Gate gate = settings.accounts() == null ? null : new Gate(settings.accounts());
+    Gate gate = Gate.of(settings);
     Guard guard = new Guard(settings, gate);
     SignInRoutes signIn = new SignInRoutes(gate);
     Moments moments = new Moments(backend);

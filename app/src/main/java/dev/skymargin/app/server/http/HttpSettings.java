@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where and how the HTTP server listens.
  *
- * @param token what a write must bring, or null, which only loopback or accounts allow
+ * @param token what a request must bring, or null, which only loopback or accounts allow
+ * @param openReads whether only a write needs the token
  * @param tiles the map's tile server, or null for none
  * @param accounts null if there are none
  * @param tls null for plain HTTP
@@ -22,6 +23,7 @@ public record HttpSettings(
     InetAddress host,
     int port,
     @Nullable String token,
+    boolean openReads,
     @Nullable Tiles tiles,
     @Nullable Reloaded<Accounts> accounts,
     @Nullable Tls tls) {
@@ -52,6 +54,9 @@ public record HttpSettings(
       throw new IllegalArgumentException(
           "--accounts takes the place of --token and SKYMARGIN_TOKEN; put that token's SHA-256 in"
               + " the file");
+    }
+    if (openReads && token == null) {
+      throw new IllegalArgumentException("--open-reads goes only with --token or SKYMARGIN_TOKEN");
     }
     if (token == null && accounts == null && !host.isLoopbackAddress()) {
       throw new IllegalArgumentException(

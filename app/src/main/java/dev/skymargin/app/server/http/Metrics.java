@@ -85,6 +85,16 @@ final class Metrics {
         "1 while this copy's view of Kafka is current.",
         Labels.EMPTY,
         health.inTouch() ? 1 : 0);
+    gauge(
+        "disk_free_bytes",
+        "Room on the disk of this copy's data directory.",
+        Labels.EMPTY,
+        (double) health.disk().freeBytes());
+    gauge(
+        "disk_nearly_full",
+        "1 while that disk is nearly full.",
+        Labels.EMPTY,
+        health.disk().warning() == null ? 0 : 1);
     requireNonNullElse(health.lagByTopic(), Map.<String, Long>of())
         .forEach(
             (topic, lag) ->

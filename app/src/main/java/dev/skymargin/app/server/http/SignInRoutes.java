@@ -42,7 +42,11 @@ final class SignInRoutes {
 
   /** {@code problem} says why the proof that came no longer holds. */
   private record State(
-      boolean accounts, boolean provider, @Nullable Who account, @Nullable String problem) {}
+      boolean accounts,
+      boolean sharedToken,
+      boolean provider,
+      @Nullable Who account,
+      @Nullable String problem) {}
 
   /** {@code next} is where the browser must go to end its session at the provider too. */
   private record SignedOut(@Nullable String next, @Nullable String problem) {}
@@ -55,14 +59,14 @@ final class SignInRoutes {
   private final Semaphore waiting = new Semaphore(MOST_WAITING);
   private volatile String lastFault = "";
 
-  /** {@code gate} is null if there are no accounts. */
+  /** {@code gate} is null if reads need no proof. */
   SignInRoutes(@Nullable Gate gate) {
     this.gate = gate;
   }
 
   void state(Context http) {
     if (gate == null) {
-      Json.reply(http, new State(false, false, null, null));
+      Json.reply(http, new State(false, false, false, null, null));
       return;
     }
     try {
@@ -214,6 +218,7 @@ final class SignInRoutes {
         http,
         new State(
             true,
+            gate().hasSharedToken(),
             gate().accounts().provider() != null,
             account == null
                 ? null

@@ -25,6 +25,7 @@ record StatusReply(
     List<FeedState> feeds,
     boolean tokenRequired,
     List<String> securityWarnings,
+    @Nullable String diskWarning,
     HttpSettings.@Nullable Tiles tiles) {
 
   static StatusReply of(Backend backend, HttpSettings settings, Instant now) {
@@ -43,6 +44,7 @@ record StatusReply(
         health.feeds(),
         settings.token() != null,
         settings.warnings(now),
+        health.disk().warning(),
         settings.tiles());
   }
 }

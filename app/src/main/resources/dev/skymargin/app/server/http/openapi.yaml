@@ -8,7 +8,8 @@ info:
     date. A body other than a site's may be at most 1 MiB.
     With accounts, a route needs the role in its `x-role`, and answers 401 with no
     account, 403 to a lower role or another origin's page, and 429 to a flood of wrong tokens. An operator is also a
-    viewer, and an admin is all. With no accounts, a write needs the token if the server has one. If it has neither,
+    viewer, and an admin is all. With no accounts, each such route needs the token if the server has one, but for reads
+    under `--open-reads`. If it has neither,
     the server answers 403 to a Host that is not loopback, and to a write from another origin's page.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 security: [{}, {token: []}]
@@ -783,7 +784,8 @@ components:
     Session:
       type: object
       properties:
-        accounts: {description: Whether the server has any, type: boolean}
+        accounts: {description: Whether a browser must sign in, type: boolean}
+        sharedToken: {description: "Whether it does so with the server's one token, which then lets it only read", type: boolean}
         provider: {description: Whether people can sign in at /auth/login, type: boolean}
         account: {type: [object, "null"], properties: {name: {type: string}, role: {enum: [viewer, operator, feeder, admin]}, person: {description: False for a token, type: boolean}, ends: {type: [string, "null"], format: date-time}}}
         problem: {description: Why the token or sign-in that came does not hold, type: [string, "null"]}
@@ -829,4 +831,5 @@ components:
               here: {description: Whether this copy runs it, type: boolean}
         tokenRequired: {type: boolean}
         securityWarnings: {description: Faults of the accounts file or the TLS certificate, type: array, items: {type: string}}
+        diskWarning: {description: Says so if the disk of this copy is nearly full, type: [string, "null"]}
         tiles: {type: [object, "null"], properties: {url: {type: string}, credit: {type: [string, "null"]}}}

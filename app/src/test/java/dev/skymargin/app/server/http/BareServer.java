@@ -19,6 +19,7 @@ final class BareServer implements AutoCloseable {
                 InetAddress.getLoopbackAddress(),
                 port,
                 null,
+                false,
                 null,
                 accounts == null ? null : Accounts.follow(accounts),
                 tls),

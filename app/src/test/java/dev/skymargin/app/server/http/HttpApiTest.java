@@ -11,6 +11,7 @@ import dev.skymargin.app.Addresses;
 import dev.skymargin.app.Api;
 import dev.skymargin.app.Assessments;
 import dev.skymargin.app.Child;
+import dev.skymargin.app.DiskSpace;
 import dev.skymargin.app.kafka.embedded.EmbeddedRegistry;
 import dev.skymargin.app.kafka.embedded.Loopback;
 import dev.skymargin.app.server.board.Board;
@@ -64,7 +65,7 @@ class HttpApiTest {
     registry = new EmbeddedRegistry(folder.resolve("registry.json"), Addresses.freePort());
     codec = new RecordCodec(new RestRegistry(Map.of(RestRegistry.URL_CONFIG, registry.url())));
     board = new Board(codec);
-    serve(null);
+    serve(null, false);
   }
 
   @AfterEach
@@ -114,18 +115,47 @@ class HttpApiTest {
   }
 
   @Test
-  void withATokenEveryWriteNeedsItAndNoReadDoes() throws IOException {
+  void withATokenEveryRouteThatHasDataNeedsIt() throws IOException {
     server.close();
-    serve("right");
+    serve("right", false);
 
-    for (String write :
-        server.routes().stream().filter(route -> route.startsWith("POST")).toList()) {
-      String path = write.substring("POST ".length()).replaceAll("\\{\\w+}", "x");
-      assertThat(api.post(path, ANSWER).status()).isEqualTo(401);
-      assertThat(api.post(path, ANSWER, "Authorization", "Bearer righ").status()).isEqualTo(401);
-      assertThat(api.post(path, ANSWER, "Authorization", "Bearer right").status()).isEqualTo(404);
+    for (String route : server.routes()) {
+      if (server.access(route) != Access.ANYONE) {
+        String request = route.replaceAll("\\{\\w+}", "x");
+        assertThat(raw(request, "Host: localhost")).as(route).startsWith("HTTP/1.1 401");
+      }
     }
+    assertThat(raw("HEAD /api/sites", "Host: localhost")).startsWith("HTTP/1.1 401");
+    assertThat(api.get("/api/sites", "Authorization", "Bearer righ").status()).isEqualTo(401);
+    assertThat(api.get("/metrics", "Authorization", "Bearer right").status()).isEqualTo(200);
+    assertThat(api.get("/health/ready").status()).isEqualTo(200);
+    assertWritesNeed("right");
+  }
+
+  @Test
+  void aBrowserThatKeepsTheTokenMayOnlyRead() {
+    server.close();
+    serve("right", false);
+
+    assertThat(api.post("/auth/session", Map.of("token", "righ")).status()).isEqualTo(401);
+    String cookies = SignInTest.cookies(api.post("/auth/session", Map.of("token", "right")));
+
+    assertThat(api.get("/api/sites", "Cookie", cookies).status()).isEqualTo(200);
+    assertThat(api.post(ACKNOWLEDGE, ANSWER, "Cookie", cookies).status()).isEqualTo(401);
+    assertThat(
+            api.send("DELETE", "/api/sites/a?reason=r", "", "Authorization", "Bearer right")
+                .status())
+        .isEqualTo(403);
+  }
+
+  @Test
+  void withOpenReadsOnlyAWriteNeedsTheToken() throws IOException {
+    server.close();
+    serve("right", true);
+
     assertThat(raw("GET /api/sites", "Host: ops.example")).startsWith("HTTP/1.1 200");
+    assertWritesNeed("right");
+    assertThatThrownBy(() -> serve(null, true)).hasMessageContaining("only with --token");
   }
 
   @Test
@@ -233,6 +263,18 @@ class HttpApiTest {
     }
   }
 
+  private void assertWritesNeed(String token) {
+    for (String write :
+        server.routes().stream().filter(route -> route.startsWith("POST /api")).toList()) {
+      String path = write.substring("POST ".length()).replaceAll("\\{\\w+}", "x");
+      assertThat(api.post(path, ANSWER).status()).isEqualTo(401);
+      assertThat(api.post(path, ANSWER, "Authorization", "Bearer x" + token).status())
+          .isEqualTo(401);
+      assertThat(api.post(path, ANSWER, "Authorization", "Bearer " + token).status())
+          .isEqualTo(404);
+    }
+  }
+
   private double metric(String name) {
     String start = "skymargin_" + name + " ";
     return api.get("/metrics")
@@ -244,10 +286,11 @@ class HttpApiTest {
         .orElseThrow();
   }
 
-  private void serve(@Nullable String token) {
+  private void serve(@Nullable String token, boolean openReads) {
     server =
         new HttpApi(
-            new HttpSettings(InetAddress.getLoopbackAddress(), port, token, null, null, null),
+            new HttpSettings(
+                InetAddress.getLoopbackAddress(), port, token, openReads, null, null, null),
             backend(board, () -> inTouch));
   }
 
@@ -268,7 +311,8 @@ class HttpApiTest {
                 null,
                 0,
                 List.of(),
-                List.of()),
+                List.of(),
+                new DiskSpace(50L << 30, 100L << 30)),
         () -> Guide.NONE);
   }
 

@@ -28,7 +28,7 @@ const SHELVINGS = [
  */
 export function SignedDialog({ title, verb, about, fields, send, link, close }) {
   const box = useRef();
-  const { account } = link.session;
+  const account = link.session.sharedToken ? null : link.session.account;
   const [operator] = useState(() => account?.name ?? remembered("localStorage", "operator"));
   const [state, setState] = useState({});
   useLayoutEffect(() => box.current.showModal(), []);

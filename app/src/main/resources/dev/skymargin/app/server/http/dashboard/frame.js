@@ -1,6 +1,6 @@
 // @ts-nocheck
 import { remembered, tags, useLayoutEffect, useState } from "./dom.js";
-import { clock, counted, duration, figureTitle, severity, whole } from "./format.js";
+import { clock, counted, duration, figureTitle, sentence, severity, whole } from "./format.js";
 import { badge } from "./parts.js";
 import { whoIsSignedIn } from "./session.js";
 
@@ -77,6 +77,9 @@ export function Banners({ link }) {
         { class: "dead-man", key: link.pulses, "aria-hidden": true },
         "This screen has frozen. Nothing on it is current.",
       ),
+    !trouble &&
+      link.status.diskWarning &&
+      p({ class: "notice" }, badge("WARNING", "Disk"), sentence(link.status.diskWarning)),
     failing.length > 0 &&
       p(
         { class: "notice" },

@@ -16,6 +16,7 @@ const NOTICE_MS = { person: 30 * 60000, token: 7 * 86400000 };
 /** Whose account this browser has. The server keeps that in cookies, which no script can read. */
 export class Session {
   accounts = false;
+  sharedToken = false;
   provider = false;
   account = null;
   problem = null;
@@ -34,7 +35,7 @@ export class Session {
   }
 
   get mayAnswer() {
-    return !this.accounts || ["operator", "admin"].includes(this.account?.role);
+    return !this.accounts || this.sharedToken || ["operator", "admin"].includes(this.account?.role);
   }
 
   /** Asks now and then, and more often while no events come, as a lost account may be why. */
