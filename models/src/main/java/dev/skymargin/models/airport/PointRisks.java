@@ -1,5 +1,7 @@
 package dev.skymargin.models.airport;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Spot;
 import java.util.List;
@@ -12,12 +14,13 @@ import java.util.concurrent.ConcurrentHashMap;
  * threads.
  */
 public final class PointRisks {
-  private static final int LIGHT = -1;
-
-  private record Key(FlightPath path, int rung) {}
+  private static final int LIGHT = DestroyedAreas.RUNGS + 1;
 
   private final List<Spot> places;
-  private final Map<Key, double[]> perCrash = new ConcurrentHashMap<>();
+
+  /** By rung, and last for light aircraft. */
+  private final Map<Centreline, AtomicReferenceArray<double @Nullable []>> perCrash =
+      new ConcurrentHashMap<>();
 
   public PointRisks(List<Spot> places) {
     this.places = List.copyOf(places);
@@ -27,37 +30,36 @@ public final class PointRisks {
   public double[] from(RiskField.Source source) {
     double[] risks = new double[places.size()];
     DestroyedAreas areas = source.areas();
-    if (areas != null) {
-      areas
-          .rungs()
-          .forEach(
-              rung ->
-                  add(risks, rung.crashesPerYear(), source.path(), rung.index(), rung.areaM2()));
-    } else if (source.crashesPerYear() > 0) {
-      add(risks, source.crashesPerYear(), source.path(), LIGHT, 0);
+    if (areas == null && source.crashesPerYear() == 0) {
+      return risks;
+    }
+    AtomicReferenceArray<double @Nullable []> known =
+        perCrash.computeIfAbsent(source.path().line(), first -> new AtomicReferenceArray<>(LIGHT + 1));
+    for (DestroyedAreas.Rung rung :
+        areas == null
+            ? List.of(new DestroyedAreas.Rung(LIGHT, source.crashesPerYear()))
+            : areas.rungs()) {
+      double[] weights = known.get(rung.index());
+      if (weights == null) {
+        weights = weights(source.path(), rung);
+        known.set(rung.index(), weights);
+      }
+      for (int i = 0; i < risks.length; i++) {
+        risks[i] += rung.crashesPerYear() * weights[i];
+      }
     }
     return risks;
   }
 
-  private void add(
-      double[] risks, double crashesPerYear, FlightPath path, int rung, double areaM2) {
-    double[] weights =
-        perCrash.computeIfAbsent(
-            new Key(path, rung),
-            key ->
-                places.stream()
-                    .map(path.line()::locate)
-                    .mapToDouble(place -> weight(key, areaM2, place))
-                    .toArray());
-    for (int i = 0; i < risks.length; i++) {
-      risks[i] += crashesPerYear * weights[i];
-    }
-  }
-
-  private static double weight(Key key, double areaM2, GeoPoint.Offset place) {
-    return key.rung == LIGHT
-        ? CrashLocation.riskPerLightCrash(place.acrossM(), place.alongM())
-        : CrashLocation.riskPerCrash(
-            key.path.flow().phase(), place.acrossM(), place.alongM(), areaM2);
+  private double[] weights(FlightPath path, DestroyedAreas.Rung rung) {
+    return places.stream()
+        .map(path.line()::locate)
+        .mapToDouble(
+            place ->
+                rung.index() == LIGHT
+                    ? CrashLocation.riskPerLightCrash(place.acrossM(), place.alongM())
+                    : CrashLocation.riskPerCrash(
+                        path.flow().phase(), place.acrossM(), place.alongM(), rung.areaM2()))
+        .toArray();
   }
 }

@@ -1,5 +1,6 @@
 package dev.skymargin.models.airport;
 
+import java.util.function.ToDoubleFunction;
 import dev.skymargin.models.geo.Contour;
 import dev.skymargin.models.geo.ContourTracer;
 import dev.skymargin.models.geo.GeoPoint;
@@ -45,10 +46,6 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
     }
   }
 
-  public double at(Spot place) {
-    return at(place, LEAST_SHARE);
-  }
-
   /** By the label of each source. */
   public Map<String, Double> partsAt(Spot place) {
     Map<String, Double> parts = new LinkedHashMap<>();
@@ -58,7 +55,7 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
   }
 
   /** A source that gives less than a share of the risk counts at its mean area. */
-  private double at(Spot place, double leastShare) {
+  public double at(Spot place) {
     double[] parts = new double[sources.size()];
     double byMeans = 0;
     for (int i = 0; i < parts.length; i++) {
@@ -67,7 +64,7 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
     }
     double risk = 0;
     for (int i = 0; i < parts.length; i++) {
-      risk += parts[i] > leastShare * byMeans ? refined(sources.get(i), place, parts[i]) : parts[i];
+      risk += parts[i] > LEAST_SHARE * byMeans ? refined(sources.get(i), place, parts[i]) : parts[i];
     }
     return risk;
   }
@@ -98,15 +95,32 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
 
   /** One for each level, in their order. */
   public List<Contour> contours(List<Double> levels) {
-    return levels.stream().map(level -> contour(level, LEAST_SHARE, 1)).toList();
+    ToDoubleFunction<Spot> risk = forContours();
+    return levels.stream().map(level -> contour(risk, level, 1)).toList();
   }
 
-  /** Some metres off, and ten times as fast. */
+  /** Some metres off, and several times as fast. */
   public Contour roughContour(double level) {
-    return contour(level, 1, ROUGH_PITCHES);
+    return contour(forContours(), level, ROUGH_PITCHES);
   }
 
-  private Contour contour(double level, double leastShare, double pitches) {
+  /** Own areas are summed on a grid. With one mean area, each place is computed for itself. */
+  ToDoubleFunction<Spot> forContours() {
+    List<Source> flown = sources.stream().filter(source -> source.crashesPerYear > 0).toList();
+    if (flown.stream().allMatch(source -> source.areas == null)) {
+      return this::at;
+    }
+    RiskGrid[] grids = flown.stream().map(RiskGrid::new).toArray(RiskGrid[]::new);
+    return place -> {
+      double risk = 0;
+      for (RiskGrid grid : grids) {
+        risk += grid.at(place);
+      }
+      return risk;
+    };
+  }
+
+  private Contour contour(ToDoubleFunction<Spot> risk, double level, double pitches) {
     List<List<Spot>> lines =
         sources.stream()
             .filter(source -> source.crashesPerYear > 0)
@@ -114,8 +128,8 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
             .toList();
     ContourTracer tracer =
         new ContourTracer(
-            place -> place.lengthM() > REACH_M ? 0 : at(place, leastShare),
-            pitchM(lines, level, leastShare, pitches));
+            place -> place.lengthM() > REACH_M ? 0 : risk.applyAsDouble(place),
+            pitchM(risk, lines, level, pitches));
     return tracer.trace(
         level, lines.stream().flatMap(line -> tracer.probesAlong(line, level).stream()).toList());
   }
@@ -124,7 +138,7 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
    * The ridge under a path is as wide as a crash's box, and the lattice must not step over it. A
    * small contour needs a finer one.
    */
-  private double pitchM(List<List<Spot>> lines, double level, double leastShare, double pitches) {
+  private double pitchM(ToDoubleFunction<Spot> risk, List<List<Spot>> lines, double level, double pitches) {
     double lengthM = 0;
     for (List<Spot> line : lines) {
       Spot origin = line.get(line.size() / 2);
@@ -132,7 +146,7 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
           StrictMath.max(
               lengthM,
               line.stream()
-                  .filter(place -> at(place, leastShare) >= level)
+                  .filter(place -> risk.applyAsDouble(place) >= level)
                   .mapToDouble(place -> place.minus(origin).lengthM())
                   .max()
                   .orElse(0));

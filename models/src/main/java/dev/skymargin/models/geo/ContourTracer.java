@@ -1,5 +1,6 @@
 package dev.skymargin.models.geo;
 
+import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -44,20 +45,20 @@ public final class ContourTracer {
 
   /** Finds every ring that separates two neighbouring places of a probe. */
   public Contour trace(double level, List<List<Spot>> probes) {
-    Set<Crossing> followed = new HashSet<>();
-    List<List<Spot>> rings = new ArrayList<>();
+    Set<Crossing> starts = new LinkedHashSet<>();
     for (List<Spot> probe : probes) {
       for (int i = 1; i < probe.size(); i++) {
         Node one = nearest(probe.get(i - 1));
         Node other = nearest(probe.get(i));
         boolean inside = value(one) >= level;
         if (inside != (value(other) >= level)) {
-          Crossing start = inside ? between(one, other, level) : between(other, one, level);
-          if (!followed.contains(start)) {
-            rings.add(follow(start, level, followed));
-          }
+          starts.add(inside ? between(one, other, level) : between(other, one, level));
         }
       }
+    }
+    List<List<Spot>> rings = new ArrayList<>();
+    while (!starts.isEmpty()) {
+      rings.add(follow(starts.iterator().next(), level, starts));
     }
     return new Contour(level, rings);
   }
@@ -100,14 +101,17 @@ public final class ContourTracer {
 
   /**
    * Square by square, with the inside on the left. Where two inside corners face each other across
-   * a square, they join.
+   * a square, they join. The starts that the ring passes are used up.
    */
-  private List<Spot> follow(Crossing start, double level, Set<Crossing> followed) {
+  private List<Spot> follow(Crossing start, double level, Set<Crossing> starts) {
     List<Spot> ring = new ArrayList<>();
-    for (Crossing at = start; followed.add(at); ) {
-      Node left = at.inside;
-      Node right = at.outside;
-      double share = (value(left) - level) / (value(left) - value(right));
+    Node left = start.inside;
+    Node right = start.outside;
+    double leftValue = value(left);
+    double rightValue = value(right);
+    do {
+      starts.remove(new Crossing(left, right));
+      double share = (leftValue - level) / (leftValue - rightValue);
       ring.add(
           spot(left)
               .towards(
@@ -117,13 +121,24 @@ public final class ContourTracer {
       int aheadNorth = right.east - left.east;
       Node nextLeft = new Node(left.east + aheadEast, left.north + aheadNorth);
       Node nextRight = new Node(right.east + aheadEast, right.north + aheadNorth);
-      at =
-          value(nextRight) >= level
-              ? new Crossing(nextRight, right)
-              : value(nextLeft) >= level
-                  ? new Crossing(nextLeft, nextRight)
-                  : new Crossing(left, nextLeft);
-    }
+      // A ring seldom comes to a node twice, so these values are not worth keeping.
+      double nextRightValue = field.applyAsDouble(spot(nextRight));
+      if (nextRightValue >= level) {
+        left = nextRight;
+        leftValue = nextRightValue;
+        continue;
+      }
+      double nextLeftValue = field.applyAsDouble(spot(nextLeft));
+      if (nextLeftValue >= level) {
+        left = nextLeft;
+        leftValue = nextLeftValue;
+        right = nextRight;
+        rightValue = nextRightValue;
+      } else {
+        right = nextLeft;
+        rightValue = nextLeftValue;
+      }
+    } while (!left.equals(start.inside) || !right.equals(start.outside));
     return ring;
   }
 

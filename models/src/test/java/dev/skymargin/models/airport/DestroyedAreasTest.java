@@ -1,5 +1,9 @@
 package dev.skymargin.models.airport;
 
+import dev.skymargin.models.geo.Contour;
+import dev.skymargin.models.geo.ContourTracer;
+import dev.skymargin.models.geo.GeoPoint;
+import java.util.function.ToDoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -56,6 +60,45 @@ class DestroyedAreasTest {
             .as("%s", place)
             .isCloseTo(exact, withinPercentage(0.1));
       }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Phase.class)
+  void contoursOnTheGridLieWhereTheExactRiskCrossesTheirLevel(Phase phase) {
+    Centreline line = new Centreline(new Spot(0, 0), new Spot(0.6, 0.8), phase, List.of());
+    FlightPath path = new FlightPath(new Flow("04", phase), null, line, 3000);
+    DestroyedAreas.Sum sum = new DestroyedAreas.Sum();
+    IntStream.range(0, CRASHES.length)
+        .forEach(i -> sum.add(CRASHES[i] / 1000, CrashRates.destroyedAreaM2(MTOW_KG[i])));
+    DestroyedAreas areas = sum.build();
+    RiskField field =
+        new RiskField(
+            List.of(
+                new RiskField.Source(path, false, 0.029, areas),
+                new RiskField.Source(path, true, 0.02)),
+            areas.meanM2());
+    ToDoubleFunction<Spot> exact =
+        place -> {
+          GeoPoint.Offset at = line.locate(place);
+          double risk = 0.02 * CrashLocation.riskPerLightCrash(at.acrossM(), at.alongM());
+          for (int i = 0; i < CRASHES.length; i++) {
+            double areaM2 = CrashRates.destroyedAreaM2(MTOW_KG[i]);
+            risk +=
+                CRASHES[i]
+                    / 1000
+                    * CrashLocation.quickRiskPerCrash(phase, at.acrossM(), at.alongM(), areaM2);
+          }
+          return risk;
+        };
+
+    for (Contour contour : field.contours(List.of(1e-4, 1e-5, 1e-6))) {
+      ContourTracer tracer = new ContourTracer(exact, 3);
+      double exactM2 =
+          tracer
+              .trace(contour.level(), tracer.probesAlong(line.stations(50_000), contour.level()))
+              .areaM2();
+      assertThat(contour.areaM2()).isCloseTo(exactM2, withinPercentage(0.3));
     }
   }
 }

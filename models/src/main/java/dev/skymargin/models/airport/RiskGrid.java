@@ -1,0 +1,139 @@
+package dev.skymargin.models.airport;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skymargin.models.geo.GeoPoint;
+import dev.skymargin.models.geo.Spot;
+import dev.skymargin.models.numerics.Exponentials;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One source's risk, interpolated on a grid in the frame of its path, for the tens of thousands of
+ * places that a contour needs. The steps are 2 m across the path and 4 m along it, and grow to 3 to
+ * 6% of the distance.
+ *
+ * <p>The risk of one crash at a node depends on no airport, so the whole process computes it once.
+ * A source's risk there is then a short sum.
+ */
+final class RiskGrid {
+  /** An axis is counted like a float: 16 even steps, then 16 of twice the length, and so on. */
+  private static final int STEP_BITS = 4;
+
+  private static final int FRACTION_BITS = 52 - STEP_BITS;
+  private static final double FIRST_OCTAVE_ACROSS_M = 32;
+  private static final double FIRST_OCTAVE_ALONG_M = 64;
+
+  /** Both reach past {@link RiskField#REACH_M}. */
+  private static final int STEPS_ACROSS = 13 << STEP_BITS;
+
+  private static final int STEPS_ALONG = 12 << STEP_BITS;
+  private static final int ROWS = 2 * (STEPS_ALONG + 1);
+
+  /** Near a path, the areas of the weights are so many rungs apart. */
+  private static final int RUNGS_APART = DestroyedAreas.RUNGS_PER_OCTAVE / 4;
+
+  /** From so many boxes to the side, risk is all but proportional to area, and octaves will do. */
+  private static final double FAR_BOXES = 3;
+
+  /**
+   * By phase and area, and then for light aircraft. Threads that race here write the same values,
+   * and one that is lost is computed again.
+   */
+  private static final Nodes[] PER_CRASH = new Nodes[2 * (DestroyedAreas.RUNGS / RUNGS_APART) + 3];
+
+  /** Values by row and column, where 0 is not computed yet. */
+  private static final class Nodes {
+    private final float[] @Nullable [] rows = new float[ROWS][];
+
+    float[] row(int row) {
+      float[] values = rows[row];
+      if (values == null) {
+        values = new float[STEPS_ACROSS + 1];
+        rows[row] = values;
+      }
+      return values;
+    }
+  }
+
+  private final RiskField.Source source;
+  private final List<DestroyedAreas.Rung> near;
+  private final List<DestroyedAreas.Rung> far;
+  private final double farFromM;
+  private final Nodes logRisks = new Nodes();
+
+  /** Of light aircraft, or of a source with its own areas. */
+  RiskGrid(RiskField.Source source) {
+    this.source = source;
+    DestroyedAreas areas = source.light() ? null : requireNonNull(source.areas());
+    near = areas == null ? List.of(light(source)) : areas.onEvery(RUNGS_APART);
+    far = areas == null ? near : areas.onEvery(DestroyedAreas.RUNGS_PER_OCTAVE);
+    farFromM = areas == null ? 0 : FAR_BOXES * areas.largestBoxM();
+  }
+
+  /** A year. */
+  double at(Spot place) {
+    GeoPoint.Offset offset = source.path().line().locate(place);
+    double across = steps(offset.acrossM() / FIRST_OCTAVE_ACROSS_M);
+    double along = steps(offset.alongM() / FIRST_OCTAVE_ALONG_M);
+    if (across >= STEPS_ACROSS || along >= STEPS_ALONG) {
+      return 0;
+    }
+    int column = (int) across;
+    int row = (int) along + (offset.alongM() < 0 ? STEPS_ALONG + 1 : 0);
+    double inner = logRisk(row, column, across - column);
+    double outer = logRisk(row + 1, column, across - column);
+    return Exponentials.TABLED.exp(inner + (along - (int) along) * (outer - inner));
+  }
+
+  private double logRisk(int row, int column, double share) {
+    float[] values = logRisks.row(row);
+    if (values[column] == 0 || values[column + 1] == 0) {
+      values[column] = logRiskAtNode(row, column);
+      values[column + 1] = logRiskAtNode(row, column + 1);
+    }
+    return values[column] + share * (values[column + 1] - values[column]);
+  }
+
+  private float logRiskAtNode(int row, int column) {
+    double xM = FIRST_OCTAVE_ACROSS_M * distance(column);
+    double yM =
+        FIRST_OCTAVE_ALONG_M
+            * (row > STEPS_ALONG ? -distance(row - STEPS_ALONG - 1) : distance(row));
+    Phase phase = source.path().flow().phase();
+    double risk = 0;
+    for (DestroyedAreas.Rung rung : xM < farFromM ? near : far) {
+      int table = source.light() ? 0 : 1 + 2 * (rung.index() / RUNGS_APART) + phase.ordinal();
+      Nodes nodes = PER_CRASH[table];
+      if (nodes == null) {
+        nodes = new Nodes();
+        PER_CRASH[table] = nodes;
+      }
+      float[] weights = nodes.row(row);
+      if (weights[column] == 0) {
+        double weight =
+            source.light()
+                ? CrashLocation.riskPerLightCrash(xM, yM)
+                : CrashLocation.quickRiskPerCrash(phase, xM, yM, rung.areaM2());
+        weights[column] = StrictMath.max(Float.MIN_NORMAL, (float) weight);
+      }
+      risk += rung.crashesPerYear() * weights[column];
+    }
+    return (float) Exponentials.TABLED.log(StrictMath.max(Double.MIN_NORMAL, risk));
+  }
+
+  private static DestroyedAreas.Rung light(RiskField.Source source) {
+    return new DestroyedAreas.Rung(0, source.crashesPerYear());
+  }
+
+  /** How many steps out a distance lies, which is given in lengths of the first octave. */
+  private static double steps(double distance) {
+    long bits = Double.doubleToRawLongBits(1 + StrictMath.abs(distance));
+    return (double) (bits - Double.doubleToRawLongBits(1)) / (double) (1L << FRACTION_BITS);
+  }
+
+  private static double distance(int steps) {
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(1) + ((long) steps << FRACTION_BITS))
+        - 1;
+  }
+}
