@@ -31,6 +31,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <avro.version>1.12.2</avro.version>
+    <bouncycastle.version>1.87</bouncycastle.version>
     <!-- Not 4.3.0 to 4.4.0: after a crash their broker can lose a commit's markers (KAFKA-20734). See docs/operations.md. -->
     <kafka.version>4.2.2</kafka.version>
     <!-- The optimising compiler would take a core from the tests, and they end before it pays off. -->

@@ -23,7 +23,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
@@ -39,14 +41,14 @@ import org.apache.kafka.common.record.SimpleRecord;
  * markers, with a transaction for each moment.
  */
 public final class LiveYear implements SiteMonitor.Output {
-  private static final int DAYS = 365;
+  private static final int DAYS = Integer.getInteger("skymargin.days", 365);
   private static final int MOVEMENTS_A_DAY = 1000;
   private static final long DAY_MS = 86_400_000;
   private static final long NIGHT_MS = 5 * 3_600_000;
   private static final long IDLE_TICK_MS = 60_000;
 
-  /** Each assessment's size would take longer to find than the assessment. */
-  private static final int SAMPLE_EVERY = 100;
+  /** Of the assessments that pass, only these are made whole, for their size. */
+  private static final int SAMPLE_EVERY = 1000;
 
   private static final String ID = "year";
   private static final Site SITE = Simulated.site(Simulated.yaml("airport", ID));
@@ -58,6 +60,7 @@ public final class LiveYear implements SiteMonitor.Output {
   private final Store store = WriteBehind.inMemory();
   private final SiteMonitor monitor = new SiteMonitor(ID, store, Sites::parse, this);
   private final RecordWriter record;
+  private final Set<Long> keptOffsets = keptOffsets();
   private final Notary notary;
   private final List<Assessment> keptNow = new ArrayList<>();
   private final List<Alert> alerts = new ArrayList<>();
@@ -85,6 +88,36 @@ public final class LiveYear implements SiteMonitor.Output {
       record.seal();
       Files.writeString(Path.of(files[1]), year.result());
     }
+  }
+
+  /** A first run that looks at nothing, which is many times faster than one that looks at all. */
+  private static Set<Long> keptOffsets() {
+    Set<Long> offsets = new HashSet<>();
+    SiteMonitor.Output output =
+        new SiteMonitor.Output() {
+          @Override
+          public boolean looksAt(long offset) {
+            return false;
+          }
+
+          @Override
+          public void assessment(Assessment assessment) {
+            offsets.add(assessment.getJournalOffset());
+          }
+
+          @Override
+          public void peak(Assessment assessment) {
+            assessment(assessment);
+          }
+        };
+    SiteMonitor blind = new SiteMonitor(ID, WriteBehind.inMemory(), Sites::parse, output);
+    forEachMoment(moment -> moment.forEach(entry -> blind.apply(blind.offset() + 1, entry)));
+    return offsets;
+  }
+
+  @Override
+  public boolean looksAt(long offset) {
+    return passed % SAMPLE_EVERY == 0 || keptOffsets.contains(offset);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.skymargin.engine.doubt;
 
 import dev.skymargin.engine.site.SiteZone;
+import dev.skymargin.engine.site.Timing;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
@@ -13,7 +15,10 @@ public record LocalDays(SiteZone zone) {
   public static final long SLOT_MS = 15 * 60_000;
 
   public long dayOf(long timeMs) {
-    return zone.timeAt(timeMs - Math.floorMod(timeMs, SLOT_MS)).toLocalDate().toEpochDay();
+    long slotMs = timeMs - Math.floorMod(timeMs, SLOT_MS);
+    long offsetMs =
+        1000L * zone.offsets().getOffset(Instant.ofEpochMilli(slotMs)).getTotalSeconds();
+    return Math.floorDiv(slotMs + offsetMs, Timing.DAY_MS);
   }
 
   public long startMs(long day) {

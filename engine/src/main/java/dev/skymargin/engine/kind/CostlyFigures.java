@@ -9,7 +9,6 @@ import dev.skymargin.engine.state.Unpacker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +83,9 @@ public final class CostlyFigures {
             || !findings.site().alertOn().contains(sheet.window()))) {
       return null;
     }
+    if (!findings.remembers(sheet)) {
+      return inputs == null ? List.of() : compute.get();
+    }
     if (inputs != null || !same) {
       Packer start = Packer.of(settings).whole(findings.wallClockMs() + PAUSE_MS);
       pack(requireNonNullElse(inputs, List.of()), start);
@@ -98,7 +100,7 @@ public final class CostlyFigures {
   }
 
   private @Nullable List<Double> values(Packer key, boolean judged, Findings findings) {
-    if (!judged && !findings.needsValueOf(List.of())) {
+    if (!judged && !findings.isRead()) {
       return null;
     }
     Unpacker stored = table.whole(key);
@@ -114,9 +116,11 @@ public final class CostlyFigures {
   }
 
   private static boolean stands(List<Double> then, List<Double> now, double tolerance) {
-    return then.size() == now.size()
-        && IntStream.range(0, now.size())
-            .allMatch(i -> StrictMath.abs(now.get(i) - then.get(i)) <= tolerance * then.get(i));
+    boolean stands = then.size() == now.size();
+    for (int i = 0; i < now.size() && stands; i++) {
+      stands = StrictMath.abs(now.get(i) - then.get(i)) <= tolerance * then.get(i);
+    }
+    return stands;
   }
 
   private static List<Double> list(Unpacker in) {

@@ -17,7 +17,6 @@ import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.ProximatePair;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
@@ -34,7 +33,7 @@ public final class Findings {
     STATUS_ONLY,
     /** A costly figure may stand until a flow has moved by 0.5%. */
     USUAL,
-    /** The same to all that follows, but nobody will see a costly figure that has no limit. */
+    /** The same to all that follows, but nobody will see a figure that has no limit. */
     UNSEEN,
     EXACT
   }
@@ -54,6 +53,8 @@ public final class Findings {
   private final List<LongConsumer> inSite = new ArrayList<>();
   private boolean exact;
   private boolean forStatusAlone;
+  private boolean read;
+  private boolean betweenReviews;
   private @Nullable List<LevelUse> levels;
   private @Nullable List<ProximatePair> pairs;
   private @Nullable List<Breakdown> breakdowns;
@@ -67,6 +68,7 @@ public final class Findings {
     this.effort = effort;
     exact = effort == Effort.EXACT;
     forStatusAlone = effort == Effort.ALERTS_ONLY || effort == Effort.STATUS_ONLY;
+    read = effort != Effort.ALERTS_ONLY && effort != Effort.UNSEEN;
     warnings.addAll(site.oddities().notes());
     confirmations.addAll(site.oddities().used());
   }
@@ -76,7 +78,24 @@ public final class Findings {
     Findings supposed = new Findings(site, Effort.STATUS_ONLY, wallClockMs, byOperators);
     supposed.exact = exact;
     supposed.forStatusAlone = forStatusAlone;
+    supposed.read = false;
+    supposed.betweenReviews = betweenReviews;
     return supposed;
+  }
+
+  /** The windows that only show the trend must leave no trace, and so are left out if unseen. */
+  public void leaveTrendsAlone() {
+    betweenReviews = true;
+  }
+
+  /** Whether what is computed for a sheet may be stored. */
+  public boolean remembers(Sheet sheet) {
+    return !betweenReviews || site.alertOn().contains(sheet.window());
+  }
+
+  /** False if nothing but the figures with a limit, and their doubts, can matter. */
+  public boolean isRead() {
+    return read;
   }
 
   /** The doubts of an assessment's window, for a projection in which each grows by a factor. */
@@ -120,10 +139,11 @@ public final class Findings {
 
   /** Those whose figures are wanted. */
   public List<Timing.Window> windows() {
-    List<Timing.Window> all = site.timing().windows();
-    return effort == Effort.ALERTS_ONLY
-        ? all.stream().filter(window -> site.alertOn().contains(window.label())).toList()
-        : all;
+    List<Timing.Window> windows = new ArrayList<>(site.timing().windows());
+    if (effort == Effort.ALERTS_ONLY || (betweenReviews && !read)) {
+      windows.removeIf(window -> !site.alertOn().contains(window.label()));
+    }
+    return windows;
   }
 
   /** Starts the figures of a window, with its {@code coverage}. */
@@ -252,14 +272,23 @@ public final class Findings {
     sheet.unbound(List.of(doubt), figure -> figures.isEmpty() || Sheet.isAmong(figure, figures));
   }
 
-  /** Whether costly figures with these names are to be given at all. */
+  /** Whether the values of costly figures with these names are wanted. */
   public boolean needsAnyOf(String... names) {
-    return needsPicture() || Arrays.stream(names).anyMatch(site.limits()::covers);
+    return (read && needsPicture()) || hasLimitOnAny(names);
   }
 
-  /** False if only the inputs of these costly figures matter now, and not their values. */
-  public boolean needsValueOf(List<String> names) {
-    return effort != Effort.UNSEEN || names.stream().anyMatch(site.limits()::covers);
+  /** Whether stored figures with these names must follow the traffic, even if nobody sees them. */
+  public boolean tracksAnyOf(String... names) {
+    return needsPicture() || hasLimitOnAny(names);
+  }
+
+  private boolean hasLimitOnAny(String... names) {
+    for (String name : names) {
+      if (hasLimitOn(name)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** False on the way through recorded traffic, where nobody looks at a picture. */
@@ -311,7 +340,7 @@ public final class Findings {
   }
 
   private Sheet start(String window, @Nullable String tooEarly) {
-    Sheet sheet = new Sheet(site, window, tooEarly);
+    Sheet sheet = new Sheet(site, window, tooEarly, read);
     sheets.add(sheet);
     return sheet;
   }

@@ -35,16 +35,27 @@ public final class Sheet {
   private final Site site;
   private final String window;
   private final @Nullable String tooEarly;
+  private final boolean read;
   private final List<Reading> readings = new ArrayList<>();
   private final List<MixEntry> mix = new ArrayList<>();
 
   /** Those with a limit and no pin, by name and subject. */
   private final Map<String, Reading> judged = new LinkedHashMap<>();
 
-  Sheet(Site site, String window, @Nullable String tooEarly) {
+  /** The figure that was written last, unless it was let go. */
+  private @Nullable Figure last;
+
+  /** Unless it is {@code read}, it lets go of the figures that have no limit. */
+  Sheet(Site site, String window, @Nullable String tooEarly, boolean read) {
+    this.read = read;
     this.site = site;
     this.window = window;
     this.tooEarly = tooEarly;
+  }
+
+  /** False if every figure of this name would be let go. */
+  public boolean takes(String name) {
+    return read || site.limits().covers(name);
   }
 
   /** Writes a figure that nothing follows from. */
@@ -54,8 +65,7 @@ public final class Sheet {
 
   /** Writes a term, and returns what all that follows must use: its pin, if it has one. */
   public @Nullable Double term(String name, @Nullable String subject, @Nullable Double value) {
-    put(name, subject, value);
-    return readings.get(readings.size() - 1).figure.getValue();
+    return write(name, subject, value, Map.of(), null);
   }
 
   /** The same for a term that always has a value. */
@@ -75,14 +85,29 @@ public final class Sheet {
       @Nullable Double value,
       Map<String, Double> parts,
       @Nullable String shortfall) {
+    write(name, subject, value, parts, shortfall);
+  }
+
+  private @Nullable Double write(
+      String name,
+      @Nullable String subject,
+      @Nullable Double value,
+      Map<String, Double> parts,
+      @Nullable String shortfall) {
     Double pin = pin(name, subject);
     Double limit = site.limits().of(name, subject);
     Double shown = pin != null ? pin : value;
+    shown = shown != null && Double.isFinite(shown) ? shown : null;
+    if (limit == null && !read) {
+      last = null;
+      return shown;
+    }
     Figure figure = new Figure();
+    last = figure;
     figure.setName(name);
     figure.setSubject(subject);
     figure.setWindow(window);
-    figure.setValue(shown != null && Double.isFinite(shown) ? shown : null);
+    figure.setValue(shown);
     figure.setUnit(site.scope().figures().unitOf(name));
     figure.setLimit(limit);
     figure.setPinned(pin != null);
@@ -99,6 +124,7 @@ public final class Sheet {
     if (limit != null && pin == null) {
       judged.put(FigureValues.key(name, subject), reading);
     }
+    return shown;
   }
 
   /**
@@ -160,13 +186,12 @@ public final class Sheet {
       @Nullable String subject,
       @Nullable Map<String, Double> parts,
       @Nullable String shortfall) {
-    result(
+    return write(
         name,
         subject,
         parts == null ? null : total(parts.values()),
         requireNonNullElse(parts, Map.of()),
         shortfall);
-    return readings.get(readings.size() - 1).figure.getValue();
   }
 
   /** In their order. Not DoubleStream.sum, whose compensation differs between Java versions. */
@@ -182,7 +207,9 @@ public final class Sheet {
    * Says why the figure that was written last may be high, for when it is near or over its limit.
    */
   public void explain(String why) {
-    readings.get(readings.size() - 1).figure.setReason(why);
+    if (last != null) {
+      last.setReason(why);
+    }
   }
 
   boolean judgesAnyOf(List<String> figures) {
@@ -208,7 +235,9 @@ public final class Sheet {
       double count,
       @Nullable Double destroyedAreaM2,
       @Nullable String route) {
-    mix.add(new MixEntry(window, flow, aircraft, count, destroyedAreaM2, route));
+    if (read) {
+      mix.add(new MixEntry(window, flow, aircraft, count, destroyedAreaM2, route));
+    }
   }
 
   /** A share, or null when there is no whole. */

@@ -30,7 +30,9 @@ final class Holes {
         evidence += Math.min(MOST_OF_A_SLOT, seen[slot] * perMovement + (1 - share) * usual[slot]);
         if (evidence > most) {
           most = evidence;
-          holes.set(start, most > ALARM ? slot + 1 : start);
+          if (most > ALARM) {
+            holes.set(start, slot + 1);
+          }
         } else if (evidence <= 0 || evidence < most - ALARM) {
           // As sure that it has ended as that it began.
           evidence = 0;

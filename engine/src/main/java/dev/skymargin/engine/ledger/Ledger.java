@@ -117,7 +117,7 @@ public final class Ledger {
 
   public boolean hasLost(DoubtKind kind, Operation operation, long timeMs) {
     Timeline lost = loss(kind, operation);
-    return !lost.daysFrom(Long.MIN_VALUE).isEmpty() && lost.onDay(days.dayOf(timeMs)) > 0;
+    return !lost.isEmpty() && lost.onDay(days.dayOf(timeMs)) > 0;
   }
 
   public Traffic.Outcome expect(ExpectedCount count) {

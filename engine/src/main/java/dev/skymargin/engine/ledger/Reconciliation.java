@@ -128,6 +128,9 @@ final class Reconciliation {
   /** The known losses of the days in {@code [fromDay, endDay)}. */
   void addLosses(long fromDay, long endDay, List<Gap> found) {
     for (Ledger.Loss loss : ledger.losses) {
+      if (loss.timeline().isEmpty()) {
+        continue;
+      }
       for (long day : loss.timeline().daysFrom(fromDay).headSet(endDay)) {
         long toMs = startMs(day + 1);
         LongToDoubleFunction from = timeMs -> uncounted(loss.timeline(), timeMs, toMs);

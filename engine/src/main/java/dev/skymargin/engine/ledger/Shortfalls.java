@@ -72,9 +72,16 @@ public final class Shortfalls {
       Timing.Window window, SlidingWindows windows, double landings, double takeoffs) {
     long edgeMs = windows.edgeMs(window);
     List<Gap> inside = new ArrayList<>();
-    gaps.stream().filter(gap -> gap.toMs() > edgeMs).forEach(gap -> inside.add(gap.from(edgeMs)));
+    for (Gap gap : gaps) {
+      if (gap.toMs() > edgeMs) {
+        inside.add(gap.from(edgeMs));
+      }
+    }
     if (isUneven(landings - takeoffs, landings + takeoffs)) {
       addBalance(inside, edgeMs, landings, takeoffs);
+    }
+    if (inside.isEmpty()) {
+      return List.of();
     }
     inside.sort(Comparator.comparingLong(Gap::fromMs));
 
@@ -147,9 +154,10 @@ public final class Shortfalls {
     int firstOfToday = (int) ((todayMs - yesterdayMs) / SLOT_MS);
     fill(reconciliation.today - 1, 0, firstOfToday, seen, usual);
     fill(reconciliation.today, firstOfToday, seen.length, seen, usual);
-    for (int slot = 0; slot < seen.length; slot++) {
+    int last = seen.length - 1;
+    usual[last] *= (double) (testedToMs - yesterdayMs - last * SLOT_MS) / SLOT_MS;
+    for (int slot = 0; slot < seen.length && !reconciliation.counted.isEmpty(); slot++) {
       long slotMs = yesterdayMs + slot * SLOT_MS;
-      usual[slot] *= Math.min(1, (double) (testedToMs - slotMs) / SLOT_MS);
       if (SecondSource.share(reconciliation.counted, slotMs, slotMs + SLOT_MS) > 0) {
         usual[slot] = 0;
         seen[slot] = 0;

@@ -114,6 +114,10 @@ final class Timeline {
     return byDay.getOrDefault(day, 0L) / PARTS;
   }
 
+  boolean isEmpty() {
+    return byDay.isEmpty();
+  }
+
   /** The days from one on that have any. */
   NavigableSet<Long> daysFrom(long day) {
     return byDay.tailMap(day, true).navigableKeySet();

@@ -74,6 +74,7 @@ final class Assessor {
   /**
    * Assesses the site at its present time.
    *
+   * @param betweenReviews see {@link TrendReviews}
    * @param timePasses whether that time moves without traffic, so that the feed can be silent
    * @param fault why no figure can be trusted, whatever the feed does
    */
@@ -81,11 +82,15 @@ final class Assessor {
       Site site,
       SiteTraffic traffic,
       Findings.Effort effort,
+      boolean betweenReviews,
       boolean timePasses,
       @Nullable String fault) {
     String staleness = timePasses ? staleness(site.timing()) : null;
     String doubt = fault != null ? fault : staleness;
     Findings findings = new Findings(site, effort, wallClockMs, confirmations.byKey());
+    if (betweenReviews) {
+      findings.leaveTrendsAlone();
+    }
     List<Figure> figures = new ArrayList<>();
     List<MixEntry> mix = new ArrayList<>();
     String failure = compute(traffic, findings);
@@ -132,7 +137,7 @@ final class Assessor {
       assessment.setDays(findings.days().isEmpty() ? null : findings.days());
       assessment.setPairs(findings.pairs());
       assessment.setBreakdowns(findings.breakdowns());
-      assessment.setCovers(covers(site, figures, mix));
+      assessment.setCovers(findings.isRead() ? covers(site, figures, mix) : null);
       assessment.setConfirmations(
           findings.confirmations().isEmpty() ? null : findings.confirmations());
     }

@@ -19,10 +19,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each figure with a limit its status, and remembers it for hysteresis and alerts. */
@@ -123,10 +121,11 @@ final class Judge {
         Key key = new Key(sheet.window(), figure.getName(), figure.getSubject());
         gone.remove(key);
         Memory before = memories.get(key);
+        boolean remembers = alerting || !site.rules().has(Rules.Change.TREND_REVIEWS);
         // A threshold that has moved was never crossed.
         boolean sameRules =
             before != null && before.limit == limit && before.warnAt == site.warnAt();
-        Memory past = before != null && sameRules ? before : Memory.NONE;
+        Memory past = before != null && sameRules && remembers ? before : Memory.NONE;
         boolean doubted = isDoubted(reading, past);
         Status level = decide(site, reading, sheet.tooEarly(), feed, past, doubted);
         if (!alerting && figure.getStatus() == Status.BREACH) {
@@ -147,7 +146,11 @@ final class Judge {
                 site.rules().has(Rules.Change.DOUBT)
                     && level == Status.BREACH
                     && (past.stood || feed.settled()));
-        if (!now.equals(before)) {
+        if (!remembers) {
+          if (memories.remove(key) != null) {
+            table.delete(key.pack());
+          }
+        } else if (!now.equals(before)) {
           memories.put(key, now);
           table.put(key.pack(), now.pack());
         }
@@ -159,7 +162,9 @@ final class Judge {
         }
       }
     }
-    changes.addAll(retire(gone, "the site no longer has this limit"));
+    if (!gone.isEmpty()) {
+      changes.addAll(retire(gone, "the site no longer has this limit"));
+    }
     return changes;
   }
 
@@ -220,15 +225,13 @@ final class Judge {
                 + ", but "
                 + tooEarly
             : tooEarly;
-    String doubt =
-        Stream.of(
-                feed.staleness,
-                early,
-                reading.shortfall(),
-                doubted && level != Status.BREACH ? doubt(reading) : null)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(value == null ? "there is no traffic to compute it from" : null);
+    String doubt = feed.staleness != null ? feed.staleness : early;
+    doubt = doubt != null ? doubt : reading.shortfall();
+    if (doubt == null && doubted && level != Status.BREACH) {
+      doubt = doubt(reading);
+    } else if (doubt == null && value == null) {
+      doubt = "there is no traffic to compute it from";
+    }
     if (before == Status.BREACH
         && level != Status.BREACH
         && (feed.silent || (doubted && past.stood))) {

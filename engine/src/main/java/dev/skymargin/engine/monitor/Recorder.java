@@ -1,5 +1,8 @@
 package dev.skymargin.engine.monitor;
 
+import static dev.skymargin.engine.monitor.Outline.isAbove;
+import static dev.skymargin.engine.monitor.Outline.value;
+
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Packer;
@@ -7,8 +10,8 @@ import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Assessment;
-import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
+import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +19,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +34,6 @@ final class Recorder {
   private static final long UNWATCHED_AFTER_MS = 3 * 60_000;
 
   private static final double ALERTING_MOVE = 0.05;
-  private static final double TREND_MOVE = 0.25;
 
   /** A high that stands out by less is the ripple of single flights. */
   private static final double LEAST_PEAK = 0.001;
@@ -40,6 +43,7 @@ final class Recorder {
   /** A judged figure since the last assessment that was kept. {@code highOffset} is −1 for that. */
   private record Course(double kept, double high, long highOffset) {}
 
+  private final MessageDigest sha256 = Digests.sha256();
   private final Table table;
   private final Progress progress;
   private final Saver saver;
@@ -92,11 +96,12 @@ final class Recorder {
       Figure figure = figures.get(i);
       Course course = courses.get(i);
       double move =
-          assessment.getAlertOn().contains(figure.getWindow()) ? ALERTING_MOVE : TREND_MOVE;
+          assessment.getAlertOn().contains(figure.getWindow()) ? ALERTING_MOVE : TrendReviews.MOVE;
       if (isAbove(value(figure), course.kept, move) || isAbove(course.high, value(figure), move)) {
         return false;
       }
     }
+    boolean risen = false;
     for (int i = 0; i < figures.size(); i++) {
       double value = value(figures.get(i));
       Course course = courses.get(i);
@@ -107,10 +112,13 @@ final class Recorder {
         if (mayBePeak) {
           held.add(assessment);
         }
+        risen = true;
       }
     }
-    held.retain(courses.stream().map(Course::highOffset).toList());
-    saver.changed();
+    if (risen) {
+      held.retain(courses.stream().map(Course::highOffset).toList());
+      saver.changed();
+    }
     return true;
   }
 
@@ -155,18 +163,15 @@ final class Recorder {
                     && value(figure) >= value(high));
   }
 
-  private static double value(Figure judged) {
-    return Objects.requireNonNull(judged.getValue());
+  private List<Figure> judged(Assessment assessment) {
+    return Outline.judged(assessment, windows(assessment));
   }
 
-  private static boolean isAbove(double value, double other, double share) {
-    return value - other > share * Math.abs(other);
-  }
-
-  private static List<Figure> judged(Assessment assessment) {
-    return assessment.getFigures().stream()
-        .filter(figure -> figure.getLimit() != null && figure.getValue() != null)
-        .toList();
+  /** Those that are watched at every tick. */
+  private Predicate<String> windows(Assessment assessment) {
+    return progress.rules.has(Rules.Change.TREND_REVIEWS)
+        ? assessment.getAlertOn()::contains
+        : window -> true;
   }
 
   private static long timeMs(Assessment assessment) {
@@ -179,23 +184,7 @@ final class Recorder {
       // In a replay these are the record's own warnings, as today's code no longer has them.
       outline.whole(assessment.getWarnings().size());
     }
-    for (Figure figure : assessment.getFigures()) {
-      if (figure.getStatus() != null) {
-        outline
-            .text(figure.getName())
-            .text(figure.getSubject())
-            .text(figure.getWindow())
-            .text(figure.getStatus().name())
-            .flag(figure.getValue() != null);
-      }
-    }
-    for (Doubt doubt : Objects.requireNonNullElse(assessment.getDoubts(), List.<Doubt>of())) {
-      outline
-          .text(doubt.getKind())
-          .text(doubt.getKey() != null ? doubt.getKey() : doubt.getSubject())
-          .text(doubt.getWindow());
-    }
-    return Digests.of(Digests.sha256(), outline);
+    return Digests.of(sha256, Outline.pack(assessment, windows(assessment), outline));
   }
 
   private void write() {

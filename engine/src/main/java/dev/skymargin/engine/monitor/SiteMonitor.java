@@ -44,7 +44,10 @@ public final class SiteMonitor {
 
   /** Takes what a monitor says. What is not overridden is let go. */
   public interface Output {
-    /** False spares the assessment of a tick its costly figures, and changes nothing later. */
+    /**
+     * False spares the assessment of a tick all but the figures with a limit, and often the windows
+     * that do not alert. That changes no alert, and nothing later.
+     */
     default boolean looksAt(long offset) {
       return true;
     }
@@ -82,6 +85,7 @@ public final class SiteMonitor {
   private final Loads loads;
   private final Assessor assessor;
   private final Recorder recorder;
+  private final TrendReviews reviews;
   private final OutputQueue queue;
   private final SiteTraffic traffic;
   private final Confirmations confirmations;
@@ -98,6 +102,7 @@ public final class SiteMonitor {
     versions = new SiteVersions(siteId, table.part("site"), progress.rules, parser);
     loads = new Loads(table.part("loads"));
     recorder = new Recorder(table.part("recorder"), progress);
+    reviews = new TrendReviews(table.part("reviews"));
     queue = new OutputQueue(output, progress, recorder);
     confirmations = new Confirmations(table.part("confirmations"));
     assessor =
@@ -249,7 +254,7 @@ public final class SiteMonitor {
     if (site == null || !rules().has(Rules.Change.THIN_RECORD)) {
       return true;
     }
-    assess(site, Findings.Effort.ALERTS_ONLY);
+    assess(site, Findings.Effort.ALERTS_ONLY, false);
     return queue.hasAlerts();
   }
 
@@ -330,25 +335,33 @@ public final class SiteMonitor {
   private @Nullable Assessment publish(Findings.Effort effort) {
     Site site = versions.site();
     String fault = versions.fault();
+    boolean mayPass =
+        site != null
+            && site.timing().live()
+            && effort != Findings.Effort.EXACT
+            && effort != Findings.Effort.STATUS_ONLY;
+    boolean reviewing = site != null && rules().has(Rules.Change.TREND_REVIEWS);
+    boolean betweenReviews =
+        site != null && reviewing && mayPass && !reviews.isDue(site.timing(), progress.timeMs());
     Assessment assessment =
-        site != null ? assess(site, effort) : fault != null ? assessor.unreadable(fault) : null;
+        site != null
+            ? assess(site, effort, betweenReviews)
+            : fault != null ? assessor.unreadable(fault) : null;
     if (assessment != null) {
-      queue.send(
-          assessment,
-          site != null
-              && site.timing().live()
-              && effort != Findings.Effort.EXACT
-              && effort != Findings.Effort.STATUS_ONLY);
+      if (reviewing && !betweenReviews && reviews.review(assessment, progress.timeMs())) {
+        recorder.keepNext();
+      }
+      queue.send(assessment, mayPass);
     }
     return assessment;
   }
 
-  private Assessment assess(Site site, Findings.Effort effort) {
+  private Assessment assess(Site site, Findings.Effort effort, boolean betweenReviews) {
     boolean timePasses =
         site.timing().live() || (progress.endMs != null && progress.timeMs() == progress.endMs);
     // Outside the sums, whose faults are caught: a store that cannot be opened must stop the
     // monitor.
     traffic.open(site);
-    return assessor.assess(site, traffic, effort, timePasses, versions.fault());
+    return assessor.assess(site, traffic, effort, betweenReviews, timePasses, versions.fault());
   }
 }

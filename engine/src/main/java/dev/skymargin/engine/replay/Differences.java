@@ -1,8 +1,9 @@
 package dev.skymargin.engine.replay;
 
+import dev.skymargin.engine.journal.JournalHash;
 import dev.skymargin.engine.site.FigureValues;
+import dev.skymargin.engine.state.Packer;
 import dev.skymargin.schemas.Figure;
-import dev.skymargin.schemas.serde.AvroBytes;
 import dev.skymargin.schemas.serde.AvroJson;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,13 +26,19 @@ final class Differences {
 
   static List<String> between(SpecificRecord published, SpecificRecord replayed) {
     Differences differences = new Differences();
-    if (!Arrays.equals(AvroBytes.encode(published), AvroBytes.encode(replayed))) {
+    if (!Arrays.equals(bytes(published), bytes(replayed))) {
       differences.compare("", published, replayed);
       if (differences.found.isEmpty()) {
         differences.found.add("the figures are in another order, or one is doubled");
       }
     }
     return differences.found;
+  }
+
+  private static byte[] bytes(SpecificRecord record) {
+    Packer fields = new Packer();
+    JournalHash.pack(record, fields);
+    return fields.toBytes();
   }
 
   private void compare(String path, @Nullable Object published, @Nullable Object replayed) {

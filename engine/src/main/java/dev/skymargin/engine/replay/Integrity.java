@@ -7,6 +7,8 @@ import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Checkpoint;
 import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.schemas.RecordSeal;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +40,9 @@ public record Integrity(
     long lastOffset = -1;
     long vouchedOffset = -1;
     Counts counts = new Counts();
+    Deque<Anchor> published = counts.published;
     Stretch.Finder stretches = new Stretch.Finder();
-    try (RecordFile.Rows<Object> rows = record.rows(Object.class);
-        RecordFile.Rows<Assessment> published = record.rows(Assessment.class)) {
+    try (RecordFile.Rows<Object> rows = record.rows(Object.class)) {
       for (JournalLine line = counts.nextLine(rows); line != null; line = counts.nextLine(rows)) {
         stretches.add(line);
         if (stretches.isInLaterRelease()) {
@@ -58,32 +60,29 @@ public record Integrity(
                   + ": it was changed or moved, or one before it was removed",
               stretches.found());
         }
-        for (Assessment next = published.peek();
-            next != null && next.getJournalOffset() <= line.getOffset();
+        for (Anchor next = published.peek();
+            next != null && next.offset <= line.getOffset();
             next = published.peek()) {
-          if (next.getJournalOffset() <= vouchedOffset) {
+          if (next.offset <= vouchedOffset) {
             return new Integrity(
                 entries,
                 goodHash,
-                "the assessment at offset "
-                    + next.getJournalOffset()
-                    + " is doubled or out of order",
+                "the assessment at offset " + next.offset + " is doubled or out of order",
                 stretches.found());
           }
-          if (next.getJournalOffset() != line.getOffset()
-              || !next.getJournalHash().equals(line.getHash())) {
+          if (next.offset != line.getOffset() || !next.hash.equals(line.getHash())) {
             return new Integrity(
                 entries,
                 goodHash,
                 "the assessment at offset "
-                    + next.getJournalOffset()
+                    + next.offset
                     + " was published with another journal hash: an entry "
                     + (vouchedOffset < 0 ? "" : "after offset " + vouchedOffset + " and ")
                     + "up to there was changed, added, removed or moved",
                 stretches.found());
           }
           vouchedOffset = line.getOffset();
-          published.take();
+          published.pop();
         }
         String misfit = misfitCheckpoint(record.siteId(), line);
         if (misfit != null) {
@@ -175,7 +174,11 @@ public record Integrity(
     return null;
   }
 
+  /** The entry that an assessment says it rests on. */
+  private record Anchor(long offset, String hash) {}
+
   private static final class Counts {
+    final Deque<Anchor> published = new ArrayDeque<>();
     long assessments;
     long alerts;
     boolean inJournal;
@@ -189,6 +192,9 @@ public record Integrity(
         assessments += row instanceof Assessment ? 1 : 0;
         alerts += row instanceof Alert ? 1 : 0;
         publishedLate |= inJournal && (row instanceof Assessment || row instanceof Alert);
+        if (row instanceof Assessment assessment && !inJournal) {
+          published.add(new Anchor(assessment.getJournalOffset(), assessment.getJournalHash()));
+        }
         if (row instanceof JournalLine line) {
           inJournal = true;
           return line;

@@ -60,6 +60,8 @@ public enum Rules {
     GIS_MAPS(V4),
     /** A live clock's assessment is no longer kept because the number of its warnings changed. */
     NOTES_KEEP_NOTHING(V4),
+    /** A window that only shows the trend has no hysteresis, and is recorded only at reviews. */
+    TREND_REVIEWS(V4),
     /**
      * A large map of people is searched and summed coarsely first, and finely where that matters.
      */

@@ -4,10 +4,12 @@ import dev.skymargin.engine.state.Digests;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.PublicKey;
-import java.security.Signature;
 import java.security.spec.X509EncodedKeySpec;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
+import org.bouncycastle.crypto.params.Ed25519PublicKeyParameters;
+import org.bouncycastle.crypto.signers.Ed25519Signer;
 
 /**
  * The public half of a {@link SigningKey}.
@@ -50,13 +52,20 @@ public record VerifyingKey(String base64) {
   /** Also false if this is no key at all. */
   boolean hasSigned(byte[] message, byte[] signature) {
     try {
-      Signature check = Signature.getInstance(ALGORITHM);
-      check.initVerify(decode(der()));
-      check.update(message);
-      return check.verify(signature);
-    } catch (GeneralSecurityException | IllegalArgumentException e) {
+      // The JDK's takes six times as long, and a year's record has ten thousand signatures.
+      Ed25519Signer check = new Ed25519Signer();
+      check.init(false, new Ed25519PublicKeyParameters(pointOf(decode(der()))));
+      check.update(message, 0, message.length);
+      return check.verifySignature(signature);
+    } catch (IllegalArgumentException e) {
       return false;
     }
+  }
+
+  /** The X.509 form ends with it. */
+  private static byte[] pointOf(PublicKey key) {
+    byte[] der = key.getEncoded();
+    return Arrays.copyOfRange(der, der.length - Ed25519PublicKeyParameters.KEY_SIZE, der.length);
   }
 
   private byte[] der() {

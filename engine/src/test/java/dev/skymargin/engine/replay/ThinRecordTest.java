@@ -9,6 +9,8 @@ import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.ExpectedCount;
+import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.RegisterCount;
 import dev.skymargin.schemas.Status;
 import java.io.IOException;
@@ -91,6 +93,30 @@ class ThinRecordTest {
         .singleElement()
         .asString()
         .contains("as of 2026-03-01T00:02", "was not published");
+  }
+
+  @Test
+  void aTrendShowsAtOnceAndIsKeptAtItsNextReview() throws IOException {
+    driver =
+        new Driver(
+            Driver.AIRPORT
+                + "windows: [20h, 365d]\n"
+                + "warmUp: 1h\n"
+                + "limits: {movements: 1e8, individual-risk: 1}\n");
+    driver.send(
+        new ExpectedCount(minute(-600_000), minute(600), 0L, "XTST", null, Operation.takeoff, null),
+        Driver.landings(minute(-20 * 60), minute(0), 10_000));
+    driver.send(Driver.landings(minute(-400 * 24 * 60), minute(-20 * 60), 4_790_000));
+    IntStream.range(0, 13).forEach(at -> driver.at(minute(at)).tick());
+    // A third of the short window, and a thousandth of the long one.
+    driver.at(minute(13)).send(Driver.landings(minute(11), minute(13), 3_300)).tick();
+    assertThat(figure(driver.assessments.get(14), "movements", "20h").getValue())
+        .isGreaterThan(13_000);
+    IntStream.range(14, 40).forEach(at -> driver.at(minute(at)).tick());
+
+    assertThat(keptMinutes()).containsExactly(0L, 20L);
+    assertThat(Verification.of(Records.of(driver, folder.resolve("trend")), null).outcome())
+        .isEqualTo(Verification.Outcome.VERIFIED);
   }
 
   private void count(long... gliders) {

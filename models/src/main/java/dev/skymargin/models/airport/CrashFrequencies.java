@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.models.aircraft.AircraftClass;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -26,18 +26,17 @@ public final class CrashFrequencies {
    */
   public record OfEnd(double takeoff, double landing, double light) {
     static final OfEnd NONE = new OfEnd(0, 0, 0);
-
-    OfEnd plus(OfEnd other) {
-      return new OfEnd(takeoff + other.takeoff, landing + other.landing, light + other.light);
-    }
   }
 
   /** One group, with what was assumed for it. */
   public record Part(
       TrafficGroup group, double movementsPerYear, double crashesPerYear, double destroyedAreaM2) {}
 
-  private final List<Part> parts = new ArrayList<>();
-  private final SortedMap<String, OfEnd> byEnd = new TreeMap<>();
+  private final List<Part> parts;
+
+  /** Take-offs, landings and light aircraft. */
+  private final SortedMap<String, double[]> byEnd = new TreeMap<>();
+
   private final Sums nonLight = new Sums();
 
   /**
@@ -46,6 +45,7 @@ public final class CrashFrequencies {
    * @param perYear what turns the groups' movements into movements a year
    */
   public CrashFrequencies(List<TrafficGroup> groups, CrashRates rates, double perYear) {
+    parts = new ArrayList<>(groups.size());
     Sums known = new Sums();
     for (TrafficGroup group : groups) {
       AircraftClass aircraftClass = group.aircraftClass();
@@ -61,6 +61,8 @@ public final class CrashFrequencies {
           rates.perMovement(standIn),
           CrashRates.destroyedAreaM2(CrashRates.typicalMtowKg(standIn)));
     }
+    String end = "";
+    double[] ofEnd = {};
     for (TrafficGroup group : groups) {
       AircraftClass aircraftClass = group.aircraftClass();
       double rate = aircraftClass == null ? known.rate() : rates.perMovement(aircraftClass);
@@ -72,14 +74,15 @@ public final class CrashFrequencies {
                   ? requireNonNullElse(group.destroyedAreaM2(), known.areaM2())
                   : areaM2(group, aircraftClass);
       parts.add(new Part(group, group.movements() * perYear, crashes, areaM2));
-      OfEnd part;
-      if (group.isLight()) {
-        part = new OfEnd(0, 0, crashes);
-      } else {
+      if (!group.isLight()) {
         nonLight.add(group.movements(), rate, areaM2);
-        part = group.phase() == Phase.TAKEOFF ? new OfEnd(crashes, 0, 0) : new OfEnd(0, crashes, 0);
       }
-      byEnd.merge(requireNonNull(group.end()), part, OfEnd::plus);
+      // The groups of one end mostly follow each other.
+      if (!end.equals(group.end())) {
+        end = requireNonNull(group.end());
+        ofEnd = byEnd.computeIfAbsent(end, first -> new double[3]);
+      }
+      ofEnd[group.isLight() ? 2 : group.phase() == Phase.TAKEOFF ? 0 : 1] += crashes;
     }
   }
 
@@ -94,36 +97,52 @@ public final class CrashFrequencies {
   }
 
   /**
-   * What the non-light crashes destroy, by whatever sorts their groups. An unknown type has the
-   * areas of the known ones, in their proportions.
+   * The crashes on each of some paths, with those of light aircraft after each straight take-off.
+   * An unknown type has the areas of the known ones, in their proportions.
+   *
+   * @param ownAreas false if all crashes destroy the mean area
    */
-  public <K> Map<K, DestroyedAreas> areasBy(Function<TrafficGroup, K> key) {
-    DestroyedAreas.Sum known = new DestroyedAreas.Sum();
-    Map<K, DestroyedAreas.Sum> sums = new LinkedHashMap<>();
-    List<Part> unknown = new ArrayList<>();
+  public List<RiskField.Source> sources(
+      Collection<FlightPath> paths, Function<TrafficGroup, FlightPath> pathOf, boolean ownAreas) {
+    IdentityHashMap<FlightPath, OfPath> byPath = new IdentityHashMap<>(paths.size());
+    paths.forEach(path -> byPath.put(path, new OfPath()));
+    DestroyedAreas known = null;
     for (Part part : parts) {
-      if (part.group.aircraftClass() == null && part.group.destroyedAreaM2() == null) {
-        unknown.add(part);
-      } else if (!part.group.isLight()) {
-        sums.computeIfAbsent(key.apply(part.group), first -> new DestroyedAreas.Sum())
-            .add(part.crashesPerYear, part.destroyedAreaM2);
-        known.add(
-            part.group.aircraftClass() == null ? 0 : part.crashesPerYear, part.destroyedAreaM2);
+      OfPath sums = requireNonNull(byPath.get(pathOf.apply(part.group)));
+      if (part.group.isLight()) {
+        sums.light += part.crashesPerYear;
+        continue;
+      }
+      sums.crashes += part.crashesPerYear;
+      boolean unknown = part.group.aircraftClass() == null && part.group.destroyedAreaM2() == null;
+      known = ownAreas && unknown && known == null ? knownAreas() : known;
+      if (unknown && known != null && !known.rungs().isEmpty()) {
+        sums.areas.add(part.crashesPerYear, known);
+      } else if (ownAreas) {
+        sums.areas.add(part.crashesPerYear, part.destroyedAreaM2);
       }
     }
-    DestroyedAreas like = known.build();
-    for (Part part : unknown) {
-      DestroyedAreas.Sum sum =
-          sums.computeIfAbsent(key.apply(part.group), first -> new DestroyedAreas.Sum());
-      if (like.rungs().isEmpty()) {
-        sum.add(part.crashesPerYear, part.destroyedAreaM2);
-      } else {
-        sum.add(part.crashesPerYear, like);
+    List<RiskField.Source> sources = new ArrayList<>(2 * paths.size());
+    for (FlightPath path : paths) {
+      OfPath sums = requireNonNull(byPath.get(path));
+      sources.add(
+          new RiskField.Source(
+              path, false, sums.crashes, ownAreas && sums.crashes > 0 ? sums.areas.build() : null));
+      if (path.route() == null && path.flow().phase() == Phase.TAKEOFF) {
+        sources.add(new RiskField.Source(path, true, sums.light));
       }
     }
-    Map<K, DestroyedAreas> areas = new LinkedHashMap<>();
-    sums.forEach((each, sum) -> areas.put(each, sum.build()));
-    return areas;
+    return sources;
+  }
+
+  private DestroyedAreas knownAreas() {
+    DestroyedAreas.Sum known = new DestroyedAreas.Sum();
+    for (Part part : parts) {
+      if (part.group.aircraftClass() != null && !part.group.isLight()) {
+        known.add(part.crashesPerYear, part.destroyedAreaM2);
+      }
+    }
+    return known.build();
   }
 
   /** In the order of the groups. */
@@ -132,14 +151,15 @@ public final class CrashFrequencies {
   }
 
   public OfEnd of(Runway.End end) {
-    return byEnd.getOrDefault(end.name(), OfEnd.NONE);
+    double[] sums = byEnd.get(end.name());
+    return sums == null ? OfEnd.NONE : new OfEnd(sums[0], sums[1], sums[2]);
   }
 
   /** Crashes a year, light aircraft included. */
   public double total() {
     double total = 0;
-    for (OfEnd end : byEnd.values()) {
-      total += end.takeoff + end.landing + end.light;
+    for (double[] end : byEnd.values()) {
+      total += end[0] + end[1] + end[2];
     }
     return total;
   }
@@ -149,6 +169,12 @@ public final class CrashFrequencies {
     return areaM2 != null
         ? areaM2
         : CrashRates.destroyedAreaM2(CrashRates.typicalMtowKg(aircraftClass));
+  }
+
+  private static final class OfPath {
+    final DestroyedAreas.Sum areas = new DestroyedAreas.Sum();
+    double crashes;
+    double light;
   }
 
   private static final class Sums {

@@ -1,11 +1,10 @@
 package dev.skymargin.models.airport;
 
-import java.util.Collections;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The crashes a year of some traffic, by the area that each destroys. A crash is shared between the
@@ -22,7 +21,8 @@ public final class DestroyedAreas {
   /** Up to 32 km², far above the heaviest aircraft that a record may name. */
   static final int RUNGS = 25 * RUNGS_PER_OCTAVE;
 
-  private static final double[] LADDER_M2 = IntStream.rangeClosed(0, RUNGS)
+  private static final double[] LADDER_M2 =
+      IntStream.rangeClosed(0, RUNGS)
           .mapToDouble(rung -> StrictMath.pow(2, (double) rung / RUNGS_PER_OCTAVE))
           .toArray();
 
@@ -37,7 +37,7 @@ public final class DestroyedAreas {
   private record Band(double areaM2, double crashesPerYear) {}
 
   /** Bands of two widths. */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Bands(Band[] quarterOctaves, Band[] octaves) {}
 
   private final List<Rung> rungs;
@@ -104,7 +104,8 @@ public final class DestroyedAreas {
   /** Aircraft with the same rung below them can be added up, and count at their mean area. */
   public static int rungBelow(double areaM2) {
     int rung =
-        StrictMath.max(0, StrictMath.min(RUNGS - 1, RUNGS_PER_OCTAVE * StrictMath.getExponent(areaM2)));
+        StrictMath.max(
+            0, StrictMath.min(RUNGS - 1, RUNGS_PER_OCTAVE * StrictMath.getExponent(areaM2)));
     while (rung < RUNGS - 1 && LADDER_M2[rung + 1] <= areaM2) {
       rung++;
     }
@@ -113,7 +114,8 @@ public final class DestroyedAreas {
 
   /** Those with any crashes, the smallest first. */
   public List<Rung> rungs() {
-    return Collections.unmodifiableList(rungs); }
+    return Collections.unmodifiableList(rungs);
+  }
 
   public double crashesPerYear() {
     return crashesPerYear;
@@ -129,7 +131,10 @@ public final class DestroyedAreas {
     Sum sum = new Sum();
     for (Rung rung : rungs) {
       sum.share(
-          rung.crashesPerYear, rung.areaM2(), StrictMath.min(RUNGS - 1, rung.index) / nth * nth, nth);
+          rung.crashesPerYear,
+          rung.areaM2(),
+          StrictMath.min(RUNGS - 1, rung.index) / nth * nth,
+          nth);
     }
     return sum.rungs;
   }

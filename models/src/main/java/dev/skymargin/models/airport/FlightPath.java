@@ -9,9 +9,15 @@ import org.jspecify.annotations.Nullable;
  * One way in which a flow is flown.
  *
  * @param route null for the extended centreline
+ * @param label such as {@code 32L/takeoff}, or {@code 32L/takeoff/north} on a route
  * @param runM from where a take-off starts, or from a landing's threshold, to the far end
  */
-public record FlightPath(Flow flow, @Nullable String route, Centreline line, double runM) {
+public record FlightPath(
+    Flow flow, @Nullable String route, Centreline line, double runM, String label) {
+  public FlightPath(Flow flow, @Nullable String route, Centreline line, double runM) {
+    this(flow, route, line, runM, route == null ? flow.label() : flow.label() + "/" + route);
+  }
+
   /** {@code path} is in the plane, and listed outward. */
   public static FlightPath of(
       Runway runway, Flow flow, @Nullable String route, List<Spot> path, Plane plane) {
@@ -27,10 +33,5 @@ public record FlightPath(Flow flow, @Nullable String route, Centreline line, dou
         new Centreline(
             lands ? start.moved(way, end.displacedM(), 0) : far, way, flow.phase(), path),
         runway.lengthM() - (lands ? end.displacedM() : 0));
-  }
-
-  /** Such as {@code 32L/takeoff}, or {@code 32L/takeoff/north} on a route. */
-  public String label() {
-    return route == null ? flow.label() : flow.label() + "/" + route;
   }
 }

@@ -1,12 +1,11 @@
 package dev.skymargin.models.airport;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.jspecify.annotations.Nullable;
-import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Spot;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Individual risk at some fixed places, where each crash destroys its own area. The risk of one
@@ -34,7 +33,8 @@ public final class PointRisks {
       return risks;
     }
     AtomicReferenceArray<double @Nullable []> known =
-        perCrash.computeIfAbsent(source.path().line(), first -> new AtomicReferenceArray<>(LIGHT + 1));
+        perCrash.computeIfAbsent(
+            source.path().line(), first -> new AtomicReferenceArray<>(LIGHT + 1));
     for (DestroyedAreas.Rung rung :
         areas == null
             ? List.of(new DestroyedAreas.Rung(LIGHT, source.crashesPerYear()))

@@ -1,6 +1,5 @@
 package dev.skymargin.models.airport;
 
-import java.util.function.ToDoubleFunction;
 import dev.skymargin.models.geo.Contour;
 import dev.skymargin.models.geo.ContourTracer;
 import dev.skymargin.models.geo.GeoPoint;
@@ -8,6 +7,7 @@ import dev.skymargin.models.geo.Spot;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +27,9 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
   private static final double LEAST_SHARE = 0.005;
 
   private static final double ROUGH_PITCHES = 5;
+
+  /** This moves an area by under 0.1%. One mean area keeps the pitch of released rules. */
+  private static final double PITCHES_ON_GRID = 2;
 
   /**
    * The crashes a year on one path. Light aircraft have their own law, about the straight take-off
@@ -64,7 +67,8 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
     }
     double risk = 0;
     for (int i = 0; i < parts.length; i++) {
-      risk += parts[i] > LEAST_SHARE * byMeans ? refined(sources.get(i), place, parts[i]) : parts[i];
+      risk +=
+          parts[i] > LEAST_SHARE * byMeans ? refined(sources.get(i), place, parts[i]) : parts[i];
     }
     return risk;
   }
@@ -95,22 +99,28 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
 
   /** One for each level, in their order. */
   public List<Contour> contours(List<Double> levels) {
-    ToDoubleFunction<Spot> risk = forContours();
+    ToDoubleFunction<Spot> risk = onGrid();
     return levels.stream().map(level -> contour(risk, level, 1)).toList();
   }
 
   /** Some metres off, and several times as fast. */
   public Contour roughContour(double level) {
-    return contour(forContours(), level, ROUGH_PITCHES);
+    return contour(onGrid(), level, ROUGH_PITCHES);
   }
 
-  /** Own areas are summed on a grid. With one mean area, each place is computed for itself. */
-  ToDoubleFunction<Spot> forContours() {
-    List<Source> flown = sources.stream().filter(source -> source.crashesPerYear > 0).toList();
-    if (flown.stream().allMatch(source -> source.areas == null)) {
+  /**
+   * The risk at many places, for one thread. With own areas it is interpolated, and is as if each
+   * place had moved by up to a metre or two.
+   */
+  public ToDoubleFunction<Spot> onGrid() {
+    if (!hasOwnAreas()) {
       return this::at;
     }
-    RiskGrid[] grids = flown.stream().map(RiskGrid::new).toArray(RiskGrid[]::new);
+    RiskGrid[] grids =
+        sources.stream()
+            .filter(source -> source.crashesPerYear > 0)
+            .map(RiskGrid::new)
+            .toArray(RiskGrid[]::new);
     return place -> {
       double risk = 0;
       for (RiskGrid grid : grids) {
@@ -118,6 +128,10 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
       }
       return risk;
     };
+  }
+
+  private boolean hasOwnAreas() {
+    return sources.stream().anyMatch(source -> source.areas != null);
   }
 
   private Contour contour(ToDoubleFunction<Spot> risk, double level, double pitches) {
@@ -129,7 +143,7 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
     ContourTracer tracer =
         new ContourTracer(
             place -> place.lengthM() > REACH_M ? 0 : risk.applyAsDouble(place),
-            pitchM(risk, lines, level, pitches));
+            pitchM(risk, lines, level, pitches) * (hasOwnAreas() ? PITCHES_ON_GRID : 1));
     return tracer.trace(
         level, lines.stream().flatMap(line -> tracer.probesAlong(line, level).stream()).toList());
   }
@@ -138,7 +152,8 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
    * The ridge under a path is as wide as a crash's box, and the lattice must not step over it. A
    * small contour needs a finer one.
    */
-  private double pitchM(ToDoubleFunction<Spot> risk, List<List<Spot>> lines, double level, double pitches) {
+  private double pitchM(
+      ToDoubleFunction<Spot> risk, List<List<Spot>> lines, double level, double pitches) {
     double lengthM = 0;
     for (List<Spot> line : lines) {
       Spot origin = line.get(line.size() / 2);

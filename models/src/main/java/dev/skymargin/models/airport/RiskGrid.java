@@ -6,7 +6,6 @@ import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Spot;
 import dev.skymargin.models.numerics.Exponentials;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One source's risk, interpolated on a grid in the frame of its path, for the tens of thousands of
@@ -37,30 +36,16 @@ final class RiskGrid {
   private static final double FAR_BOXES = 3;
 
   /**
-   * By phase and area, and then for light aircraft. Threads that race here write the same values,
-   * and one that is lost is computed again.
+   * The risk of one crash, by law, row and column, and then by area, where 0 is not computed yet.
+   * Threads that race here write the same values, and one that is lost is computed again.
    */
-  private static final Nodes[] PER_CRASH = new Nodes[2 * (DestroyedAreas.RUNGS / RUNGS_APART) + 3];
-
-  /** Values by row and column, where 0 is not computed yet. */
-  private static final class Nodes {
-    private final float[] @Nullable [] rows = new float[ROWS][];
-
-    float[] row(int row) {
-      float[] values = rows[row];
-      if (values == null) {
-        values = new float[STEPS_ACROSS + 1];
-        rows[row] = values;
-      }
-      return values;
-    }
-  }
+  private static final float[][][] PER_CRASH = new float[3 * ROWS][][];
 
   private final RiskField.Source source;
   private final List<DestroyedAreas.Rung> near;
   private final List<DestroyedAreas.Rung> far;
   private final double farFromM;
-  private final Nodes logRisks = new Nodes();
+  private final float[][] logRisks = new float[ROWS][];
 
   /** Of light aircraft, or of a source with its own areas. */
   RiskGrid(RiskField.Source source) {
@@ -87,10 +72,15 @@ final class RiskGrid {
   }
 
   private double logRisk(int row, int column, double share) {
-    float[] values = logRisks.row(row);
-    if (values[column] == 0 || values[column + 1] == 0) {
-      values[column] = logRiskAtNode(row, column);
-      values[column + 1] = logRiskAtNode(row, column + 1);
+    float[] values = logRisks[row];
+    if (values == null) {
+      values = new float[STEPS_ACROSS + 1];
+      logRisks[row] = values;
+    }
+    for (int each = column; each <= column + 1; each++) {
+      if (values[each] == 0) {
+        values[each] = logRiskAtNode(row, each);
+      }
     }
     return values[column] + share * (values[column + 1] - values[column]);
   }
@@ -100,26 +90,36 @@ final class RiskGrid {
     double yM =
         FIRST_OCTAVE_ALONG_M
             * (row > STEPS_ALONG ? -distance(row - STEPS_ALONG - 1) : distance(row));
-    Phase phase = source.path().flow().phase();
+    float[] weights = weightsAt(row, column);
     double risk = 0;
     for (DestroyedAreas.Rung rung : xM < farFromM ? near : far) {
-      int table = source.light() ? 0 : 1 + 2 * (rung.index() / RUNGS_APART) + phase.ordinal();
-      Nodes nodes = PER_CRASH[table];
-      if (nodes == null) {
-        nodes = new Nodes();
-        PER_CRASH[table] = nodes;
-      }
-      float[] weights = nodes.row(row);
-      if (weights[column] == 0) {
+      int area = rung.index() / RUNGS_APART;
+      if (weights[area] == 0) {
         double weight =
             source.light()
                 ? CrashLocation.riskPerLightCrash(xM, yM)
-                : CrashLocation.quickRiskPerCrash(phase, xM, yM, rung.areaM2());
-        weights[column] = StrictMath.max(Float.MIN_NORMAL, (float) weight);
+                : CrashLocation.quickRiskPerCrash(
+                    source.path().flow().phase(), xM, yM, rung.areaM2());
+        weights[area] = StrictMath.max(Float.MIN_NORMAL, (float) weight);
       }
-      risk += rung.crashesPerYear() * weights[column];
+      risk += rung.crashesPerYear() * weights[area];
     }
     return (float) Exponentials.TABLED.log(StrictMath.max(Double.MIN_NORMAL, risk));
+  }
+
+  private float[] weightsAt(int row, int column) {
+    int law = source.light() ? 0 : source.path().flow().phase() == Phase.TAKEOFF ? 1 : 2;
+    float[][] nodes = PER_CRASH[law * ROWS + row];
+    if (nodes == null) {
+      nodes = new float[STEPS_ACROSS + 1][];
+      PER_CRASH[law * ROWS + row] = nodes;
+    }
+    float[] weights = nodes[column];
+    if (weights == null) {
+      weights = new float[source.light() ? 1 : DestroyedAreas.RUNGS / RUNGS_APART + 1];
+      nodes[column] = weights;
+    }
+    return weights;
   }
 
   private static DestroyedAreas.Rung light(RiskField.Source source) {

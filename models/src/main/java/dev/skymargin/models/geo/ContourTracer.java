@@ -1,9 +1,8 @@
 package dev.skymargin.models.geo;
 
-import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,15 +1,15 @@
 package dev.skymargin.models.airport;
 
-import dev.skymargin.models.geo.Contour;
-import dev.skymargin.models.geo.ContourTracer;
-import dev.skymargin.models.geo.GeoPoint;
-import java.util.function.ToDoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.skymargin.models.geo.Contour;
+import dev.skymargin.models.geo.ContourTracer;
+import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Spot;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

@@ -30,9 +30,10 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -96,25 +97,26 @@ public final class AirportBounds {
                   + Sentences.about(noType, "movement")
                   + ". Load them with one, or add their types to the site's aircraft"));
     }
-    seen.stream()
-        .filter(this::isStranded)
-        .map(TrafficGroup::end)
-        .distinct()
-        .forEach(
-            end ->
-                doubts.add(
-                    AirportDoubts.STRANDED.doubt(
-                        window,
-                        null,
-                        fromMs,
-                        toMs,
-                        null,
-                        "the site no longer has runway "
-                            + end
-                            + ", which holds "
-                            + Sentences.about(
-                                sum(seen, group -> Objects.equals(end, group.end())), "movement")
-                            + ". Put it back, or list it under an end's formerNames")));
+    Set<String> stranded = new LinkedHashSet<>();
+    for (TrafficGroup group : seen) {
+      if (isStranded(group)) {
+        stranded.add(group.end());
+      }
+    }
+    for (String end : stranded) {
+      doubts.add(
+          AirportDoubts.STRANDED.doubt(
+              window,
+              null,
+              fromMs,
+              toMs,
+              null,
+              "the site no longer has runway "
+                  + end
+                  + ", which holds "
+                  + Sentences.about(sum(seen, group -> end.equals(group.end())), "movement")
+                  + ". Put it back, or list it under an end's formerNames"));
+    }
     return doubts;
   }
 
@@ -131,6 +133,9 @@ public final class AirportBounds {
       Findings findings) {
     List<Doubt> doubts = new ArrayList<>(putBack.doubts());
     boolean byMeanArea = addFormulation(doubts, sheet, seen, putBack, findings);
+    if (doubts.isEmpty()) {
+      return;
+    }
     doubts.sort(
         Comparator.comparingDouble((Doubt doubt) -> requireNonNullElse(doubt.getAmount(), 0.0))
             .reversed());

@@ -97,7 +97,7 @@ public final class AirportFigures {
   public Sheet write(
       Timing.Window window, List<TrafficGroup> all, long coveredMs, Findings findings) {
     Sheet sheet = findings.sheet(window, coveredMs);
-    List<TrafficGroup> recorded = all.stream().filter(AirportFigures::isModelled).toList();
+    List<TrafficGroup> recorded = only(all, AirportFigures::isModelled);
     double movements =
         writeCounts(
             sheet,
@@ -107,9 +107,7 @@ public final class AirportFigures {
     sheet.put("unmodelled-movements", null, times(sum(all, group -> !isModelled(group)), perYear));
     // Traffic on a runway that the site has dropped is in no flow.
     List<TrafficGroup> placed =
-        recorded.stream()
-            .filter(group -> group.end() == null || ends.contains(group.end()))
-            .toList();
+        only(recorded, group -> group.end() == null || ends.contains(group.end()));
     writeRisks(window, sheet, airport.runwayUse().assign(placed), movements, perYear, findings);
     return sheet;
   }
@@ -150,7 +148,9 @@ public final class AirportFigures {
         annual != null && sheet.pin("annual-movements", null) != null
             ? Sheet.ratio(annual, movements)
             : coveredPerYear;
-    writeMix(sheet, groups, perYear);
+    if (sheet.takes("annual-movements")) {
+      writeMix(sheet, groups, perYear);
+    }
     Crashes crashes = writeCrashTerms(sheet, airport.airways().share(groups), perYear);
     if (crashes != null && crashes.ownAreas()) {
       writePoints(sheet, crashes);
@@ -168,17 +168,9 @@ public final class AirportFigures {
   private double writeCounts(
       Sheet sheet, List<TrafficGroup> recorded, @Nullable Double unknownRunwayShare) {
     double movements = sum(recorded, group -> true);
-    Map<String, Double> bySubject = new HashMap<>();
-    for (TrafficGroup group : recorded) {
-      bySubject.merge(group.phase().label(), group.movements(), Double::sum);
-      if (group.end() != null) {
-        bySubject.merge(
-            new Flow(group.end(), group.phase()).label(), group.movements(), Double::sum);
-      }
+    if (sheet.takes("movements")) {
+      writeMovements(sheet, recorded, movements);
     }
-    sheet.put("movements", null, movements);
-    countSubjects.forEach(
-        subject -> sheet.put("movements", subject, bySubject.getOrDefault(subject, 0.0)));
     sheet.put(
         "unknown-type-share",
         null,
@@ -195,6 +187,20 @@ public final class AirportFigures {
                         && group.aircraftClass() != AircraftClass.LIGHT),
             movements));
     return movements;
+  }
+
+  private void writeMovements(Sheet sheet, List<TrafficGroup> recorded, double movements) {
+    Map<String, Double> bySubject = new HashMap<>();
+    for (TrafficGroup group : recorded) {
+      bySubject.merge(group.phase().label(), group.movements(), Double::sum);
+      if (group.end() != null) {
+        bySubject.merge(
+            new Flow(group.end(), group.phase()).label(), group.movements(), Double::sum);
+      }
+    }
+    sheet.put("movements", null, movements);
+    countSubjects.forEach(
+        subject -> sheet.put("movements", subject, bySubject.getOrDefault(subject, 0.0)));
   }
 
   private void writeMix(Sheet sheet, List<TrafficGroup> groups, @Nullable Double perYear) {
@@ -247,15 +253,19 @@ public final class AirportFigures {
   }
 
   private void writePoints(Sheet sheet, Crashes crashes) {
-    List<RiskField.Source> sources =
-        airport.points().isEmpty() ? List.of() : crashes.field().sources();
-    List<double[]> risks = sources.stream().map(models.pointRisks()::from).toList();
-    for (int point = 0; point < airport.points().size(); point++) {
-      Map<String, Double> parts = new LinkedHashMap<>();
-      for (int source = 0; source < sources.size(); source++) {
-        parts.put(sources.get(source).label(), risks.get(source)[point]);
+    List<Map<String, Double>> parts = new ArrayList<>();
+    airport.points().forEach(point -> parts.add(new LinkedHashMap<>()));
+    for (RiskField.Source source :
+        parts.isEmpty() ? List.<RiskField.Source>of() : crashes.field().sources()) {
+      if (source.crashesPerYear() > 0) {
+        double[] risks = models.pointRisks().from(source);
+        for (int point = 0; point < risks.length; point++) {
+          parts.get(point).put(source.label(), risks[point]);
+        }
       }
-      sheet.sum("individual-risk", airport.points().get(point).name(), parts, null);
+    }
+    for (int point = 0; point < parts.size(); point++) {
+      sheet.sum("individual-risk", airport.points().get(point).name(), parts.get(point), null);
     }
   }
 
@@ -322,6 +332,16 @@ public final class AirportFigures {
   public static boolean isModelled(TrafficGroup group) {
     AircraftClass aircraftClass = group.aircraftClass();
     return aircraftClass == null || aircraftClass.isModelled();
+  }
+
+  /** The same list if all pass, as they mostly do. */
+  public static List<TrafficGroup> only(List<TrafficGroup> groups, Predicate<TrafficGroup> test) {
+    for (TrafficGroup group : groups) {
+      if (!test.test(group)) {
+        return groups.stream().filter(test).toList();
+      }
+    }
+    return groups;
   }
 
   public static double sum(List<TrafficGroup> groups, Predicate<TrafficGroup> test) {

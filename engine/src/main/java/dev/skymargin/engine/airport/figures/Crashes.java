@@ -13,25 +13,36 @@ import dev.skymargin.models.airport.RiskField;
 import dev.skymargin.models.airport.Runway;
 import dev.skymargin.models.airport.TrafficGroup;
 import dev.skymargin.models.geo.GeoPoint;
+import dev.skymargin.models.geo.Spot;
 import dev.skymargin.schemas.Figure;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one window's traffic comes to: the crashes a year of each group, from which every kind of
  * risk follows.
- *
- * @param destroyedAreaM2 the airport's mean A, or 0 with light traffic alone
- * @param ownAreas whether each crash destroys its own area, or else that mean
  */
-public record Crashes(
-    Airways airways, CrashFrequencies frequencies, double destroyedAreaM2, boolean ownAreas) {
+public final class Crashes {
+  private final Airways airways;
+  private final CrashFrequencies frequencies;
+  private final double destroyedAreaM2;
+  private final boolean ownAreas;
+
+  /** Made when first needed. Threads that race make the same. */
+  private volatile @Nullable RiskField field;
+
+  private volatile @Nullable RiskField straightField;
+
+  Crashes(Airways airways, CrashFrequencies frequencies, double destroyedAreaM2, boolean ownAreas) {
+    this.airways = airways;
+    this.frequencies = frequencies;
+    this.destroyedAreaM2 = destroyedAreaM2;
+    this.ownAreas = ownAreas;
+  }
+
   /**
    * From an assessment, whose figures have the site's pins in them. Null when the risk is not
    * known.
@@ -69,48 +80,62 @@ public record Crashes(
         .toList();
   }
 
+  Airways airways() {
+    return airways;
+  }
+
+  CrashFrequencies frequencies() {
+    return frequencies;
+  }
+
+  /** The airport's mean A, or 0 with light traffic alone. */
+  double destroyedAreaM2() {
+    return destroyedAreaM2;
+  }
+
+  /** Whether each crash destroys its own area, or else that mean. */
+  boolean ownAreas() {
+    return ownAreas;
+  }
+
   /** It has a source for every path, and for the light traffic of every end, in a fixed order. */
   public RiskField field() {
-    return field(airways::of);
+    RiskField made = field;
+    if (made == null) {
+      made = field(airways::of);
+      field = made;
+    }
+    return made;
   }
 
   /** One runway's traffic alone, flown straight, at a place from {@link Runway#locate}. */
-  ToDoubleFunction<GeoPoint.Offset> straightOn(Runway runway) {
+  ToDoubleFunction<GeoPoint.Offset> straightOn(Runway runway, boolean exact) {
     RiskField field = new RiskField(sourcesOn(runway), destroyedAreaM2);
+    ToDoubleFunction<Spot> risk = exact ? field::at : field.onGrid();
     Centreline line = airways.straight(runway.first().name(), Phase.LANDING).line();
     return place ->
-        field.at(line.at(place.alongM() - runway.first().displacedM(), place.acrossM()));
+        risk.applyAsDouble(line.at(place.alongM() - runway.first().displacedM(), place.acrossM()));
   }
 
   List<RiskField.Source> sourcesOn(Runway runway) {
-    return field(group -> airways.of(group.along(null, 1))).sources().stream()
-        .filter(
-            source ->
-                source.path().route() == null
-                    && runway.ends().stream()
-                        .anyMatch(end -> end.name().equals(source.path().flow().end())))
-        .toList();
+    RiskField straight = airways.features().isEmpty() ? field() : straightField;
+    if (straight == null) {
+      straight = field(group -> airways.of(group.along(null, 1)));
+      straightField = straight;
+    }
+    List<RiskField.Source> sources = new ArrayList<>();
+    for (RiskField.Source source : straight.sources()) {
+      String end = source.path().flow().end();
+      if (source.path().route() == null
+          && (end.equals(runway.first().name()) || end.equals(runway.second().name()))) {
+        sources.add(source);
+      }
+    }
+    return sources;
   }
 
   private RiskField field(Function<TrafficGroup, FlightPath> pathOf) {
-    Map<FlightPath, DestroyedAreas> areas = ownAreas ? frequencies.areasBy(pathOf) : Map.of();
-    Map<FlightPath, double[]> sums = new HashMap<>();
-    frequencies
-        .parts()
-        .forEach(
-            part ->
-                sums.computeIfAbsent(pathOf.apply(part.group()), path -> new double[2])[
-                        part.group().isLight() ? 1 : 0] +=
-                    part.crashesPerYear());
-    List<RiskField.Source> sources = new ArrayList<>();
-    for (FlightPath path : airways.all()) {
-      double[] sum = sums.getOrDefault(path, new double[2]);
-      sources.add(new RiskField.Source(path, false, sum[0], areas.get(path)));
-      if (path.route() == null && path.flow().phase() == Phase.TAKEOFF) {
-        sources.add(new RiskField.Source(path, true, sum[1]));
-      }
-    }
-    return new RiskField(sources, destroyedAreaM2);
+    return new RiskField(frequencies.sources(airways.all(), pathOf, ownAreas), destroyedAreaM2);
   }
 
   /** All that a figure of the whole field rests on. */
@@ -119,10 +144,14 @@ public record Crashes(
   }
 
   List<Double> inputs(List<RiskField.Source> sources) {
-    return Stream.concat(
-            sources.stream().map(RiskField.Source::crashesPerYear),
-            ownAreas ? sources.stream().map(Crashes::meanM2) : Stream.of(destroyedAreaM2))
-        .toList();
+    List<Double> inputs = new ArrayList<>(2 * sources.size());
+    sources.forEach(source -> inputs.add(source.crashesPerYear()));
+    if (ownAreas) {
+      sources.forEach(source -> inputs.add(meanM2(source)));
+    } else {
+      inputs.add(destroyedAreaM2);
+    }
+    return inputs;
   }
 
   private static double meanM2(RiskField.Source source) {

@@ -39,6 +39,7 @@ final class PeopleFigures {
 
   private final Airport airport;
   private final CostlyFigures costly;
+  private final List<String> levels;
 
   /** Null where that figure is not judged by default. */
   private final @Nullable InnerZone innerZone;
@@ -53,6 +54,7 @@ final class PeopleFigures {
         InnerZone.isJudged(airport, rules) ? new InnerZone(airport, costly, this::contour) : null;
     this.airport = airport;
     this.costly = costly;
+    levels = airport.zoneLevels().stream().map(Decimals::scientific).toList();
   }
 
   static void addTo(FigureCatalog catalog, Airport airport, Rules rules) {
@@ -76,12 +78,12 @@ final class PeopleFigures {
   }
 
   void write(Sheet sheet, @Nullable Crashes crashes, Findings findings) {
-    if (!findings.needsAnyOf(AREA, EXPOSED, FATALITIES, SOCIETAL)) {
+    if (!findings.tracksAnyOf(AREA, EXPOSED, FATALITIES, SOCIETAL)) {
       return;
     }
     Neighbours people = airport.neighbours();
     List<Double> inputs = crashes == null ? null : crashes.inputs();
-    List<String> levels = airport.zoneLevels().stream().map(Decimals::scientific).toList();
+
     List<String> exposed =
         people == null
             ? List.of()
@@ -156,8 +158,7 @@ final class PeopleFigures {
   /** The areas, then the people. */
   private List<Double> contours(Crashes crashes) {
     Neighbours people = airport.neighbours();
-    List<Contour> contours =
-        airport.zoneLevels().stream().map(level -> contour(crashes, level)).toList();
+    List<Contour> contours = contours(crashes, airport.zoneLevels());
     return Stream.concat(
             contours.stream().map(contour -> contour.areaM2() / 1e6),
             contours.stream()
@@ -166,12 +167,19 @@ final class PeopleFigures {
   }
 
   private Contour contour(Crashes crashes, double level) {
+    return contours(crashes, List.of(level)).get(0);
+  }
+
+  private List<Contour> contours(Crashes crashes, List<Double> wanted) {
     if (!crashes.inputs().equals(lastInputs)) {
       lastInputs = crashes.inputs();
       lastContours.clear();
     }
-    return lastContours.computeIfAbsent(
-        level, untraced -> crashes.field().contours(List.of(level)).get(0));
+    crashes
+        .field()
+        .contours(wanted.stream().filter(level -> !lastContours.containsKey(level)).toList())
+        .forEach(contour -> lastContours.put(contour.level(), contour));
+    return wanted.stream().map(lastContours::get).toList();
   }
 
   private static List<Double> fatalities(Neighbours people, Crashes crashes) {

@@ -1,6 +1,7 @@
 package dev.skymargin.engine.airport.figures;
 
 import dev.skymargin.engine.airport.site.Airport;
+import dev.skymargin.engine.kind.CostlyFigures;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.rules.Rules;
@@ -29,9 +30,8 @@ import org.jspecify.annotations.Nullable;
  * by 0.5%.
  */
 final class ZoneFigures {
-  private static final double TOLERANCE = 0.005;
 
-  private record Computed(List<Double> inputs, List<SafetyZones.Zone> zones) {}
+  private record Computed(List<Double> inputs, boolean exact, List<SafetyZones.Zone> zones) {}
 
   /** Windows that have not filled yet all hold the same traffic. */
   private final Map<Runway, Computed> lastComputed = new HashMap<>();
@@ -64,21 +64,24 @@ final class ZoneFigures {
 
   /** {@code crashes} is null when the risk is unknown. */
   void write(Timing.Window window, Sheet sheet, @Nullable Crashes crashes, Findings findings) {
-    if (!findings.needsAnyOf("zone-length", "zone-half-width")) {
+    if (!findings.tracksAnyOf("zone-length", "zone-half-width")) {
       return;
     }
     for (int i = 0; i < airport.runways().size(); i++) {
       Packer key = Packer.of(window.lengthMs()).whole(i);
       Runway runway = airport.runways().get(i);
       List<Double> inputs = crashes == null ? List.of() : inputs(crashes, runway);
-      if (crashes != null) {
-        renew(key, crashes, runway, inputs, findings.mustBeExact());
-      }
-      if (!findings.needsValueOf(List.of("zone-length", "zone-half-width"))) {
+      boolean stored = crashes != null && renew(key, crashes, runway, inputs, sheet, findings);
+      if (!findings.needsAnyOf("zone-length", "zone-half-width")) {
         continue;
       }
       Iterator<SafetyZones.Zone> zones =
-          crashes == null ? null : stored(key, inputs.size()).iterator();
+          crashes == null
+              ? null
+              : (stored
+                      ? stored(key, inputs.size())
+                      : zonesOf(crashes, runway, inputs, findings.mustBeExact()))
+                  .iterator();
       for (Runway.End end : runway.ends()) {
         for (double level : airport.zoneLevels()) {
           String subject = subject(end.name(), level);
@@ -113,22 +116,36 @@ final class ZoneFigures {
         crashes.destroyedAreaM2());
   }
 
-  private void renew(
-      Packer key, Crashes crashes, Runway runway, List<Double> inputs, boolean exact) {
+  /** True if what is stored now stands for these crashes. */
+  private boolean renew(
+      Packer key,
+      Crashes crashes,
+      Runway runway,
+      List<Double> inputs,
+      Sheet sheet,
+      Findings findings) {
     String settings = crashes.ownAreas() ? geometry + " own areas" : geometry;
+    boolean exact = findings.mustBeExact();
+    String asked = crashes.ownAreas() && !exact ? settings + " on the grid" : settings;
     Unpacker stored = table.start(key);
-    if (stored == null
-        || !stored.text().equals(settings)
-        || !stillStands(stored, inputs, exact ? 0 : TOLERANCE)) {
-      Packer start = Packer.of(settings);
-      inputs.forEach(start::real);
-      table.putLazily(
-          key,
-          start,
-          rest ->
-              zonesOf(crashes, runway, inputs)
-                  .forEach(zone -> rest.real(zone.lengthM()).optionalReal(zone.halfWidthM())));
+    String held = stored == null ? "" : stored.text();
+    if (stored != null
+        && (held.equals(settings) || held.equals(asked))
+        && stillStands(stored, inputs, CostlyFigures.tolerance(findings))) {
+      return true;
     }
+    if (!findings.remembers(sheet)) {
+      return false;
+    }
+    Packer start = Packer.of(asked);
+    inputs.forEach(start::real);
+    table.putLazily(
+        key,
+        start,
+        rest ->
+            zonesOf(crashes, runway, inputs, exact)
+                .forEach(zone -> rest.real(zone.lengthM()).optionalReal(zone.halfWidthM())));
+    return true;
   }
 
   /** By end, then by level. */
@@ -145,20 +162,21 @@ final class ZoneFigures {
     return zones;
   }
 
-  private List<SafetyZones.Zone> zonesOf(Crashes crashes, Runway runway, List<Double> inputs) {
+  private List<SafetyZones.Zone> zonesOf(
+      Crashes crashes, Runway runway, List<Double> inputs, boolean exact) {
     return lastComputed.compute(
             runway,
             (same, last) ->
-                last != null && last.inputs.equals(inputs)
+                last != null && last.inputs.equals(inputs) && last.exact == exact
                     ? last
-                    : new Computed(inputs, compute(crashes, runway)))
+                    : new Computed(inputs, exact, compute(crashes, runway, exact)))
         .zones;
   }
 
-  private List<SafetyZones.Zone> compute(Crashes crashes, Runway runway) {
+  private List<SafetyZones.Zone> compute(Crashes crashes, Runway runway, boolean exact) {
     ToDoubleFunction<GeoPoint.Offset> risk =
         crashes.ownAreas()
-            ? crashes.straightOn(runway)
+            ? crashes.straightOn(runway, exact)
             : RunwayRisk.of(runway, crashes.frequencies(), crashes.destroyedAreaM2())::at;
     List<SafetyZones.Zone> zones = new ArrayList<>();
     for (Runway.End end : runway.ends()) {
@@ -169,11 +187,12 @@ final class ZoneFigures {
   }
 
   private static boolean stillStands(Unpacker stored, List<Double> inputs, double tolerance) {
-    return inputs.stream()
-        .allMatch(
-            input -> {
-              double then = stored.real();
-              return StrictMath.abs(input - then) <= tolerance * then;
-            });
+    for (double input : inputs) {
+      double then = stored.real();
+      if (!(StrictMath.abs(input - then) <= tolerance * then)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -18,6 +18,7 @@ import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Plane;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class Airways {
 
   private final Plane plane;
   private final Map<String, FlightPath> byLabel = new LinkedHashMap<>();
+  private final Map<String, Map<Phase, FlightPath>> straightByEnd = new HashMap<>();
   private final Map<String, FlightPath> byRoute = new LinkedHashMap<>();
   private final Map<String, Double> shares = new HashMap<>();
   private final List<MapFeature> lines = new ArrayList<>();
@@ -47,6 +49,9 @@ public final class Airways {
           FlightPath path =
               FlightPath.of(runway, new Flow(end.name(), phase), null, List.of(), plane);
           byLabel.put(path.label(), path);
+          straightByEnd
+              .computeIfAbsent(end.name(), first -> new EnumMap<>(Phase.class))
+              .put(phase, path);
         }
       }
     }
@@ -63,7 +68,7 @@ public final class Airways {
   }
 
   public FlightPath straight(String end, Phase phase) {
-    return requireNonNull(byLabel.get(new Flow(end, phase).label()));
+    return requireNonNull(requireNonNull(straightByEnd.get(end)).get(phase));
   }
 
   /** The route of a name in any case, or null. */

@@ -53,7 +53,7 @@ final class AirportAssessor {
       long coveredMs = windows.coveredMs(window);
       Sheet sheet = figures.write(window, groups, coveredMs, findings);
       if (evidence != null && shortfalls != null) {
-        List<TrafficGroup> seen = groups.stream().filter(AirportFigures::isModelled).toList();
+        List<TrafficGroup> seen = AirportFigures.only(groups, AirportFigures::isModelled);
         PutBack putBack = evidence.in(window, windows, shortfalls, seen, asOfMs);
         putBack.doubts().addAll(bounds.doubtsIn(seen, window.label(), putBack.fromMs(), asOfMs));
         if (slips != null) {
@@ -64,7 +64,10 @@ final class AirportAssessor {
         bounds.write(window, sheet, seen, coveredMs, putBack, findings);
       }
     }
-    if (shortfalls != null && findings.needsPicture() && asOfMs > Timing.EARLIEST_MS) {
+    if (shortfalls != null
+        && findings.needsPicture()
+        && findings.isRead()
+        && asOfMs > Timing.EARLIEST_MS) {
       findings.show(shortfalls.days());
     }
     String advice = airport.trackingAdvice();

@@ -38,11 +38,13 @@ final class AirportEvidence {
   private final LoadLosses rejects;
   private final TimedTable displaced;
   private final SlidingWindows.Facts facts;
+  private final Grouping grouping;
 
   /** The traffic of the weeks that stand for outages, by their start. */
   private final NavigableMap<Long, List<TrafficGroup>> weeks = new TreeMap<>();
 
-  AirportEvidence(Table table, Site site, SlidingWindows.Facts facts) {
+  AirportEvidence(Table table, Site site, SlidingWindows.Facts facts, Grouping grouping) {
+    this.grouping = grouping;
     this.facts = facts;
     doubtsCarryMix = site.rules().has(Rules.Change.SLIPS);
     ledger = Ledger.ofAirport(table.part("ledger"), site);
@@ -142,7 +144,7 @@ final class AirportEvidence {
   }
 
   private List<TrafficGroup> week(long startMs) {
-    GroupSums sums = new GroupSums();
+    GroupSums sums = new GroupSums(grouping);
     facts.tally(startMs, startMs + WEEK_MS, sums.times(1));
     return sums.traffic().stream().filter(AirportFigures::isModelled).toList();
   }

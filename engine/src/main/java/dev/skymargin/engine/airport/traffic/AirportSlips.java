@@ -111,14 +111,15 @@ final class AirportSlips {
                     added(changes), days.period(days.startMs(spell.firstDay()), endMs, asOfMs))));
       }
     }
-    return fewer(doubts);
+    return doubts.isEmpty() ? doubts : fewer(doubts);
   }
 
   private List<Spell> spells(NavigableMap<Long, DayMix> byDay, long today, Findings findings) {
     boolean stand = !mix.changedBefore(today) && today == spellsOfDay;
-    if (!stand
-        || !confirmed.entrySet().stream()
-            .allMatch(key -> findings.isConfirmed(key.getKey()) == key.getValue())) {
+    for (Map.Entry<String, Boolean> key : confirmed.entrySet()) {
+      stand = stand && findings.isConfirmed(key.getKey()) == key.getValue();
+    }
+    if (!stand) {
       NavigableMap<Long, DayMix> whole = byDay.headMap(today, false);
       confirmed.clear();
       spells =

@@ -62,7 +62,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
     evidence =
         site.rules().has(Rules.Change.DOUBT)
-            ? new AirportEvidence(table.part("evidence"), site, this)
+            ? new AirportEvidence(table.part("evidence"), site, this, grouping)
             : null;
     slips =
         site.rules().has(Rules.Change.SLIPS)

@@ -4,53 +4,84 @@ import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.window.Tally;
 import dev.skymargin.models.airport.TrafficGroup;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** The totals of some time, by the keys of {@link Grouping}, read back as traffic. */
 final class GroupSums {
-  private final SortedMap<String, double[]> amounts = new TreeMap<>();
+  @SuppressWarnings("ArrayRecordComponent") // Rows are compared by their keys.
+  private record Row(String key, double[] sums) {}
 
-  GroupSums() {}
+  private final Grouping grouping;
 
-  GroupSums(SortedMap<String, long[]> totals) {
-    totals.forEach((key, sums) -> add(key, 1, sums));
+  /** By their keys, so those with a mark come first. */
+  private final List<Row> rows;
+
+  GroupSums(Grouping grouping) {
+    this(grouping, new TreeMap<>());
+  }
+
+  GroupSums(Grouping grouping, SortedMap<String, long[]> totals) {
+    this.grouping = grouping;
+    rows = new ArrayList<>(totals.size());
+    totals.forEach(
+        (key, amounts) -> {
+          Row row = new Row(key, new double[amounts.length]);
+          add(row, 1, amounts);
+          rows.add(row);
+        });
   }
 
   /** Adds a multiple of what is tallied. */
   Tally times(double factor) {
-    return (timeMs, key, more) -> add(key, factor, more);
+    return (timeMs, key, more) -> {
+      int place = placeOf(key);
+      if (place < 0) {
+        place = -place - 1;
+        rows.add(place, new Row(key, new double[more.length]));
+      }
+      add(rows.get(place), factor, more);
+    };
   }
 
-  private void add(String key, double factor, long[] more) {
-    double[] sums = amounts.computeIfAbsent(key, first -> new double[more.length]);
+  private static void add(Row row, double factor, long[] more) {
     for (int i = 0; i < more.length; i++) {
-      sums[i] += factor * (double) more[i];
+      row.sums[i] += factor * (double) more[i];
     }
+  }
+
+  private int placeOf(String key) {
+    return Collections.binarySearch(
+        rows, new Row(key, new double[0]), Comparator.comparing(Row::key));
   }
 
   /** As it was recorded, less what counts and single movements both have. */
   List<TrafficGroup> traffic() {
-    List<TrafficGroup> groups = new ArrayList<>();
-    boolean overlaps = !rows(Grouping.COUNTED_TWICE).isEmpty();
-    amounts.forEach(
-        (key, sums) -> {
-          double[] twice = overlaps ? amounts.get(Grouping.COUNTED_TWICE + key) : null;
-          double movements = twice == null ? sums[0] : sums[0] - twice[0];
-          if (Grouping.isOfTraffic(key) && movements > (twice == null ? 0 : 1e-9 * sums[0])) {
-            groups.add(
-                Grouping.traffic(key, movements, twice == null ? sums[1] : sums[1] - twice[1]));
-          }
-        });
+    List<TrafficGroup> groups = new ArrayList<>(rows.size());
+    boolean overlaps = !marked(Grouping.COUNTED_TWICE).isEmpty();
+    for (Row row : rows) {
+      int place = overlaps ? placeOf(Grouping.COUNTED_TWICE + row.key) : -1;
+      double[] twice = place < 0 ? null : rows.get(place).sums;
+      double movements = twice == null ? row.sums[0] : row.sums[0] - twice[0];
+      if (Grouping.isOfTraffic(row.key) && movements > (twice == null ? 0 : 1e-9 * row.sums[0])) {
+        groups.add(
+            grouping.traffic(
+                row.key, movements, twice == null ? row.sums[1] : row.sums[1] - twice[1]));
+      }
+    }
     return groups;
   }
 
   /** What counts and single movements both have. */
   List<TrafficGroup> countedTwice() {
     List<TrafficGroup> groups = new ArrayList<>();
-    rows(Grouping.COUNTED_TWICE)
-        .forEach((key, sums) -> groups.add(Grouping.traffic(key.substring(1), sums[0], sums[1])));
+    marked(Grouping.COUNTED_TWICE)
+        .forEach((key, sums) -> groups.add(grouping.traffic(key.substring(1), sums[0], sums[1])));
     return groups;
   }
 
@@ -60,14 +91,14 @@ final class GroupSums {
    */
   SortedMap<String, List<TrafficGroup>> againstType() {
     SortedMap<String, List<TrafficGroup>> changes = new TreeMap<>();
-    rows(Grouping.AGAINST_TYPE)
+    marked(Grouping.AGAINST_TYPE)
         .forEach(
             (key, sums) -> {
               String[] parts = key.substring(1).split(Grouping.AGAINST_TYPE, -1);
-              TrafficGroup recorded = Grouping.traffic(parts[1], sums[0], sums[1]);
+              TrafficGroup recorded = grouping.traffic(parts[1], sums[0], sums[1]);
               List<TrafficGroup> ofKey =
                   changes.computeIfAbsent(parts[0], first -> new ArrayList<>());
-              ofKey.add(Grouping.traffic(parts[2], sums[0], sums[2]));
+              ofKey.add(grouping.traffic(parts[2], sums[0], sums[2]));
               if (AirportFigures.isModelled(recorded)) {
                 ofKey.add(recorded.along(recorded.route(), -1));
               }
@@ -75,10 +106,14 @@ final class GroupSums {
     return changes;
   }
 
-  private SortedMap<String, double[]> rows(String mark) {
-    SortedMap<String, double[]> rows =
-        new TreeMap<>(amounts.subMap(mark, mark + Character.MAX_VALUE));
-    rows.values().removeIf(sums -> sums[0] <= 1e-9);
-    return rows;
+  private Map<String, double[]> marked(String mark) {
+    Map<String, double[]> marked = new LinkedHashMap<>();
+    for (int i = 0; i < rows.size() && rows.get(i).key.charAt(0) <= mark.charAt(0); i++) {
+      Row row = rows.get(i);
+      if (row.key.startsWith(mark) && row.sums[0] > 1e-9) {
+        marked.put(row.key, row.sums);
+      }
+    }
+    return marked;
   }
 }

@@ -75,6 +75,10 @@ final class Grouping {
   private record Way(Flown flown, @Nullable String route) {}
 
   private final Map<Way, Group> known = new HashMap<>();
+
+  /** What each key says, with no amounts. */
+  private final Map<String, TrafficGroup> kinds = new HashMap<>();
+
   private final Airport airport;
   private final AircraftTypes types;
   private final boolean strands;
@@ -96,6 +100,7 @@ final class Grouping {
   Group of(Flown flown, @Nullable String route) {
     if (known.size() > MOST_KNOWN) {
       known.clear();
+      kinds.clear();
     }
     return known.computeIfAbsent(new Way(flown, route), way -> sort(way.flown, way.route));
   }
@@ -159,7 +164,7 @@ final class Grouping {
   }
 
   static boolean isOfTraffic(String key) {
-    return !key.startsWith(COUNTED_TWICE) && !key.startsWith(AGAINST_TYPE);
+    return key.charAt(0) != COUNTED_TWICE.charAt(0) && key.charAt(0) != AGAINST_TYPE.charAt(0);
   }
 
   private AircraftType typeOf(Flown flown) {
@@ -169,14 +174,29 @@ final class Grouping {
         .with(label == null ? null : AircraftClass.labelled(label).orElse(null), flown.mtowKg());
   }
 
-  static TrafficGroup traffic(String key, double movements, double areaUnits) {
+  TrafficGroup traffic(String key, double movements, double areaUnits) {
+    TrafficGroup kind = kinds.get(key);
+    if (kind == null) {
+      kind = kindOf(key);
+      kinds.put(key, kind);
+    }
+    return new TrafficGroup(
+        kind.end(),
+        kind.phase(),
+        kind.aircraftClass(),
+        movements,
+        kind.destroyedAreaM2() == null ? null : areaUnits / AREA_UNITS_PER_M2 / movements,
+        kind.route());
+  }
+
+  private static TrafficGroup kindOf(String key) {
     String[] parts = key.split("\\|", -1);
     return new TrafficGroup(
         parts[0].isEmpty() ? null : parts[0],
         Phase.valueOf(parts[1]),
         AircraftClass.labelled(parts[2]).orElse(null),
-        movements,
-        parts[3].isEmpty() ? null : areaUnits / AREA_UNITS_PER_M2 / movements,
+        0,
+        parts[3].isEmpty() ? null : 0.0,
         parts.length > 4 ? parts[4] : null);
   }
 

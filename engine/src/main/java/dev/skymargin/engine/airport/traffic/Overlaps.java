@@ -167,7 +167,7 @@ final class Overlaps {
             .sorted(Comparator.comparingDouble(count -> DoubtedMix.areaM2(one(count))))
             .toList();
     List<TrafficGroup> kinds =
-        singles.byGroup.keySet().stream().map(key -> Grouping.traffic(key, 1, 0)).toList();
+        singles.byGroup.keySet().stream().map(key -> grouping.traffic(key, 1, 0)).toList();
     List<String> keys = List.copyOf(singles.byGroup.keySet());
     long[] left = singles.byGroup.values().stream().mapToLong(Long::longValue).toArray();
     long[] matched = new long[all.size()];

@@ -17,13 +17,13 @@ record WindowSums(
   GroupSums in(Timing.Window window, long asOfMs, List<CountLog.Count> unfinished) {
     long edgeMs = windows.edgeMs(window);
     if (edgeMs > asOfMs) {
-      return new GroupSums();
+      return new GroupSums(grouping);
     }
-    GroupSums sums = new GroupSums(windows.totals(window));
+    GroupSums sums = new GroupSums(grouping, windows.totals(window));
     List<CountLog.Count> acrossEdge = counts.spanning(edgeMs);
     addShares(sums, acrossEdge, count -> count.shareFrom(edgeMs));
     addShares(sums, unfinished, count -> -count.shareFrom(asOfMs));
-    if (overlaps != null) {
+    if (overlaps != null && !(acrossEdge.isEmpty() && unfinished.isEmpty())) {
       overlaps.correct(
           sums, Stream.concat(acrossEdge.stream(), unfinished.stream()).toList(), edgeMs, asOfMs);
     }

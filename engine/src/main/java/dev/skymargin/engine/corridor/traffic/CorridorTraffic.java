@@ -207,7 +207,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     if (breaksDown) {
       findings.breakDown(breakdowns);
     }
-    if (findings.needsPicture()) {
+    if (findings.needsPicture() && findings.isRead()) {
       if (asOfMs > Timing.EARLIEST_MS) {
         routes.forEach(route -> findings.show(route.days()));
       }
