@@ -202,6 +202,10 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <!-- These tests spend much of their time waiting for a process. -->
+          <forkCount>3</forkCount>
+          <!-- A fixed order, in which UpgradeIT and CasesIT, which are long, are not left to the end. -->
+          <runOrder>reversealphabetical</runOrder>
           <forkedProcessTimeoutInSeconds>7200</forkedProcessTimeoutInSeconds>
           <systemPropertyVariables>
             <skymargin.root>${maven.multiModuleProjectDirectory}</skymargin.root>
@@ -210,30 +214,11 @@
           </systemPropertyVariables>
         </configuration>
         <executions>
-          <!-- Most of these tests spend much of their time waiting for a process. -->
           <execution>
-            <id>two-at-a-time</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
-            <configuration>
-              <excludedGroups>alone</excludedGroups>
-              <forkCount>2</forkCount>
-              <!-- A fixed order, in which UpgradeIT, a long one, is not left to the end. -->
-              <runOrder>reversealphabetical</runOrder>
-            </configuration>
-          </execution>
-          <execution>
-            <id>alone</id>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-            <configuration>
-              <groups>alone</groups>
-              <summaryFile>${project.build.directory}/failsafe-reports/failsafe-summary-alone.xml</summaryFile>
-            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** The dashboard in real Chromium, on a real monitor. */
-@Alone
 class DashboardIT {
   @TempDir Path folder;
   private final Addresses addresses = new Addresses();

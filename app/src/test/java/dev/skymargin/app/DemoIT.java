@@ -14,7 +14,6 @@ import org.openqa.selenium.Keys;
  * The demo's story in Chromium, which passes through the guide, causes, advice, what-if, the past
  * and the audit.
  */
-@Alone
 class DemoIT {
   @TempDir Path folder;
   private final int port = Addresses.freePort();

@@ -17,7 +17,6 @@ import org.openqa.selenium.Keys;
  * From a thinned feed to an operator's confirmation and its record, in real Chromium on a real
  * monitor.
  */
-@Alone
 class DoubtIT {
   private static final String CONFIRM = "/api/sites/thin/confirmations";
 

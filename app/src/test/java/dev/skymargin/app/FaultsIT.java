@@ -37,7 +37,6 @@ import org.junit.jupiter.api.io.TempDir;
  * Real processes under load, killed at seeded moments. {@code -Dskymargin.kills=50} makes it a
  * soak.
  */
-@Alone
 class FaultsIT {
   private static final int KILLS = Integer.getInteger("skymargin.kills", 3);
   private static final long SEED = Long.getLong("skymargin.seed", 1);

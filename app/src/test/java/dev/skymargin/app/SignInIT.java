@@ -22,7 +22,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** Follows docs/operations-room.md, with the real Keycloak, two copies over TLS, and Chromium. */
-@Alone
 class SignInIT {
   private static final Pattern COMMANDS = Pattern.compile("(?s)```bash\n(.*?)```");
   private static final String PASSWORD = "only-for-this-test";
