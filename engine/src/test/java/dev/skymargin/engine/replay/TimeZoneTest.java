@@ -14,6 +14,7 @@ import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.site.SiteZone;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.WriteBehind;
+import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.SiteApplied;
 import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.ZoneTable;
@@ -64,6 +65,18 @@ class TimeZoneTest {
     assertThat(movementsOfOneRowNumber(moved)).isEqualTo(2);
     assertThat(Verification.of(Records.of(moved, folder.resolve("record")), null).outcome())
         .isEqualTo(Verification.Outcome.VERIFIED);
+  }
+
+  @Test
+  void whatIsKeptByTheDayIsMadeAgainUnderAnotherTable() {
+    List<Movement> day = List.of(landing(hour(8), "A").build(), landing(hour(16), "B").build());
+    ZoneTable moved = table("Europe/Paris", "9999a", 12);
+    Driver before = new Driver(PARIS).send(moved).send(day);
+    Driver after = new Driver(PARIS).send(day).send(moved);
+    before.tick();
+    after.tick();
+
+    assertThat(after.storedKeys()).isEqualTo(before.storedKeys());
   }
 
   @Test
