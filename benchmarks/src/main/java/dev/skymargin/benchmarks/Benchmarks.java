@@ -56,6 +56,8 @@ public final class Benchmarks {
           case "idle" -> idle(rig);
           case "release" -> besideTheRelease(rig);
           case "year" -> year(rig);
+          case "heavy" -> IsolationBenchmark.alone(rig);
+          case "isolation" -> IsolationBenchmark.besideOthers(rig);
           default -> throw new IllegalArgumentException("there is no benchmark " + part);
         }
       }

@@ -152,16 +152,7 @@ final class LiveBenchmark {
   }
 
   private double[] delaysMsWhile(BooleanSupplier goesOn) {
-    try (Probe probe = new Probe(rig, false)) {
-      for (int i = 0; goesOn.getAsBoolean(); i++) {
-        probe.flip(id("airport", i % SITES));
-        long dueNs = System.nanoTime() + 100_000_000;
-        while (System.nanoTime() < dueNs) {
-          probe.listen(Duration.ofMillis(10));
-        }
-      }
-      return probe.finish();
-    }
+    return Probe.delaysMsWhile(rig, turn -> id("airport", turn % SITES), goesOn);
   }
 
   /** The probes go to the same sites as the rest. */

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -46,6 +48,20 @@ final class Probe implements AutoCloseable {
     alerts.assign(partitions);
     alerts.seekToEnd(partitions);
     partitions.forEach(alerts::position);
+  }
+
+  /** Flips ten sites a second, in turn, and gives what {@link #finish} does. */
+  static double[] delaysMsWhile(Rig rig, IntFunction<String> site, BooleanSupplier goesOn) {
+    try (Probe probe = new Probe(rig, false)) {
+      for (int turn = 0; goesOn.getAsBoolean(); turn++) {
+        probe.flip(site.apply(turn));
+        long dueNs = System.nanoTime() + 100_000_000;
+        while (System.nanoTime() < dueNs) {
+          probe.listen(Duration.ofMillis(10));
+        }
+      }
+      return probe.finish();
+    }
   }
 
   /** A site that is in breach for as long as it has a landing of light aircraft. */

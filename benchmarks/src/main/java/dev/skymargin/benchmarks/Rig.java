@@ -105,10 +105,15 @@ final class Rig implements AutoCloseable {
 
   /** Returns once it processes records. */
   Process monitor(List<?> options) throws IOException, InterruptedException {
+    return monitor(Map.of(), options);
+  }
+
+  Process monitor(Map<String, String> environment, List<?> options)
+      throws IOException, InterruptedException {
     int port = Loopback.freePort();
     Process monitor =
         skymargin(
-            Map.of(),
+            environment,
             "run",
             "--data-dir",
             folder.resolve("monitor-" + port),

@@ -1,10 +1,13 @@
 package dev.skymargin.app.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.engine.monitor.Assessments;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Status;
 import dev.skymargin.schemas.Topics;
+import dev.skymargin.streams.topology.Hold;
 import java.time.Instant;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,18 +23,24 @@ public final class CurrentFigures {
     SortedMap<String, Assessment> latest =
         TopicReader.snapshot(cluster, Topics.LATEST, Assessment.class);
     SortedMap<String, Assessment> current = new TreeMap<>();
-    sites.forEach((id, site) -> current.put(id, of(site, latest.get(id), Instant.now())));
+    sites.forEach(
+        (id, site) ->
+            current.put(id, of(site, latest.get(id), latest.get(Hold.keyOf(id)), Instant.now())));
     return current;
   }
 
-  /** {@code last} is the site's latest assessment, if it has one. */
-  public static Assessment of(SiteListing site, @Nullable Assessment last, Instant now) {
+  /** {@code last} is the site's latest assessment, and {@code hold} its {@link Hold}, if any. */
+  public static Assessment of(
+      SiteListing site, @Nullable Assessment last, @Nullable Assessment hold, Instant now) {
     boolean stands =
         last != null
             && (last.getSiteVersion().equals(site.getVersion())
                 || last.getStatus() == Status.UNKNOWN
                 || last.getStatus() == Status.BREACH);
-    return last != null && stands ? Freshness.checked(last, now) : unassessed(site);
+    Assessment known = last != null && stands ? last : unassessed(site);
+    return hold == null
+        ? Freshness.checked(known, now)
+        : Freshness.doubted(known, requireNonNull(hold.getReason()));
   }
 
   private static Assessment unassessed(SiteListing site) {

@@ -12,9 +12,7 @@ import dev.skymargin.schemas.RecordSeal;
 import dev.skymargin.schemas.Topics;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
@@ -103,15 +101,9 @@ public final class KafkaExport {
 
   /** On a live clock it is mostly not on the assessments topic. */
   private @Nullable Assessment latest() {
-    if (!cluster.hasTopic(Topics.LATEST)) {
-      return null;
-    }
-    Map<String, byte[]> values = new HashMap<>();
-    try (TopicReader reader = TopicReader.forKey(cluster, Topics.LATEST, siteId)) {
-      reader.readToEnd(record -> TopicReader.keepLast(values, record));
-    }
-    byte[] value = values.get(siteId);
-    return value == null ? null : cluster.codec().read(Topics.LATEST, value, Assessment.class);
+    return cluster.hasTopic(Topics.LATEST)
+        ? TopicReader.lastOf(cluster, Topics.LATEST, siteId, Assessment.class)
+        : null;
   }
 
   private void copy(long offset, boolean readable, byte[] value, RecordWriter record) {

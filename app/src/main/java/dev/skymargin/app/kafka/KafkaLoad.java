@@ -12,12 +12,14 @@ import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.intake.Rejects;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.Topics;
+import dev.skymargin.streams.topology.Hold;
 import dev.skymargin.streams.topology.Marker;
 import java.io.File;
 import java.time.Duration;
@@ -44,6 +46,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   private static final Duration SITE_KNOWN_WITHIN = Duration.ofSeconds(60);
   private static final Duration LOOK_AT_MONITOR = Duration.ofSeconds(1);
 
+  private static final int LOOKS_A_HOLD = 3;
   private static final int BATCH_RECORDS = 2500;
 
   /** A load may be this far ahead of the monitor, at the pace that it has had. */
@@ -195,12 +198,26 @@ public final class KafkaLoad implements Destination, AutoCloseable {
     return awaitReceipt(stage);
   }
 
+  /** A site that the monitor has set aside sends no receipt. */
+  private void requireNoFailure() {
+    Assessment hold =
+        TopicReader.lastOf(cluster, Topics.LATEST, Hold.keyOf(site.id()), Assessment.class);
+    if (hold != null && Hold.isFailure(hold)) {
+      throw new Failure(
+          site.id() + ": " + hold.getReason(),
+          "What was sent counts once the site goes on. `skymargin site remove "
+              + site.id()
+              + "` gives it up.");
+    }
+  }
+
   private Receipt awaitReceipt(LoadStage stage) {
     MonitorGroup monitors = new MonitorGroup(cluster);
     boolean nothingSent = lane == null && stage == LoadStage.BEGIN;
     List<Receipt> answers = new ArrayList<>();
     Instant seen = Instant.now();
     Instant looked = seen;
+    int looks = 0;
     while (answers.isEmpty()) {
       receipts.poll(
           record -> {
@@ -212,6 +229,9 @@ public final class KafkaLoad implements Destination, AutoCloseable {
       if (answers.isEmpty() && Instant.now().isAfter(looked.plus(LOOK_AT_MONITOR))) {
         seen = monitors.mayBeRunning() ? Instant.now() : seen;
         looked = Instant.now();
+        if (++looks % LOOKS_A_HOLD == 0) {
+          requireNoFailure();
+        }
         if (looked.isAfter(seen.plus(nothingSent ? NO_MONITOR_AT_START : NO_MONITOR_AT_END))) {
           throw new Failure(
               "no monitor is running on " + cluster.address(),

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.failsafe.Failsafe;
 import dev.failsafe.RetryPolicy;
 import dev.skymargin.app.Failure;
-import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.SiteVersions;
@@ -20,6 +19,7 @@ import dev.skymargin.schemas.SiteChunk;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Topics;
+import dev.skymargin.streams.topology.Heap;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -79,13 +79,18 @@ public final class SiteCatalog {
   /** In one transaction. Gives those whose version was not in force already. */
   public List<Site> applyAll(List<Site> sites, Authorship by) {
     SortedMap<String, SiteListing> listed = sites.isEmpty() ? new TreeMap<>() : list();
+    HeapCheck.require(cluster, changed(sites, listed));
     return Failsafe.with(WHEN_FENCED)
         .get(tried -> applyChanged(sites, tried.isRetry() ? list() : listed, by));
   }
 
+  private static List<Site> changed(List<Site> sites, SortedMap<String, SiteListing> listed) {
+    return sites.stream().filter(site -> !isInForce(site, listed)).toList();
+  }
+
   private List<Site> applyChanged(
       List<Site> sites, SortedMap<String, SiteListing> listed, Authorship by) {
-    List<Site> changed = sites.stream().filter(site -> !isInForce(site, listed)).toList();
+    List<Site> changed = changed(sites, listed);
     if (!changed.isEmpty()) {
       write(
           changed.stream()
@@ -119,7 +124,7 @@ public final class SiteCatalog {
   public Site read(SiteListing listing) {
     String id = listing.getSite();
     SiteVersions versions =
-        new SiteVersions(id, Table.in(new MemoryStore(), id), Rules.NEWEST, Sites::parse);
+        new SiteVersions(id, Table.in(new MemoryStore(), id), Rules.NEWEST, Heap::parse);
     try (TopicReader journal = TopicReader.forKey(cluster, Topics.JOURNAL, id)) {
       journal.skipTo(partition -> listing.getJournalOffset());
       journal.readUntil(
@@ -134,6 +139,8 @@ public final class SiteCatalog {
               versions.apply(applied.getVersion());
             }
           });
+    } catch (Heap.NoRoom e) {
+      throw new Failure(id + " cannot be read here: " + e.getMessage(), "Then try again.", e);
     }
     Site site = versions.site();
     if (site == null) {

@@ -121,6 +121,17 @@ public final class TopicReader implements AutoCloseable {
     return records;
   }
 
+  /** The same for one key. */
+  static <T extends SpecificRecord> @Nullable T lastOf(
+      Cluster cluster, String topic, String key, Class<T> type) {
+    Map<String, byte[]> values = new TreeMap<>();
+    try (TopicReader reader = forKey(cluster, topic, key)) {
+      reader.readToEnd(record -> keepLast(values, record));
+    }
+    byte[] value = values.get(key);
+    return value == null ? null : cluster.codec().read(topic, value, type);
+  }
+
   /** Applies a record of a compacted topic to its table. */
   public static void keepLast(Map<String, byte[]> values, ConsumerRecord<String, byte[]> record) {
     if (record.key() != null) {

@@ -31,6 +31,7 @@ import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.models.aircraft.AircraftClass;
+import dev.skymargin.models.airport.SocietalRisk;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import java.util.ArrayList;
@@ -139,6 +140,15 @@ final class AirportScope implements Scope {
       clauses.add("helicopters, gliders and balloons are not judged");
     }
     return clauses;
+  }
+
+  @Override
+  public long heapBytes() {
+    Neighbours people = airport.neighbours();
+    return people == null
+        ? 0
+        : people.population().heapBytes()
+            + SocietalRisk.BYTES_A_PATH * airport.airways().all().size();
   }
 
   @Override

@@ -154,6 +154,12 @@ final class DroneScope implements Scope {
   }
 
   @Override
+  public long heapBytes() {
+    Overflight overflight = region.overflight();
+    return overflight == null ? 0 : overflight.flyers().get(0).exposure().population().heapBytes();
+  }
+
+  @Override
   public Growth growth() {
     return new Growth(
         "registered",

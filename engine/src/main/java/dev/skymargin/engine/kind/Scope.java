@@ -55,6 +55,11 @@ public interface Scope {
 
   Growth growth();
 
+  /** What its maps and tables keep of the heap, once all are filled. Its traffic is not counted. */
+  default long heapBytes() {
+    return 0;
+  }
+
   /**
    * Writes all figures again from an assessment, with each class, type or category times a factor.
    */

@@ -84,6 +84,12 @@ public record Site(
         : timing.stepMs();
   }
 
+  /** What it keeps of the heap, without its traffic. */
+  public long heapBytes() {
+    return scope.heapBytes()
+        + source.files().values().stream().mapToLong(file -> file.length).sum();
+  }
+
   /** The same site with {@code clock: live}, or with {@code clock: events}. */
   public Site onClock(boolean live) {
     return new Site(

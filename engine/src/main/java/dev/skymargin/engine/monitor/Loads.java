@@ -96,6 +96,7 @@ final class Loads {
         load.of(Count.TOO_OLD),
         load.of(Count.IGNORED),
         load.of(Count.REJECTED),
+        null,
         null);
   }
 

@@ -57,7 +57,7 @@ final class Progress {
     }
     long format = value.whole();
     if (format > FORMAT) {
-      throw fromLaterRelease("the stored state has format " + format);
+      throw new SiteMonitor.LaterRelease("the stored state has format " + format);
     }
     hash = new JournalHash(value.bytes());
     offset = value.whole();
@@ -133,13 +133,9 @@ final class Progress {
   static Rules known(long version) {
     Rules rules = Rules.numbered(version);
     if (rules == null) {
-      throw fromLaterRelease("the journal is under model version " + version);
+      throw new SiteMonitor.LaterRelease("the journal is under model version " + version);
     }
     return rules;
-  }
-
-  private static IllegalStateException fromLaterRelease(String what) {
-    return new IllegalStateException(what + ", from a later Skymargin: upgrade this one");
   }
 
   static long later(@Nullable Long knownMs, long timeMs) {

@@ -79,6 +79,15 @@ public final class SiteMonitor {
     default void removed() {}
   }
 
+  /** The journal or the state is of a later release than this one. */
+  public static final class LaterRelease extends IllegalStateException {
+    private static final long serialVersionUID = 1;
+
+    LaterRelease(String what) {
+      super(what + ", from a later Skymargin: upgrade this one");
+    }
+  }
+
   private final Output output;
   private final Progress progress;
   private final SiteVersions versions;
@@ -224,6 +233,20 @@ public final class SiteMonitor {
   public void skip(long offset, ByteBuffer value) {
     progress.chain(offset, value);
     progress.rejected++;
+    progress.changed();
+  }
+
+  /**
+   * Drops the version in force from a store, for a site that cannot be opened or go on, and is to
+   * be removed. Its entries up to the removal are then {@linkplain #passOver passed over}.
+   */
+  public static void abandon(String siteId, Store store) {
+    Table.in(store, siteId).part("site").clear();
+  }
+
+  /** The entry is part of the hash, and does nothing. A replay would not give the same. */
+  public void passOver(long offset, JournalEntry entry) {
+    progress.chain(offset, entry);
     progress.changed();
   }
 

@@ -33,6 +33,8 @@ public final class SocietalRisk {
   private static final double BINS_PER_E = 200;
 
   private static final int BINS = 1750;
+  public static final long BYTES_A_PATH = 8L * DEATHS.size() * BINS;
+
   private static final double[] ALONG_EDGES_M = edges(15, 0.01, 60_000);
   private static final double[] ACROSS_EDGES_M = edges(10, 0.04, 20_000);
 

@@ -97,6 +97,10 @@ public final class GroundExposure {
         population.usualSideM());
   }
 
+  public Population population() {
+    return population;
+  }
+
   double distanceM() {
     return distanceM;
   }

@@ -48,6 +48,10 @@ public record ImportPart(
     COMMIT
   }
 
+  static boolean isMarked(Headers headers) {
+    return headers.lastHeader(ATTEMPT) != null;
+  }
+
   /** Null for an ordinary entry. */
   public static @Nullable ImportPart of(Headers headers) {
     String attempt = OriginHeaders.text(headers, ATTEMPT);

@@ -15,14 +15,28 @@ import org.jspecify.annotations.Nullable;
  * @param markers how many this stage has had so far, over all partitions. The receipt waits for
  *     them all
  * @param rejected rows that a loader of release 4b17cf8 could not use, told on one marker only
+ * @param heapBytes that a site would need. Where the version is not known, the receipt says what
+ *     there is to spare
  */
 public record Marker(
-    String load, LoadStage stage, String site, String version, int markers, long rejected) {
+    String load,
+    LoadStage stage,
+    String site,
+    String version,
+    int markers,
+    long rejected,
+    long heapBytes) {
   private static final String STAGE = "skymargin.marker";
   private static final String SITE = "skymargin.site";
   private static final String VERSION = "skymargin.version";
   private static final String MARKERS = "skymargin.markers";
   private static final String REJECTED = "skymargin.rejected";
+  private static final String HEAP = "skymargin.heap";
+
+  public Marker(
+      String load, LoadStage stage, String site, String version, int markers, long rejected) {
+    this(load, stage, site, version, markers, rejected, 0);
+  }
 
   /** Null unless the headers are those of a whole marker. */
   public static @Nullable Marker of(Headers headers) {
@@ -44,7 +58,8 @@ public record Marker(
         site,
         version,
         markers.intValue(),
-        requireNonNullElse(OriginHeaders.number(headers, REJECTED), 0L));
+        requireNonNullElse(OriginHeaders.number(headers, REJECTED), 0L),
+        requireNonNullElse(OriginHeaders.number(headers, HEAP), 0L));
   }
 
   public Headers headers() {
@@ -54,6 +69,7 @@ public record Marker(
     OriginHeaders.put(headers, VERSION, version);
     OriginHeaders.put(headers, MARKERS, markers);
     OriginHeaders.put(headers, REJECTED, rejected);
+    OriginHeaders.put(headers, HEAP, heapBytes == 0 ? null : heapBytes);
     return headers;
   }
 }

@@ -4,17 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.signing.Notary;
-import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.engine.state.Discards;
 import dev.skymargin.engine.state.Store;
-import dev.skymargin.engine.state.WriteBehind;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -23,31 +25,36 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the monitors of the sites on one partition of the journal. */
+/**
+ * Runs the monitors of the sites on one partition of the journal. Records gather until the task
+ * commits, and each site then has a turn on a worker's thread. The task waits for a turn only
+ * briefly, so no site can hold up the others.
+ */
 final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]> {
   static final String NAME = "monitor";
   static final String STORE = "monitors";
 
-  private static final Duration LOOK_FOR_UNSIGNED = Duration.ofMinutes(1);
-
-  /** How long imports and removals may keep the thread from the other sites at a time. */
-  private static final Duration TURN = Duration.ofMillis(50);
+  private static final Duration LOOK_AT_IDLE_SITES = Duration.ofMinutes(1);
+  private static final int LONGEST_KEY = 64 << 10;
+  private static final Duration WAIT_FOR_A_TURN = Duration.ofMillis(150);
 
   private final PatientCodec codec;
-  private final SigningKey key;
-  private final Map<String, WatchedSite> sites = new HashMap<>();
+  private final Workers workers;
+  private final Map<String, SiteTurns> sites = new HashMap<>();
+  private final Inbox inbox = new Inbox();
 
-  /** The sites whose import may not be over, in the order of their turns. */
-  private final Deque<String> importing = new ArrayDeque<>();
+  /** The sites that work on by themselves, as an import or a backlog does. */
+  private final Set<SiteTurns> busy = new LinkedHashSet<>();
 
   private @Nullable Publisher publisher;
   private @Nullable Store store;
-  private @Nullable Cancellable turnTimer;
-  private @Nullable Cancellable signatureTimer;
+  private @Nullable Cancellable busyTimer;
+  private @Nullable Cancellable idleTimer;
+  private boolean sweeping;
 
-  MonitorProcessor(PatientCodec codec, SigningKey key) {
+  MonitorProcessor(PatientCodec codec, Workers workers) {
     this.codec = codec;
-    this.key = key;
+    this.workers = workers;
   }
 
   @Override
@@ -55,73 +62,121 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
     publisher = new Publisher(NAME, context, codec);
     // After an aborted transaction the store goes back, and what was read from it must too.
     close();
-    store = new WriteBehind(new KafkaStore(context.getStateStore(STORE)));
-    CommitHook.set(NAME, context, store::settle);
-    importing.addAll(ImportQueue.importedSites(store));
-    giveTurns();
-    signatureTimer =
+    store = new KafkaStore(context.getStateStore(STORE));
+    CommitHook.set(NAME, context, this::giveTurns);
+    ImportQueue.importedSites(store).forEach(id -> site(id).resumeImport());
+    Backlog.sites(store).forEach(this::site);
+    busy.addAll(sites.values());
+    sweep();
+    idleTimer =
         context.schedule(
-            LOOK_FOR_UNSIGNED,
+            LOOK_AT_IDLE_SITES,
             PunctuationType.WALL_CLOCK_TIME,
-            nowMs -> Notary.sitesToRenew(store(), nowMs).forEach(id -> site(id).renewSignature()));
+            nowMs -> {
+              giveTurns();
+              Notary.sitesToRenew(store(), nowMs).forEach(id -> site(id).renewSignature());
+              sites.values().forEach(this::tend);
+            });
   }
 
   @Override
   public void process(Record<byte[], byte[]> record) {
     Publisher out = requireNonNull(publisher);
-    if (record.key() == null || record.value() == null) {
-      out.reject("a journal entry needs a key and a value", null, record);
+    if (record.key() == null || record.value() == null || record.key().length > LONGEST_KEY) {
+      out.reject("a journal entry needs a site's id as its key, and a value", null, record);
       return;
     }
-    String id = new String(record.key(), UTF_8);
-    WatchedSite site = site(id);
-    site.take(record, out.context().recordMetadata().orElseThrow().offset());
-    if (site.isBehind() && !importing.contains(id)) {
-      importing.add(id);
+    inbox.add(new JournalRecord(record, out.context().recordMetadata().orElseThrow().offset()));
+    if (inbox.isFull()) {
       giveTurns();
     }
   }
 
   @Override
   public void close() {
-    Stream.of(turnTimer, signatureTimer).filter(Objects::nonNull).forEach(Cancellable::cancel);
-    turnTimer = null;
-    signatureTimer = null;
+    Stream.of(busyTimer, idleTimer).filter(Objects::nonNull).forEach(Cancellable::cancel);
+    busyTimer = null;
+    idleTimer = null;
+    sites.values().forEach(SiteTurns::close);
     sites.clear();
-    importing.clear();
+    busy.clear();
+    inbox.takeAll();
   }
 
+  /** Empties the inbox. One worker takes the turns in order, and a new one follows a slow turn. */
   private void giveTurns() {
-    // A timer that always ran would make an idle task commit all the time.
-    if (turnTimer == null) {
-      turnTimer =
+    Map<SiteTurns, List<JournalRecord>> bySite = new LinkedHashMap<>();
+    for (JournalRecord entry : inbox.takeAll()) {
+      bySite
+          .computeIfAbsent(
+              site(new String(entry.record().key(), UTF_8)), first -> new ArrayList<>())
+          .add(entry);
+    }
+    Map<SiteTurns, Turn> turns = new LinkedHashMap<>();
+    bySite.forEach(
+        (site, records) -> {
+          if (site.isFree()) {
+            turns.put(site, site.begin(records));
+          } else {
+            site.keep(records);
+          }
+        });
+    Queue<Turn> waiting = new ConcurrentLinkedQueue<>(turns.values());
+    Runnable worker =
+        () -> {
+          for (Turn next = waiting.poll(); next != null; next = waiting.poll()) {
+            next.run();
+          }
+        };
+    boolean needsWorker = true;
+    for (Map.Entry<SiteTurns, Turn> each : turns.entrySet()) {
+      if (needsWorker) {
+        workers.threads().execute(worker);
+      }
+      needsWorker = !each.getValue().endsWithin(WAIT_FOR_A_TURN);
+      each.getKey().end(requireNonNull(bySite.get(each.getKey())));
+    }
+    bySite.keySet().forEach(this::tend);
+  }
+
+  private void tend(SiteTurns site) {
+    site.tend();
+    if (site.isBusy()) {
+      busy.add(site);
+      startTimer();
+    } else {
+      busy.remove(site);
+    }
+  }
+
+  private void sweep() {
+    sweeping = true;
+    startTimer();
+  }
+
+  /** A timer that always ran would make an idle task commit all the time. */
+  private void startTimer() {
+    if (busyTimer == null) {
+      busyTimer =
           requireNonNull(publisher)
               .context()
-              .schedule(Duration.ofMillis(1), PunctuationType.WALL_CLOCK_TIME, nowMs -> nextTurn());
+              .schedule(Duration.ofMillis(1), PunctuationType.WALL_CLOCK_TIME, nowMs -> goOn());
     }
   }
 
-  private void nextTurn() {
+  private void goOn() {
     RestingClients.stayAwake();
-    long endNs = System.nanoTime() + TURN.toNanos();
-    BooleanSupplier hasTime = () -> System.nanoTime() - endNs < 0;
-    String id = importing.poll();
-    if (id != null) {
-      site(id).catchUp(hasTime);
-      if (site(id).isBehind()) {
-        importing.add(id);
-      }
-    }
-    if (!new Discards(store()).step() && importing.isEmpty()) {
-      requireNonNull(turnTimer).cancel();
-      turnTimer = null;
+    List.copyOf(busy).forEach(this::tend);
+    sweeping = sweeping && new Discards(store()).step();
+    if (!sweeping && busy.isEmpty()) {
+      requireNonNull(busyTimer).cancel();
+      busyTimer = null;
     }
   }
 
-  private WatchedSite site(String id) {
+  private SiteTurns site(String id) {
     return sites.computeIfAbsent(
-        id,
-        absent -> new WatchedSite(id, store(), key, requireNonNull(publisher), this::giveTurns));
+        id, absent -> new SiteTurns(id, store(), requireNonNull(publisher), workers, this::sweep));
   }
 
   private Store store() {

@@ -29,14 +29,18 @@ import org.apache.kafka.streams.state.Stores;
  */
 public final class MonitorTopology {
   private final PatientCodec codec;
-  private final SigningKey key;
+  private final Workers workers;
   private final Listings listings;
   private final Ticker.Shared ticks = new Ticker.Shared();
   private final LongAdder passedOver = new LongAdder();
 
   /** {@code key} signs the checkpoints. */
   public MonitorTopology(RecordCodec codec, SigningKey key) {
-    this.key = key;
+    this(codec, new Workers(Workers.pool(), Heap::parse, key));
+  }
+
+  MonitorTopology(RecordCodec codec, Workers workers) {
+    this.workers = workers;
     this.codec = new PatientCodec(codec);
     listings = new Listings(this.codec);
   }
@@ -69,7 +73,8 @@ public final class MonitorTopology {
                 () -> new IntakeProcessor(codec, listings, ticks, passedOver),
                 "inputs")
             .addSource("journal", bytes, bytes, Topics.JOURNAL)
-            .addProcessor(MonitorProcessor.NAME, () -> new MonitorProcessor(codec, key), "journal")
+            .addProcessor(
+                MonitorProcessor.NAME, () -> new MonitorProcessor(codec, workers), "journal")
             .addStateStore(
                 Stores.keyValueStoreBuilder(
                     BoundedRocksStore.named(MonitorProcessor.STORE),

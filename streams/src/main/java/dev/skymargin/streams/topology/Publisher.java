@@ -35,13 +35,6 @@ record Publisher(String processor, ProcessorContext<String, byte[]> context, Pat
     forward(topic, key, record == null ? null : codec.write(topic, record));
   }
 
-  /** Encoded once, as a schema's id holds in the whole registry. */
-  void sendToBoth(String topic, String otherTopic, String key, SpecificRecord record) {
-    byte[] value = codec.write(topic, record);
-    forward(topic, key, value);
-    forward(otherTopic, key, value);
-  }
-
   /** Sends a value that is encoded already. */
   void forward(String topic, @Nullable String key, byte @Nullable [] value) {
     context.forward(
@@ -75,7 +68,17 @@ record Publisher(String processor, ProcessorContext<String, byte[]> context, Pat
       send(
           Topics.RECEIPTS,
           marker.load(),
-          new Receipt(marker.load(), marker.stage(), false, 0L, 0L, 0L, 0L, 0L, null));
+          new Receipt(
+              marker.load(),
+              marker.stage(),
+              false,
+              0L,
+              0L,
+              0L,
+              0L,
+              0L,
+              null,
+              marker.heapBytes() == 0 ? null : Heap.spareBytes(marker.heapBytes())));
       return;
     }
     Origin origin = new Origin(marker.load(), null, null);
@@ -87,6 +90,17 @@ record Publisher(String processor, ProcessorContext<String, byte[]> context, Pat
 
   /** Sends the record in hand to the rejects topic, with its place in its own. */
   void reject(String reason, @Nullable String site, Record<byte[], byte[]> record) {
+    RecordMetadata place = context.recordMetadata().orElseThrow();
+    reject(reason, site, record, place.topic(), place.partition(), place.offset());
+  }
+
+  void reject(
+      String reason,
+      @Nullable String site,
+      Record<byte[], byte[]> record,
+      String topic,
+      int partition,
+      long offset) {
     Reject reject =
         Rejects.of(
             now(),
@@ -95,10 +109,9 @@ record Publisher(String processor, ProcessorContext<String, byte[]> context, Pat
             OriginHeaders.read(record.headers()),
             record.key(),
             record.value());
-    RecordMetadata place = context.recordMetadata().orElseThrow();
-    reject.setTopic(place.topic());
-    reject.setPartition(place.partition());
-    reject.setOffset(place.offset());
+    reject.setTopic(topic);
+    reject.setPartition(partition);
+    reject.setOffset(offset);
     send(Topics.REJECTS, site, reject);
   }
 }

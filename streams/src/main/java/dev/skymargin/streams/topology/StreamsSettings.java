@@ -20,6 +20,13 @@ public final class StreamsSettings {
 
   private StreamsSettings() {}
 
+  /** A record that the producer refuses would stop the task, and again at every start. */
+  static void requireSendable(int bytes, String what) {
+    if (bytes > LARGEST_RECORD_BYTES - (128 << 10)) {
+      throw new IllegalStateException(what + " has " + bytes + " bytes, more than Kafka takes");
+    }
+  }
+
   /**
    * {@code client} has the brokers' address. It may change any setting but those that correctness
    * rests on.

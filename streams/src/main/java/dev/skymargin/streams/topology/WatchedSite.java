@@ -1,12 +1,9 @@
 package dev.skymargin.streams.topology;
 
-import dev.skymargin.engine.Sites;
-import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.EventTopic;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.signing.Notary;
-import dev.skymargin.engine.signing.SigningKey;
 import dev.skymargin.engine.state.Store;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Alert;
@@ -32,7 +29,7 @@ final class WatchedSite implements SiteMonitor.Output {
   private static final int BATCH_ENTRIES = 64;
 
   private final String id;
-  private final Publisher out;
+  private final SiteOutput out;
   private final Runnable sweep;
   private final SiteMonitor monitor;
   private final Notary notary;
@@ -44,20 +41,23 @@ final class WatchedSite implements SiteMonitor.Output {
   /** Whether this task has asked to raise the rules. The entry takes a moment to come back. */
   private boolean raising;
 
+  /** The offset of a removal, before which entries only join the hash. */
+  private long removalOffset = -1;
+
   /** Whether this task has seen to it that the journal has the site's time zone. */
   private boolean zoneChecked;
 
   /** {@code sweep} has the tables that the monitor has discarded deleted. */
-  WatchedSite(String id, Store store, SigningKey key, Publisher out, Runnable sweep) {
+  WatchedSite(String id, Store store, Workers workers, SiteOutput out, Runnable sweep) {
     this.sweep = sweep;
     this.id = id;
     this.out = out;
-    monitor = new SiteMonitor(id, store, Sites::parse, this);
+    monitor = new SiteMonitor(id, store, workers.parser(), this);
     notary =
         new Notary(
             id,
             store,
-            key,
+            workers.key(),
             () -> out.now().toEpochMilli(),
             checkpoint -> out.send(Topics.CHECKPOINTS, id, checkpoint));
     queue = new ImportQueue(id, store);
@@ -65,7 +65,9 @@ final class WatchedSite implements SiteMonitor.Output {
   }
 
   /** Takes the site's next record on the journal topic. */
-  void take(Record<byte[], byte[]> record, long kafkaOffset) {
+  void take(JournalRecord taken) {
+    Record<byte[], byte[]> record = taken.record();
+    long kafkaOffset = taken.offset();
     byte[] value = record.value();
     ImportPart part = ImportPart.of(record.headers());
     if (part != null) {
@@ -85,13 +87,18 @@ final class WatchedSite implements SiteMonitor.Output {
     try {
       entry = decode(value);
     } catch (SerializationException e) {
-      out.reject(String.valueOf(e.getMessage()), null, record);
+      out.reject(String.valueOf(e.getMessage()), taken);
     }
     if (behind) {
       queue.add(new ImportQueue.Waiting(offset, entry != null, ByteBuffer.wrap(value), List.of()));
     } else {
       apply(offset, entry, value);
     }
+  }
+
+  /** For a site that cannot be brought to its removal in any other way. */
+  void passOverBefore(long kafkaOffset) {
+    removalOffset = kafkaOffset < 0 ? -1 : queue.journalOffset(kafkaOffset);
   }
 
   boolean isBehind() {
@@ -196,6 +203,10 @@ final class WatchedSite implements SiteMonitor.Output {
       monitor.skip(offset, ByteBuffer.wrap(value));
       return;
     }
+    if (offset < removalOffset) {
+      monitor.passOver(offset, entry);
+      return;
+    }
     notary.keepQuiet(offset < queue.lastImportedOffset());
     notary.witness(monitor, offset, entry);
     if (entry.getBody() instanceof SiteRemoved || entry.getBody() instanceof SiteApplied) {
@@ -207,13 +218,13 @@ final class WatchedSite implements SiteMonitor.Output {
       zoneChecked = true;
       ZoneTable zone = monitor.zoneToJournal();
       if (zone != null) {
-        out.journal(id, Origin.NONE, zone);
+        out.journal(id, zone);
       }
     }
     // Intake ticks every site as it starts, so an upgrade reaches the idle ones too.
     if (monitor.rules() != Rules.NEWEST && monitor.site() != null && !isImporting() && !raising) {
       raising = true;
-      out.journal(id, Origin.NONE, new RulesRaised(Rules.NEWEST.number()));
+      out.journal(id, new RulesRaised(Rules.NEWEST.number()));
     }
   }
 

@@ -79,7 +79,7 @@ class ImportTopologyTest {
   void start(@TempDir Path state) {
     driver =
         new TopologyTestDriver(
-            new MonitorTopology(codec, key).build(),
+            new MonitorTopology(codec, new Workers(Runnable::run, Heap::parse, key)).build(),
             StreamsSettings.of(Map.of("bootstrap.servers", "127.0.0.1:1"), state),
             hour(0));
     journal =

@@ -61,8 +61,13 @@ abstract class TopologyRig {
         }
       };
   final RecordCodec codec = new RecordCodec(registry);
-  final MonitorTopology topology = new MonitorTopology(codec, SigningKey.generate());
+  final MonitorTopology topology = new MonitorTopology(codec, workers());
   TopologyTestDriver driver;
+
+  /** Turns run at once, on the driver's thread. */
+  Workers workers() {
+    return new Workers(Runnable::run, Heap::parse, SigningKey.generate());
+  }
 
   @BeforeEach
   void start(@TempDir Path state) {

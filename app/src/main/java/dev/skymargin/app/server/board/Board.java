@@ -11,6 +11,7 @@ import dev.skymargin.schemas.Reject;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.RecordCodec;
+import dev.skymargin.streams.topology.Hold;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
@@ -39,6 +40,7 @@ public final class Board implements Follower.View {
   private final RecordCodec codec;
   private final NavigableMap<String, SiteListing> listings = new ConcurrentSkipListMap<>();
   private final Map<String, Assessment> latest = new ConcurrentHashMap<>();
+  private final Map<String, Assessment> holds = new ConcurrentHashMap<>();
   private final Map<String, Pace> paces = new ConcurrentHashMap<>();
   private final Map<String, byte @Nullable []> undecoded = new HashMap<>();
   private final AlertLog alerts = new AlertLog();
@@ -73,7 +75,8 @@ public final class Board implements Follower.View {
 
   /** Never one that looks better than it is for being old. */
   public Assessment assessment(SiteListing site, Instant now) {
-    return CurrentFigures.of(site, latest.get(site.getSite()), now);
+    return CurrentFigures.of(
+        site, latest.get(site.getSite()), holds.get(Hold.keyOf(site.getSite())), now);
   }
 
   /** The latest as it was published, however old. */
@@ -116,9 +119,10 @@ public final class Board implements Follower.View {
     return pace != null && pace.isRacing(now);
   }
 
-  /** Whether the monitor has stopped assessing a live site, or is far behind. */
+  /** Whether the monitor has stopped assessing a site, or is far behind. */
   public boolean hasOutdatedSite(Instant now) {
-    return latest.values().stream().anyMatch(assessment -> Freshness.isOutdated(assessment, now));
+    return holds.values().stream().anyMatch(hold -> listings.containsKey(hold.getSite()))
+        || latest.values().stream().anyMatch(assessment -> Freshness.isOutdated(assessment, now));
   }
 
   @Override
@@ -159,7 +163,9 @@ public final class Board implements Follower.View {
     undecoded.forEach(
         (site, value) -> {
           Assessment assessment = value == null ? null : decode(site, value);
-          if (assessment == null) {
+          if (Hold.isKey(site)) {
+            holds.compute(site, (key, old) -> assessment);
+          } else if (assessment == null) {
             latest.remove(site);
             paces.remove(site);
           } else {

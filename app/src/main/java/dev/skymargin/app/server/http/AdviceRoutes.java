@@ -90,7 +90,7 @@ final class AdviceRoutes {
     Assessment present = backend.board().assessment(listing, Instant.now());
     return present.getSiteVersion().equals(listing.getVersion())
         ? present
-        : CurrentFigures.of(listing, null, Instant.now());
+        : CurrentFigures.of(listing, null, null, Instant.now());
   }
 
   /** A key that the site file gives holds by itself, and a what-if refuses to set it again. */

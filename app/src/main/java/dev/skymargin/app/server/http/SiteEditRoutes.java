@@ -9,6 +9,7 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.SiteException;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.schemas.Authorship;
+import dev.skymargin.streams.topology.Heap;
 import io.javalin.http.Context;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.ServletException;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 
 /**
@@ -77,7 +79,12 @@ final class SiteEditRoutes {
   private static Site parse(byte[] siteFile, Map<String, byte[]> others) {
     Site site;
     try {
-      site = Sites.parse(SiteSource.sent("site", siteFile, others));
+      site =
+          Heap.reading(
+              Stream.concat(Stream.of(siteFile), others.values().stream()).toList(),
+              () -> Sites.parse(SiteSource.sent("site", siteFile, others)));
+    } catch (Heap.NoRoom e) {
+      throw new Refusal(422, "the site is refused: " + e.getMessage());
     } catch (SiteException e) {
       throw new Refusal(422, String.valueOf(e.getMessage()));
     }
