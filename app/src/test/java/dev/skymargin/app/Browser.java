@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,8 @@ import org.openqa.selenium.logging.LogEntry;
 
 /** Headless Chromium, with its console and its requests on record. */
 final class Browser implements AutoCloseable {
+  private static final String SCREENSHOTS = System.getProperty("skymargin.screenshots");
+
   private final ChromeDriver driver;
 
   Browser() {
@@ -136,8 +139,7 @@ final class Browser implements AutoCloseable {
    * a laptop show it.
    */
   void photograph(String name) throws IOException {
-    String folder = System.getProperty("skymargin.screenshots");
-    if (folder == null) {
+    if (SCREENSHOTS == null) {
       return;
     }
     for (int[] size : new int[][] {{1920, 1080}, {1920, 1320}, {1366, 768}}) {
@@ -149,7 +151,7 @@ final class Browser implements AutoCloseable {
               + " setTimeout(arguments[0], 700)");
       Files.write(
           Path.of(
-              folder,
+              SCREENSHOTS,
               name
                   + "-"
                   + script("return document.documentElement.dataset.theme")
@@ -158,6 +160,77 @@ final class Browser implements AutoCloseable {
                   + ".png"),
           driver.getScreenshotAs(OutputType.BYTES));
     }
+  }
+
+  /** Shows the page as a screen of this size in CSS pixels does, and gives it time to settle. */
+  void screen(int width, int height, int density) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", density, "mobile", false));
+    driver.executeAsyncScript("setTimeout(() => requestAnimationFrame(arguments[0]), 100)");
+  }
+
+  /** Lays the page out for print, on the width of A4 inside margins of 14 mm. */
+  void paper(String name) throws IOException {
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+    driver.executeCdpCommand("Emulation.setScrollbarsHidden", Map.of("hidden", true));
+    screen(687, 1000, 1);
+    if (SCREENSHOTS != null) {
+      Object pdf =
+          driver
+              .executeCdpCommand("Page.printToPDF", Map.of("preferCSSPageSize", true))
+              .get("data");
+      Files.write(Path.of(SCREENSHOTS, name + ".pdf"), Base64.getDecoder().decode((String) pdf));
+    }
+  }
+
+  /** With the property skymargin.screenshots, writes all of the page as it is now. */
+  void photographWhole(String name) throws IOException {
+    if (SCREENSHOTS != null) {
+      Object size =
+          script(
+              "return {x: 0, y: 0, width: innerWidth, height:"
+                  + " document.documentElement.scrollHeight, scale: 1}");
+      Object png =
+          driver
+              .executeCdpCommand(
+                  "Page.captureScreenshot", Map.of("captureBeyondViewport", true, "clip", size))
+              .get("data");
+      Files.write(Path.of(SCREENSHOTS, name + ".png"), Base64.getDecoder().decode((String) png));
+    }
+  }
+
+  /** By how many pixels the page is wider than its window. */
+  long overflow() {
+    return (Long)
+        script("const page = document.documentElement; return page.scrollWidth - page.clientWidth");
+  }
+
+  /** The texts of those visible elements that lie over one another. */
+  List<?> overlapping(String selector) {
+    return (List<?>)
+        driver.executeScript(
+            """
+            const all = [...document.querySelectorAll(arguments[0])]
+              .filter((each) => each.checkVisibility({visibilityProperty: true}))
+              .map((each) => [each.textContent, each.getBoundingClientRect()]);
+            return all.flatMap(([one, a], i) => all.slice(0, i)
+              .filter(([, b]) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom)
+              .map(([other]) => `${one} on ${other}`));
+            """,
+            selector);
+  }
+
+  /** The texts that are drawn in green, before any filter. */
+  List<?> green() {
+    return (List<?>)
+        script(
+            """
+            return [...document.querySelectorAll("body *")].filter((each) => {
+              const [red, green, blue] = getComputedStyle(each).color.match(/[\\d.]+/g).map(Number);
+              return green > red + 30 && green > blue;
+            }).map((each) => each.textContent);
+            """);
   }
 
   /** What axe finds against WCAG 2 A and AA. */

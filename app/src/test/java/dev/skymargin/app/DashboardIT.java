@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.skymargin.app.cli.Call;
 import dev.skymargin.app.kafka.embedded.EmbeddedBroker;
 import dev.skymargin.app.kafka.embedded.EmbeddedRegistry;
+import dev.skymargin.schemas.Status;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 
 /** The dashboard in real Chromium, on a real monitor. */
@@ -60,6 +64,8 @@ class DashboardIT {
       browser.see(".site-head", "OK");
       browser.see("nav a", "Overview").click();
       browser.see(".open-alerts", "None");
+
+      twoOperatorsAnswerTheSameAlerts(browser, room);
 
       // A frozen server is the hard case: its connections stay open.
       room.monitor().signal("STOP");
@@ -130,12 +136,117 @@ class DashboardIT {
         browser.see("#theme", "").click();
       }
       assertThat(browser.errors()).isEmpty();
+      Call.ok(
+          "site",
+          "apply",
+          Files.writeString(
+              folder.resolve("crowded.yaml"),
+              Files.readString(folder.resolve("live.yaml"))
+                  .replace("id: live", "id: crowded")
+                  .replace(
+                      "points: [",
+                      "points: [{name: church, lat: 45.0051, lon: 12.05}, {name: "
+                          + "W".repeat(60)
+                          + ", lat: 45.0052, lon: 12.05}, ")),
+          addresses.asClient());
+      room.land("live", 4, false);
+      room.awaitStatus("crowded", Status.OK);
+      String origin = "http://127.0.0.1:" + room.port + "/#/";
+      eachSiteFitsAPhone(browser, origin);
+      aWhatIfNamesItsFieldAndTakesARemedyForLevelBusts(browser, origin);
 
       broker.close();
       Instant lost = Instant.now();
       browser.see(".trouble", "KAFKA LOST");
       System.out.println("A lost broker was on the screen after " + since(lost));
     }
+  }
+
+  private static void twoOperatorsAnswerTheSameAlerts(Browser browser, Room room) {
+    room.breach("calm");
+    room.land("hostile", 2, false);
+    room.awaitStatus("hostile", Status.WARNING);
+    browser.see("nav a", "Alerts").click();
+    browser.see(".open-alert", "BREACH");
+    browser.see(".open-alerts button", "Acknowledge these 2").click();
+    browser.see("dialog", "2 alerts, of which 1 is a breach");
+    assertThat(browser.all("dialog li"))
+        .singleElement()
+        .matches(line -> line.getText().contains("Calm field"));
+
+    String breach = room.api.json("/api/alerts/open?site=calm").at("/0/latest/id").asText();
+    room.api.post(
+        "/api/alerts/" + breach + "/acknowledge",
+        Map.of("operator", "desk 2", "reason", "on it"),
+        Room.AUTHORISED);
+    browser.see("dialog li", "Acknowledged by desk 2");
+    browser.script(
+        """
+        window.steps = new Set();
+        new MutationObserver(() => steps.add(document.querySelector("dialog progress")?.value))
+          .observe(document.querySelector("dialog"), {subtree: true, childList: true, attributes: true});
+        """);
+    browser.see("dialog input[name=reason]", "").sendKeys("both", Keys.ENTER);
+    assertThat(browser.see("dialog", "Someone answered before you").getText())
+        .contains("desk 2", "on it")
+        .doesNotContain("both");
+    assertThat(browser.script("return steps.has(0) && steps.has(1)")).isEqualTo(true);
+    browser.type(Keys.ENTER);
+    browser.see(".open-alert .answer", "both");
+    browser.see("nav a", "Overview").click();
+    room.land("hostile", 2, true);
+    browser.see(".card.OK", Room.HOSTILE);
+  }
+
+  /** On a dense screen, so that the chart's labels are measured where they were cut. */
+  private static void eachSiteFitsAPhone(Browser browser, String origin) throws IOException {
+    browser.screen(360, 740, 2);
+    browser.script(
+        """
+        window.cut = [];
+        const draw = CanvasRenderingContext2D.prototype.fillText;
+        CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+          const size = this.measureText(text);
+          const px = parseFloat(this.font) / devicePixelRatio;
+          if (px < 10 || px > 14 || x < size.actualBoundingBoxLeft || x + size.actualBoundingBoxRight > this.canvas.width)
+            cut.push(`${text} in ${this.font}`);
+          draw.call(this, text, x, y);
+        };
+        """);
+    for (String site :
+        List.of("example-airport", "example-corridor", "example-drones", "crowded")) {
+      browser.open(origin + "sites/" + site);
+      browser.see(".u-legend", "limit");
+      browser.see(".advice", "capacity");
+      browser.photographWhole("phone-" + site);
+      assertThat(browser.overflow()).as(site).isZero();
+      assertThat(browser.overlapping(".map .label, .routes text")).as(site).isEmpty();
+    }
+    assertThat((List<?>) browser.script("return cut")).isEmpty();
+    browser.screen(1366, 768, 2);
+    browser.see(".map .label", "school");
+    browser.photographWhole("crowded");
+    assertThat(browser.overlapping(".map .label")).isEmpty();
+  }
+
+  private static void aWhatIfNamesItsFieldAndTakesARemedyForLevelBusts(
+      Browser browser, String origin) throws IOException {
+    browser.open(origin + "sites/example-drones");
+    browser
+        .see(".what-if label", "Collisions not avoided, uas")
+        .findElement(By.tagName("input"))
+        .sendKeys("80", Keys.ENTER);
+    assertThat(browser.see(".what-if .failure", "").getText())
+        .isEqualTo("\"Collisions not avoided\" is a share from 0 to 1. For 80%, type 0.8.");
+    assertThat(browser.errors()).singleElement().asString().contains("422");
+
+    browser.open(origin + "sites/example-corridor");
+    browser
+        .see(".remedy", "at a wrong level at SORTA")
+        .findElement(By.tagName("button"))
+        .sendKeys(Keys.ENTER);
+    browser.see(".what-if tbody tr", "Total vertical risk Not in these years");
+    browser.photographWhole("hot-spot");
   }
 
   private static String since(Instant time) {

@@ -2,7 +2,9 @@ package dev.skymargin.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skymargin.app.cli.Call;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -65,9 +67,20 @@ class DemoIT {
       assertThat(browser.errors()).isEmpty();
 
       demo.stop();
+      browser.see(".guide .badge", "WAS ");
+      assertThat(browser.green()).isEmpty();
+      browser.photographWhole("demo-lost");
       assertThat(demo.output()).doesNotContain("Exception", "skymargin:");
     }
     assertThat(folder).isDirectoryNotContaining("glob:**/skymargin-{demo,audit}-*");
+  }
+
+  @Test
+  void aSecondDemoOnAUsedFolderSaysSo() throws IOException {
+    Files.createDirectory(folder.resolve("kafka"));
+
+    Call.of("demo", "--data-dir", folder)
+        .assertError(1, "already holds the data of a demo or a monitor");
   }
 
   private static void step(Browser browser, String title, String selector, String text) {

@@ -65,6 +65,9 @@ class DoubtIT {
       browser.type("desk 1", Keys.TAB, "<b>strike</b>", Keys.TAB, Room.TOKEN, Keys.ENTER);
       browser.see(".site-head.OK", "OK");
       browser.see(".doubts", "nothing in doubt");
+      assertThat(browser.see(".confirmations tr", "A real fall").getText())
+          .contains("1,120 movements", "desk 1 [claimed name]", "<b>strike</b>");
+      browser.photographWhole("confirmed-fall");
       assertThat(browser.errors()).isEmpty();
       assertThat(room.api.post(CONFIRM, confirmation(ThinnedFeed.END), Room.AUTHORISED).status())
           .isEqualTo(409);

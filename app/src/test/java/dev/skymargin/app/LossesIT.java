@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +33,16 @@ class LossesIT {
   void aFileThatIsLoadedAgainReplacesItsOwnLosses() throws IOException {
     Path site = Files.writeString(folder.resolve("site.yaml"), SITE);
     Addresses addresses = new Addresses();
-    try (Room room = new Room(folder, addresses, addresses.asEmbedded())) {
+    Files.createDirectory(folder.resolve("drop"));
+    Files.writeString(
+        folder.resolve("feeds.yaml"),
+        "feeds: [{name: logs, type: folder, folder: drop, site: site.yaml, quietSeconds: 1}]");
+    try (Room room =
+        new Room(
+            folder,
+            addresses,
+            Stream.concat(addresses.asEmbedded().stream(), Stream.of("--feeds", "feeds.yaml"))
+                .toList())) {
       List<?> ingest = List.of("ingest", "--format", "json", site, folder.resolve("log.csv"));
       write("XTST", "26");
       Call.ok(ingest, addresses.asClient());
@@ -48,7 +58,48 @@ class LossesIT {
           .contains("no runway for 50 movements of 27/landing, 50 movements of 27/takeoff");
       assertThat(room.api.json("/api/sites/losses").path("doubts")).isEmpty();
       Call.ok("replay", "losses", "--verify", addresses.asClient());
+
+      aDroppedFilesRejectsAreTheirOwnSitesUntilItIsMended(room);
     }
+  }
+
+  /** The folder's own site is another than the rows'. */
+  private void aDroppedFilesRejectsAreTheirOwnSitesUntilItIsMended(Room room) throws IOException {
+    Call.ok(
+        "site",
+        "apply",
+        Files.writeString(
+            folder.resolve("other.yaml"), SITE.replace("losses", "other").replace("XTST", "YOWN")),
+        room.addresses.asClient());
+    String rows =
+        "time,operation,airport,runway\n"
+            + "%s-03-10T08:00Z,A,YOWN,27\n"
+            + "2026-03-10T09:00Z,D,YOWN,27\n"
+            + "%s,A,YOWN,27\n"
+            + "2026-03-10T11:00Z,D,YOWN,%s\n";
+    Path log =
+        Files.writeString(folder.resolve("drop/moves.csv"), rows.formatted("2206", "soon", "18"));
+    room.monitor()
+        .until(() -> room.api.json("/api/rejects/causes?site=other").path("causes").size() == 3);
+    room.monitor().until(() -> doubted(room) == 3);
+    assertThat(room.api.json("/api/sites/other").path("rejected").asInt()).isEqualTo(3);
+    assertThat(room.api.get("/api/rejects?site=other").text())
+        .contains("soon,A,YOWN,27", "\"line\":4");
+    assertThat(room.api.get("/api/rejects?site=losses").text()).doesNotContain("moves.csv");
+
+    Files.writeString(log, rows.formatted("2026", "2026-03-10T10:00Z", "27"));
+
+    room.monitor().until(() -> doubted(room) == 0);
+  }
+
+  private static double doubted(Room room) {
+    return room.api
+        .json("/api/sites/other")
+        .path("doubts")
+        .valueStream()
+        .filter(doubt -> doubt.path("kind").asText().equals("rejects"))
+        .mapToDouble(doubt -> doubt.path("amount").asDouble())
+        .sum();
   }
 
   @ParameterizedTest

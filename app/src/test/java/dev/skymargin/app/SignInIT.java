@@ -85,7 +85,7 @@ class SignInIT {
             "by safety-office (known)|",
             "|safety-office|A first trial|The site was added|",
             "|safety-office|Plus élevé|<p>limits.movements: ",
-            "|safety-office [claimed name]|back again|limits.movements|",
+            "|safety-office [claimed name]|back again|<p>limits.movements: ",
             "|safety-office|over|The site was removed|");
   }
 

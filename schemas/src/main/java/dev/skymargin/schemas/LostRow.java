@@ -29,6 +29,12 @@ public record LostRow(@Nullable String site, Map<String, Object> fields, long co
   /** The share of a period's surveillance messages that were lost. */
   public static final String SHARE = "share";
 
+  /** Why a row was rejected, its text and its line, from which intake writes the reject. */
+  public static final String REASON = "reason";
+
+  public static final String ROW = "row";
+  public static final String LINE = "line";
+
   private static final String COUNT = "skymargin.lost";
   private static final String SITE = "skymargin.site";
   private static final String FIELD = "skymargin.lost.";
@@ -52,7 +58,10 @@ public record LostRow(@Nullable String site, Map<String, Object> fields, long co
           PASSED_OVER,
           KEY,
           TEXT,
-          SHARE);
+          SHARE,
+          REASON,
+          ROW,
+          LINE);
 
   /** Null unless the headers are those of a lost row. A field that is garbled is left out. */
   public static @Nullable LostRow of(Function<String, @Nullable String> headers) {
@@ -95,7 +104,7 @@ public record LostRow(@Nullable String site, Map<String, Object> fields, long co
       return switch (name) {
         case "time", "from", "to" -> Instant.parse(text);
         case "operation" -> Operation.valueOf(text);
-        case "count" -> Long.valueOf(text);
+        case "count", LINE -> Long.valueOf(text);
         case "cancelled", PASSED_OVER -> Boolean.valueOf(text);
         case SHARE -> Double.valueOf(text);
         default -> text;

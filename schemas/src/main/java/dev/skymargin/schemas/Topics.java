@@ -46,6 +46,11 @@ public final class Topics {
   /** The same for its line, as decimal text. */
   public static final String LINE_HEADER = "skymargin.line";
 
+  /**
+   * For a row whose own time cannot be true: its neighbour's, in ISO 8601, at which it is missed.
+   */
+  public static final String NEAR_HEADER = "skymargin.near";
+
   private Topics() {}
 
   public static List<String> all() {

@@ -1,6 +1,8 @@
 package dev.skymargin.app.cli;
 
+import dev.skymargin.app.Failure;
 import dev.skymargin.app.cli.demo.Demo;
+import dev.skymargin.app.kafka.embedded.DataDirectory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,13 +21,21 @@ final class DemoCommand extends Subcommand {
   @Option(
       names = "--data-dir",
       paramLabel = "DIR",
-      description = "Keep the data here. Default: a temporary folder.")
+      description = "Keep the data in this new folder. Default: a temporary folder.")
   @Nullable Path dataDirectory;
 
   @Mixin ServerOptions server = new ServerOptions();
 
   @Override
   public Integer call() throws IOException {
+    // Its story would be told on top of its own ending, or into a real record.
+    if (dataDirectory != null && DataDirectory.isUsed(dataDirectory)) {
+      throw new Failure(
+          dataDirectory + " already holds the data of a demo or a monitor",
+          "Give the demo a new folder. To see this one, use `skymargin run --data-dir "
+              + dataDirectory
+              + "`.");
+    }
     Path directory =
         dataDirectory != null ? dataDirectory : Files.createTempDirectory("skymargin-demo-");
     note(

@@ -112,6 +112,16 @@ public final class AdviceText {
               remedy.tightest(),
               remedy.summary(),
               doubts);
+        } else if (change instanceof Change.OfHotSpot fewer) {
+          Csv.print(
+              out,
+              remedy.kind(),
+              fewer.hotSpot(),
+              null,
+              fewer.percent(),
+              remedy.tightest(),
+              remedy.summary(),
+              doubts);
         } else if (change instanceof Change.OfSetting setting) {
           Csv.print(
               out,
@@ -139,6 +149,9 @@ public final class AdviceText {
     if (change instanceof Change.OfFleet fleet) {
       return String.format(
           Locale.ROOT, "%s, %s %+,d a year", fleet.flow(), fleet.aircraft(), fleet.perYear());
+    }
+    if (change instanceof Change.OfHotSpot fewer) {
+      return fewer.hotSpot() + ":" + fewer.percent() + "%";
     }
     return ((Change.OfSetting) change).edit();
   }

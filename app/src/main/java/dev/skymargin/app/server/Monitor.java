@@ -121,6 +121,7 @@ public final class Monitor implements AutoCloseable {
             new Vitals(
                 connected, board, own(board.follow(connected)), runner, settings.dataDirectory()));
     vitals = watch;
+    own(board.rejects().follow(connected));
     // Before the topology starts, so that a new receiver takes none of its alerts for the past.
     for (Receiver receiver : settings.receivers()) {
       Map<String, Object> group = new HashMap<>(tuning);

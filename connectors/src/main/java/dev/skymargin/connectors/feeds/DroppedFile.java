@@ -126,24 +126,50 @@ final class DroppedFile implements TrafficFile.Sink {
 
   @Override
   public void record(SpecificRecord record, Row row, boolean standsForRow) {
-    InputTopic input = InputTopic.of(record);
-    lostRows.used(record);
+    boolean dated = lostRows.used(record);
+    Map<String, String> headers = new HashMap<>(line(row));
     if (record instanceof SurveillancePosition position) {
+      // No version, as the tracker would take it for a load, and keep its tracks apart.
       positionLoss.position(position.getTime());
+      pass(record, headers);
+      return;
     }
-    if (hold(new Held(input.topic(), input.keyOf(record), record, line(row)))) {
+    // So that a later version settles what a site rejects of this one.
+    headers.put(Topics.LOAD_HEADER, stamp);
+    if (dated) {
+      pass(record, headers);
+    } else {
+      lostRows.nearTime(
+          time -> {
+            headers.compute(
+                Topics.NEAR_HEADER, (name, none) -> time == null ? null : time.toString());
+            pass(record, headers);
+          });
+    }
+  }
+
+  private void pass(SpecificRecord record, Map<String, String> headers) {
+    InputTopic input = InputTopic.of(record);
+    if (hold(new Held(input.topic(), input.keyOf(record), record, headers))) {
       out.health().passedOn();
     }
   }
 
   @Override
   public void reject(String reason, Row row, Map<String, Object> readable) {
-    sendReject(reason, row);
     if (kind == InputTopic.SURVEILLANCE) {
+      sendReject(reason, row);
       positionLoss.lost();
-    } else {
-      lostRows.lost(readable);
+      return;
     }
+    // Only intake knows whose row it is, so it writes the reject.
+    if (hold(null)) {
+      countAsLost(reason, row);
+    }
+    Map<String, Object> fields = new HashMap<>(readable);
+    fields.putAll(
+        Map.of(LostRow.REASON, reason, LostRow.ROW, row.text(), LostRow.LINE, row.line()));
+    lostRows.lost(fields);
   }
 
   @Override
@@ -168,8 +194,12 @@ final class DroppedFile implements TrafficFile.Sink {
             ByteBuffer.wrap(row.text().getBytes(UTF_8)),
             false);
     if (hold(new Held(Topics.REJECTS, requireNonNullElse(siteId, name), reject, line(row)))) {
-      out.health().undecodable(row.line() == 0 ? reason : name + ":" + row.line() + ": " + reason);
+      countAsLost(reason, row);
     }
+  }
+
+  private void countAsLost(String reason, Row row) {
+    out.health().undecodable(row.line() == 0 ? reason : name + ":" + row.line() + ": " + reason);
   }
 
   @Override
@@ -192,11 +222,11 @@ final class DroppedFile implements TrafficFile.Sink {
     return Map.of(Topics.LINE_HEADER, String.valueOf(row.line()));
   }
 
-  /** False if it was sent before a restart. */
-  private boolean hold(Held next) {
+  /** False if it was sent before a restart. Null takes a place in the count, and sends nothing. */
+  private boolean hold(@Nullable Held next) {
     release(false);
     held = ++count > sentBefore ? next : null;
-    return held != null;
+    return count > sentBefore;
   }
 
   private void release(boolean last) {

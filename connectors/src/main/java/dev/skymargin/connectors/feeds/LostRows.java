@@ -33,7 +33,7 @@ final class LostRows {
   private final @Nullable String siteId;
   private final Set<Map<String, Object>> owners = new LinkedHashSet<>();
   private final Consumer<LostRow> out;
-  private final List<Map<String, Object>> undated = new ArrayList<>();
+  private final List<Runnable> undated = new ArrayList<>();
   private Map<String, Object> lastTimes = Map.of();
   private Instant first = Instant.MAX;
   private Instant last = Instant.MIN;
@@ -43,21 +43,28 @@ final class LostRows {
     this.out = out;
   }
 
-  void used(SpecificRecord record) {
+  /** Says whether the record has a time that can be true. */
+  boolean used(SpecificRecord record) {
     Function<String, @Nullable Object> fields =
         name -> {
           Schema.Field field = record.getSchema().getField(name);
           return field == null ? null : record.get(field.pos());
         };
-    see(fields);
+    boolean dated = see(fields);
     // The fix of a height deviation only says where it happened.
     for (String name : record instanceof HeightDeviation ? List.of("route") : OWNERS) {
       Object code = fields.apply(name);
       if (code != null && owners.size() < MOST_OWNERS) {
         owners.add(Map.of(name, code));
-        return;
+        break;
       }
     }
+    return dated;
+  }
+
+  /** Gives a row with no time that of its neighbour, as soon as one is known. Null if none is. */
+  void nearTime(Consumer<@Nullable Object> row) {
+    onceDated(() -> row.accept(lastTimes.getOrDefault("time", lastTimes.get("to"))));
   }
 
   /** Tells a suspicion, for all of the file's period, to the sites that its records name. */
@@ -78,8 +85,18 @@ final class LostRows {
   }
 
   void lost(Map<String, Object> readable) {
-    undated.add(readable);
     see(readable::get);
+    onceDated(
+        () -> {
+          Map<String, Object> fields = new HashMap<>(readable);
+          fields.keySet().removeAll(TIMES);
+          fields.putAll(lastTimes);
+          out.accept(new LostRow(siteId, fields, 1));
+        });
+  }
+
+  private void onceDated(Runnable send) {
+    undated.add(send);
     if (!lastTimes.isEmpty() || undated.size() >= MOST_UNDATED) {
       release();
     }
@@ -93,7 +110,7 @@ final class LostRows {
     }
   }
 
-  private void see(Function<String, @Nullable Object> fields) {
+  private boolean see(Function<String, @Nullable Object> fields) {
     Map<String, Object> times = new HashMap<>();
     for (String name : TIMES) {
       if (fields.apply(name) instanceof Instant time
@@ -108,16 +125,11 @@ final class LostRows {
       lastTimes = times;
       release();
     }
+    return !times.isEmpty();
   }
 
   private void release() {
-    for (Map<String, Object> readable : undated) {
-      Map<String, Object> fields = new HashMap<>(readable);
-      fields.keySet().removeAll(TIMES);
-      fields.putAll(lastTimes);
-
-      out.accept(new LostRow(siteId, fields, 1));
-    }
+    undated.forEach(Runnable::run);
     undated.clear();
   }
 }

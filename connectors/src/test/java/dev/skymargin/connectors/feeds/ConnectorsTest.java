@@ -204,23 +204,23 @@ class ConnectorsTest {
               log.toFile().setLastModified(System.currentTimeMillis())
                   && Instant.now().isAfter(until));
       Files.writeString(log, "3\n", StandardOpenOption.APPEND);
-      feed.until(() -> feed.records.size() >= 4);
+      feed.until(() -> feed.records.size() >= 3);
       sent = feed.records;
+
       assertThat(((Movement) feed.values().get(0)).getTime()).isEqualTo("2026-03-01T06:00:00Z");
-      assertThat((Reject) feed.values().get(1))
-          .extracting(Reject::getSite, Reject::getFile, Reject::getLine)
-          .containsExactly("test", "log.csv", 3L);
-      assertThat(((Movement) feed.values().get(2)).getCallsign()).isEqualTo("A3");
-      assertThat(sent.get(2).topic()).isEqualTo(Topics.MOVEMENTS);
-      assertThat(lostRow(sent.get(2)).fields())
+      assertThat(((Movement) feed.values().get(1)).getCallsign()).isEqualTo("A3");
+      assertThat(sent.get(1).topic()).isEqualTo(Topics.MOVEMENTS);
+      assertThat(lostRow(sent.get(1)).fields())
+          .containsEntry(LostRow.ROW, "soon,A,A2")
+          .containsEntry(LostRow.LINE, 3L)
           .containsEntry("time", Instant.parse("2026-03-01T06:00:00Z"))
           .containsEntry("operation", Operation.landing)
           .containsEntry("airport", "XTST");
     }
     try (RunningFeed feed =
-        new RunningFeed(new DropFolderConnector(), settings, sent.subList(0, 3))) {
+        new RunningFeed(new DropFolderConnector(), settings, sent.subList(0, 2))) {
       feed.until(() -> !feed.records.isEmpty());
-      assertThat(feed.records).map(SourceRecord::value).containsExactly(sent.get(3).value());
+      assertThat(feed.records).map(SourceRecord::value).containsExactly(sent.get(2).value());
     }
     Files.writeString(folder.resolve("notes.txt"), "nothing to see\n");
     try (RunningFeed feed = new RunningFeed(new DropFolderConnector(), settings, sent)) {

@@ -71,6 +71,7 @@ public record Advice(
    */
   public record Remedy(
       String kind,
+      String title,
       List<Change> changes,
       String summary,
       String tightest,
@@ -78,5 +79,5 @@ public record Advice(
       Status status) {}
 
   /** Why a kind has no remedy. */
-  public record NoRemedy(String kind, String reason) {}
+  public record NoRemedy(String kind, String title, String reason) {}
 }

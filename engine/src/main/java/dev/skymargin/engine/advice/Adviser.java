@@ -73,11 +73,23 @@ public final class Adviser {
     List<Advice.Remedy> remedies = new ArrayList<>();
     List<Advice.NoRemedy> none = new ArrayList<>();
     if (!over.isEmpty()) {
-      for (Remedies.Kind kind : new Remedies(site.scope().levers(), flows).kinds()) {
-        LeastChange.find(trials, kind.search())
-            .ifPresentOrElse(
-                changes -> remedies.add(remedy(kind, changes)),
-                () -> none.add(new Advice.NoRemedy(kind.name(), kind.failure())));
+      Remedies all = new Remedies(site.scope().levers(), flows);
+      for (Remedies.Kind kind : all.kinds()) {
+        String title = site.scope().levers().title(kind.name());
+        List<Change> changes = LeastChange.find(trials, kind.search()).orElse(null);
+        if (changes == null) {
+          none.add(new Advice.NoRemedy(kind.name(), title, kind.failure()));
+        } else if (all.cutsMost(changes)
+            && remedies.stream().anyMatch(found -> found.kind().equals(Remedies.HOT_SPOT))) {
+          none.add(
+              new Advice.NoRemedy(
+                  kind.name(),
+                  title,
+                  "the risk comes from errors, and only a loss of most of the traffic would"
+                      + " outweigh them"));
+        } else {
+          remedies.add(remedy(kind, title, changes));
+        }
       }
     }
     return new Advice(
@@ -99,7 +111,7 @@ public final class Adviser {
         > (figure.getStatus() == Status.BREACH ? RELEASE : 1) * limit;
   }
 
-  private Advice.Remedy remedy(Remedies.Kind kind, List<Change> changes) {
+  private Advice.Remedy remedy(Remedies.Kind kind, String title, List<Change> changes) {
     double[] shares = trials.shares(changes);
     int tightest = Trials.tightest(shares);
     Assessment after = Outcome.of(site, present, changes).figures();
@@ -120,6 +132,7 @@ public final class Adviser {
     }
     return new Advice.Remedy(
         kind.name(),
+        title,
         changes,
         kind.summary().apply(changes) + (stays == null ? "" : ". " + stays),
         trials.label(tightest),

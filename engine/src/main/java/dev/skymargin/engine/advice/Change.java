@@ -12,6 +12,9 @@ public sealed interface Change {
   /** The same for one class on a flow. */
   record OfFleet(String flow, String aircraft, long perYear) implements Change {}
 
+  /** Fewer errors at a hot spot. {@code percent} runs from −100 to 0. */
+  record OfHotSpot(String hotSpot, double percent) implements Change {}
+
   /** Another number in the site file. */
   record OfSetting(String setting, double from, double to) implements Change {
     /** As {@link SiteEdits} takes it. */
@@ -21,16 +24,21 @@ public sealed interface Change {
   }
 
   /**
-   * Reads FLOW:N or FLOW:CLASS:N.
+   * Reads FLOW:N, FLOW:CLASS:N or HOTSPOT:-N%.
    *
-   * @throws IllegalArgumentException if it is neither
+   * @throws IllegalArgumentException if it is none of these
    */
   static Change parse(String text) {
+    Matcher fewer =
+        Pattern.compile("(.+): ?(-(?:100|\\d{1,2}(?:\\.\\d{1,9})?)) ?%").matcher(text.strip());
+    if (fewer.matches()) {
+      return new OfHotSpot(fewer.group(1), Double.parseDouble(fewer.group(2)));
+    }
     Matcher parts = Pattern.compile("([^:]+)(?::([^:]+))?: ?([-+]?\\d{1,9})").matcher(text.strip());
     if (!parts.matches()) {
       throw new IllegalArgumentException(
           "a change is FLOW:N or FLOW:CLASS:N, with N a whole number a year, like"
-              + " 27/landing:-5200");
+              + " 27/landing:-5200, or else HOTSPOT:-N%, like SORTA:-60%");
     }
     long perYear = Long.parseLong(parts.group(3));
     return parts.group(2) == null

@@ -30,6 +30,7 @@ public final class Flows {
   private final Levers levers;
   private final List<MixEntry> mix;
   private final double perYear;
+  private final List<Levers.HotSpot> hotSpots;
 
   public Flows(Site site, Assessment present) {
     this.site = site;
@@ -43,6 +44,39 @@ public final class Flows {
     Snapshot snapshot = Snapshot.of(present, window.label());
     mix = snapshot.mix();
     perYear = levers.perYear(snapshot, window);
+    hotSpots = levers.hotSpots(present, window.label());
+  }
+
+  /** Where errors could be prevented, the worst first. */
+  public List<Levers.HotSpot> hotSpots() {
+    return hotSpots;
+  }
+
+  /**
+   * An assessment with the errors of some changes prevented.
+   *
+   * @throws IllegalArgumentException for a hot spot that the site lacks
+   */
+  Assessment prevented(List<Change> changes) {
+    Assessment after = present;
+    for (Change change : changes) {
+      if (change instanceof Change.OfHotSpot fewer) {
+        after = levers.prevented(after, hotSpot(fewer.hotSpot()).name(), -fewer.percent() / 100);
+      }
+    }
+    return after;
+  }
+
+  Levers.HotSpot hotSpot(String name) {
+    List<String> names = hotSpots.stream().map(Levers.HotSpot::name).toList();
+    if (!names.contains(name)) {
+      throw new IllegalArgumentException(
+          "this site has no hot spot '"
+              + name
+              + "'"
+              + (names.isEmpty() ? "" : "; " + Spelling.hint(name, names)));
+    }
+    return hotSpots.get(names.indexOf(name));
   }
 
   public List<String> names() {

@@ -32,7 +32,8 @@ public record Outcome(Site site, Assessment start, double growth) {
             .map(change -> ((Change.OfSetting) change).edit())
             .toList();
     Site edited = edits.isEmpty() ? site : Sites.parse(SiteEdits.apply(site.source(), edits));
-    Map<String, List<MixEntry>> mixes = new Flows(site, present).after(changes);
+    Flows flows = new Flows(site, present);
+    Map<String, List<MixEntry>> mixes = flows.after(changes);
 
     // A projection knows what follows from more traffic: pairs, pins and doubts. So it is given the
     // new mix at the old size, and the change of size as a step.
@@ -40,7 +41,7 @@ public record Outcome(Site site, Assessment start, double growth) {
     double before = Draft.count(Snapshot.of(present, first).mix());
     double after = mixes.containsKey(first) ? Draft.count(mixes.get(first)) : before;
     double size = before > 0 && after > 0 ? after / before : 1;
-    Draft draft = new Draft(present);
+    Draft draft = new Draft(flows.prevented(changes));
     mixes.forEach(
         (window, mix) ->
             draft.mix(window, mix.stream().map(group -> Draft.times(group, 1 / size)).toList()));

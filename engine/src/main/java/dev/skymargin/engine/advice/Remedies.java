@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The kinds of remedy that a site has: what each may change, and how it is said. */
 final class Remedies {
+  static final String HOT_SPOT = "hot-spot";
+
   /** {@code failure} says that there is none. */
   record Kind(
       String name,
@@ -43,6 +45,20 @@ final class Remedies {
 
   List<Kind> kinds() {
     List<Kind> kinds = new ArrayList<>();
+    if (!flows.hotSpots().isEmpty()) {
+      kinds.add(
+          new Kind(
+              HOT_SPOT,
+              least -> least.along(this::prevent),
+              changes ->
+                  changes.stream()
+                      .map(Change.OfHotSpot.class::cast)
+                      .map(
+                          fewer ->
+                              flows.hotSpot(fewer.hotSpot()).words().apply(-fewer.percent() / 100))
+                      .collect(Collectors.joining(". ")),
+              "even with no error at any hot spot, a limit is not met"));
+    }
     List<Transfer> moves = new ArrayList<>();
     List<Transfer> cuts = new ArrayList<>();
     List<Transfer> swaps = new ArrayList<>();
@@ -116,6 +132,29 @@ final class Remedies {
                         changes -> words(dials, changes),
                         "no change of " + name.replace('-', ' ') + " meets every limit")));
     return kinds;
+  }
+
+  /** Takes a share of all the hot spots' risk away, from the worst on, in tenths of a per cent. */
+  private List<Change> prevent(double degree) {
+    double left =
+        degree * Sheet.total(flows.hotSpots().stream().map(Levers.HotSpot::risk).toList());
+    List<Change> changes = new ArrayList<>();
+    for (Levers.HotSpot spot : flows.hotSpots()) {
+      if (left > 0) {
+        double share = spot.step() * StrictMath.ceil(left / spot.risk() / spot.step());
+        changes.add(
+            new Change.OfHotSpot(
+                spot.name(), -StrictMath.min(100, StrictMath.ceil(1000 * share - 1e-9) / 10)));
+      }
+      left -= spot.risk();
+    }
+    return changes;
+  }
+
+  /** Whether some changes take away most of the traffic. */
+  boolean cutsMost(List<Change> changes) {
+    return changes.stream().allMatch(Change.OfFlow.class::isInstance)
+        && lost(changes) > flows.totalPerYear() / 2;
   }
 
   private Kind transfers(

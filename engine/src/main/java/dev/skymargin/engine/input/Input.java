@@ -3,6 +3,7 @@ package dev.skymargin.engine.input;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.models.aircraft.AircraftTypes;
+import dev.skymargin.schemas.ConfirmedFall;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Tracked;
@@ -172,6 +173,14 @@ public abstract class Input {
   /** False for evidence about the traffic, which adds none and moves no clock. */
   public boolean isTraffic() {
     return true;
+  }
+
+  /**
+   * The fall that a record confirms if an operator stands behind it, or null if it is no such
+   * record. Who did so is left blank.
+   */
+  public @Nullable ConfirmedFall asFall(SpecificRecord record) {
+    return null;
   }
 
   /** How much traffic a row that could not be used stood for. Null if it may be any amount. */

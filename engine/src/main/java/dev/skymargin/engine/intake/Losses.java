@@ -81,6 +81,8 @@ public final class Losses {
     boolean rejected = row.count() > 0 && !row.fields().containsKey(LostRow.PASSED_OVER);
     String claim = lost.getClaim();
     List<SiteListing> mayClaim = directory.mayClaim(input, null);
+    boolean claimed =
+        claim != null && mayClaim.stream().anyMatch(site -> site.getClaims().contains(claim));
     Map<String, Rejection> notes = new TreeMap<>();
     for (SiteListing site : directory.all()) {
       boolean feedsOwn = site.getSite().equals(row.site());
@@ -89,6 +91,8 @@ public final class Losses {
         continue;
       }
       boolean named = claim != null && site.getClaims().contains(claim);
+      // A row that is no site's is counted where its feed is looked after.
+      boolean counted = rejected && (claimed ? named : feedsOwn);
       boolean meant =
           claim == null
               ? feedsOwn || row.site() == null || lost.getLostShare() != null
@@ -97,12 +101,10 @@ public final class Losses {
                       && (input.isDecisive()
                           || Claims.nearest(claim, site.getClaims()).isPresent()));
       Rejection.Builder note =
-          Rejection.newBuilder(lost)
-              .setCount(feedsOwn && rejected ? 1 : 0)
-              .setClaim(named ? claim : null);
+          Rejection.newBuilder(lost).setCount(counted ? 1 : 0).setClaim(named ? claim : null);
       if (meant) {
         notes.put(site.getSite(), note.build());
-      } else if ((feedsOwn && rejected) || (row.count() == 0 && lost.getSuspected() == null)) {
+      } else if (counted || (row.count() == 0 && lost.getSuspected() == null)) {
         notes.put(site.getSite(), note.setAmount(0L).setUnsized(null).build());
       }
     }

@@ -3,6 +3,7 @@ package dev.skymargin.engine.kind;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.site.Timing;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.MixEntry;
 import java.util.List;
 import java.util.Map;
@@ -68,5 +69,29 @@ public interface Levers {
 
   default List<Dial> dials() {
     return List.of();
+  }
+
+  /** What a page calls a kind of remedy that the dials name. */
+  default String title(String remedy) {
+    return Character.toUpperCase(remedy.charAt(0)) + remedy.substring(1).replace('-', ' ');
+  }
+
+  /**
+   * A place where errors are made that could be prevented.
+   *
+   * @param risk what they add to a window's figure
+   * @param step the least share of them that can be prevented
+   * @param words the advice to prevent a share of them
+   */
+  record HotSpot(String name, double risk, double step, DoubleFunction<String> words) {}
+
+  /** Those of one window, the worst first. */
+  default List<HotSpot> hotSpots(Assessment present, String window) {
+    return List.of();
+  }
+
+  /** The same assessment with a share of a hot spot's errors prevented, for a projection. */
+  default Assessment prevented(Assessment present, String hotSpot, double share) {
+    return present;
   }
 }

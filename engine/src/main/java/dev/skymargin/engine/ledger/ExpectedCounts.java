@@ -3,6 +3,7 @@ package dev.skymargin.engine.ledger;
 import dev.skymargin.engine.input.FieldRule;
 import dev.skymargin.engine.input.Fields;
 import dev.skymargin.engine.input.Input;
+import dev.skymargin.schemas.ConfirmedFall;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.InputTopic;
 import java.util.List;
@@ -36,6 +37,22 @@ public final class ExpectedCounts extends Input {
   @Override
   public boolean isTraffic() {
     return false;
+  }
+
+  @Override
+  public @Nullable ConfirmedFall asFall(SpecificRecord record) {
+    ExpectedCount count = (ExpectedCount) record;
+    return count.getOperation() != null
+        ? null
+        : new ConfirmedFall(
+            count.getRoute(),
+            count.getFrom(),
+            count.getTo(),
+            count.getExpected(),
+            "",
+            false,
+            "",
+            count.getTo());
   }
 
   /** It could have shown any loss. */

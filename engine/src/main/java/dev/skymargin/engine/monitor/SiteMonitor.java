@@ -18,6 +18,7 @@ import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.AlertCause;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Confirmation;
+import dev.skymargin.schemas.ConfirmedFall;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
@@ -98,6 +99,7 @@ public final class SiteMonitor {
   private final OutputQueue queue;
   private final SiteTraffic traffic;
   private final Confirmations confirmations;
+  private final ConfirmedFalls falls;
 
   /** That of the version in force, or 0 until it is needed. */
   private long stepMs;
@@ -114,6 +116,7 @@ public final class SiteMonitor {
     reviews = new TrendReviews(table.part("reviews"));
     queue = new OutputQueue(output, progress, recorder);
     confirmations = new Confirmations(table.part("confirmations"));
+    falls = new ConfirmedFalls(table.part("falls"));
     assessor =
         new Assessor(
             siteId, store, progress, new Judge(table.part("statuses")), confirmations, queue::add);
@@ -223,7 +226,12 @@ public final class SiteMonitor {
       traffic.lose(versions.site(), rejection, new Origin(entry.getLoad(), entry.getFile(), null));
       loads.add(entry.getLoad(), Loads.Count.REJECTED, rejection.getCount());
     } else {
-      loads.add(entry.getLoad(), traffic.take(versions.site(), body), 1);
+      Loads.Count outcome = traffic.take(versions.site(), body);
+      loads.add(entry.getLoad(), outcome, 1);
+      ConfirmedFall fall = input == null ? null : input.asFall(body);
+      if (fall != null && outcome != Loads.Count.IGNORED && rules().has(Rules.Change.NAMED_FALLS)) {
+        falls.take(fall, entry);
+      }
       traffic.events().forEach(output::event);
     }
     progress.changed();
@@ -353,6 +361,7 @@ public final class SiteMonitor {
     assessor.retire(reason, siteVersion);
     traffic.forget();
     confirmations.clear();
+    falls.clear();
   }
 
   private @Nullable Assessment publish(Findings.Effort effort) {
@@ -385,6 +394,9 @@ public final class SiteMonitor {
     // Outside the sums, whose faults are caught: a store that cannot be opened must stop the
     // monitor.
     traffic.open(site);
-    return assessor.assess(site, traffic, effort, betweenReviews, timePasses, versions.fault());
+    Assessment assessment =
+        assessor.assess(site, traffic, effort, betweenReviews, timePasses, versions.fault());
+    assessment.setConfirmedFalls(falls.within(site.timing(), progress.timeMs()));
+    return assessment;
   }
 }

@@ -58,6 +58,9 @@ public enum Rules {
     WHOLE_VERDICT(V4),
     /** A map of people or a boundary is read as GIS tools mean it. */
     GIS_MAPS(V4),
+
+    /** An assessment names the falls that operators have confirmed. */
+    NAMED_FALLS(V4),
     /** A live clock's assessment is no longer kept because the number of its warnings changed. */
     NOTES_KEEP_NOTHING(V4),
     /** A window that only shows the trend has no hysteresis, and is recorded only at reviews. */

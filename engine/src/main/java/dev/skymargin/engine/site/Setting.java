@@ -75,8 +75,11 @@ public final class Setting {
   }
 
   public SiteException error(String problem) {
-    return new SiteException(
-        file + ":" + line + ": " + (path.isEmpty() ? "" : path + ": ") + problem);
+    return error(problem, null);
+  }
+
+  private SiteException error(String problem, SiteException.@Nullable Range range) {
+    return new SiteException(file + ":" + line, new SiteException.Fault(path, problem, range));
   }
 
   /** The value under a key of this map. */
@@ -198,7 +201,8 @@ public final class Setting {
               + " is not between "
               + Decimals.shortest(least)
               + " and "
-              + Decimals.shortest(most));
+              + Decimals.shortest(most),
+          new SiteException.Range(value, least, most));
     }
     return value;
   }

@@ -10,6 +10,7 @@ import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.HeightDeviation;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.RegisterCount;
@@ -20,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -228,6 +231,41 @@ class AdviserTest {
           .as(remedy.summary())
           .isBetween(0.9, 0.95);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1.5, 100})
+  void theRemedyForLevelBustsIsTheSecondsToRemoveAtTheWorstFix(double timesTheLimit) {
+    String site = CORRIDOR + "rnp: 4\nfixed: {vertical-occupancy/same: 0.2}\n";
+    double risk = Driver.figure(busts(site, 900, 2), "total-vertical-risk", "30d").getValue();
+    String yaml =
+        site
+            + "limits: {vertical-risk: 1, lateral-risk: 1, total-vertical-risk: "
+            + risk / timesTheLimit
+            + "}\n";
+    Advice advice = advise(yaml, busts(yaml, 900, 2));
+
+    Matcher words =
+        Pattern.compile("Remove ([\\d.]+) s of the 900 s at a wrong level at AG")
+            .matcher(advice.remedies().get(0).summary());
+    assertThat(words.lookingAt()).as(advice.toString()).isTrue();
+    assertThat(tightest(busts(yaml, 900 - Double.parseDouble(words.group(1)), 2)))
+        .isBetween(0.84, 0.94);
+    assertThat(advice.remedies().stream().anyMatch(remedy -> remedy.kind().equals("cut")))
+        .isEqualTo(timesTheLimit < 2);
+  }
+
+  private static Assessment busts(String yaml, double secondsAtAg, double secondsAtBg) {
+    Driver monitor = new Driver(yaml);
+    for (int i = 0; i < 40; i++) {
+      monitor.send(
+          Driver.report(Driver.minute(360L * i), "A" + i, "AG").setNext("AE").build(),
+          Driver.report(Driver.minute(360L * i), "B" + i, "BG").setNext("BE").build());
+    }
+    monitor.send(
+        new HeightDeviation(Driver.minute(360), "A1", "A", secondsAtAg, 0, "E", "AG"),
+        new HeightDeviation(Driver.minute(720), "B2", "B", secondsAtBg, 0, "I", "BG"));
+    return monitor.tick();
   }
 
   @Test

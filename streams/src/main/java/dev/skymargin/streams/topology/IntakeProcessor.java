@@ -11,10 +11,12 @@ import dev.skymargin.engine.intake.SiteDirectory;
 import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.SiteListing;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -91,16 +93,28 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
       out.journal(
           site.getSite(),
           origin,
-          reason == null ? input : Losses.of(declared, Fields.of(input), out.now()));
+          reason == null
+              ? input
+              : Losses.of(declared, fieldsOf(input, record.headers()), out.now()));
       requireNonNull(ticker).request(site.getSite());
     }
+  }
+
+  /**
+   * A dropped file gives a row with an impossible time its neighbour's, where a mended version will
+   * settle it.
+   */
+  private static Fields fieldsOf(SpecificRecord rejected, Headers headers) {
+    Fields own = Fields.of(rejected);
+    Instant near = OriginHeaders.nearTime(headers);
+    return name -> near != null && name.equals("to") ? near : own.get(name);
   }
 
   /** A record with no value is a load's marker, or tells of a row that a feed has rejected. */
   private void takeHeaders(Record<byte[], byte[]> record, SiteDirectory directory) {
     Publisher out = requireNonNull(publisher);
     Marker marker = Marker.of(record.headers());
-    LostRow row = LostRow.of(name -> OriginHeaders.text(record.headers(), name));
+    LostRow row = OriginHeaders.lostRow(record.headers());
     if (marker != null) {
       out.mark(marker, directory);
     } else if (row != null) {

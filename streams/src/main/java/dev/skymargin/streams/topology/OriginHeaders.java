@@ -3,7 +3,10 @@ package dev.skymargin.streams.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skymargin.engine.input.Origin;
+import dev.skymargin.schemas.LostRow;
 import dev.skymargin.schemas.Topics;
+import java.time.DateTimeException;
+import java.time.Instant;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -36,12 +39,34 @@ public final class OriginHeaders {
     }
   }
 
+  /** Null if the header is absent or garbled. */
+  static @Nullable Instant nearTime(Headers headers) {
+    String text = text(headers, Topics.NEAR_HEADER);
+    try {
+      return text == null ? null : Instant.parse(text);
+    } catch (DateTimeException garbled) {
+      return null;
+    }
+  }
+
+  /** A rejected row is kept whole. */
+  static @Nullable LostRow lostRow(Headers headers) {
+    return LostRow.of(
+        name ->
+            text(
+                headers,
+                name,
+                name.endsWith("." + LostRow.ROW) ? Integer.MAX_VALUE : LONGEST_HEADER_BYTES));
+  }
+
   static @Nullable String text(Headers headers, String name) {
+    return text(headers, name, LONGEST_HEADER_BYTES);
+  }
+
+  private static @Nullable String text(Headers headers, String name, int mostBytes) {
     Header header = headers.lastHeader(name);
     byte[] value = header == null ? null : header.value();
-    return value == null
-        ? null
-        : new String(value, 0, Math.min(value.length, LONGEST_HEADER_BYTES), UTF_8);
+    return value == null ? null : new String(value, 0, Math.min(value.length, mostBytes), UTF_8);
   }
 
   static @Nullable Long number(Headers headers, String name) {

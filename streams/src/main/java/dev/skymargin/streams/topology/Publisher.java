@@ -1,5 +1,7 @@
 package dev.skymargin.streams.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.intake.Losses;
@@ -16,6 +18,7 @@ import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
@@ -57,7 +60,27 @@ record Publisher(String processor, ProcessorContext<String, byte[]> context, Pat
   Set<String> lose(Input input, LostRow row, Origin origin, SiteDirectory directory) {
     Map<String, Rejection> notes = Losses.bySite(input, row, directory, now());
     notes.forEach((site, loss) -> journal(site, origin, loss));
+    if (row.fields().get(LostRow.REASON) instanceof String reason) {
+      List<String> owners =
+          notes.entrySet().stream()
+              .filter(note -> note.getValue().getCount() > 0)
+              .map(Map.Entry::getKey)
+              .toList();
+      owners.forEach(site -> reject(reason, site, row, origin));
+      if (owners.isEmpty()) {
+        reject(reason, row.site(), row, origin);
+      }
+    }
     return notes.keySet();
+  }
+
+  private void reject(String reason, @Nullable String site, LostRow row, Origin file) {
+    Long line = row.fields().get(LostRow.LINE) instanceof Long number && number > 0 ? number : null;
+    byte[] text = String.valueOf(row.fields().getOrDefault(LostRow.ROW, "")).getBytes(UTF_8);
+    send(
+        Topics.REJECTS,
+        site,
+        Rejects.of(now(), reason, site, new Origin(file.load(), file.file(), line), null, text));
   }
 
   /** Journals a load's marker, or tells the loader that its site is not known here yet. */

@@ -121,7 +121,7 @@ final class TrackerProcessor implements Processor<byte[], byte[], String, byte[]
     tracks.watchFor(listings.lookouts(out.context()));
     if (record.value() == null) {
       Marker marker = Marker.of(record.headers());
-      LostRow row = LostRow.of(name -> OriginHeaders.text(record.headers(), name));
+      LostRow row = OriginHeaders.lostRow(record.headers());
       if (marker == null && row != null) {
         lose(row, OriginHeaders.read(record.headers()));
         return;

@@ -10,6 +10,9 @@ import java.nio.file.StandardOpenOption;
 
 /** The folder in which one monitor keeps all that it stores. It is locked while that runs. */
 public final class DataDirectory implements AutoCloseable {
+  private static final String BROKER = "kafka";
+  private static final String STATE = "state";
+
   private final Path root;
   private final FileChannel lockFile;
 
@@ -34,8 +37,13 @@ public final class DataDirectory implements AutoCloseable {
     }
   }
 
+  /** Whether a monitor has stored anything in a folder. */
+  public static boolean isUsed(Path root) {
+    return Files.exists(root.resolve(BROKER)) || Files.exists(root.resolve(STATE));
+  }
+
   public Path broker() {
-    return root.resolve("kafka");
+    return root.resolve(BROKER);
   }
 
   public Path registry() {
@@ -48,7 +56,7 @@ public final class DataDirectory implements AutoCloseable {
 
   /** A cache of one cluster's state. Another cluster must never find it. */
   public Path state(String clusterId) {
-    return root.resolve("state").resolve(clusterId.replaceAll("[^\\w-]", "_"));
+    return root.resolve(STATE).resolve(clusterId.replaceAll("[^\\w-]", "_"));
   }
 
   /** Which site files this copy was last started with on one cluster. */

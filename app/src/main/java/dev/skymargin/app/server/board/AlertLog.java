@@ -2,7 +2,9 @@ package dev.skymargin.app.server.board;
 
 import dev.skymargin.engine.alerts.AlertBook;
 import dev.skymargin.engine.alerts.OpenAlert;
+import dev.skymargin.schemas.ActionKind;
 import dev.skymargin.schemas.Alert;
+import dev.skymargin.schemas.AlertKey;
 import dev.skymargin.schemas.OperatorAction;
 import java.time.Duration;
 import java.time.Instant;
@@ -83,6 +85,17 @@ public final class AlertLog {
                 .flatMap(open -> Stream.of(open.latest(), open.unacknowledged())),
             of(alertsBySite, null).map(Entry::alert))
         .filter(alert -> alert != null && alert.getId().equals(id))
+        .findFirst();
+  }
+
+  /** The first acknowledgement that covers an alert. */
+  public synchronized Optional<OperatorAction> firstAcknowledgement(Alert alert) {
+    return of(actionsBySite, alert.getSite())
+        .filter(
+            action ->
+                action.getKind() == ActionKind.ACKNOWLEDGE
+                    && AlertKey.of(action).equals(AlertKey.of(alert))
+                    && action.getAlertOffset() >= alert.getJournalOffset())
         .findFirst();
   }
 

@@ -7,7 +7,6 @@ import dev.skymargin.app.kafka.Freshness;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.OperatorAction;
-import dev.skymargin.schemas.Reject;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.RecordCodec;
@@ -34,9 +33,6 @@ import org.slf4j.LoggerFactory;
 public final class Board implements Follower.View {
   private static final Logger LOG = LoggerFactory.getLogger(Board.class);
 
-  /** How far back a start reads each partition of the rejects. */
-  private static final long RECENT_REJECTS = 5000;
-
   private final RecordCodec codec;
   private final NavigableMap<String, SiteListing> listings = new ConcurrentSkipListMap<>();
   private final Map<String, Assessment> latest = new ConcurrentHashMap<>();
@@ -44,12 +40,13 @@ public final class Board implements Follower.View {
   private final Map<String, Pace> paces = new ConcurrentHashMap<>();
   private final Map<String, byte @Nullable []> undecoded = new HashMap<>();
   private final AlertLog alerts = new AlertLog();
-  private final RejectLog rejects = new RejectLog();
+  private final RejectLog rejects;
   private final List<Consumer<Alert>> listeners = new CopyOnWriteArrayList<>();
   private boolean hasSettled;
 
   public Board(RecordCodec codec) {
     this.codec = codec;
+    rejects = new RejectLog(codec);
   }
 
   public Follower follow(Cluster cluster) {
@@ -61,8 +58,7 @@ public final class Board implements Follower.View {
         Topics.LATEST,
         Topics.ALERTS,
         Topics.IMPORTED_ALERTS,
-        Topics.ACTIONS,
-        Topics.REJECTS);
+        Topics.ACTIONS);
   }
 
   public Optional<SiteListing> listing(String siteId) {
@@ -127,9 +123,7 @@ public final class Board implements Follower.View {
 
   @Override
   public @Nullable Long start(TopicPartition partition, long endOffset) {
-    return partition.topic().equals(Topics.REJECTS) && endOffset > RECENT_REJECTS
-        ? endOffset - RECENT_REJECTS
-        : null;
+    return null;
   }
 
   @Override
@@ -153,8 +147,6 @@ public final class Board implements Follower.View {
       alerts.add(codec.read(topic, value, Alert.class), Instant.ofEpochMilli(record.timestamp()));
     } else if (topic.equals(Topics.ACTIONS) && value != null) {
       alerts.add(codec.read(topic, value, OperatorAction.class));
-    } else if (topic.equals(Topics.REJECTS) && value != null) {
-      rejects.add(codec.read(topic, value, Reject.class));
     }
   }
 

@@ -27,7 +27,11 @@ final class AdviceRoutes {
 
   /** {@code classes} can be changed on a flow, and {@code aircraft} can grow alone. */
   private record Controls(
-      List<Flow> flows, List<String> classes, List<String> aircraft, List<Control> settings) {}
+      List<Flow> flows,
+      List<String> classes,
+      List<String> aircraft,
+      List<String> hotSpots,
+      List<Control> settings) {}
 
   private record Given(Assessment from, Advice advice) {}
 
@@ -70,6 +74,7 @@ final class AdviceRoutes {
                     classes.stream(), present.getMix().stream().map(MixEntry::getAircraft).sorted())
                 .distinct()
                 .toList(),
+            flows.hotSpots().stream().map(Levers.HotSpot::name).toList(),
             site.scope().levers().dials().stream()
                 .map(
                     dial ->

@@ -2,11 +2,16 @@ package dev.skymargin.app.server.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.app.server.board.AlertLog;
+import dev.skymargin.app.server.board.Board;
 import dev.skymargin.engine.alerts.OpenAlert;
+import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.schemas.ActionKind;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.AlertKey;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.OperatorAction;
+import dev.skymargin.schemas.Status;
 import dev.skymargin.schemas.serde.AvroJson;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -24,6 +29,18 @@ final class AlertRoutes {
   private static final int LONGEST_REASON = 1000;
   private static final Duration LONGEST_SHELVING = Duration.ofDays(7);
   private static final Duration THROUGH_THE_MONITOR = Duration.ofSeconds(3);
+
+  /** An alert's figure or feed as it is now. Its reason can change with no change of status. */
+  private record Present(Status status, @Nullable Double value, @Nullable String reason) {}
+
+  /** An {@link OpenAlert}, whose {@code present} is null if its site or its limit is gone. */
+  private record Listed(
+      Alert latest,
+      boolean active,
+      @Nullable Alert unacknowledged,
+      @Nullable OperatorAction acknowledgement,
+      @Nullable OperatorAction shelving,
+      @Nullable Present present) {}
 
   private final Backend backend;
 
@@ -50,11 +67,40 @@ final class AlertRoutes {
 
   void open(Context http) {
     String site = site(new Query(http, "site"));
+    Instant now = Instant.now();
     Json.reply(
         http,
-        backend.current().alerts().open(Instant.now()).stream()
+        backend.current().alerts().open(now).stream()
             .filter(open -> site == null || site.equals(open.latest().getSite()))
+            .map(
+                open ->
+                    new Listed(
+                        open.latest(),
+                        open.active(),
+                        open.unacknowledged(),
+                        open.acknowledgement(),
+                        open.shelving(),
+                        present(open.latest(), now)))
             .toList());
+  }
+
+  private @Nullable Present present(Alert alert, Instant now) {
+    Board board = backend.board();
+    Assessment site =
+        board.listing(alert.getSite()).map(listing -> board.assessment(listing, now)).orElse(null);
+    if (site == null) {
+      return null;
+    }
+    if (alert.getWindow() == null) {
+      return AlertKey.clears(alert)
+          ? new Present(Status.OK, null, null)
+          : new Present(Status.UNKNOWN, null, site.getReason());
+    }
+    Figure figure =
+        Snapshot.of(site, alert.getWindow()).figure(alert.getName(), alert.getSubject());
+    return figure == null || figure.getStatus() == null
+        ? null
+        : new Present(figure.getStatus(), figure.getValue(), figure.getReason());
   }
 
   void act(Context http, ActionKind kind) throws IOException, InterruptedException {
@@ -74,7 +120,17 @@ final class AlertRoutes {
         alerts.open(now).stream()
             .filter(each -> AlertKey.of(each.latest()).equals(AlertKey.of(alert)))
             .findFirst()
-            .orElseThrow(() -> new Refusal(409, "this alert is cleared and acknowledged already"));
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        409,
+                        "this alert is cleared, and was acknowledged already"
+                            + alerts
+                                .firstAcknowledgement(alert)
+                                .map(
+                                    first ->
+                                        " by " + first.getOperator() + ": " + first.getReason())
+                                .orElse("")));
     Caller caller = Caller.of(http, body, "operator");
     OperatorAction action =
         OperatorAction.newBuilder()
@@ -94,7 +150,13 @@ final class AlertRoutes {
             .setAlertOffset(alert.getJournalOffset())
             .build();
     backend.submissions().journal(action);
-    Json.reply(http.status(alerts.await(action, THROUGH_THE_MONITOR) ? 200 : 202), action);
+    http.status(alerts.await(action, THROUGH_THE_MONITOR) ? 200 : 202);
+    // Asked afterwards, as the journal decides who was first when two answer at once.
+    Map<String, @Nullable Object> reply = AvroJson.fields(action);
+    reply.put(
+        "acknowledgedBefore",
+        alerts.firstAcknowledgement(alert).filter(first -> !first.equals(action)).orElse(null));
+    Json.reply(http, reply);
   }
 
   /** A misspelt site must not look like one with no alerts. A removed one keeps its own. */

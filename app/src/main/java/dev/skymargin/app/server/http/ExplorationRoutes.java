@@ -118,8 +118,10 @@ final class ExplorationRoutes {
           new Settings.Question(
               whatIf, changes, present, other -> running.countsAlike(other) ? present : null, null);
       Json.reply(http, settings.answer(question).stream().map(ExplorationRoutes::brief).toList());
-    } catch (IllegalArgumentException | SiteException e) {
-      throw new Refusal(422, String.valueOf(e.getMessage()));
+    } catch (SiteException e) {
+      throw new Refusal(422, new WhatIfErrors(running.scope().levers().dials()).of(e));
+    } catch (IllegalArgumentException e) {
+      throw new Refusal(422, new WhatIfErrors(running.scope().levers().dials()).of(e));
     } finally {
       projecting.release();
     }

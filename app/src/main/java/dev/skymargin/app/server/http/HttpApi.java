@@ -34,8 +34,6 @@ import org.slf4j.LoggerFactory;
 public final class HttpApi implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(HttpApi.class);
   private static final Duration RELOAD_EVERY = Duration.ofMillis(400);
-  private static final int USUAL_REJECTS = 200;
-  private static final int MOST_REJECTS = 5000;
 
   private record Route(Access access, Handler handler) {}
 
@@ -61,6 +59,7 @@ public final class HttpApi implements AutoCloseable {
     AdviceRoutes advice = new AdviceRoutes(backend);
     AuditRoutes audit = new AuditRoutes(backend);
     AlertRoutes alerts = new AlertRoutes(backend);
+    RejectRoutes rejects = new RejectRoutes(backend);
     OddityRoutes oddities = new OddityRoutes(backend);
 
     route(ANYONE, "GET /", Dashboard::page);
@@ -126,7 +125,8 @@ public final class HttpApi implements AutoCloseable {
     route(OPERATOR, "POST /api/alerts/{id}/shelve", http -> alerts.act(http, ActionKind.SHELVE));
     route(
         OPERATOR, "POST /api/alerts/{id}/unshelve", http -> alerts.act(http, ActionKind.UNSHELVE));
-    route(VIEWER, "GET /api/rejects", this::rejects);
+    route(VIEWER, "GET /api/rejects", rejects::latest);
+    route(VIEWER, "GET /api/rejects/causes", rejects::causes);
     route(FEEDER, "POST /api/records/{kind}", new RecordRoutes(backend)::post);
 
     server =
@@ -198,19 +198,6 @@ public final class HttpApi implements AutoCloseable {
   private void overview(Context http) {
     backend.current();
     Json.reply(http, summaries.all(Instant.now()));
-  }
-
-  private void rejects(Context http) {
-    Query query = new Query(http, "site", "limit");
-    String site = query.text("site");
-    Json.reply(
-        http,
-        backend
-            .current()
-            .rejects()
-            .latest(
-                site == null ? null : backend.listing(site).getSite(),
-                query.count("limit", USUAL_REJECTS, MOST_REJECTS)));
   }
 
   private static void fail(Exception error, Context http) {

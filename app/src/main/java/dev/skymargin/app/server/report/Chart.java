@@ -22,7 +22,7 @@ import java.util.stream.DoubleStream;
  * in grey.
  */
 final class Chart {
-  private static final double LEFT = 52;
+  private static final double LEFT = 60;
   private static final double WIDTH = Drawing.COLUMN - LEFT - 6;
   private static final double TOP = 12;
   private static final double HEIGHT = 110;
@@ -119,7 +119,7 @@ final class Chart {
       double at = low + (high - low) * i / lines;
       double value = logarithmic ? Math.pow(10, at) : at;
       drawing.line("grid", LEFT, y(value), LEFT + WIDTH, y(value));
-      drawing.text(LEFT - 5, y(value) + 4, "end", Numbers.value(value));
+      drawing.text(LEFT - 5, y(value) + 4, "end", tick(value));
     }
     Duration length = Duration.between(history.start, history.end);
     DateTimeFormatter format =
@@ -136,6 +136,14 @@ final class Chart {
           List.of("start", "middle", "end").get(i),
           format.format(history.start.plus(length.multipliedBy(i).dividedBy(2))));
     }
+  }
+
+  /** From a million on, all digits would not fit beside the axis. */
+  private static String tick(double value) {
+    int power = (int) Math.log10(value);
+    return value < 1e6
+        ? Numbers.value(value)
+        : Numbers.value(value / Math.pow(10, power)) + "e" + power;
   }
 
   private void drawAlerts() {

@@ -25,7 +25,7 @@ import org.apache.commons.text.WordUtils;
 
 /** The report's account of what is in doubt, and of who vouched for the traffic. */
 final class DoubtSection {
-  private static final double LEFT = 52;
+  private static final double LEFT = 60;
   private static final double WIDTH = Drawing.COLUMN - LEFT - 6;
   private static final double TOP = 12;
   private static final double HEIGHT = 90;

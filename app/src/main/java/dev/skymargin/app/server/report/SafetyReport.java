@@ -225,6 +225,10 @@ public final class SafetyReport {
     return closing.getFigures().stream().map(Figure::getWindow).distinct().toList();
   }
 
+  int termColumns() {
+    return windows().size() + 2;
+  }
+
   List<TermRow> terms() {
     Map<String, Map<String, Map<String, Figure>>> byName = new LinkedHashMap<>();
     for (Figure figure : closing.getFigures()) {

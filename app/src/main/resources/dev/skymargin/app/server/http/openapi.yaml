@@ -215,7 +215,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /api/sites/{id}/map:
     get:
-      summary: Contours, runways, zones and points; missions and their footprints; or routes and fixes
+      summary: A layer's contours, with the places and lines that the site's kind draws
       x-role: viewer
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
@@ -227,7 +227,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /api/sites/{id}/people:
     get:
-      summary: An airport's population within 10 km, in squares, for a picture. Empty for any other site
+      summary: The population around a site, in squares, for a picture. Empty for a site whose map shows none
       x-role: viewer
       parameters: [{$ref: "#/components/parameters/SiteId"}, {$ref: "#/components/parameters/At"}]
       responses:
@@ -260,7 +260,7 @@ paths:
         - {name: step, in: query, description: "Changes from a year on, like 3:-15%", schema: {type: string}}
         - {name: only, in: query, description: "The classes, types or categories that change", schema: {type: string}}
         - {name: set, in: query, description: "Other site values, like spacingNm=30. One that changes how records count, or that has no effect, gets 422", schema: {type: array, items: {type: string}}}
-        - {name: change, in: query, description: "More or fewer a year from now on, like 27/landing:-5200 or 27/landing:jet-2-4:300", schema: {type: array, items: {type: string}}}
+        - {name: change, in: query, description: "More or fewer a year from now on, like 27/landing:-5200 or 27/landing:jet-2-4:300. Or fewer errors at a hot spot, like SORTA:-60%", schema: {type: array, items: {type: string}}}
       responses:
         "200": {description: One course for each rate, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Course"}}}}}
         default: {$ref: "#/components/responses/Error"}
@@ -434,6 +434,29 @@ paths:
       responses:
         "200": {description: The rejects, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Reject"}}}}}
         default: {$ref: "#/components/responses/Error"}
+  /api/rejects/causes:
+    get:
+      summary: Each cause of rejects with its count over all time, the largest first
+      x-role: viewer
+      parameters: [{$ref: "#/components/parameters/Site"}]
+      responses:
+        "200":
+          description: The causes, each of one site
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  complete: {description: False while this copy is still counting after its start, type: boolean}
+                  causes:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        count: {type: integer}
+                        pooled: {description: True if the count is of several reasons like that of the latest, type: boolean}
+                        latest: {$ref: "#/components/schemas/Reject"}
+        default: {$ref: "#/components/responses/Error"}
   /api/records/{kind}:
     post:
       summary: Send input records, all or none
@@ -477,9 +500,9 @@ components:
   responses:
     Error: {description: What is wrong, content: {application/json: {schema: {type: object, properties: {error: {type: string}}}}}}
     NotSignedIn: {description: A page that says why, content: {text/html: {}, application/json: {}}}
-    Done: {description: It is journaled and shows in the lists, content: {application/json: {schema: {$ref: "#/components/schemas/Action"}}}}
+    Done: {description: It is journaled and shows in the lists, content: {application/json: {schema: {$ref: "#/components/schemas/Answered"}}}}
     OddityJournaled: {description: "It is in the site's journal, and an assessment follows", content: {application/json: {schema: {$ref: "#/components/schemas/OddityConfirmation"}}}}
-    Journaled: {description: It is journaled and waits for the monitor, content: {application/json: {schema: {$ref: "#/components/schemas/Action"}}}}
+    Journaled: {description: It is journaled and waits for the monitor, content: {application/json: {schema: {$ref: "#/components/schemas/Answered"}}}}
   schemas:
     Length: {type: string, pattern: "^[0-9]{1,6}[smhd]$"}
     Layer: {type: object, properties: {name: {type: string}, title: {type: string}, unit: {type: string}}}
@@ -529,19 +552,21 @@ components:
           items:
             type: object
             properties:
-              kind: {enum: [move, cut, fleet, spacing, rnp, clean-flights, ceiling, hours, mitigation]}
+              kind: {description: "Such as move or cut. Each kind of site has its own, which the manual lists", type: string}
+              title: {type: string}
               changes:
                 type: array
                 items:
                   anyOf:
                     - {type: object, properties: {flow: {type: string}, perYear: {type: integer}}}
                     - {type: object, properties: {flow: {type: string}, aircraft: {type: string}, perYear: {type: integer}}}
+                    - {type: object, properties: {hotSpot: {type: string}, percent: {description: The change in its errors, type: number}}}
                     - {type: object, properties: {setting: {type: string}, from: {type: number}, to: {type: number}}}
               summary: {type: string}
               tightest: {description: The figure that is then nearest its limit, type: string}
               shareOfLimit: {type: number}
               status: {description: The site's after it, type: string}
-        noRemedy: {type: array, items: {type: object, properties: {kind: {type: string}, reason: {type: string}}}}
+        noRemedy: {type: array, items: {type: object, properties: {kind: {type: string}, title: {type: string}, reason: {type: string}}}}
         caveat: {type: string}
     Controls:
       type: object
@@ -549,6 +574,7 @@ components:
         flows: {type: array, items: {type: object, properties: {flow: {type: string}, perYear: {type: integer}}}}
         classes: {description: Those that a `change` can name, type: array, items: {type: string}}
         aircraft: {description: Those that `only` can name, type: array, items: {type: string}}
+        hotSpots: {description: Those whose errors a `change` can lessen, type: array, items: {type: string}}
         settings:
           type: array
           items:
@@ -617,6 +643,14 @@ components:
                figures: {description: Those that it leaves with no bound. Empty for all, type: [array, "null"], items: {type: string}},
                mix: {description: The traffic that the bound adds or takes away, type: [array, "null"], items: *mixEntry}}
         confirmations: {description: Those that the figures rest on, type: [array, "null"], items: {$ref: "#/components/schemas/OddityConfirmation"}}
+        confirmedFalls:
+          description: Those in the longest window
+          type: [array, "null"]
+          items:
+            type: object
+            properties:
+              {subject: {type: [string, "null"]}, from: {type: string, format: date-time}, to: {type: string, format: date-time}, seen: {type: integer},
+               author: {type: string}, verified: {type: boolean}, reason: {type: string}, at: {type: string, format: date-time}}
         days:
           type: [array, "null"]
           items:
@@ -732,6 +766,10 @@ components:
         unacknowledged: {description: The worst alert that nobody has acknowledged, anyOf: [{$ref: "#/components/schemas/Alert"}, {type: "null"}]}
         acknowledgement: {anyOf: [{$ref: "#/components/schemas/Action"}, {type: "null"}]}
         shelving: {anyOf: [{$ref: "#/components/schemas/Action"}, {type: "null"}]}
+        present:
+          description: The figure or the feed as it is now. Null if its site or its limit is gone
+          type: [object, "null"]
+          properties: {status: {enum: [OK, WARNING, UNKNOWN, BREACH]}, value: {type: [number, "null"]}, reason: {type: [string, "null"]}}
     Answer:
       type: object
       required: [reason]
@@ -743,7 +781,7 @@ components:
       required: [reason, from, to]
       properties:
         <<: *answer
-        subject: {description: The doubt's route, type: [string, "null"]}
+        subject: {description: The doubt's subject, type: [string, "null"]}
         from: {type: string, format: date-time}
         to: {type: string, format: date-time}
     OddityAnswer:
@@ -768,12 +806,17 @@ components:
         for: {$ref: "#/components/schemas/Length", description: At most 7d}
     Action:
       type: object
-      properties:
+      properties: &action
         {site: {type: string}, at: {type: string, format: date-time}, kind: {enum: [ACKNOWLEDGE, SHELVE, UNSHELVE, OTHER]},
          operator: {type: string}, reason: {type: string}, until: {type: [string, "null"], format: date-time},
          alert: {type: string}, name: {type: string}, subject: {type: [string, "null"]}, window: {type: [string, "null"]},
          status: {enum: [OK, WARNING, UNKNOWN, BREACH]}, alertOffset: {type: integer},
          verified: {description: True if operator is an account and not a claimed name, type: [boolean, "null"]}}
+    Answered:
+      type: object
+      properties:
+        <<: *action
+        acknowledgedBefore: {description: "The first acknowledgement of this alert, if it is not this answer", anyOf: [{$ref: "#/components/schemas/Action"}, {type: "null"}]}
     Reject:
       type: object
       properties:

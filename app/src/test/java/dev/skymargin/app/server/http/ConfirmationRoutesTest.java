@@ -2,6 +2,7 @@ package dev.skymargin.app.server.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -18,8 +19,10 @@ import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.ConfirmedFall;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.ExpectedCount;
+import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.PositionReport;
@@ -62,6 +65,11 @@ class ConfirmationRoutesTest {
             public void assessment(Assessment assessment) {
               published.add(assessment);
             }
+
+            @Override
+            public void passing(Assessment assessment) {
+              published.add(assessment);
+            }
           });
   private Site site;
   private long offset;
@@ -93,9 +101,16 @@ class ConfirmationRoutesTest {
     assertThat(count.getTo()).isEqualTo(shown.getTo().plus(Duration.ofMinutes(7)));
     assertThat(count.getAirport()).isEqualTo("XTST");
     assertThat(assess(now).getDoubts()).isEmpty();
+    assertThat(assess(now).getConfirmedFalls())
+        .extracting(ConfirmedFall::getAuthor, ConfirmedFall::getReason, ConfirmedFall::getTo)
+        .containsExactly(tuple("ana", "closed", count.getTo()));
     Assessment later = assess(now.plus(Duration.ofHours(2)));
     assertThat(Doubts.isMissingTrafficNow(later)).isTrue();
     assertThatThrownBy(() -> confirm(later, shown)).hasMessageContaining("no such doubt");
+
+    // A feed's count of that period is nobody's word.
+    add(later.getAsOf(), count);
+    assertThat(assess(later.getAsOf()).getConfirmedFalls()).isNull();
   }
 
   @Test
@@ -157,7 +172,9 @@ class ConfirmationRoutesTest {
             Authors.of("ana", true, "closed"));
     assertThat(Inputs.screen(count, present.getAsOf())).isNull();
     assertThat(count.getSource()).isEqualTo("ana");
-    add(present.getAsOf(), count);
+    JournalEntry entry = Entries.of("a", present.getAsOf(), count);
+    entry.setConfirmedBy(Authors.of("ana", true, "closed"));
+    monitor.apply(offset++, entry);
     return count;
   }
 

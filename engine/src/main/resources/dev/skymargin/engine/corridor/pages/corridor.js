@@ -22,16 +22,15 @@ function routes(map, spacingNm) {
       style: { height: `${lanes.length * LANE_REM - 0.8}em` },
     },
     line({ class: "gate-line", x1: "54%", x2: "54%", y1: y(0), y2: y(lanes.length - 1) }),
-    text({ class: "measure", x: "52%", y: y(0.5, 0.2) }, `${number(spacingNm)} NM apart`),
     lanes.map((route, lane) => {
       const fixes = about.filter((each) => each.route === route.name);
       const gate = fixes.findIndex((fix) => fix.role === "gate");
       return g(
         text({ class: "route-name", x: 0, y: y(lane, 0.3) }, route.name),
-        line({ class: "lane", x1: "14%", x2: "100%", y1: y(lane), y2: y(lane) }),
+        line({ class: "lane", x1: "4.6em", x2: "100%", y1: y(lane), y2: y(lane) }),
         [-1, 0, 1].map((step) => {
           const fix = fixes[gate + step];
-          const x = `${54 + 33 * step}%`;
+          const x = `${54 + 28 * step}%`;
           return (
             fix && [
               circle({ class: fix.role, cx: x, cy: y(lane), r: step === 0 ? 6 : 4 }),
@@ -83,10 +82,11 @@ function pairs(latest, nowMs) {
 export function CorridorPicture({ link, site, current, window }) {
   const map = useResource(link, `api/sites/${site.site}/map${site.at ? `?at=${site.at}` : ""}`, site.siteVersion);
   return panel({ title: "Routes, levels and proximate pairs", name: "picture", source: current }, (assessment) => {
+    const spacingNm = assessment.figures.find((figure) => figure.name === "spacing")?.value;
     const use = assessment.levels?.filter((level) => level.window === window) ?? [];
     return div(
       { class: "scrolls", tabIndex: 0 },
-      map.data && routes(map.data, assessment.figures.find((figure) => figure.name === "spacing")?.value),
+      map.data && [routes(map.data, spacingNm), note(`The routes are ${number(spacingNm)} NM apart.`)],
       use.length > 0 ? levels(use) : note("No flight has passed a gate."),
       assessment.pairs && [h3("Latest proximate pairs"), pairs(assessment.pairs, link.nowMs)],
     );

@@ -1,11 +1,11 @@
 // @ts-nocheck
-import { alertTitle, siteName } from "./alerts.js";
+import { actionText, alertKey, alertTitle, siteName } from "./alerts.js";
 import { h, remembered, tags, useLayoutEffect, useRef, useState } from "./dom.js";
 import { counted, sentence } from "./format.js";
-import { note } from "./parts.js";
+import { badge, note } from "./parts.js";
 import { request } from "./resource.js";
 
-const { button, dialog, div, form, h2, input, label, option, p, select } = tags;
+const { button, dialog, div, form, h2, input, label, li, option, p, progress, select, strong, ul } = tags;
 
 const VERBS = { acknowledge: "Acknowledge", shelve: "Shelve", unshelve: "Unshelve" };
 const EFFECTS = {
@@ -24,7 +24,7 @@ const SHELVINGS = [
 
 /**
  * A form whose answer is journaled under the operator's name, with a reason. `send` gets the form's fields, and a
- * function that posts a body to a URL.
+ * function that posts a body to a URL. If its result has `toShow`, the dialog stays open with that in place of the form.
  */
 export function SignedDialog({ title, verb, about, fields, send, link, close }) {
   const box = useRef();
@@ -39,15 +39,17 @@ export function SignedDialog({ title, verb, about, fields, send, link, close }) 
     remembered("localStorage", "operator", answer.operator);
     setState({ busy: true });
     try {
-      await send(answer, async (url, body) => {
-        await request(url, {
+      const news = await send(answer, async (url, body) => {
+        const reply = await request(url, {
           method: "POST",
           headers: { "Content-Type": "application/json", ...(token && { Authorization: `Bearer ${token}` }) },
           body: JSON.stringify(body),
         });
         remembered("sessionStorage", "token", token);
+        return reply;
       });
-      box.current?.close();
+      if (news?.toShow) setState({ news: news.toShow });
+      else box.current?.close();
     } catch (error) {
       setState({ error: `${error.outcome ?? "Not confirmed"}: ${error.message}` });
     }
@@ -55,62 +57,127 @@ export function SignedDialog({ title, verb, about, fields, send, link, close }) 
 
   return dialog(
     { ref: box, onClose: close, "aria-labelledby": "action-title" },
-    form(
-      { onSubmit: submit },
-      h2({ id: "action-title" }, title),
-      about,
-      account
-        ? p(`As ${account.name}`)
-        : label(
-            "Your name",
-            input({ name: "operator", required: true, maxLength: 100, defaultValue: operator, autofocus: !operator }),
+    state.news
+      ? form(
+          { method: "dialog" },
+          h2({ id: "action-title" }, title),
+          state.news,
+          div({ class: "buttons" }, button({ class: "primary", ref: (made) => made?.focus() }, "Close")),
+        )
+      : form(
+          { onSubmit: submit },
+          h2({ id: "action-title" }, title),
+          about,
+          account
+            ? p(`As ${account.name}`)
+            : label(
+                "Your name",
+                input({
+                  name: "operator",
+                  required: true,
+                  maxLength: 100,
+                  defaultValue: operator,
+                  autofocus: !operator,
+                }),
+              ),
+          label(
+            "Reason",
+            input({ name: "reason", required: true, maxLength: 1000, autocomplete: "off", autofocus: !!operator }),
           ),
-      label(
-        "Reason",
-        input({ name: "reason", required: true, maxLength: 1000, autocomplete: "off", autofocus: !!operator }),
-      ),
-      fields,
-      link.status.tokenRequired &&
-        label(
-          "Token",
-          input({
-            name: "token",
-            type: "password",
-            required: true,
-            autocomplete: "off",
-            defaultValue: remembered("sessionStorage", "token"),
-          }),
+          fields,
+          link.status.tokenRequired &&
+            label(
+              "Token",
+              input({
+                name: "token",
+                type: "password",
+                required: true,
+                autocomplete: "off",
+                defaultValue: remembered("sessionStorage", "token"),
+              }),
+            ),
+          state.error && p({ class: "failure", role: "alert" }, sentence(state.error)),
+          div(
+            { class: "buttons" },
+            button({ type: "button", onClick: () => box.current.close() }, "Cancel"),
+            button({ type: "submit", class: "primary", disabled: state.busy }, verb),
+          ),
         ),
-      state.error && p({ class: "failure", role: "alert" }, sentence(state.error)),
-      div(
-        { class: "buttons" },
-        button({ type: "button", onClick: () => box.current.close() }, "Cancel"),
-        button({ type: "submit", class: "primary", disabled: state.busy }, verb),
-      ),
-    ),
   );
 }
 
+const isBreach = ({ latest, unacknowledged }) => [latest.status, unacknowledged?.status].includes("BREACH");
+
 /** Answers the alerts as they were when it opened, so that nobody acknowledges one that they have not seen. */
-export function ActionDialog({ action: { kind, items }, link, close }) {
+export function ActionDialog({ action: { kind, items }, link, open, close }) {
+  const [done, setDone] = useState(null);
   const left = useRef([...items]);
-  async function send(answer, post) {
+  const theirs = useRef([]);
+  // Cancel stops the rest.
+  useLayoutEffect(() => () => (left.current = []), []);
+  const name = ({ latest }) => `${alertTitle(latest)}, at ${siteName(link, latest.site)}`;
+  const list = (lines) =>
+    ul(
+      { tabIndex: 0 },
+      lines.map((line) => li(line)),
+    );
+  const answered = (item, first) => `${name(item)}. ${actionText(first, link.nowMs)}`;
+
+  async function answerOne(item, answer, post) {
     try {
-      for (; left.current.length > 0; left.current.shift())
-        await post(`api/alerts/${encodeURIComponent(left.current[0].latest.id)}/${kind}`, answer);
+      const reply = await post(`api/alerts/${encodeURIComponent(item.latest.id)}/${kind}`, answer);
+      if (kind === "acknowledge" && reply.acknowledgedBefore)
+        theirs.current.push(answered(item, reply.acknowledgedBefore));
     } catch (error) {
-      const done = items.length - left.current.length;
-      throw Object.assign(error, done > 0 && { outcome: `Only ${done} of ${items.length} are recorded` });
+      // Another operator has closed it, which must not hold up the rest.
+      if (error.status !== 409) throw error;
+      theirs.current.push(`${name(item)}. ${sentence(error.message)}`);
     }
   }
 
-  const first = items[0].latest;
+  async function send(answer, post) {
+    try {
+      for (; left.current.length > 0; left.current.shift()) {
+        setDone(items.length - left.current.length);
+        await answerOne(left.current[0], answer, post);
+      }
+    } catch (error) {
+      const recorded = items.length - left.current.length;
+      throw Object.assign(error, recorded > 0 && { outcome: `Only ${recorded} of ${items.length} are recorded` });
+    }
+    return {
+      toShow: theirs.current.length > 0 && [
+        p({ role: "alert" }, strong("Someone answered before you.")),
+        list(theirs.current),
+      ],
+    };
+  }
+
+  const now = new Map(open.data?.map((item) => [alertKey(item.latest), item.acknowledgement]));
+  const meanwhile =
+    kind === "acknowledge" && done == null ? items.filter((item) => now.get(alertKey(item.latest))) : [];
+  const breaches = items.filter(isBreach);
   return h(SignedDialog, {
     title: VERBS[kind],
     verb: VERBS[kind],
     about: [
-      p(items.length > 1 ? counted(items.length, "alert") : `${alertTitle(first)}, at ${siteName(link, first.site)}`),
+      items.length === 1
+        ? p(name(items[0]))
+        : p(
+            counted(items.length, "alert"),
+            ", of which ",
+            strong(["none is a breach", "1 is a breach"][breaches.length] ?? `${breaches.length} are breaches`),
+            ".",
+          ),
+      items.length > 1 && breaches.length > 0 && list(breaches.map((item) => [badge("BREACH"), " ", name(item)])),
+      meanwhile.length > 0 && [
+        p({ class: "warning", role: "alert" }, "Someone has answered since you opened this."),
+        list(meanwhile.map((item) => answered(item, now.get(alertKey(item.latest))))),
+      ],
       note(EFFECTS[kind], " This goes into the site's journal for good."),
+      done != null &&
+        items.length > 1 &&
+        label(`${done} of ${items.length} are recorded`, progress({ max: items.length, value: done })),
     ],
     fields:
       kind === "shelve" &&

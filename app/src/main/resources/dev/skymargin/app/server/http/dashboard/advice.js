@@ -1,6 +1,6 @@
 // @ts-nocheck
 import { tags } from "./dom.js";
-import { capitalized, dateTime, NONE, percent, sentence, whole } from "./format.js";
+import { dateTime, NONE, percent, sentence, whole } from "./format.js";
 import { badge, note, panel } from "./parts.js";
 import { SLOW, useResource } from "./resource.js";
 
@@ -9,15 +9,13 @@ const { button, div, h3, li, p, span, strong, ul } = tags;
 const REFRESH_MS = 3000;
 const MOST_CHANGES = 4;
 
-const kindTitle = (kind) => capitalized(kind.replaceAll("-", " ")).replace(/^Rnp$/, "RNP");
-
 function remedyCard(remedy, tryOut) {
   const amounts = remedy.changes.filter((change) => change.flow && change.flow !== "all");
   return li(
     { key: remedy.kind, class: "remedy" },
-    h3(kindTitle(remedy.kind)),
+    h3(remedy.title),
     p(`${remedy.summary}.`),
-    (amounts.length > 2 || remedy.kind === "fleet") &&
+    (amounts.length > 2 || amounts.some((change) => change.aircraft)) &&
       note(
         amounts
           .slice(0, MOST_CHANGES)
@@ -41,14 +39,14 @@ function remedyCard(remedy, tryOut) {
   );
 }
 
-const noRemedyCard = ({ kind, reason }) =>
-  li({ key: kind, class: "remedy none" }, h3(kindTitle(kind)), note(sentence(reason)));
+const noRemedyCard = ({ kind, title, reason }) =>
+  li({ key: kind, class: "remedy none" }, h3(title), note(sentence(reason)));
 
 function headroomCard({ flow, category, perYear, aircraft, limitedBy }) {
   const amount = perYear ?? aircraft;
   return li(
     { key: flow ?? category, class: "room" },
-    h3(flow === "all" ? "All routes" : (flow ?? category)),
+    h3(flow === "all" ? "All traffic" : (flow ?? category)),
     p(strong(amount == null ? NONE : `+${whole(amount)}`), amount != null && (flow ? " a year" : " aircraft")),
     note(limitedBy ? `until ${limitedBy}` : "It reaches no limit."),
   );

@@ -1,6 +1,17 @@
 // @ts-nocheck
-import { h, tags, useState } from "./dom.js";
-import { counted, dateTime, figureTitle, NONE, number, percentOfLimit, quantity, sentence, when } from "./format.js";
+import { h, tags, useRef, useState } from "./dom.js";
+import {
+  counted,
+  dateTime,
+  figureTitle,
+  NONE,
+  number,
+  percentOfLimit,
+  quantity,
+  sentence,
+  signed,
+  when,
+} from "./format.js";
 import { badge, grid, note, panel, siteLink } from "./parts.js";
 import { useResource } from "./resource.js";
 
@@ -15,6 +26,8 @@ export const needsAnswer = (item) => item.unacknowledged != null && item.shelvin
 export const alertTitle = (alert) =>
   alert.name === "feed" ? "Feed" : figureTitle(alert) + (alert.window === "now" ? "" : `, ${alert.window}`);
 
+export const alertKey = ({ site, name, subject, window }) => JSON.stringify([site, name, subject, window]);
+
 const alertLink = (alert) => a({ href: `#/alerts/${alert.id}`, title: "Why" }, alertTitle(alert));
 
 export const siteName = (link, id) => link.sites.get(id)?.name ?? id;
@@ -26,8 +39,29 @@ export function actionText(action, nowMs) {
       SHELVE: `Shelved until ${when(action.until, nowMs)}`,
       UNSHELVE: "Taken off the shelf",
     }[action.kind] ?? "Answered";
-  const who = action.verified ? action.operator : `${action.operator} [claimed name]`;
-  return `${done} by ${who} at ${when(action.at, nowMs)}: ${action.reason}`;
+  return `${done} by ${signed(action.operator, action.verified)} at ${when(action.at, nowMs)}: ${action.reason}`;
+}
+
+/** A status can stand while its reason changes, so the reason that raised it may be long over. */
+function presentNote({ active, present }, raised) {
+  if (!present || (active && present.reason === raised.reason && present.value === raised.value)) return null;
+  return p(
+    { class: "present" },
+    strong("Now: "),
+    present.status,
+    present.value != null && `, at ${number(present.value)}`,
+    ". ",
+    present.reason && sentence(present.reason),
+  );
+}
+
+/** The operators' list. It is asked for again as its sites change, since it has their present reasons. */
+export function useOpenAlerts(link) {
+  const listed = useRef([]);
+  const sites = listed.current.map((item) => link.sites.get(item.latest.site)?.revision);
+  const open = useResource(link, "api/alerts/open", `${link.status?.alertsRevision} ${sites}`, 500);
+  listed.current = open.data ?? [];
+  return open;
 }
 
 function row(item, link, ask, withSite) {
@@ -47,7 +81,7 @@ function row(item, link, ask, withSite) {
     );
   return li(
     {
-      key: JSON.stringify([latest.site, latest.name, latest.subject, latest.window]),
+      key: alertKey(latest),
       class: `open-alert ${shown.status} ${needsAnswer(item) && item.active ? "pressing" : "quiet"}`,
     },
     div(
@@ -64,14 +98,15 @@ function row(item, link, ask, withSite) {
         `${item.active ? "Since" : "Raised"} ${when(shown.asOf, link.nowMs)}`,
         shown.value != null && `, at ${number(shown.value)} against ${quantity(shown.limit, shown.unit)}`,
         shown.bound > shown.value && `, with a bound of ${number(shown.bound)}`,
-        !item.active && `. Cleared ${when(latest.asOf, link.nowMs)}`,
+        ". ",
+        shown.reason && `Reason then: ${shown.reason}. `,
+        !item.active && `Cleared ${when(latest.asOf, link.nowMs)}.`,
         item.active &&
           unacknowledged &&
           unacknowledged.status !== latest.status &&
-          `. It was ${unacknowledged.status} at ${when(unacknowledged.asOf, link.nowMs)}`,
-        ". ",
-        latest.reason && sentence(latest.reason),
+          `It was ${unacknowledged.status} at ${when(unacknowledged.asOf, link.nowMs)}.`,
       ),
+      presentNote(item, shown),
       [acknowledgement, shelving]
         .filter(Boolean)
         .map((action) => p({ class: "answer" }, actionText(action, link.nowMs))),

@@ -119,7 +119,8 @@ function showLatest(plot) {
 function options(windows, alerting, bounded, shown) {
   const axis = {
     stroke: style("--muted"),
-    font: `${0.8 * remPx()}px ${style("--font")}`,
+    // uPlot scales a font for a dense screen by its last digits before "px", so it must be whole.
+    font: `${Math.round(0.8 * remPx())}px ${style("--font")}`,
     grid: { stroke: style("--line"), width: 1 },
     ticks: { show: false },
   };
@@ -139,7 +140,7 @@ function options(windows, alerting, bounded, shown) {
       { ...axis, values: timeTicks, space: 6 * remPx(), size: 2 * remPx() },
       {
         ...axis,
-        size: 4 * remPx(),
+        size: (_plot, labels) => (1 + 0.52 * Math.max(4, ...(labels ?? []).map((label) => label.length))) * remPx(),
         values: (_plot, ticks) => ticks.map((place) => number(shown.current.scale.from(place))),
         splits: () => shown.current.scale.ticks,
       },

@@ -1,11 +1,11 @@
 import { SignedDialog } from "./action-dialog.js";
 import { h, tags, useState } from "./dom.js";
-import { sentence } from "./format.js";
+import { counted, dateTime, sentence, signed } from "./format.js";
 import { grid, note, panel } from "./parts.js";
 
 const { button, code, p, strong } = tags;
 
-/** @import {Confirmation, Link, PanelProps, Send, Site} from "./types.js" */
+/** @import {Confirmation, ConfirmedFall, Link, PanelProps, Send, Site} from "./types.js" */
 
 /**
  * The server refuses a doubt that no longer stands.
@@ -55,25 +55,33 @@ function TakeBack({ given, site, link, close }) {
 
 /**
  * Whose word the figures rest on. A page of the past has `site.at`, and takes nothing back.
- * @param {PanelProps} props
+ * @param {PanelProps & {noun: string}} props
  */
-export function Confirmations({ link, site, current }) {
+export function Confirmations({ link, site, current, noun }) {
   const [given, takeBack] = useState(null);
   const all = current.data?.confirmations ?? [];
-  if (all.length === 0) return null;
+  const falls = current.data?.confirmedFalls ?? [];
+  if (all.length + falls.length === 0) return null;
   const mayAnswer = link.session.mayAnswer && !site.at;
   /** @param {Confirmation} each */
   const row = (each) => [
     code(each.key),
-    each.author == null ? "The site file" : `${each.author}${each.verified ? "" : " [claimed name]"}`,
+    each.author == null ? "The site file" : signed(each.author, each.verified),
     each.reason,
     mayAnswer &&
       each.author != null &&
       button({ disabled: !link.answers, onClick: () => takeBack(each) }, "Take back…"),
   ];
+  /** @param {ConfirmedFall} fall */
+  const fallRow = ({ subject, from, to, seen, author, verified, reason, at }) => [
+    `A real fall${subject == null ? "" : ` on ${subject}`}: ${counted(seen, noun)} from ${dateTime(from)} to ${dateTime(to)}`,
+    [signed(author, verified), note(dateTime(at))],
+    reason,
+    null,
+  ];
   return [
     panel({ title: "Confirmed as true", name: "confirmations", source: current }, () =>
-      grid(["Oddity", "By", "Why", ">"], all.map(row)),
+      grid(["What", "By", "Why", ">"], [...falls.map(fallRow), ...all.map(row)]),
     ),
     given && mayAnswer && h(TakeBack, { given, site, link, close: () => takeBack(null) }),
   ];

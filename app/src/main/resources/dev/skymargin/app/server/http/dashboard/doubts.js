@@ -16,7 +16,7 @@ const FEWEST_COLUMNS = 28;
 /** The panel of a site with doubts belongs at the top of its page. */
 export const doubtsIn = (assessment, window) => assessment?.doubts?.filter((doubt) => doubt.window === window) ?? [];
 
-const trafficNoun = (site) => kindOf(site.kind).trafficNoun ?? "flight";
+export const trafficNoun = (site) => kindOf(site.kind).trafficNoun ?? "flight";
 
 function dailyTraffic({ subject, firstDay, seen, usual, doubted }, noun) {
   const name = `${capitalized(noun)}s${subject == null ? "" : ` on ${subject}`} by day`;

@@ -8,7 +8,10 @@ export const capitalized = (text) => text[0].toUpperCase() + text.slice(1);
 export const kindName = (kind) => capitalized(kind.replaceAll("-", " "));
 export const whole = (count) => Math.round(count).toLocaleString("en");
 export const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
-export const sentence = (text) => `${capitalized(text)}.`;
+export const sentence = (text) => capitalized(text).replace(/\.?$/, ".");
+
+/** No account stands behind a claimed name. */
+export const signed = (name, verified) => (verified ? name : `${name} [claimed name]`);
 
 /** A figure as a site's limits spell it. */
 export const figureKey = ({ name, subject }) => (subject == null ? name : `${name}/${subject}`);

@@ -23,6 +23,7 @@ export function Header({ link, view, unacknowledged, theme, switchTheme }) {
   const sites = [...link.sites.values()];
   const statuses = [...new Set(sites.map((site) => site.status))].sort((one, other) => severity(other) - severity(one));
   const count = (status) => sites.filter((site) => site.status === status).length;
+  const missing = sites.filter((site) => site.missingTrafficNow).length;
   const trouble = link.trouble;
   const headline = trouble?.title ?? (statuses.length > 0 ? `${count(statuses[0])} ${statuses[0]}` : "No sites");
   useLayoutEffect(() => {
@@ -42,7 +43,11 @@ export function Header({ link, view, unacknowledged, theme, switchTheme }) {
       ),
       tab("quality", "Data quality"),
     ),
-    div({ class: "tally" }, !trouble && statuses.map((status) => badge(status, `${count(status)} ${status}`))),
+    div(
+      { class: "tally" },
+      !trouble && statuses.map((status) => badge(status, `${count(status)} ${status}`)),
+      !trouble && missing > 0 && badge("UNKNOWN", `${missing} missing traffic now`),
+    ),
     trouble ? span({ class: "pulse off" }, "Not live") : span({ class: "pulse" }, "Live", time(clock(link.status.now))),
     whoIsSignedIn(link.session),
     button({ onClick: switchTheme, id: "theme" }, theme === "dark" ? "Light" : "Dark"),

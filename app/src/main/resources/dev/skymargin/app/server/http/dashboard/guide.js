@@ -1,6 +1,6 @@
 // @ts-nocheck
 import { remembered, tags, useRef, useState } from "./dom.js";
-import { badge } from "./parts.js";
+import { siteBadge } from "./overview.js";
 import { useResource } from "./resource.js";
 
 const { a, button, li, ol, p, section, span, strong } = tags;
@@ -34,12 +34,12 @@ export function Guide({ link, guide, inFull }) {
     !hidden &&
       ol(
         guide.steps.map((step) => {
-          const status = link.sites.get(step.site)?.status;
+          const site = link.sites.get(step.site);
           return li(
             a(
               { href: address(step), "aria-current": step === current ? "step" : null },
               strong(step.title),
-              inFull && [span(step.text), span({ class: "note" }, status && badge(status), " ", step.news)],
+              inFull && [span(step.text), span({ class: "note" }, site && siteBadge(site, link), " ", step.news)],
             ),
           );
         }),

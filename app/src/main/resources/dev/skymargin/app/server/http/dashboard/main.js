@@ -1,7 +1,7 @@
 // @ts-nocheck
 import { ActionDialog } from "./action-dialog.js";
 import { AlertPages } from "./alert.js";
-import { needsAnswer } from "./alerts.js";
+import { needsAnswer, useOpenAlerts } from "./alerts.js";
 import { h, render, tags, useEffect, useRef, useState } from "./dom.js";
 import { Banners, Header, useTheme } from "./frame.js";
 import { Guide, useGuide } from "./guide.js";
@@ -9,7 +9,6 @@ import { useLink } from "./link.js";
 import { Overview } from "./overview.js";
 import { pastBanner, timeIn } from "./past.js";
 import { QualityView } from "./quality.js";
-import { useResource } from "./resource.js";
 import { securityNotices, SignIn } from "./session.js";
 import { SiteView } from "./site.js";
 
@@ -44,7 +43,7 @@ function App() {
   const { view, id, at, see } = usePlace(main);
   const [theme, switchTheme] = useTheme();
   const [action, ask] = useState(null);
-  const open = useResource(link, "api/alerts/open", link.status?.alertsRevision);
+  const open = useOpenAlerts(link);
   const guide = useGuide(link);
   const { isOut, mayAnswer } = link.session;
   return [
@@ -63,7 +62,7 @@ function App() {
         link.status &&
         h(VIEWS.get(view) ?? Overview, { key: id, link, id, at, see, aircraft: guide?.aircraft, open, ask, theme }),
     ),
-    action && mayAnswer && h(ActionDialog, { action, link, close: () => ask(null) }),
+    action && mayAnswer && h(ActionDialog, { action, link, open, close: () => ask(null) }),
   ];
 }
 

@@ -1,6 +1,7 @@
 // @ts-nocheck
 import { h, render, tags, useLayoutEffect, useRef, useState } from "./dom.js";
-import { number, percent, percentOfLimit, quantity, sentence, whole } from "./format.js";
+import { number, percent, percentOfLimit, quantity, sentence, severity, whole } from "./format.js";
+import { placeLabels } from "./labels.js";
 import { choice, glyph, note, panel } from "./parts.js";
 import { SLOW, useResource } from "./resource.js";
 
@@ -33,12 +34,14 @@ function marker(place, about) {
       ? span(
           { class: `place ${status}`, title: `${status}: ${number(about.value)} a year` },
           glyph(status),
-          span(`${about.name} ${percentOfLimit(about)}`),
+          span({ class: "label" }, tags.bdi(about.name), percentOfLimit(about)),
         )
-      : span({ class: "place tank" }, span(`■ ${about.name}`));
+      : span({ class: "place" }, span({ class: "glyph square" }), span({ class: "label" }, tags.bdi(about.name)));
   return L.marker(place, {
     icon: L.divIcon({ html: element(label), className: "", iconSize: [0, 0] }),
     keyboard: false,
+    // Of marks at one spot, the worst lies on top.
+    zIndexOffset: about.role === "point" ? 1000 * (1 + severity(status)) : 0,
   });
 }
 
@@ -51,7 +54,7 @@ function plane({ callsign, lat, lon, trackDeg, heightFt }) {
       { class: "glyph", viewBox: "0 0 16 16", "aria-hidden": true, style: { rotate: `${trackDeg}deg` } },
       tags.path({ d: PLANE }),
     ),
-    span(heightFt > 0 ? `${callsign} ${whole(heightFt)} ft` : callsign),
+    span({ class: "label" }, heightFt > 0 ? `${callsign} ${whole(heightFt)} ft` : callsign),
   );
   return L.marker([lat, lon], {
     icon: L.divIcon({ html: element(label), className: "", iconSize: [0, 0] }),
@@ -103,6 +106,7 @@ function Leaflet({ map, look, tiles, version, asked, ask, aircraft, people, view
     const made = L.map(box.current, { attributionControl: false, scrollWheelZoom: false, zoomSnap: 0.25, maxZoom: 18 });
     if (tiles) L.tileLayer(tiles.url).addTo(made);
     L.control.scale({ imperial: false }).addTo(made);
+    made.on("moveend", () => placeLabels(made.getContainer()));
     made.on("click", (event) => latest.current.ask(event.latlng));
     const fit = () =>
       made
@@ -140,6 +144,11 @@ function Leaflet({ map, look, tiles, version, asked, ask, aircraft, people, view
     const layer = L.layerGroup(aircraft?.map(plane)).addTo(viewRef.current);
     return () => layer.remove();
   }, [tiles?.url, version, JSON.stringify(aircraft)]);
+
+  useLayoutEffect(
+    () => placeLabels(box.current),
+    [tiles?.url, version, asked, JSON.stringify([map.features, aircraft])],
+  );
 
   return div({
     ref: box,

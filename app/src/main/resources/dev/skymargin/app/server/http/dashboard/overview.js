@@ -62,7 +62,7 @@ function Card({ site, link }) {
           span(figureTitle(figure)),
           span({ class: "value" }, quantity(figure.value, figure.unit)),
         ),
-      site.reason && p({ class: "reason" }, sentence(site.reason)),
+      site.reason && p({ class: "reason", title: site.reason }, sentence(site.reason)),
       doubtNotice(site),
       covers(site),
       spark,

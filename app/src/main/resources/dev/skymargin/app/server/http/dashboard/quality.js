@@ -9,9 +9,7 @@ import { useResource } from "./resource.js";
 const { a, code, dd, div, dl, dt, h1, p, span } = tags;
 
 const NOTABLE_SHARE = 0.1;
-const MOST_REASONS = 30;
-
-/** Rejects of no site change no site, so they are looked for at this pace. */
+const MOST_REASONS = 100;
 const REJECTS_EVERY_MS = 5000;
 
 /** The title of the coverage, or of a figure named unknown-SOMETHING-share. */
@@ -21,10 +19,14 @@ const assumedTitle = (name) =>
 const assumedShare = (site) =>
   Math.max(0, ...site.assumed.filter((term) => term.name !== "coverage").map((term) => term.value ?? 0));
 
+/** Green only if the monitor has nothing against it. The reason of a silent site gives its threshold. */
 function feed(site) {
-  if (site.stale) return badge("UNKNOWN", "Silent");
+  if (site.stale) return [badge("UNKNOWN", "Silent"), site.reason && note(sentence(site.reason))];
   if (site.lastTrafficAt == null) return badge("UNKNOWN", "Not heard");
-  return site.clock === "live" ? badge("OK", "Heard") : span({ class: "tag" }, "Recorded");
+  if (site.missingTrafficNow) return badge("UNKNOWN", "Traffic is missing now");
+  const heard = site.clock === "live" ? "Heard" : "Recorded";
+  if (site.doubts?.length > 0) return badge("UNKNOWN", `${heard}, with ${counted(site.doubts.length, "doubt")}`);
+  return site.clock === "live" ? badge("OK", heard) : span({ class: "tag" }, heard);
 }
 
 function shareCell(term) {
@@ -38,42 +40,48 @@ function source(reject) {
   return reject.topic == null ? NONE : `${reject.topic}-${reject.partition}, offset ${reject.offset}`;
 }
 
-/** Reasons that differ only in their values are one, shown by the latest. */
-function byReason(rejects) {
-  const groups = new Map();
-  for (const reject of rejects) {
-    const key = `${reject.site} ${reject.reason.replace(/'[^']*'|\d[\d.:TZ-]*/g, "")}`;
-    groups.set(key, { latest: groups.get(key)?.latest ?? reject, count: (groups.get(key)?.count ?? 0) + 1 });
-  }
-  return [...groups.values()];
-}
+/** Rejects come on a topic of their own, and may come later than the site's change, or be of no site. */
+const useRejects = (link, query, rejected) =>
+  useResource(link, `api/rejects/causes${query}`, `${rejected} ${Math.floor(link.nowMs / REJECTS_EVERY_MS)}`, 1000);
 
-function rejectTable(link, rejects, withSite) {
-  const groups = byReason(rejects);
+function rejectTable(link, { complete, causes }, withSite) {
+  const rest = causes.slice(MOST_REASONS);
   return [
-    grid(
-      [">Count", "Latest", ...(withSite ? ["Site"] : []), "Reason"],
-      groups
-        .slice(0, MOST_REASONS)
-        .map(({ latest, count }) => [
-          whole(count),
-          tags.time(when(latest.rejectedAt, link.nowMs)),
-          ...(withSite ? [latest.site == null ? "Not known" : siteName(link, latest.site)] : []),
-          [p(latest.reason), note(source(latest), latest.row && [": ", code(latest.row)])],
-        ]),
-    ),
-    note(
-      groups.length > MOST_REASONS && `${counted(groups.length - MOST_REASONS, "more reason")}. `,
-      "These are the latest. All are on the topic ",
-      code("skymargin.rejects"),
-      ".",
-    ),
+    !complete && p({ class: "warning" }, "The rejects are still being counted."),
+    causes.length > 0 && [
+      grid(
+        [">Count", ...(withSite ? ["Site"] : []), "Reason, and the latest"],
+        causes
+          .slice(0, MOST_REASONS)
+          .map(({ latest, count, pooled }) => [
+            whole(count),
+            ...(withSite ? [latest.site == null ? "Not known" : siteName(link, latest.site)] : []),
+            [
+              p(pooled && "Several reasons, such as: ", latest.reason),
+              note(
+                tags.time(when(latest.rejectedAt, link.nowMs)),
+                ", ",
+                source(latest),
+                latest.row && [": ", code(latest.row)],
+              ),
+            ],
+          ]),
+        "rejects",
+      ),
+      note(
+        rest.length > 0 &&
+          `${whole(rest.reduce((sum, cause) => sum + cause.count, 0))} more have ${counted(rest.length, "other reason")}. `,
+        "The counts include rows that were mended later. All are on the topic ",
+        code("skymargin.rejects"),
+        ".",
+      ),
+    ],
   ];
 }
 
 export function SiteQuality({ link, site }) {
-  const rejects = useResource(link, `api/rejects?site=${site.site}`, site.revision, 1000);
-  return panel({ title: "Data quality", name: "quality", source: rejects }, (latest) => [
+  const rejects = useRejects(link, `?site=${site.site}`, site.rejected);
+  return panel({ title: "Data quality", name: "quality", source: rejects }, (counts) => [
     dl(
       dt("Feed"),
       dd(feed(site)),
@@ -86,7 +94,7 @@ export function SiteQuality({ link, site }) {
       dd(whole(site.tooOld)),
     ),
     notes(site),
-    latest.length > 0 && rejectTable(link, latest, false),
+    rejectTable(link, counts, false),
   ]);
 }
 
@@ -94,7 +102,9 @@ function feeds(link) {
   const sites = [...link.sites.values()].sort(
     (one, other) =>
       other.stale - one.stale ||
+      other.missingTrafficNow - one.missingTrafficNow ||
       (other.lastTrafficAt == null) - (one.lastTrafficAt == null) ||
+      (other.doubts?.length > 0) - (one.doubts?.length > 0) ||
       other.rejected - one.rejected ||
       assumedShare(other) - assumedShare(one) ||
       one.site.localeCompare(other.site),
@@ -122,6 +132,7 @@ function feeds(link) {
 function feedState(each) {
   if (each.problem) return [badge("WARNING", "Down"), note(sentence(each.problem))];
   if (each.silent) return badge("UNKNOWN", "Silent");
+  if (each.undecodable + each.dropped > 0) return span({ class: "tag" }, "Heard, with losses");
   return each.lastRecordAt ? badge("OK", "Heard") : span({ class: "tag" }, "Waiting");
 }
 
@@ -170,17 +181,12 @@ function monitor({ status, nowMs }) {
 
 export function QualityView({ link }) {
   const rejected = [...link.sites.values()].reduce((sum, site) => sum + site.rejected, 0);
-  const rejects = useResource(
-    link,
-    "api/rejects?limit=2000",
-    `${rejected} ${Math.floor(link.nowMs / REJECTS_EVERY_MS)}`,
-    1000,
-  );
+  const rejects = useRejects(link, "", rejected);
   return div(
     { class: "quality-view" },
     h1({ class: "spoken" }, "Data quality"),
-    panel({ title: "Rejected records", source: rejects }, (latest) =>
-      latest.length === 0 ? note("None lately.") : rejectTable(link, latest, true),
+    panel({ title: "Rejected records", source: rejects }, (counts) =>
+      counts.complete && counts.causes.length === 0 ? note("None.") : rejectTable(link, counts, true),
     ),
     panel({ title: "Monitor and delivery" }, () => monitor(link)),
     link.status.feeds.length > 0 && panel({ title: "Feeds", name: "feeds" }, () => connectors(link)),

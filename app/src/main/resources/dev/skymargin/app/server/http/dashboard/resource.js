@@ -16,7 +16,7 @@ export async function request(url, options = {}) {
   } catch {
     throw new Error("the server does not answer");
   }
-  if (!reply.ok) throw new Error(body.error ?? `HTTP ${reply.status}`);
+  if (!reply.ok) throw Object.assign(new Error(body.error ?? `HTTP ${reply.status}`), { status: reply.status });
   return body;
 }
 

@@ -24,6 +24,7 @@ export class Session {
   #askedAt = -Infinity;
   #questions = 0;
   #startToken = null;
+  #startTokenIsDue = false;
   #changed;
 
   constructor(changed) {
@@ -40,7 +41,8 @@ export class Session {
 
   /** Asks now and then, and more often while no events come, as a lost account may be why. */
   keepUp(silent) {
-    if (performance.now() - this.#askedAt > (silent ? WHILE_SILENT_EVERY_MS : USUALLY_EVERY_MS)) this.refresh();
+    const everyMs = silent || this.#startTokenIsDue ? WHILE_SILENT_EVERY_MS : USUALLY_EVERY_MS;
+    if (performance.now() - this.#askedAt > everyMs) this.refresh();
   }
 
   async refresh() {
@@ -49,17 +51,31 @@ export class Session {
     // A server that does not answer is the link's news.
     const state = await request(URL).catch(() => null);
     if (!state || question !== this.#questions) return;
-    if (state.accounts && !state.account && this.#startToken) {
-      await this.signIn(this.#startToken).catch((error) => this.#take({ ...state, problem: error.message }));
-    } else {
-      this.#take(state);
+    this.#startTokenIsDue &&= state.accounts;
+    if (!state.accounts || !this.#startToken || (state.account && !this.#startTokenIsDue)) return this.#take(state);
+    try {
+      await this.signIn(this.#startToken);
+    } catch (error) {
+      // Or a reload would find the last operator signed in. A failure is met again at the next refresh.
+      if (state.account) await request(URL, { method: "DELETE" }).catch(() => null);
+      this.#take({ ...state, account: null, problem: error.message });
     }
   }
 
-  /** A screen with no keyboard starts at #token=..., which is used whenever no other account holds. */
+  /** A screen with no keyboard starts at #token=..., which takes the place of whoever was signed in. */
+  #takeStartToken() {
+    const token = /^#token=(.+)/.exec(location.hash)?.[1];
+    if (!token) return false;
+    history.replaceState(null, "", "#/");
+    this.#startToken = token;
+    this.#startTokenIsDue = true;
+    return true;
+  }
+
   async start() {
-    this.#startToken = /^#token=(.+)/.exec(location.hash)?.[1];
-    if (this.#startToken) history.replaceState(null, "", "#/");
+    // A page that is open already does not load again for another fragment.
+    addEventListener("hashchange", () => this.#takeStartToken() && this.refresh());
+    this.#takeStartToken();
     const place = remembered("sessionStorage", "place");
     if (place) location.replace(place);
     remembered("sessionStorage", "place", "");
@@ -69,12 +85,14 @@ export class Session {
   async signIn(token) {
     const body = JSON.stringify({ token });
     const state = await request(URL, { method: "POST", headers: { "Content-Type": "application/json" }, body });
+    this.#startTokenIsDue = false;
     this.#questions++;
     this.#take(state);
   }
 
   async signOut() {
     this.#startToken = null;
+    this.#startTokenIsDue = false;
     // Longer than the server waits for the provider.
     const { next, problem } = await request(URL, { method: "DELETE", signal: AbortSignal.timeout(30000) });
     this.#questions++;

@@ -7,7 +7,7 @@ import { Causes } from "./causes.js";
 import { Chart } from "./chart.js";
 import { Confirmations } from "./confirmations.js";
 import { h, tags, useEffect, useState } from "./dom.js";
-import { Doubts, doubtsIn } from "./doubts.js";
+import { Doubts, doubtsIn, trafficNoun } from "./doubts.js";
 import {
   dateTime,
   duration,
@@ -126,7 +126,7 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
       figures.map((each) => figureButton(each, current.data, chosen, choose)),
     ),
     inDoubt && doubts,
-    h(Confirmations, { link, site, current }),
+    h(Confirmations, { link, site, current, noun: trafficNoun(site) }),
     panel(
       {
         title: figure ? `History of ${figureTitle(figure).replace(/^./, (first) => first.toLowerCase())}` : "History",

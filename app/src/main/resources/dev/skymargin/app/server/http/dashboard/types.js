@@ -40,7 +40,12 @@
 
 /** @typedef {{name: string, subject: ?string, window: string, value: ?number, limit: ?number}} Figure */
 
-/** @typedef {{figures: Figure[], confirmations: ?Confirmation[]}} Assessment */
+/** @typedef {{figures: Figure[], confirmations: ?Confirmation[], confirmedFalls: ?ConfirmedFall[]}} Assessment */
+
+/**
+ * @typedef {{subject: ?string, from: string, to: string, seen: number, author: string, verified: boolean,
+ *   reason: string, at: string}} ConfirmedFall
+ */
 
 /**
  * @typedef {object} Confirmation Someone's word that an oddity is true.

@@ -13,6 +13,7 @@ export const UNCHANGED = {
   stepYear: "",
   step: "",
   flows: {},
+  hotSpots: {},
   settings: {},
   fleet: [],
   others: [],
@@ -27,6 +28,7 @@ export function withRemedy(values, { changes }, controls) {
     flows: Object.fromEntries(
       changes.filter((each) => each.flow && !each.aircraft).map((each) => [each.flow, each.perYear]),
     ),
+    hotSpots: Object.fromEntries(changes.filter((each) => each.hotSpot).map((each) => [each.hotSpot, -each.percent])),
     settings: Object.fromEntries(changes.filter(listed).map((each) => [each.setting, each.to])),
     fleet: changes.filter((each) => each.aircraft),
   };
@@ -41,6 +43,7 @@ export function queryOf(values, controls) {
   add("only", values.only, values.only);
   add("step", values.step, `${values.stepYear || 0}:${values.step}%`);
   Object.entries(values.flows).forEach(([flow, perYear]) => add("change", perYear, `${flow}:${perYear}`));
+  Object.entries(values.hotSpots).forEach(([place, share]) => add("change", share, `${place}:-${Number(share)}%`));
   values.fleet.forEach(({ flow, aircraft, perYear }) => add("change", perYear, `${flow}:${aircraft}:${perYear}`));
   for (const { setting, holds } of controls.settings) {
     const value = values.settings[setting];
@@ -49,6 +52,12 @@ export function queryOf(values, controls) {
   values.others.forEach(({ key, value }) => add("set", key, `${key}=${value}`));
   return query;
 }
+
+/** The server names a setting by its label. It does not know the labels of the fields of growth. */
+export const labelled = (error) =>
+  error
+    .replace(/^the step \S+/, '"From the year"')
+    .replace("give fewer years or less growth", 'lower "For years", "A year, in %" or "One step, in %"');
 
 const field = (title, value, set, options) =>
   label(
@@ -122,6 +131,18 @@ export function fields(values, controls, change) {
               field("More or fewer a year", row.perYear, set("perYear"), { step: 1 }),
             ],
           ),
+      ),
+    controls.hotSpots.length > 0 &&
+      fieldset(
+        legend("Errors prevented, in %"),
+        controls.hotSpots.map((place) =>
+          field(`At ${place}`, values.hotSpots[place], within("hotSpots", place), {
+            min: 0,
+            max: 100,
+            step: 0.1,
+            placeholder: "0",
+          }),
+        ),
       ),
     fieldset(
       legend("The site's settings"),

@@ -3,7 +3,7 @@ import { tags, useEffect, useRef, useState } from "./dom.js";
 import { counted, dateTime, figureKey, figureTitle, percentOfLimit, sentence } from "./format.js";
 import { glyph, grid, note, panel } from "./parts.js";
 import { request, SLOW, useResource } from "./resource.js";
-import { fields, queryOf, UNCHANGED, withRemedy } from "./what-if-form.js";
+import { fields, labelled, queryOf, UNCHANGED, withRemedy } from "./what-if-form.js";
 
 const { button, div, form, p, span } = tags;
 
@@ -74,7 +74,7 @@ export function WhatIf({ link, site, remedy }) {
     try {
       show({ title, courses: await request(url, { signal: AbortSignal.timeout(SLOW) }) });
     } catch (error) {
-      show({ error: error.message });
+      show({ error: labelled(error.message) });
     }
   }
   // A result must not stand under values that did not give it.
