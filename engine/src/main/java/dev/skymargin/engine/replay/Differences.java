@@ -26,13 +26,17 @@ final class Differences {
 
   static List<String> between(SpecificRecord published, SpecificRecord replayed) {
     Differences differences = new Differences();
-    if (!Arrays.equals(bytes(published), bytes(replayed))) {
+    if (!areSame(published, replayed)) {
       differences.compare("", published, replayed);
       if (differences.found.isEmpty()) {
         differences.found.add("the figures are in another order, or one is doubled");
       }
     }
     return differences.found;
+  }
+
+  static boolean areSame(SpecificRecord one, SpecificRecord other) {
+    return Arrays.equals(bytes(one), bytes(other));
   }
 
   private static byte[] bytes(SpecificRecord record) {

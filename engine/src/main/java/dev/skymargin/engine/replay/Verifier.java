@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.monitor.SiteMonitor;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.engine.state.WriteBehind;
 import dev.skymargin.schemas.Alert;
@@ -76,6 +77,11 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
 
   @Override
   public Assessment worded(Assessment replayed) {
+    // Words decide what is kept only under older rules.
+    if (requireNonNull(Rules.numbered(replayed.getModelVersion()))
+        .has(Rules.Change.NOTES_KEEP_NOTHING)) {
+      return replayed;
+    }
     if (looksAt(replayed.getJournalOffset())) {
       prose = Prose.of(requireNonNull(publishedAssessments.peek()), List.of());
     }
@@ -97,7 +103,11 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
     } else {
       publishedAssessments.take();
 
-      assessments += differ(describe(published), Differences.between(published, replayed)) ? 0 : 1;
+      List<String> how =
+          Differences.areSame(published, replayed)
+              ? List.of()
+              : Differences.between(published, Prose.of(published, List.of()).restore(replayed));
+      assessments += differ(describe(published), how) ? 0 : 1;
     }
     compareAlerts(offset);
   }

@@ -3,7 +3,7 @@ package dev.skymargin.models.airport;
 import static dev.skymargin.models.airport.WreckageLaw.Along.GAMMA;
 import static dev.skymargin.models.airport.WreckageLaw.Along.WEIBULL;
 
-import dev.skymargin.models.numerics.Exponentials;
+import dev.skymargin.models.airport.WreckageLaw.Care;
 import java.util.List;
 
 /**
@@ -43,20 +43,23 @@ public final class CrashLocation {
    * a box about the place, l wide and 2l long, with l = √(A/2).
    */
   public static double riskPerCrash(Phase phase, double xM, double yM, double destroyedAreaM2) {
-    double l = StrictMath.sqrt(destroyedAreaM2 / 2);
-    return chanceWithin(phase, yM - l, yM + l, xM - l / 2, xM + l / 2, Exponentials.STRICT);
+    return riskPerCrash(phase, xM, yM, destroyedAreaM2, Care.EXACT);
   }
 
   /** The same to 0.1%, and many times as fast. */
   public static double quickRiskPerCrash(
       Phase phase, double xM, double yM, double destroyedAreaM2) {
+    return riskPerCrash(phase, xM, yM, destroyedAreaM2, Care.QUICK);
+  }
+
+  static double riskPerCrash(Phase phase, double xM, double yM, double destroyedAreaM2, Care care) {
     double l = StrictMath.sqrt(destroyedAreaM2 / 2);
-    return chanceWithin(phase, yM - l, yM + l, xM - l / 2, xM + l / 2);
+    return chanceWithin(phase, yM - l, yM + l, xM - l / 2, xM + l / 2, care);
   }
 
   /** How many crashes end in a rectangle, for each that the crash rate gives. */
   static double chanceWithin(Phase phase, double fromYM, double toYM, double leftM, double rightM) {
-    return chanceWithin(phase, fromYM, toYM, leftM, rightM, Exponentials.TABLED);
+    return chanceWithin(phase, fromYM, toYM, leftM, rightM, Care.QUICK);
   }
 
   static double lightDensityPerM2(double xM, double yM) {
@@ -64,7 +67,7 @@ public final class CrashLocation {
   }
 
   private static double chanceWithin(
-      Phase phase, double fromYM, double toYM, double leftM, double rightM, Exponentials math) {
+      Phase phase, double fromYM, double toYM, double leftM, double rightM, Care care) {
     List<Accident> accidents = phase == Phase.TAKEOFF ? TAKEOFF : LANDING;
     double chance = 0;
     for (int i = 0; i < accidents.size(); i++) {
@@ -76,7 +79,7 @@ public final class CrashLocation {
                   accident.side > 0 ? toYM : -fromYM,
                   leftM,
                   rightM,
-                  math);
+                  care);
     }
     // The shares add up to 1 over both phases, and a flow has only one of them.
     return 2 * chance;

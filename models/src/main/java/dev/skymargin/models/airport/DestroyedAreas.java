@@ -127,7 +127,7 @@ public final class DestroyedAreas {
   }
 
   /** The same crashes on a coarser ladder, with the same mean area. */
-  List<Rung> onEvery(int nth) {
+  Rung[] onEvery(int nth) {
     Sum sum = new Sum();
     for (Rung rung : rungs) {
       sum.share(
@@ -136,7 +136,7 @@ public final class DestroyedAreas {
           StrictMath.min(RUNGS - 1, rung.index) / nth * nth,
           nth);
     }
-    return sum.rungs;
+    return sum.rungs.toArray(Rung[]::new);
   }
 
   /** The width of the box of the largest area. */

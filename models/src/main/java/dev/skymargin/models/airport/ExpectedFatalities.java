@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
@@ -24,7 +25,7 @@ public final class ExpectedFatalities {
   private static final double RIDGE_SIDES = 2;
   private static final double LONGEST_SLICE_M = 25;
 
-  private record Key(FlightPath path, boolean light, long rung) {}
+  private record Key(FlightPath path, boolean light, long rung, boolean onGrid) {}
 
   private final Population population;
   private final Map<Key, Double> perCrash = new ConcurrentHashMap<>();
@@ -63,22 +64,28 @@ public final class ExpectedFatalities {
 
   private double perCrash(RiskField.Source source, long rung) {
     return perCrash.computeIfAbsent(
-        new Key(source.path(), source.light(), rung),
+        new Key(source.path(), source.light(), rung, source.areas() != null),
         key -> {
-          RiskField one =
-              new RiskField(List.of(new RiskField.Source(key.path, key.light, 1)), areaM2(rung));
+          double areaM2 = key.onGrid ? StrictMath.scalb(1.0, (int) rung / 4) : areaM2(rung);
+          DestroyedAreas areas =
+              key.onGrid ? new DestroyedAreas.Sum().add(1, areaM2).build() : null;
+          ToDoubleFunction<Spot> field =
+              new RiskField(List.of(new RiskField.Source(key.path, key.light, 1, areas)), areaM2)
+                  .onGrid();
           return population.sum(
-              cell -> cell.of().people() * cell.of().presence() * meanRisk(one, key, cell));
+              cell ->
+                  cell.of().people() * cell.of().presence() * meanRisk(field, areaM2, key, cell));
         });
   }
 
-  private static double meanRisk(RiskField field, Key key, Population.Cell cell) {
+  private static double meanRisk(
+      ToDoubleFunction<Spot> field, double areaM2, Key key, Population.Cell cell) {
     double sideM = StrictMath.max(cell.of().widthM(), cell.of().heightM());
-    double boxM = StrictMath.sqrt(field.destroyedAreaM2() / 2);
+    double boxM = StrictMath.sqrt(areaM2 / 2);
     GeoPoint.Offset centre = key.path.line().locate(cell.centre());
     double sidesOff = (StrictMath.abs(centre.acrossM()) - boxM) / sideM;
     if (key.light ? sideM < 200 : sidesOff > SMOOTH_SIDES && sideM < 200) {
-      return field.at(cell.centre());
+      return field.applyAsDouble(cell.centre());
     }
     // In slices that cross the path as squarely as they can, each cut where the ridge begins and
     // ends.
@@ -96,7 +103,7 @@ public final class ExpectedFatalities {
               eastward
                   ? new Spot(cell.eastM(), from.northM())
                   : new Spot(from.eastM(), cell.northM());
-          DoubleUnaryOperator risk = part -> field.at(from.towards(to, part));
+          DoubleUnaryOperator risk = part -> field.applyAsDouble(from.towards(to, part));
           return onRidge
               ? acrossRidge(
                   risk,

@@ -138,7 +138,9 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
     List<List<Spot>> lines =
         sources.stream()
             .filter(source -> source.crashesPerYear > 0)
-            .map(source -> source.path.line().stations(REACH_M))
+            .map(source -> source.path.line())
+            .distinct()
+            .map(line -> line.stations(REACH_M))
             .toList();
     ContourTracer tracer =
         new ContourTracer(

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Spot;
 import dev.skymargin.models.numerics.Exponentials;
-import java.util.List;
 
 /**
  * One source's risk, interpolated on a grid in the frame of its path, for the tens of thousands of
@@ -29,6 +28,9 @@ final class RiskGrid {
   private static final int STEPS_ALONG = 12 << STEP_BITS;
   private static final int ROWS = 2 * (STEPS_ALONG + 1);
 
+  /** Few enough to stay in the processor's cache. */
+  private static final int SLOTS = 2048;
+
   /** Near a path, the areas of the weights are so many rungs apart. */
   private static final int RUNGS_APART = DestroyedAreas.RUNGS_PER_OCTAVE / 4;
 
@@ -42,16 +44,20 @@ final class RiskGrid {
   private static final float[][][] PER_CRASH = new float[3 * ROWS][][];
 
   private final RiskField.Source source;
-  private final List<DestroyedAreas.Rung> near;
-  private final List<DestroyedAreas.Rung> far;
+  private final DestroyedAreas.Rung[] near;
+  private final DestroyedAreas.Rung[] far;
   private final double farFromM;
-  private final float[][] logRisks = new float[ROWS][];
+
+  /** Its own risk at the nodes that were last used, each in the one slot that it can have. */
+  private final int[] nodes = new int[SLOTS];
+
+  private final float[] logRisks = new float[SLOTS];
 
   /** Of light aircraft, or of a source with its own areas. */
   RiskGrid(RiskField.Source source) {
     this.source = source;
     DestroyedAreas areas = source.light() ? null : requireNonNull(source.areas());
-    near = areas == null ? List.of(light(source)) : areas.onEvery(RUNGS_APART);
+    near = areas == null ? light(source) : areas.onEvery(RUNGS_APART);
     far = areas == null ? near : areas.onEvery(DestroyedAreas.RUNGS_PER_OCTAVE);
     farFromM = areas == null ? 0 : FAR_BOXES * areas.largestBoxM();
   }
@@ -72,17 +78,18 @@ final class RiskGrid {
   }
 
   private double logRisk(int row, int column, double share) {
-    float[] values = logRisks[row];
-    if (values == null) {
-      values = new float[STEPS_ACROSS + 1];
-      logRisks[row] = values;
+    double inner = logRisk(row, column);
+    return inner + share * (logRisk(row, column + 1) - inner);
+  }
+
+  private float logRisk(int row, int column) {
+    int node = 1 + row * (STEPS_ACROSS + 1) + column;
+    int slot = node & (SLOTS - 1);
+    if (nodes[slot] != node) {
+      nodes[slot] = node;
+      logRisks[slot] = logRiskAtNode(row, column);
     }
-    for (int each = column; each <= column + 1; each++) {
-      if (values[each] == 0) {
-        values[each] = logRiskAtNode(row, each);
-      }
-    }
-    return values[column] + share * (values[column + 1] - values[column]);
+    return logRisks[slot];
   }
 
   private float logRiskAtNode(int row, int column) {
@@ -98,8 +105,8 @@ final class RiskGrid {
         double weight =
             source.light()
                 ? CrashLocation.riskPerLightCrash(xM, yM)
-                : CrashLocation.quickRiskPerCrash(
-                    source.path().flow().phase(), xM, yM, rung.areaM2());
+                : CrashLocation.riskPerCrash(
+                    source.path().flow().phase(), xM, yM, rung.areaM2(), WreckageLaw.Care.COARSE);
         weights[area] = StrictMath.max(Float.MIN_NORMAL, (float) weight);
       }
       risk += rung.crashesPerYear() * weights[area];
@@ -109,21 +116,21 @@ final class RiskGrid {
 
   private float[] weightsAt(int row, int column) {
     int law = source.light() ? 0 : source.path().flow().phase() == Phase.TAKEOFF ? 1 : 2;
-    float[][] nodes = PER_CRASH[law * ROWS + row];
-    if (nodes == null) {
-      nodes = new float[STEPS_ACROSS + 1][];
-      PER_CRASH[law * ROWS + row] = nodes;
+    float[][] ofRow = PER_CRASH[law * ROWS + row];
+    if (ofRow == null) {
+      ofRow = new float[STEPS_ACROSS + 1][];
+      PER_CRASH[law * ROWS + row] = ofRow;
     }
-    float[] weights = nodes[column];
+    float[] weights = ofRow[column];
     if (weights == null) {
       weights = new float[source.light() ? 1 : DestroyedAreas.RUNGS / RUNGS_APART + 1];
-      nodes[column] = weights;
+      ofRow[column] = weights;
     }
     return weights;
   }
 
-  private static DestroyedAreas.Rung light(RiskField.Source source) {
-    return new DestroyedAreas.Rung(0, source.crashesPerYear());
+  private static DestroyedAreas.Rung[] light(RiskField.Source source) {
+    return new DestroyedAreas.Rung[] {new DestroyedAreas.Rung(0, source.crashesPerYear())};
   }
 
   /** How many steps out a distance lies, which is given in lengths of the first octave. */

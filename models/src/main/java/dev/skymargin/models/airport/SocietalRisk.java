@@ -128,16 +128,23 @@ public final class SocietalRisk {
   /** Books a crash site's chance, for each N, at the least area that kills so many there. */
   private static void addSite(
       double[][] byArea, Spot site, List<Population.Cell> near, double chance) {
+    double[] bySquare = new double[SQUARES_M2.length];
+    for (int k = 0; k < near.size(); k++) {
+      Population.Cell cell = near.get(k);
+      double perM2 = cell.presentPerM2();
+      for (int i = bySquare.length - 1; i >= 0; i--) {
+        double overlapM2 = cell.overlapM2(site.eastM(), site.northM(), HALF_SIDES_M[i]);
+        if (overlapM2 == 0) {
+          break;
+        }
+        bySquare[i] += overlapM2 * perM2 * (1 + 1e-9);
+      }
+    }
     int next = 0;
     double smallerM2 = 0;
     double fewer = 0;
     for (int i = 0; i < SQUARES_M2.length; i++) {
-      double deaths = 0;
-      for (int k = 0; k < near.size(); k++) {
-        Population.Cell cell = near.get(k);
-        double overlapM2 = cell.overlapM2(site.eastM(), site.northM(), HALF_SIDES_M[i]);
-        deaths += overlapM2 > 0 ? overlapM2 * cell.presentPerM2() * (1 + 1e-9) : 0;
-      }
+      double deaths = bySquare[i];
       // Past the largest square, people are taken to go on as densely as in its rim.
       for (;
           next < DEATHS.size()

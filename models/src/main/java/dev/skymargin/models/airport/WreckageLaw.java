@@ -19,10 +19,27 @@ final class WreckageLaw {
     GAMMA
   }
 
-  /** Below this share of a span, the lateral law has reached its limit for y → 0. */
-  private static final double SLIVER = 1e-7;
+  /** How closely a chance is integrated. */
+  enum Care {
+    EXACT(Exponentials.STRICT, 1e-7, 1.5),
+    /** To 0.05%. */
+    QUICK(Exponentials.TABLED, 1e-7, 1.5),
+    /** The same with a third of the panels near y = 0, where it is right to 0.1%. */
+    COARSE(Exponentials.TABLED, 1e-4, 3.1);
 
-  private static final double LOG_PANEL = 1.5;
+    private final Exponentials math;
+
+    /** Below this share of a span, the lateral law has reached its limit for y → 0. */
+    private final double sliver;
+
+    private final double logPanel;
+
+    Care(Exponentials math, double sliver, double logPanel) {
+      this.math = math;
+      this.sliver = sliver;
+      this.logPanel = logPanel;
+    }
+  }
 
   /** A span narrower than this in ln y is all but a straight line. */
   private static final double LOG_NARROW = 0.04;
@@ -58,7 +75,8 @@ final class WreckageLaw {
    * The chance of ending between two distances from y = 0, and between two offsets across the
    * track.
    */
-  double chanceWithin(double nearM, double farM, double leftM, double rightM, Exponentials math) {
+  double chanceWithin(double nearM, double farM, double leftM, double rightM, Care care) {
+    Exponentials math = care.math;
     if (farM <= 0) {
       return 0;
     }
@@ -72,7 +90,7 @@ final class WreckageLaw {
       return chanceWithinNarrow(nearM, farM, logInner, logOuter, holdsCentreline);
     }
     double logFar = math.log(farM);
-    double logNear = math.log(StrictMath.max(nearM, farM * SLIVER));
+    double logNear = math.log(StrictMath.max(nearM, farM * care.sliver));
     GaussLegendre rule =
         logFar - logNear < LOG_NARROW ? GaussLegendre.TWO_POINTS : GaussLegendre.SIX_POINTS;
     double chance =
@@ -82,8 +100,8 @@ final class WreckageLaw {
                     * chanceAcross(logY, logInner, logOuter, holdsCentreline, math),
             logNear,
             logFar,
-            LOG_PANEL);
-    if (nearM < farM * SLIVER) {
+            care.logPanel);
+    if (nearM < farM * care.sliver) {
       double sliver = massUpTo(logNear, math) - (nearM > 0 ? massUpTo(math.log(nearM), math) : 0);
       chance += sliver * chanceAcross(logNear, logInner, logOuter, holdsCentreline, math);
     }

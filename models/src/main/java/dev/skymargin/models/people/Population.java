@@ -25,12 +25,13 @@ public final class Population {
 
     /** How much of a square about a place lies in it. */
     public double overlapM2(double aboutEastM, double aboutNorthM, double halfSideM) {
-      double widthM =
-          StrictMath.min(eastM, aboutEastM + halfSideM)
-              - StrictMath.max(westM, aboutEastM - halfSideM);
-      double heightM =
-          StrictMath.min(northM, aboutNorthM + halfSideM)
-              - StrictMath.max(southM, aboutNorthM - halfSideM);
+      // Not Math.min, which is a call without the optimising compiler.
+      double east = aboutEastM + halfSideM;
+      double west = aboutEastM - halfSideM;
+      double north = aboutNorthM + halfSideM;
+      double south = aboutNorthM - halfSideM;
+      double widthM = (eastM < east ? eastM : east) - (westM > west ? westM : west);
+      double heightM = (northM < north ? northM : north) - (southM > south ? southM : south);
       return widthM > 0 && heightM > 0 ? widthM * heightM : 0;
     }
 

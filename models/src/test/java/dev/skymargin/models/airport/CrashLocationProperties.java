@@ -100,9 +100,9 @@ class CrashLocationProperties {
       @ForAll @DoubleRange(min = 0.28, max = 5) double shape,
       @ForAll @DoubleRange(min = 300, max = 7000) double scaleM) {
     WreckageLaw law = new WreckageLaw(along, shape, scaleM, 0.5, 1, -0.5);
-    double total = law.chanceWithin(-1, 1, -1e30, 1e30, Exponentials.STRICT);
+    double total = law.chanceWithin(-1, 1, -1e30, 1e30, WreckageLaw.Care.EXACT);
     for (double nearM = 1; nearM < 1e12; nearM *= 1.3) {
-      total += law.chanceWithin(nearM, 1.3 * nearM, -1e30, 1e30, Exponentials.STRICT);
+      total += law.chanceWithin(nearM, 1.3 * nearM, -1e30, 1e30, WreckageLaw.Care.EXACT);
     }
 
     assertThat(total).isCloseTo(1, withinPercentage(0.01));

@@ -101,4 +101,19 @@ class DestroyedAreasTest {
       assertThat(contour.areaM2()).isCloseTo(exactM2, withinPercentage(0.3));
     }
   }
+
+  @ParameterizedTest
+  @EnumSource(Phase.class)
+  void theGridsWeightsAreRightToAPartInAThousandBesideTheOrigin(Phase phase) {
+    Random random = new Random(2);
+    for (int trial = 0; trial < 300; trial++) {
+      double xM = 2 * Math.floor(Math.pow(1000, random.nextDouble()) - 1);
+      double yM = 4 * random.nextInt(-25, 26);
+      double areaM2 = 1000 * Math.pow(12, random.nextDouble());
+
+      assertThat(CrashLocation.riskPerCrash(phase, xM, yM, areaM2, WreckageLaw.Care.COARSE))
+          .as("%s m², at %s, %s", areaM2, xM, yM)
+          .isCloseTo(CrashLocation.riskPerCrash(phase, xM, yM, areaM2), withinPercentage(0.1));
+    }
+  }
 }

@@ -1,5 +1,7 @@
 package dev.skymargin.engine.airport.figures;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.kind.CostlyFigures;
 import dev.skymargin.engine.kind.Findings;
@@ -38,6 +40,7 @@ final class ZoneFigures {
 
   private final Airport airport;
   private final LazyTable table;
+  private final Map<String, List<String>> subjectsByEnd = new HashMap<>();
 
   /** Differs whenever the same flows would give other zones. */
   private final String geometry;
@@ -45,6 +48,10 @@ final class ZoneFigures {
   ZoneFigures(Airport airport, Rules rules, Table table) {
     this.airport = airport;
     this.table = new LazyTable(table);
+    for (String end : airport.ends()) {
+      subjectsByEnd.put(
+          end, airport.zoneLevels().stream().map(level -> subject(end, level)).toList());
+    }
     Packer settings = Packer.of(rules.number());
     airport.zoneLevels().forEach(settings::real);
     airport
@@ -83,8 +90,7 @@ final class ZoneFigures {
                       : zonesOf(crashes, runway, inputs, findings.mustBeExact()))
                   .iterator();
       for (Runway.End end : runway.ends()) {
-        for (double level : airport.zoneLevels()) {
-          String subject = subject(end.name(), level);
+        for (String subject : requireNonNull(subjectsByEnd.get(end.name()))) {
           SafetyZones.Zone zone = zones == null ? null : zones.next();
           sheet.put("zone-length", subject, zone == null ? null : zone.lengthM());
           sheet.result(

@@ -213,9 +213,13 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   private void see(Flown flown, long fromMs, long toMs, long amount) {
-    TrafficGroup one = grouping.of(flown, null).worse();
+    see(grouping.of(flown, null), fromMs, toMs, amount);
+  }
+
+  private void see(Grouping.Group group, long fromMs, long toMs, long amount) {
+    TrafficGroup one = group.worse();
     if (evidence != null && AirportFigures.isModelled(one)) {
-      evidence.see(flown.phase(), fromMs, toMs, amount);
+      evidence.see(one.phase(), fromMs, toMs, amount);
       if (slips != null) {
         slips.mix().add(one, fromMs, toMs, amount);
       }
@@ -273,10 +277,16 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   }
 
   private void count(FactLog.Held<Logged> held, int sign) {
-    see(flown(held), held.timeMs(), held.timeMs(), sign);
-    windows.update(tally -> tallyOne(held, sign > 0 ? tally : tally.reversed()));
+    Flown flown = flown(held);
+    Grouping.Group group = grouping.of(flown, held.fact().route());
+    see(
+        held.fact().route() == null ? group : grouping.of(flown, null),
+        held.timeMs(),
+        held.timeMs(),
+        sign);
+    windows.update(tally -> group.tally(tally, held.timeMs(), sign));
     if (overlaps != null) {
-      overlaps.addSingle(flown(held), held.timeMs(), sign);
+      overlaps.addSingle(flown, held.timeMs(), sign);
     }
   }
 
