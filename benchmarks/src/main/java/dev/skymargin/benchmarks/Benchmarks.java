@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** The benchmarks of whole programs. benchmarks/run starts them. */
 public final class Benchmarks {
-  private static final String RELEASE = "4b17cf8";
+
   private static final Duration IDLE = Duration.ofMinutes(1);
 
   /** Those of a monitor's own broker and registry. */
@@ -49,6 +49,7 @@ public final class Benchmarks {
       try (Rig rig = new Rig()) {
         switch (part) {
           case "assess" -> assess(rig);
+          case "changi" -> ChangiBenchmark.run(rig);
           case "advice" -> AdviceBenchmark.run();
           case "start" -> start(rig);
           case "live" -> LiveBenchmark.run(rig);
@@ -81,10 +82,11 @@ public final class Benchmarks {
     print("%s", Files.readString(result));
     Path site = Files.writeString(rig.folder.resolve("site.yaml"), Simulated.yaml("airport", "x"));
     Path log = Simulated.writeLog(rig.folder.resolve("log.csv"), 3_000_000, 10.5);
+    double verifyS = Rig.seconds(rig.skymargin(Map.of(), "replay", "--from", record, "--verify"));
+    double assessS = Rig.seconds(rig.skymargin(Map.of(), "assess", site, log));
     print(
-        "replay --verify of it: %.0f s; assess of three million movements %.0f s",
-        Rig.seconds(rig.skymargin(Map.of(), "replay", "--from", record, "--verify")),
-        Rig.seconds(rig.skymargin(Map.of(), "assess", site, log)));
+        "replay --verify of it: %.1f s; assess of three million movements %.1f s; ratio %.2f",
+        verifyS, assessS, verifyS / assessS);
   }
 
   /** Each with its own embedded broker, from an empty folder. */
@@ -93,12 +95,12 @@ public final class Benchmarks {
         Files.writeString(
             rig.folder.resolve("site.yaml"), Simulated.yaml("airport", "x") + "clock: events\n");
     Path log = Simulated.writeLog(rig.folder.resolve("log.csv"), 300_000, 105);
-    double[] then = loadAndVerifyS(rig, Rig.ROOT.resolve("target/releases/" + RELEASE), site, log);
+    double[] then = loadAndVerifyS(rig, Rig.release("0.1"), site, log);
     double[] now = loadAndVerifyS(rig, Rig.ROOT, site, log);
     print(
-        "300,000 movements load in %.1f s and verify in %.1f s; in release %s, %.1f and %.1f s; so"
+        "300,000 movements load in %.1f s and verify in %.1f s; in release 0.1, %.1f and %.1f s; so"
             + " %.1f and %.1f times as fast",
-        now[0], now[1], RELEASE, then[0], then[1], then[0] / now[0], then[1] / now[1]);
+        now[0], now[1], then[0], then[1], then[0] / now[0], then[1] / now[1]);
   }
 
   private static double[] loadAndVerifyS(Rig rig, Path checkout, Path site, Path log)
@@ -156,6 +158,10 @@ public final class Benchmarks {
     print(
         "A tenth of them: %.1f s, so ten times the records take %.1f times as long",
         tenthS, millionS / tenthS);
+    rig.use(Rig.release("0.2"));
+    double thenS = Rig.seconds(rig.skymargin(heap, "assess", site, million));
+    rig.use(Rig.ROOT);
+    print("The million in release 0.2: %.1f s; ratio %.2f", thenS, millionS / thenS);
     Files.writeString(site, "windows: [7d]\n", StandardOpenOption.APPEND);
     print(
         "The million with a window of 7 days, in a 64 MB heap: %.1f s",

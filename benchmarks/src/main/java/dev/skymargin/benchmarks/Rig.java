@@ -67,6 +67,16 @@ final class Rig implements AutoCloseable {
         "http://127.0.0.1:" + registryPort);
   }
 
+  /** Where benchmarks/run has built the release of a number. */
+  static Path release(String number) throws IOException {
+    String line =
+        Files.readAllLines(ROOT.resolve(".ci/releases")).stream()
+            .filter(each -> each.endsWith("# " + number))
+            .findFirst()
+            .orElseThrow();
+    return ROOT.resolve("target/releases").resolve(line.substring(0, line.indexOf(' ')));
+  }
+
   /** From now on, the commands are those of another checkout. */
   void use(Path other) {
     checkout = other;

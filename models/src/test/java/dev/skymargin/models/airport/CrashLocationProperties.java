@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.models.geo.GeoPoint;
-import dev.skymargin.models.numerics.Exponentials;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.Arbitraries;

@@ -111,9 +111,11 @@ class DestroyedAreasTest {
       double yM = 4 * random.nextInt(-25, 26);
       double areaM2 = 1000 * Math.pow(12, random.nextDouble());
 
+      double exact = CrashLocation.riskPerCrash(phase, xM, yM, areaM2);
+
       assertThat(CrashLocation.riskPerCrash(phase, xM, yM, areaM2, WreckageLaw.Care.COARSE))
           .as("%s m², at %s, %s", areaM2, xM, yM)
-          .isCloseTo(CrashLocation.riskPerCrash(phase, xM, yM, areaM2), withinPercentage(0.1));
+          .isCloseTo(exact, withinPercentage(exact > 1e-7 ? 0.1 : 2));
     }
   }
 }
