@@ -11,4 +11,4 @@ groundRisk:
   heightM: 60
   failuresPerHour: 1e-5
   missions:
-    - {name: hospital-run, drone: matrice-600-pro, airRisk: b, topSpeedMs: 18.1, path: [[45.06, 7.65], [45.07, 7.675], [45.08, 7.71]]}
+    - {name: hospital-run, drone: matrice-600-pro, airRisk: b, topSpeedMs: 18.1, path: [[45.06, 7.665], [45.07, 7.675], [45.08, 7.71]]}

@@ -55,6 +55,23 @@ class ApiIT {
     room.close();
   }
 
+  @Test
+  void measuredMissionsHaveTheirProfilesTheirMapAndTheirQuietHoursAndVerify() throws IOException {
+    String site = "/api/sites/example-missions";
+    JsonNode loaded =
+        Call.ok("ingest", Project.example("missions"), "--format=json", room.addresses.asClient())
+            .json();
+
+    room.monitor().until(() -> api.json(site).path("figures").equals(loaded.path("figures")));
+
+    assertThat(api.json(site).at("/missions/0/profile/hours")).hasSize(24);
+    assertThat(api.json(site + "/advice").at("/quietHours/0/summary").asText())
+        .startsWith("Fly power-line from 18:00 to 07:00 UTC");
+    assertThat(api.json(site + "/map").findValuesAsText("role"))
+        .contains("contour", "airfield", "mission");
+    assertThat(api.get(site + "/verification").text()).contains("\"verified\":true");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"airport", "corridor", "drones"})
   void aLoadedSiteHasItsHistoryItsAnalysisAndItsMap(String kind) throws IOException {

@@ -98,7 +98,7 @@ class DashboardIT {
             new EmbeddedRegistry(folder.resolve("registry.json"), addresses.registryPort());
         Browser browser = new Browser();
         Room room = new Room(folder, addresses, addresses.asClient())) {
-      for (String kind : List.of("airport", "corridor", "drones")) {
+      for (String kind : List.of("airport", "corridor", "drones", "missions")) {
         Call.ok("ingest", Project.example(kind), addresses.asClient());
       }
       Call.ok(
@@ -110,13 +110,20 @@ class DashboardIT {
       room.breach("live");
       Map<String, List<String>> views =
           Map.of(
-              "", List.of(".card", "Recorded"),
-              "alerts", List.of(".past-alerts", "BREACH"),
-              "quality", List.of(".feeds", "Heard"),
-              "sites/example-airport", List.of(".map .place", "school"),
+              "",
+              List.of(".card", "Recorded"),
+              "alerts",
+              List.of(".past-alerts", "BREACH"),
+              "quality",
+              List.of(".feeds", "Heard"),
+              "sites/example-airport",
+              List.of(".map .place", "school"),
               "sites/example-corridor",
-                  List.of(".site:has(.levels):has(.hours) .vertical .worst", "SORTA"),
-              "sites/example-drones", List.of(".heat", "rotorcraft"));
+              List.of(".site:has(.levels):has(.hours) .vertical .worst", "SORTA"),
+              "sites/example-drones",
+              List.of(".heat", "rotorcraft"),
+              "sites/example-missions",
+              List.of(".site:has(.map .contour):has(.rates .over) .remedy", "Fly power-line"));
 
       for (int theme = 0; theme < 2; theme++) {
         for (Map.Entry<String, List<String>> view : views.entrySet()) {

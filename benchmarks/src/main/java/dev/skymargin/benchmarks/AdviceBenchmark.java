@@ -72,7 +72,7 @@ final class AdviceBenchmark {
   }
 
   /** Of the thread's own processor time, so that a busy machine does not count. */
-  private static double ms(Runnable work) {
+  static double ms(Runnable work) {
     long startNs = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     work.run();
     return (double) (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - startNs) / 1e6;

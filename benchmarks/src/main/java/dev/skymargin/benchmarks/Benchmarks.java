@@ -51,6 +51,7 @@ public final class Benchmarks {
           case "assess" -> assess(rig);
           case "changi" -> ChangiBenchmark.run(rig);
           case "advice" -> AdviceBenchmark.run();
+          case "missions" -> MissionsBenchmark.run();
           case "start" -> start(rig);
           case "live" -> LiveBenchmark.run(rig);
           case "disk" -> DiskBenchmark.run(rig);

@@ -32,7 +32,7 @@ final class MapCommand extends Subcommand {
       paramLabel = "NAME",
       description =
           "At an airport individual-risk, excursions or local-risk. In a drone region total,"
-              + " failure or collision, or DRONE/total and so on.")
+              + " failure or collision, DRONE/total and so on, or low-traffic.")
   @Nullable String layer;
 
   @Option(
@@ -55,7 +55,8 @@ final class MapCommand extends Subcommand {
     SiteMap map = orWrongCall(() -> SiteMap.of(site, figures, layer, window));
     List<MapFeature> features = map.features();
     if (features.isEmpty() && map.layer().inputs().isEmpty()) {
-      throw new Failure("this site has nothing to draw", "Give it groundRisk, with a population.");
+      throw new Failure(
+          "this site has nothing to draw", "Give it missions, or groundRisk with a population.");
     }
     out().println(AvroJson.compact(GeoJson.collection(map, features)));
     if (figures.getStatus() == Status.UNKNOWN) {

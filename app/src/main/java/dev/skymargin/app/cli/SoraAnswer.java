@@ -25,9 +25,18 @@ final class SoraAnswer {
   private final boolean current;
   private final @Nullable Containment containment;
 
-  /** {@code footprint} is null where the airframe is not known. */
+  private final @Nullable String airfields;
+
+  /**
+   * {@code footprint} is null where the airframe is not known, and the step on {@code airfields}
+   * where the place is not.
+   */
   public SoraAnswer(
-      Sora.Operation operation, @Nullable Footprint footprint, Containment.Surroundings around) {
+      Sora.Operation operation,
+      @Nullable Footprint footprint,
+      Containment.Surroundings around,
+      @Nullable String airfields) {
+    this.airfields = airfields;
     this.operation = operation;
     this.footprint = footprint;
     sora = Sora.of(operation);
@@ -107,6 +116,9 @@ final class SoraAnswer {
   private List<String> steps() {
     List<String> steps = new ArrayList<>(footprint == null ? List.of() : footprint.steps());
     steps.addAll(sora.steps());
+    if (airfields != null) {
+      steps.add(airfields);
+    }
     if (containment != null) {
       steps.addAll(containment.steps());
     }

@@ -3,7 +3,11 @@ package dev.skymargin.app.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.app.output.Format;
+import dev.skymargin.app.output.Terminal;
 import dev.skymargin.engine.site.Spelling;
+import dev.skymargin.models.airfields.Airfields;
+import dev.skymargin.models.airfields.Vicinity;
+import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Units;
 import dev.skymargin.models.sora.AirRisk;
 import dev.skymargin.models.sora.Containment;
@@ -15,6 +19,8 @@ import dev.skymargin.models.sora.SoraVersion;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +31,8 @@ import picocli.CommandLine.Option;
 final class SoraCommand extends Subcommand {
   private static final String LEVELS = "none|low|medium|high";
   private static final double HIGHEST_FT = 100_000;
+  private static final Pattern PLACE =
+      Pattern.compile(" *([-+]?\\d+(?:\\.\\d+)?) *, *([-+]?\\d+(?:\\.\\d+)?) *");
 
   @Option(
       names = "--size-m",
@@ -78,6 +86,20 @@ final class SoraCommand extends Subcommand {
           "In place of that: atypical, above-fl600, controlled-airport, other-airport, controlled,"
               + " transponder-zone, urban or rural.")
   @Nullable String airspace;
+
+  @Option(
+      names = "--at",
+      paramLabel = "LAT,LON",
+      description =
+          "Where it flies, which holds the air risk class against the built-in airfields. Repeat it"
+              + " for each corner of a path.")
+  List<String> corners = List.of();
+
+  @Option(
+      names = "--confirm-air-risk",
+      paramLabel = "REASON",
+      description = "Why a class under c is right although an airfield is near.")
+  @Nullable String confirmation;
 
   @Option(
       names = "--height-ft",
@@ -181,7 +203,8 @@ final class SoraCommand extends Subcommand {
     if (refusal != null) {
       throw wrongCall(refusal);
     }
-    new SoraAnswer(operation, footprint, surroundings(version)).print(format, out());
+    new SoraAnswer(operation, footprint, surroundings(version), airfields(operation.airRisk()))
+        .print(format, out());
     return 0;
   }
 
@@ -245,6 +268,58 @@ final class SoraCommand extends Subcommand {
                 ? footprint.contingencyHeightM() / Units.METRES_PER_FOOT
                 : requireNonNullElse(heightFt, 0.0))
             > 500);
+  }
+
+  /** The step that says which airfield is near. Null if no place is given. */
+  private @Nullable String airfields(AirRisk given) {
+    if (confirmation != null && (corners.isEmpty() || confirmation.isBlank())) {
+      throw wrongCall("--confirm-air-risk needs --at, and a reason");
+    }
+    if (corners.isEmpty()) {
+      return null;
+    }
+    List<GeoPoint> path = corners.stream().map(this::place).toList();
+    List<Vicinity> near = Vicinity.inTableAlong(path);
+    String source = ", by " + Airfields.credit();
+    if (near.isEmpty()) {
+      return "Airfields: none within 5 km, and no heliport within 2 km" + source;
+    }
+    String where = near.get(0).whereIs(path);
+    if (given.fitsAnAirfield()) {
+      return "Airfields: "
+          + where
+          + (given == AirRisk.C ? ", so the class is d if the airspace is controlled" : "")
+          + source;
+    }
+    if (confirmation == null) {
+      throw wrongCall(
+          "air risk class "
+              + given.label()
+              + " is too low: the flight is "
+              + where
+              + ", where "
+              + AirRisk.AT_AN_AIRFIELD
+              + ". If it is right, give the reason with --confirm-air-risk");
+    }
+    return "Airfields: "
+        + where
+        + source
+        + ". Class "
+        + given.label()
+        + " is confirmed: "
+        + Terminal.safe(confirmation.strip());
+  }
+
+  private GeoPoint place(String text) {
+    Matcher parts = PLACE.matcher(text);
+    GeoPoint place =
+        parts.matches()
+            ? new GeoPoint(Double.parseDouble(parts.group(1)), Double.parseDouble(parts.group(2)))
+            : null;
+    if (place == null || Math.abs(place.lat()) > 90 || Math.abs(place.lon()) > 180) {
+      throw wrongCall("--at is a latitude and a longitude in degrees, like 51.153,-0.15");
+    }
+    return place;
   }
 
   private <T extends Enum<T>> T choice(String option, String given, List<T> choices) {

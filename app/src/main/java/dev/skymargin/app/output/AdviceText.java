@@ -57,6 +57,7 @@ public final class AdviceText {
       line.accept(
           "Each row assumes that only its own traffic grows, with today's mix of aircraft.");
     }
+    advice.quietHours().forEach(quiet -> line.accept("quiet hours: " + quiet.summary() + "."));
     for (Advice.Remedy remedy : advice.remedies()) {
       line.accept(remedy.kind() + ": " + remedy.summary() + ".");
       remedy.changes().forEach(change -> line.accept("    " + words(change)));
@@ -139,6 +140,19 @@ public final class AdviceText {
         .noRemedy()
         .forEach(
             none -> Csv.print(out, none.kind(), null, null, null, null, none.reason(), doubts));
+    advice
+        .quietHours()
+        .forEach(
+            quiet ->
+                Csv.print(
+                    out,
+                    "quiet-hours",
+                    quiet.subject(),
+                    null,
+                    quiet.hours().size(),
+                    null,
+                    quiet.summary(),
+                    doubts));
     Csv.print(out, "caveat", null, null, null, null, advice.caveat(), doubts);
   }
 

@@ -26,7 +26,7 @@ record WorkedCase(Path folder) {
   /** The groups that must pass. {@code -Dskymargin.cases=maps,slips/a-case} picks others. */
   private static final String GROUPS =
       "monitors,real,inputs,logs,surveillance,tracks,surroundings,consequences,airspace,levels,"
-          + "doubts,slips,maps,readings,exports,encounters";
+          + "doubts,slips,maps,readings,exports,encounters,missions";
 
   private static final String EXPECTED = "expected.csv";
   private static final ObjectMapper JSON = new ObjectMapper().enable(FAIL_ON_TRAILING_TOKENS);

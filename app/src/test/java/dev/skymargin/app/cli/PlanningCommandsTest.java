@@ -202,7 +202,7 @@ class PlanningCommandsTest {
                     "project",
                     Project.example("drones"),
                     "--set",
-                    "groundRisk.missions.hospital-run.path=[[45.06, 7.66], [46, 7.66]]")
+                    "groundRisk.missions.hospital-run.path=[[45.06, 7.7], [45.06, 7.75]]")
                 .err())
         .contains("off the map");
     assertThat(Call.of("map", Project.example("airport"), "--layer", "fire").err())

@@ -77,6 +77,25 @@ class SoraCommandTest {
     Call.of(sora(1, 20, 4, flight + "--adjacent-people-per-km2 NaN")).assertError(2, "0 or more");
   }
 
+  @Test
+  void aClassUnderCBesideAnAirportIsRefusedOrConfirmedWithAReason() {
+    String across = "--ground controlled --at 51.10,-0.15 --at 51.22,-0.15 ";
+
+    Call.of(sora(1, 20, 4, across + "--air-risk b")).assertError(2, "London Gatwick Airport");
+    Call.of(sora(1, 20, 4, across + "--airspace rural --height-ft 300"))
+        .assertError(2, "--confirm-air-risk");
+    assertThat(
+            Call.ok(sora(1, 20, 4, across + "--air-risk b --confirm-air-risk closed-tonight"))
+                .out())
+        .contains("1.1 km from London Gatwick", "is confirmed: closed-tonight");
+    assertThat(json(sora(1, 20, 4, across + "--air-risk c --vlos")).path("airRisk").asText())
+        .isEqualTo("b");
+    assertThat(Call.ok(sora(1, 20, 4, "--ground controlled --air-risk b --at=-24.6,134.2")).out())
+        .contains("Airfields: none within 5 km");
+    Call.of(sora(1, 20, 4, "--ground controlled --air-risk b --at 151,33"))
+        .assertError(2, "a latitude and a longitude");
+  }
+
   private static JsonNode json(List<String> call) {
     return Call.ok(call, "--format", "json").json();
   }

@@ -1,5 +1,6 @@
 package dev.skymargin.engine.advice;
 
+import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.schemas.Status;
 import java.time.Instant;
 import java.util.List;
@@ -21,6 +22,7 @@ public record Advice(
     List<Headroom> headroom,
     List<Remedy> remedies,
     List<NoRemedy> noRemedy,
+    List<Levers.QuietHours> quietHours,
     String caveat) {
 
   /**

@@ -101,6 +101,7 @@ public final class Adviser {
         trials.judged().isEmpty() ? List.of() : headroom(),
         remedies,
         none,
+        site.scope().levers().quietHours(present),
         CAVEAT);
   }
 

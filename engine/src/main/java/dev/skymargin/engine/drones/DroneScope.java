@@ -7,7 +7,10 @@ import dev.skymargin.engine.drones.figures.DroneFactors;
 import dev.skymargin.engine.drones.figures.DroneFigures;
 import dev.skymargin.engine.drones.figures.DroneLevers;
 import dev.skymargin.engine.drones.figures.GroundRisk;
+import dev.skymargin.engine.drones.figures.LowTrafficLayer;
+import dev.skymargin.engine.drones.figures.MissionSurvey;
 import dev.skymargin.engine.drones.site.DroneRegion;
+import dev.skymargin.engine.drones.site.MissionAir;
 import dev.skymargin.engine.drones.site.Overflight;
 import dev.skymargin.engine.drones.tracks.LowLevelLookout;
 import dev.skymargin.engine.drones.traffic.DroneTraffic;
@@ -30,10 +33,10 @@ import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Digests;
+import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.models.drones.TrafficCategory;
-import dev.skymargin.models.geo.Units;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Doubt;
 import java.time.Instant;
@@ -52,22 +55,13 @@ final class DroneScope implements Scope {
   private final DroneRegion region;
   private final FigureCatalog figures;
   private final DroneRegion.@Nullable Observation observation;
-  private final @Nullable Lookout lookout;
+
   private final @Nullable GroundRisk groundRisk;
 
   DroneScope(DroneRegion region) {
     this.region = region;
     figures = DroneFigures.catalog(region);
     observation = region.observation();
-    lookout =
-        observation == null
-            ? null
-            : new LowLevelLookout(
-                region.region(),
-                observation.boundary(),
-                observation.groundElevationFt(),
-                region.model().ceilingM() / Units.METRES_PER_FOOT,
-                observation.sliceMs());
     groundRisk = region.overflight() == null ? null : new GroundRisk(region.overflight());
   }
 
@@ -78,10 +72,16 @@ final class DroneScope implements Scope {
 
   @Override
   public String counting() {
-    return region.region()
-        + (observation == null || lookout == null
-            ? ""
-            : Digests.shortHex(lookout.pack()) + observation.addresses().digest());
+    Lookout lookout = lookout();
+    if (observation == null || lookout == null) {
+      return region.region();
+    }
+    Packer measured = lookout.pack();
+    if (observation.survey() != null) {
+      measured.whole(observation.survey());
+    }
+    region.missions().forEach(air -> measured.text(air.name()).text(air.digest()));
+    return region.region() + Digests.shortHex(measured) + observation.addresses().digest();
   }
 
   @Override
@@ -101,7 +101,7 @@ final class DroneScope implements Scope {
 
   @Override
   public @Nullable Lookout lookout() {
-    return lookout;
+    return observation == null ? null : LowLevelLookout.of(region, observation);
   }
 
   @Override
@@ -119,10 +119,26 @@ final class DroneScope implements Scope {
             + Spelling.counted(region.drones().size(), "drone")
             + ", with "
             + (observation == null ? "the register's traffic" : "registered and observed traffic")
-            + " spread evenly over the region");
+            + " spread evenly: such a rate is a mean over the region, and holds for no one place");
+    List<MissionAir> flown = region.missions();
+    long segregated = flown.stream().filter(MissionAir::segregated).count();
+    if (!flown.isEmpty()) {
+      clauses.add(
+          "they are also judged along "
+              + Spelling.counted(flown.size(), "mission")
+              + (judged.value("local-low-traffic", flown.get(0).name() + "/fixed-wing") == null
+                  ? ", by that mean alone, as no traffic is measured"
+                  : ", by the traffic measured there")
+              + (segregated == 0
+                  ? ""
+                  : ", with " + segregated + " said to be in segregated airspace"));
+    }
     Overflight overflight = region.overflight();
     if (overflight == null) {
-      clauses.add("people on the ground are not judged: no groundRisk is given");
+      clauses.add(
+          "people on the ground are not judged: no "
+              + (flown.isEmpty() ? "groundRisk" : "population")
+              + " is given");
       return clauses;
     }
     List<Overflight.Mission> missions = overflight.missions();
@@ -169,6 +185,8 @@ final class DroneScope implements Scope {
             "mid-air-rate-by-class",
             "mid-air-rate",
             "fatality-rate",
+            "local-low-traffic",
+            "local-mid-air-rate",
             DroneFigures.OBSERVED),
         Set.of("registered", "mid-air-rate-by-class", "mid-air-rate", DroneFigures.OBSERVED),
         region.categories().stream().map(TrafficCategory::name).toList());
@@ -188,7 +206,13 @@ final class DroneScope implements Scope {
         doubt -> doubt.getSubject() == null ? most : factor.applyAsDouble(doubt.getSubject());
     DroneBounds restated =
         new DroneBounds(
-            region, findings, requireNonNullElse(present.getAsOf(), Instant.EPOCH).toEpochMilli());
+            region,
+            region.missions().stream()
+                .map(air -> MissionSurvey.grown(air, present, factor))
+                .toList(),
+            findings,
+            requireNonNullElse(present.getAsOf(), Instant.EPOCH).toEpochMilli());
+    findings.attach(assessment -> assessment.setLowTraffic(null));
     if (observation != null) {
       for (Timing.Window window : findings.site().timing().windows()) {
         Snapshot then = Snapshot.of(present, window.label());
@@ -219,13 +243,22 @@ final class DroneScope implements Scope {
 
   @Override
   public List<Layer.About> layers() {
-    return groundRisk == null
+    List<Layer.About> layers =
+        new ArrayList<>(groundRisk == null ? List.of() : groundRisk.layers());
+    if (observation != null || !region.missions().isEmpty()) {
+      // A report has room for the first few.
+      layers.add(Math.min(1, layers.size()), LowTrafficLayer.about(region));
+    }
+    return layers.isEmpty()
         ? List.of(new Layer.About("none", "Nothing, as the site has no groundRisk", ""))
-        : groundRisk.layers();
+        : layers;
   }
 
   @Override
   public Layer layer(Layer.About about, Snapshot snapshot) {
+    if (about.equals(LowTrafficLayer.about(region))) {
+      return new LowTrafficLayer(region, snapshot);
+    }
     return groundRisk == null ? List::of : groundRisk.layer(about, snapshot);
   }
 
@@ -240,7 +273,6 @@ final class DroneScope implements Scope {
             : null,
         observation == null
             ? null
-            : new LowTraffic(
-                region, observation.addresses(), table.part("observed"), site, asOfMs));
+            : new LowTraffic(region, observation, table.part("observed"), site, asOfMs));
   }
 }

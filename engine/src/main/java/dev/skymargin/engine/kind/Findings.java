@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,7 @@ public final class Findings {
   private final Map<String, Confirmation> byOperators;
   private final List<Confirmation> confirmations = new ArrayList<>();
   private final List<LongConsumer> inSite = new ArrayList<>();
+  private final List<Consumer<Assessment>> attachments = new ArrayList<>();
   private boolean exact;
   private boolean forStatusAlone;
   private boolean read;
@@ -303,6 +305,17 @@ public final class Findings {
 
   public void breakDown(List<Breakdown> byWindow) {
     breakdowns = byWindow;
+  }
+
+  /** Has a field of the assessment set that only this kind of site knows. */
+  public void attach(Consumer<Assessment> setter) {
+    attachments.add(setter);
+  }
+
+  /** Sets those fields. */
+  public Assessment attachTo(Assessment assessment) {
+    attachments.forEach(setter -> setter.accept(assessment));
+    return assessment;
   }
 
   /** Whether the assessment that this is part of, or gives the bounds of, needs no picture. */

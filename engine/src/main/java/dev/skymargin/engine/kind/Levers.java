@@ -34,6 +34,18 @@ public interface Levers {
       Map<String, Double> holds,
       DoubleFunction<String> words) {}
 
+  /**
+   * When in the day something may be flown within its limit.
+   *
+   * @param hours those that meet it, each by its start in UTC, and the quietest first
+   */
+  record QuietHours(String subject, List<Integer> hours, String summary) {}
+
+  /** For whatever can be moved to another time of day. */
+  default List<QuietHours> quietHours(Assessment present) {
+    return List.of();
+  }
+
   /** The flows, as a mix names them, in groups within which traffic can move. */
   default List<List<String>> flows() {
     return List.of();

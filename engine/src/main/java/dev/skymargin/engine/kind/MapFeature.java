@@ -53,13 +53,25 @@ public record MapFeature(
   /** All within a distance of a path. It has no polygon if that is 0. */
   public static MapFeature around(
       String role, String name, List<GeoPoint> path, double widthM, FlatMap map) {
+    return aroundAll(role, name, List.of(path), widthM, map);
+  }
+
+  /** The same for several paths. */
+  public static MapFeature aroundAll(
+      String role, String name, List<List<GeoPoint>> paths, double widthM, FlatMap map) {
+    GeometryFactory factory = new GeometryFactory();
     Geometry strip =
-        new GeometryFactory()
-            .createLineString(
-                path.stream()
-                    .map(map::spot)
-                    .map(spot -> new Coordinate(spot.eastM(), spot.northM()))
-                    .toArray(Coordinate[]::new))
+        factory
+            .buildGeometry(
+                paths.stream()
+                    .map(
+                        path ->
+                            factory.createLineString(
+                                path.stream()
+                                    .map(map::spot)
+                                    .map(spot -> new Coordinate(spot.eastM(), spot.northM()))
+                                    .toArray(Coordinate[]::new)))
+                    .toList())
             .buffer(widthM)
             .norm()
             .reverse();

@@ -17,7 +17,15 @@ public final class Snapshot {
   private final Map<String, Figure> figures = new HashMap<>();
   private final List<MixEntry> mix;
 
+  private final @Nullable Assessment whole;
+
   public Snapshot(List<Figure> all, List<MixEntry> allMix, String window) {
+    this(all, allMix, window, null);
+  }
+
+  private Snapshot(
+      List<Figure> all, List<MixEntry> allMix, String window, @Nullable Assessment whole) {
+    this.whole = whole;
     all.stream()
         .filter(figure -> figure.getWindow().equals(window))
         .forEach(
@@ -26,7 +34,12 @@ public final class Snapshot {
   }
 
   public static Snapshot of(Assessment assessment, String window) {
-    return new Snapshot(assessment.getFigures(), assessment.getMix(), window);
+    return new Snapshot(assessment.getFigures(), assessment.getMix(), window, assessment);
+  }
+
+  /** The assessment that it is of. Null for one made of figures alone. */
+  public @Nullable Assessment whole() {
+    return whole;
   }
 
   public @Nullable Figure figure(String name, @Nullable String subject) {

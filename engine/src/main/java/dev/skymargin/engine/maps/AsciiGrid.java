@@ -15,6 +15,9 @@ import java.util.StringTokenizer;
  * key {@code mesh} in place of a corner, and the {@link Placement.Mesh} before its values.
  */
 final class AsciiGrid {
+  static final String KEYS =
+      "(?i)ncols|nrows|[xy]ll(corner|center)|cellsize|d[xy]|nodata_value|mesh";
+
   private static final String HEADER = "the header";
 
   private final Tile tile;
@@ -26,8 +29,7 @@ final class AsciiGrid {
     this.tile = tile;
     words = new StringTokenizer(text);
     next();
-    while (word.matches("(?i)ncols|nrows|[xy]ll(corner|center)|cellsize|d[xy]|nodata_value|mesh")
-        && words.hasMoreTokens()) {
+    while (word.matches(KEYS) && words.hasMoreTokens()) {
       String key = next();
       String value = next();
       header.put(

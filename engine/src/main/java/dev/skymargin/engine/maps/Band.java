@@ -30,12 +30,16 @@ record Band(double mark, double scale, double offset, String names) {
    * NaN for no data. Publishers mark the sea with a negative number, and do not always say which.
    */
   double value(double stored) {
-    double value = stored * scale + offset;
+    double value = signedValue(stored);
+    return value < -StrictMath.abs(scale) / 2 ? Double.NaN : StrictMath.max(0, value);
+  }
+
+  /** The same for a quantity that can be negative. */
+  double signedValue(double stored) {
     return StrictMath.abs(stored - mark) <= 1e-6 * StrictMath.abs(mark)
             || !(StrictMath.abs(stored) < ABSURD)
-            || value < -StrictMath.abs(scale) / 2
         ? Double.NaN
-        : StrictMath.max(0, value);
+        : stored * scale + offset;
   }
 
   /** The text of an element that has one of some names, or has it as its name or key. */

@@ -6,6 +6,7 @@ import dev.skymargin.models.geo.GeoPoint;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -71,6 +72,63 @@ final class GeoTiff {
       throw file.error(file.text() + ": " + e.getMessage());
     } catch (IOException | NoninvertibleTransformationException | RuntimeException e) {
       throw file.error(file.text() + ": the GeoTIFF is cut short or damaged");
+    }
+  }
+
+  /** A GeoTIFF of heights, which is read from the stream while that is open. */
+  static Elevations elevations(ImageInputStream in, String sidecar) throws IOException {
+    try {
+      Tiff tiff = new Tiff(in);
+      return new GeoTiff(tiff).new Heights(Band.of(tiff, sidecar));
+    } catch (NoninvertibleTransformationException | RuntimeException e) {
+      throw new IOException(e);
+    }
+  }
+
+  private final class Heights implements Elevations {
+    private final Band band;
+    private final AffineTransformation toCells = toOwn.getInverse();
+    private final double westDeg = own(0, 0).x;
+
+    Heights(Band band) throws NoninvertibleTransformationException {
+      this.band = band;
+    }
+
+    @Override
+    public int columns() {
+      return tiff.columns();
+    }
+
+    @Override
+    public int rows() {
+      return tiff.rows();
+    }
+
+    @Override
+    public Placement.At locate(GeoPoint place) {
+      // Some rasters count longitude on from 180 to 360.
+      double lon = place.lon() - 360 * StrictMath.floor((place.lon() - westDeg) / 360);
+      Coordinate own =
+          projection == null
+              ? new Coordinate(lon, place.lat())
+              : projection.own(new GeoPoint(place.lat(), Box.wrapped(place.lon())));
+      Coordinate cell =
+          own == null
+              ? new Coordinate(Double.NaN, Double.NaN)
+              : toCells.transform(own, new Coordinate());
+      return new Placement.At(cell.x, cell.y);
+    }
+
+    @Override
+    public double[] read(Tiff.Window window) throws IOException {
+      double[] cells = tiff.read(window, Double.isNaN(band.mark()) ? 0 : band.mark());
+      Arrays.setAll(cells, i -> band.signedValue(cells[i]));
+      return cells;
+    }
+
+    @Override
+    public boolean inFeet() {
+      return band.names().matches("(?is)(ft|feet|foot|us survey f).*");
     }
   }
 

@@ -96,12 +96,8 @@ final class MapFiles {
       in.seek(0);
       String start = new String(head, ISO_8859_1);
       if (Tiff.isTiff(head)) {
-        Path sidecar = path == null ? null : Path.of(path + SIDECAR);
-        byte[] aside =
-            sidecar != null && Files.isRegularFile(sidecar)
-                ? Files.readAllBytes(sidecar)
-                : new byte[0];
-        keep(file, source, "", GeoTiff.convert(file, in, Text.of(aside), around));
+
+        keep(file, source, "", GeoTiff.convert(file, in, sidecar(path), around));
       } else if (start.startsWith("PK\3\4")) {
         unzip(
             file,
@@ -125,6 +121,14 @@ final class MapFiles {
     } catch (IOException | IllegalArgumentException e) {
       throw file.error(file.text() + " is cut short or damaged");
     }
+  }
+
+  /** The text of the file that GDAL left beside a raster, which is empty if there is none. */
+  static String sidecar(@Nullable Path raster) throws IOException {
+    Path sidecar = raster == null ? null : Path.of(raster + SIDECAR);
+    return sidecar != null && Files.isRegularFile(sidecar)
+        ? Text.of(Files.readAllBytes(sidecar))
+        : "";
   }
 
   /** Keeps the one map in a download with its papers, or a KMZ's document with its layers. */

@@ -137,6 +137,7 @@ final class Assessor {
       assessment.setDays(findings.days().isEmpty() ? null : findings.days());
       assessment.setPairs(findings.pairs());
       assessment.setBreakdowns(findings.breakdowns());
+      findings.attachTo(assessment);
       assessment.setCovers(findings.isRead() ? covers(site, figures, mix) : null);
       assessment.setConfirmations(
           findings.confirmations().isEmpty() ? null : findings.confirmations());

@@ -79,24 +79,25 @@ public final class Projection {
     Instant asOf = present.getAsOf();
     List<MixEntry> mix =
         findings.sheets().stream().flatMap(sheet -> sheet.mixEntries().stream()).toList();
-    return Assessment.newBuilder(present)
-        .setAsOf(asOf == null ? null : asOf.atZone(ZoneOffset.UTC).plusYears(year).toInstant())
-        .setStatus(verdict.status())
-        .setReason(verdict.reason())
-        .setAlertOn(site.alertOn())
-        .setFigures(figures)
-        .setMix(mix)
-        .setCovers(Assessor.covers(site, figures, mix))
-        .setWarnings(
-            Stream.concat(present.getWarnings().stream(), findings.warnings().stream())
-                .distinct()
-                .toList())
-        .setDoubts(present.getDoubts() == null ? null : findings.doubts())
-        .setDays(null)
-        .setLevels(null)
-        .setPairs(null)
-        .setBreakdowns(null)
-        .build();
+    return findings.attachTo(
+        Assessment.newBuilder(present)
+            .setAsOf(asOf == null ? null : asOf.atZone(ZoneOffset.UTC).plusYears(year).toInstant())
+            .setStatus(verdict.status())
+            .setReason(verdict.reason())
+            .setAlertOn(site.alertOn())
+            .setFigures(figures)
+            .setMix(mix)
+            .setCovers(Assessor.covers(site, figures, mix))
+            .setWarnings(
+                Stream.concat(present.getWarnings().stream(), findings.warnings().stream())
+                    .distinct()
+                    .toList())
+            .setDoubts(present.getDoubts() == null ? null : findings.doubts())
+            .setDays(null)
+            .setLevels(null)
+            .setPairs(null)
+            .setBreakdowns(null)
+            .build());
   }
 
   /** The monitor holds a status until its figure has fallen by 5%, and so does no change at all. */

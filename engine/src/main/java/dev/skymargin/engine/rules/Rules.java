@@ -72,7 +72,9 @@ public enum Rules {
     /** A record is rejected if its site holds too many of those hours. */
     FULL_BLOCKS(V4),
     /** A site's days follow the journal's table of its time zone, and not Java's. */
-    ZONE_TABLES(V4);
+    ZONE_TABLES(V4),
+    /** A mission has a mid-air rate of its own, from the traffic and the airfields around it. */
+    MISSION_AIR(V4);
 
     private final Rules since;
 

@@ -33,6 +33,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -266,6 +267,20 @@ public final class SiteSource {
       files.put(name, content);
     }
     return content;
+  }
+
+  /**
+   * A file of the site's that is made from what this release has built in. It is made anew whenever
+   * the site is read from its user's files, and never for one that is stored, so a replay needs
+   * only the journal.
+   *
+   * @return null if the site was stored without it
+   */
+  public byte @Nullable [] derived(String name, Supplier<byte[]> make) {
+    if (!stored) {
+      files.put(name, make.get());
+    }
+    return files.get(name);
   }
 
   /** Where the file that a setting names lies, or null if it is not to be read from there. */

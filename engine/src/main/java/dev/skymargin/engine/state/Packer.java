@@ -25,6 +25,15 @@ public final class Packer {
     return bits(number ^ Long.MIN_VALUE);
   }
 
+  /** A whole number in few bytes if it is near 0. These do not sort. */
+  public Packer small(long number) {
+    long rest = (number << 1) ^ (number >> 63);
+    for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
+      octet((int) rest | 0x80);
+    }
+    return octet((int) rest);
+  }
+
   public Packer optionalWhole(@Nullable Long number) {
     return number == null ? flag(false) : flag(true).whole(number);
   }

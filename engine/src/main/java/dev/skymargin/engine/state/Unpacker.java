@@ -21,6 +21,17 @@ public final class Unpacker {
     return buffer.getLong() ^ Long.MIN_VALUE;
   }
 
+  public long small() {
+    long bits = 0;
+    for (int shift = 0; ; shift += 7) {
+      byte part = buffer.get();
+      bits |= (long) (part & 0x7f) << shift;
+      if (part >= 0) {
+        return (bits >>> 1) ^ -(bits & 1);
+      }
+    }
+  }
+
   public @Nullable Long optionalWhole() {
     return flag() ? whole() : null;
   }

@@ -36,11 +36,15 @@ public final class Weather {
   /** On the tracker's clock, and not stored. */
   long learntMs;
 
+  /** Not stored, so readings that were stored are taken to have rested on satellites. */
+  private boolean bySatellite;
+
   Weather(Consumer<Weather> changed) {
     this.changed = changed;
   }
 
   void unpack(Unpacker in) {
+    bySatellite = true;
     while (in.hasMore()) {
       readings.add(new Reading(in.text(), in.whole(), in.real()));
     }
@@ -49,6 +53,17 @@ public final class Weather {
   Packer packInto(Packer out) {
     readings.forEach(each -> out.text(each.icao24).whole(each.timeMs).real(each.offsetFt));
     return out;
+  }
+
+  /** Whether a reading took a geometric altitude for the true one. */
+  public boolean restsOnSatellites() {
+    return bySatellite;
+  }
+
+  /** The same as the next, for a true altitude that is a geometric one. */
+  public void learnBySatellite(String icao24, long timeMs, double offsetFt) {
+    bySatellite = true;
+    learn(icao24, timeMs, offsetFt);
   }
 
   /** {@code offsetFt} is an aircraft's pressure altitude less its true one. */

@@ -1,8 +1,11 @@
 package dev.skymargin.models.drones;
 
+import dev.skymargin.models.aircraft.AircraftSize;
+import dev.skymargin.models.geo.Units;
 import dev.skymargin.models.numerics.GaussLegendre;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collisions per flight hour of one drone that flies at random over a region (Milano 2021, after la
@@ -57,6 +60,25 @@ public record MidAirModel(double areaKm2, double ceilingM, Formulation formulati
         * sweptM2PerHour(drone, category)
         / (areaKm2 * 1e6)
         * verticalProbability;
+  }
+
+  /**
+   * The rate among so many aircraft a cubic kilometre, spread evenly from the ground to the
+   * ceiling. With n̄ aircraft over an area G, that is n̄ · λ · 2 (r₁ + r₂) · √(v₁² + v₂²) · 3600 /
+   * G · (h₁ + h₂) / ceiling.
+   *
+   * @param size that of their type, which wins over the category's. The radius is half of the span
+   */
+  public static double localRate(
+      double aircraftPerKm3, Drone drone, TrafficCategory category, @Nullable AircraftSize size) {
+    Cylinder own = drone.body();
+    Cylinder other = category.body();
+    double radiusM = size == null ? other.radiusM() : size.spanFt() * Units.METRES_PER_FOOT / 2;
+    double heightM = size == null ? other.heightM() : size.heightFt() * Units.METRES_PER_FOOT;
+    double frontM2 = 2 * (own.radiusM() + radiusM) * (own.heightM() + heightM);
+    double speedMs =
+        StrictMath.sqrt(own.speedMs() * own.speedMs() + other.speedMs() * other.speedMs());
+    return aircraftPerKm3 / 1e9 * category.mitigation() * frontM2 * speedMs * 3600;
   }
 
   private double sweptM2PerHour(Drone drone, TrafficCategory category) {

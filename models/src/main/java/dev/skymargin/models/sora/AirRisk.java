@@ -9,6 +9,9 @@ public enum AirRisk {
   C,
   D;
 
+  /** What SORA asks near an airfield, for a message. */
+  public static final String AT_AN_AIRFIELD = "SORA gives class c, or d in controlled airspace";
+
   /** Where an operation flies. */
   public enum Airspace {
     ATYPICAL(A, A),
@@ -34,6 +37,11 @@ public enum AirRisk {
     public AirRisk risk(boolean above500Ft) {
       return above500Ft ? high : low;
     }
+  }
+
+  /** Whether an operation can have it near an airfield, if its airspace is not segregated. */
+  public boolean fitsAnAirfield() {
+    return this == C || this == D;
   }
 
   public String label() {

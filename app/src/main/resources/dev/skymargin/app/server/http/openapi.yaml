@@ -567,6 +567,15 @@ components:
               shareOfLimit: {type: number}
               status: {description: The site's after it, type: string}
         noRemedy: {type: array, items: {type: object, properties: {kind: {type: string}, title: {type: string}, reason: {type: string}}}}
+        quietHours:
+          description: For each measured drone mission that is not within its limit at all hours
+          type: array
+          items:
+            type: object
+            properties:
+              subject: {type: string}
+              hours: {description: "Those that meet the limit, each by its start in UTC, and the quietest first", type: array, items: {type: integer}}
+              summary: {type: string}
         caveat: {type: string}
     Controls:
       type: object
@@ -659,6 +668,27 @@ components:
               {subject: {type: [string, "null"]}, firstDay: {type: string, format: date}, seen: {type: array, items: {type: integer}},
                usual: {type: array, items: {type: [integer, "null"]}}, doubted: {type: array, items: {type: integer}}}
         unwatchedFrom: {type: [string, "null"], format: date-time, description: "On a live clock, the start of a time that ends here, in which no monitor watched the site."}
+        missions:
+          description: What surveillance has measured in the air of each drone mission
+          type: [array, "null"]
+          items:
+            type: object
+            properties:
+              {mission: {type: string}, coveredMs: {type: integer}, heardMs: {type: integer}, lapsed: {type: boolean},
+               groups: {type: array, items: {type: object, properties: {category: {type: string}, type: {type: [string, "null"]},
+                        perKm3: {type: number}, byPressurePerKm3: {type: number}, byEllipsoidPerKm3: {type: number}}}},
+               profile: {type: [object, "null"], properties: {lengthM: {type: number}, along: {type: array, items: {type: number}},
+                         hours: {type: array, items: {type: object, properties: {value: {type: [number, "null"]}, bound: {type: [number, "null"]}, silent: {type: boolean}}}}}}}
+        lowTraffic:
+          description: A drone region's measured low traffic by square. The map's layer `low-traffic` draws it
+          type: [array, "null"]
+          items:
+            type: object
+            properties:
+              {south: {type: number}, west: {type: number}, heightDeg: {type: number}, widthDeg: {type: number},
+               rows: {type: integer}, columns: {type: integer}, coveredMs: {type: integer}, whole: {type: boolean},
+               categories: {type: array, items: {type: object, properties: {category: {type: string},
+                            squares: {type: array, items: {type: integer}}, milliseconds: {type: array, items: {type: integer}}}}}}
         breakdowns:
           type: [array, "null"]
           items:

@@ -15,6 +15,7 @@ import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.models.drones.TrafficCategory;
 import dev.skymargin.schemas.Doubt;
+import dev.skymargin.schemas.MissionTraffic;
 import dev.skymargin.schemas.Oddity.Suspicion;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -45,12 +46,17 @@ public final class DroneBounds {
   private final Map<String, Double> observed = new HashMap<>();
 
   /** By category, the longest window's doubts on whether aircraft were low. */
-  private final Map<String, Doubt> unsure = new HashMap<>();
+  private final Map<String, List<Doubt>> unsure = new HashMap<>();
 
   private final Map<String, Double> worstObserved = new HashMap<>();
   private DroneRegion worstRegion;
 
-  public DroneBounds(DroneRegion region, Findings findings, long asOfMs) {
+  private final MissionBounds missions;
+
+  /** The surveys are in the order of the region's missions. */
+  public DroneBounds(
+      DroneRegion region, List<MissionSurvey> surveys, Findings findings, long asOfMs) {
+    missions = new MissionBounds(region, surveys, findings);
     this.region = region;
     this.findings = findings;
     this.asOfMs = asOfMs;
@@ -92,6 +98,7 @@ public final class DroneBounds {
         }
       }
     }
+    Map<String, Double> lifted = new HashMap<>();
     for (Doubt doubt : open(doubts)) {
       String category = requireNonNull(doubt.getSubject());
       Sheet supposed = findings.supposed().sheet(window, coveredMs);
@@ -99,17 +106,18 @@ public final class DroneBounds {
           DroneFigures.OBSERVED,
           category,
           requireNonNullElse(meanAircraft.apply(category), 0.0)
-              + requireNonNull(doubt.getAmount()));
+              + lifted.merge(category, requireNonNull(doubt.getAmount()), Double::sum));
       sheet.raiseBounds(List.of(doubt), supposed);
       if (longest && sheet.pin(DroneFigures.OBSERVED, category) == null) {
-        unsure.put(category, doubt);
+        unsure.computeIfAbsent(category, first -> new ArrayList<>()).add(doubt);
       }
     }
   }
 
   /** {@code sizes} gives null for a category that was never heard of. */
   public void write(Function<String, @Nullable Double> sizes, List<Doubt> ofRecords) {
-    Sheet sheet = new DroneFigures(region, observed).write(findings.sheetForNow(), sizes);
+    DroneFigures figures = new DroneFigures(region, observed, missions.measured());
+    Sheet sheet = figures.write(findings.sheetForNow(), sizes);
     worstObserved.putAll(observed);
     List<Doubt> doubts = open(ofRecords);
     List<Doubt> falls = doubts.stream().filter(DroneDoubts.REGISTER_FALL::isOf).toList();
@@ -123,6 +131,8 @@ public final class DroneBounds {
     if (findings.site().rules().has(Rules.Change.SLIPS)) {
       WorseReading.of(region).forEach(reading -> doubtSite(reading, sheet, whole));
       region.categories().forEach(category -> doubtLowTraffic(category, sheet, whole));
+      missions.raise(
+          sheet, one -> supposing(worstRegion, worstObserved, List.of(one), whole), asOfMs);
       putBackRejects(doubts, sheet, whole);
       doubtCoverage(sheet, sizes);
     }
@@ -134,11 +144,13 @@ public final class DroneBounds {
             supposing(
                 region,
                 observed,
+                missions.measured(),
                 plus(
                     sizes,
                     category -> (subject == null || subject.equals(category)) ? ANY_NUMBER : 0)));
       }
     }
+    missions.publish(sheet, figures.rates());
   }
 
   private void doubtSite(
@@ -167,8 +179,8 @@ public final class DroneBounds {
     if (mean == null || size == null) {
       return;
     }
-    Doubt pressure = unsure.get(name);
-    double most = mean + (pressure == null ? 0 : requireNonNull(pressure.getAmount()));
+    List<Doubt> lifted = unsure.getOrDefault(name, List.of());
+    double most = mean + DoubtKind.amountOf(lifted, doubt -> true);
     double expected = category.meanLow(size);
     boolean leftOut = !observed.containsKey(name);
     String key = "observed/" + name;
@@ -193,11 +205,14 @@ public final class DroneBounds {
                       + " that the register gives. Set observed: true for it under traffic")),
           worst(sizes));
     }
-    if (pressure != null) {
-      Doubt now = Doubt.newBuilder(pressure).setWindow(Site.NOW).build();
-      findings.doubt(now);
+    if (!lifted.isEmpty()) {
+      List<Doubt> now =
+          lifted.stream()
+              .map(doubt -> Doubt.newBuilder(doubt).setWindow(Site.NOW).build())
+              .toList();
+      now.forEach(findings::doubt);
       worstObserved.put(name, most);
-      sheet.raiseBounds(List.of(now), worst(sizes));
+      sheet.raiseBounds(now, worst(sizes));
     }
   }
 
@@ -230,7 +245,7 @@ public final class DroneBounds {
                   + ", so the rates rest on the register alone. Load positions, or take out"
                   + " observed: true");
       for (Doubt doubt : open(DroneDoubts.NO_SURVEILLANCE, null, null, suspicion)) {
-        sheet.unbound(List.of(doubt), supposing(region, any, sizes));
+        sheet.unbound(List.of(doubt), supposing(region, any, missions.measured(), sizes));
       }
     }
   }
@@ -249,12 +264,15 @@ public final class DroneBounds {
   }
 
   private Sheet worst(Function<String, @Nullable Double> sizes) {
-    return supposing(worstRegion, worstObserved, sizes);
+    return supposing(worstRegion, worstObserved, missions.worst(), sizes);
   }
 
   private Sheet supposing(
-      DroneRegion other, Map<String, Double> low, Function<String, @Nullable Double> sizes) {
-    return new DroneFigures(other, low).write(findings.supposed().sheetForNow(), sizes);
+      DroneRegion other,
+      Map<String, Double> low,
+      List<MissionTraffic> flown,
+      Function<String, @Nullable Double> sizes) {
+    return new DroneFigures(other, low, flown).write(findings.supposed().sheetForNow(), sizes);
   }
 
   private static Function<String, @Nullable Double> plus(

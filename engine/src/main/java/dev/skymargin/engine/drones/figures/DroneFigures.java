@@ -1,20 +1,25 @@
 package dev.skymargin.engine.drones.figures;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.drones.site.DroneRegion;
+import dev.skymargin.engine.drones.site.MissionAir;
+import dev.skymargin.engine.drones.site.Overflight;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureCatalog.Pin;
 import dev.skymargin.models.drones.Drone;
 import dev.skymargin.models.drones.MidAirModel;
 import dev.skymargin.models.drones.TrafficCategory;
+import dev.skymargin.schemas.MissionTraffic;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** From the aircraft in a region to the rates of each drone. */
@@ -22,17 +27,24 @@ public final class DroneFigures {
   public static final String OBSERVED = "observed-low-traffic";
 
   private static final String EXPECTED = "expected-low-traffic";
-  private static final String PER_HOUR = "1/flight hour";
+  static final String RATE = "mid-air-rate";
+  static final String PER_HOUR = "1/flight hour";
 
-  /** A mid-air rate, and what is missing from it. */
-  record Rate(@Nullable Double perHour, @Nullable String shortfall) {}
+  /** A mid-air rate, its parts by category before any pin, and what is missing from it. */
+  record Rate(@Nullable Double perHour, Map<String, Double> parts, @Nullable String shortfall) {}
 
   private final DroneRegion region;
 
   /** The mean numbers of low aircraft that may raise the rate. */
   private final Map<String, Double> observed;
 
-  DroneFigures(DroneRegion region, Map<String, Double> observed) {
+  /** The traffic of the missions that are to be written. */
+  private final List<MissionTraffic> missions;
+
+  private final Map<String, Rate> rates = new HashMap<>();
+
+  DroneFigures(DroneRegion region, Map<String, Double> observed, List<MissionTraffic> missions) {
+    this.missions = missions;
     this.region = region;
     this.observed = observed;
   }
@@ -52,7 +64,13 @@ public final class DroneFigures {
             .add("horizontal-rate", PER_HOUR, Pin.AMOUNT, pairs)
             .add("vertical-probability", null, Pin.SHARE, pairs)
             .add("mid-air-rate-by-class", PER_HOUR, Pin.AMOUNT, pairs)
-            .add("mid-air-rate", PER_HOUR, Pin.AMOUNT, names)
+            .add(
+                RATE,
+                PER_HOUR,
+                Pin.AMOUNT,
+                Stream.concat(names.stream(), region.missions().stream().map(MissionAir::name))
+                    .toList())
+            .addAll(MissionRate.catalog(region))
             .atMost(1, "mid-air-rate-by-class", "mid-air-rate")
             .limitByDefault("mid-air-rate", 1e-6);
     if (region.observation() != null) {
@@ -85,16 +103,35 @@ public final class DroneFigures {
             EXPECTED, category.name(), registered == null ? null : category.meanLow(registered));
       }
     }
-    Map<String, Rate> rates = new HashMap<>();
     for (int i = 0; i < region.drones().size(); i++) {
       rates.put(
           region.drones().get(i).name(),
           writeDrone(sheet, region.drones().get(i), region.encounters().get(i), aircraft));
     }
-    if (region.overflight() != null) {
-      new GroundRisk(region.overflight()).write(sheet, rates);
+    for (MissionTraffic traffic : missions) {
+      MissionAir air = region.mission(traffic.getMission());
+      rates.put(
+          air.name(),
+          new MissionRate(region, air, requireNonNull(rates.get(air.drone().name())))
+              .write(sheet, traffic));
+    }
+    Overflight overflight = region.overflight();
+    if (overflight != null) {
+      if (region.missions().isEmpty()) {
+        // Older rules give a mission the rate of its drone.
+        overflight
+            .missions()
+            .forEach(
+                mission -> rates.put(mission.name(), rates.get(mission.flyer().drone().name())));
+      }
+      new GroundRisk(overflight).write(sheet, rates);
     }
     return sheet;
+  }
+
+  /** Those that were written, by the name of a drone or a mission. */
+  Map<String, Rate> rates() {
+    return rates;
   }
 
   private Rate writeDrone(
@@ -145,6 +182,6 @@ public final class DroneFigures {
       sheet.result(
           "fatality-rate", drone.name(), rate == null ? null : rate * fatalities, parts, shortfall);
     }
-    return new Rate(rate, shortfall);
+    return new Rate(rate, parts, shortfall);
   }
 }

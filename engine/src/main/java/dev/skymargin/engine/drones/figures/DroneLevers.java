@@ -5,14 +5,21 @@ import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.models.drones.MidAirModel;
 import dev.skymargin.models.drones.TrafficCategory;
+import dev.skymargin.schemas.Assessment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /**
- * A drone region can change its ceiling, limit a category's hours, or have more collisions avoided.
+ * A drone region can change its ceiling, limit a category's hours, have more collisions avoided, or
+ * fly a mission at another time of day.
  */
 public record DroneLevers(DroneRegion region) implements Levers {
+  @Override
+  public List<QuietHours> quietHours(Assessment present) {
+    return MissionProfiles.quietHours(present);
+  }
+
   @Override
   public List<Dial> dials() {
     double ceilingM = region.model().ceilingM();

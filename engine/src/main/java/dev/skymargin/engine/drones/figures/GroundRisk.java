@@ -87,7 +87,7 @@ public final class GroundRisk {
     }
   }
 
-  /** {@code midAir} is each drone's rate, by its name. */
+  /** {@code midAir} has the rate of each drone, and of the missions that are to be written. */
   void write(Sheet sheet, Map<String, DroneFigures.Rate> midAir) {
     flyers.forEach(
         flyer -> sheet.put("impact-energy", flyer.drone().name(), flyer.fall().energyJ()));
@@ -114,11 +114,11 @@ public final class GroundRisk {
                 flyer.worstDeaths(),
                 requireNonNull(midAir.get(flyer.drone().name()))));
     for (Mission mission : missions) {
-      writeCasualties(
-          sheet,
-          mission.name(),
-          mission.deaths(),
-          requireNonNull(midAir.get(mission.flyer().drone().name())));
+      DroneFigures.Rate rate = midAir.get(mission.name());
+      if (rate == null) {
+        continue;
+      }
+      writeCasualties(sheet, mission.name(), mission.deaths(), rate);
       Integer ground = mission.sora().finalGroundRisk();
       Integer sail = mission.hasAirRisk() ? mission.sora().sail() : null;
       sheet.put("contingency-width", mission.name(), mission.margins().contingencyM());

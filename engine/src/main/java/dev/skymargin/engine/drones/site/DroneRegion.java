@@ -2,6 +2,7 @@ package dev.skymargin.engine.drones.site;
 
 import dev.skymargin.engine.site.AddressTable;
 import dev.skymargin.engine.site.Area;
+import dev.skymargin.models.airfields.Vicinity;
 import dev.skymargin.models.drones.Drone;
 import dev.skymargin.models.drones.MidAirModel;
 import dev.skymargin.models.drones.TrafficCategory;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param region the code that its registrations carry
  * @param encounters for each drone in turn, one for each category
+ * @param missions none under rules that give a mission no mid-air rate of its own
  */
 public record DroneRegion(
     String region,
@@ -24,6 +26,8 @@ public record DroneRegion(
     @Nullable Double fatalitiesPerCollision,
     @Nullable Observation observation,
     @Nullable Overflight overflight,
+    List<MissionAir> missions,
+    List<Vicinity> ownAirfields,
     long registerValidForMs) {
   public static final List<String> KEYS =
       List.of(
@@ -36,7 +40,11 @@ public record DroneRegion(
           "traffic",
           "fatalitiesPerCollision",
           "groundElevationFt",
+          "terrain",
+          "geoidHeightFt",
           "groundRisk",
+          "missions",
+          "airfields",
           "registerValidFor",
           AddressTable.KEY);
 
@@ -51,7 +59,13 @@ public record DroneRegion(
         fatalitiesPerCollision,
         observation,
         overflight,
+        missions,
+        ownAirfields,
         registerValidForMs);
+  }
+
+  public MissionAir mission(String name) {
+    return missions.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
   }
 
   TrafficCategory category(String name) {
@@ -76,15 +90,19 @@ public record DroneRegion(
   }
 
   /**
-   * How it uses surveillance. {@code counted} are the categories whose observed traffic may raise
-   * the rate.
+   * How it uses surveillance.
+   *
+   * @param counted the categories whose observed traffic may raise the rate
+   * @param survey differs whenever the same positions would give other low flights. Null under
+   *     rules that keep no paths
    */
   public record Observation(
       Area boundary,
-      double groundElevationFt,
+      Ground ground,
       long sliceMs,
       AddressTable addresses,
-      Set<String> counted) {}
+      Set<String> counted,
+      @Nullable Integer survey) {}
 
   /** The terms of one drone and one category that the register has no part in. */
   public record Encounter(

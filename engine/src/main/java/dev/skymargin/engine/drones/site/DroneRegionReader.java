@@ -3,7 +3,7 @@ package dev.skymargin.engine.drones.site;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.maps.AreaReader;
-import dev.skymargin.engine.site.AddressTable;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Area;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Oddities;
@@ -12,19 +12,17 @@ import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.engine.site.Timing;
+import dev.skymargin.models.airfields.Vicinity;
 import dev.skymargin.models.drones.AltitudeLaw;
 import dev.skymargin.models.drones.Cylinder;
 import dev.skymargin.models.drones.Drone;
 import dev.skymargin.models.drones.MidAirModel;
 import dev.skymargin.models.drones.TrafficCategory;
 import dev.skymargin.schemas.Oddity;
-import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -77,11 +75,28 @@ public final class DroneRegionReader {
     List<TrafficCategory> categories = categories(site.get("traffic"), model.ceilingM(), oddities);
 
     Double fatalities = site.get("fatalitiesPerCollision").optionalNumber(0, 1000);
-    DroneRegion.Observation observation = observation(site, source, boundary);
+    DroneRegion.Observation observation =
+        ObservationReader.read(site, source, boundary, model.ceilingM());
+    Setting people = site.get("groundRisk");
+    Setting flown =
+        site.get("missions").isPresent() ? site.get("missions") : people.get("missions");
+    if (site.get("missions").isPresent() && people.get("missions").isPresent()) {
+      throw flown.error("are also given under groundRisk; keep them in one place");
+    }
+    List<Vicinity> airfields = SiteAirfields.own(site.get("airfields"));
+    List<MissionAir> missions =
+        source.rules().has(Rules.Change.MISSION_AIR)
+            ? new MissionAirReader(drones, airfields, observation, oddities).read(flown, source)
+            : List.of();
+    people.only("population", "heightM", "failuresPerHour", "shelter", "missions");
+    // Missions need no people, wherever they are listed.
     Overflight ground =
-        site.get("groundRisk").isPresent()
+        people.isPresent()
+                && (people.get("population").isPresent()
+                    || missions.isEmpty()
+                    || site.get("missions").isPresent())
             ? GroundRiskReader.read(
-                site.get("groundRisk"), source, drones, model.ceilingM(), boundary, oddities)
+                people, flown, missions, source, drones, model.ceilingM(), boundary, oddities)
             : null;
     if (ground != null) {
       ground.missions().forEach(mission -> doubtClass(mission, site.get("limits"), oddities));
@@ -95,6 +110,8 @@ public final class DroneRegionReader {
         fatalities,
         observation,
         ground,
+        missions,
+        airfields,
         site.get("registerValidFor").isPresent()
             ? site.get("registerValidFor").durationMs()
             : 400 * Timing.DAY_MS);
@@ -126,38 +143,6 @@ public final class DroneRegionReader {
       throw area.error("give either this or boundary, a GeoJSON polygon");
     }
     return area.isPresent() ? null : AreaReader.read(boundary, source, oddities);
-  }
-
-  private static DroneRegion.@Nullable Observation observation(
-      Setting site, SiteSource source, @Nullable Area boundary) {
-    Setting ground = site.get("groundElevationFt");
-    Set<String> counted = new TreeSet<>();
-    site.get("traffic")
-        .entries()
-        .forEach(
-            (name, category) -> {
-              if (category.get("observed").flag()) {
-                if (!ground.isPresent()) {
-                  throw category
-                      .get("observed")
-                      .error("needs a boundary and groundElevationFt in the site");
-                }
-                counted.add(name.toLowerCase(Locale.ROOT));
-              }
-            });
-    if (!ground.isPresent()) {
-      return null;
-    }
-    if (boundary == null) {
-      throw ground.error("is for surveillance, which needs a boundary in place of areaKm2");
-    }
-    long stepMs = Timing.read(site, ZoneOffset.UTC.getRules(), false).stepMs();
-    return new DroneRegion.Observation(
-        boundary,
-        ground.number(-2000, 20_000),
-        StrictMath.max(10_000, StrictMath.min(15 * 60_000, stepMs)),
-        AddressTable.read(site, source),
-        counted);
   }
 
   private static List<Drone> drones(Setting list, double ceilingM, Oddities oddities) {

@@ -63,12 +63,14 @@ final class GroundRiskReader {
 
   static Overflight read(
       Setting setting,
+      Setting flown,
+      List<MissionAir> airs,
       SiteSource source,
       List<Drone> drones,
       double ceilingM,
       @Nullable Area boundary,
       Oddities oddities) {
-    setting.only("population", "heightM", "failuresPerHour", "shelter", "missions");
+
     Box around = boundary == null ? null : Box.around(boundary.corners(), RASTER_MARGIN_M);
     PeopleMap people =
         PopulationReader.read(setting.get("population"), source, around, oddities, FIGURES);
@@ -80,16 +82,14 @@ final class GroundRiskReader {
     drones.forEach(reader::add);
     MissionReader missionReader =
         new MissionReader(
-            people, reader.map, reader.population, reader.heightM, source.rules(), oddities);
+            people, reader.map, reader.population, reader.heightM, airs, source.rules(), oddities);
     Map<String, Overflight.Mission> missions = new LinkedHashMap<>();
-    for (Setting mission : setting.get("missions").items(0, 200)) {
+    for (Setting mission : flown.items(0, MissionReader.MOST_MISSIONS)) {
       String name = mission.get("name").text();
       if (name.contains("/")
           || reader.flyers.containsKey(name)
           || missions.put(name, missionReader.read(name, mission, reader.flyers)) != null) {
-        throw mission
-            .get("name")
-            .error("must be that of no drone and no other mission, and hold no /");
+        throw mission.get("name").error(MissionReader.BAD_NAME);
       }
     }
     return new Overflight(

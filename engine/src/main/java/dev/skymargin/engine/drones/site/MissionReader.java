@@ -32,14 +32,28 @@ record MissionReader(
     Graticule map,
     Population population,
     double heightM,
+    List<MissionAir> airs,
     Rules rules,
     Oddities oddities) {
-  private static final List<String> KEYS =
-      List.of("name", "drone", "path", "bufferM", "airRisk", "vlos", "sizeM", "topSpeedMs");
+  static final int MOST_MISSIONS = 200;
+  static final String BAD_NAME = "must be that of no drone and no other mission, and hold no /";
+
+  static List<String> keys(Rules rules) {
+    List<String> keys =
+        new ArrayList<>(
+            List.of("name", "drone", "path", "bufferM", "airRisk", "vlos", "sizeM", "topSpeedMs"));
+    if (rules.has(Rules.Change.SORA_FOOTPRINT)) {
+      keys.add("airframe");
+    }
+    if (rules.has(Rules.Change.MISSION_AIR)) {
+      keys.add("segregated");
+    }
+    return keys;
+  }
 
   Overflight.Mission read(String name, Setting mission, Map<String, Overflight.Flyer> flyers) {
     boolean byAnnex = rules.has(Rules.Change.SORA_FOOTPRINT);
-    mission.only(byAnnex ? Stream.concat(KEYS.stream(), Stream.of("airframe")).toList() : KEYS);
+    mission.only(keys(rules));
     Overflight.Flyer flyer =
         requireNonNull(flyers.get(mission.get("drone").oneOf(flyers.keySet())));
     List<GeoPoint> path = path(mission.get("path"), flyer);
@@ -98,7 +112,7 @@ record MissionReader(
                 Sora.Ground.OPEN,
                 densestPerKm2,
                 mission.get("vlos").flag(),
-                air.isPresent() ? air.choice(AirRisk.class) : AirRisk.D,
+                air.isPresent() ? airRisk(name, air) : AirRisk.D,
                 Map.of()));
     return new Overflight.Mission(
         name,
@@ -111,6 +125,15 @@ record MissionReader(
         sora,
         air.isPresent(),
         classGaps);
+  }
+
+  /** As the airfields allow it, under rules that know of them. */
+  private AirRisk airRisk(String name, Setting given) {
+    return airs.stream()
+        .filter(air -> air.name().equals(name))
+        .findFirst()
+        .map(MissionAir::airRisk)
+        .orElseGet(() -> given.choice(AirRisk.class));
   }
 
   private List<GeoPoint> path(Setting corners, Overflight.Flyer flyer) {

@@ -2,81 +2,82 @@ package dev.skymargin.engine.drones.tracks;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.drones.site.DroneRegion;
+import dev.skymargin.engine.drones.tracks.HeightReader.Level;
+import dev.skymargin.engine.drones.tracks.HeightReader.Reading;
 import dev.skymargin.engine.site.Area;
 import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.engine.tracker.Fix;
 import dev.skymargin.engine.tracker.Lookout;
-import dev.skymargin.engine.tracker.Weather;
+import dev.skymargin.models.geo.Units;
 import dev.skymargin.schemas.Presence;
 import dev.skymargin.schemas.Tracked;
 import java.time.Instant;
-import java.util.Set;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Times each aircraft over a region, and how long it flies below the ceiling. */
+/** Times each aircraft over a region, and finds how long and where it flies below the ceiling. */
 public final class LowLevelLookout implements Lookout {
   private static final long LONGEST_GAP_MS = 2 * 60_000;
 
   /** So that the position before an aircraft enters is known. */
   private static final double MARGIN_M = 10_000;
 
-  /** With no ground flag, an aircraft flies if it is this fast or this high. */
-  private static final double FLYING_KT = 40;
-
-  private static final double FLYING_FT = 50;
-
-  /** One that may be able to fly slowly does so if it is this far from the ground. */
-  private static final double HOVERING_FT = 10;
-
-  /** A position that stands still wanders by less. */
-  private static final double MOVING_KT = 3;
-
-  private static final Set<String> NEED_SPEED = Set.of("fixed-wing", "glider");
-
-  /** What a deep low adds to a pressure altitude: 36 hPa. */
-  private static final double WEATHER_FT = 1000;
-
-  /** Higher up, the temperature parts the two altitudes too. */
-  private static final double HIGHEST_WITNESS_FT = 3000;
-
-  /** An aircraft is at ground level this soon before or after it says that it is on the ground. */
-  private static final long LIFT_MS = 6000;
-
-  private enum Level {
-    LOW,
-    /** It reads above the ceiling, and the weather, which is not known, could be the cause. */
-    UNSURE,
-    NOT_LOW
-  }
-
   private final String region;
   private final Area area;
-  private final double groundFt;
-  private final double ceilingFt;
+  private final HeightReader heights;
+
+  /** A spell is cut at each multiple of this, so that little of it lies across a window's edge. */
   private final long sliceMs;
 
-  /**
-   * A spell is cut at each multiple of {@code sliceMs}, so that little of it lies across a window's
-   * edge.
-   */
-  public LowLevelLookout(
-      String region, Area area, double groundFt, double ceilingFt, long sliceMs) {
+  /** False for a listing of release 0.2 or earlier, which asks for no paths. */
+  private final boolean traces;
+
+  private LowLevelLookout(
+      String region, Area area, HeightReader heights, long sliceMs, boolean traces) {
     this.region = region;
     this.area = area;
-    this.groundFt = groundFt;
-    this.ceilingFt = ceilingFt;
+    this.heights = heights;
     this.sliceMs = sliceMs;
+    this.traces = traces;
+  }
+
+  public static Lookout of(DroneRegion region, DroneRegion.Observation observation) {
+    return new LowLevelLookout(
+        region.region(),
+        observation.boundary(),
+        new HeightReader(
+            Relief.of(observation.ground()),
+            region.model().ceilingM() / Units.METRES_PER_FOOT,
+            observation.ground().geoidFt()),
+        observation.sliceMs(),
+        observation.survey() != null);
   }
 
   public static Lookout unpack(Unpacker in) {
-    return new LowLevelLookout(in.text(), Area.unpack(in), in.real(), in.real(), in.whole());
+    String region = in.text();
+    Area area = Area.unpack(in);
+    double levelFt = in.real();
+    double ceilingFt = in.real();
+    long sliceMs = in.whole();
+    boolean traces = in.hasMore();
+    HeightReader heights =
+        traces
+            ? new HeightReader(Relief.unpack(levelFt, in), ceilingFt, in.optionalReal())
+            : new HeightReader(Relief.level(levelFt), ceilingFt, null);
+    return new LowLevelLookout(region, area, heights, sliceMs, traces);
   }
 
   @Override
   public Packer pack() {
-    return area.packInto(Packer.of(region)).real(groundFt).real(ceilingFt).whole(sliceMs);
+    Packer out =
+        area.packInto(Packer.of(region))
+            .real(heights.relief().levelFt())
+            .real(heights.ceilingFt())
+            .whole(sliceMs);
+    return traces ? heights.relief().packInto(out).optionalReal(heights.geoidFt()) : out;
   }
 
   @Override
@@ -98,65 +99,13 @@ public final class LowLevelLookout implements Lookout {
       spell.lowMs = stored.whole();
       spell.wasInside = stored.flag();
       spell.unsureMs = stored.whole();
-      spell.was = Level.valueOf(stored.text());
+      // Release 0.2 kept a level here, and nothing after it.
+      if (stored.optionalText() == null) {
+        spell.was = stored.flag() ? Reading.unpack(stored) : null;
+        spell.path = stored.flag() ? LowPath.unpack(stored) : null;
+      }
     }
     return spell;
-  }
-
-  /** The weather shows in an aircraft that gives both altitudes, and in one on the ground. */
-  private void learnWeather(Fix fix, @Nullable Fix before, Flight flight) {
-    Double pressureFt = fix.altitudeFt();
-    Double trueFt = isDown(fix) ? Double.valueOf(groundFt) : fix.geoAltitudeFt();
-    if (before != null
-        && isDown(before) != isDown(fix)
-        && fix.timeMs() - before.timeMs() <= LIFT_MS
-        && fix.geoAltitudeFt() == null) {
-      pressureFt = pressureFt != null ? pressureFt : before.altitudeFt();
-      trueFt = groundFt;
-    }
-    if (pressureFt != null && trueFt != null && trueFt - groundFt <= HIGHEST_WITNESS_FT) {
-      flight.weather().learn(flight.icao24(), fix.timeMs(), pressureFt - trueFt);
-    }
-  }
-
-  private static boolean isDown(Fix fix) {
-    return Boolean.TRUE.equals(fix.onGround());
-  }
-
-  private Level level(Fix fix, @Nullable Fix before, Flight flight) {
-    Double altitudeFt = fix.geoAltitudeFt() != null ? fix.geoAltitudeFt() : fix.altitudeFt();
-    if (altitudeFt == null
-        || isDown(fix)
-        || altitudeFt - groundFt >= ceilingFt + Weather.MOST_OFFSET_FT) {
-      return Level.NOT_LOW;
-    }
-    Double weatherFt =
-        fix.geoAltitudeFt() != null
-            ? Double.valueOf(0)
-            : flight.weather().offsetFt(fix.timeMs(), 1);
-    double heightFt = altitudeFt - groundFt - requireNonNullElse(weatherFt, 0.0);
-    double speedKt =
-        requireNonNullElse(fix.speedKt(), before == null ? 0 : fix.speedKtSince(before));
-    if (fix.onGround() == null && !flies(speedKt, heightFt, flight.category())) {
-      return Level.NOT_LOW;
-    }
-    if (heightFt < ceilingFt) {
-      return Level.LOW;
-    }
-    return weatherFt == null && heightFt < ceilingFt + WEATHER_FT ? Level.UNSURE : Level.NOT_LOW;
-  }
-
-  /** For an aircraft with no ground flag. */
-  private static boolean flies(double speedKt, double heightFt, @Nullable String category) {
-    if (speedKt >= FLYING_KT || heightFt >= FLYING_FT) {
-      return true;
-    }
-    if (category != null && NEED_SPEED.contains(category)) {
-      return false;
-    }
-    // A height below the ground is off by the weather or the terrain, and so shows nothing.
-    return heightFt >= HOVERING_FT
-        || (speedKt >= MOVING_KT && (category != null || heightFt <= -HOVERING_FT));
   }
 
   private final class Spell implements Watch {
@@ -165,28 +114,33 @@ public final class LowLevelLookout implements Lookout {
     long lowMs;
     long unsureMs;
     boolean wasInside;
-    Level was = Level.NOT_LOW;
+    @Nullable Reading was;
+    @Nullable LowPath path;
 
     @Override
     public boolean see(Fix fix, Flight flight) {
       Fix before = flight.previous();
       boolean inside = area.holds(fix.place());
-      learnWeather(fix, before, flight);
+      heights.learnWeather(fix, before, flight);
       boolean unmeasured =
           fix.anyAltitudeFt() == null
-              && !isDown(fix)
+              && !HeightReader.isDown(fix)
               && before != null
               && before.anyAltitudeFt() != null;
       // One altitude that is missing, or was wild, does not end a low flight.
-      Level now = !inside ? Level.NOT_LOW : unmeasured ? was : level(fix, before, flight);
+      Reading now =
+          !inside && !wasInside ? null : unmeasured ? was : heights.read(fix, before, flight);
       if (before == null || fix.timeMs() - before.timeMs() > LONGEST_GAP_MS) {
         settle(flight);
       } else if (inside || wasInside) {
         fromMs = requireNonNullElse(fromMs, before.timeMs());
         toMs = fix.timeMs();
         // A step that crosses the ceiling or the boundary counts by half.
-        lowMs += (toMs - before.timeMs()) * ends(now, Level.LOW) / 2;
-        unsureMs += (toMs - before.timeMs()) * ends(now, Level.UNSURE) / 2;
+        lowMs += (toMs - before.timeMs()) * ends(now, inside, Level.LOW) / 2;
+        unsureMs += (toMs - before.timeMs()) * ends(now, inside, Level.UNSURE) / 2;
+        if (traces) {
+          trace(before, fix, now, inside, flight);
+        }
         if (!inside || Math.floorDiv(toMs, sliceMs) > Math.floorDiv(fromMs, sliceMs)) {
           settle(flight);
         }
@@ -196,39 +150,57 @@ public final class LowLevelLookout implements Lookout {
       return inside;
     }
 
-    /** How many of a step's two ends are at a level. */
-    private int ends(Level now, Level level) {
-      return (now == level ? 1 : 0) + (was == level ? 1 : 0);
+    /** How many of a step's two ends are inside, and at a level. */
+    private int ends(@Nullable Reading now, boolean inside, Level level) {
+      return (inside && now != null && now.level() == level ? 1 : 0)
+          + (wasInside && was != null && was.level() == level ? 1 : 0);
+    }
+
+    private void trace(Fix before, Fix fix, @Nullable Reading now, boolean inside, Flight flight) {
+      // Nothing is remembered of an aircraft while it is outside.
+      Reading then = wasInside ? was : now == null ? null : readEntering(before, now, flight);
+      if ((then != null && then.mayBeLow()) || (now != null && now.mayBeLow())) {
+        path = path == null ? new LowPath() : path;
+        path.add(new LowPath.End(before, then, wasInside), new LowPath.End(fix, now, inside), area);
+      }
+    }
+
+    private Reading readEntering(Fix before, Reading next, Flight flight) {
+      return requireNonNullElse(heights.read(before, null, flight), next);
     }
 
     @Override
     public void settle(Flight flight) {
       if (fromMs != null) {
         Presence presence =
-            Presence.newBuilder()
-                .setFrom(Instant.ofEpochMilli(fromMs))
-                .setTo(Instant.ofEpochMilli(toMs))
-                .setRegion(region)
-                .setLowMs(lowMs)
-                .setType(flight.type())
-                .setCategory(flight.category())
-                .setUnsureMs(unsureMs == 0 ? null : Long.valueOf(unsureMs))
-                .build();
+            new Presence(
+                Instant.ofEpochMilli(fromMs),
+                Instant.ofEpochMilli(toMs),
+                region,
+                lowMs,
+                flight.type(),
+                flight.category(),
+                unsureMs == 0 ? null : Long.valueOf(unsureMs),
+                !traces ? null : path == null ? List.of() : path.waypoints(fromMs));
         flight.report(new Tracked(flight.icao24(), presence, null, null));
       }
       fromMs = null;
       lowMs = 0;
       unsureMs = 0;
+      path = null;
     }
 
     @Override
     public void packInto(Packer out) {
-      out.optionalWhole(fromMs)
-          .whole(toMs)
-          .whole(lowMs)
-          .flag(wasInside)
-          .whole(unsureMs)
-          .text(was.name());
+      out.optionalWhole(fromMs).whole(toMs).whole(lowMs).flag(wasInside).whole(unsureMs).text(null);
+      out.flag(was != null);
+      if (was != null) {
+        was.packInto(out);
+      }
+      out.flag(path != null);
+      if (path != null) {
+        path.packInto(out);
+      }
     }
   }
 }

@@ -2,11 +2,13 @@ package dev.skymargin.engine.drones.traffic;
 
 import dev.skymargin.engine.advice.Outcome;
 import dev.skymargin.engine.drones.figures.DroneBounds;
+import dev.skymargin.engine.drones.figures.MissionSurvey;
 import dev.skymargin.engine.drones.site.DroneRegion;
 import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.site.Timing;
+import dev.skymargin.schemas.LowTrafficGrid;
 import dev.skymargin.schemas.RegisterCount;
 import dev.skymargin.schemas.Registration;
 import dev.skymargin.schemas.Rejection;
@@ -47,10 +49,12 @@ public record DroneTraffic(
 
   @Override
   public void assess(long asOfMs, Findings findings) {
-    DroneBounds figures = new DroneBounds(region, findings, asOfMs);
     LowTraffic seen = low;
     if (seen != null) {
       seen.slideTo(asOfMs);
+    }
+    DroneBounds figures = new DroneBounds(region, survey(asOfMs, findings), findings, asOfMs);
+    if (seen != null) {
       for (Timing.Window window : findings.site().timing().windows()) {
         figures.observe(
             window,
@@ -66,5 +70,19 @@ public record DroneTraffic(
           return size == null ? null : size.doubleValue();
         },
         evidence == null ? List.of() : evidence.doubts(asOfMs, findings));
+  }
+
+  /** Gives what was measured of each mission, and has the map published. */
+  private List<MissionSurvey> survey(long asOfMs, Findings findings) {
+    Survey survey = low == null ? null : low.survey();
+    if (low == null || survey == null) {
+      return region.missions().stream().map(MissionSurvey::none).toList();
+    }
+    boolean pictured = findings.needsPicture() && findings.isRead();
+    if (pictured) {
+      List<LowTrafficGrid> map = survey.map();
+      findings.attach(assessment -> assessment.setLowTraffic(map));
+    }
+    return survey.missions(asOfMs, low.coveredMs(findings.site().timing().longest()), pictured);
   }
 }

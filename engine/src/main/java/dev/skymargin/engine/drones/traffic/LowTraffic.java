@@ -8,7 +8,6 @@ import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.rules.Rules;
-import dev.skymargin.engine.site.AddressTable;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
@@ -18,32 +17,27 @@ import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.engine.window.SlidingWindows;
 import dev.skymargin.engine.window.Tally;
-import dev.skymargin.models.aircraft.AircraftClass;
-import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.models.drones.TrafficCategory;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Oddity;
 import dev.skymargin.schemas.Presence;
 import dev.skymargin.schemas.Tracked;
+import dev.skymargin.schemas.Waypoint;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The presences over a region, and from them the mean number of aircraft below its ceiling. */
 public final class LowTraffic implements SlidingWindows.Facts {
-  /** A slice, and the step that ends it, is shorter. */
-  private static final long LONGEST_SPELL_MS = 30 * 60_000;
-
-  /** Most aircraft with a transponder are aeroplanes. */
-  private static final String USUAL_CATEGORY = "fixed-wing";
-
   /** A total that no category can be named like. Before a category, that one's part of it. */
   private static final String UNSURE = " unsure";
+
+  private static final String ELLIPSOID = " ellipsoid";
 
   /** Less than this share of the low traffic is not worth a note. */
   private static final double NEGLIGIBLE = 0.05;
 
-  /** It counts at its end. */
+  /** A presence that came with no path, as under older rules. It counts at its end. */
   private record Spell(
       String icao24,
       long fromMs,
@@ -74,25 +68,47 @@ public final class LowTraffic implements SlidingWindows.Facts {
     }
   }
 
-  private final List<String> categories;
+  private final Categories categories;
   private final boolean storesUnsure;
   private final boolean doubtsPressure;
-  private final AddressTable addresses;
+
   private final FactLog<Spell> spells;
+  private final LowFlightLog flights;
   private final SlidingWindows windows;
 
+  /** Null under rules that keep no paths. */
+  private final @Nullable Survey survey;
+
   public LowTraffic(
-      DroneRegion region, AddressTable addresses, Table table, Site site, long asOfMs) {
-    this.addresses = addresses;
+      DroneRegion region,
+      DroneRegion.Observation observation,
+      Table table,
+      Site site,
+      long asOfMs) {
     storesUnsure = site.rules().has(Rules.Change.UNKNOWN_PRESSURE);
     doubtsPressure = site.rules().has(Rules.Change.SLIPS);
-    categories = region.categories().stream().map(TrafficCategory::name).toList();
+    categories =
+        new Categories(
+            region.categories().stream().map(TrafficCategory::name).toList(),
+            observation.addresses());
     spells = new FactLog<>(table.part("spells"), Spell::unpack);
+    flights = new LowFlightLog(table.part("low"));
+    survey =
+        observation.survey() == null
+            ? null
+            : new Survey(
+                table.part("survey"),
+                region,
+                LowLegs.of(region),
+                flights,
+                categories,
+                site.timing(),
+                asOfMs);
     windows =
         new SlidingWindows(
             table.part("windows"),
             site.timing(),
-            site.rules().number() + " " + categories + addresses.digest(),
+            site.rules().number() + " " + categories.digest(),
             this,
             asOfMs);
   }
@@ -108,19 +124,41 @@ public final class LowTraffic implements SlidingWindows.Facts {
     }
     boolean replaces = false;
     for (Held<Spell> other :
-        spells.named(tracked.getIcao24(), span.fromMs() + 1, span.toMs() + LONGEST_SPELL_MS)) {
+        spells.named(
+            tracked.getIcao24(), span.fromMs() + 1, span.toMs() + LowFlightLog.LONGEST_SPELL_MS)) {
       if (other.fact().fromMs < span.toMs()) {
         replaces = true;
         spells.remove(other);
         windows.update(tally -> tallyOne(other, tally.reversed()));
       }
     }
+    List<Waypoint> path = presence.getPath();
+    if (survey != null) {
+      LowFlight.Aircraft aircraft = LowFlight.Aircraft.of(tracked.getIcao24());
+      for (LowFlight other : flights.remove(aircraft, span)) {
+        replaces = true;
+        survey.takeOut(other);
+        windows.update(tally -> tallyOne(other, tally.reversed()));
+      }
+      LowFlight flight = path == null ? null : survey.take(aircraft, presence, path);
+      if (flight != null) {
+        windows.update(tally -> tallyOne(flight, tally));
+      }
+    }
+    if (survey == null || path == null) {
+      addSpell(tracked.getIcao24(), presence, span, sequence);
+    }
+    windows.cover(span.fromMs(), span.toMs());
+    return replaces ? Traffic.Outcome.REPLACED : Traffic.Outcome.ADDED;
+  }
+
+  private void addSpell(String icao24, Presence presence, EventTime span, long sequence) {
     Held<Spell> held =
         new Held<>(
             span.toMs(),
             sequence,
             new Spell(
-                tracked.getIcao24(),
+                icao24,
                 span.fromMs(),
                 presence.getLowMs(),
                 presence.getType(),
@@ -128,11 +166,16 @@ public final class LowTraffic implements SlidingWindows.Facts {
                 storesUnsure && presence.getUnsureMs() != null ? presence.getUnsureMs() : 0));
     spells.add(held);
     windows.update(tally -> tallyOne(held, tally));
-    windows.cover(span.fromMs(), span.toMs());
-    return replaces ? Traffic.Outcome.REPLACED : Traffic.Outcome.ADDED;
+  }
+
+  @Nullable Survey survey() {
+    return survey;
   }
 
   void slideTo(long asOfMs) {
+    if (survey != null) {
+      survey.slideTo(asOfMs);
+    }
     windows.slideTo(asOfMs);
   }
 
@@ -146,23 +189,28 @@ public final class LowTraffic implements SlidingWindows.Facts {
   }
 
   /**
-   * By category, the mean number of aircraft that an unknown pressure may have lifted over the
-   * ceiling.
+   * By category, the mean number of aircraft that an unknown pressure, or the ellipsoid, may have
+   * lifted over the ceiling.
    */
   List<Doubt> unsure(Timing.Window window, long asOfMs) {
     List<Doubt> doubts = new ArrayList<>();
-    for (String category : categories) {
-      long unsureMs = totalMs(window, UNSURE + category);
-      Double mean = Sheet.ratio((double) unsureMs, (double) coveredMs(window));
-      if (mean != null && mean > 0) {
-        doubts.add(
-            DroneDoubts.UNKNOWN_PRESSURE.doubt(
-                window.label(),
-                category,
-                windows.edgeMs(window),
-                asOfMs,
-                mean,
-                new Oddity.Suspicion("pressure", pressure(unsureMs, window, category))));
+    for (String category : categories.names()) {
+      for (String cause : List.of(UNSURE, ELLIPSOID)) {
+        long unsureMs = totalMs(window, cause + category);
+        Double mean = Sheet.ratio((double) unsureMs, (double) coveredMs(window));
+        if (mean != null && mean > 0) {
+          String aircraft = forHowLong(unsureMs, window) + category;
+          boolean pressure = cause.equals(UNSURE);
+          doubts.add(
+              (pressure ? DroneDoubts.UNKNOWN_PRESSURE : DroneDoubts.ELLIPSOID)
+                  .doubt(
+                      window.label(),
+                      category,
+                      windows.edgeMs(window),
+                      asOfMs,
+                      mean,
+                      pressure ? DroneDoubts.pressure(aircraft) : DroneDoubts.ellipsoid(aircraft)));
+        }
       }
     }
     return doubts;
@@ -171,23 +219,16 @@ public final class LowTraffic implements SlidingWindows.Facts {
   void tellOfPressure(Findings findings) {
     Timing.Window window = findings.site().timing().longest();
     long unsureMs = totalMs(window, UNSURE);
-    long lowMs = categories.stream().mapToLong(category -> totalMs(window, category)).sum();
+    long lowMs = categories.names().stream().mapToLong(category -> totalMs(window, category)).sum();
     if (doubtsPressure && (double) unsureMs > NEGLIGIBLE * (double) lowMs) {
-      String text = pressure(unsureMs, window, "aircraft");
+      String text = DroneDoubts.pressure(forHowLong(unsureMs, window) + "aircraft").text();
       findings.note(
           Oddity.Harmless.IN_THE_BOUND, "the bounds take as low all that may be: " + text);
     }
   }
 
-  private static String pressure(long unsureMs, Timing.Window window, String aircraft) {
-    return "for "
-        + Decimals.duration(unsureMs)
-        + " in the last "
-        + window.label()
-        + ", "
-        + aircraft
-        + " read less than 1,000 ft above the ceiling, and nothing showed the day's pressure; give"
-        + " the feed geometric altitudes";
+  private static String forHowLong(long timeMs, Timing.Window window) {
+    return "for " + Decimals.duration(timeMs) + " in the last " + window.label() + ", ";
   }
 
   private long totalMs(Timing.Window window, String group) {
@@ -198,17 +239,20 @@ public final class LowTraffic implements SlidingWindows.Facts {
   @Override
   public void tally(long fromMs, long toMs, Tally tally) {
     spells.forEach(fromMs, toMs, held -> tallyOne(held, tally));
+    flights.forEach(fromMs, toMs, flight -> tallyOne(flight, tally));
   }
 
   @Override
   public void replayActivity(SlidingWindows.Activity activity) {
     spells.forEach(
         Long.MIN_VALUE, Long.MAX_VALUE, held -> activity.add(held.fact().fromMs, held.timeMs()));
+    flights.forEachHeard(span -> activity.add(span.fromMs(), span.toMs()));
   }
 
   @Override
   public void forget(long fromMs, long toMs) {
     spells.forget(fromMs, toMs);
+    flights.forget(fromMs, toMs);
   }
 
   private void tallyOne(Held<Spell> held, Tally tally) {
@@ -221,20 +265,21 @@ public final class LowTraffic implements SlidingWindows.Facts {
     }
   }
 
+  private void tallyOne(LowFlight flight, Tally tally) {
+    String category = categories.of(flight.kind.category(), categories.typeOf(flight));
+    tally.add(flight.endMs(), category, flight.timeMs(LowFlight.LOW));
+    long byPressureMs = flight.timeMs(LowFlight.BY_PRESSURE);
+    if (byPressureMs > 0) {
+      tally.add(flight.endMs(), UNSURE, byPressureMs);
+      tally.add(flight.endMs(), UNSURE + category, byPressureMs);
+    }
+    long byEllipsoidMs = flight.timeMs(LowFlight.BY_ELLIPSOID);
+    if (byEllipsoidMs > 0) {
+      tally.add(flight.endMs(), ELLIPSOID + category, byEllipsoidMs);
+    }
+  }
+
   private String categoryOf(Spell spell) {
-    if (spell.category != null && categories.contains(spell.category)) {
-      return spell.category;
-    }
-    String designator = addresses.typeOf(spell.icao24, spell.type);
-    AircraftClass known = AircraftTypes.BUILT_IN.get(designator).aircraftClass();
-    if (known == null) {
-      return "DRON".equals(designator) ? "uas" : USUAL_CATEGORY;
-    }
-    return switch (known) {
-      case HELICOPTER -> "rotorcraft";
-      case GLIDER -> "glider";
-      case BALLOON -> "balloon";
-      default -> USUAL_CATEGORY;
-    };
+    return categories.of(spell.category, categories.addresses().typeOf(spell.icao24, spell.type));
   }
 }

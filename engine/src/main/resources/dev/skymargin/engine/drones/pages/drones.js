@@ -17,9 +17,9 @@ function areas(lethal, critical) {
 
 /** Each drone against each category, as shares of that drone's limit, so that a column adds up to its total. */
 export function DronePicture({ current }) {
-  return panel({ title: "Drone against category", name: "picture", source: current }, ({ figures }) => {
+  return panel({ title: "Drone against category", name: "picture", source: current }, ({ figures, missions }) => {
     const named = (name) => figures.filter((figure) => figure.name === name);
-    const drones = named("mid-air-rate");
+    const drones = named("mid-air-rate").filter(({ subject }) => !missions?.some((each) => each.mission === subject));
     const rates = new Map(named("mid-air-rate-by-class").map((figure) => [figure.subject, figure.value]));
     const cell = (drone, category) => {
       const part = { value: rates.get(`${drone.subject}/${category.subject}`), limit: drone.limit };
@@ -66,7 +66,10 @@ export function DronePicture({ current }) {
           ),
         ),
       ),
-      note("Each category's part of a drone's mid-air rate, as a share of that drone's limit."),
+      note(
+        "Each category's part of a drone's mid-air rate, as a share of that drone's limit. ",
+        "These are means over the region, and hold for no one place.",
+      ),
       named("critical-area").length > 0 && areas(named("lethal-area"), named("critical-area")),
     ];
   });

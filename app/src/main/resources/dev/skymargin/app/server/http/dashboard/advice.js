@@ -42,6 +42,9 @@ function remedyCard(remedy, tryOut) {
 const noRemedyCard = ({ kind, title, reason }) =>
   li({ key: kind, class: "remedy none" }, h3(title), note(sentence(reason)));
 
+const quietCard = ({ subject, hours, summary }) =>
+  li({ key: subject, class: hours.length > 0 ? "remedy" : "remedy none" }, h3("Quiet hours"), p(`${summary}.`));
+
 function headroomCard({ flow, category, perYear, aircraft, limitedBy }) {
   const amount = perYear ?? aircraft;
   return li(
@@ -60,6 +63,7 @@ export function Advice({ link, site, tryOut }) {
     advice.doubts.map((doubt) =>
       p({ class: "warning" }, strong("This advice rests on a figure in doubt. "), `${doubt}.`),
     ),
+    advice.quietHours.length > 0 && ul({ class: "remedies" }, advice.quietHours.map(quietCard)),
     advice.headroom.length === 0
       ? note("There is no advice yet. Advice needs some traffic, and at least one figure with a limit.")
       : ul(
