@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skymargin.app.cli.Call;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Deviation;
@@ -228,7 +229,7 @@ class ApiIT {
                     room.addresses.asClient())
                 .json()
                 .path("openAlerts"))
-        .isEqualTo(open("answered"));
+        .containsExactly(((ObjectNode) open("answered").get(0)).<JsonNode>without("present"));
     Path report = folder.resolve("report.html");
     Call.ok("report", "answered", "-o", report, room.addresses.asClient());
     assertThat(report).content(UTF_8).contains("VERIFIED", "acknowledged by desk 1 (=1+1 &lt;img");
@@ -328,6 +329,8 @@ class ApiIT {
     Call.of("ingest", folder.resolve("rejecting.yaml"), file, room.addresses.asClient());
 
     room.monitor().until(() -> !api.json("/api/rejects?site=rejecting").isEmpty());
+    assertThat(api.json("/api/rejects/causes?site=rejecting").at("/causes/0/count").asInt())
+        .isEqualTo(1);
     assertThat(api.json("/api/rejects?site=rejecting"))
         .singleElement()
         .asString()

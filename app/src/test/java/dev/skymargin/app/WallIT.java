@@ -236,7 +236,7 @@ class WallIT {
         warmUp: 1d
         runways: [{ends: [{name: 09, lat: 45, lon: 12}, {name: 27, lat: 45, lon: 12.03}]}]
         points: [{name: %1$s, lat: 45.002, lon: 12.05}, {name: مدرسة النور 2, lat: 45.0021, lon: 12.05}]
-        limits: {individual-risk: 1e-5, movements: 9000}
+        limits: {individual-risk: 1.234e-10, movements: 9000}
         """
             .formatted(name);
     List<SpecificRecord> bodies =

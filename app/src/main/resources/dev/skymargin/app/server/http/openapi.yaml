@@ -552,7 +552,7 @@ components:
           items:
             type: object
             properties:
-              kind: {description: "Such as move or cut. Each kind of site has its own, which the manual lists", type: string}
+              kind: {enum: [move, cut, fleet, hot-spot, spacing, rnp, clean-flights, ceiling, hours, mitigation]}
               title: {type: string}
               changes:
                 type: array
