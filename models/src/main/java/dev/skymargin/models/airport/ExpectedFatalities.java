@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Σ people · presence · risk, with the risk averaged over each cell. It is linear in each path's
@@ -24,14 +25,20 @@ public final class ExpectedFatalities {
 
   private static final double RIDGE_SIDES = 2;
   private static final double LONGEST_SLICE_M = 25;
+  private static final int LARGE_MAP_CELLS = 20_000;
 
   private record Key(FlightPath path, boolean light, long rung, boolean onGrid) {}
 
   private final Population population;
   private final Map<Key, Double> perCrash = new ConcurrentHashMap<>();
 
-  public ExpectedFatalities(Population population) {
+  private final boolean byBlocks;
+  private @Nullable CellBlocks blocks;
+
+  /** Unless {@code everyCell}, a large map is summed by {@link CellBlocks}. */
+  public ExpectedFatalities(Population population, boolean everyCell) {
     this.population = population;
+    byBlocks = !everyCell && population.size() > LARGE_MAP_CELLS;
   }
 
   /** Deaths a year from one source. Between two rungs it is within 0.1% of a straight line. */
@@ -72,13 +79,14 @@ public final class ExpectedFatalities {
           ToDoubleFunction<Spot> field =
               new RiskField(List.of(new RiskField.Source(key.path, key.light, 1, areas)), areaM2)
                   .onGrid();
-          return population.sum(
-              cell ->
-                  cell.of().people() * cell.of().presence() * meanRisk(field, areaM2, key, cell));
+          ToDoubleFunction<Population.Cell> mean = cell -> meanRisk(field, areaM2, key, cell);
+return byBlocks ? blocks().sum(key.path.line(), field, mean) : population.sum(cell -> cell.of().people() * cell.of().presence() * mean.applyAsDouble(cell));
         });
   }
 
-  private static double meanRisk(
+  private synchronized CellBlocks blocks() { blocks = blocks != null ? blocks : new CellBlocks(population); return blocks; }
+
+private static double meanRisk(
       ToDoubleFunction<Spot> field, double areaM2, Key key, Population.Cell cell) {
     double sideM = StrictMath.max(cell.of().widthM(), cell.of().heightM());
     double boxM = StrictMath.sqrt(areaM2 / 2);

@@ -1,5 +1,7 @@
 package dev.skymargin.models.airport;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.models.geo.Spot;
 import dev.skymargin.models.numerics.Exponentials;
 import dev.skymargin.models.people.Population;
@@ -35,16 +37,27 @@ public final class SocietalRisk {
   private static final int BINS = 1750;
   public static final long BYTES_A_PATH = 8L * DEATHS.size() * BINS;
 
-  private static final double[] ALONG_EDGES_M = edges(15, 0.01, 60_000);
-  private static final double[] ACROSS_EDGES_M = edges(10, 0.04, 20_000);
-
   private record Key(FlightPath path, boolean light) {}
 
-  private final Population population;
-  private final Map<Key, double[][]> chances = new ConcurrentHashMap<>();
+  /** Of one crash on a path. */
+  private static final class Table {
+    /** For each N, the chance of so many deaths, by the bin of the area. */
+    final double[][] chances = new double[DEATHS.size()][BINS];
 
-  public SocietalRisk(Population population) {
+    /** The mean of the deaths, in each of the squares. */
+    final double[] deaths = new double[SQUARES_M2.length];
+  }
+
+  private final Population population;
+  private final double[] alongEdgesM;
+  private final double[] acrossEdgesM;
+  private final Map<Key, Table> tables = new ConcurrentHashMap<>();
+
+  /** {@code steps} is the side of the lattice's cells: 1, or so many times that. */
+  public SocietalRisk(Population population, int steps) {
     this.population = population;
+    alongEdgesM = edges(15.0 * steps, 0.01 * steps, 60_000);
+    acrossEdgesM = edges(10.0 * steps, 0.04 * steps, 20_000);
   }
 
   /** The Dutch guide line for the surroundings of a hazard, a year. */
@@ -58,9 +71,7 @@ public final class SocietalRisk {
    */
   public double frequency(RiskField.Source source, double destroyedAreaM2, int index) {
     return source.crashesPerYear()
-        * chances
-            .computeIfAbsent(new Key(source.path(), source.light()), this::tabulate)[index][
-            StrictMath.min(BINS - 1, bin(destroyedAreaM2))];
+        * tableOf(source).chances[index][StrictMath.min(BINS - 1, bin(destroyedAreaM2))];
   }
 
   /**
@@ -85,14 +96,36 @@ public final class SocietalRisk {
     }
   }
 
-  private double[][] tabulate(Key key) {
-    double[][] byArea = new double[DEATHS.size()][BINS];
+  /** Deaths a year from a source with areas of its own, on this lattice. */
+  double fatalities(RiskField.Source source) {
+    double deaths = 0;
+    for (DestroyedAreas.Rung rung : requireNonNull(source.areas()).rungs()) {
+      int square = 0;
+      while (square < SQUARES_M2.length - 1 && SQUARES_M2[square] < rung.areaM2()) {
+        square++;
+      }
+      deaths +=
+          rung.crashesPerYear()
+              * rung.areaM2()
+              * tableOf(source).deaths[square]
+              / SQUARES_M2[square];
+    }
+    return deaths;
+  }
+
+  private Table tableOf(RiskField.Source source) {
+    return tables.computeIfAbsent(new Key(source.path(), source.light()), this::tabulate);
+  }
+
+  private Table tabulate(Key key) {
+    Table table = new Table();
+    double[] killed = new double[SQUARES_M2.length];
     List<Population.Cell> near = new ArrayList<>();
     double reachM = HALF_SIDES_M[HALF_SIDES_M.length - 1];
-    for (int i = 1; i < ALONG_EDGES_M.length; i++) {
-      double yM = (ALONG_EDGES_M[i - 1] + ALONG_EDGES_M[i]) / 2;
-      for (int j = 1; j < ACROSS_EDGES_M.length; j++) {
-        double xM = (ACROSS_EDGES_M[j - 1] + ACROSS_EDGES_M[j]) / 2;
+    for (int i = 1; i < alongEdgesM.length; i++) {
+      double yM = (alongEdgesM[i - 1] + alongEdgesM[i]) / 2;
+      for (int j = 1; j < acrossEdgesM.length; j++) {
+        double xM = (acrossEdgesM[j - 1] + acrossEdgesM[j]) / 2;
         Spot site = key.path.line().at(yM, xM);
         near.clear();
         population.forEachIn(
@@ -105,46 +138,54 @@ public final class SocietalRisk {
           double chance =
               key.light
                   ? CrashLocation.lightDensityPerM2(xM, yM)
-                      * (ALONG_EDGES_M[i] - ALONG_EDGES_M[i - 1])
-                      * (ACROSS_EDGES_M[j] - ACROSS_EDGES_M[j - 1])
+                      * (alongEdgesM[i] - alongEdgesM[i - 1])
+                      * (acrossEdgesM[j] - acrossEdgesM[j - 1])
                   : CrashLocation.chanceWithin(
                       key.path.flow().phase(),
-                      ALONG_EDGES_M[i - 1],
-                      ALONG_EDGES_M[i],
-                      ACROSS_EDGES_M[j - 1],
-                      ACROSS_EDGES_M[j]);
-          addSite(byArea, site, near, chance);
+                      alongEdgesM[i - 1],
+                      alongEdgesM[i],
+                      acrossEdgesM[j - 1],
+                      acrossEdgesM[j]);
+          kill(site, near, killed);
+          addSite(table, killed, chance);
         }
       }
     }
-    for (double[] row : byArea) {
+    for (double[] row : table.chances) {
       for (int bin = 1; bin < BINS; bin++) {
         row[bin] += row[bin - 1];
       }
     }
-    return byArea;
+    return table;
   }
 
-  /** Books a crash site's chance, for each N, at the least area that kills so many there. */
-  private static void addSite(
-      double[][] byArea, Spot site, List<Population.Cell> near, double chance) {
-    double[] bySquare = new double[SQUARES_M2.length];
+  /**
+   * Fills in those present in each square about a site, from the largest square down to the first
+   * that misses a cell.
+   */
+  private static void kill(Spot site, List<Population.Cell> near, double[] killed) {
+    Arrays.fill(killed, 0);
     for (int k = 0; k < near.size(); k++) {
       Population.Cell cell = near.get(k);
-      double perM2 = cell.presentPerM2();
-      for (int i = bySquare.length - 1; i >= 0; i--) {
+      double presentPerM2 = cell.presentPerM2();
+      for (int i = killed.length - 1; i >= 0; i--) {
         double overlapM2 = cell.overlapM2(site.eastM(), site.northM(), HALF_SIDES_M[i]);
         if (overlapM2 == 0) {
           break;
         }
-        bySquare[i] += overlapM2 * perM2 * (1 + 1e-9);
+        killed[i] += overlapM2 * presentPerM2 * (1 + 1e-9);
       }
     }
+  }
+
+  /** Books a crash site's chance, for each N, at the least area that kills so many there. */
+  private static void addSite(Table table, double[] killed, double chance) {
     int next = 0;
     double smallerM2 = 0;
     double fewer = 0;
     for (int i = 0; i < SQUARES_M2.length; i++) {
-      double deaths = bySquare[i];
+      double deaths = killed[i];
+      table.deaths[i] += chance * deaths;
       // Past the largest square, people are taken to go on as densely as in its rim.
       for (;
           next < DEATHS.size()
@@ -156,7 +197,7 @@ public final class SocietalRisk {
                 smallerM2
                     + (SQUARES_M2[i] - smallerM2) * (DEATHS.get(next) - fewer) / (deaths - fewer));
         if (bin < BINS) {
-          byArea[next][bin] += chance;
+          table.chances[next][bin] += chance;
         }
       }
       smallerM2 = SQUARES_M2[i];

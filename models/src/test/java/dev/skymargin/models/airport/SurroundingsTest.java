@@ -132,9 +132,9 @@ class SurroundingsTest {
     }
     Population population = new Population(cells, PLANE);
     RiskField.Source source = new RiskField.Source(LANDING, false, 1);
-    SocietalRisk curve = new SocietalRisk(population);
+    SocietalRisk curve = new SocietalRisk(population, 1);
 
-    assertThat(new ExpectedFatalities(population).of(source, areaM2))
+    assertThat(new ExpectedFatalities(population, true).of(source, areaM2))
         .isCloseTo(expected, withinPercentage(2));
     for (int n = 0; SocietalRisk.DEATHS.get(n) <= 200; n++) {
       assertThat(curve.frequency(source, areaM2, n))

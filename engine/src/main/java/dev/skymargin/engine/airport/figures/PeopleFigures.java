@@ -125,7 +125,7 @@ final class PeopleFigures {
             findings,
             List.of(FATALITIES),
             inputs,
-            () -> fatalities(people, requireNonNull(crashes)));
+            () -> people.risks().fatalities(requireNonNull(crashes).field()));
     if (deaths != null) {
       Map<String, Double> parts = new LinkedHashMap<>();
       List<RiskField.Source> sources = crashes == null ? List.of() : crashes.field().sources();
@@ -141,7 +141,9 @@ final class PeopleFigures {
             inputs,
             () ->
                 airport.ownAreas()
-                    ? curve(people, requireNonNull(crashes))
+                    ? Arrays.stream(people.risks().curve(requireNonNull(crashes).field()))
+                        .boxed()
+                        .toList()
                     : curveByClass(people, requireNonNull(crashes)));
     if (curve != null) {
       put(sheet, SOCIETAL, SocietalRisk.DEATHS.stream().map(String::valueOf).toList(), curve, 0);
@@ -182,20 +184,6 @@ final class PeopleFigures {
     return wanted.stream().map(lastContours::get).toList();
   }
 
-  private static List<Double> fatalities(Neighbours people, Crashes crashes) {
-    return crashes.field().sources().stream()
-        .map(source -> people.fatalities().of(source, crashes.destroyedAreaM2()))
-        .toList();
-  }
-
-  private static List<Double> curve(Neighbours people, Crashes crashes) {
-    double[] frequencies = new double[SocietalRisk.DEATHS.size()];
-    for (RiskField.Source source : crashes.field().sources()) {
-      people.societal().addTo(frequencies, source, crashes.destroyedAreaM2());
-    }
-    return Arrays.stream(frequencies).boxed().toList();
-  }
-
   /** With one mean area, each class still kills over its own mean on a path, which a pin scales. */
   private static List<Double> curveByClass(Neighbours people, Crashes crashes) {
     Double computedM2 = crashes.frequencies().destroyedAreaM2();
@@ -226,6 +214,7 @@ final class PeopleFigures {
       for (int i = 0; i < frequencies.length; i++) {
         frequencies[i] +=
             people
+                .risks()
                 .societal()
                 .frequency(source, destroyedM2 / perYear * (group.isLight() ? 1 : scale), i);
       }

@@ -8,11 +8,10 @@ import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
-import dev.skymargin.models.airport.ExpectedFatalities;
 import dev.skymargin.models.airport.FlightPath;
+import dev.skymargin.models.airport.GroupRisks;
 import dev.skymargin.models.airport.Phase;
 import dev.skymargin.models.airport.RiskField;
-import dev.skymargin.models.airport.SocietalRisk;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Plane;
 import dev.skymargin.models.geo.Spot;
@@ -34,11 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param places how many the site lists, or null if it has a map of all the ground
  */
 public record Neighbours(
-    Population population,
-    @Nullable Integer places,
-    ExpectedFatalities fatalities,
-    SocietalRisk societal,
-    List<Gap> gaps) {
+    Population population, @Nullable Integer places, GroupRisks risks, List<Gap> gaps) {
   /**
    * Ground near a runway of which the map says nothing, by the nearest place under its flight path.
    */
@@ -113,8 +108,8 @@ public record Neighbours(
     return new Neighbours(
         population,
         people.isShortList() ? people.settlements().size() : null,
-        new ExpectedFatalities(population),
-        new SocietalRisk(population),
+        new GroupRisks(
+            population, people.isShortList() || !source.rules().has(Rules.Change.LARGE_MAPS)),
         gaps);
   }
 
