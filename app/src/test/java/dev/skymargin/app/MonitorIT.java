@@ -12,16 +12,20 @@ import dev.skymargin.app.kafka.Cluster;
 import dev.skymargin.app.kafka.TopicPlan;
 import dev.skymargin.app.kafka.TopicReader;
 import dev.skymargin.app.kafka.embedded.EmbeddedRegistry;
+import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.AlertCause;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.Reject;
+import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.Status;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.WireFormat;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -30,6 +34,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.producer.Producer;
@@ -65,7 +71,16 @@ class MonitorIT {
       STARTED.push(new EmbeddedRegistry(folder.resolve("registry.json"), ADDRESSES.registryPort()));
       options = ADDRESSES.asClient();
     }
-    Child monitor = Child.skymargin(folder, "run", "--data-dir", "data", "--port", PORT, options);
+    Child monitor =
+        Child.skymarginWith(
+            Stream.concat(ClassArchive.javaOptions().stream(), Stream.of("-Xmx640m")).toList(),
+            folder,
+            "run",
+            "--data-dir",
+            "data",
+            "--port",
+            PORT,
+            options);
     STARTED.push(monitor);
     monitor.untilReady(PORT);
   }
@@ -322,6 +337,44 @@ class MonitorIT {
       }
     }
     return records.get();
+  }
+
+  @Test
+  void aSiteThatWouldNotFitTheHeapIsRefusedAsItIsApplied() throws IOException {
+    try (OutputStream map =
+        new GZIPOutputStream(Files.newOutputStream(folder.resolve("vast.gz")))) {
+      map.write(
+          "{\"properties\": {\"people\": 5, \"cell_m\": 100}, \"geometry\": {\"type\": \"Point\", \"coordinates\": [12.05, 45]}}"
+              .getBytes(UTF_8));
+      map.write(" ".repeat(36 << 20).getBytes(UTF_8));
+    }
+    Path site = write("vast.yaml", Waves.yaml("vast") + "population: vast.gz\n");
+
+    Call.of("site", "apply", site, CLIENT).assertError(1, "MB of the monitor's heap");
+    assertThat(Call.ok("site", "list", CLIENT).out()).doesNotContain("vast");
+  }
+
+  @Test
+  void aSiteWhoseJournalFailsIsUnknownWithTheReasonUntilItIsRemoved() throws Exception {
+    Path log = write("broken.csv", "time,operation,runway\n2026-03-01,A,27\n");
+    Call.ok("ingest", site("broken"), log, CLIENT);
+    try (Cluster cluster = ADDRESSES.connect();
+        Producer<String, byte[]> producer = cluster.producer(null)) {
+      JournalEntry entry = Entries.of("broken", Instant.now(), new RulesRaised(99));
+      producer
+          .send(
+              new ProducerRecord<>(
+                  Topics.JOURNAL, "broken", cluster.codec().write(Topics.JOURNAL, entry)))
+          .get();
+    }
+
+    Call.of("ingest", site("broken"), log, CLIENT).assertError(1, "has set this site aside");
+    assertThat(Call.of("status", "broken", CLIENT).out()).contains("UNKNOWN", "later Skymargin");
+    assertThat(Child.get(PORT, "/api/sites/broken").body()).contains("has set this site aside");
+
+    Call.ok("site", "remove", "broken", CLIENT);
+    assertThat(Call.ok("ingest", site("broken"), log, "--format=json", CLIENT).value("movements"))
+        .isEqualTo(1);
   }
 
   private static Path site(String id) throws IOException {

@@ -86,6 +86,6 @@ final class CellBlocks {
 
   private int blockOf(Population.Cell cell) {
     Spot from = cell.centre().minus(population.southWest());
-    return (int) (from.northM() / sideM) * columns + (int) (from.eastM() / sideM);
+    return ((int) (from.northM() / sideM)) * columns + (int) (from.eastM() / sideM);
   }
 }

@@ -27,6 +27,7 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
   private static final double LEAST_SHARE = 0.005;
 
   private static final double ROUGH_PITCHES = 5;
+  private static final int MANY_LINES = 16;
 
   /** This moves an area by under 0.1%. One mean area keeps the pitch of released rules. */
   private static final double PITCHES_ON_GRID = 2;
@@ -142,12 +143,36 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
             .distinct()
             .map(line -> line.stations(REACH_M))
             .toList();
+    lines = hasOwnAreas() && lines.size() > MANY_LINES ? within(lines, level) : lines;
     ContourTracer tracer =
         new ContourTracer(
             place -> place.lengthM() > REACH_M ? 0 : risk.applyAsDouble(place),
             pitchM(risk, lines, level, pitches) * (hasOwnAreas() ? PITCHES_ON_GRID : 1));
     return tracer.trace(
         level, lines.stream().flatMap(line -> tracer.probesAlong(line, level).stream()).toList());
+  }
+
+  /**
+   * Each station costs a sum over all sources. So the lines end where the risks under all paths
+   * together are well below the level.
+   */
+  private List<List<Spot>> within(List<List<Spot>> lines, double level) {
+    int middle = lines.get(0).size() / 2;
+    double[] ridges = new double[middle + 1];
+    for (Source source : sources) {
+      List<Spot> line = source.path.line().stations(REACH_M);
+      for (int out = 0; out <= middle; out++) {
+        ridges[out] +=
+            StrictMath.max(
+                byMean(source, line.get(middle - out)), byMean(source, line.get(middle + out)));
+      }
+    }
+    int reach = middle;
+    while (reach > 1 && ridges[reach - 1] < level / 2) {
+      reach--;
+    }
+    int last = reach;
+    return lines.stream().map(line -> line.subList(middle - last, middle + last + 1)).toList();
   }
 
   /**
@@ -159,14 +184,10 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
     double lengthM = 0;
     for (List<Spot> line : lines) {
       Spot origin = line.get(line.size() / 2);
-      lengthM =
-          StrictMath.max(
-              lengthM,
-              line.stream()
-                  .filter(place -> risk.applyAsDouble(place) >= level)
-                  .mapToDouble(place -> place.minus(origin).lengthM())
-                  .max()
-                  .orElse(0));
+      for (Spot place : line) {
+        double outM = place.minus(origin).lengthM();
+        lengthM = outM > lengthM && risk.applyAsDouble(place) >= level ? outM : lengthM;
+      }
     }
     double ridgeM = destroyedAreaM2 > 0 ? StrictMath.sqrt(destroyedAreaM2 / 2) : 100;
     return StrictMath.max(

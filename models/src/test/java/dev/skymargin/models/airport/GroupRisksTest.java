@@ -11,6 +11,7 @@ import dev.skymargin.models.people.Settlement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -59,6 +60,19 @@ class GroupRisksTest {
     for (int n = 0; minorCurve[n] > 0; n++) {
       assertThat(curve[n] - majorCurve[n])
           .isCloseTo(minorCurve[n], withinPercentage(minorCurve[n + 1] > 0 ? 7 : 25));
+    }
+  }
+
+  @Test
+  void manyRoutesOnOnePathGiveTheContoursOfThatPath() {
+    RiskField many =
+        new RiskField(IntStream.range(0, 20).mapToObj(i -> departure(3, 0.001)).toList(), 4000);
+    RiskField one = new RiskField(List.of(departure(3, 0.02)), 4000);
+
+    for (double level : new double[] {1e-4, 1e-6}) {
+      assertThat(many.contours(List.of(level)).get(0).areaM2())
+          .isPositive()
+          .isCloseTo(one.contours(List.of(level)).get(0).areaM2(), withinPercentage(0.1));
     }
   }
 
