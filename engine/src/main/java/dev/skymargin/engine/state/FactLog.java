@@ -95,9 +95,16 @@ public final class FactLog<F extends FactLog.Fact> {
    * to the earlier.
    */
   public @Nullable Held<F> nearest(String name, long timeMs, long withinMs, Predicate<F> test) {
+    return nearest(named(name, timeMs - withinMs + 1, timeMs + withinMs), timeMs, withinMs, test);
+  }
+
+  /** The same among facts that are at hand, in time order. */
+  public static <F> @Nullable Held<F> nearest(
+      List<Held<F>> facts, long timeMs, long withinMs, Predicate<F> test) {
     Held<F> nearest = null;
-    for (Held<F> held : named(name, timeMs - withinMs + 1, timeMs + withinMs)) {
-      if (test.test(held.fact)
+    for (Held<F> held : facts) {
+      if (StrictMath.abs(held.timeMs - timeMs) < withinMs
+          && test.test(held.fact)
           && (nearest == null
               || StrictMath.abs(held.timeMs - timeMs) < StrictMath.abs(nearest.timeMs - timeMs))) {
         nearest = held;

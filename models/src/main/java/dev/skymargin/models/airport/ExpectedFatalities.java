@@ -80,13 +80,19 @@ public final class ExpectedFatalities {
               new RiskField(List.of(new RiskField.Source(key.path, key.light, 1, areas)), areaM2)
                   .onGrid();
           ToDoubleFunction<Population.Cell> mean = cell -> meanRisk(field, areaM2, key, cell);
-return byBlocks ? blocks().sum(key.path.line(), field, mean) : population.sum(cell -> cell.of().people() * cell.of().presence() * mean.applyAsDouble(cell));
+          return byBlocks
+              ? blocks().sum(key.path.line(), field, mean)
+              : population.sum(
+                  cell -> cell.of().people() * cell.of().presence() * mean.applyAsDouble(cell));
         });
   }
 
-  private synchronized CellBlocks blocks() { blocks = blocks != null ? blocks : new CellBlocks(population); return blocks; }
+  private synchronized CellBlocks blocks() {
+    blocks = blocks != null ? blocks : new CellBlocks(population);
+    return blocks;
+  }
 
-private static double meanRisk(
+  private static double meanRisk(
       ToDoubleFunction<Spot> field, double areaM2, Key key, Population.Cell cell) {
     double sideM = StrictMath.max(cell.of().widthM(), cell.of().heightM());
     double boxM = StrictMath.sqrt(areaM2 / 2);

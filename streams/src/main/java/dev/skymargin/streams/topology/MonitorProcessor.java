@@ -35,7 +35,7 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
   static final String STORE = "monitors";
 
   private static final Duration LOOK_AT_IDLE_SITES = Duration.ofMinutes(1);
-  private static final int LONGEST_KEY = 64 << 10;
+  private static final int LONGEST_KEY = 1000;
   private static final Duration WAIT_FOR_A_TURN = Duration.ofMillis(150);
 
   private final PatientCodec codec;
@@ -82,7 +82,7 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
   @Override
   public void process(Record<byte[], byte[]> record) {
     Publisher out = requireNonNull(publisher);
-    if (record.key() == null || record.value() == null || record.key().length > LONGEST_KEY) {
+    if (record.value() == null || !mayNameASite(record.key())) {
       out.reject("a journal entry needs a site's id as its key, and a value", null, record);
       return;
     }
@@ -137,6 +137,11 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
       each.getKey().end(requireNonNull(bySite.get(each.getKey())));
     }
     bySite.keySet().forEach(this::tend);
+  }
+
+  /** The store's own tables, and the keys of holds, have a slash. */
+  private static boolean mayNameASite(byte @Nullable [] key) {
+    return key != null && key.length <= LONGEST_KEY && new String(key, UTF_8).indexOf('/') < 0;
   }
 
   private void tend(SiteTurns site) {

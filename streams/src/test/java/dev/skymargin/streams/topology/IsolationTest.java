@@ -15,6 +15,7 @@ import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.Store;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Reject;
 import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Topics;
@@ -141,6 +142,18 @@ class IsolationTest extends TopologyRig {
 
     removeAndApplyAgain();
     released.complete(true);
+  }
+
+  @Test
+  void anEntryUnderTheNameOfOneOfTheStoresOwnTablesIsRejected() {
+    for (String table : List.of("/discards", "/backlogs", "/notary", "/imports")) {
+      append(Entries.of(table, hour(1), new SiteRemoved()));
+    }
+    land("A");
+    pass(Duration.ofMinutes(1));
+
+    assertThat(read(Topics.REJECTS, Reject.class)).hasSize(4);
+    assertThat(movements("test")).isEqualTo(1);
   }
 
   @Test

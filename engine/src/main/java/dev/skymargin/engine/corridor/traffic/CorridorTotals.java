@@ -60,6 +60,13 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
   /** Before the epoch day of a Monday in UTC: a {@link Sizes}. */
   private static final String WEEK = "week ";
 
+  /** Made once, as to make and hash a name costs more than to add to its group. */
+  private static final List<String> LEVELS =
+      IntStream.rangeClosed(0, 700).mapToObj(level -> LEVEL + level).toList();
+
+  private static final List<String> HOURS =
+      IntStream.range(0, 24).mapToObj(hour -> HOUR + hour).toList();
+
   /** Fewer tracked passings say little of how often two overlap. */
   private static final int LEAST_TRACKED = 100;
 
@@ -84,11 +91,13 @@ record CorridorTotals(SortedMap<String, long[]> byGroup) {
   }
 
   static String levelGroup(Passing passing) {
-    return LEVEL + passing.level();
+    return passing.level() >= 0 && passing.level() < LEVELS.size()
+        ? LEVELS.get(passing.level())
+        : LEVEL + passing.level();
   }
 
   static String hourGroup(long timeMs) {
-    return HOUR + Math.floorDiv(Math.floorMod(timeMs, 24 * Timing.HOUR_MS), Timing.HOUR_MS);
+    return HOURS.get(Math.floorMod(Math.floorDiv(timeMs, Timing.HOUR_MS), 24));
   }
 
   static String weekGroup(long timeMs) {

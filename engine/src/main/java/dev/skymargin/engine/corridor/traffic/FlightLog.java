@@ -31,6 +31,9 @@ final class FlightLog {
   /** A block is in memory whole. The busiest corridors have a thousandth of this. */
   private static final int MOST_REPORTS_A_BLOCK = 200_000;
 
+  private static final Comparator<Held<Report>> IN_ORDER =
+      Comparator.<Held<Report>>comparingLong(Held::timeMs).thenComparingLong(Held::sequence);
+
   private final Corridor corridor;
   private final boolean sharedCallsigns;
   private final boolean breaksDown;
@@ -128,9 +131,11 @@ final class FlightLog {
     String callsign = report.callsign();
     long timeMs = replacement.timeMs();
     String icao24 = sharedCallsigns && report.seen() != null ? report.seen().icao24() : null;
+    long reachMs = REACH_MS + PassingRules.SAME_FLIGHT_MS;
+    List<Held<Report>> before = reports.named(callsign, timeMs - reachMs, timeMs + reachMs);
     Held<Report> same =
-        reports.nearest(
-            callsign,
+        FactLog.nearest(
+            before,
             timeMs,
             SAME_RECORD_MS,
             other ->
@@ -140,24 +145,23 @@ final class FlightLog {
     if (same == null && !isKept) {
       return false;
     }
+    List<Held<Report>> near = new ArrayList<>(before);
     if (same != null) {
       reports.remove(same);
+      near.remove(same);
     }
     if (isKept) {
       reports.add(replacement);
+      near.add(replacement);
+      near.sort(IN_ORDER);
     }
-    long reachMs = REACH_MS + PassingRules.SAME_FLIGHT_MS;
-    List<Held<Report>> near = reports.named(callsign, timeMs - reachMs, timeMs + reachMs);
-    settlePassings(callsign, timeMs, near, windows);
-    // A lone report shows no missed flight.
-    if (evidence != null && (near.size() > 1 || same != null)) {
-      List<Held<Report>> before = new ArrayList<>(near);
-      before.remove(replacement);
-      if (same != null) {
-        before.add(same);
-      }
-      before.sort(
-          Comparator.<Held<Report>>comparingLong(Held::timeMs).thenComparingLong(Held::sequence));
+    // With no report there was no passing, and so none need be looked for.
+    List<Held<Passing>> passed =
+        before.isEmpty()
+            ? List.of()
+            : passings.named(callsign, timeMs - REACH_MS, timeMs + REACH_MS);
+    settlePassings(timeMs, passed, near, windows);
+    if (evidence != null && !before.isEmpty()) {
       for (PassingRules.Missed flight : rules.missedAmong(before)) {
         evidence.miss(flight, -1);
       }
@@ -170,10 +174,13 @@ final class FlightLog {
 
   /** Brings a callsign's passings into line with its reports, after a change at one time. */
   private void settlePassings(
-      String callsign, long timeMs, List<Held<Report>> nearReports, SlidingWindows windows) {
+      long timeMs,
+      List<Held<Passing>> before,
+      List<Held<Report>> nearReports,
+      SlidingWindows windows) {
     long fromMs = timeMs - REACH_MS;
     long toMs = timeMs + REACH_MS;
-    List<Held<Passing>> before = passings.named(callsign, fromMs, toMs);
+
     List<Held<Passing>> now = rules.passingsAmong(nearReports);
     now.removeIf(passing -> passing.timeMs() < fromMs || passing.timeMs() >= toMs);
     windows.update(
