@@ -7,12 +7,13 @@ import dev.skymargin.schemas.InputTopic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
 
 /** What it costs that the embedded broker forces each write to disk, beside one that does not. */
 final class DiskBenchmark {
@@ -50,16 +51,20 @@ final class DiskBenchmark {
     Rig.stop(monitor);
   }
 
-  private static double[] alertMs(Rig rig) {
-    try (Probe probe = new Probe(rig, false)) {
-      for (int i = 0; i < POSTS; i++) {
-        probe.flip("a" + i % SITES);
-        for (long dueNs = System.nanoTime() + 100_000_000; System.nanoTime() < dueNs; ) {
-          probe.listen(Duration.ofMillis(10));
-        }
-      }
-      return probe.finish();
+  private static double[] alertMs(Rig rig) throws InterruptedException {
+    // A site's first record covers no time yet, so it has no rate to judge until a later tick.
+    try (Submissions submissions = new Submissions(rig.cluster)) {
+      Instant earlier = Instant.now().minusSeconds(600);
+      submissions.send(
+          InputTopic.MOVEMENTS,
+          IntStream.range(0, SITES)
+              .<SpecificRecord>mapToObj(i -> Simulated.movement("A" + i, i, earlier))
+              .toList());
     }
+    Thread.sleep(3000);
+    AtomicInteger posts = new AtomicInteger();
+    return Probe.delaysMsWhile(
+        rig, turn -> "a" + turn % SITES, () -> posts.getAndIncrement() < POSTS);
   }
 
   /** What a reply 202 waits for. */
