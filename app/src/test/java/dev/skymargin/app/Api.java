@@ -167,7 +167,9 @@ public final class Api {
         && schema.path("type").toString().contains("object")
         && !schema.path("type").isObject()) {
       ArrayNode required = schema.put("additionalProperties", false).putArray("required");
-      schema.path("properties").fieldNames().forEachRemaining(required::add);
+      schema.path("properties").properties().stream()
+          .filter(property -> !property.getValue().has("x-optional"))
+          .forEach(property -> required.add(property.getKey()));
     }
   }
 

@@ -125,7 +125,7 @@ class ApiIT {
                         + FigureValues.key(
                             why.path("name").asText(), why.path("subject").textValue()))
                 .at("/figure/value"))
-        .isEqualTo(why.path("before"));
+        .isEqualTo(why.path(why.path("from").equals(why.path("to")) ? "after" : "before"));
     assertThat(api.get(site + "?at=1990-01-01").status()).isEqualTo(404);
     assertThat(api.get(site + "?at=yesterday").status()).isEqualTo(400);
     String alert = api.json("/api/alerts?site=example-" + kind).at("/0/id").asText();

@@ -87,6 +87,10 @@ public final class Child implements AutoCloseable {
   /** An HTTP reply. */
   public record Reply(int status, String body) {}
 
+  public ProcessHandle handle() {
+    return process.toHandle();
+  }
+
   public String output() {
     try {
       return new String(Files.readAllBytes(log), UTF_8);

@@ -88,6 +88,7 @@ public final class Benchmarks {
     print(
         "replay --verify of it: %.1f s; assess of three million movements %.1f s; ratio %.2f",
         verifyS, assessS, verifyS / assessS);
+    PastBenchmark.run(rig, record);
   }
 
   /** Each with its own embedded broker, from an empty folder. */

@@ -41,7 +41,7 @@ import org.apache.kafka.common.record.SimpleRecord;
  * markers, with a transaction for each moment.
  */
 public final class LiveYear implements SiteMonitor.Output {
-  private static final int DAYS = 365;
+  static final int DAYS = 365;
   private static final int MOVEMENTS_A_DAY = 1000;
   private static final long DAY_MS = 86_400_000;
   private static final long NIGHT_MS = 5 * 3_600_000;

@@ -120,7 +120,11 @@ final class Rig implements AutoCloseable {
 
   Process monitor(Map<String, String> environment, List<?> options)
       throws IOException, InterruptedException {
-    int port = Loopback.freePort();
+    return monitor(Loopback.freePort(), environment, options);
+  }
+
+  Process monitor(int port, Map<String, String> environment, List<?> options)
+      throws IOException, InterruptedException {
     Process monitor =
         skymargin(
             environment,

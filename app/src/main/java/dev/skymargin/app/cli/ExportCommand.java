@@ -2,6 +2,7 @@ package dev.skymargin.app.cli;
 
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.Terminal;
+import dev.skymargin.app.output.WholeFile;
 import dev.skymargin.engine.replay.Integrity;
 import dev.skymargin.engine.replay.RecordFile;
 import dev.skymargin.schemas.RecordSeal;
@@ -26,7 +27,9 @@ final class ExportCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    RecordSeal seal = RecordOptions.export(this, clusterOptions, siteId, file, USUAL_DEFLATE);
+    RecordSeal seal =
+        WholeFile.write(
+            file, out -> RecordOptions.export(this, clusterOptions, siteId, out, USUAL_DEFLATE));
     out()
         .println(
             Terminal.safe(

@@ -7,7 +7,7 @@ import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.SignatureText;
 import dev.skymargin.app.output.VerificationText;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.replay.LookBack;
+import dev.skymargin.engine.past.Past;
 import dev.skymargin.engine.replay.RecordFile;
 import dev.skymargin.engine.replay.Verification;
 import dev.skymargin.engine.site.FigureValues;
@@ -39,7 +39,7 @@ final class ImportCommand extends Subcommand {
     Verification verified = evidence.requireVerified(record, "Nothing was imported.");
     note(VerificationText.headline(verified));
     SignatureText.lines(verified).forEach(this::note);
-    Site site = LookBack.siteAt(record, Long.MAX_VALUE);
+    Site site = new Past(record).lastSite();
     try (Cluster cluster = clusterOptions.connect(this);
         ProgressLine progress = new ProgressLine(err())) {
       new KafkaImport(cluster, record, verified.journal(), progress).run(site);

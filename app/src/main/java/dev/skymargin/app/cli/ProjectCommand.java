@@ -14,7 +14,7 @@ import dev.skymargin.app.output.projection.WhatIf;
 import dev.skymargin.connectors.files.FileException;
 import dev.skymargin.engine.advice.Change;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.replay.LookBack;
+import dev.skymargin.engine.past.Past;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.schemas.Assessment;
 import java.io.IOException;
@@ -113,9 +113,9 @@ final class ProjectCommand extends Subcommand {
         this,
         record -> {
           Instant time = Instant.now();
+          Past past = new Past(record);
           Function<Site, @Nullable Assessment> replay =
-              site ->
-                  Freshness.checked(new LookBack(record, null).asKnown(site).assessment(), time);
+              site -> Freshness.checked(past.rerun(site).latest().assessment(), time);
           return print(whatIf, settings, requireNonNull(replay.apply(settings.site())), replay);
         });
   }

@@ -4,17 +4,18 @@ import dev.skymargin.app.Failure;
 import dev.skymargin.app.kafka.Cluster;
 import dev.skymargin.app.kafka.KafkaExport;
 import dev.skymargin.app.output.ProgressLine;
-import dev.skymargin.app.output.WholeFile;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.replay.LookBack;
+import dev.skymargin.engine.past.Past;
 import dev.skymargin.engine.replay.RecordFile;
 import dev.skymargin.engine.replay.RecordWriter;
+import dev.skymargin.engine.replay.ScratchFile;
 import dev.skymargin.schemas.RecordSeal;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -59,35 +60,29 @@ final class RecordOptions {
     if (siteId == null) {
       throw command.wrongCall("name a site's ID, or an exported record with --from");
     }
-    Path folder = Files.createTempDirectory("skymargin-");
-    Path copy = folder.resolve("record.avro");
-    folder.toFile().deleteOnExit();
-    copy.toFile().deleteOnExit();
-    export(command, clusterOptions, siteId, copy, FASTEST_DEFLATE);
-    return work.applyAsInt(new RecordFile(copy, "the record of " + siteId));
+    try (ScratchFile copy = new ScratchFile()) {
+      export(command, clusterOptions, siteId, copy.output(), FASTEST_DEFLATE);
+      return work.applyAsInt(new RecordFile(copy, "the record of " + siteId));
+    }
   }
 
   static RecordSeal export(
-      Subcommand command, ClusterOptions options, String siteId, Path file, int deflateLevel) {
+      Subcommand command, ClusterOptions options, String siteId, OutputStream out, int deflateLevel)
+      throws IOException {
     try (Cluster cluster = options.connect(command);
-        ProgressLine progress = new ProgressLine(command.err())) {
-      return WholeFile.write(
-          file,
-          out -> {
-            try (RecordWriter record = new RecordWriter(out, siteId, Instant.now(), deflateLevel)) {
-              return new KafkaExport(cluster, siteId, command::note, progress).writeTo(record);
-            }
-          });
+        ProgressLine progress = new ProgressLine(command.err());
+        RecordWriter record = new RecordWriter(out, siteId, Instant.now(), deflateLevel)) {
+      return new KafkaExport(cluster, siteId, command::note, progress).writeTo(record);
     }
   }
 
   /** A time on the command line. Without an offset it is in the zone that the site had then. */
-  static Instant time(Subcommand command, String option, String text, RecordFile record) {
+  static Instant time(Subcommand command, String option, String text, Past past) {
     Instant inUtc = command.time(option, text, ZoneOffset.UTC);
     if (inUtc.equals(command.time(option, text, ZoneOffset.MAX))) {
       return inUtc;
     }
-    Site site = new LookBack(record, inUtc).site();
+    Site site = Optional.ofNullable(past.siteAt(inUtc)).orElseGet(past::lastSite);
     return site == null ? inUtc : command.time(option, text, site.timeZone().inJava());
   }
 }

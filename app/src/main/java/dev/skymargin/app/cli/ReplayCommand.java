@@ -7,10 +7,12 @@ import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.ReadingText;
 import dev.skymargin.app.output.VerificationText;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.past.NoSuchMoment;
+import dev.skymargin.engine.past.Past;
+import dev.skymargin.engine.past.Reading;
 import dev.skymargin.engine.replay.Comparison;
 import dev.skymargin.engine.replay.Integrity;
-import dev.skymargin.engine.replay.LookBack;
-import dev.skymargin.engine.replay.Reading;
+import dev.skymargin.engine.replay.Published;
 import dev.skymargin.engine.replay.RecordFile;
 import dev.skymargin.engine.replay.Verification;
 import dev.skymargin.engine.site.Spelling;
@@ -80,30 +82,38 @@ final class ReplayCommand extends Subcommand {
     } else {
       Integrity.of(record, source.evidence.keptHash).require(record);
     }
-    Instant time = asOf == null ? null : RecordOptions.time(this, "--as-of", asOf, record);
-    LookBack lookBack = new LookBack(record, time);
-    Reading recorded = read(lookBack, null, time);
-
-    if (other == null) {
-      ReadingText.print(recorded, hindsight, figures.format, figures.all, out());
-      if (figures.format == Format.CSV) {
-        ReadingText.basis(recorded, hindsight).forEach(this::note);
-      }
-      return figures.exitCode(List.of(recorded.assessment()));
+    Past past = new Past(record);
+    Instant time = asOf == null ? null : RecordOptions.time(this, "--as-of", asOf, past);
+    if (time != null && time.isAfter(Instant.now())) {
+      throw wrongCall("--as-of " + asOf + " is in the future; `skymargin project` looks ahead");
     }
+    if (other == null) {
+      Reading reading = Freshness.shown(Published.inItsWords(record, read(past, time)), time);
+      ReadingText.print(
+          reading, Published.openAlerts(record, reading, time), figures.format, figures.all, out());
+      if (figures.format == Format.CSV) {
+        ReadingText.basis(reading).forEach(this::note);
+      }
+      return figures.exitCode(List.of(reading.assessment()));
+    }
+    Reading recorded = Freshness.shown(read(past.rerun(null), time), time);
     checkSameTraffic(recorded.site(), other);
-    Reading changed = read(lookBack, other, time);
+    Reading changed = Freshness.shown(read(past.rerun(other), time), time);
     ComparisonText.print(Comparison.of(recorded, changed), figures.format, figures.all, out());
     return figures.exitCode(List.of(changed.assessment()));
   }
 
-  private Reading read(LookBack lookBack, @Nullable Site other, @Nullable Instant time) {
-    Reading reading = hindsight ? lookBack.withHindsight(other) : lookBack.asKnown(other);
-    if (time != null) {
-      // As a screen showed them then, if the monitor was down.
-      Freshness.checked(reading.assessment(), time);
+  private Reading read(Past past, @Nullable Instant time) {
+    try {
+      return time == null ? past.latest() : hindsight ? past.knownNow(time) : past.asKnown(time);
+    } catch (NoSuchMoment none) {
+      throw new Failure(
+          String.valueOf(none.getMessage()),
+          none.isKnownNow()
+              ? "--hindsight uses the history that was loaded since."
+              : "Choose another --as-of.",
+          none);
     }
-    return reading;
   }
 
   private void checkSameTraffic(@Nullable Site recorded, Site other) {

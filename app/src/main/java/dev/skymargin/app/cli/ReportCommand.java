@@ -7,6 +7,7 @@ import dev.skymargin.app.output.VerificationText;
 import dev.skymargin.app.output.WholeFile;
 import dev.skymargin.app.server.report.History;
 import dev.skymargin.app.server.report.SafetyReport;
+import dev.skymargin.engine.past.Past;
 import dev.skymargin.engine.replay.RecordFile;
 import dev.skymargin.engine.replay.Verification;
 import java.io.IOException;
@@ -47,15 +48,16 @@ final class ReportCommand extends Subcommand {
   }
 
   private int report(RecordFile record) {
-    Instant start = since == null ? null : RecordOptions.time(this, "--since", since, record);
-    Instant end = until == null ? null : RecordOptions.time(this, "--until", until, record);
+    Verification verification = source.evidence.verify(record);
+    verification.journal().require(record);
+    Past past = new Past(record);
+    Instant start = since == null ? null : RecordOptions.time(this, "--since", since, past);
+    Instant end = until == null ? null : RecordOptions.time(this, "--until", until, past);
     if (start != null && end != null && !start.isBefore(end)) {
       throw wrongCall("--since must be before --until");
     }
-    Verification verification = source.evidence.verify(record);
-    verification.journal().require(record);
     String html =
-        new SafetyReport(new History(record, start, end), verification, Instant.now()).html();
+        new SafetyReport(new History(record, past, start, end), verification, Instant.now()).html();
     // The id in a file is someone else's text, and must not choose the folder.
     Path file =
         output != null

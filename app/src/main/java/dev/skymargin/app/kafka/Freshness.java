@@ -3,6 +3,7 @@ package dev.skymargin.app.kafka;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.past.Reading;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.schemas.Assessment;
@@ -49,6 +50,11 @@ public final class Freshness {
                     Duration.between(requireNonNull(assessment.getAsOf()), now).toMillis())
                 + " old: the monitor has stopped or is behind")
         : assessment;
+  }
+
+  /** As a screen showed it at that time, when the monitor may have been down. */
+  public static Reading shown(Reading reading, @Nullable Instant time) {
+    return time == null ? reading : reading.with(checked(reading.assessment(), time));
   }
 
   /** A copy in which all but a BREACH is UNKNOWN. */

@@ -1,5 +1,7 @@
 package dev.skymargin.app.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.ProgressLine;
@@ -8,9 +10,9 @@ import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Checkpoint;
 import dev.skymargin.schemas.JournalEntry;
+import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.schemas.RecordSeal;
 import dev.skymargin.schemas.Topics;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -86,10 +88,11 @@ public final class KafkaExport {
               + Topics.CHECKPOINTS
               + ".");
     }
+    KafkaJournal journal = new KafkaJournal(cluster, siteId);
     read(
         Topics.JOURNAL,
-        new KafkaJournal(cluster, siteId)
-            .entries((offset, readable, value) -> copy(offset, readable, value, record)));
+        journal.entries(
+            (offset, readable, value) -> copy(journal.line(offset, readable, value), record)));
     if (laterEntries > 0) {
       notes.accept(
           "The record ends at the last assessment. Not in it: "
@@ -106,24 +109,14 @@ public final class KafkaExport {
         : null;
   }
 
-  private void copy(long offset, boolean readable, byte[] value, RecordWriter record) {
-    if (offset > lastOffset) {
+  private void copy(JournalLine line, RecordWriter record) {
+    JournalEntry entry = line.getEntry();
+    if (line.getOffset() > lastOffset) {
       laterEntries++;
-      return;
-    }
-    JournalEntry entry = readable ? decode(value) : null;
-    if (entry != null) {
-      record.add(offset, entry);
+    } else if (entry != null) {
+      record.add(line.getOffset(), entry);
     } else {
-      record.addUnreadable(offset, ByteBuffer.wrap(value));
-    }
-  }
-
-  private @Nullable JournalEntry decode(byte[] value) {
-    try {
-      return cluster.codec().read(Topics.JOURNAL, value, JournalEntry.class);
-    } catch (SerializationException e) {
-      return null;
+      record.addUnreadable(line.getOffset(), requireNonNull(line.getUnreadable()));
     }
   }
 

@@ -175,6 +175,12 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   }
 
   @Override
+  public void abandon() {
+    // Or a live site would wait for the rest.
+    sendMarkers(LoadStage.END);
+  }
+
+  @Override
   public void close() {
     producer.close();
     receipts.close();
@@ -186,6 +192,11 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   }
 
   private Receipt mark(LoadStage stage) {
+    sendMarkers(stage);
+    return awaitReceipt(stage);
+  }
+
+  private void sendMarkers(LoadStage stage) {
     // No marker may follow a record that was not stored.
     producer.flush();
     beginMarkers += stage == LoadStage.BEGIN ? partitions.size() : 0;
@@ -195,7 +206,6 @@ public final class KafkaLoad implements Destination, AutoCloseable {
           partitions.get(i), new Marker(load, stage, site.id(), site.version(), markers, 0));
     }
     producer.flush();
-    return awaitReceipt(stage);
   }
 
   /** A site that the monitor has set aside sends no receipt. */

@@ -74,11 +74,25 @@ public final class TopicReader implements AutoCloseable {
 
   /** Reads only the partition that Kafka's default partitioner gives a key. */
   public static TopicReader forKey(Cluster cluster, String topic, String key) {
+    return forKey(cluster, topic, key, Map.of());
+  }
+
+  /** The same, with the longest that a fetch waits for more. */
+  static TopicReader forKey(Cluster cluster, String topic, String key, Duration wait) {
+    return forKey(
+        cluster,
+        topic,
+        key,
+        Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) wait.toMillis()));
+  }
+
+  private static TopicReader forKey(
+      Cluster cluster, String topic, String key, Map<String, ?> settings) {
     int hash = Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8)));
     return new TopicReader(
         cluster,
         List.of(new TopicPartition(topic, hash % partitionsOf(cluster, List.of(topic)).size())),
-        Map.of());
+        settings);
   }
 
   /** Whether records have been deleted from the start. */

@@ -40,7 +40,7 @@ final class FileSink implements TrafficFile.Sink {
   private final TrafficFile file;
   private final Site site;
   private final SiteListing listing;
-  private final Destination destination;
+  private final Rows destination;
   private final LoadReport report;
   private final ProgressLine progress;
   private final FileAccount account;
@@ -58,7 +58,7 @@ final class FileSink implements TrafficFile.Sink {
       Site site,
       SiteListing listing,
       AircraftTypes types,
-      Destination destination,
+      Rows destination,
       LoadReport report,
       ProgressLine progress) {
     this.file = file;

@@ -2,6 +2,7 @@ package dev.skymargin.app.load;
 
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.connectors.files.FileException;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.Receipt;
@@ -19,7 +20,12 @@ public record LoadResult(Assessment assessment, List<String> account, List<Strin
   public static LoadResult of(SiteFiles files, Destination destination, ProgressLine progress) {
     try (progress) {
       LoadReport report = new LoadReport();
-      files.readInto(destination, report, progress);
+      try {
+        files.readInto(destination, report, progress);
+      } catch (FileException e) {
+        destination.abandon();
+        throw e;
+      }
       Receipt receipt = destination.finish();
       Assessment assessment = receipt.getAssessment();
       if (assessment == null) {

@@ -19,6 +19,11 @@ public record OfflineDestination(Site site, OfflineRun run) implements Destinati
   }
 
   @Override
+  public boolean counts(SpecificRecord record) {
+    return run.counts(record);
+  }
+
+  @Override
   public void reject(String reason, String file, Row row) {}
 
   @Override

@@ -1,5 +1,8 @@
 package dev.skymargin.app.load;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.connectors.files.CountSums;
 import dev.skymargin.connectors.files.FileException;
@@ -14,7 +17,10 @@ import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.SiteListing;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 
 /**
  * The files of one load, read under a site's rules. All headers are checked before any row goes
@@ -66,16 +72,38 @@ public final class SiteFiles implements AutoCloseable {
   }
 
   /**
-   * Sends every row on, or rejects it.
+   * Sends every row on, or rejects it. The files of one kind are merged by time.
    *
    * @throws FileException after a file none of whose rows is of use to the site
    */
   void readInto(Destination destination, LoadReport report, ProgressLine progress) {
     CountSums sums = new CountSums();
     AircraftTypes types = Fleet.read(site.source().root().get("aircraft"), site.oddities()).types();
-    for (TrafficFile file : files.all()) {
-      new FileSink(file, site, listing, types, destination, report, progress).read(sums);
-    }
+    Map<InputTopic, List<TrafficFile>> byKind =
+        files.all().stream().collect(groupingBy(TrafficFile::kind, LinkedHashMap::new, toList()));
+    BiConsumer<TrafficFile, Rows> read =
+        (file, rows) -> new FileSink(file, site, listing, types, rows, report, progress).read(sums);
+    byKind.forEach(
+        (kind, ofKind) -> {
+          // The tracker follows each recording by itself, as two receivers' clocks differ.
+          if (ofKind.size() == 1 || kind == InputTopic.SURVEILLANCE) {
+            ofKind.forEach(file -> read.accept(file, destination));
+            return;
+          }
+          try (MergedFiles merged = new MergedFiles(destination, Inputs.on(kind.topic()))) {
+            for (TrafficFile file : ofKind) {
+              merged.begin(file.name());
+              try {
+                read.accept(file, merged);
+              } catch (FileException e) {
+                // What could be read counts, as it does of a single file.
+                merged.send();
+                throw e;
+              }
+            }
+            merged.send();
+          }
+        });
   }
 
   @Override

@@ -3,8 +3,8 @@ package dev.skymargin.app.output;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.alerts.OpenAlert;
-import dev.skymargin.engine.replay.Basis;
-import dev.skymargin.engine.replay.Reading;
+import dev.skymargin.engine.past.Basis;
+import dev.skymargin.engine.past.Reading;
 import dev.skymargin.schemas.serde.AvroJson;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -25,21 +25,28 @@ public final class ReadingText {
    * has the figures alone.
    */
   public static void print(
-      Reading reading, boolean hindsight, Format format, boolean all, PrintWriter out) {
+      Reading reading,
+      @Nullable List<OpenAlert> openAlerts,
+      Format format,
+      boolean all,
+      PrintWriter out) {
     if (format == Format.JSON) {
-      out.println(AvroJson.pretty(json(reading, hindsight)));
+      Map<String, @Nullable Object> fields = json(reading);
+      fields.put("openAlerts", openAlerts);
+      out.println(AvroJson.pretty(fields));
       return;
     }
     format.print(reading.assessment(), all, out);
     if (format == Format.TABLE) {
       out.println();
-      basis(reading, hindsight).forEach(line -> out.println(Terminal.safe(line)));
-      requireNonNullElse(reading.openAlerts(), List.<OpenAlert>of())
+      basis(reading).forEach(line -> out.println(Terminal.safe(line)));
+      requireNonNullElse(openAlerts, List.<OpenAlert>of())
           .forEach(open -> out.println(Terminal.safe("Open alert: " + AlertText.line(open))));
     }
   }
 
-  public static List<String> basis(Reading reading, boolean hindsight) {
+  public static List<String> basis(Reading reading) {
+    boolean hindsight = reading.kind() == Reading.Kind.HINDSIGHT;
     Basis basis = reading.basis();
     String sources =
         basis.recordsBySource().entrySet().stream()
@@ -65,7 +72,10 @@ public final class ReadingText {
                             + (basis.recordsBySource().size() > MOST_SOURCES ? ", ..." : "")
                             + "), the last received "
                             + Numbers.time(basis.lastReceivedAt())),
-                "Journal: up to offset " + basis.lastOffset() + ", hash " + basis.lastHash()));
+                "Journal: up to offset "
+                    + reading.assessment().getJournalOffset()
+                    + ", hash "
+                    + reading.assessment().getJournalHash()));
     if (basis.lateRecords() > 0) {
       lines.add(
           "Came later: "
@@ -76,9 +86,10 @@ public final class ReadingText {
     return lines;
   }
 
-  private static Map<String, @Nullable Object> json(Reading reading, boolean hindsight) {
+  /** The fields of its assessment, and {@code basis}. */
+  public static Map<String, @Nullable Object> json(Reading reading) {
     Map<String, @Nullable Object> basis = new LinkedHashMap<>();
-    basis.put("reading", hindsight ? "hindsight" : "known");
+    basis.put("reading", reading.kind() == Reading.Kind.HINDSIGHT ? "hindsight" : "known");
     basis.put("siteAppliedAt", reading.appliedAt());
     basis.put("records", reading.basis().records());
     basis.put("recordsBySource", reading.basis().recordsBySource());
@@ -86,7 +97,7 @@ public final class ReadingText {
     basis.put("lateRecords", reading.basis().lateRecords());
     Map<String, @Nullable Object> fields = AvroJson.fields(reading.assessment());
     fields.put("basis", basis);
-    fields.put("openAlerts", reading.openAlerts());
+
     return fields;
   }
 }

@@ -20,6 +20,7 @@ import dev.skymargin.app.server.board.Board;
 import dev.skymargin.app.server.board.SiteCache;
 import dev.skymargin.app.server.feeds.FeedWorker;
 import dev.skymargin.app.server.history.HistoryKeeper;
+import dev.skymargin.app.server.history.Pasts;
 import dev.skymargin.app.server.http.Backend;
 import dev.skymargin.app.server.http.Guide;
 import dev.skymargin.app.server.http.HttpApi;
@@ -161,7 +162,7 @@ public final class Monitor implements AutoCloseable {
                 board,
                 new SiteCache(new SiteCatalog(connected)::read),
                 history.history(),
-                history.past(),
+                own(new Pasts(connected, data.state(connected.id()), board::published)),
                 history::isComplete,
                 own(new Submissions(connected)),
                 key.publicKey(),

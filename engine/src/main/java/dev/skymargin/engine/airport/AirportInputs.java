@@ -68,6 +68,21 @@ final class AirportInputs {
     }
 
     @Override
+    public long sameWithinMs() {
+      return 3 * 60_000;
+    }
+
+    @Override
+    public @Nullable String nameAtAnyTime(SpecificRecord record) {
+      Movement movement = (Movement) record;
+      String id = movement.getId();
+      // Every file has a first row, so its number names a movement only with these.
+      return id == null || !id.startsWith("row:")
+          ? id
+          : id + " " + movement.getOperation() + " " + movement.getCallsign();
+    }
+
+    @Override
     public void nameByPlace(SpecificRecord record, int partition, long offset) {
       Movement movement = (Movement) record;
       if (movement.getId() == null && movement.getCallsign() == null) {

@@ -10,6 +10,7 @@ import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
+import dev.skymargin.engine.past.Reading;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.engine.site.SiteException;
@@ -29,10 +30,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Splits the change in a figure between two published assessments. The full model is run on every
- * blend of the two, and each cause gets its Shapley value, so no order of the causes is favoured.
+ * Splits the change in a figure between two assessments. The full model is run on every blend of
+ * the two, and each cause gets its Shapley value, so no order of the causes is favoured.
  */
 public final class Causes {
   // No category can have these names, as none has a slash.
@@ -43,8 +45,25 @@ public final class Causes {
   /** Of the figure: what is smaller is the arithmetic's rounding. */
   private static final double NOISE = 1e-9;
 
-  /** An assessment, and the version of the site that it was made under, read under its rules. */
-  public record Moment(Site site, Assessment assessment) {}
+  /**
+   * An assessment, and the version of the site that it was made under, read under its rules.
+   *
+   * @param lateRecords those in it that the monitor did not yet have at its time
+   */
+  public record Moment(Site site, Assessment assessment, long lateRecords) {
+    public Moment(Site site, Assessment assessment) {
+      this(site, assessment, 0);
+    }
+
+    /** Null where no site was in force. */
+    public static @Nullable Moment of(Reading reading) {
+      Site site = reading.site();
+      boolean hindsight = reading.kind() == Reading.Kind.HINDSIGHT;
+      return site == null
+          ? null
+          : new Moment(site, reading.assessment(), hindsight ? reading.basis().lateRecords() : 0);
+    }
+  }
 
   private final Moment before;
   private final Moment after;
@@ -80,12 +99,19 @@ public final class Causes {
   }
 
   /**
-   * {@code label} is the figure as a limit names it.
+   * {@code label} is the figure as a limit names it. With no earlier value, its causes are its
+   * largest parts.
    *
-   * @throws IllegalArgumentException if it has no value at either time
+   * @throws IllegalArgumentException if it has no value at the later time
    */
-  public static Explanation between(Moment before, Moment after, String label, String window) {
-    return new Causes(before, after, label, window).explain();
+  public static Explanation between(
+      @Nullable Moment before, Moment after, String label, String window) {
+    return before == null
+            || before.assessment.getAsOf() == null
+            || valued(before, label, window).isEmpty()
+        ? FirstValue.explain(
+            known(after, label, window), requireNonNull(after.assessment.getAsOf()))
+        : new Causes(before, after, label, window).explain();
   }
 
   private Explanation explain() {
@@ -121,6 +147,9 @@ public final class Causes {
     double rest = to - from - Sheet.total(amounts.values());
     if (StrictMath.abs(rest) > 10 * noise) {
       amounts.merge(edits.isEmpty() ? REST : edits.get(0), rest, Double::sum);
+    }
+    if (before.lateRecords + after.lateRecords > 0) {
+      notes.add("this rests on all that is known now, and some of its records came later");
     }
     noteDoubt(first, "earlier");
     noteDoubt(last, "later");
@@ -239,14 +268,18 @@ public final class Causes {
     }
   }
 
-  private static Figure known(Moment moment, String label, String window) {
+  private static Optional<Figure> valued(Moment moment, String label, String window) {
     return moment.assessment.getFigures().stream()
         .filter(
             figure ->
                 figure.getValue() != null
                     && figure.getWindow().equals(window)
                     && FigureValues.key(figure.getName(), figure.getSubject()).equals(label))
-        .findFirst()
+        .findFirst();
+  }
+
+  private static Figure known(Moment moment, String label, String window) {
+    return valued(moment, label, window)
         .orElseThrow(
             () ->
                 new IllegalArgumentException(

@@ -2,6 +2,7 @@ package dev.skymargin.engine.input;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.site.Timing;
 import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.schemas.ConfirmedFall;
 import dev.skymargin.schemas.InputTopic;
@@ -169,6 +170,16 @@ public abstract class Input {
    * if the topic is read again.
    */
   public void nameByPlace(SpecificRecord record, int partition, long offset) {}
+
+  /** Two records that are further apart than this are not the same, unless they have one name. */
+  public long sameWithinMs() {
+    return Timing.HOUR_MS;
+  }
+
+  /** What a later record would name this one by to correct it, whatever its time. Null for none. */
+  public @Nullable String nameAtAnyTime(SpecificRecord record) {
+    return null;
+  }
 
   /** False for evidence about the traffic, which adds none and moves no clock. */
   public boolean isTraffic() {

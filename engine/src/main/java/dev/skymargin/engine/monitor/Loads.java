@@ -33,7 +33,18 @@ final class Loads {
   /** A load that began this long ago was abandoned. */
   private static final long PATIENCE_MS = 30 * Timing.DAY_MS;
 
-  private record Load(long beganMs, EnumMap<Count, Long> counts) {
+  /** One that has sent nothing for this long may have been killed. A restart takes less. */
+  private static final long LONGEST_PAUSE_MS = 90_000;
+
+  private static final class Load {
+    final long beganMs;
+    final EnumMap<Count, Long> counts = new EnumMap<>(Count.class);
+    @Nullable Long lastRecordMs;
+
+    Load(long beganMs) {
+      this.beganMs = beganMs;
+    }
+
     long of(Count count) {
       return counts.getOrDefault(count, 0L);
     }
@@ -49,22 +60,36 @@ final class Loads {
     saver = table.saver(this::write);
     table.forEach(
         (key, value) -> {
-          Load load = new Load(value.whole(), new EnumMap<>(Count.class));
+          Load load = new Load(value.whole());
           for (Count count : Count.values()) {
             load.counts.put(count, value.whole());
           }
+          load.lastRecordMs = value.hasMore() ? value.optionalWhole() : null;
           loads.put(key.text(), load);
         });
   }
 
   /** Counts for a load that began here. Other sites that claim its records keep no count. */
-  void add(@Nullable String loadId, Count count, long amount) {
+  void add(@Nullable String loadId, Count count, long amount, long nowMs) {
     Load load = loadId == null ? null : loads.get(loadId);
     if (load != null) {
       load.counts.merge(count, amount, Long::sum);
+      if (count != Count.BEGIN_MARKERS && count != Count.END_MARKERS) {
+        load.lastRecordMs = nowMs;
+      }
       unsaved.add(loadId);
       saver.changed();
     }
+  }
+
+  /** Whether a load has brought some of its records, and is still at work. */
+  boolean anyIsHalfDone(long nowMs) {
+    for (Load load : loads.values()) {
+      if (load.lastRecordMs != null && Math.abs(nowMs - load.lastRecordMs) < LONGEST_PAUSE_MS) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Takes a marker, and gives the receipt, without figures, if it is the last of its stage. */
@@ -76,10 +101,10 @@ final class Loads {
           .map(Map.Entry::getKey)
           .toList()
           .forEach(this::remove);
-      loads.put(loadId, new Load(nowMs, new EnumMap<>(Count.class)));
+      loads.put(loadId, new Load(nowMs));
     }
     Count markers = begins ? Count.BEGIN_MARKERS : Count.END_MARKERS;
-    add(loadId, markers, 1);
+    add(loadId, markers, 1, nowMs);
     Load load = loads.get(loadId);
     if (load == null || load.of(markers) != marker.getMarkers()) {
       return null;
@@ -107,7 +132,7 @@ final class Loads {
       for (Count each : Count.values()) {
         value.whole(load.of(each));
       }
-      table.put(Packer.of(loadId), value);
+      table.put(Packer.of(loadId), value.optionalWhole(load.lastRecordMs));
     }
     unsaved.clear();
   }

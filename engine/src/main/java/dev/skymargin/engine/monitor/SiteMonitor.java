@@ -142,6 +142,11 @@ public final class SiteMonitor {
     return progress.offset;
   }
 
+  /** Whether a record has replaced an earlier one since this monitor was opened. */
+  public boolean hasCorrected() {
+    return traffic.hasCorrected;
+  }
+
   /** The assessments that have passed and may yet be kept as peaks, in order. */
   public List<Assessment> possiblePeaks() {
     return recorder.held();
@@ -158,15 +163,15 @@ public final class SiteMonitor {
   /**
    * Assesses what has been applied, at the end time if there is one. For runs that publish nothing.
    */
-  public @Nullable Assessment conclude() {
+  public @Nullable Assessment conclude(Findings.Effort effort) {
     if (progress.endMs != null) {
       // A breach at the last record must be known, to stay one through the silence after it.
-      if (progress.unassessed) {
+      if (progress.unassessed && progress.asOfMs != null) {
         publish(Findings.Effort.STATUS_ONLY);
       }
       progress.moveTo(progress.endMs);
     }
-    return publish(Findings.Effort.EXACT);
+    return publish(effort);
   }
 
   /** Applies the next entry. */
@@ -198,9 +203,11 @@ public final class SiteMonitor {
     if (afterTheEnd) {
       traffic.retract(versions.site(), body);
     } else if (body instanceof Tick tick) {
-      tick(writtenAtMs);
-      if (!Boolean.TRUE.equals(tick.getBrief()) || changesAStatus()) {
-        publish(output.looksAt(offset) ? Findings.Effort.USUAL : Findings.Effort.UNSEEN);
+      if (!waitsForALoad(writtenAtMs)) {
+        tick(writtenAtMs);
+        if (!Boolean.TRUE.equals(tick.getBrief()) || changesAStatus()) {
+          publish(output.looksAt(offset) ? Findings.Effort.USUAL : Findings.Effort.UNSEEN);
+        }
       }
     } else if (body instanceof LoadMarker marker) {
       tick(writtenAtMs);
@@ -224,10 +231,10 @@ public final class SiteMonitor {
     } else if (body instanceof Rejection rejection) {
       progress.rejected += rejection.getCount();
       traffic.lose(versions.site(), rejection, new Origin(entry.getLoad(), entry.getFile(), null));
-      loads.add(entry.getLoad(), Loads.Count.REJECTED, rejection.getCount());
+      loads.add(entry.getLoad(), Loads.Count.REJECTED, rejection.getCount(), writtenAtMs);
     } else {
       Loads.Count outcome = traffic.take(versions.site(), body);
-      loads.add(entry.getLoad(), outcome, 1);
+      loads.add(entry.getLoad(), outcome, 1, writtenAtMs);
       ConfirmedFall fall = input == null ? null : input.asFall(body);
       if (fall != null && outcome != Loads.Count.IGNORED && rules().has(Rules.Change.NAMED_FALLS)) {
         falls.take(fall, entry);
@@ -268,6 +275,14 @@ public final class SiteMonitor {
     }
   }
 
+  private boolean waitsForALoad(long wallClockMs) {
+    Site site = versions.site();
+    return loads.anyIsHalfDone(wallClockMs)
+        && site != null
+        && site.timing().live()
+        && rules().has(Rules.Change.WHOLE_LOADS);
+  }
+
   private void tick(long wallClockMs) {
     Site site = versions.site();
     if (site != null && site.timing().live()) {
@@ -295,7 +310,7 @@ public final class SiteMonitor {
       return;
     }
     if (marker.getStage() == LoadStage.END) {
-      receipt.setAssessment(conclude());
+      receipt.setAssessment(conclude(Findings.Effort.EXACT));
     }
     output.receipt(receipt);
   }

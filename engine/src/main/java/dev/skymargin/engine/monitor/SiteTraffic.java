@@ -37,6 +37,7 @@ final class SiteTraffic {
   private LoadSuspicions suspicions;
   private @Nullable LostPositions lostPositions;
   private @Nullable Traffic traffic;
+  boolean hasCorrected;
 
   SiteTraffic(Store store, Table table, Progress progress) {
     this.store = store;
@@ -77,6 +78,7 @@ final class SiteTraffic {
     progress.lastEventMs = Progress.later(progress.lastEventMs, eventMs);
     // Even one that is too old may correct one that is not.
     Traffic.Outcome outcome = held.add(record, progress.offset);
+    hasCorrected |= outcome == Traffic.Outcome.REPLACED;
     progress.unassessed = true;
     if (record instanceof Tracked
         && outcome == Traffic.Outcome.ADDED

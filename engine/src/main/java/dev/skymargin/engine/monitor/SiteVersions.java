@@ -82,13 +82,13 @@ public final class SiteVersions {
   }
 
   /** Reads the version in force again. One that newer rules refuse stays, with a fault. */
-  void raiseTo(Rules newer) {
+  public void raiseTo(Rules newer) {
     rules = newer;
     site = site == null ? null : parser.apply(site.source().under(newer).with(zones.all()));
   }
 
   /** Takes a time zone's table, and says whether the version in force was read again with it. */
-  boolean learn(ZoneTable zone) {
+  public boolean learn(ZoneTable zone) {
     if (!zones.take(zone)
         || site == null
         || !site.timeZone().id().equals(zone.getZone())
@@ -103,7 +103,7 @@ public final class SiteVersions {
     return site == null ? null : zones.lacking(site.timeZone());
   }
 
-  void clear() {
+  public void clear() {
     table.clear();
     zones.forget();
     site = null;

@@ -82,6 +82,11 @@ public final class OfflineRun {
     } else {
       append(record);
     }
+    return counts(record);
+  }
+
+  /** False for a record after the time asked for. */
+  public boolean counts(SpecificRecord record) {
     return asOf == null || !EventTime.of(record).isAfter(asOf.toEpochMilli());
   }
 

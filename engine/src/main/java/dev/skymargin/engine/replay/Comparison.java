@@ -2,6 +2,7 @@ package dev.skymargin.engine.replay;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.past.Reading;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;

@@ -3,6 +3,7 @@ package dev.skymargin.engine.replay;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.journal.Journal;
 import dev.skymargin.engine.monitor.SiteMonitor;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
@@ -16,18 +17,32 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.avro.file.DataFileReader;
+import org.apache.avro.file.SeekableFileInput;
+import org.apache.avro.file.SeekableInput;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** An exported record. It is streamed, any number of times and side by side. */
-public final class RecordFile {
-  private final Path path;
+public final class RecordFile implements Journal {
+  private interface Source {
+    SeekableInput open() throws IOException;
+  }
+
+  private final Source source;
   private final String name;
   private final RecordHeader header;
+
+  /** Where each block of the journal that has been read starts in the file, by its first line. */
+  private final NavigableMap<Long, Long> blocks = new ConcurrentSkipListMap<>();
 
   /**
    * Reads the header. {@code name} is what messages call the record.
@@ -35,7 +50,23 @@ public final class RecordFile {
    * @throws RecordException if the file is no record that this release can read
    */
   public RecordFile(Path path, String name) {
-    this.path = path;
+    this(
+        () -> {
+          if (!Files.isRegularFile(path)) {
+            throw new NoSuchFileException(name);
+          }
+          return new SeekableFileInput(path.toFile());
+        },
+        name);
+  }
+
+  /** The same for a copy that lasts only as long as this process needs it. */
+  public RecordFile(ScratchFile copy, String name) {
+    this(() -> copy.input(0), name);
+  }
+
+  private RecordFile(Source source, String name) {
+    this.source = source;
     this.name = name;
     try (Rows<Object> rows = rows(Object.class)) {
       if (!(rows.take() instanceof RecordHeader first)) {
@@ -56,8 +87,31 @@ public final class RecordFile {
     return name;
   }
 
+  @Override
   public String siteId() {
     return header.getSite();
+  }
+
+  @Override
+  public void read(long fromOffset, Predicate<JournalLine> visitor) {
+    try (Rows<JournalLine> lines = rows(JournalLine.class)) {
+      Map.Entry<Long, Long> known = blocks.floorEntry(fromOffset);
+      if (known != null) {
+        lines.file.seek(known.getValue());
+      }
+      long lastBlock = -1;
+      for (JournalLine line = lines.take(); line != null; line = lines.take()) {
+        if (lines.block != lastBlock) {
+          lastBlock = lines.block;
+          blocks.put(line.getOffset(), lastBlock);
+        }
+        if (line.getOffset() >= fromOffset && !visitor.test(line)) {
+          return;
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /**
@@ -110,13 +164,16 @@ public final class RecordFile {
     private @Nullable T next;
     private boolean ended;
 
+    /** Where the block of the last row starts. */
+    private long block;
+
     private Rows(Class<T> kind) {
       this.kind = kind;
-      if (!Files.isRegularFile(path)) {
-        throw new RecordException(name + ": no such file");
-      }
+
       try {
-        file = new DataFileReader<>(path.toFile(), AvroBytes.fileReader(RecordRow.class));
+        file = new DataFileReader<>(source.open(), AvroBytes.fileReader(RecordRow.class));
+      } catch (NoSuchFileException e) {
+        throw new RecordException(name + ": no such file", e);
       } catch (IOException | RuntimeException e) {
         throw new RecordException(
             name
@@ -131,6 +188,7 @@ public final class RecordFile {
     public @Nullable T peek() {
       try {
         while (next == null && !ended && file.hasNext()) {
+          block = file.previousSync();
           Object item = file.next().getItem();
           next = kind.isInstance(item) ? kind.cast(item) : null;
           ended = item instanceof JournalLine && (kind == Assessment.class || kind == Alert.class);

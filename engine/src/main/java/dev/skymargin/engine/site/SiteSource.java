@@ -154,6 +154,18 @@ public final class SiteSource {
     return same;
   }
 
+  /** Whether another gives the very same site. */
+  public boolean readsAs(SiteSource other) {
+    return rules == other.rules
+        && stored == other.stored
+        && editions().equals(other.editions())
+        && version().equals(other.version());
+  }
+
+  private List<String> editions() {
+    return zones.values().stream().map(zone -> zone.id() + " " + zone.edition()).sorted().toList();
+  }
+
   /** Null unless the journal has it, and its rules go by that. */
   @Nullable SiteZone zone(String id) {
     return rules.has(Rules.Change.ZONE_TABLES) ? zones.get(id) : null;

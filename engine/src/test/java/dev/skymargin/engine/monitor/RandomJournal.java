@@ -38,7 +38,7 @@ import org.apache.avro.specific.SpecificRecord;
  * A simulated journal with all that can happen to a site: late and corrected records, losses,
  * silences, edits, a raise of the rules and a removal. The seed also sets its kind and its clock.
  */
-final class RandomJournal {
+public final class RandomJournal {
   private final List<JournalEntry> entries = new ArrayList<>();
   private final Random random;
   private final String zones;
@@ -55,7 +55,7 @@ final class RandomJournal {
   }
 
   /** {@code zones} are an airport's, which are costly. */
-  static List<JournalEntry> of(long seed, int steps, String zones) {
+  public static List<JournalEntry> of(long seed, int steps, String zones) {
     RandomJournal journal = new RandomJournal(seed, zones);
     int raiseAt = journal.random.nextInt(steps / 3);
     journal.edit();
@@ -181,7 +181,8 @@ final class RandomJournal {
 
   private void add(SpecificRecord content) {
     JournalEntry entry = Entries.of("test", now, content);
-    entry.setLoad("load " + load);
+    // A live site is not assessed during a load, so most records come between loads.
+    entry.setLoad(load % 3 == 0 || content instanceof LoadMarker ? "load " + load : null);
     entry.setFile("log.csv");
     entries.add(entry);
   }

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.skymargin.engine.Driver;
+import dev.skymargin.engine.past.Past;
 import dev.skymargin.schemas.ActionKind;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.JournalLine;
@@ -45,7 +46,11 @@ class ActionReplayTest {
 
     assertThat(
             Stream.of(15, 25, 35, 85)
-                .map(at -> new LookBack(record, minute(at)).asKnown(null).openAlerts().get(0)))
+                .map(
+                    at ->
+                        Published.openAlerts(
+                                record, new Past(record).asKnown(minute(at)), minute(at))
+                            .get(0)))
         .extracting(open -> open.shelving() != null, open -> open.acknowledgement() != null)
         .containsExactly(
             tuple(false, false), tuple(true, false), tuple(true, true), tuple(false, true));

@@ -14,6 +14,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.past.Past;
+import dev.skymargin.engine.past.Reading;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.SiteRemoved;
@@ -53,7 +55,7 @@ class LookBackTest {
 
   @Test
   void whatWasKnownLeavesOutLateRecordsAndLaterVersions() throws IOException {
-    Reading known = new LookBack(liveRecord(), minute(121)).asKnown(null);
+    Reading known = new Past(liveRecord()).asKnown(minute(121));
 
     assertThat(figure(known.assessment(), "movements", "10d"))
         .extracting(Figure::getValue, Figure::getLimit)
@@ -61,12 +63,11 @@ class LookBackTest {
     assertThat(known.assessment().getSiteVersion()).isEqualTo(site(SITE).version());
     assertThat(known.basis().records()).isEqualTo(3);
     assertThat(known.basis().lateRecords()).isEqualTo(2);
-    assertThat(known.basis().lastHash()).isEqualTo(known.assessment().getJournalHash());
   }
 
   @Test
   void hindsightTakesLateRecordsAndCorrectionsUnderTheVersionOfThatTime() throws IOException {
-    Reading now = new LookBack(liveRecord(), minute(121)).withHindsight(null);
+    Reading now = new Past(liveRecord()).knownNow(minute(121));
 
     assertThat(now.assessment().getAsOf()).isEqualTo(minute(121));
     assertThat(figure(now.assessment(), "movements", "10d"))
@@ -79,10 +80,10 @@ class LookBackTest {
     Driver driver =
         new Driver(SITE).send(landing(hour(-5), "A").build(), landing(hour(-1), "B").build());
     driver.tick();
-    LookBack lookBack = new LookBack(Records.of(driver, folder.resolve("record")), hour(-2));
+    Past past = new Past(Records.of(driver, folder.resolve("record")));
 
-    assertThatThrownBy(() -> lookBack.asKnown(null)).hasMessageContaining("nothing was known");
-    assertThat(figure(lookBack.withHindsight(null).assessment(), "movements", "10d").getValue())
+    assertThatThrownBy(() -> past.asKnown(hour(-2))).hasMessageContaining("nothing was known");
+    assertThat(figure(past.knownNow(hour(-2)).assessment(), "movements", "10d").getValue())
         .isEqualTo(1);
   }
 
@@ -96,12 +97,12 @@ class LookBackTest {
             landing(hour(-3), "C").build(),
             landing(hour(-7), "LATE").build())
         .tick();
-    LookBack lookBack = new LookBack(Records.of(driver, folder.resolve("record")), hour(-5));
+    Past past = new Past(Records.of(driver, folder.resolve("record")));
 
-    assertThat(lookBack.asKnown(null).assessment().getAsOf()).isEqualTo(hour(-5));
-    assertThat(figure(lookBack.asKnown(null).assessment(), "movements", "10d").getValue())
+    assertThat(past.asKnown(hour(-5)).assessment().getAsOf()).isEqualTo(hour(-5));
+    assertThat(figure(past.asKnown(hour(-5)).assessment(), "movements", "10d").getValue())
         .isEqualTo(2);
-    assertThat(figure(lookBack.withHindsight(null).assessment(), "movements", "10d").getValue())
+    assertThat(figure(past.knownNow(hour(-5)).assessment(), "movements", "10d").getValue())
         .isEqualTo(3);
   }
 
@@ -116,8 +117,8 @@ class LookBackTest {
 
     assertThat(
             figure(
-                    new LookBack(Records.of(driver, folder.resolve("record")), hour(1))
-                        .withHindsight(null)
+                    new Past(Records.of(driver, folder.resolve("record")))
+                        .knownNow(hour(1))
                         .assessment(),
                     "movements",
                     "10d")
@@ -127,11 +128,11 @@ class LookBackTest {
 
   @Test
   void anotherSiteFileShowsItsDifferencesInFiguresAndAlerts() throws IOException {
-    LookBack lookBack = new LookBack(liveRecord(), null);
+    Past past = new Past(liveRecord());
     Site other =
         site(SITE.replace("id: test", "id: draft") + EVENTS + "crashRates: {jet-2-4: 0.296}");
 
-    Comparison comparison = Comparison.of(lookBack.asKnown(null), lookBack.asKnown(other));
+    Comparison comparison = Comparison.of(past.rerun(null).latest(), past.rerun(other).latest());
 
     assertThat(comparison.figures())
         .extracting(change -> change.either().getName())

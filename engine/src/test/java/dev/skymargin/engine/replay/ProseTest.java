@@ -11,6 +11,8 @@ import static dev.skymargin.engine.replay.Verification.Outcome.VERIFIED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.engine.Driver;
+import dev.skymargin.engine.past.Past;
+import dev.skymargin.engine.past.Reading;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
@@ -104,8 +106,7 @@ class ProseTest {
             IntStream.rangeClosed(2, 7)
                 .mapToObj(
                     at ->
-                        new LookBack(record, minute(at))
-                            .asKnown(null)
+                        Published.inItsWords(record, new Past(record).asKnown(minute(at)))
                             .assessment()
                             .getWarnings()
                             .size()))
@@ -115,8 +116,7 @@ class ProseTest {
   @Test
   void olderRulesWarnOfWhatTodaysRefuse() {
     Reading reading =
-        new LookBack(new Released("0.2/airport-swapped").record(), hour(24 * 400))
-            .withHindsight(null);
+        new Past(new Released("0.2/airport-swapped").record()).knownNow(hour(24 * 400));
 
     assertThat(reading.assessment().getWarnings()).anyMatch(text -> text.contains("swapped"));
   }

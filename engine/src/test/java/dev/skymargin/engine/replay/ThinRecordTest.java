@@ -6,6 +6,7 @@ import static dev.skymargin.engine.Driver.minute;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.engine.Driver;
+import dev.skymargin.engine.past.Past;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Assessment;
@@ -84,7 +85,7 @@ class ThinRecordTest {
     assertThat(Verification.of(record, null))
         .extracting(Verification::outcome, Verification::assessments)
         .containsExactly(Verification.Outcome.VERIFIED, 5L);
-    Assessment then = new LookBack(record, minute(3).plusSeconds(30)).asKnown(null).assessment();
+    Assessment then = new Past(record).asKnown(minute(3).plusSeconds(30)).assessment();
     assertThat(then).isEqualTo(driver.assessments.get(4));
     assertThat(figure(then, "registered/glider", "now").getValue()).isEqualTo(10_100);
 

@@ -9,6 +9,7 @@ import dev.skymargin.app.kafka.KafkaExport;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.engine.replay.RecordException;
 import dev.skymargin.engine.replay.RecordWriter;
+import dev.skymargin.engine.replay.ScratchFile;
 import dev.skymargin.schemas.serde.AvroJson;
 import java.io.BufferedReader;
 import java.io.FilterOutputStream;
@@ -29,14 +30,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One piece of an auditor's work on a running monitor, with its files. Closing it stops and deletes
- * all.
+ * One piece of an auditor's work on a running monitor, with its copy of the record. Closing it
+ * stops all, and not even a kill leaves a file behind.
  */
 public final class Audit implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Audit.class);
@@ -49,14 +49,13 @@ public final class Audit implements AutoCloseable {
   private static final Duration LONGEST_REPLAY = Duration.ofHours(1);
   private static final Path NICE = Path.of("/usr/bin/nice");
 
-  /** Takes each line of JSON, and may throw to stop the work. */
+  /** Takes each line of JSON, at least one a second, and may throw to stop the work. */
   @FunctionalInterface
   public interface Listener {
     void line(String json) throws IOException;
   }
 
-  private final Path folder = Files.createTempDirectory("skymargin-audit-");
-  private final Path record = folder.resolve("record.avro");
+  private final ScratchFile record = new ScratchFile();
   private final Listener listener;
   private @Nullable Process replayer;
 
@@ -65,10 +64,9 @@ public final class Audit implements AutoCloseable {
   }
 
   /** Copies the record out of Kafka, which must come first. */
-  public Path export(Cluster cluster, String siteId) throws IOException {
+  public ScratchFile export(Cluster cluster, String siteId) throws IOException {
     try (RecordWriter writer =
-        new RecordWriter(
-            new Paced(Files.newOutputStream(record)), siteId, Instant.now(), FASTEST_DEFLATE)) {
+        new RecordWriter(new Paced(record.output()), siteId, Instant.now(), FASTEST_DEFLATE)) {
       new KafkaExport(
               cluster, siteId, LOG::info, new ProgressLine(new PrintWriter(Writer.nullWriter())))
           .writeTo(writer);
@@ -82,10 +80,10 @@ public final class Audit implements AutoCloseable {
   }
 
   /** A null bound is that of the record. */
-  public Path report(@Nullable Instant since, @Nullable Instant until) throws IOException {
-    Path report = folder.resolve("report.html");
-    replay(List.of(report.toString(), Objects.toString(since, ""), Objects.toString(until, "")));
-    return report;
+  public String report(@Nullable Instant since, @Nullable Instant until) throws IOException {
+    return replay(List.of(Objects.toString(since, ""), Objects.toString(until, "")))
+        .path("report")
+        .asText();
   }
 
   @Override
@@ -93,10 +91,11 @@ public final class Audit implements AutoCloseable {
     if (replayer != null) {
       replayer.destroyForcibly().onExit().join();
     }
-    Utils.delete(folder.toFile());
+    record.close();
   }
 
-  private void replay(List<String> more) throws IOException {
+  /** Gives the line with the result. */
+  private JsonNode replay(List<String> more) throws IOException {
     List<String> command =
         new ArrayList<>(
             Files.isExecutable(NICE) ? List.of(NICE.toString(), "-n", "10") : List.of());
@@ -107,10 +106,11 @@ public final class Audit implements AutoCloseable {
             "-XX:ActiveProcessorCount=1",
             "-XX:MaxRAMPercentage=20",
             "-XX:+ExitOnOutOfMemoryError",
+            "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
             "-cp",
             System.getProperty("java.class.path"),
             Replayer.class.getName(),
-            record.toString()));
+            Long.toString(record.size())));
     command.addAll(more);
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
@@ -122,32 +122,36 @@ public final class Audit implements AutoCloseable {
         CompletableFuture.runAsync(
             process::destroyForcibly,
             CompletableFuture.delayedExecutor(LONGEST_REPLAY.toSeconds(), TimeUnit.SECONDS));
-    boolean concluded = false;
+    JsonNode result = null;
     try (BufferedReader lines = process.inputReader(UTF_8)) {
+      record.input(0).transferTo(process.getOutputStream());
+      process.getOutputStream().flush();
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         if (line.startsWith("{")) {
           JsonNode said = new ObjectMapper().readTree(line);
           if (said.has("error")) {
             throw new RecordException(said.path("error").asText());
           }
-          concluded = said.has("result");
+          result = said.has("result") ? said : result;
           listener.line(line);
         }
       }
     } finally {
       deadline.cancel(false);
     }
-    if (!concluded) {
+    if (result == null) {
       throw new RecordException(
           "the replay did not finish, as happens with a record that needs over an hour or a fifth"
               + " of this machine's memory: download the export, and use `skymargin replay"
               + " --from`");
     }
+    return result;
   }
 
   /** Takes the record's blocks, and rests between them. */
   private final class Paced extends FilterOutputStream {
     private long bytes;
+    private long toldNs = System.nanoTime();
     private long workingSinceNs = System.nanoTime();
 
     Paced(OutputStream file) {
@@ -157,7 +161,8 @@ public final class Audit implements AutoCloseable {
     @Override
     public void write(byte[] block, int from, int length) throws IOException {
       out.write(block, from, length);
-      if ((bytes + length) >> 20 > bytes >> 20) {
+      if (System.nanoTime() - toldNs > Replayer.TELL_EVERY.toNanos()) {
+        toldNs = System.nanoTime();
         listener.line(
             AvroJson.compact(
                 Map.of("stage", "copying the record: " + ((bytes + length) >> 20) + " MB")));

@@ -3,88 +3,119 @@ package dev.skymargin.app.server.audit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.VerificationText;
 import dev.skymargin.app.server.report.History;
 import dev.skymargin.app.server.report.SafetyReport;
+import dev.skymargin.engine.past.Past;
 import dev.skymargin.engine.replay.RecordException;
 import dev.skymargin.engine.replay.RecordFile;
+import dev.skymargin.engine.replay.ScratchFile;
 import dev.skymargin.engine.replay.Verification;
 import dev.skymargin.schemas.serde.AvroJson;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The program that replays a record for the dashboard. It runs in a process of its own, as a replay
  * holds a site's whole window in memory, and must not take the monitor's heap or its time.
  *
- * <p>It prints lines of JSON: {@code stage} and {@code done} on the way, then {@code headline} and
- * {@code result}, or {@code error}.
+ * <p>It prints lines of JSON: {@code stage} and {@code done} on the way, then {@code headline},
+ * {@code result} and any {@code report}, or {@code error}.
  */
 public final class Replayer {
   private static final PrintStream OUT = new PrintStream(System.out, true, UTF_8);
 
+  static final Duration TELL_EVERY = Duration.ofMillis(500);
+
+  private static volatile Map<String, Object> stage =
+      Map.of("stage", "checking the journal's hashes");
+
   private Replayer() {}
 
   /**
-   * Takes a record; and for a report, its file and the period's start and end, each of which may be
-   * empty.
+   * Takes the length of the record that its input starts with; and for a report, the period's start
+   * and end, each of which may be empty.
    */
   public static void main(String[] arguments) {
-    endWithTheMonitor();
-    try {
-      RecordFile record = new RecordFile(Path.of(arguments[0]), "the record");
-      Verification verification = verify(record);
-      if (arguments.length > 1) {
-        verification.journal().require(record);
-        Files.writeString(
-            Path.of(arguments[1]),
-            new SafetyReport(
-                    new History(record, time(arguments[2]), time(arguments[3])),
-                    verification,
-                    Instant.now())
-                .html());
-      }
+    try (ScratchFile copy = new ScratchFile()) {
+      receive(Long.parseLong(arguments[0]), copy.output());
+      endWithTheMonitor();
+      keepTelling();
+      RecordFile record = new RecordFile(copy, "the record");
+      Verification verification =
+          Verification.of(
+              record,
+              null,
+              Set.of(),
+              done ->
+                  stage =
+                      Map.of("stage", "replaying the journal", "done", (int) (100 * done) / 100.0));
       StringWriter result = new StringWriter();
       VerificationText.print(record.siteId(), verification, Format.JSON, new PrintWriter(result));
-      OUT.println(
+      ObjectNode last =
           new ObjectMapper()
               .createObjectNode()
-              .put("headline", VerificationText.headline(verification))
-              .set("result", new ObjectMapper().readTree(result.toString()))
-              .toString());
+              .put("headline", VerificationText.headline(verification));
+      if (arguments.length > 1) {
+        verification.journal().require(record);
+        stage = Map.of("stage", "writing the report");
+        History history =
+            new History(record, new Past(record), time(arguments[1]), time(arguments[2]));
+        last.put("report", new SafetyReport(history, verification, Instant.now()).html());
+      }
+      end(last.set("result", new ObjectMapper().readTree(result.toString())).toString());
     } catch (Failure | RecordException | IOException e) {
-      OUT.println(
+      end(
           AvroJson.compact(
               Map.of("error", String.valueOf(e.getMessage()).lines().findFirst().orElse(""))));
     }
   }
 
-  private static Verification verify(RecordFile record) {
-    OUT.println(AvroJson.compact(Map.of("stage", "checking the journal's hashes")));
-    int[] shownPercent = {-1};
-    return Verification.of(
-        record,
-        null,
-        Set.of(),
-        done -> {
-          if ((int) (100 * done) > shownPercent[0]) {
-            shownPercent[0] = (int) (100 * done);
-            OUT.println(
-                AvroJson.compact(
-                    Map.of("stage", "replaying the journal", "done", shownPercent[0] / 100.0)));
-          }
-        });
+  private static void receive(long length, OutputStream copy) throws IOException {
+    for (long left = length; left > 0; ) {
+      byte[] some = System.in.readNBytes((int) Math.min(left, 1 << 16));
+      if (some.length == 0) {
+        throw new EOFException("the monitor has ended");
+      }
+      copy.write(some);
+      left -= some.length;
+    }
+  }
+
+  /** Each line is also the monitor's chance to see that nobody waits for the work any more. */
+  private static void keepTelling() {
+    new Timer(true)
+        .schedule(
+            new TimerTask() {
+              @Override
+              public void run() {
+                OUT.println(AvroJson.compact(stage));
+              }
+            },
+            0,
+            TELL_EVERY.toMillis());
+  }
+
+  /** No line of progress may follow the last. */
+  private static void end(String line) {
+    synchronized (OUT) {
+      OUT.println(line);
+      OUT.close();
+    }
   }
 
   /** Its input closes when the monitor ends, however that happens. */

@@ -3,6 +3,7 @@ package dev.skymargin.app.server.history;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.app.kafka.Freshness;
+import dev.skymargin.engine.past.Late;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Store;
 import dev.skymargin.engine.state.Table;
@@ -42,8 +43,23 @@ public final class FigureHistory {
   /**
    * A span of one site's history, in its own time. A step with no figures is a time in which a live
    * site was not assessed.
+   *
+   * @param restated where its steps are from all that is known now, and not as they were published
    */
-  public record Span(Duration resolution, List<Step> steps) {}
+  public record Span(Duration resolution, List<Step> steps, @Nullable Late restated) {
+    Span(Duration resolution, List<Step> steps) {
+      this(resolution, steps, null);
+    }
+
+    /** With other steps in place of those that lacked late records. */
+    public Span with(List<Step> instead, Late late) {
+      List<Step> all = new ArrayList<>();
+      steps.stream().filter(step -> step.timeMs() < late.fromMs()).forEach(all::add);
+      all.addAll(instead);
+      steps.stream().filter(step -> step.timeMs() > late.untilMs()).forEach(all::add);
+      return new Span(resolution, all, late);
+    }
+  }
 
   /** {@code life} tells a site's steps from those of an earlier site with its id. */
   private record Head(
@@ -74,6 +90,7 @@ public final class FigureHistory {
 
   private final Table table;
   private final Map<String, Open> open = new HashMap<>();
+  private final Map<String, Long> keptOffsets = new HashMap<>();
 
   public FigureHistory(Store store) {
     table = Table.in(store, "sites");
@@ -121,6 +138,17 @@ public final class FigureHistory {
     }
   }
 
+  /** The same for one that is kept for ever. */
+  public synchronized void addKept(Assessment assessment) {
+    keptOffsets.merge(assessment.getSite(), assessment.getJournalOffset(), Math::max);
+    add(assessment);
+  }
+
+  /** The journal offset of the last that was kept since this copy started, or −1. */
+  public synchronized long keptOffset(String siteId) {
+    return keptOffsets.getOrDefault(siteId, -1L);
+  }
+
   public synchronized boolean hasUnsaved() {
     return !open.isEmpty();
   }
@@ -148,11 +176,16 @@ public final class FigureHistory {
    * steps.
    */
   public synchronized Span read(String siteId, Duration length, int mostSteps) {
+    return read(siteId, length, mostSteps, Long.MAX_VALUE);
+  }
+
+  /** The same at a resolution that also has room for earlier steps, from a time on. */
+  public synchronized Span read(String siteId, Duration length, int mostSteps, long earliestMs) {
     Head head = head(siteId);
     if (head == null) {
       return new Span(RESOLUTIONS.get(0), List.of());
     }
-    long fromMs = Math.max(head.firstMs, head.lastMs - length.toMillis());
+    long fromMs = Math.max(Math.min(earliestMs, head.firstMs), head.lastMs - length.toMillis());
     int ring = 0;
     while (ring < RESOLUTIONS.size() - 1
         && index(ring, head.lastMs) - index(ring, fromMs) >= Math.min(mostSteps, MOST_STEPS)) {

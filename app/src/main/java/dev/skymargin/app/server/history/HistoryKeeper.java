@@ -25,10 +25,7 @@ import org.apache.kafka.streams.errors.ProcessorStateException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/**
- * Keeps a {@link FigureHistory} and its {@link Bookmarks} on disk, as a cache of the assessments
- * topic.
- */
+/** Keeps a {@link FigureHistory} on disk, as a cache of the assessments topic. */
 public final class HistoryKeeper implements Follower.View, AutoCloseable {
   private static final Duration SAVE_EVERY = Duration.ofSeconds(30);
 
@@ -37,8 +34,7 @@ public final class HistoryKeeper implements Follower.View, AutoCloseable {
   private final LocalStore files;
   private final Table offsets;
   private final FigureHistory history;
-  private final Bookmarks bookmarks;
-  private final Past past;
+
   private final Map<Integer, Long> unsavedOffsets = new HashMap<>();
   private final Follower follower;
   private long savedNs = System.nanoTime();
@@ -52,17 +48,12 @@ public final class HistoryKeeper implements Follower.View, AutoCloseable {
     deleteEarlierLayout(stateDirectory.resolve("history-1"));
     offsets = Table.in(files.store(), "offsets");
     history = new FigureHistory(files.store());
-    bookmarks = new Bookmarks(files.store());
-    past = new Past(cluster, bookmarks);
+
     follower = new Follower("history", cluster, this, Topics.ASSESSMENTS);
   }
 
   public FigureHistory history() {
     return history;
-  }
-
-  public Past past() {
-    return past;
   }
 
   /** False while it lacks the latest assessments. */
@@ -80,8 +71,7 @@ public final class HistoryKeeper implements Follower.View, AutoCloseable {
   public void visit(ConsumerRecord<String, byte[]> record) {
     if (record.value() != null) {
       Assessment assessment = codec.read(Topics.ASSESSMENTS, record.value(), Assessment.class);
-      bookmarks.add(assessment, record.offset());
-      history.add(assessment);
+      history.addKept(assessment);
     }
     unsavedOffsets.put(record.partition(), record.offset() + 1);
     settle();
@@ -132,7 +122,7 @@ public final class HistoryKeeper implements Follower.View, AutoCloseable {
     }
   }
 
-  private static LocalStore open(Path folder) {
+  static LocalStore open(Path folder) {
     try {
       return new LocalStore(folder);
     } catch (ProcessorStateException damaged) {

@@ -32,6 +32,13 @@ public record Step(long timeMs, @Nullable Long unwatchedFromMs, Map<FigureId, Pe
    * @param doubted the assessment with the greatest bound, if any was above its value
    */
   public record Peak(@Nullable Double value, double limit, Status status, @Nullable Range doubted) {
+    /** The greatest value may be from a moment with no doubt, and its own bound is then itself. */
+    public Peak {
+      if (value != null && doubted != null && doubted.bound < value) {
+        doubted = new Range(doubted.value, value);
+      }
+    }
+
     Peak then(Peak later) {
       return new Peak(
           value == null || (later.value != null && later.value > value) ? later.value : value,
@@ -69,7 +76,7 @@ public record Step(long timeMs, @Nullable Long unwatchedFromMs, Map<FigureId, Pe
   /** Ends a stored status, so that the steps of earlier releases read as they did. */
   private static final String RANGE_FOLLOWS = "+";
 
-  static Step of(Assessment assessment, long timeMs, @Nullable Long unwatchedFromMs) {
+  public static Step of(Assessment assessment, long timeMs, @Nullable Long unwatchedFromMs) {
     Map<FigureId, Peak> figures = new LinkedHashMap<>();
     for (Figure figure : assessment.getFigures()) {
       Double limit = figure.getLimit();

@@ -5,12 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.skymargin.app.Failure;
 import dev.skymargin.app.server.audit.Audit;
 import dev.skymargin.engine.replay.RecordException;
+import dev.skymargin.engine.replay.ScratchFile;
 import dev.skymargin.schemas.serde.AvroJson;
 import io.javalin.http.Context;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -26,7 +27,7 @@ final class AuditRoutes {
   private static final Duration PATIENCE = Duration.ofSeconds(3);
 
   private interface Work {
-    void on(Audit audit, Path record) throws IOException;
+    void on(Audit audit, ScratchFile record) throws IOException;
   }
 
   private final Backend backend;
@@ -38,7 +39,10 @@ final class AuditRoutes {
 
   void export(Context http) throws IOException, InterruptedException {
     new Query(http);
-    run(http, line -> {}, (audit, record) -> send(http, record, "application/avro", ".avro"));
+    run(
+        http,
+        whileWanted(http),
+        (audit, record) -> send(http, record.input(0), record.size(), "application/avro", ".avro"));
   }
 
   void report(Context http) throws IOException, InterruptedException {
@@ -50,9 +54,16 @@ final class AuditRoutes {
     }
     run(
         http,
-        line -> {},
-        (audit, record) ->
-            send(http, audit.report(since, until), "text/html; charset=utf-8", "-report.html"));
+        whileWanted(http),
+        (audit, record) -> {
+          byte[] html = audit.report(since, until).getBytes(UTF_8);
+          send(
+              http,
+              new ByteArrayInputStream(html),
+              html.length,
+              "text/html; charset=utf-8",
+              "-report.html");
+        });
   }
 
   /** A line that cannot be sent ends the work, as its caller has gone. */
@@ -85,7 +96,7 @@ final class AuditRoutes {
           429, "another record is being copied or verified; try again when that has ended");
     }
     try (Audit audit = new Audit(listener)) {
-      work.on(audit, audit.export(backend.past().cluster(), siteId));
+      work.on(audit, audit.export(backend.pasts().cluster(), siteId));
     } catch (RecordException e) {
       throw new Refusal(422, String.valueOf(e.getMessage()));
     } catch (IOException | UncheckedIOException e) {
@@ -95,11 +106,17 @@ final class AuditRoutes {
     }
   }
 
+  private static Audit.Listener whileWanted(Context http) {
+    Departure departure = new Departure(http);
+    return line -> departure.check();
+  }
+
   /** With its length, so that a download which is cut short fails. */
-  private static void send(Context http, Path file, String type, String suffix) throws IOException {
+  private static void send(Context http, InputStream file, long length, String type, String suffix)
+      throws IOException {
     http.contentType(type)
         .header("Content-Disposition", "attachment; filename=" + http.pathParam("id") + suffix);
-    http.res().setContentLengthLong(Files.size(file));
-    Files.copy(file, http.res().getOutputStream());
+    http.res().setContentLengthLong(length);
+    file.transferTo(http.res().getOutputStream());
   }
 }

@@ -4,7 +4,7 @@ import dev.skymargin.app.kafka.Submissions;
 import dev.skymargin.app.server.board.Board;
 import dev.skymargin.app.server.board.SiteCache;
 import dev.skymargin.app.server.history.FigureHistory;
-import dev.skymargin.app.server.history.Past;
+import dev.skymargin.app.server.history.Pasts;
 import dev.skymargin.engine.signing.VerifyingKey;
 import dev.skymargin.schemas.SiteListing;
 import java.util.function.BooleanSupplier;
@@ -15,7 +15,7 @@ public record Backend(
     Board board,
     SiteCache sites,
     FigureHistory history,
-    Past past,
+    Pasts pasts,
     BooleanSupplier historyIsComplete,
     Submissions submissions,
     VerifyingKey signingKey,

@@ -6,6 +6,7 @@ import dev.skymargin.app.output.maps.SiteMap;
 import dev.skymargin.app.output.projection.Settings;
 import dev.skymargin.app.output.projection.WhatIf;
 import dev.skymargin.engine.advice.Change;
+import dev.skymargin.engine.causes.Causes;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
@@ -57,17 +58,17 @@ final class ExplorationRoutes {
   }
 
   void map(Context http) {
-    SiteMap map = mapOf(http, new Query(http, "window", "layer", "at"));
+    SiteMap map = mapOf(http, new Query(http, "window", "layer", "at", "hindsight"));
     Json.reply(http, GeoJson.collection(map, map.features(contours.of(map))));
     http.contentType("application/geo+json");
   }
 
   void people(Context http) {
-    Json.reply(http, mapOf(http, new Query(http, "at")).layer().people());
+    Json.reply(http, mapOf(http, new Query(http, "at", "hindsight")).layer().people());
   }
 
   void risk(Context http) {
-    Query query = new Query(http, "window", "layer", "lat", "lon", "at");
+    Query query = new Query(http, "window", "layer", "lat", "lon", "at", "hindsight");
     SiteMap map = mapOf(http, query);
     Map<String, Double> parts =
         map.layer().partsAt(new GeoPoint(query.number("lat", 90), query.number("lon", 360)));
@@ -129,10 +130,10 @@ final class ExplorationRoutes {
 
   private SiteMap mapOf(Context http, Query query) {
     SiteListing listing = backend.listing(http.pathParam("id"));
-    Assessment shown = moments.shown(listing, query);
+    Causes.Moment shown = moments.withSite(listing, query);
     try {
       return SiteMap.of(
-          moments.site(listing, query, shown), shown, query.text("layer"), query.text("window"));
+          shown.site(), shown.assessment(), query.text("layer"), query.text("window"));
     } catch (IllegalArgumentException e) {
       throw new Refusal(400, String.valueOf(e.getMessage()));
     }

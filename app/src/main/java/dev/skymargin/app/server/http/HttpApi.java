@@ -11,6 +11,7 @@ import dev.skymargin.app.Failure;
 import dev.skymargin.app.Repeating;
 import dev.skymargin.app.kafka.embedded.Loopback;
 import dev.skymargin.app.output.Terminal;
+import dev.skymargin.engine.past.NoSuchMoment;
 import dev.skymargin.schemas.ActionKind;
 import dev.skymargin.schemas.serde.RegistryUnavailableException;
 import io.javalin.Javalin;
@@ -203,6 +204,12 @@ public final class HttpApi implements AutoCloseable {
   private static void fail(Exception error, Context http) {
     if (error instanceof Refusal refusal) {
       Json.refuse(http, refusal.status, String.valueOf(refusal.getMessage()));
+    } else if (error instanceof NoSuchMoment none) {
+      Json.refuse(
+          http,
+          404,
+          none.getMessage()
+              + (none.isKnownNow() ? "; hindsight has the traffic that was loaded since" : ""));
     } else if (error instanceof HttpResponseException unrouted) {
       Json.refuse(
           http,

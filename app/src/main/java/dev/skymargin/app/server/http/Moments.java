@@ -1,84 +1,235 @@
 package dev.skymargin.app.server.http;
 
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.skymargin.app.kafka.Freshness;
+import dev.skymargin.app.server.history.FigureHistory;
+import dev.skymargin.app.server.history.Step;
 import dev.skymargin.engine.causes.Causes;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.past.Late;
+import dev.skymargin.engine.past.Past;
+import dev.skymargin.engine.past.Reading;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.SiteListing;
+import java.time.Duration;
 import java.time.Instant;
-import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** A site with its figures, now or at a time that a request names. */
+/** Puts the routes' questions to a site's {@link Past} in turn, and keeps the answers a while. */
 final class Moments {
+  private static final int MOST_ANSWERS = 32;
+
+  /** For the one change that {@link Past#revision} does not see. */
+  private static final Duration KEPT_FOR = Duration.ofMinutes(1);
+
+  private enum Question {
+    AS_KNOWN(Past::asKnown),
+    KNOWN_NOW(Past::knownNow),
+    IN_HISTORY(Past::inHistory);
+
+    @SuppressWarnings("ImmutableEnumChecker") // Each is a method.
+    final BiFunction<Past, Instant, Reading> answer;
+
+    Question(BiFunction<Past, Instant, Reading> answer) {
+      this.answer = answer;
+    }
+  }
+
+  /** What had come late by a journal offset. */
+  private record Lateness(long offset, @Nullable Late late) {}
+
+  private record Course(long fromMs, List<Step> steps) {}
+
   private final Backend backend;
   private final Turns turns = new Turns("look into the past");
+  private final Turns charts = new Turns("history");
+  private final Cache<List<Object>, Reading> readings =
+      Caffeine.newBuilder()
+          .maximumSize(MOST_ANSWERS)
+          .softValues()
+          .expireAfterWrite(KEPT_FOR)
+          .build();
+  private final Cache<List<Object>, Course> courses =
+      Caffeine.newBuilder().maximumSize(MOST_ANSWERS).build();
+  private final Map<String, Lateness> lateness = new ConcurrentHashMap<>();
 
   Moments(Backend backend) {
     this.backend = backend;
   }
 
-  /** As the screens showed it, at the parameter {@code at} or else now. */
-  Assessment shown(SiteListing listing, Query query) {
+  /** What the parameters {@code at} and {@code hindsight} ask for. Null for the present. */
+  @Nullable Reading asked(SiteListing listing, Query query) {
     Instant at = query.time("at");
-    Instant now = Instant.now();
-    Assessment latest = backend.board().assessment(listing, now);
+    boolean hindsight = query.flag("hindsight");
     if (at == null) {
-      return latest;
+      if (hindsight) {
+        throw new Refusal(400, "hindsight needs at");
+      }
+      return null;
     }
-    Instant time = at.isBefore(now) ? at : now;
-    Assessment kept = published(listing, at);
-    boolean stood =
-        Freshness.isOfThinRecord(kept)
-            && latest.getAsOf() != null
-            && !Freshness.isOutdated(latest, time)
-            && !backend.past().wasUnwatched(listing.getSite(), time);
-    return stood ? kept : Freshness.checked(kept, time);
+    Assessment latest = backend.board().assessment(listing, Instant.now());
+    requirePast("at", at, latest);
+    return Freshness.shown(
+        read(latest, hindsight ? Question.KNOWN_NOW : Question.AS_KNOWN, at), at);
   }
 
-  /** The version that goes with {@link #shown}. */
-  Site site(SiteListing listing, Query query, Assessment shown) {
-    return query.text("at") == null ? backend.sites().get(listing) : moment(listing, shown).site();
+  /** The same or else the present, with its version of the site. */
+  Causes.Moment withSite(SiteListing listing, Query query) {
+    Reading past = asked(listing, query);
+    return past != null
+        ? withSite(past)
+        : new Causes.Moment(
+            backend.sites().get(listing), backend.board().assessment(listing, Instant.now()));
   }
 
-  /** The latest if that is early enough, and else the last that was kept. */
-  Assessment published(SiteListing listing, Instant time) {
-    Assessment latest = backend.board().published(listing.getSite());
-    if (latest != null
-        && latest.getAsOf() != null
-        && !latest.getAsOf().isAfter(time)
-        && Freshness.isOfThinRecord(latest)) {
-      return latest;
-    }
-    return read(() -> backend.past().at(listing.getSite(), time))
-        .orElseThrow(() -> missing("nothing was published for this site by " + time));
-  }
-
-  Assessment published(Alert alert) {
-    return read(() -> backend.past().at(alert))
-        .orElseThrow(() -> missing("no assessment came with this alert"));
-  }
-
-  Causes.Moment moment(SiteListing listing, Assessment assessment) {
-    if (assessment.getSiteVersion().isEmpty()) {
+  static Causes.Moment withSite(Reading reading) {
+    Causes.Moment moment = Causes.Moment.of(reading);
+    if (moment == null) {
       throw new Refusal(404, "no version of this site was in force then");
     }
-    Site running = backend.sites().get(listing);
-    return new Causes.Moment(
-        turns.take(() -> backend.past().siteOf(assessment, running)), assessment);
+    return moment;
   }
 
-  private Optional<Assessment> read(Supplier<Optional<Assessment>> search) {
-    // A search from a mark that is not the last would give an earlier moment, which would look
-    // right.
-    if (!backend.historyIsComplete().getAsBoolean()) {
-      throw new Refusal(503, "this copy is still reading the history");
+  /** The latest figures with their own version, which the listing may be ahead of. */
+  Causes.Moment present(SiteListing listing, Assessment latest) {
+    Site listed = backend.sites().get(listing);
+    return listed.version().equals(latest.getSiteVersion())
+            && listed.rules().number() == latest.getModelVersion()
+        ? new Causes.Moment(listed, latest)
+        : withSite(after(latest.getSite(), latest.getJournalOffset()));
+  }
+
+  Reading inHistory(Assessment latest, Instant time) {
+    return read(latest, Question.IN_HISTORY, time);
+  }
+
+  /** The figures that raised an alert. */
+  Reading at(Alert alert) {
+    return after(alert.getSite(), alert.getJournalOffset());
+  }
+
+  /** The steps that were published, but from all that is known now where files came late. */
+  FigureHistory.Span history(Assessment latest, Duration length, int mostSteps) {
+    String id = latest.getSite();
+    Instant asOf = latest.getAsOf();
+    Late late = backend.history().journalOffset(id) < 0 ? null : late(latest);
+    long startMs = asOf == null ? 0 : asOf.toEpochMilli() - length.toMillis();
+    if (asOf == null || late == null || late.untilMs() < startMs) {
+      return backend.history().read(id, length, mostSteps);
     }
-    return turns.take(search);
+    FigureHistory.Span published = backend.history().read(id, length, mostSteps, late.fromMs());
+    long fromMs = Math.max(late.fromMs(), startMs);
+    long toMs = Math.max(fromMs, Math.min(late.untilMs(), asOf.toEpochMilli()));
+    Duration step = published.resolution();
+    List<Object> key = List.of(id, step, late.revision(), toMs);
+    Course course = courses.getIfPresent(key);
+    if (course == null || course.fromMs > fromMs) {
+      course = charts.take(() -> course(key, id, fromMs, toMs, step));
+    }
+    return published.with(
+        course.steps.stream().filter(each -> each.timeMs() >= fromMs).toList(), late);
   }
 
-  private static Refusal missing(String why) {
-    return new Refusal(404, why);
+  /** Recorded traffic may be a little ahead of the wall clock. */
+  static void requirePast(String name, @Nullable Instant time, Assessment latest) {
+    Instant asOf = latest.getAsOf();
+    if (time != null && time.isAfter(Instant.now()) && (asOf == null || time.isAfter(asOf))) {
+      throw new Refusal(400, name + " must be in the past, and " + time + " is in the future");
+    }
+  }
+
+  /** The request before it in the queue may have wanted the same. */
+  private Course course(List<Object> key, String siteId, long fromMs, long toMs, Duration step) {
+    Course known = courses.getIfPresent(key);
+    if (known != null && known.fromMs <= fromMs) {
+      return known;
+    }
+    List<Step> steps = new ArrayList<>();
+    Course course =
+        backend
+            .pasts()
+            .ask(
+                siteId,
+                past -> {
+                  past.course(
+                      Instant.ofEpochMilli(fromMs),
+                      Instant.ofEpochMilli(toMs),
+                      step,
+                      each ->
+                          steps.add(
+                              Step.of(each, requireNonNull(each.getAsOf()).toEpochMilli(), null)));
+                  return new Course(fromMs, steps);
+                });
+    courses.put(key, course);
+    return course;
+  }
+
+  /** A load ends in an assessment that is kept, so those that only pass cost no reading. */
+  private @Nullable Late late(Assessment latest) {
+    String id = latest.getSite();
+    long wanted =
+        Freshness.isOfThinRecord(latest)
+            ? backend.history().keptOffset(id)
+            : latest.getJournalOffset();
+    Lateness known = lateness.get(id);
+    if (known == null || known.offset < wanted) {
+      known =
+          ask(
+              id,
+              Math.max(wanted, latest.getJournalOffset()),
+              past -> new Lateness(past.lastOffset(), past.late()));
+      lateness.put(id, known);
+    }
+    return known.late;
+  }
+
+  private Reading read(Assessment latest, Question question, Instant time) {
+    String id = latest.getSite();
+    Instant asOf = latest.getAsOf();
+    // The journal may be ahead of the latest figures.
+    long wanted = asOf == null || time.isAfter(asOf) ? Long.MAX_VALUE : latest.getJournalOffset();
+    // An open page asks for its causes again and again, and no new record is of so long ago.
+    boolean settled =
+        question == Question.IN_HISTORY && asOf != null && time.plus(Late.AFTER).isBefore(asOf);
+    Object revision =
+        ask(
+            id,
+            wanted,
+            past -> settled ? Arrays.asList(past.bornOffset(), past.late()) : past.revision(time));
+    return answer(
+        List.of(id, question, time, revision), id, past -> question.answer.apply(past, time));
+  }
+
+  private Reading after(String siteId, long offset) {
+    return answer(List.of(siteId, offset), siteId, past -> upTo(offset, past).knownAfter(offset));
+  }
+
+  private Reading answer(List<Object> key, String siteId, Function<Past, Reading> question) {
+    Reading known = readings.getIfPresent(key);
+    return known != null
+        ? known
+        : turns.take(() -> readings.get(key, absent -> backend.pasts().ask(siteId, question)));
+  }
+
+  private <T> T ask(String siteId, long offset, Function<Past, T> question) {
+    return backend.pasts().ask(siteId, past -> question.apply(upTo(offset, past)));
+  }
+
+  private static Past upTo(long offset, Past past) {
+    if (past.lastOffset() < offset) {
+      past.update();
+    }
+    return past;
   }
 }

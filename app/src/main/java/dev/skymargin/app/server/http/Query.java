@@ -79,6 +79,15 @@ final class Query {
     return Integer.parseInt(text);
   }
 
+  /** False if it is not given. */
+  boolean flag(String name) {
+    String text = requireNonNullElse(text(name), "false");
+    if (!List.of("true", "false", "").contains(text)) {
+      throw new Refusal(400, name + " must be true or false");
+    }
+    return !text.equals("false");
+  }
+
   /** Null if it is not given. */
   @Nullable Instant time(String name) {
     String text = text(name);

@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.Glossary;
+import dev.skymargin.app.output.ReadingText;
 import dev.skymargin.app.server.board.Margin;
 import dev.skymargin.app.server.history.FigureHistory;
 import dev.skymargin.app.server.history.FigureId;
 import dev.skymargin.app.server.history.Step;
+import dev.skymargin.engine.causes.Causes;
 import dev.skymargin.engine.kind.Scope;
 import dev.skymargin.engine.monitor.Verdicts;
+import dev.skymargin.engine.past.Late;
+import dev.skymargin.engine.past.Reading;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
@@ -31,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes under {@code /api/sites/{id}}. */
 final class SiteRoutes {
-  private static final Duration ALL_TIME = Duration.ofDays(365_000);
+  static final Duration ALL_TIME = Duration.ofDays(365_000);
   private static final int USUAL_STEPS = 600;
 
   private record Series(
@@ -45,7 +49,13 @@ final class SiteRoutes {
       List<@Nullable Double> bounds) {}
 
   private record HistoryReply(
-      boolean complete, long resolutionSeconds, List<Instant> times, List<Series> series) {}
+      boolean complete,
+      long resolutionSeconds,
+      List<Instant> times,
+      List<Series> series,
+      @Nullable Period hindsight) {}
+
+  private record Period(Instant from, Instant to) {}
 
   private record Analysis(
       @Nullable Figure figure,
@@ -64,8 +74,9 @@ final class SiteRoutes {
   }
 
   void assessment(Context http) {
-    Query query = new Query(http, "format", "at");
-    Assessment site = moments.shown(backend.listing(http.pathParam("id")), query);
+    Query query = new Query(http, "format", "at", "hindsight");
+    Reading past = moments.asked(backend.listing(http.pathParam("id")), query);
+    Assessment site = past == null ? siteOf(http) : past.assessment();
     String format = requireNonNullElse(query.text("format"), "json");
     if (format.equals("csv")) {
       StringWriter text = new StringWriter();
@@ -74,7 +85,7 @@ final class SiteRoutes {
           .header("Content-Disposition", "attachment; filename=figures.csv")
           .result(text.toString().getBytes(UTF_8));
     } else if (format.equals("json")) {
-      Json.reply(http, site);
+      Json.reply(http, past == null ? site : ReadingText.json(past));
     } else {
       throw new Refusal(400, "format must be json or csv");
     }
@@ -91,12 +102,8 @@ final class SiteRoutes {
     String label = query.text("figure");
     boolean complete = backend.historyIsComplete().getAsBoolean();
     FigureHistory.Span span =
-        backend
-            .history()
-            .read(
-                site.getSite(),
-                length,
-                query.count("steps", USUAL_STEPS, FigureHistory.MOST_STEPS));
+        moments.history(site, length, query.count("steps", USUAL_STEPS, FigureHistory.MOST_STEPS));
+    Late late = span.restated();
     List<Series> series =
         Stream.concat(
                 site.getFigures().stream()
@@ -116,14 +123,19 @@ final class SiteRoutes {
             complete,
             span.resolution().toSeconds(),
             span.steps().stream().map(step -> Instant.ofEpochMilli(step.timeMs())).toList(),
-            series));
+            series,
+            late == null
+                ? null
+                : new Period(
+                    Instant.ofEpochMilli(late.fromMs()), Instant.ofEpochMilli(late.untilMs()))));
   }
 
   void analysis(Context http) {
-    Query query = new Query(http, "figure", "at");
+    Query query = new Query(http, "figure", "at", "hindsight");
     String label = query.text("figure");
     SiteListing listing = backend.listing(http.pathParam("id"));
-    Assessment site = moments.shown(listing, query);
+    Causes.Moment shown = moments.withSite(listing, query);
+    Assessment site = shown.assessment();
     // The trend leads up to the present.
     boolean now = query.text("at") == null;
     Figure figure =
@@ -137,7 +149,7 @@ final class SiteRoutes {
       throw noSuchFigure(label);
     }
     Glossary glossary = glossaries.computeIfAbsent(site.getKind(), Glossary::new);
-    Scope scope = moments.site(listing, query, site).scope();
+    Scope scope = shown.site().scope();
     Json.reply(
         http,
         figure == null

@@ -2,13 +2,12 @@ package dev.skymargin.app.server.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.app.Failure;
 import dev.skymargin.app.kafka.Freshness;
-import dev.skymargin.app.output.Numbers;
+import dev.skymargin.app.server.history.FigureId;
 import dev.skymargin.engine.causes.Explanation;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.Statuses;
-import dev.skymargin.engine.replay.LookBack;
+import dev.skymargin.engine.past.Past;
 import dev.skymargin.engine.replay.RecordFile;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.schemas.Alert;
@@ -22,6 +21,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,17 +30,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What a record published in a period of the site's own time. */
+/** What was true in a period of the site's own time. */
 public final class History {
   private static final int MOST_CHARTS = 200;
 
   final Instant start;
   final Instant end;
 
-  /**
-   * The last assessment of the period. It may lack costly figures, if the period ends inside
-   * recorded traffic.
-   */
+  /** The figures at the period's end. */
   final Assessment closing;
 
   final @Nullable Site site;
@@ -69,40 +66,46 @@ public final class History {
   long rejected;
   long tooOld;
 
+  /** Whether the figures of part of the period are those of all that is known now. */
+  final boolean restated;
+
+  /** When in the period each figure was first not UNKNOWN. */
+  private final Map<FigureId, Instant> firstKnown = new HashMap<>();
+
+  private @Nullable Assessment counted;
   private @Nullable Assessment previous;
 
   /** The first after the period. */
-  private @Nullable Assessment following;
+  private final @Nullable Assessment following;
 
   /** Whether the record has figures after the period. */
-  private boolean goesOn;
+  private final boolean goesOn;
 
   /** A null bound is that of the record. */
-  public History(RecordFile record, @Nullable Instant since, @Nullable Instant until) {
-    List<Assessment> ends = firstAndLast(record, until);
-    closing = ends.get(1);
-    Instant last = requireNonNull(closing.getAsOf());
-    start = since != null ? since : requireNonNull(ends.get(0).getAsOf());
-    end = until != null ? until : last;
-    if (last.isBefore(start) && !wasWatchedAt(record, start)) {
-      throw new Failure(
-          "nothing was published for " + record.siteId() + " in that period",
-          "Its last assessment before it is as of " + Numbers.time(last) + ".");
-    }
-    site = LookBack.siteAt(record, closing.getJournalOffset());
-    explanations = site == null ? List.of() : Waterfall.explain(record, start, closing, site);
+  public History(RecordFile record, Past past, @Nullable Instant since, @Nullable Instant until) {
+    Period period = new Period(record, past, since, until);
+    start = period.start;
+    end = period.end;
+    closing = period.closing.assessment();
+    site = period.closing.site();
+    restated = period.restated != null;
+    // A removal is followed by no figures, so it can come after the closing assessment.
+    edits =
+        new Edits(
+            record,
+            line ->
+                until == null
+                    || line.getOffset() <= period.lastOffset
+                    || isInside(requireNonNull(line.getEntry()).getWrittenAt())
+                    || requireNonNull(line.getEntry())
+                        .getWrittenAt()
+                        .equals(period.closing.appliedAt()));
     unwatchedTime = Duration.between(start, end);
-    record.forEach(
-        Assessment.class,
-        assessment -> {
-          if (assessment.getJournalOffset() <= closing.getJournalOffset()) {
-            add(assessment);
-          } else {
-            goesOn |= !assessment.getFigures().isEmpty();
-            following = following == null ? assessment : following;
-          }
-        });
-    stood(closing, following, end);
+    following = period.following;
+    goesOn = period.goesOn;
+    period.walk(edits, this::count, this::add);
+    stood(requireNonNull(previous), following, end);
+    explanations = Waterfall.explain(past, period.closing, firstKnown);
     timeInStatus.merge(Status.UNKNOWN, unwatchedTime, Duration::plus);
     if (!unwatchedTime.isZero() && worst != Status.BREACH) {
       worst = Status.UNKNOWN;
@@ -111,18 +114,10 @@ public final class History {
     record.forEach(
         Alert.class,
         alert -> {
-          if (isInside(alert.getAsOf()) && alert.getJournalOffset() <= closing.getJournalOffset()) {
+          if (isInside(alert.getAsOf()) && alert.getJournalOffset() <= period.lastOffset) {
             alerts.add(alert);
           }
         });
-    // A removal is followed by no figures, so it can come after the closing assessment.
-    edits =
-        new Edits(
-            record,
-            line ->
-                until == null
-                    || line.getOffset() <= closing.getJournalOffset()
-                    || isInside(requireNonNull(line.getEntry()).getWrittenAt()));
     doubts = new DoubtSection(record, closing);
     confirmed = Confirmed.in(record, closing);
     Set<String> alertIds = alerts.stream().map(Alert::getId).collect(Collectors.toSet());
@@ -142,16 +137,6 @@ public final class History {
     return Freshness.watchedUntil(closing, following).plus(Freshness.OLDEST).isBefore(end);
   }
 
-  private boolean wasWatchedAt(RecordFile record, Instant time) {
-    try (RecordFile.Rows<Assessment> rows = record.rows(Assessment.class)) {
-      Assessment next = rows.take();
-      while (next != null && next.getJournalOffset() <= closing.getJournalOffset()) {
-        next = rows.take();
-      }
-      return !Freshness.watchedUntil(closing, next).isBefore(time);
-    }
-  }
-
   /** From 0 at the period's start to 1 at its end. */
   double share(Instant time) {
     long lengthMs = Duration.between(start, end).toMillis();
@@ -160,41 +145,21 @@ public final class History {
         : Math.max(0, Math.min(1, (double) Duration.between(start, time).toMillis() / lengthMs));
   }
 
-  private static List<Assessment> firstAndLast(RecordFile record, @Nullable Instant until) {
-    List<Assessment> ends = new ArrayList<>();
-    record.forEach(
-        Assessment.class,
-        assessment -> {
-          Instant asOf = assessment.getAsOf();
-          if (asOf != null
-              && !assessment.getFigures().isEmpty()
-              && (until == null || !asOf.isAfter(until))) {
-            if (ends.isEmpty()) {
-              ends.addAll(List.of(assessment, assessment));
-            }
-            ends.set(0, asOf.isBefore(ends.get(0).getAsOf()) ? assessment : ends.get(0));
-            ends.set(1, assessment);
-          }
-        });
-    if (ends.isEmpty()) {
-      throw new Failure(
-          "nothing was published for " + record.siteId() + " in that period",
-          "Load traffic, or choose a later --until.");
+  private void count(Assessment assessment) {
+    if (isInside(assessment.getAsOf())) {
+      assessments++;
+      // These count from the site's first version, and begin again after a removal.
+      rejected +=
+          Math.max(0, assessment.getRejected() - (counted == null ? 0 : counted.getRejected()));
+      tooOld += Math.max(0, assessment.getTooOld() - (counted == null ? 0 : counted.getTooOld()));
     }
-    return ends;
+    counted = assessment.getAsOf() != null ? assessment : counted;
   }
 
   private void add(Assessment assessment) {
     Instant asOf = assessment.getAsOf();
     if (previous != null && asOf != null) {
       stood(previous, assessment, asOf);
-    }
-    if (isInside(asOf)) {
-      assessments++;
-      // These count from the site's first version, and begin again after a removal.
-      rejected +=
-          Math.max(0, assessment.getRejected() - (previous == null ? 0 : previous.getRejected()));
-      tooOld += Math.max(0, assessment.getTooOld() - (previous == null ? 0 : previous.getTooOld()));
     }
     if (asOf != null
         && previous != null
@@ -203,6 +168,7 @@ public final class History {
       // Time goes back only when a site begins again, or changes its clock. The times in each
       // status then begin again too.
       timeInStatus.clear();
+      firstKnown.clear();
       staleTime = Duration.ZERO;
       unwatchedTime = Duration.between(start, end);
     }
@@ -212,7 +178,7 @@ public final class History {
   /** An assessment stands until the next, unless it is too old by then to say anything. */
   private void stood(Assessment assessment, @Nullable Assessment successor, Instant next) {
     Instant asOf = requireNonNull(assessment.getAsOf());
-    boolean isLast = assessment.getJournalOffset() == closing.getJournalOffset() && !goesOn;
+    boolean isLast = assessment.equals(closing) && !goesOn;
     Instant expires =
         assessment.getClock().equals("live")
             ? Freshness.watchedUntil(assessment, successor).plus(Freshness.OLDEST)
@@ -229,6 +195,11 @@ public final class History {
     worst = Collections.max(List.of(worst, assessment.getStatus()), Statuses.SEVERITY);
     siteVersions.add(assessment.getSiteVersion());
     for (Figure figure : assessment.getFigures()) {
+      if (figure.getValue() != null
+          && figure.getStatus() != null
+          && figure.getStatus() != Status.UNKNOWN) {
+        firstKnown.putIfAbsent(FigureId.of(figure), from);
+      }
       String label = FigureValues.key(figure.getName(), figure.getSubject());
       if (figure.getLimit() != null && (series.size() < MOST_CHARTS || series.containsKey(label))) {
         series

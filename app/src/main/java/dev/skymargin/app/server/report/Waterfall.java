@@ -5,15 +5,11 @@ import dev.skymargin.app.server.history.FigureId;
 import dev.skymargin.engine.causes.Causes;
 import dev.skymargin.engine.causes.Explanation;
 import dev.skymargin.engine.kind.Drawing;
-import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.monitor.Verdicts;
-import dev.skymargin.engine.replay.LookBack;
-import dev.skymargin.engine.replay.RecordFile;
+import dev.skymargin.engine.past.Past;
+import dev.skymargin.engine.past.Reading;
 import dev.skymargin.engine.site.FigureValues;
-import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
-import dev.skymargin.schemas.Status;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,52 +24,26 @@ import org.jspecify.annotations.Nullable;
 record Waterfall(Explanation why) {
   private static final int MOST_FIGURES = 4;
 
-  /** The tightest figures, each from its first assessment in the period that was not UNKNOWN. */
-  static List<Explanation> explain(
-      RecordFile record, Instant start, Assessment closing, Site site) {
-    List<Figure> figures =
-        Verdicts.judged(closing)
-            .filter(figure -> figure.getValue() != null)
-            .limit(MOST_FIGURES)
-            .toList();
-    Map<FigureId, Assessment> openings = new HashMap<>();
-    record.forEach(
-        Assessment.class,
-        assessment -> {
-          Instant asOf = assessment.getAsOf();
-          if (asOf != null && assessment.getJournalOffset() < closing.getJournalOffset()) {
-            for (Figure figure : figures) {
-              // One from before the period still stands at its start.
-              if (!asOf.isAfter(start) || !openings.containsKey(FigureId.of(figure))) {
-                Figure then =
-                    Snapshot.of(assessment, figure.getWindow())
-                        .figure(figure.getName(), figure.getSubject());
-                boolean known =
-                    then != null && then.getValue() != null && then.getStatus() != Status.UNKNOWN;
-                openings.compute(FigureId.of(figure), (id, older) -> known ? assessment : null);
-              }
-            }
-          }
-        });
-    Map<String, @Nullable Site> sites =
-        new HashMap<>(Map.of(closing.getSiteVersion() + closing.getModelVersion(), site));
+  /** The tightest figures, each from when it was first not UNKNOWN in the period. */
+  static List<Explanation> explain(Past past, Reading closing, Map<FigureId, Instant> firstKnown) {
+    Causes.Moment last = Causes.Moment.of(closing);
+    if (last == null) {
+      return List.of();
+    }
+    Map<Instant, Causes.@Nullable Moment> openings = new HashMap<>();
     List<Explanation> explanations = new ArrayList<>();
-    for (Figure figure : figures) {
-      Assessment opening = openings.get(FigureId.of(figure));
-      Site then =
-          opening == null
+    for (Figure figure :
+        Verdicts.judged(last.assessment())
+            .filter(each -> each.getValue() != null)
+            .limit(MOST_FIGURES)
+            .toList()) {
+      Instant from = firstKnown.get(FigureId.of(figure));
+      Causes.Moment first =
+          from == null || !from.isBefore(last.assessment().getAsOf())
               ? null
-              : sites.computeIfAbsent(
-                  opening.getSiteVersion() + opening.getModelVersion(),
-                  absent -> LookBack.siteAt(record, opening.getJournalOffset()));
-      if (opening != null && then != null) {
-        explanations.add(
-            Causes.between(
-                new Causes.Moment(then, opening),
-                new Causes.Moment(site, closing),
-                FigureId.of(figure).label(),
-                figure.getWindow()));
-      }
+              : openings.computeIfAbsent(from, time -> Causes.Moment.of(past.inHistory(time)));
+      explanations.add(
+          Causes.between(first, last, FigureId.of(figure).label(), figure.getWindow()));
     }
     return explanations;
   }

@@ -160,6 +160,7 @@ paths:
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
         - {$ref: "#/components/parameters/At"}
+        - {$ref: "#/components/parameters/Hindsight"}
         - {name: format, in: query, schema: {enum: [json, csv], default: json}}
       responses:
         "200": {description: All its figures, content: {application/json: {schema: {$ref: "#/components/schemas/Assessment"}}, text/csv: {}}}
@@ -209,6 +210,7 @@ paths:
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
         - {$ref: "#/components/parameters/At"}
+        - {$ref: "#/components/parameters/Hindsight"}
         - {name: figure, in: query, description: A name or name/subject. Default is the tightest, schema: {type: string}}
       responses:
         "200": {description: The analysis, content: {application/json: {schema: {$ref: "#/components/schemas/Analysis"}}}}
@@ -220,6 +222,7 @@ paths:
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
         - {$ref: "#/components/parameters/At"}
+        - {$ref: "#/components/parameters/Hindsight"}
         - {$ref: "#/components/parameters/Window"}
         - {$ref: "#/components/parameters/Layer"}
       responses:
@@ -229,7 +232,7 @@ paths:
     get:
       summary: The population around a site, in squares, for a picture. Empty for a site whose map shows none
       x-role: viewer
-      parameters: [{$ref: "#/components/parameters/SiteId"}, {$ref: "#/components/parameters/At"}]
+      parameters: [{$ref: "#/components/parameters/SiteId"}, {$ref: "#/components/parameters/At"}, {$ref: "#/components/parameters/Hindsight"}]
       responses:
         "200":
           description: The squares that hold anyone, by their centres
@@ -242,6 +245,7 @@ paths:
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
         - {$ref: "#/components/parameters/At"}
+        - {$ref: "#/components/parameters/Hindsight"}
         - {$ref: "#/components/parameters/Window"}
         - {$ref: "#/components/parameters/Layer"}
         - {name: lat, in: query, required: true, schema: {type: number}}
@@ -272,7 +276,7 @@ paths:
         - {$ref: "#/components/parameters/SiteId"}
         - {name: figure, in: query, description: A name or name/subject with a limit. Default is the tightest, schema: {type: string}}
         - {$ref: "#/components/parameters/Window"}
-        - {name: from, in: query, description: "Default is when the figure was last OK, or else first known", schema: {type: string}}
+        - {name: from, in: query, description: "Default is when the figure was last OK, or when its doubt began, or else when it was first known", schema: {type: string}}
         - {name: to, in: query, description: Default is now, schema: {type: string}}
       responses:
         "200":
@@ -287,7 +291,7 @@ paths:
       responses:
         "200":
           description: The alert with an explanation, or the reason why there is none
-          content: {application/json: {schema: {type: object, properties: {alert: {$ref: "#/components/schemas/Alert"}, explanation: {$ref: "#/components/schemas/Explanation"}, reason: {type: [string, "null"]}}}}}
+          content: {application/json: {schema: {type: object, properties: {alert: {$ref: "#/components/schemas/Alert"}, at: {description: When the site was as the alert says, type: [string, "null"], format: date-time}, explanation: {$ref: "#/components/schemas/Explanation"}, reason: {type: [string, "null"]}}}}}
         default: {$ref: "#/components/responses/Error"}
   /api/sites/{id}/advice:
     get:
@@ -493,7 +497,8 @@ components:
   parameters:
     SiteId: {name: id, in: path, required: true, schema: {type: string}}
     Window: {name: window, in: query, description: Default is the first that alerts, schema: {type: string}}
-    At: {name: at, in: query, description: "As it was published at this time of the site, in UTC unless it has an offset. Default is now", schema: {type: string}}
+    At: {name: at, in: query, description: "What was known at this time, as replay --as-of gives it. In UTC unless it has an offset. Default is now. The future gets 400, and a time before the record 404", schema: {type: string}}
+    Hindsight: {name: hindsight, in: query, description: "With at: from all that is known now, late records included", schema: {type: boolean, default: false}}
     Layer: {name: layer, in: query, description: One of the map's `layers`. Default is the first, schema: {type: string}}
     AlertId: {name: id, in: path, required: true, description: An open alert's `latest.id`, schema: {type: string}}
     Site: {name: site, in: query, description: Only this site's, schema: {type: string}}
@@ -634,6 +639,14 @@ components:
         mix: {type: array, items: &mixEntry {type: object, properties: {window: {type: string}, flow: {type: [string, "null"]}, aircraft: {type: string}, count: {type: number}, destroyedAreaM2: {type: [number, "null"]}, route: {type: [string, "null"]}}}}
         modelVersion: {type: integer}
         journalHash: {type: string}
+        basis:
+          description: Only with the parameter at. The records that the figures rest on
+          x-optional: true
+          type: object
+          properties:
+            {reading: {enum: [known, hindsight]}, siteAppliedAt: {type: [string, "null"], format: date-time}, records: {type: integer},
+             recordsBySource: {type: object, additionalProperties: {type: integer}}, lastReceivedAt: {type: [string, "null"], format: date-time},
+             lateRecords: {description: Those of that time or before that came later, type: integer}}
         interim: {type: boolean}
         levels: {type: [array, "null"], items: {type: object, properties: {window: {type: string}, level: {type: integer}, flights: {type: integer}, samePairs: {type: integer}, oppositePairs: {type: integer}}}}
         pairs:
@@ -724,6 +737,10 @@ components:
       properties:
         complete: {description: False while this copy is still reading the assessments, type: boolean}
         resolutionSeconds: {type: integer}
+        hindsight:
+          description: Where files came late, so that the steps are from all that is known now. Null if they are all as they were published
+          type: [object, "null"]
+          properties: {from: {type: string, format: date-time}, to: {type: string, format: date-time}}
         times: {description: That of the last assessment in each step, type: array, items: {type: string, format: date-time}}
         series:
           type: array
@@ -737,7 +754,7 @@ components:
               limits: {type: array, items: {type: [number, "null"]}}
               statuses: {description: The worst in each step. Null where nothing was assessed, type: array, items: {enum: [OK, WARNING, UNKNOWN, BREACH, null]}}
               doubtedValues: {description: The value that had the step's greatest bound. Null where none was in doubt, type: array, items: {type: [number, "null"]}}
-              bounds: {description: That bound. Null beside a doubted value where it had none, type: array, items: {type: [number, "null"]}}
+              bounds: {description: "That bound, or the step's value if that is greater. Null beside a doubted value where it had none", type: array, items: {type: [number, "null"]}}
     Analysis:
       type: object
       properties:

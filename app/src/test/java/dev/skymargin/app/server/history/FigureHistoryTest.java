@@ -120,6 +120,20 @@ class FigureHistoryTest {
   }
 
   @Test
+  void aStepsBoundIsNeverUnderItsValue() {
+    Assessment doubted = Assessments.of("a", minute(0), 30);
+    doubted.setDoubts(List.of());
+    doubted.getFigures().get(0).setBound(33.9);
+    history.add(doubted);
+    add(history, 0, 43.5);
+
+    Step.Peak peak = history.read("a", Duration.ofDays(1), 9).steps().get(0).figures().get(RISK);
+
+    assertThat(peak.value()).isEqualTo(43.5);
+    assertThat(peak.doubted().bound()).isEqualTo(43.5);
+  }
+
+  @Test
   void aSteadyRiseReachesTheLimitWhereItsLineDoes() {
     IntStream.rangeClosed(0, 100).forEach(minute -> add(history, minute, 50 + 0.1 * minute));
 

@@ -80,7 +80,7 @@ function pairs(latest, nowMs) {
 }
 
 export function CorridorPicture({ link, site, current, window }) {
-  const map = useResource(link, `api/sites/${site.site}/map${site.at ? `?at=${site.at}` : ""}`, site.siteVersion);
+  const map = useResource(link, `api/sites/${site.site}/map${site.at ? `?${site.then}` : ""}`, site.siteVersion);
   return panel({ title: "Routes, levels and proximate pairs", name: "picture", source: current }, (assessment) => {
     const spacingNm = assessment.figures.find((figure) => figure.name === "spacing")?.value;
     const use = assessment.levels?.filter((level) => level.window === window) ?? [];

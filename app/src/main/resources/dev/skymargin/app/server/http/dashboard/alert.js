@@ -32,7 +32,7 @@ function Alert({ link, id }) {
     alert &&
       link.sites.has(alert.site) &&
       note(
-        alert.asOf && [a({ href: pastLink(alert.site, alert.asOf) }, "The site as it was then"), " · "],
+        source.data.at && [a({ href: pastLink(alert.site, source.data.at) }, "The site as it was then"), " · "],
         a({ href: siteLink(alert.site) }, "The site now, and what to do"),
       ),
   );

@@ -56,7 +56,8 @@ export function waterfall({ explanation: why, reason }) {
     causes.length > 0 &&
       ul(
         { class: "waterfall" },
-        total(why.from, why.before),
+        // A first value has nothing before it.
+        (why.before !== 0 || why.from !== why.to) && total(why.from, why.before),
         causes.map((cause, i) =>
           row(cause.amount > 0 ? "up" : "down", cause.label, levels[i], levels[i + 1], signed(cause)),
         ),
@@ -73,7 +74,11 @@ export function Causes({ link, site, figure }) {
   const query = new URLSearchParams({ figure, ...(from && { from }), ...(site.at && { to: site.at }) });
   const causes = useResource(link, `api/sites/${site.site}/causes?${query}`, site.revision, REFRESH_MS, SLOW);
   return [
-    causes.error && p({ class: "failure", role: "alert" }, `Not current: ${causes.error}.`),
+    causes.error &&
+      p(
+        { class: "failure", role: "alert" },
+        causes.data ? `Not current: ${causes.error}.` : sentence(causes.error.replace(/^from /, "that time ")),
+      ),
     causes.data && div({ class: causes.error ? "causes outdated" : "causes" }, waterfall(causes.data)),
     tags.details(
       { class: "since" },

@@ -98,6 +98,23 @@ function markAlerts(plot, alerts) {
   }
 }
 
+/** A line needs two steps, so a figure with only its first gets its limit across the whole chart. */
+function markFirstLimit(plot) {
+  const limits = plot.data[1]?.filter((limit) => limit != null) ?? [];
+  if (limits.length !== 1) return;
+  const { ctx, bbox } = plot;
+  const y = plot.valToPos(limits[0], "y", true);
+  ctx.save();
+  ctx.strokeStyle = style("--text");
+  ctx.lineWidth = 1.5 * devicePixelRatio;
+  ctx.setLineDash([6 * devicePixelRatio, 5 * devicePixelRatio]);
+  ctx.beginPath();
+  ctx.moveTo(bbox.left, y);
+  ctx.lineTo(bbox.left + bbox.width, y);
+  ctx.stroke();
+  ctx.restore();
+}
+
 /** Veils what came after the moment that the page shows. */
 function markMoment(plot, at) {
   if (!at) return;
@@ -114,6 +131,16 @@ function markMoment(plot, at) {
 /** Away from the pointer, the legend gives the last step. */
 function showLatest(plot) {
   if (plot.cursor.idx == null && plot.data[0]?.length > 0) plot.setLegend({ idx: plot.data[0].length - 1 });
+}
+
+/** A value with none beside it has no line, so it is drawn as a point even where points are too dense to show. */
+function lonePoints(plot, series, showsAll) {
+  if (showsAll) return null;
+  const values = plot.data[series];
+  const lone = [...values.keys()].filter(
+    (step) => values[step] != null && values[step - 1] == null && values[step + 1] == null,
+  );
+  return lone.length > 0 ? lone : null;
 }
 
 function options(windows, alerting, bounded, shown) {
@@ -133,7 +160,11 @@ function options(windows, alerting, bounded, shown) {
     cursor: { y: false, drag: { x: false } },
     tzDate: (seconds) => uPlot.tzDate(new Date(1000 * seconds), "Etc/UTC"),
     scales: {
-      x: { range: (_plot, first, last) => (first === last ? [first - 60, last] : [first, last]) },
+      // Around a single time, uPlot would show years.
+      x: {
+        range: ({ data: [times] }, first, last) =>
+          times?.length === 1 ? [times[0] - 60, times[0] + 60] : [first, last],
+      },
       y: { range: () => shown.current.scale.range },
     },
     axes: [
@@ -165,7 +196,7 @@ function options(windows, alerting, bounded, shown) {
           value,
           width: place < 0 ? 3 : 1.6,
           dash: DASHES[place % DASHES.length],
-          points: { size: 5, fill: stroke, space: 14 },
+          points: { size: 5, fill: stroke, space: 14, filter: lonePoints },
         };
       }),
       ...(bounded
@@ -175,6 +206,7 @@ function options(windows, alerting, bounded, shown) {
     hooks: {
       drawAxes: [(plot) => hatchUnknown(plot, shown.current.main)],
       draw: [
+        markFirstLimit,
         (plot) => markAlerts(plot, shown.current.alerts),
         (plot) => markMoment(plot, shown.current.at),
         showLatest,

@@ -32,7 +32,8 @@ function usePlace(main) {
   return {
     view: VIEWS.has(view) ? view : "",
     id,
-    at: view === "sites" && how === "at" ? timeIn(what) : null,
+    at: view === "sites" && (how === "at" || how === "hindsight") ? timeIn(what) : null,
+    hindsight: how === "hindsight",
     see: how === "see" ? what : null,
   };
 }
@@ -40,7 +41,7 @@ function usePlace(main) {
 function App() {
   const link = useLink();
   const main = useRef();
-  const { view, id, at, see } = usePlace(main);
+  const { view, id, at, hindsight, see } = usePlace(main);
   const [theme, switchTheme] = useTheme();
   const [action, ask] = useState(null);
   const open = useOpenAlerts(link);
@@ -53,14 +54,25 @@ function App() {
       h(Banners, { link }),
       securityNotices(link),
       guide && h(Guide, { link, guide, inFull: view === "" }),
-      at && !isOut && pastBanner(id, at),
+      at && !isOut && pastBanner(id, at, hindsight),
     ),
     tags.main(
       { ref: main, tabIndex: -1, class: link.trouble && !isOut ? "untrusted" : null },
       isOut && h(SignIn, { session: link.session }),
       !isOut &&
         link.status &&
-        h(VIEWS.get(view) ?? Overview, { key: id, link, id, at, see, aircraft: guide?.aircraft, open, ask, theme }),
+        h(VIEWS.get(view) ?? Overview, {
+          key: id,
+          link,
+          id,
+          at,
+          hindsight,
+          see,
+          aircraft: guide?.aircraft,
+          open,
+          ask,
+          theme,
+        }),
     ),
     action && mayAnswer && h(ActionDialog, { action, link, open, close: () => ask(null) }),
   ];

@@ -191,7 +191,7 @@ export function RiskMap({ link, site, window, aircraft, look = { lines: {} }, na
   const [asked, ask] = useState(null);
   const view = useRef();
   const known = useRef([]);
-  const query = `window=${encodeURIComponent(window)}${layer && `&layer=${encodeURIComponent(layer)}`}${site.at ? `&at=${site.at}` : ""}`;
+  const query = `window=${encodeURIComponent(window)}${layer && `&layer=${encodeURIComponent(layer)}`}${site.at ? `&${site.then}` : ""}`;
   const base = `api/sites/${site.site}`;
   const source = useResource(link, window && `${base}/map?${query}`, site.revision, REDRAW_MS, SLOW);
   const spot = useResource(
@@ -200,7 +200,7 @@ export function RiskMap({ link, site, window, aircraft, look = { lines: {} }, na
     site.revision,
     REDRAW_MS,
   );
-  const people = useResource(link, `${base}/people${site.at ? `?at=${site.at}` : ""}`, site.siteVersion, 0, SLOW).data;
+  const people = useResource(link, `${base}/people${site.at ? `?${site.then}` : ""}`, site.siteVersion, 0, SLOW).data;
   known.current = source.data?.layers ?? known.current;
   const tiles = link.status.tiles;
   const tools = layerChoice(known.current, layer || known.current[0]?.name, choose);

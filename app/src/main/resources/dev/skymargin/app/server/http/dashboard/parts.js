@@ -22,7 +22,7 @@ export const badge = (status, text = status) => span({ class: `badge ${status}` 
 
 export const siteLink = (id) => `#/sites/${encodeURIComponent(id)}`;
 
-export const pastLink = (id, time) => `${siteLink(id)}/at/${time}`;
+export const pastLink = (id, time, hindsight) => `${siteLink(id)}/${hindsight ? "hindsight" : "at"}/${time}`;
 
 /** Asks for a time in UTC, and gives it to `choose` in ISO 8601. */
 export function momentField(title, verb, time, choose) {
@@ -34,7 +34,14 @@ export function momentField(title, verb, time, choose) {
     { key: time, class: "moment", onSubmit: submit },
     tags.label(
       title,
-      tags.input({ name: "time", type: "datetime-local", step: 1, required: true, defaultValue: time?.slice(0, 19) }),
+      tags.input({
+        name: "time",
+        type: "datetime-local",
+        step: 1,
+        max: "9999-12-31T23:59",
+        required: true,
+        defaultValue: time?.slice(0, 19),
+      }),
     ),
     tags.button(verb),
   );

@@ -23,7 +23,7 @@ import {
 import { kindOf } from "./kinds.js";
 import { dataAge, siteBadge } from "./overview.js";
 import { badge, choice, note, panel, pastLink } from "./parts.js";
-import { alertsUntil } from "./past.js";
+import { alertsUntil, isHindsight, lateRecords, momentQuery, noSuchMoment } from "./past.js";
 import { SiteQuality } from "./quality.js";
 import { SLOW, useResource } from "./resource.js";
 import { Mix, Terms } from "./terms.js";
@@ -62,9 +62,9 @@ function figureButton(figure, assessment, chosen, choose) {
 }
 
 /** With `at`, the page is drawn from the assessment of that time, and has nothing that acts on the present. */
-function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
+function Site({ link, site: now, at, hindsight, see, aircraft, open, ask, theme }) {
   const base = `api/sites/${now.site}`;
-  const then = at ? `at=${at}` : "";
+  const then = momentQuery(at, hindsight);
   const [remedy, tryOut] = useState(null);
   const [picked, choose] = useState(null);
   const [span, setSpan] = useState("");
@@ -79,12 +79,18 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
   const tightest = figures
     .filter((figure) => figure.status === figures[0].status)
     .sort((one, other) => decidingShare(other) - decidingShare(one))[0];
-  const site = at ? { ...now, ...current.data, tightest, at, revision: at } : now;
+  const site = at ? { ...now, ...current.data, tightest, at, then, revision: at } : now;
   const chosen = figures.some((figure) => figureKey(figure) === picked)
     ? picked
     : site.tightest && figureKey(site.tightest);
   const about = chosen && `figure=${encodeURIComponent(chosen)}`;
-  const history = useResource(link, chosen && `${base}/history?${about}${span && `&span=${span}`}`, now.revision, 500);
+  const history = useResource(
+    link,
+    chosen && `${base}/history?${about}${span && `&span=${span}`}`,
+    now.revision,
+    500,
+    SLOW,
+  );
   const analysis = useResource(
     link,
     at && !current.data ? null : `${base}/analysis?${[about, then].filter(Boolean).join("&")}`,
@@ -106,7 +112,7 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
   const inDoubt = doubtsIn(current.data, window).length > 0;
   const hasOpen = !at && open.data?.some((item) => item.latest.site === site.site);
   if (at && !current.data)
-    return current.error ? p({ class: "failure", role: "alert" }, sentence(current.error)) : note("Loading…");
+    return current.error ? noSuchMoment(now.site, at, hindsight, current.error) : note("Loading…");
   return div(
     { class: `site ${site.kind}${at ? " past" : ""}` },
     header(
@@ -118,6 +124,7 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
         covers(site),
         !at && doubtNotice(site),
         at && notes(site),
+        at && lateRecords(site),
       ),
       note(`${kindName(site.kind)} · as of ${dateTime(site.asOf)} ${at ? "" : ` · ${dataAge(site, link.nowMs)}`}`),
     ),
@@ -143,10 +150,12 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
                 alerts: past.data,
                 theme,
                 at,
-                pick: (time) => (location.hash = pastLink(site.site, time)),
+                pick: (time) => (location.hash = pastLink(site.site, time, isHindsight(now, data, time))),
               }),
               note(
                 !data.complete && strong("The history is still being read. "),
+                data.hindsight &&
+                  `Up to ${dateTime(data.hindsight.to)} it rests on all that is known now, as records came late. `,
                 `The greatest value in each ${duration(1000 * data.resolutionSeconds)}${figure.unit ? `, in ${figure.unit}` : ""}. Shapes mark alerts; hatched time is unknown. Click to see the page as it was.`,
               ),
             ]
@@ -175,7 +184,7 @@ function Site({ link, site: now, at, see, aircraft, open, ask, theme }) {
     h(Audit, { site }),
     h(Terms, { current, glossary: analysis.data?.terms, csv: `${base}?format=csv${then && `&${then}`}` }),
     div({ class: "aside" }, h(Mix, { current, window }), !at && h(SiteQuality, { link, site })),
-    pastAlerts(link, at ? alertsUntil(past, at) : past, { most: LISTED_ALERTS }),
+    pastAlerts(link, at ? alertsUntil(past, site) : past, { most: LISTED_ALERTS }),
   );
 }
 

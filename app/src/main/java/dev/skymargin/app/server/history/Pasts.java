@@ -1,0 +1,184 @@
+package dev.skymargin.app.server.history;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.skymargin.app.Failure;
+import dev.skymargin.app.Repeating;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.KafkaJournal;
+import dev.skymargin.engine.journal.Journal;
+import dev.skymargin.engine.past.Past;
+import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.JournalLine;
+import dev.skymargin.streams.topology.LocalStore;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Each site's {@link Past} over its journal in Kafka. The snapshots are a cache on this copy's
+ * disk, which a thread keeps up with in its spare time. A question makes any that it lacks.
+ */
+public final class Pasts implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Pasts.class);
+  private static final Duration LOOK_EVERY = Duration.ofSeconds(10);
+
+  /** Fewer new offsets are soon made up for by the question that needs them. */
+  private static final long WORTH_A_LOOK = 4000;
+
+  /** The thread rests so many times as long as it has worked on a snapshot, or has only read. */
+  private static final int REST_AFTER_SNAPSHOT = 3;
+
+  private static final int REST_AFTER_READING = 30;
+  private static final Duration LONGEST_REST = Duration.ofMinutes(1);
+
+  /** Each holds a whole site, with its maps. */
+  private static final int MOST_OPEN = 4;
+
+  private final Cluster cluster;
+  private final Supplier<List<Assessment>> latest;
+  private final LocalStore files;
+  private final Map<String, Source> sources = new ConcurrentHashMap<>();
+  private final Cache<String, Past> open =
+      Caffeine.newBuilder().maximumSize(MOST_OPEN).softValues().build();
+  private final Repeating keeper;
+  private volatile boolean closed;
+
+  /** One site's journal, for one thread at a time. */
+  private final class Source implements Journal {
+    final ReentrantLock turn = new ReentrantLock(true);
+    final KafkaJournal journal;
+
+    /** How far the keeper has been. */
+    long keptOffset;
+
+    Source(String siteId) {
+      journal = new KafkaJournal(cluster, siteId);
+    }
+
+    <T> T inTurn(Supplier<T> work) {
+      turn.lock();
+      try (journal) {
+        return work.get();
+      } finally {
+        turn.unlock();
+      }
+    }
+
+    @Override
+    public String siteId() {
+      return journal.siteId();
+    }
+
+    @Override
+    public void read(long fromOffset, Predicate<JournalLine> visitor) {
+      journal.read(
+          fromOffset,
+          line -> {
+            requireOpen();
+            return visitor.test(line);
+          });
+    }
+  }
+
+  /** {@code latest} has the last assessment of each site. */
+  public Pasts(Cluster cluster, Path stateDirectory, Supplier<List<Assessment>> latest) {
+    this.cluster = cluster;
+    this.latest = latest;
+    // Another layout, or other sections, take another number.
+    files = HistoryKeeper.open(stateDirectory.resolve("past-1"));
+    keeper = new Repeating("snapshots", LOOK_EVERY, this::keepUp);
+  }
+
+  /** Where the whole record is. */
+  public Cluster cluster() {
+    return cluster;
+  }
+
+  /** The past may lack the latest entries of the journal, until it is told to update. */
+  public <T> T ask(String siteId, Function<Past, T> question) {
+    Source source = sources.computeIfAbsent(siteId, Source::new);
+    return source.inTurn(
+        () -> {
+          requireOpen();
+          Past past = open.getIfPresent(siteId);
+          if (past == null) {
+            past = new Past(source, files.store());
+            past.update();
+            open.put(siteId, past);
+          }
+          return question.apply(past);
+        });
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    keeper.close();
+    // Waits for each question that is using the store.
+    sources.values().forEach(source -> source.inTurn(() -> source));
+    files.flush();
+    files.close();
+  }
+
+  private void keepUp() {
+    for (Assessment site : latest.get()) {
+      Source source = sources.computeIfAbsent(site.getSite(), Source::new);
+      if (!closed && site.getJournalOffset() - source.keptOffset >= WORTH_A_LOOK) {
+        source.keptOffset = site.getJournalOffset();
+        try {
+          keepUp(site.getSite());
+        } catch (RuntimeException e) {
+          if (!closed) {
+            LOG.warn("No snapshot of {} was made: {}", site.getSite(), Failure.rootMessage(e));
+          }
+        }
+      }
+    }
+  }
+
+  private void keepUp(String siteId) {
+    boolean inUse = open.getIfPresent(siteId) != null;
+    long startNs = System.nanoTime();
+    ask(
+        siteId,
+        past -> {
+          past.update();
+          return past;
+        });
+    long readingNs = System.nanoTime() - startNs;
+    boolean made = false;
+    for (startNs = System.nanoTime();
+        ask(siteId, Past::snapshotNext);
+        startNs = System.nanoTime()) {
+      made = true;
+      rest(REST_AFTER_SNAPSHOT * (System.nanoTime() - startNs));
+    }
+    if (made) {
+      files.flush();
+    }
+    if (!inUse) {
+      open.invalidate(siteId);
+    }
+    rest(REST_AFTER_READING * readingNs);
+  }
+
+  private static void rest(long lengthNs) {
+    LockSupport.parkNanos(Math.min(lengthNs, LONGEST_REST.toNanos()));
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new Failure("the monitor is stopping", "Ask again when it has started.");
+    }
+  }
+}

@@ -1,0 +1,328 @@
+package dev.skymargin.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skymargin.app.cli.Call;
+import dev.skymargin.schemas.Status;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One past: the routes, the page and the report of a real monitor, against the commands. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class PastIT {
+  private static final Instant TODAY = Instant.now().truncatedTo(ChronoUnit.HOURS);
+  private static final String RECORDED = "clock: events\n";
+
+  @TempDir static Path folder;
+  private static Room room;
+  private static Api api;
+  private static Path arrivals;
+  private static Path departures;
+
+  /** When the site "edited" was in breach for the last time. */
+  private static Instant beforeTheEdit;
+
+  @BeforeAll
+  static void start() throws IOException {
+    Addresses addresses = new Addresses();
+    room = new Room(folder, addresses, addresses.asEmbedded());
+    api = room.api;
+    arrivals = log("arrivals", List.of("landing"), 40, day -> 50 + Math.floorMod(day, 3));
+    departures = log("departures", List.of("takeoff"), 40, day -> 50 + Math.floorMod(day, 4));
+  }
+
+  @AfterAll
+  static void stop() {
+    room.close();
+  }
+
+  @Test
+  @Order(1)
+  void theCausesAndTheHistoryOfTwoFilesRestOnBothInOneLoadOrInTwo() throws IOException {
+    Path merged = site("merged", RECORDED);
+    Path apart = site("apart", RECORDED);
+    ingest(merged, arrivals, departures);
+    ingest(apart, arrivals);
+    ingest(apart, departures);
+    Instant from = day(-20).plusSeconds(4321);
+    double before =
+        risk(
+            Call.ok("assess", merged, arrivals, departures, "--as-of", from, "--format=json")
+                .json());
+
+    for (String id : List.of("merged", "apart")) {
+      JsonNode last = settled(id);
+      JsonNode why = api.json("/api/sites/" + id + "/causes?from=" + from).path("explanation");
+      JsonNode history = api.json("/api/sites/" + id + "/history?figure=individual-risk/school");
+      JsonNode year = history.path("series").get(history.path("series").size() - 1);
+
+      assertThat(why.path("before").asDouble()).isCloseTo(before, withinPercentage(1e-9));
+      assertThat(why.path("notes").toString().contains("known now")).isEqualTo(id.equals("apart"));
+      assertThat(history.path("hindsight").isNull()).isEqualTo(id.equals("merged"));
+      assertThat(year.path("values").get(history.path("times").size() / 2).asDouble())
+          .isCloseTo(risk(last), withinPercentage(2));
+      assertThat(Call.ok("report", id, "--since", from, "-o", "-", client()).out())
+          .contains(why.path("sentence").asText());
+    }
+    JsonNode then = api.json("/api/sites/merged?at=" + from);
+    assertThat(Instant.parse(then.path("asOf").asText())).isEqualTo(from);
+    assertThat(risk(then)).isCloseTo(before, withinPercentage(1e-9));
+    assertThat(risk(api.json("/api/sites/apart?at=" + from))).isLessThan(0.9 * before);
+  }
+
+  @Test
+  @Order(2)
+  void justBeforeALimitWasRaisedTheSiteAndItsReportAreInBreach() throws IOException {
+    room.addAirport("edited", "Edited", "school");
+    room.breach("edited");
+    beforeTheEdit = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    Path file = folder.resolve("edited.yaml");
+    Call.ok(
+        "site",
+        "apply",
+        Files.writeString(file, Files.readString(file).replace("2.2", "22")),
+        client());
+    room.awaitStatus("edited", Status.OK);
+
+    assertThat(api.json("/api/sites/edited?at=" + beforeTheEdit).path("status").asText())
+        .isEqualTo("BREACH");
+    assertThat(Call.ok("report", "edited", "--until", beforeTheEdit, "-o", "-", client()).out())
+        .containsPattern("class=\"verdict\"><[^>]*BREACH");
+    String alert = api.json("/api/alerts?site=edited").at("/0/id").asText();
+    JsonNode why = api.json("/api/alerts/" + alert + "/causes");
+    assertThat(api.json("/api/sites/edited?at=" + why.path("at").asText()).path("status").asText())
+        .isEqualTo("OK");
+  }
+
+  @Test
+  @Order(3)
+  void historyLoadedIntoALiveSiteRaisesNoFalseAlertAndItsFallHasItsOwnDate() throws IOException {
+    List<String> both = List.of("landing", "takeoff");
+    Path thinning = log("thinning", both, 50, day -> day < -18 ? 200 : 40);
+    double full =
+        risk(
+            Call.ok("assess", site("x", ""), thinning, "--as-of", day(-19), "--format=json")
+                .json());
+
+    ingest(site("thinning", "limits: {individual-risk: " + full / 1.05 + "}\n"), thinning);
+
+    assertThat(settled("thinning").path("status").asText()).isEqualTo("UNKNOWN");
+    assertThat(api.json("/api/alerts?site=thinning")).isEmpty();
+    JsonNode why = api.json("/api/sites/thinning/causes").path("explanation");
+    assertThat(why.path("sentence").asText()).startsWith("Down ");
+    assertThat(Duration.between(day(-18), Instant.parse(why.path("from").asText())).abs())
+        .isLessThanOrEqualTo(Duration.ofDays(1));
+  }
+
+  @Test
+  @Order(4)
+  void aSiteWithNoTrafficHasNothingToExplain() throws IOException {
+    for (String id : List.of("empty", "idle")) {
+      Call.ok("site", "apply", site(id, id.equals("empty") ? RECORDED : ""), client());
+      settled(id);
+
+      assertThat(api.json("/api/sites/" + id + "/causes").path("reason").asText())
+          .contains("nothing to explain");
+    }
+  }
+
+  @Test
+  @Order(5)
+  void thePageSaysWhyATimeCannotBeShownAndHasAFieldToCorrectIt() throws IOException {
+    Path count =
+        Files.writeString(
+            folder.resolve("count.csv"),
+            "from,to,operation,runway,type,count\n%s,%s,landing,27,A320,900\n%1$s,%2$s,takeoff,27,A320,900\n"
+                .formatted(day(-30), day(-1)));
+    ingest(site("once", RECORDED), count);
+    String sites = "http://127.0.0.1:" + room.port + "/#/sites/";
+    try (Browser browser = new Browser()) {
+      browser.open(sites + "merged/at/2999-01-01");
+      browser.see(".no-moment", "in the future");
+      browser.open(sites + "merged/at/1999-01-01");
+      browser.see(".no-moment", "before the record of merged, which begins at");
+      browser.open(sites + "merged/at/last-tuesday");
+      browser.see(".no-moment", "cannot be read");
+      browser.photograph("no-moment");
+      browser.script(
+          "document.querySelector('.no-moment input').value = '%s'"
+              .formatted(day(-9).toString().substring(0, 16)));
+      browser.see(".no-moment button", "Show").click();
+      browser.see(".site-head", "was OK");
+
+      browser.open(sites + "thinning/at/" + day(-25));
+      browser.see(".no-moment a", "hindsight").click();
+      browser.see(".site-head", "was BREACH");
+      browser.see(".history", "rests on all that is known now");
+      browser.see(".because", "since");
+      browser.photograph("hindsight");
+      browser.open(sites + "apart/at/" + day(-9));
+      browser.see(".site-head", "They are left out here");
+      browser.open(sites + "edited/at/" + beforeTheEdit);
+      browser.see(".site-head", "was BREACH");
+
+      browser.open(sites + "once");
+      browser.see(".because", "no earlier value");
+      browser.see(".u-legend", "limit");
+      browser.photograph("first-value");
+    }
+  }
+
+  @Test
+  @Order(6)
+  void aReportThatNobodyWaitsForEndsAndAKillLeavesNoCopyOfTheRecord() throws Exception {
+    ProcessHandle monitor = room.monitor().handle();
+    List<ProcessHandle> replayers = new ArrayList<>();
+    try (Socket caller = askForAReport()) {
+      room.monitor().until(() -> replayers.addAll(monitor.children().toList()));
+      caller.shutdownOutput();
+
+      assertThat(new String(caller.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+          .doesNotStartWith("HTTP/1.1 200");
+    }
+    assertThat(replayers).noneMatch(ProcessHandle::isAlive);
+
+    try (Socket caller = askForAReport()) {
+      room.monitor().until(() -> caller.isConnected() && monitor.children().count() > 0);
+      room.close();
+    }
+    assertThat(folder).isDirectoryNotContaining("glob:**/skymargin-*");
+    room.start();
+  }
+
+  /** After the kill above, with the seed's moments in each site's traffic and in its journal. */
+  @Test
+  @Order(7)
+  void theServedPastIsTheReplaysAtAnyMoment() {
+    Random random = new Random(24);
+    for (String id : List.of("merged", "apart", "edited", "thinning")) {
+      Path record = folder.resolve(id + ".avro");
+      settled(id);
+      Call.ok("export", id, record, client());
+      for (int i = 0; i < 6; i++) {
+        boolean hindsight = i % 2 == 1;
+        Instant time =
+            i < 2 || id.equals("edited")
+                ? beforeTheEdit.plusMillis(random.nextInt(3000) - 1000)
+                : day(-45).plusSeconds(random.nextInt(45 * 86_400));
+        Api.Reply served = api.get("/api/sites/" + id + "?at=" + time + "&hindsight=" + hindsight);
+        Call replay =
+            Call.of(
+                "replay",
+                "--from",
+                record,
+                "--as-of",
+                time,
+                "--format=json",
+                hindsight ? List.of("--hindsight") : List.of());
+
+        assertThat(served.status() == 200).as(served.text()).isEqualTo(replay.err().isEmpty());
+        if (served.status() == 200) {
+          // With hindsight they cite the journal's end, and the export ends a little sooner.
+          List<String> apart = List.of("openAlerts", "journalOffset", "journalHash");
+          assertThat(((ObjectNode) served.json()).remove(apart))
+              .as("%s at %s", id, time)
+              .isEqualTo(((ObjectNode) replay.json()).remove(apart));
+        }
+      }
+    }
+  }
+
+  private static Socket askForAReport() throws IOException {
+    Socket caller = new Socket(InetAddress.getLoopbackAddress(), room.port);
+    caller
+        .getOutputStream()
+        .write(
+            "GET /api/sites/apart/report HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n"
+                .getBytes(StandardCharsets.UTF_8));
+    return caller;
+  }
+
+  /** Its figures, once this copy has them and their history. */
+  private static JsonNode settled(String id) {
+    long offset =
+        Call.of("status", id, "--format=json", client()).json().path("journalOffset").asLong();
+    room.monitor()
+        .until(
+            () ->
+                api.get("/api/sites/" + id).json().path("journalOffset").asLong(-1) >= offset
+                    && api.json("/api/sites/" + id + "/history").path("complete").asBoolean());
+    return api.json("/api/sites/" + id);
+  }
+
+  private static double risk(JsonNode assessment) {
+    for (JsonNode figure : assessment.path("figures")) {
+      if (figure.path("name").asText().equals("individual-risk")
+          && figure.path("window").asText().equals("365d")) {
+        return figure.path("value").asDouble();
+      }
+    }
+    throw new AssertionError("no risk in " + assessment);
+  }
+
+  private static void ingest(Path site, Path... files) {
+    Call.ok("ingest", site, List.of(files), client());
+  }
+
+  private static List<?> client() {
+    return room.addresses.asClient();
+  }
+
+  private static Instant day(int days) {
+    return TODAY.plus(Duration.ofDays(days));
+  }
+
+  private static Path site(String id, String more) throws IOException {
+    return Files.writeString(
+        folder.resolve(id + ".yaml"),
+        """
+        id: %s
+        kind: airport
+        airport: %1$s
+        runways: [{ends: [{name: 09, lat: 45, lon: 12}, {name: 27, lat: 45, lon: 12.03}]}]
+        points: [{name: school, lat: 45.005, lon: 11.95}]
+        zones: []
+        """
+                .formatted(id)
+            + more);
+  }
+
+  /** Evenly spread, with the operations in turn. */
+  private static Path log(String name, List<String> operations, int days, IntUnaryOperator aDay)
+      throws IOException {
+    StringBuilder text = new StringBuilder("time,operation,runway,type,callsign\n");
+    for (int day = -days; day < 0; day++) {
+      int count = aDay.applyAsInt(day);
+      for (int i = 0; i < count; i++) {
+        text.append(
+            "%s,%s,27,A320,SIM%d\n"
+                .formatted(
+                    day(day).plusSeconds(86_400L * i / count),
+                    operations.get(i % operations.size()),
+                    i));
+      }
+    }
+    return Files.writeString(folder.resolve(name + ".csv"), text);
+  }
+}
