@@ -29,8 +29,11 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
   private static final double ROUGH_PITCHES = 5;
   private static final int MANY_LINES = 16;
 
-  /** This moves an area by under 0.1%. One mean area keeps the pitch of released rules. */
-  private static final double PITCHES_ON_GRID = 2;
+  /**
+   * Of the lattice and the probes. It moves an area by under 0.1%. One mean area keeps those of
+   * released rules.
+   */
+  private static final int COARSENESS_ON_GRID = 2;
 
   /**
    * The crashes a year on one path. Light aircraft have their own law, about the straight take-off
@@ -144,12 +147,16 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
             .map(line -> line.stations(REACH_M))
             .toList();
     lines = hasOwnAreas() && lines.size() > MANY_LINES ? within(lines, level) : lines;
+    int coarseness = hasOwnAreas() ? COARSENESS_ON_GRID : 1;
     ContourTracer tracer =
         new ContourTracer(
             place -> place.lengthM() > REACH_M ? 0 : risk.applyAsDouble(place),
-            pitchM(risk, lines, level, pitches) * (hasOwnAreas() ? PITCHES_ON_GRID : 1));
+            pitchM(risk, lines, level, pitches) * coarseness);
     return tracer.trace(
-        level, lines.stream().flatMap(line -> tracer.probesAlong(line, level).stream()).toList());
+        level,
+        lines.stream()
+            .flatMap(line -> tracer.probesAlong(line, level, coarseness * coarseness).stream())
+            .toList());
   }
 
   /**

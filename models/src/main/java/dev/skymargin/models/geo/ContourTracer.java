@@ -67,8 +67,13 @@ public final class ContourTracer {
    * it is at the level.
    */
   public List<List<Spot>> probesAlong(List<Spot> line, double level) {
+    return probesAlong(line, level, 1);
+  }
+
+  /** The same with rays from every nth place. A hole that they all miss counts as inside. */
+  public List<List<Spot>> probesAlong(List<Spot> line, double level, int nth) {
     List<List<Spot>> probes = new ArrayList<>(List.of(line));
-    for (int i = 1; i < line.size(); i++) {
+    for (int i = 1; i < line.size(); i += nth) {
       Spot way = line.get(i).minus(line.get(i - 1));
       for (int side = -1; side <= 1 && way.lengthM() > 0; side += 2) {
         List<Spot> ray = new ArrayList<>(List.of(line.get(i)));
