@@ -33,7 +33,8 @@ public record CorridorBounds(
   public LevelBustFigures.@Nullable Weights write(Sample sample, List<Doubt> doubts) {
     Sheet sheet = findings.sheet(window, coveredMs);
     Terms terms = new Terms(corridor, sample);
-    LevelBustFigures.Weights weights = new CorridorFigures(corridor, sample, terms, sheet).write();
+    LevelBustFigures.Weights weights =
+        new CorridorFigures(corridor, sample, terms, sheet, findings).write();
     List<Doubt> open =
         doubts.stream()
             .filter(doubt -> doubt.getKey() == null || !findings.isConfirmed(doubt.getKey()))
@@ -135,8 +136,9 @@ public record CorridorBounds(
   }
 
   Sheet supposing(Sample sample, Terms terms) {
-    Sheet sheet = findings.supposed().sheet(window, coveredMs);
-    new CorridorFigures(corridor, sample, terms, sheet).write();
+    Findings supposed = findings.supposed();
+    Sheet sheet = supposed.sheet(window, coveredMs);
+    new CorridorFigures(corridor, sample, terms, sheet, supposed).write();
     return sheet;
   }
 }

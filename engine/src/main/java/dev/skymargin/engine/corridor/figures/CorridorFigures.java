@@ -9,6 +9,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.deviations.LevelBustFigures;
+import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureCatalog;
@@ -76,9 +77,17 @@ public final class CorridorFigures {
   private final Sample sample;
   private final Terms terms;
   private final Sheet sheet;
+
+  /** The two figures that solve equations take most of the time, and seldom have a limit. */
+  private final boolean weighsEvidence;
+
   private final SortedMap<String, Double> passingsByType;
 
-  CorridorFigures(Corridor corridor, Sample sample, Terms terms, Sheet sheet) {
+  CorridorFigures(Corridor corridor, Sample sample, Terms terms, Sheet sheet, Findings findings) {
+    weighsEvidence =
+        findings.isRead()
+            || findings.hasLimitOn("lateral-risk-upper")
+            || findings.hasLimitOn("flights-needed");
     this.terms = terms;
     this.corridor = corridor;
     this.sample = sample;
@@ -181,12 +190,14 @@ public final class CorridorFigures {
             null,
             model == null ? null : beside.risks(model),
             model == null ? NO_FLIGHT : null);
-    sheet.sum(
-        "lateral-risk-upper",
-        null,
-        model == null ? null : upper(beside, flights).risks(model),
-        model == null ? NO_FLIGHT : null);
-    writeFlightsNeeded(model, risk, deviations, monitored);
+    if (weighsEvidence) {
+      sheet.sum(
+          "lateral-risk-upper",
+          null,
+          model == null ? null : upper(beside, flights).risks(model),
+          model == null ? NO_FLIGHT : null);
+      writeFlightsNeeded(model, risk, deviations, monitored);
+    }
     Technical technical = writeVertical(model, flights);
     // A limit that the site sets itself must not watch nothing in silence.
     if (!sample.busts().reported() && !corridor.limitsLevelBusts()) {

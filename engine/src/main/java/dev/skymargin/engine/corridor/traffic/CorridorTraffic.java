@@ -202,7 +202,9 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
       LevelBustFigures.Weights weights =
           new CorridorBounds(corridor, window, windows.coveredMs(window), asOfMs, findings)
               .write(sample, doubts);
-      breakdowns.add(totals.breakdown(window.label(), asOfMs, weights));
+      if (findings.isRead()) {
+        breakdowns.add(totals.breakdown(window.label(), asOfMs, weights));
+      }
     }
     if (breaksDown) {
       findings.breakDown(breakdowns);

@@ -139,12 +139,20 @@ final class Pairs {
         corridor.routes().get(held.fact().route()).name());
   }
 
+  /** Whether a pair of a passing at this time may be among the latest. */
+  private boolean mayBeShown(long timeMs) {
+    return latest == null
+        || latest.size() < SHOWN
+        || timeMs >= latest.get(SHOWN - 1).getFirst().getTime().toEpochMilli();
+  }
+
   /** The partners between two edges of windows are in the same windows, and count as one sum. */
   private void tallyAll(Held<Passing> held, SlidingWindows windows, Tally tally) {
     long fromMs = held.timeMs() - StrictMath.max(Timing.HOUR_MS, withinMs);
     while (fromMs <= held.timeMs()) {
       long edgeMs = windows.edgeAfter(fromMs);
-      if (tally(held, fromMs, edgeMs <= held.timeMs() ? edgeMs : Long.MAX_VALUE, false, tally)) {
+      if (tally(held, fromMs, edgeMs <= held.timeMs() ? edgeMs : Long.MAX_VALUE, false, tally)
+          && mayBeShown(held.timeMs())) {
         latest = null;
       }
       fromMs = edgeMs;
