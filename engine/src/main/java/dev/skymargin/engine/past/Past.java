@@ -148,8 +148,8 @@ public final class Past {
 
   /** The version that was in force after one entry, or null. */
   public @Nullable Site siteAfter(long offset) {
-    long firstOffset = contents.holding(offset).firstOffset;
-    return runTo.apply(firstOffset, Long.MAX_VALUE).site();
+    Section section = contents.holding(offset);
+    return section.number == contents.last().number ? contents.site() : runs.after(section).site();
   }
 
   /** The version that was in force at a time. Null if there is no such moment. */
@@ -187,7 +187,8 @@ public final class Past {
 
   /**
    * What is known now about each step of a span, with the figures that have a limit. The steps end
-   * at whole multiples of their length, and at the span's two ends.
+   * at whole multiples of their length, and at the span's two ends. The visitor may put other
+   * questions.
    */
   public void course(Instant from, Instant to, Duration step, Consumer<Assessment> visitor) {
     long fromMs = from.toEpochMilli();

@@ -63,7 +63,13 @@ final class Runs {
         new Run(siteId, snapshots.open(first.number), parser, null), first, lastOffset, looksFrom);
   }
 
-  /** The same from the journal's start, so that it has all the alerts. */
+  /** A monitor at the end of a section that is closed. */
+  Run after(Section section) {
+    snapshotBefore(section.number + 1);
+    return new Run(siteId, snapshots.open(section.number + 1), parser, null);
+  }
+
+  /** As {@link #to}, but from the journal's start, so that it has all the alerts. */
   Run fromTheStart(long lastOffset, long looksFrom, @Nullable Site other) {
     return feed(
         new Run(siteId, new MemoryStore(), parser, other), contents.get(0), lastOffset, looksFrom);

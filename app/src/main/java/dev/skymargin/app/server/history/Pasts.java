@@ -120,6 +120,17 @@ public final class Pasts implements AutoCloseable {
         });
   }
 
+  /** For a long question, at a point where its past is at rest: lets those that wait go first. */
+  @SuppressWarnings("LockNotBeforeTry") // The question that it is part of lets go.
+  public void giveWay(String siteId) {
+    ReentrantLock turn = sources.computeIfAbsent(siteId, Source::new).turn;
+    if (turn.hasQueuedThreads()) {
+      turn.unlock();
+      turn.lock();
+      requireOpen();
+    }
+  }
+
   @Override
   public void close() {
     closed = true;

@@ -166,9 +166,11 @@ final class Moments {
                       Instant.ofEpochMilli(fromMs),
                       Instant.ofEpochMilli(toMs),
                       step,
-                      each ->
-                          steps.add(
-                              Step.of(each, requireNonNull(each.getAsOf()).toEpochMilli(), null)));
+                      each -> {
+                        steps.add(
+                            Step.of(each, requireNonNull(each.getAsOf()).toEpochMilli(), null));
+                        backend.pasts().giveWay(siteId);
+                      });
                   return new Course(fromMs, steps);
                 });
     courses.put(key, course);
