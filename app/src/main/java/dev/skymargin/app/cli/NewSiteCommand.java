@@ -5,9 +5,12 @@ import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.kind.Pages;
 import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.models.geo.GeoPoint;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,14 +22,20 @@ final class NewSiteCommand extends Subcommand {
       arity = "0..1",
       paramLabel = "CODE",
       description =
-          "The airport's ident in OurAirports, such as LFBO; or a name for another kind of site.")
+          "The airport's ICAO or IATA code, such as EGKK; or a name for another kind of site.")
   @Nullable String code;
 
   @Option(
       names = "--runways",
       paramLabel = "FILE",
-      description = "The runways.csv of OurAirports, gzipped or not.")
+      description = "The runways.csv of OurAirports, in place of the built-in table.")
   @Nullable Path runways;
+
+  @Option(
+      names = "--point",
+      paramLabel = "NAME=LAT,LON",
+      description = "A place to watch near an airport, such as school=51.15,-0.13.")
+  List<String> points = List.of();
 
   @Option(
       names = "--kind",
@@ -54,7 +63,11 @@ final class NewSiteCommand extends Subcommand {
     try {
       site =
           Sites.pages(kind)
-              .newSite(kind, code, runways == null ? null : new ReferenceFile(runways));
+              .newSite(
+                  kind,
+                  code,
+                  points.stream().map(NewSiteCommand::place).toList(),
+                  runways == null ? null : new ReferenceFile(runways));
     } catch (IllegalArgumentException e) {
       throw wrongCall(String.valueOf(e.getMessage()));
     }
@@ -65,9 +78,21 @@ final class NewSiteCommand extends Subcommand {
       List<String> lines = site.problem().lines().toList();
       throw new Failure(lines.get(0), lines.get(1));
     }
-    if (runways != null) {
+    if (runways != null || !points.isEmpty()) {
       remarkOn(Sites.parse(SiteSource.of("the new site", site.text())), "");
     }
     return 0;
+  }
+
+  private static Pages.Place place(String text) {
+    Matcher parts =
+        Pattern.compile("(.+)=(-?\\d{1,2}(?:\\.\\d+)?), ?(-?\\d{1,3}(?:\\.\\d+)?)").matcher(text);
+    if (!parts.matches()) {
+      throw new IllegalArgumentException(
+          "write a --point as NAME=LAT,LON in degrees, like school=51.15,-0.13");
+    }
+    return new Pages.Place(
+        parts.group(1),
+        new GeoPoint(Double.parseDouble(parts.group(2)), Double.parseDouble(parts.group(3))));
   }
 }

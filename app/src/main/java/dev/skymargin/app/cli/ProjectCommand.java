@@ -79,6 +79,13 @@ final class ProjectCommand extends Subcommand {
   List<String> changes = List.of();
 
   @Option(
+      names = "--close",
+      split = ",",
+      paramLabel = "RUNWAY",
+      description = "A runway to close, by either end's name. Its traffic moves to the others.")
+  List<String> closed = List.of();
+
+  @Option(
       names = "--figure",
       split = ",",
       paramLabel = "NAME",
@@ -144,11 +151,7 @@ final class ProjectCommand extends Subcommand {
             () ->
                 settings.answer(
                     new Settings.Question(
-                        whatIf,
-                        changes.stream().map(Change::parse).toList(),
-                        present,
-                        recount,
-                        unjudged)));
+                        whatIf, Change.all(changes, closed), present, recount, unjudged)));
     ProjectionText.print(courses, format, figures, out());
     return 0;
   }

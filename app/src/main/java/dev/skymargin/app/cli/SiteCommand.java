@@ -2,6 +2,7 @@ package dev.skymargin.app.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.app.Failure;
 import dev.skymargin.app.kafka.Cluster;
 import dev.skymargin.app.kafka.KafkaLoad;
 import dev.skymargin.app.kafka.SiteCatalog;
@@ -9,6 +10,7 @@ import dev.skymargin.app.kafka.TopicReader;
 import dev.skymargin.app.output.Csv;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.Grid;
+import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.Terminal;
 import dev.skymargin.engine.kind.Site;
@@ -53,7 +55,20 @@ final class SiteCommand {
 
     @Override
     public Integer call() {
-      for (Site site : readSites(files)) {
+      List<Site> sites = readSites(files);
+      for (Site site : sites) {
+        List<String> differences = site.againstTables();
+        if (!differences.isEmpty()) {
+          throw new Failure(
+              site.id() + ": " + differences.get(0),
+              differences.size() == 1
+                  ? "Mend the site file, and check it again."
+                  : "Mend that and "
+                      + Numbers.counted(differences.size() - 1, "more end")
+                      + ", and check it again.");
+        }
+      }
+      for (Site site : sites) {
         out()
             .println(
                 site.id()
@@ -102,6 +117,9 @@ final class SiteCommand {
     @Override
     public Integer call() {
       List<Site> sites = readSites(files);
+      sites.forEach(
+          site ->
+              site.againstTables().forEach(each -> note("Warning: " + site.id() + ": " + each)));
       Authorship by = author.authorship(this);
       try (Cluster cluster = clusterOptions.connect(this);
           ProgressLine progress = new ProgressLine(err())) {

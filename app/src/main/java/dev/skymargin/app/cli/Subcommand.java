@@ -15,6 +15,7 @@ import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.schemas.Assessment;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -96,6 +97,16 @@ abstract class Subcommand implements Callable<Integer> {
       VerdictText.ofLoad(result.assessment()).forEach(this::note);
       result.summary().forEach(this::note);
       return result.assessment();
+    }
+  }
+
+  /** For a command that reads its files more than once. */
+  void requireNoPipe(List<Path> files, String why) {
+    for (Path file : files) {
+      if (file.toString().equals("-")
+          || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file))) {
+        throw wrongCall(why + ", so it cannot come from a pipe; save it as a file");
+      }
     }
   }
 

@@ -49,6 +49,37 @@ class NewSiteTest {
     airport("NONE").assertError(1, "has no runway of NONE");
   }
 
+  @Test
+  void aCodeAloneGivesASiteThatAgreesWithTheTable() throws IOException {
+    Call call = Call.ok("site", "new", "lgw", "--point", "St Mary's: infants=51.153,-0.13");
+    assertThat(call.out()).contains("London Gatwick", "[\"EGKK\", \"LGW\"]", "\"08R\"", "\"26L\"");
+    assertThat(check(call).out()).contains("egkk is valid: airport, 2 runways, 1 point");
+    Call.of("site", "new", "gatwick").assertError(1, "Did you mean London Gatwick Airport (EGKK)");
+    Call.of("site", "new", "EGKK", "--point", "school").assertError(2, "NAME=LAT,LON");
+  }
+
+  @Test
+  void runwaysThatAgreeOnlyWithThemselvesAreCaughtByTheTable() throws IOException {
+    // A runway that heads north-east still does so with its lat and lon swapped.
+    String swapped =
+        """
+        id: nice
+        kind: airport
+        airport: LFMN
+        runways: [{ends: [{name: 04L, lat: 7.2040, lon: 43.6518}, {name: 22R, lat: 7.2265, lon: 43.6681}]}]
+        """;
+    check(new Call(0, swapped, "")).assertError(1, "are lat and lon swapped?");
+    assertThat(check(new Call(0, swapped + "confirmed: {table/LFMN: a trial}", "")).out())
+        .contains("is valid");
+    String gatwick = Call.ok("site", "new", "EGKK").out();
+    check(
+            new Call(
+                0, gatwick.replace("lat: ", "lat: -").replaceAll("\"(08|26)([LR])\"", "$2$1"), ""))
+        .assertError(1, "is a sign wrong?");
+    check(new Call(0, gatwick.replace("lat: 51.1", "lat: 51.2"), ""))
+        .assertError(1, "m from where the built-in table");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"corridor", "drone-region"})
   void aTemplateIsValidAsItStands(String kind) throws IOException {

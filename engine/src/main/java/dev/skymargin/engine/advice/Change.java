@@ -1,8 +1,10 @@
 package dev.skymargin.engine.advice;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** One part of a remedy, or of a what-if. */
 public sealed interface Change {
@@ -11,6 +13,9 @@ public sealed interface Change {
 
   /** The same for one class on a flow. */
   record OfFleet(String flow, String aircraft, long perYear) implements Change {}
+
+  /** No traffic on a runway, which is named by either end. */
+  record OfClosure(String runway) implements Change {}
 
   /** Fewer errors at a hot spot. {@code percent} runs from −100 to 0. */
   record OfHotSpot(String hotSpot, double percent) implements Change {}
@@ -21,6 +26,13 @@ public sealed interface Change {
     public String edit() {
       return setting + "=" + BigDecimal.valueOf(to).stripTrailingZeros().toPlainString();
     }
+  }
+
+  /** Those that are written as for {@link #parse}, and the closing of some runways. */
+  static List<Change> all(List<String> texts, List<String> closedRunways) {
+    return Stream.<Change>concat(
+            texts.stream().map(Change::parse), closedRunways.stream().map(OfClosure::new))
+        .toList();
   }
 
   /**

@@ -45,7 +45,16 @@ public record Outcome(Site site, Assessment start, double growth) {
     mixes.forEach(
         (window, mix) ->
             draft.mix(window, mix.stream().map(group -> Draft.times(group, 1 / size)).toList()));
-    return new Outcome(edited, draft.build(), size);
+    // Last, so that no other change leaves traffic on a closed runway.
+    List<String> closed =
+        changes.stream()
+            .filter(Change.OfClosure.class::isInstance)
+            .map(change -> ((Change.OfClosure) change).runway())
+            .toList();
+    return new Outcome(
+        edited,
+        closed.isEmpty() ? draft.build() : site.scope().levers().closed(draft.build(), closed),
+        size);
   }
 
   /** {@code everyFigure} is false to leave out the costly figures that have no limit. */

@@ -8,6 +8,7 @@ import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.AirportLevers;
 import dev.skymargin.engine.airport.figures.AirportModels;
 import dev.skymargin.engine.airport.site.Airport;
+import dev.skymargin.engine.airport.site.KnownRunways;
 import dev.skymargin.engine.airport.site.Neighbours;
 import dev.skymargin.engine.airport.tracks.RunwayLookout;
 import dev.skymargin.engine.airport.traffic.AirportTraffic;
@@ -34,6 +35,7 @@ import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.models.airport.SocietalRisk;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.Oddity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -92,6 +94,11 @@ final class AirportScope implements Scope {
   @Override
   public @Nullable String trackingAdvice() {
     return airport.trackingAdvice();
+  }
+
+  @Override
+  public List<Oddity.Suspicion> againstTables() {
+    return KnownRunways.differences(airport);
   }
 
   @Override

@@ -51,6 +51,15 @@ public interface Levers {
     return List.of();
   }
 
+  /**
+   * The same assessment with the traffic of some runways moved to the others, for a projection.
+   *
+   * @throws IllegalArgumentException for a runway that the site lacks, or if none would be left
+   */
+  default Assessment closed(Assessment present, List<String> runways) {
+    throw new IllegalArgumentException("this site has no runway to close");
+  }
+
   /** Whether a group of a mix belongs to a flow. */
   default boolean carries(String flow, MixEntry group) {
     return flow.equals(group.getFlow());

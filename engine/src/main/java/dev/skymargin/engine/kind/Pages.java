@@ -3,6 +3,7 @@ package dev.skymargin.engine.kind;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.schemas.Assessment;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,6 +35,9 @@ public interface Pages {
    */
   record NewSite(String text, List<String> notes, @Nullable String problem) {}
 
+  /** A place that a new site is to watch. */
+  record Place(String name, GeoPoint position) {}
+
   /** A published table, from which a site file can be written. */
   @FunctionalInterface
   interface Reference {
@@ -64,7 +68,11 @@ public interface Pages {
    * @throws IllegalArgumentException with a message for the user, if this kind needs other
    *     arguments
    */
-  default NewSite newSite(String kind, @Nullable String code, @Nullable Reference reference) {
+  default NewSite newSite(
+      String kind, @Nullable String code, List<Place> points, @Nullable Reference reference) {
+    if (!points.isEmpty()) {
+      throw new IllegalArgumentException("a site of the kind " + kind + " has no points");
+    }
     if (reference != null) {
       throw new IllegalArgumentException(
           "a site of the kind " + kind + " is not written from a table, so leave the table out");

@@ -5,6 +5,7 @@ import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Oddity;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -47,6 +48,14 @@ public interface Scope {
    * judged" and "no population is given". The figures are those of one window that alerts.
    */
   default List<String> covers(Snapshot figures) {
+    return List.of();
+  }
+
+  /**
+   * Where its settings differ from this release's tables of the world. Those change, so no monitor
+   * may ask.
+   */
+  default List<Oddity.Suspicion> againstTables() {
     return List.of();
   }
 

@@ -64,6 +64,14 @@ public record Site(
             + problem;
   }
 
+  /** What differs from the built-in tables of the world, and is not confirmed. */
+  public List<String> againstTables() {
+    return scope.againstTables().stream()
+        .filter(each -> oddities.confirmation(each.key()) == null)
+        .map(each -> Oddities.orConfirm(each.text(), each.key()))
+        .toList();
+  }
+
   /** The length of the shortest window that raises alerts, or of the longest where none does. */
   public long shortestAlertingMs() {
     long shortestMs = timing.longest().lengthMs();

@@ -88,7 +88,7 @@ final class ExplorationRoutes {
   }
 
   void projection(Context http) {
-    Query query = new Query(http, "growth", "years", "step", "only", "set", "change");
+    Query query = new Query(http, "growth", "years", "step", "only", "set", "change", "close");
     SiteListing listing = backend.listing(http.pathParam("id"));
     Assessment present = backend.board().assessment(listing, Instant.now());
     Site running = backend.sites().get(listing);
@@ -114,7 +114,7 @@ final class ExplorationRoutes {
               query.count("years", 10, MOST_YEARS),
               query.list("step"),
               query.list("only"));
-      List<Change> changes = http.queryParams("change").stream().map(Change::parse).toList();
+      List<Change> changes = Change.all(http.queryParams("change"), query.list("close"));
       Settings.Question question =
           new Settings.Question(
               whatIf, changes, present, other -> running.countsAlike(other) ? present : null, null);

@@ -265,6 +265,7 @@ paths:
         - {name: only, in: query, description: "The classes, types or categories that change", schema: {type: string}}
         - {name: set, in: query, description: "Other site values, like spacingNm=30. One that changes how records count, or that has no effect, gets 422", schema: {type: array, items: {type: string}}}
         - {name: change, in: query, description: "More or fewer a year from now on, like 27/landing:-5200 or 27/landing:jet-2-4:300. Or fewer errors at a hot spot, like SORTA:-60%", schema: {type: array, items: {type: string}}}
+        - {name: close, in: query, description: "Runways to close, each by either end's name, with commas between", schema: {type: string}}
       responses:
         "200": {description: One course for each rate, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Course"}}}}}
         default: {$ref: "#/components/responses/Error"}

@@ -12,6 +12,7 @@ import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.models.airport.CrashRates;
 import dev.skymargin.models.airport.Flow;
 import dev.skymargin.models.airport.Phase;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.MixEntry;
 import java.util.Collections;
 import java.util.Comparator;
@@ -26,6 +27,11 @@ public record AirportLevers(Airport airport) implements Levers {
     return Stream.of(Phase.LANDING, Phase.TAKEOFF)
         .map(phase -> airport.ends().stream().map(end -> new Flow(end, phase).label()).toList())
         .toList();
+  }
+
+  @Override
+  public Assessment closed(Assessment present, List<String> runways) {
+    return new Closure(airport, runways).of(present);
   }
 
   /** By the figure, which the site may have pinned. */
