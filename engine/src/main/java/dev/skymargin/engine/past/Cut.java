@@ -43,8 +43,9 @@ final class Cut {
    * site's time when it was made.
    */
   static Cut bySiteTime(Contents contents, List<Section> life, long timeMs) {
-    for (Section section : life) {
-      boolean goesOn = section.number != section.life;
+    List<Section> onward = sinceTimeWentBack(life, timeMs);
+    for (Section section : onward) {
+      boolean goesOn = section.number != onward.get(0).number;
       if (goesOn
           && section.openedAtMs > timeMs
           && (section.live || contents.get(section.number - 1).live)) {
@@ -58,6 +59,15 @@ final class Cut {
       }
     }
     return within(contents, life.get(life.size() - 1), (entry, content) -> false);
+  }
+
+  /** A site that has left the live clock passes some times twice, and the last pass stands. */
+  static List<Section> sinceTimeWentBack(List<Section> life, long timeMs) {
+    int first = life.size() - 1;
+    while (first > 0 && !(life.get(first).wentBack && life.get(first).startMs <= timeMs)) {
+      first--;
+    }
+    return life.subList(first, life.size());
   }
 
   private static Cut before(Contents contents, Section section) {

@@ -2,13 +2,11 @@ package dev.skymargin.engine.past;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.journal.Journal;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.Store;
 import dev.skymargin.engine.state.Table;
@@ -37,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class Past {
   private final String siteId;
   private final Contents contents;
+  private final Lives lives;
   private final Runs runs;
 
   /** Gives a monitor at an offset, which has assessed the entries from a second one. */
@@ -56,6 +55,7 @@ public final class Past {
     siteId = journal.siteId();
     Parser parser = new Parser();
     contents = new Contents(journal, Table.in(store, siteId), parser::parse);
+    lives = new Lives(siteId, contents);
     runs = new Runs(siteId, contents, store, parser::parse);
     runTo = runs::to;
   }
@@ -63,6 +63,7 @@ public final class Past {
   private Past(Past past, @Nullable Site other) {
     siteId = past.siteId;
     contents = past.contents;
+    lives = past.lives;
     runs = past.runs;
     runTo = (offset, looksFrom) -> runs.fromTheStart(offset, looksFrom, other);
   }
@@ -104,8 +105,8 @@ public final class Past {
     if (lastOffset() >= 0 && timeMs >= contents.get(0).openedAtMs) {
       return shown(timeMs);
     }
-    List<Section> life = lifeAt(timeMs);
-    if (life.get(0).live) {
+    List<Section> life = lives.at(timeMs);
+    if (Cut.sinceTimeWentBack(life, timeMs).get(0).live) {
       throw new NoSuchMoment(
           "nothing was known of %s at %s, as its journal began at %s"
               .formatted(siteId, time, Instant.ofEpochMilli(life.get(0).openedAtMs)),
@@ -116,7 +117,7 @@ public final class Past {
 
   /** What is known now about a time: every record of it or before it, whenever it came. */
   public Reading knownNow(Instant time) {
-    return concluded(lifeAt(time.toEpochMilli()), time.toEpochMilli(), Reading.Kind.HINDSIGHT);
+    return concluded(lives.at(time.toEpochMilli()), time.toEpochMilli(), Reading.Kind.HINDSIGHT);
   }
 
   /**
@@ -125,7 +126,7 @@ public final class Past {
    */
   public Reading inHistory(Instant time) {
     long timeMs = time.toEpochMilli();
-    List<Section> life = lifeAt(timeMs);
+    List<Section> life = lives.at(timeMs);
     Late late = late();
     boolean watched =
         timeMs >= life.get(0).openedAtMs
@@ -156,7 +157,7 @@ public final class Past {
   public @Nullable Site siteAt(Instant time) {
     try {
       long timeMs = time.toEpochMilli();
-      return siteAfter(Cut.bySiteTime(contents, lifeAt(timeMs), timeMs).offset);
+      return siteAfter(Cut.bySiteTime(contents, lives.at(timeMs), timeMs).offset);
     } catch (NoSuchMoment none) {
       return null;
     }
@@ -164,25 +165,13 @@ public final class Past {
 
   /** The entry with which the site last began, or −1. */
   public long bornOffset() {
-    List<Section> life = lastLife();
+    List<Section> life = lives.last();
     return life.isEmpty() ? -1 : life.get(0).firstOffset;
   }
 
   /** Null unless files have brought the site, since it last began, records that were late. */
   public @Nullable Late late() {
-    Late late = null;
-    long revision = -1;
-    for (Section section : lastLife()) {
-      late = section.late == null ? late : section.late.and(late);
-      // A confirmation changes the span too, and so does a loss that is told at its file's end.
-      if (late != null && section.aboutFromMs <= late.untilMs()) {
-        revision = Math.max(revision, section.lastBackOffset);
-      }
-      if (late != null && section.edited && section.startMs <= late.untilMs()) {
-        revision = Math.max(revision, section.firstOffset);
-      }
-    }
-    return late == null ? null : late.and(new Late(late.fromMs(), late.untilMs(), revision));
+    return lives.late();
   }
 
   /**
@@ -192,7 +181,7 @@ public final class Past {
    */
   public void course(Instant from, Instant to, Duration step, Consumer<Assessment> visitor) {
     long fromMs = from.toEpochMilli();
-    List<Section> life = lifeAt(fromMs);
+    List<Section> life = lives.at(fromMs);
     Cut cut = Cut.bySiteTime(contents, life, fromMs);
     Run run = runWithLater(life, cut, fromMs, line -> true, new Basis());
     new Course(this, contents, life, run, cut.offset)
@@ -278,7 +267,7 @@ public final class Past {
   private Run runWithLater(
       List<Section> life, Cut cut, long timeMs, Predicate<JournalLine> isUsed, Basis basis) {
     Run run = runTo.apply(cut.offset, Long.MAX_VALUE);
-    if (life.get(0).live && timeMs < life.get(0).openedAtMs) {
+    if (contents.holding(cut.offset).live && timeMs < life.get(0).openedAtMs) {
       run.goByEvents();
     }
     run.endAt(timeMs);
@@ -339,56 +328,11 @@ public final class Past {
     return basis;
   }
 
-  /** The sections of the site's latest life that had begun by a time, or has traffic by then. */
-  private List<Section> lifeAt(long timeMs) {
-    long firstMs = Long.MAX_VALUE;
-    for (int number = contents.all().size() - 1; number >= 0; number--) {
-      if (contents.get(number).life != number) {
-        continue;
-      }
-      List<Section> life = contents.life(number);
-      firstMs = Math.min(firstMs, life.get(0).openedAtMs);
-      for (Section section : life) {
-        firstMs = Math.min(firstMs, section.firstTrafficMs);
-      }
-      if (firstMs <= timeMs) {
-        int next = number + life.size();
-        if (next < contents.all().size() && contents.get(next).openedAtMs <= timeMs) {
-          throw new NoSuchMoment(siteId + " had been removed by then", false);
-        }
-        return life;
-      }
-    }
-    throw new NoSuchMoment(
-        firstMs == Long.MAX_VALUE
-            ? siteId + " has no record yet"
-            : "%s is before the record of %s, which begins at %s"
-                .formatted(Instant.ofEpochMilli(timeMs), siteId, Instant.ofEpochMilli(firstMs)),
-        false);
-  }
-
-  private List<Section> lastLife() {
-    int first = contents.all().stream().mapToInt(section -> section.life).max().orElse(-1);
-    return first < 0 ? List.of() : contents.life(first);
-  }
-
   private static List<Section> after(List<Section> life, long offset, Predicate<Section> wanted) {
     return life.stream().filter(each -> each.lastToldOffset > offset).filter(wanted).toList();
   }
 
   private static boolean isRecordBy(@Nullable SpecificRecord content, long timeMs) {
     return content != null && Entries.isInput(content) && !EventTime.of(content).isAfter(timeMs);
-  }
-
-  /** Every run opens the site again, and its maps and models can take seconds. */
-  private static final class Parser {
-    private @Nullable Site last;
-
-    Site parse(SiteSource source) {
-      if (last == null || !last.source().readsAs(source)) {
-        last = Sites.parse(source);
-      }
-      return last;
-    }
   }
 }

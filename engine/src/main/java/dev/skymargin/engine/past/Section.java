@@ -38,6 +38,9 @@ final class Section {
   /** Whether it opens with a version of the site, its removal, or newer rules. */
   boolean edited;
 
+  /** Whether it leaves the live clock, so that the site's time is again that of its traffic. */
+  boolean wentBack;
+
   boolean live;
   String kind = "";
   String version = "";
@@ -45,6 +48,7 @@ final class Section {
   long stepMs = Long.MAX_VALUE;
   long appliedAtMs;
   private long bornAtMs;
+  private long trafficBeforeMs = Timing.EARLIEST_MS;
 
   long lastOffset = -1;
   byte[] lastHash = new byte[32];
@@ -80,6 +84,7 @@ final class Section {
       stepMs = before.stepMs;
       appliedAtMs = before.appliedAtMs;
       bornAtMs = before.bornAtMs;
+      trafficBeforeMs = Math.max(before.trafficBeforeMs, before.lastTrafficMs);
     }
   }
 
@@ -104,7 +109,10 @@ final class Section {
       life = number;
       bornAtMs = openedAtMs;
       startMs = Timing.EARLIEST_MS;
+      trafficBeforeMs = Timing.EARLIEST_MS;
     }
+    wentBack = !born && live && !site.timing().live();
+    startMs = wentBack ? trafficBeforeMs : startMs;
     live = site.timing().live();
     kind = site.kind().name();
     version = site.version();
@@ -167,6 +175,8 @@ final class Section {
             .whole(stepMs)
             .whole(appliedAtMs)
             .whole(bornAtMs)
+            .whole(trafficBeforeMs)
+            .flag(wentBack)
             .whole(lastOffset)
             .bytes(lastHash)
             .whole(lastWrittenMs)
@@ -194,6 +204,8 @@ final class Section {
     section.stepMs = in.whole();
     section.appliedAtMs = in.whole();
     section.bornAtMs = in.whole();
+    section.trafficBeforeMs = in.whole();
+    section.wentBack = in.flag();
     section.lastOffset = in.whole();
     section.lastHash = in.bytes();
     section.lastWrittenMs = in.whole();

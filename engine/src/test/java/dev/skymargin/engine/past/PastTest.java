@@ -100,6 +100,18 @@ class PastTest {
   }
 
   @Test
+  void aSiteThatLeavesTheLiveClockForALoadHasRecordedTrafficUnderItsNewFile() {
+    Driver driver = new Driver(SITE);
+    driver.tickAt(minute(1));
+    driver.apply(SITE.replace("60", "600") + EVENTS).load("1", "in.csv", hourly(Operation.landing));
+    Past past = pastOf(driver);
+
+    assertThat(past.late()).isNull();
+    assertThat(figure(past.asKnown(hour(-100)).assessment(), "movements", "2d"))
+        .matches(figure -> figure.getValue() == 49 && figure.getLimit() == 600);
+  }
+
+  @Test
   void aCourseMeetsEachEditAtItsOwnTime() {
     Driver driver = new Driver(SITE).send(landings(hour(-9), hour(0), 7));
     driver.at(hour(3)).apply(SITE.replace("60", "600")).tickAt(hour(6));

@@ -7,6 +7,7 @@ import dev.skymargin.app.Repeating;
 import dev.skymargin.app.kafka.Cluster;
 import dev.skymargin.app.kafka.KafkaJournal;
 import dev.skymargin.engine.journal.Journal;
+import dev.skymargin.engine.past.NoSuchMoment;
 import dev.skymargin.engine.past.Past;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.JournalLine;
@@ -116,7 +117,15 @@ public final class Pasts implements AutoCloseable {
             past.update();
             open.put(siteId, past);
           }
-          return question.apply(past);
+          try {
+            return question.apply(past);
+          } catch (NoSuchMoment none) {
+            throw none;
+          } catch (RuntimeException | OutOfMemoryError e) {
+            // It may be in the middle of an entry, so the next question starts from the disk.
+            open.invalidate(siteId);
+            throw e;
+          }
         });
   }
 
