@@ -60,6 +60,11 @@ final class Aircraft {
     }
 
     @Override
+    public void whenLoadPasses(long timeMs, Runnable action) {
+      track.tracker().whenLoadPasses(track.origin().load(), timeMs, action);
+    }
+
+    @Override
     public Weather weather() {
       return track.tracker().weather(post, track.origin().load());
     }

@@ -66,6 +66,12 @@ public interface Lookout {
 
     void report(Tracked tracked);
 
+    /**
+     * Runs an action once any aircraft of this one's load is heard after a time. A live feed has
+     * silence for that. After a crash it may not run.
+     */
+    void whenLoadPasses(long timeMs, Runnable action);
+
     /** Passes something on to the site's {@link Stage}. */
     void relay(Packer piece);
   }

@@ -14,6 +14,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -61,6 +63,8 @@ public final class Tracker {
 
   private record Found(String site, Origin origin, Tracked tracked) {}
 
+  private record Reminder(long timeMs, Runnable action) {}
+
   private final Output output;
   private final Memory memory;
 
@@ -68,6 +72,7 @@ public final class Tracker {
   private final LinkedHashMap<String, Track> tracks = new LinkedHashMap<>(16, 0.75f, true);
 
   private final Map<String, Weather> weathers = new HashMap<>();
+  private final Map<String, Queue<Reminder>> remindersByLoad = new HashMap<>();
 
   private Lookouts lookouts = new Lookouts(List.of(), site -> null);
   private @Nullable List<Found> gathered;
@@ -115,6 +120,7 @@ public final class Tracker {
       tracks.put(key, track);
     }
     track.add(position, origin);
+    remind(origin.load(), position.getTime().toEpochMilli());
     if (track.isOutOfSight()) {
       tracks.remove(key);
       memory.put(key, null);
@@ -140,6 +146,7 @@ public final class Tracker {
 
   /** Settles and forgets all of a load's tracks. */
   public void endLoad(String load) {
+    remindersByLoad.remove(load);
     settle(track -> load.equals(track.origin().load()), true);
     forgetWeather((key, weather) -> key.endsWith(WEATHER + load));
   }
@@ -154,6 +161,22 @@ public final class Tracker {
 
   long clockMs() {
     return clockMs;
+  }
+
+  void whenLoadPasses(@Nullable String load, long timeMs, Runnable action) {
+    if (load != null) {
+      remindersByLoad
+          .computeIfAbsent(
+              load, first -> new PriorityQueue<>(Comparator.comparingLong(Reminder::timeMs)))
+          .add(new Reminder(timeMs, action));
+    }
+  }
+
+  private void remind(@Nullable String load, long timeMs) {
+    Queue<Reminder> due = remindersByLoad.get(load);
+    while (due != null && !due.isEmpty() && due.element().timeMs < timeMs) {
+      due.remove().action.run();
+    }
   }
 
   /** A load has its own, as it has its own tracks. */

@@ -74,6 +74,12 @@ class AirfieldTest {
   }
 
   @Test
+  void aCornerWithItsLatitudeAndLongitudeSwappedIsRefused() {
+    assertThatThrownBy(() -> driver(mission("path: [[51.153, -0.15], [-0.12, 51.153]]")))
+        .hasMessageContaining("[lat, lon]");
+  }
+
+  @Test
   void aClassUnderCBesideAnAirportIsRefusedOrConfirmed() {
     String low = mission("airRisk: b, " + FINAL);
 

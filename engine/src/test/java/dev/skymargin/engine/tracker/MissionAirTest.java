@@ -9,6 +9,7 @@ import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.advice.Adviser;
 import dev.skymargin.engine.causes.Causes;
 import dev.skymargin.engine.causes.Explanation;
+import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.MapFeature;
@@ -34,6 +35,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,6 +103,18 @@ class MissionAirTest {
                 .driver
                 .value("mid-air-rate/run"))
         .isCloseTo(rate(20.0 / HOUR_S, 6, 2), withinPercentage(1));
+  }
+
+  @Test
+  void inARecordingAFlightCountsSoonAfterItsEndAndNotOnlyAtTheEndOfTheLoad() {
+    Sky sky = sky(EXACT);
+
+    Stream.of(overhead(0), crossing(600, 0, 200), overhead(HOUR_S))
+        .flatMap(flight -> flight.positions.stream())
+        .forEach(position -> sky.tracker.add(position, new Origin("load", null, null)));
+
+    assertThat(sky.driver.value("local-low-traffic/run/fixed-wing"))
+        .isCloseTo(20.0 / 680, withinPercentage(1));
   }
 
   @Test

@@ -36,12 +36,23 @@ record MissionAirReader(
   /** The places lie a little inside the air, so that one at the edge of a boundary is no slip. */
   private static final double SAMPLED_WIDTH_M = 0.9 * MissionAir.WIDTH_M;
 
+  private static final double LONGEST_PATH_M = 2e6;
+
   List<MissionAir> read(Setting missions, SiteSource source) {
     List<Setting> items = missions.items(0, MissionReader.MOST_MISSIONS);
     if (items.isEmpty()) {
       return List.of();
     }
-    items.forEach(item -> item.only(MissionReader.keys(source.rules())));
+    for (Setting item : items) {
+      item.only(MissionReader.keys(source.rules()));
+      List<GeoPoint> path = path(item);
+      if (new Strip(path.stream().map(MissionAir.mapOf(path)::spot).toList(), 0).lengthM()
+          > LONGEST_PATH_M) {
+        oddities.refuse(
+            item.get("path"),
+            "is over 2,000 km long; write each corner as [lat, lon], and check its digits");
+      }
+    }
     List<Vicinity> builtIn =
         SiteAirfields.builtIn(items.stream().map(MissionAirReader::path).toList(), source);
     List<Vicinity> airfields = new ArrayList<>(requireNonNullElse(builtIn, List.of()));

@@ -133,7 +133,7 @@ public final class LowLevelLookout implements Lookout {
       if (before == null || fix.timeMs() - before.timeMs() > LONGEST_GAP_MS) {
         settle(flight);
       } else if (inside || wasInside) {
-        fromMs = requireNonNullElse(fromMs, before.timeMs());
+        long startMs = fromMs == null ? open(before.timeMs(), flight) : fromMs;
         toMs = fix.timeMs();
         // A step that crosses the ceiling or the boundary counts by half.
         lowMs += (toMs - before.timeMs()) * ends(now, inside, Level.LOW) / 2;
@@ -141,13 +141,29 @@ public final class LowLevelLookout implements Lookout {
         if (traces) {
           trace(before, fix, now, inside, flight);
         }
-        if (!inside || Math.floorDiv(toMs, sliceMs) > Math.floorDiv(fromMs, sliceMs)) {
+        if (!inside || Math.floorDiv(toMs, sliceMs) > Math.floorDiv(startMs, sliceMs)) {
           settle(flight);
         }
       }
       wasInside = inside;
       was = now;
       return inside;
+    }
+
+    /**
+     * In a recording, an aircraft that lands is not heard again, and its spell must not wait for
+     * the end.
+     */
+    private long open(long startMs, Flight flight) {
+      fromMs = startMs;
+      flight.whenLoadPasses(
+          (Math.floorDiv(startMs, sliceMs) + 1) * sliceMs + LONGEST_GAP_MS,
+          () -> {
+            if (fromMs != null && fromMs == startMs) {
+              settle(flight);
+            }
+          });
+      return startMs;
     }
 
     /** How many of a step's two ends are inside, and at a level. */

@@ -1,4 +1,4 @@
-import { tags, useState } from "../dom.js";
+import { tags, useEffect, useState } from "../dom.js";
 import { duration, number, percentOfLimit, quantity, sentence } from "../format.js";
 import { badge, grid, note, panel } from "../parts.js";
 
@@ -170,11 +170,12 @@ const legend = () =>
   );
 
 /**
- * One mission's mid-air rate: where along its path, when in the day, and from what. The highest is shown first.
+ * One mission's mid-air rate: where along its path, when in the day, and from what. It is the chosen figure's, or the highest.
  * @param {PanelProps} props
  */
-export function Missions({ current }) {
+export function Missions({ current, figure }) {
   const [picked, pick] = useState(null);
+  useEffect(() => pick(null), [figure?.subject]);
   const { figures = [], missions } = /** @type {{figures?: Judged[], missions?: ?Mission[]}} */ (
     /** @type {unknown} */ (current.data ?? {})
   );
@@ -185,7 +186,7 @@ export function Missions({ current }) {
   );
   if (all.length === 0) return null;
   const highest = all.reduce((one, other) => ((other.rate.value ?? 0) > (one.rate.value ?? 0) ? other : one));
-  const { mission, rate } = all.find((each) => each.rate.subject === picked) ?? highest;
+  const { mission, rate } = all.find((each) => each.rate.subject === (picked ?? figure?.subject)) ?? highest;
   const tools =
     all.length > 1 &&
     select(

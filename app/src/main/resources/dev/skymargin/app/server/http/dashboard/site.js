@@ -107,7 +107,7 @@ function Site({ link, site: now, at, hindsight, see, aircraft, open, ask, theme 
   }, [see, drawn]);
   const kind = kindOf(site.kind);
   const figureNames = analysis.data?.figureNames ?? [];
-  const ofKind = { link, site, current, window, figureNames, aircraft: at ? null : aircraft };
+  const ofKind = { link, site, current, window, figure, figureNames, aircraft: at ? null : aircraft };
   const doubts = h(Doubts, { link, site, current, window });
   const inDoubt = doubtsIn(current.data, window).length > 0;
   const hasOpen = !at && open.data?.some((item) => item.latest.site === site.site);

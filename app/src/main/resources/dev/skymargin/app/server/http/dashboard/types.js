@@ -19,6 +19,7 @@
  * @property {Site} site
  * @property {{data?: Assessment, error?: string}} current
  * @property {string} [window] That of the chosen figure.
+ * @property {?Figure} [figure] The chosen one.
  * @property {string[]} figureNames Those that the site's settings give it.
  * @property {?object[]} [aircraft] The demo's simulated aircraft.
  */
