@@ -10,7 +10,6 @@ import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.MixEntry;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -276,7 +275,7 @@ public final class Sheet {
         contributors.add(new Contributor(part.getKey(), part.getValue() / total));
       }
     }
-    contributors.sort(Comparator.comparingDouble(Contributor::getShare).reversed());
+    contributors.sort((one, other) -> Double.compare(other.getShare(), one.getShare()));
     return List.copyOf(
         contributors.subList(0, StrictMath.min(MOST_CONTRIBUTORS, contributors.size())));
   }

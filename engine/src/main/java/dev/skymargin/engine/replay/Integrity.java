@@ -27,19 +27,22 @@ public record Integrity(
     long entries, String lastHash, @Nullable String problem, List<Stretch> stretches) {
   /** With {@code keptHash}, the journal must also pass through that hash. */
   public static Integrity of(RecordFile record, @Nullable String keptHash) {
-    return of(record, keptHash, line -> {});
+    return of(record, keptHash, alert -> {}, line -> {});
   }
 
-  /** The same, and shows each line that was found good. */
+  /** The same, and shows each alert, and each line that was found good. */
   static Integrity of(
-      RecordFile record, @Nullable String keptHash, Consumer<JournalLine> goodLines) {
+      RecordFile record,
+      @Nullable String keptHash,
+      Consumer<Alert> alerts,
+      Consumer<JournalLine> goodLines) {
     JournalHash hash = new JournalHash();
     String goodHash = hash.hex();
     boolean passedKept = keptHash == null;
     long entries = 0;
     long lastOffset = -1;
     long vouchedOffset = -1;
-    Counts counts = new Counts();
+    Counts counts = new Counts(alerts);
     Deque<Anchor> published = counts.published;
     Stretch.Finder stretches = new Stretch.Finder();
     try (RecordFile.Rows<Object> rows = record.rows(Object.class)) {
@@ -184,6 +187,11 @@ public record Integrity(
     boolean inJournal;
     boolean publishedLate;
     @Nullable RecordSeal seal;
+    private final Consumer<Alert> listener;
+
+    Counts(Consumer<Alert> listener) {
+      this.listener = listener;
+    }
 
     @Nullable JournalLine nextLine(RecordFile.Rows<Object> rows) {
       for (Object row = rows.take(); row != null; row = rows.take()) {
@@ -194,6 +202,9 @@ public record Integrity(
         publishedLate |= inJournal && (row instanceof Assessment || row instanceof Alert);
         if (row instanceof Assessment assessment && !inJournal) {
           published.add(new Anchor(assessment.getJournalOffset(), assessment.getJournalHash()));
+        }
+        if (row instanceof Alert alert && !inJournal) {
+          listener.accept(alert);
         }
         if (row instanceof JournalLine line) {
           inJournal = true;

@@ -58,7 +58,8 @@ public record Verification(
       Set<VerifyingKey> trusted,
       DoubleConsumer progress) {
     SignatureCheck signatures = new SignatureCheck(trusted);
-    Integrity journal = Integrity.of(record, keptHash, signatures);
+    List<Alert> alerts = new ArrayList<>();
+    Integrity journal = Integrity.of(record, keptHash, alerts::add, signatures);
     if (journal.problem() != null) {
       return new Verification(
           Outcome.ALTERED,
@@ -68,8 +69,7 @@ public record Verification(
           List.of(journal.problem()),
           Signatures.unchecked(trusted, null));
     }
-    List<Alert> alerts = new ArrayList<>();
-    record.forEach(Alert.class, alerts::add);
+
     try (Verifier verifier = new Verifier(record, alerts)) {
       return verifier.run(journal, signatures.conclude(record, alerts), progress);
     }

@@ -37,16 +37,19 @@ final class RiskGrid {
   /** From so many boxes to the side, risk is all but proportional to area, and octaves will do. */
   private static final double FAR_BOXES = 3;
 
+  private static final int AREAS = DestroyedAreas.RUNGS / RUNGS_APART + 1;
+
   /**
-   * The risk of one crash, by law, row and column, and then by area, where 0 is not computed yet.
-   * Threads that race here write the same values, and one that is lost is computed again.
+   * The risk of one crash, by law and area, and then by node, where 0 is not computed yet. Threads
+   * that race here write the same values, and one that is lost is computed again.
    */
-  private static final float[][][] PER_CRASH = new float[3 * ROWS][][];
+  private static final float[][] PER_CRASH = new float[3 * AREAS][];
 
   private final RiskField.Source source;
   private final DestroyedAreas.Rung[] near;
   private final DestroyedAreas.Rung[] far;
   private final double farFromM;
+  private final int law;
 
   /** Its own risk at the nodes that were last used, each in the one slot that it can have. */
   private final int[] nodes = new int[SLOTS];
@@ -56,6 +59,7 @@ final class RiskGrid {
   /** Of light aircraft, or of a source with its own areas. */
   RiskGrid(RiskField.Source source) {
     this.source = source;
+    law = source.light() ? 0 : source.path().flow().phase() == Phase.TAKEOFF ? 1 : 2;
     DestroyedAreas areas = source.light() ? null : requireNonNull(source.areas());
     near = areas == null ? light(source) : areas.onEvery(RUNGS_APART);
     far = areas == null ? near : areas.onEvery(DestroyedAreas.RUNGS_PER_OCTAVE);
@@ -83,50 +87,42 @@ final class RiskGrid {
   }
 
   private float logRisk(int row, int column) {
-    int node = 1 + row * (STEPS_ACROSS + 1) + column;
+    // Contours mostly run along a path, so those nodes lie together.
+    int node = 1 + column * ROWS + row;
     int slot = node & (SLOTS - 1);
     if (nodes[slot] != node) {
       nodes[slot] = node;
-      logRisks[slot] = logRiskAtNode(row, column);
+      logRisks[slot] = logRiskAt(node, row, column);
     }
     return logRisks[slot];
   }
 
-  private float logRiskAtNode(int row, int column) {
+  private float logRiskAt(int node, int row, int column) {
     double xM = FIRST_OCTAVE_ACROSS_M * distance(column);
+    double risk = 0;
+    for (DestroyedAreas.Rung rung : xM < farFromM ? near : far) {
+      int table = law * AREAS + rung.index() / RUNGS_APART;
+      float[] weights = PER_CRASH[table];
+      if (weights == null) {
+        weights = new float[1 + (STEPS_ACROSS + 1) * ROWS];
+        PER_CRASH[table] = weights;
+      }
+      if (weights[node] == 0) {
+        weights[node] = StrictMath.max(Float.MIN_NORMAL, (float) weight(rung, xM, row));
+      }
+      risk += rung.crashesPerYear() * weights[node];
+    }
+    return (float) Exponentials.TABLED.log(risk > Double.MIN_NORMAL ? risk : Double.MIN_NORMAL);
+  }
+
+  private double weight(DestroyedAreas.Rung rung, double xM, int row) {
     double yM =
         FIRST_OCTAVE_ALONG_M
             * (row > STEPS_ALONG ? -distance(row - STEPS_ALONG - 1) : distance(row));
-    float[] weights = weightsAt(row, column);
-    double risk = 0;
-    for (DestroyedAreas.Rung rung : xM < farFromM ? near : far) {
-      int area = rung.index() / RUNGS_APART;
-      if (weights[area] == 0) {
-        double weight =
-            source.light()
-                ? CrashLocation.riskPerLightCrash(xM, yM)
-                : CrashLocation.riskPerCrash(
-                    source.path().flow().phase(), xM, yM, rung.areaM2(), WreckageLaw.Care.COARSE);
-        weights[area] = StrictMath.max(Float.MIN_NORMAL, (float) weight);
-      }
-      risk += rung.crashesPerYear() * weights[area];
-    }
-    return (float) Exponentials.TABLED.log(StrictMath.max(Double.MIN_NORMAL, risk));
-  }
-
-  private float[] weightsAt(int row, int column) {
-    int law = source.light() ? 0 : source.path().flow().phase() == Phase.TAKEOFF ? 1 : 2;
-    float[][] ofRow = PER_CRASH[law * ROWS + row];
-    if (ofRow == null) {
-      ofRow = new float[STEPS_ACROSS + 1][];
-      PER_CRASH[law * ROWS + row] = ofRow;
-    }
-    float[] weights = ofRow[column];
-    if (weights == null) {
-      weights = new float[source.light() ? 1 : DestroyedAreas.RUNGS / RUNGS_APART + 1];
-      ofRow[column] = weights;
-    }
-    return weights;
+    return source.light()
+        ? CrashLocation.riskPerLightCrash(xM, yM)
+        : CrashLocation.riskPerCrash(
+            source.path().flow().phase(), xM, yM, rung.areaM2(), WreckageLaw.Care.COARSE);
   }
 
   private static DestroyedAreas.Rung[] light(RiskField.Source source) {
