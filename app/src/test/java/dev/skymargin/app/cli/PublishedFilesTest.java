@@ -124,6 +124,8 @@ class PublishedFilesTest {
       value = {
         "Month,Movements,Military/2026-01,90,7/2026-02,80,9|unread-column/Military|{ignore:"
             + " Military}",
+        "Month,International flights/2026-01,90/2026-02,80|part/International flights|{columns:"
+            + " {count: International flights}}",
         "Month,Kind,Movements/2026-01,Jet,5/2026-02,Total,80|total/Kind|{except: {Kind: Total}}",
         "Time,A-D,Flight,Platz/2026-03-01 06:07,A,SIM1,XMPL/2026-03-01"
             + " 07:07,A,SIM2,XAAA|other-airports/Platz|{columns: {airport: Platz}}"

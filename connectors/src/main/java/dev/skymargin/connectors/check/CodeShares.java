@@ -50,7 +50,7 @@ final class CodeShares {
   private boolean hasTimesOfDay;
   private long latestMinute = Long.MIN_VALUE;
   private boolean inOrder = true;
-  private long cells;
+  private long rows;
   private long movements;
 
   /** Rows with another's aircraft and minute, and no other flight number. They may be circuits. */
@@ -126,11 +126,12 @@ final class CodeShares {
     }
     if (sameMinute.size() < MOST_IN_A_MINUTE) {
       sameMinute.add(next);
-      cells += 1 + next.row.cells().size();
+      rows++;
     }
-    while (cells > (inOrder && movements > SURELY_SORTED ? CELLS_IF_SORTED : MOST_CELLS)) {
+    long most = inOrder && movements > SURELY_SORTED ? CELLS_IF_SORTED : MOST_CELLS;
+    while (rows * (1 + next.row.cells().size()) > most && byMinuteAndOperation.size() > 2) {
       Iterator<List<Listed>> oldest = byMinuteAndOperation.values().iterator();
-      oldest.next().forEach(each -> cells -= 1 + each.row.cells().size());
+      rows -= oldest.next().size();
       oldest.remove();
     }
   }

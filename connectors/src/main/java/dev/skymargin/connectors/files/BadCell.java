@@ -23,6 +23,11 @@ final class BadCell extends Exception {
     this.why = why;
   }
 
+  /** For a value that only the site can settle. */
+  static BadCell open(String problem, String setting) {
+    return new BadCell(problem + "; say which in the site, as in files: [{" + setting + "}]");
+  }
+
   static <T> @Nullable T orNull(Reading<T> reading) {
     try {
       return reading.get();

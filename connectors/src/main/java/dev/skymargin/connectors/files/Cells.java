@@ -1,10 +1,14 @@
 package dev.skymargin.connectors.files;
 
+import static dev.skymargin.schemas.Operation.landing;
+import static dev.skymargin.schemas.Operation.takeoff;
+import static dev.skymargin.schemas.Operation.unknown;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.schemas.Operation;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +18,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +75,7 @@ final class Cells {
   /** By the operation whose alone they are, or under {@code unknown}, and then by field. */
   private final Map<Operation, Map<String, Source>> sources = new EnumMap<>(Operation.class);
 
+  private final List<Column> countColumns;
   private final List<Filter> filters = new ArrayList<>();
   private final Map<String, Boolean> planned = new HashMap<>();
 
@@ -79,6 +85,7 @@ final class Cells {
     this.plan = plan;
     this.rules = rules;
     zone = rules.zone(plan);
+    countColumns = plan.theirs("count*").distinct().map(section::column).toList();
     rules.defaults().forEach((ours, value) -> add(ours, List.of(), value));
     plan.columns.forEach((ours, theirs) -> add(ours, theirs, rules.defaults().get(ours)));
     plan.values.forEach((ours, value) -> add(ours, List.of(), value));
@@ -94,12 +101,12 @@ final class Cells {
 
   /** Whether it is read from a column, and is not one value for all rows. */
   boolean reads(String ours) {
-    return !source(ours, Operation.unknown).columns.isEmpty();
+    return !source(ours, unknown).columns.isEmpty();
   }
 
   /** Null when the row has nothing for one of our columns. */
   @Nullable Cell of(Row row, String ours) {
-    return source(ours, Operation.unknown).first(row);
+    return source(ours, unknown).first(row);
   }
 
   /** From the operation's own column, or else from the one that both share. */
@@ -110,7 +117,7 @@ final class Cells {
 
   /** From the column that is one operation's alone. */
   @Nullable Cell own(Row row, String field, Operation operation) {
-    return operation == Operation.unknown ? null : source(field, operation).first(row);
+    return operation == unknown ? null : source(field, operation).first(row);
   }
 
   /** Empty when the row has nothing. */
@@ -124,8 +131,7 @@ final class Cells {
 
   /** The cells that add up to a count, the empty ones too. A total never stands in for a side. */
   List<Cell> parts(Row row, String field, Operation operation) {
-    Source source =
-        source(field, source(field, operation).equals(NONE) ? Operation.unknown : operation);
+    Source source = source(field, source(field, operation).equals(NONE) ? unknown : operation);
     return source.columns.isEmpty()
         ? Stream.ofNullable(source.otherwise).toList()
         : source.columns.stream().map(column -> source.cell(row, column)).toList();
@@ -167,32 +173,19 @@ final class Cells {
     boolean point =
         cell.column.index() < 0 || (plan.decimal == null && section.table.separator() == ',');
     double factor = requireNonNull(quantity.factor(cell.column.unit()));
-    double number = quantity.read(cell.text, factor, point ? Plan.Decimal.point : plan.decimal);
-    if (quantity == Quantity.COUNT && !quantity.fits(number)) {
-      throw new BadCell("is not a whole number");
-    }
-    return number;
+    return quantity.read(cell.text, factor, point ? Plan.Decimal.point : plan.decimal);
   }
 
   private Row filled(Row row, Map<Integer, String> above) {
-    Stream<Cell> counts =
-        Stream.of(Operation.values()).flatMap(its -> parts(row, "count", its).stream());
+    List<String> counts = row.in(countColumns);
     // A row of nothing but counts is their total.
-    long filledCounts =
-        counts
-            .filter(cell -> !cell.text.isEmpty())
-            .map(cell -> cell.column.index())
-            .distinct()
-            .count();
-    if (row.damage() != null || row.isBlankFrom(1) || row.filled().size() == filledCounts) {
+    boolean total = row.filled().size() == counts.size() - Collections.frequency(counts, "");
+    if (row.damage() != null || row.isBlankFrom(1) || total) {
       return row;
     }
     above.replaceAll((index, last) -> row.cell(index).isEmpty() ? last : row.cell(index));
-    List<String> cells = new ArrayList<>(row.cells());
-    above.keySet().stream()
-        .filter(index -> index < cells.size())
-        .forEach(index -> cells.set(index, above.get(index)));
-    return new Row(row.line(), cells);
+    IntStream indexes = IntStream.range(0, row.cells().size());
+    return new Row(row.line(), indexes.mapToObj(i -> above.getOrDefault(i, row.cell(i))).toList());
   }
 
   private void add(String ours, List<String> theirs, @Nullable String otherwise) {
@@ -203,9 +196,7 @@ final class Cells {
     Source source =
         new Source(columns, rename, otherwise == null ? null : new Cell(SITE, otherwise));
     Operation side =
-        ours.endsWith("@takeoff")
-            ? Operation.takeoff
-            : ours.endsWith("@landing") ? Operation.landing : Operation.unknown;
+        ours.endsWith("@takeoff") ? takeoff : ours.endsWith("@landing") ? landing : unknown;
     sources.computeIfAbsent(side, first -> new HashMap<>()).put(field, source);
   }
 

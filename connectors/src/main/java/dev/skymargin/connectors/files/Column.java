@@ -44,6 +44,11 @@ record Column(int index, String title, String unit, Set<String> words, List<Stri
     return Stream.of(anyWord).anyMatch(words::contains);
   }
 
+  /** Whether its title is one for some of our columns. */
+  boolean means(String pattern) {
+    return Titles.meanings(this).stream().anyMatch(its -> Words.matches(pattern, its.ours()));
+  }
+
   @Nullable Operation side() {
     return Words.side(words);
   }

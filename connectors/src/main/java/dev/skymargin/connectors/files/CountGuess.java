@@ -1,5 +1,6 @@
 package dev.skymargin.connectors.files;
 
+import static java.lang.Double.NaN;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -9,9 +10,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -42,16 +41,14 @@ final class CountGuess {
     // The site's rows may stand far down in a table of many airports.
     SiteRules site = draft.rules;
     List<Column> texts = draft.spare(its -> its.isText() && !its.says("origin", "destination"));
-    Row ours =
-        site.known("airport").isEmpty() || texts.isEmpty()
-            ? null
-            : draft.section.firstRow(row -> row.in(texts).stream().anyMatch(site::isOurAirport));
-    Predicate<Column> fits =
-        its ->
-            ours != null
-                ? site.isOurAirport(its.of(ours))
-                : its.says("airport") && !its.says("type", "unknown");
-    texts.stream().filter(fits).findFirst().ifPresent(column -> draft.put("airport", column));
+    Predicate<Row> names = row -> row.in(texts).stream().anyMatch(site::isOurAirport);
+    boolean mayName = !site.known("airport").isEmpty() && !texts.isEmpty();
+    Row ours = mayName ? draft.section.firstRow(names) : null;
+    texts.stream()
+        .filter(column -> ours != null && site.isOurAirport(column.of(ours)))
+        .findFirst()
+        .ifPresent(column -> draft.put("airport", column));
+    Guesses.take("airport", draft);
   }
 
   /** Each column of counts must be read, or be a part or a total of those that are. */
@@ -72,10 +69,8 @@ final class CountGuess {
       double size = sums.size(column.title());
       boolean constant = !column.varies() && (draft.section.sample.size() > 2 || size == 0);
       boolean within = read.stream().anyMatch(whole -> holds(whole, column, sums));
-      if (!constant
-          && !within
-          && Math.abs(size - all) > Sums.SLACK * all
-          && size < FAR_LARGER * all) {
+      boolean other = Math.abs(size - all) > Sums.SLACK * all && size < FAR_LARGER * all;
+      if (other && !constant && !within) {
         draft.find("unread-column", column);
       }
     }
@@ -124,11 +119,8 @@ final class CountGuess {
   /** Not a number if the text is none. Three digits after a separator are thousands. */
   private static double amount(String text) {
     Plan.Decimal decimal = text.contains(",") ? Plan.Decimal.point : Plan.Decimal.comma;
-    Double amount =
-        Shapes.AMOUNT.test(text)
-            ? BadCell.orNull(() -> Quantity.COUNT.read(text, 1, decimal))
-            : null;
-    return amount == null ? Double.NaN : amount;
+    BadCell.Reading<Double> amount = () -> Quantity.COUNT.read(text, 1, decimal);
+    return Shapes.AMOUNT.test(text) ? requireNonNullElse(BadCell.orNull(amount), NaN) : NaN;
   }
 
   private static void counts(Draft draft) {
@@ -140,33 +132,19 @@ final class CountGuess {
         .filter(title -> byAirport && !draft.rules.isOurAirport(title))
         .forEach(plan.ignore::add);
     plan.ignore.forEach(series::remove);
-    String caption = draft.section.caption;
-    boolean ofPayload =
-        !draft.forHint
-            && Words.isOfPayload(
-                Words.has(caption, "payload", "movement") ? caption : draft.rules.fileName());
+    boolean ofPayload = draft.holds("of-payload");
     Sums all = new Sums(series, title -> Words.has(title, "total"));
-    Map<String, Map<String, double[]>> groups = new TreeMap<>();
-    series.forEach(
-        (title, values) -> {
-          if (!ofPayload || isOfMovements(title, all)) {
-            groups
-                .computeIfAbsent(groupOf(title, draft, all), first -> new LinkedHashMap<>())
-                .put(title, values);
-          }
-        });
-    List<String> total =
-        Stream.of("count", "vague", draft.forHint ? "other" : "")
-            .map(groups::get)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .map(CountGuess::once)
-            .orElse(List.of());
+    Map<String, List<String>> groups =
+        series.keySet().stream()
+            .filter(title -> !ofPayload || isOfMovements(title, all))
+            .collect(groupingBy(title -> groupOf(title, draft, all)));
+    groups.replaceAll((group, titles) -> once(titles, series));
+    List<String> other = groups.getOrDefault(draft.forHint ? "other" : "", List.of());
+    List<String> total = groups.getOrDefault("count", groups.getOrDefault("vague", other));
     draft.remove("count*");
-    groups.keySet().stream()
-        .filter(ours -> ours.contains("@"))
-        .forEach(ours -> plan.columns.put(ours, once(requireNonNull(groups.get(ours)))));
-    List<String> sides = draft.all("count@*").stream().map(Column::title).toList();
+    plan.columns.putAll(groups);
+    draft.remove("count|vague|other");
+    List<String> sides = plan.theirs("count@*").toList();
     // Arrivals and departures far from a total of movements are passengers, or a part of it.
     double beyond = all.size(sides) - all.size(total);
     boolean passengers =
@@ -179,36 +157,21 @@ final class CountGuess {
     }
     Map<String, List<String>> byTitle =
         series.keySet().stream().collect(groupingBy(Titles::withoutNumber));
-    boolean anyPart = draft.is("count*", count -> !count.says("total"));
-    for (Column count : draft.all("count*")) {
-      String title = Titles.withoutNumber(count.title());
-      if (anyPart && count.says("total") && !isPlain(title)) {
-        draft.find("added-total", title);
-      }
+    for (String title : plan.theirs("count*").map(Titles::withoutNumber).toList()) {
       if (requireNonNull(byTitle.get(title)).size() > 1) {
         draft.find("one-title", String.join("' and '", byTitle.get(title)));
       }
-    }
-    if (ofPayload && !series.isEmpty() && !plan.has("count*|time*")) {
-      draft.find("payload");
     }
   }
 
   /** One of our columns, or else whether its title is vague or says something other. */
   private static String groupOf(String title, Draft draft, Sums all) {
-    Map<String, List<String>> titled = draft.plan.columns;
-    String known =
-        Stream.of("count@landing", "count@takeoff", "count")
-            .filter(ours -> titled.getOrDefault(ours, List.of()).contains(title))
-            .findFirst()
-            .orElse(null);
     if (Words.side(title) != null) {
-      return requireNonNullElse(known, "count@" + Words.side(title));
+      return "count@" + Words.side(title);
     }
-    boolean vague =
-        known != null
-            || draft.rules.isOurAirport(title)
-            || (Words.has(title, "vague") && isPlain(title));
+    boolean named =
+        draft.plan.theirs("count*").anyMatch(title::equals) || draft.rules.isOurAirport(title);
+    boolean vague = named || (Words.has(title, "vague") && isPlain(title));
     return isOfMovements(title, all) ? "count" : vague ? "vague" : "other";
   }
 
@@ -221,7 +184,9 @@ final class CountGuess {
   }
 
   /** The columns of one kind that hold each movement once. */
-  private static List<String> once(Map<String, double[]> series) {
+  private static List<String> once(List<String> titles, Map<String, double[]> all) {
+    Map<String, double[]> series = new LinkedHashMap<>(all);
+    series.keySet().retainAll(Set.copyOf(titles));
     Sums sums = new Sums(series, title -> Words.has(title, "total") || isPlain(title));
     Stream<String> plain = sums.roots().stream().filter(CountGuess::isPlain);
     return plain.max(comparing(sums::size)).map(List::of).orElse(sums.roots());

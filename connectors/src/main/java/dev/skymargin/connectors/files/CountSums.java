@@ -1,5 +1,6 @@
 package dev.skymargin.connectors.files;
 
+import static dev.skymargin.connectors.files.Refusal.within;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -22,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * monitor would take each for a correction of the one before.
  */
 public final class CountSums {
-  private static final int MOST_PARTS = 4_000_000;
   private static final long MOST_IN_A_COUNT = 10_000_000;
 
   /** A sum that has changed in this file, with the first of its rows. */
@@ -64,12 +64,8 @@ public final class CountSums {
    * @param rest what else its row says
    * @param standsForRow whether a new sum is the first record that the row gives
    */
-  @Nullable LeftAside add(
-      SpecificRecord record, String rest, Row row, boolean standsForRow, String file) {
-    if (parts.size() == MOST_PARTS) {
-      throw new FileException(
-          file, "a load may have 4 million counts; load a year or an airport at a time");
-    }
+  @Nullable LeftAside add(SpecificRecord record, String rest, Row row, boolean standsForRow) {
+    within("counts", parts.size() + 1L);
     String key = keyOf(record);
     long whole = RowIds.digest(key);
     long part = RowIds.digest(key + rest);
@@ -96,16 +92,11 @@ public final class CountSums {
       if (sum.record instanceof MovementCount both && both.getOperation() == Operation.unknown) {
         // Odd movements go to each side in turn.
         odd += total % 2;
-        long takeoffs = (total + odd % 2) / 2;
-        MovementCount.Builder half = MovementCount.newBuilder(both);
-        sink.record(
-            half.setOperation(Operation.takeoff).setCount(takeoffs).build(),
-            sum.row,
-            sum.standsForRow);
-        sink.record(
-            half.setOperation(Operation.landing).setCount(total - takeoffs).build(),
-            sum.row,
-            false);
+        both.setOperation(Operation.takeoff);
+        both.setCount((total + odd % 2) / 2);
+        var landings = MovementCount.newBuilder(both).setCount(total - both.getCount());
+        sink.record(both, sum.row, sum.standsForRow);
+        sink.record(landings.setOperation(Operation.landing).build(), sum.row, false);
       } else {
         sink.record(sum.record, sum.row, sum.standsForRow);
       }

@@ -47,6 +47,7 @@ final class Draft {
     Plan own = rules.stated(section.part);
     stated = layout == null ? own : Plan.merged(List.of(layout.planFor(section, own), own));
     plan = stated.copy();
+    plan.across = section.isAcross() ? Boolean.TRUE : plan.across;
   }
 
   @Nullable Column get(String ours) {
@@ -55,9 +56,7 @@ final class Draft {
 
   /** The file's columns for those of ours that fit a pattern. */
   List<Column> all(String pattern) {
-    Stream<String> ours =
-        plan.columns.keySet().stream().filter(each -> Words.matches(pattern, each));
-    return found(ours.map(plan.columns::get).flatMap(List::stream)).toList();
+    return found(plan.theirs(pattern)).toList();
   }
 
   /** Whether there is such a column, and it passes a test. */
@@ -77,17 +76,6 @@ final class Draft {
   /** Whether a fact of guesses.txt holds. */
   boolean holds(String fact) {
     return new Guesses(this).holds("fact", fact, null);
-  }
-
-  /** The facts that guesses.txt uses and does not define. */
-  boolean isSo(String fact) {
-    return switch (fact) {
-      case "hint" -> forHint;
-      case "across" -> section.isAcross();
-      case "daily" -> plan.period.equals("1d");
-      case "year-starts" -> plan.yearStarts != null;
-      default -> false;
-    };
   }
 
   void put(String ours, Column column) {

@@ -1,9 +1,12 @@
 package dev.skymargin.connectors.files;
 
+import static dev.skymargin.schemas.Operation.landing;
+import static dev.skymargin.schemas.Operation.unknown;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.sort.IterableSorterException;
 import dev.skymargin.connectors.files.Cells.Cell;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
@@ -22,7 +25,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.commons.io.function.Uncheck;
 
 /** One pass over a section's rows, which gives each the outcome that the plan says. */
 final class Execution {
@@ -60,12 +65,11 @@ final class Execution {
     cells = records.cells;
     width = cells.section.columns.size();
     cells.section.columns.forEach(column -> splits.put(Titles.key(column.title()), column));
-    cells.plan.columns.forEach(
-        (ours, theirs) -> {
-          if (Words.matches(IN_RECORD, ours) && !cells.plan.rename.containsKey(ours)) {
-            theirs.forEach(title -> splits.remove(Titles.key(cells.section.column(title).title())));
-          }
-        });
+    for (String ours : cells.plan.columns.keySet()) {
+      boolean held = Words.matches(IN_RECORD, ours) && !cells.plan.rename.containsKey(ours);
+      Stream<String> titles = cells.plan.theirs(held ? ours : "");
+      titles.forEach(title -> splits.remove(Titles.key(cells.section.column(title).title())));
+    }
   }
 
   void run() {
@@ -98,7 +102,7 @@ final class Execution {
       }
       addCircuits(made, row);
     } catch (BadCell e) {
-      failures.put(Operation.unknown, e);
+      failures.put(unknown, e);
     }
     if (made.isEmpty()) {
       // A row with nothing to read is one reject, which stands for both its operations.
@@ -139,11 +143,8 @@ final class Execution {
 
   /** Each landing but the last was a touch-and-go. They are spread over the flight. */
   private void addCircuits(List<SpecificRecord> made, Row row) throws BadCell {
-    int landings =
-        cells.has("landings")
-                && records.value(row, "landings", Operation.unknown) instanceof Integer number
-            ? number
-            : 1;
+    Object given = cells.has("landings") ? records.value(row, "landings", unknown) : null;
+    int landings = given instanceof Integer number ? number : 1;
     if (landings <= 1 || made.isEmpty()) {
       return;
     }
@@ -152,11 +153,9 @@ final class Execution {
     }
     Instant start = ((Movement) made.get(0)).getTime();
     Movement last = (Movement) made.get(made.size() - 1);
-    Duration alone = last.getOperation() == Operation.landing ? CIRCUIT.negated() : CIRCUIT;
-    Duration step =
-        start.isBefore(last.getTime())
-            ? Duration.between(start, last.getTime()).dividedBy(landings)
-            : alone;
+    Duration alone = last.getOperation() == landing ? CIRCUIT.negated() : CIRCUIT;
+    Duration flown = Duration.between(start, last.getTime());
+    Duration step = start.isBefore(last.getTime()) ? flown.dividedBy(landings) : alone;
     for (int i = 1; i < landings; i++) {
       Movement.Builder circuit =
           Movement.newBuilder(last).setTime(start.plus(step.multipliedBy(i))).setId(null);
@@ -182,7 +181,7 @@ final class Execution {
         moveIfRepeatedHour(record, rest);
         // Only a row of the site's can come back as a reject, and so needs its cells.
         Row kept = cells.isOfAnotherAirport(row) ? new Row(row.line(), List.of()) : row;
-        why = sums.add(record, rest, kept, !accounted, cells.section.table.name());
+        why = sums.add(record, rest, kept, !accounted);
         accounted |= why == null;
       } else {
         sink.record(record, row, !accounted);
@@ -208,31 +207,27 @@ final class Execution {
 
   /** What a row says that its record does not hold, word for word. */
   private String rest(Row row) {
-    Set<Integer> held = new HashSet<>();
+    Map<String, Column> rest = new TreeMap<>(splits);
     for (String ours : List.of("operation", "airport", "runway", "type")) {
       Cell cell = cells.plan.rename.containsKey(ours) ? null : cells.of(row, ours);
       String text = Words.withoutDecimals(Cells.text(cell));
-      if (cell != null
-          && (ours.equals("operation")
-              ? !text.contains(" ")
-              : text.equalsIgnoreCase((String) records.orNull(row, ours, Operation.unknown)))) {
-        held.add(cell.column().index());
+      Object read =
+          ours.equals("operation") ? text.replace(" ", "") : records.orNull(row, ours, unknown);
+      if (cell != null && text.equalsIgnoreCase((String) read)) {
+        rest.values().removeIf(column -> column.index() == cell.column().index());
       }
     }
-    return splits.entrySet().stream()
-        .filter(
-            its ->
-                !held.contains(its.getValue().index()) && !Words.isNothing(its.getValue().of(row)))
-        .map(its -> "\n" + its.getKey() + "=" + Words.withoutDecimals(its.getValue().of(row)))
-        .collect(joining());
+    rest.values().removeIf(column -> Words.isNothing(column.of(row)));
+    return rest.keySet()
+        + " "
+        + rest.values().stream()
+            .map(its -> Words.withoutDecimals(its.of(row)))
+            .collect(joining("\n"));
   }
 
   private void leaveAside(LeftAside why, Row row) {
-    sink.leaveAside(
-        why != LeftAside.NO_POSITION && cells.isOfAnotherAirport(row)
-            ? LeftAside.OTHER_AIRPORT
-            : why,
-        row);
+    boolean ofAnother = why != LeftAside.NO_POSITION && cells.isOfAnotherAirport(row);
+    sink.leaveAside(ofAnother ? LeftAside.OTHER_AIRPORT : why, row);
   }
 
   private void reject(Row row, Operation operation, BadCell problem) {
@@ -247,13 +242,12 @@ final class Execution {
             Instant time = records.timeOf(row);
             // A row with no time stays beside its neighbour, and a footer at the end.
             lastMs[0] = time == null ? lastMs[0] : time.toEpochMilli();
-            sorted.add(
-                time == null && Footers.mayBeOne(row, width) ? Long.MAX_VALUE : lastMs[0], row);
+            boolean last = time == null && Footers.mayBeOne(row, width);
+            Uncheck.run(() -> sorted.add(last ? Long.MAX_VALUE : lastMs[0], row));
           });
       sorted.forEach(this::take);
-    } catch (IOException | UncheckedIOException e) {
-      String problem = "it could not be sorted in the temporary folder: " + e.getMessage();
-      throw new FileException(cells.section.table.name(), problem);
+    } catch (IOException | UncheckedIOException | IterableSorterException e) {
+      throw new Refusal("it could not be sorted in the temporary folder: " + e.getMessage());
     }
   }
 }

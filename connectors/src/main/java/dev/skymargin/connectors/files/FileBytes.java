@@ -1,9 +1,11 @@
 package dev.skymargin.connectors.files;
 
+import static dev.skymargin.connectors.files.Refusal.within;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.skymargin.schemas.text.Text;
 import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -12,7 +14,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
@@ -22,25 +24,26 @@ final class FileBytes {
   private static final int HEAD_BYTES = 1 << 16;
 
   final Path path;
+
+  /** Its name in an archive, or nothing. */
+  final String member;
+
   private @Nullable Charset charset;
 
-  FileBytes(Path path) {
+  FileBytes(Path path, String member) {
     this.path = path;
+    this.member = member;
   }
 
   InputStream open() throws IOException {
+    String packing = packing();
     SeekableByteChannel file = Files.newByteChannel(path);
     try {
-      String packing = packing();
       InputStream in = new BufferedInputStream(Channels.newInputStream(file), HEAD_BYTES);
-      InputStream plain =
-          packing.isEmpty()
-              ? in
-              : packing.equals("gzip")
-                  ? new GZIPInputStream(in, HEAD_BYTES)
-                  : new BZip2CompressorInputStream(in, true);
-      return new BufferedInputStream(new Limited(plain, file::position), HEAD_BYTES);
-    } catch (IOException e) {
+      in = packing.equals("gzip") ? new GZIPInputStream(in, HEAD_BYTES) : in;
+      in = packing.equals("bzip2") ? new BZip2CompressorInputStream(in, true) : in;
+      return new BufferedInputStream(new Limited(in, file), HEAD_BYTES);
+    } catch (IOException | RuntimeException e) {
       file.close();
       throw e;
     }
@@ -66,15 +69,14 @@ final class FileBytes {
   /** {@code gzip}, {@code bzip2} or nothing. */
   String packing() throws IOException {
     try (InputStream in = Files.newInputStream(path)) {
-      byte[] head = in.readNBytes(6);
-      return startsWith(head, "\\x1f\\x8b") ? "gzip" : startsWith(head, "BZh.1A") ? "bzip2" : "";
+      return formOf(in.readNBytes(6), "gzip", "bzip2");
     }
   }
 
-  /** In the pattern, each byte is the Latin-1 letter with its number. */
-  static boolean startsWith(byte[] head, String pattern) {
-    String start = new String(head, 0, Math.min(head.length, 200), ISO_8859_1);
-    return Pattern.compile(pattern, Pattern.DOTALL).matcher(start).lookingAt();
+  /** Which of these shapes some bytes start with, or nothing. */
+  static String formOf(byte[] head, String... shapes) {
+    String start = new String(head, ISO_8859_1);
+    return Stream.of(shapes).filter(its -> Shapes.start(its, start) != null).findAny().orElse("");
   }
 
   private Charset charset() throws IOException {
@@ -84,5 +86,48 @@ final class FileBytes {
       }
     }
     return charset;
+  }
+
+  /** Ends the reading of a file that swells without measure, or that is blank for ever. */
+  private static final class Limited extends FilterInputStream {
+
+    private final SeekableByteChannel file;
+    private long bytes;
+    private long blankBytes;
+    private long blankFeeds;
+    private long blankReturns;
+
+    Limited(InputStream in, SeekableByteChannel file) {
+      super(in);
+      this.file = file;
+    }
+
+    @Override
+    public int read(byte[] buffer, int from, int length) throws IOException {
+      int count = in.read(buffer, from, length);
+      bytes += Math.max(0, count);
+      int start = from + count;
+      while (start > from && isBlank(buffer[start - 1])) {
+        start--;
+      }
+      if (start > from) {
+        blankBytes = 0;
+        blankFeeds = 0;
+        blankReturns = 0;
+      }
+      for (int i = start; i < from + count; i++) {
+        blankBytes++;
+        blankFeeds += buffer[i] == '\n' ? 1 : 0;
+        blankReturns += buffer[i] == '\r' ? 1 : 0;
+      }
+      within("blank-lines", Math.max(blankFeeds, blankReturns));
+      within("blank-bytes", blankBytes);
+      Refusal.withinRatio(bytes, file.position());
+      return count;
+    }
+
+    private static boolean isBlank(byte character) {
+      return character >= 0 && (character <= ' ' || ",;|\"".indexOf(character) >= 0);
+    }
   }
 }

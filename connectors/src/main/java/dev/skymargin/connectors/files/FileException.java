@@ -1,27 +1,18 @@
 package dev.skymargin.connectors.files;
 
-import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.EOFException;
-import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.zip.ZipException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A file as a whole cannot be read. The message names it, and says what to do. */
 public final class FileException extends RuntimeException {
   private static final long serialVersionUID = 1;
-
-  /** The same from a container, which does not know what the file is called. */
-  static final class Refusal extends IOException {
-    private static final long serialVersionUID = 1;
-
-    Refusal(String problem) {
-      super(problem);
-    }
-  }
+  private static final String BEFORE_ENTRY = "\nCheck this, and put it in the site: ";
 
   private final String problem;
   private final @Nullable String entry;
@@ -32,11 +23,7 @@ public final class FileException extends RuntimeException {
 
   /** {@code entry} is one for {@code files:} that would mend it, with any gap in capitals. */
   public FileException(String file, String problem, @Nullable String entry) {
-    super(
-        file
-            + ": "
-            + problem
-            + (entry == null ? "" : "\nCheck this, and put it in the site: " + entry));
+    super(file + ": " + problem + (entry == null ? "" : BEFORE_ENTRY + entry));
     this.problem = problem;
     this.entry = entry;
   }
@@ -51,10 +38,7 @@ public final class FileException extends RuntimeException {
 
   /** Libraries wrap what went wrong. {@code damage} is what to say of all but a refusal. */
   static FileException unreadable(String file, Exception failure, @Nullable String damage) {
-    Throwable cause = failure;
-    while (cause.getCause() != null && !(cause instanceof Refusal)) {
-      cause = cause.getCause();
-    }
+    Throwable cause = ExceptionUtils.getRootCause(failure);
     String problem = String.valueOf(cause.getMessage());
     if (cause instanceof NoSuchFileException) {
       problem = "no such file";
@@ -67,12 +51,9 @@ public final class FileException extends RuntimeException {
     } else if (cause instanceof StreamConstraintsException) {
       problem = "a record is over 1 MB, or is nested over 64 deep";
     } else if (cause instanceof JsonProcessingException json && json.getLocation() != null) {
-      JsonLocation at = json.getLocation();
-      problem =
-          "the JSON is cut short or damaged on line "
-              + at.getLineNr()
-              + ", column "
-              + at.getColumnNr();
+      String place =
+          json.getLocation().getLineNr() + ", column " + json.getLocation().getColumnNr();
+      problem = "the JSON is cut short or damaged on line " + place;
     }
     return new FileException(file, problem);
   }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /** The notes and doubts about one file. Their sentences and keys are in findings.tsv. */
 public final class Findings {
   private static final Map<String, List<String>> TABLE =
-      Words.table("findings.tsv", "\t", 3).stream()
+      DataFile.table("findings.tsv", "\t").stream()
           .collect(toMap(line -> line.get(0), line -> line));
 
   private final String file;

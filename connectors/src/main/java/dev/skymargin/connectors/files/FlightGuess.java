@@ -15,7 +15,7 @@ final class FlightGuess {
 
   static void rows(Draft draft) {
     Plan plan = draft.plan;
-    if (plan.turnRounds == null && plan.has("time@takeoff", "time@landing") && landsFirst(draft)) {
+    if (plan.turnRounds == null && draft.all("time@*").size() == 2 && landsFirst(draft)) {
       plan.turnRounds = true;
     }
     if (plan.has("airport@*") && !endsTellTheSite(draft)) {

@@ -3,15 +3,17 @@ package dev.skymargin.connectors.files;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
-import dev.skymargin.schemas.Operation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the lines of guesses.txt to a draft. That file explains their form. */
@@ -23,7 +25,21 @@ final class Guesses {
   record Line(String verb, List<String> names, List<List<String>> conditions) {}
 
   /** Definitions by their verb and name, such as "fact log", and steps by their stage. */
-  static final Map<String, List<Line>> LINES = parse();
+  static final Map<String, List<Line>> LINES = new HashMap<>();
+
+  static {
+    String stage = "";
+    for (String text : DataFile.lines("guesses.txt")) {
+      if (text.startsWith("[")) {
+        stage = text;
+      } else if (text.contains("SIDE")) {
+        add(stage, text.replace("SIDE", "takeoff").replace("OTHER", "landing"));
+        add(stage, text.replace("SIDE", "landing").replace("OTHER", "takeoff"));
+      } else {
+        add(stage, text);
+      }
+    }
+  }
 
   private final Draft draft;
 
@@ -41,7 +57,18 @@ final class Guesses {
     lines("[" + stage + "]").forEach(step -> new Guesses(draft).take(step));
   }
 
-  static List<Line> lines(String key) {
+  private static void add(String stage, String text) {
+    var parts = Stream.of(text.split("[:,] ?")).map(part -> List.of(part.split(" "))).toList();
+    List<String> head = parts.get(0);
+    Line line = new Line(head.get(0), head.subList(1, head.size()), parts.subList(1, parts.size()));
+    Stream<String> defined =
+        Stream.of(head.get(1).split("\\|")).map(name -> line.verb + " " + name);
+    for (String key : DEFINING.contains(line.verb) ? defined.toList() : List.of(stage)) {
+      LINES.computeIfAbsent(key, first -> new ArrayList<>()).add(line);
+    }
+  }
+
+  private static List<Line> lines(String key) {
     return LINES.getOrDefault(key, List.of());
   }
 
@@ -50,7 +77,13 @@ final class Guesses {
     return lines(verb + " " + name).stream().anyMatch(line -> applies(line, it));
   }
 
-  boolean applies(Line line, @Nullable Column it) {
+  /** What the lines of a stage that apply name. */
+  List<String> named(String stage) {
+    Stream<Line> applying = lines("[" + stage + "]").stream().filter(line -> applies(line, null));
+    return applying.map(line -> line.names.get(0)).toList();
+  }
+
+  private boolean applies(Line line, @Nullable Column it) {
     return line.conditions.stream().allMatch(condition -> meets(condition, it));
   }
 
@@ -58,11 +91,13 @@ final class Guesses {
     Plan plan = draft.plan;
     String name = step.names.get(0);
     String second = step.names.get(step.names.size() - 1);
-    boolean ofColumns = step.conditions.stream().anyMatch(words -> words.contains("it"));
     Predicate<Column> fits = column -> applies(step, column);
+    boolean ofColumns = step.conditions.stream().anyMatch(words -> words.contains("it"));
     if (!ofColumns && !applies(step, null)) {
       return;
     }
+    Stream<Column> each = Stream.of("*", "spare").flatMap(which -> columns(which, null).stream());
+    Stream<Column> all = ofColumns ? each : Stream.of(new Column(""));
     switch (step.verb) {
       case "pick" -> pick(name, fits);
       case "first" -> draft.spare(fits).stream().limit(1).forEach(first -> draft.put(name, first));
@@ -71,13 +106,10 @@ final class Guesses {
       case "drop" -> draft.remove(name);
       case "give" -> plan.values.put(name, second);
       case "unit" -> draft.setUnit(name, second, fits);
-      case "find", "refuse" -> {
-        Stream<Column> all =
-            Stream.concat(draft.all("*").stream(), columns("spare", null).stream());
-        (ofColumns ? all : Stream.of(new Column("")))
-            .filter(fits)
-            .forEach(column -> draft.find(name, column));
-      }
+      case "rename" -> plan.renamed(name).putIfAbsent(step.names.get(1), second);
+      case "fill" -> all.filter(fits).forEach(column -> plan.fillDown.add(column.title()));
+      case "set" -> all.filter(fits).forEach(column -> plan.set(name, second));
+      case "find", "refuse" -> all.filter(fits).forEach(column -> draft.find(name, column));
       default -> throw new IllegalStateException("guesses.txt has no verb " + step.verb);
     }
   }
@@ -110,7 +142,7 @@ final class Guesses {
   private boolean has(String names) {
     return draft.plan.has(names)
         || Stream.of(names.split("\\|"))
-            .anyMatch(name -> draft.isSo(name) || holds("fact", name, null));
+            .anyMatch(name -> name.equals("hint") ? draft.forHint : holds("fact", name, null));
   }
 
   private boolean asks(List<String> words, @Nullable Column it) {
@@ -120,6 +152,7 @@ final class Guesses {
       case "stated" -> draft.stated.has(subject);
       case "read" -> !draft.all(subject).isEmpty();
       case "given" -> draft.plan.values.containsKey(subject);
+      case "has" -> draft.plan.get(rest.get(0)).matches(rest.size() > 1 ? rest.get(1) : ".+");
       case "takes" -> draft.rules.takes(Kind.named(rest.get(0)).topic());
       case "holds" -> rest.contains(draft.plan.kind);
       case "needs" -> draft.missing.contains(rest.get(0));
@@ -133,8 +166,9 @@ final class Guesses {
       case "some" -> draft.section.columns;
       case "spare" -> draft.spare(column -> true);
       case "tally" -> draft.spare(CountGuess::isTally);
+      case "heading" -> List.of(new Column(draft.section.caption));
       case "caption" -> List.of(new Column(draft.section.caption.replaceAll("\\([^)]*\\)", "")));
-      case "name" -> List.of(new Column(draft.rules.fileName().replaceFirst("\\..*", "")));
+      case "name" -> List.of(new Column(FilenameUtils.removeExtension(draft.rules.fileName())));
       default -> draft.all(which);
     };
   }
@@ -145,8 +179,7 @@ final class Guesses {
       case "says" -> !Collections.disjoint(column.words(), words);
       case "of" -> words.contains(String.valueOf(column.side()));
       case "titled" -> Words.matches(word, Titles.key(Titles.withoutUnit(column.title())));
-      case "means" ->
-          Titles.meanings(column).stream().anyMatch(its -> Words.matches(word, its.ours()));
+      case "means" -> column.means(word);
       case "in" -> Words.matches(word, column.unit().isEmpty() ? "none" : column.unit());
       case "is" -> indexes.computeIfAbsent(word, this::indexesOf).contains(column.index());
       case "like" -> holds("like", word, column);
@@ -154,10 +187,25 @@ final class Guesses {
       case "lacks" -> column.mostly(anyOf(words).negate());
       case "any" -> column.any(anyOf(words));
       case "only" -> !column.any(anyOf(words).negate());
+      case "spans-years" ->
+          column.distinct(its -> its.replaceFirst("^\\d+\\D\\d+\\D(\\d+).*", "$1")) > 1;
+      case "under" -> column.values().size() < Integer.parseInt(word);
+      case "merged" -> isMerged(draft.section.sample.stream().map(column::of).toList());
+      case "leads" -> column.index() < 3;
+      case "plain" -> CountGuess.isPlain(column.title());
       case "varies" -> column.varies();
       case "repeats" -> 5 * column.distinct(value -> value) <= column.values().size();
       default -> throw new IllegalStateException("guesses.txt has no test " + test);
     };
+  }
+
+  /** A merged cell leaves its value in its first row alone, so no value stands twice in a row. */
+  private static boolean isMerged(List<String> cells) {
+    IntPredicate twice = i -> !cells.get(i).isEmpty() && cells.get(i).equals(cells.get(i - 1));
+    return cells.size() > 2
+        && !cells.get(0).isEmpty()
+        && 4 * Collections.frequency(cells, "") > cells.size()
+        && IntStream.range(1, cells.size()).noneMatch(twice);
   }
 
   private Set<Integer> indexesOf(String which) {
@@ -165,31 +213,7 @@ final class Guesses {
   }
 
   private Predicate<String> anyOf(List<String> shapes) {
-    return shapes.stream()
-        .map(shape -> Shapes.of(shape, draft.rules))
-        .reduce(Predicate::or)
-        .orElseThrow();
-  }
-
-  private static Map<String, List<Line>> parse() {
-    Map<String, List<Line>> lines = new HashMap<>();
-    String stage = "";
-    for (String text : Words.lines("guesses.txt")) {
-      stage = text.startsWith("[") ? text : stage;
-      for (Operation side : text.contains("SIDE") ? Sides.BOTH : List.of(Operation.takeoff)) {
-        String sided = text.replace("SIDE", side.name()).replace("OTHER", Sides.other(side).name());
-        List<List<String>> parts =
-            Stream.of(sided.split("[:,] ?")).map(part -> List.of(part.split(" "))).toList();
-        List<String> head = parts.get(0);
-        Line line =
-            new Line(head.get(0), head.subList(1, head.size()), parts.subList(1, parts.size()));
-        List<String> keys =
-            DEFINING.contains(line.verb)
-                ? Stream.of(head.get(1).split("\\|")).map(name -> line.verb + " " + name).toList()
-                : text.equals(stage) ? List.of() : List.of(stage);
-        keys.forEach(key -> lines.computeIfAbsent(key, first -> new ArrayList<>()).add(line));
-      }
-    }
-    return lines;
+    Stream<Predicate<String>> each = shapes.stream().map(shape -> Shapes.of(shape, draft.rules));
+    return each.reduce(Predicate::or).orElseThrow();
   }
 }

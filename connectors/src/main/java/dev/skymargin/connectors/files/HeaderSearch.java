@@ -1,21 +1,21 @@
 package dev.skymargin.connectors.files;
 
-import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.toCollection;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tells a header from the titles above it and the data under it. */
 final class HeaderSearch {
-  private static final Pattern YEAR = Pattern.compile("(?<!\\d)(19|20)\\d\\d(?!\\d)");
 
   private HeaderSearch() {}
 
@@ -24,12 +24,8 @@ final class HeaderSearch {
     if (top.get(0).line() == 0) {
       return top.subList(0, 1);
     }
-    Set<String> named =
-        stated
-            .titles()
-            .flatMap(title -> Stream.of(title, Titles.withoutUnit(title)))
-            .map(Titles::key)
-            .collect(toSet());
+    Set<String> named = stated.titles().map(Titles::key).collect(toCollection(HashSet::new));
+    stated.titles().forEach(title -> named.add(Titles.key(Titles.withoutUnit(title))));
     int widest = top.stream().mapToInt(row -> row.filled().size()).max().orElse(0);
     int best = -1;
     long bestKnown = 0;
@@ -86,31 +82,23 @@ final class HeaderSearch {
     }
     List<String> cells = row.filled();
     long known = known(cells, header.cells()::contains);
-    return row.cells().equals(header.cells())
-        || (known >= 2
-            && 2 * known >= cells.size()
-            && !isData(cells)
-            && !Words.isTotal(cells.get(0)));
+    boolean titles = known >= 2 && 2 * known >= cells.size() && !Words.isTotal(cells.get(0));
+    return row.cells().equals(header.cells()) || (titles && !isData(cells));
   }
 
   /** Whether periods stand in a header, with a column each. */
   static boolean isAcross(Row row) {
     Map<Integer, List<String>> periods = periods(row);
-    List<String> others =
-        IntStream.range(0, row.cells().size())
-            .filter(i -> !periods.containsKey(i))
-            .mapToObj(row::cell)
-            .toList();
+    List<String> others = new ArrayList<>(row.filled());
+    periods.keySet().forEach(index -> others.remove(row.cell(index)));
     boolean measured = periods.values().stream().anyMatch(cells -> cells.size() > 1);
     boolean many = periods.size() >= 2 && 2 * periods.size() >= Math.min(row.filled().size(), 12);
     // Beside a column of movements, one of an earlier year is there to compare with.
+    Predicate<String> own =
+        its -> Words.has(its, "movement", "landing", "takeoff", "vague", "date");
     return Set.copyOf(periods.values()).size() == periods.size()
         && others.stream().noneMatch(Shapes.AMOUNT)
-        && (measured
-            ? others.stream()
-                .noneMatch(
-                    title -> Words.has(title, "movement", "landing", "takeoff", "vague", "date"))
-            : many);
+        && (measured ? others.stream().noneMatch(own) : many);
   }
 
   /** By column, the period in its title. Where titles are like "Movements 2024", the rest too. */
@@ -119,18 +107,17 @@ final class HeaderSearch {
     Map<Integer, List<String>> measured = new LinkedHashMap<>();
     for (int i = 0; i < header.cells().size(); i++) {
       String title = header.cell(i).replaceAll("\\s+", " ");
-      Matcher year = YEAR.matcher(title);
+      Matcher year = Shapes.parts("title-with-year", title);
       if (Periods.isNamed(title)
           || (title.length() > 2 && Words.month(title) > 0)
           || isDate(title)) {
         plain.put(i, List.of(title));
-      } else if (year.find()) {
-        String period = year.group();
-        String measure = year.replaceFirst("").replaceAll("[\\p{Punct} ]+", " ").strip();
+      } else if (year != null) {
+        String measure = (year.group(1) + year.group(3)).replaceAll("[\\p{Punct} ]+", " ").strip();
         boolean moves = Words.has(measure, "movement", "landing", "takeoff");
+        String name = moves && Words.side(measure) == null ? "all movements" : measure;
         if (moves ? CountGuess.isPlain(measure) : Words.has(measure, "payload")) {
-          measured.put(
-              i, List.of(period, moves && Words.side(measure) == null ? "all movements" : measure));
+          measured.put(i, List.of(year.group(2), name));
         }
       }
     }
@@ -138,7 +125,11 @@ final class HeaderSearch {
   }
 
   /** Those of the columns that a period's cells and its count become. */
-  static List<String> titlesOf(List<String> period) {
+  static List<String> titlesOf(Collection<List<String>> periods) {
+    if (periods.isEmpty()) {
+      return List.of();
+    }
+    List<String> period = periods.iterator().next();
     String name = period.get(0);
     String title = Words.month(name) > 0 ? "month" : name.length() == 4 ? "year" : "period";
     return period.size() > 1 ? List.of(title, "measure", "value") : List.of(title, "value");
@@ -146,10 +137,10 @@ final class HeaderSearch {
 
   /** Whether each day's rows stand under a row with its date, and have none of their own. */
   static boolean hasDatesAsHeadings(List<Row> rows) {
-    return rows.stream().limit(Math.max(0, rows.size() - 1)).anyMatch(HeaderSearch::isDate)
-        && rows.stream().anyMatch(row -> !row.isBlankFrom(1))
-        && rows.stream()
-            .allMatch(row -> row.isBlankFrom(1) || row.filled().stream().noneMatch(Times::hasDate));
+    List<Row> data = rows.stream().filter(row -> !row.isBlankFrom(1)).toList();
+    long last = data.isEmpty() ? 0 : data.get(data.size() - 1).line();
+    return rows.stream().anyMatch(row -> row.line() < last && isDate(row))
+        && data.stream().flatMap(row -> row.filled().stream()).noneMatch(Times::hasDate);
   }
 
   static boolean isDate(Row row) {
@@ -169,7 +160,14 @@ final class HeaderSearch {
     List<String> under = lower.filled();
     boolean captions =
         over.stream().anyMatch(title -> Words.has(title, "movement", "payload", "landing"));
+    // A title that repeats, and stands before the first caption, shows that the captions have
+    // slipped.
+    Stream<String> before =
+        lower.cells().stream().limit(upper.cells().stream().takeWhile(String::isBlank).count());
+    boolean slipped =
+        before.anyMatch(its -> Collections.frequency(under, its) > 1 && !Words.isTotal(its));
     return lower.line() == upper.line() + 1
+        && !slipped
         && !isData(over)
         && !isData(under)
         && !upper.isBlankFrom(1)

@@ -14,9 +14,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.apache.avro.specific.SpecificRecord;
 
-/**
- * Says why a section cannot be read. An entry that it suggests has been run, or has a gap to fill.
- */
+/** Says why a section cannot be read. An entry that it suggests has been run, or has a gap. */
 final class Hint implements TrafficFile.Sink {
   private final Map<Operation, Long> movements = new EnumMap<>(Operation.class);
   private final NavigableSet<LocalDate> days = new TreeSet<>();
@@ -106,10 +104,8 @@ final class Hint implements TrafficFile.Sink {
   private String words(Kind kind) {
     long takeoffs = movements.getOrDefault(Operation.takeoff, 0L);
     long landings = movements.getOrDefault(Operation.landing, 0L);
-    String what =
-        kind.isOfMovements()
-            ? "take-offs: " + takeoffs + ", landings: " + landings
-            : TrafficFile.words(kind.topic()) + ": " + records;
+    String both = "take-offs: " + takeoffs + ", landings: " + landings;
+    String what = kind.isOfMovements() ? both : TrafficFile.words(kind.topic()) + ": " + records;
     String lost = rejects == 0 ? "" : ", rejects: " + rejects;
     return what + ", dated " + days.first() + " to " + days.last() + lost;
   }

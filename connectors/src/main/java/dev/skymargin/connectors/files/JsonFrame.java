@@ -1,6 +1,6 @@
 package dev.skymargin.connectors.files;
 
-import static dev.skymargin.connectors.files.Limited.require;
+import static dev.skymargin.connectors.files.Refusal.within;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonParser;
@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * is then spread over the whole file, so it is held in memory.
  */
 final class JsonFrame implements Table.Source {
-  private static final int MOST_CELLS = 20_000_000;
 
   /** By the outer key, then by the place of the inner key. */
   private final Map<String, List<String>> cells = new LinkedHashMap<>();
@@ -59,11 +57,9 @@ final class JsonFrame implements Table.Source {
     List<String> titles = List.copyOf((byRow ? places : cells).keySet());
     // An index of times is data. One of row numbers is not.
     boolean timed = keys.get(0).matches("\\d{10,}|\\d{4}-.*");
-    out.accept(
-        new Row(
-            0,
-            Stream.concat(titles.stream(), Stream.ofNullable(timed ? "index time" : null))
-                .toList()));
+    List<String> header = new ArrayList<>(titles);
+    header.addAll(timed ? List.of("index time") : List.of());
+    out.accept(new Row(0, header));
     for (int i = 0; i < keys.size(); i++) {
       List<String> row = new ArrayList<>();
       for (int column = 0; column < titles.size(); column++) {
@@ -78,25 +74,19 @@ final class JsonFrame implements Table.Source {
 
   /** One record may also be nothing but objects, and then they do not share their keys. */
   private boolean isGrid() {
-    return data.isEmpty()
-        ? 2 * count > (long) cells.size() * places.size()
-        : cells.containsKey("columns");
+    long all = (long) cells.size() * places.size();
+    return data.isEmpty() ? 2 * count > all : cells.containsKey("columns");
   }
 
   /** False if the value stands where no frame has one. */
   private boolean take(JsonParser json) throws IOException {
-    require(
-        ++count <= MOST_CELLS,
-        "a frame with a key for each column may have 20 million cells; save it with"
-            + " orient='records', or as CSV");
+    within("frame-cells", ++count);
     JsonStreamContext own = json.getParsingContext();
     JsonStreamContext outer = own.getParent();
-    if (own.getNestingDepth() == 3
-        && own.inArray()
-        && outer.inArray()
-        && "data".equals(outer.getParent().getCurrentName())) {
-      return data.computeIfAbsent(outer.getCurrentIndex(), first -> new ArrayList<>())
-          .add(JsonRecords.text(json));
+    boolean inRow = own.getNestingDepth() == 3 && own.inArray() && outer.inArray();
+    if (inRow && "data".equals(outer.getParent().getCurrentName())) {
+      List<String> row = data.computeIfAbsent(outer.getCurrentIndex(), first -> new ArrayList<>());
+      return row.add(JsonRecords.text(json));
     } else if (own.getNestingDepth() != 2) {
       return false;
     }

@@ -1,7 +1,6 @@
 package dev.skymargin.connectors.files;
 
-import static dev.skymargin.connectors.files.Limited.require;
-import static java.util.function.Predicate.not;
+import static dev.skymargin.connectors.files.Refusal.within;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
@@ -21,7 +20,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
@@ -37,19 +35,13 @@ final class JsonRecords {
   /** Records wait for the keys that follow their list, but not without end. */
   private static final int MOST_WAITING = 20_000;
 
-  private static final int MOST_LISTS = 100;
-  private static final int MOST_KEYS = 2000;
   private static final int MOST_CHARS = 1 << 20;
-  private static final Pattern START =
-      Pattern.compile("\\s*(\\[\\s*){0,99}(\\{\\s*[\"}]|]|\\[\\s*\\[)");
 
+  private static final StreamReadConstraints LIMITS =
+      StreamReadConstraints.builder().maxNestingDepth(64).maxStringLength(MOST_CHARS).build();
   static final JsonFactory JSON =
       JsonFactory.builder()
-          .streamReadConstraints(
-              StreamReadConstraints.builder()
-                  .maxNestingDepth(64)
-                  .maxStringLength(MOST_CHARS)
-                  .build())
+          .streamReadConstraints(LIMITS)
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
           .build();
 
@@ -66,17 +58,13 @@ final class JsonRecords {
     this.out = out;
   }
 
-  static boolean isJson(String head) {
-    return START.matcher(head).lookingAt();
-  }
-
   /**
    * Each list, under a header of all the keys that its objects have. It reads the whole file, so
    * that one which is cut short is refused before any row is used.
    */
   static Map<String, Table.Source> lists(FileBytes file) throws IOException {
-    Table.Source sole =
-        TraceRows.isTrace(file.textHead()) ? new TraceRows(file) : JsonFrame.read(file);
+    boolean trace = Shapes.start("trace", file.textHead()) != null;
+    Table.Source sole = trace ? new TraceRows(file) : JsonFrame.read(file);
     if (sole != null) {
       return Map.of("", sole);
     }
@@ -85,17 +73,15 @@ final class JsonRecords {
         entry -> {
           Set<String> own = keys.computeIfAbsent(entry.list, first -> new LinkedHashSet<>());
           own.addAll(entry.fields.keySet());
-          require(
-              own.size() <= MOST_KEYS && keys.size() <= MOST_LISTS,
-              "the JSON has too many different keys to be a list of records");
+          within("json-keys", own.size());
+          within("json-lists", keys.size());
         };
     new JsonRecords(collect).read(file, damaged -> {});
     Map<String, Table.Source> lists = new LinkedHashMap<>();
-    keys.forEach(
-        (list, own) ->
-            lists.put(
-                list.isEmpty() ? "" : "list " + list,
-                out -> rows(file, list, List.copyOf(own), out)));
+    for (String list : keys.keySet()) {
+      List<String> titles = List.copyOf(keys.get(list));
+      lists.put(list.isEmpty() ? "" : "list " + list, out -> rows(file, list, titles, out));
+    }
     return lists;
   }
 
@@ -121,10 +107,8 @@ final class JsonRecords {
           if (entry.list.equals(list)) {
             // Where all are on one line, this numbers the records.
             last[0] = Math.max(entry.line, last[0] + 1);
-            out.accept(
-                new Row(
-                    last[0],
-                    keys.stream().map(key -> entry.fields.getOrDefault(key, "")).toList()));
+            Stream<String> cells = keys.stream().map(key -> entry.fields.getOrDefault(key, ""));
+            out.accept(new Row(last[0], cells.toList()));
           }
         };
     new JsonRecords(asRow).read(file, out);
@@ -132,17 +116,15 @@ final class JsonRecords {
 
   /** In JSON Lines, a line that is damaged costs only itself. */
   private void read(FileBytes file, Consumer<Row> damaged) throws IOException {
-    List<String> first = file.textHead().lines().filter(not(String::isBlank)).limit(3).toList();
+
     try (Reader text = file.text()) {
-      if (first.size() < 2
-          || !first.stream()
-              .allMatch(line -> line.startsWith("{") && !line.strip().endsWith("},"))) {
+      if (Shapes.start("json-lines", file.textHead()) == null) {
         readAll(JSON.createParser(text));
         return;
       }
-      Lines lines = new Lines(text, MOST_CHARS);
+      Lines lines = new Lines(text, MOST_CHARS + 1);
       for (String line = lines.next(); line != null; line = lines.next()) {
-        requireShort(!lines.wasCut());
+        within("json-record", line.length());
         linesBefore = lines.number() - 1;
         try {
           readAll(JSON.createParser(line));
@@ -199,10 +181,8 @@ final class JsonRecords {
 
   private static boolean holdsForAll(String key) {
     Column column = new Column(key);
-    Stream<String> meanings = Titles.meanings(column).stream().map(Titles.Meaning::ours);
     return (column.side() != null && !column.says("unknown", "time", "total"))
-        || meanings.anyMatch(
-            ours -> Words.matches("date|period|year|month|operation|airport", ours));
+        || column.means("date|period|year|month|operation|airport");
   }
 
   /** Gives how many characters the record holds by now. */
@@ -219,12 +199,8 @@ final class JsonRecords {
         entry.fields.put(key, text(json));
         chars += key.length() + json.getTextLength();
       }
-      requireShort(chars <= MOST_CHARS);
+      within("json-record", chars);
     }
     return chars;
-  }
-
-  private static void requireShort(boolean isShort) throws IOException {
-    require(isShort, "a record is over 1 MB, which is the limit");
   }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Kind(String label, InputTopic topic, List<String> needs, String beside) {
   private static final List<Kind> ALL =
-      Words.table("kinds.csv", ",", 3).stream().map(Kind::from).toList();
+      DataFile.table("kinds.csv", ",").stream().map(Kind::from).toList();
 
   static Kind named(String label) {
     return ALL.stream().filter(kind -> kind.label.equals(label)).findFirst().orElseThrow();
@@ -28,25 +28,16 @@ record Kind(String label, InputTopic topic, List<String> needs, String beside) {
     return ALL.stream()
         .filter(kind -> draft.problem == null && !draft.plan.columns.isEmpty())
         .filter(kind -> draft.rules.takes(kind.topic) && kind.missingIn(draft).isEmpty())
-        .filter(
-            kind ->
-                stated.isEmpty()
-                    ? guesses.holds("fits", kind.label, null)
-                    : stated.equals(kind.label))
+        .filter(kind -> stated.isEmpty() || stated.equals(kind.label))
+        .filter(kind -> !stated.isEmpty() || guesses.holds("fits", kind.label, null))
         .findFirst()
         .orElse(null);
   }
 
   /** What a draft lacks for the kind that it is nearest to. */
   static List<String> missing(Draft draft) {
-    Guesses guesses = new Guesses(draft);
-    Guesses.Line nearest =
-        Guesses.lines("[definitions]").stream()
-            .filter(line -> guesses.applies(line, null))
-            .findFirst()
-            .orElseThrow();
-    return named(draft.stated.kind.isEmpty() ? nearest.names().get(0) : draft.stated.kind)
-        .missingIn(draft);
+    String nearest = new Guesses(draft).named("nearest").get(0);
+    return named(draft.stated.kind.isEmpty() ? nearest : draft.stated.kind).missingIn(draft);
   }
 
   Schema schema() {

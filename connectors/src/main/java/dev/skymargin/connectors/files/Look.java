@@ -3,18 +3,9 @@ package dev.skymargin.connectors.files;
 import static java.util.stream.Collectors.toSet;
 
 import dev.skymargin.schemas.InputTopic;
-import dev.skymargin.schemas.Operation;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.IntPredicate;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.regex.Matcher;
 import java.util.stream.Stream;
 
 /**
@@ -26,12 +17,6 @@ final class Look {
   private static final String NEEDED =
       "time|date|from|to|operation|count|expected|level|deviation_nm";
 
-  private static final Pattern DATE_IN_TEXT =
-      Pattern.compile("\\d{4}-\\d\\d-\\d\\d|\\d\\d[/.]\\d\\d[/.]\\d{4}");
-
-  /** No aircraft weighs this many tonnes, and few this many kilograms. */
-  private static final double MOST_TONNES = 700;
-
   private final Draft draft;
   private final Plan plan;
 
@@ -42,10 +27,8 @@ final class Look {
 
   static Draft at(Section section, SiteRules rules, boolean forHint) {
     Draft draft = new Draft(section, rules, forHint);
-    List<String> absent =
-        Stream.concat(draft.plan.titles(), draft.plan.fillDown.stream())
-            .filter(title -> section.find(title) == null)
-            .toList();
+    Stream<String> titles = Stream.concat(draft.plan.titles(), draft.plan.fillDown.stream());
+    List<String> absent = titles.filter(title -> section.find(title) == null).toList();
     if (absent.isEmpty()) {
       new Look(draft).look();
     } else {
@@ -58,10 +41,9 @@ final class Look {
     TitleGuess.columns(draft);
     Guesses.take("titles", draft);
     Guesses.take("words", draft);
-    draft.all(draft.stated.has("operation") ? "" : "operation").forEach(this::flagOfOperation);
-    List<MatchResult> dates = DATE_IN_TEXT.matcher(draft.section.caption).results().toList();
-    if (dates.size() == 1 && draft.holds("dated-above")) {
-      plan.values.put(plan.has("time*") ? "date" : "time", dates.get(0).group());
+    Matcher date = Shapes.parts("one-date", draft.section.caption);
+    if (date != null && draft.holds("dated-above")) {
+      plan.values.put(plan.has("time*") ? "date" : "time", date.group(1));
     }
     CountGuess.columns(draft);
     if (Kind.of(draft) == null && draft.forHint) {
@@ -86,12 +68,11 @@ final class Look {
   }
 
   private void complete(Kind kind) {
-    plan.across = draft.section.isAcross() ? Boolean.TRUE : plan.across;
-    fillDown(kind);
+
+    Guesses.take("spellings", draft);
     TimeGuess.spellings(draft, kind);
     if (kind.isOfMovements()) {
       FlightGuess.rows(draft);
-      draft.all("mtow_kg").forEach(this::unitOfMass);
     }
     if (kind.isCount()) {
       TimeGuess.period(draft);
@@ -101,26 +82,16 @@ final class Look {
     Set<Integer> spare = draft.spare(column -> true).stream().map(Column::index).collect(toSet());
     for (Titles.Meaning misnomer : draft.misnomers) {
       Column column = misnomer.column();
-      boolean wanted =
-          kind.schema().getField(misnomer.ours()) != null
-              && !plan.values.containsKey(misnomer.ours());
+      String ours = misnomer.ours();
+      boolean wanted = kind.schema().getField(ours) != null && !plan.values.containsKey(ours);
       if (wanted && !column.values().isEmpty() && spare.remove(column.index())) {
-        draft.find("set-aside", column.title(), column.values().get(0), misnomer.ours());
+        draft.find("set-aside", column.title(), column.values().get(0), ours);
       }
     }
     if (kind.topic() == InputTopic.MOVEMENT_COUNTS) {
       CountGuess.check(draft);
     }
     Guesses.take("checks", draft);
-  }
-
-  /** A column such as {@code arrival} may say true or false. */
-  private void flagOfOperation(Column column) {
-    Operation side = column.side();
-    if (side != null && column.mostly(Shapes.of("boolean"))) {
-      Map<String, String> names = Map.of("true", side.name(), "false", Sides.other(side).name());
-      plan.rename.putIfAbsent("operation", new TreeMap<>(names));
-    }
   }
 
   private void takeBack(Titles.Meaning misnomer) {
@@ -164,40 +135,6 @@ final class Look {
           plan.decimal = quantity.decimalShownBy(value, factor);
         }
       }
-    }
-  }
-
-  /** A merged cell leaves its value in its first row alone, so no value stands twice in a row. */
-  private void fillDown(Kind kind) {
-    boolean byDay = plan.has("time*") || kind.isCount();
-    List<Column> keys =
-        new ArrayList<>(
-            draft.all("year|month|airport" + (byDay ? "|date|day|period|operation" : "")));
-    keys.addAll(draft.spare(column -> kind.isCount() && column.index() < 3 && column.isText()));
-    for (Column column : draft.stated.fillDown.isEmpty() ? keys : List.<Column>of()) {
-      List<String> cells = draft.section.sample.stream().map(column::of).toList();
-      IntPredicate twice = i -> !cells.get(i).isEmpty() && cells.get(i).equals(cells.get(i - 1));
-      if (cells.size() > 2
-          && !cells.get(0).isEmpty()
-          && 4 * Collections.frequency(cells, "") > cells.size()
-          && IntStream.range(1, cells.size()).noneMatch(twice)) {
-        plan.fillDown.add(column.title());
-      }
-    }
-  }
-
-  /** With no unit, masses that are all small, and some too small for kilograms, are tonnes. */
-  private void unitOfMass(Column column) {
-    Records records = draft.records();
-    DoubleSummaryStatistics masses = new DoubleSummaryStatistics();
-    for (Row row : draft.section.sample) {
-      if (records.orNull(row, "mtow_kg", Operation.unknown) instanceof Double mass && mass > 0) {
-        masses.accept(mass);
-      }
-    }
-    if (column.unit().isEmpty() && masses.getMin() < 100 && masses.getMax() < MOST_TONNES) {
-      draft.put("mtow_kg", column.in("t"));
-      draft.find("tonnes", column);
     }
   }
 }

@@ -1,8 +1,7 @@
 package dev.skymargin.connectors.files;
 
-import static dev.skymargin.connectors.files.Limited.require;
+import static dev.skymargin.connectors.files.Refusal.within;
 
-import dev.skymargin.connectors.files.FileException.Refusal;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
@@ -17,12 +16,11 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 
 /** Unpacks Parquet's pages with no Hadoop and no native library, and only up to a limit. */
 final class ParquetCodecs implements CompressionCodecFactory {
-  private static final int LARGEST_PAGE_BYTES = 256 << 20;
 
   private record Pages(CompressionCodecName codec) implements BytesInputDecompressor {
     @Override
     public BytesInput decompress(BytesInput page, int size) throws IOException {
-      require(size <= LARGEST_PAGE_BYTES, "a page unpacks to over 256 MB, which is the limit");
+      within("page", size);
       return switch (codec) {
         case UNCOMPRESSED -> page;
         case SNAPPY -> unpack(new SnappyDecompressor(), page, size);
@@ -33,19 +31,13 @@ final class ParquetCodecs implements CompressionCodecFactory {
             yield BytesInput.from(in.readNBytes(size));
           }
         }
-        default ->
-            throw new Refusal(
-                "Parquet with "
-                    + codec
-                    + " compression is not read; write it with snappy, gzip or zstd");
+        default -> throw Refusal.of("codec", codec);
       };
     }
 
     @Override
-    public void decompress(ByteBuffer page, int packedSize, ByteBuffer out, int size)
-        throws IOException {
-      BytesInput packed = BytesInput.from(page.slice().limit(packedSize));
-      out.put(decompress(packed, size).toInputStream().readAllBytes());
+    public void decompress(ByteBuffer page, int packedSize, ByteBuffer out, int size) {
+      throw new UnsupportedOperationException("pages are read into the heap");
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.skymargin.connectors.files;
 
-import static dev.skymargin.connectors.files.Limited.require;
+import static dev.skymargin.connectors.files.Refusal.within;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -10,7 +10,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -27,13 +30,16 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.io.LocalInputFile;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveStringifier;
 import org.apache.parquet.schema.PrimitiveType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Parquet file, a row group at a time. Its values come as text, and its lists are left out. Each
@@ -42,7 +48,6 @@ import org.apache.parquet.schema.PrimitiveType;
 record ParquetRows(Path path, String place) implements Table.Source {
   static final String DAMAGE = "the Parquet file is cut short, damaged or encrypted";
   private static final Pattern PARTITION = Pattern.compile("([^/\\\\=]+)=([^/\\\\]*)[/\\\\]");
-  private static final long LARGEST_GROUP_BYTES = 1 << 30;
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
   @Override
@@ -72,11 +77,9 @@ record ParquetRows(Path path, String place) implements Table.Source {
       out.accept(new Row(0, titles));
       GroupConverter none = new DummyRecordConverter(schema).getRootConverter();
       long number = 0;
-      for (PageReadStore group = file.readNextRowGroup();
-          group != null;
-          group = file.readNextRowGroup()) {
-        ColumnReadStoreImpl store =
-            new ColumnReadStoreImpl(group, none, schema, about.getCreatedBy());
+      PageReadStore group;
+      while ((group = file.readNextRowGroup()) != null) {
+        var store = new ColumnReadStoreImpl(group, none, schema, about.getCreatedBy());
         List<ColumnReader> columns = plain.stream().map(store::getColumnReader).toList();
         for (long left = group.getRowCount(); left > 0; left--) {
           List<String> cells = new ArrayList<>();
@@ -96,12 +99,12 @@ record ParquetRows(Path path, String place) implements Table.Source {
     long bytes = file.getRecordCount();
     for (BlockMetaData group : file.getRowGroups()) {
       bytes += group.getTotalByteSize();
-      require(
-          group.getTotalByteSize() <= LARGEST_GROUP_BYTES,
-          "a row group is over 1 GB, which is the limit; write it with smaller ones");
-      require(group.getCompressedSize() <= Files.size(path), DAMAGE);
+      within("row-group", group.getTotalByteSize());
+      if (group.getCompressedSize() > Files.size(path)) {
+        throw new Refusal(DAMAGE);
+      }
     }
-    Limited.requireUsualRatio(bytes, Files.size(path));
+    Refusal.withinRatio(bytes, Files.size(path));
   }
 
   private static String text(ColumnReader column, FrameTypes frameTypes, String title) {
@@ -110,28 +113,36 @@ record ParquetRows(Path path, String place) implements Table.Source {
     }
     PrimitiveType type = column.getDescriptor().getPrimitiveType();
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
-    PrimitiveStringifier words = type.stringifier();
-    String text =
-        switch (type.getPrimitiveTypeName()) {
-          case BOOLEAN -> String.valueOf(column.getBoolean());
-          case INT32 -> words.stringify(column.getInteger());
-          case INT64 ->
-              meaning == null
-                  ? frameTypes.text(title, column.getLong())
-                  : words.stringify(column.getLong());
-          case FLOAT -> real(Float.toString(column.getFloat()));
-          case DOUBLE -> real(Double.toString(column.getDouble()));
-          case INT96 -> localTime(column.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN));
-          case BINARY, FIXED_LEN_BYTE_ARRAY ->
-              meaning == null
-                  ? column.getBinary().toStringUsingUTF8()
-                  : words.stringify(column.getBinary());
-        };
-    // Arrow marks every time of day as UTC.
-    boolean clock = meaning instanceof TimeLogicalTypeAnnotation;
-    return meaning instanceof DecimalLogicalTypeAnnotation
-        ? real(text)
-        : clock ? text.replace("+0000", "") : text;
+    return switch (type.getPrimitiveTypeName()) {
+      case BOOLEAN -> String.valueOf(column.getBoolean());
+      case INT32 -> whole(column.getInteger(), meaning);
+      case INT64 ->
+          meaning == null
+              ? frameTypes.text(title, column.getLong())
+              : whole(column.getLong(), meaning);
+      case FLOAT -> real(Float.toString(column.getFloat()));
+      case DOUBLE -> real(Double.toString(column.getDouble()));
+      case INT96 -> localTime(column.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN));
+      case BINARY, FIXED_LEN_BYTE_ARRAY -> {
+        Binary bytes = column.getBinary();
+        String text =
+            meaning == null ? bytes.toStringUsingUTF8() : type.stringifier().stringify(bytes);
+        yield meaning instanceof DecimalLogicalTypeAnnotation ? real(text) : text;
+      }
+    };
+  }
+
+  private static String whole(long value, @Nullable LogicalTypeAnnotation meaning) {
+    if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
+      Instant time = Instant.EPOCH.plus(value, ChronoUnit.valueOf(stamp.getUnit().name()));
+      return stamp.isAdjustedToUTC() ? time.toString() : time.toString().replace("Z", "");
+    } else if (meaning instanceof TimeLogicalTypeAnnotation time) {
+      return LocalTime.MIDNIGHT.plus(value, ChronoUnit.valueOf(time.getUnit().name())).toString();
+    } else if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
+      return Table.number(BigDecimal.valueOf(value, decimal.getScale()));
+    }
+    boolean date = meaning instanceof DateLogicalTypeAnnotation;
+    return date ? LocalDate.ofEpochDay(value).toString() : Long.toString(value);
   }
 
   private static String real(String digits) {

@@ -1,10 +1,10 @@
 package dev.skymargin.connectors.files;
 
 import static dev.skymargin.connectors.files.Times.number;
+import static dev.skymargin.schemas.Operation.unknown;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.connectors.files.Cells.Cell;
-import dev.skymargin.schemas.Operation;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -16,32 +16,13 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.IsoFields;
 import java.time.temporal.TemporalAmount;
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The period of a count: from two columns, or the year, month, day or hours that one names. */
 final class Periods {
   record Span(Instant from, Instant to) {}
-
-  /** Such as 06:00-07:00, 0600-0659 or 6-7, with any date before it. */
-  static final Pattern BAND =
-      Pattern.compile(
-          "(.{6,12}[ T]|)(\\d\\d?)(?:[:.h]?(\\d\\d))?h? ?(?:-|\u2013|to)"
-              + " ?(\\d\\d?)(?:[:.h]?(\\d\\d))?h?");
-
-  private static final String YEAR = "(?<year>(?:19|20)\\d\\d)";
-  private static final Pattern TWO_YEARS =
-      Pattern.compile("(?:FY ?)?" + YEAR + " ?[-/\u2013] ?(?:19|20)?(\\d\\d)");
-  private static final List<Pattern> SPELLINGS =
-      List.of(
-          Pattern.compile(YEAR + "(?<part>\\d\\d|)"),
-          Pattern.compile(YEAR + "[-/. _]*(?<part>(?:MM|[MQWT])\\d\\d?|\\p{L}{3,10})"),
-          Pattern.compile(YEAR + "[-/. ](?<part>\\d\\d?)"),
-          Pattern.compile("(?<part>\\d\\d?|Q\\d|\\p{L}{3,10})[-/., ]+" + YEAR),
-          Pattern.compile("(?<part>\\p{L}{3,10})\\.?[-/' ]?(?<year>(?:19|20)?\\d\\d)"));
 
   private final Cells cells;
   private final RowTimes times;
@@ -58,18 +39,15 @@ final class Periods {
 
   /** 2023 for 2023-24, and 0 for what is no financial year. */
   static int financialYear(String text) {
-    Matcher years = TWO_YEARS.matcher(text);
-    int first = years.matches() ? Integer.parseInt(years.group("year")) : 0;
-    return first > 0 && (first + 1) % 100 == Integer.parseInt(years.group(2)) ? first : 0;
+    Matcher years = Shapes.parts("two-years", text);
+    return years != null && (number(years, 1) + 1) % 100 == number(years, 2) ? number(years, 1) : 0;
   }
 
   Span of(Row row) throws BadCell {
     boolean given = cells.has("from");
-    Cell date = given ? cells.of(row, "from") : times.date(row, Operation.unknown);
+    Cell date = given ? cells.of(row, "from") : times.date(row, unknown);
     Cell clock =
-        given
-            ? null
-            : cells.has("band") ? cells.of(row, "band") : times.clock(row, Operation.unknown);
+        given ? null : cells.has("band") ? cells.of(row, "band") : times.clock(row, unknown);
     Cell first = date != null ? date : clock;
     if (first == null || (clock == null && !given && cells.has("time|hour|band"))) {
       throw new BadCell((given ? "from" : first == null ? "the date" : "time") + " is empty");
@@ -80,9 +58,7 @@ final class Periods {
     boolean ownDate = clock != null && Times.hasDate(clock.text());
     Span named = ownDate ? null : named(row, first);
     Instant from =
-        named != null
-            ? named.from
-            : times.at(row, requireNonNullElse(clock, first), Operation.unknown);
+        named != null ? named.from : times.at(row, requireNonNullElse(clock, first), unknown);
     if (!given || !cells.has("to")) {
       return named != null ? named : step(from, first);
     }
@@ -95,7 +71,7 @@ final class Periods {
       boolean exclusive = end.from.isAfter(from) && last.column().unit().equals("exclusive");
       return new Span(from, exclusive ? end.from : end.to);
     }
-    Instant to = times.at(row, last, Operation.unknown);
+    Instant to = times.at(row, last, unknown);
     boolean oneDate = to.equals(from) && (first.equals(last) || !Shapes.CLOCK.test(last.text()));
     return oneDate ? step(from, first) : new Span(from, to);
   }
@@ -105,12 +81,12 @@ final class Periods {
   }
 
   private Span band(Row row, Cell cell) throws BadCell {
-    Matcher band = BAND.matcher(cell.text());
-    if (!band.matches()) {
+    Matcher band = Shapes.parts("band", cell.text());
+    if (band == null) {
       throw cell.bad("is not a band like 06:00-07:00");
     }
     String start = band.group(1) + band.group(2) + ":" + requireNonNullElse(band.group(3), "00");
-    Instant from = times.at(row, new Cell(cell.column(), start), Operation.unknown);
+    Instant from = times.at(row, new Cell(cell.column(), start), unknown);
     int minutes = 60 * (number(band, 4) - number(band, 2)) + number(band, 5) - number(band, 3);
     int length = Math.floorMod(minutes - 1, 24 * 60) + 1;
     // A band may be written up to its last minute.
@@ -145,27 +121,22 @@ final class Periods {
 
   private static @Nullable Span named(String text, ZoneId zone) throws BadCell {
     String upper = text.length() > 16 ? "" : Words.withoutDecimals(text).toUpperCase(Locale.ROOT);
-    Matcher parts = Words.firstMatch(SPELLINGS, upper, Matcher::matches);
+    Matcher parts = Shapes.parts("period", upper);
     if (parts == null) {
       return null;
     }
     LocalDate year = LocalDate.of(Times.year(parts.group("year")), 1, 1);
     String part = parts.group("part");
     try {
-      if (part.matches("W\\d+")) {
-        LocalDate inWeek =
-            year.plusDays(3)
-                .with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, Long.parseLong(part.substring(1)));
+      int number = part.matches("[WQT]\\d+") ? Integer.parseInt(part.substring(1)) : -1;
+      if (number >= 0 && part.startsWith("W")) {
+        LocalDate inWeek = year.plusDays(3).with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, number);
         return span(inWeek.with(DayOfWeek.MONDAY).atStartOfDay(zone), Period.ofWeeks(1));
       }
-      int months = part.isEmpty() ? 12 : part.matches("[QT]\\d+") ? 3 : 1;
-      int month =
-          months == 12
-              ? 1
-              : months == 3
-                  ? 3 * Integer.parseInt(part.substring(1)) - 2
-                  : Words.month(part.replace("MM", "M"));
-      return span(year.withMonth(month).atStartOfDay(zone), Period.ofMonths(months));
+      int month = number >= 0 ? 3 * number - 2 : Words.month(part.replace("MM", "M"));
+      LocalDate start = part.isEmpty() ? year : year.withMonth(month);
+      return span(
+          start.atStartOfDay(zone), Period.ofMonths(part.isEmpty() ? 12 : number >= 0 ? 3 : 1));
     } catch (DateTimeException e) {
       throw new BadCell("is not a period of the calendar");
     }

@@ -14,16 +14,14 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skymargin.connectors.surveillance.Radar;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.IOCase;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,6 +120,19 @@ public final class Plan {
     return files.isNull() ? List.of() : List.of(JSON.convertValue(files, Plan[].class));
   }
 
+  /** The value of one of its simple keys, or nothing. */
+  String get(String key) {
+    return JSON.valueToTree(this).path(key).toString().replace("\"", "");
+  }
+
+  void set(String key, String value) {
+    Uncheck.run(() -> JSON.updateValue(this, Map.of(key, value)));
+  }
+
+  Map<String, String> renamed(String ours) {
+    return rename.computeIfAbsent(ours, first -> new TreeMap<>());
+  }
+
   Plan copy() {
     return merged(List.of(this));
   }
@@ -131,23 +142,35 @@ public final class Plan {
         || FilenameUtils.wildcardMatch(fileName, match.strip(), IOCase.INSENSITIVE);
   }
 
-  /** Whether for each pattern one of our columns is one of the file's, or has a value for all. */
-  boolean has(String... patterns) {
-    Set<String> all = new HashSet<>(columns.keySet());
-    all.addAll(values.keySet());
-    return Stream.of(patterns)
-        .allMatch(its -> all.stream().anyMatch(ours -> Words.matches(its, ours)));
+  /** Whether one of our columns that fits a pattern is read, or has a value for every row. */
+  boolean has(String pattern) {
+    Stream<String> all = Stream.concat(columns.keySet().stream(), values.keySet().stream());
+    return all.anyMatch(ours -> Words.matches(pattern, ours));
+  }
+
+  /** The titles of those of our columns that fit a pattern. */
+  Stream<String> theirs(String pattern) {
+    Stream<String> ours = columns.keySet().stream().filter(its -> Words.matches(pattern, its));
+    return ours.map(columns::get).flatMap(List::stream);
   }
 
   /** The titles that it cannot do without. */
   Stream<String> titles() {
-    return Stream.concat(columns.values().stream(), Stream.of(where.keySet(), except.keySet()))
-        .flatMap(Collection::stream);
+    return Stream.concat(theirs("*"), filtered());
+  }
+
+  Stream<String> filtered() {
+    return Stream.concat(where.keySet().stream(), except.keySet().stream());
   }
 
   /** {@code time} for {@code time@landing}. */
   static String field(String ours) {
     return ours.split("@", 2)[0];
+  }
+
+  /** Whether it has a field, for both operations or for one. */
+  boolean hasField(String field) {
+    return has(field + "|" + field + "@*");
   }
 
   /** As one line of a site file. Every text is quoted, so that no title can end it. */

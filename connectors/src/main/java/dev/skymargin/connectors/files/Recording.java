@@ -1,9 +1,10 @@
 package dev.skymargin.connectors.files;
 
-import static dev.skymargin.connectors.files.Limited.require;
+import static java.time.ZoneOffset.UTC;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.connectors.surveillance.Asterix;
+import dev.skymargin.connectors.surveillance.AsterixRecord;
 import dev.skymargin.connectors.surveillance.AsterixStream;
 import dev.skymargin.connectors.surveillance.Capture;
 import dev.skymargin.connectors.surveillance.Days;
@@ -13,82 +14,66 @@ import dev.skymargin.connectors.surveillance.Sbs;
 import dev.skymargin.connectors.surveillance.Snapshots;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.text.Text;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A recording of a feed: SBS-1 lines, JSON snapshots, ASTERIX blocks, or a capture of those. */
 final class Recording extends TrafficFile {
-  private static final Pattern SNAPSHOT_START =
-      Pattern.compile("\\{\\s*(\"(now|time|states|aircraft|ac)\"|$)");
-
-  private enum Form {
-    SBS("SBS-1 lines"),
-    SNAPSHOTS("JSON snapshots"),
-    ASTERIX("ASTERIX blocks"),
-    CAPTURE("ASTERIX datagrams");
-
-    final String words;
-
-    Form(String words) {
-      this.words = words;
-    }
-  }
+  private static final int BLOCKS_TRIED = 50;
 
   private final FileBytes file;
-  private final Form form;
-  private final Plan stated;
-  private final @Nullable LocalDate date;
+  private final String form;
+  private final IOBiConsumer<Recording, Decoded> reader;
 
   /** The message that is being decoded. A block or a datagram has its number for a line. */
   private Row row = new Row(0, List.of());
 
+  private @Nullable Days days;
   private @Nullable String entry;
 
-  private Recording(Tables tables, SiteRules rules, Form form) throws IOException {
+  private Recording(
+      Tables tables, SiteRules rules, String form, IOBiConsumer<Recording, Decoded> reader) {
     super(tables, rules);
     this.form = form;
-    file = tables.members.get(0).file();
-    stated = rules.stated("");
-    String given = form == Form.ASTERIX || form == Form.CAPTURE ? stated.values.get("date") : null;
-    Optional<Instant> start =
-        Optional.ofNullable(given).flatMap(text -> Times.parse(text, ZoneOffset.UTC));
-    require(
-        given == null || start.isPresent(),
-        "the site gives it the date '" + given + "'; write it like 2026-03-01");
-    require(given != null || form != Form.ASTERIX, findings.text("undated-asterix"));
-    date = start.map(time -> LocalDate.ofInstant(time, ZoneOffset.UTC)).orElse(null);
+    this.reader = reader;
+    file = tables.members.get(0);
+    String date = rules.stated("").values.get("date");
+    if (date != null && form.startsWith("ASTERIX")) {
+      Instant start = Times.parse(date, UTC).orElseThrow(() -> Refusal.of("bad-date", date));
+      days = Days.from(LocalDate.ofInstant(start, UTC));
+    } else if (form.equals("ASTERIX blocks")) {
+      throw Refusal.of("undated-asterix");
+    }
   }
 
   /** Null if the file is none. */
-  static @Nullable Recording in(Tables tables, SiteRules rules) {
-    try {
-      byte[] head = tables.members.get(0).file().head();
-      if (tables.members.size() > 1
-          || FileBytes.startsWith(head, Tables.ZIP + "|" + Tables.PARQUET)) {
-        return null;
-      }
-      OldAsterix.refuse(head);
-      String text = Text.of(head);
-      if (Capture.isCapture(head)) {
-        return new Recording(tables, rules, Form.CAPTURE);
-      } else if (Snapshots.isSnapshot(text)) {
-        return new Recording(tables, rules, Form.SNAPSHOTS);
-      } else if (text.lines().limit(20).anyMatch(Sbs::isMessage)) {
-        return new Recording(tables, rules, Form.SBS);
-      }
-      return AsterixStream.isAsterix(head) ? new Recording(tables, rules, Form.ASTERIX) : null;
-    } catch (IOException e) {
-      throw FileException.unreadable(tables.name, e, null);
+  static @Nullable Recording in(Tables tables, SiteRules rules) throws IOException {
+    byte[] head = tables.members.get(0).head();
+    if (tables.members.size() > 1 || !FileBytes.formOf(head, "zip", "parquet").isEmpty()) {
+      return null;
     }
+    refuseOldEditions(Capture.isCapture(head) ? datagrams(head) : head);
+    String text = Text.of(head);
+    if (Capture.isCapture(head)) {
+      return new Recording(tables, rules, "ASTERIX datagrams", Recording::readCapture);
+    } else if (Snapshots.isSnapshot(text)) {
+      return new Recording(tables, rules, "JSON snapshots", Recording::readSnapshots);
+    } else if (text.lines().limit(20).anyMatch(Sbs::isMessage)) {
+      return new Recording(tables, rules, "SBS-1 lines", Recording::readSbs);
+    }
+    boolean blocks = AsterixStream.isAsterix(head);
+    return blocks ? new Recording(tables, rules, "ASTERIX blocks", Recording::readBlocks) : null;
   }
 
   @Override
@@ -99,25 +84,14 @@ final class Recording extends TrafficFile {
   @Override
   public Understanding understanding() {
     return new Understanding(
-        "a recording of " + form.words, List.of(), List.of(), List.of(), findings.all(), entry);
+        "a recording of " + form, List.of(), List.of(), List.of(), findings.all(), entry);
   }
 
   @Override
-  public void read(Sink sink, CountSums sums) {
-    Decoded out =
-        Decoded.to(
-            position -> sink.record(position, row, true),
-            () -> sink.leaveAside(LeftAside.NO_POSITION, row),
-            why -> sink.reject(why, row, Map.of()));
-    try {
-      switch (form) {
-        case SBS -> readSbs(out);
-        case SNAPSHOTS -> readSnapshots(out);
-        case ASTERIX, CAPTURE -> readAsterix(out);
-      }
-    } catch (IOException e) {
-      throw FileException.unreadable(name(), e, null);
-    }
+  void readAll(Sink sink, CountSums sums) throws IOException {
+    Consumer<String> lost = why -> sink.reject(why, row, Map.of());
+    Runnable skipped = () -> sink.leaveAside(LeftAside.NO_POSITION, row);
+    reader.accept(this, Decoded.to(position -> sink.record(position, row, true), skipped, lost));
   }
 
   private void readSbs(Decoded out) throws IOException {
@@ -134,53 +108,84 @@ final class Recording extends TrafficFile {
       }
     }
     if (timedByReceiver
-        && stated.timeZone.isEmpty()
-        && !rules.zone().normalized().equals(ZoneOffset.UTC)) {
+        && rules.stated("").timeZone.isEmpty()
+        && !rules.zone().normalized().equals(UTC)) {
       entry = "files: [{match: " + Plan.quoted(rules.fileName()) + ", timeZone: UTC}]";
       findings.add("receiver-zone", rules.zone(), entry);
     }
   }
 
-  /**
-   * A snapshot ends where a line starts the next, so that one which is cut short spoils no other.
-   */
+  /** A snapshot ends where a line starts the next, so one that is cut short spoils no other. */
   private void readSnapshots(Decoded out) throws IOException {
     Snapshots snapshots = new Snapshots();
     StringBuilder snapshot = new StringBuilder();
     try (Reader text = file.text()) {
       Lines lines = new Lines(text, Snapshots.MOST_BYTES);
       for (String line = lines.next(); line != null; line = lines.next()) {
-        if (!snapshot.isEmpty() && SNAPSHOT_START.matcher(line).lookingAt()) {
+        if (!snapshot.isEmpty() && Shapes.start("snapshot", line) != null) {
           snapshots.decode(snapshot.toString(), out);
           snapshot.setLength(0);
         }
         row = snapshot.isEmpty() ? new Row(lines.number(), List.of()) : row;
         snapshot.append(line.strip());
-        require(
-            !lines.wasCut() && snapshot.length() <= Snapshots.MOST_BYTES,
-            "a snapshot is over 64 MB; start each on a new line");
+        if (lines.wasCut() || snapshot.length() > Snapshots.MOST_BYTES) {
+          throw new Refusal("a snapshot is over 64 MB; start each on a new line");
+        }
       }
     }
     snapshots.decode(snapshot.toString(), out);
   }
 
-  private void readAsterix(Decoded out) throws IOException {
-    Asterix asterix = new Asterix(stated.radar);
-    Days days = date == null ? null : Days.from(date);
+  private void readBlocks(Decoded out) throws IOException {
+    Asterix asterix = new Asterix(rules.stated("").radar);
     try (InputStream in = file.open()) {
-      if (form == Form.CAPTURE) {
-        Capture.read(
-            in,
-            (time, frame, from, end) -> {
-              row = new Row(row.line() + 1, List.of());
-              asterix.decode(frame, from, end, days != null ? days : Days.nearestTo(time), out);
-            },
-            out);
-      } else {
-        AsterixStream blocks = new AsterixStream(in);
-        do {
-          row = new Row(row.line() + 1, List.of());
-        } while (blocks.decodeNext(asterix, requireNonNull(days), out));
+      AsterixStream blocks = new AsterixStream(in);
+      do {
+        row = new Row(row.line() + 1, List.of());
+      } while (blocks.decodeNext(asterix, requireNonNull(days), out));
+    }
+  }
+
+  private void readCapture(Decoded out) throws IOException {
+    Asterix asterix = new Asterix(rules.stated("").radar);
+    try (InputStream in = file.open()) {
+      Capture.read(
+          in,
+          (time, frame, from, end) -> {
+            row = new Row(row.line() + 1, List.of());
+            asterix.decode(frame, from, end, days != null ? days : Days.nearestTo(time), out);
+          },
+          out);
+    }
+  }
+
+  /** Those at the start of a capture, end to end. */
+  private static byte[] datagrams(byte[] head) {
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    Decoded nowhere = Decoded.to(position -> {}, () -> {}, why -> {});
+    try (InputStream in = new ByteArrayInputStream(head)) {
+      Capture.read(in, (time, frame, from, end) -> all.write(frame, from, end - from), nowhere);
+    } catch (IOException cutShort) {
+      // The head ends anywhere.
+    }
+    return all.toByteArray();
+  }
+
+  /** CAT021 of editions 0.23 and 0.26 has its items in another order, and would pass for damage. */
+  private static void refuseOldEditions(byte[] head) {
+    for (String edition : List.of("0.23", "0.26")) {
+      int blocks = 0;
+      int fitting = 0;
+      for (int at = 0, end; at + 3 < head.length && blocks < BLOCKS_TRIED; at = end) {
+        end = at + ByteBuffer.wrap(head).getChar(at + 1);
+        if (end <= at + 3 || end > head.length) {
+          break;
+        }
+        blocks += head[at] == 21 || head[at] == 48 || head[at] == 62 ? 1 : 0;
+        fitting += head[at] == 21 && AsterixRecord.isOfEdition(edition, head, at, end) ? 1 : 0;
+      }
+      if (fitting > 0.8 * blocks) {
+        throw Refusal.of("old-asterix", edition);
       }
     }
   }

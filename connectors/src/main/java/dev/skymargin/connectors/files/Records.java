@@ -1,5 +1,10 @@
 package dev.skymargin.connectors.files;
 
+import static dev.skymargin.schemas.Operation.landing;
+import static dev.skymargin.schemas.Operation.takeoff;
+import static dev.skymargin.schemas.Operation.unknown;
+import static dev.skymargin.schemas.RegisterAction.register;
+import static dev.skymargin.schemas.RegisterAction.withdraw;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,22 +13,20 @@ import dev.skymargin.connectors.surveillance.Emitters;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
-import dev.skymargin.schemas.RegisterAction;
 import dev.skymargin.schemas.Registration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the records of a row. A field is read by its name, whichever record it is in. */
 final class Records {
-  /** Such an id may start again in the next file. */
-  private static final Pattern SERIAL_NUMBER = Pattern.compile("\\D{0,8}\\d{1,6}");
 
   final Cells cells;
   final Kind kind;
@@ -52,11 +55,8 @@ final class Records {
     statuses = new Statuses(cells, times);
     sides = kind.isOfMovements() ? new Sides(cells, kind.isCount(), findings) : null;
     datesAlone = !cells.has("time*|hour");
-    listsPlans =
-        topic == InputTopic.MOVEMENTS
-            && !datesAlone
-            && cells.has("airport@*|scheduled*")
-            && !cells.reads("operation");
+    boolean flights = topic == InputTopic.MOVEMENTS && cells.has("airport@*|scheduled*");
+    listsPlans = flights && !datesAlone && !cells.reads("operation");
   }
 
   /** One for each record of the row. {@code unknown} stands for none, or for a total of both. */
@@ -66,17 +66,20 @@ final class Records {
           "the row has more cells than the header; a value that holds the separator needs quotes";
       throw new BadCell(requireNonNullElse(row.damage(), tooLong));
     }
+    // A note under a register would pass for a mark.
+    if (row.isBlankFrom(1) && Footers.labelOf(row, cells.section.columns.size()) != null) {
+      throw LeftAside.NOTE.signal();
+    }
     if (topic == InputTopic.SURVEILLANCE && !hasPosition(row)) {
       throw LeftAside.NO_POSITION.signal();
     }
-    return sides != null ? sides.of(row) : List.of(Operation.unknown);
+    return sides != null ? sides.of(row) : List.of(unknown);
   }
 
   SpecificRecord read(Row row, Operation operation) throws BadCell {
-    LeftAside gone =
-        sides != null ? statuses.notFlown(row, operation) : statuses.offTheRegister(row);
-    if (gone != null) {
-      return retraction(row, operation, gone);
+    LeftAside gone = sides == null ? null : statuses.notFlown(row, operation);
+    if (gone != null || (sides == null && statuses.isOffTheRegister(row))) {
+      return retraction(row, operation, requireNonNullElse(gone, LeftAside.DEREGISTERED));
     }
     if (listsPlans && times.clock(row, operation) == null) {
       throw LeftAside.NO_TIME.signal();
@@ -101,8 +104,8 @@ final class Records {
   /** When the row's first record is, or null if that cannot be read. */
   @Nullable Instant timeOf(Row row) {
     String field = fields.get(0).name();
-    Object first = orNull(row, field, Operation.takeoff);
-    return (Instant) (first != null ? first : orNull(row, field, Operation.landing));
+    Object first = orNull(row, field, takeoff);
+    return (Instant) (first != null ? first : orNull(row, field, landing));
   }
 
   @Nullable Object orNull(Row row, String field, Operation operation) {
@@ -115,7 +118,7 @@ final class Records {
         // A feed repeats an old position under new times, and may say when it was really taken.
         Cell taken = cells.of(row, "position_time");
         yield taken != null && !isNoNumber(taken)
-            ? times.at(row, taken, Operation.unknown)
+            ? times.at(row, taken, unknown)
             : kind.isCount() ? periods.of(row).from() : times.time(row, operation);
       }
       case "from" -> periods.of(row).from();
@@ -130,7 +133,7 @@ final class Records {
   private boolean canHaveValue(Schema.Field field) {
     String name = field.name();
     return !field.hasDefaultValue()
-        || cells.has(name + "|" + name + "@*")
+        || cells.plan.hasField(name)
         || Words.matches("action|class|onground", name)
         || cells.rules.defaults().containsKey(name);
   }
@@ -145,7 +148,7 @@ final class Records {
     SpecificRecord record =
         why == LeftAside.VEHICLE ? null : BadCell.orNull(() -> record(row, operation));
     if (record instanceof Registration entry && !statuses.isMarkInUse(entry.getRegistration())) {
-      entry.setAction(RegisterAction.withdraw);
+      entry.setAction(withdraw);
       return entry;
     }
     if (record instanceof Movement movement) {
@@ -184,12 +187,9 @@ final class Records {
     Long sum = null;
     for (Cell part : parts) {
       // Beside other parts, a blank or a dash is none.
-      if (!(parts.size() > 1
-          ? part.text().matches("[-\u2013\u2014]*")
-          : Words.isNothing(part.text()))) {
-        sum =
-            requireNonNullElse(sum, 0L)
-                + part.read(() -> Math.round(cells.number(Quantity.COUNT, part)));
+      String text = part.text();
+      if (parts.size() > 1 ? !text.matches("[-\u2013\u2014]*") : !Words.isNothing(text)) {
+        sum = requireNonNullElse(sum, 0L) + part.read(() -> Math.round(number("count", part)));
       }
     }
     return sum;
@@ -198,10 +198,10 @@ final class Records {
   /** What other cells say of a field that has none of its own. */
   private @Nullable Object implied(Row row, String field, Operation operation) throws BadCell {
     return switch (field) {
-      case "action" -> RegisterAction.register;
+      case "action" -> register;
       case "class" ->
           isHelipad(Cells.text(cells.of(row, "runway", operation))) ? "helicopter" : null;
-      case "onground" -> Words.isGround(cells.text(row, "altitude")) ? true : null;
+      case "onground" -> Shapes.is("ground", cells.text(row, "altitude")) ? true : null;
       case "latitude", "longitude" -> Spellings.coordinate(cells.of(row, "position"), field);
       default -> null;
     };
@@ -218,22 +218,19 @@ final class Records {
       case "level", "levels_crossed", "landings" -> (int) Math.rint(number(field, cell));
       case "mtow_kg", "speed", "deviation_nm", "latitude", "longitude" -> number(field, cell);
       case "altitude", "geoaltitude", "groundspeed", "track", "vertical_rate" ->
-          isNoNumber(cell) || Words.isGround(text) ? null : number(field, cell);
+          isNoNumber(cell) || Shapes.is("ground", text) ? null : number(field, cell);
       case "expires" -> Times.instant(text, times.zone(cell), cells.plan.dateOrder);
       case "cargo" -> Words.either("true", "false", text);
       case "onground" ->
-          Words.either("true", "false", text) || Words.isGround(cells.text(row, "altitude"));
-      case "action" ->
-          Words.either("register", "withdraw", text)
-              ? RegisterAction.register
-              : RegisterAction.withdraw;
-      case "operation" -> requireNonNullElse(Words.operation(text), Operation.unknown);
+          Words.either("true", "false", text) || Shapes.is("ground", cells.text(row, "altitude"));
+      case "action" -> Words.either("register", "withdraw", text) ? register : withdraw;
+      case "operation" -> requireNonNullElse(Words.operation(text), unknown);
       case "airport" -> requireNonNullElse(cells.rules.ourAirport(text), text);
       case "runway" -> isHelipad(text) ? null : Words.withoutDecimals(text);
       case "type" -> Spellings.type(text);
       case "callsign" -> callsign(Words.withoutDecimals(text), row);
       case "id" -> isSerial(text) ? RowIds.SERIAL + text : text;
-      case "fix" -> report ? Spellings.prose(text) : text;
+      case "fix" -> report ? Spellings.prose(text) : StringUtils.stripEnd(text, ".");
       case "category" -> report ? Spellings.prose(text) : category(text);
       default -> text;
     };
@@ -244,8 +241,7 @@ final class Records {
   }
 
   private boolean isSerial(String id) {
-    return SERIAL_NUMBER.matcher(Words.withoutDecimals(id)).matches()
-        || (sides != null && sides.mayBeTwo);
+    return Shapes.of("serial-number").test(id) || (sides != null && sides.mayBeTwo);
   }
 
   private @Nullable String category(String text) {
@@ -263,21 +259,17 @@ final class Records {
   /** Two airlines may each have a flight 11. Two reports of no known flight are two. */
   private @Nullable String callsign(String text, Row row) {
     if (Spellings.isNotKnown(text)) {
-      return kind.needs().contains("callsign")
-          ? text + "-" + Integer.toHexString(row.cells().hashCode())
-          : null;
+      String unique = text + "-" + Integer.toHexString(row.cells().hashCode());
+      return kind.needs().contains("callsign") ? unique : null;
     }
-    return cells.has("carrier") && Shapes.AMOUNT.test(text)
-        ? cells.text(row, "carrier") + text
-        : text;
+    boolean bare = cells.has("carrier") && Shapes.AMOUNT.test(text);
+    return bare ? cells.text(row, "carrier") + text : text;
   }
 
   private boolean hasPosition(Row row) {
     Cell emitter = cells.of(row, "category");
-    boolean none =
-        isNoNumber(cells.of(row, "latitude"))
-            && isNoNumber(cells.of(row, "longitude"))
-            && isNoNumber(cells.of(row, "position"));
+    Stream<String> columns = Stream.of("latitude", "longitude", "position");
+    boolean none = columns.allMatch(ours -> isNoNumber(cells.of(row, ours)));
     // A row that is cut short lacks more than a position.
     return row.cells().size() < cells.section.columns.size() - 1
         || (!none && (emitter == null || Emitters.mayFly(emitter.text())));

@@ -6,6 +6,7 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,10 +50,8 @@ public record Row(long line, List<String> cells, @Nullable String damage) {
   }
 
   List<String> filled() {
-    return IntStream.range(0, cells.size())
-        .mapToObj(this::cell)
-        .filter(text -> !text.isEmpty())
-        .toList();
+    Stream<String> all = IntStream.range(0, cells.size()).mapToObj(this::cell);
+    return all.filter(text -> !text.isEmpty()).toList();
   }
 
   /** With ordinary spaces and digits for narrow and wide ones. */

@@ -19,18 +19,16 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the rows of a table of counts that must not count: other measures, and totals. */
 final class RowGuess {
   private static final int MOST_CELLS = 2_000_000;
   private static final int MOST_NUMBERS = 5_000_000;
-  private static final Pattern SUBTOTAL =
-      Pattern.compile("(?i)^(sub-?)?total\\W+(for |of )?|\\W+(sub-?)?total\\W*$");
 
   private record Count(Row row, Span span, double amount) {}
 
@@ -81,9 +79,7 @@ final class RowGuess {
 
   /** The columns for which the site does not say which rows count. */
   private Stream<Column> open(String pattern) {
-    Stream<String> titles =
-        Stream.concat(draft.stated.where.keySet().stream(), draft.stated.except.keySet().stream());
-    List<Column> stated = titles.map(draft.section::column).toList();
+    List<Column> stated = draft.stated.filtered().map(draft.section::column).toList();
     return draft.all(pattern).stream().filter(column -> !stated.contains(column));
   }
 
@@ -137,10 +133,8 @@ final class RowGuess {
     Stream<Operation> sides = values.stream().map(Words::side).filter(Objects::nonNull);
     if (!plan.has("operation|count@*") && values.size() < 50 && sides.distinct().count() == 2) {
       draft.put("operation", column);
-      for (String both :
-          values(column, value -> Words.side(value) == null && !Words.isTotal(value))) {
-        plan.rename.computeIfAbsent("operation", first -> new TreeMap<>()).put(both, "both");
-      }
+      Predicate<String> both = value -> Words.side(value) == null && !Words.isTotal(value);
+      values(column, both).forEach(value -> plan.renamed("operation").put(value, "both"));
     }
   }
 
@@ -158,14 +152,15 @@ final class RowGuess {
     // What is left may say that it is a total, and not be just the sum of the others.
     for (String total : kept.stream().filter(value -> Words.has(value, "total")).toList()) {
       List<String> others = kept.stream().filter(value -> !value.equals(total)).toList();
-      Matcher ofOne = SUBTOTAL.matcher(total);
+      Matcher ofOne = Shapes.parts("subtotal", total);
       boolean nearSum =
           Math.abs(sums.size(total) - sums.size(others)) <= Sums.SLACK * sums.size(total);
-      boolean subtotal = ofOne.find() && series.containsKey(ofOne.replaceAll(""));
+      boolean subtotal = ofOne != null && series.containsKey(ofOne.group(1));
       boolean whole = nearSum || (Words.isTotal(total) && !sums.parts.contains(total));
       if (others.isEmpty() || !kept.contains(total) || !(subtotal || whole)) {
         continue;
       }
+      BiPredicate<Double, Double> below = (given, part) -> given > 0 && given < part;
       if (subtotal) {
         kept.remove(total);
       } else if (others.stream().allMatch(other -> sums.covers(total, other))
@@ -173,9 +168,9 @@ final class RowGuess {
         // Its parts overlap, or are not all there.
         kept.retainAll(List.of(total));
       } else if (draft.is("operation", column::equals)
-          || others.stream().noneMatch(other -> sums.isEverBelow(total, other))) {
+          || others.stream().noneMatch(its -> sums.isEver(total, below, List.of(its)))) {
         kept.remove(total);
-        if (sums.isEverAbove(total, others)) {
+        if (sums.isEver(total, (one, parts) -> one > (1 + Sums.SLACK) * parts, others)) {
           draft.find("total-above", column.title(), total);
         }
       } else {
@@ -210,22 +205,16 @@ final class RowGuess {
     counts.forEach(count -> amounts.merge(count.span, count.amount, Double::sum));
     Comparator<Span> shortestFirst = comparing(span -> Duration.between(span.from(), span.to()));
     for (Span span : amounts.keySet().stream().sorted(shortestFirst).toList()) {
-      Set<Span> inside =
-          amounts
-              .subMap(new Span(span.from(), Instant.MIN), new Span(span.to(), Instant.MIN))
-              .keySet();
+      Span first = new Span(span.from(), Instant.MIN);
+      Set<Span> inside = amounts.subMap(first, new Span(span.to(), Instant.MIN)).keySet();
       List<Span> parts =
           inside.stream().filter(its -> !its.to().isAfter(span.to()) && !its.equals(span)).toList();
       double sum = parts.stream().mapToDouble(amounts::get).sum();
       boolean allThere = sum > 0 && sum >= (1 - Sums.SLACK) * amounts.getOrDefault(span, 0.0);
       (allThere ? List.of(span) : parts).forEach(amounts::remove);
     }
-    keep(
-        column,
-        counts.stream()
-            .filter(its -> amounts.containsKey(its.span))
-            .map(its -> column.of(its.row))
-            .toList());
+    Stream<Count> left = counts.stream().filter(count -> amounts.containsKey(count.span));
+    keep(column, left.map(count -> column.of(count.row)).toList());
   }
 
   /** Among several airports, a count with none may be the sum of all. */

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /**
@@ -30,16 +29,14 @@ final class RowIds {
     if (movement.getId() != null || (movement.getCallsign() != null && !always)) {
       return;
     }
-    StringJoiner content =
-        new StringJoiner("\n").add(Long.toString(movement.getTime().toEpochMilli()));
+    StringBuilder content = new StringBuilder().append(movement.getTime().toEpochMilli());
     for (String field : FIELDS) {
       Object value = movement.get(field);
-      content.add(
-          Objects.toString(value instanceof Double mass ? (Object) Math.round(mass) : value, "")
-              .toUpperCase(Locale.ROOT));
+      value = value instanceof Double mass ? Long.toString(Math.round(mass)) : value;
+      content.append('\n').append(Objects.toString(value, "").toUpperCase(Locale.ROOT));
     }
-    long digest =
-        digest(content + (movement.getCallsign() == null ? "" : "\n" + movement.getCallsign()));
+    String callsign = movement.getCallsign();
+    long digest = digest(content + (callsign == null ? "" : "\n" + callsign));
     // Cancellations are ranked apart, so that the first cancels the first.
     int rank = seen.merge(movement.getCancelled() ? ~digest : digest, 1, Integer::sum);
     movement.setId("row-" + HexFormat.of().toHexDigits(digest) + "-" + rank);

@@ -1,5 +1,9 @@
 package dev.skymargin.connectors.files;
 
+import static dev.skymargin.schemas.Operation.landing;
+import static dev.skymargin.schemas.Operation.takeoff;
+import static dev.skymargin.schemas.Operation.unknown;
+
 import dev.skymargin.connectors.files.Cells.Cell;
 import dev.skymargin.schemas.Operation;
 import java.time.Duration;
@@ -8,16 +12,12 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** When a row's record happened, from however many columns the plan spreads that over. */
 final class RowTimes {
   /** A short flight to the west lands at an earlier local time than it left. */
   private static final Duration MOST_EARLY = Duration.ofHours(4);
-
-  private static final Pattern MIDNIGHT =
-      Pattern.compile("0?0:00(:00(\\.0+)?)?|0{1,4}|12:00(:00)? ?AM");
 
   private final Cells cells;
   private final boolean sided;
@@ -53,8 +53,7 @@ final class RowTimes {
       return date == null ? null : instant(date, zone(date));
     }
     Instant time = at(row, clock, operation);
-    boolean sharesDate =
-        sided && operation != Operation.unknown && cells.own(row, "date", operation) == null;
+    boolean sharesDate = sided && operation != unknown && cells.own(row, "date", operation) == null;
     return sharesDate && isClockAlone(clock)
         ? onItsOwnDay(time, zone(clock), row, operation)
         : time;
@@ -108,8 +107,7 @@ final class RowTimes {
 
   /** Data frames keep a date as midnight UTC, which is the day before in the west. */
   static ZoneId zoneOfDay(Cell date, Instant day, ZoneId zone) {
-    boolean inUtc =
-        day.getEpochSecond() % 86_400 == 0 && date.text().matches(".*(Z|\\+00:?00|UTC)|\\d{9,}");
+    boolean inUtc = day.getEpochSecond() % 86_400 == 0 && Shapes.is("in-utc", date.text());
     return inUtc ? ZoneOffset.UTC : zone;
   }
 
@@ -124,15 +122,13 @@ final class RowTimes {
   }
 
   static boolean isMidnight(@Nullable Cell clock) {
-    return clock != null
-        && clock.text().length() <= 12
-        && MIDNIGHT.matcher(plainClock(clock)).matches();
+    return clock != null && clock.text().length() <= 12 && Shapes.is("midnight", plainClock(clock));
   }
 
   /** The row's date is that of its first planned event. A later one may be past midnight. */
   private Instant onItsOwnDay(Instant time, ZoneId zone, Row row, Operation operation) {
     boolean turnRounds = Boolean.TRUE.equals(cells.plan.turnRounds);
-    Operation first = turnRounds ? Operation.landing : Operation.takeoff;
+    Operation first = turnRounds ? landing : takeoff;
     // Where each row is one movement, its date is that movement's.
     Operation dated = !cells.reads("operation") && cells.has("time@" + first) ? first : operation;
     for (String field : turnRounds ? List.of("time") : List.of("scheduled", "block", "time")) {

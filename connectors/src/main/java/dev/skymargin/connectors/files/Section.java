@@ -1,9 +1,9 @@
 package dev.skymargin.connectors.files;
 
+import static dev.skymargin.connectors.files.Refusal.within;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.function.Predicate.not;
-import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,8 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +24,6 @@ final class Section {
   /** Titles and notes may stand above the header, but not without end. */
   private static final int HEADER_WITHIN_ROWS = 50;
 
-  private static final int MOST_HEADERS = 50;
-  private static final int MOST_COLUMNS = 20_000;
   private static final int SAMPLE_ROWS = 300;
   private static final int SAMPLE_CHARS = 8 << 20;
 
@@ -66,16 +65,12 @@ final class Section {
     this.headers = headers;
     header = rows.get(rows.size() - 1);
     part = (table.part() + " table " + number).strip();
-    Stream<String> above =
-        rows.stream().limit(rows.size() - 1).flatMap(row -> row.filled().stream());
-    caption =
-        Stream.concat(Stream.of(table.part().replaceAll("\\b(sheet|list) ", "")), above)
-            .collect(joining(" "));
+    StringJoiner above = new StringJoiner(" ").add(table.part().replaceAll("\\b(sheet|list) ", ""));
+    rows.subList(0, rows.size() - 1).forEach(row -> row.filled().forEach(above::add));
+    caption = above.toString();
     Row heading = rows.size() > 1 ? rows.get(rows.size() - 2) : null;
     key = key(header, heading);
-    if (header.cells().size() > MOST_COLUMNS) {
-      throw new FileException(table.name(), "it has over 20,000 columns, which is the limit");
-    }
+    within("columns", header.cells().size());
     boolean across = requireNonNullElse(rules.stated(part).across, HeaderSearch.isAcross(header));
     periods = across ? HeaderSearch.periods(header) : Map.of();
     List<String> titles = new ArrayList<>();
@@ -85,9 +80,7 @@ final class Section {
         titles.add(header.cell(i).replaceAll("\\s+", " "));
       }
     }
-    periods.values().stream()
-        .limit(1)
-        .forEach(cells -> titles.addAll(HeaderSearch.titlesOf(cells)));
+    titles.addAll(HeaderSearch.titlesOf(periods.values()));
     List<Row> first = firstRows();
     if (!across && HeaderSearch.hasDatesAsHeadings(first)) {
       firstDate = heading != null && HeaderSearch.isDate(heading) ? heading.cell(0) : "";
@@ -174,10 +167,9 @@ final class Section {
       if (header.line() > 0 && HeaderSearch.isAnother(row, header)) {
         String its = key(row, above);
         inside = its.equals(key) || (above == null && row.filled().equals(header.filled()));
-        if (!inside
-            && headers.putIfAbsent(its, above == null ? List.of(row) : List.of(above, row)) == null
-            && headers.size() > MOST_HEADERS) {
-          throw new FileException(table.name(), "it has over 50 tables, which is the limit");
+        if (!inside) {
+          headers.putIfAbsent(its, above == null ? List.of(row) : List.of(above, row));
+          within("headers", headers.size());
         }
         return true;
       }
@@ -221,9 +213,8 @@ final class Section {
   /** The same titles are another table under Departures than under Arrivals or Passengers. */
   private static String key(Row header, @Nullable Row heading) {
     Set<String> tags = Words.tags(heading == null ? "" : heading.cell(0));
-    return header.filled()
-        + " "
-        + Stream.of("landing", "takeoff", "payload").filter(tags::contains).toList();
+    tags.retainAll(List.of("landing", "takeoff", "payload"));
+    return header.filled() + " " + new TreeSet<>(tags);
   }
 
   private @Nullable Column titled(String title) {

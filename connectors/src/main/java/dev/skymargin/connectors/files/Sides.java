@@ -1,18 +1,22 @@
 package dev.skymargin.connectors.files;
 
+import static dev.skymargin.schemas.Operation.landing;
+import static dev.skymargin.schemas.Operation.takeoff;
+import static dev.skymargin.schemas.Operation.unknown;
+
 import dev.skymargin.connectors.files.Cells.Cell;
 import dev.skymargin.schemas.Operation;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Which operations a row holds at the site. It may name one, have columns for each, as a turn-round
  * and a day's counts do, or be a flight with an airport at each end.
  */
 final class Sides {
-  static final List<Operation> BOTH = List.of(Operation.takeoff, Operation.landing);
-  private static final List<Operation> TURN = List.of(Operation.landing, Operation.takeoff);
+  static final List<Operation> BOTH = List.of(takeoff, landing);
+  private static final List<Operation> TURN = List.of(landing, takeoff);
 
   /** Those that the columns provide for, in the order in which they happen. */
   final List<Operation> possible;
@@ -65,12 +69,11 @@ final class Sides {
       return held;
     }
     // An arrivals log need not say where its flights land. A list of flights must.
-    Predicate<Operation> unsaid =
-        end ->
-            cells.own(row, "airport", end) == null
-                && held.size() == 1
-                && !(mayBeTwo && isOurs(row, other(end)));
-    List<Operation> ours = held.stream().filter(unsaid.or(end -> isOurs(row, end))).toList();
+    boolean unsaid = held.size() == 1 && cells.own(row, "airport", held.get(0)) == null;
+    if (unsaid && !(mayBeTwo && isOurs(row, other(held.get(0))))) {
+      return held;
+    }
+    List<Operation> ours = held.stream().filter(end -> isOurs(row, end)).toList();
     if (!ours.isEmpty()) {
       return ours;
     }
@@ -96,7 +99,7 @@ final class Sides {
       return its;
     }
     if (ofCounts && !stated) {
-      return possible.isEmpty() ? List.of(Operation.unknown) : possible;
+      return possible.isEmpty() ? List.of(unknown) : possible;
     }
     for (String field : List.of("time", "runway")) {
       List<Operation> filled =
@@ -113,13 +116,12 @@ final class Sides {
   }
 
   private List<Operation> namedBy(String text) {
-    Operation one = Words.operation(text);
-    if (one == null && Words.is("=touch-and-go", text)) {
+    if (Words.is("=touch-and-go", text)) {
       return TURN;
     }
-    return one != null
-        ? List.of(one)
-        : ofCounts && Words.isTotal(text) ? List.of(Operation.unknown) : List.of();
+    Operation one = Words.operation(text);
+    return Stream.ofNullable(one == null && ofCounts && Words.isTotal(text) ? unknown : one)
+        .toList();
   }
 
   boolean isOurs(Row row, Operation end) {
@@ -132,10 +134,10 @@ final class Sides {
   }
 
   static Operation other(Operation operation) {
-    return operation == Operation.landing ? Operation.takeoff : Operation.landing;
+    return operation == landing ? takeoff : landing;
   }
 
   private static String plural(Operation operation) {
-    return operation == Operation.landing ? "landings" : "take-offs";
+    return operation == landing ? "landings" : "take-offs";
   }
 }

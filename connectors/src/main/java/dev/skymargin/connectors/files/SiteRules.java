@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,10 +44,8 @@ public record SiteRules(
       rules.zone(new Plan());
       rules.files.forEach(rules::zone);
       return rules;
-    } catch (JsonProcessingException e) {
-      throw new IllegalArgumentException(e.getOriginalMessage(), e);
-    } catch (DateTimeException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
+    } catch (JsonProcessingException | DateTimeException e) {
+      throw new IllegalArgumentException(StringUtils.substringBefore(e.getMessage(), "\n"), e);
     }
   }
 
@@ -113,12 +112,9 @@ public record SiteRules(
 
   /** The airport of a movement or a count that is not the site's, or null. */
   public @Nullable String otherAirportOf(SpecificRecord record) {
-    Schema.Field airport = record.getSchema().getField("airport");
-    return airport != null
-            && record.get(airport.pos()) instanceof String code
-            && !mayBeOurAirport(code)
-        ? code
-        : null;
+    Schema.Field field = record.getSchema().getField("airport");
+    String code = field == null ? null : (String) record.get(field.pos());
+    return code == null || mayBeOurAirport(code) ? null : code;
   }
 
   /** An airport has one ICAO and one IATA code, so one of another length may be the site's too. */

@@ -26,12 +26,10 @@ final class Statuses {
   @Nullable LeftAside notFlown(Row row, Operation operation) throws BadCell {
     Cell clock = times.clock(row, operation);
     // A log may have the word where the time would be.
-    boolean word =
-        clock != null
-            && Character.isLetter(clock.text().charAt(0))
-            && !Times.looksLikeOne(clock.text());
+    String text = Cells.text(clock);
+    boolean word = clock != null && Character.isLetter(text.charAt(0)) && !Times.looksLikeOne(text);
     Set<String> status =
-        meaning.apply(Cells.text(word ? clock : cells.of(row, "status", operation)));
+        meaning.apply(word ? text : Cells.text(cells.of(row, "status", operation)));
     boolean flown = status.contains("flown");
     if (isSet(row, "cancelled")
         || status.contains("=cancelled")
@@ -54,18 +52,15 @@ final class Statuses {
     return cells.text(row, "cancelled").matches("[^.,]+") && !cells.has("airport@*");
   }
 
-  @Nullable LeftAside offTheRegister(Row row) {
-    return meaning.apply(cells.text(row, "status")).contains("deregistered")
-        ? LeftAside.DEREGISTERED
-        : null;
+  boolean isOffTheRegister(Row row) {
+    return meaning.apply(cells.text(row, "status")).contains("deregistered");
   }
 
   /** A register lists the earlier bearers of a mark too. They must not withdraw today's. */
   boolean isMarkInUse(String mark) {
     if (registered == null) {
       Set<String> marks = new HashSet<>();
-      cells.forEach(
-          row -> marks.add(offTheRegister(row) == null ? cells.text(row, "registration") : ""));
+      cells.forEach(row -> marks.add(isOffTheRegister(row) ? "" : cells.text(row, "registration")));
       registered = marks;
     }
     return registered.contains(mark);

@@ -1,17 +1,18 @@
 package dev.skymargin.connectors.files;
 
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -39,8 +40,7 @@ final class Sums {
     series.forEach((name, values) -> sizes.put(name, DoubleStream.of(values).sum()));
     List<String> names = series.keySet().stream().filter(name -> size(name) > 0).toList();
     boolean few = names.size() <= MOST_SEARCHED;
-    for (String total :
-        few ? names : List.of(Collections.max(names, Comparator.comparing(this::size)))) {
+    for (String total : few ? names : List.of(Collections.max(names, comparing(this::size)))) {
       // Parts mostly stand just before their total, or just after it.
       List<String> open = new ArrayList<>(names.subList(0, names.indexOf(total)));
       Collections.reverse(open);
@@ -71,21 +71,13 @@ final class Sums {
 
   /** Whether one is never below the other. */
   boolean covers(String larger, String smaller) {
-    double[] above = requireNonNull(series.get(larger));
-    double[] below = requireNonNull(series.get(smaller));
-    return IntStream.range(0, above.length).allMatch(i -> above[i] >= below[i]);
+    return !isEver(larger, (one, other) -> one < other, List.of(smaller));
   }
 
-  /** Whether one is somewhere given, and less than the other. */
-  boolean isEverBelow(String one, String other) {
-    double[] its = requireNonNull(series.get(one));
-    return IntStream.range(0, its.length)
-        .anyMatch(i -> its[i] > 0 && its[i] < sumAt(List.of(other), i));
-  }
-
-  boolean isEverAbove(String total, List<String> others) {
-    double[] its = requireNonNull(series.get(total));
-    return IntStream.range(0, its.length).anyMatch(i -> its[i] > (1 + SLACK) * sumAt(others, i));
+  /** Whether one stands anywhere in some relation to the sum of others. */
+  boolean isEver(String name, BiPredicate<Double, Double> relation, List<String> others) {
+    double[] its = requireNonNull(series.get(name));
+    return IntStream.range(0, its.length).anyMatch(i -> relation.test(its[i], sumAt(others, i)));
   }
 
   private double sumAt(List<String> names, int place) {
@@ -127,12 +119,10 @@ final class Sums {
     }
     // A row of n agrees by chance once in n, and each further series doubles the sums to try.
     double bits = byShare.values().stream().mapToDouble(n -> Math.log(1 + n) / Math.log(2)).sum();
+    // With one row, only a large total of all the others, and of unequal parts, is no chance.
     boolean ofAll = size(found) + size(total) == size(series.keySet());
-    return said
-        || (byShare.size() > 1 && bits >= 10 + Math.min(series.size(), 16))
-        || (whole.length == 1
-            && ofAll
-            && size(total) >= 200
-            && 2 * size(found.get(0)) != size(total));
+    boolean clear = ofAll && size(total) >= 200 && 2 * size(found.get(0)) != size(total);
+    boolean proven = byShare.size() > 1 && bits >= 10 + Math.min(series.size(), 16);
+    return said || proven || (whole.length == 1 && clear);
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,9 +51,10 @@ public record Table(
     } catch (Enough e) {
       // The source has closed its file on the way.
     } catch (IOException | RuntimeException e) {
-      throw visiting[0] && e instanceof RuntimeException own
-          ? own
-          : FileException.unreadable(name, e, damage);
+      if (visiting[0] && e instanceof RuntimeException own) {
+        throw own;
+      }
+      throw FileException.unreadable(name, e, damage);
     }
   }
 
@@ -69,12 +71,9 @@ public record Table(
   /** Two stray quotes make one cell of all the rows between them, which must not vanish. */
   void requireOneRow(Row row, int columns) {
     for (String cell : row.cells()) {
-      if (separator != 0
-          && (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
-          && cell.chars().filter(c -> c == separator).count() >= columns - 1) {
-        throw new FileException(
-            name,
-            "a quote on line " + row.line() + " is not closed, and swallows the rows after it");
+      boolean lines = separator != 0 && (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0);
+      if (lines && StringUtils.countMatches(cell, separator) >= columns - 1) {
+        throw Refusal.of("open-quote", row.line());
       }
     }
   }

@@ -1,16 +1,13 @@
 package dev.skymargin.connectors.files;
 
-import static dev.skymargin.connectors.files.Limited.require;
+import static dev.skymargin.connectors.files.Refusal.within;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Comparator.comparing;
-import static java.util.function.Predicate.not;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import dev.skymargin.connectors.files.FileException.Refusal;
 import dev.skymargin.schemas.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,11 +16,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 
 /**
@@ -31,23 +28,13 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
  * holds lies in temporary files until this is closed.
  */
 public final class Tables implements AutoCloseable {
-  static final String ZIP = "PK(\\x03\\x04|\\x05\\x06)";
-  static final String PARQUET = "PAR1";
-  private static final int MOST_MEMBERS = 100_000;
   private static final int LONGEST_ROW_CHARS = 1 << 20;
-  private static final long MOST_UNPACKED_BYTES = 8L << 30;
-
-  /** A workbook or a Parquet file is packed in itself, so one that is gzipped too is small. */
-  private static final long MOST_REPACKED_BYTES = 256 << 20;
 
   /** The formats that are known and not read: where the sign is, the sign, the name, the remedy. */
-  private static final List<List<String>> UNREAD = Words.table("unread.tsv", "\t", 4);
-
-  /** {@code label} is its name in the archive, or empty for the file itself. */
-  record Member(FileBytes file, String label) {}
+  private static final List<List<String>> UNREAD = DataFile.table("unread.tsv", "\t");
 
   final String name;
-  final List<Member> members = new ArrayList<>();
+  final List<FileBytes> members = new ArrayList<>();
 
   /** What the archive holds beside its data, such as a readme. */
   final List<String> papers = new ArrayList<>();
@@ -64,8 +51,10 @@ public final class Tables implements AutoCloseable {
     Tables tables = new Tables(name);
     try {
       tables.packedBytes = Files.size(path);
-      tables.add(new FileBytes(path), "");
-      require(!tables.members.isEmpty(), "the archive holds no table");
+      tables.add(new FileBytes(path, ""));
+      if (tables.members.isEmpty()) {
+        throw new Refusal("the archive holds no table");
+      }
       return tables;
     } catch (IOException | RuntimeException e) {
       tables.close();
@@ -77,11 +66,11 @@ public final class Tables implements AutoCloseable {
   public List<Table> all(String separator) {
     List<Table> all = new ArrayList<>();
     try {
-      for (Member member : members) {
+      for (FileBytes member : members) {
         addTables(member, separator.equals("tab") ? "\t" : separator, all);
       }
       return all;
-    } catch (IOException e) {
+    } catch (IOException | Refusal e) {
       throw FileException.unreadable(name, e, null);
     }
   }
@@ -91,23 +80,23 @@ public final class Tables implements AutoCloseable {
     copies.forEach(copy -> copy.toFile().delete());
   }
 
-  private void addTables(Member member, String stated, List<Table> all) throws IOException {
-    FileBytes file = member.file;
-    String label = member.label;
-    if (FileBytes.startsWith(file.head(), ZIP)) {
-      Workbook.sheets(file.path)
-          .forEach(
-              (sheet, rows) -> all.add(new Table(name, label, sheet, '\0', Workbook.DAMAGE, rows)));
-    } else if (FileBytes.startsWith(file.head(), PARQUET)) {
-      ParquetRows rows = new ParquetRows(file.path, label.isEmpty() ? name : label);
-      all.add(new Table(name, label, "", '\0', ParquetRows.DAMAGE, rows));
-    } else if (JsonRecords.isJson(file.textHead())) {
-      JsonRecords.lists(file)
-          .forEach((list, rows) -> all.add(new Table(name, label, list, '\0', null, rows)));
-    } else {
-      char separator = stated.isEmpty() ? Text.separator(file.textHead()) : stated.charAt(0);
-      all.add(new Table(name, label, "", separator, null, out -> delimited(file, separator, out)));
-    }
+  private void addTables(FileBytes file, String stated, List<Table> all) throws IOException {
+    String form = FileBytes.formOf(file.head(), "zip", "parquet");
+    String text = form.isEmpty() ? file.textHead() : "";
+    boolean json = Shapes.start("json", text) != null;
+    char separator =
+        json || !form.isEmpty() ? 0 : stated.isEmpty() ? Text.separator(text) : stated.charAt(0);
+    Map<String, Table.Source> sheets =
+        switch (form) {
+          case "zip" -> Workbook.sheets(file.path);
+          case "parquet" ->
+              Map.of("", new ParquetRows(file.path, file.member.isEmpty() ? name : file.member));
+          default ->
+              json ? JsonRecords.lists(file) : Map.of("", out -> delimited(file, separator, out));
+        };
+    String damage = Map.of("zip", Workbook.DAMAGE, "parquet", ParquetRows.DAMAGE).get(form);
+    sheets.forEach(
+        (sheet, rows) -> all.add(new Table(name, file.member, sheet, separator, damage, rows)));
   }
 
   private static void delimited(FileBytes file, char separator, Consumer<Row> out)
@@ -129,95 +118,90 @@ public final class Tables implements AutoCloseable {
         out.accept(new Row(line, record.getFields()));
       }
     } catch (CsvParseException e) {
-      String fault = " is over 1 MB, or has a quote that does not close at the end of its cell";
-      throw new Refusal("the row after line " + line + fault);
+      throw e.getCause() instanceof Refusal limit ? limit : Refusal.of("long-row", line);
     }
   }
 
-  private void add(FileBytes given, String label) throws IOException {
+  private void add(FileBytes given) throws IOException {
+    String label = given.member;
     byte[] head = given.head();
-    refuseUnread(
-        "start",
-        sign -> FileBytes.startsWith(head, sign),
-        label.isEmpty() ? name : name + ", " + label);
+    String start = new String(head, 0, Math.min(head.length, 200), ISO_8859_1);
+    refuseUnread("start", List.of(start), label);
+    String form = FileBytes.formOf(head, "zip", "parquet");
     FileBytes file = given;
-    if (FileBytes.startsWith(head, ZIP + "|" + PARQUET) && !given.packing().isEmpty()) {
+    if (!form.isEmpty() && !given.packing().isEmpty()) {
       try (InputStream in = given.open()) {
-        file = copy(in, MOST_REPACKED_BYTES);
+        file = copy(in, label, "repacked");
       }
     }
-    boolean zip = FileBytes.startsWith(head, ZIP) && !Workbook.isOne(file.path);
-    if (!zip && !TarArchiveInputStream.matches(head, head.length)) {
-      members.add(new Member(file, label));
-      return;
-    }
-    require(label.isEmpty(), label + " is an archive inside an archive; unpack it");
-    if (zip) {
-      unzip(file.path);
-      return;
-    }
-    try (TarArchiveInputStream tar = new TarArchiveInputStream(file.open())) {
-      for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
-        if (entry.isFile()) {
-          take(entry.getName(), tar);
+    if (TarArchiveInputStream.matches(head, head.length)) {
+      try (TarArchiveInputStream tar = new TarArchiveInputStream(file.open())) {
+        for (var entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
+          if (entry.isFile()) {
+            take(entry.getName(), tar, label);
+          }
         }
       }
+    } else if (!form.equals("zip") || !unzip(file.path, label)) {
+      members.add(file);
     }
   }
 
-  private void unzip(Path path) throws IOException {
+  /** False for a workbook, which stays as it is. */
+  private boolean unzip(Path path, String label) throws IOException {
     // Every byte is a Latin-1 letter, so no name is malformed. Names marked as UTF-8 are read so.
     try (ZipFile zip = new ZipFile(path.toFile(), ISO_8859_1)) {
-      refuseUnread(
-          "entry", sign -> zip.stream().anyMatch(its -> its.getName().matches(sign)), name);
-      for (ZipEntry entry :
-          zip.stream()
-              .filter(not(ZipEntry::isDirectory))
-              .sorted(comparing(ZipEntry::getName))
-              .toList()) {
-        try (InputStream in = zip.getInputStream(entry)) {
-          take(entry.getName(), in);
+      List<String> names = zip.stream().map(ZipEntry::getName).sorted().toList();
+      if (names.stream().anyMatch(entry -> entry.matches("(?i)xl/workbook\\d*\\.xml"))) {
+        return false;
+      }
+      refuseUnread("entry", names, label);
+      for (String entry : names.stream().filter(its -> !its.endsWith("/")).toList()) {
+        try (InputStream in = zip.getInputStream(zip.getEntry(entry))) {
+          take(entry, in, label);
         }
       }
+      return true;
     }
   }
 
-  private static void refuseUnread(String where, Predicate<String> hasSign, String file) {
+  private void refuseUnread(String where, List<String> signs, String label) {
     for (List<String> format : UNREAD) {
-      if (format.get(0).equals(where) && hasSign.test(format.get(1))) {
-        throw new FileException(
-            file, "this is " + format.get(2) + ", which is not read; " + format.get(3));
+      Pattern sign =
+          Pattern.compile(format.get(1) + (where.equals("start") ? "" : "$"), Pattern.DOTALL);
+      if (format.get(0).equals(where)
+          && signs.stream().anyMatch(its -> sign.matcher(its).lookingAt())) {
+        String file = label.isEmpty() ? name : name + ", " + label;
+        throw FileException.unreadable(
+            file, Refusal.of("unread-format", format.get(2), format.get(3)), null);
       }
     }
   }
 
-  private void take(String entry, InputStream content) throws IOException {
-    require(
-        members.size() + papers.size() < MOST_MEMBERS,
-        "it holds over 100,000 files, which is the limit");
-    if (entry.isEmpty() || Shapes.of("paper").test(entry)) {
+  /** {@code outer} is the archive's own name in another, or nothing. */
+  private void take(String entry, InputStream content, String outer) throws IOException {
+    within("members", members.size() + papers.size() + 1L);
+    if (!outer.isEmpty()) {
+      throw new Refusal(outer + " is an archive inside an archive; unpack it");
+    } else if (entry.isEmpty() || Shapes.is("paper", entry)) {
       papers.add(entry);
     } else {
-      add(copy(content, MOST_UNPACKED_BYTES), entry);
+      add(copy(content, entry, "archive"));
     }
   }
 
   /** Under a name of our own, so that no archive can write elsewhere. */
-  private FileBytes copy(InputStream in, long mostBytes) throws IOException {
+  private FileBytes copy(InputStream in, String member, String limit) throws IOException {
     Path copy = Files.createTempFile("skymargin-", ".input");
     copies.add(copy);
-    String limit =
-        "it unpacks to over "
-            + (mostBytes >> 20)
-            + " MB, which is the limit; unpack it, and load that";
     try (OutputStream out = Files.newOutputStream(copy)) {
       for (byte[] part = in.readNBytes(1 << 16); part.length > 0; part = in.readNBytes(1 << 16)) {
         unpackedBytes += part.length;
-        Limited.requireUsualRatio(unpackedBytes, packedBytes);
-        require(unpackedBytes <= mostBytes, limit);
+        Refusal.withinRatio(unpackedBytes, packedBytes);
+        within(limit, unpackedBytes);
         out.write(part);
       }
     }
-    return new FileBytes(copy);
+    return new FileBytes(copy, member);
   }
 }

@@ -3,7 +3,6 @@ package dev.skymargin.connectors.files;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
-import dev.skymargin.connectors.files.Plan.Order;
 import dev.skymargin.schemas.InputTopic;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The sections of one file that hold the same kind of record, such as a sheet for each month. */
@@ -31,9 +31,9 @@ final class TabularFile extends TrafficFile {
   TabularFile(Tables tables, SiteRules rules) {
     super(tables, rules);
     List<Draft> all = new ArrayList<>();
-    tables
-        .all(rules.stated("").separator)
-        .forEach(its -> look(Section.first(its, rules), all::add));
+    for (Table table : tables.all(rules.stated("").separator)) {
+      look(Section.first(table, rules), all::add);
+    }
     if (all.isEmpty()) {
       throw new FileException(name(), "the file is empty");
     }
@@ -43,13 +43,9 @@ final class TabularFile extends TrafficFile {
     }
     kind = best.kind;
     // A JSON list and the lists inside its records are the same flights.
-    List<Draft> lists =
-        all.stream()
-            .filter(its -> kind.equals(its.kind) && its.section.header.line() == 0)
-            .toList();
-    all.stream()
-        .filter(its -> lists.stream().noneMatch(list -> isBetterRelative(list, its)))
-        .forEach(this::add);
+    List<Draft> lists = all.stream().filter(its -> its.section.header.line() == 0).toList();
+    all.removeIf(draft -> lists.stream().anyMatch(list -> isBetterRelative(list, draft)));
+    all.forEach(this::add);
     unread.addAll(tables.papers);
   }
 
@@ -59,7 +55,7 @@ final class TabularFile extends TrafficFile {
   }
 
   @Override
-  public void read(Sink sink, CountSums sums) {
+  void readAll(Sink sink, CountSums sums) {
     Map<String, RowIds> ids = new HashMap<>();
     for (int i = 0; i < drafts.size(); i++) {
       Table table = drafts.get(i).section.table;
@@ -132,7 +128,8 @@ final class TabularFile extends TrafficFile {
       return;
     }
     unread.add(section.part);
-    boolean ofPayload = Words.isOfPayload(section.caption + " " + section.header.filled());
+    Column about = new Column(section.caption + " " + section.header.filled());
+    boolean ofPayload = about.says("payload") && !about.says("movement");
     boolean wrapper = section.header.line() == 0 && section.table.part().isEmpty();
     boolean dated = section.columns.stream().anyMatch(column -> column.any(Times::looksLikeOne));
     boolean wide = section.columns.size() > 2 && (dated || !section.table.member().isEmpty());
@@ -149,9 +146,10 @@ final class TabularFile extends TrafficFile {
         + Math.min(999, draft.section.columns.size());
   }
 
-  private static boolean isBetterRelative(Draft other, Draft draft) {
+  private boolean isBetterRelative(Draft other, Draft draft) {
     boolean inside = draft.section.table.isInside(other.section.table);
-    return (inside || other.section.table.isInside(draft.section.table))
+    return kind.equals(other.kind)
+        && (inside || other.section.table.isInside(draft.section.table))
         && (score(other) == score(draft) ? inside : score(other) > score(draft));
   }
 
@@ -171,21 +169,12 @@ final class TabularFile extends TrafficFile {
   private List<String> remarks(Draft draft) {
     Plan plan = draft.plan;
     List<String> all = new ArrayList<>();
-    all.add(draft.layout == null ? "" : "it has the layout of " + draft.layout.name());
+    Stream.ofNullable(draft.layout).forEach(its -> all.add("it has the layout of " + its.name()));
     plan.where.forEach(
         (title, values) ->
             all.add("only rows whose " + title + " is " + String.join(" or ", values) + " count"));
     plan.fillDown.forEach(title -> all.add("an empty " + title + " is the one above it"));
-    all.add(
-        plan.order == Order.newestFirst
-            ? "its rows are newest first, and are read oldest first"
-            : "");
-    all.add(plan.order == Order.shuffled ? "its rows are sorted by time" : "");
-    all.add(
-        Boolean.TRUE.equals(plan.midnightCancels) ? "cancelled flights have the time 00:00" : "");
-    boolean split = kind.isCount() && !draft.spare(its -> its.isText() && its.varies()).isEmpty();
-    all.add(split ? "counts that differ only in other columns are added up" : "");
-    all.removeIf(String::isEmpty);
+    new Guesses(draft).named("remarks").forEach(name -> all.add(findings.text(name)));
     return all;
   }
 }

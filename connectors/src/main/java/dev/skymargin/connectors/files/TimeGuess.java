@@ -19,11 +19,25 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds how a table writes its times, what a count's date stands for, and the order of rows. */
 final class TimeGuess {
-  private static final String DATED = "time*|date*|block*|scheduled*|from|to|period|band|expires";
+  private static final Map<String, String> PERIOD_NAMES =
+      Map.of(
+          "1y",
+          "year of",
+          "3mo",
+          "quarter of",
+          "1mo",
+          "month of",
+          "1w",
+          "week from",
+          "1h",
+          "hour from");
   private static final int ROWS_THAT_SHOW_ORDER = 3000;
   private static final int MOST_DATES_SEEN = 5000;
   private static final int DAY_MINUTES = 24 * 60;
@@ -34,23 +48,14 @@ final class TimeGuess {
   private TimeGuess() {}
 
   static void spellings(Draft draft, Kind kind) {
-    Plan plan = draft.plan;
-    // Beside 1350.00, 5.00 is five past midnight.
-    Predicate<String> hhmm = value -> value.matches("\\d{3,4}[.,]00+");
-    draft.setUnit("time*|block*|scheduled*", "hhmm", its -> its.unit().isEmpty() && its.any(hhmm));
+
     if (kind.isCount() && draft.is("time", TimeGuess::hasBands)) {
       draft.move("time", "band");
     }
-    dateOrder(draft, kind);
-    if (!plan.has("year")
-        && kind.topic() != InputTopic.SURVEILLANCE
-        && draft.is("time", time -> areDatesAlone(draft, time))) {
+    draft.plan.dateOrder = dateOrder(draft);
+    boolean mayBeDates = !draft.plan.has("year") && kind.topic() != InputTopic.SURVEILLANCE;
+    if (mayBeDates && draft.is("time", time -> areDatesAlone(draft, time))) {
       draft.move("time", "date");
-    }
-    if (kind.topic() == InputTopic.MOVEMENTS
-        && plan.midnightCancels == null
-        && draft.is("time*", time -> time.any(value -> value.matches("24:?00(:00)?")))) {
-      plan.midnightCancels = true;
     }
     // From January to March includes March, unless another period starts with March.
     for (Column from : draft.all("from")) {
@@ -69,9 +74,8 @@ final class TimeGuess {
   /** The end of a band moves with its start, and an offset from UTC does not. */
   private static boolean hasBands(Column time) {
     long ends = time.distinct(value -> value.replaceFirst(".*[-\u2013o]", ""));
-    return time.mostly(Periods.BAND.asMatchPredicate())
-        && !time.mostly(Periods::isNamed)
-        && ends >= Math.min(3, time.distinct(value -> value));
+    boolean bands = time.mostly(Shapes.of("band")) && !time.mostly(Periods::isNamed);
+    return bands && ends >= Math.min(3, time.distinct(value -> value));
   }
 
   /** A few records at 00:00 may well be of that minute. */
@@ -90,27 +94,16 @@ final class TimeGuess {
   }
 
   /** The dates themselves settle it, however far down; else a title, or else the site. */
-  private static void dateOrder(Draft draft, Kind kind) {
-    Plan plan = draft.plan;
-    for (Column column :
-        draft.all(DATED).stream().filter(its -> its.any(Times::hasYearLast)).toList()) {
-      Row telling = draft.section.firstRow(row -> Times.orderShownBy(column.of(row)) != null);
-      if (telling != null) {
-        plan.dateOrder = Times.orderShownBy(column.of(telling));
-        return;
-      }
-      // Months are dated by their first days.
-      boolean months =
-          isOfMonths(column)
-              || column.distinct(value -> value.replaceFirst("^\\d+\\D\\d+\\D(\\d+).*", "$1")) > 1;
-      if (column.unit().matches("(dd?mm?|mm?dd?)y.*")) {
-        plan.dateOrder = column.unit().startsWith("d") ? DateOrder.dmy : DateOrder.mdy;
-      } else if (plan.dateOrder == null && kind.isCount() && months && column.varies()) {
-        boolean dayFirst = !column.any(value -> !value.matches("0?1\\D.*"));
-        boolean monthFirst = !column.any(value -> !value.matches("\\d+\\D0?1\\D.*"));
-        plan.dateOrder = dayFirst ? DateOrder.dmy : monthFirst ? DateOrder.mdy : null;
+  private static @Nullable DateOrder dateOrder(Draft draft) {
+    Guesses guesses = new Guesses(draft);
+    for (Column column : draft.all("*")) {
+      Predicate<Row> tells = row -> Times.orderShownBy(column.of(row)) != null;
+      Row row = guesses.holds("like", "year-last", column) ? draft.section.firstRow(tells) : null;
+      if (row != null) {
+        return Times.orderShownBy(column.of(row));
       }
     }
+    return draft.plan.dateOrder;
   }
 
   /** A spreadsheet keeps "Jan 2026" as 1 January, so only many dates show how long a period is. */
@@ -120,7 +113,7 @@ final class TimeGuess {
     if (column == null
         || !plan.period.isEmpty()
         || plan.has("band")
-        || (plan.has("from", "to") && !column.equals(draft.get("to")))) {
+        || (plan.has("from") && plan.has("to") && !column.equals(draft.get("to")))) {
       return;
     }
     Records records = draft.records();
@@ -133,42 +126,37 @@ final class TimeGuess {
     if (starts.isEmpty()) {
       return;
     }
-    long gapMinutes =
-        starts.headSet(starts.last()).stream()
-            .mapToLong(start -> Duration.between(start, starts.higher(start)).toMinutes())
-            .min()
-            .orElse(60);
-    ZoneId zone = areMidnights(starts, records.cells.zone) ? records.cells.zone : ZoneOffset.UTC;
-    Set<Integer> days =
-        starts.stream().map(start -> start.atZone(zone).getDayOfMonth()).collect(toSet());
-    boolean firstOrLast =
-        days.equals(Set.of(1))
-            || starts.stream()
-                .allMatch(start -> start.atZone(zone).plusDays(1).getDayOfMonth() == 1);
-    String title = Titles.key(column.title());
-    String name;
-    if (!areMidnights(starts, zone)) {
-      long minutes = Math.max(1, Math.min(gapMinutes, DAY_MINUTES));
-      plan.period = minutes == 60 ? "1h" : minutes + "min";
-      name = minutes == 60 && starts.size() > 1 ? "" : minutes + " minutes from";
-    } else if (firstOrLast && (starts.size() > 1 || isOfMonths(column))) {
-      long months = title.contains("month") ? 1 : Math.round(gapMinutes / (30.4 * DAY_MINUTES));
-      boolean quarters = months == 3 && starts.size() > 2;
-      plan.period = months == 12 ? "1y" : quarters ? "3mo" : "1mo";
-      name =
-          title.contains("month")
-              ? ""
-              : months == 12 ? "year of" : quarters ? "quarter of" : "month of";
-    } else {
-      boolean weeks =
-          title.contains("week")
-              || (starts.size() > 2 && Math.abs(gapMinutes - 7 * DAY_MINUTES) <= 60);
-      plan.period = weeks ? "1w" : "1d";
-      name = weeks ? "week from" : "";
-    }
-    if (!name.isEmpty()) {
+    plan.period = periodOf(starts, Titles.key(column.title()), records.cells.zone);
+    String name =
+        PERIOD_NAMES.getOrDefault(plan.period, plan.period.replace("min", " minutes from"));
+    boolean evident =
+        plan.period.equals("1d")
+            || (plan.period.equals("1h") && starts.size() > 1)
+            || (plan.period.equals("1mo") && Titles.key(column.title()).contains("month"));
+    if (!evident) {
       draft.find("period", name, column.title());
     }
+  }
+
+  private static String periodOf(NavigableSet<Instant> starts, String title, ZoneId site) {
+    Stream<Duration> gaps =
+        starts.headSet(starts.last()).stream()
+            .map(its -> Duration.between(its, starts.higher(its)));
+    long minutes = gaps.mapToLong(Duration::toMinutes).min().orElse(60);
+    ZoneId zone = areMidnights(starts, site) ? site : ZoneOffset.UTC;
+    if (!areMidnights(starts, zone)) {
+      return minutes == 60 ? "1h" : Math.max(1, Math.min(minutes, DAY_MINUTES)) + "min";
+    }
+    IntPredicate firstDays =
+        after ->
+            starts.stream().allMatch(its -> its.atZone(zone).plusDays(after).getDayOfMonth() == 1);
+    if ((firstDays.test(0) || firstDays.test(1))
+        && (starts.size() > 1 || title.matches(".*(month|period).*"))) {
+      long months = title.contains("month") ? 1 : Math.round(minutes / (30.4 * DAY_MINUTES));
+      return months == 12 ? "1y" : months == 3 && starts.size() > 2 ? "3mo" : "1mo";
+    }
+    boolean weekly = starts.size() > 2 && Math.abs(minutes - 7 * DAY_MINUTES) <= 60;
+    return weekly || title.contains("week") ? "1w" : "1d";
   }
 
   static void order(Draft draft, Kind kind) {
@@ -194,10 +182,6 @@ final class TimeGuess {
     } else if (positions && 4 * back > forward) {
       draft.plan.order = Plan.Order.shuffled;
     }
-  }
-
-  private static boolean isOfMonths(Column column) {
-    return Words.matches("*month*|*period*", Titles.key(column.title()));
   }
 
   private static boolean areMidnights(Collection<Instant> times, ZoneId zone) {

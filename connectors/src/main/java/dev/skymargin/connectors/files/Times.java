@@ -20,36 +20,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TimeZone;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads dates and times as files spell them. */
 public final class Times {
-  private static final String DAY = "(?<day>\\d\\d?)";
-  private static final String MONTH_NAME = "(?<month>\\p{L}{3,10})";
-  private static final String YEAR = "(?<year>\\d{4}|\\d\\d)(?!\\d)";
 
-  /** Its day and its month may be the other way round. */
-  private static final Pattern YEAR_LAST =
-      dated(DAY + "(?<between>[-/.])(?<month>\\d\\d?)[-/.]" + YEAR);
-
-  private static final List<Pattern> DATES =
-      List.of(
-          dated("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.]" + DAY + "(?!\\d)"),
-          dated(
-              "(?<year>(?:19|20)\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)(?=$|[T"
-                  + " _]|\\d{4}(\\d\\d)?Z?$)"),
-          YEAR_LAST,
-          dated(DAY + "[-/. ]*" + MONTH_NAME + "[-/., ]*" + YEAR),
-          dated(MONTH_NAME + "[. ]+" + DAY + ",? +(?<year>\\d{4})(?!\\d)"));
-
-  private static final Pattern CLOCK =
-      Pattern.compile(
-          "[T _,]*(?:(\\d\\d?)[:.H](\\d\\d)(?:[:.](\\d\\d)(?:[.,:](\\d{1,9}))?)?|(\\d\\d)(\\d\\d)(\\d\\d)?)"
-              + " ?(?:([AP])\\.? ?M\\.?)? ?(Z|L|LT|UTC|[A-Z]{2,4}T)?"
-              + " ?([-+]\\d\\d(?::?\\d\\d)?)?(?:\\[.*])?");
-  private static final Pattern BARE_CLOCK = Pattern.compile("\\d{1,4}|0[.,]\\d+");
-  private static final Pattern NUMBER = Pattern.compile("\\d{1,19}([.,]\\d{1,20})?");
   private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
 
   private Times() {}
@@ -66,12 +41,12 @@ public final class Times {
   /** Whether a value is a time of day with no date. */
   static boolean isTimeOfDay(String text) {
     return text.length() < 25
-        && (BARE_CLOCK.matcher(text).matches() || CLOCK.matcher(upper(text)).matches());
+        && (Shapes.is("bare-clock", text) || Shapes.is("clock-parts", upper(text)));
   }
 
   /** Whether a value starts as a date does. */
   static boolean hasDate(String text) {
-    Matcher date = text.length() > 50 ? null : dateAtStart(text);
+    Matcher date = text.length() > 50 ? null : dateAtStart(upper(text));
     return date != null && !hasUnknownMonth(date);
   }
 
@@ -81,13 +56,13 @@ public final class Times {
   }
 
   static boolean hasYearLast(String text) {
-    return YEAR_LAST.matcher(upper(text)).lookingAt();
+    return Shapes.start("year-last", upper(text)) != null;
   }
 
   /** Null unless only one of a date's first two numbers can be a month. */
   static @Nullable DateOrder orderShownBy(String text) {
-    Matcher parts = YEAR_LAST.matcher(upper(text));
-    if (!parts.lookingAt() || (number(parts, 1) > 12) == (number(parts, 3) > 12)) {
+    Matcher parts = Shapes.start("year-last", upper(text));
+    if (parts == null || (number(parts, 1) > 12) == (number(parts, 3) > 12)) {
       return null;
     }
     return number(parts, 1) > 12 ? DateOrder.dmy : DateOrder.mdy;
@@ -110,7 +85,7 @@ public final class Times {
       if (date != null) {
         return at(day(date, order), plain.substring(date.end()), zone);
       }
-      if (NUMBER.matcher(plain).matches()) {
+      if (Shapes.is("since-an-epoch", plain)) {
         return fromNumber(new BigDecimal(plain.replace(',', '.')), zone);
       }
     } catch (DateTimeException e) {
@@ -157,13 +132,9 @@ public final class Times {
     return 10 * (digits.charAt(at) - '0') + digits.charAt(at + 1) - '0';
   }
 
-  /** A date may follow its day of the week. */
-  private static Pattern dated(String date) {
-    return Pattern.compile("(?:(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? +)?+" + date);
-  }
-
-  private static @Nullable Matcher dateAtStart(String text) {
-    return Words.firstMatch(DATES, upper(text), Matcher::lookingAt);
+  private static @Nullable Matcher dateAtStart(String upper) {
+    Matcher date = Shapes.start("calendar-day", upper);
+    return date != null ? date : Shapes.start("year-last", upper);
   }
 
   private static LocalDate day(Matcher date, @Nullable DateOrder order) throws BadCell {
@@ -172,15 +143,12 @@ public final class Times {
     }
     int day = Integer.parseInt(date.group("day"));
     int month = month(date);
+    String text = date.group();
     DateOrder known =
-        !date.pattern().equals(YEAR_LAST)
-            ? DateOrder.dmy
-            : order != null ? order : orderShownBy(date.group());
+        !hasYearLast(text) ? DateOrder.dmy : order != null ? order : orderShownBy(text);
     // Nobody writes the month first with dots.
     if (known == null && day != month && !date.group("between").equals(".")) {
-      throw new BadCell(
-          "may have the day or the month first; say which in the site, as in files: [{dateOrder:"
-              + " dmy}]");
+      throw BadCell.open("may have the day or the month first", "dateOrder: dmy");
     }
     int year = year(date.group("year"));
     return known == DateOrder.mdy ? LocalDate.of(year, day, month) : LocalDate.of(year, month, day);
@@ -190,8 +158,8 @@ public final class Times {
     if (clock.isEmpty() || clock.equals("Z")) {
       return date.atStartOfDay(clock.isEmpty() ? zone : ZoneOffset.UTC).toInstant();
     }
-    Matcher parts = CLOCK.matcher(clock);
-    if (!parts.matches()) {
+    Matcher parts = Shapes.parts("clock-parts", clock);
+    if (parts == null) {
       throw new BadCell("has no time of day like 06:30:00");
     }
     int from = parts.group(1) != null ? 1 : 5;
@@ -254,7 +222,10 @@ public final class Times {
     return Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : Words.month(month);
   }
 
+  /** In capitals, and without a day of the week. */
   private static String upper(String text) {
-    return text.toUpperCase(Locale.ROOT);
+    String upper = text.toUpperCase(Locale.ROOT);
+    Matcher weekday = Shapes.start("weekday", upper);
+    return weekday == null ? upper : upper.substring(weekday.end());
   }
 }

@@ -11,8 +11,9 @@ import java.util.Objects;
 
 /** Finds our columns by the titles in headers.csv, where the values under them agree. */
 final class TitleGuess {
-  /** Fewer odd values may be slips, which cost their rows. */
-  private static final int FEWEST_VALUES = 3;
+
+  /** Fewer may be corrections. */
+  private static final int FEWEST_CLASHES = 6;
 
   private TitleGuess() {}
 
@@ -53,16 +54,11 @@ final class TitleGuess {
 
   private static boolean isMisnomer(Draft draft, Guesses guesses, Meaning meaning) {
     String field = Plan.field(meaning.ours());
-    Column column = meaning.column();
-    boolean plainName =
-        Titles.meanings(column).size() == 1
-            && !Words.matches("airport|year|month|week|day|position", field);
-    boolean twoWillDo =
-        Words.matches("class|mtow_kg", field) && !guesses.holds("fact", "names-flights", null);
+    boolean plainName = Titles.meanings(meaning.column()).size() == 1;
     return !namesOurAirport(draft, meaning)
         && !draft.plan.rename.containsKey(field)
-        && !(plainName && column.values().size() < (twoWillDo ? 2 : FEWEST_VALUES))
-        && guesses.holds("misnamed", field, column);
+        && !(plainName && guesses.holds("like", "too-few", meaning.column()))
+        && guesses.holds("misnamed", field, meaning.column());
   }
 
   /** An id that other flights share, such as an aircraft's, would make one movement of many. */
@@ -75,7 +71,7 @@ final class TitleGuess {
           Words.isNothing(id.of(row)) ? null : seen.put(id.of(row), row.in(telling));
       clashes += earlier != null && !earlier.equals(row.in(telling)) ? 1 : 0;
     }
-    return clashes >= Math.max(2 * FEWEST_VALUES, draft.section.sample.size() / 5);
+    return clashes >= Math.max(FEWEST_CLASHES, draft.section.sample.size() / 5);
   }
 
   /** ORIGIN is the airport of take-offs alone, even where the site calls it the airport. */

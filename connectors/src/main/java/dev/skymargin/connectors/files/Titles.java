@@ -1,13 +1,12 @@
 package dev.skymargin.connectors.files;
 
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a column's title may mean, by headers.csv. */
@@ -15,13 +14,17 @@ final class Titles {
   /** The lower its {@code rank}, the better the title names our column. */
   record Meaning(String ours, Column column, int rank) {}
 
-  private record Name(String ours, int rank) {}
+  /** By the key of a title, our columns with its rank for each. */
+  private static final Map<String, Map<String, Integer>> NAMES = new HashMap<>();
 
-  private static final Map<String, List<Name>> NAMES = names();
-  private static final Pattern BRACKETED_UNIT = Pattern.compile("(.+?)\\s*[(\\[]([^(\\[]*)[)\\]]");
-  private static final Pattern TRAILING_UNIT =
-      Pattern.compile(
-          "(?i)(.+?)[\\s_./-]*(utc|gmt|local|kgs?|tonnes|lbs?|kts?|knots|km/?h|nm|km|ft|feet|fpm|deg|(?<=[\\s_./-])(?:z|lt|t|m))");
+  static {
+    for (List<String> line : DataFile.table("headers.csv", ",")) {
+      for (int rank = 1; rank < line.size(); rank++) {
+        String title = key(line.get(rank));
+        NAMES.computeIfAbsent(title, first -> new LinkedHashMap<>()).putIfAbsent(line.get(0), rank);
+      }
+    }
+  }
 
   private Titles() {}
 
@@ -37,8 +40,8 @@ final class Titles {
     int doubt =
         (List.of("utc", "actual").contains(column.unit()) ? 0 : 1)
             + (column.title().startsWith(JsonRecords.ABOVE) ? 1000 : 0);
-    return namesOf(column.title()).stream()
-        .map(each -> new Meaning(each.ours, column, 2 * each.rank + doubt))
+    return namesOf(column.title()).entrySet().stream()
+        .map(each -> new Meaning(each.getKey(), column, 2 * each.getValue() + doubt))
         .toList();
   }
 
@@ -51,9 +54,9 @@ final class Titles {
     return !namesOf(title).isEmpty();
   }
 
-  private static List<Name> namesOf(String title) {
+  private static Map<String, Integer> namesOf(String title) {
     String name = title.length() > 100 ? "" : withoutNumber(title);
-    return NAMES.getOrDefault(key(name), NAMES.getOrDefault(key(withoutUnit(name)), List.of()));
+    return NAMES.getOrDefault(key(name), NAMES.getOrDefault(key(withoutUnit(name)), Map.of()));
   }
 
   /** Such as {@code t} in {@code MTOW (t)}, or nothing. */
@@ -68,18 +71,6 @@ final class Titles {
   }
 
   private static @Nullable Matcher withUnit(String title) {
-    List<Pattern> forms = List.of(BRACKETED_UNIT, TRAILING_UNIT);
-    return title.length() > 100 ? null : Words.firstMatch(forms, title, Matcher::matches);
-  }
-
-  private static Map<String, List<Name>> names() {
-    Map<String, List<Name>> names = new HashMap<>();
-    for (List<String> line : Words.table("headers.csv", ",", -1)) {
-      for (int rank = 1; rank < line.size(); rank++) {
-        Name name = new Name(line.get(0), rank);
-        names.computeIfAbsent(key(line.get(rank)), first -> new ArrayList<>()).add(name);
-      }
-    }
-    return names;
+    return title.length() > 100 ? null : Shapes.parts("title-with-unit", title);
   }
 }

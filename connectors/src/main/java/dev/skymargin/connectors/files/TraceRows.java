@@ -6,18 +6,15 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.skymargin.connectors.files.FileException.Refusal;
 import dev.skymargin.connectors.surveillance.Emitters;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** readsb's trace files, one for each aircraft, as rows. Its README-json.md has their form. */
 record TraceRows(FileBytes file) implements Table.Source {
-  private static final Pattern TRACE = Pattern.compile("\"trace\"\\s*:\\s*\\[");
   private static final String TITLES =
       "time,icao24,latitude,longitude,altitude (ft),geoaltitude (ft),groundspeed"
           + " (kt),track,vertical_rate,onground,callsign,type,category";
@@ -26,12 +23,6 @@ record TraceRows(FileBytes file) implements Table.Source {
       StreamReadConstraints.builder().maxDocumentLength(64 << 20).maxNestingDepth(64).build();
   private static final ObjectMapper JSON =
       new ObjectMapper(JsonFactory.builder().streamReadConstraints(LIMITS).build());
-
-  static boolean isTrace(String head) {
-    return head.stripLeading().startsWith("{")
-        && head.contains("\"icao\"")
-        && TRACE.matcher(head).find();
-  }
 
   @Override
   public void rows(Consumer<Row> out) throws IOException {
@@ -45,8 +36,7 @@ record TraceRows(FileBytes file) implements Table.Source {
         String category = aircraft.findPath("category").asText("");
         for (JsonNode point : aircraft.path("trace")) {
           callsign = point.path(8).path("flight").asText(callsign);
-          out.accept(
-              row(++number, aircraft, point, callsign, Emitters.isCode(category) ? category : ""));
+          out.accept(row(++number, aircraft, point, callsign, category));
         }
       }
     } catch (StreamConstraintsException e) {
@@ -63,13 +53,13 @@ record TraceRows(FileBytes file) implements Table.Source {
     }
     boolean airborne = point.path(3).isNumber();
     boolean geometric = airborne && (point.path(6).asInt() & GEOMETRIC_ALTITUDE) != 0;
-    List<String> cells =
-        new ArrayList<>(
-            List.of(Long.toString(Math.round(1000 * seconds)), text(aircraft.path("icao"))));
+    List<String> cells = new ArrayList<>(List.of(Long.toString(Math.round(1000 * seconds))));
+    cells.add(text(aircraft.path("icao")));
     // The places in a point of the titles from latitude to vertical_rate.
     IntStream.of(1, 2, geometric ? -1 : 3, geometric ? 3 : 10, 4, 5, 7)
         .forEach(place -> cells.add(text(point.path(place))));
-    cells.addAll(List.of(airborne ? "false" : "", callsign, text(aircraft.path("t")), category));
+    cells.addAll(List.of(airborne ? "false" : "", callsign, text(aircraft.path("t"))));
+    cells.add(Emitters.isCode(category) ? category : "");
     return new Row(number, cells);
   }
 

@@ -2,6 +2,7 @@ package dev.skymargin.connectors.files;
 
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Oddity;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -66,6 +67,9 @@ public abstract sealed class TrafficFile implements AutoCloseable permits Record
     try {
       TrafficFile recording = Recording.in(tables, rules);
       return recording != null ? recording : new TabularFile(tables, rules);
+    } catch (IOException | Refusal e) {
+      tables.close();
+      throw FileException.unreadable(name, e, null);
     } catch (RuntimeException | Error e) {
       tables.close();
       throw e;
@@ -102,7 +106,15 @@ public abstract sealed class TrafficFile implements AutoCloseable permits Record
    *
    * @throws FileException if the rest of the file cannot be read
    */
-  public abstract void read(Sink sink, CountSums sums);
+  public void read(Sink sink, CountSums sums) {
+    try {
+      readAll(sink, sums);
+    } catch (IOException | Refusal e) {
+      throw FileException.unreadable(name(), e, null);
+    }
+  }
+
+  abstract void readAll(Sink sink, CountSums sums) throws IOException;
 
   @Override
   public void close() {

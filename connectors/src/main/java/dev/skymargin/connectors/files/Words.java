@@ -1,12 +1,10 @@
 package dev.skymargin.connectors.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import static dev.skymargin.schemas.Operation.landing;
+import static dev.skymargin.schemas.Operation.takeoff;
+import static java.util.function.Predicate.not;
 
 import dev.skymargin.schemas.Operation;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,9 +15,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
@@ -30,11 +27,6 @@ final class Words {
       Set.of(" na n/a #n/a - -- \u2013 \u2014 null none nat <na> \\n : .. ...".split(" "));
   private static final Set<String> NO_NUMBER =
       Set.of("nan", "inf", "-inf", "+inf", "infinity", "-infinity", "nv", "unknown");
-  private static final Pattern ZERO_DECIMALS = Pattern.compile("\\d+[.,]00?");
-
-  /** With as many digits as a spreadsheet writes. Fewer, as in 1.77E+09, have been rounded. */
-  private static final Pattern EXPONENT =
-      Pattern.compile("\\d([.,]\\d{1,4})?E\\+0[0-3]|\\d[.,]\\d{5}E\\+05");
 
   private static final Pattern BETWEEN_WORDS =
       Pattern.compile("[^\\p{L}\\p{M}]+|(?<=\\p{Ll})(?=\\p{Lu})");
@@ -47,60 +39,33 @@ final class Words {
   private static final Map<String, Set<String>> STEMS = new TreeMap<>();
 
   static {
-    for (List<String> line : table("words.csv", "[, ]", -1)) {
+    for (List<String> line : DataFile.table("words.csv", "[, ]")) {
       for (String word : line.subList(1, line.size())) {
         String key = Titles.key(word) + (word.endsWith("$") ? "$" : "");
-        (word.endsWith("*") ? STEMS : TAGS)
-            .computeIfAbsent(key, first -> new HashSet<>())
-            .add(line.get(0));
+        Map<String, Set<String>> words = word.endsWith("*") ? STEMS : TAGS;
+        words.computeIfAbsent(key, first -> new HashSet<>()).add(line.get(0));
       }
     }
   }
 
   private Words() {}
 
-  /** Those of a data file beside this class, without its comments. */
-  static List<String> lines(String resource) {
-    try (InputStream in = requireNonNull(Words.class.getResourceAsStream(resource))) {
-      String text = new String(in.readAllBytes(), UTF_8);
-      return text.lines().filter(line -> !line.isEmpty() && !line.startsWith("#")).toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  static List<List<String>> table(String resource, String separator, int mostCells) {
-    return lines(resource).stream().map(line -> List.of(line.split(separator, mostCells))).toList();
-  }
-
   /** In the pattern, a bar parts alternatives, and a star stands for any text. */
   static boolean matches(String pattern, String name) {
     return Stream.of(pattern.split("\\|")).anyMatch(its -> FilenameUtils.wildcardMatch(name, its));
   }
 
-  /** Of the first pattern that passes a test, or null. */
-  static @Nullable Matcher firstMatch(
-      List<Pattern> patterns, String text, Predicate<Matcher> test) {
-    return patterns.stream().map(its -> its.matcher(text)).filter(test).findFirst().orElse(null);
-  }
-
   /** The same function, for the few texts that a column repeats in row after row. */
   static <T> Function<String, T> remembering(Function<String, T> function) {
     Map<String, T> known = new HashMap<>();
-    return text ->
-        known.size() < 1000 || known.containsKey(text)
-            ? known.computeIfAbsent(text, function)
-            : function.apply(text);
+    Function<String, T> kept = text -> known.computeIfAbsent(text, function);
+    return text -> (known.size() < 1000 || known.containsKey(text) ? kept : function).apply(text);
   }
 
   /** The meanings of all the words in a text. It has {@code unknown} if a word has none. */
   static Set<String> tags(String text) {
-    List<String> words =
-        BETWEEN_WORDS
-            .splitAsStream(text.length() > 200 ? "" : text)
-            .map(Titles::key)
-            .filter(word -> !word.isEmpty())
-            .toList();
+    Stream<String> parts = BETWEEN_WORDS.splitAsStream(text.length() > 200 ? "" : text);
+    List<String> words = parts.map(Titles::key).filter(not(String::isEmpty)).toList();
     Set<String> tags = new HashSet<>();
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i);
@@ -124,10 +89,6 @@ final class Words {
     return TAGS.getOrDefault(Titles.key(withoutDecimals(text)), Set.of()).contains(tag);
   }
 
-  static boolean isOfPayload(String text) {
-    return has(text, "payload") && !has(text, "movement");
-  }
-
   /** Such as Total or All airlines, but not Total Air. */
   static boolean isTotal(String text) {
     Set<String> tags = tags(text);
@@ -142,16 +103,13 @@ final class Words {
   }
 
   static @Nullable Operation side(Set<String> tags) {
-    return tags.contains("landing") == tags.contains("takeoff")
-        ? null
-        : tags.contains("landing") ? Operation.landing : Operation.takeoff;
+    boolean lands = tags.contains("landing");
+    return lands == tags.contains("takeoff") ? null : lands ? landing : takeoff;
   }
 
   /** The same for a cell, which may hold a code such as A. */
   static @Nullable Operation operation(String text) {
-    return is("=landing", text)
-        ? Operation.landing
-        : is("=takeoff", text) ? Operation.takeoff : side(text);
+    return is("=landing", text) ? landing : is("=takeoff", text) ? takeoff : side(text);
   }
 
   static boolean isOperation(String text) {
@@ -178,10 +136,8 @@ final class Words {
     if (plain.matches("(?i)M?(0?[1-9]|1[0-2])")) {
       return Integer.parseInt(plain.replaceAll("\\D", ""));
     }
-    return TAGS.getOrDefault(Titles.key(text), Set.of()).stream()
-        .filter(tag -> tag.matches("=\\d+"))
-        .mapToInt(tag -> Integer.parseInt(tag.substring(1)))
-        .sum();
+    Set<String> tags = TAGS.getOrDefault(Titles.key(text), Set.of());
+    return IntStream.rangeClosed(1, 12).filter(month -> tags.contains("=" + month)).sum();
   }
 
   static boolean isNothing(String text) {
@@ -193,16 +149,12 @@ final class Words {
     return text.length() <= 9 && NO_NUMBER.contains(text.toLowerCase(Locale.ROOT));
   }
 
-  static boolean isGround(String text) {
-    return text.equalsIgnoreCase("ground") || text.equalsIgnoreCase("gnd");
-  }
-
   /** A data frame writes 1350 as 1350.0 once its column has a hole. */
   static String withoutDecimals(String text) {
-    if (text.contains("E+") && EXPONENT.matcher(text).matches()) {
+    if (text.contains("E+") && Shapes.is("exponent", text)) {
       return new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString();
     }
     boolean mayBe = text.endsWith("0") && (text.contains(".") || text.contains(","));
-    return mayBe && ZERO_DECIMALS.matcher(text).matches() ? text.replaceFirst("[.,].*", "") : text;
+    return mayBe && Shapes.is("zero-decimals", text) ? text.replaceFirst("[.,].*", "") : text;
   }
 }

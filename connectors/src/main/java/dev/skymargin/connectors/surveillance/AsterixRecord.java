@@ -15,14 +15,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One ASTERIX record, cut into its items. The first part of the compound item 380 is "380/1". */
-final class AsterixRecord {
+public final class AsterixRecord {
   /**
    * {@code form} is the first letter of a length in asterix-items.txt: f if it is fixed, c if it
    * has parts.
    */
   private record Item(String name, char form, int bytes, List<Item> parts) {}
 
-  private static final Map<Integer, List<Item>> LAYOUTS = layouts();
+  private static final Map<String, List<Item>> LAYOUTS = layouts();
 
   private final byte[] data;
   private final int end;
@@ -36,14 +36,29 @@ final class AsterixRecord {
   }
 
   static boolean isKnown(int category) {
-    return LAYOUTS.containsKey(category);
+    return LAYOUTS.containsKey(String.valueOf(category));
   }
 
   /**
    * All records of a block of a known category. Only an exact fit shows that any was cut rightly.
    */
   static List<AsterixRecord> allOf(byte[] data, int from, int end) throws Garbled {
-    List<Item> layout = requireNonNull(LAYOUTS.get(data[from] & 0xff));
+    return allOf(String.valueOf(data[from] & 0xff), data, from, end);
+  }
+
+  /** Whether a block is of CAT021 0.23 or 0.26, in which each record has a time of day. */
+  public static boolean isOfEdition(String edition, byte[] data, int from, int end) {
+    try {
+      return allOf("21/" + edition, data, from, end).stream()
+          .allMatch(its -> its.has("040") && its.has("030") && its.unsigned("030", 0, 1) <= 0xa8);
+    } catch (Garbled e) {
+      return false;
+    }
+  }
+
+  private static List<AsterixRecord> allOf(String name, byte[] data, int from, int end)
+      throws Garbled {
+    List<Item> layout = requireNonNull(LAYOUTS.get(name));
     List<AsterixRecord> records = new ArrayList<>(1);
     int next = from + 3;
     do {
@@ -168,8 +183,8 @@ final class AsterixRecord {
     return data[next - 1] & 0xff;
   }
 
-  private static Map<Integer, List<Item>> layouts() {
-    Map<Integer, List<Item>> layouts = new HashMap<>();
+  private static Map<String, List<Item>> layouts() {
+    Map<String, List<Item>> layouts = new HashMap<>();
     try (InputStream in =
         requireNonNull(AsterixRecord.class.getResourceAsStream("asterix-items.txt"))) {
       for (String line :
@@ -180,7 +195,7 @@ final class AsterixRecord {
         String[] words = line.split("[ =]", -1);
         for (int i = 1; i < words.length; i += 2) {
           layouts
-              .computeIfAbsent(Integer.valueOf(words[0]), category -> new ArrayList<>())
+              .computeIfAbsent(words[0], category -> new ArrayList<>())
               .add(item(words[i], words[i + 1]));
         }
       }

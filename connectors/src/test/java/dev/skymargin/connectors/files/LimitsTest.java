@@ -111,7 +111,9 @@ class LimitsTest {
             .toList();
     List<Row> sorted = new ArrayList<>();
     try (SortedRows sorter = new SortedRows(false, 1000)) {
-      IntStream.range(0, 100).map(i -> i * 37 % 100).forEach(i -> sorter.add(i / 2, rows.get(i)));
+      for (int i : IntStream.range(0, 100).map(i -> i * 37 % 100).toArray()) {
+        sorter.add(i / 2, rows.get(i));
+      }
       sorter.forEach(sorted::add);
     }
 

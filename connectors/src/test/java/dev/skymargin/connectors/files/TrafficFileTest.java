@@ -241,6 +241,18 @@ class TrafficFileTest {
   }
 
   @Test
+  void aNoteUnderARegisterIsNoMarkAndAFullStopNoPartOfAFix() throws IOException {
+    rules = rules(Map.of(), Map.of("category", "uas", "time", "2026-03-01"), Map.of(), null);
+    assertThat(read("registration,owner\nHB-1,A\nHB-2\n---\nSource: the register\n")).hasSize(2);
+
+    rules = rules(Map.of(), Map.of(), Map.of(), null);
+    assertThat(
+            ((PositionReport) read("time,callsign,fix,level\n2026-03-01,A,SORTA.,350").get(0))
+                .getFix())
+        .isEqualTo("SORTA");
+  }
+
+  @Test
   void theSiteCanNameColumnsAndValues() throws IOException {
     rules =
         rules(
@@ -263,6 +275,9 @@ class TrafficFileTest {
         "Month,Passenger arrivals,Passenger departures/2026-01,900,800|has no column for count",
         "AXXX001/HFDTE020326/B1000004500000N01200000EA0010000110|IGC",
         "a,b/1,2|no header names a column",
+        "Year,Movements/2009-10,100/2010-11,200|yearStarts",
+        ",,Passengers,,Movements/Month,Inbound,Outbound,Inbound,Outbound/2026-01,9000,8000,90,80/2026-02,7000,6000,70,60|one"
+            + " title",
         "time,runway/2026-03-01,09|has no column for operation",
         "operation,count/A,500|has no column for date",
         "time,operation,number/2026-03-01 06:00,A,500|may count movements, or number flights",

@@ -147,7 +147,7 @@ final class PlaceList {
           partNumber = line;
           String where = part + line;
           if (cells.get(0).contains(",")) {
-            tile.showsDecimalCommas();
+            tile.showsDecimalCommas(gis);
           }
           addPoint(
               tile.place(tile.number(cells.get(0), where), tile.number(cells.get(1), where), where),

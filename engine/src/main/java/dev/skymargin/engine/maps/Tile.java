@@ -112,6 +112,8 @@ final class Tile {
   /** A latitude with a comma has shown that it is the decimal sign. */
   private boolean decimalCommas;
 
+  private boolean pointsPartThousands;
+
   /** {@code unitByTitle} gives the unit for the title of a column, or for none. */
   Tile(Setting file, Function<String, PeopleUnit> unitByTitle) {
     this.file = file;
@@ -130,8 +132,10 @@ final class Tile {
     return title.equals("z") || unit != PeopleUnit.PER_CELL;
   }
 
-  void showsDecimalCommas() {
+  /** Older rules read 2.671 as under three people all the same. */
+  void showsDecimalCommas(boolean gis) {
     decimalCommas = true;
+    pointsPartThousands = gis;
   }
 
   /** For a grid, which knows that better than its cells do. */
@@ -277,6 +281,9 @@ final class Tile {
           "'"
               + text
               + "' may have decimals or thousands; write it with a point, or with no separator");
+    }
+    if (pointsPartThousands && text.matches("[1-9]\\d{0,2}\\.\\d{3}")) {
+      return Double.parseDouble(text.replace(".", ""));
     }
     try {
       return new BigDecimal(isPlain(text) ? text : ungrouped(text).replace(',', '.')).doubleValue();

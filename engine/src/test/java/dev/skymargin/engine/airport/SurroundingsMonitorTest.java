@@ -85,6 +85,14 @@ class SurroundingsMonitorTest {
   }
 
   @Test
+  void besideDecimalCommasAPointPartsThousands() {
+    String table = "lat;lon;cell_m;people\n45,0005;12,0445;100;";
+
+    assertThat(withPeople(table + "2.671", "").value("expected-fatalities"))
+        .isEqualTo(withPeople(table + "2671", "").value("expected-fatalities"));
+  }
+
+  @Test
   void anExcludedAreaHoldsNobody() {
     String site =
         SITE + "population: {file: people, exclude: " + BOX.replace("12.044", "12.04") + "}\n";
