@@ -5,6 +5,7 @@ import static dev.skymargin.connectors.files.Findings.counted;
 import dev.skymargin.connectors.files.Findings;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.RepeatKey;
+import java.util.stream.LongStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +26,21 @@ final class Repeats {
   /** A key or 0, a time, and traits. */
   private static final int WIDTH = 3;
 
+  private static final long DAY_MS = 86_400_000;
+
   /** A map of boxed numbers cost a load a tenth of its time. */
   private long[] table = new long[WIDTH << 9];
 
   private int remembered;
+
+  /**
+   * While a file is in time order, what is over a day old lies here, so that the table stays small
+   * enough for the processor's cache. Null once a record has gone back that far.
+   */
+  private LongStream.@Nullable Builder past = LongStream.builder();
+
+  private int inPast;
+  private long pastUntilMs = Long.MIN_VALUE;
   private long records;
   private long repeats;
   private long displaced;
@@ -93,6 +105,11 @@ final class Repeats {
     long timeMs = record.time().toEpochMilli();
     long traits = traits(record);
     long key = hash(record.name()) + Math.floorDiv(timeMs, record.sameMs());
+    if (past != null && timeMs - record.sameMs() < pastUntilMs) {
+      long[] earlier = past.build().toArray();
+      past = null;
+      putAll(earlier, timeMs);
+    }
     Effect effect = Effect.NEW;
     for (long slot = key - 1; slot <= key + 1; slot++) {
       int place = placeOf(slot);
@@ -104,25 +121,45 @@ final class Repeats {
                 : Effect.REPEATS;
       }
     }
-    if (2 * WIDTH * remembered >= table.length) {
-      makeRoom();
-    }
-    put(key, timeMs, traits);
+    put(key, timeMs, traits, timeMs);
     return effect;
   }
 
-  private void makeRoom() {
-    long[] old = remembered < MOST_REMEMBERED ? table : new long[0];
-    table = new long[old.length > 0 ? 2 * old.length : table.length];
+  private void makeRoom(long nowMs) {
+    long[] old = table;
+    if (past != null) {
+      pastUntilMs = Math.max(pastUntilMs, nowMs - DAY_MS);
+      if (inPast > MOST_REMEMBERED) {
+        past = LongStream.builder();
+        inPast = 0;
+      }
+      for (int place = 0; place < old.length; place += WIDTH) {
+        if (old[place] != 0 && old[place + 1] < pastUntilMs) {
+          past.add(old[place]).add(old[place + 1]).add(old[place + 2]);
+          old[place] = 0;
+          remembered--;
+          inPast++;
+        }
+      }
+    }
+    boolean forget = remembered >= MOST_REMEMBERED;
+    table = new long[!forget && 4 * WIDTH * remembered >= old.length ? 2 * old.length : old.length];
     remembered = 0;
-    for (int place = 0; place < old.length; place += WIDTH) {
-      if (old[place] != 0) {
-        put(old[place], old[place + 1], old[place + 2]);
+    putAll(forget ? new long[0] : old, nowMs);
+  }
+
+  private void putAll(long[] entries, long nowMs) {
+    for (int place = 0; place < entries.length; place += WIDTH) {
+      if (entries[place] != 0) {
+        put(entries[place], entries[place + 1], entries[place + 2], nowMs);
       }
     }
   }
 
-  private void put(long key, long timeMs, long traits) {
+  private void put(long key, long timeMs, long traits, long nowMs) {
+    if (2 * WIDTH * remembered >= table.length) {
+      makeRoom(nowMs);
+    }
     int place = placeOf(key);
     remembered += table[place] == 0 ? 1 : 0;
     table[place] = key;

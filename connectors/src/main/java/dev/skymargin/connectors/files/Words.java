@@ -141,7 +141,8 @@ final class Words {
   }
 
   static boolean isNothing(String text) {
-    return text.length() <= 4 && NOTHING.contains(text.toLowerCase(Locale.ROOT));
+    boolean mayBe = text.length() <= 4 && (text.length() < 2 || !Character.isDigit(text.charAt(1)));
+    return mayBe && NOTHING.contains(text.toLowerCase(Locale.ROOT));
   }
 
   /** What programs write for a number that they do not have. */
