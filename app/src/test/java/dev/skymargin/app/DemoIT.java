@@ -52,6 +52,7 @@ class DemoIT {
       browser.see(".remedy", "Limit each");
       browser.photograph("drones");
       step(browser, "A level bust", ".because", "more level busts");
+      aLossOfSeparationIsOpenedAndSetAside(browser);
       step(browser, "A feed thins", ".advice", "in doubt");
       browser.photograph("thin");
       step(browser, "A breach", ".waterfall", "heavier aircraft");
@@ -86,6 +87,27 @@ class DemoIT {
   private static void step(Browser browser, String title, String selector, String text) {
     browser.see(".guide a", title).click();
     browser.see(selector, text);
+  }
+
+  private static void aLossOfSeparationIsOpenedAndSetAside(Browser browser) throws IOException {
+
+    step(browser, "A loss of separation", ".encounter", "Loss of separation: SIM1 and SIM2");
+    browser.see(".guide .step", "Found: SIM1 and SIM2");
+    browser.see(".site-head", "WARNING");
+    browser.see(".gathering .legend", "A loss of separation");
+    assertThat(browser.all(".views .track")).hasSize(6);
+    assertUsable(browser, "encounter");
+    browser.script("scrollTo(0, 0)");
+    browser.photograph("airspace");
+
+    press(browser, ".encounter button", "Set aside");
+    browser.see("dialog", "SIM1 and SIM2");
+    browser.type("Desk <1>", Keys.TAB, "an exercise", Keys.ENTER);
+    browser.see(".encounter", "Set aside by Desk <1>");
+    browser.see(".site-head", "OK");
+    press(browser, ".encounter-list button", "Left aside");
+    browser.see(".encounter-list td", "Set aside");
+    browser.photograph("set-aside");
   }
 
   private static void aRemedyOpensInTheWhatIfForm(Browser browser) throws IOException {

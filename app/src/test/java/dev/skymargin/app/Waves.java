@@ -14,6 +14,8 @@ import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Encounter;
+import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
@@ -37,6 +39,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.awaitility.Awaitility;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Assertions;
 
@@ -71,7 +74,8 @@ public final class Waves implements AutoCloseable {
   Waves(Addresses addresses, Cluster cluster) {
     this.addresses = addresses;
     this.cluster = cluster;
-    SITES.forEach(this::settledFigures);
+    SITES.forEach(id -> settledFigures(site(id)));
+    settledFigures(Meetings.SITE);
     latest = new TopicReader(cluster, Topics.LATEST);
     InputProducer producer = new InputProducer(cluster);
     Thread feeder = new Thread(() -> feed(producer), "waves");
@@ -125,7 +129,7 @@ public final class Waves implements AutoCloseable {
       OfflineRun undisturbed = new OfflineRun(site(id), null, expectedAlerts::add);
       IntStream.range(0, records).forEach(i -> undisturbed.add(movement(id, i)));
 
-      Assessment figures = settledFigures(id);
+      Assessment figures = settledFigures(site(id));
       assertThat(figures.getFigures())
           .isEqualTo(undisturbed.finish(0).getAssessment().getFigures());
       assertThat(expectedAlerts)
@@ -145,6 +149,7 @@ public final class Waves implements AutoCloseable {
       assertThat(Call.ok("replay", id, "--verify", addresses.asClient()).out())
           .startsWith("VERIFIED");
     }
+    assertEachLossIsToldOnce(records);
     assertThat(read(Topics.REJECTS, Reject.class, null)).isEmpty();
     System.out.println("Undisturbed after " + SITES.size() * records + " records");
   }
@@ -154,6 +159,24 @@ public final class Waves implements AutoCloseable {
     sent.cancel(false);
     latest.close();
     cluster.close();
+  }
+
+  private void assertEachLossIsToldOnce(int steps) {
+    OfflineRun undisturbed = new OfflineRun(Meetings.SITE, null);
+    IntStream.range(0, steps).forEach(step -> Meetings.at(step).forEach(undisturbed::add));
+    List<Figure> expected = undisturbed.finish(0).getAssessment().getFigures();
+    // The last flight time is told once the feed has been quiet for a while.
+    Awaitility.await()
+        .atMost(Child.PATIENCE)
+        .pollInSameThread()
+        .pollInterval(Duration.ofSeconds(1))
+        .untilAsserted(
+            () -> assertThat(settledFigures(Meetings.SITE).getFigures()).isEqualTo(expected));
+    List<Encounter> losses = read(Topics.SEPARATION_LOSSES, Encounter.class, null);
+    assertThat(losses)
+        .extracting(loss -> loss.getId() + " " + loss.getRevision())
+        .doesNotHaveDuplicates();
+    assertThat(losses).filteredOn(loss -> loss.getRevision() == 0).hasSize(steps / Meetings.STEPS);
   }
 
   /** A tick alone does not show that intake works. */
@@ -171,6 +194,7 @@ public final class Waves implements AutoCloseable {
         for (String id : SITES) {
           producer.send(movement(id, next));
         }
+        Meetings.at(next).forEach(producer::send);
         Thread.sleep(stopping.get() ? 0 : 20);
       }
       producer.flush();
@@ -200,9 +224,9 @@ public final class Waves implements AutoCloseable {
     return Sites.parse(SiteSource.of(id, yaml(id)));
   }
 
-  private Assessment settledFigures(String id) {
+  private Assessment settledFigures(Site site) {
     try (KafkaLoad load =
-        new KafkaLoad(cluster, site(id), new ProgressLine(new PrintWriter(Writer.nullWriter())))) {
+        new KafkaLoad(cluster, site, new ProgressLine(new PrintWriter(Writer.nullWriter())))) {
       return Assertions.assertTimeoutPreemptively(
           Child.PATIENCE, () -> load.begin().finish().getAssessment());
     }

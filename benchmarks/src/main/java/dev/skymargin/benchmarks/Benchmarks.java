@@ -55,6 +55,9 @@ public final class Benchmarks {
           case "start" -> start(rig);
           case "live" -> LiveBenchmark.run(rig);
           case "disk" -> DiskBenchmark.run(rig);
+          case "pairs" -> EncounterBenchmark.search();
+          case "sky" -> EncounterBenchmark.live(rig);
+          case "alps" -> EncounterBenchmark.realDay(rig);
           case "idle" -> idle(rig);
           case "release" -> besideTheRelease(rig);
           case "year" -> year(rig);

@@ -73,6 +73,16 @@ public final class Submissions implements AutoCloseable {
             .toList());
   }
 
+  /**
+   * An operator's decision, as a kind of site records it. A tick follows, so that the figures do.
+   */
+  public void decide(String site, Instant now, SpecificRecord decision) {
+    send(
+        Stream.of(decision, new Tick())
+            .map(content -> cluster.record(Topics.JOURNAL, site, Entries.of(site, now, content)))
+            .toList());
+  }
+
   public SiteCatalog sites() {
     return new SiteCatalog(cluster);
   }

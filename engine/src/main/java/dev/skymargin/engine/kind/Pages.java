@@ -95,6 +95,11 @@ public interface Pages {
     return site;
   }
 
+  /** A new desk, for a kind that has HTTP routes of its own. */
+  default @Nullable Desk desk() {
+    return null;
+  }
+
   /** Sentences that a terminal shows under the doubts. */
   default List<String> remarksOnDoubts(Assessment site) {
     return List.of();

@@ -22,6 +22,7 @@ import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Encounter;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
@@ -43,17 +44,20 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
- * Feeds a running monitor with simulated traffic for four sites, guides a visitor through it, and
+ * Feeds a running monitor with simulated traffic for five sites, guides a visitor through it, and
  * prints its alerts.
  */
 public final class Demo {
   private static final String AIRPORT = "toulouse";
   private static final String CORRIDOR = "santiago-lima";
   private static final String DRONES = "italy";
+  private static final String AIRSPACE = "biscay";
   private static final String THINNING = "lakeside";
   private static final Map<String, String> PEOPLE =
       Map.of(AIRPORT, "simulated-town.asc", DRONES, "simulated-city.asc");
   private static final Duration HISTORY = Duration.ofDays(45);
+
+  private static final Duration POSITIONS = Duration.ofMinutes(90);
 
   // Seconds after the history is loaded.
   private static final int THINS_FROM = 10;
@@ -70,8 +74,11 @@ public final class Demo {
   private final SimulatedRegister register = new SimulatedRegister(Instant.now());
   private final ThinningFeed feed = new ThinningFeed(Instant.now());
 
+  private final SimulatedEnRoute enRoute =
+      new SimulatedEnRoute(Instant.now().truncatedTo(ChronoUnit.SECONDS));
   private String tracked = "None has been counted yet.";
   private String bust = "None has been reported yet.";
+  private String loss = "None has been found yet.";
   private String freight = "Their log has not come yet.";
 
   public Demo(Monitor monitor, PrintWriter out, Consumer<String> notes) {
@@ -85,7 +92,9 @@ public final class Demo {
    * They start on the events clock, so that their past is assessed day by day and charts have it.
    */
   public static List<Site> sites() {
-    return Stream.of(AIRPORT, CORRIDOR, DRONES, THINNING).map(id -> site(id, false)).toList();
+    return Stream.of(AIRPORT, CORRIDOR, DRONES, AIRSPACE, THINNING)
+        .map(id -> site(id, false))
+        .toList();
   }
 
   /** Returns when the monitor is closed. */
@@ -100,6 +109,7 @@ public final class Demo {
     load(site(AIRPORT, false), SimulatedFlights.movements(firstMinute, minute));
     load(site(CORRIDOR, false), corridorPast);
     load(site(DRONES, false), register.counts());
+    load(site(AIRSPACE, false), enRoute.past(POSITIONS));
     Site airport = site(AIRPORT, true);
     Assessment corridor = load(site(CORRIDOR, true), List.of());
     Format.TABLE.print(
@@ -107,6 +117,7 @@ public final class Demo {
             load(airport, List.of()),
             corridor,
             load(site(DRONES, true), List.of()),
+            load(site(AIRSPACE, true), List.of()),
             load(site(THINNING, false), feed.goodWeeks())),
         out);
     notes.accept(
@@ -121,7 +132,9 @@ public final class Demo {
 
   private void play(Site airport, long firstMinute, double bearableS) {
     try (InputProducer producer = new InputProducer(cluster);
-        TopicReader said = new TopicReader(cluster, Topics.ALERTS, Topics.JOURNAL).skipToEnd()) {
+        TopicReader said =
+            new TopicReader(cluster, Topics.ALERTS, Topics.JOURNAL, Topics.SEPARATION_LOSSES)
+                .skipToEnd()) {
       Instant start = Instant.now().truncatedTo(ChronoUnit.SECONDS);
       SimulatedSky sky = new SimulatedSky(start);
       long minute = firstMinute;
@@ -134,6 +147,7 @@ public final class Demo {
         SimulatedFlights.passings(minute, due).forEach(producer::send);
         minute = due;
         sky.until(second).forEach(producer::send);
+        enRoute.until(now).forEach(producer::send);
         register.nextSecond(now).forEach(producer::send);
         if (second >= THINS_FROM) {
           feed.nextDay().forEach(producer::send);
@@ -154,10 +168,22 @@ public final class Demo {
     }
   }
 
-  /** Prints an alert, and notes a movement that the tracker has found. */
+  /** Prints an alert, and notes a movement or a loss of separation that has been found. */
   private void hear(ConsumerRecord<String, byte[]> record) {
     if (record.topic().equals(Topics.ALERTS)) {
       Format.TABLE.print(cluster.codec().read(Topics.ALERTS, record.value(), Alert.class), out);
+    } else if (record.topic().equals(Topics.SEPARATION_LOSSES)) {
+      Encounter found = cluster.codec().read(record.topic(), record.value(), Encounter.class);
+      loss =
+          "Found: "
+              + found.getFirst().getCallsign()
+              + " and "
+              + found.getSecond().getCallsign()
+              + ", "
+              + Decimals.rough(found.getHorizontalNm())
+              + " NM and "
+              + Decimals.readable(found.getVerticalFt())
+              + " ft apart.";
     } else if (AIRPORT.equals(record.key())) {
       SpecificRecord content =
           Entries.content(cluster.codec().read(Topics.JOURNAL, record.value(), JournalEntry.class));
@@ -202,6 +228,13 @@ public final class Demo {
                 CORRIDOR,
                 "history",
                 bust),
+            new Guide.Step(
+                "A loss of separation",
+                "Every pair of aircraft is followed. Open the one that came too close, and see it"
+                    + " from above and from the side.",
+                AIRSPACE,
+                "encounters",
+                loss),
             new Guide.Step(
                 "A feed thins",
                 "Lost flights make a site look safer. It turns UNKNOWN once they could hide a"

@@ -49,6 +49,12 @@ public final class GeoJson {
         features.stream().map(GeoJson::feature).toList());
   }
 
+  /** With nothing but the features. */
+  public static Object collection(List<MapFeature> features) {
+    record Bare(String type, List<Feature> features) {}
+    return new Bare("FeatureCollection", features.stream().map(GeoJson::feature).toList());
+  }
+
   private static Feature feature(MapFeature feature) {
     Map<String, @Nullable Object> properties = new LinkedHashMap<>();
     properties.put("role", feature.role());

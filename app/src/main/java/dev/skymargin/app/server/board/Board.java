@@ -4,6 +4,9 @@ import dev.skymargin.app.kafka.Cluster;
 import dev.skymargin.app.kafka.CurrentFigures;
 import dev.skymargin.app.kafka.Follower;
 import dev.skymargin.app.kafka.Freshness;
+import dev.skymargin.engine.kind.Desk;
+import dev.skymargin.engine.kind.EventTopic;
+import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.OperatorAction;
@@ -14,14 +17,17 @@ import dev.skymargin.streams.topology.Hold;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SerializationException;
@@ -33,7 +39,12 @@ import org.slf4j.LoggerFactory;
 public final class Board implements Follower.View {
   private static final Logger LOG = LoggerFactory.getLogger(Board.class);
 
+  /** How far back a start reads each partition of a kind's topic that is not kept for ever. */
+  private static final long RECENT_EVENTS = 100_000;
+
   private final RecordCodec codec;
+  private final Map<String, Desk> desks = new LinkedHashMap<>();
+  private final Map<String, Following> byEventTopic = new TreeMap<>();
   private final NavigableMap<String, SiteListing> listings = new ConcurrentSkipListMap<>();
   private final Map<String, Assessment> latest = new ConcurrentHashMap<>();
   private final Map<String, Assessment> holds = new ConcurrentHashMap<>();
@@ -44,9 +55,24 @@ public final class Board implements Follower.View {
   private final List<Consumer<Alert>> listeners = new CopyOnWriteArrayList<>();
   private boolean hasSettled;
 
+  private record Following(EventTopic topic, Desk desk) {}
+
   public Board(RecordCodec codec) {
     this.codec = codec;
     rejects = new RejectLog(codec);
+    for (SiteKind kind : SiteKind.all()) {
+      Desk desk = kind.pages().desk();
+      if (desk != null) {
+        desks.put(kind.name(), desk);
+        kind.eventTopics()
+            .forEach(topic -> byEventTopic.put(topic.name(), new Following(topic, desk)));
+      }
+    }
+  }
+
+  /** By the name of their kind. */
+  public Map<String, Desk> desks() {
+    return desks;
   }
 
   public Follower follow(Cluster cluster) {
@@ -54,11 +80,15 @@ public final class Board implements Follower.View {
         "board",
         cluster,
         this,
-        Topics.SITES,
-        Topics.LATEST,
-        Topics.ALERTS,
-        Topics.IMPORTED_ALERTS,
-        Topics.ACTIONS);
+        Stream.concat(
+                byEventTopic.keySet().stream(),
+                Stream.of(
+                    Topics.SITES,
+                    Topics.LATEST,
+                    Topics.ALERTS,
+                    Topics.IMPORTED_ALERTS,
+                    Topics.ACTIONS))
+            .toArray(String[]::new));
   }
 
   public Optional<SiteListing> listing(String siteId) {
@@ -123,14 +153,24 @@ public final class Board implements Follower.View {
 
   @Override
   public @Nullable Long start(TopicPartition partition, long endOffset) {
-    return null;
+    Following events = byEventTopic.get(partition.topic());
+    return events != null && !events.topic.keptForEver() && endOffset > RECENT_EVENTS
+        ? endOffset - RECENT_EVENTS
+        : null;
   }
 
   @Override
   public void visit(ConsumerRecord<String, byte[]> record) {
     String topic = record.topic();
     byte[] value = record.value();
-    if (topic.equals(Topics.LATEST) && record.key() != null) {
+    Following events = byEventTopic.get(topic);
+    if (events != null && record.key() != null) {
+      events.desk.see(
+          record.key(),
+          new EventTopic.Event(
+              events.topic,
+              value == null ? null : codec.read(topic, value, Topics.recordOf(topic))));
+    } else if (topic.equals(Topics.LATEST) && record.key() != null) {
       // Only the last of each site is worth decoding.
       undecoded.put(record.key(), value);
     } else if (topic.equals(Topics.SITES) && record.key() != null) {

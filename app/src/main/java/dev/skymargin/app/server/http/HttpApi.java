@@ -12,6 +12,7 @@ import dev.skymargin.app.Repeating;
 import dev.skymargin.app.kafka.embedded.Loopback;
 import dev.skymargin.app.output.Terminal;
 import dev.skymargin.engine.past.NoSuchMoment;
+import dev.skymargin.engine.kind.Desk;
 import dev.skymargin.schemas.ActionKind;
 import dev.skymargin.schemas.serde.RegistryUnavailableException;
 import io.javalin.Javalin;
@@ -128,6 +129,11 @@ public final class HttpApi implements AutoCloseable {
         OPERATOR, "POST /api/alerts/{id}/unshelve", http -> alerts.act(http, ActionKind.UNSHELVE));
     route(VIEWER, "GET /api/rejects", rejects::latest);
     route(VIEWER, "GET /api/rejects/causes", rejects::causes);
+    DeskRoutes desks = new DeskRoutes(backend, moments);
+    backend
+        .board()
+        .desks()
+        .forEach((kind, desk) -> desk.routes().forEach(own -> route(desks, kind, own)));
     route(FEEDER, "POST /api/records/{kind}", new RecordRoutes(backend)::post);
 
     server =
@@ -170,6 +176,15 @@ public final class HttpApi implements AutoCloseable {
   /** The only way to add a route, so that each says whom it is for. {@link Caller} has the name. */
   private void route(Access access, String methodAndPath, Handler handler) {
     routes.put(methodAndPath, new Route(access, handler));
+  }
+
+  private void route(DeskRoutes desks, String kind, Desk.Route own) {
+    String path = " /api/sites/{id}/" + own.path();
+    if (own instanceof Desk.Question question) {
+      route(VIEWER, "GET" + path, http -> desks.answer(http, kind, question));
+    } else if (own instanceof Desk.Decision decision) {
+      route(OPERATOR, "POST" + path, http -> desks.decide(http, kind, decision));
+    }
   }
 
   private static void add(RoutesConfig config, Guard guard, String name, Route route) {

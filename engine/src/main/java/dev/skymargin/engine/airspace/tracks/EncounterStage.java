@@ -17,8 +17,6 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -48,8 +46,8 @@ final class EncounterStage implements Stage {
   private static final long USUAL_POSITIONS = 200_000;
   private static final long EXPIRE_EVERY_MS = 60_000;
 
-  /** The trails of the minutes in {@code [from, to)}. */
-  private record Sky(long from, long to, NavigableMap<String, Trail> trails) {}
+  /** The trails of the minutes in {@code [from, to)}, in the order of their addresses. */
+  private record Sky(long from, long to, Map<String, Trail> trails) {}
 
   private final Survey survey;
   private final String settings;
@@ -141,7 +139,7 @@ final class EncounterStage implements Stage {
       return false;
     }
     pulsed = false;
-    Sky sky = batch == null ? new Sky(0, 0, new TreeMap<>()) : surveyPartOf(batch);
+    Sky sky = batch == null ? new Sky(0, 0, Map.of()) : surveyPartOf(batch);
     if (batch != null && batch.minutes.isEmpty()) {
       due.removeFirst();
     }
@@ -210,10 +208,8 @@ final class EncounterStage implements Stage {
   }
 
   private Sky sky(long from, long to) {
-    NavigableMap<String, Trail> trails = new TreeMap<>();
-    sightings
-        .read(from, to)
-        .forEach((address, heard) -> trails.put(address, new Trail(survey, heard)));
+    Map<String, Trail> trails = new LinkedHashMap<>();
+    sightings.read(from, to, (address, heard) -> trails.put(address, new Trail(survey, heard)));
     return new Sky(from, to, trails);
   }
 

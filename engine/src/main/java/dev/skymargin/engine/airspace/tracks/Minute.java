@@ -17,7 +17,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -41,14 +40,17 @@ final class Minute {
   final List<Contact> contacts = new ArrayList<>();
 
   private final Survey survey;
-  private final NavigableMap<String, Trail> trails;
+  private final Map<String, Trail> trails;
   private final Span time;
   private final List<FlightPath> paths = new ArrayList<>();
+
+  /** One for each path. */
+  private final List<Sighting.Who> names = new ArrayList<>();
 
   /** For each echo, when its aircraft is also known by its better name. */
   private final Map<String, Span> doubled = new HashMap<>();
 
-  Minute(Survey survey, NavigableMap<String, Trail> trails, long minute) {
+  Minute(Survey survey, Map<String, Trail> trails, long minute) {
     this.survey = survey;
     this.trails = trails;
     time =
@@ -56,6 +58,9 @@ final class Minute {
             (double) minute * SightingLog.MINUTE_MS, (double) (minute + 1) * SightingLog.MINUTE_MS);
     for (Trail trail : trails.values()) {
       trail.addPaths(time, paths);
+      while (names.size() < paths.size()) {
+        names.add(trail.who(time.toMs()));
+      }
       trail.addUnused(time, flown);
     }
     PairSearch search = PairSearch.among(paths, survey.minima());
@@ -71,15 +76,15 @@ final class Minute {
                     new Contact.Key(contact.key().first(), contact.key().second(), true, false)));
     contacts.sort(Comparator.comparingDouble(contact -> contact.spell().fromMs()));
     for (int i = 0; i < paths.size(); i++) {
-      addTime(paths.get(i), search.crowded().get(i));
+      addTime(paths.get(i), names.get(i), search.crowded().get(i));
     }
   }
 
   private boolean takeIfEcho(PairSearch.Pair pair) {
     FlightPath first = paths.get(pair.first());
     FlightPath second = paths.get(pair.second());
-    Sighting.Who one = who(first);
-    Sighting.Who other = who(second);
+    Sighting.Who one = names.get(pair.first());
+    Sighting.Who other = names.get(pair.second());
     boolean ownNames =
         AircraftAddress.differ(one.icao24(), other.icao24())
             && one.callsign() != null
@@ -124,8 +129,8 @@ final class Minute {
             new Contact(
                 new Contact.Key(first.aircraft(), second.aircraft(), loss, wild),
                 spell,
-                who(first),
-                who(second),
+                names.get(pair.first()),
+                names.get(pair.second()),
                 echo,
                 trail(first).isKnownAfter(lastMs) && trail(second).isKnownAfter(lastMs)));
       }
@@ -138,22 +143,18 @@ final class Minute {
     return when != null && timeMs >= when.fromMs() && timeMs <= when.toMs();
   }
 
-  private void addTime(FlightPath path, boolean crowded) {
+  private void addTime(FlightPath path, Sighting.Who who, boolean crowded) {
     Span twice = doubled.get(path.aircraft());
     for (Span inside : path.phantom() ? List.<Span>of() : path.inside()) {
       if (crowded) {
         flown.crowd(inside);
       } else if (twice == null) {
-        flown.fly(who(path), inside);
+        flown.fly(who, inside);
       } else {
-        flown.fly(who(path), inside.and(new Span(time.fromMs(), twice.fromMs())));
-        flown.fly(who(path), inside.and(new Span(twice.toMs(), time.toMs())));
+        flown.fly(who, inside.and(new Span(time.fromMs(), twice.fromMs())));
+        flown.fly(who, inside.and(new Span(twice.toMs(), time.toMs())));
       }
     }
-  }
-
-  private Sighting.Who who(FlightPath path) {
-    return trail(path).who(time.toMs());
   }
 
   private Trail trail(FlightPath path) {

@@ -37,6 +37,10 @@ final class Trail {
 
   private final Survey survey;
   private final List<Sighting> heard = new ArrayList<>();
+
+  /** The first, and each that has another identity than the one before. */
+  private final List<Sighting> renamed = new ArrayList<>(1);
+
   private final Way flown = new Way();
 
   /** Where its wild altitudes would have put it. */
@@ -72,6 +76,9 @@ final class Trail {
     int judged = 0;
     for (int i = 0; i < heard.size(); i++) {
       Sighting sighting = heard.get(i);
+      if (i == 0 || !sighting.who().equals(heard.get(i - 1).who())) {
+        renamed.add(sighting);
+      }
       WildAltitudes.Verdict verdict =
           isMeasured(sighting) ? verdicts[judged++] : WildAltitudes.Verdict.UNCONFIRMED;
       if (sighting.is(Sighting.ON_GROUND)
@@ -91,8 +98,8 @@ final class Trail {
 
   /** Who it was at a time, or else who it first was. */
   Sighting.Who who(double timeMs) {
-    return heard
-        .get(Math.max(0, firstWhere(heard, sighting -> sighting.timeMs() > timeMs) - 1))
+    return renamed
+        .get(Math.max(0, firstWhere(renamed, sighting -> sighting.timeMs() > timeMs) - 1))
         .who();
   }
 

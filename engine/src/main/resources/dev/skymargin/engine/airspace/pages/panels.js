@@ -1,0 +1,4 @@
+export { Encounters as Details } from "./encounters.js";
+export { Gathering as Picture } from "./gathering.js";
+
+export const trafficNoun = "flight hour";
