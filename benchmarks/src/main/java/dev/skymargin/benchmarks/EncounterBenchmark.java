@@ -270,9 +270,12 @@ final class EncounterBenchmark {
     Stage.Source source = new Stage.Source("a load", 0);
     pieces.forEach(piece -> stage.take(source, piece));
     long held = heapBytes() - before;
-    stage.end(source);
-    stage.finishWork();
-    Reference.reachabilityFence(List.of(tracker, pieces));
+    try {
+      stage.end(source);
+      stage.finishWork();
+    } finally {
+      Reference.reachabilityFence(List.of(tracker, pieces));
+    }
     return new Cost(processorS() - startS, held);
   }
 
