@@ -378,7 +378,8 @@ class ApiIT {
     room.monitor()
         .until(
             () ->
-                api.json(losses).path("total").asInt() == 6 && statusOfWorstLosses(site).equals("BREACH"));
+                api.json(losses).path("total").asInt() == 6
+                    && statusOfWorstLosses(site).equals("BREACH"));
 
     JsonNode listed = api.json(losses).path("encounters");
     assertThat(listed.findValuesAsText("severity"))
@@ -404,17 +405,25 @@ class ApiIT {
     room.monitor()
         .until(
             () ->
-                api.json(losses).path("total").asInt() == 5 && statusOfWorstLosses(site).equals("OK"));
+                api.json(losses).path("total").asInt() == 5
+                    && statusOfWorstLosses(site).equals("OK"));
     assertThat(api.get(losses + "&standing=left-aside&format=csv").text())
         .contains("SET_ASIDE", "Desk 1,'=a formation");
 
     assertThat(api.post(worst + "/restore", answer, Room.AUTHORISED).status()).isEqualTo(202);
     room.monitor().until(() -> statusOfWorstLosses(site).equals("BREACH"));
-    assertThat(Call.ok("replay", "example-airspace", "--verify", room.addresses.asClient()).out()).startsWith("VERIFIED");
+    assertThat(Call.ok("replay", "example-airspace", "--verify", room.addresses.asClient()).out())
+        .startsWith("VERIFIED");
   }
 
   private static String statusOfWorstLosses(String site) {
-    return api.json(site).path("figures").valueStream().filter(figure -> figure.path("subject").asText().equals("0-25")).map(figure -> figure.path("status").asText()).findFirst().orElse("");
+    return api.json(site)
+        .path("figures")
+        .valueStream()
+        .filter(figure -> figure.path("subject").asText().equals("0-25"))
+        .map(figure -> figure.path("status").asText())
+        .findFirst()
+        .orElse("");
   }
 
   @Test

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.skymargin.app.kafka.Authors;
 import dev.skymargin.app.output.Csv;
 import dev.skymargin.app.output.maps.GeoJson;
+import dev.skymargin.engine.causes.Causes;
 import dev.skymargin.engine.kind.Desk;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.schemas.Assessment;
@@ -43,7 +44,7 @@ final class DeskRoutes {
                     kind,
                     new Query(
                         http,
-                        Stream.concat(question.parameters().stream(), Stream.of("at"))
+                        Stream.concat(question.parameters().stream(), Stream.of("at", "hindsight"))
                             .toArray(String[]::new))));
     if (reply instanceof Desk.Value value) {
       Json.reply(http, value.body());
@@ -78,12 +79,12 @@ final class DeskRoutes {
 
   private Desk.Request request(Context http, String kind, Query query) {
     SiteListing listing = backend.listing(http.pathParam("id"));
-    Assessment shown = moments.shown(listing, query);
-    Site site = moments.site(listing, query, shown);
+    Causes.Moment shown = moments.withSite(listing, query);
+    Site site = shown.site();
     if (!site.kind().name().equals(kind)) {
       throw new Refusal(404, "only a site of the kind " + kind + " has this route");
     }
-    return new Asked(http, query, site, shown);
+    return new Asked(http, query, site, shown.assessment());
   }
 
   private record Asked(Context http, Query query, Site site, Assessment assessment)

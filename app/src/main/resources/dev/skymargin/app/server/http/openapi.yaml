@@ -406,6 +406,7 @@ paths:
       parameters:
         - {$ref: "#/components/parameters/SiteId"}
         - {$ref: "#/components/parameters/At"}
+        - {$ref: "#/components/parameters/Hindsight"}
         - {$ref: "#/components/parameters/Window"}
         - {name: kind, in: query, schema: {enum: [all, loss, passing], default: all}}
         - {name: standing, in: query, description: Whether the figures count them, schema: {enum: [counted, left-aside, all], default: counted}}
@@ -462,7 +463,7 @@ paths:
     get:
       summary: An airspace's boundary, the squares that hold its passings, and its worst 1,000 losses
       x-role: viewer
-      parameters: [{$ref: "#/components/parameters/SiteId"}, {$ref: "#/components/parameters/At"}, {$ref: "#/components/parameters/Window"}]
+      parameters: [{$ref: "#/components/parameters/SiteId"}, {$ref: "#/components/parameters/At"}, {$ref: "#/components/parameters/Hindsight"}, {$ref: "#/components/parameters/Window"}]
       responses:
         "200": {description: "Each feature's `role` is boundary, square or encounter", content: {application/geo+json: {schema: {$ref: "#/components/schemas/Features"}}}}
         default: {$ref: "#/components/responses/Error"}

@@ -56,7 +56,7 @@ export function useChosen() {
  * @param {Record<string, string>} [parameters]
  */
 export const address = ({ site, window }, path, parameters) =>
-  `api/sites/${site.site}/${path}?${new URLSearchParams({ ...(window && { window }), ...(site.at && { at: site.at }), ...parameters })}`;
+  `api/sites/${site.site}/${path}?${new URLSearchParams({ ...(window && { window }), ...parameters })}${site.at ? `&${site.then}` : ""}`;
 
 /**
  * @param {PanelProps} props

@@ -37,7 +37,7 @@
 
 /** @typedef {{session: {mayAnswer: boolean}, answers: boolean, nowMs: number}} Link The connection to the monitor. */
 
-/** @typedef {{site: string, name: ?string, kind: string, at?: string, revision?: unknown}} Site On a page of the past it has `at`. */
+/** @typedef {{site: string, name: ?string, kind: string, at?: string, then?: string, revision?: unknown}} Site On a page of the past it has `at`, and its query as `then`. */
 
 /** @typedef {{name: string, subject: ?string, window: string, value: ?number, limit: ?number}} Figure */
 
