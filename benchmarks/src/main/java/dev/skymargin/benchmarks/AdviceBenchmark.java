@@ -3,6 +3,7 @@ package dev.skymargin.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.advice.Adviser;
+import dev.skymargin.engine.advice.Certainty;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.schemas.Assessment;
@@ -47,6 +48,16 @@ final class AdviceBenchmark {
     for (double share : new double[] {1.2, 0.7}) {
       Site site = Simulated.site(yaml + "limits: {individual-risk: " + worst / share + "}\n");
       Assessment present = assess(site);
+      double[] certaintyMs =
+          IntStream.range(0, RUNS)
+              .mapToDouble(run -> ms(() -> Certainty.of(site, present)))
+              .toArray();
+      double firstCertaintyMs = certaintyMs[0];
+      Arrays.sort(certaintyMs);
+      Benchmarks.print(
+          "Certainty of ten points at %.0f%% of a limit: first %.0f ms, median %.0f ms; target"
+              + " 2,000 ms",
+          100 * share, firstCertaintyMs, certaintyMs[RUNS / 2]);
       double[] ms =
           IntStream.range(0, RUNS)
               .mapToDouble(run -> ms(() -> Adviser.advise(site, present)))

@@ -4,6 +4,7 @@ import dev.skymargin.engine.kind.Pages;
 import dev.skymargin.engine.kind.Scope;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
+import dev.skymargin.engine.kind.UncertainTerms;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FileRules;
 import dev.skymargin.engine.site.Oddities;
@@ -42,6 +43,7 @@ public final class Sites {
           "limits",
           "fixed",
           "files",
+          UncertainTerms.KEY,
           Oddities.KEY);
 
   private Sites() {}
@@ -72,6 +74,7 @@ public final class Sites {
     Timing timing = Timing.read(root, zone.offsets(), kind.windowed());
     Oddities oddities = new Oddities(root, source);
     Scope scope = kind.read(root, source, oddities);
+    UncertainTerms.check(root, scope);
     FigureCatalog figures = scope.figures().under(source.rules());
     return new Site(
         id,

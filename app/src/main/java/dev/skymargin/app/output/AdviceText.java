@@ -73,6 +73,11 @@ public final class AdviceText {
     advice.noRemedy().forEach(none -> line.accept(none.kind() + ": " + sentence(none.reason())));
     out.println();
     line.accept(sentence(advice.caveat()));
+    if (!advice.certainty().isEmpty()) {
+      out.println();
+      CertaintyText.print(advice.certainty(), out);
+      line.accept(sentence(advice.certaintyNote()));
+    }
   }
 
   private static void csv(Advice advice, PrintWriter out) {
@@ -153,6 +158,8 @@ public final class AdviceText {
                     null,
                     quiet.summary(),
                     doubts));
+    CertaintyText.printRows(advice.certainty(), doubts, out);
+    Csv.print(out, "certainty-note", null, null, null, null, advice.certaintyNote(), doubts);
     Csv.print(out, "caveat", null, null, null, null, advice.caveat(), doubts);
   }
 

@@ -23,7 +23,9 @@ public record Advice(
     List<Remedy> remedies,
     List<NoRemedy> noRemedy,
     List<Levers.QuietHours> quietHours,
-    String caveat) {
+    String caveat,
+    List<Certainty> certainty,
+    String certaintyNote) {
 
   /**
    * What one part of the traffic can grow by, alone. Both amount and limit are null if it reaches

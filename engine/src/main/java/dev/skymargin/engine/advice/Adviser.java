@@ -102,7 +102,9 @@ public final class Adviser {
         remedies,
         none,
         site.scope().levers().quietHours(present),
-        CAVEAT);
+        CAVEAT,
+        Certainty.of(site, present),
+        Certainty.NOTE);
   }
 
   /** A breach that only a silent feed holds needs no remedy. */

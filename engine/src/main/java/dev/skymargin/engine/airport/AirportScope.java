@@ -7,6 +7,7 @@ import dev.skymargin.engine.airport.figures.AirportFactors;
 import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.AirportLevers;
 import dev.skymargin.engine.airport.figures.AirportModels;
+import dev.skymargin.engine.airport.figures.AirportSensitivity;
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.airport.site.KnownRunways;
 import dev.skymargin.engine.airport.site.Neighbours;
@@ -20,9 +21,11 @@ import dev.skymargin.engine.kind.Growth;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.Scope;
+import dev.skymargin.engine.kind.Sensitivity;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.kind.UncertainTerms;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.RunwayNames;
@@ -213,6 +216,17 @@ final class AirportScope implements Scope {
   @Override
   public String counting() {
     return airport.codes() + airport.derivation() + airport.runwayUse().describe();
+  }
+
+  @Override
+  public Map<String, Double> uncertainty() {
+    return AirportSensitivity.FACTORS;
+  }
+
+  @Override
+  public Sensitivity sensitivity(
+      Site site, Assessment present, String window, UncertainTerms terms) {
+    return new AirportSensitivity(models, site, Snapshot.of(present, window), window, terms);
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.engine.airspace.figures.AirspaceBounds;
 import dev.skymargin.engine.airspace.figures.AirspaceFactors;
 import dev.skymargin.engine.airspace.figures.AirspaceFigures;
+import dev.skymargin.engine.airspace.figures.AirspaceSensitivity;
 import dev.skymargin.engine.airspace.figures.Sample;
 import dev.skymargin.engine.airspace.site.Airspace;
 import dev.skymargin.engine.airspace.tracks.AirspaceLookout;
@@ -19,10 +20,12 @@ import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.MapFeature;
 import dev.skymargin.engine.kind.Scope;
+import dev.skymargin.engine.kind.Sensitivity;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.kind.UncertainTerms;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.Timing;
@@ -141,6 +144,17 @@ final class AirspaceScope implements Scope {
         return "flight hour";
       }
     };
+  }
+
+  @Override
+  public Map<String, Double> uncertainty() {
+    return AirspaceSensitivity.FACTORS;
+  }
+
+  @Override
+  public Sensitivity sensitivity(
+      Site site, Assessment present, String window, UncertainTerms terms) {
+    return AirspaceSensitivity.of(present, window, terms);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.skymargin.engine.corridor.figures.CorridorBounds;
 import dev.skymargin.engine.corridor.figures.CorridorFactors;
 import dev.skymargin.engine.corridor.figures.CorridorFigures;
 import dev.skymargin.engine.corridor.figures.CorridorLevers;
+import dev.skymargin.engine.corridor.figures.CorridorSensitivity;
 import dev.skymargin.engine.corridor.figures.CorridorSlips;
 import dev.skymargin.engine.corridor.figures.Sample;
 import dev.skymargin.engine.corridor.site.Corridor;
@@ -23,10 +24,12 @@ import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.MapFeature;
 import dev.skymargin.engine.kind.Scope;
+import dev.skymargin.engine.kind.Sensitivity;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.kind.UncertainTerms;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.Spelling;
@@ -39,6 +42,7 @@ import dev.skymargin.schemas.MixEntry;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -172,6 +176,17 @@ final class CorridorScope implements Scope {
   @Override
   public Levers levers() {
     return new CorridorLevers(corridor);
+  }
+
+  @Override
+  public Map<String, Double> uncertainty() {
+    return CorridorSensitivity.FACTORS;
+  }
+
+  @Override
+  public Sensitivity sensitivity(
+      Site site, Assessment present, String window, UncertainTerms terms) {
+    return new CorridorSensitivity(corridor, Snapshot.of(present, window), terms);
   }
 
   @Override

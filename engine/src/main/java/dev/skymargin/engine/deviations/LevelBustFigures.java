@@ -1,6 +1,8 @@
 package dev.skymargin.engine.deviations;
 
+import dev.skymargin.engine.kind.Formulas;
 import dev.skymargin.engine.kind.Sheet;
+import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureCatalog.Pin;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +101,37 @@ public final class LevelBustFigures {
     Weights weights = technical.weightsAt.apply(crossingKt);
     writeRisks(technical.risk, weights, unreported);
     return weights.perLevel > 0 ? weights : null;
+  }
+
+  /**
+   * Adds the risks as functions of the uncertain terms, given the technical part and the {@link
+   * Weights}.
+   */
+  public static void vary(
+      Snapshot now,
+      Formulas formulas,
+      ToDoubleFunction<double[]> technical,
+      ToDoubleFunction<double[]> perSecond,
+      DoubleFunction<ToDoubleFunction<double[]>> perLevelAt) {
+    if (now.value(TOTAL, null) != null) {
+      ToDoubleFunction<double[]> operational =
+          formulas.put(
+              OPERATIONAL,
+              null,
+              Formulas.sum(
+                  List.of(
+                      formulas.put(
+                          OPERATIONAL,
+                          WRONG_LEVEL,
+                          Formulas.scaled(now.amount(TIME, null), perSecond)),
+                      formulas.put(
+                          OPERATIONAL,
+                          CROSSED,
+                          Formulas.scaled(
+                              now.amount(CROSSED, null),
+                              perLevelAt.apply(now.amount(CROSSING_SPEED, null)))))));
+      formulas.put(TOTAL, null, Formulas.sum(List.of(technical, operational)));
+    }
   }
 
   private void writeRisks(double technical, Weights weights, @Nullable String unreported) {

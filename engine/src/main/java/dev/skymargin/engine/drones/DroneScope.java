@@ -6,6 +6,7 @@ import dev.skymargin.engine.drones.figures.DroneBounds;
 import dev.skymargin.engine.drones.figures.DroneFactors;
 import dev.skymargin.engine.drones.figures.DroneFigures;
 import dev.skymargin.engine.drones.figures.DroneLevers;
+import dev.skymargin.engine.drones.figures.DroneSensitivity;
 import dev.skymargin.engine.drones.figures.GroundRisk;
 import dev.skymargin.engine.drones.figures.LowTrafficLayer;
 import dev.skymargin.engine.drones.figures.MissionSurvey;
@@ -24,9 +25,11 @@ import dev.skymargin.engine.kind.Growth;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.Scope;
+import dev.skymargin.engine.kind.Sensitivity;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
+import dev.skymargin.engine.kind.UncertainTerms;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
@@ -234,6 +237,23 @@ final class DroneScope implements Scope {
   @Override
   public Levers levers() {
     return new DroneLevers(region);
+  }
+
+  @Override
+  public Map<String, Double> uncertainty() {
+    return DroneSensitivity.factors(region);
+  }
+
+  @Override
+  public Sensitivity sensitivity(
+      Site site, Assessment present, String window, UncertainTerms terms) {
+    return window.equals(Site.NOW)
+        ? DroneSensitivity.of(
+            region,
+            Snapshot.of(present, window),
+            Snapshot.of(present, site.timing().longest().label()),
+            terms)
+        : figure -> null;
   }
 
   @Override

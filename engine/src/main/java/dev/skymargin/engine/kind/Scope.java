@@ -80,6 +80,17 @@ public interface Scope {
    */
   String counting();
 
+  /** The model's numbers that are uncertain by a factor, with ours for each. */
+  default Map<String, Double> uncertainty() {
+    return Map.of();
+  }
+
+  /** How the figures of one window follow the terms, which this adds. */
+  default Sensitivity sensitivity(
+      Site site, Assessment present, String window, UncertainTerms terms) {
+    return figure -> null;
+  }
+
   /** What advice may change. */
   default Levers levers() {
     return new Levers() {};

@@ -124,6 +124,13 @@ public record Site(
         claims, source, version);
   }
 
+  /** The same site with other limits, which also decide what a supposed sheet computes. */
+  public Site limited(FigureValues others) {
+    return new Site(
+        id, kind, name, timeZone, timing, alertOn, warnAt, others, fixed, fileRules, scope,
+        oddities, claims, source, version);
+  }
+
   /** Whether figures under another site can be had from an assessment under this one. */
   public boolean countsAlike(Site other) {
     return kind.name().equals(other.kind.name())

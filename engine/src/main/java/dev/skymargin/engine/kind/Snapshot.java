@@ -51,6 +51,11 @@ public final class Snapshot {
     return figure == null ? null : figure.getValue();
   }
 
+  public boolean isPinned(String name, @Nullable String subject) {
+    Figure figure = figure(name, subject);
+    return figure != null && figure.getPinned();
+  }
+
   /** Whether any subject of a figure has a limit. */
   public boolean isJudged(String name) {
     return figures.values().stream()

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.engine.Driver;
+import dev.skymargin.engine.advice.Certainty;
 import dev.skymargin.engine.airspace.site.Airspace;
 import dev.skymargin.engine.monitor.Projection;
 import dev.skymargin.engine.monitor.Scenario;
@@ -97,6 +98,21 @@ class AirspaceTest {
           .usingRecursiveFieldByFieldElementComparatorIgnoringFields("first.track", "second.track")
           .containsExactlyInAnyOrderElementsOf(plain.encounters());
     }
+  }
+
+  @Test
+  void theIntervalOfTheRiskIsThatOfItsCountsOfPassings() {
+    String yaml = SITE + "uncertainty: {verticalOverlap: 1}";
+    Assessment present =
+        new Watched(yaml).load(east, through("aaaaa2", 600, 900, 270, 36_000)).monitor.tick();
+    Certainty risk = Certainty.of(Driver.site(yaml), present).get(0);
+    Certainty.Effect opposite = risk.terms().get(0);
+
+    assertThat(opposite.term()).isEqualTo("passings/opposite");
+    // One passing was seen, and these are the 5% and 95% points of Gamma(2).
+    assertThat(opposite.low()).isCloseTo(0.35536 * risk.value(), withinPercentage(0.1));
+    assertThat(opposite.high()).isCloseTo(4.7439 * risk.value(), withinPercentage(0.1));
+    assertThat(risk.high()).isGreaterThan(opposite.high());
   }
 
   @Test

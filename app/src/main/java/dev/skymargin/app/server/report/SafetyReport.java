@@ -98,6 +98,11 @@ public final class SafetyReport {
     return Templates.fill(kind, this) + "\n";
   }
 
+  Tornado.@Nullable Section certainty() {
+    Site site = history.site;
+    return site == null ? null : Tornado.Section.of(site, closing);
+  }
+
   Object ofKind() {
     return kind.report(closing);
   }

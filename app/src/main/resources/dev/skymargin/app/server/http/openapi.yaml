@@ -652,6 +652,37 @@ components:
               hours: {description: "Those that meet the limit, each by its start in UTC, and the quietest first", type: array, items: {type: integer}}
               summary: {type: string}
         caveat: {type: string}
+        certainty:
+          description: For each figure with a limit, what it may be given that the model's own numbers are uncertain
+          type: array
+          items:
+            type: object
+            properties:
+              figure: {type: string}
+              window: {type: string}
+              value: {type: number}
+              limit: {type: number}
+              low: {description: Its 5% point, type: number}
+              high: {description: Its 95% point, type: number}
+              chanceOver: {type: number}
+              terms:
+                description: The weightiest first. With none, the figure was not varied, and its interval says nothing
+                type: array
+                items:
+                  type: object
+                  properties:
+                    term: {type: string}
+                    elasticity: {type: number}
+                    reachesLimitAt: {description: The multiple of this term alone at which the figure equals its limit, type: [number, "null"]}
+                    factor: {type: [number, "null"]}
+                    factorBy: {enum: [us, the site, null]}
+                    low: {description: The figure at this term's 5% point, type: number}
+                    high: {type: number}
+              assumed:
+                description: What stands in for recorded traffic, and the figure's range over all that it could be
+                type: array
+                items: {type: object, properties: {assumption: {type: string}, low: {type: number}, high: {type: number}}}
+        certaintyNote: {type: string}
     Controls:
       type: object
       properties:

@@ -6,6 +6,7 @@ import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureValues;
+import dev.skymargin.models.airport.CrashRates;
 import dev.skymargin.models.airport.PointRisks;
 import dev.skymargin.models.consequences.LocalRisk;
 import java.util.List;
@@ -39,6 +40,10 @@ public record AirportModels(
   /** The same with each crash destroying its own area. */
   AirportModels withOwnAreas() {
     return new AirportModels(airport.withOwnAreas(), excursions, consequences, pointRisks);
+  }
+
+  AirportModels withCrashRates(CrashRates rates) {
+    return new AirportModels(airport.withCrashRates(rates), excursions, consequences, pointRisks);
   }
 
   public FigureCatalog catalog(Rules rules) {

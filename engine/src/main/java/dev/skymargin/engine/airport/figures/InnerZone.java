@@ -79,6 +79,10 @@ final class InnerZone {
     if (findings.isForStatusAlone() && !findings.site().alertOn().contains(sheet.window())) {
       return;
     }
+    // A sheet that is supposed for another figure alone.
+    if (sheet.limit(PeopleFigures.EXPOSED, SUBJECT) == null) {
+      return;
+    }
     Double people = crashes == null ? null : people(sheet, crashes, findings);
     sheet.put(PeopleFigures.EXPOSED, SUBJECT, people);
     if (people != null && people > 0 && onRunways() >= 1) {

@@ -90,15 +90,23 @@ public record Airport(
       double safetyAreaM, @Nullable Double ratePerMovement, Map<String, Double> widthsM) {}
 
   public Airport withOwnAreas() {
+    return with(crashRates, true);
+  }
+
+  public Airport withCrashRates(CrashRates others) {
+    return with(others, ownAreas);
+  }
+
+  private Airport with(CrashRates rates, boolean withOwnAreas) {
     return new Airport(
         codes,
         runways,
         points,
         zoneLevels,
-        crashRates,
+        rates,
         runwayUse,
         hasShares,
-        true,
+        withOwnAreas,
         overlap,
         endsByName,
         types,

@@ -41,7 +41,7 @@ public final class CorridorFigures {
   private static final double VERTICAL_KT = 1.5;
 
   /** ẏ of two aircraft on one route, for RVSM. */
-  private static final double SAME_ROUTE_CROSS_TRACK_KT = 20;
+  static final double SAME_ROUTE_CROSS_TRACK_KT = 20;
 
   private record Occupancy(double same, double opposite) {
     Map<String, Double> risks(ReichModel model) {

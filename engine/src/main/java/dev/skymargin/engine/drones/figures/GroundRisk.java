@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class GroundRisk {
   static final String CASUALTIES = "casualty-rate";
 
-  private static final String BY_CAUSE = "casualty-rate-by-cause";
+  static final String BY_CAUSE = "casualty-rate-by-cause";
   private static final String CRITICAL_AREA = "critical-area";
   private static final String PER_HOUR = "1/flight hour";
   private static final List<String> CAUSES = List.of("failure", "collision");

@@ -1,4 +1,5 @@
 // @ts-nocheck
+import { certainty } from "./certainty.js";
 import { tags } from "./dom.js";
 import { dateTime, NONE, percent, sentence, whole } from "./format.js";
 import { badge, note, panel } from "./parts.js";
@@ -55,11 +56,11 @@ function headroomCard({ flow, category, perYear, aircraft, limitedBy }) {
   );
 }
 
-/** Headroom while a site is within its limits, and remedies when it is not. */
-export function Advice({ link, site, tryOut }) {
+/** Headroom while a site is within its limits, and remedies when it is not. Then how sure the `chosen` figure is. */
+export function Advice({ link, site, chosen, tryOut }) {
   const source = useResource(link, `api/sites/${site.site}/advice`, site.revision, REFRESH_MS, SLOW);
   const over = source.data?.over.length > 0;
-  return panel({ title: over ? "What would mend it" : "Headroom", name: "advice", source }, (advice) => [
+  const room = panel({ title: over ? "What would mend it" : "Headroom", name: "advice", source }, (advice) => [
     advice.doubts.map((doubt) =>
       p({ class: "warning" }, strong("This advice rests on a figure in doubt. "), `${doubt}.`),
     ),
@@ -80,4 +81,5 @@ export function Advice({ link, site, tryOut }) {
       advice.asOf && ` As of ${dateTime(advice.asOf)}.`,
     ),
   ]);
+  return [room, certainty(source, chosen)];
 }

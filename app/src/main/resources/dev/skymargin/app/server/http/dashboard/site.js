@@ -176,7 +176,7 @@ function Site({ link, site: now, at, hindsight, see, aircraft, open, ask, theme 
           : note("No figure has a limit."),
       ]),
     ),
-    !at && h(Advice, { link, site, tryOut }),
+    !at && h(Advice, { link, site, chosen, tryOut }),
     hasOpen && h(OpenAlerts, { link, open, ask, site: site.site }),
     !inDoubt && doubts,
     kind.Details && h(kind.Details, ofKind),
