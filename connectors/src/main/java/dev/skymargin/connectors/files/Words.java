@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** What the words in titles and cells mean, by words.csv. */
@@ -52,7 +53,12 @@ final class Words {
 
   /** In the pattern, a bar parts alternatives, and a star stands for any text. */
   static boolean matches(String pattern, String name) {
-    return Stream.of(pattern.split("\\|")).anyMatch(its -> FilenameUtils.wildcardMatch(name, its));
+    for (String its : StringUtils.split(pattern, '|')) {
+      if (its.indexOf('*') < 0 ? its.equals(name) : FilenameUtils.wildcardMatch(name, its)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The same function, for the few texts that a column repeats in row after row. */
