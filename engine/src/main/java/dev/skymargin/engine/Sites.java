@@ -7,6 +7,7 @@ import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.kind.UncertainTerms;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FileRules;
+import dev.skymargin.engine.site.NamedScenario;
 import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
@@ -44,6 +45,7 @@ public final class Sites {
           "fixed",
           "files",
           UncertainTerms.KEY,
+          NamedScenario.KEY,
           Oddities.KEY);
 
   private Sites() {}
@@ -75,6 +77,7 @@ public final class Sites {
     Oddities oddities = new Oddities(root, source);
     Scope scope = kind.read(root, source, oddities);
     UncertainTerms.check(root, scope);
+    NamedScenario.allIn(root);
     FigureCatalog figures = scope.figures().under(source.rules());
     return new Site(
         id,

@@ -50,6 +50,7 @@ import picocli.CommandLine.ParameterException;
       ImportCommand.class,
       ReportCommand.class,
       AdviseCommand.class,
+      CausesCommand.class,
       ProjectCommand.class,
       MapCommand.class,
       SoraCommand.class,

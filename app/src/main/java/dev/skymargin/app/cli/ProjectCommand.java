@@ -9,13 +9,16 @@ import dev.skymargin.app.load.SiteFiles;
 import dev.skymargin.app.output.Format;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.projection.ProjectionText;
+import dev.skymargin.app.output.projection.Scenarios;
 import dev.skymargin.app.output.projection.Settings;
 import dev.skymargin.app.output.projection.WhatIf;
 import dev.skymargin.connectors.files.FileException;
 import dev.skymargin.engine.advice.Change;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.past.Past;
+import dev.skymargin.engine.site.NamedScenario;
 import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.schemas.Assessment;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,6 +27,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,6 +90,12 @@ final class ProjectCommand extends Subcommand {
   List<String> closed = List.of();
 
   @Option(
+      names = "--scenario",
+      paramLabel = "NAME",
+      description = "One of the site's scenarios, in place of the options above.")
+  @Nullable String scenario;
+
+  @Option(
       names = "--figure",
       split = ",",
       paramLabel = "NAME",
@@ -99,13 +109,17 @@ final class ProjectCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    WhatIf whatIf = orWrongCall(() -> new WhatIf(rates, years, steps, only));
+    NamedScenario typed = new NamedScenario("", rates, years, steps, only, edits, changes, closed);
+    orWrongCall(() -> Scenarios.whatIf(typed));
     if (!start.files.isEmpty()) {
-      Settings settings = new Settings(SiteSource.read(Path.of(start.site)), edits);
+      SiteSource source = SiteSource.read(Path.of(start.site));
+      NamedScenario whatIf = chosen(typed, source);
+      Settings settings = new Settings(source, whatIf.edits());
       return print(whatIf, settings, assess(settings.site(), start.files, null), this::readAgain);
     }
     SiteOrId.Running now = start.running(this);
-    Settings settings = new Settings(now.site(), edits);
+    NamedScenario whatIf = chosen(typed, now.site().source());
+    Settings settings = new Settings(now.site(), whatIf.edits());
     if (now.site().countsAlike(settings.site()) && now.isAssessed()) {
       return print(
           whatIf,
@@ -127,6 +141,26 @@ final class ProjectCommand extends Subcommand {
         });
   }
 
+  private NamedScenario chosen(NamedScenario typed, SiteSource site) {
+    if (scenario == null) {
+      return typed;
+    }
+    if (Stream.of("--growth", "--years", "--step", "--only", "--set", "--change", "--close")
+        .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
+      throw wrongCall("a --scenario has its own options; change them in the site file");
+    }
+    List<NamedScenario> all = NamedScenario.allIn(site.root());
+    List<String> names = all.stream().map(NamedScenario::name).toList();
+    if (!names.contains(scenario)) {
+      throw wrongCall(
+          "this site has no scenario '"
+              + scenario
+              + "'"
+              + (names.isEmpty() ? "" : "; " + Spelling.hint(scenario, names)));
+    }
+    return all.get(names.indexOf(scenario));
+  }
+
   /** Null if a file is a pipe, or if none of the traffic would be this site's. */
   private @Nullable Assessment readAgain(Site site) {
     if (!start.files.stream().allMatch(Files::isRegularFile)) {
@@ -140,7 +174,7 @@ final class ProjectCommand extends Subcommand {
   }
 
   private int print(
-      WhatIf whatIf,
+      NamedScenario whatIf,
       Settings settings,
       Assessment present,
       Function<Site, @Nullable Assessment> recount) {
@@ -151,7 +185,11 @@ final class ProjectCommand extends Subcommand {
             () ->
                 settings.answer(
                     new Settings.Question(
-                        whatIf, Change.all(changes, closed), present, recount, unjudged)));
+                        Scenarios.whatIf(whatIf),
+                        Change.all(whatIf.changes(), whatIf.closed()),
+                        present,
+                        recount,
+                        unjudged)));
     ProjectionText.print(courses, format, figures, out());
     return 0;
   }

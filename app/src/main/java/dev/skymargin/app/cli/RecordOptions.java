@@ -27,6 +27,7 @@ final class RecordOptions {
   private static final int FASTEST_DEFLATE = 1;
 
   @Parameters(
+      index = "0",
       arity = "0..1",
       paramLabel = "ID",
       description = "The site's id. Optional with --from.")

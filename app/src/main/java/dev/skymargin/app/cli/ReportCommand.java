@@ -7,22 +7,34 @@ import dev.skymargin.app.output.VerificationText;
 import dev.skymargin.app.output.WholeFile;
 import dev.skymargin.app.server.report.History;
 import dev.skymargin.app.server.report.SafetyReport;
+import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.past.Past;
 import dev.skymargin.engine.replay.RecordFile;
 import dev.skymargin.engine.replay.Verification;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "report",
-    description = "Write a site's safety report for a period, as one HTML file.")
+    description =
+        "Write one HTML file: the study of a site file and its traffic, or a running site's safety"
+            + " report for a period.")
 final class ReportCommand extends Subcommand {
   @Mixin RecordOptions source = new RecordOptions();
+
+  @Parameters(
+      index = "1..*",
+      arity = "0..*",
+      paramLabel = "FILE",
+      description = "Traffic, as for assess. ID is then the site file, and no broker is needed.")
+  List<Path> files = List.of();
 
   @Option(
       names = "--since",
@@ -39,12 +51,29 @@ final class ReportCommand extends Subcommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "The file to write; - is standard output. Default: ID-report.html.")
+      description =
+          "The file to write; - is standard output. Default: ID-report.html, or ID-study.html.")
   @Nullable Path output;
 
   @Override
   public Integer call() throws IOException {
-    return source.use(this, this::report);
+    String site = source.siteId;
+    if (site == null || files.isEmpty()) {
+      if (site != null && source.file == null && !site.matches("[a-z0-9-]+")) {
+        throw wrongCall(
+            "give the traffic's FILE after a site file, or the id of a running site alone");
+      }
+      return source.use(this, this::report);
+    }
+    if (since != null || source.file != null) {
+      throw wrongCall(
+          "--since and --from are for a site's record; a study's period is the site's window, up to"
+              + " --until");
+    }
+    Site read = readSite(Path.of(site));
+    Path file = output != null ? output : Path.of(read.id() + "-study.html");
+    write(new StudyFiles(this, Path.of(site), files, until).html(read, file), file);
+    return 0;
   }
 
   private int report(RecordFile record) {
@@ -63,6 +92,12 @@ final class ReportCommand extends Subcommand {
         output != null
             ? output
             : Path.of(record.siteId().replaceAll("[^a-z0-9-]", "_") + "-report.html");
+    write(html, file);
+    note(VerificationText.headline(verification));
+    return verification.outcome() == Verification.Outcome.VERIFIED ? 0 : 1;
+  }
+
+  private void write(String html, Path file) {
     if (file.toString().equals("-")) {
       out().print(html);
     } else {
@@ -74,7 +109,5 @@ final class ReportCommand extends Subcommand {
           });
       out().println(Terminal.safe(file.toString()));
     }
-    note(VerificationText.headline(verification));
-    return verification.outcome() == Verification.Outcome.VERIFIED ? 0 : 1;
   }
 }

@@ -8,6 +8,7 @@ import dev.skymargin.app.load.SiteFiles;
 import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.Terminal;
 import dev.skymargin.app.output.VerdictText;
+import dev.skymargin.app.output.projection.Scenarios;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.offline.OfflineRun;
@@ -68,6 +69,7 @@ abstract class Subcommand implements Callable<Integer> {
             file + ": another of these files has the id " + site.id() + " too",
             "Give each site its own id.");
       }
+      Scenarios.check(site);
       remarkOn(site, file + ": ");
     }
     return List.copyOf(sites.values());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.app.Resources;
 import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.kind.Assumption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +18,7 @@ public final class Glossary {
   public record Term(String meaning, String source) {}
 
   private final Map<String, Term> terms = new LinkedHashMap<>();
-  private final List<String> assumptions = new ArrayList<>();
+  private final List<Assumption> assumptions = new ArrayList<>();
 
   public Glossary(String kind) {
     read(Resources.text(Glossary.class, "glossary.txt"));
@@ -29,7 +30,7 @@ public final class Glossary {
         file.lines().filter(line -> !line.isBlank() && !line.startsWith("#")).toList()) {
       String[] cells = line.split(" \\| ", -1);
       if (cells[0].equals("assumes")) {
-        assumptions.add(cells[1]);
+        assumptions.add(new Assumption(cells[1], cells.length > 2 ? cells[2] : Assumption.WE));
       } else {
         terms.put(cells[0], new Term(cells[1], cells[2]));
       }
@@ -41,7 +42,7 @@ public final class Glossary {
     return terms.get(name);
   }
 
-  public List<String> assumptions() {
+  public List<Assumption> assumptions() {
     return assumptions;
   }
 

@@ -15,6 +15,7 @@ import dev.skymargin.engine.airport.tracks.RunwayLookout;
 import dev.skymargin.engine.airport.traffic.AirportTraffic;
 import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.input.Claims;
+import dev.skymargin.engine.kind.Assumption;
 import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Growth;
@@ -27,6 +28,7 @@ import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.kind.UncertainTerms;
 import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.RunwayNames;
 import dev.skymargin.engine.site.Spelling;
@@ -35,6 +37,7 @@ import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.models.aircraft.AircraftClass;
+import dev.skymargin.models.airport.CrashRates;
 import dev.skymargin.models.airport.SocietalRisk;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
@@ -227,6 +230,28 @@ final class AirportScope implements Scope {
   public Sensitivity sensitivity(
       Site site, Assessment present, String window, UncertainTerms terms) {
     return new AirportSensitivity(models, site, Snapshot.of(present, window), window, terms);
+  }
+
+  @Override
+  public List<Assumption> assumptions(Assessment present) {
+    return present.getMix().stream()
+        .flatMap(group -> AircraftClass.labelled(group.getAircraft()).stream())
+        .distinct()
+        .sorted()
+        .map(
+            aircraft -> {
+              double rate = airport.crashRates().perMovement(aircraft);
+              return new Assumption(
+                  "The crash rate of "
+                      + aircraft.label()
+                      + " is "
+                      + Decimals.shortest(1e6 * rate)
+                      + " in a million movements.",
+                  rate == CrashRates.PUBLISHED.perMovement(aircraft)
+                      ? Assumption.STUDY
+                      : Assumption.SITE);
+            })
+        .toList();
   }
 
   @Override

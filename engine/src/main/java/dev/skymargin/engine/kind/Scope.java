@@ -91,6 +91,11 @@ public interface Scope {
     return figure -> null;
   }
 
+  /** The numbers that its figures take from a table, and do not show. */
+  default List<Assumption> assumptions(Assessment present) {
+    return List.of();
+  }
+
   /** What advice may change. */
   default Levers levers() {
     return new Levers() {};

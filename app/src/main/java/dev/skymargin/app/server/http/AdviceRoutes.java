@@ -1,11 +1,13 @@
 package dev.skymargin.app.server.http;
 
 import dev.skymargin.app.kafka.CurrentFigures;
+import dev.skymargin.app.output.projection.Scenarios;
 import dev.skymargin.engine.advice.Advice;
 import dev.skymargin.engine.advice.Adviser;
 import dev.skymargin.engine.advice.Flows;
 import dev.skymargin.engine.kind.Levers;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.site.NamedScenario;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.MixEntry;
 import dev.skymargin.schemas.SiteListing;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a site can take and what would mend it, and the controls with which to try that. */
 final class AdviceRoutes {
@@ -35,6 +38,15 @@ final class AdviceRoutes {
 
   private record Given(Assessment from, Advice advice) {}
 
+  private record Future(
+      String name,
+      String options,
+      List<ExplorationRoutes.Course> courses,
+      @Nullable String problem) {}
+
+  private record Projected(Assessment from, List<Future> futures) {}
+
+  private final Map<String, Projected> projected = new ConcurrentHashMap<>();
   private final Backend backend;
   private final Turns turns = new Turns("piece of advice");
   private final Map<String, Given> latest = new ConcurrentHashMap<>();
@@ -54,6 +66,35 @@ final class AdviceRoutes {
       latest.put(site.id(), given);
     }
     Json.reply(http, given.advice);
+  }
+
+  void scenarios(Context http) {
+    new Query(http);
+    SiteListing listing = backend.listing(http.pathParam("id"));
+    Site site = backend.sites().get(listing);
+    Assessment present = present(listing);
+    Projected known = projected.get(site.id());
+    if (known == null || !known.from.equals(present)) {
+      // Most sites have none, and need not wait for a turn.
+      List<Scenarios.Result> results =
+          NamedScenario.allIn(site.source().root()).isEmpty()
+              ? List.of()
+              : turns.take(() -> Scenarios.of(site, present));
+      known =
+          new Projected(
+              present,
+              results.stream()
+                  .map(
+                      each ->
+                          new Future(
+                              each.scenario().name(),
+                              each.scenario().options(),
+                              each.courses().stream().map(ExplorationRoutes::brief).toList(),
+                              each.problem()))
+                  .toList());
+      projected.put(site.id(), known);
+    }
+    Json.reply(http, known.futures);
   }
 
   void controls(Context http) {

@@ -42,9 +42,9 @@ final class ExplorationRoutes {
       List<Contributor> parts) {}
 
   /** {@code figures} are those that set the status. */
-  private record Year(int year, @Nullable Instant asOf, Status status, List<Figure> figures) {}
+  record Year(int year, @Nullable Instant asOf, Status status, List<Figure> figures) {}
 
-  private record Course(double growth, List<Year> years, List<WhatIf.Crossing> crossings) {}
+  record Course(double growth, List<Year> years, List<WhatIf.Crossing> crossings) {}
 
   private final Backend backend;
   private final ContourCache contours = new ContourCache();
@@ -139,7 +139,7 @@ final class ExplorationRoutes {
     }
   }
 
-  private static Course brief(WhatIf.Course course) {
+  static Course brief(WhatIf.Course course) {
     return new Course(
         course.growth(),
         IntStream.range(0, course.years().size())

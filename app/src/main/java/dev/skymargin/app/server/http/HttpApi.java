@@ -111,6 +111,7 @@ public final class HttpApi implements AutoCloseable {
     route(VIEWER, "GET /api/sites/{id}/causes", causes::ofSite);
     route(VIEWER, "GET /api/sites/{id}/advice", advice::advice);
     route(VIEWER, "GET /api/sites/{id}/controls", advice::controls);
+    route(VIEWER, "GET /api/sites/{id}/scenarios", advice::scenarios);
     route(VIEWER, "GET /api/sites/{id}/verification", audit::verification);
     route(VIEWER, "GET /api/sites/{id}/report", audit::report);
     route(VIEWER, "GET /api/sites/{id}/export", audit::export);

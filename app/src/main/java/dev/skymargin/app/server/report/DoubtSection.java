@@ -48,10 +48,15 @@ final class DoubtSection {
   private final String noun;
   private long counts;
 
-  /** Earlier confirmations are listed too, as the windows of the period rest on them. */
-  DoubtSection(RecordFile record, Assessment closing) {
+  /** For figures from files, which have no operators. */
+  DoubtSection(Assessment closing) {
     site = closing;
     noun = Sites.pages(closing.getKind()).trafficNoun();
+  }
+
+  /** Earlier confirmations are listed too, as the windows of the period rest on them. */
+  DoubtSection(RecordFile record, Assessment closing) {
+    this(closing);
     record.forEach(
         JournalLine.class,
         line -> {

@@ -8,6 +8,7 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Graticule;
 import dev.skymargin.models.geo.Spot;
+import dev.skymargin.schemas.Assessment;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.stream.Collectors;
 
 /** One layer of a site's map as SVG, with its legend and a scale bar. */
 final class MapFigure {
+  private static final int MOST_MAPS = 3;
   private static final double WIDTH = Drawing.PAGE;
   private static final double TALLEST = 420;
   private static final double MARGIN = 60;
@@ -39,6 +41,15 @@ final class MapFigure {
   private final Spot middle;
   private final double height;
   private final double unitsPerM;
+
+  /** A site's first layers, which are its most telling ones. */
+  static List<MapFigure> all(Site site, Assessment figures) {
+    return site.scope().layers().stream()
+        .filter(layer -> !layer.unit().isEmpty())
+        .limit(MOST_MAPS)
+        .flatMap(layer -> of(SiteMap.of(site, figures, layer.name(), null)).stream())
+        .toList();
+  }
 
   /** Empty if the map has nothing on it. */
   static Optional<MapFigure> of(SiteMap map) {

@@ -12,7 +12,7 @@ import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.SignatureText;
 import dev.skymargin.app.output.VerdictText;
 import dev.skymargin.app.output.VerificationText;
-import dev.skymargin.app.output.maps.SiteMap;
+import dev.skymargin.app.output.projection.Scenarios;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.kind.Pages;
 import dev.skymargin.engine.kind.Site;
@@ -28,8 +28,6 @@ import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.OperatorAction;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,8 +39,6 @@ import org.jspecify.annotations.Nullable;
  * are the published ones.
  */
 public final class SafetyReport {
-  /** A site's first layers are its most telling ones. */
-  private static final int MOST_MAPS = 3;
 
   record Judged(
       Figure figure,
@@ -57,9 +53,6 @@ public final class SafetyReport {
   record AlertRow(Alert alert, String label, boolean retired, String bound) {}
 
   record ActionRow(OperatorAction action, String label, String line) {}
-
-  /** One subject of a figure, by window. Only the first subject has the {@code term}. */
-  record TermRow(String label, List<String> values, Figure figure, Glossary.@Nullable Term term) {}
 
   record Share(Figure figure, String percent) {}
 
@@ -83,24 +76,21 @@ public final class SafetyReport {
     kind = Sites.pages(closing.getKind());
     waterfalls = history.explanations.stream().map(Waterfall::new).toList();
     Site site = history.site;
-    maps =
-        site == null
-            ? List.of()
-            : site.scope().layers().stream()
-                .filter(layer -> !layer.unit().isEmpty())
-                .limit(MOST_MAPS)
-                .flatMap(
-                    layer -> MapFigure.of(SiteMap.of(site, closing, layer.name(), null)).stream())
-                .toList();
+    maps = site == null ? List.of() : MapFigure.all(site, closing);
   }
 
   public String html() {
-    return Templates.fill(kind, this) + "\n";
+    return Templates.fill("report", kind, this) + "\n";
   }
 
   Tornado.@Nullable Section certainty() {
     Site site = history.site;
     return site == null ? null : Tornado.Section.of(site, closing);
+  }
+
+  @Nullable ScenarioTable scenarios() {
+    Site site = history.site;
+    return site == null ? null : new ScenarioTable(closing, Scenarios.of(site, closing));
   }
 
   Object ofKind() {
@@ -226,40 +216,8 @@ public final class SafetyReport {
         .toList();
   }
 
-  List<String> windows() {
-    return closing.getFigures().stream().map(Figure::getWindow).distinct().toList();
-  }
-
-  int termColumns() {
-    return windows().size() + 2;
-  }
-
-  List<TermRow> terms() {
-    Map<String, Map<String, Map<String, Figure>>> byName = new LinkedHashMap<>();
-    for (Figure figure : closing.getFigures()) {
-      byName
-          .computeIfAbsent(figure.getName(), name -> new LinkedHashMap<>())
-          .computeIfAbsent(label(figure), label -> new HashMap<>())
-          .put(figure.getWindow(), figure);
-    }
-    List<String> windows = windows();
-    List<TermRow> rows = new ArrayList<>();
-    byName.forEach(
-        (name, subjects) -> {
-          int first = rows.size();
-          subjects.forEach(
-              (label, byWindow) ->
-                  rows.add(
-                      new TermRow(
-                          label,
-                          windows.stream()
-                              .map(byWindow::get)
-                              .map(figure -> figure == null ? "" : Numbers.value(figure.getValue()))
-                              .toList(),
-                          byWindow.values().iterator().next(),
-                          rows.size() == first ? glossary.term(name) : null)));
-        });
-    return rows;
+  TermTable termTable() {
+    return new TermTable(closing, glossary);
   }
 
   List<Share> shares() {

@@ -22,7 +22,7 @@ final class Templates {
 
   private Templates() {}
 
-  static String fill(Pages kind, SafetyReport report) {
+  static String fill(String template, Pages kind, Object report) {
     return Mustache.compiler()
         .withEscaper(Isolation::escape)
         .withCollector(new Values())
@@ -31,7 +31,7 @@ final class Templates {
         .emptyStringIsFalse(true)
         .strictSections(true)
         .withLoader(name -> new StringReader(text(kind, name)))
-        .compile(text(kind, "report"))
+        .compile(text(kind, template))
         .execute(report);
   }
 

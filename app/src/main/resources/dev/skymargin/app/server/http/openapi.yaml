@@ -302,6 +302,26 @@ paths:
       responses:
         "200": {description: The advice, content: {application/json: {schema: {$ref: "#/components/schemas/Advice"}}}}
         default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/scenarios:
+    get:
+      summary: The projection of each scenario in the site file
+      x-role: viewer
+      parameters: [{$ref: "#/components/parameters/SiteId"}]
+      responses:
+        "200":
+          description: In the file's order. One that cannot be projected has a problem, and no course
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    name: {type: string}
+                    options: {type: string}
+                    courses: {type: array, items: {$ref: "#/components/schemas/Course"}}
+                    problem: {type: [string, "null"]}
+        default: {$ref: "#/components/responses/Error"}
   /api/sites/{id}/controls:
     get:
       summary: What a projection can change, with the present values

@@ -27,7 +27,7 @@ import { alertsUntil, isHindsight, lateRecords, momentQuery, noSuchMoment } from
 import { SiteQuality } from "./quality.js";
 import { SLOW, useResource } from "./resource.js";
 import { Mix, Terms } from "./terms.js";
-import { WhatIf } from "./what-if.js";
+import { Scenarios, WhatIf } from "./what-if.js";
 import { largestParts, margin } from "./why.js";
 
 const { a, button, div, h1, header, p, span, strong } = tags;
@@ -181,6 +181,7 @@ function Site({ link, site: now, at, hindsight, see, aircraft, open, ask, theme 
     !inDoubt && doubts,
     kind.Details && h(kind.Details, ofKind),
     div({ class: "explore" }, kind.Explore && h(kind.Explore, ofKind), !at && h(WhatIf, { link, site, remedy })),
+    !at && h(Scenarios, { link, site }),
     h(Audit, { site }),
     h(Terms, { current, glossary: analysis.data?.terms, csv: `${base}?format=csv${then && `&${then}`}` }),
     div({ class: "aside" }, h(Mix, { current, window }), !at && h(SiteQuality, { link, site })),

@@ -5,7 +5,7 @@ import { glyph, grid, note, panel } from "./parts.js";
 import { request, SLOW, useResource } from "./resource.js";
 import { fields, labelled, queryOf, UNCHANGED, withRemedy } from "./what-if-form.js";
 
-const { button, div, form, p, span } = tags;
+const { button, div, form, h3, p, span } = tags;
 
 const MOST_COLUMNS = 11;
 /** All that cross their limit, or may, are shown. The tightest of the rest fill the table up to this. */
@@ -57,6 +57,22 @@ function course({ growth, years, crossings }) {
     rows.length < crossings.length &&
       note(`No limit is crossed by the ${counted(crossings.length - rows.length, "other figure")}.`),
   ];
+}
+
+/** The futures that the site file names. A site with none has no panel. */
+export function Scenarios({ link, site }) {
+  const source = useResource(link, `api/sites/${site.site}/scenarios`, site.revision, REFRESH_MS, SLOW);
+  if (!(source.data?.length > 0)) return null;
+  return panel({ title: "Scenarios", name: "scenarios", source }, (all) => [
+    all.map(({ name, options, courses, problem }) => [
+      h3(name),
+      note(sentence(options)),
+      problem
+        ? p({ class: "warning" }, `It cannot be projected: ${problem}.`)
+        : div({ class: "scrolls", tabIndex: 0 }, courses.map(course)),
+    ]),
+    note("Shares of the limit, from the present traffic. A scenario raises no alert."),
+  ]);
 }
 
 /** A new `remedy` fills the form, and is projected at once. */
