@@ -136,7 +136,7 @@ class CommandLineTest {
                   .filter(file -> file.toString().endsWith(".yaml") && !file.endsWith("feeds.yaml"))
                   .toList());
 
-      assertThat(call.out().lines().filter(line -> line.contains("is valid"))).hasSize(8);
+      assertThat(call.out().lines().filter(line -> line.contains("is valid"))).hasSize(10);
       assertThat(Feed.readAll(Project.ROOT.resolve("examples/feeds.yaml"))).hasSize(3);
       assertThat(call.err()).isEmpty();
     }
