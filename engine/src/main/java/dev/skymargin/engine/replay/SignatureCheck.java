@@ -70,7 +70,7 @@ final class SignatureCheck implements Consumer<JournalLine> {
   /** After the last line of an intact journal. */
   Signatures conclude(RecordFile record, List<Alert> alerts) {
     Checkpoint forged =
-        checkpoints.parallelStream()
+        checkpoints.stream()
             .filter(checkpoint -> !Checkpoints.isGenuine(checkpoint))
             .findFirst()
             .orElse(null);

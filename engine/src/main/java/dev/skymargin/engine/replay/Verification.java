@@ -5,6 +5,7 @@ import dev.skymargin.schemas.Alert;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +72,10 @@ public record Verification(
     }
 
     try (Verifier verifier = new Verifier(record, alerts)) {
-      return verifier.run(journal, signatures.conclude(record, alerts), progress);
+      return verifier.run(
+          journal,
+          CompletableFuture.supplyAsync(() -> signatures.conclude(record, alerts)),
+          progress);
     }
   }
 }

@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
   private static final int MOST_DIFFERENCES = 20;
 
   private final RecordFile record;
-  private final RecordFile.Rows<Assessment> publishedAssessments;
+  private final ReadAhead<Assessment> publishedAssessments;
   private final Deque<Alert> publishedAlerts = new ArrayDeque<>();
   private final List<Alert> replayedAlerts = new ArrayList<>();
   private final Set<Long> passedInRecord = new HashSet<>();
@@ -41,16 +42,17 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
   Verifier(RecordFile record, List<Alert> alerts) {
     this.record = record;
     publishedAlerts.addAll(alerts);
-    publishedAssessments = record.rows(Assessment.class);
+    publishedAssessments = new ReadAhead<>(record.rows(Assessment.class));
   }
 
-  Verification run(Integrity journal, Signatures signatures, DoubleConsumer progress) {
+  Verification run(
+      Integrity journal, CompletableFuture<Signatures> signatureCheck, DoubleConsumer progress) {
     long replayed = 0;
     Stretch later = journal.fromLaterRelease();
     long endOffset = later == null ? Long.MAX_VALUE : later.firstOffset();
     SiteMonitor monitor =
         new SiteMonitor(record.siteId(), WriteBehind.inMemory(), Sites::parse, this);
-    try (RecordFile.Rows<JournalLine> lines = record.rows(JournalLine.class)) {
+    try (ReadAhead<JournalLine> lines = new ReadAhead<>(record.rows(JournalLine.class))) {
       for (JournalLine line = lines.take();
           line != null && line.getOffset() < endOffset && !mismatch;
           line = lines.take()) {
@@ -60,6 +62,7 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
     }
     passUnreplayed(endOffset);
     compareAlerts(endOffset - 1);
+    Signatures signatures = ReadAhead.resultOf(signatureCheck);
     Verification.Outcome outcome = outcome(later, signatures);
     Stream.of(signatures.problem(), later == null ? signatures.distrust() : null)
         .filter(Objects::nonNull)

@@ -232,7 +232,9 @@ class IsolationTest extends TopologyRig {
     copy.putAll(rows);
     copy.flush();
     copy.close();
-    Files.writeString(folder.resolve(".checkpoint"), "0\n1\nskymargin-monitors-changelog 0 0\n");
+    Files.writeString(
+        folder.resolve(".checkpoint"),
+        "0\n2\nskymargin-monitors-changelog 0 0\nskymargin-stages-changelog 0 0\n");
     driver =
         new TopologyTestDriver(
             topology.build(),
