@@ -10,6 +10,7 @@ const DAY_MS = 86_400_000;
 
 function headroom({ growth, reason, traffic, trafficUnit }, figure) {
   if (growth == null) return note(sentence(`No margin can be given: ${reason}`));
+  if (growth < -0.9) return note("Over 90% of the traffic would have to go to meet the limit, so see the remedies.");
   // Always towards less traffic, so that the rounding is never on the unsafe side.
   const shown =
     growth >= 9
