@@ -3,6 +3,7 @@ package dev.skymargin.benchmarks;
 import static dev.skymargin.benchmarks.Benchmarks.print;
 import static java.util.Objects.requireNonNull;
 
+import com.sun.management.ThreadMXBean;
 import dev.skymargin.app.kafka.MonitorGroup;
 import dev.skymargin.app.kafka.TopicReader;
 import dev.skymargin.engine.Sites;
@@ -27,6 +28,7 @@ import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.Tracked;
 import java.io.IOException;
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.nio.file.Files;
@@ -53,8 +55,50 @@ final class EncounterBenchmark {
   private static final int LIVE_S = Integer.getInteger("skymargin.liveS", 120);
   private static final Minima MINIMA = new Minima(5, 1000, 200);
 
-  /** The memory is what is held when all positions have come. */
-  private record Cost(double seconds, long heldBytes) {}
+  /**
+   * What is held is taken when all positions have come. What is allocated bounds the peak, and
+   * counts the work whatever the processor's cache holds.
+   */
+  private record Cost(double seconds, double collectorS, long heldBytes, long allocatedBytes) {
+    static Cost of(Runnable take, Runnable finish) {
+      long before = heapBytes();
+      Cost taking = of(take);
+      long held = heapBytes() - before;
+      Cost finishing = of(finish);
+      return new Cost(
+          taking.seconds + finishing.seconds,
+          taking.collectorS + finishing.collectorS,
+          held,
+          taking.allocatedBytes + finishing.allocatedBytes);
+    }
+
+    private static Cost of(Runnable work) {
+      ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+      long bytes = threads.getCurrentThreadAllocatedBytes();
+      double collectedS = collectedS();
+      double startS = processorS();
+      work.run();
+      return new Cost(
+          processorS() - startS,
+          collectedS() - collectedS,
+          0,
+          threads.getCurrentThreadAllocatedBytes() - bytes);
+    }
+
+    private static double collectedS() {
+      return (double)
+              ManagementFactory.getGarbageCollectorMXBeans().stream()
+                  .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+                  .sum()
+          / 1000;
+    }
+
+    String words() {
+      return Benchmarks.format(
+          "%.3f s and %.3f s of the collector, %.1f MB held and %.0f MB allocated",
+          seconds, collectorS, (double) heldBytes / 1e6, (double) allocatedBytes / 1e6);
+    }
+  }
 
   private EncounterBenchmark() {}
 
@@ -104,15 +148,15 @@ final class EncounterBenchmark {
       ten = quicker.apply(ten, tenfold.get());
     }
     print(
-        "%s: %.2f s and %.1f MB; ten times the aircraft %.2f s and %.1f MB; so %.1f times the time"
-            + " and %.1f times the memory",
+        "%s: %s; ten times the aircraft %s; so %.1f times the time, %.1f with the collector, %.1f"
+            + " times the memory and %.1f times the allocation",
         what,
-        one.seconds,
-        (double) one.heldBytes / 1e6,
-        ten.seconds,
-        (double) ten.heldBytes / 1e6,
+        one.words(),
+        ten.words(),
         ten.seconds / one.seconds,
-        (double) ten.heldBytes / (double) one.heldBytes);
+        (ten.seconds + ten.collectorS) / (one.seconds + one.collectorS),
+        (double) ten.heldBytes / (double) one.heldBytes,
+        (double) ten.allocatedBytes / (double) one.allocatedBytes);
   }
 
   /** The baseline is the same monitor and the same positions, with a corridor for its only site. */
@@ -262,34 +306,31 @@ final class EncounterBenchmark {
     for (int second = 0; second < SURVEYED_S; second++) {
       sky.forEachAt(Simulated.START, second, position -> tracker.add(position, Origin.NONE));
     }
-    long before = heapBytes();
-    double startS = processorS();
     Stage stage =
         requireNonNull(site.scope().lookout())
             .stage(Table.in(WriteBehind.inMemory(), "sky"), (load, found) -> {});
     Stage.Source source = new Stage.Source("a load", 0);
-    pieces.forEach(piece -> stage.take(source, piece));
-    long held = heapBytes() - before;
     try {
-      stage.end(source);
-      stage.finishWork();
+      return Cost.of(
+          () -> pieces.forEach(piece -> stage.take(source, piece)),
+          () -> {
+            stage.end(source);
+            stage.finishWork();
+          });
     } finally {
       Reference.reachabilityFence(List.of(tracker, pieces));
     }
-    return new Cost(processorS() - startS, held);
   }
 
   private static Cost assess(BusySky sky) {
-    Site site = Simulated.site(sky.yaml());
-    long before = heapBytes();
-    double startS = processorS();
-    OfflineRun run = new OfflineRun(site, null);
-    for (int second = 0; second < SURVEYED_S; second++) {
-      sky.forEachAt(Simulated.START, second, run::add);
-    }
-    long held = heapBytes() - before;
-    run.finish(0);
-    return new Cost(processorS() - startS, held);
+    OfflineRun run = new OfflineRun(Simulated.site(sky.yaml()), null);
+    return Cost.of(
+        () -> {
+          for (int second = 0; second < SURVEYED_S; second++) {
+            sky.forEachAt(Simulated.START, second, run::add);
+          }
+        },
+        () -> run.finish(0));
   }
 
   private static long heapBytes() {

@@ -12,11 +12,15 @@ import dev.skymargin.schemas.EncounterStanding;
 import dev.skymargin.schemas.TrackedEncounter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +44,14 @@ final class EncounterStage implements Stage {
   /** A larger load is surveyed in parts, so that its oldest positions can be let go. */
   private static final long MOST_WAITING = 4_000_000;
 
-  /** One piece of work is so many minutes, or fewer where they hold more positions than this. */
+  /**
+   * One piece of work is so many reaches long, and reads one more on either side. That is the same
+   * for every sky, so that a position in a busy one is read no more often than in a quiet one.
+   */
+  private static final int REACHES_AT_ONCE = 4;
+
   private static final int MOST_MINUTES = 30;
 
-  private static final long USUAL_POSITIONS = 200_000;
   private static final long EXPIRE_EVERY_MS = 60_000;
 
   /** The trails of the minutes in {@code [from, to)}, in the order of their addresses. */
@@ -163,11 +171,10 @@ final class EncounterStage implements Stage {
     long first = batch.minutes.first();
     long end = first + 1;
     while (batch.minutes.contains(end)
-        && (end - first <= 2 * reach + 1 || periods.positions(first, end) < USUAL_POSITIONS)
-        && end - first < MOST_MINUTES) {
+        && end - first < Math.min(REACHES_AT_ONCE * reach, MOST_MINUTES)) {
       end++;
     }
-    Sky sky = sky(first - reach, end + reach);
+    Sky sky = sky(first - reach, end + reach, address -> true);
     for (long minute = first; minute < end; minute++) {
       Minute surveyed = new Minute(survey, sky.trails, minute);
       periods.put(minute, surveyed.flown, batch.isLoaded(), taken, clockMs);
@@ -191,12 +198,17 @@ final class EncounterStage implements Stage {
         new ArrayList<>(periods.news(load == null ? Double.MAX_VALUE : openMs, clockMs));
     List<PairBook.News> news = pairs.news(openMs, clockMs);
     news.sort(Comparator.comparingDouble(each -> each.event().spell().closest().first().timeMs()));
+    Set<String> involved = new HashSet<>();
+    news.forEach(
+        each ->
+            Collections.addAll(involved, each.event().key().first(), each.event().key().second()));
     Sky sky = atHand;
+
     for (PairBook.News each : news) {
       Span shown = Evidence.period(each.event().spell(), each.event().key().loss());
       long from = SightingLog.minuteOf(shown.fromMs()) - reach + 1;
       long to = SightingLog.minuteOf(shown.toMs()) + reach;
-      sky = sky.from <= from && sky.to >= to ? sky : sky(from, to + reach);
+      sky = sky.from <= from && sky.to >= to ? sky : sky(from, to + reach, involved::contains);
       TrackedEncounter found = Evidence.of(each.event(), survey, settings, sky.trails::get);
       found.setRevises(each.revises());
       found.setStanding(each.withdrawn() ? EncounterStanding.WITHDRAWN : found.getStanding());
@@ -207,9 +219,10 @@ final class EncounterStage implements Stage {
     records.forEach(record -> output.found(load, record));
   }
 
-  private Sky sky(long from, long to) {
+  private Sky sky(long from, long to, Predicate<String> wanted) {
     Map<String, Trail> trails = new LinkedHashMap<>();
-    sightings.read(from, to, (address, heard) -> trails.put(address, new Trail(survey, heard)));
+    sightings.read(
+        from, to, wanted, (address, heard) -> trails.put(address, new Trail(survey, heard)));
     return new Sky(from, to, trails);
   }
 

@@ -57,6 +57,9 @@ final class Minute {
         new Span(
             (double) minute * SightingLog.MINUTE_MS, (double) (minute + 1) * SightingLog.MINUTE_MS);
     for (Trail trail : trails.values()) {
+      if (!trail.touches(time)) {
+        continue;
+      }
       trail.addPaths(time, paths);
       while (names.size() < paths.size()) {
         names.add(trail.who(time.toMs()));

@@ -97,16 +97,6 @@ final class PeriodBook {
     return periods.containsKey(Math.floorDiv(minute, MINUTES));
   }
 
-  /** Of the periods that some minutes touch, both ends included. */
-  long positions(long firstMinute, long lastMinute) {
-    return periods
-        .subMap(Math.floorDiv(firstMinute, MINUTES), true, Math.floorDiv(lastMinute, MINUTES), true)
-        .values()
-        .stream()
-        .mapToLong(period -> period.positions)
-        .sum();
-  }
-
   /** Notes a position. {@code count} is that of all that the stage has ever taken. */
   void hold(long minute, boolean loaded, long count, long clockMs) {
     Period period = keep(minute, loaded, count, clockMs);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 
 /**
  * The positions that the stage holds, by minute, at 25 bytes each. A commit appends one run to each
@@ -36,26 +37,68 @@ final class SightingLog {
     final Map<String, Integer> numbers = new HashMap<>();
     final List<String> unsavedIdentities = new ArrayList<>();
     ByteBuffer rows = ByteBuffer.allocate(8 * ROW_BYTES);
+    boolean addedSinceSave;
   }
 
-  /**
-   * One aircraft's rows among those that were read, each as the number of its run and its place
-   * there.
-   */
-  private static final class Places {
-    int[] all = new int[32];
-    int size;
+  /** An identity, and the number of its address among those that were read. */
+  private record Known(Sighting.Who who, int aircraft) {}
 
-    void add(int run, int place) {
-      all = size < all.length ? all : Arrays.copyOf(all, 2 * size);
-      all[size++] = run;
-      all[size++] = place;
+  private record Run(long startMs, ByteBuffer rows, List<Known> identities) {}
+
+  /**
+   * The rows of some runs, sorted by aircraft with a count. It is all in a few arrays, as a list
+   * for each aircraft of a busy sky would miss the processor's cache at every row.
+   */
+  private static final class Index {
+    private final List<Run> runs;
+
+    /** Where each aircraft's rows end in {@link #rows}, and the next one's begin. */
+    private final int[] ends;
+
+    /** Each as the number of its run, and then its place there. */
+    private final long[] rows;
+
+    Index(List<Run> runs, int aircraft) {
+      this.runs = runs;
+      ends = new int[aircraft + 1];
+      forEachRow((owner, row) -> ends[owner + 1]++);
+      for (int i = 0; i < aircraft; i++) {
+        ends[i + 1] += ends[i];
+      }
+      rows = new long[ends[aircraft]];
+      forEachRow((owner, row) -> rows[ends[owner]++] = row);
+    }
+
+    List<Sighting> sightings(int aircraft) {
+      int first = aircraft == 0 ? 0 : ends[aircraft - 1];
+      List<Sighting> sightings = new ArrayList<>(ends[aircraft] - first);
+      for (int i = first; i < ends[aircraft]; i++) {
+        Run run = runs.get((int) (rows[i] >>> Integer.SIZE));
+        ByteBuffer row = run.rows.position((int) rows[i]);
+        sightings.add(
+            Sighting.read(run.identities.get(row.getInt()).who, run.startMs + row.getChar(), row));
+      }
+      return sightings;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Runs that follow on from each other share one list.
+    private void forEachRow(RowVisitor visitor) {
+      int[] owners = {};
+      for (int number = 0; number < runs.size(); number++) {
+        Run run = runs.get(number);
+        if (number == 0 || runs.get(number - 1).identities != run.identities) {
+          owners = run.identities.stream().mapToInt(Known::aircraft).toArray();
+        }
+        for (int place = 0; place < run.rows.limit(); place += ROW_BYTES) {
+          visitor.visit(owners[run.rows.getInt(place)], (long) number << Integer.SIZE | place);
+        }
+      }
     }
   }
 
-  private record Known(Sighting.Who who, Places places) {}
-
-  private record Run(long startMs, ByteBuffer rows, List<Known> identities) {}
+  private interface RowVisitor {
+    void visit(int aircraft, long row);
+  }
 
   private final Table table;
   private final Table minutes;
@@ -83,6 +126,7 @@ final class SightingLog {
     long timeMs = in.whole();
     long minute = Math.floorDiv(timeMs, MINUTE_MS);
     Open run = open.computeIfAbsent(minute, first -> new Open());
+    run.addedSinceSave = true;
     if (!run.rows.hasRemaining()) {
       run.rows = ByteBuffer.allocate(2 * run.rows.capacity()).put(run.rows.flip());
     }
@@ -105,12 +149,13 @@ final class SightingLog {
   }
 
   /**
-   * Shows each aircraft's sightings in the minutes {@code [from, to)}, in the order of their
+   * Shows each wanted aircraft's sightings in the minutes {@code [from, to)}, in the order of their
    * addresses. Within a minute they are in the order in which they came.
    */
-  void read(long from, long to, BiConsumer<String, List<Sighting>> visitor) {
+  void read(
+      long from, long to, Predicate<String> wanted, BiConsumer<String, List<Sighting>> visitor) {
     saver.saveNow();
-    Map<String, Places> byAddress = new HashMap<>();
+    Map<String, Integer> byAddress = new HashMap<>();
     Map<String, Known> known = new HashMap<>();
     List<Run> read = new ArrayList<>();
     minutes.forEach(
@@ -129,28 +174,15 @@ final class SightingLog {
                     text -> {
                       Sighting.Who who = Sighting.Who.parse(text);
                       return new Known(
-                          who, byAddress.computeIfAbsent(who.icao24(), first -> new Places()));
+                          who, byAddress.computeIfAbsent(who.icao24(), first -> byAddress.size()));
                     }));
-          }
-          for (int place = 0; place < run.rows.limit(); place += ROW_BYTES) {
-            run.identities.get(run.rows.getInt(place)).places.add(read.size(), place);
           }
           read.add(run);
         });
-    // One aircraft at a time, so that all that is made of it lies together in memory.
+    Index index = new Index(read, byAddress.size());
+    byAddress.keySet().removeIf(wanted.negate());
     new TreeMap<>(byAddress)
-        .forEach(
-            (address, places) -> {
-              List<Sighting> sightings = new ArrayList<>(places.size / 2);
-              for (int i = 0; i < places.size; i += 2) {
-                Run run = read.get(places.all[i]);
-                ByteBuffer row = run.rows.position(places.all[i + 1]);
-                sightings.add(
-                    Sighting.read(
-                        run.identities.get(row.getInt()).who, run.startMs + row.getChar(), row));
-              }
-              visitor.accept(address, sightings);
-            });
+        .forEach((address, aircraft) -> visitor.accept(address, index.sightings(aircraft)));
   }
 
   void forget(long from, long to) {
@@ -162,8 +194,14 @@ final class SightingLog {
   }
 
   private void save() {
-    open.values().removeIf(run -> run.rows.position() == 0);
-    open.forEach(this::endRun);
+    open.values().removeIf(run -> !run.addedSinceSave);
+    open.forEach(
+        (minute, run) -> {
+          run.addedSinceSave = false;
+          if (run.rows.position() > 0) {
+            endRun(minute, run);
+          }
+        });
     unsavedRows = 0;
     table.put(RUNS, Packer.of(runs));
   }

@@ -12,7 +12,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 
 /**
  * One aircraft's sightings over some minutes, as the legs that it flew and the time that cannot be
@@ -29,22 +28,17 @@ final class Trail {
   private static final double STEEPEST_FT_PER_MS = 0.17;
   private static final double SLACK_FT = 300;
 
-  /** Legs in order, and when they are in the volume. */
-  private static final class Way {
-    final List<Leg> legs = new ArrayList<>();
-    final List<Span> inside = new ArrayList<>(1);
-  }
-
   private final Survey survey;
-  private final List<Sighting> heard = new ArrayList<>();
+  private final double firstMs;
+  private final double lastMs;
 
   /** The first, and each that has another identity than the one before. */
   private final List<Sighting> renamed = new ArrayList<>(1);
 
-  private final Way flown = new Way();
+  private final Way flown;
 
   /** Where its wild altitudes would have put it. */
-  private final Way phantom = new Way();
+  private final Way phantom = new Way(0);
 
   private final List<Span> unmeasured = new ArrayList<>(0);
   private final List<Sighting> wild = new ArrayList<>(0);
@@ -54,7 +48,11 @@ final class Trail {
 
   Trail(Survey survey, List<Sighting> sightings) {
     this.survey = survey;
+    flown = new Way(sightings.size());
+    List<Sighting> heard = new ArrayList<>(sightings.size());
     sightings.sort(Comparator.comparingDouble(Sighting::timeMs));
+    firstMs = sightings.get(0).timeMs();
+    lastMs = sightings.get(sightings.size() - 1).timeMs();
     for (Sighting sighting : sightings) {
       int last = heard.size() - 1;
       if (last < 0 || heard.get(last).timeMs() < sighting.timeMs()) {
@@ -83,39 +81,43 @@ final class Trail {
           isMeasured(sighting) ? verdicts[judged++] : WildAltitudes.Verdict.UNCONFIRMED;
       if (sighting.is(Sighting.ON_GROUND)
           || !sighting.hasAltitude()
-          || (sighting.gapS() > 0 && !joins(i - 1, i))) {
+          || (sighting.gapS() > 0 && !joins(heard, i - 1, i))) {
         odd.add(sighting);
       }
       if (verdict == WildAltitudes.Verdict.WILD || sighting.is(Sighting.WILD)) {
         wild.add(sighting);
       } else if (verdict == WildAltitudes.Verdict.TRUE) {
-        join(lastTrue, i);
+        join(heard, lastTrue, i);
         lastTrue = i;
       }
     }
-    join(lastTrue, heard.size());
+    join(heard, lastTrue, heard.size());
   }
 
   /** Who it was at a time, or else who it first was. */
   Sighting.Who who(double timeMs) {
     return renamed
-        .get(Math.max(0, firstWhere(renamed, sighting -> sighting.timeMs() > timeMs) - 1))
+        .get(Math.max(0, Way.firstWhere(renamed.size(), i -> renamed.get(i).timeMs() > timeMs) - 1))
         .who();
   }
 
+  boolean touches(Span period) {
+    return firstMs < period.toMs() && lastMs >= period.fromMs();
+  }
+
   boolean isKnownAfter(double timeMs) {
-    return !flown.legs.isEmpty() && flown.legs.get(flown.legs.size() - 1).to().timeMs() > timeMs;
+    return flown.endsAfter(timeMs);
   }
 
   /** Its legs within a period, cut to fit. */
   List<Leg> legs(Span period) {
-    return cut(flown, period);
+    return flown.during(period);
   }
 
   /** Adds its path in a period, and then its phantom's, if it has them. */
   void addPaths(Span period, List<FlightPath> paths) {
     for (Way way : List.of(flown, phantom)) {
-      List<Leg> legs = cut(way, period);
+      List<Leg> legs = way.during(period);
       if (!legs.isEmpty()) {
         Sighting.Who who = who(period.toMs());
         List<Span> inside = new ArrayList<>(1);
@@ -138,7 +140,7 @@ final class Trail {
   List<Position> positions(Span period, boolean withWild) {
     SortedMap<Double, Position> byTime = new TreeMap<>();
     for (Way way : withWild ? List.of(flown, phantom) : List.of(flown)) {
-      for (Leg leg : overlapping(way, period)) {
+      for (Leg leg : way.overlapping(period)) {
         byTime.put(leg.from().timeMs(), leg.from());
         byTime.put(leg.to().timeMs(), leg.to());
       }
@@ -168,11 +170,11 @@ final class Trail {
   }
 
   /** Takes the time from one true position to the next. Either may lie beyond the sightings. */
-  private void join(int from, int to) {
+  private void join(List<Sighting> heard, int from, int to) {
     boolean flies =
         from >= 0
             && to < heard.size()
-            && joins(from, to)
+            && joins(heard, from, to)
             && canFly(heard.get(from).position(), heard.get(to).position());
     for (int i = from + 1; i < to; i++) {
       flies &= !heard.get(i).is(Sighting.ON_GROUND);
@@ -185,7 +187,7 @@ final class Trail {
         i++) {
       Sighting one = heard.get(i);
       Sighting next = heard.get(i + 1);
-      if (!joins(i, i + 1) || one.is(Sighting.ON_GROUND) || next.is(Sighting.ON_GROUND)) {
+      if (!joins(heard, i, i + 1) || one.is(Sighting.ON_GROUND) || next.is(Sighting.ON_GROUND)) {
         continue;
       }
       if (!flies && (one.is(Sighting.MAY_BE_INSIDE) || next.is(Sighting.MAY_BE_INSIDE))) {
@@ -214,14 +216,14 @@ final class Trail {
         endsWithin = survey.volume().boundary().holds(onChord.place());
       }
       Leg leg = new Leg(start, end);
-      way.legs.add(leg);
+      way.add(leg);
       survey.volume().inside(leg, startsWithin, endsWithin).appendTo(way.inside);
       start = end;
       startsWithin = endsWithin;
     }
   }
 
-  private boolean joins(int from, int to) {
+  private boolean joins(List<Sighting> heard, int from, int to) {
     return from >= 0
         && heard.get(to).timeMs() - heard.get(from).timeMs() <= (double) survey.positionGapMs();
   }
@@ -239,31 +241,5 @@ final class Trail {
 
   private static boolean isIn(Span minute, Sighting sighting) {
     return sighting.timeMs() >= minute.fromMs() && sighting.timeMs() < minute.toMs();
-  }
-
-  private static List<Leg> cut(Way way, Span period) {
-    List<Leg> legs = new ArrayList<>(overlapping(way, period));
-    legs.replaceAll(leg -> leg.during(period.fromMs(), period.toMs()));
-    return legs;
-  }
-
-  private static List<Leg> overlapping(Way way, Span period) {
-    return way.legs.subList(
-        firstWhere(way.legs, leg -> leg.to().timeMs() > period.fromMs()),
-        firstWhere(way.legs, leg -> leg.from().timeMs() >= period.toMs()));
-  }
-
-  /** For a test that holds from some item on. */
-  private static <T> int firstWhere(List<T> items, Predicate<T> test) {
-    int low = 0;
-    for (int high = items.size(); low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (test.test(items.get(middle))) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
   }
 }
