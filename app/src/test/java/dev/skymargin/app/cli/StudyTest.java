@@ -28,6 +28,21 @@ class StudyTest {
   @TempDir Path folder;
 
   @Test
+  void anAirspacesStudyGivesItsMinimaAndSaysWhatItDoesNotKnow() throws IOException {
+    Path output = folder.resolve("study.html");
+    Call.ok("report", Project.example("airspace"), "-o", output);
+
+    assertThat(Files.readString(output))
+        .containsSubsequence(
+            "under 5 NM and 1,000 ft less 200 ft",
+            "Operational and total",
+            "not known",
+            "not scaled up",
+            "Flight hours in 4.1h",
+            "1.25");
+  }
+
+  @Test
   void aStudyHasItsPartsInOrderAndItsCommandMakesItAgain() throws Exception {
     Path traffic = AlternativesTest.counts(folder, AlternativesTest.TRAFFIC);
     double school =

@@ -68,24 +68,35 @@ final class AirspaceScope implements Scope {
 
   @Override
   public List<String> covers(Snapshot judged) {
+    Minima minima = airspace.survey().minima();
+    String losses =
+        "losses of separation, under "
+            + minimaInWords()
+            + " less "
+            + Decimals.readable(minima.toleranceFt())
+            + " ft of tolerance,";
     return List.of(
         "technical vertical risk is judged for every pair" + airspace.levels().words(),
         judged.value(LevelBustFigures.TIME, null) != null
             ? "level busts are judged"
             : "level busts are not judged: no report has come",
         judged.isJudged(AirspaceFigures.LOSSES) || judged.isJudged(AirspaceFigures.LOSS_RATE)
-            ? "losses of separation are judged"
-            : "losses of separation are counted, and not judged: the site sets no limit");
+            ? losses + " are judged"
+            : losses + " are counted, and not judged: the site sets no limit");
   }
 
   @Override
   public String summary() {
-    Minima minima = airspace.survey().minima();
     return Decimals.readable(airspace.survey().volume().boundary().areaM2() / 1e6)
         + " km²"
         + airspace.levels().words()
         + ", minima "
-        + Decimals.shortest(minima.horizontalNm())
+        + minimaInWords();
+  }
+
+  private String minimaInWords() {
+    Minima minima = airspace.survey().minima();
+    return Decimals.shortest(minima.horizontalNm())
         + " NM and "
         + Decimals.readable(minima.verticalFt())
         + " ft";

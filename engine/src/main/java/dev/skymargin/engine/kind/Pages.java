@@ -105,6 +105,11 @@ public interface Pages {
     return List.of();
   }
 
+  /** The heading over the amounts of its mix. */
+  default String mixHeading() {
+    return "Count";
+  }
+
   /** What its traffic is counted in. */
   default String trafficNoun() {
     return "flight";

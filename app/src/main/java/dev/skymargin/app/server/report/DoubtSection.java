@@ -21,7 +21,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.text.WordUtils;
+import org.apache.commons.lang3.StringUtils;
 
 /** The report's account of what is in doubt, and of who vouched for the traffic. */
 final class DoubtSection {
@@ -123,7 +123,7 @@ final class DoubtSection {
       most = Math.max(most, requireNonNullElse(days.getUsual().get(day), 0));
     }
     String title =
-        WordUtils.capitalize(noun)
+        StringUtils.capitalize(noun)
             + "s"
             + (days.getSubject() == null ? "" : " on " + days.getSubject());
     Drawing svg =

@@ -69,7 +69,7 @@ public final class Study {
       String interval,
       String chanceOver) {}
 
-  record Part(String name, long count, String percent) {}
+  record Part(String name, String count, String percent) {}
 
   record Traffic(String title, List<Part> parts) {}
 
@@ -108,6 +108,10 @@ public final class Study {
 
   Object ofKind() {
     return kind.report(closing);
+  }
+
+  String mixHeading() {
+    return kind.mixHeading();
   }
 
   String siteName() {
@@ -284,7 +288,9 @@ public final class Study {
             each ->
                 new Part(
                     each.getKey(),
-                    Math.round(each.getValue()),
+                    each.getValue() < 10
+                        ? Numbers.value(Math.rint(100 * each.getValue()) / 100)
+                        : Numbers.whole(Math.round(each.getValue())),
                     Drawing.length(100 * each.getValue() / all)))
         .toList();
   }

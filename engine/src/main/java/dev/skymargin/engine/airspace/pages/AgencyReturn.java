@@ -13,6 +13,7 @@ import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.models.airspace.Geometry;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Breakdown;
+import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.HeightDeviationGroup;
 import java.util.ArrayList;
@@ -67,6 +68,11 @@ final class AgencyReturn {
     return risks;
   }
 
+  /** An agency's return has a line for it, known or not. */
+  boolean lacksTotal() {
+    return figures.figure(LevelBustFigures.TOTAL, null) == null;
+  }
+
   boolean reported() {
     return figures.value(LevelBustFigures.TIME, null) != null;
   }
@@ -96,8 +102,8 @@ final class AgencyReturn {
         .toList();
   }
 
-  @Nullable Double lossRate() {
-    return figures.value(AirspaceFigures.LOSS_RATE, null);
+  @Nullable Figure lossRate() {
+    return figures.figure(AirspaceFigures.LOSS_RATE, null);
   }
 
   List<Deviations> deviations() {
@@ -122,10 +128,11 @@ final class AgencyReturn {
 
   /** All that the bounds put back. */
   double missingHours() {
-    return DoubtKind.amountOf(
-        requireNonNullElse(site.getDoubts(), List.of()),
-        doubt ->
-            doubt.getWindow().equals(window) && !DeviationDoubts.HEIGHT.equals(doubt.getSubject()));
+    return DoubtKind.amountOf(doubtsOfTraffic(), doubt -> true);
+  }
+
+  boolean hasDoubtOfNoSize() {
+    return doubtsOfTraffic().stream().anyMatch(doubt -> doubt.getAmount() == null);
   }
 
   List<Count> leftAside() {
@@ -146,6 +153,15 @@ final class AgencyReturn {
             "Positions with no pressure altitude",
             count(AirspaceFigures.POSITIONS_ASIDE, "no-altitude")),
         new Count("Positions on the ground", count(AirspaceFigures.POSITIONS_ASIDE, "on-ground")));
+  }
+
+  private List<Doubt> doubtsOfTraffic() {
+    return requireNonNullElse(site.getDoubts(), List.<Doubt>of()).stream()
+        .filter(
+            doubt ->
+                doubt.getWindow().equals(window)
+                    && !DeviationDoubts.HEIGHT.equals(doubt.getSubject()))
+        .toList();
   }
 
   private Passings passings(String geometry, long count, long overlaps) {

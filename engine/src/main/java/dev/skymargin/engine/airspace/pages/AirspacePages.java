@@ -17,6 +17,11 @@ public final class AirspacePages implements Pages {
   }
 
   @Override
+  public String mixHeading() {
+    return "Flight hours";
+  }
+
+  @Override
   public String trafficNoun() {
     return "flight hour";
   }
