@@ -55,7 +55,11 @@ public final class AdviceText {
                           requireNonNullElse(room.limitedBy(), "no limit"))));
       grid.print(out);
       line.accept(
-          "Each row assumes that only its own traffic grows, with today's mix of aircraft.");
+          "Each row "
+              + (advice.headroom().get(0) instanceof Advice.Headroom.OfFlow flow
+                  ? "counts " + flow.unit() + ", and "
+                  : "")
+              + "assumes that only its own traffic grows, with today's mix of aircraft.");
     }
     advice.quietHours().forEach(quiet -> line.accept("quiet hours: " + quiet.summary() + "."));
     for (Advice.Remedy remedy : advice.remedies()) {

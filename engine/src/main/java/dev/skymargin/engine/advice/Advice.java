@@ -38,8 +38,8 @@ public record Advice(
 
     @Nullable String limitedBy();
 
-    /** Movements or flights a year. */
-    record OfFlow(String flow, @Nullable Long perYear, @Nullable String limitedBy)
+    /** So many of {@code unit} a year: movements, flights or flight hours. */
+    record OfFlow(String flow, @Nullable Long perYear, String unit, @Nullable String limitedBy)
         implements Headroom {
       @Override
       public String part() {

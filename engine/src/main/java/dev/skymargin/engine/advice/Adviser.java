@@ -150,7 +150,9 @@ public final class Adviser {
           room(
               more -> trials.shares(List.of(new Change.OfFlow(flow, (long) more))),
               flows.totalPerYear());
-      headroom.add(new Advice.Headroom.OfFlow(flow, room.amount, room.limitedBy));
+      headroom.add(
+          new Advice.Headroom.OfFlow(
+              flow, room.amount, site.scope().levers().noun() + "s", room.limitedBy));
     }
     for (MixEntry category : Snapshot.of(present, Site.NOW).mix()) {
       if (category.getCount() > 0) {

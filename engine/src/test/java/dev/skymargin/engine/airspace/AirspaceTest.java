@@ -9,10 +9,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.engine.Driver;
+import dev.skymargin.engine.advice.Advice;
+import dev.skymargin.engine.advice.Adviser;
 import dev.skymargin.engine.advice.Certainty;
 import dev.skymargin.engine.airspace.site.Airspace;
 import dev.skymargin.engine.monitor.Projection;
 import dev.skymargin.engine.monitor.Scenario;
+import dev.skymargin.engine.site.Timing;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Encounter;
 import dev.skymargin.schemas.EncounterReview;
@@ -28,10 +31,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AirspaceTest {
@@ -280,6 +285,55 @@ class AirspaceTest {
               factor.getValue() * Driver.figure(now, factor.getKey(), "1d").getValue(),
               withinPercentage(1e-6));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"vertical-risk, 3, 2", "separation-losses, 1.44, 0.2"})
+  void headroomIsWhatCanBeAddedToTheHoursOfToday(
+      String figure, double limitOverValue, double growth) {
+    List<SurveillancePosition> traffic = Flights.random(new Random(1), 30);
+    Driver plain = new Watched(SITE).load(traffic).monitor;
+    double hoursPerYear =
+        plain.value("flight-hours") / plain.value("coverage") * Timing.YEAR_MS / Timing.DAY_MS;
+    String yaml =
+        SITE
+            + "limits: {%s%s: %s}"
+                .formatted(
+                    figure.equals("vertical-risk") ? "" : "vertical-risk: 1e-4, ",
+                    figure,
+                    limitOverValue * plain.value(figure));
+
+    Advice.Headroom room =
+        Adviser.advise(Driver.site(yaml), new Watched(yaml).load(traffic).monitor.tick())
+            .headroom()
+            .get(0);
+
+    // The risk of an hour grows in step with the hours, and the losses with their square.
+    assertThat((double) room.amount()).isCloseTo(growth * hoursPerYear, withinPercentage(0.1));
+    assertThat(room)
+        .isEqualTo(new Advice.Headroom.OfFlow("all", room.amount(), "flight hours", figure));
+  }
+
+  @Test
+  void aLiveLossWhoseTracksStopIsToldWithinTwelveSecondsAndRevisedIfItGoesOn() {
+    Map<Boolean, List<SurveillancePosition>> byLateness =
+        inOrder(Stream.concat(east.stream(), west.stream()).toList()).stream()
+            .collect(
+                Collectors.partitioningBy(
+                    position -> position.getTime().isAfter(Driver.START.plusSeconds(593))));
+
+    // Feeding ends with the first pulse, of 2 s.
+    Watched sky = new Watched(SITE).live(byLateness.get(false)).elapse(10);
+    assertThat(sky.told(Airspace.LOSSES))
+        .extracting(Encounter::getTo)
+        .containsExactly(Driver.START.plusSeconds(593));
+
+    List<Encounter> told = sky.live(byLateness.get(true)).rest().told(Airspace.LOSSES);
+    assertThat(told)
+        .extracting(Encounter::getId)
+        .containsExactly(told.get(0).getId(), told.get(0).getId());
+    assertThat(told.get(1).getKept()).isCloseTo(0.4, withinPercentage(0.1));
+    assertThat(sky.monitor.value("separation-losses")).isEqualTo(1);
   }
 
   @Test

@@ -640,7 +640,7 @@ components:
           type: array
           items:
             anyOf:
-              - {type: object, properties: {flow: {type: string}, perYear: {type: [integer, "null"]}, limitedBy: {type: [string, "null"]}}}
+              - {type: object, properties: {flow: {type: string}, perYear: {type: [integer, "null"]}, unit: {type: string}, limitedBy: {type: [string, "null"]}}}
               - {type: object, properties: {category: {type: string}, aircraft: {type: [integer, "null"]}, limitedBy: {type: [string, "null"]}}}
         remedies:
           type: array

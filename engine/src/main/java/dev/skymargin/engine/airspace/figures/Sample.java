@@ -54,9 +54,10 @@ public record Sample(
         .mix()
         .forEach(
             group ->
-                hours.put(
+                hours.merge(
                     group.getAircraft(),
-                    group.getCount() * factor.applyAsDouble(group.getAircraft())));
+                    group.getCount() * factor.applyAsDouble(group.getAircraft()),
+                    Double::sum));
     double growth =
         requireNonNullElse(
             Sheet.ratio(Sheet.total(hours.values()), Draft.count(figures.mix())), 1.0);

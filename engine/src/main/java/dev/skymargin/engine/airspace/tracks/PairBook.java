@@ -22,11 +22,15 @@ import java.util.function.Predicate;
 /** Joins each pair's contacts into encounters, and knows what the journal has been told of them. */
 final class PairBook {
   /**
-   * A live encounter whose tracks have stopped is told after this. A passing first waits for the
-   * tracks after it.
+   * A live loss whose tracks have stopped is told after this. With a pulse before it and two
+   * commits, that is within 15 s. If the tracks go on after all, it is revised.
    */
-  private static final long QUIET_LOSS_MS = 20_000;
+  private static final long QUIET_LOSS_MS = 10_000;
 
+  /** Longer, so that a slow radar does not revise a loss at each sweep. */
+  private static final long QUIET_REVISION_MS = 20_000;
+
+  /** A passing first waits for the tracks after it. */
   private static final long QUIET_PASSING_MS = 45_000;
 
   /** One that goes on is told this often, so that the figures do not wait for its end. */
@@ -147,9 +151,7 @@ final class PairBook {
   /** False while some of it must wait. */
   private boolean addNews(
       Contact.Key key, Pair pair, double openMs, long clockMs, List<News> news) {
-    boolean overdue =
-        clockMs - pair.changedMs >= (key.loss() ? QUIET_LOSS_MS : QUIET_PASSING_MS)
-            || clockMs - pair.pendingMs >= ONGOING_MS;
+
     List<Contact> events = events(pair);
     boolean done = true;
     int known = news.size();
@@ -168,6 +170,10 @@ final class PairBook {
       if (!loaded && earlier.size() == 1 && earlier.get(0).digest().equals(event.digest())) {
         continue;
       }
+      long quietMs =
+          !key.loss() ? QUIET_PASSING_MS : earlier.isEmpty() ? QUIET_LOSS_MS : QUIET_REVISION_MS;
+      boolean overdue =
+          clockMs - pair.changedMs >= quietMs || clockMs - pair.pendingMs >= ONGOING_MS;
       if (loaded
           ? event.spell().toMs() + Survey.ONE_EVENT_MS > openMs
           : !event.over() && !overdue) {

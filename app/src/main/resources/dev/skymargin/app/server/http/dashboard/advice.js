@@ -46,12 +46,12 @@ const noRemedyCard = ({ kind, title, reason }) =>
 const quietCard = ({ subject, hours, summary }) =>
   li({ key: subject, class: hours.length > 0 ? "remedy" : "remedy none" }, h3("Quiet hours"), p(`${summary}.`));
 
-function headroomCard({ flow, category, perYear, aircraft, limitedBy }) {
+function headroomCard({ flow, category, perYear, unit, aircraft, limitedBy }) {
   const amount = perYear ?? aircraft;
   return li(
     { key: flow ?? category, class: "room" },
     h3(flow === "all" ? "All traffic" : (flow ?? category)),
-    p(strong(amount == null ? NONE : `+${whole(amount)}`), amount != null && (flow ? " a year" : " aircraft")),
+    p(strong(amount == null ? NONE : `+${whole(amount)}`), amount != null && (flow ? ` ${unit} a year` : " aircraft")),
     note(limitedBy ? `until ${limitedBy}` : "It reaches no limit."),
   );
 }
