@@ -203,7 +203,7 @@
         <configuration>
           <argLine>${test.jvm}</argLine>
           <!-- These tests spend much of their time waiting for a process. -->
-          <forkCount>3</forkCount>
+          <forkCount>4</forkCount>
           <!-- A fixed order, in which UpgradeIT and CasesIT, which are long, are not left to the end. -->
           <runOrder>reversealphabetical</runOrder>
           <forkedProcessTimeoutInSeconds>7200</forkedProcessTimeoutInSeconds>

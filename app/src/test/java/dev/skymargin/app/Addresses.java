@@ -12,12 +12,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 public record Addresses(int kafkaPort, int registryPort) {
   /**
    * Below the ports that the kernel gives to clients, so that none can take one while its server is
-   * down. Each of the tests' three processes takes every third port.
+   * down. Each of the tests' four processes takes every fourth port.
    */
   private static final AtomicInteger NEXT_PORT =
       new AtomicInteger(
           20_000
-              + (int) (ProcessHandle.current().pid() % 100) * 99
+              + (int) (ProcessHandle.current().pid() % 100) * 100
               + Integer.getInteger("skymargin.fork", 0));
 
   public Addresses() {
@@ -26,7 +26,7 @@ public record Addresses(int kafkaPort, int registryPort) {
 
   public static int freePort() {
     while (true) {
-      int port = NEXT_PORT.addAndGet(3);
+      int port = NEXT_PORT.addAndGet(4);
       try {
         Loopback.requireFree(port, "");
         return port;

@@ -59,6 +59,7 @@ public final class Child implements AutoCloseable {
             Stream.of(
                 Project.JAVA,
                 "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-Djava.io.tmpdir=" + folder,
                 javaOptions,
                 "-jar",
