@@ -3,18 +3,8 @@ package dev.skymargin.benchmarks;
 import static dev.skymargin.benchmarks.Benchmarks.print;
 import static java.util.Objects.requireNonNull;
 
-import com.sun.management.ThreadMXBean;
 import dev.skymargin.app.kafka.MonitorGroup;
 import dev.skymargin.app.kafka.TopicReader;
-import dev.skymargin.engine.Sites;
-import dev.skymargin.engine.input.Origin;
-import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.offline.OfflineRun;
-import dev.skymargin.engine.state.Table;
-import dev.skymargin.engine.state.WriteBehind;
-import dev.skymargin.engine.tracker.Lookouts;
-import dev.skymargin.engine.tracker.Stage;
-import dev.skymargin.engine.tracker.Tracker;
 import dev.skymargin.models.airspace.Approach;
 import dev.skymargin.models.airspace.FlightPath;
 import dev.skymargin.models.airspace.Leg;
@@ -26,11 +16,8 @@ import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.schemas.Encounter;
 import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.Topics;
-import dev.skymargin.schemas.Tracked;
 import java.io.IOException;
-import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,67 +25,18 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BinaryOperator;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** An airspace: its search for pairs, its growth, a busy sky live, and a real day. */
+/** An airspace: its search for pairs, a busy sky live, and a real day. */
 final class EncounterBenchmark {
   private static final int AIRCRAFT = 4000;
-  private static final int SURVEYED_S = 180;
   private static final int WARM_UP_S = Integer.getInteger("skymargin.warmUpS", 150);
   private static final int LIVE_S = Integer.getInteger("skymargin.liveS", 120);
   private static final Minima MINIMA = new Minima(5, 1000, 200);
-
-  /**
-   * What is held is taken when all positions have come. What is allocated bounds the peak, and
-   * counts the work whatever the processor's cache holds.
-   */
-  private record Cost(double seconds, double collectorS, long heldBytes, long allocatedBytes) {
-    static Cost of(Runnable take, Runnable finish) {
-      long before = heapBytes();
-      Cost taking = of(take);
-      long held = heapBytes() - before;
-      Cost finishing = of(finish);
-      return new Cost(
-          taking.seconds + finishing.seconds,
-          taking.collectorS + finishing.collectorS,
-          held,
-          taking.allocatedBytes + finishing.allocatedBytes);
-    }
-
-    private static Cost of(Runnable work) {
-      ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-      long bytes = threads.getCurrentThreadAllocatedBytes();
-      double collectedS = collectedS();
-      double startS = processorS();
-      work.run();
-      return new Cost(
-          processorS() - startS,
-          collectedS() - collectedS,
-          0,
-          threads.getCurrentThreadAllocatedBytes() - bytes);
-    }
-
-    private static double collectedS() {
-      return (double)
-              ManagementFactory.getGarbageCollectorMXBeans().stream()
-                  .mapToLong(GarbageCollectorMXBean::getCollectionTime)
-                  .sum()
-          / 1000;
-    }
-
-    String words() {
-      return Benchmarks.format(
-          "%.3f s and %.3f s of the collector, %.1f MB held and %.0f MB allocated",
-          seconds, collectorS, (double) heldBytes / 1e6, (double) allocatedBytes / 1e6);
-    }
-  }
 
   private EncounterBenchmark() {}
 
@@ -132,31 +70,7 @@ final class EncounterBenchmark {
         "A minute of %,d aircraft has %d encounters: %.1f ms; the same from all pairs %.0f ms; so"
             + " %.0f times as fast",
         AIRCRAFT, found.size(), 1000 * searchS, 1000 * allS, allS / searchS);
-
-    BusySky tenfold = new BusySky(10 * AIRCRAFT);
-    compare("Pairing " + SURVEYED_S + " s of them", () -> pair(sky), () -> pair(tenfold));
-    compare("The same from positions to figures", () -> assess(sky), () -> assess(tenfold));
-  }
-
-  /** The quickest of three runs of each, in turns. */
-  private static void compare(String what, Supplier<Cost> usual, Supplier<Cost> tenfold) {
-    BinaryOperator<Cost> quicker = BinaryOperator.minBy(Comparator.comparingDouble(Cost::seconds));
-    Cost one = usual.get();
-    Cost ten = tenfold.get();
-    for (int round = 1; round < 3; round++) {
-      one = quicker.apply(one, usual.get());
-      ten = quicker.apply(ten, tenfold.get());
-    }
-    print(
-        "%s: %s; ten times the aircraft %s; so %.1f times the time, %.1f with the collector, %.1f"
-            + " times the memory and %.1f times the allocation",
-        what,
-        one.words(),
-        ten.words(),
-        ten.seconds / one.seconds,
-        (ten.seconds + ten.collectorS) / (one.seconds + one.collectorS),
-        (double) ten.heldBytes / (double) one.heldBytes,
-        (double) ten.allocatedBytes / (double) one.allocatedBytes);
+    SkyGrowth.compare(sky, new BusySky(10 * AIRCRAFT));
   }
 
   /** The baseline is the same monitor and the same positions, with a corridor for its only site. */
@@ -286,60 +200,6 @@ final class EncounterBenchmark {
         requireNonNull(heard.getAltitude()));
   }
 
-  /** The stage alone, from what the tracker has relayed. */
-  private static Cost pair(BusySky sky) {
-    Site site = Simulated.site(sky.yaml());
-    List<byte[]> pieces = new ArrayList<>();
-    Tracker tracker =
-        new Tracker(
-            new Tracker.Output() {
-              @Override
-              public void found(String id, Origin origin, Tracked tracked) {}
-
-              @Override
-              public void relay(String id, Origin origin, byte[] piece) {
-                pieces.add(piece);
-              }
-            },
-            Tracker.Memory.NONE);
-    tracker.watchFor(new Lookouts(List.of(site.listing()), Sites::lookout));
-    for (int second = 0; second < SURVEYED_S; second++) {
-      sky.forEachAt(Simulated.START, second, position -> tracker.add(position, Origin.NONE));
-    }
-    Stage stage =
-        requireNonNull(site.scope().lookout())
-            .stage(Table.in(WriteBehind.inMemory(), "sky"), (load, found) -> {});
-    Stage.Source source = new Stage.Source("a load", 0);
-    try {
-      return Cost.of(
-          () -> pieces.forEach(piece -> stage.take(source, piece)),
-          () -> {
-            stage.end(source);
-            stage.finishWork();
-          });
-    } finally {
-      Reference.reachabilityFence(List.of(tracker, pieces));
-    }
-  }
-
-  private static Cost assess(BusySky sky) {
-    OfflineRun run = new OfflineRun(Simulated.site(sky.yaml()), null);
-    return Cost.of(
-        () -> {
-          for (int second = 0; second < SURVEYED_S; second++) {
-            sky.forEachAt(Simulated.START, second, run::add);
-          }
-        },
-        () -> run.finish(0));
-  }
-
-  private static long heapBytes() {
-    // The serial collector compacts the whole heap only every fourth time.
-    IntStream.range(0, 4).forEach(time -> System.gc());
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-  }
-
-  /** Of this thread, so without the collector's. */
   private static double processorS() {
     return (double) ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
   }
