@@ -56,7 +56,11 @@ final class SkyGrowth {
       ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
       return new Cost(
           (double) threads.getCurrentThreadCpuTime() / 1e9,
-          (double) ManagementFactory.getGarbageCollectorMXBeans().stream().mapToLong(GarbageCollectorMXBean::getCollectionTime).sum() / 1000,
+          (double)
+                  ManagementFactory.getGarbageCollectorMXBeans().stream()
+                      .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+                      .sum()
+              / 1000,
           (double) threads.getCurrentThreadAllocatedBytes() / 1e6);
     }
 
@@ -71,10 +75,12 @@ final class SkyGrowth {
     compare("The stage alone", usual, tenfold, SkyGrowth::stage);
     compare("From positions to figures", usual, tenfold, sky -> assess(sky, to -> byTime(sky, to)));
     // The same work, with each aircraft's state still in the cache at its next position.
-    compare("The same, flight by flight", usual, tenfold, sky -> assess(sky, to -> byFlight(sky, to)));
+    compare(
+        "The same, flight by flight", usual, tenfold, sky -> assess(sky, to -> byFlight(sky, to)));
   }
 
-  private static void compare(String what, BusySky usual, BusySky tenfold, Function<BusySky, Job> jobs) {
+  private static void compare(
+      String what, BusySky usual, BusySky tenfold, Function<BusySky, Job> jobs) {
     Job small = jobs.apply(usual);
     Job large = jobs.apply(tenfold);
     double smallMb = heldMb(small);
@@ -88,13 +94,24 @@ final class SkyGrowth {
     Cost one = median(ones);
     Cost ten = median(tens);
     print(
-        "%s: %.3f s, %.3f s with the collector, %.1f MB held and %.0f MB allocated; for ten times the aircraft %.1f, %.1f, %.1f and %.1f times as much",
-        what, one.threadS, one.totalS(), smallMb, one.allocatedMb,
-        ten.threadS / one.threadS, ten.totalS() / one.totalS(), largeMb / smallMb, ten.allocatedMb / one.allocatedMb);
+        "%s: %.3f s, %.3f s with the collector, %.1f MB held and %.0f MB allocated; for ten times"
+            + " the aircraft %.1f, %.1f, %.1f and %.1f times as much",
+        what,
+        one.threadS,
+        one.totalS(),
+        smallMb,
+        one.allocatedMb,
+        ten.threadS / one.threadS,
+        ten.totalS() / one.totalS(),
+        largeMb / smallMb,
+        ten.allocatedMb / one.allocatedMb);
   }
 
   private static Cost median(List<Cost> rounds) {
-    return rounds.stream().sorted(Comparator.comparingDouble(Cost::threadS)).toList().get(ROUNDS / 2);
+    return rounds.stream()
+        .sorted(Comparator.comparingDouble(Cost::threadS))
+        .toList()
+        .get(ROUNDS / 2);
   }
 
   /** From what the tracker has relayed. */
@@ -117,7 +134,9 @@ final class SkyGrowth {
     byTime(sky, position -> tracker.add(position, Origin.NONE));
     Stage.Source source = new Stage.Source("a load", 0);
     return () -> {
-      Stage stage = requireNonNull(site.scope().lookout()).stage(Table.in(WriteBehind.inMemory(), "sky"), (load, found) -> {});
+      Stage stage =
+          requireNonNull(site.scope().lookout())
+              .stage(Table.in(WriteBehind.inMemory(), "sky"), (load, found) -> {});
       pieces.forEach(piece -> stage.take(source, piece));
       return () -> {
         stage.end(source);

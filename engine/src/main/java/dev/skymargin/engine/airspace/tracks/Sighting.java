@@ -30,8 +30,11 @@ record Sighting(Who who, Position position, int flags, int gapS) {
   record Who(String icao24, @Nullable String callsign, @Nullable String type) {
     static Who parse(String text) {
       String[] parts = text.split("\t", -1);
+      // Many aircraft share few types, which are then at hand in the cache.
       return new Who(
-          parts[0], parts[1].isEmpty() ? null : parts[1], parts[2].isEmpty() ? null : parts[2]);
+          parts[0],
+          parts[1].isEmpty() ? null : parts[1],
+          parts[2].isEmpty() ? null : parts[2].intern());
     }
 
     String text() {

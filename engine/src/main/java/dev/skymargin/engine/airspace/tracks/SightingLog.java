@@ -34,8 +34,8 @@ final class SightingLog {
 
   /** A minute that is being added to. */
   private static final class Open {
-    final Map<String, Integer> numbers = new HashMap<>();
-    final List<String> unsavedIdentities = new ArrayList<>();
+    final Numbering identities = new Numbering();
+    int savedIdentities;
     ByteBuffer rows = ByteBuffer.allocate(8 * ROW_BYTES);
     boolean addedSinceSave;
   }
@@ -122,7 +122,7 @@ final class SightingLog {
   /** Takes what {@link Sighting#pack} wrote, and gives its minute. */
   long add(byte[] piece) {
     Unpacker in = Unpacker.of(piece);
-    String who = in.text();
+    byte[] who = in.bytes();
     long timeMs = in.whole();
     long minute = Math.floorDiv(timeMs, MINUTE_MS);
     Open run = open.computeIfAbsent(minute, first -> new Open());
@@ -130,13 +130,7 @@ final class SightingLog {
     if (!run.rows.hasRemaining()) {
       run.rows = ByteBuffer.allocate(2 * run.rows.capacity()).put(run.rows.flip());
     }
-    int number =
-        run.numbers.computeIfAbsent(
-            who,
-            first -> {
-              run.unsavedIdentities.add(who);
-              return run.numbers.size();
-            });
+    int number = run.identities.numberOf(who);
     run.rows.putInt(number).putChar((char) Math.floorMod(timeMs, MINUTE_MS)).put(in.bytes());
     if (run.rows.position() == MOST_IN_A_RUN * ROW_BYTES) {
       endRun(minute, run);
@@ -210,10 +204,12 @@ final class SightingLog {
     Packer value =
         new Packer()
             .bytes(Arrays.copyOf(run.rows.array(), run.rows.position()))
-            .flag(run.numbers.size() > run.unsavedIdentities.size());
-    run.unsavedIdentities.forEach(value::text);
+            .flag(run.savedIdentities > 0);
+    while (run.savedIdentities < run.identities.size()) {
+      value.bytes(run.identities.key(run.savedIdentities++));
+    }
     minutes.put(Packer.of(minute).whole(runs++), value);
-    run.unsavedIdentities.clear();
+
     run.rows.clear();
   }
 }

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One aircraft's sightings over some minutes, as the legs that it flew and the time that cannot be
@@ -32,13 +33,15 @@ final class Trail {
   private final double firstMs;
   private final double lastMs;
 
-  /** The first, and each that has another identity than the one before. */
-  private final List<Sighting> renamed = new ArrayList<>(1);
+  private final Sighting.Who firstWho;
+
+  /** Each that has another identity than the one before. */
+  private final List<Sighting> renamed = new ArrayList<>(0);
 
   private final Way flown;
 
-  /** Where its wild altitudes would have put it. */
-  private final Way phantom = new Way(0);
+  /** Where its wild altitudes would have put it, if it has any. */
+  private @Nullable Way phantom;
 
   private final List<Span> unmeasured = new ArrayList<>(0);
   private final List<Sighting> wild = new ArrayList<>(0);
@@ -62,6 +65,7 @@ final class Trail {
         heard.set(last, sighting);
       }
     }
+    firstWho = heard.get(0).who();
     List<Position> measured = new ArrayList<>(heard.size());
     for (Sighting sighting : heard) {
       if (isMeasured(sighting)) {
@@ -74,7 +78,7 @@ final class Trail {
     int judged = 0;
     for (int i = 0; i < heard.size(); i++) {
       Sighting sighting = heard.get(i);
-      if (i == 0 || !sighting.who().equals(heard.get(i - 1).who())) {
+      if (i > 0 && !sighting.who().equals(heard.get(i - 1).who())) {
         renamed.add(sighting);
       }
       WildAltitudes.Verdict verdict =
@@ -96,9 +100,8 @@ final class Trail {
 
   /** Who it was at a time, or else who it first was. */
   Sighting.Who who(double timeMs) {
-    return renamed
-        .get(Math.max(0, Way.firstWhere(renamed.size(), i -> renamed.get(i).timeMs() > timeMs) - 1))
-        .who();
+    int changes = Way.firstWhere(renamed.size(), i -> renamed.get(i).timeMs() > timeMs);
+    return changes == 0 ? firstWho : renamed.get(changes - 1).who();
   }
 
   boolean touches(Span period) {
@@ -116,7 +119,7 @@ final class Trail {
 
   /** Adds its path in a period, and then its phantom's, if it has them. */
   void addPaths(Span period, List<FlightPath> paths) {
-    for (Way way : List.of(flown, phantom)) {
+    for (Way way : ways(true)) {
       List<Leg> legs = way.during(period);
       if (!legs.isEmpty()) {
         Sighting.Who who = who(period.toMs());
@@ -139,7 +142,7 @@ final class Trail {
    */
   List<Position> positions(Span period, boolean withWild) {
     SortedMap<Double, Position> byTime = new TreeMap<>();
-    for (Way way : withWild ? List.of(flown, phantom) : List.of(flown)) {
+    for (Way way : ways(withWild)) {
       for (Leg leg : way.overlapping(period)) {
         byTime.put(leg.from().timeMs(), leg.from());
         byTime.put(leg.to().timeMs(), leg.to());
@@ -167,6 +170,10 @@ final class Trail {
         sums.leaveAside(new Span(sighting.timeMs(), sighting.timeMs())).wildAltitude++;
       }
     }
+  }
+
+  private List<Way> ways(boolean withWild) {
+    return withWild && phantom != null ? List.of(flown, phantom) : List.of(flown);
   }
 
   /** Takes the time from one true position to the next. Either may lie beyond the sightings. */
@@ -197,6 +204,7 @@ final class Trail {
           && one.hasAltitude()
           && next.hasAltitude()
           && one.position().distanceM(next.position()) < 4 * LONGEST_LEG_M) {
+        phantom = phantom == null ? new Way(0) : phantom;
         add(phantom, one, next);
       }
     }
