@@ -172,9 +172,11 @@ final class SkyGrowth {
   private static double heldMb(Job job) {
     long before = heapBytes();
     Runnable rest = job.take();
-    long held = heapBytes() - before;
-    Reference.reachabilityFence(rest);
-    return (double) held / 1e6;
+    try {
+      return (double) (heapBytes() - before) / 1e6;
+    } finally {
+      Reference.reachabilityFence(rest);
+    }
   }
 
   private static long heapBytes() {
