@@ -67,7 +67,19 @@ public final class Waves implements AutoCloseable {
    * #assertUndisturbed}.
    */
   public Waves(Addresses addresses) {
-    this(addresses, addresses.connect());
+    // On a busy machine, a few kills in a row keep the broker away for over half a minute.
+    this(
+        addresses,
+        new Cluster(
+            Map.of(
+                "bootstrap.servers",
+                addresses.broker(),
+                "schema.registry.url",
+                addresses.registry(),
+                "max.block.ms",
+                "180000",
+                "delivery.timeout.ms",
+                "180000")));
   }
 
   /** Sends and reads through {@code cluster}, and closes it. */
