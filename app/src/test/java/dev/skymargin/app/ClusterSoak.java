@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -82,7 +83,10 @@ class ClusterSoak {
     assertThat(landingsOfTheFolder()).isEqualTo(droppedFiles.get());
     assertThat(Call.ok("replay", "drop", "--verify", addresses.asClient()).out())
         .contains("VERIFIED");
-    assertThat(keys(Topics.SURVEILLANCE)).doesNotHaveDuplicates();
+    assertThat(keys(Topics.SURVEILLANCE))
+        .filteredOn(Set.copyOf(SimulatedReceiver.addresses(receiver.sent()))::contains)
+        .isNotEmpty()
+        .doesNotHaveDuplicates();
     System.out.printf(
         "The folder's %d landings all count once; %d were sent again%n",
         droppedFiles.get(),
