@@ -1,5 +1,7 @@
 package dev.skymargin.connectors.feeds;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.connectors.files.SiteRules;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,7 +37,7 @@ final class DropFolder implements Source {
     }
   }
 
-  private record Sighting(Version version, long sinceNs, boolean read) {}
+  private record Sighting(Version version, long sinceNs, boolean read, boolean anyVersionRead) {}
 
   private final Path folder;
   private final SiteRules rules;
@@ -59,8 +61,9 @@ final class DropFolder implements Source {
           if (!Files.isReadable(file.getKey())) {
             throw new IOException("no permission to read " + file.getKey().getFileName());
           }
-          new DroppedFile(file.getKey(), file.getValue().stamp(), siteId, out).send(rules);
-          seen.put(file.getKey(), new Sighting(file.getValue(), 0, true));
+          new DroppedFile(file.getKey(), file.getValue().stamp(), siteId, out)
+              .send(rules, requireNonNull(seen.get(file.getKey())).anyVersionRead);
+          seen.put(file.getKey(), new Sighting(file.getValue(), 0, true, true));
         }
       }
       out.working();
@@ -88,7 +91,7 @@ final class DropFolder implements Source {
       Version version = versionOf(file);
       Sighting last = seen.get(file);
       if (version != null && (last == null || !last.version.equals(version))) {
-        seen.put(file, new Sighting(version, nowNs, false));
+        seen.put(file, new Sighting(version, nowNs, false, last != null && last.anyVersionRead));
       } else if (version != null
           && last != null
           && !last.read

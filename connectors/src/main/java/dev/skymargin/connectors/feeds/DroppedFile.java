@@ -71,9 +71,10 @@ final class DroppedFile implements TrafficFile.Sink {
     lostRows = new LostRows(siteId, this::tellIntake);
   }
 
-  void send(SiteRules rules) throws InterruptedException {
+  /** {@code justRead} tells of an earlier version whose offset Kafka may not have stored yet. */
+  void send(SiteRules rules, boolean justRead) throws InterruptedException {
     Map<String, Object> stored = out.storedOffset(partition);
-    readBefore = !stored.isEmpty();
+    readBefore = justRead || !stored.isEmpty();
     if (stamp.equals(stored.get(STAMP))) {
       readBefore = Boolean.TRUE.equals(stored.get(AGAIN));
       if (Boolean.TRUE.equals(stored.get(WHOLE))) {
