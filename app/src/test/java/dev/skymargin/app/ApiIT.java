@@ -73,6 +73,48 @@ class ApiIT {
     assertThat(api.get(site + "/verification").text()).contains("\"verified\":true");
   }
 
+  @Test
+  void aSitesScenariosAreProjectedAndOneThatCannotBeSaysWhy(@TempDir Path files)
+      throws IOException {
+    Path site =
+        Files.writeString(
+            files.resolve("site.yaml"),
+            """
+            id: futures
+            kind: airport
+            clock: events
+            airport: XFUT
+            windows: [10d]
+            zones: []
+            runways: [{ends: [{name: "09", lat: 45, lon: 12}, {name: "27", lat: 45, lon: 12.03}]}]
+            points: [{name: school, lat: 45, lon: 12.05}]
+            scenarios:
+              forecast: {growth: 10%, years: 2}
+              resurfacing: {close: "27", years: 1}
+            """);
+    Path counts =
+        Files.writeString(
+            files.resolve("counts.csv"),
+            """
+            from,to,operation,type,runway,count
+            2026-03-01,2026-03-11,landing,A320,27,500
+            2026-03-01,2026-03-11,takeoff,A320,27,500
+            """);
+    JsonNode loaded =
+        Call.ok("ingest", site, counts, "--format=json", room.addresses.asClient()).json();
+    room.monitor()
+        .until(() -> api.json("/api/sites/futures").path("figures").equals(loaded.path("figures")));
+
+    JsonNode scenarios = api.json("/api/sites/futures/scenarios");
+
+    JsonNode years = scenarios.at("/0/courses/0/years");
+    assertThat(
+            years.at("/2/figures/0/value").asDouble() / years.at("/0/figures/0/value").asDouble())
+        .isCloseTo(1.21, withinPercentage(1e-6));
+    assertThat(scenarios.at("/1/problem").asText()).contains("runway");
+    assertThat(api.get("/api/sites/futures/projection?close=27").status()).isBetween(400, 422);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"airport", "corridor", "drones"})
   void aLoadedSiteHasItsHistoryItsAnalysisAndItsMap(String kind) throws IOException {

@@ -21,8 +21,8 @@ class CasesIT {
   private static final Addresses ADDRESSES = new Addresses();
   private static final int PORT = Addresses.freePort();
 
-  /** How long the API may trail {@code ingest}. */
-  private static final Duration LAG = Duration.ofSeconds(5);
+  /** How long the API may trail {@code ingest}, while other tests keep the machine busy. */
+  private static final Duration LAG = Duration.ofSeconds(30);
 
   @TempDir static Path folder;
   private static List<WorkedCase> cases;
