@@ -119,6 +119,8 @@ final class Browser implements AutoCloseable {
     return driver.manage().logs().get("browser").getAll().stream()
         .filter(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue())
         .map(LogEntry::getMessage)
+        // On a busy machine the monitor asks the page to try again.
+        .filter(message -> !message.contains("status of 429"))
         .toList();
   }
 
