@@ -77,9 +77,7 @@ final class AirspaceScope implements Scope {
             + " ft of tolerance,";
     return List.of(
         "technical vertical risk is judged for every pair" + airspace.levels().words(),
-        judged.value(LevelBustFigures.TIME, null) != null
-            ? "level busts are judged"
-            : "level busts are not judged: no report has come",
+        LevelBustFigures.covers(judged),
         judged.isJudged(AirspaceFigures.LOSSES) || judged.isJudged(AirspaceFigures.LOSS_RATE)
             ? losses + " are judged"
             : losses + " are counted, and not judged: the site sets no limit");

@@ -87,9 +87,7 @@ final class CorridorScope implements Scope {
         "lateral and technical vertical risk are judged on "
             + Spelling.counted(corridor.routes().size(), "route")
             + corridor.levels().words(),
-        judged.value(LevelBustFigures.TIME, null) != null
-            ? "level busts are judged"
-            : "level busts are not judged: no report has come",
+        LevelBustFigures.covers(judged),
         "crossing and in-trail traffic is not judged");
   }
 

@@ -77,6 +77,13 @@ public final class LevelBustFigures {
     this.noPairs = noPairs;
   }
 
+  /** Their clause in the line that says what a verdict covers. */
+  public static String covers(Snapshot judged) {
+    return judged.value(TIME, null) != null
+        ? "level busts are judged"
+        : "level busts are not judged: no report has come";
+  }
+
   /** Whether a site's own {@code limits} name one of these figures. */
   public static boolean areLimitedIn(Setting limits) {
     return limits.entries().keySet().stream()

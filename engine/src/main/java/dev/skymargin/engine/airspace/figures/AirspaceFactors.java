@@ -6,7 +6,6 @@ import dev.skymargin.engine.deviations.LevelBustFigures;
 import dev.skymargin.engine.kind.Draft;
 import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Sheet;
-import dev.skymargin.models.airspace.Span;
 import dev.skymargin.schemas.Assessment;
 import java.util.List;
 import java.util.Set;
