@@ -2,7 +2,7 @@ package dev.skymargin.app.kafka;
 
 import dev.skymargin.app.Failure;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.engine.site.ReadingHeap;
 import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Topics;
@@ -51,9 +51,7 @@ final class HeapCheck {
             site ->
                 keptBytes
                     + Math.max(
-                        0,
-                        SiteSource.heapBytesToRead(site.source().files().values())
-                            - site.heapBytes()))
+                        0, ReadingHeap.bytesFor(site.source().files().values()) - site.heapBytes()))
         .max()
         .orElse(0);
   }

@@ -1,6 +1,5 @@
 package dev.skymargin.engine.site;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -24,7 +23,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -50,11 +48,7 @@ public final class SiteSource {
 
   private static final int MAX_SITE_BYTES = 5 << 20;
   private static final int MAX_FILE_BYTES = 20 << 20;
-  private static final int MAX_UNZIPPED_BYTES = 100 << 20;
-  private static final int HEAD_BYTES = 1024;
-
-  /** Of the largest map, while it is read. */
-  private static final long MAP_INDEX_BYTES = 100 << 20;
+  static final int MAX_UNZIPPED_BYTES = 100 << 20;
 
   /** Gives the files that a site file may refer to, by their names there. */
   private interface Folder {
@@ -178,33 +172,7 @@ public final class SiteSource {
     return source;
   }
 
-  /**
-   * The heap that reading some files may take at its peak, told from their sizes alone. Text is
-   * held a few times over as it is decoded, JSON and XML become trees, and a map's cells are
-   * indexed and searched.
-   */
-  public static long heapBytesToRead(Collection<byte[]> files) {
-    long bytes = 0;
-    for (byte[] file : files) {
-      long plain = file.length;
-      byte[] head = Arrays.copyOf(file, Math.min(file.length, HEAD_BYTES));
-      if (isGzip(file)) {
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(file))) {
-          head = in.readNBytes(HEAD_BYTES);
-          plain = head.length + in.skip(MAX_UNZIPPED_BYTES);
-        } catch (IOException damaged) {
-          // Its reader says so.
-          continue;
-        }
-      }
-      boolean tree = new String(head, ISO_8859_1).matches("(?s).*[{<].*");
-      bytes +=
-          file.length + (tree ? 16 * plain : 5 * plain + Math.min(25 * plain, MAP_INDEX_BYTES));
-    }
-    return bytes;
-  }
-
-  private static boolean isGzip(byte[] content) {
+  static boolean isGzip(byte[] content) {
     return content.length >= 2 && content[0] == 0x1f && content[1] == (byte) 0x8b;
   }
 

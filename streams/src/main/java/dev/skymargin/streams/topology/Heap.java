@@ -2,6 +2,7 @@ package dev.skymargin.streams.topology;
 
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.site.ReadingHeap;
 import dev.skymargin.engine.site.SiteSource;
 import java.util.Collection;
 import java.util.function.Supplier;
@@ -42,7 +43,7 @@ public final class Heap {
 
   /** The same for any reader of some files. Large ones take turns, as each counts on the room. */
   public static Site reading(Collection<byte[]> files, Supplier<Site> reader) {
-    long neededBytes = SiteSource.heapBytesToRead(files);
+    long neededBytes = ReadingHeap.bytesFor(files);
     if (neededBytes < LARGE_BYTES) {
       require(neededBytes);
       return reader.get();
