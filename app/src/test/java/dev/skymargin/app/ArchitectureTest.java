@@ -8,6 +8,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -18,7 +19,11 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.kind.SiteKind;
+import dev.skymargin.engine.rules.OldRules;
+import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.InputTopic;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -212,6 +217,50 @@ class ArchitectureTest {
         .check(CODE);
   }
 
+  /** A catalog asks only whether a figure exists yet. */
+  @Test
+  void oldRulesLieInOnePlaceForTheCoreAndInOneForEachKind() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.(Old\\w*Rules|FigureCatalog)")
+        .should()
+        .callMethod(Rules.class, "has", Rules.Change.class)
+        .check(CODE);
+    kinds()
+        .forEach(
+            kind -> {
+              noClasses()
+                  .that()
+                  .resideInAPackage(ENGINE + kind + "..")
+                  .should()
+                  .dependOnClassesThat()
+                  .belongToAnyOf(OldRules.class)
+                  .orShould()
+                  .callMethod(Rules.class, "old")
+                  .check(CODE);
+              assertThat(oldRules().filter(old -> old.getName().startsWith(ENGINE + kind + ".")))
+                  .hasSizeLessThan(2);
+            });
+  }
+
+  /** So whoever reads today's rules may skip all that such a question guards. */
+  @ParameterizedTest
+  @MethodSource("oldRules")
+  void everyQuestionOnOldRulesIsFalseTodayAndWasTrueOnce(Class<?> old)
+      throws ReflectiveOperationException {
+    Constructor<?> under = old.getConstructor(Rules.class);
+    for (Method question : old.getDeclaredMethods()) {
+      if (question.getReturnType() == boolean.class && question.getParameterCount() == 0) {
+        assertThat(question.invoke(under.newInstance(Rules.NEWEST)))
+            .as("%s", question)
+            .isEqualTo(false);
+        assertThat(question.invoke(under.newInstance(Rules.FIRST)))
+            .as("%s", question)
+            .isEqualTo(true);
+      }
+    }
+  }
+
   @Test
   void aMonitorReadsNoClockAndUsesNoArithmeticThatVariesBetweenJavas() {
     noClasses()
@@ -232,6 +281,12 @@ class ArchitectureTest {
                           && method.matches("sum|average"));
                 }))
         .check(CODE);
+  }
+
+  static Stream<Class<?>> oldRules() {
+    return CODE.stream()
+        .filter(each -> each.getSimpleName().matches("Old\\w*Rules"))
+        .map(JavaClass::reflect);
   }
 
   /** The package of each kind in the list of kinds. */

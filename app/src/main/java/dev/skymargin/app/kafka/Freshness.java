@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.past.Reading;
-import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.rules.OldRules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
@@ -28,8 +28,9 @@ public final class Freshness {
 
   /** Whether the next that was kept says how long this one stood, and not its age. */
   public static boolean isOfThinRecord(Assessment assessment) {
-    Rules rules = requireNonNullElse(Rules.numbered(assessment.getModelVersion()), Rules.NEWEST);
-    return assessment.getClock().equals("live") && rules.has(Rules.Change.THIN_RECORD);
+
+    return assessment.getClock().equals("live")
+        && !OldRules.of(assessment.getModelVersion()).keepEveryTick();
   }
 
   /** When a live site was last watched after one assessment in its record, and up to the next. */

@@ -2,7 +2,7 @@ package dev.skymargin.app.output;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.rules.OldRules;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Confirmation;
 import java.util.List;
@@ -21,8 +21,7 @@ public final class VerdictText {
 
   /** Older rules did not tell harmless notes from the rest, so theirs are still warnings. */
   public static List<String> notes(Assessment site) {
-    Rules rules = requireNonNullElse(Rules.numbered(site.getModelVersion()), Rules.NEWEST);
-    String label = rules.has(Rules.Change.SLIPS) ? "Note: " : "Warning: ";
+    String label = OldRules.of(site.getModelVersion()).knowNoSlips() ? "Warning: " : "Note: ";
     return site.getWarnings().stream()
         .filter(text -> !isADoubt(site, text))
         .map(text -> label + text)

@@ -30,7 +30,7 @@ public final class AirportKind implements SiteKind {
 
   @Override
   public Scope read(Setting site, SiteSource source, Oddities oddities) {
-    return new AirportScope(AirportReader.read(site, source, oddities), source.rules());
+    return new AirportScope(AirportReader.read(site, source, oddities));
   }
 
   @Override

@@ -27,7 +27,6 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.kind.UncertainTerms;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.RunwayNames;
@@ -57,10 +56,10 @@ final class AirportScope implements Scope {
   private final AirportModels models;
   private final FigureCatalog figures;
 
-  AirportScope(Airport airport, Rules rules) {
+  AirportScope(Airport airport) {
     this.airport = airport;
     models = AirportModels.of(airport);
-    figures = models.catalog(rules);
+    figures = models.catalog();
   }
 
   @Override
@@ -191,9 +190,8 @@ final class AirportScope implements Scope {
   @Override
   public void restate(Assessment present, ToDoubleFunction<String> factor, Findings findings) {
     Table scratch = Table.in(new MemoryStore(), "restated");
-    AirportFigures restated = new AirportFigures(models, findings.site().rules(), scratch);
-    AirportBounds bounds =
-        new AirportBounds(models, findings.site().rules(), scratch.part("bounds"));
+    AirportFigures restated = new AirportFigures(models, scratch);
+    AirportBounds bounds = new AirportBounds(models, scratch.part("bounds"));
     for (Timing.Window window : findings.site().timing().windows()) {
       bounds.restate(window, restated, present, factor, findings);
     }

@@ -30,7 +30,6 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.kind.UncertainTerms;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.Spelling;
@@ -288,9 +287,9 @@ final class DroneScope implements Scope {
     return new DroneTraffic(
         region,
         register,
-        site.rules().has(Rules.Change.DOUBT)
-            ? new RegisterEvidence(region, register, table.part("evidence"), site)
-            : null,
+        region.old().knowNoDoubt()
+            ? null
+            : new RegisterEvidence(region, register, table.part("evidence"), site),
         observation == null
             ? null
             : new LowTraffic(region, observation, table.part("observed"), site, asOfMs));

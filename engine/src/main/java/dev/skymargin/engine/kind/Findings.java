@@ -2,7 +2,6 @@ package dev.skymargin.engine.kind;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Timing;
@@ -218,8 +217,8 @@ public final class Findings {
       List<String> figures,
       long fromMs,
       long toMs) {
-    if (!site.rules().has(Rules.Change.SLIPS)) {
-      // Older rules have no such doubt, and can only warn of it.
+    if (site.rules().old().knowNoSlips()) {
+
       if (!warnings.contains(suspicion.text())) {
         warnings.add(suspicion.text());
       }

@@ -111,9 +111,7 @@ public final class Sheet {
     figure.setLimit(limit);
     figure.setPinned(pin != null);
     figure.setContributors(limit == null || pin != null ? List.of() : contributors(parts));
-    if (limit != null
-        && site.rules().has(Rules.Change.DOUBT)
-        && (pin != null || shortfall == null)) {
+    if (limit != null && !site.rules().old().knowNoDoubt() && (pin != null || shortfall == null)) {
       figure.setBound(figure.getValue());
     }
     Reading reading =

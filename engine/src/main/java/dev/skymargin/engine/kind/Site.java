@@ -87,9 +87,9 @@ public record Site(
    * of each window that alerts, and an eighth of the others.
    */
   public long stepMs() {
-    return rules().has(Rules.Change.FEWER_STEPS)
-        ? Math.min(shortestAlertingMs() / 100, timing.shortest().lengthMs() / 8)
-        : timing.stepMs();
+    return rules().old().stepByShortestWindow()
+        ? timing.stepMs()
+        : Math.min(shortestAlertingMs() / 100, timing.shortest().lengthMs() / 8);
   }
 
   /** What it keeps of the heap, without its traffic. */
@@ -167,7 +167,7 @@ public record Site(
   public List<SpecificRecord> journalBodies() {
     List<SpecificRecord> bodies = new ArrayList<>();
     ZoneTable zone = timeZone.table();
-    if (zone != null && rules().has(Rules.Change.ZONE_TABLES)) {
+    if (zone != null && !rules().old().useJavasTimeZones()) {
       bodies.add(zone);
     }
     source

@@ -2,7 +2,6 @@ package dev.skymargin.engine.maps;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Area;
 import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Setting;
@@ -33,7 +32,7 @@ public final class AreaReader {
   }
 
   private static Area area(Setting setting, SiteSource source, Oddities oddities) {
-    boolean gis = source.rules().has(Rules.Change.GIS_MAPS);
+    boolean gis = !source.rules().old().readMapsPlainly();
     JsonNode json;
     if (setting.isMap()) {
       json = setting.toJson();

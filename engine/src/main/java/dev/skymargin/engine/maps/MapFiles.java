@@ -62,7 +62,7 @@ final class MapFiles {
     try {
       return reader.apply(source);
     } catch (SiteException e) {
-      if (!source.isStored() || !source.rules().has(Rules.Change.GIS_MAPS)) {
+      if (!source.isStored() || source.rules().old().readMapsPlainly()) {
         throw e;
       }
       T asBefore = reader.apply(source.under(Rules.FIRST));

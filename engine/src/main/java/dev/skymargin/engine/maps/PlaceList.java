@@ -110,7 +110,7 @@ final class PlaceList {
   private PlaceList(Setting file, Tile tile, Rules rules) {
     this.file = file;
     this.tile = tile;
-    gis = rules.has(Rules.Change.GIS_MAPS);
+    gis = !rules.old().readMapsPlainly();
   }
 
   /** {@code cellM} is the side that the site states for places that have none. */

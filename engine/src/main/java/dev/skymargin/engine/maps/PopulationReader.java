@@ -2,7 +2,6 @@ package dev.skymargin.engine.maps;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Area;
 import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.site.Oddities;
@@ -44,7 +43,7 @@ public final class PopulationReader {
     this.source = source;
     this.oddities = oddities;
     this.figures = figures;
-    gis = source.rules().has(Rules.Change.GIS_MAPS);
+    gis = !source.rules().old().readMapsPlainly();
   }
 
   /**

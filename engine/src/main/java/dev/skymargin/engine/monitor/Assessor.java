@@ -6,7 +6,6 @@ import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.engine.site.Timing;
@@ -133,7 +132,7 @@ final class Assessor {
     assessment.setInterim(effort == Findings.Effort.STATUS_ONLY);
     if (failure == null) {
       assessment.setLevels(findings.levels());
-      assessment.setDoubts(site.rules().has(Rules.Change.DOUBT) ? findings.doubts() : null);
+      assessment.setDoubts(site.rules().old().knowNoDoubt() ? null : findings.doubts());
       assessment.setDays(findings.days().isEmpty() ? null : findings.days());
       assessment.setPairs(findings.pairs());
       assessment.setBreakdowns(findings.breakdowns());
@@ -223,9 +222,9 @@ final class Assessor {
   }
 
   static @Nullable String covers(Site site, List<Figure> figures, List<MixEntry> mix) {
-    return site.rules().has(Rules.Change.WHOLE_VERDICT)
-        ? String.join("; ", site.scope().covers(new Snapshot(figures, mix, site.alertOn().get(0))))
-        : null;
+    return site.rules().old().sayNothingOfCover()
+        ? null
+        : String.join("; ", site.scope().covers(new Snapshot(figures, mix, site.alertOn().get(0))));
   }
 
   private void tellOfFeed(@Nullable String doubt, String siteVersion) {

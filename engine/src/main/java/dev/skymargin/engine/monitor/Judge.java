@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Table;
@@ -121,7 +120,7 @@ final class Judge {
         Key key = new Key(sheet.window(), figure.getName(), figure.getSubject());
         gone.remove(key);
         Memory before = memories.get(key);
-        boolean remembers = alerting || !site.rules().has(Rules.Change.TREND_REVIEWS);
+        boolean remembers = alerting || site.rules().old().watchEveryWindow();
         // A threshold that has moved was never crossed.
         boolean sameRules =
             before != null && before.limit == limit && before.warnAt == site.warnAt();
@@ -143,7 +142,7 @@ final class Judge {
                 site.warnAt(),
                 alerting,
                 doubted,
-                site.rules().has(Rules.Change.DOUBT)
+                !site.rules().old().knowNoDoubt()
                     && level == Status.BREACH
                     && (past.stood || feed.settled()));
         if (!remembers) {

@@ -1,6 +1,5 @@
 package dev.skymargin.engine.monitor;
 
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.Assessment;
 import java.util.ArrayList;
@@ -32,7 +31,7 @@ final class OutputQueue {
   /** {@code mayPass} is true for the assessment of a live clock's tick. */
   void send(Assessment computed, boolean mayPass) {
     Assessment assessment = output.worded(computed);
-    if (progress.rules.has(Rules.Change.THIN_RECORD)) {
+    if (!progress.rules.old().keepEveryTick()) {
       if (mayPass && alerts.isEmpty() && recorder.letsPass(assessment)) {
         output.passing(assessment);
         return;

@@ -3,7 +3,6 @@ package dev.skymargin.engine.monitor;
 import static dev.skymargin.engine.monitor.Outline.isAbove;
 import static dev.skymargin.engine.monitor.Outline.value;
 
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Saver;
@@ -169,9 +168,9 @@ final class Recorder {
 
   /** Those that are watched at every tick. */
   private Predicate<String> windows(Assessment assessment) {
-    return progress.rules.has(Rules.Change.TREND_REVIEWS)
-        ? assessment.getAlertOn()::contains
-        : window -> true;
+    return progress.rules.old().watchEveryWindow()
+        ? window -> true
+        : assessment.getAlertOn()::contains;
   }
 
   private static long timeMs(Assessment assessment) {
@@ -180,7 +179,7 @@ final class Recorder {
 
   private byte[] outline(Assessment assessment) {
     Packer outline = Packer.of(assessment.getStatus().name()).flag(assessment.getStale());
-    if (!progress.rules.has(Rules.Change.NOTES_KEEP_NOTHING)) {
+    if (progress.rules.old().countWarnings()) {
       // In a replay these are the record's own warnings, as today's code no longer has them.
       outline.whole(assessment.getWarnings().size());
     }

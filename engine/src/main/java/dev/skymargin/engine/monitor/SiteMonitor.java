@@ -188,7 +188,7 @@ public final class SiteMonitor {
     }
     if (body instanceof SiteApplied
         && progress.unassessed
-        && rules().has(Rules.Change.ALERTS_NAME_EDITS)) {
+        && !rules().old().blameTrafficForEdits()) {
       // What the traffic has changed must not be put down to the edit.
       publish(Findings.Effort.STATUS_ONLY);
     }
@@ -236,7 +236,7 @@ public final class SiteMonitor {
       Loads.Count outcome = traffic.take(versions.site(), body);
       loads.add(entry.getLoad(), outcome, 1, writtenAtMs);
       ConfirmedFall fall = input == null ? null : input.asFall(body);
-      if (fall != null && outcome != Loads.Count.IGNORED && rules().has(Rules.Change.NAMED_FALLS)) {
+      if (fall != null && outcome != Loads.Count.IGNORED && !rules().old().nameNoFalls()) {
         falls.take(fall, entry);
       }
       traffic.events().forEach(output::event);
@@ -280,13 +280,13 @@ public final class SiteMonitor {
     return loads.anyIsHalfDone(wallClockMs)
         && site != null
         && site.timing().live()
-        && rules().has(Rules.Change.WHOLE_LOADS);
+        && !rules().old().judgeDuringLoads();
   }
 
   private void tick(long wallClockMs) {
     Site site = versions.site();
     if (site != null && site.timing().live()) {
-      if (progress.asOfMs != null && rules().has(Rules.Change.THIN_RECORD)) {
+      if (progress.asOfMs != null && !rules().old().keepEveryTick()) {
         recorder.timePasses(progress.asOfMs, wallClockMs);
       }
       progress.moveTo(wallClockMs);
@@ -297,7 +297,7 @@ public final class SiteMonitor {
   /** Judges the windows that alert. Where it cannot, it says yes. */
   private boolean changesAStatus() {
     Site site = versions.site();
-    if (site == null || !rules().has(Rules.Change.THIN_RECORD)) {
+    if (site == null || rules().old().keepEveryTick()) {
       return true;
     }
     assess(site, Findings.Effort.ALERTS_ONLY, false);
@@ -330,7 +330,7 @@ public final class SiteMonitor {
     if (before != null
         && site != null
         && !before.version().equals(site.version())
-        && rules().has(Rules.Change.ALERTS_NAME_EDITS)) {
+        && !rules().old().blameTrafficForEdits()) {
       assessor.nextIsCausedBy(AlertCause.SITE, site.source().changedKeys(before.source()));
     }
     publish(Findings.Effort.EXACT);
@@ -387,7 +387,7 @@ public final class SiteMonitor {
             && site.timing().live()
             && effort != Findings.Effort.EXACT
             && effort != Findings.Effort.STATUS_ONLY;
-    boolean reviewing = site != null && rules().has(Rules.Change.TREND_REVIEWS);
+    boolean reviewing = site != null && !rules().old().watchEveryWindow();
     boolean betweenReviews =
         site != null && reviewing && mayPass && !reviews.isDue(site.timing(), progress.timeMs());
     Assessment assessment =

@@ -14,7 +14,6 @@ import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Discards;
 import dev.skymargin.engine.state.Store;
@@ -61,7 +60,7 @@ final class SiteTraffic {
     }
     Timing timing = site.timing();
     EventTime event = EventTime.of(record);
-    if (progress.rules.has(Rules.Change.FULL_BLOCKS) && !held.hasRoomFor(record)) {
+    if (!progress.rules.old().holdAnyNumberOfRecords() && !held.hasRoomFor(record)) {
       progress.rejected++;
       lose(
           site,
@@ -82,7 +81,7 @@ final class SiteTraffic {
     progress.unassessed = true;
     if (record instanceof Tracked
         && outcome == Traffic.Outcome.ADDED
-        && progress.rules.has(Rules.Change.SLIPS)) {
+        && !progress.rules.old().knowNoSlips()) {
       lostPositions(site).found(eventMs, 1, progress.timeMs());
     }
     if (held.isSignOfLife(record)) {
@@ -104,9 +103,9 @@ final class SiteTraffic {
   /** Moves an events clock. */
   private void follow(Site site, EventTime event) {
     long timeMs =
-        site.kind().windowed() && progress.rules.has(Rules.Change.DOUBT)
-            ? clock.timeAfter(site, event, progress.timeMs())
-            : StrictMath.max(event.toMs(), progress.timeMs());
+        !site.kind().windowed() || progress.rules.old().knowNoDoubt()
+            ? StrictMath.max(event.toMs(), progress.timeMs())
+            : clock.timeAfter(site, event, progress.timeMs());
     if (timeMs < progress.timeMs()) {
       progress.lastEventMs = null;
       progress.lastTrafficMs = null;
@@ -118,10 +117,10 @@ final class SiteTraffic {
   void lose(@Nullable Site site, Rejection loss, Origin origin) {
     Instant from = loss.getFrom();
     if (site != null
-        && progress.rules.has(Rules.Change.DOUBT)
+        && !progress.rules.old().knowNoDoubt()
         && (progress.endMs == null || from == null || from.toEpochMilli() <= progress.endMs)) {
       hold(site, loss, origin);
-      if (progress.rules.has(Rules.Change.SLIPS) && Topics.SURVEILLANCE.equals(loss.getTopic())) {
+      if (!progress.rules.old().knowNoSlips() && Topics.SURVEILLANCE.equals(loss.getTopic())) {
         lostPositions(site).lose(loss, origin);
       }
       progress.unassessed = true;
@@ -130,7 +129,7 @@ final class SiteTraffic {
 
   private void hold(Site site, Rejection loss, Origin origin) {
     open(site).lose(loss, origin, progress.timeMs(), progress.offset);
-    if (progress.rules.has(Rules.Change.SLIPS)) {
+    if (!progress.rules.old().knowNoSlips()) {
       suspicions.add(site, loss, origin, progress.timeMs());
     }
   }

@@ -92,7 +92,7 @@ public final class SiteVersions {
     if (!zones.take(zone)
         || site == null
         || !site.timeZone().id().equals(zone.getZone())
-        || !rules.has(Rules.Change.ZONE_TABLES)) {
+        || rules.old().useJavasTimeZones()) {
       return false;
     }
     site = parser.apply(site.source().with(zones.all()));

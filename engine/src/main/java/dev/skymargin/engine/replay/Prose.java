@@ -1,6 +1,6 @@
 package dev.skymargin.engine.replay;
 
-import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.rules.OldRules;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.schemas.Alert;
@@ -57,8 +57,7 @@ public final class Prose {
    */
   public Assessment restore(Assessment replayed) {
     if (replayed.getJournalOffset() != offset) {
-      Rules rules = Rules.numbered(replayed.getModelVersion());
-      if (rules != null && !rules.has(Rules.Change.NOTES_KEEP_NOTHING)) {
+      if (OldRules.of(replayed.getModelVersion()).countWarnings()) {
         replayed.setWarnings(sentences.getOrDefault("/warnings", List.of()));
       }
       return replayed;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.monitor.SiteMonitor;
-import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.rules.OldRules;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.engine.state.WriteBehind;
 import dev.skymargin.schemas.Alert;
@@ -81,8 +81,7 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
   @Override
   public Assessment worded(Assessment replayed) {
     // Words decide what is kept only under older rules.
-    if (requireNonNull(Rules.numbered(replayed.getModelVersion()))
-        .has(Rules.Change.NOTES_KEEP_NOTHING)) {
+    if (!OldRules.of(replayed.getModelVersion()).countWarnings()) {
       return replayed;
     }
     if (looksAt(replayed.getJournalOffset())) {

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The versions of the rules by which a journal becomes assessments and alerts, and what each one
  * changed. The journal says which is in force, so a released version must give the same output for
- * ever, in all but its prose. Code asks for a {@link Change}, never for a number. See
- * docs/design.md.
+ * ever, in all but its prose. Only {@link OldRules}, and its like in each kind of site, ask for a
+ * {@link Change}. See docs/design.md.
  */
 public enum Rules {
   /** Those of release 4b17cf8, and of every journal until it says otherwise. */
@@ -102,6 +102,10 @@ public enum Rules {
   /** The model version of assessments. */
   public int number() {
     return number;
+  }
+
+  public OldRules old() {
+    return new OldRules(this);
   }
 
   public boolean has(Change change) {

@@ -1,7 +1,6 @@
 package dev.skymargin.engine.site;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.serde.AvroBytes;
 import java.time.DateTimeException;
@@ -35,7 +34,7 @@ public final class FileRules {
     for (Setting rule : files.items(0, 100)) {
       check(rule);
       // A monitor reads no file, so its Java need not know their zones.
-      if (!source.isStored() || !source.rules().has(Rules.Change.ZONE_TABLES)) {
+      if (!source.isStored() || source.rules().old().useJavasTimeZones()) {
         zone(rule.get("timeZone"));
       }
     }

@@ -1,6 +1,5 @@
 package dev.skymargin.engine.site;
 
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.Oddity;
 import java.util.ArrayList;
@@ -30,7 +29,7 @@ public final class Oddities {
   private @Nullable String refusal;
 
   public Oddities(Setting site, SiteSource source) {
-    slips = source.rules().has(Rules.Change.SLIPS);
+    slips = !source.rules().old().knowNoSlips();
     stored = source.isStored();
     site.get(KEY)
         .entries()

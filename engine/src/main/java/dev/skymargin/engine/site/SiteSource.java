@@ -3,6 +3,7 @@ package dev.skymargin.engine.site;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skymargin.engine.rules.OldRules;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Packer;
@@ -13,10 +14,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.StringReader;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -162,7 +159,7 @@ public final class SiteSource {
 
   /** Null unless the journal has it, and its rules go by that. */
   @Nullable SiteZone zone(String id) {
-    return rules.has(Rules.Change.ZONE_TABLES) ? zones.get(id) : null;
+    return rules.old().useJavasTimeZones() ? null : zones.get(id);
   }
 
   /** The files of a version in a journal, which must open even if they would now be refused. */
@@ -341,21 +338,7 @@ public final class SiteSource {
   }
 
   private String decode(byte[] bytes) {
-    return rules.has(Rules.Change.GIS_MAPS) ? Text.of(bytes) : decodeAsBefore(bytes);
-  }
-
-  /** For journals under older rules, whose names must come out as they did. */
-  private static String decodeAsBefore(byte[] bytes) {
-    int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
-    if (mark == 0xfeff || mark == 0xfffe) {
-      return new String(bytes, StandardCharsets.UTF_16);
-    }
-    try {
-      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      return text.startsWith("\ufeff") ? text.substring(1) : text;
-    } catch (CharacterCodingException e) {
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
+    return rules.old().readMapsPlainly() ? OldRules.decode(bytes) : Text.of(bytes);
   }
 
   private static byte[] read(Path file, int maxBytes) throws IOException {

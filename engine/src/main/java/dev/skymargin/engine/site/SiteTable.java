@@ -4,7 +4,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import dev.skymargin.engine.rules.Rules;
+import dev.skymargin.engine.rules.OldRules;
 import dev.skymargin.schemas.text.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,11 +16,6 @@ import java.util.stream.Stream;
 /** A table in a file that a site names: delimited text with a header, gzipped or not. */
 public final class SiteTable {
   private static final int HEADER_WITHIN_LINES = 50;
-
-  /**
-   * Older rules try each in turn, so a stored table may need one that the library does not find.
-   */
-  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
   private final Setting setting;
   private final String text;
@@ -61,11 +56,12 @@ public final class SiteTable {
   public SiteTable(Setting setting, String text, SiteSource source) {
     this.setting = setting;
     this.text = text;
-    if (source.rules().has(Rules.Change.GIS_MAPS)) {
+    if (!source.rules().old().readMapsPlainly()) {
       separators.add(List.of(Text.separator(text)));
     }
     if (separators.isEmpty() || source.isStored()) {
-      separators.add(SEPARATORS);
+      // A stored table may need one that the library does not find.
+      separators.add(OldRules.SEPARATORS);
     }
   }
 

@@ -10,7 +10,6 @@ import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Snapshot;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Table;
@@ -35,16 +34,16 @@ import java.util.function.ToDoubleFunction;
 public final class AirportBounds {
   private final AirportModels models;
   private final Airport airport;
-  private final Rules rules;
+
   private final Table table;
   private final List<String> ends;
 
   /** Each case keeps its own costly figures. */
   private final Map<String, AirportFigures> cases = new HashMap<>();
 
-  public AirportBounds(AirportModels models, Rules rules, Table table) {
+  public AirportBounds(AirportModels models, Table table) {
     this.models = models;
-    this.rules = rules;
+
     this.table = table;
     airport = models.airport();
     ends = airport.ends();
@@ -67,10 +66,10 @@ public final class AirportBounds {
                   + ". Load them with their runways"
                   + (airport.hasShares() ? "" : ", or give the site runwayShares"));
       doubts.add(
-          rules.has(Rules.Change.SLIPS)
-              ? DoubtedMix.attach(
-                  doubt, seen.stream().filter(group -> group.end() == null).toList())
-              : doubt);
+          airport.old().knowNoSlips()
+              ? doubt
+              : DoubtedMix.attach(
+                  doubt, seen.stream().filter(group -> group.end() == null).toList()));
     }
     double noType = sum(seen, group -> group.aircraftClass() == null);
     if (noType > 0) {
@@ -211,7 +210,7 @@ public final class AirportBounds {
   }
 
   private AirportFigures figures(String name, AirportModels under) {
-    return cases.computeIfAbsent(name, first -> new AirportFigures(under, rules, table.part(name)));
+    return cases.computeIfAbsent(name, first -> new AirportFigures(under, table.part(name)));
   }
 
   /**
@@ -226,7 +225,7 @@ public final class AirportBounds {
       Findings findings) {
     String key = "formulation";
     boolean doubted =
-        rules.has(Rules.Change.OWN_AREAS)
+        !airport.old().giveEveryCrashTheMeanArea()
             && !airport.ownAreas()
             && sheet.pin("destroyed-area", null) == null
             && seen.stream()

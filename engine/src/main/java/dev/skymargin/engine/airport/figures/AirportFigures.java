@@ -8,7 +8,6 @@ import dev.skymargin.engine.kind.CostlyFigures;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Snapshot;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureCatalog.Pin;
 import dev.skymargin.engine.site.Timing;
@@ -49,11 +48,11 @@ public final class AirportFigures {
   private final List<String> annualSubjects;
 
   /** {@code table} keeps the costly figures. */
-  public AirportFigures(AirportModels models, Rules rules, Table table) {
+  public AirportFigures(AirportModels models, Table table) {
     this.models = models;
     airport = models.airport();
-    zones = new ZoneFigures(airport, rules, table.part("zones"));
-    people = new PeopleFigures(airport, rules, new CostlyFigures(table.part("costly")));
+    zones = new ZoneFigures(airport, airport.old().rules(), table.part("zones"));
+    people = new PeopleFigures(airport, new CostlyFigures(table.part("costly")));
     ends = airport.ends();
     countSubjects = countSubjects(ends);
     annualSubjects = annualSubjects(ends);

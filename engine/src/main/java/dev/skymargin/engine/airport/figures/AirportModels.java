@@ -3,7 +3,6 @@ package dev.skymargin.engine.airport.figures;
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.kind.Layer;
 import dev.skymargin.engine.kind.Snapshot;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.models.airport.CrashRates;
@@ -46,11 +45,11 @@ public record AirportModels(
     return new AirportModels(airport.withCrashRates(rates), excursions, consequences, pointRisks);
   }
 
-  public FigureCatalog catalog(Rules rules) {
+  public FigureCatalog catalog() {
     boolean hasPeople = airport.neighbours() != null;
     FigureCatalog catalog =
         AirportFigures.catalog(airport.ends(), airport.points(), airport.zoneLevels());
-    PeopleFigures.addTo(catalog, airport, rules);
+    PeopleFigures.addTo(catalog, airport);
     limitPoints(catalog, "individual-risk");
     if (excursions != null) {
       Excursions.addTo(catalog, airport.ends(), hasPeople);

@@ -8,7 +8,6 @@ import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.kind.CostlyFigures;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureValues;
@@ -58,8 +57,8 @@ final class InnerZone {
     population = requireNonNull(airport.neighbours()).population();
   }
 
-  static boolean isJudged(Airport airport, Rules rules) {
-    return airport.neighbours() != null && rules.has(Rules.Change.WHOLE_VERDICT);
+  static boolean isJudged(Airport airport) {
+    return airport.neighbours() != null && !airport.old().judgeNoInnerZone();
   }
 
   /** The figure is there whatever zones the site draws. */

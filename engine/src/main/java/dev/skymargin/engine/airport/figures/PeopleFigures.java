@@ -7,7 +7,6 @@ import dev.skymargin.engine.airport.site.Neighbours;
 import dev.skymargin.engine.kind.CostlyFigures;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureCatalog.Pin;
@@ -49,15 +48,14 @@ final class PeopleFigures {
 
   private final Map<Double, Contour> lastContours = new HashMap<>();
 
-  PeopleFigures(Airport airport, Rules rules, CostlyFigures costly) {
-    innerZone =
-        InnerZone.isJudged(airport, rules) ? new InnerZone(airport, costly, this::contour) : null;
+  PeopleFigures(Airport airport, CostlyFigures costly) {
+    innerZone = InnerZone.isJudged(airport) ? new InnerZone(airport, costly, this::contour) : null;
     this.airport = airport;
     this.costly = costly;
     levels = airport.zoneLevels().stream().map(Decimals::scientific).toList();
   }
 
-  static void addTo(FigureCatalog catalog, Airport airport, Rules rules) {
+  static void addTo(FigureCatalog catalog, Airport airport) {
     List<String> subjects = airport.zoneLevels().stream().map(Decimals::scientific).toList();
     catalog.add(AREA, "km²", Pin.NEVER, subjects);
     if (airport.neighbours() != null) {
@@ -72,7 +70,7 @@ final class PeopleFigures {
           .atMost(AirportFigures.MOST_CRASHES_A_YEAR, SOCIETAL)
           .atMost(MOST_DEATHS_A_YEAR, FATALITIES);
     }
-    if (InnerZone.isJudged(airport, rules)) {
+    if (InnerZone.isJudged(airport)) {
       InnerZone.addTo(catalog, subjects);
     }
   }

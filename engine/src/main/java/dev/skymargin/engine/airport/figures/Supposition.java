@@ -123,7 +123,6 @@ final class Supposition {
     Sheet sheet =
         new AirportFigures(
                 models.withCrashRates(usual.withPerMillion(perMillion)),
-                site.rules(),
                 Table.in(new MemoryStore(), "supposed"))
             .write(
                 window,

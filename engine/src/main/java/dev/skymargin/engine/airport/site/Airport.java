@@ -41,7 +41,8 @@ public record Airport(
     Airways airways,
     @Nullable Neighbours neighbours,
     @Nullable Safeguards excursions,
-    @Nullable LocalRisk consequences) {
+    @Nullable LocalRisk consequences,
+    OldAirportRules old) {
   public static final List<String> KEYS =
       List.of(
           "airport",
@@ -116,7 +117,8 @@ public record Airport(
         airways,
         neighbours,
         excursions,
-        consequences);
+        consequences,
+        old);
   }
 
   public List<String> ends() {

@@ -1,6 +1,5 @@
 package dev.skymargin.engine.airport.site;
 
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.AddressTable;
 import dev.skymargin.engine.site.Fleet;
 import dev.skymargin.engine.site.Oddities;
@@ -50,6 +49,7 @@ public final class AirportReader {
   }
 
   private Airport airport(Setting site, SiteSource source) {
+    OldAirportRules old = new OldAirportRules(source.rules());
     List<String> codes =
         site.get("airport").items(1, 20).stream().map(Setting::code).distinct().toList();
     AddressTable addresses = AddressTable.read(site, source);
@@ -77,9 +77,7 @@ public final class AirportReader {
         site.get("overlap").isPresent()
             ? Airport.Overlap.valueOf(
                 site.get("overlap").oneOf(List.of("same", "separate")).toUpperCase(Locale.ROOT))
-            : source.rules().has(Rules.Change.SLIPS)
-                ? Airport.Overlap.NOT_SAID
-                : Airport.Overlap.SEPARATE;
+            : old.knowNoSlips() ? Airport.Overlap.SEPARATE : Airport.Overlap.NOT_SAID;
     return new Airport(
         codes,
         List.copyOf(runways),
@@ -88,7 +86,7 @@ public final class AirportReader {
         crashRates(site.get("crashRates")),
         new RunwayUse(ends, shares),
         shares.values().stream().anyMatch(share -> share > 0),
-        source.rules().has(Rules.Change.OWN_AREAS) && !isPublished(site.get("formulation")),
+        !old.giveEveryCrashTheMeanArea() && !isPublished(site.get("formulation")),
         overlap,
         Collections.unmodifiableMap(endsByName),
         Fleet.read(site.get("aircraft"), oddities).types(),
@@ -104,7 +102,8 @@ public final class AirportReader {
         airways,
         neighbours,
         excursions,
-        consequences);
+        consequences,
+        old);
   }
 
   private static boolean isPublished(Setting formulation) {

@@ -3,7 +3,6 @@ package dev.skymargin.engine.airport.site;
 import dev.skymargin.engine.maps.Cover;
 import dev.skymargin.engine.maps.PeopleMap;
 import dev.skymargin.engine.maps.PopulationReader;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Setting;
@@ -100,16 +99,16 @@ public record Neighbours(
       String text = nearest + ": does the population cover the airport's surroundings?";
       oddities.doubt(new Oddity.Suspicion("nobody-near", text), FIGURES);
     }
+    OldAirportRules old = new OldAirportRules(source.rules());
     List<Gap> gaps =
-        source.rules().has(Rules.Change.GIS_MAPS) && !people.isShortList()
-            ? doubtGaps(people, airways, site.get("limits"), oddities)
-            : List.of();
+        people.isShortList() || old.takeUnmappedGroundAsEmpty()
+            ? List.of()
+            : doubtGaps(people, airways, site.get("limits"), oddities);
     Population population = PeopleMap.laid(near, new Plane(airport), setting, oddities);
     return new Neighbours(
         population,
         people.isShortList() ? people.settlements().size() : null,
-        new GroupRisks(
-            population, people.isShortList() || !source.rules().has(Rules.Change.LARGE_MAPS)),
+        new GroupRisks(population, people.isShortList() || old.sumEveryCellFinely()),
         gaps);
   }
 

@@ -8,7 +8,6 @@ import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.ledger.Shortfalls;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.window.SlidingWindows;
@@ -30,13 +29,12 @@ final class AirportAssessor {
   AirportAssessor(
       AirportModels models,
       Table table,
-      Rules rules,
       WindowSums traffic,
       @Nullable AirportEvidence evidence,
       @Nullable AirportSlips slips) {
     airport = models.airport();
-    figures = new AirportFigures(models, rules, table);
-    bounds = new AirportBounds(models, rules, table.part("bounds"));
+    figures = new AirportFigures(models, table);
+    bounds = new AirportBounds(models, table.part("bounds"));
     this.traffic = traffic;
     this.evidence = evidence;
     this.slips = slips;

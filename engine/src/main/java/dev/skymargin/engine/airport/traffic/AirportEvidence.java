@@ -3,13 +3,13 @@ package dev.skymargin.engine.airport.traffic;
 import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.DoubtedMix;
 import dev.skymargin.engine.airport.figures.PutBack;
+import dev.skymargin.engine.airport.site.OldAirportRules;
 import dev.skymargin.engine.airport.traffic.MovementLog.Logged;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.doubt.LoadLosses;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.ledger.Ledger;
 import dev.skymargin.engine.ledger.Shortfalls;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.state.Packer;
@@ -34,7 +34,7 @@ final class AirportEvidence {
   private static final long WEEK_MS = 7 * Timing.DAY_MS;
 
   private final Ledger ledger;
-  private final boolean doubtsCarryMix;
+  private final OldAirportRules old;
   private final LoadLosses rejects;
   private final TimedTable displaced;
   private final SlidingWindows.Facts facts;
@@ -43,10 +43,11 @@ final class AirportEvidence {
   /** The traffic of the weeks that stand for outages, by their start. */
   private final NavigableMap<Long, List<TrafficGroup>> weeks = new TreeMap<>();
 
-  AirportEvidence(Table table, Site site, SlidingWindows.Facts facts, Grouping grouping) {
+  AirportEvidence(
+      Table table, Site site, SlidingWindows.Facts facts, Grouping grouping, OldAirportRules old) {
     this.grouping = grouping;
     this.facts = facts;
-    doubtsCarryMix = site.rules().has(Rules.Change.SLIPS);
+    this.old = old;
     ledger = Ledger.ofAirport(table.part("ledger"), site);
     displaced = new TimedTable(table.part("displaced"));
     rejects =
@@ -131,7 +132,7 @@ final class AirportEvidence {
                 double all = AirportFigures.sum(week, group -> true);
                 week.forEach(group -> standIns.add(group.along(group.route(), movements / all)));
               });
-      if (doubtsCarryMix && !standIns.isEmpty()) {
+      if (!standIns.isEmpty() && !old.knowNoSlips()) {
         List<TrafficGroup> brief =
             DoubtedMix.byClass(standIns.stream().filter(group -> group.movements() > 0).toList());
         DoubtedMix.attach(missing.doubt(), brief);

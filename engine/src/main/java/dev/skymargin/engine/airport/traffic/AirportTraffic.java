@@ -14,7 +14,6 @@ import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.ledger.Ledger;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
 import dev.skymargin.engine.state.Table;
@@ -54,20 +53,17 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
   public AirportTraffic(AirportModels models, Table table, Site site, long asOfMs) {
     airport = models.airport();
 
-    grouping = new Grouping(airport, site.rules());
+    grouping = new Grouping(airport);
 
-    log = new MovementLog(table, site.rules(), site.timeZone());
+    log = new MovementLog(table, airport.old(), site.timeZone());
     movements = log.facts();
     counts = new CountLog(table.part("counts"));
 
     evidence =
-        site.rules().has(Rules.Change.DOUBT)
-            ? new AirportEvidence(table.part("evidence"), site, this, grouping)
-            : null;
-    slips =
-        site.rules().has(Rules.Change.SLIPS)
-            ? new AirportSlips(table.part("mix"), airport, site)
-            : null;
+        airport.old().knowNoDoubt()
+            ? null
+            : new AirportEvidence(table.part("evidence"), site, this, grouping, airport.old());
+    slips = airport.old().knowNoSlips() ? null : new AirportSlips(table.part("mix"), airport, site);
     overlaps =
         airport.overlap() == Airport.Overlap.SEPARATE
             ? null
@@ -87,12 +83,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
             asOfMs);
     assessor =
         new AirportAssessor(
-            models,
-            table,
-            site.rules(),
-            new WindowSums(windows, counts, grouping, overlaps),
-            evidence,
-            slips);
+            models, table, new WindowSums(windows, counts, grouping, overlaps), evidence, slips);
   }
 
   @Override
@@ -123,7 +114,7 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
 
   @Override
   public boolean informs(SpecificRecord record) {
-    return evidence == null
+    return airport.old().knowNoDoubt()
         || (record instanceof MovementCount count
             ? count.getCount() > 0 && grouping.isModelled(Flown.of(count))
             : grouping.isModelled(flown(MovementLog.held(record, 0))));

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.Excursions;
 import dev.skymargin.engine.airport.site.Airport;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.window.Tally;
 import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.models.aircraft.AircraftType;
@@ -81,16 +80,10 @@ final class Grouping {
 
   private final Airport airport;
   private final AircraftTypes types;
-  private final boolean strands;
-  private final boolean byRung;
-  private final boolean checksTypes;
 
-  Grouping(Airport airport, Rules rules) {
+  Grouping(Airport airport) {
     this.airport = airport;
     types = airport.types();
-    strands = rules.has(Rules.Change.DOUBT);
-    byRung = rules.has(Rules.Change.OWN_AREAS);
-    checksTypes = rules.has(Rules.Change.SLIPS);
   }
 
   /**
@@ -108,7 +101,8 @@ final class Grouping {
   private Group sort(Flown flown, @Nullable String route) {
     AircraftType type = typeOf(flown);
     Group recorded = sort(flown, route, type);
-    TypeConflict conflict = checksTypes ? TypeConflict.of(flown, type, airport) : null;
+    TypeConflict conflict =
+        airport.old().knowNoSlips() ? null : TypeConflict.of(flown, type, airport);
     return conflict == null
         ? recorded
         : new Group(
@@ -121,13 +115,15 @@ final class Grouping {
 
   private Group sort(Flown flown, @Nullable String route, AircraftType type) {
     FlightPath named = airport.airways().route(route);
-    // A runway that the site has since dropped keeps its traffic. Older rules share that out.
+    // A runway that the site has since dropped keeps its traffic.
     String end =
         airport
             .endsByName()
             .getOrDefault(
                 flown.runway(),
-                strands ? requireNonNullElse(flown.runway(), "").replace('|', ' ') : "");
+                airport.old().knowNoDoubt()
+                    ? ""
+                    : requireNonNullElse(flown.runway(), "").replace('|', ' '));
     FlightPath path =
         named != null
                 && named.flow().phase() == flown.phase()
@@ -140,9 +136,9 @@ final class Grouping {
 
     long areaUnits = StrictMath.round(areaM2 * AREA_UNITS_PER_M2);
     String rung =
-        byRung && aircraftClass != AircraftClass.LIGHT
-            ? " " + DestroyedAreas.rungBelow(areaUnits / AREA_UNITS_PER_M2)
-            : "";
+        aircraftClass == AircraftClass.LIGHT || airport.old().giveEveryCrashTheMeanArea()
+            ? ""
+            : " " + DestroyedAreas.rungBelow(areaUnits / AREA_UNITS_PER_M2);
     String key =
         String.join(
             "|",

@@ -3,8 +3,8 @@ package dev.skymargin.engine.airport.traffic;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.engine.airport.site.OldAirportRules;
 import dev.skymargin.engine.input.Input;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.AircraftAddress;
 import dev.skymargin.engine.site.SiteZone;
 import dev.skymargin.engine.state.FactLog;
@@ -89,10 +89,10 @@ final class MovementLog {
   /** A site that the tracker never fed is spared the search by time. */
   private boolean hasTracked;
 
-  MovementLog(Table table, Rules rules, SiteZone zone) {
-    rowNumbers = rules.has(Rules.Change.ROW_NUMBERS) ? new RowNumbers(zone) : null;
+  MovementLog(Table table, OldAirportRules old, SiteZone zone) {
+    rowNumbers = old.takeRowNumbersForIds() ? null : new RowNumbers(zone);
     this.table = table;
-    sharedCallsigns = rules.has(Rules.Change.SHARED_CALLSIGNS);
+    sharedCallsigns = !old.takeACallsignForOneAircraft();
     facts = new FactLog<>(table.part("movements"), Logged::unpack);
     hasTracked = table.get(HAS_TRACKED) != null;
   }

@@ -10,7 +10,6 @@ import dev.skymargin.engine.deviations.LevelBustFigures;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.schemas.Doubt;
 import java.util.Comparator;
@@ -42,7 +41,7 @@ public record CorridorBounds(
     open.forEach(findings::doubt);
     List<Doubt> sized = open.stream().filter(doubt -> doubt.getAmount() != null).toList();
     Sample whole = withMissing(sample, sized, sheet);
-    if (findings.site().rules().has(Rules.Change.SLIPS) && sample.flights() > 0) {
+    if (sample.flights() > 0 && !corridor.old().knowNoSlips()) {
       new CorridorSlips(this, sheet, sample, whole).raiseBounds(sized);
       if (weights == null) {
         // With no pair 1,000 ft apart, a height deviation moves no figure, though it is a risk.

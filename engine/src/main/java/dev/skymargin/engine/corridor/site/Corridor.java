@@ -28,7 +28,8 @@ public record Corridor(
     String derivationWithoutRnp,
     long positionGapMs,
     AddressTable addresses,
-    boolean limitsLevelBusts) {
+    boolean limitsLevelBusts,
+    OldCorridorRules old) {
   public static final List<String> KEYS =
       List.of(
           "rnp",

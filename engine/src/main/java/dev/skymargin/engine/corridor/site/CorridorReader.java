@@ -81,7 +81,8 @@ public final class CorridorReader {
         derivation + addresses.digest(),
         Timing.positionGapMs(site),
         addresses,
-        LevelBustFigures.areLimitedIn(site.get("limits")));
+        LevelBustFigures.areLimitedIn(site.get("limits")),
+        new OldCorridorRules(source.rules()));
   }
 
   /** At right angles to the routes, as gates that are not abeam are further apart than those. */

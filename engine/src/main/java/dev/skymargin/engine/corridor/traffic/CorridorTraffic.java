@@ -14,7 +14,6 @@ import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.ledger.Shortfalls;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
 import dev.skymargin.engine.state.FactLog.Held;
@@ -62,8 +61,6 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
   private final FlightLog flights;
   private final FactLog<Stray> deviations;
   private final HeightDeviations heights;
-  private final boolean breaksDown;
-  private final boolean slips;
 
   private final SlidingWindows windows;
 
@@ -76,14 +73,12 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
 
     deviations = new FactLog<>(table.part("deviations"), Stray::unpack);
     heights = new HeightDeviations(table.part("heights"));
-    breaksDown = site.rules().has(Rules.Change.CORRIDOR_BREAKDOWNS);
-    slips = site.rules().has(Rules.Change.SLIPS);
 
     evidence =
-        site.rules().has(Rules.Change.DOUBT)
-            ? new CorridorEvidence(corridor, table.part("evidence"), site)
-            : null;
-    flights = new FlightLog(corridor, table, site, evidence);
+        corridor.old().knowNoDoubt()
+            ? null
+            : new CorridorEvidence(corridor, table.part("evidence"), site);
+    flights = new FlightLog(corridor, table, evidence);
     windows =
         new SlidingWindows(
             table.part("windows"),
@@ -183,7 +178,8 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
                   asOfMs,
                   heights.latestMs());
       // Reports that were all rejected have still come.
-      boolean reported = heights.latestMs() != null || (slips && !ofHeights.isEmpty());
+      boolean reported =
+          heights.latestMs() != null || (!ofHeights.isEmpty() && !corridor.old().knowNoSlips());
       Sample sample = totals.sample(corridor, longest, reported, findings);
       List<Doubt> doubts = new ArrayList<>();
       routes.forEach(route -> doubts.addAll(route.in(window, windows)));
@@ -194,7 +190,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
                 window.label(), Topics.DEVIATIONS, windows.edgeMs(timing.longest()), asOfMs, null));
       }
       doubts.addAll(ofHeights);
-      if (slips) {
+      if (!corridor.old().knowNoSlips()) {
         doubts.addAll(
             new RecordSlips(window.label(), windows.edgeMs(window), asOfMs, totals, longest)
                 .doubts(findings));
@@ -206,7 +202,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
         breakdowns.add(totals.breakdown(window.label(), asOfMs, weights));
       }
     }
-    if (breaksDown) {
+    if (!corridor.old().publishNoBreakdowns()) {
       findings.breakDown(breakdowns);
     }
     if (findings.needsPicture() && findings.isRead()) {
@@ -281,7 +277,7 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
     if (gross) {
       tally.add(deviation.timeMs(), CorridorTotals.GROSS_DEVIATIONS, 1);
     }
-    if (breaksDown && !(stray.callsign.equals(DeviationTotals.NIL) && stray.distanceNm == 0)) {
+    if (!(stray.callsign.equals(DeviationTotals.NIL) && stray.distanceNm == 0)) {
       DeviationTotals.tallyLateral(deviation.timeMs(), stray.category, gross, tally);
     }
   }

@@ -1,8 +1,6 @@
 package dev.skymargin.engine.corridor.traffic;
 
 import dev.skymargin.engine.corridor.site.Corridor;
-import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.AircraftAddress;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
@@ -35,9 +33,7 @@ final class FlightLog {
       Comparator.<Held<Report>>comparingLong(Held::timeMs).thenComparingLong(Held::sequence);
 
   private final Corridor corridor;
-  private final boolean sharedCallsigns;
-  private final boolean breaksDown;
-  private final boolean slips;
+
   private final PassingRules rules;
   private final FactLog<Report> reports;
 
@@ -45,12 +41,10 @@ final class FlightLog {
   private final Pairs pairs;
   private final @Nullable CorridorEvidence evidence;
 
-  FlightLog(Corridor corridor, Table table, Site site, @Nullable CorridorEvidence evidence) {
+  FlightLog(Corridor corridor, Table table, @Nullable CorridorEvidence evidence) {
     this.corridor = corridor;
     this.evidence = evidence;
-    sharedCallsigns = site.rules().has(Rules.Change.SHARED_CALLSIGNS);
-    breaksDown = site.rules().has(Rules.Change.CORRIDOR_BREAKDOWNS);
-    slips = site.rules().has(Rules.Change.SLIPS);
+
     rules = new PassingRules(corridor);
     reports = new FactLog<>(table.part("reports"), BLOCK_HOURS, Report::unpack);
     passings = new FactLog<>(table.part("passings"), BLOCK_HOURS, Passing::unpack);
@@ -130,7 +124,10 @@ final class FlightLog {
     Report report = replacement.fact();
     String callsign = report.callsign();
     long timeMs = replacement.timeMs();
-    String icao24 = sharedCallsigns && report.seen() != null ? report.seen().icao24() : null;
+    String icao24 =
+        report.seen() == null || corridor.old().takeACallsignForOneAircraft()
+            ? null
+            : report.seen().icao24();
     long reachMs = REACH_MS + PassingRules.SAME_FLIGHT_MS;
     List<Held<Report>> before = reports.named(callsign, timeMs - reachMs, timeMs + reachMs);
     Held<Report> same =
@@ -219,10 +216,8 @@ final class FlightLog {
         passing.direction() == 0 ? 1 : 0);
     tally.add(timeMs, CorridorTotals.fleetGroup(passing), 1);
     tally.add(timeMs, CorridorTotals.levelGroup(passing), 1, 0, 0);
-    if (breaksDown) {
-      tally.add(timeMs, CorridorTotals.hourGroup(timeMs), 1);
-    }
-    AircraftSize size = slips ? corridor.types().get(passing.type()).size() : null;
+    tally.add(timeMs, CorridorTotals.hourGroup(timeMs), 1);
+    AircraftSize size = corridor.types().get(passing.type()).size();
     if (size != null) {
       tally.add(
           timeMs,

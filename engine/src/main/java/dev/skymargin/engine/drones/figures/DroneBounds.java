@@ -10,7 +10,6 @@ import dev.skymargin.engine.drones.site.WorseReading;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.models.drones.TrafficCategory;
@@ -128,7 +127,7 @@ public final class DroneBounds {
     if (!falls.isEmpty()) {
       sheet.raiseBounds(falls, worst(whole));
     }
-    if (findings.site().rules().has(Rules.Change.SLIPS)) {
+    if (!region.old().knowNoSlips()) {
       WorseReading.of(region).forEach(reading -> doubtSite(reading, sheet, whole));
       region.categories().forEach(category -> doubtLowTraffic(category, sheet, whole));
       missions.raise(

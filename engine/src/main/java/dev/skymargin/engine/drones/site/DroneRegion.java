@@ -28,7 +28,8 @@ public record DroneRegion(
     @Nullable Overflight overflight,
     List<MissionAir> missions,
     List<Vicinity> ownAirfields,
-    long registerValidForMs) {
+    long registerValidForMs,
+    OldDroneRules old) {
   public static final List<String> KEYS =
       List.of(
           "region",
@@ -61,7 +62,8 @@ public record DroneRegion(
         overflight,
         missions,
         ownAirfields,
-        registerValidForMs);
+        registerValidForMs,
+        old);
   }
 
   public MissionAir mission(String name) {

@@ -3,7 +3,6 @@ package dev.skymargin.engine.drones.site;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.maps.AreaReader;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Area;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Oddities;
@@ -84,10 +83,11 @@ public final class DroneRegionReader {
       throw flown.error("are also given under groundRisk; keep them in one place");
     }
     List<Vicinity> airfields = SiteAirfields.own(site.get("airfields"));
+    OldDroneRules old = new OldDroneRules(source.rules());
     List<MissionAir> missions =
-        source.rules().has(Rules.Change.MISSION_AIR)
-            ? new MissionAirReader(drones, airfields, observation, oddities).read(flown, source)
-            : List.of();
+        old.giveAMissionItsDronesRate()
+            ? List.of()
+            : new MissionAirReader(drones, airfields, observation, oddities).read(flown, source);
     people.only("population", "heightM", "failuresPerHour", "shelter", "missions");
     // Missions need no people, wherever they are listed.
     Overflight ground =
@@ -114,7 +114,8 @@ public final class DroneRegionReader {
         airfields,
         site.get("registerValidFor").isPresent()
             ? site.get("registerValidFor").durationMs()
-            : 400 * Timing.DAY_MS);
+            : 400 * Timing.DAY_MS,
+        old);
   }
 
   /** A mission's SORA figures are judged only where the site limits them. */

@@ -3,7 +3,6 @@ package dev.skymargin.engine.drones.site;
 import dev.skymargin.engine.maps.Cover;
 import dev.skymargin.engine.maps.PeopleMap;
 import dev.skymargin.engine.maps.PopulationReader;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Area;
 import dev.skymargin.engine.site.Box;
 import dev.skymargin.engine.site.Decimals;
@@ -47,7 +46,7 @@ final class GroundRiskReader {
   private final Map<String, Overflight.Flyer> flyers = new LinkedHashMap<>();
 
   private GroundRiskReader(
-      Setting setting, Settlements people, double ceilingM, Rules rules, Oddities oddities) {
+      Setting setting, Settlements people, double ceilingM, OldDroneRules old, Oddities oddities) {
     this.setting = setting;
     heightM = setting.get("heightM").number(1, 1000);
     if (heightM > ceilingM) {
@@ -58,7 +57,7 @@ final class GroundRiskReader {
     map = new Graticule(people.middle().centre());
     population = PeopleMap.laid(people, map, setting.get("population"), oddities);
     WorstPlace search = new WorstPlace(population);
-    worstDeaths = rules.has(Rules.Change.LARGE_MAPS) ? search::deaths : search::deathsByEveryCell;
+    worstDeaths = old.searchEveryCell() ? search::deathsByEveryCell : search::deaths;
   }
 
   static Overflight read(
@@ -74,15 +73,16 @@ final class GroundRiskReader {
     Box around = boundary == null ? null : Box.around(boundary.corners(), RASTER_MARGIN_M);
     PeopleMap people =
         PopulationReader.read(setting.get("population"), source, around, oddities, FIGURES);
-    if (boundary != null && source.rules().has(Rules.Change.GIS_MAPS)) {
+    OldDroneRules old = new OldDroneRules(source.rules());
+    if (boundary != null && !old.takeUnmappedGroundAsEmpty()) {
       checkCover(setting.get("population"), people, boundary, drones, oddities);
     }
     GroundRiskReader reader =
-        new GroundRiskReader(setting, people.settlements(), ceilingM, source.rules(), oddities);
+        new GroundRiskReader(setting, people.settlements(), ceilingM, old, oddities);
     drones.forEach(reader::add);
     MissionReader missionReader =
         new MissionReader(
-            people, reader.map, reader.population, reader.heightM, airs, source.rules(), oddities);
+            people, reader.map, reader.population, reader.heightM, airs, old, oddities);
     Map<String, Overflight.Mission> missions = new LinkedHashMap<>();
     for (Setting mission : flown.items(0, MissionReader.MOST_MISSIONS)) {
       String name = mission.get("name").text();

@@ -44,7 +44,7 @@ record MissionAirReader(
       return List.of();
     }
     for (Setting item : items) {
-      item.only(MissionReader.keys(source.rules()));
+      item.only(MissionReader.KEYS);
       List<GeoPoint> path = path(item);
       if (new Strip(path.stream().map(MissionAir.mapOf(path)::spot).toList(), 0).lengthM()
           > LONGEST_PATH_M) {

@@ -3,7 +3,6 @@ package dev.skymargin.engine.drones.site;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.maps.PeopleMap;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Reference;
@@ -33,27 +32,26 @@ record MissionReader(
     Population population,
     double heightM,
     List<MissionAir> airs,
-    Rules rules,
+    OldDroneRules old,
     Oddities oddities) {
   static final int MOST_MISSIONS = 200;
   static final String BAD_NAME = "must be that of no drone and no other mission, and hold no /";
 
-  static List<String> keys(Rules rules) {
-    List<String> keys =
-        new ArrayList<>(
-            List.of("name", "drone", "path", "bufferM", "airRisk", "vlos", "sizeM", "topSpeedMs"));
-    if (rules.has(Rules.Change.SORA_FOOTPRINT)) {
-      keys.add("airframe");
-    }
-    if (rules.has(Rules.Change.MISSION_AIR)) {
-      keys.add("segregated");
-    }
-    return keys;
-  }
+  static final List<String> KEYS =
+      List.of(
+          "name",
+          "drone",
+          "path",
+          "bufferM",
+          "airRisk",
+          "vlos",
+          "sizeM",
+          "topSpeedMs",
+          "airframe",
+          "segregated");
 
   Overflight.Mission read(String name, Setting mission, Map<String, Overflight.Flyer> flyers) {
-    boolean byAnnex = rules.has(Rules.Change.SORA_FOOTPRINT);
-    mission.only(keys(rules));
+    mission.only(old.missionKeys(KEYS));
     Overflight.Flyer flyer =
         requireNonNull(flyers.get(mission.get("drone").oneOf(flyers.keySet())));
     List<GeoPoint> path = path(mission.get("path"), flyer);
@@ -66,7 +64,10 @@ record MissionReader(
     Overflight.Margins margins;
     double densestPerKm2;
     List<Oddity.Suspicion> classGaps = List.of();
-    if (byAnnex) {
+    if (old.knowNoFootprint()) {
+      margins = new Overflight.Margins(0, bufferM(mission.get("bufferM"), heightM, massKg));
+      densestPerKm2 = 1e6 * population.densestPerM2(spots, margins.widthM());
+    } else {
       Footprint footprint =
           new Footprint(airframe(name, mission, flyer.drone()), speedMs, heightM, sizeM);
       margins =
@@ -79,9 +80,6 @@ record MissionReader(
                   1e12 * population.densestPerM2(spots, margins.widthM(), footprint.gridM()))
               / 1e6;
       classGaps = classGaps(name, mission, footprint, isOnMap(spots, margins.widthM(), flyer));
-    } else {
-      margins = new Overflight.Margins(0, bufferM(mission.get("bufferM"), heightM, massKg));
-      densestPerKm2 = 1e6 * population.densestPerM2(spots, margins.widthM());
     }
 
     new Reference("size/" + name, "drone " + flyer.drone().name(), oddities)
@@ -193,7 +191,7 @@ record MissionReader(
    */
   private Optional<Oddity.Suspicion> hole(
       String name, List<Spot> path, double withinM, Overflight.Flyer flyer) {
-    if (!rules.has(Rules.Change.GIS_MAPS)) {
+    if (old.takeUnmappedGroundAsEmpty()) {
       return Optional.empty();
     }
     return people

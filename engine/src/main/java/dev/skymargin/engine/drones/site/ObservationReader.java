@@ -1,7 +1,6 @@
 package dev.skymargin.engine.drones.site;
 
 import dev.skymargin.engine.maps.TerrainReader;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.AddressTable;
 import dev.skymargin.engine.site.Area;
 import dev.skymargin.engine.site.Box;
@@ -74,9 +73,9 @@ final class ObservationReader {
         StrictMath.max(10_000, StrictMath.min(15 * 60_000, stepMs)),
         AddressTable.read(site, source),
         counted,
-        source.rules().has(Rules.Change.MISSION_AIR)
-            ? Integer.valueOf(Digests.shortHex(measure).substring(0, 7), 16)
-            : null);
+        new OldDroneRules(source.rules()).giveAMissionItsDronesRate()
+            ? null
+            : Integer.valueOf(Digests.shortHex(measure).substring(0, 7), 16));
   }
 
   private static void require(Setting ground, Setting by) {

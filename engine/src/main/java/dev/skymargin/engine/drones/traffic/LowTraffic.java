@@ -2,12 +2,12 @@ package dev.skymargin.engine.drones.traffic;
 
 import dev.skymargin.engine.drones.site.DroneDoubts;
 import dev.skymargin.engine.drones.site.DroneRegion;
+import dev.skymargin.engine.drones.site.OldDroneRules;
 import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Traffic;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.FactLog;
@@ -69,8 +69,7 @@ public final class LowTraffic implements SlidingWindows.Facts {
   }
 
   private final Categories categories;
-  private final boolean storesUnsure;
-  private final boolean doubtsPressure;
+  private final OldDroneRules old;
 
   private final FactLog<Spell> spells;
   private final LowFlightLog flights;
@@ -85,8 +84,7 @@ public final class LowTraffic implements SlidingWindows.Facts {
       Table table,
       Site site,
       long asOfMs) {
-    storesUnsure = site.rules().has(Rules.Change.UNKNOWN_PRESSURE);
-    doubtsPressure = site.rules().has(Rules.Change.SLIPS);
+    old = region.old();
     categories =
         new Categories(
             region.categories().stream().map(TrafficCategory::name).toList(),
@@ -163,7 +161,9 @@ public final class LowTraffic implements SlidingWindows.Facts {
                 presence.getLowMs(),
                 presence.getType(),
                 presence.getCategory(),
-                storesUnsure && presence.getUnsureMs() != null ? presence.getUnsureMs() : 0));
+                presence.getUnsureMs() == null || old.trustEveryPressure()
+                    ? 0
+                    : presence.getUnsureMs()));
     spells.add(held);
     windows.update(tally -> tallyOne(held, tally));
   }
@@ -220,7 +220,7 @@ public final class LowTraffic implements SlidingWindows.Facts {
     Timing.Window window = findings.site().timing().longest();
     long unsureMs = totalMs(window, UNSURE);
     long lowMs = categories.names().stream().mapToLong(category -> totalMs(window, category)).sum();
-    if (doubtsPressure && (double) unsureMs > NEGLIGIBLE * (double) lowMs) {
+    if ((double) unsureMs > NEGLIGIBLE * (double) lowMs && !old.knowNoSlips()) {
       String text = DroneDoubts.pressure(forHowLong(unsureMs, window) + "aircraft").text();
       findings.note(
           Oddity.Harmless.IN_THE_BOUND, "the bounds take as low all that may be: " + text);
@@ -259,7 +259,7 @@ public final class LowTraffic implements SlidingWindows.Facts {
     tally.add(held.timeMs(), categoryOf(held.fact()), held.fact().lowMs);
     if (held.fact().unsureMs > 0) {
       tally.add(held.timeMs(), UNSURE, held.fact().unsureMs);
-      if (doubtsPressure) {
+      if (!old.knowNoSlips()) {
         tally.add(held.timeMs(), UNSURE + categoryOf(held.fact()), held.fact().unsureMs);
       }
     }

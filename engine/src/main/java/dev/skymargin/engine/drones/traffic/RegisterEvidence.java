@@ -8,7 +8,6 @@ import dev.skymargin.engine.drones.site.DroneRegion;
 import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.models.drones.TrafficCategory;
@@ -48,7 +47,7 @@ public final class RegisterEvidence {
     this.register = register;
     this.table = table;
     days = new LocalDays(site.timeZone());
-    slips = site.rules().has(Rules.Change.SLIPS);
+    slips = !region.old().knowNoSlips();
     // No category can hold a slash.
     rejects =
         slips
