@@ -19,12 +19,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.EnumMap;
-import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -37,8 +35,8 @@ import org.apache.kafka.clients.producer.ProducerRecord;
  * PassThrough} on the same broker.
  */
 final class LiveBenchmark {
-  private static final Set<InputTopic> KINDS =
-      EnumSet.range(InputTopic.MOVEMENTS, InputTopic.SURVEILLANCE);
+  private static final List<InputTopic> KINDS =
+      InputTopic.all().subList(0, InputTopic.all().indexOf(InputTopic.SURVEILLANCE) + 1);
 
   private static final int SITES = 100;
   private static final int RECORDS = 100_000;
@@ -75,7 +73,7 @@ final class LiveBenchmark {
 
   static void run(Rig rig) throws IOException, InterruptedException {
     LiveBenchmark live = new LiveBenchmark(rig);
-    Map<InputTopic, Double> baseline = new EnumMap<>(InputTopic.class);
+    Map<InputTopic, Double> baseline = new HashMap<>();
     Process bare =
         rig.java("run", PassThrough.class, rig.address().get(1), rig.folder.resolve("baseline"));
     for (InputTopic kind : KINDS) {
@@ -202,10 +200,10 @@ final class LiveBenchmark {
     int site = (int) (number % SITES);
     long turn = number / SITES;
     SpecificRecord record =
-        switch (kind) {
-          case MOVEMENTS ->
+        switch (kind.topic()) {
+          case Topics.MOVEMENTS ->
               Simulated.movement(id("airport", site).toUpperCase(Locale.ROOT), turn, time);
-          case MOVEMENT_COUNTS ->
+          case Topics.MOVEMENT_COUNTS ->
               new MovementCount(
                   time.minusSeconds(10),
                   time,
@@ -216,16 +214,15 @@ final class LiveBenchmark {
                   null,
                   "A320",
                   null);
-          case POSITION_REPORTS ->
+          case Topics.POSITION_REPORTS ->
               Simulated.report(
                   id("corridor", site),
                   number,
                   time.minusSeconds(110L * Math.floorMod(-turn, 1000)));
-          case EXPECTED_COUNTS, HEIGHT_DEVIATIONS ->
-              throw new IllegalArgumentException("a few of these come in a day");
-          case DEVIATIONS ->
+
+          case Topics.DEVIATIONS ->
               new Deviation(time, "F" + number, id("corridor", site) + "A", 1.0, null);
-          case REGISTRATIONS ->
+          case Topics.REGISTRATIONS ->
               new Registration(
                   time,
                   "R" + number,
@@ -233,9 +230,10 @@ final class LiveBenchmark {
                   id("drone-region", site),
                   RegisterAction.register,
                   null);
-          case REGISTER_COUNTS ->
+          case Topics.REGISTER_COUNTS ->
               new RegisterCount(time, "glider", 100 + turn % 7, id("drone-region", site));
-          case SURVEILLANCE -> position(number, time);
+          case Topics.SURVEILLANCE -> position(number, time);
+          default -> throw new IllegalArgumentException("a few of these come in a day");
         };
     return new ProducerRecord<>(
         baseline ? PassThrough.TOPICS.get(0) : kind.topic(),

@@ -1,29 +1,68 @@
 package dev.skymargin.schemas;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The published contract of the topics that users write to: each one's record, its Kafka key, and
- * what is a repeat. Feeds and the file reader know a record by this line alone. What a site makes
- * of it is declared by the site's kind.
+ * A topic that users write to, with its record, its Kafka key, and what is a repeat. Feeds and the
+ * file reader know a record by this alone. What a site makes of it is declared by the site's kind.
+ *
+ * <p>The constants are the published contract, which the Connect plugin must know without the
+ * engine. Any other is declared by its kind, and is found through {@link Topics.OfKinds}.
  */
-@SuppressWarnings("ImmutableEnumChecker") // Its functions hold no state.
-public enum InputTopic {
-  MOVEMENTS(Topics.MOVEMENTS, Movement::new, RepeatKey::ofMovement, "airport"),
-  MOVEMENT_COUNTS(Topics.MOVEMENT_COUNTS, MovementCount::new, RepeatKey::none, "airport"),
-  POSITION_REPORTS(Topics.POSITION_REPORTS, PositionReport::new, RepeatKey::ofReport, "callsign"),
-  DEVIATIONS(Topics.DEVIATIONS, Deviation::new, RepeatKey::ofDeviation, "callsign"),
-  REGISTRATIONS(Topics.REGISTRATIONS, Registration::new, RepeatKey::ofRegistration, "registration"),
-  REGISTER_COUNTS(Topics.REGISTER_COUNTS, RegisterCount::new, RepeatKey::none, "category"),
-  SURVEILLANCE(Topics.SURVEILLANCE, SurveillancePosition::new, RepeatKey::none, "icao24"),
-  EXPECTED_COUNTS(Topics.EXPECTED_COUNTS, ExpectedCount::new, RepeatKey::none, "airport", "route"),
-  HEIGHT_DEVIATIONS(
-      Topics.HEIGHT_DEVIATIONS, HeightDeviation::new, RepeatKey::ofHeightDeviation, "callsign");
+public final class InputTopic {
+  private static final String PREFIX = "skymargin.";
 
-  private static final InputTopic[] ALL = values();
+  public static final InputTopic MOVEMENTS =
+      new InputTopic(Topics.MOVEMENTS, Movement::new, RepeatKey::ofMovement, "airport");
+  public static final InputTopic MOVEMENT_COUNTS =
+      new InputTopic(Topics.MOVEMENT_COUNTS, MovementCount::new, RepeatKey::none, "airport");
+  public static final InputTopic POSITION_REPORTS =
+      new InputTopic(Topics.POSITION_REPORTS, PositionReport::new, RepeatKey::ofReport, "callsign");
+  public static final InputTopic DEVIATIONS =
+      new InputTopic(Topics.DEVIATIONS, Deviation::new, RepeatKey::ofDeviation, "callsign");
+  public static final InputTopic REGISTRATIONS =
+      new InputTopic(
+          Topics.REGISTRATIONS, Registration::new, RepeatKey::ofRegistration, "registration");
+  public static final InputTopic REGISTER_COUNTS =
+      new InputTopic(Topics.REGISTER_COUNTS, RegisterCount::new, RepeatKey::none, "category");
+  public static final InputTopic SURVEILLANCE =
+      new InputTopic(Topics.SURVEILLANCE, SurveillancePosition::new, RepeatKey::none, "icao24");
+  public static final InputTopic EXPECTED_COUNTS =
+      new InputTopic(
+          Topics.EXPECTED_COUNTS, ExpectedCount::new, RepeatKey::none, "airport", "route");
+  public static final InputTopic HEIGHT_DEVIATIONS =
+      new InputTopic(
+          Topics.HEIGHT_DEVIATIONS, HeightDeviation::new, RepeatKey::ofHeightDeviation, "callsign");
+
+  /** Apart, as the kinds use the constants above while they are loaded. */
+  private static final class Known {
+    static final List<InputTopic> ALL =
+        Stream.concat(
+                Stream.of(
+                    MOVEMENTS,
+                    MOVEMENT_COUNTS,
+                    POSITION_REPORTS,
+                    DEVIATIONS,
+                    REGISTRATIONS,
+                    REGISTER_COUNTS,
+                    SURVEILLANCE,
+                    EXPECTED_COUNTS,
+                    HEIGHT_DEVIATIONS),
+                Topics.OfKinds.found().flatMap(kinds -> kinds.inputs().stream()))
+            .distinct()
+            .toList();
+    static final Map<Class<?>, InputTopic> BY_TYPE =
+        ALL.stream().collect(Collectors.toMap(InputTopic::type, input -> input));
+  }
 
   private final String topic;
   private final Supplier<? extends SpecificRecord> blank;
@@ -31,9 +70,12 @@ public enum InputTopic {
   private final RepeatKey.Rule<SpecificRecord> repeats;
   private final List<String> keyFields;
 
-  /** The first of {@code keyFields} that has a value is the key. */
+  /**
+   * @param topic starts with {@code skymargin.}
+   * @param keyFields the first that has a value is the key
+   */
   @SuppressWarnings("unchecked") // repeatKeyOf gives a rule only records of its own topic.
-  <R extends SpecificRecord> InputTopic(
+  public <R extends SpecificRecord> InputTopic(
       String topic, Supplier<R> blank, RepeatKey.Rule<R> repeats, String... keyFields) {
     this.topic = topic;
     this.blank = blank;
@@ -42,8 +84,17 @@ public enum InputTopic {
     type = blank.get().getClass();
   }
 
+  public static List<InputTopic> all() {
+    return Known.ALL;
+  }
+
   public String topic() {
     return topic;
+  }
+
+  /** What site files and routes call it, such as movement-counts. */
+  public String label() {
+    return topic.substring(PREFIX.length());
   }
 
   public Class<? extends SpecificRecord> type() {
@@ -77,20 +128,26 @@ public enum InputTopic {
   }
 
   public static InputTopic of(SpecificRecord record) {
-    for (InputTopic input : ALL) {
-      if (input.type.isInstance(record)) {
-        return input;
-      }
+    InputTopic input = Known.BY_TYPE.get(record.getClass());
+    if (input == null) {
+      throw new IllegalArgumentException(record.getSchema().getName() + " is no input record");
     }
-    throw new IllegalArgumentException(record.getSchema().getName() + " is no input record");
+    return input;
   }
 
-  public static InputTopic named(String topic) {
-    for (InputTopic input : values()) {
-      if (input.topic.equals(topic)) {
-        return input;
-      }
-    }
-    throw new IllegalArgumentException(topic + " is no input topic");
+  /** By its label, or as {@link #toString} spells that. */
+  @JsonCreator
+  public static InputTopic named(String name) {
+    return all().stream()
+        .filter(input -> input.label().equals(name) || input.toString().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException(name + " is no kind of record"));
+  }
+
+  /** As a drop folder's settings have it, such as MOVEMENT_COUNTS. */
+  @JsonValue
+  @Override
+  public String toString() {
+    return label().toUpperCase(Locale.ROOT).replace('-', '_');
   }
 }

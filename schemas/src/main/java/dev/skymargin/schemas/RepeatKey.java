@@ -28,12 +28,12 @@ public record RepeatKey(
 
   /** Gives null for a record that repeats nothing. */
   @FunctionalInterface
-  interface Rule<R> {
+  public interface Rule<R> {
     /** {@code aircraft} is the registration or address in the record's row. */
     @Nullable RepeatKey of(R record, @Nullable String aircraft);
   }
 
-  static @Nullable RepeatKey none(SpecificRecord record, @Nullable String aircraft) {
+  public static @Nullable RepeatKey none(SpecificRecord record, @Nullable String aircraft) {
     return null;
   }
 

@@ -2,7 +2,9 @@ package dev.skymargin.schemas;
 
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 
 /** The names of Skymargin's topics. */
@@ -51,6 +53,19 @@ public final class Topics {
    */
   public static final String NEAR_HEADER = "skymargin.near";
 
+  /** What the engine's kinds of site declare. The Connect plugin has no engine, and finds none. */
+  public interface OfKinds {
+    List<InputTopic> inputs();
+
+    /** The class of each topic of events, by its name. */
+    Map<String, Class<? extends SpecificRecord>> events();
+
+    static Stream<OfKinds> found() {
+      return ServiceLoader.load(OfKinds.class, OfKinds.class.getClassLoader()).stream()
+          .map(ServiceLoader.Provider::get);
+    }
+  }
+
   private Topics() {}
 
   public static List<String> all() {
@@ -68,7 +83,7 @@ public final class Topics {
 
   private static Map<String, Class<? extends SpecificRecord>> records() {
     Map<String, Class<? extends SpecificRecord>> records = new TreeMap<>();
-    for (InputTopic input : InputTopic.values()) {
+    for (InputTopic input : InputTopic.all()) {
       records.put(input.topic(), input.type());
     }
 
@@ -85,6 +100,7 @@ public final class Topics {
     records.put(BY_SITE, Relay.class);
     records.put(ENCOUNTERS, Encounter.class);
     records.put(SEPARATION_LOSSES, Encounter.class);
+    OfKinds.found().forEach(kinds -> records.putAll(kinds.events()));
     return records;
   }
 }

@@ -3,6 +3,7 @@ package dev.skymargin.app.kafka;
 import dev.skymargin.app.Failure;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.ReadingHeap;
+import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.Receipt;
 import dev.skymargin.schemas.Topics;
@@ -59,7 +60,8 @@ final class HeapCheck {
   /** Intake itself answers a marker of a site that it does not know. */
   private static List<Receipt> ask(Cluster cluster, long neededBytes) {
     String question = UUID.randomUUID().toString();
-    List<TopicPartition> partitions = TopicReader.partitionsOf(cluster, List.of(Topics.MOVEMENTS));
+    List<TopicPartition> partitions =
+        TopicReader.partitionsOf(cluster, List.of(InputTopic.all().get(0).topic()));
     List<Receipt> answers = new ArrayList<>();
     try (TopicReader receipts = new TopicReader(cluster, Topics.RECEIPTS).skipToEnd();
         InputProducer producer = new InputProducer(cluster)) {

@@ -25,7 +25,6 @@ import java.io.File;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
 import org.apache.avro.specific.SpecificRecord;
@@ -75,7 +74,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
     this.progress = progress;
     partitions =
         TopicReader.partitionsOf(
-            cluster, Arrays.stream(InputTopic.values()).map(InputTopic::topic).toList());
+            cluster, InputTopic.all().stream().map(InputTopic::topic).toList());
     receipts = new TopicReader(cluster, Topics.RECEIPTS);
     producer = new InputProducer(cluster);
   }

@@ -4,7 +4,6 @@ import dev.skymargin.app.Failure;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.streams.topology.StreamsSettings;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,7 +70,7 @@ public final class MonitorGroup {
                   .partitionsToOffsetAndMetadata());
       List<String> topics =
           Stream.concat(
-                  Arrays.stream(InputTopic.values()).map(InputTopic::topic),
+                  InputTopic.all().stream().map(InputTopic::topic),
                   Stream.of(Topics.BY_SITE, Topics.JOURNAL))
               .toList();
       Map<TopicPartition, Place> places = new HashMap<>();

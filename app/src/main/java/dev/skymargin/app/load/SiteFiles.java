@@ -16,7 +16,6 @@ import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.SiteListing;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +54,7 @@ public final class SiteFiles implements AutoCloseable {
   public static SiteRules rulesOf(Site site) {
 
     List<InputTopic> kinds =
-        Arrays.stream(InputTopic.values())
+        InputTopic.all().stream()
             .filter(
                 kind ->
                     kind == InputTopic.SURVEILLANCE

@@ -1,11 +1,15 @@
 package dev.skymargin.app.kites;
 
+import dev.skymargin.engine.input.Claims;
+import dev.skymargin.engine.input.FieldRule;
+import dev.skymargin.engine.input.Fields;
 import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.kind.Factors;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Growth;
 import dev.skymargin.engine.kind.Pages;
 import dev.skymargin.engine.kind.Scope;
+import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.kind.Traffic;
@@ -15,13 +19,38 @@ import dev.skymargin.engine.site.Setting;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.InputTopic;
+import dev.skymargin.schemas.RepeatKey;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.apache.avro.specific.SpecificRecord;
 
-/** A toy kind of site with pages of its own: a beach over which 1,234 kites always fly. */
+/**
+ * A toy kind of site with a record and pages of its own: a beach with 1,234 kites, and those
+ * launched.
+ */
 public class KiteKind implements SiteKind {
+  private static final Input LAUNCHES =
+      new Input(
+          new InputTopic(
+              "skymargin.launches",
+              Launch::new,
+              (launch, aircraft) ->
+                  new RepeatKey(
+                      launch.get("beach").toString(),
+                      (Instant) launch.get("time"),
+                      60_000,
+                      60_000,
+                      List.of(),
+                      "the same beach and minute"),
+              "beach"),
+          List.of("beach"),
+          Map.of("kites", FieldRule.between(1, 50, " kites"))) {};
+
   /** The same with no pages. */
   public static final class Plain extends KiteKind {
     @Override
@@ -52,7 +81,7 @@ public class KiteKind implements SiteKind {
 
   @Override
   public List<Input> inputs() {
-    return List.of();
+    return List.of(LAUNCHES);
   }
 
   @Override
@@ -66,9 +95,11 @@ public class KiteKind implements SiteKind {
   }
 
   private static final class Beach implements Scope, Traffic {
+    private final Map<Object, Double> launched = new TreeMap<>();
+
     @Override
     public List<String> claims() {
-      return List.of();
+      return List.of(Claims.of("beach", "LIDO"));
     }
 
     @Override
@@ -110,7 +141,10 @@ public class KiteKind implements SiteKind {
 
     @Override
     public Outcome add(SpecificRecord record, long sequence) {
-      return Outcome.IGNORED;
+      Fields launch = Fields.of(record);
+      return launched.put(launch.get("time"), launch.count("kites").doubleValue()) == null
+          ? Outcome.ADDED
+          : Outcome.REPLACED;
     }
 
     @Override
@@ -118,7 +152,10 @@ public class KiteKind implements SiteKind {
       findings
           .windows()
           .forEach(
-              window -> findings.sheet(window, window.lengthMs()).put("kites-aloft", null, 1234.0));
+              window ->
+                  findings
+                      .sheet(window, window.lengthMs())
+                      .put("kites-aloft", null, 1234 + Sheet.total(launched.values())));
     }
   }
 }

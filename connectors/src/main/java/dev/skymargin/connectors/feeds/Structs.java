@@ -11,7 +11,6 @@ import java.util.Date;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.connect.data.Field;
@@ -31,7 +30,7 @@ final class Structs {
   private static final Map<String, Schema> SCHEMAS = new HashMap<>();
 
   static {
-    Stream.of(InputTopic.values()).forEach(input -> add(input::newRecord));
+    InputTopic.all().forEach(input -> add(input::newRecord));
     add(Reject::new);
   }
 

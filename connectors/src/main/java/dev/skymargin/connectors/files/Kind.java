@@ -3,19 +3,26 @@ package dev.skymargin.connectors.files;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.serde.AvroBytes;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A kind of record, as a line of kinds.csv.
+ * A kind of record, as a line of kinds.csv or else as its schema has it.
  *
  * @param needs the columns that a file of it must have
  * @param beside the columns that bear on it, beside its own fields and its time
+ * @param plain whether no table knows it, so that its titles are its fields' names
  */
-record Kind(String label, InputTopic topic, List<String> needs, String beside) {
-  private static final List<Kind> ALL =
+record Kind(String label, InputTopic topic, List<String> needs, String beside, boolean plain) {
+  private static final List<Kind> TAUGHT =
       DataFile.table("kinds.csv", ",").stream().map(Kind::from).toList();
+  static final List<Kind> PLAIN =
+      InputTopic.all().stream()
+          .filter(topic -> TAUGHT.stream().noneMatch(kind -> kind.topic == topic))
+          .map(Kind::ofSchema)
+          .toList();
+  private static final List<Kind> ALL = Stream.concat(PLAIN.stream(), TAUGHT.stream()).toList();
 
   static Kind named(String label) {
     return ALL.stream().filter(kind -> kind.label.equals(label)).findFirst().orElseThrow();
@@ -29,14 +36,19 @@ record Kind(String label, InputTopic topic, List<String> needs, String beside) {
         .filter(kind -> draft.problem == null && !draft.plan.columns.isEmpty())
         .filter(kind -> draft.rules.takes(kind.topic) && kind.missingIn(draft).isEmpty())
         .filter(kind -> stated.isEmpty() || stated.equals(kind.label))
-        .filter(kind -> !stated.isEmpty() || guesses.holds("fits", kind.label, null))
+        .filter(kind -> !stated.isEmpty() || kind.plain || guesses.holds("fits", kind.label, null))
         .findFirst()
         .orElse(null);
   }
 
   /** What a draft lacks for the kind that it is nearest to. */
   static List<String> missing(Draft draft) {
-    String nearest = new Guesses(draft).named("nearest").get(0);
+    String nearest =
+        PLAIN.stream()
+            .filter(kind -> draft.rules.kinds().contains(kind.topic))
+            .map(Kind::label)
+            .findFirst()
+            .orElseGet(() -> new Guesses(draft).named("nearest").get(0));
     return named(draft.stated.kind.isEmpty() ? nearest : draft.stated.kind).missingIn(draft);
   }
 
@@ -67,7 +79,14 @@ record Kind(String label, InputTopic topic, List<String> needs, String beside) {
   }
 
   private static Kind from(List<String> line) {
-    InputTopic topic = InputTopic.valueOf(line.get(0).toUpperCase(Locale.ROOT).replace('-', '_'));
-    return new Kind(line.get(0), topic, List.of(line.get(1).split(" ")), line.get(2));
+    InputTopic topic = InputTopic.named(line.get(0));
+    return new Kind(line.get(0), topic, List.of(line.get(1).split(" ")), line.get(2), false);
+  }
+
+  private static Kind ofSchema(InputTopic topic) {
+    Stream<Schema.Field> fields = AvroBytes.schemaOf(topic.type()).getFields().stream();
+    List<String> needs =
+        fields.filter(field -> !field.hasDefaultValue()).map(Schema.Field::name).toList();
+    return new Kind(topic.label(), topic, needs, "period", true);
   }
 }

@@ -232,7 +232,18 @@ final class Records {
       case "id" -> isSerial(text) ? RowIds.SERIAL + text : text;
       case "fix" -> report ? Spellings.prose(text) : StringUtils.stripEnd(text, ".");
       case "category" -> report ? Spellings.prose(text) : category(text);
-      default -> text;
+      default -> kind.plain() ? byType(field, cell) : text;
+    };
+  }
+
+  private Object byType(String field, Cell cell) throws BadCell {
+    Schema type = kind.schema().getField(field).schema();
+    return switch ((type.isUnion() ? type.getTypes().get(1) : type).getType()) {
+      case LONG -> Math.round(cells.number(Quantity.COUNT, cell));
+      case DOUBLE ->
+          cells.number(new Quantity(field, -Double.MAX_VALUE, Double.MAX_VALUE, Map.of()), cell);
+      case BOOLEAN -> Words.either("true", "false", cell.text());
+      default -> cell.text();
     };
   }
 

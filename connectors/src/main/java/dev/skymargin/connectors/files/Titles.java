@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
+import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** What a column's title may mean, by headers.csv. */
@@ -22,6 +23,13 @@ final class Titles {
       for (int rank = 1; rank < line.size(); rank++) {
         String title = key(line.get(rank));
         NAMES.computeIfAbsent(title, first -> new LinkedHashMap<>()).putIfAbsent(line.get(0), rank);
+      }
+    }
+    for (Kind kind : Kind.PLAIN) {
+      for (Schema.Field field : kind.schema().getFields()) {
+        NAMES
+            .computeIfAbsent(key(field.name()), first -> new LinkedHashMap<>())
+            .putIfAbsent(field.name(), 1);
       }
     }
   }

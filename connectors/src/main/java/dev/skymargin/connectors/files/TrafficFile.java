@@ -5,7 +5,6 @@ import dev.skymargin.schemas.Oddity;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +77,7 @@ public abstract sealed class TrafficFile implements AutoCloseable permits Record
 
   /** Such as "movement counts". */
   public static String words(InputTopic kind) {
-    String name = kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    String name = kind.label().replace('-', ' ');
     return kind == InputTopic.SURVEILLANCE ? "positions" : name;
   }
 

@@ -100,11 +100,11 @@ class DeviationFormsTest {
         "deviation_nm,duration,category|DEVIATIONS|1",
         "operation,duration,category|MOVEMENTS|0"
       })
-  void aDurationAloneDoesNotMakeAnotherFileOneOfHeights(
-      String titles, InputTopic kind, int warnings) throws IOException {
+  void aDurationAloneDoesNotMakeAnotherFileOneOfHeights(String titles, String kind, int warnings)
+      throws IOException {
     TrafficFile file = read("time,callsign,route," + titles + "\n");
 
-    assertThat(file.kind()).isEqualTo(kind);
+    assertThat(file.kind()).isEqualTo(InputTopic.named(kind));
     assertThat(file.understanding().oddities().stream().map(Oddity::text).toList())
         .hasSize(warnings);
   }

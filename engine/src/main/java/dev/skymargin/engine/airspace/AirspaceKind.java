@@ -20,7 +20,6 @@ import dev.skymargin.schemas.EncounterReview;
 import dev.skymargin.schemas.FlightTime;
 import dev.skymargin.schemas.TrackedEncounter;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -34,7 +33,7 @@ public final class AirspaceKind implements SiteKind {
     private final boolean traffic;
 
     Journalled(Supplier<? extends SpecificRecord> blank, boolean traffic) {
-      super(blank, null, null, List.of("airspace"), Map.of());
+      super(blank, List.of("airspace"));
       this.traffic = traffic;
     }
 

@@ -43,7 +43,7 @@ final class DroneInputs {
       };
 
   /** Only the tracker makes these. */
-  static final Input PRESENCES = new Input(Presence::new, null, null, BY_REGION, Map.of()) {};
+  static final Input PRESENCES = new Input(Presence::new, BY_REGION) {};
 
   private DroneInputs() {}
 }

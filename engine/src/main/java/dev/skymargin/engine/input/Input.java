@@ -29,39 +29,40 @@ public abstract class Input {
   private final Supplier<? extends SpecificRecord> blank;
   private final Class<? extends SpecificRecord> type;
   private final Schema schema;
-  private final @Nullable String topic;
-  private final @Nullable String keyField;
+  private final @Nullable InputTopic source;
   private final List<Schema.Field> claimFields;
 
   /** By the position of their fields. */
   private final FieldRule[] rules;
 
   /**
-   * @param topic null for an event that only the tracker makes
-   * @param keyField the field that producers use as the Kafka key
+   * A record that users send.
+   *
    * @param claimFields the fields that say whose a record is. The first that has a value decides
    * @param rules by field, for those that are not {@link FieldRule#USUAL}
    */
-  protected Input(
+  protected Input(InputTopic source, List<String> claimFields, Map<String, FieldRule> rules) {
+    this(source::newRecord, source, claimFields, rules);
+  }
+
+  /** One that only the tracker, a stage or an operator makes. */
+  protected Input(Supplier<? extends SpecificRecord> blank, List<String> claimFields) {
+    this(blank, null, claimFields, Map.of());
+  }
+
+  private Input(
       Supplier<? extends SpecificRecord> blank,
-      @Nullable String topic,
-      @Nullable String keyField,
+      @Nullable InputTopic source,
       List<String> claimFields,
       Map<String, FieldRule> rules) {
     this.blank = blank;
-    this.topic = topic;
-    this.keyField = keyField;
+    this.source = source;
     type = blank.get().getClass();
     schema = blank.get().getSchema();
     this.claimFields = claimFields.stream().map(name -> field(schema, name)).toList();
     this.rules = new FieldRule[schema.getFields().size()];
     Arrays.fill(this.rules, FieldRule.USUAL);
     rules.forEach((name, rule) -> this.rules[field(schema, name).pos()] = rule);
-  }
-
-  /** For a record of the published contract, which gives its topic and key. */
-  protected Input(InputTopic topic, List<String> claimFields, Map<String, FieldRule> rules) {
-    this(topic::newRecord, topic.topic(), topic.keyField(), claimFields, rules);
   }
 
   /** A record without the tracker's wrapping. */
@@ -78,9 +79,13 @@ public abstract class Input {
     return type;
   }
 
-  /** Null for an event that only the tracker makes. */
+  /** Null for one that users do not send. */
+  public final @Nullable InputTopic source() {
+    return source;
+  }
+
   public final @Nullable String topic() {
-    return topic;
+    return source == null ? null : source.topic();
   }
 
   public final boolean isOfPeriods() {
@@ -111,7 +116,7 @@ public abstract class Input {
 
   /** The same from a Kafka key alone. */
   public final @Nullable String claimOfKey(String key) {
-    return claimIn(name -> name.equals(keyField) ? key : null);
+    return claimIn(name -> source != null && name.equals(source.keyField()) ? key : null);
   }
 
   /** Whether a site with these claims can have such records. */

@@ -5,12 +5,11 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A topic, keyed by site, on which a kind of site publishes events of its own. Its record's class
- * is listed in {@code Topics}.
+ * A topic, keyed by site, on which a kind of site publishes events of its own.
  *
  * @param keptForEver false for one that is kept as long as the inputs are
  */
-public record EventTopic(String name, boolean keptForEver) {
+public record EventTopic(String name, Class<? extends SpecificRecord> type, boolean keptForEver) {
   /** A null record says that the site's past is gone. */
   public record Event(EventTopic topic, @Nullable SpecificRecord record) {}
 

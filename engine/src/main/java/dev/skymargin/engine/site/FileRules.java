@@ -8,7 +8,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -72,9 +71,9 @@ public final class FileRules {
       ours.addAll(List.of(sided + "@takeoff", sided + "@landing"));
     }
     List<String> kinds = new ArrayList<>();
-    for (InputTopic input : InputTopic.values()) {
+    for (InputTopic input : InputTopic.all()) {
       AvroBytes.schemaOf(input.type()).getFields().forEach(field -> ours.add(field.name()));
-      kinds.add(input.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+      kinds.add(input.label());
     }
     rule.get("columns")
         .only(ours)

@@ -25,7 +25,9 @@ import dev.skymargin.engine.state.Unpacker;
 import dev.skymargin.engine.tracker.Fix;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.RepeatKey;
 import dev.skymargin.schemas.Tracked;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -41,9 +43,7 @@ public final class BalloonKind implements SiteKind {
 
   private static final Input FLIGHTS =
       new Input(
-          BalloonFlights::new,
-          TOPIC,
-          "meadow",
+          new InputTopic(TOPIC, BalloonFlights::new, RepeatKey::none, "meadow"),
           List.of("meadow"),
           Map.of("balloons", FieldRule.between(1, 50, " balloons"))) {};
 

@@ -17,13 +17,11 @@ import dev.skymargin.schemas.Status;
 import dev.skymargin.schemas.SurveillancePosition;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.streams.balloons.BalloonFlights;
-import dev.skymargin.streams.balloons.BalloonKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -117,7 +115,7 @@ class NewKindTest extends TopologyRig {
 
   private void fly(long minute, String meadow, long balloons, Operation operation) {
     BalloonFlights flights = new BalloonFlights(minute(minute), meadow, balloons, operation);
-    send(BalloonKind.TOPIC, codec.write(BalloonKind.TOPIC, flights), new RecordHeaders());
+    send(flights);
   }
 
   private static double launches(Assessment assessment) {

@@ -121,7 +121,7 @@ final class Metrics {
         "Unusable records whose site is not known.",
         Labels.EMPTY,
         board.rejects().withoutSite());
-    for (InputTopic input : InputTopic.values()) {
+    for (InputTopic input : InputTopic.all()) {
       counter(
           "undecodable_messages",
           "Messages on an input topic that could not be read as any site's.",

@@ -13,7 +13,6 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.apache.avro.Schema;
@@ -26,7 +25,6 @@ import org.apache.avro.specific.SpecificRecord;
  */
 final class RecordRoutes {
   private static final int MOST_PROBLEMS = 100;
-  private static final String PREFIX = "skymargin.";
 
   private record Problem(int index, String reason) {}
 
@@ -162,15 +160,12 @@ final class RecordRoutes {
   }
 
   private static InputTopic input(String kind) {
-    List<String> kinds =
-        Arrays.stream(InputTopic.values())
-            .map(input -> input.topic().substring(PREFIX.length()))
-            .toList();
+    List<String> kinds = InputTopic.all().stream().map(InputTopic::label).toList();
     if (!kinds.contains(kind)) {
       throw new Refusal(
           404,
           "there is no kind of record " + Json.quoted(kind) + "; " + Spelling.hint(kind, kinds));
     }
-    return InputTopic.named(PREFIX + kind);
+    return InputTopic.named(kind);
   }
 }

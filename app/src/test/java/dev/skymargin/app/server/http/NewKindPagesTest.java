@@ -6,12 +6,14 @@ import dev.skymargin.app.Api;
 import dev.skymargin.app.Records;
 import dev.skymargin.app.cli.Call;
 import dev.skymargin.app.kites.KiteKind;
+import dev.skymargin.app.kites.Launch;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.Tick;
+import dev.skymargin.schemas.Topics;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
@@ -26,11 +28,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A new kind's pages need only its own package, and one line in the list of kinds. */
+/**
+ * A new kind's pages, topic and files need only its own package, and one line in the list of kinds.
+ */
 class NewKindPagesTest {
   /** The program is loaded a second time, so that no other test meets the toys. */
   @Test
-  void itsTemplateGlossaryReportAndPanelsAreFound(@TempDir Path folder) throws Exception {
+  void itsTemplateGlossaryReportPanelsAndRecordAreFound(@TempDir Path folder) throws Exception {
     Path services = Files.createDirectories(folder.resolve("META-INF/services"));
     Files.write(
         services.resolve(SiteKind.class.getName()),
@@ -63,6 +67,8 @@ class NewKindPagesTest {
               "<p>kites-aloft over 1d: 1,234</p>",
               "Seen from Sand &amp; &lt;sea&gt;");
 
+      readsItsRecordFromAFile(folder, yaml);
+
       String plain = Call.ok("site", "new", "lido", "--kind", "plain-beach").out();
       assertThat(report(folder, plain))
           .contains("<h2>Verdict</h2>", "kites-aloft", "VERIFIED")
@@ -76,6 +82,28 @@ class NewKindPagesTest {
         assertThat(api.get("/assets/beach/panels.js").text()).contains("A kite");
         assertThat(api.get("/assets/kinds.css").text()).contains(".kite");
       }
+    }
+
+    private static void readsItsRecordFromAFile(Path folder, String yaml) throws IOException {
+      String site = Files.writeString(folder.resolve("lido.yaml"), yaml).toString();
+      Path file =
+          Files.writeString(
+              folder.resolve("launches.csv"),
+              """
+              Time;Beach;Kites
+              2026-03-01 10:00;lido;7
+              2026-03-01 11:00;lido;51
+              2026-03-01 12:00;lido;20
+              2026-03-01 12:00;lido;30
+              2026-03-01 13:00;other;9
+              """);
+      Call call = Call.ok("assess", site, file.toString(), "--all");
+
+      assertThat(call.out())
+          .containsPattern("kites-aloft +1,271")
+          .contains("1 row repeated another, with the same beach and minute");
+      assertThat(call.err()).contains("kites 51 is not between 1 and 50 kites");
+      assertThat(Topics.recordOf("skymargin.launches")).isEqualTo(Launch.class);
     }
 
     private static String report(Path folder, String yaml) throws IOException {

@@ -18,6 +18,7 @@ import dev.skymargin.models.aircraft.AircraftSize;
 import dev.skymargin.models.aircraft.AircraftTypes;
 import dev.skymargin.models.airspace.Minima;
 import dev.skymargin.models.corridor.VerticalOverlap;
+import dev.skymargin.schemas.Encounter;
 import dev.skymargin.schemas.Topics;
 import java.util.List;
 import java.util.Locale;
@@ -43,8 +44,10 @@ public record Airspace(
       List.of(
           "airspace", "boundary", "levels", "minima", "aircraft", "positionGap", "returnsEvery");
 
-  public static final EventTopic ENCOUNTERS = new EventTopic(Topics.ENCOUNTERS, false);
-  public static final EventTopic LOSSES = new EventTopic(Topics.SEPARATION_LOSSES, true);
+  public static final EventTopic ENCOUNTERS =
+      new EventTopic(Topics.ENCOUNTERS, Encounter.class, false);
+  public static final EventTopic LOSSES =
+      new EventTopic(Topics.SEPARATION_LOSSES, Encounter.class, true);
 
   /** The quarters of the minima that a loss may have kept, the worst first. */
   public static final List<String> SEVERITIES = List.of("0-25", "25-50", "50-75", "75-100");
