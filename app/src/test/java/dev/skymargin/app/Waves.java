@@ -238,7 +238,7 @@ public final class Waves implements AutoCloseable {
 
   private Assessment settledFigures(Site site) {
     try (KafkaLoad load =
-        new KafkaLoad(cluster, site, new ProgressLine(new PrintWriter(Writer.nullWriter())))) {
+        new KafkaLoad(cluster, site, ProgressLine.unheard())) {
       return Assertions.assertTimeoutPreemptively(
           Child.PATIENCE, () -> load.begin().finish().getAssessment());
     }

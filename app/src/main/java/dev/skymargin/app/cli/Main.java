@@ -1,5 +1,6 @@
 package dev.skymargin.app.cli;
 
+import dev.skymargin.app.Version;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -32,7 +33,7 @@ import picocli.CommandLine.ParameterException;
     description = "Turns air traffic into risk against a target level of safety.",
     scope = CommandLine.ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
+    versionProvider = Main.Release.class,
     usageHelpAutoWidth = true,
     sortOptions = false,
     subcommands = {
@@ -67,15 +68,10 @@ public final class Main {
   boolean verbose;
 
   /** Reads the version from the jar. */
-  static final class Version implements CommandLine.IVersionProvider {
+  static final class Release implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "Skymargin "
-            + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged")
-            + ", model version "
-            + Rules.NEWEST.number()
-      };
+      return new String[] {Version.TEXT};
     }
   }
 

@@ -1,5 +1,12 @@
 package dev.skymargin.app.cli;
 
+import dev.skymargin.app.server.report.StudyFiles;
+import dev.skymargin.app.load.NamedFile;
+import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.engine.site.SiteSource;
+import java.nio.file.Files;
+import java.util.Optional;
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skymargin.app.output.Terminal;
@@ -72,8 +79,35 @@ final class ReportCommand extends Subcommand {
     }
     Site read = readSite(Path.of(site));
     Path file = output != null ? output : Path.of(read.id() + "-study.html");
-    write(new StudyFiles(this, Path.of(site), files, until).html(read, file), file);
+    write(study(read, Path.of(site), file), file);
     return 0;
+  }
+
+  private String study(Site site, Path siteFile, Path output) {
+    requireNoPipe(files, "a study names and hashes its traffic");
+    files.forEach(input -> requireOther(input, output));
+    List<String> arguments =
+        Stream.of(List.of(siteFile), files, until == null ? List.of() : List.of("--until", until), List.of("-o", output))
+            .flatMap(List::stream)
+            .map(Object::toString)
+            .toList();
+    return new StudyFiles(
+            name ->
+                Optional.of(name.equals(SiteSource.SITE_FILE) ? siteFile : siteFile.resolveSibling(name))
+                    .filter(Files::isRegularFile)
+                    .map(input -> StudyFiles.hashed(NamedFile.of(requireOther(input, output)))),
+            NamedFile.all(files),
+            until == null ? null : time("--until", until, site.timeZone().inJava()),
+            () -> new ProgressLine(err()),
+            this::note)
+        .html(site, arguments);
+  }
+
+  private Path requireOther(Path input, Path output) {
+    if (input.toAbsolutePath().normalize().equals(output.toAbsolutePath().normalize())) {
+      throw wrongCall(output + " is one of the study's inputs; name another file to write");
+    }
+    return input;
   }
 
   private int report(RecordFile record) {

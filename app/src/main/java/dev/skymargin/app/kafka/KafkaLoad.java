@@ -1,5 +1,6 @@
 package dev.skymargin.app.kafka;
 
+import dev.skymargin.schemas.Authorship;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skymargin.app.Failure;
@@ -97,7 +98,11 @@ public final class KafkaLoad implements Destination, AutoCloseable {
 
   /** Applies the site, and returns once records for it can be sent. */
   public KafkaLoad begin() {
-    new SiteCatalog(cluster).apply(site, Authors.user("applied with a load of files"));
+    return begin(Authors.user("applied with a load of files"));
+  }
+
+  public KafkaLoad begin(Authorship by) {
+    new SiteCatalog(cluster).apply(site, by);
     receipts.skipToEnd();
     Instant deadline = Instant.now().plus(SITE_KNOWN_WITHIN);
     do {

@@ -1,5 +1,7 @@
 package dev.skymargin.app.kafka;
 
+import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.schemas.Authorship;
@@ -81,6 +83,10 @@ public final class Submissions implements AutoCloseable {
         Stream.of(decision, new Tick())
             .map(content -> cluster.record(Topics.JOURNAL, site, Entries.of(site, now, content)))
             .toList());
+  }
+
+  public KafkaLoad load(Site site, ProgressLine progress) {
+    return new KafkaLoad(cluster, site, progress);
   }
 
   public SiteCatalog sites() {

@@ -78,6 +78,20 @@ final class FileAccount implements FileSummary {
     return true;
   }
 
+  Trial.Count count() {
+    boolean dated = firstMs <= lastMs;
+    return new Trial.Count(
+        TrafficFile.words(file.kind()),
+        Stream.concat(Stream.of(file.understanding().form()), file.understanding().remarks().stream())
+            .filter(text -> !text.isEmpty())
+            .toList(),
+        rows,
+        amounts,
+        dated ? Instant.ofEpochMilli(firstMs) : null,
+        dated ? Instant.ofEpochMilli(lastMs) : null,
+        asides);
+  }
+
   List<String> lines() {
     Understanding account = file.understanding();
     List<String> lines = new ArrayList<>();
@@ -86,9 +100,7 @@ final class FileAccount implements FileSummary {
             + (files > 1 ? " and " + (files - 1) + " more" : "")
             + ": "
             + TrafficFile.words(file.kind())
-            + Stream.concat(Stream.of(account.form()), account.remarks().stream())
-                .filter(text -> !text.isEmpty())
-                .map(text -> "; " + text)
+            + count().remarks().stream().map(text -> "; " + text)
                 .collect(Collectors.joining()));
     add(lines, "columns", account.columns());
     add(

@@ -43,23 +43,7 @@ public final class Inspection {
           List.of(),
           "");
 
-  private static final class Nowhere implements Destination {
-    @Override
-    public boolean accept(SpecificRecord record, String file, long line) {
-      return true;
-    }
-
-    @Override
-    public void reject(String reason, String file, Row row) {}
-
-    @Override
-    public void lose(Rejection loss, String file) {}
-
-    @Override
-    public Receipt finish() {
-      throw new IllegalStateException("an inspection has no figures");
-    }
-  }
+  
 
   /** Takes all that any site might. */
   private static final class AnySite implements TrafficFile.Sink {
@@ -144,7 +128,7 @@ public final class Inspection {
         }
       } else {
         try (OpenFiles files = new OpenFiles()) {
-          TrafficFile file = files.open(path, ANY_SITE);
+          TrafficFile file = files.open(NamedFile.of(path), ANY_SITE);
           new AnySite(file, report).read();
         }
       }

@@ -117,6 +117,10 @@ public final class LoadReport {
     return accounts.stream().flatMap(account -> account.lines().stream()).toList();
   }
 
+  List<Trial.Count> counts() {
+    return accounts.stream().map(FileAccount::count).toList();
+  }
+
   /** Entries for the site's {@code files:} that may read them better. */
   List<String> entries() {
     return List.copyOf(entries);
@@ -143,7 +147,7 @@ public final class LoadReport {
     return sentences(oddities(tooOld));
   }
 
-  private Map<Oddity, List<String>> oddities(long tooOld) {
+  Map<Oddity, List<String>> oddities(long tooOld) {
     Map<Oddity, List<String>> all = new LinkedHashMap<>(warnings);
     if (100 * rejected > rows) {
       all.put(

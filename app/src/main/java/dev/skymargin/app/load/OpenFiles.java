@@ -19,10 +19,10 @@ final class OpenFiles implements AutoCloseable {
   private final List<TrafficFile> files = new ArrayList<>();
   private final List<Path> copies = new ArrayList<>();
 
-  /** A path of {@code -} is standard input. */
-  TrafficFile open(Path path, SiteRules rules) {
+  TrafficFile open(NamedFile named, SiteRules rules) {
+    Path path = named.path();
     boolean standardInput = path.toString().equals(STANDARD_INPUT);
-    String name = standardInput ? "standard input" : path.toString();
+    String name = standardInput ? "standard input" : named.name();
     if (Files.isDirectory(path)) {
       throw new FileException(name, "this is a folder; name the files in it");
     }
@@ -31,7 +31,7 @@ final class OpenFiles implements AutoCloseable {
         TrafficFile.open(
             readOnce ? copyOf(standardInput ? null : path, name) : path,
             name,
-            rules.forFile(String.valueOf(path.getFileName())));
+            rules.forFile(named.shortName()));
     files.add(file);
     return file;
   }

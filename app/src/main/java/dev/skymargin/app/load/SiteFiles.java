@@ -1,5 +1,6 @@
 package dev.skymargin.app.load;
 
+import java.util.stream.Stream;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -33,12 +34,20 @@ public final class SiteFiles implements AutoCloseable {
 
   /** A path of {@code -} is standard input. */
   public SiteFiles(Site site, List<Path> paths) {
+    this(site, paths.stream().map(NamedFile::of));
+  }
+
+  public static SiteFiles named(Site site, List<NamedFile> files) {
+    return new SiteFiles(site, files.stream());
+  }
+
+  private SiteFiles(Site site, Stream<NamedFile> named) {
     this.site = site;
     listing = site.listing();
     SiteRules rules = rulesOf(site);
     try {
-      for (Path path : paths) {
-        TrafficFile file = files.open(path, rules);
+      for (NamedFile each : named.toList()) {
+        TrafficFile file = files.open(each, rules);
         if (file.kind() == InputTopic.SURVEILLANCE && listing.getOutlook() == null) {
           throw new FileException(
               file.name(), "it holds positions, and " + site.scope().trackingAdvice());
@@ -103,6 +112,10 @@ public final class SiteFiles implements AutoCloseable {
             merged.send();
           }
         });
+  }
+
+  List<TrafficFile> all() {
+    return files.all();
   }
 
   @Override

@@ -1,29 +1,47 @@
 package dev.skymargin.app.output;
 
 import java.io.PrintWriter;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Tells of a long task, in place, if standard error is a terminal. A short one shows nothing. */
+/** Tells of a long task, a few times a second. */
 public final class ProgressLine implements AutoCloseable {
   private static final long QUIET_AT_FIRST_NS = 2_000_000_000L;
+  private static final long EVERY_NS = 200_000_000L;
 
-  private final PrintWriter err;
-  private final boolean onTerminal;
-  private long nextNs = System.nanoTime() + QUIET_AT_FIRST_NS;
+  private final Consumer<String> listener;
+  private final boolean isHeard;
+  private long nextNs;
   private boolean shown;
 
+  /** In place, if standard error is a terminal. A short task shows nothing. */
   public ProgressLine(PrintWriter err) {
-    this.err = err;
-    // The launcher knows whether standard error is a terminal, and Java 17 cannot ask.
-    onTerminal = Boolean.getBoolean("skymargin.terminal");
+    this(
+        text -> err.append("\r" + Terminal.safe(text) + "\u001b[K").flush(),
+        // The launcher knows whether standard error is a terminal, and Java 17 cannot ask.
+        Boolean.getBoolean("skymargin.terminal"),
+        QUIET_AT_FIRST_NS);
+  }
+
+  private ProgressLine(Consumer<String> listener, boolean isHeard, long quietNs) {
+    this.listener = listener;
+    this.isHeard = isHeard;
+    nextNs = System.nanoTime() + quietNs;
+  }
+
+  /** The listener hears an empty text at the end. */
+  public static ProgressLine to(Consumer<String> listener) {
+    return new ProgressLine(listener, true, 0);
+  }
+
+  public static ProgressLine unheard() {
+    return new ProgressLine(text -> {}, false, 0);
   }
 
   public void show(Supplier<String> text) {
-    long nowNs = System.nanoTime();
-    if (onTerminal && nowNs - nextNs >= 0) {
-      nextNs = nowNs + 200_000_000L;
-      err.print("\r" + Terminal.safe(text.get()) + "\u001b[K");
-      err.flush();
+    if (isHeard && System.nanoTime() - nextNs >= 0) {
+      nextNs = System.nanoTime() + EVERY_NS;
+      listener.accept(text.get());
       shown = true;
     }
   }
@@ -31,8 +49,7 @@ public final class ProgressLine implements AutoCloseable {
   @Override
   public void close() {
     if (shown) {
-      err.print("\r\u001b[K");
-      err.flush();
+      listener.accept("");
     }
   }
 }

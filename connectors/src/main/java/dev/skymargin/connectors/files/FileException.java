@@ -16,6 +16,7 @@ public final class FileException extends RuntimeException {
 
   private final String problem;
   private final @Nullable String entry;
+  private transient @Nullable Preview preview;
 
   public FileException(String file, String problem) {
     this(file, problem, null);
@@ -34,6 +35,16 @@ public final class FileException extends RuntimeException {
 
   public @Nullable String entry() {
     return entry;
+  }
+
+  /** Null unless the file has a table, whose columns do not say enough. */
+  public @Nullable Preview preview() {
+    return preview;
+  }
+
+  FileException over(Preview table) {
+    preview = table;
+    return this;
   }
 
   /** Libraries wrap what went wrong. {@code damage} is what to say of all but a refusal. */

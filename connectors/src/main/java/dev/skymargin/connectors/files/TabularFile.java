@@ -39,7 +39,7 @@ final class TabularFile extends TrafficFile {
     }
     Draft best = Collections.max(all, comparing(TabularFile::score));
     if (best.kind == null) {
-      throw Hint.refusal(best, name());
+      throw Hint.refusal(best, name()).over(Preview.of(best));
     }
     kind = best.kind;
     // A JSON list and the lists inside its records are the same flights.
@@ -74,6 +74,11 @@ final class TabularFile extends TrafficFile {
     String mark = requireNonNull(beingRead).text(row, "registration");
     String name = mark.isEmpty() ? beingRead.text(row, "icao24") : mark;
     return name.isEmpty() ? null : name.toUpperCase(Locale.ROOT);
+  }
+
+  @Override
+  public Preview preview() {
+    return Preview.of(drafts.get(0));
   }
 
   @Override

@@ -90,6 +90,11 @@ public abstract sealed class TrafficFile implements AutoCloseable permits Record
   /** It is whole once the file has been read. */
   public abstract Understanding understanding();
 
+  /** Of its first table. Null for a recording. */
+  public @Nullable Preview preview() {
+    return null;
+  }
+
   /** The title of one of our columns, if the file has it and names no unit. */
   public @Nullable String titleWithNoUnit(String ours) {
     return null;

@@ -64,17 +64,22 @@ public final class FileRules {
     }
   }
 
-  private static void check(Setting rule) {
-    rule.only(KEYS);
+  /** All that a plan may read from a column. */
+  public static SortedSet<String> ourColumns() {
     SortedSet<String> ours = new TreeSet<>(BESIDE_FIELDS);
     for (String sided : SIDED) {
       ours.addAll(List.of(sided + "@takeoff", sided + "@landing"));
     }
-    List<String> kinds = new ArrayList<>();
     for (InputTopic input : InputTopic.all()) {
       AvroBytes.schemaOf(input.type()).getFields().forEach(field -> ours.add(field.name()));
-      kinds.add(input.label());
     }
+    return ours;
+  }
+
+  private static void check(Setting rule) {
+    rule.only(KEYS);
+    SortedSet<String> ours = ourColumns();
+    List<String> kinds = InputTopic.all().stream().map(InputTopic::label).toList();
     rule.get("columns")
         .only(ours)
         .entries()

@@ -255,7 +255,7 @@ public final class Demo {
   /** Applies a site, gives it some records in order, and waits for its figures. */
   private Assessment load(Site site, List<SpecificRecord> records) {
     try (KafkaLoad load =
-        new KafkaLoad(cluster, site, new ProgressLine(new PrintWriter(Writer.nullWriter())))) {
+        new KafkaLoad(cluster, site, ProgressLine.unheard())) {
       load.begin();
       for (int i = 0; i < records.size(); i++) {
         load.accept(records.get(i), "simulated", i + 1);

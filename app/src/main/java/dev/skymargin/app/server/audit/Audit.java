@@ -68,7 +68,7 @@ public final class Audit implements AutoCloseable {
     try (RecordWriter writer =
         new RecordWriter(new Paced(record.output()), siteId, Instant.now(), FASTEST_DEFLATE)) {
       new KafkaExport(
-              cluster, siteId, LOG::info, new ProgressLine(new PrintWriter(Writer.nullWriter())))
+              cluster, siteId, LOG::info, ProgressLine.unheard())
           .writeTo(writer);
     }
     return record;

@@ -11,14 +11,14 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The values in which two versions of a site differ, under the keys that a what-if would set. */
-final class EditedValues {
+public final class EditedValues {
   private static final String ABSENT = "not set";
 
-  record Value(String key, String before, String after) {}
+  public record Value(String key, String before, String after) {}
 
   private EditedValues() {}
 
-  static List<Value> between(SiteSource before, SiteSource after) {
+  public static List<Value> between(SiteSource before, SiteSource after) {
     Map<String, String> old = valuesOf(before);
     Map<String, String> now = valuesOf(after);
     return Stream.concat(now.keySet().stream(), old.keySet().stream())
