@@ -480,10 +480,14 @@ class ApiIT {
             "/metrics",
             "/api/openapi.yaml",
             "/api/signing-key",
+            "/api/airfields?q=gatwick",
+            "/api/kinds/airspace/template",
+            "/api/sites/hostile/file",
             "/api/sites")
         .forEach(api::get);
 
-    // Those that need accounts are in the tests of accounts, and a confirmation is in DoubtIT.
+    // Those that need accounts are in the tests of accounts and in SetupIT, and a confirmation is
+    // in DoubtIT.
     assertThat(api.succeeded())
         .containsExactlyInAnyOrderElementsOf(
             Api.operations().stream()

@@ -22,8 +22,6 @@ import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Reject;
 import dev.skymargin.schemas.Status;
 import dev.skymargin.schemas.Topics;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -237,8 +235,7 @@ public final class Waves implements AutoCloseable {
   }
 
   private Assessment settledFigures(Site site) {
-    try (KafkaLoad load =
-        new KafkaLoad(cluster, site, ProgressLine.unheard())) {
+    try (KafkaLoad load = new KafkaLoad(cluster, site, ProgressLine.unheard())) {
       return Assertions.assertTimeoutPreemptively(
           Child.PATIENCE, () -> load.begin().finish().getAssessment());
     }

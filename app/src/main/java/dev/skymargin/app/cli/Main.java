@@ -1,14 +1,12 @@
 package dev.skymargin.app.cli;
 
-import dev.skymargin.app.Version;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.app.Failure;
+import dev.skymargin.app.Version;
 import dev.skymargin.app.output.Terminal;
 import dev.skymargin.connectors.files.FileException;
 import dev.skymargin.engine.replay.RecordException;
-import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.SiteException;
 import dev.skymargin.schemas.serde.RegistryUnavailableException;
 import java.io.BufferedWriter;

@@ -53,7 +53,7 @@ final class NewSiteCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    if (code != null && !code.matches("[A-Za-z0-9][A-Za-z0-9-]{0,39}")) {
+    if (code != null && !code.matches(Pages.CODE)) {
       throw wrongCall("CODE may hold letters, digits and -");
     }
     if (SiteKind.all().stream().noneMatch(each -> each.name().equals(kind))) {

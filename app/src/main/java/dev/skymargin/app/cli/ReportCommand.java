@@ -1,27 +1,27 @@
 package dev.skymargin.app.cli;
 
-import dev.skymargin.app.server.report.StudyFiles;
-import dev.skymargin.app.load.NamedFile;
-import dev.skymargin.app.output.ProgressLine;
-import dev.skymargin.engine.site.SiteSource;
-import java.nio.file.Files;
-import java.util.Optional;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skymargin.app.load.NamedFile;
+import dev.skymargin.app.output.ProgressLine;
 import dev.skymargin.app.output.Terminal;
 import dev.skymargin.app.output.VerificationText;
 import dev.skymargin.app.output.WholeFile;
 import dev.skymargin.app.server.report.History;
 import dev.skymargin.app.server.report.SafetyReport;
+import dev.skymargin.app.server.report.StudyFiles;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.past.Past;
 import dev.skymargin.engine.replay.RecordFile;
 import dev.skymargin.engine.replay.Verification;
+import dev.skymargin.engine.site.SiteSource;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,13 +87,20 @@ final class ReportCommand extends Subcommand {
     requireNoPipe(files, "a study names and hashes its traffic");
     files.forEach(input -> requireOther(input, output));
     List<String> arguments =
-        Stream.of(List.of(siteFile), files, until == null ? List.of() : List.of("--until", until), List.of("-o", output))
+        Stream.of(
+                List.of(siteFile),
+                files,
+                until == null ? List.of() : List.of("--until", until),
+                List.of("-o", output))
             .flatMap(List::stream)
             .map(Object::toString)
             .toList();
     return new StudyFiles(
             name ->
-                Optional.of(name.equals(SiteSource.SITE_FILE) ? siteFile : siteFile.resolveSibling(name))
+                Optional.of(
+                        name.equals(SiteSource.SITE_FILE)
+                            ? siteFile
+                            : siteFile.resolveSibling(name))
                     .filter(Files::isRegularFile)
                     .map(input -> StudyFiles.hashed(NamedFile.of(requireOther(input, output)))),
             NamedFile.all(files),

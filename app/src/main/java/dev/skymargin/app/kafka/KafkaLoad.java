@@ -1,6 +1,5 @@
 package dev.skymargin.app.kafka;
 
-import dev.skymargin.schemas.Authorship;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skymargin.app.Failure;
@@ -14,6 +13,7 @@ import dev.skymargin.engine.intake.Rejects;
 import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Authorship;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadStage;

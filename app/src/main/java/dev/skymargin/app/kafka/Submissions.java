@@ -1,9 +1,9 @@
 package dev.skymargin.app.kafka;
 
 import dev.skymargin.app.output.ProgressLine;
-import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.input.Origin;
 import dev.skymargin.engine.journal.Entries;
+import dev.skymargin.engine.kind.Site;
 import dev.skymargin.schemas.Authorship;
 import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.ExpectedCount;

@@ -82,7 +82,8 @@ final class FileAccount implements FileSummary {
     boolean dated = firstMs <= lastMs;
     return new Trial.Count(
         TrafficFile.words(file.kind()),
-        Stream.concat(Stream.of(file.understanding().form()), file.understanding().remarks().stream())
+        Stream.concat(
+                Stream.of(file.understanding().form()), file.understanding().remarks().stream())
             .filter(text -> !text.isEmpty())
             .toList(),
         rows,
@@ -100,8 +101,7 @@ final class FileAccount implements FileSummary {
             + (files > 1 ? " and " + (files - 1) + " more" : "")
             + ": "
             + TrafficFile.words(file.kind())
-            + count().remarks().stream().map(text -> "; " + text)
-                .collect(Collectors.joining()));
+            + count().remarks().stream().map(text -> "; " + text).collect(Collectors.joining()));
     add(lines, "columns", account.columns());
     add(
         lines,

@@ -14,8 +14,6 @@ import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.SiteKind;
 import dev.skymargin.models.aircraft.AircraftTypes;
-import dev.skymargin.schemas.Receipt;
-import dev.skymargin.schemas.Rejection;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -42,8 +40,6 @@ public final class Inspection {
           "",
           List.of(),
           "");
-
-  
 
   /** Takes all that any site might. */
   private static final class AnySite implements TrafficFile.Sink {

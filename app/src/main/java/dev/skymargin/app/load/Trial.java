@@ -7,7 +7,6 @@ import dev.skymargin.connectors.files.Preview;
 import dev.skymargin.connectors.files.TrafficFile;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.site.FileRules;
-import dev.skymargin.engine.site.SiteException;
 import dev.skymargin.engine.site.SiteSource;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Oddity;
@@ -37,6 +36,8 @@ public record Trial(
     @Nullable JsonNode guess) {
 
   /**
+   * What a load of it would count.
+   *
    * @param amounts by their nouns, such as take-off
    * @param leftAside rows, by the words that follow "12 rows"
    */
@@ -69,7 +70,10 @@ public record Trial(
         report.counts().stream().findFirst().orElse(null),
         report.reasons(),
         report.oddities(0).keySet().stream()
-            .map(its -> new Warning(its.text(), its instanceof Oddity.Suspicion doubt ? doubt.key() : null))
+            .map(
+                its ->
+                    new Warning(
+                        its.text(), its instanceof Oddity.Suspicion doubt ? doubt.key() : null))
             .toList(),
         refusal == null ? null : refusal.problem(),
         refusal == null ? null : guess(refusal));

@@ -3,7 +3,6 @@ package dev.skymargin.connectors.files;
 import dev.skymargin.schemas.InputTopic;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -33,7 +32,9 @@ public record Preview(List<Heading> columns, List<List<String>> rows, List<Strin
         draft.section.sample.stream().limit(MOST_ROWS).map(row -> row.in(shown));
     return new Preview(
         headings,
-        rows.map(row -> row.stream().map(cell -> StringUtils.abbreviate(cell, LONGEST_CELL)).toList())
+        rows.map(
+                row ->
+                    row.stream().map(cell -> StringUtils.abbreviate(cell, LONGEST_CELL)).toList())
             .toList(),
         draft.missing);
   }

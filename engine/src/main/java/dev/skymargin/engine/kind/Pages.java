@@ -22,11 +22,14 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code site.yaml}: what {@code site new} prints, with {@code %1$s} for the site's code and
  *       {@code %2$s} for its id.
  *   <li>{@code report.mustache} and {@code report.css}: its part of the safety report.
- *   <li>{@code panels.js} and {@code panels.css}: its part of the dashboard. The dashboard's {@code
- *       types.js} lists what the module may export.
+ *   <li>{@code panels.js} and {@code panels.css}: its part of the dashboard, and of the form that
+ *       sets a site up. The dashboard's {@code types.js} lists what the module may export.
  * </ul>
  */
 public interface Pages {
+  /** The pattern of a new site's code. */
+  String CODE = "[A-Za-z0-9][A-Za-z0-9-]{0,39}";
+
   /**
    * A site file to start from.
    *

@@ -309,6 +309,10 @@ public final class SiteSource {
 
   /** The site file's top level. */
   public Setting root() {
+    return new Setting(label, "", 1, tree());
+  }
+
+  Node tree() {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(MAX_SITE_BYTES);
     options.setNestingDepthLimit(Setting.MAX_DEPTH);
@@ -319,7 +323,7 @@ public final class SiteSource {
       if (node == null) {
         throw new SiteException(label + ": the site file is empty; it needs at least id and kind");
       }
-      return new Setting(label, "", 1, node);
+      return node;
     } catch (MarkedYAMLException e) {
       String opened =
           e.getContextMark() == null || e.getContextMark().getLine() == e.getProblemMark().getLine()

@@ -3,6 +3,7 @@ package dev.skymargin.schemas.serde;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.TreeNode;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -96,6 +97,8 @@ public final class AvroJson {
         write(out, item);
       }
       out.writeEndArray();
+    } else if (value instanceof TreeNode tree) {
+      out.writeRawValue(tree.toString());
     } else if (value instanceof ByteBuffer buffer) {
       out.writeBinary(Utils.toArray(buffer));
     } else if (value == null || value instanceof Number || value instanceof Boolean) {

@@ -29,7 +29,6 @@ import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.Tracked;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -254,8 +253,7 @@ public final class Demo {
 
   /** Applies a site, gives it some records in order, and waits for its figures. */
   private Assessment load(Site site, List<SpecificRecord> records) {
-    try (KafkaLoad load =
-        new KafkaLoad(cluster, site, ProgressLine.unheard())) {
+    try (KafkaLoad load = new KafkaLoad(cluster, site, ProgressLine.unheard())) {
       load.begin();
       for (int i = 0; i < records.size(); i++) {
         load.accept(records.get(i), "simulated", i + 1);

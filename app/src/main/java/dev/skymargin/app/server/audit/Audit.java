@@ -15,8 +15,6 @@ import java.io.BufferedReader;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -67,9 +65,7 @@ public final class Audit implements AutoCloseable {
   public ScratchFile export(Cluster cluster, String siteId) throws IOException {
     try (RecordWriter writer =
         new RecordWriter(new Paced(record.output()), siteId, Instant.now(), FASTEST_DEFLATE)) {
-      new KafkaExport(
-              cluster, siteId, LOG::info, ProgressLine.unheard())
-          .writeTo(writer);
+      new KafkaExport(cluster, siteId, LOG::info, ProgressLine.unheard()).writeTo(writer);
     }
     return record;
   }

@@ -85,7 +85,9 @@ final class Dashboard {
                 .formatted(kind.name().replace('-', '_') + "Panels", kind.name()));
       }
     }
-    return module + "export const kindOf = (name) => kinds.get(name) ?? {};\n";
+    return module
+        + "export const kindOf = (name) => kinds.get(name) ?? {};\n"
+        + "export const kindNames = [...kinds.keys()];\n";
   }
 
   static void send(Context http, String resource) {

@@ -57,6 +57,7 @@ public final class HttpApi implements AutoCloseable {
     SiteRoutes sites = new SiteRoutes(backend, moments);
     CauseRoutes causes = new CauseRoutes(backend, moments);
     SiteEditRoutes edits = new SiteEditRoutes(backend);
+    DraftRoutes drafts = new DraftRoutes(backend, settings);
     ExplorationRoutes exploration = new ExplorationRoutes(backend, moments);
     AdviceRoutes advice = new AdviceRoutes(backend);
     AuditRoutes audit = new AuditRoutes(backend);
@@ -102,6 +103,13 @@ public final class HttpApi implements AutoCloseable {
     route(VIEWER, "GET /api/sites/{id}", sites::assessment);
     route(ADMIN, "PUT /api/sites/{id}", edits::apply);
     route(ADMIN, "DELETE /api/sites/{id}", edits::remove);
+    route(VIEWER, "GET /api/sites/{id}/file", new FormRoutes(backend)::siteFile);
+    route(VIEWER, "GET /api/kinds/{kind}/template", FormRoutes::template);
+    route(VIEWER, "GET /api/airfields", FormRoutes::airfields);
+    route(ADMIN, "POST /api/drafts/review", drafts::review);
+    route(ADMIN, "POST /api/drafts/inspection", drafts::inspect);
+    route(ADMIN, "POST /api/drafts/load", drafts::load);
+    route(ADMIN, "POST /api/drafts/study", drafts::study);
     route(VIEWER, "GET /api/sites/{id}/history", sites::history);
     route(VIEWER, "GET /api/sites/{id}/analysis", sites::analysis);
     route(VIEWER, "GET /api/sites/{id}/map", exploration::map);

@@ -5,7 +5,7 @@ info:
   description: >-
     Any copy of the monitor answers for any site. A reply has every field of its schema, with null for what does not
     apply, and a later release may add more. A route that would give figures answers 503 while they may be out of
-    date. A body other than a site's may be at most 1 MiB.
+    date. A body other than a site's or a draft's may be at most 1 MiB.
     With accounts, a route needs the role in its `x-role`, and answers 401 with no
     account, 403 to a lower role or another origin's page, and 429 to a flood of wrong tokens. An operator is also a
     viewer, and an admin is all. With no accounts, each such route needs the token if the server has one, but for reads
@@ -190,6 +190,77 @@ paths:
         - {name: reason, in: query, required: true, schema: {type: string, minLength: 1, maxLength: 1000}}
       responses:
         "200": {description: The removal is journaled, content: {application/json: {schema: {type: object, properties: {removed: {type: string}}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/sites/{id}/file:
+    get:
+      summary: The site file that is in force
+      x-role: viewer
+      parameters: [{$ref: "#/components/parameters/SiteId"}]
+      responses:
+        "200": {description: The file, content: {application/json: {schema: {$ref: "#/components/schemas/SiteFile"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/kinds/{kind}/template:
+    get:
+      summary: A site file to start from, as `site new` prints it
+      x-role: viewer
+      parameters:
+        - {name: kind, in: path, required: true, schema: {type: string}}
+        - {name: code, in: query, schema: {type: string}}
+      responses:
+        "200": {description: The file, content: {application/json: {schema: {$ref: "#/components/schemas/SiteFile"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/airfields:
+    get:
+      summary: Airfields of the built-in table, the largest first. Up to 8 for a text, or up to 6,000 in a box
+      x-role: viewer
+      parameters:
+        - {name: q, in: query, description: "A code, a name or a town. Without it, give the four edges in degrees", schema: {type: string}}
+        - {name: south, in: query, schema: {type: number}}
+        - {name: west, in: query, schema: {type: number}}
+        - {name: north, in: query, schema: {type: number}}
+        - {name: east, in: query, schema: {type: number}}
+      responses:
+        "200": {description: The list, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Airfield"}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/drafts/review:
+    post:
+      summary: Check a draft of a site, and say what it would change. Nothing changes
+      x-role: admin
+      requestBody: {$ref: "#/components/requestBodies/Draft"}
+      responses:
+        "200": {description: It is sound, content: {application/json: {schema: {$ref: "#/components/schemas/DraftReview"}}}}
+        "422": {$ref: "#/components/responses/Mistake"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/drafts/inspection:
+    post:
+      summary: How one file of traffic would be read under a draft, as `inspect` says it. Nothing changes
+      x-role: admin
+      requestBody: {$ref: "#/components/requestBodies/Draft"}
+      responses:
+        "200": {description: "Its plan, also if the file is refused", content: {application/json: {schema: {$ref: "#/components/schemas/Trial"}}}}
+        "422": {$ref: "#/components/responses/Mistake"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/drafts/load:
+    post:
+      summary: Apply a draft and load any traffic, as `ingest` does. Nothing changes unless every file can be read
+      x-role: admin
+      requestBody: {$ref: "#/components/requestBodies/Draft"}
+      responses:
+        "200":
+          description: >-
+            Lines of JSON: `{stage, done}` as it goes, `{applied}` once the site's version is journaled, and last `{site, version, summary}`
+            or `{error}`. Once the body has arrived, the load goes on even if its caller leaves
+          content: {application/x-ndjson: {}}
+        "422": {$ref: "#/components/responses/Mistake"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/drafts/study:
+    post:
+      summary: The study of a draft and its traffic, as `report` writes it. Nothing changes
+      x-role: admin
+      requestBody: {$ref: "#/components/requestBodies/Draft"}
+      responses:
+        "200": {description: The study, content: {text/html: {}}}
+        "422": {$ref: "#/components/responses/Mistake"}
         default: {$ref: "#/components/responses/Error"}
   /api/sites/{id}/history:
     get:
@@ -592,7 +663,28 @@ components:
     EncounterId: {name: encounter, in: path, required: true, schema: {type: string}}
     AlertId: {name: id, in: path, required: true, description: An open alert's `latest.id`, schema: {type: string}}
     Site: {name: site, in: query, description: Only this site's, schema: {type: string}}
+  requestBodies:
+    Draft:
+      required: true
+      description: >-
+        At most 512 MiB, of which 64 MiB may be other than traffic. Each file that the site file refers to is one more part, under the name
+        that it has there. With no accounts, only a server with no token takes a draft. A draft of a version that is no longer in force gets 409.
+      content:
+        multipart/form-data:
+          schema:
+            type: object
+            required: [site]
+            properties:
+              site: {description: The site file, contentMediaType: application/yaml}
+              edits: {description: 'To make in it, in order: [{"path": ["points", 0, "use"], "value": "housing"}]. A null removes', contentMediaType: application/json}
+              basedOn: {description: "The version of the running site that this is an edit of, whose files it may then name", type: string}
+              traffic: {description: Up to 400 files with different names, type: array, items: {contentMediaType: application/octet-stream}}
+              reason: {description: A load needs one, type: string, minLength: 1, maxLength: 1000}
+              author: {description: "For a load, on a server with no accounts", type: string, minLength: 1, maxLength: 100}
   responses:
+    Mistake:
+      description: What is wrong. A mistake in the site also has its key, such as points[0].lat, and its words without the line
+      content: {application/json: {schema: {type: object, properties: {error: {type: string}, key: {type: [string, "null"], x-optional: true}, problem: {type: string, x-optional: true}}}}}
     Error: {description: What is wrong, content: {application/json: {schema: {type: object, properties: {error: {type: string}}}}}}
     NotSignedIn: {description: A page that says why, content: {text/html: {}, application/json: {}}}
     Done: {description: It is journaled and shows in the lists, content: {application/json: {schema: {$ref: "#/components/schemas/Answered"}}}}
@@ -1055,6 +1147,60 @@ components:
         provider: {description: Whether people can sign in at /auth/login, type: boolean}
         account: {type: [object, "null"], properties: {name: {type: string}, role: {enum: [viewer, operator, feeder, admin]}, person: {description: False for a token, type: boolean}, ends: {type: [string, "null"], format: date-time}}}
         problem: {description: Why the token or sign-in that came does not hold, type: [string, "null"]}
+    SiteFile:
+      type: object
+      properties:
+        version: {description: Null for a template, type: [string, "null"]}
+        text: {type: string}
+        values: {description: "What the text says, with each single value as a text", type: object}
+        notes: {type: array, items: {type: string}}
+    Airfield:
+      type: object
+      properties:
+        {code: {type: string}, iata: {type: [string, "null"]}, name: {type: string}, town: {type: string}, country: {type: string},
+         lat: {type: number}, lon: {type: number}, rank: {description: 0 for the largest, type: integer}}
+    DraftVerdict: {type: [object, "null"], properties: {status: {type: string}, figures: {type: array, items: {$ref: "#/components/schemas/Figure"}}}}
+    DraftReview:
+      type: object
+      properties:
+        site: {type: string}
+        version: {type: string}
+        text: {description: The site file with its edits, type: string}
+        reading: {description: "Differs whenever traffic would be read otherwise, but for the site's `files`", type: string}
+        remarks: {type: array, items: {type: string}}
+        changes: {type: array, items: {type: object, properties: {key: {type: string}, before: {type: string}, after: {type: string}}}}
+        effect:
+          description: On the traffic that the running site holds. Null for a new site, and where no value changes
+          type: [object, "null"]
+          properties:
+            before: {$ref: "#/components/schemas/DraftVerdict"}
+            after: {$ref: "#/components/schemas/DraftVerdict"}
+            unknown: {description: Why there is no `after`, type: [string, "null"]}
+    Trial:
+      type: object
+      properties:
+        table:
+          description: The plan over the first rows. Null for a recording
+          type: [object, "null"]
+          properties:
+            columns: {type: array, items: {type: object, properties: {title: {type: string}, ours: {type: array, items: {type: string}}}}}
+            rows: {type: array, items: {type: array, items: {type: string}}}
+            missing: {type: array, items: {type: string}}
+        choices: {description: "Our columns, for each kind of record that the site takes", type: object, additionalProperties: {type: array, items: {type: string}}}
+        count:
+          type: [object, "null"]
+          properties:
+            kind: {type: string}
+            remarks: {type: array, items: {type: string}}
+            rows: {type: integer}
+            amounts: {type: object, additionalProperties: {type: integer}}
+            from: {type: [string, "null"], format: date-time}
+            to: {type: [string, "null"], format: date-time}
+            leftAside: {type: object, additionalProperties: {type: integer}}
+        rejects: {description: The first few, type: array, items: {type: string}}
+        warnings: {type: array, items: {type: object, properties: {text: {type: string}, key: {description: That of a doubt, type: [string, "null"]}}}}
+        refusal: {description: Why it cannot be loaded as it is, type: [string, "null"]}
+        guess: {description: An entry for the site's `files` that would mend that, type: [object, "null"]}
     Applied:
       type: object
       properties:

@@ -270,8 +270,9 @@ class HttpApiTest {
       assertThat(api.post(path, ANSWER).status()).isEqualTo(401);
       assertThat(api.post(path, ANSWER, "Authorization", "Bearer x" + token).status())
           .isEqualTo(401);
+      // Feeds hold this token too, so it moves no limit.
       assertThat(api.post(path, ANSWER, "Authorization", "Bearer " + token).status())
-          .isEqualTo(404);
+          .isEqualTo(Api.role(write).equals("admin") ? 403 : 404);
     }
   }
 

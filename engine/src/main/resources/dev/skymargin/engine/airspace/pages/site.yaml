@@ -1,9 +1,9 @@
-# Any volume, with every pair of aircraft in it. The boundary below is made up: put your own in its place.
+# Any volume, with every pair of aircraft in it.
 id: %2$s
 kind: airspace
 # clock: events # for recorded traffic; the default follows the wall clock
 airspace: %1$s # height deviations name this as their route
-boundary: # or the name of a GeoJSON or KML file
+boundary: # made up: put your own in its place, or the name of a GeoJSON or KML file
   type: Polygon
   coordinates: [[[-22, 0], [-18, 0], [-18, 2], [-22, 2], [-22, 0]]] # longitude, latitude
 levels: {from: 290, to: 410} # from 28,500 ft up to 41,500 ft

@@ -1,9 +1,9 @@
-# Drones and low manned traffic over one region. The area below is made up: put your own in its place.
+# Drones and low manned traffic over one region.
 id: %2$s
 kind: drone-region
 region: "%1$s" # the code that its register's records carry
 # clock: events # for a past register; the default follows the wall clock
-areaKm2: 10000
+areaKm2: 10000 # made up: put your own in its place
 # boundary: region.geojson # in place of areaKm2; needed for surveillance
 # groundElevationFt: 300 # with a boundary, low traffic is observed from positions
 # terrain: heights.tif # in place of level ground
