@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import dev.skymargin.app.server.http.HttpApi;
+import dev.skymargin.app.server.http.OpenApi;
 import dev.skymargin.schemas.serde.AvroJson;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,7 +28,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 
 /** A client that holds every reply against the OpenAPI file, with no field more and none less. */
@@ -239,8 +238,6 @@ public final class Api {
   }
 
   private static JsonNode readSpec() {
-    LoaderOptions options = new LoaderOptions();
-    options.setAllowDuplicateKeys(false);
-    return JSON.valueToTree(new Yaml(options).load(Resources.text(HttpApi.class, "openapi.yaml")));
+    return JSON.valueToTree(new Yaml().load(OpenApi.text()));
   }
 }

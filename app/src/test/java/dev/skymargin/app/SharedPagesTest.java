@@ -52,12 +52,11 @@ class SharedPagesTest {
         .flatMap(some -> some);
   }
 
-  /** Without the OpenAPI file, which tells users of every record. */
   private static List<Path> filesBeside(Class<?> member) throws IOException {
     String folder = member.getPackageName().replace('.', '/');
     try (Stream<Path> all = Files.walk(Project.ROOT.resolve("app/src/main"))) {
       return all.filter(Files::isRegularFile)
-          .filter(file -> file.toString().contains(folder + "/") && !file.endsWith("openapi.yaml"))
+          .filter(file -> file.toString().contains(folder + "/"))
           .toList();
     }
   }

@@ -4,10 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.skymargin.app.Resources;
 import dev.skymargin.app.cli.Call;
 import dev.skymargin.app.cli.Main;
-import dev.skymargin.app.server.http.HttpApi;
+import dev.skymargin.app.server.http.OpenApi;
 import dev.skymargin.schemas.Topics;
 import java.io.InputStream;
 import java.net.URLClassLoader;
@@ -54,8 +53,7 @@ class ProgramsIT {
 
       assertThat(released.offers())
           .contains("GET /api/sites/* gives 200 application/json $.figures[].limit");
-      assertThat(RouteSurface.of(Resources.text(HttpApi.class, "openapi.yaml")).breaksOf(released))
-          .isEmpty();
+      assertThat(RouteSurface.of(OpenApi.text()).breaksOf(released)).isEmpty();
     }
   }
 

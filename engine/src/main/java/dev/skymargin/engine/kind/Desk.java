@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * many threads.
  */
 public interface Desk {
-  /** Below {@code /api/sites/{id}/}. The OpenAPI file must describe each. */
+  /** Below {@code /api/sites/{id}/}. The kind's openapi.yaml must describe each. */
   List<Route> routes();
 
   void see(String site, EventTopic.Event event);

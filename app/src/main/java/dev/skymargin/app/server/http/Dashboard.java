@@ -90,11 +90,11 @@ final class Dashboard {
         + "export const kindNames = [...kinds.keys()];\n";
   }
 
-  static void send(Context http, String resource) {
+  private static void send(Context http, String resource) {
     send(http, resource, Resources.text(Dashboard.class, resource));
   }
 
-  private static void send(Context http, String name, String text) {
+  static void send(Context http, String name, String text) {
     http.contentType(requireNonNull(TYPES.get(name.substring(name.lastIndexOf('.') + 1))))
         .result(text.getBytes(UTF_8));
   }

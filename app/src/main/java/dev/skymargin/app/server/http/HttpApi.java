@@ -85,7 +85,10 @@ public final class HttpApi implements AutoCloseable {
                 events,
                 settings.warnings(Instant.now()),
                 gate == null ? 0 : gate.refused()));
-    route(ANYONE, "GET /api/openapi.yaml", http -> Dashboard.send(http, "openapi.yaml"));
+    route(
+        ANYONE,
+        "GET /api/openapi.yaml",
+        http -> Dashboard.send(http, "openapi.yaml", OpenApi.text()));
     route(
         VIEWER,
         "GET /api/status",

@@ -1,3 +1,4 @@
+# The server adds each kind of site's own openapi.yaml to this one, and fills in the kinds of record.
 openapi: 3.1.0
 info:
   title: Skymargin
@@ -468,7 +469,7 @@ paths:
                 type: object
                 properties:
                   {from: {type: string, format: date-time}, to: {type: string, format: date-time}, expected: {type: integer},
-                   airport: {type: [string, "null"]}, route: {type: [string, "null"]}, operation: {type: "null"}, source: {type: string}}
+                   route: {type: [string, "null"]}, operation: {type: "null"}, source: {type: string}}
         default: {$ref: "#/components/responses/Error"}
   /api/sites/{id}/oddities/confirm:
     post:
@@ -489,74 +490,6 @@ paths:
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/OddityAnswer"}}}}
       responses:
         "202": {$ref: "#/components/responses/OddityJournaled"}
-        default: {$ref: "#/components/responses/Error"}
-  /api/sites/{id}/encounters:
-    get:
-      summary: An airspace's losses of separation and passings in a window, worst first
-      x-role: viewer
-      parameters:
-        - {$ref: "#/components/parameters/SiteId"}
-        - {$ref: "#/components/parameters/At"}
-        - {$ref: "#/components/parameters/Hindsight"}
-        - {$ref: "#/components/parameters/Window"}
-        - {name: kind, in: query, schema: {enum: [all, loss, passing], default: all}}
-        - {name: standing, in: query, description: Whether the figures count them, schema: {enum: [counted, left-aside, all], default: counted}}
-        - {name: limit, in: query, description: "Default is 1,000 as JSON, and else all", schema: {type: integer, minimum: 1, maximum: 40000}}
-        - {name: format, in: query, schema: {enum: [json, csv, geojson], default: json}}
-      responses:
-        "200":
-          description: The encounters. As CSV or GeoJSON each is a row or a point, without its tracks
-          content:
-            text/csv: {}
-            application/geo+json: {schema: {$ref: "#/components/schemas/Features"}}
-            application/json:
-              schema:
-                type: object
-                properties:
-                  site: {type: string}
-                  window: {type: string}
-                  total: {description: "Those that match, before the limit", type: integer}
-                  unlisted: {description: "Those that the figures count, and that are too old or too many for this list", type: integer}
-                  encounters: {type: array, items: {$ref: "#/components/schemas/Encounter"}}
-        default: {$ref: "#/components/responses/Error"}
-  /api/sites/{id}/encounters/{encounter}:
-    get:
-      summary: One encounter, with its tracks
-      x-role: viewer
-      parameters:
-        - {$ref: "#/components/parameters/SiteId"}
-        - {$ref: "#/components/parameters/EncounterId"}
-        - {name: format, in: query, schema: {enum: [json, geojson], default: json}}
-      responses:
-        "200": {description: Its latest revision, content: {application/json: {schema: {$ref: "#/components/schemas/Encounter"}}, application/geo+json: {schema: {$ref: "#/components/schemas/Features"}}}}
-        default: {$ref: "#/components/responses/Error"}
-  /api/sites/{id}/encounters/{encounter}/set-aside:
-    post:
-      summary: Take an encounter out of the figures, with all else that its pair did in that time
-      description: The answer is 409 unless the encounter counts.
-      x-role: operator
-      parameters: [{$ref: "#/components/parameters/SiteId"}, {$ref: "#/components/parameters/EncounterId"}]
-      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Answer"}}}}
-      responses:
-        "202": {description: "It is in the site's journal, and an assessment follows", content: {application/json: {schema: {$ref: "#/components/schemas/EncounterReview"}}}}
-        default: {$ref: "#/components/responses/Error"}
-  /api/sites/{id}/encounters/{encounter}/restore:
-    post:
-      summary: Count an encounter again
-      description: The answer is 409 unless a reviewer has set it aside.
-      x-role: operator
-      parameters: [{$ref: "#/components/parameters/SiteId"}, {$ref: "#/components/parameters/EncounterId"}]
-      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Answer"}}}}
-      responses:
-        "202": {description: "It is in the site's journal, and an assessment follows", content: {application/json: {schema: {$ref: "#/components/schemas/EncounterReview"}}}}
-        default: {$ref: "#/components/responses/Error"}
-  /api/sites/{id}/encounter-map:
-    get:
-      summary: An airspace's boundary, the squares that hold its passings, and its worst 1,000 losses
-      x-role: viewer
-      parameters: [{$ref: "#/components/parameters/SiteId"}, {$ref: "#/components/parameters/At"}, {$ref: "#/components/parameters/Hindsight"}, {$ref: "#/components/parameters/Window"}]
-      responses:
-        "200": {description: "Each feature's `role` is boundary, square or encounter", content: {application/geo+json: {schema: {$ref: "#/components/schemas/Features"}}}}
         default: {$ref: "#/components/responses/Error"}
   /api/alerts/{id}/acknowledge:
     post:
@@ -629,14 +562,13 @@ paths:
         - name: kind
           in: path
           required: true
-          schema: {enum: [movements, movement-counts, position-reports, deviations, registrations, register-counts, surveillance, expected-counts, height-deviations]}
+          schema: {enum: [EVERY_INPUT_TOPIC]}
       requestBody:
         required: true
         description: One record or an array, with the fields of the kind's Avro schema. Times are ISO 8601 with an offset.
         content:
           application/json:
             schema: {type: [array, object], items: {type: object}}
-            example: [{time: "2026-03-01T06:00:00Z", operation: landing, airport: LFBO, runway: 32L, callsign: AFR123, type: A320}]
       responses:
         "202":
           description: Kafka has them. `unclaimed` of them are for no site
@@ -660,7 +592,6 @@ components:
     At: {name: at, in: query, description: "What was known at this time, as replay --as-of gives it. In UTC unless it has an offset. Default is now. The future gets 400, and a time before the record 404", schema: {type: string}}
     Hindsight: {name: hindsight, in: query, description: "With at: from all that is known now, late records included", schema: {type: boolean, default: false}}
     Layer: {name: layer, in: query, description: One of the map's `layers`. Default is the first, schema: {type: string}}
-    EncounterId: {name: encounter, in: path, required: true, schema: {type: string}}
     AlertId: {name: id, in: path, required: true, description: An open alert's `latest.id`, schema: {type: string}}
     Site: {name: site, in: query, description: Only this site's, schema: {type: string}}
   requestBodies:
@@ -755,7 +686,7 @@ components:
               status: {description: The site's after it, type: string}
         noRemedy: {type: array, items: {type: object, properties: {kind: {type: string}, title: {type: string}, reason: {type: string}}}}
         quietHours:
-          description: For each measured drone mission that is not within its limit at all hours
+          description: For whatever can be moved to another time of day, and is not within its limit at all hours
           type: array
           items:
             type: object
@@ -835,7 +766,6 @@ components:
          unit: {type: [string, "null"]}, limit: {type: [number, "null"]}, status: {enum: [OK, WARNING, UNKNOWN, BREACH, null]},
          reason: {type: [string, "null"]}, pinned: {type: boolean}, contributors: {$ref: "#/components/schemas/Contributors"},
          bound: {type: [number, "null"]}}
-    Passing: {type: object, properties: {time: {type: string, format: date-time}, callsign: {type: string}, route: {type: string}}}
     Assessment:
       type: object
       properties:
@@ -861,12 +791,6 @@ components:
              recordsBySource: {type: object, additionalProperties: {type: integer}}, lastReceivedAt: {type: [string, "null"], format: date-time},
              lateRecords: {description: Those of that time or before that came later, type: integer}}
         interim: {type: boolean}
-        levels: {type: [array, "null"], items: {type: object, properties: {window: {type: string}, level: {type: integer}, flights: {type: integer}, samePairs: {type: integer}, oppositePairs: {type: integer}}}}
-        pairs:
-          type: [array, "null"]
-          items:
-            type: object
-            properties: {first: {$ref: "#/components/schemas/Passing"}, second: {$ref: "#/components/schemas/Passing"}, level: {type: integer}, sameDirection: {type: boolean}}
         doubts: &doubts
           type: [array, "null"]
           items:
@@ -894,45 +818,6 @@ components:
               {subject: {type: [string, "null"]}, firstDay: {type: string, format: date}, seen: {type: array, items: {type: integer}},
                usual: {type: array, items: {type: [integer, "null"]}}, doubted: {type: array, items: {type: integer}}}
         unwatchedFrom: {type: [string, "null"], format: date-time, description: "On a live clock, the start of a time that ends here, in which no monitor watched the site."}
-        missions:
-          description: What surveillance has measured in the air of each drone mission
-          type: [array, "null"]
-          items:
-            type: object
-            properties:
-              {mission: {type: string}, coveredMs: {type: integer}, heardMs: {type: integer}, lapsed: {type: boolean},
-               groups: {type: array, items: {type: object, properties: {category: {type: string}, type: {type: [string, "null"]},
-                        perKm3: {type: number}, byPressurePerKm3: {type: number}, byEllipsoidPerKm3: {type: number}}}},
-               profile: {type: [object, "null"], properties: {lengthM: {type: number}, along: {type: array, items: {type: number}},
-                         hours: {type: array, items: {type: object, properties: {value: {type: [number, "null"]}, bound: {type: [number, "null"]}, silent: {type: boolean}}}}}}}
-        lowTraffic:
-          description: A drone region's measured low traffic by square. The map's layer `low-traffic` draws it
-          type: [array, "null"]
-          items:
-            type: object
-            properties:
-              {south: {type: number}, west: {type: number}, heightDeg: {type: number}, widthDeg: {type: number},
-               rows: {type: integer}, columns: {type: integer}, coveredMs: {type: integer}, whole: {type: boolean},
-               categories: {type: array, items: {type: object, properties: {category: {type: string},
-                            squares: {type: array, items: {type: integer}}, milliseconds: {type: array, items: {type: integer}}}}}}
-        breakdowns:
-          type: [array, "null"]
-          items:
-            type: object
-            properties:
-              window: {type: string}
-              flightsByHour: {type: array, items: {type: integer}}
-              lateralDeviationsByCategory: {type: array, items: {type: object, properties: {name: {type: [string, "null"]}, reports: {type: integer}, gross: {type: integer}}}}
-              heightDeviationsByMonth: {$ref: "#/components/schemas/HeightDeviationGroups"}
-              heightDeviationsByCategory: {$ref: "#/components/schemas/HeightDeviationGroups"}
-              heightDeviationsByFix: {$ref: "#/components/schemas/HeightDeviationGroups"}
-    HeightDeviationGroups:
-      type: array
-      items:
-        type: object
-        properties:
-          {name: {type: [string, "null"]}, reports: {type: integer}, nilReturns: {type: integer}, seconds: {type: number},
-           levelsCrossed: {type: integer}, risk: {type: [number, "null"]}}
     SiteSummary:
       type: object
       properties:
@@ -1049,56 +934,6 @@ components:
       properties:
         type: {const: FeatureCollection}
         features: {type: array, items: {type: object}}
-    Encounter:
-      description: As on the topic skymargin.encounters, whose schema has each field's meaning
-      type: object
-      properties:
-        site: {type: string}
-        id: {type: string}
-        revision: {type: integer}
-        kind: {enum: [LOSS_OF_SEPARATION, PASSING]}
-        standing: {enum: [COUNTED, SET_ASIDE, ECHO, WILD_ALTITUDE]}
-        from: {type: string, format: date-time}
-        to: {type: string, format: date-time}
-        time: {type: string, format: date-time}
-        latitude: {type: number}
-        longitude: {type: number}
-        geometry: {enum: [same, crossing, opposite]}
-        kept: {type: [number, "null"]}
-        severity: {type: [string, "null"]}
-        horizontalNm: {type: number}
-        verticalFt: {type: number}
-        leastHorizontalNm: {type: number}
-        leastVerticalFt: {type: number}
-        overlap: {type: boolean}
-        minimumNm: {type: number}
-        minimumFt: {type: number}
-        first: {$ref: "#/components/schemas/EncounterFlight"}
-        second: {$ref: "#/components/schemas/EncounterFlight"}
-        review: {anyOf: [{$ref: "#/components/schemas/EncounterReview"}, {type: "null"}]}
-    EncounterFlight:
-      type: object
-      properties:
-        icao24: {type: string}
-        callsign: {type: [string, "null"]}
-        type: {type: [string, "null"]}
-        altitudeFt: {type: number}
-        track:
-          type: array
-          items: {type: object, properties: {time: {type: string, format: date-time}, latitude: {type: number}, longitude: {type: number}, altitudeFt: {type: number}}}
-    EncounterReview:
-      type: object
-      properties:
-        from: {type: string, format: date-time}
-        to: {type: string, format: date-time}
-        airspace: {type: string}
-        first: {type: string}
-        second: {type: string}
-        setAside: {type: boolean}
-        reviewer: {type: string}
-        verified: {type: boolean}
-        reason: {type: string}
-        reviewedAt: {type: string, format: date-time}
     OddityAnswer:
       type: object
       required: [key, reason]

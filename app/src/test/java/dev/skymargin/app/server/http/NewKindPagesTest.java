@@ -79,6 +79,7 @@ class NewKindPagesTest {
         assertThat(api.get("/assets/kinds.js").text())
             .contains("from './beach/panels.js'")
             .doesNotContain("plain-beach");
+        assertThat(api.get("/api/openapi.yaml").text()).contains("launches");
         assertThat(api.get("/assets/beach/panels.js").text()).contains("A kite");
         assertThat(api.get("/assets/kinds.css").text()).contains(".kite");
       }
