@@ -10,6 +10,7 @@ import dev.skymargin.engine.airspace.figures.Sample;
 import dev.skymargin.engine.airspace.site.Airspace;
 import dev.skymargin.engine.airspace.tracks.AirspaceLookout;
 import dev.skymargin.engine.airspace.traffic.AirspaceTraffic;
+import dev.skymargin.engine.deviations.EnRouteLevers;
 import dev.skymargin.engine.deviations.LevelBustFigures;
 import dev.skymargin.engine.input.Claims;
 import dev.skymargin.engine.kind.Draft;
@@ -33,7 +34,6 @@ import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.models.airspace.Minima;
 import dev.skymargin.schemas.Assessment;
-import dev.skymargin.schemas.MixEntry;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -134,25 +134,10 @@ final class AirspaceScope implements Scope {
     return airspace.code() + " " + airspace.settings() + " " + airspace.knownTypes();
   }
 
-  /** Only the amount of traffic can be turned: other minima would need the positions again. */
+  /** It has no dial, as other minima would need the positions again. */
   @Override
   public Levers levers() {
-    return new Levers() {
-      @Override
-      public List<List<String>> flows() {
-        return List.of(List.of("all"));
-      }
-
-      @Override
-      public boolean carries(String flow, MixEntry group) {
-        return true;
-      }
-
-      @Override
-      public String noun() {
-        return "flight hour";
-      }
-    };
+    return new EnRouteLevers("flight hour");
   }
 
   @Override

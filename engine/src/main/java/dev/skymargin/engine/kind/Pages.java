@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code report.mustache} and {@code report.css}: its part of the safety report.
  *   <li>{@code panels.js} and {@code panels.css}: its part of the dashboard, and of the form that
  *       sets a site up. The dashboard's {@code types.js} lists what the module may export.
- *   <li>{@code panels.js} and {@code panels.css}: its part of the dashboard. The dashboard's {@code
- *       types.js} lists what the module may export.
  *   <li>{@code openapi.yaml}: its desk's routes and its own fields, which join the server's file.
  * </ul>
  */

@@ -1,10 +1,8 @@
 package dev.skymargin.engine.corridor.figures;
 
 import dev.skymargin.engine.corridor.site.Corridor;
-import dev.skymargin.engine.kind.Levers;
+import dev.skymargin.engine.deviations.EnRouteLevers;
 import dev.skymargin.engine.site.Decimals;
-import dev.skymargin.schemas.Assessment;
-import dev.skymargin.schemas.MixEntry;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,36 +11,17 @@ import java.util.Map;
  * A corridor can prevent level busts, widen its spacing, tighten its RNP, take fewer flights, or
  * gather evidence.
  */
-public record CorridorLevers(Corridor corridor) implements Levers {
-  /** The routes change together, as a pair belongs to two of them. */
-  @Override
-  public List<List<String>> flows() {
-    return List.of(List.of("all"));
-  }
+public final class CorridorLevers extends EnRouteLevers {
+  private final Corridor corridor;
 
-  @Override
-  public boolean carries(String flow, MixEntry group) {
-    return true;
-  }
-
-  @Override
-  public String noun() {
-    return "flight";
+  public CorridorLevers(Corridor corridor) {
+    super("flight");
+    this.corridor = corridor;
   }
 
   @Override
   public String title(String remedy) {
-    return remedy.equals("rnp") ? "RNP" : Levers.super.title(remedy);
-  }
-
-  @Override
-  public List<HotSpot> hotSpots(Assessment present, String window) {
-    return HotSpots.of(present, window);
-  }
-
-  @Override
-  public Assessment prevented(Assessment present, String hotSpot, double share) {
-    return HotSpots.prevented(present, hotSpot, share);
+    return remedy.equals("rnp") ? "RNP" : super.title(remedy);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.skymargin.engine.corridor.figures;
+package dev.skymargin.engine.deviations;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -10,21 +10,47 @@ import dev.skymargin.engine.site.Spelling;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Breakdown;
 import dev.skymargin.schemas.HeightDeviationGroup;
+import dev.skymargin.schemas.MixEntry;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The fixes at which level busts were reported, and a corridor with fewer of them. */
-final class HotSpots {
-  private HotSpots() {}
+/**
+ * Traffic en route can be cut as a whole, and its level busts prevented at the fixes that have
+ * them.
+ */
+public class EnRouteLevers implements Levers {
+  private final String noun;
 
-  static List<Levers.HotSpot> of(Assessment present, String window) {
+  /** {@code noun} is what its mix counts. */
+  public EnRouteLevers(String noun) {
+    this.noun = noun;
+  }
+
+  @Override
+  public String noun() {
+    return noun;
+  }
+
+  /** No part changes alone, as a pair may belong to any two. */
+  @Override
+  public List<List<String>> flows() {
+    return List.of(List.of("all"));
+  }
+
+  @Override
+  public boolean carries(String flow, MixEntry group) {
+    return true;
+  }
+
+  @Override
+  public List<HotSpot> hotSpots(Assessment present, String window) {
     return breakdowns(present).stream()
         .filter(breakdown -> breakdown.getWindow().equals(window))
         .flatMap(breakdown -> breakdown.getHeightDeviationsByFix().stream())
         .filter(fix -> requireNonNullElse(fix.getRisk(), 0.0) > 0)
         .map(
             fix ->
-                new Levers.HotSpot(
+                new HotSpot(
                     name(fix),
                     requireNonNull(fix.getRisk()),
                     fix.getSeconds() > 0 ? 0.001 : 1.0 / (double) fix.getLevelsCrossed(),
@@ -36,7 +62,8 @@ final class HotSpots {
    * A projection reads the categories. Which of them a fix's busts were is not published, so they
    * become one.
    */
-  static Assessment prevented(Assessment present, String hotSpot, double share) {
+  @Override
+  public Assessment prevented(Assessment present, String hotSpot, double share) {
     Assessment after = new Draft(present).build();
     after.setBreakdowns(
         breakdowns(present).stream()
