@@ -22,14 +22,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** An airspace's tracker, stage and monitor, in memory. */
-final class Watched {
-  final Driver monitor;
+public final class Watched {
+  public final Driver monitor;
   private final Store store = WriteBehind.inMemory();
   private Stage stage;
   private Tracker tracker;
   private int loads;
 
-  Watched(String yaml) {
+  public Watched(String yaml) {
     monitor = new Driver(yaml);
     open(yaml);
   }
@@ -42,7 +42,7 @@ final class Watched {
 
   /** One load of some files. */
   @SafeVarargs
-  final Watched load(List<SurveillancePosition>... files) {
+  public final Watched load(List<SurveillancePosition>... files) {
     String load = "load " + loads++;
     for (List<SurveillancePosition> file : files) {
       file.forEach(position -> tracker.add(position, new Origin(load, null, null)));
