@@ -8,6 +8,7 @@ import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.serde.AvroJson;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -16,6 +17,12 @@ public enum Format {
   TABLE,
   JSON,
   CSV;
+
+  private static final String ALERT_FIELDS =
+      "id,site,asOf,cause,name,subject,window,previous,status,value,unit,limit,reason,"
+          + "journalOffset,bound,changedKeys";
+  private static final String FIGURE_FIELDS =
+      "name,subject,window,value,unit,limit,status,reason,pinned,bound";
 
   /** {@code all} makes the table show every term, as the other forms always do. */
   public void print(Assessment assessment, boolean all, PrintWriter out) {
@@ -38,24 +45,7 @@ public enum Format {
 
   public void printAlertHeader(PrintWriter out) {
     if (this == CSV) {
-      Csv.print(
-          out,
-          "id",
-          "site",
-          "asOf",
-          "cause",
-          "name",
-          "subject",
-          "window",
-          "previous",
-          "status",
-          "value",
-          "unit",
-          "limit",
-          "reason",
-          "journalOffset",
-          "bound",
-          "changedKeys");
+      out.print(ALERT_FIELDS + "\n");
       out.flush();
     }
   }
@@ -65,49 +55,16 @@ public enum Format {
     switch (this) {
       case TABLE -> out.println(Terminal.safe(sentence(alert)));
       case JSON -> out.println(AvroJson.compact(alert));
-      case CSV ->
-          Csv.print(
-              out,
-              alert.getId(),
-              alert.getSite(),
-              alert.getAsOf(),
-              alert.getCause(),
-              alert.getName(),
-              alert.getSubject(),
-              alert.getWindow(),
-              alert.getPrevious(),
-              alert.getStatus(),
-              alert.getValue(),
-              alert.getUnit(),
-              alert.getLimit(),
-              alert.getReason(),
-              alert.getJournalOffset(),
-              alert.getBound(),
-              alert.getChangedKeys() == null ? null : String.join(" ", alert.getChangedKeys()));
+      case CSV -> Csv.printFields(out, List.of(), alert, ALERT_FIELDS);
     }
     out.flush();
   }
 
   private static void printFigures(List<Assessment> sites, PrintWriter out) {
-    Csv.print(
-        out, "site", "asOf", "name", "subject", "window", "value", "unit", "limit", "status",
-        "reason", "pinned", "bound");
+    out.print("site,asOf," + FIGURE_FIELDS + "\n");
     for (Assessment site : sites) {
       for (Figure figure : site.getFigures()) {
-        Csv.print(
-            out,
-            site.getSite(),
-            site.getAsOf(),
-            figure.getName(),
-            figure.getSubject(),
-            figure.getWindow(),
-            figure.getValue(),
-            figure.getUnit(),
-            figure.getLimit(),
-            figure.getStatus(),
-            figure.getReason(),
-            figure.getPinned(),
-            figure.getBound());
+        Csv.printFields(out, Arrays.asList(site.getSite(), site.getAsOf()), figure, FIGURE_FIELDS);
       }
     }
   }

@@ -3,9 +3,11 @@ package dev.skymargin.engine.deviations;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.deviations.LevelBustFigures.Weights;
+import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.state.FactLog.Held;
 import dev.skymargin.engine.window.Tally;
 import dev.skymargin.schemas.Breakdown;
+import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.HeightDeviationGroup;
 import dev.skymargin.schemas.LateralDeviationGroup;
 import java.time.Instant;
@@ -96,14 +98,26 @@ public record DeviationTotals(SortedMap<String, long[]> byGroup) {
         .toList();
   }
 
-  /** The height deviations that give no time at a wrong level, and cross no level. */
-  public long untimed() {
-    long[] all = allHeights();
-    return all[ASSUMED] + all[WEIGHTLESS];
-  }
-
-  private long[] allHeights() {
-    return under(MONTH, month -> "").getOrDefault("", new long[AMOUNTS]);
+  /**
+   * The doubt on the height deviations that give no time at a wrong level and cross no level, if
+   * there are any.
+   *
+   * @param longest how long one may have lasted, such as "the whole route"
+   */
+  public @Nullable Doubt untimed(String window, long edgeMs, long asOfMs, String longest) {
+    long[] all = under(MONTH, month -> "").getOrDefault("", new long[AMOUNTS]);
+    double reports = (double) (all[ASSUMED] + all[WEIGHTLESS]);
+    if (reports == 0) {
+      return null;
+    }
+    String reason =
+        "no time is known for "
+            + Sentences.about(reports, "height deviation")
+            + ", which may have lasted "
+            + longest
+            + ". Give the seconds, and load the reports again";
+    return DeviationDoubts.NO_TIME.doubt(
+        window, DeviationDoubts.HEIGHT, edgeMs, asOfMs, reports, reason);
   }
 
   /** {@code byHour} is the site's traffic in each hour of the day. */

@@ -6,6 +6,7 @@ import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Oddity;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,11 @@ public final class DoubtKind {
   public static final DoubtKind AGAINST_TYPE = new DoubtKind("against-type");
   public static final DoubtKind MIX_FALL = new DoubtKind("mix-fall");
   public static final DoubtKind FORMULATION = new DoubtKind("formulation");
+
+  /** Those with no size come last. */
+  public static final Comparator<Doubt> LARGEST_FIRST =
+      Comparator.comparingDouble((Doubt doubt) -> requireNonNullElse(doubt.getAmount(), 0.0))
+          .reversed();
 
   private final String label;
 

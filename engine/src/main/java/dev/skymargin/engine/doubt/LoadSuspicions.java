@@ -138,13 +138,7 @@ public final class LoadSuspicions {
   public void suspect(Findings findings, long asOfMs) {
     Timing timing = findings.site().timing();
     for (Sheet sheet : findings.sheets()) {
-      long edgeMs =
-          timing.edgeMs(
-              timing.windows().stream()
-                  .filter(window -> window.label().equals(sheet.window()))
-                  .findFirst()
-                  .orElse(timing.longest()),
-              asOfMs);
+      long edgeMs = timing.edgeMs(timing.window(sheet.window()).orElse(timing.longest()), asOfMs);
       NavigableMap<String, List<Held>> byKey = new TreeMap<>();
       for (Held each : held) {
         if (each.lastsToMs() >= edgeMs) {

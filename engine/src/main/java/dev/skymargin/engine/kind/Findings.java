@@ -6,14 +6,11 @@ import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.schemas.Assessment;
-import dev.skymargin.schemas.Breakdown;
 import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.DailyTraffic;
 import dev.skymargin.schemas.Doubt;
-import dev.skymargin.schemas.LevelUse;
 import dev.skymargin.schemas.MixEntry;
 import dev.skymargin.schemas.Oddity;
-import dev.skymargin.schemas.ProximatePair;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,9 +53,6 @@ public final class Findings {
   private boolean forStatusAlone;
   private boolean read;
   private boolean betweenReviews;
-  private @Nullable List<LevelUse> levels;
-  private @Nullable List<ProximatePair> pairs;
-  private @Nullable List<Breakdown> breakdowns;
 
   /** {@code byOperators} are the confirmations that operators have given, by their keys. */
   public Findings(
@@ -124,6 +118,17 @@ public final class Findings {
 
   public void doubt(Doubt doubt) {
     doubts.add(doubt);
+  }
+
+  /** Shows and gives those of some doubts that nobody has confirmed. */
+  public List<Doubt> doubtUnlessConfirmed(List<Doubt> some) {
+    List<Doubt> open = some.stream().filter(doubt -> !isConfirmed(doubt)).toList();
+    doubts.addAll(open);
+    return open;
+  }
+
+  public boolean isConfirmed(Doubt doubt) {
+    return doubt.getKey() != null && isConfirmed(doubt.getKey());
   }
 
   public List<Doubt> doubts() {
@@ -258,9 +263,7 @@ public final class Findings {
   public void suspectAsIn(Assessment present) {
     for (Doubt doubt : requireNonNullElse(present.getDoubts(), List.<Doubt>of())) {
       List<String> figures = doubt.getFigures();
-      if (figures != null
-          && !doubt.getKind().equals(SITE_FILE)
-          && !isConfirmed(requireNonNullElse(doubt.getKey(), ""))) {
+      if (figures != null && !doubt.getKind().equals(SITE_FILE) && !isConfirmed(doubt)) {
         sheets.stream()
             .filter(sheet -> sheet.window().equals(doubt.getWindow()))
             .forEach(sheet -> unbound(sheet, doubt, figures));
@@ -297,15 +300,6 @@ public final class Findings {
     return effort != Effort.ALERTS_ONLY && effort != Effort.STATUS_ONLY;
   }
 
-  public void picture(List<LevelUse> byLevel, List<ProximatePair> latestPairs) {
-    levels = byLevel;
-    pairs = latestPairs;
-  }
-
-  public void breakDown(List<Breakdown> byWindow) {
-    breakdowns = byWindow;
-  }
-
   /** Has a field of the assessment set that only this kind of site knows. */
   public void attach(Consumer<Assessment> setter) {
     attachments.add(setter);
@@ -333,18 +327,6 @@ public final class Findings {
 
   public List<Sheet> sheets() {
     return sheets;
-  }
-
-  public @Nullable List<LevelUse> levels() {
-    return levels;
-  }
-
-  public @Nullable List<ProximatePair> pairs() {
-    return pairs;
-  }
-
-  public @Nullable List<Breakdown> breakdowns() {
-    return breakdowns;
   }
 
   public List<String> warnings() {

@@ -100,35 +100,35 @@ public record Site(
 
   /** The same site with {@code clock: live}, or with {@code clock: events}. */
   public Site onClock(boolean live) {
+    return with(timing.onClock(live), limits, fixed);
+  }
+
+  public Site pinned(FigureValues pins) {
+    return with(timing, limits, pins);
+  }
+
+  /** The same site with other limits, which also decide what a supposed sheet computes. */
+  public Site limited(FigureValues others) {
+    return with(timing, others, fixed);
+  }
+
+  private Site with(Timing otherTiming, FigureValues otherLimits, FigureValues pins) {
     return new Site(
         id,
         kind,
         name,
         timeZone,
-        timing.onClock(live),
+        otherTiming,
         alertOn,
         warnAt,
-        limits,
-        fixed,
+        otherLimits,
+        pins,
         fileRules,
         scope,
         oddities,
         claims,
         source,
         version);
-  }
-
-  public Site pinned(FigureValues pins) {
-    return new Site(
-        id, kind, name, timeZone, timing, alertOn, warnAt, limits, pins, fileRules, scope, oddities,
-        claims, source, version);
-  }
-
-  /** The same site with other limits, which also decide what a supposed sheet computes. */
-  public Site limited(FigureValues others) {
-    return new Site(
-        id, kind, name, timeZone, timing, alertOn, warnAt, others, fixed, fileRules, scope,
-        oddities, claims, source, version);
   }
 
   /** Whether figures under another site can be had from an assessment under this one. */

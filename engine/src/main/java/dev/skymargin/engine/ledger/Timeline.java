@@ -82,14 +82,7 @@ final class Timeline {
 
   /**
    * Spreads an amount evenly over a period, which may be an instant. A negative one takes it out
-   * again.
-   */
-  void add(long fromMs, long toMs, long amount) {
-    add(fromMs, toMs, amount, Long.MIN_VALUE);
-  }
-
-  /**
-   * The same, but for the hours before {@code notBeforeMs}, which {@link #clearFrom} left as they
+   * again. It skips the hours before {@code notBeforeMs}, which {@link #clearFrom} left as they
    * were.
    */
   void add(long fromMs, long toMs, long amount, long notBeforeMs) {

@@ -131,11 +131,10 @@ final class Assessor {
     assessment.setWarnings(findings.warnings());
     assessment.setInterim(effort == Findings.Effort.STATUS_ONLY);
     if (failure == null) {
-      assessment.setLevels(findings.levels());
+
       assessment.setDoubts(site.rules().old().knowNoDoubt() ? null : findings.doubts());
       assessment.setDays(findings.days().isEmpty() ? null : findings.days());
-      assessment.setPairs(findings.pairs());
-      assessment.setBreakdowns(findings.breakdowns());
+
       findings.attachTo(assessment);
       assessment.setCovers(findings.isRead() ? covers(site, figures, mix) : null);
       assessment.setConfirmations(

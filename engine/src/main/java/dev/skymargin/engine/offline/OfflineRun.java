@@ -15,7 +15,6 @@ import dev.skymargin.engine.tracker.Lookouts;
 import dev.skymargin.engine.tracker.Stage;
 import dev.skymargin.engine.tracker.Tracker;
 import dev.skymargin.schemas.Alert;
-import dev.skymargin.schemas.Confirmation;
 import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
@@ -93,22 +92,6 @@ public final class OfflineRun {
   /** Notes rows that were meant for the site, and could not be used. */
   public void lose(Rejection loss) {
     append(loss);
-  }
-
-  /**
-   * The same for an entry of a journal, where a later load of a file takes the place of an earlier
-   * one.
-   */
-  public void lose(Rejection loss, JournalEntry recorded) {
-    JournalEntry entry = Entries.of(siteId, Instant.EPOCH, loss);
-    entry.setLoad(recorded.getLoad());
-    entry.setFile(recorded.getFile());
-    monitor.apply(offset++, entry);
-  }
-
-  /** Takes an operator's word that an oddity is true. */
-  public void confirm(Confirmation confirmation) {
-    append(confirmation);
   }
 
   /** Ends the load, of which {@code rejected} rows were unusable. The receipt has the figures. */

@@ -104,10 +104,6 @@ public final class FigureCatalog {
     return this;
   }
 
-  public FigureCatalog atMost(String name, double most) {
-    return atMost(most, name);
-  }
-
   /** Each keeps the change that brought it. */
   public FigureCatalog addAll(FigureCatalog other) {
     entries.putAll(other.entries);

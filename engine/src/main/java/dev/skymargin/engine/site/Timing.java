@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,6 +100,10 @@ public record Timing(
 
   public Timing onClock(boolean isLive) {
     return new Timing(isLive, windows, warmUpMs, staleAfterMs, outageAfterMs, sinceMs);
+  }
+
+  public Optional<Window> window(String label) {
+    return windows.stream().filter(window -> window.label.equals(label)).findFirst();
   }
 
   public Window longest() {

@@ -117,10 +117,6 @@ public final class DestroyedAreas {
     return Collections.unmodifiableList(rungs);
   }
 
-  public double crashesPerYear() {
-    return crashesPerYear;
-  }
-
   /** 0 with no crashes. */
   public double meanM2() {
     return meanM2;

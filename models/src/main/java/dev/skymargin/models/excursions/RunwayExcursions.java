@@ -48,10 +48,6 @@ public final class RunwayExcursions {
     return phase == Phase.LANDING ? LANDING_FACTOR : 2 - LANDING_FACTOR;
   }
 
-  public FlightPath path() {
-    return path;
-  }
-
   public Shares shares() {
     return shares;
   }

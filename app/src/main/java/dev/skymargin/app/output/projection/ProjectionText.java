@@ -21,6 +21,7 @@ import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.serde.AvroJson;
 import java.io.PrintWriter;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,26 +56,14 @@ public final class ProjectionText {
                                   .mapToObj(year -> json(course, year)))
                       .toList()));
       case CSV -> {
-        Csv.print(
-            out, "growth", "year", "asOf", "name", "subject", "window", "value", "unit", "limit",
-            "status", "bound");
+        String fields = "name,subject,window,value,unit,limit,status,bound";
+        out.print("growth,year,asOf," + fields + "\n");
         for (WhatIf.Course course : courses) {
           for (int year = 0; year < course.years().size(); year++) {
             Assessment site = course.years().get(year);
             for (Figure figure : site.getFigures()) {
-              Csv.print(
-                  out,
-                  course.growth(),
-                  year,
-                  site.getAsOf(),
-                  figure.getName(),
-                  figure.getSubject(),
-                  figure.getWindow(),
-                  figure.getValue(),
-                  figure.getUnit(),
-                  figure.getLimit(),
-                  figure.getStatus(),
-                  figure.getBound());
+              Csv.printFields(
+                  out, Arrays.asList(course.growth(), year, site.getAsOf()), figure, fields);
             }
           }
         }

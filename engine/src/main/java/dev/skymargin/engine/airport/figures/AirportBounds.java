@@ -10,7 +10,6 @@ import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Snapshot;
-import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.models.airport.DestroyedAreas;
@@ -18,9 +17,9 @@ import dev.skymargin.models.airport.Phase;
 import dev.skymargin.models.airport.TrafficGroup;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Doubt;
+import dev.skymargin.schemas.Oddity.Suspicion;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -123,9 +122,7 @@ public final class AirportBounds {
     if (doubts.isEmpty()) {
       return;
     }
-    doubts.sort(
-        Comparator.comparingDouble((Doubt doubt) -> requireNonNullElse(doubt.getAmount(), 0.0))
-            .reversed());
+    doubts.sort(DoubtKind.LARGEST_FIRST);
     doubts.forEach(findings::doubt);
     List<Doubt> sized = doubts.stream().filter(doubt -> doubt.getAmount() != null).toList();
     if (sized.size() < doubts.size()) {
@@ -243,11 +240,10 @@ public final class AirportBounds {
               putBack.fromMs(),
               putBack.toMs(),
               sum(seen, group -> !group.isLight()),
-              Oddities.orConfirm(
+              new Suspicion(
+                  key,
                   "formulation: published gives every crash the mean area, which is too little"
-                      + " under the heavier aircraft. Take that line out",
-                  key));
-      doubt.setKey(key);
+                      + " under the heavier aircraft. Take that line out"));
       doubts.add(DoubtedMix.attach(doubt, List.of()));
     }
     return doubted;
@@ -270,10 +266,7 @@ public final class AirportBounds {
             1.0);
     List<Doubt> doubts =
         new ArrayList<>(Findings.grownDoubts(present, window.label(), doubt -> growth));
-    doubts.removeIf(
-        doubt ->
-            DoubtKind.FORMULATION.isOf(doubt)
-                || (doubt.getKey() != null && findings.isConfirmed(doubt.getKey())));
+    doubts.removeIf(doubt -> DoubtKind.FORMULATION.isOf(doubt) || findings.isConfirmed(doubt));
     List<TrafficGroup> seen =
         DoubtedTraffic.asRecorded(
             assigned,

@@ -36,11 +36,7 @@ final class Supposition {
   Supposition(AirportModels models, Site site, Snapshot present, String label) {
     this.models = models;
     this.site = site;
-    window =
-        site.timing().windows().stream()
-            .filter(each -> each.label().equals(label))
-            .findFirst()
-            .orElseThrow();
+    window = site.timing().window(label).orElseThrow();
     coveredMs = present.coveredMs(window);
     groups = Crashes.groups(present, aircraft -> 1);
   }

@@ -12,13 +12,12 @@ import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.ledger.Ledger;
-import dev.skymargin.engine.site.Oddities;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.models.airport.TrafficGroup;
 import dev.skymargin.schemas.Doubt;
+import dev.skymargin.schemas.Oddity.Suspicion;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -158,18 +157,15 @@ final class AirportSlips {
       long toMs,
       List<TrafficGroup> changes,
       String sentence) {
-    Doubt doubt =
-        kind.doubt(window, null, fromMs, toMs, added(changes), Oddities.orConfirm(sentence, key));
-    doubt.setKey(key);
-    return DoubtedMix.attach(doubt, changes);
+    Suspicion suspicion = new Suspicion(key, sentence);
+    return DoubtedMix.attach(
+        kind.doubt(window, null, fromMs, toMs, added(changes), suspicion), changes);
   }
 
   private static List<Doubt> fewer(List<Doubt> doubts) {
     Map<String, List<Doubt>> byKind = new TreeMap<>();
     doubts.stream()
-        .sorted(
-            Comparator.comparingDouble((Doubt doubt) -> requireNonNull(doubt.getAmount()))
-                .reversed())
+        .sorted(DoubtKind.LARGEST_FIRST)
         .forEach(
             doubt ->
                 byKind.computeIfAbsent(doubt.getKind(), first -> new ArrayList<>()).add(doubt));

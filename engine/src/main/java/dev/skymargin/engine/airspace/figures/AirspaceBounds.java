@@ -1,7 +1,5 @@
 package dev.skymargin.engine.airspace.figures;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.skymargin.engine.airspace.site.Airspace;
 import dev.skymargin.engine.deviations.DeviationDoubts;
 import dev.skymargin.engine.deviations.LevelBustFigures;
@@ -14,7 +12,6 @@ import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Units;
 import dev.skymargin.schemas.Doubt;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +31,7 @@ public record AirspaceBounds(
     List<Doubt> hours =
         doubts.stream()
             .filter(doubt -> !isOfHeights(doubt))
-            .sorted(
-                Comparator.comparingDouble(
-                        (Doubt doubt) -> requireNonNullElse(doubt.getAmount(), 0.0))
-                    .reversed())
+            .sorted(DoubtKind.LARGEST_FIRST)
             .toList();
     Sample whole = sample;
     if (!hours.isEmpty() && sample.hours() > 0) {

@@ -177,10 +177,7 @@ final class EncounterDesk implements Desk {
                     request.site().alertOn().stream(), windows.stream().map(Timing.Window::label))
                 .distinct()
                 .toList());
-    return windows.stream()
-        .filter(window -> window.label().equals(label))
-        .findFirst()
-        .orElseThrow();
+    return request.site().timing().window(label).orElseThrow();
   }
 
   private Stream<Encounter> inWindow(Request request, Timing.Window window) {

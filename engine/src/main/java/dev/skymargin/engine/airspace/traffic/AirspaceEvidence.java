@@ -19,6 +19,7 @@ import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.Topics;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an airspace's flight hours, and its record of height deviations, may lack. */
@@ -110,20 +111,8 @@ final class AirspaceEvidence {
     List<Doubt> doubts =
         new ArrayList<>(
             deviations.in(window, Topics.HEIGHT_DEVIATIONS, edgeMs, asOfMs, lastReportMs));
-    double untimed = (double) totals.deviations().untimed();
-    if (untimed > 0) {
-      doubts.add(
-          DeviationDoubts.NO_TIME.doubt(
-              window,
-              DeviationDoubts.HEIGHT,
-              edgeMs,
-              asOfMs,
-              untimed,
-              "no time is known for "
-                  + Sentences.about(untimed, "height deviation")
-                  + ", which may have lasted across the airspace. Give the seconds, and load the"
-                  + " reports again"));
-    }
+    Stream.ofNullable(totals.deviations().untimed(window, edgeMs, asOfMs, "across the airspace"))
+        .forEach(doubts::add);
     return doubts;
   }
 

@@ -148,7 +148,7 @@ public final class AirspaceTraffic implements Traffic, SlidingWindows.Facts {
               .deviations()
               .breakdown(window.label(), totals.byHourOfDay(), asOfMs, written.weights()));
     }
-    findings.breakDown(breakdowns);
+    findings.attach(assessment -> assessment.setBreakdowns(breakdowns));
     if (findings.needsPicture() && asOfMs > Timing.EARLIEST_MS) {
       findings.show(shortfalls.days());
     }

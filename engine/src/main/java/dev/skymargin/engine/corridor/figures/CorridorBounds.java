@@ -1,7 +1,5 @@
 package dev.skymargin.engine.corridor.figures;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.skymargin.engine.corridor.site.Corridor;
 import dev.skymargin.engine.corridor.site.CorridorDoubts;
 import dev.skymargin.engine.corridor.site.Route;
@@ -12,7 +10,6 @@ import dev.skymargin.engine.kind.Findings;
 import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.schemas.Doubt;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,11 +31,7 @@ public record CorridorBounds(
     Terms terms = new Terms(corridor, sample);
     LevelBustFigures.Weights weights =
         new CorridorFigures(corridor, sample, terms, sheet, findings).write();
-    List<Doubt> open =
-        doubts.stream()
-            .filter(doubt -> doubt.getKey() == null || !findings.isConfirmed(doubt.getKey()))
-            .toList();
-    open.forEach(findings::doubt);
+    List<Doubt> open = findings.doubtUnlessConfirmed(doubts);
     List<Doubt> sized = open.stream().filter(doubt -> doubt.getAmount() != null).toList();
     Sample whole = withMissing(sample, sized, sheet);
     if (sample.flights() > 0 && !corridor.old().knowNoSlips()) {
@@ -68,10 +61,7 @@ public record CorridorBounds(
     List<Doubt> flights =
         sized.stream()
             .filter(doubt -> !deviations.contains(doubt) && !CorridorSlips.isOne(doubt))
-            .sorted(
-                Comparator.comparingDouble(
-                        (Doubt doubt) -> requireNonNullElse(doubt.getAmount(), 0.0))
-                    .reversed())
+            .sorted(DoubtKind.LARGEST_FIRST)
             .toList();
     Sample whole = sample;
     if (!flights.isEmpty()) {

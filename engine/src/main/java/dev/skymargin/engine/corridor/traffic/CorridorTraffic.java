@@ -27,7 +27,9 @@ import dev.skymargin.schemas.Deviation;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.HeightDeviation;
+import dev.skymargin.schemas.LevelUse;
 import dev.skymargin.schemas.PositionReport;
+import dev.skymargin.schemas.ProximatePair;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.Topics;
 import java.util.ArrayList;
@@ -203,19 +205,21 @@ public final class CorridorTraffic implements Traffic, SlidingWindows.Facts {
       }
     }
     if (!corridor.old().publishNoBreakdowns()) {
-      findings.breakDown(breakdowns);
+      findings.attach(assessment -> assessment.setBreakdowns(breakdowns));
     }
     if (findings.needsPicture() && findings.isRead()) {
       if (asOfMs > Timing.EARLIEST_MS) {
         routes.forEach(route -> findings.show(route.days()));
       }
-      findings.picture(
+      List<LevelUse> levels =
           timing.windows().stream()
               .flatMap(
                   window ->
                       new CorridorTotals(windows.totals(window)).levels(window.label()).stream())
-              .toList(),
-          flights.latestPairs(windows.edgeMs(timing.longest()), asOfMs));
+              .toList();
+      List<ProximatePair> pairs = flights.latestPairs(windows.edgeMs(timing.longest()), asOfMs);
+      findings.attach(assessment -> assessment.setLevels(levels));
+      findings.attach(assessment -> assessment.setPairs(pairs));
     }
   }
 

@@ -1,7 +1,6 @@
 package dev.skymargin.engine.corridor.traffic;
 
 import dev.skymargin.engine.corridor.site.CorridorDoubts;
-import dev.skymargin.engine.deviations.DeviationDoubts;
 import dev.skymargin.engine.doubt.DoubtKind;
 import dev.skymargin.engine.doubt.Sentences;
 import dev.skymargin.engine.kind.Findings;
@@ -28,25 +27,12 @@ record RecordSlips(
   private static final int LEAST_FLIGHTS = 50;
 
   List<Doubt> doubts(Findings findings) {
-    return Stream.of(smallerTypes(findings), untimedHeights(), offLevel())
+    return Stream.of(
+            smallerTypes(findings),
+            totals.deviations().untimed(window, edgeMs, asOfMs, "the whole route"),
+            offLevel())
         .filter(Objects::nonNull)
         .toList();
-  }
-
-  private @Nullable Doubt untimedHeights() {
-    double reports = (double) totals.deviations().untimed();
-    return reports == 0
-        ? null
-        : DeviationDoubts.NO_TIME.doubt(
-            window,
-            DeviationDoubts.HEIGHT,
-            edgeMs,
-            asOfMs,
-            reports,
-            "no time is known for "
-                + Sentences.about(reports, "height deviation")
-                + ", which may have lasted the whole route. Give the seconds, and load the reports"
-                + " again");
   }
 
   /**

@@ -98,7 +98,7 @@ public final class DroneBounds {
       }
     }
     Map<String, Double> lifted = new HashMap<>();
-    for (Doubt doubt : open(doubts)) {
+    for (Doubt doubt : findings.doubtUnlessConfirmed(doubts)) {
       String category = requireNonNull(doubt.getSubject());
       Sheet supposed = findings.supposed().sheet(window, coveredMs);
       supposed.put(
@@ -118,7 +118,7 @@ public final class DroneBounds {
     DroneFigures figures = new DroneFigures(region, observed, missions.measured());
     Sheet sheet = figures.write(findings.sheetForNow(), sizes);
     worstObserved.putAll(observed);
-    List<Doubt> doubts = open(ofRecords);
+    List<Doubt> doubts = findings.doubtUnlessConfirmed(ofRecords);
     List<Doubt> falls = doubts.stream().filter(DroneDoubts.REGISTER_FALL::isOf).toList();
     Function<String, @Nullable Double> whole =
         plus(
@@ -251,15 +251,8 @@ public final class DroneBounds {
 
   private List<Doubt> open(
       DoubtKind kind, @Nullable String category, @Nullable Double aircraft, Suspicion suspicion) {
-    return open(List.of(kind.doubt(Site.NOW, category, asOfMs, asOfMs, aircraft, suspicion)));
-  }
-
-  /** Shows and gives those that nobody has confirmed. */
-  private List<Doubt> open(List<Doubt> doubts) {
-    List<Doubt> open = new ArrayList<>(doubts);
-    open.removeIf(doubt -> doubt.getKey() != null && findings.isConfirmed(doubt.getKey()));
-    open.forEach(findings::doubt);
-    return open;
+    return findings.doubtUnlessConfirmed(
+        List.of(kind.doubt(Site.NOW, category, asOfMs, asOfMs, aircraft, suspicion)));
   }
 
   private Sheet worst(Function<String, @Nullable Double> sizes) {
