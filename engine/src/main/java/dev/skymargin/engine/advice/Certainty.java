@@ -13,17 +13,20 @@ import org.jspecify.annotations.Nullable;
  * What one figure may be, given that the model's own numbers are uncertain. It changes no status.
  *
  * @param figure as a limit names it
- * @param low with {@code high}, its 5% and 95% points
- * @param terms the weightiest first. With none, the interval is the value alone, and says nothing
+ * @param low with {@code high}, its 5% and 95% points. They and {@code chanceOver} are null if no
+ *     term of the model enters the figure
+ * @param unvariedShare the part of the value that no term moves, as it is measured or pinned
+ * @param terms the weightiest first
  */
 public record Certainty(
     String figure,
     String window,
     double value,
     double limit,
-    double low,
-    double high,
-    double chanceOver,
+    @Nullable Double low,
+    @Nullable Double high,
+    @Nullable Double chanceOver,
+    double unvariedShare,
     List<Effect> terms,
     List<Sensitivity.Assumed> assumed) {
   /** Stands beside every interval. */
@@ -39,7 +42,7 @@ public record Certainty(
    * @param reachesLimitAt the multiple of the term at which the figure equals its limit, or null
    * @param factor null for a count or a share, which has its own law
    * @param factorBy "us" or "the site", and null with no factor
-   * @param low with {@code high}, the figure at the term's 5% and 95% points
+   * @param low with {@code high}, the figure at the term's 5% and 95% points, the lesser first
    */
   public record Effect(
       String term,

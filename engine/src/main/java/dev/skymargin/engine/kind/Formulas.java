@@ -37,7 +37,9 @@ public final class Formulas implements Sensitivity {
 
   @Override
   public @Nullable Response of(Figure figure) {
-    return Response.of(figure, byKey.get(FigureValues.key(figure.getName(), figure.getSubject())));
+    ToDoubleFunction<double[]> formula =
+        byKey.get(FigureValues.key(figure.getName(), figure.getSubject()));
+    return formula == null ? null : formula::applyAsDouble;
   }
 
   public static ToDoubleFunction<double[]> scaled(

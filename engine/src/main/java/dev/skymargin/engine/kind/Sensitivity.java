@@ -1,31 +1,27 @@
 package dev.skymargin.engine.kind;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.skymargin.models.uncertainty.Draws;
 import dev.skymargin.schemas.Figure;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** How the figures of one window follow the model's own uncertain numbers. */
 @FunctionalInterface
 public interface Sensitivity {
-  /**
-   * A figure as a rising function of an index, which is cheap to compute from the terms. So a
-   * figure that is costly is computed only at the index's quantiles.
-   *
-   * @param index from the terms, in the order of {@link UncertainTerms#all}
-   * @param indexAtLimit above which the figure is over its limit. It may be infinite
-   */
-  record Response(
-      ToDoubleFunction<double[]> index, DoubleUnaryOperator figure, double indexAtLimit) {
-    /** Of a figure that is its own index. Null with no formula. */
-    public static @Nullable Response of(
-        Figure figure, @Nullable ToDoubleFunction<double[]> formula) {
-      return formula == null
-          ? null
-          : new Response(formula, index -> index, requireNonNull(figure.getLimit()));
+  /** One figure as a function of the terms. */
+  @FunctionalInterface
+  interface Response {
+    /** {@code draw} has the terms in the order of {@link UncertainTerms#all}. */
+    double at(double[] draw);
+
+    /** A figure that is too costly to compute for every draw finds this in its own way. */
+    default Draws.Spread spread(Draws draws, double limit) {
+      return draws.spread(this::at, limit);
+    }
+
+    /** Whether it moves in steps, which a difference must span. */
+    default boolean isRough() {
+      return false;
     }
   }
 

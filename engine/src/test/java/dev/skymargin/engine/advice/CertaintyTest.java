@@ -1,10 +1,16 @@
 package dev.skymargin.engine.advice;
 
+import static dev.skymargin.engine.MonteCarlo.Z95;
+import static dev.skymargin.engine.MonteCarlo.assertAgrees;
+import static dev.skymargin.engine.MonteCarlo.gamma;
+import static dev.skymargin.engine.MonteCarlo.multiple;
+import static dev.skymargin.engine.MonteCarlo.term;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.engine.Driver;
+import dev.skymargin.engine.MonteCarlo;
 import dev.skymargin.models.numerics.Normal;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.HeightDeviation;
@@ -15,17 +21,13 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.assertj.core.data.Offset;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.interpolation.NevilleInterpolator;
 import org.hipparchus.analysis.interpolation.SplineInterpolator;
@@ -33,7 +35,7 @@ import org.junit.jupiter.api.Test;
 
 /** Against closed forms, and against a plain Monte Carlo that edits the site file for each draw. */
 class CertaintyTest {
-  private static final double Z95 = 1.6448536;
+
   private static final String SCHOOL = "individual-risk/school";
   private static final String AIRPORT = Driver.AIRPORT + Driver.EVENTS + "windows: [365d]\n";
   private static final String CORRIDOR = Driver.CORRIDOR + Driver.EVENTS + "windows: [30d]\n";
@@ -72,6 +74,14 @@ class CertaintyTest {
         .hasMessageContaining("did you mean crashRates?");
     assertThatThrownBy(() -> Driver.site(AIRPORT + "uncertainty: {crashRates: 0.5}"))
         .hasMessageContaining("not between 1 and 1000");
+  }
+
+  @Test
+  void aFigureThatNoTermEntersHasNoIntervalAndNoChance() {
+    String yaml = AIRPORT + "consequences: {}";
+    Certainty local = find(yaml, jets(yaml), "local-risk/school");
+
+    assertThat(Arrays.asList(local.low(), local.high(), local.chanceOver())).containsOnlyNulls();
   }
 
   /** Each class's risk is assessed by a monitor, with masses that give a ladder of areas. */
@@ -185,6 +195,11 @@ class CertaintyTest {
                       withinPercentage(1e-6));
             });
     assertThat(find(yaml, flown.apply("27", "27"), SCHOOL).assumed()).isEmpty();
+    // Landings that name their runway say nothing of the take-offs.
+    assertThat(find(yaml, flown.apply("09", null), SCHOOL).assumed().get(0).high())
+        .isCloseTo(
+            Driver.figure(flown.apply("09", "09"), SCHOOL, "365d").getValue(),
+            withinPercentage(1e-6));
   }
 
   @Test
@@ -278,44 +293,8 @@ class CertaintyTest {
         .isEqualTo("shareBelow120m." + categories.get(parts.indexOf(Collections.max(parts))));
   }
 
-  private static void assertAgrees(Certainty figure, ToDoubleFunction<Random> draw) {
-    Random random = new Random(1);
-    double[] values =
-        DoubleStream.generate(() -> draw.applyAsDouble(random)).limit(200_000).sorted().toArray();
-    assertThat(figure.low()).as(figure.figure()).isCloseTo(values[10_000], withinPercentage(2));
-    assertThat(figure.high()).as(figure.figure()).isCloseTo(values[190_000], withinPercentage(2));
-    assertThat(figure.chanceOver())
-        .isBetween(0.05, 0.95)
-        .isCloseTo(
-            Arrays.stream(values).filter(value -> value > figure.limit()).count() / 200_000.0,
-            Offset.offset(0.01));
-  }
-
-  private static double multiple(Random random, double factor) {
-    return Math.pow(factor, random.nextGaussian() / Z95);
-  }
-
-  /** Of a whole shape. */
-  private static double gamma(Random random, double shape) {
-    double product = 1;
-    for (int i = 0; i < shape; i++) {
-      product *= random.nextDouble();
-    }
-    return -Math.log(product);
-  }
-
   private static Certainty find(String yaml, Assessment present, String figure) {
-    return Certainty.of(Driver.site(yaml), present).stream()
-        .filter(each -> each.figure().equals(figure))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private static Certainty.Effect term(Certainty figure, String name) {
-    return figure.terms().stream()
-        .filter(each -> each.term().equals(name))
-        .findFirst()
-        .orElseThrow();
+    return MonteCarlo.find(Driver.site(yaml), present, figure);
   }
 
   private static Assessment jets(String yaml) {

@@ -158,8 +158,8 @@ public final class Study {
             Comparator.comparingDouble(
                 each ->
                     each.of().value() > each.of().limit()
-                        ? 1 - each.of().chanceOver()
-                        : each.of().chanceOver()))
+                        ? 1 - requireNonNull(each.of().chanceOver())
+                        : requireNonNull(each.of().chanceOver())))
         .orElse(null);
   }
 

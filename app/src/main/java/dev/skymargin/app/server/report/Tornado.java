@@ -43,8 +43,8 @@ record Tornado(Certainty of) {
       return figures.stream()
           .flatMap(
               each ->
-                  each.of.assumed().stream()
-                      .map(assumed -> CertaintyText.assumed(each.of, assumed)))
+                  CertaintyText.cautions(each.of).stream()
+                      .map(text -> each.of.figure() + ": " + text))
           .toList();
     }
 

@@ -705,11 +705,12 @@ components:
               window: {type: string}
               value: {type: number}
               limit: {type: number}
-              low: {description: Its 5% point, type: number}
-              high: {description: Its 95% point, type: number}
-              chanceOver: {type: number}
+              low: {description: "Its 5% point. This and the next two are null if no term enters the figure, which does not make it certain", type: [number, "null"]}
+              high: {description: Its 95% point, type: [number, "null"]}
+              chanceOver: {type: [number, "null"]}
+              unvariedShare: {description: "The part of the value that no term moves, as it is measured or pinned", type: number}
               terms:
-                description: The weightiest first. With none, the figure was not varied, and its interval says nothing
+                description: The weightiest first
                 type: array
                 items:
                   type: object

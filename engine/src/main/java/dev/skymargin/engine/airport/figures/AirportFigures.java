@@ -224,7 +224,7 @@ public final class AirportFigures {
   }
 
   /** Null when no time is covered. */
-  private @Nullable Crashes writeCrashTerms(
+  @Nullable Crashes writeCrashTerms(
       Sheet sheet, List<TrafficGroup> groups, @Nullable Double perYear) {
     Double pinnedRate = sheet.pin("crash-rate", null);
     CrashRates rates =

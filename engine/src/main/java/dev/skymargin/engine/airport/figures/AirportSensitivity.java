@@ -8,9 +8,11 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.UncertainTerms;
 import dev.skymargin.models.aircraft.AircraftClass;
+import dev.skymargin.models.airport.Flow;
 import dev.skymargin.models.airport.Phase;
 import dev.skymargin.schemas.Figure;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -18,16 +20,16 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How an airport's figures follow its crash rates and the destroyed area. A risk is linear in the
- * rates, with weights that the full model gives at a ladder of areas. A contour is not, so it is
- * taken to keep its shape: all terms together act as one multiple of every rate.
+ * rates, with weights that the full model gives at a ladder of areas. A draw has the rates of
+ * {@link #classes} in turn, and then the area unless it is pinned.
  */
 public final class AirportSensitivity implements Sensitivity {
   private static final String RATES = "crashRates.";
@@ -35,12 +37,14 @@ public final class AirportSensitivity implements Sensitivity {
 
   public static final Map<String, Double> FACTORS = factors();
 
+  private static final String SOCIETAL = "societal-risk";
+
   /**
-   * Linear in the rates. Each has the distance between its rungs in ln area: a map costs more than
-   * a point.
+   * Linear in the rates, each with the distance between its rungs in ln area. The F–N curve leaps
+   * at the area that first kills N, so its rungs are half of the model's own.
    */
   private static final Map<String, Double> RISKS =
-      Map.of("individual-risk", 0.1, "expected-fatalities", 0.4, "societal-risk", 0.4);
+      Map.of("individual-risk", 0.1, "expected-fatalities", 0.2, SOCIETAL, 0.022);
 
   private static final Pattern FREQUENCIES =
       Pattern.compile(
@@ -49,23 +53,21 @@ public final class AirportSensitivity implements Sensitivity {
       Pattern.compile("people-exposed|contour-area|zone-.*|accident-probability");
   private static final Pattern COUNTS = Pattern.compile(".*(movements|-share|coverage)");
 
-  /** The model is not run beyond this multiple of an area, or of the rates under a contour. */
+  /** The model is not run beyond this multiple of an area, or its inverse. */
   private static final double FURTHEST = 64;
 
   private static final double NUDGE = 0.01;
 
-  /** People and contours move in steps, which a difference must span. */
-  private static final double STRIDE = 0.25;
-
-  /** The multiples at which a contour is traced lie this far apart, in their logarithm. */
-  private static final double PITCH = 0.004;
-
   private final Airport airport;
   private final Supposition model;
   private final List<AircraftClass> classes = new ArrayList<>();
-  private final List<ToDoubleFunction<double[]>> rates = new ArrayList<>();
   private final ToDoubleFunction<double[]> area;
-  private final boolean runwaysAreAssumed;
+
+  /** The multiple of the mean area that the rates alone cause, where every crash destroys it. */
+  private final ToDoubleFunction<double[]> drift;
+
+  /** Those that have traffic, of which none named its runway. */
+  private final List<Phase> unplaced;
 
   public AirportSensitivity(
       AirportModels models, Site site, Snapshot present, String window, UncertainTerms terms) {
@@ -75,11 +77,25 @@ public final class AirportSensitivity implements Sensitivity {
       if (!present.isPinned("crash-frequency", null)
           && (aircraft == AircraftClass.LIGHT || !present.isPinned("crash-rate", null))) {
         classes.add(aircraft);
-        rates.add(terms.multiple(RATES + aircraft.label(), false));
+        terms.multiple(RATES + aircraft.label(), false);
       }
     }
-    area = terms.multiple(AREA, present.isPinned("destroyed-area", null));
-    runwaysAreAssumed = present.amount("unknown-runway-share", null) > 1 - 1e-9;
+    boolean areaIsPinned = present.isPinned("destroyed-area", null);
+    area = terms.multiple(AREA, areaIsPinned);
+    drift =
+        airport.ownAreas() || areaIsPinned || present.amount("destroyed-area", null) == 0
+            ? draw -> 1
+            : drift();
+    unplaced =
+        Stream.of(Phase.values())
+            .filter(
+                phase ->
+                    present.amount("movements", phase.label()) > 0
+                        && airport.ends().stream()
+                            .allMatch(
+                                end ->
+                                    present.amount("movements", new Flow(end, phase).label()) == 0))
+            .toList();
   }
 
   private static Map<String, Double> factors() {
@@ -95,13 +111,16 @@ public final class AirportSensitivity implements Sensitivity {
   public @Nullable Response of(Figure figure) {
     Double rung = RISKS.get(figure.getName());
     if (rung != null) {
-      return Response.of(figure, byArea(figure, rung));
+      return byArea(figure, rung);
     }
     if (FREQUENCIES.matcher(figure.getName()).matches()) {
-      return Response.of(figure, byRates(figure, 1));
+      return linear(draw -> model.value(figure, rates(draw), 1, Map.of()))::applyAsDouble;
     }
-    return CONTOURS.matcher(figure.getName()).matches() && !classes.isEmpty()
-        ? byOneMultiple(figure)
+    return CONTOURS.matcher(figure.getName()).matches()
+        ? new TracedResponse(
+            draw -> model.value(figure, rates(draw), clamped(area.applyAsDouble(draw)), Map.of()),
+            classes.size(),
+            classes.indexOf(AircraftClass.LIGHT))
         : null;
   }
 
@@ -110,13 +129,13 @@ public final class AirportSensitivity implements Sensitivity {
    */
   @Override
   public List<Assumed> assumed(Figure figure) {
-    if (!runwaysAreAssumed || COUNTS.matcher(figure.getName()).matches()) {
+    if (unplaced.isEmpty() || COUNTS.matcher(figure.getName()).matches()) {
       return List.of();
     }
-    ToDoubleFunction<Map<Phase, String>> on = ends -> model.value(figure, false, Map.of(), 1, ends);
+    ToDoubleFunction<Map<Phase, String>> on = ends -> model.value(figure, Map.of(), 1, ends);
     Map<Phase, String> best = new EnumMap<>(Phase.class);
     Map<Phase, String> worst = new EnumMap<>(Phase.class);
-    for (Phase phase : Phase.values()) {
+    for (Phase phase : unplaced) {
       Comparator<String> byFigure =
           Comparator.comparingDouble(end -> on.applyAsDouble(Map.of(phase, end)));
       best.put(phase, Collections.min(airport.ends(), byFigure));
@@ -130,26 +149,26 @@ public final class AirportSensitivity implements Sensitivity {
             Math.max(value, on.applyAsDouble(worst))));
   }
 
-  private ToDoubleFunction<double[]> byRates(Figure figure, double areaMultiple) {
-    double whole = model.value(figure, false, Map.of(), areaMultiple, Map.of());
-    double[] parts =
-        classes.stream()
-            .mapToDouble(
-                aircraft ->
-                    (model.value(figure, false, Map.of(aircraft, 1 + NUDGE), areaMultiple, Map.of())
-                            - whole)
-                        / NUDGE)
-            .toArray();
-    return draw -> linear(whole, parts, draw);
-  }
-
   /** Between two rungs, a risk is a power of the area. */
-  private ToDoubleFunction<double[]> byArea(Figure figure, double rung) {
+  private Response byArea(Figure figure, double rung) {
+    // On the F–N curve each class keeps its own area.
+    ToDoubleFunction<double[]> mean = figure.getName().equals(SOCIETAL) ? draw -> 1 : drift;
     Map<Integer, ToDoubleFunction<double[]>> ladder = new HashMap<>();
     IntFunction<ToDoubleFunction<double[]>> at =
-        step -> ladder.computeIfAbsent(step, first -> byRates(figure, StrictMath.exp(step * rung)));
+        step ->
+            ladder.computeIfAbsent(
+                step,
+                first ->
+                    linear(
+                        draw ->
+                            model.value(
+                                figure,
+                                rates(draw),
+                                StrictMath.exp(step * rung) / mean.applyAsDouble(draw),
+                                Map.of())));
     return draw -> {
-      double steps = StrictMath.log(clamped(area.applyAsDouble(draw))) / rung;
+      double steps =
+          StrictMath.log(clamped(area.applyAsDouble(draw) * mean.applyAsDouble(draw))) / rung;
       int below = (int) Math.floor(steps);
       double share = steps - below;
       double low = at.apply(below).applyAsDouble(draw);
@@ -160,79 +179,38 @@ public final class AirportSensitivity implements Sensitivity {
     };
   }
 
-  private Response byOneMultiple(Figure figure) {
-    DoubleUnaryOperator traced =
-        multiple ->
-            model.value(
-                figure,
-                true,
-                everyRate(
-                    StrictMath.exp(
-                        PITCH * StrictMath.rint(StrictMath.log(clamped(multiple)) / PITCH))),
-                1,
-                Map.of());
-    double atLimit = multipleAtLimit(traced, requireNonNull(figure.getLimit()));
-    // With nobody inside a contour, the terms are weighed where it reaches somebody.
-    double from = traced.applyAsDouble(1) > 0 ? 1 : Double.isFinite(atLimit) ? atLimit : 1;
-    double base = model.value(figure, true, everyRate(from), 1, Map.of());
-    double[] parts = new double[classes.size()];
-    double all = 0;
-    for (int i = 0; i < parts.length; i++) {
-      Map<AircraftClass, Double> more = everyRate(from);
-      more.put(classes.get(i), from * (1 + STRIDE));
-      parts[i] = Math.max(0, model.value(figure, true, more, 1, Map.of()) - base);
-      all += parts[i];
-    }
-    double byArea = model.value(figure, true, everyRate(from), 1 + STRIDE, Map.of()) - base;
-    // A figure that is flat here, such as the people of a few villages, goes by the ground that
-    // each class destroys.
-    double power =
-        all > 0
-            ? StrictMath.log1p(STRIDE * Math.max(0, byArea) / all) / StrictMath.log1p(STRIDE)
-            : 1;
-    for (int i = 0; i < parts.length; i++) {
-      parts[i] = all > 0 ? parts[i] / all : model.shareOfHarm(classes, classes.get(i));
-    }
-    return new Response(
-        draw -> linear(1, parts, draw) * StrictMath.pow(area.applyAsDouble(draw), power),
-        traced,
-        atLimit);
+  /** The mean area is the ground that is destroyed over the crashes, and both are linear. */
+  private ToDoubleFunction<double[]> drift() {
+    ToDoubleFunction<double[]> crashes = linear(draw -> model.crashRate(rates(draw)));
+    ToDoubleFunction<double[]> ground =
+        linear(draw -> model.crashRate(rates(draw)) * model.meanAreaM2(rates(draw)));
+    double meanM2 = model.meanAreaM2(Map.of());
+    return draw -> ground.applyAsDouble(draw) / crashes.applyAsDouble(draw) / meanM2;
   }
 
-  /** Infinite if no multiple reaches the limit, and 0 if none meets it. */
-  private static double multipleAtLimit(DoubleUnaryOperator figure, double limit) {
-    boolean over = figure.applyAsDouble(1) > limit;
-    double near = 1;
-    double far = over ? 0.25 : 4;
-    while ((figure.applyAsDouble(far) > limit) == over) {
-      if (far >= FURTHEST || far <= 1 / FURTHEST) {
-        return over ? 0 : Double.POSITIVE_INFINITY;
+  /** The cheap form of something that is linear in the rates. */
+  private ToDoubleFunction<double[]> linear(ToDoubleFunction<double[]> costly) {
+    double[] ones = new double[classes.size()];
+    Arrays.fill(ones, 1);
+    double whole = costly.applyAsDouble(ones);
+    double[] parts = new double[ones.length];
+    for (int i = 0; i < parts.length; i++) {
+      double[] nudged = ones.clone();
+      nudged[i] += NUDGE;
+      parts[i] = (costly.applyAsDouble(nudged) - whole) / NUDGE;
+    }
+    return draw -> {
+      double sum = whole;
+      for (int i = 0; i < parts.length; i++) {
+        sum += parts[i] * (draw[i] - 1);
       }
-      near = far;
-      far *= over ? 0.25 : 4;
-    }
-    while (Math.abs(StrictMath.log(far / near)) > 2 * PITCH) {
-      double middle = StrictMath.sqrt(near * far);
-      if ((figure.applyAsDouble(middle) > limit) == over) {
-        near = middle;
-      } else {
-        far = middle;
-      }
-    }
-    return StrictMath.sqrt(near * far);
+      return Math.max(0, sum);
+    };
   }
 
-  private double linear(double whole, double[] parts, double[] draw) {
-    double sum = whole;
-    for (int i = 0; i < parts.length; i++) {
-      sum += parts[i] * (rates.get(i).applyAsDouble(draw) - 1);
-    }
-    return Math.max(0, sum);
-  }
-
-  private Map<AircraftClass, Double> everyRate(double multiple) {
+  private Map<AircraftClass, Double> rates(double[] draw) {
     Map<AircraftClass, Double> multiples = new EnumMap<>(AircraftClass.class);
-    classes.forEach(aircraft -> multiples.put(aircraft, multiple));
+    classes.forEach(aircraft -> multiples.put(aircraft, draw[classes.indexOf(aircraft)]));
     return multiples;
   }
 

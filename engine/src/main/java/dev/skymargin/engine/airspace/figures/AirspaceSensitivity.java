@@ -56,6 +56,12 @@ public final class AirspaceSensitivity {
                         each ->
                             Formulas.scaled(amount.applyAsDouble(each.getValue()), each.getKey()))
                     .toList());
+    formulas.put(
+        AirspaceFigures.LOSS_RATE,
+        null,
+        Formulas.scaled(
+            1 / now.amount(LevelBustFigures.HOURS, null),
+            terms.count(AirspaceFigures.LOSSES, now.amount(AirspaceFigures.LOSSES, null), false)));
     double verticalKt = now.amount("vertical-speed", null);
     ToDoubleFunction<double[]> upright =
         formulas.times(

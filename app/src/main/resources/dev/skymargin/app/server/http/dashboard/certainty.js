@@ -7,8 +7,9 @@ const { div, p, span, strong } = tags;
 /**
  * @typedef {{term: string, elasticity: number, reachesLimitAt: ?number, factor: ?number, factorBy: ?string,
  *   low: number, high: number}} Term
- * @typedef {{figure: string, window: string, value: number, limit: number, low: number, high: number,
- *   chanceOver: number, terms: Term[], assumed: {assumption: string, low: number, high: number}[]}} Certainty
+ * @typedef {{figure: string, window: string, value: number, limit: number, low: ?number, high: ?number,
+ *   chanceOver: ?number, unvariedShare: number, terms: Term[],
+ *   assumed: {assumption: string, low: number, high: number}[]}} Certainty
  * @typedef {{certainty: Certainty[], certaintyNote: string}} Advice
  */
 
@@ -50,15 +51,24 @@ function tornado({ value, limit, terms }) {
 
 /** @param {Certainty} figure */
 function account(figure) {
+  const { low, high, chanceOver } = figure;
+  // An interval of no width would read as certainty, unless it says that the figure stays 0.
+  const varied =
+    low != null && high != null && chanceOver != null && figure.terms.length > 0 && (high === 0 || low < 0.99 * high);
   return [
-    figure.terms.length === 0
-      ? p(`None of the uncertain terms enters ${figure.figure}, so it has no interval. That does not make it certain.`)
-      : p(
+    varied
+      ? p(
           `Over ${figure.window === "now" ? "today's traffic" : figure.window}, ${figure.figure} is ${number(figure.value)}, and 9 times in 10 `,
-          strong(range(figure)),
+          strong(range({ low, high })),
           `. The chance that it is over its limit of ${number(figure.limit)} is `,
-          strong(chance(figure.chanceOver)),
+          strong(chance(chanceOver)),
           ".",
+          figure.unvariedShare > 0.5 &&
+            ` ${Math.round(100 * figure.unvariedShare)}% of it is measured or pinned, and the interval takes that part as exact.`,
+        )
+      : p(
+          `${figure.figure} is counted, measured or pinned, or comes from a model that has no factors. `,
+          strong("It has no interval, and that does not make it certain."),
         ),
     figure.assumed.map((each) =>
       p(
@@ -67,7 +77,7 @@ function account(figure) {
         `Under any other it could be ${range(each)}.`,
       ),
     ),
-    figure.terms.length > 0 && div({ class: "scrolls", tabIndex: 0 }, tornado(figure)),
+    varied && div({ class: "scrolls", tabIndex: 0 }, tornado(figure)),
   ];
 }
 
@@ -84,7 +94,7 @@ export function certainty(source, chosen) {
       : [
           figures.map(account),
           note(
-            "The thin line is the value, and the thick one the limit, if it is near. ",
+            "In a chart, the thin line is the value, and the thick one the limit, if it is near. ",
             sentence(advice.certaintyNote),
           ),
         ];
