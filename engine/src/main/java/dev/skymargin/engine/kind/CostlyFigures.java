@@ -77,13 +77,15 @@ public final class CostlyFigures {
     if (stored != null && same && inputs != null && stands(list(stored), inputs, tolerance)) {
       return values(key, judged, findings);
     }
+    boolean remembers = findings.remembers(sheet, judged);
     if (inputs != null
         && !needed
-        && (findings.wallClockMs() < dueMs
+        && (!remembers
+            || findings.wallClockMs() < dueMs
             || !findings.site().alertOn().contains(sheet.window()))) {
       return null;
     }
-    if (!findings.remembers(sheet)) {
+    if (!remembers) {
       return inputs == null ? List.of() : compute.get();
     }
     if (inputs != null || !same) {

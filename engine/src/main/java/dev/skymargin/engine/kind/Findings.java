@@ -78,14 +78,14 @@ public final class Findings {
     return supposed;
   }
 
-  /** The windows that only show the trend must leave no trace, and so are left out if unseen. */
-  public void leaveTrendsAlone() {
+  /** Only the figures that alert may leave a trace, and so the others are left out if unseen. */
+  public void fallBetweenReviews() {
     betweenReviews = true;
   }
 
-  /** Whether what is computed for a sheet may be stored. */
-  public boolean remembers(Sheet sheet) {
-    return !betweenReviews || site.alertOn().contains(sheet.window());
+  /** Whether a sheet's figure may be stored, which is {@code judged} if it has a limit. */
+  public boolean remembers(Sheet sheet, boolean judged) {
+    return !betweenReviews || (judged && site.alertOn().contains(sheet.window()));
   }
 
   /** False if nothing but the figures with a limit, and their doubts, can matter. */
@@ -283,10 +283,10 @@ public final class Findings {
 
   /** Whether stored figures with these names must follow the traffic, even if nobody sees them. */
   public boolean tracksAnyOf(String... names) {
-    return needsPicture() || hasLimitOnAny(names);
+    return (needsPicture() && (read || !betweenReviews)) || hasLimitOnAny(names);
   }
 
-  private boolean hasLimitOnAny(String... names) {
+  public boolean hasLimitOnAny(String... names) {
     for (String name : names) {
       if (hasLimitOn(name)) {
         return true;

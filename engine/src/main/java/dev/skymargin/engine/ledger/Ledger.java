@@ -48,6 +48,7 @@ public final class Ledger {
   String noun = "flight";
 
   private final Table table;
+  private final List<Timeline> timelines = new ArrayList<>();
   private final @Nullable String route;
   private long countLengthMs;
   private long notBeforeMs = Long.MIN_VALUE;
@@ -157,19 +158,21 @@ public final class Ledger {
   /** What is missing at a site's present time. */
   public Shortfalls shortfalls(long asOfMs) {
     long testedToMs = timing.live() ? asOfMs - countLengthMs - DELAY_MS : asOfMs;
-    Reconciliation current = reconciliation;
-    boolean stands = current != null && current.standsAt(testedToMs, asOfMs);
-    for (Timeline timeline : timelines()) {
-      stands &= !timeline.changedBefore(current == null ? asOfMs : current.closedToMs());
+    long changedFromMs = Long.MAX_VALUE;
+    for (Timeline timeline : timelines) {
+      changedFromMs = Math.min(changedFromMs, timeline.takeEarliestChangeMs());
     }
-    if (current == null || !stands) {
+    Reconciliation current = reconciliation;
+    if (current == null
+        || changedFromMs < current.closedToMs()
+        || !current.standsAt(testedToMs, asOfMs)) {
       long firstDay = days.dayOf(asOfMs) - keptDays;
-      timelines().forEach(timeline -> timeline.forgetBefore(firstDay));
+      timelines.forEach(timeline -> timeline.forgetBefore(firstDay));
       secondSource.forgetBefore(days.startMs(firstDay));
       current = new Reconciliation(this, firstDay, testedToMs, asOfMs);
       reconciliation = current;
     }
-    return new Shortfalls(this, current, route, testedToMs, asOfMs);
+    return new Shortfalls(this, current, route, testedToMs, asOfMs, changedFromMs);
   }
 
   double seenOn(long day) {
@@ -191,12 +194,6 @@ public final class Ledger {
     return total;
   }
 
-  private List<Timeline> timelines() {
-    List<Timeline> all = new ArrayList<>(seen);
-    losses.forEach(loss -> all.add(loss.timeline));
-    return all;
-  }
-
   private Timeline loss(DoubtKind kind, @Nullable Operation operation) {
     for (Loss loss : losses) {
       if (loss.kind == kind && loss.operation == operation) {
@@ -211,6 +208,8 @@ public final class Ledger {
   }
 
   private Timeline timeline(String name) {
-    return new Timeline(table.part(name), days, keptDays);
+    Timeline timeline = new Timeline(table.part(name), days, keptDays);
+    timelines.add(timeline);
+    return timeline;
   }
 }

@@ -36,6 +36,7 @@ final class Reconciliation {
   final long firstDay;
   final long today;
   final DayTests tests;
+  final LastHours lastHours;
   final List<Gap> gaps = new ArrayList<>();
 
   /** The time for which a second source takes the place of our own tests. */
@@ -86,6 +87,7 @@ final class Reconciliation {
       }
     }
     addLosses(keptFromDay, today, gaps);
+    lastHours = new LastHours(ledger, this);
   }
 
   boolean standsAt(long testedToMs, long asOfMs) {

@@ -1,6 +1,5 @@
 package dev.skymargin.engine.ledger;
 
-import static dev.skymargin.engine.doubt.LocalDays.SLOT_MS;
 import static dev.skymargin.engine.site.Timing.DAY_MS;
 import static java.util.Objects.requireNonNull;
 
@@ -13,7 +12,6 @@ import dev.skymargin.schemas.Operation;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +49,8 @@ public final class Shortfalls {
       Reconciliation reconciliation,
       @Nullable String route,
       long testedToMs,
-      long asOfMs) {
+      long asOfMs,
+      long changedFromMs) {
     this.ledger = ledger;
     this.reconciliation = reconciliation;
     this.route = route;
@@ -59,7 +58,7 @@ public final class Shortfalls {
     this.asOfMs = asOfMs;
     gaps = new ArrayList<>(reconciliation.gaps);
     reconciliation.addLosses(reconciliation.today, Long.MAX_VALUE, gaps);
-    addLastHours();
+    reconciliation.lastHours.addFalls(testedToMs, changedFromMs, gaps);
   }
 
   /** A route's doubts. */
@@ -143,56 +142,6 @@ public final class Shortfalls {
         .setUsual(usual)
         .setDoubted(Arrays.stream(doubted).mapToObj(Shortfalls::rounded).toList())
         .build();
-  }
-
-  /** Holds yesterday and today against the same hours of trusted days. */
-  private void addLastHours() {
-    long yesterdayMs = ledger.days.startMs(reconciliation.today - 1);
-    long todayMs = ledger.days.startMs(reconciliation.today);
-    double[] seen = new double[(int) ((testedToMs - yesterdayMs + SLOT_MS - 1) / SLOT_MS)];
-    double[] usual = new double[seen.length];
-    int firstOfToday = (int) ((todayMs - yesterdayMs) / SLOT_MS);
-    fill(reconciliation.today - 1, 0, firstOfToday, seen, usual);
-    fill(reconciliation.today, firstOfToday, seen.length, seen, usual);
-    int last = seen.length - 1;
-    usual[last] *= (double) (testedToMs - yesterdayMs - last * SLOT_MS) / SLOT_MS;
-    for (int slot = 0; slot < seen.length && !reconciliation.counted.isEmpty(); slot++) {
-      long slotMs = yesterdayMs + slot * SLOT_MS;
-      if (SecondSource.share(reconciliation.counted, slotMs, slotMs + SLOT_MS) > 0) {
-        usual[slot] = 0;
-        seen[slot] = 0;
-      }
-    }
-    BitSet holes = Holes.among(seen, usual);
-    double usualToday = sum(usual, firstOfToday, seen.length);
-    if (usualToday >= DayTests.ENOUGH_TO_TELL
-        && holes.length() <= firstOfToday
-        && DayTests.fell(sum(seen, firstOfToday, seen.length), usualToday)) {
-      holes.set(firstOfToday, seen.length);
-    }
-    boolean yesterdayIsDoubted =
-        reconciliation.today > reconciliation.firstDay
-            && reconciliation.tests.shortfall(
-                    (int) (reconciliation.today - 1 - reconciliation.firstDay))
-                > 0;
-    for (int first = holes.nextSetBit(yesterdayIsDoubted ? firstOfToday : 0); first >= 0; ) {
-      int end =
-          Math.min(holes.nextClearBit(first), first < firstOfToday ? firstOfToday : seen.length);
-      gaps.add(
-          reconciliation.shortfall(
-              DoubtKind.FALL,
-              yesterdayMs + first * SLOT_MS,
-              Math.min(testedToMs, yesterdayMs + end * SLOT_MS),
-              sum(usual, first, end) - sum(seen, first, end)));
-      first = holes.nextSetBit(end);
-    }
-  }
-
-  private void fill(long day, int first, int end, double[] seen, double[] usual) {
-    double[] ofDay = new double[end - first];
-    ledger.seen.forEach(timeline -> timeline.addSlots(day, 1, ofDay));
-    System.arraycopy(ofDay, 0, seen, first, ofDay.length);
-    System.arraycopy(reconciliation.usualSlots(day), 0, usual, first, ofDay.length);
   }
 
   /**
@@ -299,14 +248,6 @@ public final class Shortfalls {
       doubt.setSeen(ledger.seenBetween(fromMs, toMs, null));
     }
     return new Missing(doubt, byWeek);
-  }
-
-  private static double sum(double[] slots, int first, int end) {
-    double sum = 0;
-    for (int slot = first; slot < end; slot++) {
-      sum += slots[slot];
-    }
-    return sum;
   }
 
   private static int rounded(double amount) {

@@ -90,7 +90,7 @@ final class Timeline {
       return;
     }
     long parts = amount * (long) PARTS;
-    changedFromMs = Math.min(changedFromMs, fromMs - SLOT_MS);
+    changedFromMs = Math.min(changedFromMs, fromMs);
     Span span = new Span(Math.max(toMs, fromMs + 1), fromMs);
     if (toMs - fromMs > LONGEST_SLOTTED_MS) {
       addWhole(span, parts);
@@ -105,6 +105,10 @@ final class Timeline {
 
   double onDay(long day) {
     return byDay.getOrDefault(day, 0L) / PARTS;
+  }
+
+  double inSlot(long day, int slot) {
+    return (double) slots(day)[slot] / PARTS;
   }
 
   boolean isEmpty() {
@@ -141,11 +145,11 @@ final class Timeline {
     return parts / PARTS;
   }
 
-  /** Whether anything before a time has changed since this was last asked. */
-  boolean changedBefore(long timeMs) {
-    boolean changed = changedFromMs < timeMs - SLOT_MS;
+  /** The earliest time that has changed since this was last asked, or the greatest long. */
+  long takeEarliestChangeMs() {
+    long earliestMs = changedFromMs;
     changedFromMs = Long.MAX_VALUE;
-    return changed;
+    return earliestMs;
   }
 
   /** Takes out all that ends at or after the start of an hour. */

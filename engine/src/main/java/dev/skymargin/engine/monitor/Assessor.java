@@ -88,7 +88,7 @@ final class Assessor {
     String doubt = fault != null ? fault : staleness;
     Findings findings = new Findings(site, effort, wallClockMs, confirmations.byKey());
     if (betweenReviews) {
-      findings.leaveTrendsAlone();
+      findings.fallBetweenReviews();
     }
     List<Figure> figures = new ArrayList<>();
     List<MixEntry> mix = new ArrayList<>();

@@ -113,7 +113,7 @@ public final class SiteMonitor {
     versions = new SiteVersions(siteId, table.part("site"), progress.rules, parser);
     loads = new Loads(table.part("loads"));
     recorder = new Recorder(table.part("recorder"), progress);
-    reviews = new TrendReviews(table.part("reviews"));
+    reviews = new TrendReviews(table.part("reviews"), progress, recorder);
     queue = new OutputQueue(output, progress, recorder);
     confirmations = new Confirmations(table.part("confirmations"));
     falls = new ConfirmedFalls(table.part("falls"));
@@ -381,25 +381,29 @@ public final class SiteMonitor {
 
   private @Nullable Assessment publish(Findings.Effort effort) {
     Site site = versions.site();
-    String fault = versions.fault();
-    boolean mayPass =
-        site != null
-            && site.timing().live()
-            && effort != Findings.Effort.EXACT
-            && effort != Findings.Effort.STATUS_ONLY;
-    boolean reviewing = site != null && !rules().old().watchEveryWindow();
-    boolean betweenReviews =
-        site != null && reviewing && mayPass && !reviews.isDue(site.timing(), progress.timeMs());
-    Assessment assessment =
-        site != null
-            ? assess(site, effort, betweenReviews)
-            : fault != null ? assessor.unreadable(fault) : null;
-    if (assessment != null) {
-      if (reviewing && !betweenReviews && reviews.review(assessment, progress.timeMs())) {
-        recorder.keepNext();
-      }
-      queue.send(assessment, mayPass);
+    if (site == null) {
+      return publishFault();
     }
+    boolean mayPass =
+        site.timing().live()
+            && (effort == Findings.Effort.USUAL || effort == Findings.Effort.UNSEEN);
+    boolean betweenReviews = mayPass && reviews.isBetween(site.timing());
+    Assessment assessment = assess(site, effort, betweenReviews);
+    if (!betweenReviews) {
+      reviews.review(assessment);
+    }
+    queue.send(assessment, mayPass);
+    return assessment;
+  }
+
+  /** Null unless the site has had a version, and none could be read. */
+  private @Nullable Assessment publishFault() {
+    String fault = versions.fault();
+    if (fault == null) {
+      return null;
+    }
+    Assessment assessment = assessor.unreadable(fault);
+    queue.send(assessment, false);
     return assessment;
   }
 

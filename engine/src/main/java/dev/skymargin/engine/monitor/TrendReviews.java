@@ -13,8 +13,9 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Looks at the windows that only show the trend, every few minutes of a live clock. In between they
- * leave no trace in the monitor, so a replay need not compute them.
+ * Looks at the windows that only show the trend, and at the costly figures with no limit, every few
+ * minutes of a live clock. In between they leave no trace in the monitor, so a replay need not
+ * compute them.
  */
 final class TrendReviews {
   /** A figure has moved once it is this much higher, or was. */
@@ -23,6 +24,8 @@ final class TrendReviews {
   private static final long LONGEST_GAP_MS = 10 * 60_000;
   private static final Packer STATE = new Packer();
 
+  private final Progress progress;
+  private final Recorder recorder;
   private final Saver saver;
 
   /** With the values, as of the last review that found a change. */
@@ -31,7 +34,9 @@ final class TrendReviews {
   private final List<Double> values = new ArrayList<>();
   private long reviewedAtMs;
 
-  TrendReviews(Table table) {
+  TrendReviews(Table table, Progress progress, Recorder recorder) {
+    this.progress = progress;
+    this.recorder = recorder;
     saver = table.saver(() -> table.put(STATE, pack()));
     Unpacker state = table.get(STATE);
     if (state != null) {
@@ -43,12 +48,18 @@ final class TrendReviews {
     }
   }
 
-  boolean isDue(Timing timing, long nowMs) {
-    return StrictMath.abs(nowMs - reviewedAtMs) >= StrictMath.min(LONGEST_GAP_MS, timing.stepMs());
+  /** Whether a tick of a live clock now falls between two reviews. */
+  boolean isBetween(Timing timing) {
+    return !progress.rules.old().watchEveryWindow()
+        && StrictMath.abs(progress.timeMs() - reviewedAtMs)
+            < StrictMath.min(LONGEST_GAP_MS, timing.stepMs());
   }
 
-  /** Takes an assessment of all windows, and says whether the trend has changed. */
-  boolean review(Assessment assessment, long nowMs) {
+  /** Takes any other assessment, and has it kept if the trend has changed. */
+  void review(Assessment assessment) {
+    if (progress.rules.old().watchEveryWindow()) {
+      return;
+    }
     Predicate<String> trend = window -> !assessment.getAlertOn().contains(window);
     String now = Digests.shortHex(Outline.pack(assessment, trend, new Packer()));
     List<Figure> figures = Outline.judged(assessment, trend);
@@ -60,13 +71,13 @@ final class TrendReviews {
               || Outline.isAbove(values.get(i), value, MOVE);
     }
     if (changed) {
+      recorder.keepNext();
       outline = now;
       values.clear();
       figures.forEach(figure -> values.add(Outline.value(figure)));
     }
-    reviewedAtMs = nowMs;
+    reviewedAtMs = progress.timeMs();
     saver.changed();
-    return changed;
   }
 
   private Packer pack() {

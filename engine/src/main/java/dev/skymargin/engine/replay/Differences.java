@@ -1,25 +1,37 @@
 package dev.skymargin.engine.replay;
 
-import dev.skymargin.engine.journal.JournalHash;
 import dev.skymargin.engine.site.FigureValues;
-import dev.skymargin.engine.state.Packer;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.serde.AvroJson;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Says in which fields a published record and a replayed one differ. Numbers are compared bit for
- * bit.
+ * bit, and prose not at all.
  */
 final class Differences {
+  /** The places of each kind of record's fields, but for its prose. */
+  private static final ClassValue<int[]> COMPARED =
+      new ClassValue<>() {
+        @Override
+        protected int[] computeValue(Class<?> type) {
+          return SpecificData.get().getSchema(type).getFields().stream()
+              .filter(field -> !Prose.isProse(field))
+              .mapToInt(Schema.Field::pos)
+              .toArray();
+        }
+      };
+
   private final List<String> found = new ArrayList<>();
 
   private Differences() {}
@@ -35,27 +47,44 @@ final class Differences {
     return differences.found;
   }
 
-  static boolean areSame(SpecificRecord one, SpecificRecord other) {
-    return Arrays.equals(bytes(one), bytes(other));
+  private static boolean areSame(@Nullable Object one, @Nullable Object other) {
+    // Classes first, as Java tests for an interface by a search.
+    if (one == null || other == null || one instanceof String || one instanceof Double) {
+      return Objects.equals(one, other);
+    }
+    if (one instanceof SpecificRecordBase record) {
+      return other.getClass() == one.getClass()
+          && haveSameFields(record, (SpecificRecordBase) other);
+    }
+    if (one instanceof Boolean
+        || one instanceof Enum<?>
+        || !(one instanceof List<?> items && other instanceof List<?> others)) {
+      return one.equals(other);
+    }
+    boolean same = items.size() == others.size();
+    for (int i = 0; same && i < items.size(); i++) {
+      same = areSame(items.get(i), others.get(i));
+    }
+    return same;
   }
 
-  private static byte[] bytes(SpecificRecord record) {
-    Packer fields = new Packer();
-    JournalHash.pack(record, fields);
-    return fields.toBytes();
+  private static boolean haveSameFields(SpecificRecordBase one, SpecificRecordBase other) {
+    for (int field : COMPARED.get(one.getClass())) {
+      if (!areSame(one.get(field), other.get(field))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void compare(String path, @Nullable Object published, @Nullable Object replayed) {
     if (published instanceof SpecificRecord one && replayed instanceof SpecificRecord other) {
-      // Prose that differs has only slipped to another row.
-      one.getSchema().getFields().stream()
-          .filter(field -> !Prose.isProse(field))
-          .forEach(
-              field ->
-                  compare(
-                      (path + " " + field.name()).strip(),
-                      one.get(field.pos()),
-                      other.get(field.pos())));
+      for (int field : COMPARED.get(one.getClass())) {
+        compare(
+            (path + " " + one.getSchema().getFields().get(field).name()).strip(),
+            one.get(field),
+            other.get(field));
+      }
     } else if (published instanceof List<?> one && replayed instanceof List<?> other) {
       Map<String, Object> ones = byName(path, one);
       Map<String, Object> others = byName(path, other);

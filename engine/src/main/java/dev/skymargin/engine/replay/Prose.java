@@ -41,12 +41,6 @@ public final class Prose {
     return prose;
   }
 
-  static Prose of(Alert alert) {
-    Prose prose = new Prose(alert.getJournalOffset());
-    walk(alert.getId(), alert, prose::read);
-    return prose;
-  }
-
   static boolean isProse(Schema.Field field) {
     return field.propsContainsKey("prose");
   }

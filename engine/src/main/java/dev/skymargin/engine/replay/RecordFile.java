@@ -44,6 +44,9 @@ public final class RecordFile implements Journal {
   /** Where each block of the journal that has been read starts in the file, by its first line. */
   private final NavigableMap<Long, Long> blocks = new ConcurrentSkipListMap<>();
 
+  /** Where the first of them starts, or −1 until a cursor has come to it. */
+  private volatile long journalStart = -1;
+
   /**
    * Reads the header. {@code name} is what messages call the record.
    *
@@ -99,12 +102,8 @@ public final class RecordFile implements Journal {
       if (known != null) {
         lines.file.seek(known.getValue());
       }
-      long lastBlock = -1;
       for (JournalLine line = lines.take(); line != null; line = lines.take()) {
-        if (lines.block != lastBlock) {
-          lastBlock = lines.block;
-          blocks.put(line.getOffset(), lastBlock);
-        }
+
         if (line.getOffset() >= fromOffset && !visitor.test(line)) {
           return;
         }
@@ -164,14 +163,17 @@ public final class RecordFile implements Journal {
     private @Nullable T next;
     private boolean ended;
 
-    /** Where the block of the last row starts. */
-    private long block;
+    /** Where the block of the last line starts. */
+    private long lastBlock = -1;
 
     private Rows(Class<T> kind) {
       this.kind = kind;
 
       try {
         file = new DataFileReader<>(source.open(), AvroBytes.fileReader(RecordRow.class));
+        if (kind == JournalLine.class && journalStart >= 0) {
+          file.seek(journalStart);
+        }
       } catch (NoSuchFileException e) {
         throw new RecordException(name + ": no such file", e);
       } catch (IOException | RuntimeException e) {
@@ -188,8 +190,13 @@ public final class RecordFile implements Journal {
     public @Nullable T peek() {
       try {
         while (next == null && !ended && file.hasNext()) {
-          block = file.previousSync();
+          long block = file.previousSync();
           Object item = file.next().getItem();
+          if (item instanceof JournalLine line && block != lastBlock) {
+            journalStart = journalStart < 0 ? block : journalStart;
+            lastBlock = block;
+            blocks.put(line.getOffset(), block);
+          }
           next = kind.isInstance(item) ? kind.cast(item) : null;
           ended = item instanceof JournalLine && (kind == Assessment.class || kind == Alert.class);
         }

@@ -71,11 +71,11 @@ public record Verification(
           Signatures.unchecked(trusted, null));
     }
 
+    // A year's signatures take seconds, and the replay can use only one core.
+    CompletableFuture<Signatures> checked =
+        CompletableFuture.supplyAsync(() -> signatures.conclude(record, alerts));
     try (Verifier verifier = new Verifier(record, alerts)) {
-      return verifier.run(
-          journal,
-          CompletableFuture.supplyAsync(() -> signatures.conclude(record, alerts)),
-          progress);
+      return verifier.run(journal, checked::join, progress);
     }
   }
 }

@@ -17,8 +17,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
   private static final int MOST_DIFFERENCES = 20;
 
   private final RecordFile record;
-  private final ReadAhead<Assessment> publishedAssessments;
+  private final RecordFile.Rows<Assessment> publishedAssessments;
   private final Deque<Alert> publishedAlerts = new ArrayDeque<>();
   private final List<Alert> replayedAlerts = new ArrayList<>();
   private final Set<Long> passedInRecord = new HashSet<>();
@@ -42,17 +42,17 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
   Verifier(RecordFile record, List<Alert> alerts) {
     this.record = record;
     publishedAlerts.addAll(alerts);
-    publishedAssessments = new ReadAhead<>(record.rows(Assessment.class));
+    publishedAssessments = record.rows(Assessment.class);
   }
 
   Verification run(
-      Integrity journal, CompletableFuture<Signatures> signatureCheck, DoubleConsumer progress) {
+      Integrity journal, Supplier<Signatures> signatureCheck, DoubleConsumer progress) {
     long replayed = 0;
     Stretch later = journal.fromLaterRelease();
     long endOffset = later == null ? Long.MAX_VALUE : later.firstOffset();
     SiteMonitor monitor =
         new SiteMonitor(record.siteId(), WriteBehind.inMemory(), Sites::parse, this);
-    try (ReadAhead<JournalLine> lines = new ReadAhead<>(record.rows(JournalLine.class))) {
+    try (RecordFile.Rows<JournalLine> lines = record.rows(JournalLine.class)) {
       for (JournalLine line = lines.take();
           line != null && line.getOffset() < endOffset && !mismatch;
           line = lines.take()) {
@@ -62,7 +62,7 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
     }
     passUnreplayed(endOffset);
     compareAlerts(endOffset - 1);
-    Signatures signatures = ReadAhead.resultOf(signatureCheck);
+    Signatures signatures = signatureCheck.get();
     Verification.Outcome outcome = outcome(later, signatures);
     Stream.of(signatures.problem(), later == null ? signatures.distrust() : null)
         .filter(Objects::nonNull)
@@ -105,11 +105,7 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
     } else {
       publishedAssessments.take();
 
-      List<String> how =
-          Differences.areSame(published, replayed)
-              ? List.of()
-              : Differences.between(published, Prose.of(published, List.of()).restore(replayed));
-      assessments += differ(describe(published), how) ? 0 : 1;
+      assessments += differ(describe(published), Differences.between(published, replayed)) ? 0 : 1;
     }
     compareAlerts(offset);
   }
@@ -165,8 +161,8 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
       if (published == null || published.getJournalOffset() > upToOffset) {
         differ(describe(replayed), List.of("the journal gives it, but it was not published"));
       } else {
-        Alert worded = Prose.of(publishedAlerts.pop()).restore(replayed);
-        alerts += differ(describe(published), Differences.between(published, worded)) ? 0 : 1;
+        publishedAlerts.pop();
+        alerts += differ(describe(published), Differences.between(published, replayed)) ? 0 : 1;
       }
     }
     replayedAlerts.clear();

@@ -63,12 +63,17 @@ public enum Rules {
     NAMED_FALLS(V4),
     /** A live clock's assessment is no longer kept because the number of its warnings changed. */
     NOTES_KEEP_NOTHING(V4),
-    /** A window that only shows the trend has no hysteresis, and is recorded only at reviews. */
+    /**
+     * A window that only shows the trend has no hysteresis, and is recorded only at reviews. Costly
+     * figures with no limit are renewed only then.
+     */
     TREND_REVIEWS(V4),
     /**
      * A large map of people is searched and summed coarsely first, and finely where that matters.
      */
     LARGE_MAPS(V4),
+    /** Contours with no limit stand until a flow has moved by 1%, and not 0.5%. */
+    LASTING_CONTOURS(V4),
     /** A record is rejected if its site holds too many of those hours. */
     FULL_BLOCKS(V4),
     /** A site's days follow the journal's table of its time zone, and not Java's. */

@@ -10,8 +10,6 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.zone.ZoneRules;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -115,7 +113,11 @@ public record Timing(
   }
 
   public Window shortest() {
-    return Collections.min(windows, Comparator.comparingLong(Window::lengthMs));
+    Window shortest = windows.get(0);
+    for (int i = 1; i < windows.size(); i++) {
+      shortest = windows.get(i).lengthMs < shortest.lengthMs ? windows.get(i) : shortest;
+    }
+    return shortest;
   }
 
   /** A hundredth of the shortest window. */

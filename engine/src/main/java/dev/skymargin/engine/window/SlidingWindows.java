@@ -152,9 +152,18 @@ public final class SlidingWindows {
 
   /** The amounts by group, for reading only. */
   public SortedMap<String, long[]> totals(Timing.Window window) {
+    return totalsOf(window).byGroup();
+  }
+
+  /** Stays the same for as long as those amounts do. */
+  public long revision(Timing.Window window) {
+    return totalsOf(window).revision();
+  }
+
+  private Totals totalsOf(Timing.Window window) {
     for (Summed each : summed) {
       if (each.window.lengthMs() == window.lengthMs()) {
-        return each.totals.byGroup();
+        return each.totals;
       }
     }
     throw new IllegalArgumentException("the site has no window of " + window.label());

@@ -22,6 +22,8 @@ final class Totals {
   /** The same arrays, as a search of the sorted map costs more than the rest of a record. */
   private final Map<String, long[]> index = new HashMap<>();
 
+  private long revision;
+
   Totals(Table table) {
     this.table = table;
     saver = table.saver(this::write);
@@ -42,7 +44,12 @@ final class Totals {
     return Collections.unmodifiableSortedMap(byGroup);
   }
 
+  long revision() {
+    return revision;
+  }
+
   void add(String group, long[] amounts) {
+    revision++;
     long[] totals = index.get(group);
     if (totals == null) {
       totals = new long[amounts.length];

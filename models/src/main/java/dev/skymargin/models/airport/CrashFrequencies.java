@@ -32,6 +32,8 @@ public final class CrashFrequencies {
   public record Part(
       TrafficGroup group, double movementsPerYear, double crashesPerYear, double destroyedAreaM2) {}
 
+  private final CrashRates rates;
+  private final double perYear;
   private final List<Part> parts;
 
   /** Take-offs, landings and light aircraft. */
@@ -45,6 +47,8 @@ public final class CrashFrequencies {
    * @param perYear what turns the groups' movements into movements a year
    */
   public CrashFrequencies(List<TrafficGroup> groups, CrashRates rates, double perYear) {
+    this.rates = rates;
+    this.perYear = perYear;
     parts = new ArrayList<>(groups.size());
     Sums known = new Sums();
     for (TrafficGroup group : groups) {
@@ -84,6 +88,11 @@ public final class CrashFrequencies {
       }
       ofEnd[group.isLight() ? 2 : group.phase() == Phase.TAKEOFF ? 0 : 1] += crashes;
     }
+  }
+
+  /** Those of a multiple of the traffic. */
+  public CrashFrequencies times(double factor) {
+    return new CrashFrequencies(parts.stream().map(Part::group).toList(), rates, perYear * factor);
   }
 
   /** R = Σ NᵢRᵢ / Σ Nᵢ, per movement. Null without non-light traffic. */

@@ -106,8 +106,8 @@ public final class DestroyedAreas {
     int rung =
         StrictMath.max(
             0, StrictMath.min(RUNGS - 1, RUNGS_PER_OCTAVE * StrictMath.getExponent(areaM2)));
-    while (rung < RUNGS - 1 && LADDER_M2[rung + 1] <= areaM2) {
-      rung++;
+    for (int step = RUNGS_PER_OCTAVE / 2; step > 0; step /= 2) {
+      rung += rung + step < RUNGS && LADDER_M2[rung + step] <= areaM2 ? step : 0;
     }
     return rung;
   }

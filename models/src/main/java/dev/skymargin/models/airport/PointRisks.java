@@ -25,6 +25,10 @@ public final class PointRisks {
     this.places = List.copyOf(places);
   }
 
+  public int size() {
+    return places.size();
+  }
+
   /** A year, at each place in turn, from a source of light aircraft or one with its own areas. */
   public double[] from(RiskField.Source source) {
     double[] risks = new double[places.size()];

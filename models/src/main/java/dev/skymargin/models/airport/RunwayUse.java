@@ -23,7 +23,7 @@ public final class RunwayUse {
    * do, else by the usual shares, else evenly.
    */
   public List<TrafficGroup> assign(List<TrafficGroup> groups) {
-    List<TrafficGroup> assigned = new ArrayList<>();
+    List<TrafficGroup> assigned = new ArrayList<>(groups.size());
     Map<Phase, double[]> shares = new EnumMap<>(Phase.class);
     for (TrafficGroup group : groups) {
       if (group.end() != null) {
@@ -38,6 +38,10 @@ public final class RunwayUse {
       }
     }
     return assigned;
+  }
+
+  public boolean hasEnd(String end) {
+    return ends.contains(end);
   }
 
   /** Differs whenever the usual shares do. */

@@ -23,10 +23,8 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
 /** An airport's judged figures with the doubted traffic put back, on each runway end in turn. */
@@ -49,9 +47,10 @@ public final class AirportBounds {
   }
 
   /** The doubts that lie in the modelled traffic itself: where it flew, and what it was. */
-  public List<Doubt> doubtsIn(List<TrafficGroup> seen, String window, long fromMs, long toMs) {
+  public List<Doubt> doubtsIn(Census traffic, String window, long fromMs, long toMs) {
+    List<TrafficGroup> seen = traffic.modelled();
     List<Doubt> doubts = new ArrayList<>();
-    double noRunway = sum(seen, group -> group.end() == null);
+    double noRunway = traffic.noRunway();
     if (noRunway > 0 && !goByShares(seen)) {
       Doubt doubt =
           AirportDoubts.NO_RUNWAY.doubt(
@@ -70,7 +69,7 @@ public final class AirportBounds {
               : DoubtedMix.attach(
                   doubt, seen.stream().filter(group -> group.end() == null).toList()));
     }
-    double noType = sum(seen, group -> group.aircraftClass() == null);
+    double noType = traffic.noType();
     if (noType > 0) {
       doubts.add(
           DoubtKind.NO_TYPE.doubt(
@@ -83,13 +82,7 @@ public final class AirportBounds {
                   + Sentences.about(noType, "movement")
                   + ". Load them with one, or add their types to the site's aircraft"));
     }
-    Set<String> stranded = new LinkedHashSet<>();
-    for (TrafficGroup group : seen) {
-      if (isStranded(group)) {
-        stranded.add(group.end());
-      }
-    }
-    for (String end : stranded) {
+    for (String end : traffic.strandedEnds()) {
       doubts.add(
           AirportDoubts.STRANDED.doubt(
               window,
@@ -168,7 +161,8 @@ public final class AirportBounds {
           DoubtedTraffic.withWorstTypes(
               airport.crashRates(), reading.getValue(), sheet.pin("crash-rate", null));
       for (String end : placeMatters ? ends : List.of("")) {
-        List<TrafficGroup> placed = DoubtedTraffic.on(placeMatters ? end : null, groups, anywhere);
+        Census placed =
+            new Census(airport, DoubtedTraffic.on(placeMatters ? end : null, groups, anywhere));
         sheet.raiseBounds(
             sized,
             figures(end + reading.getKey(), models)
@@ -292,10 +286,6 @@ public final class AirportBounds {
   /** Where some movements name a runway, those that do not may be all of another one's. */
   private boolean goByShares(List<TrafficGroup> seen) {
     return airport.hasShares() && seen.stream().allMatch(group -> group.end() == null);
-  }
-
-  private boolean isStranded(TrafficGroup group) {
-    return group.end() != null && !ends.contains(group.end());
   }
 
   private static boolean isPutAnywhere(Doubt doubt) {

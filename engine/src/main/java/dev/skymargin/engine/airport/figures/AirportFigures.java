@@ -14,7 +14,6 @@ import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.models.aircraft.AircraftClass;
 import dev.skymargin.models.airport.CrashFrequencies;
-import dev.skymargin.models.airport.CrashRates;
 import dev.skymargin.models.airport.Flow;
 import dev.skymargin.models.airport.Phase;
 import dev.skymargin.models.airport.RiskField;
@@ -41,11 +40,16 @@ public final class AirportFigures {
 
   private final AirportModels models;
   private final Airport airport;
-  private final List<String> ends;
+
   private final ZoneFigures zones;
   private final PeopleFigures people;
   private final List<String> countSubjects;
   private final List<String> annualSubjects;
+
+  /** The last groups that were asked for, as if they were a year's. */
+  private @Nullable Crashes unscaled;
+
+  private List<TrafficGroup> unscaledGroups = List.of();
 
   /** {@code table} keeps the costly figures. */
   public AirportFigures(AirportModels models, Table table) {
@@ -53,7 +57,7 @@ public final class AirportFigures {
     airport = models.airport();
     zones = new ZoneFigures(airport, airport.old().rules(), table.part("zones"));
     people = new PeopleFigures(airport, new CostlyFigures(table.part("costly")));
-    ends = airport.ends();
+    List<String> ends = airport.ends();
     countSubjects = countSubjects(ends);
     annualSubjects = annualSubjects(ends);
   }
@@ -93,21 +97,12 @@ public final class AirportFigures {
         .atMost(RiskField.REACH_M, "zone-length", "zone-half-width");
   }
 
-  public Sheet write(
-      Timing.Window window, List<TrafficGroup> all, long coveredMs, Findings findings) {
+  public Sheet write(Timing.Window window, Census traffic, long coveredMs, Findings findings) {
     Sheet sheet = findings.sheet(window, coveredMs);
-    List<TrafficGroup> recorded = only(all, AirportFigures::isModelled);
-    double movements =
-        writeCounts(
-            sheet,
-            recorded,
-            Sheet.ratio(sum(recorded, group -> group.end() == null), sum(recorded, group -> true)));
+    writeCounts(sheet, traffic, Sheet.ratio(traffic.noRunway(), traffic.movements()));
     Double perYear = Sheet.ratio((double) Timing.YEAR_MS, (double) coveredMs);
-    sheet.put("unmodelled-movements", null, times(sum(all, group -> !isModelled(group)), perYear));
-    // Traffic on a runway that the site has dropped is in no flow.
-    List<TrafficGroup> placed =
-        only(recorded, group -> group.end() == null || ends.contains(group.end()));
-    writeRisks(window, sheet, airport.runwayUse().assign(placed), movements, perYear, findings);
+    sheet.put("unmodelled-movements", null, times(traffic.unmodelled(), perYear));
+    writeRisks(window, sheet, traffic.onRunways(), traffic.movements(), perYear, findings);
     return sheet;
   }
 
@@ -123,13 +118,14 @@ public final class AirportFigures {
       Findings findings) {
     long coveredMs = present.coveredMs(window);
     Sheet sheet = findings.sheet(window, coveredMs);
-    double movements = writeCounts(sheet, recorded, present.value("unknown-runway-share", null));
+    Census traffic = new Census(airport, recorded);
+    writeCounts(sheet, traffic, present.value("unknown-runway-share", null));
     sheet.put("unmodelled-movements", null, present.value("unmodelled-movements", null));
     writeRisks(
         window,
         sheet,
         groups,
-        movements,
+        traffic.movements(),
         Sheet.ratio((double) Timing.YEAR_MS, (double) coveredMs),
         findings);
     return sheet;
@@ -150,7 +146,7 @@ public final class AirportFigures {
     if (sheet.takes("annual-movements")) {
       writeMix(sheet, groups, perYear);
     }
-    Crashes crashes = writeCrashTerms(sheet, airport.airways().share(groups), perYear);
+    Crashes crashes = writeCrashTerms(sheet, groups, perYear);
     if (crashes != null && crashes.ownAreas()) {
       writePoints(sheet, crashes);
     } else {
@@ -164,28 +160,14 @@ public final class AirportFigures {
         .ifPresent(model -> model.write(sheet, airport.points(), crashes, findings));
   }
 
-  private double writeCounts(
-      Sheet sheet, List<TrafficGroup> recorded, @Nullable Double unknownRunwayShare) {
-    double movements = sum(recorded, group -> true);
+  private void writeCounts(Sheet sheet, Census traffic, @Nullable Double unknownRunwayShare) {
+    double movements = traffic.movements();
     if (sheet.takes("movements")) {
-      writeMovements(sheet, recorded, movements);
+      writeMovements(sheet, traffic.modelled(), movements);
     }
-    sheet.put(
-        "unknown-type-share",
-        null,
-        Sheet.ratio(sum(recorded, group -> group.aircraftClass() == null), movements));
+    sheet.put("unknown-type-share", null, Sheet.ratio(traffic.noType(), movements));
     sheet.put("unknown-runway-share", null, unknownRunwayShare);
-    sheet.put(
-        "unknown-mass-share",
-        null,
-        Sheet.ratio(
-            sum(
-                recorded,
-                group ->
-                    group.destroyedAreaM2() == null
-                        && group.aircraftClass() != AircraftClass.LIGHT),
-            movements));
-    return movements;
+    sheet.put("unknown-mass-share", null, Sheet.ratio(traffic.noMass(), movements));
   }
 
   private void writeMovements(Sheet sheet, List<TrafficGroup> recorded, double movements) {
@@ -226,45 +208,59 @@ public final class AirportFigures {
   /** Null when no time is covered. */
   @Nullable Crashes writeCrashTerms(
       Sheet sheet, List<TrafficGroup> groups, @Nullable Double perYear) {
-    Double pinnedRate = sheet.pin("crash-rate", null);
-    CrashRates rates =
-        pinnedRate == null ? airport.crashRates() : airport.crashRates().withNonLightAt(pinnedRate);
     double scale = requireNonNullElse(perYear, 0.0);
-    CrashFrequencies frequencies = new CrashFrequencies(groups, rates, scale);
-    sheet.put("crash-rate", null, frequencies.crashRate());
-    Double areaM2 = sheet.term("destroyed-area", null, frequencies.destroyedAreaM2());
-    Double crashes =
-        sheet.term("crash-frequency", null, perYear == null ? null : frequencies.total());
-    if (perYear == null || crashes == null) {
+    // Older rules scale each group, which differs in the last bit.
+    Crashes crashes =
+        airport.ownAreas() ? unscaled(sheet, groups).times(scale) : crashes(sheet, groups, scale);
+    sheet.put("crash-rate", null, crashes.unscaled().crashRate());
+    sheet.term("destroyed-area", null, crashes.unscaled().destroyedAreaM2());
+    Double total = sheet.term("crash-frequency", null, perYear == null ? null : crashes.perYear());
+    if (perYear == null || total == null) {
       return null;
     }
-    if (crashes != frequencies.total()) {
-      if (frequencies.total() == 0) {
-        return null;
-      }
-      frequencies = new CrashFrequencies(groups, rates, scale * crashes / frequencies.total());
+    if (total == crashes.perYear()) {
+      return crashes;
     }
+    return crashes.perYear() == 0
+        ? null
+        : crashes(sheet, groups, scale * total / crashes.perYear());
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A census gives the very same list while it stands.
+  private Crashes unscaled(Sheet sheet, List<TrafficGroup> groups) {
+    if (unscaled == null || groups != unscaledGroups) {
+      unscaled = crashes(sheet, groups, 1);
+      unscaledGroups = groups;
+    }
+    return unscaled;
+  }
+
+  private Crashes crashes(Sheet sheet, List<TrafficGroup> groups, double perYear) {
+    Double pinnedRate = sheet.pin("crash-rate", null);
+    Double pinnedM2 = sheet.pin("destroyed-area", null);
+    CrashFrequencies frequencies =
+        new CrashFrequencies(
+            airport.airways().share(groups),
+            pinnedRate == null
+                ? airport.crashRates()
+                : airport.crashRates().withNonLightAt(pinnedRate),
+            perYear);
     return new Crashes(
         airport.airways(),
         frequencies,
-        requireNonNullElse(areaM2, 0.0),
-        airport.ownAreas() && sheet.pin("destroyed-area", null) == null);
+        pinnedM2 != null ? pinnedM2 : requireNonNullElse(frequencies.destroyedAreaM2(), 0.0),
+        airport.ownAreas() && pinnedM2 == null);
   }
 
   private void writePoints(Sheet sheet, Crashes crashes) {
-    List<Map<String, Double>> parts = new ArrayList<>();
-    airport.points().forEach(point -> parts.add(new LinkedHashMap<>()));
-    for (RiskField.Source source :
-        parts.isEmpty() ? List.<RiskField.Source>of() : crashes.field().sources()) {
-      if (source.crashesPerYear() > 0) {
-        double[] risks = models.pointRisks().from(source);
-        for (int point = 0; point < risks.length; point++) {
-          parts.get(point).put(source.label(), risks[point]);
-        }
-      }
-    }
-    for (int point = 0; point < parts.size(); point++) {
-      sheet.sum("individual-risk", airport.points().get(point).name(), parts.get(point), null);
+    for (int point = 0; point < airport.points().size(); point++) {
+      Crashes.Risk risk = crashes.riskAt(models.pointRisks(), point);
+      sheet.result(
+          "individual-risk",
+          airport.points().get(point).name(),
+          risk.perYear(),
+          risk.proportions(),
+          null);
     }
   }
 
@@ -331,16 +327,6 @@ public final class AirportFigures {
   public static boolean isModelled(TrafficGroup group) {
     AircraftClass aircraftClass = group.aircraftClass();
     return aircraftClass == null || aircraftClass.isModelled();
-  }
-
-  /** The same list if all pass, as they mostly do. */
-  public static List<TrafficGroup> only(List<TrafficGroup> groups, Predicate<TrafficGroup> test) {
-    for (TrafficGroup group : groups) {
-      if (!test.test(group)) {
-        return groups.stream().filter(test).toList();
-      }
-    }
-    return groups;
   }
 
   public static double sum(List<TrafficGroup> groups, Predicate<TrafficGroup> test) {

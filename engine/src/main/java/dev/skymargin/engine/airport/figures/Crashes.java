@@ -1,7 +1,10 @@
 package dev.skymargin.engine.airport.figures;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.airport.site.Airways;
+import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.models.airport.Centreline;
 import dev.skymargin.models.airport.CrashFrequencies;
@@ -9,6 +12,7 @@ import dev.skymargin.models.airport.CrashRates;
 import dev.skymargin.models.airport.DestroyedAreas;
 import dev.skymargin.models.airport.FlightPath;
 import dev.skymargin.models.airport.Phase;
+import dev.skymargin.models.airport.PointRisks;
 import dev.skymargin.models.airport.RiskField;
 import dev.skymargin.models.airport.Runway;
 import dev.skymargin.models.airport.TrafficGroup;
@@ -16,31 +20,53 @@ import dev.skymargin.models.geo.GeoPoint;
 import dev.skymargin.models.geo.Spot;
 import dev.skymargin.schemas.Figure;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one window's traffic comes to: the crashes a year of each group, from which every kind of
- * risk follows.
+ * risk follows. Risk is linear in them, so a multiple shares the sums of the crashes that it is
+ * made from.
  */
 public final class Crashes {
+  /** That of one place, with its sources by their labels. */
+  record Risk(double perYear, Map<String, Double> proportions) {}
+
   private final Airways airways;
-  private final CrashFrequencies frequencies;
   private final double destroyedAreaM2;
   private final boolean ownAreas;
 
-  /** Made when first needed. Threads that race make the same. */
-  private volatile @Nullable RiskField field;
+  /** This is {@code scale} times {@code base}, which may be itself. */
+  private final Crashes base;
 
+  private final double scale;
+
+  /** Made when first needed. Threads that race make the same. */
+  private volatile @Nullable CrashFrequencies frequencies;
+
+  private volatile @Nullable RiskField field;
   private volatile @Nullable RiskField straightField;
+  private volatile @Nullable List<Risk> atPoints;
 
   Crashes(Airways airways, CrashFrequencies frequencies, double destroyedAreaM2, boolean ownAreas) {
     this.airways = airways;
     this.frequencies = frequencies;
     this.destroyedAreaM2 = destroyedAreaM2;
     this.ownAreas = ownAreas;
+    base = this;
+    scale = 1;
+  }
+
+  private Crashes(Crashes base, double scale) {
+    airways = base.airways;
+    destroyedAreaM2 = base.destroyedAreaM2;
+    ownAreas = base.ownAreas;
+    this.base = base;
+    this.scale = scale;
   }
 
   /**
@@ -84,8 +110,55 @@ public final class Crashes {
     return airways;
   }
 
+  Crashes times(double factor) {
+    return new Crashes(base, scale * factor);
+  }
+
   CrashFrequencies frequencies() {
-    return frequencies;
+    CrashFrequencies made = frequencies;
+    if (made == null) {
+      made = unscaled().times(scale);
+      frequencies = made;
+    }
+    return made;
+  }
+
+  /** For their means, which no multiple changes. */
+  CrashFrequencies unscaled() {
+    return requireNonNull(base.frequencies);
+  }
+
+  double perYear() {
+    return scale * unscaled().total();
+  }
+
+  /** With own areas, at one of the site's points. */
+  Risk riskAt(PointRisks points, int point) {
+    List<Risk> known = base.atPoints;
+    if (known == null) {
+      known = base.sumAt(points);
+      base.atPoints = known;
+    }
+    return new Risk(
+        scale * known.get(point).perYear, scale == 0 ? Map.of() : known.get(point).proportions);
+  }
+
+  private List<Risk> sumAt(PointRisks points) {
+    List<Map<String, Double>> parts = new ArrayList<>();
+    while (parts.size() < points.size()) {
+      parts.add(new LinkedHashMap<>());
+    }
+    for (RiskField.Source source : field().sources()) {
+      if (source.crashesPerYear() > 0) {
+        double[] risks = points.from(source);
+        for (int point = 0; point < risks.length; point++) {
+          parts.get(point).put(source.label(), risks[point]);
+        }
+      }
+    }
+    List<Risk> risks = new ArrayList<>();
+    parts.forEach(ofPoint -> risks.add(new Risk(Sheet.total(ofPoint.values()), ofPoint)));
+    return risks;
   }
 
   /** The airport's mean A, or 0 with light traffic alone. */
@@ -117,7 +190,7 @@ public final class Crashes {
         risk.applyAsDouble(line.at(place.alongM() - runway.first().displacedM(), place.acrossM()));
   }
 
-  List<RiskField.Source> sourcesOn(Runway runway) {
+  private List<RiskField.Source> sourcesOn(Runway runway) {
     RiskField straight = airways.features().isEmpty() ? field() : straightField;
     if (straight == null) {
       straight = field(group -> airways.of(group.along(null, 1)));
@@ -135,17 +208,22 @@ public final class Crashes {
   }
 
   private RiskField field(Function<TrafficGroup, FlightPath> pathOf) {
-    return new RiskField(frequencies.sources(airways.all(), pathOf, ownAreas), destroyedAreaM2);
+    return new RiskField(frequencies().sources(airways.all(), pathOf, ownAreas), destroyedAreaM2);
   }
 
   /** All that a figure of the whole field rests on. */
   List<Double> inputs() {
-    return inputs(field().sources());
+    return inputs(base.field().sources());
   }
 
-  List<Double> inputs(List<RiskField.Source> sources) {
+  /** The same for one runway's traffic, flown straight. */
+  List<Double> inputsOn(Runway runway) {
+    return inputs(base.sourcesOn(runway));
+  }
+
+  private List<Double> inputs(List<RiskField.Source> sources) {
     List<Double> inputs = new ArrayList<>(2 * sources.size());
-    sources.forEach(source -> inputs.add(source.crashesPerYear()));
+    sources.forEach(source -> inputs.add(scale * source.crashesPerYear()));
     if (ownAreas) {
       sources.forEach(source -> inputs.add(meanM2(source)));
     } else {

@@ -36,6 +36,9 @@ final class PeopleFigures {
   /** The busiest airport in the densest town has a few. */
   private static final double MOST_DEATHS_A_YEAR = 99;
 
+  /** Of contours with no limit. Their lattice can itself move an area by about as much. */
+  private static final double CONTOUR_TOLERANCE = 0.01;
+
   private final Airport airport;
   private final CostlyFigures costly;
   private final List<String> levels;
@@ -88,6 +91,10 @@ final class PeopleFigures {
             : levels.stream()
                 .filter(level -> innerZone == null || !level.equals(InnerZone.SUBJECT))
                 .toList();
+    boolean judged =
+        findings.hasLimitOn(AREA)
+            || exposed.stream().anyMatch(level -> sheet.limit(EXPOSED, level) != null);
+    boolean mayLag = !judged && !findings.mustBeExact() && !airport.old().renewContoursSooner();
     List<Double> contours =
         levels.isEmpty()
             ? null
@@ -95,9 +102,8 @@ final class PeopleFigures {
                 sheet,
                 findings,
                 AREA,
-                findings.hasLimitOn(AREA)
-                    || exposed.stream().anyMatch(level -> sheet.limit(EXPOSED, level) != null),
-                CostlyFigures.tolerance(findings),
+                judged,
+                mayLag ? CONTOUR_TOLERANCE : CostlyFigures.tolerance(findings),
                 inputs,
                 () -> contours(requireNonNull(crashes)));
     if (contours != null) {

@@ -101,8 +101,7 @@ final class Supposition {
         .computeIfAbsent(
             List.of(name, rates, area, ends),
             first -> {
-              Sheet sheet =
-                  figures(rates).write(window, traffic(area, ends), coveredMs, findings(figure));
+              Census traffic = new Census(models.airport(), traffic(area, ends)); Sheet sheet = figures(rates).write(window, traffic, coveredMs, findings(figure));
               return new Snapshot(
                   sheet.readings().stream()
                       .map(Sheet.Reading::figure)

@@ -108,7 +108,7 @@ final class ZoneFigures {
 
   private static List<Double> inputs(Crashes crashes, Runway runway) {
     if (crashes.ownAreas()) {
-      return crashes.inputs(crashes.sourcesOn(runway));
+      return crashes.inputsOn(runway);
     }
     CrashFrequencies.OfEnd first = crashes.frequencies().of(runway.first());
     CrashFrequencies.OfEnd second = crashes.frequencies().of(runway.second());
@@ -140,7 +140,7 @@ final class ZoneFigures {
         && stillStands(stored, inputs, CostlyFigures.tolerance(findings))) {
       return true;
     }
-    if (!findings.remembers(sheet)) {
+    if (!findings.remembers(sheet, findings.hasLimitOnAny("zone-length", "zone-half-width"))) {
       return false;
     }
     Packer start = Packer.of(asked);

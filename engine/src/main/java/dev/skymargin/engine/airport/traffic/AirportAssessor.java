@@ -3,6 +3,7 @@ package dev.skymargin.engine.airport.traffic;
 import dev.skymargin.engine.airport.figures.AirportBounds;
 import dev.skymargin.engine.airport.figures.AirportFigures;
 import dev.skymargin.engine.airport.figures.AirportModels;
+import dev.skymargin.engine.airport.figures.Census;
 import dev.skymargin.engine.airport.figures.PutBack;
 import dev.skymargin.engine.airport.site.Airport;
 import dev.skymargin.engine.kind.Findings;
@@ -11,7 +12,6 @@ import dev.skymargin.engine.ledger.Shortfalls;
 import dev.skymargin.engine.site.Timing;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.window.SlidingWindows;
-import dev.skymargin.models.airport.TrafficGroup;
 import dev.skymargin.schemas.Oddity;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,23 +43,23 @@ final class AirportAssessor {
   /** The windows have slid to {@code asOfMs}. */
   void assess(long asOfMs, boolean anyTracked, Findings findings) {
     SlidingWindows windows = traffic.windows();
-    List<CountLog.Count> unfinished = traffic.counts().spanning(asOfMs);
+    List<CountLog.Count> unfinished = traffic.unfinished(asOfMs);
     Shortfalls shortfalls = evidence == null ? null : evidence.ledger().shortfalls(asOfMs);
     for (Timing.Window window : findings.windows()) {
-      GroupSums sums = traffic.in(window, asOfMs, unfinished);
-      List<TrafficGroup> groups = sums.traffic();
+      WindowSums.InWindow inside = traffic.in(window, asOfMs, unfinished);
+      Census seen = inside.census();
       long coveredMs = windows.coveredMs(window);
-      Sheet sheet = figures.write(window, groups, coveredMs, findings);
+      Sheet sheet = figures.write(window, seen, coveredMs, findings);
       if (evidence != null && shortfalls != null) {
-        List<TrafficGroup> seen = AirportFigures.only(groups, AirportFigures::isModelled);
+
         PutBack putBack = evidence.in(window, windows, shortfalls, seen, asOfMs);
         putBack.doubts().addAll(bounds.doubtsIn(seen, window.label(), putBack.fromMs(), asOfMs));
         if (slips != null) {
           putBack
               .doubts()
-              .addAll(slips.in(window.label(), putBack.fromMs(), asOfMs, sums, findings));
+              .addAll(slips.in(window.label(), putBack.fromMs(), asOfMs, inside.sums(), findings));
         }
-        bounds.write(window, sheet, seen, coveredMs, putBack, findings);
+        bounds.write(window, sheet, seen.modelled(), coveredMs, putBack, findings);
       }
     }
     if (shortfalls != null

@@ -1,6 +1,7 @@
 package dev.skymargin.engine.airport.traffic;
 
 import dev.skymargin.engine.airport.figures.AirportFigures;
+import dev.skymargin.engine.airport.figures.Census;
 import dev.skymargin.engine.airport.figures.DoubtedMix;
 import dev.skymargin.engine.airport.figures.PutBack;
 import dev.skymargin.engine.airport.site.OldAirportRules;
@@ -106,21 +107,17 @@ final class AirportEvidence {
     displaced.forget(fromMs, toMs);
   }
 
-  /** The doubts of one window, whose modelled traffic is {@code seen}. */
+  /** The doubts of one window, whose traffic is {@code seen}. */
   PutBack in(
       Timing.Window window,
       SlidingWindows windows,
       Shortfalls shortfalls,
-      List<TrafficGroup> seen,
+      Census seen,
       long asOfMs) {
     List<Doubt> doubts = new ArrayList<>();
     List<TrafficGroup> inOutages = new ArrayList<>();
     for (Shortfalls.Missing missing :
-        shortfalls.in(
-            window,
-            windows,
-            AirportFigures.sum(seen, group -> group.phase() == Phase.LANDING),
-            AirportFigures.sum(seen, group -> group.phase() == Phase.TAKEOFF))) {
+        shortfalls.in(window, windows, seen.landings(), seen.takeoffs())) {
       doubts.add(missing.doubt());
       List<TrafficGroup> standIns = new ArrayList<>();
       missing

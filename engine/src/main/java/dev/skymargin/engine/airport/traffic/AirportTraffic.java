@@ -83,7 +83,11 @@ public final class AirportTraffic implements Traffic, SlidingWindows.Facts {
             asOfMs);
     assessor =
         new AirportAssessor(
-            models, table, new WindowSums(windows, counts, grouping, overlaps), evidence, slips);
+            models,
+            table,
+            new WindowSums(airport, windows, counts, grouping, overlaps),
+            evidence,
+            slips);
   }
 
   @Override

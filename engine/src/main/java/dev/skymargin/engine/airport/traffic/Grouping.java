@@ -185,10 +185,12 @@ final class Grouping {
         kind.route());
   }
 
-  private static TrafficGroup kindOf(String key) {
+  private TrafficGroup kindOf(String key) {
     String[] parts = key.split("\\|", -1);
+    // The site's own string, as every tick looks each group's end up several times.
+    String end = airport.ends().stream().filter(parts[0]::equals).findFirst().orElse(parts[0]);
     return new TrafficGroup(
-        parts[0].isEmpty() ? null : parts[0],
+        end.isEmpty() ? null : end,
         Phase.valueOf(parts[1]),
         AircraftClass.labelled(parts[2]).orElse(null),
         0,
