@@ -19,6 +19,7 @@ import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.server.board.Board;
 import dev.skymargin.app.server.board.SiteCache;
 import dev.skymargin.app.server.feeds.FeedWorker;
+import dev.skymargin.app.server.history.FigureHistory;
 import dev.skymargin.app.server.history.HistoryKeeper;
 import dev.skymargin.app.server.history.Pasts;
 import dev.skymargin.app.server.http.Backend;
@@ -29,6 +30,7 @@ import dev.skymargin.connectors.alerts.Receiver;
 import dev.skymargin.connectors.feeds.OpenSky;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.signing.SigningKey;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Topics;
 import dev.skymargin.schemas.serde.RestRegistry;
@@ -162,7 +164,11 @@ public final class Monitor implements AutoCloseable {
                 board,
                 new SiteCache(new SiteCatalog(connected)::read),
                 history.history(),
-                own(new Pasts(connected, data.state(connected.id()), board::published)),
+                own(
+                    new Pasts(
+                        connected,
+                        data.state(connected.id()),
+                        () -> heads(board, history.history()))),
                 history::isComplete,
                 own(new Submissions(connected)),
                 key.publicKey(),
@@ -254,6 +260,20 @@ public final class Monitor implements AutoCloseable {
         LOG.debug("In detail", e);
       }
     }
+  }
+
+  /** An import fills a site's history before the site has its first present. */
+  private static List<Pasts.Head> heads(Board board, FigureHistory history) {
+    return board.listings().stream()
+        .map(SiteListing::getSite)
+        .map(
+            site -> {
+              Assessment latest = board.published(site);
+              return latest == null
+                  ? new Pasts.Head(site, history.journalOffset(site), true)
+                  : new Pasts.Head(site, latest.getJournalOffset(), false);
+            })
+        .toList();
   }
 
   private Optional<String> whyNotReady() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.skymargin.engine.journal.JournalHash;
 import dev.skymargin.engine.replay.Prose;
 import dev.skymargin.engine.state.Packer;
+import dev.skymargin.engine.state.Saver;
 import dev.skymargin.engine.state.Store;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.state.Unpacker;
@@ -26,6 +27,14 @@ final class ImportQueue {
   /** The key of the last prose that was taken. No entry has this offset. */
   private static final Packer LAST_PROSE = Packer.of(-1);
 
+  /** Each row costs a write and a delete in the changelog, so it holds many entries. */
+  private static final int ROW_BYTES = 64 << 10;
+
+  /**
+   * Starts a row. Release 0.2 has one entry in each, and starts with a flag, which is never this.
+   */
+  private static final long OF_MANY = 1;
+
   /**
    * An entry that waits.
    *
@@ -41,12 +50,25 @@ final class ImportQueue {
   /** The running hash of each attempt that is not yet decided. */
   private final Table attempts;
 
+  /** By attempt, in rows, each under the offset of its last entry. */
   private final Table entries;
 
   /** By attempt and offset, until the monitor has come to them. */
   private final Table sentences;
 
+  private final Saver saver;
   private @Nullable Commit commit;
+
+  /** The row that is not stored yet. */
+  private final List<Waiting> row = new ArrayList<>();
+
+  private String rowAttempt = "";
+  private int rowBytes;
+
+  /** That of the record's next assessment, or −1 until it is looked up. */
+  private long nextPublishedOffset = -1;
+
+  private @Nullable Prose lastProse;
 
   ImportQueue(String siteId, Store store) {
     this.siteId = siteId;
@@ -54,6 +76,7 @@ final class ImportQueue {
     attempts = Table.in(store, siteId).part("import attempts");
     entries = Table.in(store, siteId).part("import entries");
     sentences = Table.in(store, siteId).part("import prose");
+    saver = entries.saver(this::storeRow);
     Unpacker stored = commits.get(Packer.of(siteId));
     commit = stored == null ? null : new Commit(stored.text(), stored.whole(), stored.whole());
   }
@@ -104,18 +127,31 @@ final class ImportQueue {
         && sentences.part(check.attempt()).get(Packer.of(check.offset())) != null;
   }
 
+  /**
+   * The first offset from one on at which the record has an assessment, or the greatest long. The
+   * offsets that are asked for never fall.
+   */
+  long nextPublished(long offset) {
+    if (nextPublishedOffset < offset) {
+      nextPublishedOffset = Long.MAX_VALUE;
+      ownSentences()
+          .forFirst(1, offset, Long.MAX_VALUE, (key, prose) -> nextPublishedOffset = key.whole());
+    }
+    return nextPublishedOffset;
+  }
+
   /** That of the last assessment in the record up to the one in hand. Each is asked for in turn. */
   Prose proseAt(long offset) {
-    Table own = sentences.part(requireNonNull(commit).attempt);
-    Unpacker next = own.get(Packer.of(offset));
-    if (next == null) {
-      Unpacker last = own.get(LAST_PROSE);
-      return last == null ? Prose.NONE : Prose.unpack(last);
+    if (nextPublished(offset) == offset) {
+      lastProse = Prose.unpack(requireNonNull(ownSentences().get(Packer.of(offset))));
+      ownSentences().delete(Packer.of(offset));
+      ownSentences().put(LAST_PROSE, lastProse.pack());
+      nextPublishedOffset = -1;
+    } else if (lastProse == null) {
+      Unpacker stored = ownSentences().get(LAST_PROSE);
+      lastProse = stored == null ? Prose.NONE : Prose.unpack(stored);
     }
-    Prose prose = Prose.unpack(next);
-    own.delete(Packer.of(offset));
-    own.put(LAST_PROSE, prose.pack());
-    return prose;
+    return lastProse;
   }
 
   void commit(ImportPart part, long kafkaOffset) {
@@ -127,6 +163,7 @@ final class ImportQueue {
 
   /** Once the site has a journal, no other attempt can become it. */
   void dropAbandoned() {
+    saver.saveNow();
     List<String> all = new ArrayList<>();
     attempts.forEach((attempt, hash) -> all.add(attempt.text()));
     all.stream()
@@ -144,19 +181,27 @@ final class ImportQueue {
     put(requireNonNull(commit).attempt, entry);
   }
 
-  /** The next few after an offset, which stay until each is removed. None before the commit. */
-  List<Waiting> after(long offset, int most) {
+  /** The next few after an offset, which stay until they are removed. None before the commit. */
+  List<Waiting> after(long offset) {
+    saver.saveNow();
     List<Waiting> next = new ArrayList<>();
     if (commit != null) {
       entries
           .part(commit.attempt)
-          .forFirst(most, offset + 1, Long.MAX_VALUE, (key, value) -> next.add(unpack(key, value)));
+          .forFirst(
+              1, offset + 1, Long.MAX_VALUE, (key, value) -> unpack(key.whole(), value, next));
     }
+    next.removeIf(entry -> entry.offset <= offset);
     return next;
   }
 
-  void remove(Waiting entry) {
-    entries.part(requireNonNull(commit).attempt).delete(Packer.of(entry.offset));
+  /** Takes the last of those few, once all are applied. */
+  void removeUpTo(Waiting last) {
+    entries.part(requireNonNull(commit).attempt).delete(Packer.of(last.offset));
+  }
+
+  private Table ownSentences() {
+    return sentences.part(requireNonNull(commit).attempt);
   }
 
   private JournalHash hashOf(ImportPart part) {
@@ -165,17 +210,48 @@ final class ImportQueue {
   }
 
   private void put(String attempt, Waiting entry) {
-    Packer value = new Packer().flag(entry.readable).bytes(Unpacker.bytesIn(entry.value));
-    entry.checkpoints.forEach(value::bytes);
-    entries.part(attempt).put(Packer.of(entry.offset), value);
+    int bytes = entry.value.remaining();
+    for (byte[] checkpoint : entry.checkpoints) {
+      bytes += checkpoint.length;
+    }
+    if (!attempt.equals(rowAttempt) || rowBytes + bytes > ROW_BYTES) {
+      saver.saveNow();
+    }
+    row.add(entry);
+    rowAttempt = attempt;
+    rowBytes += bytes;
+    saver.changed();
   }
 
-  private static Waiting unpack(Unpacker key, Unpacker value) {
-    Waiting entry =
-        new Waiting(key.whole(), value.flag(), ByteBuffer.wrap(value.bytes()), new ArrayList<>());
-    while (value.hasMore()) {
-      entry.checkpoints.add(value.bytes());
+  private void storeRow() {
+    Packer value = new Packer().small(OF_MANY);
+    for (Waiting entry : row) {
+      value
+          .small(entry.offset)
+          .flag(entry.readable)
+          .bytes(Unpacker.bytesIn(entry.value))
+          .small(entry.checkpoints.size());
+      entry.checkpoints.forEach(value::bytes);
     }
-    return entry;
+    entries.part(rowAttempt).put(Packer.of(row.get(row.size() - 1).offset), value);
+    row.clear();
+    rowBytes = 0;
+  }
+
+  private static void unpack(long lastOffset, Unpacker row, List<Waiting> out) {
+    long form = row.small();
+    while (row.hasMore()) {
+      boolean many = form == OF_MANY;
+      Waiting entry =
+          new Waiting(
+              many ? row.small() : lastOffset,
+              many ? row.flag() : form != 0,
+              ByteBuffer.wrap(row.bytes()),
+              new ArrayList<>());
+      for (long left = many ? row.small() : Long.MAX_VALUE; left > 0 && row.hasMore(); left--) {
+        entry.checkpoints.add(row.bytes());
+      }
+      out.add(entry);
+    }
   }
 }

@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One site in a task: its monitor, its notary and its import, and the topics that they write. */
 final class WatchedSite implements SiteMonitor.Output {
-  private static final int BATCH_ENTRIES = 64;
 
   private final String id;
   private final SiteOutput out;
@@ -61,7 +60,7 @@ final class WatchedSite implements SiteMonitor.Output {
             () -> out.now().toEpochMilli(),
             checkpoint -> out.send(Topics.CHECKPOINTS, id, checkpoint));
     queue = new ImportQueue(id, store);
-    behind = !queue.after(monitor.offset(), 1).isEmpty();
+    behind = !queue.after(monitor.offset()).isEmpty();
   }
 
   /** Takes the site's next record on the journal topic. */
@@ -108,13 +107,15 @@ final class WatchedSite implements SiteMonitor.Output {
   /** Applies entries that wait: at least one, and then more while there is time. */
   void catchUp(BooleanSupplier hasTime) {
     do {
-      List<ImportQueue.Waiting> batch = queue.after(monitor.offset(), BATCH_ENTRIES);
+      List<ImportQueue.Waiting> batch = queue.after(monitor.offset());
       behind = !batch.isEmpty();
       for (ImportQueue.Waiting next : batch) {
         next.checkpoints().forEach(checkpoint -> out.forward(Topics.CHECKPOINTS, id, checkpoint));
         byte[] value = Unpacker.bytesIn(next.value());
         apply(next.offset(), entryIn(value, next.readable()), value);
-        queue.remove(next);
+        if (next.offset() == batch.get(batch.size() - 1).offset()) {
+          queue.removeUpTo(next);
+        }
         if (!hasTime.getAsBoolean()) {
           return;
         }
@@ -124,6 +125,19 @@ final class WatchedSite implements SiteMonitor.Output {
 
   void renewSignature() {
     notary.renew();
+  }
+
+  /**
+   * An import sees only what the record has, as a verification does. But a tick between its last
+   * two assessments may yet be kept as a peak.
+   */
+  @Override
+  public boolean looksAt(long offset) {
+    if (!isImporting()) {
+      return true;
+    }
+    long next = queue.nextPublished(offset);
+    return next == offset || next >= queue.lastImportedOffset();
   }
 
   /** An import publishes the record's own words again, as its checkpoints have signed them. */

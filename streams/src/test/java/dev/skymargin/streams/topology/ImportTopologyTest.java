@@ -153,6 +153,26 @@ class ImportTopologyTest {
   }
 
   @Test
+  void anImportThatEndsAfterAPeakKeepsThatPeakWhole() {
+    source = new Driver(AIRPORT + "windows: [30d]\nwarmUp: 0\nlimits: {movements: 9000}\n");
+    IntStream.range(0, 100)
+        .forEach(i -> source.send(landing(hour(-1).plusSeconds(i), "A" + i).build()));
+    source.tickAt(Driver.minute(1));
+    source.send(landing(Driver.minute(1), "peak").build());
+    Assessment peak = source.tickAt(Driver.minute(2));
+    source.send(landing(Driver.minute(1), "peak").setCancelled(true).build());
+    Assessment end = source.tickAt(Driver.minute(3));
+    assertThat(source.kept).doesNotContain(peak, end);
+    source.kept.add(end);
+
+    stage("one", source.journal);
+    mark("one", Kind.COMMIT);
+    IntStream.range(0, 5).forEach(round -> letTimePass());
+
+    assertThat(read(Topics.ASSESSMENTS, Assessment.class)).endsWith(peak, end);
+  }
+
+  @Test
   void aJournalThatCameWithoutItsWordsFailsTheCheck() {
     source.kept.clear();
     stage("one", source.journal);

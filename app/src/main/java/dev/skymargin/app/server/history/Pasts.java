@@ -9,7 +9,6 @@ import dev.skymargin.app.kafka.KafkaJournal;
 import dev.skymargin.engine.journal.Journal;
 import dev.skymargin.engine.past.NoSuchMoment;
 import dev.skymargin.engine.past.Past;
-import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.JournalLine;
 import dev.skymargin.streams.topology.LocalStore;
 import java.nio.file.Path;
@@ -31,7 +30,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Pasts implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Pasts.class);
-  private static final Duration LOOK_EVERY = Duration.ofSeconds(10);
+  private static final Duration LOOK_EVERY = Duration.ofSeconds(2);
 
   /** Fewer new offsets are soon made up for by the question that needs them. */
   private static final long WORTH_A_LOOK = 4000;
@@ -45,8 +44,11 @@ public final class Pasts implements AutoCloseable {
   /** Each holds a whole site, with its maps. */
   private static final int MOST_OPEN = 4;
 
+  /** How far the monitor has come with a site, which it may still be importing. */
+  public record Head(String siteId, long journalOffset, boolean importing) {}
+
   private final Cluster cluster;
-  private final Supplier<List<Assessment>> latest;
+  private final Supplier<List<Head>> heads;
   private final LocalStore files;
   private final Map<String, Source> sources = new ConcurrentHashMap<>();
   private final Cache<String, Past> open =
@@ -91,10 +93,9 @@ public final class Pasts implements AutoCloseable {
     }
   }
 
-  /** {@code latest} has the last assessment of each site. */
-  public Pasts(Cluster cluster, Path stateDirectory, Supplier<List<Assessment>> latest) {
+  public Pasts(Cluster cluster, Path stateDirectory, Supplier<List<Head>> heads) {
     this.cluster = cluster;
-    this.latest = latest;
+    this.heads = heads;
     // Another layout, or other sections, take another number.
     files = HistoryKeeper.open(stateDirectory.resolve("past-1"));
     keeper = new Repeating("snapshots", LOOK_EVERY, this::keepUp);
@@ -151,22 +152,23 @@ public final class Pasts implements AutoCloseable {
   }
 
   private void keepUp() {
-    for (Assessment site : latest.get()) {
-      Source source = sources.computeIfAbsent(site.getSite(), Source::new);
-      if (!closed && site.getJournalOffset() - source.keptOffset >= WORTH_A_LOOK) {
-        source.keptOffset = site.getJournalOffset();
+    for (Head site : heads.get()) {
+      Source source = sources.computeIfAbsent(site.siteId(), Source::new);
+      if (!closed && site.journalOffset() - source.keptOffset >= WORTH_A_LOOK) {
+        source.keptOffset = site.journalOffset();
         try {
-          keepUp(site.getSite());
+          keepUp(site.siteId(), site.importing());
         } catch (RuntimeException e) {
           if (!closed) {
-            LOG.warn("No snapshot of {} was made: {}", site.getSite(), Failure.rootMessage(e));
+            LOG.warn("No snapshot of {} was made: {}", site.siteId(), Failure.rootMessage(e));
           }
         }
       }
     }
   }
 
-  private void keepUp(String siteId) {
+  /** It does not rest during an import, whose past should be there once its present is. */
+  private void keepUp(String siteId, boolean importing) {
     boolean inUse = open.getIfPresent(siteId) != null;
     long startNs = System.nanoTime();
     ask(
@@ -181,7 +183,7 @@ public final class Pasts implements AutoCloseable {
         ask(siteId, Past::snapshotNext);
         startNs = System.nanoTime()) {
       made = true;
-      rest(REST_AFTER_SNAPSHOT * (System.nanoTime() - startNs));
+      rest(importing ? 0 : REST_AFTER_SNAPSHOT * (System.nanoTime() - startNs));
     }
     if (made) {
       files.flush();
@@ -189,7 +191,7 @@ public final class Pasts implements AutoCloseable {
     if (!inUse) {
       open.invalidate(siteId);
     }
-    rest(REST_AFTER_READING * readingNs);
+    rest(importing ? 0 : REST_AFTER_READING * readingNs);
   }
 
   private static void rest(long lengthNs) {

@@ -101,7 +101,8 @@ final class Supposition {
         .computeIfAbsent(
             List.of(name, rates, area, ends),
             first -> {
-              Census traffic = new Census(models.airport(), traffic(area, ends)); Sheet sheet = figures(rates).write(window, traffic, coveredMs, findings(figure));
+              Census traffic = new Census(models.airport(), traffic(area, ends));
+              Sheet sheet = figures(rates).write(window, traffic, coveredMs, findings(figure));
               return new Snapshot(
                   sheet.readings().stream()
                       .map(Sheet.Reading::figure)
