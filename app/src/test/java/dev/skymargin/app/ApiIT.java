@@ -1,29 +1,18 @@
 package dev.skymargin.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skymargin.app.cli.Call;
 import dev.skymargin.engine.site.FigureValues;
-import dev.skymargin.schemas.Deviation;
-import dev.skymargin.schemas.HeightDeviation;
-import dev.skymargin.schemas.MovementCount;
-import dev.skymargin.schemas.Operation;
-import dev.skymargin.schemas.PositionReport;
-import dev.skymargin.schemas.RegisterCount;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -33,12 +22,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The routes of a real monitor. {@link Api} holds each reply against the OpenAPI file. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class ApiIT {
+class ApiIT implements RecordRoutes, AlertRoutes, EncounterRoutes {
   @TempDir static Path folder;
   private static Room room;
   private static Api api;
@@ -54,6 +42,16 @@ class ApiIT {
   @AfterAll
   static void stop() {
     room.close();
+  }
+
+  @Override
+  public Room room() {
+    return room;
+  }
+
+  @Override
+  public Path folder() {
+    return folder;
   }
 
   @Test
@@ -220,166 +218,6 @@ class ApiIT {
   }
 
   @Test
-  void anAlertIsStreamedAnsweredJournaledAndReplayed() throws Exception {
-    room.addAirport("answered", "Answered", "school");
-    Queue<Map.Entry<String, JsonNode>> events = new ConcurrentLinkedQueue<>();
-    try (AutoCloseable stream = api.events(events)) {
-      room.monitor().until(() -> !events.isEmpty());
-      room.breach("answered");
-      room.monitor()
-          .until(
-              () ->
-                  events.stream()
-                      .filter(event -> event.getValue().path("status").asText().equals("BREACH"))
-                      .map(Map.Entry::getKey)
-                      .toList()
-                      .containsAll(List.of("alert", "site")));
-    }
-    String alert = "/api/alerts/" + open("answered").at("/0/latest/id").asText();
-    Map<String, String> answer = Map.of("operator", "desk 1", "reason", Room.HOSTILE);
-
-    assertThat(
-            api.post(
-                    alert + "/acknowledge", Map.of("operator", " ", "reason", "r"), Room.AUTHORISED)
-                .status())
-        .isEqualTo(422);
-    assertThat(
-            api.post(
-                    alert + "/shelve",
-                    Map.of("operator", "o", "reason", "r", "for", "8d"),
-                    Room.AUTHORISED)
-                .status())
-        .isEqualTo(422);
-    api.post(
-        alert + "/shelve",
-        Map.of("operator", "desk 1", "reason", "known", "for", "2h"),
-        Room.AUTHORISED);
-    room.monitor().until(() -> open("answered").at("/0/shelving").isObject());
-    api.post(alert + "/unshelve", answer, Room.AUTHORISED);
-    api.post(alert + "/acknowledge", answer, Room.AUTHORISED);
-    room.monitor().until(() -> open("answered").at("/0/acknowledgement").isObject());
-
-    assertThat(api.json("/api/alerts?site=answered&limit=1").findValuesAsText("kind"))
-        .containsExactly("SHELVE", "UNSHELVE", "ACKNOWLEDGE");
-    assertThat(
-            Call.ok(
-                    "replay",
-                    "answered",
-                    "--as-of",
-                    Instant.now(),
-                    "--format=json",
-                    room.addresses.asClient())
-                .json()
-                .path("openAlerts"))
-        .containsExactly(((ObjectNode) open("answered").get(0)).<JsonNode>without("present"));
-    Path report = folder.resolve("report.html");
-    Call.ok("report", "answered", "-o", report, room.addresses.asClient());
-    assertThat(report).content(UTF_8).contains("VERIFIED", "acknowledged by desk 1 (=1+1 &lt;img");
-
-    room.clear("answered");
-    room.monitor().until(() -> open("answered").isEmpty());
-    assertThat(api.post(alert + "/acknowledge", answer, Room.AUTHORISED).status()).isEqualTo(409);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "\"runway\":\"27\"|\"runway\":\"18\"|runway '18' is not known",
-        "\"runway\"|\"runwya\"|runway",
-        "\"27\"|27|must be text",
-        "landing|unknown|takeoff or landing",
-        "00Z|00|not a time with an offset",
-        "\"2026-03-01T06:00:00Z\"|1772344800|not a time with an offset",
-        "2026|2999|in the future",
-        "\"operation\":\"landing\",||operation is missing"
-      })
-  void oneBadRecordIsNamedAndNoneOfItsRequestIsTaken(String right, String wrong, String reason) {
-    String good =
-        "{\"time\":\"2026-03-01T06:00:00Z\",\"operation\":\"landing\",\"airport\":\"hostile\",\"runway\":\"27\"}";
-
-    Api.Reply reply =
-        api.post(
-            "/api/records/movements",
-            "[" + good + "," + good.replace(right, requireNonNullElse(wrong, "")) + "]",
-            Room.AUTHORISED);
-
-    assertThat(reply.status()).isEqualTo(422);
-    assertThat(reply.json().path("problems"))
-        .singleElement()
-        .asString()
-        .contains("\"index\":1", reason);
-  }
-
-  @Test
-  void everyKindOfRecordCanBePostedAndThoseOfNoSiteAreCounted() {
-    Instant time = Instant.EPOCH;
-    Map.of(
-            "movement-counts",
-            new MovementCount(
-                time,
-                time.plusSeconds(1),
-                Operation.takeoff,
-                3L,
-                "NONE",
-                null,
-                "light",
-                null,
-                900.0),
-            "position-reports",
-            new PositionReport(time, "A", "NONE", 350, null, null, 450.0, null),
-            "deviations",
-            new Deviation(time, "A", "NONE", 16.0, null),
-            "height-deviations",
-            new HeightDeviation(time, "A", "NONE", 30.0, 1, "E", "ABCDE"),
-            "registrations",
-            Map.of(
-                "time",
-                time,
-                "registration",
-                "A",
-                "category",
-                "uas",
-                "region",
-                "NONE",
-                "expires",
-                time),
-            "register-counts",
-            new RegisterCount(time, "uas", 5L, "NONE"))
-        .forEach(
-            (kind, record) ->
-                assertThat(
-                        api.post("/api/records/" + kind, List.of(record), Room.AUTHORISED).text())
-                    .isEqualTo("{\"accepted\":1,\"unclaimed\":1}"));
-
-    room.monitor().until(() -> api.json("/api/status").path("passedOver").asInt() == 6);
-    assertThat(api.post("/api/records/movements", "[{", Room.AUTHORISED).status()).isEqualTo(400);
-  }
-
-  @Test
-  void aRejectIsListedWithItsReasonAndItsLine() throws IOException {
-    room.addAirport("rejecting", "Rejecting", "school");
-    Path file =
-        Files.writeString(
-            folder.resolve("bad.csv"),
-            "time,operation,runway\n"
-                + Instant.now()
-                + ",landing,27\n"
-                + Instant.now()
-                + ",landing,36\n");
-
-    Call.of("ingest", folder.resolve("rejecting.yaml"), file, room.addresses.asClient());
-
-    room.monitor().until(() -> !api.json("/api/rejects?site=rejecting").isEmpty());
-    assertThat(api.json("/api/rejects/causes?site=rejecting").at("/causes/0/count").asInt())
-        .isEqualTo(1);
-    assertThat(api.json("/api/rejects?site=rejecting"))
-        .singleElement()
-        .asString()
-        .contains("runway '36' is not known", "bad.csv\",\"line\":3");
-  }
-
-  @Test
   void theMetricsPassPromtoolAndUsersTextStaysText() throws Exception {
     Path promtool = Project.program("promtool");
     room.monitor()
@@ -413,62 +251,6 @@ class ApiIT {
   }
 
   @Test
-  void anAirspaceListsItsEncountersAndAReviewerSetsOneAside() throws IOException {
-    String site = "/api/sites/example-airspace";
-    String losses = site + "/encounters?kind=loss";
-    Call.ok("ingest", Project.example("airspace"), room.addresses.asClient());
-    room.monitor()
-        .until(
-            () ->
-                api.json(losses).path("total").asInt() == 6
-                    && statusOfWorstLosses(site).equals("BREACH"));
-
-    JsonNode listed = api.json(losses).path("encounters");
-    assertThat(listed.findValuesAsText("severity"))
-        .containsExactly("0-25", "25-50", "25-50", "50-75", "50-75", "75-100");
-    assertThat(api.get(losses + "&format=csv").text().lines())
-        .hasSize(7)
-        .first()
-        .asString()
-        .startsWith("id,kind,standing,time");
-    assertThat(api.json(losses + "&format=geojson").path("features")).hasSize(6);
-    assertThat(api.json(site + "/encounter-map").findValuesAsText("role"))
-        .contains("boundary", "square", "encounter");
-    String worst = site + "/encounters/" + listed.at("/0/id").asText();
-    assertThat(api.json(worst + "?format=geojson").findValuesAsText("role"))
-        .containsExactly("encounter", "track", "track");
-    assertThat(api.get(site + "/report").text())
-        .contains("Losses of separation, over 30d", "Passings within 1 NM");
-    assertThat(api.get("/api/sites/hostile/encounters").status()).isEqualTo(404);
-
-    Map<String, String> answer = Map.of("operator", "Desk 1", "reason", "=a formation");
-    assertThat(api.post(worst + "/restore", answer, Room.AUTHORISED).status()).isEqualTo(409);
-    assertThat(api.post(worst + "/set-aside", answer, Room.AUTHORISED).status()).isEqualTo(202);
-    room.monitor()
-        .until(
-            () ->
-                api.json(losses).path("total").asInt() == 5
-                    && statusOfWorstLosses(site).equals("OK"));
-    assertThat(api.get(losses + "&standing=left-aside&format=csv").text())
-        .contains("SET_ASIDE", "Desk 1,'=a formation");
-
-    assertThat(api.post(worst + "/restore", answer, Room.AUTHORISED).status()).isEqualTo(202);
-    room.monitor().until(() -> statusOfWorstLosses(site).equals("BREACH"));
-    assertThat(Call.ok("replay", "example-airspace", "--verify", room.addresses.asClient()).out())
-        .startsWith("VERIFIED");
-  }
-
-  private static String statusOfWorstLosses(String site) {
-    return api.json(site)
-        .path("figures")
-        .valueStream()
-        .filter(figure -> figure.path("subject").asText().equals("0-25"))
-        .map(figure -> figure.path("status").asText())
-        .findFirst()
-        .orElse("");
-  }
-
-  @Test
   @Order(Integer.MAX_VALUE)
   void everyOperationHasAnsweredAsItIsDescribed() {
     Stream.of(
@@ -498,9 +280,5 @@ class ApiIT {
                             && !operation.contains("/oddities/")
                             && !Api.role(operation).equals("admin"))
                 .toList());
-  }
-
-  private static JsonNode open(String site) {
-    return api.json("/api/alerts/open?site=" + site);
   }
 }
