@@ -12,6 +12,17 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical}
             exp_annotations: {summary: "No copy of the monitor processes records, so no figure is current."}
+  - name: a site that stays held is named, and one that soon catches up is not
+    interval: 30s
+    input_series:
+      - {series: 'skymargin_site_held{site="x",instance="a"}', values: "0 1x9"}
+      - {series: 'skymargin_site_held{site="y",instance="a"}', values: "0 0 0 0 1 0x5"}
+    alert_rule_test:
+      - eval_time: 2m
+        alertname: SkymarginSiteHeld
+        exp_alerts:
+          - exp_labels: {severity: critical, site: x}
+            exp_annotations: {summary: "x is not judged: the monitor is behind with it, or has set it aside."}
   - name: rejects that both copies report are one alert
     interval: 1m
     input_series:

@@ -17,6 +17,12 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations: {summary: "Records have waited for ten minutes, so figures are late."}
+      # A held site raises no alert of its own.
+      - alert: SkymarginSiteHeld
+        expr: max by (site) (skymargin_site_held) == 1
+        for: 1m
+        labels: {severity: critical}
+        annotations: {summary: "{{ $labels.site }} is not judged: the monitor is behind with it, or has set it aside."}
       - alert: SkymarginAlertsNotDelivered
         expr: skymargin_receiver_failing == 1
         for: 2m

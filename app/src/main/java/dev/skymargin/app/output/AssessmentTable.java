@@ -79,6 +79,7 @@ public final class AssessmentTable {
     return Stream.of(
             site.getReason() != null ? site.getReason() : site.getName(),
             Doubts.isMissingTrafficNow(site) ? "traffic is missing now" : null,
+            VerdictText.loading(site),
             doubts > 0 ? Numbers.counted(doubts, "doubt") : null)
         .filter(Objects::nonNull)
         .collect(Collectors.joining("; "));
@@ -102,6 +103,7 @@ public final class AssessmentTable {
       line("Why: " + Doubts.byNumber(assessment, assessment.getReason()));
     }
     Optional.ofNullable(VerdictText.covers(assessment)).ifPresent(this::line);
+    Optional.ofNullable(VerdictText.loading(assessment)).ifPresent(text -> line("Wait: " + text));
     line(
         assessment.getKind()
             + ", "

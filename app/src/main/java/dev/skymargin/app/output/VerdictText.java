@@ -19,6 +19,14 @@ public final class VerdictText {
     return covers == null || covers.isEmpty() ? null : "Covers: " + covers;
   }
 
+  /** Null unless a load is under way at a live site. */
+  public static @Nullable String loading(Assessment site) {
+    Long waiting = site.getWaitingRecords();
+    return waiting == null
+        ? null
+        : "a load is under way, with " + Numbers.counted(waiting, "record") + " not yet judged";
+  }
+
   /** Older rules did not tell harmless notes from the rest, so theirs are still warnings. */
   public static List<String> notes(Assessment site) {
     String label = OldRules.of(site.getModelVersion()).knowNoSlips() ? "Warning: " : "Note: ";

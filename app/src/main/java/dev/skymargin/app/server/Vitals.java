@@ -10,13 +10,13 @@ import dev.skymargin.app.server.feeds.FeedState;
 import dev.skymargin.app.server.feeds.FeedWorker;
 import dev.skymargin.app.server.http.Health;
 import dev.skymargin.connectors.alerts.Courier;
+import dev.skymargin.schemas.Assessment;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.apache.kafka.common.TopicPartition;
@@ -93,14 +93,10 @@ final class Vitals implements Courier.Watch, AutoCloseable {
 
   private void readLag(MonitorGroup group) {
     Optional<Map<TopicPartition, MonitorGroup.Place>> places = group.places();
-    lagByTopic = places.map(Vitals::waitingByTopic).orElse(null);
-    lagSeconds = places.map(known -> lag.see(known, System.nanoTime()).toSeconds()).orElse(null);
-  }
-
-  private static Map<String, Long> waitingByTopic(Map<TopicPartition, MonitorGroup.Place> places) {
-    Map<String, Long> byTopic = new TreeMap<>();
-    places.forEach(
-        (partition, place) -> byTopic.merge(partition.topic(), place.waiting(), Long::sum));
-    return byTopic;
+    List<Assessment> holds = board.holds();
+    lagByTopic = places.map(known -> Lag.recordsByTopic(known, holds)).orElse(null);
+    Duration held = Lag.inBacklogs(holds, Instant.now());
+    lagSeconds =
+        places.map(known -> lag.see(known, System.nanoTime()).plus(held).toSeconds()).orElse(null);
   }
 }

@@ -3,7 +3,11 @@ package dev.skymargin.app.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.app.kafka.MonitorGroup.Place;
+import dev.skymargin.engine.monitor.Assessments;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Topics;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
@@ -32,6 +36,18 @@ class LagTest {
     see(610, new Place(98, 300), new Place(98, 200));
 
     assertThat(see(615, new Place(98, 300), new Place(98, 200))).isEqualTo(15 + 5);
+  }
+
+  @Test
+  void theBacklogOfAHeldSiteCountsThoughTheJournalHasBeenTaken() {
+    Assessment hold = Assessments.blank("heavy", "it is set aside");
+    hold.setWaitingRecords(700L);
+    hold.setAsOf(Instant.EPOCH);
+
+    assertThat(
+            Lag.recordsByTopic(Map.of(new TopicPartition(Topics.JOURNAL, 1), IDLE), List.of(hold)))
+        .containsExactly(Map.entry(Topics.JOURNAL, 702L));
+    assertThat(Lag.inBacklogs(List.of(hold), Instant.ofEpochSecond(90))).hasSeconds(90);
   }
 
   private long see(long second, Place input, Place journal) {

@@ -82,14 +82,17 @@ final class Loads {
     }
   }
 
+  /** Whether a load began here, and has not ended. */
+  boolean isOpen(String loadId) {
+    return loads.containsKey(loadId);
+  }
+
   /** Whether a load has brought some of its records, and is still at work. */
-  boolean anyIsHalfDone(long nowMs) {
-    for (Load load : loads.values()) {
-      if (load.lastRecordMs != null && Math.abs(nowMs - load.lastRecordMs) < LONGEST_PAUSE_MS) {
-        return true;
-      }
-    }
-    return false;
+  boolean isHalfDone(String loadId, long nowMs) {
+    Load load = loads.get(loadId);
+    return load != null
+        && load.lastRecordMs != null
+        && Math.abs(nowMs - load.lastRecordMs) < LONGEST_PAUSE_MS;
   }
 
   /** Takes a marker, and gives the receipt, without figures, if it is the last of its stage. */

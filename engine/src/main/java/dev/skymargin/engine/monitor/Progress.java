@@ -17,6 +17,29 @@ final class Progress {
   /** The stored form of all of a site's state. Format 1 has no rules, as it is under the first. */
   private static final long FORMAT = 2;
 
+  /** What the records so far have left here. */
+  record Heard(
+      @Nullable Long lastEventMs,
+      @Nullable Long lastTrafficMs,
+      long rejected,
+      long tooOld,
+      boolean unassessed,
+      boolean informed) {
+    static Heard unpack(Unpacker in) {
+      return new Heard(
+          in.optionalWhole(), in.optionalWhole(), in.whole(), in.whole(), in.flag(), in.flag());
+    }
+
+    Packer packInto(Packer out) {
+      return out.optionalWhole(lastEventMs)
+          .optionalWhole(lastTrafficMs)
+          .whole(rejected)
+          .whole(tooOld)
+          .flag(unassessed)
+          .flag(informed);
+    }
+  }
+
   private final Table table;
   private final Saver saver;
   private JournalHash hash = new JournalHash();
@@ -116,6 +139,19 @@ final class Progress {
   /** Time never goes back. */
   void moveTo(long timeMs) {
     asOfMs = later(asOfMs, timeMs);
+  }
+
+  Heard heard() {
+    return new Heard(lastEventMs, lastTrafficMs, rejected, tooOld, unassessed, informed);
+  }
+
+  void hear(Heard instead) {
+    lastEventMs = instead.lastEventMs;
+    lastTrafficMs = instead.lastTrafficMs;
+    rejected = instead.rejected;
+    tooOld = instead.tooOld;
+    unassessed = instead.unassessed;
+    informed = instead.informed;
   }
 
   /** Forgets the site's traffic. The journal, and so its hash, goes on. */

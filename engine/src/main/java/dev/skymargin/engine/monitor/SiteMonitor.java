@@ -12,6 +12,7 @@ import dev.skymargin.engine.kind.Inputs;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.engine.state.Discards;
 import dev.skymargin.engine.state.Store;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.schemas.Alert;
@@ -78,6 +79,9 @@ public final class SiteMonitor {
     default void receipt(Receipt receipt) {}
 
     default void removed() {}
+
+    /** It has left a table for {@link Discards} to delete. */
+    default void discarded() {}
   }
 
   /** The journal or the state is of a later release than this one. */
@@ -97,7 +101,7 @@ public final class SiteMonitor {
   private final Recorder recorder;
   private final TrendReviews reviews;
   private final OutputQueue queue;
-  private final SiteTraffic traffic;
+  private final StandIn traffic;
   private final Confirmations confirmations;
   private final ConfirmedFalls falls;
 
@@ -109,7 +113,7 @@ public final class SiteMonitor {
     Table table = Table.in(store, siteId);
     this.output = output;
     progress = new Progress(table.part("progress"));
-    traffic = new SiteTraffic(store, table, progress);
+    traffic = new StandIn(siteId, store, progress);
     versions = new SiteVersions(siteId, table.part("site"), progress.rules, parser);
     loads = new Loads(table.part("loads"));
     recorder = new Recorder(table.part("recorder"), progress);
@@ -144,7 +148,7 @@ public final class SiteMonitor {
 
   /** Whether a record has replaced an earlier one since this monitor was opened. */
   public boolean hasCorrected() {
-    return traffic.hasCorrected;
+    return traffic.whole().hasCorrected;
   }
 
   /** The assessments that have passed and may yet be kept as peaks, in order. */
@@ -157,6 +161,7 @@ public final class SiteMonitor {
    * that it corrects.
    */
   public void endAt(long timeMs) {
+    countLoad();
     progress.endMs = timeMs;
   }
 
@@ -201,13 +206,12 @@ public final class SiteMonitor {
       recorder.keepNext();
     }
     if (afterTheEnd) {
-      traffic.retract(versions.site(), body);
+      traffic.whole().retract(versions.site(), body);
     } else if (body instanceof Tick tick) {
-      if (!waitsForALoad(writtenAtMs)) {
-        tick(writtenAtMs);
-        if (!Boolean.TRUE.equals(tick.getBrief()) || changesAStatus()) {
-          publish(output.looksAt(offset) ? Findings.Effort.USUAL : Findings.Effort.UNSEEN);
-        }
+      tick(writtenAtMs);
+      countLoadIfOver(writtenAtMs);
+      if (!Boolean.TRUE.equals(tick.getBrief()) || changesAStatus()) {
+        publish(output.looksAt(offset) ? Findings.Effort.USUAL : Findings.Effort.UNSEEN);
       }
     } else if (body instanceof LoadMarker marker) {
       tick(writtenAtMs);
@@ -229,17 +233,15 @@ public final class SiteMonitor {
     } else if (body instanceof SiteRemoved) {
       remove();
     } else if (body instanceof Rejection rejection) {
-      progress.rejected += rejection.getCount();
-      traffic.lose(versions.site(), rejection, new Origin(entry.getLoad(), entry.getFile(), null));
-      loads.add(entry.getLoad(), Loads.Count.REJECTED, rejection.getCount(), writtenAtMs);
+      Origin origin = new Origin(entry.getLoad(), entry.getFile(), null);
+      give(entry, rejection.getCount(), each -> each.reject(versions.site(), rejection, origin));
     } else {
-      Loads.Count outcome = traffic.take(versions.site(), body);
-      loads.add(entry.getLoad(), outcome, 1, writtenAtMs);
+      Loads.Count outcome = give(entry, 1, each -> each.take(versions.site(), body));
       ConfirmedFall fall = input == null ? null : input.asFall(body);
       if (fall != null && outcome != Loads.Count.IGNORED && !rules().old().nameNoFalls()) {
         falls.take(fall, entry);
       }
-      traffic.events().forEach(output::event);
+      traffic.whole().events().forEach(output::event);
     }
     progress.changed();
   }
@@ -275,12 +277,38 @@ public final class SiteMonitor {
     }
   }
 
-  private boolean waitsForALoad(long wallClockMs) {
+  /** Brings an entry that stands for so many rows to the traffic, and counts it for its load. */
+  private Loads.Count give(JournalEntry entry, long rows, Function<SiteTraffic, Loads.Count> take) {
+    String load = entry.getLoad();
+    if (load != null && traffic.load() == null && keepsLoadsWhole() && loads.isOpen(load)) {
+      traffic.leaveOut(load);
+    }
+    Loads.Count outcome = traffic.give(load, take);
+    loads.add(load, outcome, rows, entry.getWrittenAt().toEpochMilli());
+    return outcome;
+  }
+
+  private boolean keepsLoadsWhole() {
     Site site = versions.site();
-    return loads.anyIsHalfDone(wallClockMs)
-        && site != null
+    return site != null
         && site.timing().live()
+        && progress.endMs == null
         && !rules().old().judgeDuringLoads();
+  }
+
+  private void countLoadIfOver(long wallClockMs) {
+    String load = traffic.load();
+    if (load != null && !loads.isHalfDone(load, wallClockMs)) {
+      countLoad();
+    }
+  }
+
+  private void countLoad() {
+    if (traffic.load() != null) {
+      traffic.end();
+      recorder.keepNext();
+      output.discarded();
+    }
   }
 
   private void tick(long wallClockMs) {
@@ -310,6 +338,7 @@ public final class SiteMonitor {
       return;
     }
     if (marker.getStage() == LoadStage.END) {
+      countLoadIfOver(nowMs);
       receipt.setAssessment(conclude(Findings.Effort.EXACT));
     }
     output.receipt(receipt);
@@ -318,6 +347,9 @@ public final class SiteMonitor {
   private void applyVersion(String version) {
     Site before = versions.site();
     versions.apply(version);
+    if (!keepsLoadsWhole()) {
+      countLoad();
+    }
     Site site = versions.site();
     if (before != null && site != null && !before.kind().name().equals(site.kind().name())) {
       forgetTraffic(before, "the site is now of another kind", site.version());
@@ -374,7 +406,9 @@ public final class SiteMonitor {
       site.kind().eventTopics().forEach(topic -> output.event(new EventTopic.Event(topic, null)));
     }
     assessor.retire(reason, siteVersion);
-    traffic.forget();
+    countLoad();
+    traffic.whole().forget();
+    output.discarded();
     confirmations.clear();
     falls.clear();
   }
@@ -412,9 +446,11 @@ public final class SiteMonitor {
         site.timing().live() || (progress.endMs != null && progress.timeMs() == progress.endMs);
     // Outside the sums, whose faults are caught: a store that cannot be opened must stop the
     // monitor.
-    traffic.open(site);
+    traffic.judged().open(site);
     Assessment assessment =
-        assessor.assess(site, traffic, effort, betweenReviews, timePasses, versions.fault());
+        assessor.assess(
+            site, traffic.judged(), effort, betweenReviews, timePasses, versions.fault());
+    assessment.setWaitingRecords(traffic.waitingRecords());
     assessment.setConfirmedFalls(falls.within(site.timing(), progress.timeMs()));
     return assessment;
   }

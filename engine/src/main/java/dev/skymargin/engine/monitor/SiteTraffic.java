@@ -61,12 +61,10 @@ final class SiteTraffic {
     Timing timing = site.timing();
     EventTime event = EventTime.of(record);
     if (!progress.rules.old().holdAnyNumberOfRecords() && !held.hasRoomFor(record)) {
-      progress.rejected++;
-      lose(
+      return reject(
           site,
           Losses.of(input, Fields.of(Input.event(record)), Instant.ofEpochMilli(event.toMs())),
           Origin.NONE);
-      return Loads.Count.REJECTED;
     }
     long eventMs = StrictMath.min(event.toMs(), requireNonNullElse(progress.endMs, Long.MAX_VALUE));
     if (!timing.live()) {
@@ -114,7 +112,8 @@ final class SiteTraffic {
     progress.asOfMs = timeMs;
   }
 
-  void lose(@Nullable Site site, Rejection loss, Origin origin) {
+  Loads.Count reject(@Nullable Site site, Rejection loss, Origin origin) {
+    progress.rejected += loss.getCount();
     Instant from = loss.getFrom();
     if (site != null
         && !progress.rules.old().knowNoDoubt()
@@ -125,6 +124,7 @@ final class SiteTraffic {
       }
       progress.unassessed = true;
     }
+    return Loads.Count.REJECTED;
   }
 
   private void hold(Site site, Rejection loss, Origin origin) {

@@ -78,7 +78,7 @@ public enum Rules {
     FULL_BLOCKS(V4),
     /** A site's days follow the journal's table of its time zone, and not Java's. */
     ZONE_TABLES(V4),
-    /** A live clock waits while a load brings records, as half a history is true of no time. */
+    /** At a live site a load counts only when it ends, as half a history is true of no time. */
     WHOLE_LOADS(V4),
     /** A mission has a mid-air rate of its own, from the traffic and the airfields around it. */
     MISSION_AIR(V4);

@@ -2,26 +2,41 @@ package dev.skymargin.engine.monitor;
 
 import static dev.skymargin.engine.Driver.AIRPORT;
 import static dev.skymargin.engine.Driver.START;
+import static dev.skymargin.engine.Driver.figure;
 import static dev.skymargin.engine.Driver.hour;
 import static dev.skymargin.engine.Driver.landing;
 import static dev.skymargin.engine.Driver.minute;
+import static dev.skymargin.engine.Driver.noTakeoffs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.engine.Driver;
+import dev.skymargin.engine.journal.Entries;
 import dev.skymargin.engine.rules.Rules;
 import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Alert;
 import dev.skymargin.schemas.AlertCause;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Figure;
+import dev.skymargin.schemas.JournalEntry;
 import dev.skymargin.schemas.LoadMarker;
 import dev.skymargin.schemas.LoadStage;
 import dev.skymargin.schemas.Operation;
+import dev.skymargin.schemas.Rejection;
+import dev.skymargin.schemas.SiteRemoved;
 import dev.skymargin.schemas.Status;
+import java.time.Instant;
+import java.util.List;
+import java.util.Random;
 import java.util.function.IntUnaryOperator;
+import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** History that is loaded into a live site, with a tick after each day of it as intake gives. */
 class LiveLoadTest {
+  private static final Rejection NO_LOSS = Rejection.newBuilder().setCount(0).build();
+
   @Test
   void aLoadRaisesNoAlertThatWasNeverTrue() {
     Driver driver = load(new Driver(AIRPORT), 10, day -> 100);
@@ -53,12 +68,112 @@ class LiveLoadTest {
   }
 
   @Test
-  void aLoadThatWasKilledHoldsTheSiteForNinetySecondsEvenAcrossARestart() {
+  void aBreachThatTheFeedBringsIsRaisedInTheMidstOfALoad() {
+    Driver driver = load(watched(), 10, day -> 100);
+    assertThat(driver.tick().getWaitingRecords()).isEqualTo(1000);
+    assertThat(driver.alerts).isEmpty();
+
+    driver.restart();
+    driver.send(landing(minute(-2), "B").build(), landing(minute(-1), "C").build());
+    Assessment during = driver.tickAt(START.plusSeconds(1));
+
+    assertThat(figure(during, "movements", "10m").getValue()).isEqualTo(3);
+    assertThat(figure(during, "movements", "30d").getValue()).isEqualTo(3);
+    assertThat(driver.alerts).extracting(Alert::getStatus).containsExactly(Status.BREACH);
+    assertThat(driver.alerts.get(0).getFromHistory()).isFalse();
+    Assessment after = end(driver);
+    assertThat(figure(after, "movements", "30d").getValue()).isEqualTo(1003);
+    assertThat(after.getWaitingRecords()).isNull();
+    assertThat(driver.alerts).hasSize(1);
+  }
+
+  @Test
+  void aFeedThatFallsSilentDuringALoadIsStaleAtItsOwnTime() {
+    Driver driver = load(watched(), 1, day -> 10);
+
+    assertThat(driver.tickAt(START.plusSeconds(59)).getStale()).isFalse();
+    assertThat(driver.tickAt(START.plusSeconds(61)).getStale()).isTrue();
+    assertThat(driver.alerts).extracting(Alert::getCause).contains(AlertCause.FEED);
+  }
+
+  @Test
+  void aShortLoadBesideALongOneCountsWithoutIt() {
+    Driver driver = load(watched(), 10, day -> 100);
+
+    driver.load("2", null, new LoadMarker(LoadStage.BEGIN, 1));
+    driver.load("2", "now.csv", landing(minute(-2), "B").build(), landing(minute(-1), "C").build());
+    driver.load("2", null, new LoadMarker(LoadStage.END, 1));
+
+    assertThat(driver.alerts).extracting(Alert::getStatus).containsExactly(Status.BREACH);
+    assertThat(figure(driver.tick(), "movements", "30d").getValue()).isEqualTo(3);
+  }
+
+  @Test
+  void whatAKilledLoadHasSentCountsAfterNinetySecondsEvenAcrossARestart() {
     Driver driver = load(new Driver(AIRPORT), 10, day -> 100);
     driver.restart();
 
-    assertThat(driver.tickAt(START.plusSeconds(89)).getAsOf()).isNull();
+    assertThat(driver.tickAt(START.plusSeconds(89)).getWaitingRecords()).isEqualTo(1000);
     assertThat(driver.tickAt(START.plusSeconds(90)).getStatus()).isEqualTo(Status.OK);
+  }
+
+  /**
+   * Records of the load that correct the feed's, expire them or share their blocks change nothing.
+   */
+  @ParameterizedTest(name = "seed {0}")
+  @ValueSource(longs = {1, 2, 3, 5, 6, 7})
+  void duringALoadEveryKindOfSiteIsAsItWouldBeWithoutIt(long seed) {
+    List<JournalEntry> journal = RandomJournal.of(seed, 600, "[]");
+    // Of the same kind of site.
+    List<JournalEntry> history = RandomJournal.of(seed + 12, 600, "[]");
+    Driver loaded = new Driver(AIRPORT);
+    Driver plain = new Driver(AIRPORT);
+    Random random = new Random(seed);
+    int compared = 0;
+    for (int i = 0; i < journal.size(); i++) {
+      SpecificRecord content = Entries.content(journal.get(i));
+      Instant now = journal.get(i).getWrittenAt();
+      if (i == journal.size() / 2) {
+        loaded.load("1", null, new LoadMarker(LoadStage.BEGIN, 1));
+        plain.load("1", null, new LoadMarker(LoadStage.BEGIN, 1));
+      }
+      if (i >= journal.size() / 2) {
+        SpecificRecord other = Entries.content(history.get(random.nextInt(history.size())));
+        loaded.at(now).load("1", "old.csv", Entries.isInput(other) ? other : NO_LOSS);
+      }
+      if (!(content instanceof LoadMarker || content instanceof SiteRemoved)) {
+        loaded.at(now).send(content);
+        plain.at(now).send(content);
+      }
+      if (i % 50 == 0) {
+        loaded.restart();
+      }
+      if (i >= journal.size() / 2 && i % 10 == 0) {
+        List<Figure> without = plain.tickAt(now).getFigures();
+        assertThat(loaded.tickAt(now).getFigures()).as("at entry %d", i).isEqualTo(without);
+        compared++;
+      }
+    }
+    assertThat(compared).isGreaterThan(20);
+    assertThat(end(loaded).getFigures()).isNotEqualTo(plain.tick().getFigures());
+  }
+
+  /** OK with the one landing that its feed has brought, and in breach at three. */
+  private static Driver watched() {
+    Driver driver =
+        new Driver(
+            AIRPORT
+                + """
+                windows: [10m, 30d]
+                alertOn: [10m]
+                warmUp: 0
+                staleAfter: 6m
+                limits: {movements: 2.5, individual-risk: 1}
+                """);
+    assertThat(driver.send(landing(minute(-5), "A").build(), noTakeoffs()).tick().getStatus())
+        .isEqualTo(Status.OK);
+    driver.alerts.clear();
+    return driver;
   }
 
   private static Driver load(Driver driver, int days, IntUnaryOperator movementsOn) {

@@ -181,8 +181,9 @@ public final class RandomJournal {
 
   private void add(SpecificRecord content) {
     JournalEntry entry = Entries.of("test", now, content);
-    // A live site is not assessed during a load, so most records come between loads.
-    entry.setLoad(load % 3 == 0 || content instanceof LoadMarker ? "load " + load : null);
+    // A feed goes on during a load.
+    boolean loaded = load % 3 != 1 && entries.size() % 4 > 0;
+    entry.setLoad(loaded || content instanceof LoadMarker ? "load " + load : null);
     entry.setFile("log.csv");
     entries.add(entry);
   }

@@ -32,6 +32,8 @@ final class Backlog {
   private long removalOffset = -1;
   private boolean held;
 
+  private long records;
+
   Backlog(String siteId, Store store) {
     site = Packer.of(siteId);
     heads = Table.in(store, HEADS);
@@ -43,6 +45,7 @@ final class Backlog {
       removalBatch = head.whole();
       removalOffset = head.whole();
       held = head.flag();
+      records = head.whole();
     }
   }
 
@@ -54,6 +57,10 @@ final class Backlog {
 
   boolean isEmpty() {
     return first == next;
+  }
+
+  long records() {
+    return records;
   }
 
   /** That of the last removal that waits, or −1. */
@@ -72,9 +79,10 @@ final class Backlog {
   }
 
   /** {@code removal} is the offset of the last removal among the records, or −1. */
-  void add(List<JournalRecord> records, long removal, long nowMs) {
+  void add(List<JournalRecord> batch, long removal, long nowMs) {
+    records += batch.size();
     Packer all = new Packer();
-    records.forEach(record -> record.pack(all));
+    batch.forEach(record -> record.pack(all));
     byte[] bytes = all.toBytes();
     for (int from = 0; from < bytes.length; from += PIECE_BYTES) {
       byte[] piece = Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + PIECE_BYTES));
@@ -114,8 +122,10 @@ final class Backlog {
     return count;
   }
 
-  void removeFirst(int count) {
+  /** Removes so many batches, which have so many records. */
+  void removeFirst(int count, int theirRecords) {
     if (count > 0) {
+      records -= theirRecords;
       List<Packer> keys = new ArrayList<>();
       batches.forEach(
           first,
@@ -132,7 +142,13 @@ final class Backlog {
       heads.delete(site);
     } else {
       heads.put(
-          site, Packer.of(first).whole(next).whole(removalBatch).whole(removalOffset).flag(held));
+          site,
+          Packer.of(first)
+              .whole(next)
+              .whole(removalBatch)
+              .whole(removalOffset)
+              .flag(held)
+              .whole(records));
     }
   }
 }

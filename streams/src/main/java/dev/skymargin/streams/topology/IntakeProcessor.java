@@ -3,6 +3,7 @@ package dev.skymargin.streams.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.input.Fields;
 import dev.skymargin.engine.input.Input;
 import dev.skymargin.engine.input.Origin;
@@ -97,6 +98,9 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
               ? input
               : Losses.of(declared, fieldsOf(input, record.headers()), out.now()));
       requireNonNull(ticker).request(site.getSite());
+      if (reason == null && declared.isTraffic() && site.getIdleTickMs() != null) {
+        ticker.requestAgainAfter(site.getSite(), EventTime.of(input).fromMs());
+      }
     }
   }
 

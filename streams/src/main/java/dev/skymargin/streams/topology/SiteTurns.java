@@ -25,6 +25,9 @@ final class SiteTurns {
   private static final Logger LOG = LoggerFactory.getLogger(SiteTurns.class);
   private static final Duration HELD_AFTER = Duration.ofSeconds(5);
 
+  /** A hold gives the size of its backlog again after so long. */
+  private static final Duration HOLD_RENEWED_AFTER = Duration.ofSeconds(3);
+
   /** A removal waits so long for a turn, as the record that it cuts short no longer verifies. */
   private static final Duration REMOVAL_WAITS = Duration.ofMinutes(1);
 
@@ -78,10 +81,14 @@ final class SiteTurns {
   /** How many batches of the backlog the turn has. */
   private int batchesInTurn;
 
+  private int recordsInTurn;
+
   private boolean importing;
   private boolean renewing;
   private @Nullable String failure;
   private @Nullable String told;
+  private long toldRecords;
+  private long toldAtMs;
   private long retryAtMs;
   private Duration retryAfter = FIRST_RETRY;
 
@@ -183,6 +190,7 @@ final class SiteTurns {
     renewing = false;
     turnBeganMs = nowMs();
     batchesInTurn = 0;
+    recordsInTurn = records.size();
     turn = new Turn(() -> site.work(records, renews, removalOffset));
     return turn;
   }
@@ -197,7 +205,7 @@ final class SiteTurns {
     turn = null;
     site.view.writeThrough();
     site.output.publish(out);
-    backlog.removeFirst(batchesInTurn);
+    backlog.removeFirst(batchesInTurn, recordsInTurn);
     importing = requireNonNull(site.site).isBehind();
     failure = null;
     retryAfter = FIRST_RETRY;
@@ -242,9 +250,15 @@ final class SiteTurns {
             && !backlog.isEmpty()
             && nowMs() - backlog.sinceMs() > HELD_AFTER.toMillis();
     String reason = late ? SLOW : failure;
-    if (reason == null ? backlog.isHeld() : !reason.equals(told)) {
+    boolean outdated =
+        backlog.records() != toldRecords && nowMs() - toldAtMs >= HOLD_RENEWED_AFTER.toMillis();
+    if (reason == null ? backlog.isHeld() : !reason.equals(told) || outdated) {
       out.send(
-          Topics.LATEST, Hold.keyOf(id), reason == null ? null : Hold.notice(id, reason, !late));
+          Topics.LATEST,
+          Hold.keyOf(id),
+          reason == null ? null : Hold.notice(id, reason, !late, backlog));
+      toldRecords = backlog.records();
+      toldAtMs = nowMs();
       backlog.setHeld(reason != null);
       told = reason;
     }

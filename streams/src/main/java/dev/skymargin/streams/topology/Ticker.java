@@ -5,7 +5,9 @@ import dev.skymargin.engine.intake.SiteDirectory;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Tick;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -27,6 +29,9 @@ final class Ticker {
 
   /** Until a thread has written so many whole ticks in a second, all are whole. */
   private static final int WHOLE_A_SECOND = 25;
+
+  /** Only a site's first traffic needs a second tick, and a sender's clock may always be ahead. */
+  private static final Duration BETWEEN_SECOND_TICKS = Duration.ofHours(1);
 
   /** What the tickers of one process know of each other. */
   static final class Shared {
@@ -60,6 +65,7 @@ final class Ticker {
 
   private final Publisher publisher;
   private final Shared shared;
+  private final Map<String, Long> secondTickAskedMs = new HashMap<>();
   private @Nullable Cancellable timer;
 
   Ticker(Publisher publisher, Shared shared) {
@@ -94,6 +100,29 @@ final class Ticker {
 
   void request(String site) {
     shared.agendas.get().owed.put(site, true);
+  }
+
+  /**
+   * For a live site's traffic. If it is not yet past, it covers no time at the next tick, so the
+   * site may have no rate to judge. It is then ticked again as soon as it has one.
+   */
+  void requestAgainAfter(String site, long trafficMs) {
+    long nowMs = publisher.now().toEpochMilli();
+    if (trafficMs >= nowMs
+        && !isWithin(secondTickAskedMs.get(site), nowMs, BETWEEN_SECOND_TICKS.toMillis())) {
+      secondTickAskedMs.put(site, nowMs);
+      List<Cancellable> once = new ArrayList<>();
+      once.add(
+          publisher
+              .context()
+              .schedule(
+                  LOOK_FOR_OWED.plusMillis(trafficMs - nowMs),
+                  PunctuationType.WALL_CLOCK_TIME,
+                  dueMs -> {
+                    once.forEach(Cancellable::cancel);
+                    request(site);
+                  }));
+    }
   }
 
   private void tickOwed() {

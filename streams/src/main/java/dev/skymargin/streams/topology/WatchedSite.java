@@ -212,6 +212,11 @@ final class WatchedSite implements SiteMonitor.Output {
     notary.removed();
   }
 
+  @Override
+  public void discarded() {
+    sweep.run();
+  }
+
   private void apply(long offset, @Nullable JournalEntry entry, byte[] value) {
     if (entry == null) {
       monitor.skip(offset, ByteBuffer.wrap(value));
@@ -224,7 +229,6 @@ final class WatchedSite implements SiteMonitor.Output {
     notary.keepQuiet(offset < queue.lastImportedOffset());
     notary.witness(monitor, offset, entry);
     if (entry.getBody() instanceof SiteRemoved || entry.getBody() instanceof SiteApplied) {
-      sweep.run();
       zoneChecked = false;
     }
     // Before the rules are raised, as the new ones go by it.

@@ -86,13 +86,18 @@ class IsolationTest extends TopologyRig {
     assertThat(latest).doesNotContainKey("heavy");
     assertThat(hold().getReason()).contains("behind with this site");
     assertThat(Hold.isFailure(hold())).isFalse();
+    assertThat(hold().getAsOf()).isEqualTo(hour(1));
+    long waiting = hold().getWaitingRecords();
+    land("C");
+    pass(Duration.ofSeconds(3));
+    assertThat(hold().getWaitingRecords()).as("a landing and its tick").isEqualTo(waiting + 2);
 
     beforeReading = () -> true;
     released.complete(true);
     slowTurns.remove().join();
     pass(Duration.ofSeconds(1));
 
-    assertThat(movements("heavy")).isEqualTo(2);
+    assertThat(movements("heavy")).isEqualTo(3);
     assertThat(latest).doesNotContainKey(Hold.keyOf("heavy"));
   }
 

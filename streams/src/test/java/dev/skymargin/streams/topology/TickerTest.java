@@ -19,6 +19,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TickerTest extends TopologyRig {
   @Test
@@ -60,6 +62,21 @@ class TickerTest extends TopologyRig {
         .last()
         .extracting(Assessment::getStatus)
         .isEqualTo(Status.BREACH);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 5})
+  void aFirstRecordThatIsNotYetPastIsJudgedAsSoonAsItIs(int aheadS) {
+    apply(AIRPORT + "warmUp: 0\nlimits: {movements: 9, individual-risk: 1}");
+    assessed();
+    send(landing(hour(1).plusSeconds(1 + aheadS), "A").build());
+
+    driver.advanceWallClockTime(Duration.ofSeconds(aheadS));
+
+    assertThat(assessed().get("test").getFigures())
+        .filteredOn(figure -> figure.getName().equals("individual-risk"))
+        .isNotEmpty()
+        .allMatch(figure -> figure.getValue() != null);
   }
 
   @Test

@@ -145,9 +145,14 @@ public final class Board implements Follower.View {
     return pace != null && pace.isRacing(now);
   }
 
+  /** The {@link Hold} of each site that is held. */
+  public List<Assessment> holds() {
+    return holds.values().stream().filter(hold -> listings.containsKey(hold.getSite())).toList();
+  }
+
   /** Whether the monitor has stopped assessing a site, or is far behind. */
   public boolean hasOutdatedSite(Instant now) {
-    return holds.values().stream().anyMatch(hold -> listings.containsKey(hold.getSite()))
+    return !holds().isEmpty()
         || latest.values().stream().anyMatch(assessment -> Freshness.isOutdated(assessment, now));
   }
 

@@ -46,7 +46,8 @@ public record SiteSummary(
     List<Figure> assumed,
     @Nullable List<Doubt> doubts,
     boolean missingTrafficNow,
-    @Nullable String covers) {
+    @Nullable String covers,
+    @Nullable Long waitingRecords) {
 
   private static final Duration TREND = Duration.ofDays(30);
   private static final int TREND_POINTS = 64;
@@ -85,6 +86,7 @@ public record SiteSummary(
             .toList(),
         site.getDoubts() == null ? null : Doubts.alerting(site),
         Doubts.isMissingTrafficNow(site),
-        site.getCovers());
+        site.getCovers(),
+        site.getWaitingRecords());
   }
 }

@@ -25,6 +25,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -58,10 +59,20 @@ final class Metrics {
     metrics.addCopy(health, backend.board(), events);
     health.receivers().forEach(metrics::addReceiver);
     health.feeds().forEach(metrics::addFeed);
+    Set<String> held =
+        backend.board().holds().stream().map(Assessment::getSite).collect(Collectors.toSet());
     for (Assessment site : backend.board().assessments(metrics.now)) {
+      metrics.gauge(
+          "site_held",
+          "1 while the monitor is behind with a site, or has set it aside. It then raises no"
+              + " alert.",
+          Labels.of("site", site.getSite()),
+          held.contains(site.getSite()) ? 1 : 0);
       metrics.addSite(health.inTouch() ? site : Freshness.doubted(site, Health.OUT_OF_TOUCH));
       // A flat line would pass for a current one.
-      if (health.inTouch() && !Freshness.isOutdated(site, metrics.now)) {
+      if (health.inTouch()
+          && !Freshness.isOutdated(site, metrics.now)
+          && !held.contains(site.getSite())) {
         site.getFigures().forEach(figure -> metrics.addValue(site, figure));
         metrics.addDoubts(site);
       }

@@ -803,6 +803,7 @@ components:
                figures: {description: Those that it leaves with no bound. Empty for all, type: [array, "null"], items: {type: string}},
                mix: {description: The traffic that the bound adds or takes away, type: [array, "null"], items: *mixEntry}}
         confirmations: {description: Those that the figures rest on, type: [array, "null"], items: {$ref: "#/components/schemas/OddityConfirmation"}}
+        waitingRecords: &waitingRecords {description: "Those of a load that is under way at a live site, which count when it ends", type: [integer, "null"]}
         confirmedFalls:
           description: Those in the longest window
           type: [array, "null"]
@@ -831,6 +832,7 @@ components:
         assumed: {description: The coverage and the assumed shares, type: array, items: {$ref: "#/components/schemas/Figure"}}
         doubts: {<<: *doubts, description: "Those of the alerting windows, each once"}
         missingTrafficNow: {description: Whether a live feed is dead or thin at present, type: boolean}
+        waitingRecords: *waitingRecords
     History:
       type: object
       properties:

@@ -51,6 +51,11 @@ export const notes = (site) =>
     site.modelVersion < 4 ? p({ class: "warning" }, `Warning: ${text}.`) : p({ class: "note" }, `Note: ${text}.`),
   );
 
+/** A live site's figures leave a load out until it ends. */
+export const loadNotice = (site) =>
+  site.waitingRecords != null &&
+  p({ class: "doubt-notice now loading" }, glyph("UNKNOWN"), `Loading: ${counted(site.waitingRecords, "record")} not yet judged`);
+
 /** A site's doubts in a few words. Only traffic that is missing right now asks for attention. */
 export function doubtNotice(site) {
   if (site.missingTrafficNow) return p({ class: "doubt-notice now" }, glyph("UNKNOWN"), "Traffic is missing now");

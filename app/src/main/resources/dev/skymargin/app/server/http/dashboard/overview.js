@@ -1,6 +1,6 @@
 // @ts-nocheck
 import { OpenAlerts } from "./alerts.js";
-import { boundedGauge, covers, decidingShare, doubtNotice } from "./bounds.js";
+import { boundedGauge, covers, decidingShare, doubtNotice, loadNotice } from "./bounds.js";
 import { h, tags, useEffect, useMemo, useRef, useState } from "./dom.js";
 import {
   ago,
@@ -64,6 +64,7 @@ function Card({ site, link }) {
         ),
       site.reason && p({ class: "reason", title: site.reason }, sentence(site.reason)),
       doubtNotice(site),
+ loadNotice(site),
       covers(site),
       spark,
       footer(

@@ -2,7 +2,7 @@
 import { Advice } from "./advice.js";
 import { OpenAlerts, pastAlerts, usePastAlerts } from "./alerts.js";
 import { Audit } from "./audit.js";
-import { boundedGauge, covers, decidingShare, doubtNotice, notes } from "./bounds.js";
+import { boundedGauge, covers, decidingShare, doubtNotice, loadNotice, notes } from "./bounds.js";
 import { Causes } from "./causes.js";
 import { Chart } from "./chart.js";
 import { Confirmations } from "./confirmations.js";
@@ -123,6 +123,7 @@ function Site({ link, site: now, at, hindsight, see, aircraft, open, ask, theme 
         site.reason && p({ class: "reason" }, sentence(site.reason)),
         covers(site),
         !at && doubtNotice(site),
+ loadNotice(site),
         at && notes(site),
         at && lateRecords(site),
       ),
