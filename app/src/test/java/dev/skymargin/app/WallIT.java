@@ -57,6 +57,7 @@ class WallIT {
     publish("silent", 40, site -> unknown(site, STALE).setStale(true));
     publish("thin", 60, site -> unknown(site, THIN).setDoubts(List.of(doubt("fall"))));
     publish("thinning", 10, site -> site.setDoubts(List.of(doubt("outage"))));
+    publish("loading", 12, site -> site.setWaitingRecords(120_000L));
     publish("lossy", 10, site -> site.setDoubts(List.of(doubt("rejects"))));
     server.publish(
         Topics.ALERTS,
@@ -92,6 +93,7 @@ class WallIT {
 
     browser.see(".small [data-site=silent]", "no traffic for 4.2d");
     browser.see(".small [data-site=over]", "Individual risk");
+    browser.see(".small [data-site=loading]", "120,000 records not yet judged");
     browser.see(".tally", "2 missing traffic now");
     assertThat((List<?>) browser.barriers()).isEmpty();
     browser.photographWhole("wall");
@@ -124,7 +126,7 @@ class WallIT {
     assertThat(browser.see(".feeds tr", "silent").getText())
         .contains("Silent", "staleAfter is 12h");
     assertThat(browser.all(".feeds tr:has(.badge.OK) a"))
-        .hasSize(22)
+        .hasSize(23)
         .noneMatch(link -> link.getText().matches("thin.*|lossy|silent"));
     browser.photographWhole("quality");
   }

@@ -3,7 +3,6 @@ package dev.skymargin.app.server.board;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skymargin.app.server.history.FigureHistory;
 import dev.skymargin.app.server.history.FigureId;
 import dev.skymargin.app.server.history.Trend;
 import dev.skymargin.engine.kind.Growth;
@@ -32,8 +31,9 @@ public record Margin(
     String trafficUnit,
     Trend.@Nullable Forecast forecast) {
 
-  /** {@code figure} has a limit. */
-  public static Margin of(Assessment site, Figure figure, Growth law, FigureHistory history) {
+  /** {@code figure} has a limit. With no {@code history} there is no forecast. */
+  public static Margin of(
+      Assessment site, Figure figure, Growth law, Trend.@Nullable Source history) {
     List<Figure> window =
         site.getFigures().stream()
             .filter(each -> each.getWindow().equals(figure.getWindow()))
@@ -65,9 +65,9 @@ public record Margin(
         reason,
         traffic,
         law.unit(),
-        most > limit
+        most > limit || history == null
             ? null
-            : Trend.forecast(history, site.getSite(), FigureId.of(figure), most, limit));
+            : Trend.forecast(history, FigureId.of(figure), most, limit));
   }
 
   /** A breach stays one with a part of its traffic unknown. */

@@ -11,7 +11,6 @@ import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.Status;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -49,9 +48,6 @@ public record SiteSummary(
     @Nullable String covers,
     @Nullable Long waitingRecords) {
 
-  private static final Duration TREND = Duration.ofDays(30);
-  private static final int TREND_POINTS = 64;
-
   public static final Comparator<SiteSummary> WORST_FIRST =
       Comparator.comparing(SiteSummary::status, Statuses.SEVERITY)
           .thenComparingDouble(
@@ -59,7 +55,8 @@ public record SiteSummary(
           .reversed()
           .thenComparing(SiteSummary::site);
 
-  public static SiteSummary of(Assessment site, FigureHistory history) {
+  /** {@code history} is null while it is not known. */
+  public static SiteSummary of(Assessment site, FigureHistory.@Nullable Span history) {
     Figure tightest = Verdicts.judged(site).findFirst().orElse(null);
     return new SiteSummary(
         site.getSite(),
@@ -77,10 +74,9 @@ public record SiteSummary(
         site.getSiteVersion(),
         site.getJournalOffset(),
         tightest,
-        tightest == null
+        tightest == null || history == null
             ? List.of()
-            : Trend.shares(
-                history.read(site.getSite(), TREND, TREND_POINTS), FigureId.of(tightest)),
+            : Trend.shares(history, FigureId.of(tightest)),
         site.getFigures().stream()
             .filter(figure -> AssessmentTable.isAboutQuality(site, figure))
             .toList(),

@@ -34,6 +34,12 @@ public final class Trend {
   /** A line through the figure from {@code from} to {@code to}, which rises by {@code perDay}. */
   public record Forecast(Instant reachesLimitAt, Instant from, Instant to, double perDay) {}
 
+  /** One site's history up to the present, in at most about so many steps. */
+  @FunctionalInterface
+  public interface Source {
+    FigureHistory.Span read(Duration length, int mostSteps);
+  }
+
   private Trend() {}
 
   public static List<Point> shares(FigureHistory.Span span, FigureId figure) {
@@ -55,9 +61,9 @@ public final class Trend {
    * does.
    */
   public static @Nullable Forecast forecast(
-      FigureHistory history, String siteId, FigureId figure, double value, double limit) {
+      Source history, FigureId figure, double value, double limit) {
     return SPANS.stream()
-        .map(length -> forecast(history.read(siteId, length, MOST_POINTS), figure, limit - value))
+        .map(length -> forecast(history.read(length, MOST_POINTS), figure, limit - value))
         .filter(Objects::nonNull)
         .min(Comparator.comparing(Forecast::reachesLimitAt))
         .orElse(null);

@@ -40,6 +40,7 @@ public final class HttpApi implements AutoCloseable {
   private record Route(Access access, Handler handler) {}
 
   private final Backend backend;
+  private final Trends trends;
   private final Summaries summaries;
   private final EventStream events;
   private final Map<String, Route> routes = new LinkedHashMap<>();
@@ -48,12 +49,14 @@ public final class HttpApi implements AutoCloseable {
 
   public HttpApi(HttpSettings settings, Backend backend) {
     this.backend = backend;
-    summaries = new Summaries(backend);
+    Moments moments = new Moments(backend);
+    trends = new Trends(backend, moments);
+    summaries = new Summaries(backend, trends);
     events = new EventStream(backend, summaries, now -> StatusReply.of(backend, settings, now));
     Gate gate = Gate.of(settings);
     Guard guard = new Guard(settings, gate);
     SignInRoutes signIn = new SignInRoutes(gate);
-    Moments moments = new Moments(backend);
+
     SiteRoutes sites = new SiteRoutes(backend, moments);
     CauseRoutes causes = new CauseRoutes(backend, moments);
     SiteEditRoutes edits = new SiteEditRoutes(backend);
@@ -183,6 +186,7 @@ public final class HttpApi implements AutoCloseable {
     reloading.close();
     events.close();
     server.stop();
+    trends.close();
   }
 
   /** The only way to add a route, so that each says whom it is for. {@link Caller} has the name. */
@@ -223,8 +227,9 @@ public final class HttpApi implements AutoCloseable {
     Json.reply(http, Map.of("ready", true));
   }
 
-  private void overview(Context http) {
+  private void overview(Context http) throws InterruptedException {
     backend.current();
+    trends.refresh();
     Json.reply(http, summaries.all(Instant.now()));
   }
 

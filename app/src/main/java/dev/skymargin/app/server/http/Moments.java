@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 final class Moments {
   private static final int MOST_ANSWERS = 32;
 
+  /** Room for the small charts of a thousand sites, and some large ones. */
+  private static final int MOST_STEPS = 100_000;
+
   /** For the one change that {@link Past#revision} does not see. */
   private static final Duration KEPT_FOR = Duration.ofMinutes(1);
 
@@ -61,7 +64,11 @@ final class Moments {
           .expireAfterWrite(KEPT_FOR)
           .build();
   private final Cache<List<Object>, Course> courses =
-      Caffeine.newBuilder().maximumSize(MOST_ANSWERS).build();
+      Caffeine.newBuilder()
+          .maximumWeight(MOST_STEPS)
+          .weigher((List<Object> key, Course course) -> course.steps.size())
+          .softValues()
+          .build();
   private final Map<String, Lateness> lateness = new ConcurrentHashMap<>();
 
   Moments(Backend backend) {

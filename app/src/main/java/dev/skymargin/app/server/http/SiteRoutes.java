@@ -15,7 +15,6 @@ import dev.skymargin.engine.kind.Scope;
 import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.engine.past.Late;
 import dev.skymargin.engine.past.Reading;
-import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.SiteListing;
@@ -160,7 +159,7 @@ final class SiteRoutes {
                     site,
                     figure,
                     scope.growth(),
-                    now ? backend.history() : new FigureHistory(new MemoryStore())),
+                    now ? (length, steps) -> moments.history(site, length, steps) : null),
                 glossary.terms(),
                 scope.figures().names()));
   }

@@ -4,12 +4,10 @@ import static dev.skymargin.app.Assessments.START;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.skymargin.app.server.history.FigureHistory;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.engine.offline.OfflineRun;
 import dev.skymargin.engine.site.SiteSource;
-import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.MovementCount;
@@ -80,7 +78,7 @@ class MarginTest {
         site,
         Verdicts.judged(site).findFirst().orElseThrow(),
         Sites.parse(SiteSource.of("a", yaml)).scope().growth(),
-        new FigureHistory(new MemoryStore()));
+        null);
   }
 
   private static Assessment assess(String yaml, long landings) {

@@ -137,7 +137,7 @@ class FigureHistoryTest {
   void aSteadyRiseReachesTheLimitWhereItsLineDoes() {
     IntStream.rangeClosed(0, 100).forEach(minute -> add(history, minute, 50 + 0.1 * minute));
 
-    Trend.Forecast forecast = Trend.forecast(history, "a", RISK, 60, 100);
+    Trend.Forecast forecast = Trend.forecast(of(history), RISK, 60, 100);
 
     assertThat((double) Duration.between(minute(100), forecast.reachesLimitAt()).toSeconds())
         .isCloseTo(400 * 60, withinPercentage(0.1));
@@ -148,7 +148,7 @@ class FigureHistoryTest {
   void aRushShowsAfterAFlatMonthButNoiseAFallAndACrawlGiveNoDate() {
     IntStream.range(0, 5000)
         .forEach(minute -> add(history, minute, 50 + Math.max(0, minute - 4985)));
-    assertThat(Trend.forecast(history, "a", RISK, 64, 100).reachesLimitAt())
+    assertThat(Trend.forecast(of(history), RISK, 64, 100).reachesLimitAt())
         .isEqualTo(minute(4999 + 36));
 
     for (IntToDoubleFunction law :
@@ -156,7 +156,7 @@ class FigureHistoryTest {
             minute -> 50 + minute % 2, minute -> 50 - 0.1 * minute, minute -> 50 + 1e-4 * minute)) {
       FigureHistory other = new FigureHistory(new MemoryStore());
       IntStream.range(0, 100).forEach(minute -> add(other, minute, law.applyAsDouble(minute)));
-      assertThat(Trend.forecast(other, "a", RISK, 50, 100)).isNull();
+      assertThat(Trend.forecast(of(other), RISK, 50, 100)).isNull();
     }
   }
 
@@ -166,5 +166,9 @@ class FigureHistoryTest {
 
   private static Instant minute(int minutes) {
     return START.plusSeconds(60L * minutes);
+  }
+
+  private static Trend.Source of(FigureHistory all) {
+    return (length, steps) -> all.read("a", length, steps);
   }
 }

@@ -54,7 +54,11 @@ export const notes = (site) =>
 /** A live site's figures leave a load out until it ends. */
 export const loadNotice = (site) =>
   site.waitingRecords != null &&
-  p({ class: "doubt-notice now loading" }, glyph("UNKNOWN"), `Loading: ${counted(site.waitingRecords, "record")} not yet judged`);
+  p(
+    { class: "doubt-notice now loading" },
+    glyph("UNKNOWN"),
+    `Loading: ${counted(site.waitingRecords, "record")} not yet judged`,
+  );
 
 /** A site's doubts in a few words. Only traffic that is missing right now asks for attention. */
 export function doubtNotice(site) {

@@ -64,7 +64,7 @@ function Card({ site, link }) {
         ),
       site.reason && p({ class: "reason", title: site.reason }, sentence(site.reason)),
       doubtNotice(site),
- loadNotice(site),
+      loadNotice(site),
       covers(site),
       spark,
       footer(

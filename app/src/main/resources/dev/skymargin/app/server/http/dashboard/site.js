@@ -94,9 +94,7 @@ function Site({ link, site: now, at, hindsight, see, aircraft, open, ask, theme 
   const analysis = useResource(
     link,
     at && !current.data ? null : `${base}/analysis?${[about, then].filter(Boolean).join("&")}`,
-    site.revision,
-    500,
-    at ? SLOW : undefined,
+    site.revision, 500, SLOW,
   );
   const past = usePastAlerts(link, site.site, MARKED_ALERTS);
   const figure = figures.find((each) => figureKey(each) === chosen) ?? site.tightest;
@@ -123,7 +121,7 @@ function Site({ link, site: now, at, hindsight, see, aircraft, open, ask, theme 
         site.reason && p({ class: "reason" }, sentence(site.reason)),
         covers(site),
         !at && doubtNotice(site),
- loadNotice(site),
+        loadNotice(site),
         at && notes(site),
         at && lateRecords(site),
       ),
