@@ -6,8 +6,18 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skymargin.app.cli.Call;
+import dev.skymargin.app.kafka.Cluster;
+import dev.skymargin.app.kafka.KafkaLoad;
+import dev.skymargin.app.output.ProgressLine;
+import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.schemas.MovementCount;
+import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Status;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
@@ -60,10 +70,13 @@ class PastIT {
   @Test
   @Order(1)
   void theCausesAndTheHistoryOfTwoFilesRestOnBothInOneLoadOrInTwo() throws IOException {
-    Path merged = site("merged", RECORDED);
-    Path apart = site("apart", RECORDED);
+    String settings = RECORDED + "limits: {movements: 100000, individual-risk: 2e-7}\n";
+    Path merged = site("merged", settings);
+    Path apart = site("apart", settings);
     ingest(merged, arrivals, departures);
     ingest(apart, arrivals);
+    settled("apart");
+    assertThat(trend("apart")).isNotEmpty();
     ingest(apart, departures);
     Instant from = day(-20).plusSeconds(4321);
     double before =
@@ -89,6 +102,48 @@ class PastIT {
     assertThat(Instant.parse(then.path("asOf").asText())).isEqualTo(from);
     assertThat(risk(then)).isCloseTo(before, withinPercentage(1e-9));
     assertThat(risk(api.json("/api/sites/apart?at=" + from))).isLessThan(0.9 * before);
+  }
+
+  @Test
+  @Order(2)
+  void soDoTheOverviewsChartAndTheForecast() {
+    for (String id : List.of("merged", "apart")) {
+      JsonNode tightest = api.json("/api/sites/" + id + "/analysis").path("figure");
+      double share = tightest.path("value").asDouble() / tightest.path("limit").asDouble();
+      assertThat(tightest.path("name").asText()).isEqualTo("individual-risk");
+      room.monitor().until(() -> Math.abs(trend(id).at("/30/share").asDouble() / share - 1) < 0.02);
+
+      // 51 landings and 51.5 take-offs a day.
+      assertThat(
+              api.json("/api/sites/" + id + "/analysis?figure=movements")
+                  .at("/margin/forecast/perDay")
+                  .asDouble())
+          .as(id)
+          .isCloseTo(102.5, withinPercentage(2));
+    }
+  }
+
+  @Test
+  @Order(2)
+  void countsAndMovementsOfAlternateDaysAreOneHistory() throws IOException {
+    StringBuilder counts = new StringBuilder("from,to,operation,runway,type,count\n");
+    for (int day = -19; day < 0; day += 2) {
+      counts.append(
+          "%s,%s,landing,27,A320,25\n%1$s,%2$s,takeoff,27,A320,25\n"
+              .formatted(day(day), day(day + 1)));
+    }
+    ingest(
+        site("mixed", RECORDED + "overlap: separate\n"),
+        log("even-days", List.of("landing", "takeoff"), 20, day -> day % 2 == 0 ? 50 : 0),
+        Files.writeString(folder.resolve("odd-days.csv"), counts));
+
+    assertThat(settled("mixed").path("figures").findParents("name"))
+        .filteredOn(
+            figure ->
+                figure.path("name").asText().equals("movements") && figure.path("subject").isNull())
+        .last()
+        .matches(figure -> figure.path("value").asInt() == 1000);
+    assertThat(api.json("/api/sites/mixed/history").path("hindsight").isNull()).isTrue();
   }
 
   @Test
@@ -133,6 +188,33 @@ class PastIT {
     assertThat(why.path("sentence").asText()).startsWith("Down ");
     assertThat(Duration.between(day(-18), Instant.parse(why.path("from").asText())).abs())
         .isLessThanOrEqualTo(Duration.ofDays(1));
+  }
+
+  @Test
+  @Order(3)
+  void aBreachDoesNotWaitForALoadThatIsUnderWay() throws IOException {
+    room.addAirport("busy", "Busy", "school");
+    Site site =
+        Sites.parse(SiteSource.of("busy.yaml", Files.readString(folder.resolve("busy.yaml"))));
+    try (Cluster cluster = room.addresses.connect();
+        KafkaLoad load =
+            new KafkaLoad(cluster, site, new ProgressLine(new PrintWriter(Writer.nullWriter())))
+                .begin()) {
+      for (int days = -10; days < -1; days++) {
+        load.accept(
+            new MovementCount(
+                day(days - 1), day(days), Operation.landing, 1L, "busy", "27", null, "A320", null),
+            "old.csv",
+            1);
+      }
+      room.monitor().until(() -> api.json("/api/sites/busy").path("waitingRecords").asInt() == 9);
+
+      room.breach("busy");
+
+      assertThat(api.json("/api/alerts?site=busy").findValuesAsText("status")).contains("BREACH");
+      assertThat(Call.of("status", client()).out()).contains("9 records not yet judged");
+      assertThat(load.finish().getAssessment().getWaitingRecords()).isNull();
+    }
   }
 
   @Test
@@ -216,7 +298,7 @@ class PastIT {
   @Order(7)
   void theServedPastIsTheReplaysAtAnyMoment() {
     Random random = new Random(24);
-    for (String id : List.of("merged", "apart", "edited", "thinning")) {
+    for (String id : List.of("merged", "apart", "edited", "thinning", "busy")) {
       Path record = folder.resolve(id + ".avro");
       settled(id);
       Call.ok("export", id, record, client());
@@ -269,6 +351,14 @@ class PastIT {
                 api.get("/api/sites/" + id).json().path("journalOffset").asLong(-1) >= offset
                     && api.json("/api/sites/" + id + "/history").path("complete").asBoolean());
     return api.json("/api/sites/" + id);
+  }
+
+  private static JsonNode trend(String id) {
+    return api.json("/api/sites").findParents("trend").stream()
+        .filter(site -> site.path("site").asText().equals(id))
+        .findFirst()
+        .orElseThrow()
+        .path("trend");
   }
 
   private static double risk(JsonNode assessment) {

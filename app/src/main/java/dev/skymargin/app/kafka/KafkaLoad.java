@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One load into a running monitor. A marker on every input partition before the records shows that
- * each intake knows the site, and one after them that all are assessed. Between files of different
- * kinds, one more keeps them in order.
+ * each intake knows the site, and one after them that all are assessed. Between recordings and
+ * other files, one more keeps them in order.
  */
 public final class KafkaLoad implements Destination, AutoCloseable {
   private static final Duration NO_MONITOR_AT_START = Duration.ofSeconds(10);
@@ -121,8 +121,9 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   public boolean accept(SpecificRecord record, String file, long line) {
     InputTopic input = InputTopic.of(record);
     // Kafka keeps an order only within a partition. Out of the files' order, the history and its
-    // alerts would be wrong.
-    if (lane == null || !lane.topic().equals(input.topic())) {
+    // alerts would be wrong. Only positions need a topic of their own, which is the tracker's.
+    if (lane == null
+        || lane.topic().equals(Topics.SURVEILLANCE) != input.equals(InputTopic.SURVEILLANCE)) {
       if (lane != null) {
         mark(LoadStage.BEGIN);
       }
@@ -130,7 +131,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
           partitions.stream().filter(partition -> partition.topic().equals(input.topic())).toList();
       lane = choices.get(Math.floorMod(site.id().hashCode(), choices.size()));
     }
-    producer.send(lane.topic(), lane.partition(), input.keyOf(record), record, origin(file, line));
+    producer.send(lane, record, origin(file, line));
     pace(input);
     return true;
   }
@@ -151,7 +152,6 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   public void reject(String reason, String file, Row row) {
     producer.send(
         Topics.REJECTS,
-        null,
         site.id(),
         Rejects.of(
             Instant.now(),
@@ -170,7 +170,7 @@ public final class KafkaLoad implements Destination, AutoCloseable {
     JournalEntry entry = Entries.of(site.id(), Instant.now(), loss);
     entry.setLoad(load);
     entry.setFile(origin(file, 0).file());
-    producer.send(Topics.JOURNAL, null, site.id(), entry, Origin.NONE);
+    producer.send(Topics.JOURNAL, site.id(), entry, Origin.NONE);
   }
 
   @Override

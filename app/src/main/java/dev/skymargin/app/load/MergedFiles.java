@@ -1,17 +1,25 @@
 package dev.skymargin.app.load;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.app.Failure;
 import dev.skymargin.connectors.files.Row;
 import dev.skymargin.engine.input.EventTime;
 import dev.skymargin.engine.input.Input;
+import dev.skymargin.engine.input.Positions;
 import dev.skymargin.engine.replay.ScratchFile;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.serde.AvroBytes;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DecoderFactory;
@@ -20,24 +28,22 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds the files of one kind on disk, and then sends their records on in time order, so that a
- * monitor never assesses the arrivals without the departures. Each file keeps its own order, and a
- * record never overtakes one in an earlier file that it may correct.
+ * Holds files on disk, and then sends their records on in time order, so that a monitor never
+ * assesses the arrivals without the departures. Each file keeps its own order, and a record never
+ * overtakes one in an earlier file that it may correct.
  */
 final class MergedFiles implements Rows, AutoCloseable {
   private final Destination destination;
-  private final Input input;
-  private final AvroBytes.Decoder<? extends SpecificRecord> decoder;
   private final ScratchFile scratch;
   private final BinaryEncoder out;
-  private final List<Part> parts = new ArrayList<>();
+  private final List<Series> series = new ArrayList<>();
+  private final Map<Input, AvroBytes.Decoder<? extends SpecificRecord>> decoders = new HashMap<>();
+  private @Nullable Part writing;
   private final List<Runnable> losses = new ArrayList<>();
-
-  /** The last file with each name. */
-  private final Map<String, Part> namedIn = new HashMap<>();
 
   /** The records of one file. */
   private final class Part {
+    final Series of;
     final String file;
     final long start;
     long left;
@@ -52,14 +58,15 @@ final class MergedFiles implements Rows, AutoCloseable {
     long nextMs;
     private @Nullable BinaryDecoder in;
 
-    Part(String file, long start) {
+    Part(Series of, String file, long start) {
+      this.of = of;
       this.file = file;
       this.start = start;
     }
 
     /** None of the rest of it can be corrected by a record before this time. */
     long safeBeforeMs() {
-      return nextMs - disorderMs - input.sameWithinMs();
+      return nextMs - disorderMs - of.input.sameWithinMs();
     }
 
     void sendNext() throws IOException {
@@ -68,17 +75,76 @@ final class MergedFiles implements Rows, AutoCloseable {
         in.readLong();
       }
       long line = in.readLong();
-      destination.accept(decoder.decode(in.readBytes(null).array(), 0), file, line);
+      destination.accept(
+          requireNonNull(decoders.get(of.input)).decode(in.readBytes(null).array(), 0), file, line);
       if (--left > 0) {
         nextMs = in.readLong();
+      } else {
+        in = null;
       }
     }
   }
 
-  MergedFiles(Destination destination, Input input) {
+  /** Files of one kind, of which a later one may correct an earlier one. */
+  private static final class Series {
+    final int number;
+    final Input input;
+    final Deque<Part> waiting = new ArrayDeque<>();
+
+    /** The last file with each name. */
+    final Map<String, Part> namedIn = new HashMap<>();
+
+    /** Those that are being merged. */
+    private final List<Part> files = new ArrayList<>();
+
+    private @Nullable Part next;
+    private long nextUntilMs;
+    private long laterFromMs;
+
+    Series(int number, Input input) {
+      this.number = number;
+      this.input = input;
+    }
+
+    Part next() {
+      return requireNonNull(next);
+    }
+
+    /**
+     * The last file that is clear of all before it goes, until another is. False if none is left.
+     */
+    boolean chooseNext() {
+      if (next != null
+          && next.left > 0
+          && next.nextMs < nextUntilMs
+          && next.safeBeforeMs() <= laterFromMs) {
+        return true;
+      }
+      files.removeIf(part -> part.left == 0);
+      waiting.removeIf(part -> part.left == 0);
+      if (files.isEmpty()) {
+        while (!waiting.isEmpty() && (files.isEmpty() || !waiting.element().corrects)) {
+          files.add(waiting.remove());
+        }
+      }
+      next = null;
+      long safeMs = Long.MAX_VALUE;
+      for (Part part : files) {
+        if (part.nextMs < safeMs) {
+          next = part;
+          nextUntilMs = safeMs;
+          laterFromMs = Long.MAX_VALUE;
+        } else {
+          laterFromMs = Math.min(laterFromMs, part.nextMs);
+        }
+        safeMs = Math.min(safeMs, part.safeBeforeMs());
+      }
+      return next != null;
+    }
+  }
+
+  MergedFiles(Destination destination) {
     this.destination = destination;
-    this.input = input;
-    decoder = new AvroBytes.Decoder<>(AvroBytes.schemaOf(input.type()), input.type());
     try {
       scratch = new ScratchFile();
     } catch (IOException e) {
@@ -88,10 +154,22 @@ final class MergedFiles implements Rows, AutoCloseable {
   }
 
   /** The records that follow are of another file. */
-  void begin(String file) {
+  void begin(String file, Input input) {
+    decoders.computeIfAbsent(
+        input, first -> new AvroBytes.Decoder<>(AvroBytes.schemaOf(input.type()), input.type()));
+    // A position corrects none, and a load may have a file for each of thousands of aircraft.
+    Series same =
+        input.equals(Positions.INPUT)
+            ? null
+            : series.stream().filter(each -> each.input.equals(input)).findFirst().orElse(null);
+    if (same == null) {
+      same = new Series(series.size(), input);
+      series.add(same);
+    }
     try {
       out.flush();
-      parts.add(new Part(file, scratch.size()));
+      writing = new Part(same, file, scratch.size());
+      same.waiting.add(writing);
     } catch (IOException e) {
       throw noRoom(e);
     }
@@ -99,13 +177,13 @@ final class MergedFiles implements Rows, AutoCloseable {
 
   @Override
   public boolean accept(SpecificRecord record, String file, long line) {
-    Part part = parts.get(parts.size() - 1);
+    Part part = requireNonNull(writing);
     long timeMs = EventTime.of(record).toMs();
     part.nextMs = part.left++ == 0 ? timeMs : part.nextMs;
     part.latestMs = Math.max(part.latestMs, timeMs);
     part.disorderMs = Math.max(part.disorderMs, part.latestMs - timeMs);
-    String name = input.nameAtAnyTime(record);
-    Part namer = name == null ? null : namedIn.put(name, part);
+    String name = part.of.input.nameAtAnyTime(record);
+    Part namer = name == null ? null : part.of.namedIn.put(name, part);
     part.corrects |= namer != null && !namer.equals(part);
     try {
       out.writeLong(timeMs);
@@ -130,23 +208,27 @@ final class MergedFiles implements Rows, AutoCloseable {
 
   /** Sends all that it holds. */
   void send() {
-    namedIn.clear();
-    List<Part> together = new ArrayList<>();
+    Queue<Series> byTime =
+        new PriorityQueue<>(
+            Comparator.comparingLong((Series each) -> each.next().nextMs)
+                .thenComparingInt(each -> each.number));
+    for (Series each : series) {
+      each.namedIn.clear();
+      if (each.chooseNext()) {
+        byTime.add(each);
+      }
+    }
     try {
       out.flush();
-      for (Part part : parts) {
-        if (part.corrects) {
-          merge(together);
-        }
-        if (part.left > 0) {
-          together.add(part);
+      for (Series first = byTime.poll(); first != null; first = byTime.poll()) {
+        first.next().sendNext();
+        if (first.chooseNext()) {
+          byTime.add(first);
         }
       }
-      merge(together);
     } catch (IOException e) {
       throw noRoom(e);
     }
-    parts.clear();
     losses.forEach(Runnable::run);
     losses.clear();
   }
@@ -157,33 +239,6 @@ final class MergedFiles implements Rows, AutoCloseable {
       scratch.close();
     } catch (IOException e) {
       throw noRoom(e);
-    }
-  }
-
-  /** Empties the list. The last file that is clear of all before it goes, until another is. */
-  private void merge(List<Part> files) throws IOException {
-    while (!files.isEmpty()) {
-      Part next = files.get(0);
-      long nextUntilMs = Long.MAX_VALUE;
-      long safeMs = Long.MAX_VALUE;
-      long laterFromMs = Long.MAX_VALUE;
-      for (Part part : files) {
-        if (part.nextMs < safeMs) {
-          next = part;
-          nextUntilMs = safeMs;
-          laterFromMs = Long.MAX_VALUE;
-        } else {
-          laterFromMs = Math.min(laterFromMs, part.nextMs);
-        }
-        safeMs = Math.min(safeMs, part.safeBeforeMs());
-      }
-      do {
-        next.sendNext();
-      } while (next.left > 0 && next.nextMs < nextUntilMs && next.safeBeforeMs() <= laterFromMs);
-      if (next.left == 0) {
-        next.in = null;
-        files.remove(next);
-      }
     }
   }
 

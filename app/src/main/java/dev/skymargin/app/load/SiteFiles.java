@@ -80,38 +80,40 @@ public final class SiteFiles implements AutoCloseable {
   }
 
   /**
-   * Sends every row on, or rejects it. The files of one kind are merged by time.
+   * Sends every row on, or rejects it. Recordings are merged by time, and so are all the other
+   * files. The two take different ways to a monitor, so one group follows the other.
    *
    * @throws FileException after a file none of whose rows is of use to the site
    */
   void readInto(Destination destination, LoadReport report, ProgressLine progress) {
     CountSums sums = new CountSums();
     AircraftTypes types = Fleet.read(site.source().root().get("aircraft"), site.oddities()).types();
-    Map<InputTopic, List<TrafficFile>> byKind =
-        files.all().stream().collect(groupingBy(TrafficFile::kind, LinkedHashMap::new, toList()));
+    Map<Boolean, List<TrafficFile>> groups =
+        files.all().stream()
+            .collect(
+                groupingBy(
+                    file -> file.kind() == InputTopic.SURVEILLANCE, LinkedHashMap::new, toList()));
     BiConsumer<TrafficFile, Rows> read =
         (file, rows) -> new FileSink(file, site, listing, types, rows, report, progress).read(sums);
-    byKind.forEach(
-        (kind, ofKind) -> {
-          // The tracker follows each recording by itself, as two receivers' clocks differ.
-          if (ofKind.size() == 1 || kind == InputTopic.SURVEILLANCE) {
-            ofKind.forEach(file -> read.accept(file, destination));
-            return;
-          }
-          try (MergedFiles merged = new MergedFiles(destination, Inputs.on(kind.topic()))) {
-            for (TrafficFile file : ofKind) {
-              merged.begin(file.name());
-              try {
-                read.accept(file, merged);
-              } catch (FileException e) {
-                // What could be read counts, as it does of a single file.
-                merged.send();
-                throw e;
-              }
-            }
+    for (List<TrafficFile> group : groups.values()) {
+      if (group.size() == 1) {
+        read.accept(group.get(0), destination);
+        continue;
+      }
+      try (MergedFiles merged = new MergedFiles(destination)) {
+        for (TrafficFile file : group) {
+          merged.begin(file.name(), Inputs.on(file.kind().topic()));
+          try {
+            read.accept(file, merged);
+          } catch (FileException e) {
+            // What could be read counts, as it does of a single file.
             merged.send();
+            throw e;
           }
-        });
+        }
+        merged.send();
+      }
+    }
   }
 
   List<TrafficFile> all() {

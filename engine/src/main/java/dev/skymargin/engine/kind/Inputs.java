@@ -33,12 +33,13 @@ public final class Inputs {
   private static final Map<String, Input> BY_NAME =
       by(input -> input.newRecord().getSchema().getFullName());
   private static final Map<String, Input> BY_TOPIC = by(Input::topic);
+  private static final List<String> TOPICS = List.copyOf(new TreeSet<>(BY_TOPIC.keySet()));
 
   private Inputs() {}
 
   /** The topics that users write to. */
   public static List<String> topics() {
-    return List.copyOf(new TreeSet<>(BY_TOPIC.keySet()));
+    return TOPICS;
   }
 
   /** Null unless it is an input record, or an event from the tracker. */

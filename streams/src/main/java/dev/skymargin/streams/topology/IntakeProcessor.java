@@ -58,12 +58,19 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
   public void process(Record<byte[], byte[]> record) {
     Publisher out = requireNonNull(publisher);
     SiteDirectory directory = listings.directory(out.context());
-    if (record.value() == null) {
+    Enclosed enclosed = record.value() == null ? Enclosed.of(record.headers()) : null;
+    if (enclosed != null) {
+      take(enclosed.topic(), record.withValue(enclosed.value()), directory);
+    } else if (record.value() == null) {
       takeHeaders(record, directory);
-      return;
+    } else {
+      take(out.context().recordMetadata().orElseThrow().topic(), record, directory);
     }
+  }
+
+  private void take(String topic, Record<byte[], byte[]> record, SiteDirectory directory) {
+    Publisher out = requireNonNull(publisher);
     RecordMetadata place = out.context().recordMetadata().orElseThrow();
-    String topic = place.topic();
     Input declared = Inputs.on(topic);
     SpecificRecord input;
     try {
@@ -114,7 +121,9 @@ final class IntakeProcessor implements Processor<byte[], byte[], String, byte[]>
     return name -> near != null && name.equals("to") ? near : own.get(name);
   }
 
-  /** A record with no value is a load's marker, or tells of a row that a feed has rejected. */
+  /**
+   * Any other record with no value is a load's marker, or tells of a row that a feed has rejected.
+   */
   private void takeHeaders(Record<byte[], byte[]> record, SiteDirectory directory) {
     Publisher out = requireNonNull(publisher);
     Marker marker = Marker.of(record.headers());

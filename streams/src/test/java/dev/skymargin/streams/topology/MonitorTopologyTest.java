@@ -190,6 +190,17 @@ class MonitorTopologyTest extends TopologyRig {
   }
 
   @Test
+  void aLoadMaySendARecordInTheHeadersOfAnotherInputTopicButNoOther() {
+    byte[] count = codec.write(Topics.MOVEMENT_COUNTS, landings(hour(0), hour(1), 7));
+    for (String topic : List.of(Topics.MOVEMENT_COUNTS, Topics.JOURNAL, Topics.SURVEILLANCE)) {
+      send(Topics.MOVEMENTS, null, new Enclosed(topic, count).addTo(new RecordHeaders()));
+    }
+
+    assertThat(figure(assessed().get("test"), "movements", "24h").getValue()).isEqualTo(7);
+    assertThat(read(Topics.REJECTS, Reject.class)).hasSize(2);
+  }
+
+  @Test
   void aRecordWaitsForAnAbsentRegistry() {
     assessed();
     registryFailures = 2;

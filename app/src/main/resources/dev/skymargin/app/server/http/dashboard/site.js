@@ -94,7 +94,9 @@ function Site({ link, site: now, at, hindsight, see, aircraft, open, ask, theme 
   const analysis = useResource(
     link,
     at && !current.data ? null : `${base}/analysis?${[about, then].filter(Boolean).join("&")}`,
-    site.revision, 500, SLOW,
+    site.revision,
+    500,
+    SLOW,
   );
   const past = usePastAlerts(link, site.site, MARKED_ALERTS);
   const figure = figures.find((each) => figureKey(each) === chosen) ?? site.tightest;
