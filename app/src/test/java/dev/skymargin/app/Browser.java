@@ -223,6 +223,42 @@ final class Browser implements AutoCloseable {
             selector);
   }
 
+  /** The texts of those elements that reach past the side of the one around them. */
+  List<?> outside(String frame, String selector) {
+    return (List<?>)
+        driver.executeScript(
+            """
+            return [...document.querySelectorAll(arguments[0])].flatMap((frame) => [...frame.querySelectorAll(arguments[1])]
+              .filter((each) => each.getBoundingClientRect().right > frame.getBoundingClientRect().right)
+              .map((each) => each.textContent));
+            """,
+            frame,
+            selector);
+  }
+
+  /** From now on, and until the page is loaded again. */
+  void watchLabels() {
+    script(
+        """
+        window.cut = [];
+        const draw = CanvasRenderingContext2D.prototype.fillText;
+        CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+          const size = this.measureText(text);
+          const px = parseFloat(this.font) / devicePixelRatio;
+          if (px < 10 || px > 14 || x < size.actualBoundingBoxLeft || x + size.actualBoundingBoxRight > this.canvas.width)
+            cut.push(`${text} in ${this.font}`);
+          draw.call(this, text, x, y);
+        };
+        """);
+  }
+
+  /**
+   * Those that a chart has drawn too small, too large or past its edge, while they were watched.
+   */
+  List<?> cutLabels() {
+    return (List<?>) script("return cut");
+  }
+
   /** The texts that are drawn in green, before any filter. */
   List<?> green() {
     return (List<?>)

@@ -208,18 +208,7 @@ class DashboardIT {
   /** On a dense screen, so that the chart's labels are measured where they were cut. */
   private static void eachSiteFitsAPhone(Browser browser, String origin) throws IOException {
     browser.screen(360, 740, 2);
-    browser.script(
-        """
-        window.cut = [];
-        const draw = CanvasRenderingContext2D.prototype.fillText;
-        CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
-          const size = this.measureText(text);
-          const px = parseFloat(this.font) / devicePixelRatio;
-          if (px < 10 || px > 14 || x < size.actualBoundingBoxLeft || x + size.actualBoundingBoxRight > this.canvas.width)
-            cut.push(`${text} in ${this.font}`);
-          draw.call(this, text, x, y);
-        };
-        """);
+    browser.watchLabels();
     for (String site :
         List.of("example-airport", "example-corridor", "example-drones", "crowded")) {
       browser.open(origin + "sites/" + site);
@@ -229,7 +218,7 @@ class DashboardIT {
       assertThat(browser.overflow()).as(site).isZero();
       assertThat(browser.overlapping(".map .label, .routes text")).as(site).isEmpty();
     }
-    assertThat((List<?>) browser.script("return cut")).isEmpty();
+    assertThat(browser.cutLabels()).isEmpty();
     browser.screen(1366, 768, 2);
     browser.see(".map .label", "school");
     browser.photographWhole("crowded");

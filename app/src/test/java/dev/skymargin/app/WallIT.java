@@ -156,6 +156,7 @@ class WallIT {
 
       browser.photographWhole("phone-" + view);
       assertThat(browser.overflow()).as(view).isZero();
+      assertThat(browser.outside(".panel", "td")).as(view).isEmpty();
     }
   }
 

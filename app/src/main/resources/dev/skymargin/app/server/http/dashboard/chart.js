@@ -156,7 +156,8 @@ function options(windows, alerting, bounded, shown) {
   return {
     width: 0,
     height: 0,
-    padding: [1.4 * remPx(), 1.4 * remPx(), 0, 0],
+    // The last time may stand at the very edge.
+    padding: [1.4 * remPx(), 2.2 * remPx(), 0, 0],
     cursor: { y: false, drag: { x: false } },
     tzDate: (seconds) => uPlot.tzDate(new Date(1000 * seconds), "Etc/UTC"),
     scales: {
@@ -242,10 +243,12 @@ export function Chart({ history, figure, alerts, theme, at, pick }) {
 
   useLayoutEffect(() => {
     const made = new uPlot(options(windows, main.window, bounded, shown), [], box.current);
+    const legend = made.root.querySelector(".u-legend");
     const fit = new ResizeObserver(() =>
-      made.setSize({ width: box.current.clientWidth, height: box.current.clientHeight - 2 * remPx() }),
+      made.setSize({ width: box.current.clientWidth, height: box.current.clientHeight - legend.offsetHeight }),
     );
     fit.observe(box.current);
+    fit.observe(legend);
     made.over.addEventListener("click", (event) =>
       shown.current.pick(made.posToIdx(event.clientX - made.over.getBoundingClientRect().left)),
     );

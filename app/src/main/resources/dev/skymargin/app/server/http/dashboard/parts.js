@@ -111,15 +111,16 @@ export const note = (...text) => p({ class: "note" }, ...text);
 /** A title that starts with ">" is that of a column of numbers. A row is its cells, or `{key, cells}`. */
 export function grid(titles, rows, name = "") {
   const align = (column) => (titles[column].startsWith(">") ? "number" : null);
+  const title = (column) => titles[column].replace(/^>/, "");
   return table(
     { class: name },
-    thead(tr(titles.map((title, column) => th({ scope: "col", class: align(column) }, title.replace(/^>/, ""))))),
+    thead(tr(titles.map((_, column) => th({ scope: "col", class: align(column) }, title(column))))),
     tbody(
       rows.map((row) =>
         h(
           "tr",
           { key: row.key, class: row.class },
-          (row.cells ?? row).map((cell, column) => td({ class: align(column) }, cell)),
+          (row.cells ?? row).map((cell, column) => td({ class: align(column), "data-title": title(column) }, cell)),
         ),
       ),
     ),
