@@ -180,10 +180,21 @@ class PastIT {
             Call.ok("assess", site("x", ""), thinning, "--as-of", day(-19), "--format=json")
                 .json());
 
-    ingest(site("thinning", "limits: {individual-risk: " + full / 1.05 + "}\n"), thinning);
+    Path site = site("thinning", "limits: {individual-risk: " + full / 1.05 + "}\n");
+    Call.ok(
+        "site",
+        "apply",
+        Files.writeString(
+            folder.resolve("twin.yaml"),
+            Files.readString(site).replace("id: thinning", "id: twin")),
+        client());
+    ingest(site, thinning);
 
     assertThat(settled("thinning").path("status").asText()).isEqualTo("UNKNOWN");
     assertThat(api.json("/api/alerts?site=thinning")).isEmpty();
+    room.monitor()
+        .until(() -> api.json("/api/sites/twin").path("doubts").toString().contains("fall"));
+    assertThat(api.json("/api/alerts?site=twin")).isEmpty();
     JsonNode why = api.json("/api/sites/thinning/causes").path("explanation");
     assertThat(why.path("sentence").asText()).startsWith("Down ");
     assertThat(Duration.between(day(-18), Instant.parse(why.path("from").asText())).abs())
@@ -253,20 +264,25 @@ class PastIT {
       browser.see(".no-moment button", "Show").click();
       browser.see(".site-head", "was OK");
 
+      browser.screen(1366, 768, 1);
       browser.open(sites + "thinning/at/" + day(-25));
       browser.see(".no-moment a", "hindsight").click();
       browser.see(".site-head", "was BREACH");
       browser.see(".history", "rests on all that is known now");
       browser.see(".because", "since");
+      assertThat(browser.outside(".history", ".u-legend td")).isEmpty();
+      assertThat(browser.overlapping(".u-legend, .history .note")).isEmpty();
       browser.photograph("hindsight");
       browser.open(sites + "apart/at/" + day(-9));
       browser.see(".site-head", "They are left out here");
       browser.open(sites + "edited/at/" + beforeTheEdit);
       browser.see(".site-head", "was BREACH");
 
+      browser.watchLabels();
       browser.open(sites + "once");
       browser.see(".because", "no earlier value");
       browser.see(".u-legend", "limit");
+      assertThat(browser.cutLabels()).isEmpty();
       browser.photograph("first-value");
     }
   }

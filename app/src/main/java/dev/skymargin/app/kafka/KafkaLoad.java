@@ -69,6 +69,9 @@ public final class KafkaLoad implements Destination, AutoCloseable {
   /** Where the last record went. */
   private @Nullable TopicPartition lane;
 
+  /** Null until there is a record. */
+  private @Nullable OtherClaimants others;
+
   public KafkaLoad(Cluster cluster, Site site, ProgressLine progress) {
     this.cluster = cluster;
     this.site = site;
@@ -131,6 +134,11 @@ public final class KafkaLoad implements Destination, AutoCloseable {
           partitions.stream().filter(partition -> partition.topic().equals(input.topic())).toList();
       lane = choices.get(Math.floorMod(site.id().hashCode(), choices.size()));
     }
+    if (others == null) {
+      others =
+          new OtherClaimants(producer, load, site.id(), new SiteCatalog(cluster).list().values());
+    }
+    others.prepareFor(record);
     producer.send(lane, record, origin(file, line));
     pace(input);
     return true;
@@ -175,19 +183,28 @@ public final class KafkaLoad implements Destination, AutoCloseable {
 
   @Override
   public Receipt finish() {
-    return mark(LoadStage.END);
+    Receipt receipt = mark(LoadStage.END);
+    endForOthers();
+    return receipt;
   }
 
   @Override
   public void abandon() {
     // Or a live site would wait for the rest.
     sendMarkers(LoadStage.END);
+    endForOthers();
   }
 
   @Override
   public void close() {
     producer.close();
     receipts.close();
+  }
+
+  private void endForOthers() {
+    if (others != null) {
+      others.end();
+    }
   }
 
   /** The record keeps the file's name, but not the folders of someone's machine. */

@@ -69,7 +69,7 @@ final class Loads {
         });
   }
 
-  /** Counts for a load that began here. Other sites that claim its records keep no count. */
+  /** Counts for a load that began here, as a drop folder's file does not. */
   void add(@Nullable String loadId, Count count, long amount, long nowMs) {
     Load load = loadId == null ? null : loads.get(loadId);
     if (load != null) {
@@ -109,7 +109,7 @@ final class Loads {
     Count markers = begins ? Count.BEGIN_MARKERS : Count.END_MARKERS;
     add(loadId, markers, 1, nowMs);
     Load load = loads.get(loadId);
-    if (load == null || load.of(markers) != marker.getMarkers()) {
+    if (load == null || load.of(markers) != Math.max(1, marker.getMarkers())) {
       return null;
     }
     if (!begins) {

@@ -209,12 +209,11 @@ public final class SiteMonitor {
       traffic.whole().retract(versions.site(), body);
     } else if (body instanceof Tick tick) {
       tick(writtenAtMs);
-      countLoadIfOver(writtenAtMs);
+      countLoadIfKilled(writtenAtMs);
       if (!Boolean.TRUE.equals(tick.getBrief()) || changesAStatus()) {
         publish(output.looksAt(offset) ? Findings.Effort.USUAL : Findings.Effort.UNSEEN);
       }
     } else if (body instanceof LoadMarker marker) {
-      tick(writtenAtMs);
       mark(requireNonNullElse(entry.getLoad(), ""), marker, writtenAtMs);
     } else if (body instanceof SiteChunk chunk) {
       versions.add(chunk);
@@ -296,7 +295,7 @@ public final class SiteMonitor {
         && !rules().old().judgeDuringLoads();
   }
 
-  private void countLoadIfOver(long wallClockMs) {
+  private void countLoadIfKilled(long wallClockMs) {
     String load = traffic.load();
     if (load != null && !loads.isHalfDone(load, wallClockMs)) {
       countLoad();
@@ -333,15 +332,24 @@ public final class SiteMonitor {
   }
 
   private void mark(String load, LoadMarker marker, long nowMs) {
+    // That of another site's load has the loader's time, which must not move this site's.
+    boolean own = marker.getMarkers() > 0;
+    if (own) {
+      tick(nowMs);
+    }
     Receipt receipt = loads.mark(load, marker, nowMs);
     if (receipt == null) {
       return;
     }
     if (marker.getStage() == LoadStage.END) {
-      countLoadIfOver(nowMs);
+      if (load.equals(traffic.load())) {
+        countLoad();
+      }
       receipt.setAssessment(conclude(Findings.Effort.EXACT));
     }
-    output.receipt(receipt);
+    if (own) {
+      output.receipt(receipt);
+    }
   }
 
   private void applyVersion(String version) {

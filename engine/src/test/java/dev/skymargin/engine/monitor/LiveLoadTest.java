@@ -8,6 +8,7 @@ import static dev.skymargin.engine.Driver.landing;
 import static dev.skymargin.engine.Driver.minute;
 import static dev.skymargin.engine.Driver.noTakeoffs;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.journal.Entries;
@@ -106,6 +107,21 @@ class LiveLoadTest {
 
     assertThat(driver.alerts).extracting(Alert::getStatus).containsExactly(Status.BREACH);
     assertThat(figure(driver.tick(), "movements", "30d").getValue()).isEqualTo(3);
+  }
+
+  @Test
+  void anotherSitesLoadCountsAtItsEndAndItsClockMovesNothing() {
+    Driver driver = watched().at(hour(5)).load("1", null, new LoadMarker(LoadStage.BEGIN, 0));
+    driver
+        .at(START)
+        .load("1", "log.csv", landing(minute(-2), "B").build(), landing(minute(-1), "C").build());
+    assertThat(driver.tick().getStatus()).isEqualTo(Status.OK);
+
+    driver.at(hour(5)).load("1", null, new LoadMarker(LoadStage.END, 0));
+
+    assertThat(driver.alerts)
+        .extracting(Alert::getStatus, Alert::getAsOf)
+        .containsExactly(tuple(Status.BREACH, START));
   }
 
   @Test
