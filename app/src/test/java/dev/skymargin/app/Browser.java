@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
@@ -108,6 +109,30 @@ final class Browser implements AutoCloseable {
   /** To whatever has the focus. */
   void type(CharSequence... keys) {
     new Actions(driver).sendKeys(keys).perform();
+  }
+
+  /** Presses Tab until the focus is on such an element. */
+  void tabTo(String selector) {
+    for (int tabs = 0;
+        !(Boolean)
+            driver.executeScript("return document.activeElement.matches(arguments[0])", selector);
+        tabs++) {
+      if (tabs == 80) {
+        throw new AssertionError("the keyboard does not reach " + selector);
+      }
+      type(Keys.TAB);
+    }
+  }
+
+  /** So many pixels from an element's centre. */
+  void click(WebElement element, int right, int down) {
+    new Actions(driver).moveToElement(element, right, down).click().perform();
+  }
+
+  void saveDownloadsIn(Path folder) {
+    driver.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString()));
   }
 
   String focusedText() {

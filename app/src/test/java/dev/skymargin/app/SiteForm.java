@@ -8,13 +8,18 @@ public final class SiteForm {
 
   private SiteForm() {}
 
+  /** A name such as traffic/may.csv is of a part and its file. */
   public static String of(Map<String, String> parts) {
     StringBuilder body = new StringBuilder();
     parts.forEach(
         (name, content) ->
             body.append(
-                "--%s\r\nContent-Disposition: form-data; name=\"%s\"; filename=\"any\"\r\n\r\n%s\r\n"
-                    .formatted(BOUNDARY, name, content)));
+                "--%s\r\nContent-Disposition: form-data; name=\"%s\"; filename=\"%s\"\r\n\r\n%s\r\n"
+                    .formatted(
+                        BOUNDARY,
+                        name.replaceFirst("^traffic/.*", "traffic"),
+                        name.replaceFirst("^traffic/", ""),
+                        content)));
     return body + "--" + BOUNDARY + "--\r\n";
   }
 

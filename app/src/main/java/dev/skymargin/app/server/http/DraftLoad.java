@@ -30,7 +30,9 @@ import org.jspecify.annotations.Nullable;
  * anything changes, and a load that has begun goes on if its caller leaves.
  */
 final class DraftLoad {
-  /** {@code done} is the share of the records that are sent, or null while the files are tried. */
+  private static final String SENDING = "loading the records";
+
+  /** {@code done} is the share of the records that are sent, or null before and after that. */
   private record Progress(String stage, @Nullable Double done) {}
 
   private record Loaded(String site, String version, List<String> summary) {}
@@ -66,8 +68,10 @@ final class DraftLoad {
   }
 
   private void tell(String stage) {
-    if (!stage.isEmpty()) {
-      send(new Progress(stage, sent == 0 ? null : Math.min(1, (double) sent / (double) records)));
+    if (sent > 0 && sent < records) {
+      send(new Progress(SENDING, (double) sent / (double) records));
+    } else if (!stage.isEmpty()) {
+      send(new Progress(stage, null));
     }
   }
 
@@ -92,7 +96,7 @@ final class DraftLoad {
     @Override
     public boolean accept(SpecificRecord record, String file, long line) {
       sent++;
-      progress.show(() -> "loading " + file);
+      progress.show(() -> SENDING);
       return load.accept(record, file, line);
     }
 

@@ -1,6 +1,9 @@
 package dev.skymargin.app.server.http;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skymargin.app.load.SiteFiles;
+import dev.skymargin.app.load.Trial;
 import dev.skymargin.app.output.projection.WhatIf;
 import dev.skymargin.app.server.report.EditedValues;
 import dev.skymargin.engine.kind.Site;
@@ -8,10 +11,15 @@ import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.engine.state.Digests;
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.schemas.Assessment;
+import dev.skymargin.schemas.Confirmation;
+import dev.skymargin.schemas.Doubt;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.SiteListing;
 import dev.skymargin.schemas.Status;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +35,7 @@ record DraftReview(
     String version,
     String text,
     String reading,
-    List<String> remarks,
+    List<Trial.Warning> remarks,
     List<EditedValues.Value> changes,
     @Nullable Effect effect) {
 
@@ -52,11 +60,44 @@ record DraftReview(
         site.version(),
         site.source().text(),
         reading(site),
-        site.oddities().remarks(),
+        remarks(site, present),
         changes,
         running == null || present == null || changes.isEmpty()
             ? null
             : effect(running, site, present));
+  }
+
+  /**
+   * The site's notes and open doubts. Some show only with traffic, and an operator may have settled
+   * them, which a study from files does not know.
+   */
+  private static List<Trial.Warning> remarks(Site site, @Nullable Assessment present) {
+    Map<String, String> doubts = new LinkedHashMap<>();
+    site.oddities()
+        .doubted()
+        .forEach(each -> doubts.put(each.suspicion().key(), each.suspicion().text()));
+    if (present != null) {
+      for (Doubt doubt : requireNonNullElse(present.getDoubts(), List.<Doubt>of())) {
+        if (doubt.getKey() != null) {
+          doubts.putIfAbsent(doubt.getKey(), "as the site runs now, " + doubt.getReason());
+        }
+      }
+      for (Confirmation given :
+          requireNonNullElse(present.getConfirmations(), List.<Confirmation>of())) {
+        if (given.getAuthor() != null) {
+          doubts.put(
+              given.getKey(),
+              "%s confirmed %s with the reason \"%s\", but a study counts only what is confirmed here"
+                  .formatted(given.getAuthor(), given.getKey(), given.getReason()));
+        }
+      }
+    }
+    doubts.keySet().removeIf(key -> site.oddities().confirmation(key) != null);
+    return Stream.concat(
+            site.oddities().notes().stream().map(note -> new Trial.Warning(note, null)),
+            doubts.entrySet().stream()
+                .map(doubt -> new Trial.Warning(doubt.getValue(), doubt.getKey())))
+        .toList();
   }
 
   private static String reading(Site site) {
@@ -82,10 +123,11 @@ record DraftReview(
       return new Effect(before, null, "no monitor has assessed the running version yet");
     }
     try {
+      // With every figure it is exact, as the end of a load is.
       WhatIf today = new WhatIf(List.of("0%"), 0, List.of(), List.of());
       return new Effect(
           before,
-          Verdict.of(today.of(edited, present, List.of(), false).get(0).years().get(0)),
+          Verdict.of(today.of(edited, present, List.of(), true).get(0).years().get(0)),
           null);
     } catch (IllegalArgumentException noFigures) {
       return new Effect(before, null, noFigures.getMessage());

@@ -130,9 +130,12 @@ record SiteDraft(Site site, @Nullable Site running, Map<String, byte[]> sent) {
 
   private static JsonNode editsIn(String json) {
     try {
-      return JSON.readValue(json, ArrayNode.class);
+      if (JSON.readTree(json) instanceof ArrayNode edits) {
+        return edits;
+      }
+      throw new Refusal(422, "the part edits is not a list");
     } catch (JsonProcessingException e) {
-      throw new Refusal(400, "the part edits is not a JSON list");
+      throw new Refusal(400, "the part edits is not JSON");
     }
   }
 }

@@ -997,6 +997,7 @@ components:
       properties:
         {code: {type: string}, iata: {type: [string, "null"]}, name: {type: string}, town: {type: string}, country: {type: string},
          lat: {type: number}, lon: {type: number}, rank: {description: 0 for the largest, type: integer}}
+    Remarks: {type: array, items: {type: object, properties: {text: {type: string}, key: {description: "That of a doubt, and null for a note", type: [string, "null"]}}}}
     DraftVerdict: {type: [object, "null"], properties: {status: {type: string}, figures: {type: array, items: {$ref: "#/components/schemas/Figure"}}}}
     DraftReview:
       type: object
@@ -1005,7 +1006,7 @@ components:
         version: {type: string}
         text: {description: The site file with its edits, type: string}
         reading: {description: "Differs whenever traffic would be read otherwise, but for the site's `files`", type: string}
-        remarks: {type: array, items: {type: string}}
+        remarks: {$ref: "#/components/schemas/Remarks"}
         changes: {type: array, items: {type: object, properties: {key: {type: string}, before: {type: string}, after: {type: string}}}}
         effect:
           description: On the traffic that the running site holds. Null for a new site, and where no value changes
@@ -1036,7 +1037,7 @@ components:
             to: {type: [string, "null"], format: date-time}
             leftAside: {type: object, additionalProperties: {type: integer}}
         rejects: {description: The first few, type: array, items: {type: string}}
-        warnings: {type: array, items: {type: object, properties: {text: {type: string}, key: {description: That of a doubt, type: [string, "null"]}}}}
+        warnings: {$ref: "#/components/schemas/Remarks"}
         refusal: {description: Why it cannot be loaded as it is, type: [string, "null"]}
         guess: {description: An entry for the site's `files` that would mend that, type: [object, "null"]}
     Applied:

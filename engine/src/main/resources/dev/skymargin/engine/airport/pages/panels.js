@@ -3,6 +3,8 @@ import { whole } from "../format.js";
 import { RiskMap } from "../map.js";
 import { People } from "./people.js";
 
+export { form } from "./form.js";
+
 /** @import {MapLook, Panel} from "../types.js" */
 
 /** @type {MapLook} */

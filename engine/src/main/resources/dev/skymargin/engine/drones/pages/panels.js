@@ -3,6 +3,7 @@ import { whole } from "../format.js";
 import { RiskMap } from "../map.js";
 
 export { DronePicture as Picture } from "./drones.js";
+export { form } from "./form.js";
 export { Missions as Details } from "./missions.js";
 
 /** @import {Kind, MapLook, Panel} from "../types.js" */

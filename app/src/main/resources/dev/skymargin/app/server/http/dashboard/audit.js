@@ -2,6 +2,7 @@
 import { tags, useEffect, useRef, useState } from "./dom.js";
 import { percent, sentence } from "./format.js";
 import { badge, momentField, note, panel, pastLink } from "./parts.js";
+import { save } from "./upload.js";
 
 const { button, code, div, label, p, progress, span } = tags;
 
@@ -28,10 +29,7 @@ async function verify(url, signal, show) {
 }
 
 async function download(url, signal, name) {
-  const file = await (await opened(url, signal)).blob();
-  const anchor = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: name });
-  anchor.click();
-  setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
+  save(await (await opened(url, signal)).blob(), name);
   return { saved: name };
 }
 

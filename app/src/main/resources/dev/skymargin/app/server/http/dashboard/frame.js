@@ -42,6 +42,7 @@ export function Header({ link, view, unacknowledged, theme, switchTheme }) {
         unacknowledged > 0 && span({ class: "count", title: "Not acknowledged" }, whole(unacknowledged)),
       ),
       tab("quality", "Data quality"),
+      link.mayEdit && tab("setup", "Add a site"),
     ),
     div(
       { class: "tally" },

@@ -60,6 +60,12 @@ class Link {
     return performance.now() - this.#heardAt <= SILENT_MS && this.status.inTouch;
   }
 
+  /** Whether the server would take a site from this browser. Its one token is no admin's, as feeds hold it too. */
+  get mayEdit() {
+    const { accounts, account } = this.session;
+    return this.status != null && !this.status.tokenRequired && (!accounts || account?.role === "admin");
+  }
+
   /** Why nothing on the screen is current, or null. */
   get trouble() {
     const now = performance.now();

@@ -115,7 +115,11 @@ export function Overview({ link, open, ask }) {
             : span({ class: "note" }, `${counted(all.length, "site")}, worst first`),
         ),
       all.length === 0 &&
-        note("Nothing is being watched. Add a site with ", code("skymargin site apply SITE.yaml"), "."),
+        note(
+          "Nothing is being watched. An admin can add a site, for instance with ",
+          code("skymargin site apply SITE.yaml"),
+          ".",
+        ),
       ul(
         { class: "cards" },
         shown.map((site) => h(Card, { key: site.site, site, link })),

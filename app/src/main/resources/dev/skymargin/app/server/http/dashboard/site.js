@@ -26,6 +26,7 @@ import { badge, choice, note, panel, pastLink } from "./parts.js";
 import { alertsUntil, isHindsight, lateRecords, momentQuery, noSuchMoment } from "./past.js";
 import { SiteQuality } from "./quality.js";
 import { SLOW, useResource } from "./resource.js";
+import { SiteTools } from "./site-tools.js";
 import { Mix, Terms } from "./terms.js";
 import { Scenarios, WhatIf } from "./what-if.js";
 import { largestParts, margin } from "./why.js";
@@ -129,6 +130,7 @@ function Site({ link, site: now, at, hindsight, see, aircraft, open, ask, theme 
       ),
       note(`${kindName(site.kind)} · as of ${dateTime(site.asOf)} ${at ? "" : ` · ${dataAge(site, link.nowMs)}`}`),
     ),
+    !at && link.mayEdit && h(SiteTools, { id: site.site, assessment: current.data }),
     div(
       { class: current.error ? "limits outdated" : "limits", role: "group", "aria-label": "Figures with a limit" },
       figures.map((each) => figureButton(each, current.data, chosen, choose)),

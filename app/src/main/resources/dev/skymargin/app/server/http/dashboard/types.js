@@ -9,6 +9,7 @@
  * @property {Panel} [Explore] Stands beside "What if".
  * @property {(figure: ?Figure, assessment: ?Assessment) => unknown} [diagnosis] Opens the panel "Why".
  * @property {string} [trafficNoun] What its traffic is counted in, if not flights.
+ * @property {import("./form-types.js").Form} [form] Its part of the form that sets a site up.
  */
 
 /** @typedef {(props: PanelProps) => unknown} Panel */
