@@ -35,7 +35,7 @@
     <!-- Not 4.3.0 to 4.4.0: after a crash their broker can lose a commit's markers (KAFKA-20734). See docs/operations.md. -->
     <kafka.version>4.2.2</kafka.version>
     <!-- The optimising compiler and a concurrent collector would take a core from the tests, which end before either pays off. -->
-    <test.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</test.jvm>
+    <test.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:MetaspaceSize=256m</test.jvm>
   </properties>
 
   <dependencyManagement>

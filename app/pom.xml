@@ -204,7 +204,7 @@
           <argLine>${test.jvm}</argLine>
           <!-- These tests spend much of their time waiting for a process. -->
           <forkCount>4</forkCount>
-          <!-- A fixed order, in which UpgradeIT and CasesIT, which are long, are not left to the end. -->
+          <!-- A fixed order, in which the long ones, in packages of their own, come first. -->
           <runOrder>reversealphabetical</runOrder>
           <forkedProcessTimeoutInSeconds>7200</forkedProcessTimeoutInSeconds>
           <systemPropertyVariables>

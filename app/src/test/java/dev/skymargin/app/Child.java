@@ -24,6 +24,14 @@ import java.util.stream.Stream;
 public final class Child implements AutoCloseable {
   public static final Duration PATIENCE = Duration.ofMinutes(3);
 
+  /** What costs a short-lived Java the least processor time. */
+  public static final List<String> JAVA_OPTIONS =
+      List.of(
+          "-XX:TieredStopAtLevel=1",
+          "-XX:+UseSerialGC",
+          "-XX:MetaspaceSize=256m",
+          "-XX:-UsePerfData");
+
   private final Process process;
   private final Path log;
 
@@ -58,8 +66,7 @@ public final class Child implements AutoCloseable {
     return Stream.concat(
             Stream.of(
                 Project.JAVA,
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
+                JAVA_OPTIONS,
                 "-Djava.io.tmpdir=" + folder,
                 javaOptions,
                 "-jar",

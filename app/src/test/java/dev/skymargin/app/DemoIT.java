@@ -143,6 +143,9 @@ class DemoIT {
   }
 
   private void theAuditorVerifiesAndDownloads(Browser browser) throws IOException {
+    // The smallest airport, as a replay gives way to all else on the machine.
+    browser.open(origin + "sites/lakeside");
+    browser.see(".site-head", "Lakeside");
     // A download would leave a file in the user's own folder.
     browser.script("HTMLAnchorElement.prototype.click = function () { window.saved = this.href }");
     press(browser, ".audit button", "Verify");
@@ -152,9 +155,9 @@ class DemoIT {
     browser.script("document.querySelector('.audit button').focus()");
     assertUsable(browser, "audit");
     press(browser, ".audit button", "report");
-    browser.patiently(".audit", "Saved as toulouse-report.html");
+    browser.patiently(".audit", "Saved as lakeside-report.html");
     press(browser, ".audit button", "export");
-    browser.patiently(".audit", "Saved as toulouse.avro");
+    browser.patiently(".audit", "Saved as lakeside.avro");
     assertThat(browser.script("return window.saved")).asString().startsWith("blob:");
   }
 

@@ -49,7 +49,9 @@ class ManualIT {
             "SKYMARGIN_SCHEMA_REGISTRY",
             addresses.registry(),
             "no_proxy",
-            "127.0.0.1");
+            "127.0.0.1",
+            "JAVA_OPTS",
+            String.join(" ", Child.JAVA_OPTIONS));
     int commands = 0;
     try (Child monitor =
         new Child(
@@ -127,7 +129,7 @@ class ManualIT {
   private static void archiveClasses(Path home, Path work, Map<String, String> cluster)
       throws Exception {
     String ingest =
-        "JAVA_OPTS=-XX:ArchiveClassesAtExit=$0 ./skymargin ingest"
+        "JAVA_OPTS+=\" -XX:ArchiveClassesAtExit=$0\" ./skymargin ingest"
             + " examples/airport/{site.yaml,*.csv}";
     try (Child shell =
         new Child(work, cluster, List.of("bash", "-c", ingest, home.resolve("skymargin.jsa")))) {

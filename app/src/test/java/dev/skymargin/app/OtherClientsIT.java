@@ -212,28 +212,29 @@ class OtherClientsIT {
     Project.require(
         java.isPresent(), "a Java " + version + " beside this one, or in JAVA_HOME_" + version);
 
-    for (String kind :
+    List<?> command =
         List.of(
-            "airport-model-2",
-            "corridor-model-2",
-            "drone-region-model-2",
-            "airport",
-            "corridor",
-            "drone-region")) {
-      try (Child replay =
-          new Child(
-              folder,
-              Map.of(),
-              List.of(
-                  java.get(),
-                  "-jar",
-                  Project.JAR,
-                  "replay",
-                  "--verify",
-                  "--from",
-                  Project.RECORDS.resolve(kind + ".avro")))) {
-        assertThat(replay.exitCode()).as(replay::output).isZero();
-        assertThat(replay.output()).startsWith("VERIFIED");
+            java.get(),
+            "-XX:+UseSerialGC",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Verifying.class.getName(),
+            Project.RECORDS);
+    try (Child replay = new Child(folder, Map.of(), command)) {
+      assertThat(replay.exitCode()).as(replay::output).isZero();
+      assertThat(replay.output().lines())
+          .filteredOn(line -> line.startsWith("VERIFIED"))
+          .hasSize(6);
+    }
+  }
+
+  /** All in one process, so that the optimising compiler has its turn too. */
+  public static final class Verifying {
+    public static void main(String[] folder) {
+      for (String kind : List.of("airport", "corridor", "drone-region")) {
+        for (String name : List.of(kind + "-model-2.avro", kind + ".avro")) {
+          System.out.print(Call.ok("replay", "--verify", "--from", Path.of(folder[0], name)).out());
+        }
       }
     }
   }

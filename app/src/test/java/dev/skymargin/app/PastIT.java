@@ -305,7 +305,12 @@ class PastIT {
       room.monitor().until(() -> caller.isConnected() && monitor.children().count() > 0);
       room.close();
     }
-    assertThat(folder).isDirectoryNotContaining("glob:**/skymargin-*");
+    // A kill can fall between the making of an empty file and the removal of its name.
+    assertThat(folder)
+        .isDirectoryNotContaining(
+            file ->
+                file.getFileName().toString().startsWith("skymargin-")
+                    && file.toFile().length() > 0);
     room.start();
   }
 

@@ -13,31 +13,31 @@ import java.util.stream.IntStream;
 /**
  * Serves one client at a time 50 SBS-1 positions a second, each of a new aircraft, so a gap shows.
  */
-final class SimulatedReceiver implements AutoCloseable {
+public final class SimulatedReceiver implements AutoCloseable {
   private final ServerSocket server = new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
   private final AtomicInteger sent = new AtomicInteger();
   private final AtomicInteger connections = new AtomicInteger();
 
-  SimulatedReceiver() throws IOException {
+  public SimulatedReceiver() throws IOException {
     Thread thread = new Thread(this::serve, "receiver");
     thread.setDaemon(true);
     thread.start();
   }
 
   /** Those of its first aircraft. */
-  static List<String> addresses(int count) {
+  public static List<String> addresses(int count) {
     return IntStream.range(0, count).mapToObj(SimulatedReceiver::address).toList();
   }
 
-  int port() {
+  public int port() {
     return server.getLocalPort();
   }
 
-  int sent() {
+  public int sent() {
     return sent.get();
   }
 
-  int connections() {
+  public int connections() {
     return connections.get();
   }
 

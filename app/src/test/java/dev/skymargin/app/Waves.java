@@ -81,7 +81,7 @@ public final class Waves implements AutoCloseable {
   }
 
   /** Sends and reads through {@code cluster}, and closes it. */
-  Waves(Addresses addresses, Cluster cluster) {
+  public Waves(Addresses addresses, Cluster cluster) {
     this.addresses = addresses;
     this.cluster = cluster;
     SITES.forEach(id -> settledFigures(site(id)));

@@ -9,7 +9,6 @@ import dev.skymargin.app.cli.Main;
 import dev.skymargin.app.server.http.OpenApi;
 import dev.skymargin.schemas.Topics;
 import java.io.InputStream;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /**
  * The first promise: a program written against a release keeps working. Each release was held to
@@ -27,7 +25,6 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class ProgramsIT {
   private static Release release;
-  @TempDir Path folder;
 
   @BeforeAll
   static void build() throws Exception {
@@ -36,19 +33,17 @@ class ProgramsIT {
 
   @Test
   void itsCommandsAndOptionsStay() throws Exception {
-    try (URLClassLoader classes = release.classes()) {
-      Surface released = CommandSurface.of(classes.loadClass(Main.class.getName()));
+    Surface released = CommandSurface.of(release.classes().loadClass(Main.class.getName()));
 
-      assertThat(released.offers())
-          .contains("skymargin site apply", "skymargin run --port by default 8080");
-      assertThat(CommandSurface.of(Main.class).breaksOf(released)).isEmpty();
-    }
+    assertThat(released.offers())
+        .contains("skymargin site apply", "skymargin run --port by default 8080");
+    assertThat(CommandSurface.of(Main.class).breaksOf(released)).isEmpty();
   }
 
   @Test
   void itsRoutesAndTheirKeysStay() throws Exception {
-    try (URLClassLoader classes = release.classes();
-        InputStream file = classes.getResourceAsStream("dev/skymargin/app/http/openapi.yaml")) {
+    try (InputStream file =
+        release.classes().getResourceAsStream("dev/skymargin/app/http/openapi.yaml")) {
       Surface released = RouteSurface.of(new String(file.readAllBytes(), UTF_8));
 
       assertThat(released.offers())
@@ -59,12 +54,10 @@ class ProgramsIT {
 
   @Test
   void itsTopicsStay() throws Exception {
-    try (URLClassLoader classes = release.classes()) {
-      List<?> released =
-          (List<?>) classes.loadClass(Topics.class.getName()).getMethod("all").invoke(null);
+    List<?> released =
+        (List<?>) release.classes().loadClass(Topics.class.getName()).getMethod("all").invoke(null);
 
-      assertThat(released).isNotEmpty().allMatch(Topics.all()::contains);
-    }
+    assertThat(released).isNotEmpty().allMatch(Topics.all()::contains);
   }
 
   @Test
@@ -101,7 +94,7 @@ class ProgramsIT {
       Object[] words = command.getValue().toArray();
       breaks.addAll(
           surface(command.getKey(), Call.ok(words).json())
-              .breaksOf(surface(command.getKey(), release.ok(folder, words).json())));
+              .breaksOf(surface(command.getKey(), release.ok(words).json())));
     }
 
     assertThat(breaks).isEmpty();

@@ -6,20 +6,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.skymargin.app.Child;
 import dev.skymargin.app.Project;
 import dev.skymargin.app.cli.Call;
+import dev.skymargin.app.cli.Main;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** An earlier release, built from git history. */
-record Release(Path home) {
+record Release(Path home, URLClassLoader classes) {
   static final List<String> KINDS = List.of("airport", "corridor", "drones");
 
   private static final int NOT_IN_HISTORY = 3;
@@ -50,7 +53,8 @@ record Release(Path home) {
     String output = new String(build.getInputStream().readAllBytes(), UTF_8).strip();
     Project.require(build.waitFor() != NOT_IN_HISTORY, output);
     assertThat(build.exitValue()).as("the build of %s: %s", commit, output).isZero();
-    return new Release(Project.ROOT.resolve("target/releases").resolve(commit));
+    Path home = Project.ROOT.resolve("target/releases").resolve(commit);
+    return new Release(home, classesOf(jarIn(home)));
   }
 
   /** Its own examples, as ours may use what it does not know. */
@@ -63,9 +67,9 @@ record Release(Path home) {
   }
 
   /** Its classes and libraries, but for picocli, so that ours can read its annotations. */
-  URLClassLoader classes() throws IOException {
+  private static URLClassLoader classesOf(Path jar) throws IOException {
     return new URLClassLoader(
-        new URL[] {jar().toUri().toURL()}, ClassLoader.getPlatformClassLoader()) {
+        new URL[] {jar.toUri().toURL()}, ClassLoader.getPlatformClassLoader()) {
       @Override
       protected Class<?> findClass(String name) throws ClassNotFoundException {
         return name.startsWith("picocli.") ? Class.forName(name) : super.findClass(name);
@@ -74,39 +78,42 @@ record Release(Path home) {
   }
 
   Child start(Path folder, Object... arguments) throws IOException {
-    return new Child(folder, Map.of(), command(folder, arguments).toList());
+    List<?> command =
+        List.of(
+            Project.JAVA,
+            Child.JAVA_OPTIONS,
+            "-Djava.io.tmpdir=" + folder,
+            "-jar",
+            jarIn(home),
+            List.of(arguments));
+    return new Child(folder, Map.of(), words(command).toList());
   }
 
-  /** Runs a command that must succeed. */
-  Call ok(Path folder, Object... arguments) throws IOException, InterruptedException {
-    Path out = Files.createTempFile(folder, "out-", ".txt");
-    try (Child child =
-        new Child(
-            folder,
-            Map.of(),
-            Stream.concat(
-                    Stream.of("sh", "-c", "exec \"$@\" >\"$0\"", out), command(folder, arguments))
-                .toList())) {
-      Call call = new Call(child.exitCode(), Files.readString(out), child.output());
-      assertThat(call.exitCode()).as("%s gave %s", Arrays.toString(arguments), call).isZero();
-      return call;
+  /** Runs a command that must succeed, in this process, which saves starting one for each. */
+  Call ok(Object... arguments) throws ReflectiveOperationException {
+    Method execute =
+        classes
+            .loadClass(Main.class.getName())
+            .getDeclaredMethod("execute", PrintWriter.class, PrintWriter.class, String[].class);
+    execute.setAccessible(true);
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] words = words(List.of(arguments)).map(Object::toString).toArray(String[]::new);
+    Thread thread = Thread.currentThread();
+    ClassLoader ours = thread.getContextClassLoader();
+    // Kafka finds its classes by name.
+    thread.setContextClassLoader(classes);
+    try {
+      Object exitCode = execute.invoke(null, new PrintWriter(out), new PrintWriter(err), words);
+      assertThat(exitCode).as("%s gave %s%s", List.of(words), out, err).isEqualTo(0);
+      return new Call(0, out.toString(), err.toString());
+    } finally {
+      thread.setContextClassLoader(ours);
     }
   }
 
-  private Path jar() {
+  private static Path jarIn(Path home) {
     return home.resolve("app/target/skymargin.jar");
-  }
-
-  private Stream<Object> command(Path folder, Object... arguments) {
-    return Stream.of(
-            Project.JAVA,
-            "-XX:TieredStopAtLevel=1",
-            "-XX:+UseSerialGC",
-            "-Djava.io.tmpdir=" + folder,
-            "-jar",
-            jar(),
-            Arrays.asList(arguments))
-        .flatMap(Release::words);
   }
 
   private static Stream<Object> words(Object word) {

@@ -70,7 +70,7 @@ class UpgradeIT {
       monitor = old.untilReady(port);
       storeEachKindOfSite();
       storeAnAnsweredAlert();
-      outputs = newest ? outputsOf(this::released, release.start(folder, watch())) : null;
+      outputs = newest ? outputsOf(release::ok, release.start(folder, watch())) : null;
       exportAll();
       old.stop();
     }
@@ -110,7 +110,7 @@ class UpgradeIT {
 
   private void storeEachKindOfSite() throws Exception {
     for (String kind : Release.KINDS) {
-      released("ingest", release.site(kind), half(kind, true), cluster);
+      release.ok("ingest", release.site(kind), half(kind, true), cluster);
     }
   }
 
@@ -127,7 +127,7 @@ class UpgradeIT {
         runways: [{ends: [{name: 09, lat: 50, lon: 12}, {name: 27, lat: 50, lon: 12.03}]}]
         limits: {movements: 2}
         """);
-    released("site", "apply", "live.yaml", cluster);
+    release.ok("site", "apply", folder.resolve("live.yaml"), cluster);
     overfly(12.06);
     post("/api/records/movements", Stream.of("a", "b", "c").map(UpgradeIT::landing).toList());
     monitor.until(() -> openAlert().at("/latest/status").asText().equals("BREACH"));
@@ -142,7 +142,7 @@ class UpgradeIT {
     pastAlerts = get("/api/alerts");
     for (String site : SITES) {
       assessments.put(site, get("/api/sites/" + site));
-      String said = released("export", site, export(site), cluster).out();
+      String said = release.ok("export", site, export(site), cluster).out();
       hashes.put(site, said.replaceFirst("(?s).*Last hash: (\\w+).*", "$1"));
     }
   }
@@ -169,7 +169,7 @@ class UpgradeIT {
   private void moreFilesAddToWhatWasStored() throws Exception {
     for (String kind : Release.KINDS) {
       // Monitors are upgraded first, so a load may still come from the release.
-      Commands loader = kind.equals("corridor") ? this::released : Call::ok;
+      Commands loader = kind.equals("corridor") ? release::ok : Call::ok;
       // Not `status`: a tick after the load leaves the costly figures of a trend window out.
       JsonNode loaded =
           loader
@@ -312,10 +312,6 @@ class UpgradeIT {
 
   private Path export(String site) {
     return folder.resolve(site + ".avro");
-  }
-
-  private Call released(Object... arguments) throws Exception {
-    return release.ok(folder, arguments);
   }
 
   private static Map<String, Object> landing(String id) {

@@ -1,8 +1,11 @@
-package dev.skymargin.app;
+package dev.skymargin.app.recovery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.skymargin.app.Addresses;
+import dev.skymargin.app.Child;
+import dev.skymargin.app.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

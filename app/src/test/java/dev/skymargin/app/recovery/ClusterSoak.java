@@ -1,9 +1,14 @@
-package dev.skymargin.app;
+package dev.skymargin.app.recovery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.skymargin.app.Addresses;
+import dev.skymargin.app.Child;
+import dev.skymargin.app.Repeating;
+import dev.skymargin.app.SimulatedReceiver;
+import dev.skymargin.app.Waves;
 import dev.skymargin.app.cli.Call;
 import dev.skymargin.app.kafka.Cluster;
 import dev.skymargin.app.kafka.TopicReader;

@@ -1,8 +1,12 @@
-package dev.skymargin.app;
+package dev.skymargin.app.recovery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.skymargin.app.Addresses;
+import dev.skymargin.app.Child;
+import dev.skymargin.app.Project;
+import dev.skymargin.app.Waves;
 import dev.skymargin.app.cli.Call;
 import dev.skymargin.app.kafka.Cluster;
 import dev.skymargin.app.kafka.embedded.EmbeddedBroker;
