@@ -59,6 +59,7 @@ public final class Benchmarks {
           case "sky" -> EncounterBenchmark.live(rig);
           case "alps" -> EncounterBenchmark.realDay(rig);
           case "idle" -> idle(rig);
+          case "alerts" -> LiveBenchmark.besideTheRelease();
           case "release" -> besideTheRelease(rig);
           case "year" -> year(rig);
           case "heavy" -> IsolationBenchmark.alone(rig);

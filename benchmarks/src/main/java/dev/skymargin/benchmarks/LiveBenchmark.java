@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -116,6 +117,31 @@ final class LiveBenchmark {
     Benchmarks.print("  The baseline takes %.0f µs", (double) bareCpu.toMillis() / LATENCY_SECONDS);
     live.duringALoad();
     Rig.stop(monitor);
+  }
+
+  /** The time to an alert in release 0.2 and now, each on a new broker with the same settings. */
+  static void besideTheRelease() throws IOException, InterruptedException {
+    double[] thenMs = latencyMsOf(Rig.release("0.2"));
+    double[] nowMs = latencyMsOf(Rig.ROOT);
+    Benchmarks.print(
+        "Record to alert at 1,000 a second: median %.0f ms, p99 %.0f ms; in release 0.2, %.0f and"
+            + " %.0f ms",
+        nowMs[0], nowMs[1], thenMs[0], thenMs[1]);
+  }
+
+  private static double[] latencyMsOf(Path checkout) throws IOException, InterruptedException {
+    try (Rig rig = new Rig()) {
+      rig.use(checkout);
+      LiveBenchmark live = new LiveBenchmark(rig);
+      List<Path> sites = new ArrayList<>();
+      for (int i = 0; i < SITES; i++) {
+        sites.add(Files.writeString(rig.folder.resolve(i + ".yaml"), live.yaml("airport", i)));
+      }
+      Rig.seconds(rig.skymargin(Map.of(), "site", "apply", sites, rig.address()));
+      rig.monitor(rig.address());
+      live.perSecond(InputTopic.MOVEMENTS, false);
+      return live.latencyMs(false);
+    }
   }
 
   private void duringALoad() throws IOException, InterruptedException {
