@@ -33,30 +33,31 @@ import picocli.CommandLine.ParameterException;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Release.class,
     usageHelpAutoWidth = true,
-    sortOptions = false,
-    subcommands = {
-      DemoCommand.class,
-      RunCommand.class,
-      IngestCommand.class,
-      AssessCommand.class,
-      InspectCommand.class,
-      StatusCommand.class,
-      WatchCommand.class,
-      SiteCommand.class,
-      ReplayCommand.class,
-      CheckpointCommand.class,
-      ExportCommand.class,
-      ImportCommand.class,
-      ReportCommand.class,
-      AdviseCommand.class,
-      CausesCommand.class,
-      ProjectCommand.class,
-      MapCommand.class,
-      SoraCommand.class,
-      TokenCommand.class,
-      CompletionCommand.class
-    })
+    sortOptions = false)
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          RunCommand.class,
+          IngestCommand.class,
+          AssessCommand.class,
+          InspectCommand.class,
+          StatusCommand.class,
+          WatchCommand.class,
+          SiteCommand.class,
+          ReplayCommand.class,
+          CheckpointCommand.class,
+          ExportCommand.class,
+          ImportCommand.class,
+          ReportCommand.class,
+          AdviseCommand.class,
+          CausesCommand.class,
+          ProjectCommand.class,
+          MapCommand.class,
+          SoraCommand.class,
+          TokenCommand.class,
+          CompletionCommand.class);
+
   private static final String VERBOSE = "--verbose";
 
   @Option(
@@ -114,7 +115,7 @@ public final class Main {
 
   /** Runs one command, and gives its exit code. */
   static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine line = commandLine();
+    CommandLine line = commandLine(neededFor(arguments));
     Main main = line.getCommand();
     line.setOut(out)
         .setErr(err)
@@ -132,11 +133,30 @@ public final class Main {
     return code;
   }
 
+  /** With all commands. */
   static CommandLine commandLine() {
-    CommandLine line =
-        new CommandLine(new Main())
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExpandAtFiles(false);
+    return commandLine(COMMANDS);
+  }
+
+  /**
+   * To model every command takes a tenth of a short run, and most calls need only the one that they
+   * name.
+   */
+  private static List<Class<?>> neededFor(String... arguments) {
+    for (Class<?> command : COMMANDS) {
+      if (arguments.length > 0
+          && command != CompletionCommand.class
+          && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+        return List.of(command);
+      }
+    }
+    return COMMANDS;
+  }
+
+  private static CommandLine commandLine(List<Class<?>> commands) {
+    CommandLine line = new CommandLine(new Main());
+    commands.forEach(line::addSubcommand);
+    line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     Examples.addTo(line);
     return line;
   }

@@ -18,9 +18,9 @@ final class CommandSurface {
 
   private CommandSurface() {}
 
-  static Surface of(Class<?> main) {
+  static Surface of(CommandLine program) {
     Surface surface = new Surface();
-    CommandSpec top = new CommandLine(main).getCommandSpec();
+    CommandSpec top = program.getCommandSpec();
     addCommand(surface, top.name(), top);
     return surface;
   }

@@ -1,5 +1,7 @@
 package dev.skymargin.app.releases;
 
+import java.lang.reflect.Method;
+import picocli.CommandLine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -33,11 +35,17 @@ class ProgramsIT {
 
   @Test
   void itsCommandsAndOptionsStay() throws Exception {
-    Surface released = CommandSurface.of(release.classes().loadClass(Main.class.getName()));
+    Surface released = commandsOf(release.classes().loadClass(Main.class.getName()));
 
     assertThat(released.offers())
         .contains("skymargin site apply", "skymargin run --port by default 8080");
-    assertThat(CommandSurface.of(Main.class).breaksOf(released)).isEmpty();
+    assertThat(commandsOf(Main.class).breaksOf(released)).isEmpty();
+  }
+
+  private static Surface commandsOf(Class<?> main) throws ReflectiveOperationException {
+    Method whole = main.getDeclaredMethod("commandLine");
+    whole.setAccessible(true);
+    return CommandSurface.of((CommandLine) whole.invoke(null));
   }
 
   @Test

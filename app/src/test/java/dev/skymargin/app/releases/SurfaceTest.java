@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -79,10 +80,10 @@ class SurfaceTest {
 
   @Test
   void commands() {
-    Surface released = CommandSurface.of(Released.class);
+    Surface released = CommandSurface.of(new CommandLine(Released.class));
 
-    assertThat(CommandSurface.of(Wider.class).breaksOf(released)).isEmpty();
-    assertThat(CommandSurface.of(Broken.class).breaksOf(released))
+    assertThat(CommandSurface.of(new CommandLine(Wider.class)).breaksOf(released)).isEmpty();
+    assertThat(CommandSurface.of(new CommandLine(Broken.class)).breaksOf(released))
         .contains(
             "x list is gone",
             "x -o with 1 values is gone",
