@@ -52,7 +52,7 @@ public final class Text {
     // out titles and footers, and no decimal comma or other punctuation.
     List<String> lines =
         text.lines()
-            .map(line -> line.replaceAll("(?<=\\d),(?=\\d)|[^\"" + SEPARATORS + "]", "x"))
+            .map(line -> line.replaceAll("(?<=\\d),(?=\\d)|[^\"" + SEPARATORS + "]+", "x"))
             .filter(line -> !line.isEmpty())
             .limit(SAMPLE_LINES)
             .sorted(comparingLong(line -> -line.chars().filter(c -> c != 'x' && c != '"').count()))
