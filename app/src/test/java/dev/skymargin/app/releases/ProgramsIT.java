@@ -1,7 +1,5 @@
 package dev.skymargin.app.releases;
 
-import java.lang.reflect.Method;
-import picocli.CommandLine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +9,7 @@ import dev.skymargin.app.cli.Main;
 import dev.skymargin.app.server.http.OpenApi;
 import dev.skymargin.schemas.Topics;
 import java.io.InputStream;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import picocli.CommandLine;
 
 /**
  * The first promise: a program written against a release keeps working. Each release was held to

@@ -5,7 +5,6 @@ import dev.skymargin.schemas.Alert;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -71,11 +70,8 @@ public record Verification(
           Signatures.unchecked(trusted, null));
     }
 
-    // A year's signatures take seconds, and the replay can use only one core.
-    CompletableFuture<Signatures> checked =
-        CompletableFuture.supplyAsync(() -> signatures.conclude(record, alerts));
     try (Verifier verifier = new Verifier(record, alerts)) {
-      return verifier.run(journal, checked::join, progress);
+      return verifier.run(journal, () -> signatures.conclude(record, alerts), progress);
     }
   }
 }

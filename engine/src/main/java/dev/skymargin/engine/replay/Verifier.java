@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -47,6 +48,7 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
 
   Verification run(
       Integrity journal, Supplier<Signatures> signatureCheck, DoubleConsumer progress) {
+    CompletableFuture<Signatures> checking = null;
     long replayed = 0;
     Stretch later = journal.fromLaterRelease();
     long endOffset = later == null ? Long.MAX_VALUE : later.firstOffset();
@@ -58,11 +60,15 @@ final class Verifier implements SiteMonitor.Output, AutoCloseable {
           line = lines.take()) {
         RecordFile.apply(line, monitor);
         progress.accept((double) ++replayed / journal.entries());
+        if (replayed == journal.entries() / 2) {
+          // A year's signatures take seconds of the second core, which the compiler has had so far.
+          checking = CompletableFuture.supplyAsync(signatureCheck);
+        }
       }
     }
     passUnreplayed(endOffset);
     compareAlerts(endOffset - 1);
-    Signatures signatures = signatureCheck.get();
+    Signatures signatures = checking == null ? signatureCheck.get() : checking.join();
     Verification.Outcome outcome = outcome(later, signatures);
     Stream.of(signatures.problem(), later == null ? signatures.distrust() : null)
         .filter(Objects::nonNull)

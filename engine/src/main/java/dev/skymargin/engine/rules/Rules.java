@@ -72,7 +72,7 @@ public enum Rules {
      * A large map of people is searched and summed coarsely first, and finely where that matters.
      */
     LARGE_MAPS(V4),
-    /** Contours with no limit stand until a flow has moved by 1%, and not 0.5%. */
+    /** With under 60 days of traffic, contours with no limit stand until a flow has moved by 2%. */
     LASTING_CONTOURS(V4),
     /** A record is rejected if its site holds too many of those hours. */
     FULL_BLOCKS(V4),

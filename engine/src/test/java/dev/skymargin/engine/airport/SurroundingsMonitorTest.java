@@ -182,6 +182,21 @@ class SurroundingsMonitorTest {
         .isGreaterThan(1.1 * first);
   }
 
+  @ParameterizedTest
+  @CsvSource({"30, 10150, true", "30, 10250, false", "90, 10040, true", "90, 10150, false"})
+  void contoursWithNoLimitStandLongerWhileFewDaysAreCovered(int days, int landings, boolean stand) {
+    Driver driver = new Driver(SITE).send(landings(START, hour(24 * days), 10_000));
+    double first =
+        Driver.figure(driver.tickAt(Driver.minute(11)), "contour-area/1e-5", "365d").getValue();
+
+    driver.send(landings(START, hour(24 * days), landings));
+    double next =
+        Driver.figure(driver.tickAt(Driver.minute(22)), "contour-area/1e-5", "365d").getValue();
+
+    assertThat(first).isPositive();
+    assertThat(next == first).isEqualTo(stand);
+  }
+
   @Test
   void localRiskIsUnknownWhenItCoversNoMovement() {
     Driver driver =

@@ -100,9 +100,8 @@ public final class AirportFigures {
   public Sheet write(Timing.Window window, Census traffic, long coveredMs, Findings findings) {
     Sheet sheet = findings.sheet(window, coveredMs);
     writeCounts(sheet, traffic, Sheet.ratio(traffic.noRunway(), traffic.movements()));
-    Double perYear = Sheet.ratio((double) Timing.YEAR_MS, (double) coveredMs);
-    sheet.put("unmodelled-movements", null, times(traffic.unmodelled(), perYear));
-    writeRisks(window, sheet, traffic.onRunways(), traffic.movements(), perYear, findings);
+    sheet.put("unmodelled-movements", null, times(traffic.unmodelled(), perYear(coveredMs)));
+    writeRisks(window, sheet, traffic.onRunways(), traffic.movements(), coveredMs, findings);
     return sheet;
   }
 
@@ -121,13 +120,7 @@ public final class AirportFigures {
     Census traffic = new Census(airport, recorded);
     writeCounts(sheet, traffic, present.value("unknown-runway-share", null));
     sheet.put("unmodelled-movements", null, present.value("unmodelled-movements", null));
-    writeRisks(
-        window,
-        sheet,
-        groups,
-        traffic.movements(),
-        Sheet.ratio((double) Timing.YEAR_MS, (double) coveredMs),
-        findings);
+    writeRisks(window, sheet, groups, traffic.movements(), coveredMs, findings);
     return sheet;
   }
 
@@ -136,8 +129,9 @@ public final class AirportFigures {
       Sheet sheet,
       List<TrafficGroup> groups,
       double movements,
-      @Nullable Double coveredPerYear,
+      long coveredMs,
       Findings findings) {
+    Double coveredPerYear = perYear(coveredMs);
     Double annual = sheet.term("annual-movements", null, times(movements, coveredPerYear));
     Double perYear =
         annual != null && sheet.pin("annual-movements", null) != null
@@ -153,7 +147,7 @@ public final class AirportFigures {
       writePointsByMeanArea(sheet, crashes);
     }
     zones.write(window, sheet, crashes, findings);
-    people.write(sheet, crashes, findings);
+    people.write(sheet, crashes, coveredMs, findings);
     Optional.ofNullable(models.excursions())
         .ifPresent(model -> model.write(sheet, airport, crashes, findings));
     Optional.ofNullable(models.consequences())
@@ -335,6 +329,10 @@ public final class AirportFigures {
       movements += test.test(group) ? group.movements() : 0;
     }
     return movements;
+  }
+
+  private static @Nullable Double perYear(long coveredMs) {
+    return Sheet.ratio((double) Timing.YEAR_MS, (double) coveredMs);
   }
 
   private static @Nullable Double times(double movements, @Nullable Double perYear) {

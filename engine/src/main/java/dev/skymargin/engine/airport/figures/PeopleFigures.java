@@ -10,6 +10,7 @@ import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureCatalog.Pin;
+import dev.skymargin.engine.site.Timing;
 import dev.skymargin.models.airport.CrashFrequencies;
 import dev.skymargin.models.airport.RiskField;
 import dev.skymargin.models.airport.SocietalRisk;
@@ -36,8 +37,13 @@ final class PeopleFigures {
   /** The busiest airport in the densest town has a few. */
   private static final double MOST_DEATHS_A_YEAR = 99;
 
-  /** Of contours with no limit. Their lattice can itself move an area by about as much. */
-  private static final double CONTOUR_TOLERANCE = 0.01;
+  /**
+   * With less traffic than this, every night and every few flights move a flow. Contours with no
+   * limit then stand for longer.
+   */
+  private static final long STEADY_FROM_MS = 60 * Timing.DAY_MS;
+
+  private static final double UNSTEADY_TOLERANCE = 0.02;
 
   private final Airport airport;
   private final CostlyFigures costly;
@@ -78,7 +84,7 @@ final class PeopleFigures {
     }
   }
 
-  void write(Sheet sheet, @Nullable Crashes crashes, Findings findings) {
+  void write(Sheet sheet, @Nullable Crashes crashes, long coveredMs, Findings findings) {
     if (!findings.tracksAnyOf(AREA, EXPOSED, FATALITIES, SOCIETAL)) {
       return;
     }
@@ -94,7 +100,11 @@ final class PeopleFigures {
     boolean judged =
         findings.hasLimitOn(AREA)
             || exposed.stream().anyMatch(level -> sheet.limit(EXPOSED, level) != null);
-    boolean mayLag = !judged && !findings.mustBeExact() && !airport.old().renewContoursSooner();
+    boolean mayLag =
+        !judged
+            && coveredMs < STEADY_FROM_MS
+            && !findings.mustBeExact()
+            && !airport.old().renewContoursSooner();
     List<Double> contours =
         levels.isEmpty()
             ? null
@@ -103,7 +113,7 @@ final class PeopleFigures {
                 findings,
                 AREA,
                 judged,
-                mayLag ? CONTOUR_TOLERANCE : CostlyFigures.tolerance(findings),
+                mayLag ? UNSTEADY_TOLERANCE : CostlyFigures.tolerance(findings),
                 inputs,
                 () -> contours(requireNonNull(crashes)));
     if (contours != null) {

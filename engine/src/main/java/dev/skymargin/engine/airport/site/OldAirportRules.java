@@ -42,7 +42,6 @@ public record OldAirportRules(Rules rules) {
     return !rules.has(Change.GIS_MAPS);
   }
 
-  /** They are traced again after a change that is smaller than their lattice can show. */
   public boolean renewContoursSooner() {
     return !rules.has(Change.LASTING_CONTOURS);
   }
