@@ -113,6 +113,22 @@ class ApiIT implements RecordRoutes, AlertRoutes, EncounterRoutes {
     assertThat(api.get("/api/sites/futures/projection?close=27").status()).isBetween(400, 422);
   }
 
+  @Test
+  void aRunningSiteHasTheCausesThatItsFilesGive() throws IOException {
+    Call.ok("ingest", Project.example("airport"), room.addresses.asClient());
+    List<String> times = List.of("--from=2026-03-09", "--to=2026-03-13", "--format=json");
+
+    JsonNode running =
+        Call.ok("causes", "example-airport", times, room.addresses.asClient()).json().get(0);
+    JsonNode files = Call.ok("causes", Project.example("airport"), times).json().get(0);
+
+    assertThat(running.path("causes").findValuesAsText("factor"))
+        .isNotEmpty()
+        .isEqualTo(files.path("causes").findValuesAsText("factor"));
+    assertThat(running.at("/causes/0/amount").asDouble())
+        .isCloseTo(files.at("/causes/0/amount").asDouble(), withinPercentage(1));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"airport", "corridor", "drones"})
   void aLoadedSiteHasItsHistoryItsAnalysisAndItsMap(String kind) throws IOException {

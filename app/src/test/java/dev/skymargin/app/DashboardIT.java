@@ -161,6 +161,7 @@ class DashboardIT {
       String origin = "http://127.0.0.1:" + room.port + "/#/";
       eachSiteFitsAPhone(browser, origin);
       aWhatIfNamesItsFieldAndTakesARemedyForLevelBusts(browser, origin);
+      aPageSaysHowSureItIsAndWhatItsScenariosBring(browser, origin);
 
       broker.close();
       Instant lost = Instant.now();
@@ -243,6 +244,70 @@ class DashboardIT {
         .sendKeys(Keys.ENTER);
     browser.see(".what-if tbody tr", "Total vertical risk Not in these years");
     browser.photographWhole("hot-spot");
+  }
+
+  /** Each runway has half of the landings, and the school lies under the approach to 27 alone. */
+  private void aPageSaysHowSureItIsAndWhatItsScenariosBring(Browser browser, String origin)
+      throws IOException {
+    Path site =
+        Files.writeString(
+            folder.resolve("futures.yaml"),
+            """
+            id: futures
+            kind: airport
+            clock: events
+            airport: XFUT
+            windows: [10d]
+            zones: []
+            runways:
+              - ends: [{name: "09", lat: 45, lon: 12}, {name: "27", lat: 45, lon: 12.03}]
+              - ends: [{name: "18", lat: 45, lon: 11.9}, {name: "36", lat: 44.98, lon: 11.9}]
+            points: [{name: school, lat: 45, lon: 12.05}]
+            consequences: {}
+            uncertainty: {destroyedArea: 1}
+            scenarios:
+              <b>works: {close: "36", years: 1}
+              wrong: {close: "05"}
+            """);
+    Path counts =
+        Files.writeString(
+            folder.resolve("counts.csv"),
+            """
+            from,to,operation,type,runway,count
+            2026-03-01,2026-03-11,landing,A320,27,500
+            2026-03-01,2026-03-11,landing,A320,36,500
+            2026-03-01,2026-03-11,takeoff,A320,36,1000
+            """);
+    double risk =
+        Call.ok("assess", site, counts, "--format=json").json().findParents("subject").stream()
+            .filter(figure -> figure.path("name").asText().equals("individual-risk"))
+            .findFirst()
+            .orElseThrow()
+            .path("value")
+            .asDouble();
+    Files.writeString(
+        site,
+        Files.readString(site) + "limits: {individual-risk: " + 2 * risk + ", local-risk: 0.1}");
+    Call.ok("ingest", site, counts, addresses.asClient());
+
+    browser.open(origin + "sites/futures");
+    // With a factor of 2, twice the value is the 95% point.
+    browser.see(".certainty", "over its limit of");
+    assertThat(browser.see(".certainty p", "individual-risk/school").getText()).endsWith("is 5%.");
+    browser.see(".certainty tbody tr:has(.swing .at-limit)", "crashRates.jet-2-4 × 2");
+    browser.see(".scenarios h3", "<b>works");
+    browser.see(".scenarios .warning", "this site has no runway '05'");
+    String scenario = browser.see(".scenarios tbody tr", "school").getText();
+    assertThat(scenario).contains("Already");
+
+    browser.see(".what-if label", "18/36").findElement(By.tagName("input")).sendKeys(Keys.SPACE);
+    browser.see(".what-if button", "Project").click();
+    assertThat(browser.see(".what-if tbody tr", "school").getText().split("%", 2)[0])
+        .isEqualTo(scenario.split("%", 2)[0]);
+    assertThat((List<?>) browser.barriers()).isEmpty();
+    browser.photographWhole("futures");
+    browser.see(".limit-tile", "Local risk").click();
+    browser.see(".certainty", "It has no interval, and that does not make it certain");
   }
 
   private static String since(Instant time) {

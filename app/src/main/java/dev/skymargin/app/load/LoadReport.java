@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** What became of a load's rows. */
 public final class LoadReport {
 
-  static final String LATER = "after --as-of";
+  static final String LATER = "after the time that was asked for";
 
   private static final int MOST_REASONS = 5;
   private static final double LARGE_SHARE = 0.1;

@@ -53,7 +53,7 @@ public final class Doubts {
   }
 
   /** A figure's reason, with each doubt that it quotes named by its place in {@link #alerting}. */
-  static String byNumber(Assessment site, String reason) {
+  public static String byNumber(Assessment site, String reason) {
     // The longest first, as one sentence may hold another.
     Map<String, Integer> numbers =
         new TreeMap<>(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skymargin.app.Resources;
 import dev.skymargin.engine.Sites;
 import dev.skymargin.engine.kind.Assumption;
+import dev.skymargin.schemas.Assessment;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,8 +18,12 @@ import org.jspecify.annotations.Nullable;
 public final class Glossary {
   public record Term(String meaning, String source) {}
 
+  /** {@code figure} is one without which it does not apply, or null. */
+  private record Line<T>(T content, @Nullable String figure) {}
+
   private final Map<String, Term> terms = new LinkedHashMap<>();
-  private final List<Assumption> assumptions = new ArrayList<>();
+  private final List<Line<Assumption>> assumptions = new ArrayList<>();
+  private final List<Line<String>> studies = new ArrayList<>();
 
   public Glossary(String kind) {
     read(Resources.text(Glossary.class, "glossary.txt"));
@@ -29,10 +34,14 @@ public final class Glossary {
     for (String line :
         file.lines().filter(line -> !line.isBlank() && !line.startsWith("#")).toList()) {
       String[] cells = line.split(" \\| ", -1);
-      if (cells[0].equals("assumes")) {
-        assumptions.add(new Assumption(cells[1], cells.length > 2 ? cells[2] : Assumption.WE));
-      } else {
-        terms.put(cells[0], new Term(cells[1], cells[2]));
+      switch (cells[0]) {
+        case "assumes" ->
+            assumptions.add(
+                new Line<>(
+                    new Assumption(cells[1], cells.length > 2 ? cells[2] : Assumption.WE),
+                    cells.length > 3 ? cells[3] : null));
+        case "cites" -> studies.add(new Line<>(cells[1], cells.length > 2 ? cells[2] : null));
+        default -> terms.put(cells[0], new Term(cells[1], cells[2]));
       }
     }
   }
@@ -42,8 +51,25 @@ public final class Glossary {
     return terms.get(name);
   }
 
-  public List<Assumption> assumptions() {
-    return assumptions;
+  /** Those of the models that an assessment has figures from. */
+  public List<Assumption> assumptions(Assessment site) {
+    return applying(assumptions, site);
+  }
+
+  /** The published ones behind those models. */
+  public List<String> studies(Assessment site) {
+    return applying(studies, site);
+  }
+
+  private static <T> List<T> applying(List<Line<T>> lines, Assessment site) {
+    return lines.stream()
+        .filter(
+            line ->
+                line.figure == null
+                    || site.getFigures().stream()
+                        .anyMatch(each -> each.getName().equals(line.figure)))
+        .map(Line::content)
+        .toList();
   }
 
   public Map<String, Term> terms() {

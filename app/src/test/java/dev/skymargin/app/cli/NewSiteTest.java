@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,12 @@ class NewSiteTest {
     assertThat(check(new Call(0, swapped + "confirmed: {table/LFMN: a trial}", "")).out())
         .contains("is valid");
     String gatwick = Call.ok("site", "new", "EGKK").out();
+    for (String site : List.of(gatwick, Call.ok("site", "new", "KSFO").out())) {
+      check(
+              new Call(
+                  0, site.replaceAll("lat: ([-.\\d]+), lon: ([-.\\d]+)", "lat: $2, lon: $1"), ""))
+          .assertError(1, "are lat and lon swapped?");
+    }
     check(
             new Call(
                 0, gatwick.replace("lat: ", "lat: -").replaceAll("\"(08|26)([LR])\"", "$2$1"), ""))

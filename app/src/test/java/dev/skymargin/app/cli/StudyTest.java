@@ -34,11 +34,16 @@ class StudyTest {
 
     assertThat(Files.readString(output))
         .containsSubsequence(
+            "separation-losses/0-25",
+            "not varied",
+            "does not make it certain",
             "under 5 NM and 1,000 ft less 200 ft",
+            "Map: Boundary",
             "Operational and total",
             "not known",
             "not scaled up",
-            "Flight hours in 4.1h",
+            "Traffic in 4.1 hours",
+            "Flight hours",
             "1.25");
   }
 
@@ -69,9 +74,10 @@ class StudyTest {
             "crashRates.jet-2-4",
             "Scenarios",
             "&lt;b&gt;busy",
+            "traffic grows by 100% a year for 1 year",
+            "It cannot be projected",
             "120%",
             "over from 2027",
-            "It cannot be projected",
             "Assumptions",
             "<td>the study</td>",
             "<td>we</td>",
@@ -84,6 +90,30 @@ class StudyTest {
     assertThat(output).hasContent(html);
     assertThat(Call.of("report", site, traffic, "-o", traffic).err())
         .contains("is one of the study's inputs");
+  }
+
+  @Test
+  void madeUpRunwaySharesAndOpenDoubtsStandOnTheFirstPage() throws IOException {
+    Path traffic =
+        Files.writeString(
+            folder.resolve("landings.csv"),
+            "from,to,operation,type,count\n2025-01-01,2026-01-01,landing,AT76,9000\n");
+    String html = Call.ok("report", site("runwayShares: {09: 1}"), traffic, "-o", "-").out();
+
+    assertThat(html.substring(0, html.indexOf("<h2>Maps")))
+        .containsSubsequence(
+            "It rests on runwayShares",
+            "leave out the open doubts",
+            "Open doubts",
+            "take-offs are missing");
+    // Cardin prints another rate for this class, and has no person in his model.
+    assertThat(html)
+        .contains(
+            "<td>we</td><td>The crash rate of turboprop-t1 is 0.288",
+            "<td>we</td><td>A person stays",
+            "<td>the study</td><td>A crash destroys",
+            "<td>the site</td><td>runwayShares: {09: 1}")
+        .doesNotContain("Iervolino");
   }
 
   @ParameterizedTest

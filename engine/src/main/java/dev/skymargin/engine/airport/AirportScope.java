@@ -27,7 +27,6 @@ import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.kind.Traffic;
 import dev.skymargin.engine.kind.UncertainTerms;
-import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.RunwayNames;
 import dev.skymargin.engine.site.Spelling;
@@ -36,7 +35,6 @@ import dev.skymargin.engine.state.MemoryStore;
 import dev.skymargin.engine.state.Table;
 import dev.skymargin.engine.tracker.Lookout;
 import dev.skymargin.models.aircraft.AircraftClass;
-import dev.skymargin.models.airport.CrashRates;
 import dev.skymargin.models.airport.SocietalRisk;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
@@ -231,25 +229,8 @@ final class AirportScope implements Scope {
   }
 
   @Override
-  public List<Assumption> assumptions(Assessment present) {
-    return present.getMix().stream()
-        .flatMap(group -> AircraftClass.labelled(group.getAircraft()).stream())
-        .distinct()
-        .sorted()
-        .map(
-            aircraft -> {
-              double rate = airport.crashRates().perMovement(aircraft);
-              return new Assumption(
-                  "The crash rate of "
-                      + aircraft.label()
-                      + " is "
-                      + Decimals.shortest(1e6 * rate)
-                      + " in a million movements.",
-                  rate == CrashRates.PUBLISHED.perMovement(aircraft)
-                      ? Assumption.STUDY
-                      : Assumption.SITE);
-            })
-        .toList();
+  public List<Assumption> assumptions(Snapshot figures) {
+    return new AirportAssumptions(airport, figures).all();
   }
 
   @Override

@@ -51,6 +51,11 @@ public interface Levers {
     return List.of();
   }
 
+  /** Those that {@link #closed} can be given, one of which leaves another open. */
+  default List<String> runways() {
+    return List.of();
+  }
+
   /**
    * The same assessment with the traffic of some runways moved to the others, for a projection.
    *

@@ -91,8 +91,11 @@ public interface Scope {
     return figure -> null;
   }
 
-  /** The numbers that its figures take from a table, and do not show. */
-  default List<Assumption> assumptions(Assessment present) {
+  /**
+   * What one window's figures assume because of these settings and that traffic. The glossary has
+   * the rest.
+   */
+  default List<Assumption> assumptions(Snapshot figures) {
     return List.of();
   }
 

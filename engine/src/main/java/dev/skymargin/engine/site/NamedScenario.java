@@ -17,6 +17,7 @@ public record NamedScenario(
     List<String> closed) {
   public static final String KEY = "scenarios";
   private static final int MOST = 10;
+  private static final List<String> NO_GROWTH = List.of("0%");
 
   /** Those of a site file, in its order. */
   public static List<NamedScenario> allIn(Setting site) {
@@ -33,7 +34,7 @@ public record NamedScenario(
     Setting set = options.get("set");
     return new NamedScenario(
         name,
-        options.get("growth").isPresent() ? texts(options.get("growth")) : List.of("0%"),
+        options.get("growth").isPresent() ? texts(options.get("growth")) : NO_GROWTH,
         (int) options.get("years").countOr(10, 100),
         texts(options.get("step")),
         texts(options.get("only")),
@@ -46,22 +47,24 @@ public record NamedScenario(
         texts(options.get("close")));
   }
 
-  /** Such as "growth 4%; years 10; close 09". */
+  /** Such as "traffic grows by 4% a year for 10 years; runway 09 is closed". */
   public String options() {
+    String span = years == 0 ? "" : " for " + Decimals.counted(years, "year");
     return Stream.of(
-            option("growth", growth),
-            "years " + years,
-            option("step", steps),
-            option("only", only),
-            option("set", edits),
-            option("change", changes),
-            option("close", closed))
+            growth.equals(NO_GROWTH)
+                ? "traffic does not grow" + span
+                : "traffic grows by " + String.join(" or ", growth) + " a year" + span,
+            clause("it changes in a step (year:change) of %s", steps),
+            clause("this holds only for %s", only),
+            clause("the site has %s", edits),
+            clause("flows change by %s", changes),
+            clause(closed.size() == 1 ? "runway %s is closed" : "runways %s are closed", closed))
         .filter(text -> !text.isEmpty())
         .collect(Collectors.joining("; "));
   }
 
-  private static String option(String key, List<String> values) {
-    return values.isEmpty() ? "" : key + " " + String.join(", ", values);
+  private static String clause(String words, List<String> values) {
+    return values.isEmpty() ? "" : words.formatted(String.join(" and ", values));
   }
 
   private static String yaml(Setting value) {

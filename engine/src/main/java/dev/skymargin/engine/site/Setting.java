@@ -245,6 +245,11 @@ public final class Setting {
 
   /** The {@code lat} and {@code lon} of this map. */
   public GeoPoint position() {
+    double anyLat = get("lat").number(-1e9, 1e9);
+    if (Math.abs(anyLat) > 90 && Math.abs(anyLat) <= 180) {
+      throw get("lat")
+          .error(get("lat").text() + " is not between -90 and 90; are lat and lon swapped?");
+    }
     return new GeoPoint(get("lat").number(-90, 90), get("lon").number(-180, 180));
   }
 

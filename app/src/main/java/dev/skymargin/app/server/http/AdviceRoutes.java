@@ -34,6 +34,7 @@ final class AdviceRoutes {
       List<String> classes,
       List<String> aircraft,
       List<String> hotSpots,
+      List<String> runways,
       List<Control> settings) {}
 
   private record Given(Assessment from, Advice advice) {}
@@ -116,6 +117,7 @@ final class AdviceRoutes {
                 .distinct()
                 .toList(),
             flows.hotSpots().stream().map(Levers.HotSpot::name).toList(),
+            site.scope().levers().runways(),
             site.scope().levers().dials().stream()
                 .map(
                     dial ->

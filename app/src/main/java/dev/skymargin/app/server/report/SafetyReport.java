@@ -14,6 +14,7 @@ import dev.skymargin.app.output.VerdictText;
 import dev.skymargin.app.output.VerificationText;
 import dev.skymargin.app.output.projection.Scenarios;
 import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.kind.Assumption;
 import dev.skymargin.engine.kind.Pages;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.monitor.Verdicts;
@@ -86,6 +87,10 @@ public final class SafetyReport {
   Tornado.@Nullable Section certainty() {
     Site site = history.site;
     return site == null ? null : Tornado.Section.of(site, closing);
+  }
+
+  List<Assumption> assumptions() {
+    return glossary.assumptions(closing);
   }
 
   @Nullable ScenarioTable scenarios() {

@@ -40,6 +40,10 @@ record ScenarioTable(Assessment today, List<Scenarios.Result> results) {
 
   record Part(List<Column> columns, List<Row> rows) {}
 
+  boolean anyCloses() {
+    return results.stream().anyMatch(result -> !result.scenario().closed().isEmpty());
+  }
+
   List<Part> parts() {
     List<Column> all =
         results.stream()
@@ -105,14 +109,13 @@ record ScenarioTable(Assessment today, List<Scenarios.Result> results) {
         .filter(
             each ->
                 each.year() != null
+                    && each.year() > 0
                     && each.window().equals(figure.getWindow())
                     && FigureValues.key(each.name(), each.subject()).equals(label(figure)))
         .map(
             each ->
-                requireNonNull(each.year()) == 0
-                    ? "over from the start"
-                    : (each.known() ? "over from " : "over by ")
-                        + calendar(course, requireNonNull(each.year())))
+                (each.known() ? "over from " : "over by ")
+                    + calendar(course, requireNonNull(each.year())))
         .findFirst()
         .orElse("");
   }

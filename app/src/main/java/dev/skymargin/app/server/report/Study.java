@@ -1,15 +1,14 @@
 package dev.skymargin.app.server.report;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.samskivert.mustache.Mustache;
+import dev.skymargin.app.output.CertaintyText;
 import dev.skymargin.app.output.Doubts;
 import dev.skymargin.app.output.Glossary;
 import dev.skymargin.app.output.Numbers;
 import dev.skymargin.app.output.VerdictText;
 import dev.skymargin.app.output.projection.Scenarios;
-import dev.skymargin.engine.kind.Assumption;
 import dev.skymargin.engine.kind.Draft;
 import dev.skymargin.engine.kind.Drawing;
 import dev.skymargin.engine.kind.Pages;
@@ -18,21 +17,18 @@ import dev.skymargin.engine.kind.Snapshot;
 import dev.skymargin.engine.monitor.Verdicts;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureValues;
-import dev.skymargin.engine.site.NamedScenario;
-import dev.skymargin.engine.site.Oddities;
-import dev.skymargin.engine.site.Setting;
 import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Figure;
 import dev.skymargin.schemas.MixEntry;
 import dev.skymargin.schemas.Status;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -42,14 +38,12 @@ import org.jspecify.annotations.Nullable;
  * its own, so the same inputs give the same bytes.
  */
 public final class Study {
-  /** The first page has room for no more. */
-  private static final int FIGURES_IN_THE_VERDICT = 10;
+  /** The first page has room for so many lines of figures, with their remarks. */
+  private static final int LINES_IN_THE_VERDICT = 14;
 
-  private static final int LONGEST_VALUE = 160;
+  private static final int LETTERS_A_LINE = 85;
 
-  /** The keys of a site file that assume nothing, or that have their own place in the study. */
-  private static final Set<String> NOT_ASSUMED =
-      Set.of("id", "kind", "name", "clock", NamedScenario.KEY, Oddities.KEY);
+  private static final int DOUBTS_IN_THE_VERDICT = 3;
 
   public record Input(String name, long bytes, String sha256) {}
 
@@ -65,9 +59,11 @@ public final class Study {
       Figure figure,
       String label,
       String ofLimit,
-      String bound,
+      List<String> remarks,
       String interval,
       String chanceOver) {}
+
+  record Meaning(String name, @Nullable String unit, String text) {}
 
   record Part(String name, String count, String percent) {}
 
@@ -81,6 +77,7 @@ public final class Study {
   final ScenarioTable scenarios;
   final DoubtSection doubtSection;
   final TermTable termTable;
+  final AssumptionTable assumptions;
   final List<MapFigure> maps;
   final List<String> againstTables;
   final Mustache.Lambda plain = Isolation.PLAIN;
@@ -98,6 +95,7 @@ public final class Study {
     scenarios = new ScenarioTable(figures, futures);
     doubtSection = new DoubtSection(figures);
     termTable = new TermTable(figures, glossary);
+    assumptions = new AssumptionTable(site, figures, glossary, certainty);
     maps = MapFigure.all(site, figures);
     againstTables = site.againstTables();
   }
@@ -122,49 +120,101 @@ public final class Study {
     return site.alertOn().get(0);
   }
 
+  String windowInWords() {
+    return inWords(window());
+  }
+
   /** Null where the figures have no window. */
   @Nullable String covered() {
     return site.timing().windows().stream()
         .filter(each -> each.label().equals(window()))
-        .map(each -> Decimals.duration(Snapshot.of(closing, window()).coveredMs(each)))
+        .map(each -> inWords(Decimals.duration(Snapshot.of(closing, window()).coveredMs(each))))
         .findFirst()
         .orElse(null);
   }
 
+  boolean isPartlyCovered() {
+    return Snapshot.of(closing, window()).amount("coverage", null) < 0.99;
+  }
+
   List<Judged> judged() {
-    return Verdicts.judged(closing).limit(FIGURES_IN_THE_VERDICT).map(this::row).toList();
+    List<Judged> rows = new ArrayList<>();
+    int lines = 0;
+    for (Judged row :
+        Verdicts.judged(closing).limit(LINES_IN_THE_VERDICT).map(this::row).toList()) {
+      lines += 1 + (String.join(". ", row.remarks).length() + LETTERS_A_LINE - 1) / LETTERS_A_LINE;
+      if (rows.isEmpty() || lines <= LINES_IN_THE_VERDICT) {
+        rows.add(row);
+      }
+    }
+    return rows;
   }
 
   List<Judged> otherJudged() {
-    return Verdicts.judged(closing).skip(FIGURES_IN_THE_VERDICT).map(this::row).toList();
+    return Verdicts.judged(closing).skip(judged().size()).map(this::row).toList();
   }
 
   String tally() {
-    long over =
-        Verdicts.judged(closing).filter(figure -> figure.getStatus() == Status.BREACH).count();
+    List<String> parts = new ArrayList<>();
+    for (Status status : List.of(Status.BREACH, Status.UNKNOWN, Status.WARNING, Status.OK)) {
+      long count = Verdicts.judged(closing).filter(figure -> figure.getStatus() == status).count();
+      if (count > 0) {
+        parts.add(
+            count
+                + (count == 1 ? " is " : " are ")
+                + switch (status) {
+                  case BREACH -> "in breach";
+                  case UNKNOWN -> "not known to be within the limit";
+                  case WARNING -> "near the limit";
+                  case OK -> "within the limit";
+                });
+      }
+    }
+    String last = parts.remove(parts.size() - 1);
     return "Of "
         + Numbers.counted(Verdicts.judged(closing).count(), "judged figure")
         + ", "
-        + (over == 0 ? "none" : over)
-        + (over > 1 ? " are" : " is")
-        + " in breach.";
+        + (parts.isEmpty() ? "" : String.join(", ", parts) + " and ")
+        + last
+        + ".";
   }
 
-  /** The figure that is likeliest to lie on the other side of its limit. */
-  @Nullable Tornado leastSure() {
-    return certainty.figures().stream()
-        .filter(each -> !each.of().terms().isEmpty())
-        .max(
-            Comparator.comparingDouble(
-                each ->
-                    each.of().value() > each.of().limit()
-                        ? 1 - requireNonNull(each.of().chanceOver())
-                        : requireNonNull(each.of().chanceOver())))
-        .orElse(null);
+  /** What concerns the whole site, and no row repeats. */
+  @Nullable String reason() {
+    String reason = closing.getReason();
+    return reason == null
+            || Verdicts.judged(closing)
+                .map(Figure::getReason)
+                .anyMatch(own -> own != null && reason.contains(own))
+        ? null
+        : Doubts.byNumber(closing, reason);
   }
 
-  boolean restsOnAssumedTraffic() {
-    return !certainty.assumed().isEmpty();
+  List<Meaning> meanings() {
+    return Verdicts.judged(closing)
+        .flatMap(
+            figure ->
+                Stream.ofNullable(glossary.term(figure.getName()))
+                    // The first sentence says what it is, and any others how it is computed.
+                    .map(
+                        term ->
+                            new Meaning(
+                                figure.getName(),
+                                figure.getUnit(),
+                                term.meaning().split("(?<=\\.) ", 2)[0])))
+        .distinct()
+        .toList();
+  }
+
+  List<String> doubts() {
+    return Doubts.alerting(closing).stream()
+        .limit(DOUBTS_IN_THE_VERDICT)
+        .map(doubt -> StringUtils.capitalize(doubt.getReason()))
+        .toList();
+  }
+
+  boolean hasMoreDoubts() {
+    return Doubts.alerting(closing).size() > DOUBTS_IN_THE_VERDICT;
   }
 
   List<String> covers() {
@@ -187,74 +237,6 @@ public final class Study {
         .toList();
   }
 
-  List<Assumption> assumptions() {
-    List<Assumption> all = new ArrayList<>(glossary.assumptions());
-    all.addAll(site.scope().assumptions(closing));
-    Setting root = site.source().root();
-    site.limits()
-        .byKey()
-        .forEach(
-            (key, limit) -> {
-              if (!root.get("limits").get(key).isPresent()) {
-                all.add(
-                    new Assumption(
-                        "The limit of "
-                            + key
-                            + " is "
-                            + Decimals.shortest(limit)
-                            + " wherever the site gives no number of its own.",
-                        Assumption.WE));
-              }
-            });
-    certainty.figures().stream()
-        .flatMap(each -> each.of().terms().stream())
-        .filter(term -> "us".equals(term.factorBy()))
-        .map(term -> term.term() + " " + Decimals.shortest(requireNonNull(term.factor())))
-        .distinct()
-        .reduce((one, other) -> one + ", " + other)
-        .ifPresent(
-            factors ->
-                all.add(
-                    new Assumption(
-                        "The factors of uncertainty are: " + factors + ".", Assumption.WE)));
-    root.entries()
-        .forEach(
-            (key, setting) -> {
-              if (!NOT_ASSUMED.contains(key)) {
-                String value =
-                    setting.isPresent()
-                        ? setting
-                            .toJson()
-                            .toString()
-                            .replace("\"", "")
-                            .replace(",", ", ")
-                            .replace(":", ": ")
-                        : "{}";
-                all.add(
-                    new Assumption(
-                        key
-                            + ": "
-                            + (value.length() > LONGEST_VALUE
-                                ? "as in the site file below"
-                                : value),
-                        Assumption.SITE));
-              }
-            });
-    VerdictText.confirmations(closing)
-        .forEach(
-            given ->
-                all.add(
-                    new Assumption(
-                        given.getKey()
-                            + " looks wrong, and is said to be true: "
-                            + given.getReason(),
-                        Assumption.SITE)));
-    all.sort(
-        Comparator.comparing(
-            each -> List.of(Assumption.STUDY, Assumption.WE, Assumption.SITE).indexOf(each.by())));
-    return all;
-  }
-
   private Judged row(Figure figure) {
     String label = FigureValues.key(figure.getName(), figure.getSubject());
     Optional<Tornado> sure =
@@ -264,13 +246,35 @@ public final class Study {
                     each.of().figure().equals(label)
                         && each.of().window().equals(figure.getWindow()))
             .findFirst();
+    List<String> remarks = new ArrayList<>();
+    Optional.ofNullable(figure.getReason())
+        .ifPresent(reason -> remarks.add(StringUtils.capitalize(Doubts.byNumber(closing, reason))));
+    Double mayBe = Verdicts.mayBe(closing, figure);
+    // The reason of an UNKNOWN figure gives its bound.
+    if (mayBe != null && figure.getStatus() != Status.UNKNOWN) {
+      remarks.add(
+          mayBe.isInfinite()
+              ? "What is in doubt leaves it no bound"
+              : "With what is in doubt, its bound is " + Doubts.boundText(closing, figure));
+    }
+    sure.ifPresent(each -> remarks.addAll(CertaintyText.cautions(each.of())));
     return new Judged(
         figure,
         label + (site.alertOn().size() > 1 ? ", " + figure.getWindow() : ""),
         Numbers.shareOfLimit(figure),
-        Doubts.boundText(closing, figure),
+        remarks,
         sure.map(Tornado::interval).orElse(""),
         sure.map(Tornado::chanceOver).orElse(""));
+  }
+
+  /** "30.9 days" for 30.9d. */
+  private static String inWords(String duration) {
+    Matcher parts = Pattern.compile("([\\d.]+)([dhms])").matcher(duration);
+    return parts.matches()
+        ? parts.group(1)
+            + List.of(" day", " hour", " minute", " second").get("dhms".indexOf(parts.group(2)))
+            + (parts.group(1).equals("1") ? "" : "s")
+        : duration;
   }
 
   private List<Part> parts(Function<MixEntry, @Nullable String> name) {

@@ -1,11 +1,16 @@
 package dev.skymargin.app.server.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skymargin.app.output.CertaintyText;
+import dev.skymargin.app.output.Numbers;
 import dev.skymargin.engine.advice.Certainty;
 import dev.skymargin.engine.kind.Drawing;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.schemas.Assessment;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +20,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Tornado(Certainty of) {
   private static final int MOST_CHARTS = 4;
+  private static final int MOST_BARS = 6;
+
+  private static final Comparator<Tornado> LEAST_SURE_FIRST =
+      Comparator.comparingDouble(Tornado::chanceOtherwise).reversed();
 
   /** {@code left} and {@code width} are in per cent. */
   record Bar(
@@ -32,14 +41,29 @@ record Tornado(Certainty of) {
       return new Section(Certainty.of(site, assessment).stream().map(Tornado::new).toList());
     }
 
+    /** The worst figure, and those that are likeliest to lie on the other side of their limits. */
     List<Tornado> charts() {
-      return figures.stream()
-          .filter(each -> !each.of.terms().isEmpty())
-          .limit(MOST_CHARTS)
-          .toList();
+      List<Tornado> chosen =
+          Stream.concat(varied().limit(1), varied().sorted(LEAST_SURE_FIRST))
+              .distinct()
+              .limit(MOST_CHARTS)
+              .toList();
+      return varied().filter(chosen::contains).toList();
     }
 
-    List<String> assumed() {
+    /** Null if no figure has even a chance of 1% to lie on the other side. */
+    @Nullable Tornado leastSure() {
+      return varied()
+          .filter(each -> each.chanceOtherwise() >= 0.01)
+          .min(LEAST_SURE_FIRST)
+          .orElse(null);
+    }
+
+    boolean anyVaried() {
+      return varied().findAny().isPresent();
+    }
+
+    List<String> cautions() {
       return figures.stream()
           .flatMap(
               each ->
@@ -48,8 +72,16 @@ record Tornado(Certainty of) {
           .toList();
     }
 
-    boolean anyNotVaried() {
-      return figures.stream().anyMatch(each -> each.of.terms().isEmpty());
+    boolean restsOnAssumedTraffic() {
+      return figures.stream().anyMatch(each -> !each.of.assumed().isEmpty());
+    }
+
+    @Nullable String onNotVaried() {
+      return varied().count() < figures.size() ? CertaintyText.ON_NOT_VARIED : null;
+    }
+
+    private Stream<Tornado> varied() {
+      return figures.stream().filter(each -> CertaintyText.isVaried(each.of));
     }
 
     String note() {
@@ -65,6 +97,18 @@ record Tornado(Certainty of) {
     return CertaintyText.chanceOver(of);
   }
 
+  private double chanceOtherwise() {
+    double over = requireNonNull(of.chanceOver());
+    return of.value() > of.limit() ? 1 - over : over;
+  }
+
+  /** Null if every term has a bar. */
+  @Nullable String lesserTerms() {
+    return of.terms().size() > MOST_BARS
+        ? Numbers.counted(of.terms().size() - MOST_BARS, "term")
+        : null;
+  }
+
   String valueAt() {
     return percent(of.value());
   }
@@ -76,6 +120,7 @@ record Tornado(Certainty of) {
 
   List<Bar> bars() {
     return of.terms().stream()
+        .limit(MOST_BARS)
         .map(
             term ->
                 new Bar(

@@ -734,6 +734,7 @@ components:
         classes: {description: Those that a `change` can name, type: array, items: {type: string}}
         aircraft: {description: Those that `only` can name, type: array, items: {type: string}}
         hotSpots: {description: Those whose errors a `change` can lessen, type: array, items: {type: string}}
+        runways: {description: Those that `close` can name, type: array, items: {type: string}}
         settings:
           type: array
           items:

@@ -30,6 +30,15 @@ public record AirportLevers(Airport airport) implements Levers {
   }
 
   @Override
+  public List<String> runways() {
+    return airport.runways().size() == 1
+        ? List.of()
+        : airport.runways().stream()
+            .map(runway -> runway.first().name() + "/" + runway.second().name())
+            .toList();
+  }
+
+  @Override
   public Assessment closed(Assessment present, List<String> runways) {
     return new Closure(airport, runways).of(present);
   }

@@ -142,11 +142,12 @@ public final class AirportSensitivity implements Sensitivity {
       worst.put(phase, Collections.max(airport.ends(), byFigure));
     }
     double value = requireNonNull(figure.getValue());
-    return List.of(
-        new Assumed(
-            airport.hasShares() ? "runwayShares" : "even runway shares",
-            Math.min(value, on.applyAsDouble(best)),
-            Math.max(value, on.applyAsDouble(worst))));
+    double low = Math.min(value, on.applyAsDouble(best));
+    double high = Math.max(value, on.applyAsDouble(worst));
+    return high - low <= 1e-9 * high
+        ? List.of()
+        : List.of(
+            new Assumed(airport.hasShares() ? "runwayShares" : "even runway shares", low, high));
   }
 
   /** Between two rungs, a risk is a power of the area. */

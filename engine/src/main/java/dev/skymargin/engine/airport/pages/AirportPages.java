@@ -23,7 +23,7 @@ public final class AirportPages implements Pages {
 
   @Override
   public Object report(Assessment site) {
-    return SocietalCurve.of(site);
+    return site.getAlertOn().isEmpty() ? List.of() : new AirportReport(site);
   }
 
   @Override

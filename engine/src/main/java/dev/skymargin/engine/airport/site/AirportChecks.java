@@ -87,11 +87,8 @@ record AirportChecks(Setting site, Airport airport, Oddities oddities) {
   /** Swapped ends would put every approach on the wrong side. */
   private void checkBearing(
       Setting setting, Runway runway, Runway.End end, Runway.End far, double namedDeg) {
-    GeoPoint start = end.position();
-    GeoPoint.Offset run = start.offsetOf(far.position(), new GeoPoint(90, start.lon()));
-    double bearingDeg =
-        (StrictMath.toDegrees(StrictMath.atan2(run.acrossM(), run.alongM())) + 360) % 360;
-    double offDeg = StrictMath.abs(StrictMath.IEEEremainder(bearingDeg - namedDeg, 360));
+    double bearingDeg = bearingDeg(end.position(), far.position());
+    double offDeg = apartDeg(bearingDeg, namedDeg);
     if (offDeg > MOST_OFF_NAME_DEG) {
       oddities.refuseUnlessConfirmed(
           setting,
@@ -109,8 +106,28 @@ record AirportChecks(Setting site, Airport airport, Oddities oddities) {
                       + " and "
                       + far.name()
                       + " swapped?"
-                  : "Check its name, and the lat and lon of both ends"));
+                  : fitsSwapped(end.position(), far.position(), namedDeg)
+                      ? "It would fit the other way round, so are lat and lon swapped?"
+                      : "Check its name, and the lat and lon of both ends"));
     }
+  }
+
+  private static boolean fitsSwapped(GeoPoint start, GeoPoint far, double namedDeg) {
+    return Math.max(Math.abs(start.lon()), Math.abs(far.lon())) < 90
+        && apartDeg(
+                bearingDeg(
+                    new GeoPoint(start.lon(), start.lat()), new GeoPoint(far.lon(), far.lat())),
+                namedDeg)
+            <= MOST_OFF_NAME_DEG;
+  }
+
+  private static double bearingDeg(GeoPoint start, GeoPoint far) {
+    GeoPoint.Offset run = start.offsetOf(far, new GeoPoint(90, start.lon()));
+    return (StrictMath.toDegrees(StrictMath.atan2(run.acrossM(), run.alongM())) + 360) % 360;
+  }
+
+  private static double apartDeg(double oneDeg, double otherDeg) {
+    return StrictMath.abs(StrictMath.IEEEremainder(oneDeg - otherDeg, 360));
   }
 
   /** As a pilot sees them, parallel runways are L, C and R from the left. */

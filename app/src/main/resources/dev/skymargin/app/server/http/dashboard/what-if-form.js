@@ -14,6 +14,7 @@ export const UNCHANGED = {
   step: "",
   flows: {},
   hotSpots: {},
+  closed: {},
   settings: {},
   fleet: [],
   others: [],
@@ -45,6 +46,7 @@ export function queryOf(values, controls) {
   Object.entries(values.flows).forEach(([flow, perYear]) => add("change", perYear, `${flow}:${perYear}`));
   Object.entries(values.hotSpots).forEach(([place, share]) => add("change", share, `${place}:-${Number(share)}%`));
   values.fleet.forEach(({ flow, aircraft, perYear }) => add("change", perYear, `${flow}:${aircraft}:${perYear}`));
+  Object.entries(values.closed).forEach(([runway, closed]) => closed && query.append("close", runway));
   for (const { setting, holds } of controls.settings) {
     const value = values.settings[setting];
     Object.entries({ ...holds, [setting]: value }).forEach(([key, each]) => add("set", value, `${key}=${each}`));
@@ -131,6 +133,21 @@ export function fields(values, controls, change) {
               field("More or fewer a year", row.perYear, set("perYear"), { step: 1 }),
             ],
           ),
+      ),
+    controls.runways.length > 0 &&
+      fieldset(
+        legend("Close a runway, and move its traffic to the others"),
+        controls.runways.map((runway) =>
+          label(
+            { class: "tick" },
+            input({
+              type: "checkbox",
+              checked: values.closed[runway] ?? false,
+              onChange: (event) => within("closed", runway)(event.target.checked),
+            }),
+            span(runway),
+          ),
+        ),
       ),
     controls.hotSpots.length > 0 &&
       fieldset(
