@@ -109,7 +109,8 @@ final class MapFiles {
       } else if (start.startsWith("\0\0'\n")) {
         throw file.error(file.text() + " is a shapefile" + TO_GEOJSON);
       } else if (start.startsWith("SQLite format 3")) {
-        throw file.error(file.text() + " is a GeoPackage" + TO_GEOJSON);
+        throw file.error(
+            file.text() + " is a GeoPackage" + TO_GEOJSON + ", or a raster with gdal_translate");
       } else if (start.startsWith("CDF\1")
           || start.startsWith("CDF\2")
           || start.startsWith("\u0089HDF")) {
@@ -117,6 +118,12 @@ final class MapFiles {
             file.text()
                 + " is NetCDF, which is not read; convert it with gdal_translate -b 1 FILE"
                 + " map.tif");
+      } else if (file.text().matches("(?i).*\\.(tiff?\\.gz|img|vrt|bil|flt|adf)")
+          && !source.isStored()) {
+        throw file.error(
+            file.text()
+                + " is a raster in a form that is not read; unpack it, or convert it with"
+                + " gdal_translate FILE map.tif");
       }
     } catch (IOException | IllegalArgumentException e) {
       throw file.error(file.text() + " is cut short or damaged");

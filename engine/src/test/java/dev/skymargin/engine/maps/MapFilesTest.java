@@ -77,6 +77,7 @@ class MapFilesTest {
   @CsvSource({
     "mollweide-oslo, 60.196329, 10.710841, 10034.0",
     "mollweide-sydney, -33.903038, 151.211762, 9974.6",
+    "mollweide-sphere-km, 44.997054, 12.009577, 10022.3",
     "utm, 44.997108, 12.009667, 9994.3",
     "laea-lisbon, 38.786257, -9.007064, 1000000.0",
     "web-mercator, 60.198438, 10.706741, 2478.5",
@@ -139,6 +140,8 @@ class MapFilesTest {
   void whatIsNotReadIsRefusedByItsName() throws IOException {
     assertThatThrownBy(() -> people(site(raster("no-code")), null))
         .hasMessageContaining("gdalwarp -t_srs EPSG:4326");
+    assertThatThrownBy(() -> people(site(raster("grads")), null))
+        .hasMessageContaining("not in degrees");
     assertThatThrownBy(() -> people(site(Arrays.copyOf(raster("lzw-strips"), 3000)), null))
         .hasMessageContaining("cut short");
     assertThatThrownBy(() -> area("\0\0'\n\0\0\0\0".getBytes(ISO_8859_1)))
