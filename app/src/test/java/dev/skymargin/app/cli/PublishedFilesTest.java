@@ -139,6 +139,17 @@ class PublishedFilesTest {
   }
 
   @Test
+  void noHintCountsMoreThanTheRunwaysCanTake() throws IOException {
+    String table = "Month,Traffic\n2026-01,%d\n";
+
+    assertThat(Call.of("inspect", write("0.csv", table.formatted(500)), site("")).err())
+        .contains("would count take-offs: 250");
+    assertThat(Call.of("inspect", write("0.csv", table.formatted(5_000_000)), site("")).err())
+        .contains("may be passengers")
+        .doesNotContain("would count");
+  }
+
+  @Test
   void countsAddUpOverTheFilesOfALoadUnlessTheyAgree() throws IOException {
     String alpha = "Month,Airline,Landings\nJan 2026,Alpha,100\n";
 

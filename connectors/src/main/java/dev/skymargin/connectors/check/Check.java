@@ -1,12 +1,11 @@
 package dev.skymargin.connectors.check;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.skymargin.connectors.files.CountSums;
 import dev.skymargin.connectors.files.Findings;
 import dev.skymargin.connectors.files.LeftAside;
 import dev.skymargin.connectors.files.Plan;
 import dev.skymargin.connectors.files.Row;
+import dev.skymargin.connectors.files.RunwayCapacity;
 import dev.skymargin.connectors.files.TrafficFile;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Oddity;
@@ -18,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
@@ -45,9 +45,7 @@ public final class Check implements TrafficFile.Sink {
     this.file = file;
     this.sink = sink;
     findings = new Findings(nameOf(file.name()));
-    codeShares =
-        new CodeShares(
-            file.rules.zone(), this::passOn, row -> leaveAside(LeftAside.CODE_SHARE, row));
+    codeShares = new CodeShares(file.rules.zone());
   }
 
   /** A file's name without the folders of someone's machine. */
@@ -73,7 +71,7 @@ public final class Check implements TrafficFile.Sink {
   public List<Oddity> oddities() {
     codeShares.report(findings);
     repeats.report(findings);
-    capacity.report(findings, (file.rules.known("runway").size() + 1) / 2);
+    capacity.report(findings, file.rules);
     for (String code : otherAirports) {
       if (otherAirports.size() < MANY_AIRPORTS && file.rules.mayBeAnotherName(code)) {
         findings.add("other-airport", code, file.rules.known("airport").get(0));
@@ -83,10 +81,7 @@ public final class Check implements TrafficFile.Sink {
       findings.add("time-order");
     }
     if (entry() != null) {
-      findings.add(
-          "feet",
-          requireNonNull(file.titleWithNoUnit("altitude")),
-          requireNonNull(unitOfAltitudes()));
+      findings.add("feet", file.bareAltitude(), unitOfAltitudes());
     }
     return Stream.concat(file.understanding().oddities().stream(), findings.all().stream())
         .toList();
@@ -94,25 +89,32 @@ public final class Check implements TrafficFile.Sink {
 
   /** An entry for the site's {@code files:} that would settle a suspicion, or null. */
   public @Nullable String entry() {
-    String title = file.titleWithNoUnit("altitude");
-    return title != null && tracks.lookLikeMetres() ? inMetres(title) : null;
+    return file.bareAltitude() != null && tracks.lookLikeMetres() ? inMetres() : null;
   }
 
   /** How the altitudes were read, if the file names no unit. */
   public @Nullable String unitOfAltitudes() {
-    String title = file.titleWithNoUnit("altitude");
-    String remedy = "' is read as feet; if it is in metres, say so in the site: ";
-    return title == null ? null : "the column '" + title + remedy + inMetres(title);
+    String title = file.bareAltitude();
+    return title == null ? null : findings.text("in-feet", title, inMetres());
   }
 
-  private static String inMetres(String title) {
-    return "files: [{columns: {altitude: " + Plan.quoted(title + " (m)") + "}}]";
+  private String inMetres() {
+    return "files: [{columns: {altitude: " + Plan.quoted(file.bareAltitude() + " (m)") + "}}]";
   }
 
   @Override
   public void record(SpecificRecord record, Row row, boolean standsForRow) {
     if (record instanceof Movement movement) {
-      codeShares.add(new Listed(movement, row, standsForRow, file.aircraft(row)));
+      String aircraft = file.aircraft(row);
+      Consumer<Boolean> outcome =
+          counts -> {
+            if (counts) {
+              passOn(record, row, standsForRow, aircraft);
+            } else if (standsForRow) {
+              leaveAside(LeftAside.CODE_SHARE, row);
+            }
+          };
+      codeShares.add(new Listed(movement, row, aircraft, outcome));
     } else if (record instanceof SurveillancePosition position) {
       tracks.add(position);
       sink.record(record, row, standsForRow);
@@ -143,13 +145,9 @@ public final class Check implements TrafficFile.Sink {
     }
   }
 
-  private void passOn(Listed listed) {
-    passOn(listed.movement, listed.row, listed.standsForRow, listed.aircraft);
-  }
-
   private void passOn(
       SpecificRecord record, Row row, boolean standsForRow, @Nullable String aircraft) {
-    Repeats.Effect effect = repeats.of(record, aircraft, row.line());
+    Repeats.Effect effect = repeats.of(record, aircraft, row, findings);
     String other = file.rules.otherAirportOf(record);
     if (other == null && effect == Repeats.Effect.NEW) {
       capacity.add(record);

@@ -3,19 +3,18 @@ package dev.skymargin.connectors.check;
 import static dev.skymargin.connectors.files.Findings.counted;
 
 import dev.skymargin.connectors.files.Findings;
-import dev.skymargin.connectors.files.Row;
 import dev.skymargin.connectors.files.Times;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Consumer;
 
 /**
  * Finds one aircraft that makes the same movement twice in a minute. A flight board lists it under
@@ -38,17 +37,13 @@ final class CodeShares {
   private static final double MANY_TWINS = 0.02;
 
   private final ZoneId zone;
-  private final Consumer<Listed> counts;
-  private final Consumer<Row> shared;
 
-  /**
-   * The last rows, all of one minute. They wait, as the flight that operates may be listed last.
-   */
-  private final List<Listed> held = new ArrayList<>();
+  /** The last rows, of one minute. They wait, as the flight that operates may be listed last. */
+  private final Deque<Listed> held = new ArrayDeque<>();
 
   private final LinkedHashMap<Long, List<Listed>> byMinuteAndOperation = new LinkedHashMap<>();
   private boolean hasTimesOfDay;
-  private long latestMinute = Long.MIN_VALUE;
+  private long lastMinute = Long.MIN_VALUE;
   private boolean inOrder = true;
   private long rows;
   private long movements;
@@ -58,45 +53,36 @@ final class CodeShares {
 
   private long firstTwinLine;
 
-  CodeShares(ZoneId zone, Consumer<Listed> counts, Consumer<Row> shared) {
+  CodeShares(ZoneId zone) {
     this.zone = zone;
-    this.counts = counts;
-    this.shared = shared;
   }
 
   void add(Listed next) {
     Movement movement = next.movement;
-    if (!held.isEmpty()
-        && (minuteOf(held.get(0)) != minuteOf(next) || held.size() == MOST_IN_A_MINUTE)) {
+    Instant time = movement.getTime();
+    long minute = Math.floorDiv(time.getEpochSecond(), 60);
+    if (minute != lastMinute || held.size() == MOST_IN_A_MINUTE) {
       flush();
     }
     held.add(next);
+    inOrder &= minute >= lastMinute;
+    lastMinute = minute;
     // A file with dates alone has all of a day's movements at midnight.
-    Instant time = movement.getTime();
     hasTimesOfDay =
         hasTimesOfDay || !(Times.isMidnight(time, zone) || Times.isMidnight(time, ZoneOffset.UTC));
     if (hasTimesOfDay && !movement.getCancelled()) {
       movements++;
-      inOrder &= minuteOf(next) >= latestMinute;
-      latestMinute = minuteOf(next);
-      long key = 2 * latestMinute + (movement.getOperation() == Operation.landing ? 1 : 0);
+      long key = 2 * minute + (movement.getOperation() == Operation.landing ? 1 : 0);
       compare(next, byMinuteAndOperation.computeIfAbsent(key, first -> new ArrayList<>(2)));
     }
   }
 
   /** Passes on the rows that wait. */
   void flush() {
-    List<Listed> waiting = List.copyOf(held);
-    held.clear();
-    for (Listed each : waiting) {
+    for (Listed each = held.poll(); each != null; each = held.poll()) {
       // The counted flight under its own number again is a correction.
       each.sent = !each.hasOtherCallsignThan(each.counted());
-      if (each.sent) {
-        counts.accept(each);
-      } else if (each.standsForRow) {
-
-        shared.accept(each.row);
-      }
+      each.outcome.accept(each.sent);
     }
   }
 
@@ -138,11 +124,7 @@ final class CodeShares {
 
   private static boolean isCorrection(Movement one, Movement other) {
     return (one.getId() != null && other.getId() != null)
-        ? Objects.equals(one.getId(), other.getId())
+        ? one.getId().equals(other.getId())
         : one.getCallsign() != null && other.getCallsign() != null;
-  }
-
-  private static long minuteOf(Listed listed) {
-    return Math.floorDiv(listed.movement.getTime().getEpochSecond(), 60);
   }
 }

@@ -4,6 +4,7 @@ import static dev.skymargin.connectors.files.Findings.counted;
 
 import dev.skymargin.connectors.files.Row;
 import dev.skymargin.schemas.Movement;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,9 @@ final class Listed {
 
   final Movement movement;
   final Row row;
-  final boolean standsForRow;
+
+  /** Is told at last whether the row counts. */
+  final Consumer<Boolean> outcome;
 
   /** Its registration or address, as the row gives it. */
   final @Nullable String aircraft;
@@ -29,10 +32,10 @@ final class Listed {
   boolean sent;
   private @Nullable Listed givesWayTo;
 
-  Listed(Movement movement, Row row, boolean standsForRow, @Nullable String aircraft) {
+  Listed(Movement movement, Row row, @Nullable String aircraft, Consumer<Boolean> outcome) {
     this.movement = movement;
     this.row = row;
-    this.standsForRow = standsForRow;
+    this.outcome = outcome;
     this.aircraft = aircraft;
   }
 

@@ -1,6 +1,6 @@
 package dev.skymargin.connectors.check;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.schemas.SurveillancePosition;
 import java.time.Duration;
@@ -14,12 +14,11 @@ final class Tracks {
   private static final double STEP_S = 20;
 
   /** Two receivers disagree by less. */
-  private static final long SLIGHTLY_MS = 60_000;
+  private static final double SLIGHTLY_S = 60;
 
   /** Further back, the tracker starts a new track. */
-  private static final long NEW_TRACK_MS = 10 * 60_000;
+  private static final double NEW_TRACK_S = 600;
 
-  private final Map<String, Long> latestMs = new HashMap<>();
   private final Map<String, SurveillancePosition> earlier = new HashMap<>();
   private long positions;
   private long backward;
@@ -35,19 +34,16 @@ final class Tracks {
   private boolean anyHigh;
 
   void add(SurveillancePosition now) {
-    if (latestMs.size() > MOST_AIRCRAFT) {
-      latestMs.clear();
+    if (earlier.size() > MOST_AIRCRAFT) {
       earlier.clear();
     }
-    long timeMs = now.getTime().toEpochMilli();
-    long behindMs = latestMs.getOrDefault(now.getIcao24(), timeMs) - timeMs;
+    SurveillancePosition before = earlier.computeIfAbsent(now.getIcao24(), first -> now);
+    double seconds = Duration.between(before.getTime(), now.getTime()).toMillis() / 1000.0;
     positions++;
-    backward += behindMs > SLIGHTLY_MS ? 1 : 0;
-    if (behindMs <= 0 || behindMs > NEW_TRACK_MS) {
-      latestMs.put(now.getIcao24(), timeMs);
-    }
-    if (now.getAltitude() != null) {
-      addAltitude(now, now.getAltitude());
+    backward += seconds < -SLIGHTLY_S ? 1 : 0;
+    if (seconds >= STEP_S || seconds < -NEW_TRACK_S) {
+      earlier.put(now.getIcao24(), now);
+      addStep(before, now, seconds);
     }
   }
 
@@ -61,19 +57,14 @@ final class Tracks {
         || (fastAndLow >= FEWEST_SIGNS && !anyHigh);
   }
 
-  private void addAltitude(SurveillancePosition now, double altitude) {
+  private void addStep(SurveillancePosition before, SurveillancePosition now, double seconds) {
+    double altitude = requireNonNullElse(now.getAltitude(), Double.NaN);
     anyHigh |= altitude > 16_000;
-    SurveillancePosition before = earlier.computeIfAbsent(now.getIcao24(), first -> now);
-    double seconds = Duration.between(before.getTime(), now.getTime()).toMillis() / 1000.0;
-    if (Math.abs(seconds) < STEP_S) {
-      return;
-    }
-    earlier.put(now.getIcao24(), now);
     double eastDeg =
         (now.getLongitude() - before.getLongitude()) * Math.cos(Math.toRadians(now.getLatitude()));
     double distanceNm = 60 * Math.hypot(now.getLatitude() - before.getLatitude(), eastDeg);
     double speedKt = 3600 * distanceNm / seconds;
-    double lost = requireNonNull(before.getAltitude()) - altitude;
+    double lost = requireNonNullElse(before.getAltitude(), Double.NaN) - altitude;
     double descentDeg = Math.toDegrees(Math.atan2(lost, 6076 * distanceNm));
     if (speedKt > 60 && speedKt < 190) {
       shallowDescents += descentDeg > 0.6 && descentDeg < 1.4 ? 1 : 0;

@@ -1,5 +1,7 @@
 package dev.skymargin.connectors.files;
 
+import static dev.skymargin.connectors.files.JsonRecords.ABOVE;
+
 import dev.skymargin.schemas.Operation;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Column(int index, String title, String unit, Set<String> words, List<String> values) {
   private static final double MOSTLY = 0.8;
+
+  /** The lower its {@code rank}, the better the title names our column. */
+  record Meaning(String ours, Column column, int rank) {}
 
   Column(int index, String title, List<String> values) {
     this(index, title, Titles.unit(title), Words.tags(title), values);
@@ -44,9 +49,17 @@ record Column(int index, String title, String unit, Set<String> words, List<Stri
     return Stream.of(anyWord).anyMatch(words::contains);
   }
 
+  List<Meaning> meanings() {
+    // Of a time given twice, the one in UTC needs no setting to be right.
+    int doubt = (Words.matches("utc|actual", unit) ? 0 : 1) + (title.startsWith(ABOVE) ? 1000 : 0);
+    return Titles.namesOf(title).entrySet().stream()
+        .map(each -> new Meaning(each.getKey(), this, 2 * each.getValue() + doubt))
+        .toList();
+  }
+
   /** Whether its title is one for some of our columns. */
   boolean means(String pattern) {
-    return Titles.meanings(this).stream().anyMatch(its -> Words.matches(pattern, its.ours()));
+    return Titles.namesOf(title).keySet().stream().anyMatch(ours -> Words.matches(pattern, ours));
   }
 
   @Nullable Operation side() {

@@ -34,7 +34,7 @@ final class CountGuess {
     if (!draft.stated.has("count*")) {
       counts(draft);
     }
-    Guesses.take("counts", draft);
+    draft.take("counts");
     if (!draft.plan.has("count*") || draft.plan.has("airport*")) {
       return;
     }
@@ -48,7 +48,7 @@ final class CountGuess {
         .filter(column -> ours != null && site.isOurAirport(column.of(ours)))
         .findFirst()
         .ifPresent(column -> draft.put("airport", column));
-    Guesses.take("airport", draft);
+    draft.take("airport");
   }
 
   /** Each column of counts must be read, or be a part or a total of those that are. */
@@ -79,7 +79,7 @@ final class CountGuess {
   private static boolean holds(Column whole, Column part, Sums sums) {
     return isPlain(whole.title())
         && sums.covers(whole.title(), part.title())
-        && whole.side() == part.side()
+        && (whole.side() == part.side() || (whole.side() == null && whole.says("total")))
         && (whole.says("total") || whole.side() != null || part.says("movement"));
   }
 

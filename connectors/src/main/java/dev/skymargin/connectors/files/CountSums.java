@@ -1,19 +1,16 @@
 package dev.skymargin.connectors.files;
 
 import static dev.skymargin.connectors.files.Refusal.within;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
+import com.carrotsearch.hppc.LongHashSet;
+import com.carrotsearch.hppc.LongLongHashMap;
 import dev.skymargin.schemas.ExpectedCount;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +26,11 @@ public final class CountSums {
   private record Open(SpecificRecord record, Row row, boolean standsForRow) {}
 
   /** All are by a digest of their keys. */
-  private final Map<Long, Long> totals = new HashMap<>();
+  private final LongLongHashMap totals = new LongLongHashMap();
 
   private final Map<Long, Open> open = new LinkedHashMap<>();
-  private final Map<Long, Long> parts = new HashMap<>();
-  private final Set<Long> partsOfFile = new HashSet<>();
+  private final LongLongHashMap parts = new LongLongHashMap();
+  private final LongHashSet partsOfFile = new LongHashSet();
 
   /** A wrong count goes on alone, to be rejected, and does not spoil a sum. */
   static boolean isSound(SpecificRecord record) {
@@ -72,14 +69,13 @@ public final class CountSums {
     long count = (Long) record.get(countIn(record));
     boolean opens = !totals.containsKey(whole);
     boolean again = !partsOfFile.add(part);
-    Long replaced = parts.put(part, count);
-    totals.merge(whole, count - requireNonNullElse(replaced, 0L), Long::sum);
+    boolean known = parts.containsKey(part);
+    long replaced = parts.put(part, count);
+    totals.addTo(whole, count - replaced);
     Open first = open.getOrDefault(whole, new Open(record, row, standsForRow && opens));
     open.put(whole, new Open(record, first.row, first.standsForRow));
-    if (replaced == null) {
-      return opens ? null : LeftAside.SUMMED;
-    }
-    return again && replaced != count ? LeftAside.CONTRADICTED : LeftAside.REPEATED;
+    LeftAside twice = again && replaced != count ? LeftAside.CONTRADICTED : LeftAside.REPEATED;
+    return known ? twice : opens ? null : LeftAside.SUMMED;
   }
 
   /** Sends the sums that have changed. A total of both operations goes as two halves. */
@@ -87,7 +83,7 @@ public final class CountSums {
     long odd = 0;
     for (Map.Entry<Long, Open> each : open.entrySet()) {
       Open sum = each.getValue();
-      long total = requireNonNull(totals.get(each.getKey()));
+      long total = totals.get(each.getKey());
       sum.record.put(countIn(sum.record), total);
       if (sum.record instanceof MovementCount both && both.getOperation() == Operation.unknown) {
         // Odd movements go to each side in turn.

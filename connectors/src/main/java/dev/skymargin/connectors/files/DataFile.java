@@ -2,11 +2,13 @@ package dev.skymargin.connectors.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import java.io.File;
 import java.net.JarURLConnection;
 import java.net.URL;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -39,5 +41,10 @@ final class DataFile {
 
   static List<List<String>> table(String name, String separator) {
     return lines(name).stream().map(line -> List.of(line.split(separator))).toList();
+  }
+
+  /** The lines of a table with tabs, by their first cells. */
+  static Map<String, List<String>> byName(String name) {
+    return table(name, "\t").stream().collect(toMap(line -> line.get(0), line -> line));
   }
 }

@@ -2,11 +2,9 @@ package dev.skymargin.connectors.files;
 
 import static java.util.stream.Collectors.toSet;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -23,12 +21,6 @@ final class Draft {
 
   /** Whether values alone may decide. Such a plan is only ever a hint. */
   final boolean forHint;
-
-  /** The columns that have one of our names and plainly hold something else. */
-  final List<Titles.Meaning> misnomers = new ArrayList<>();
-
-  /** Our columns that two of the file's mean equally well. */
-  final Set<String> doubled = new TreeSet<>();
 
   /** Null if it is of nothing that the site takes. */
   @Nullable Kind kind;
@@ -71,6 +63,17 @@ final class Draft {
     return section.columns.stream()
         .filter(its -> !used.contains(its.index()) && test.test(its))
         .toList();
+  }
+
+  List<Column> spare() {
+    return spare(column -> true);
+  }
+
+  /** Takes the steps of some stages of guesses.txt. */
+  void take(String... stages) {
+    for (String stage : stages) {
+      Guesses.lines("[" + stage + "]").forEach(step -> new Guesses(this).take(step));
+    }
   }
 
   /** Whether a fact of guesses.txt holds. */

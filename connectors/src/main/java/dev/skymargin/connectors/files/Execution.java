@@ -1,13 +1,14 @@
 package dev.skymargin.connectors.files;
 
+import static dev.skymargin.connectors.files.LeftAside.LEFT_OUT;
+import static dev.skymargin.connectors.files.LeftAside.NO_COUNT;
+import static dev.skymargin.connectors.files.LeftAside.NO_POSITION;
+import static dev.skymargin.connectors.files.LeftAside.OTHER_AIRPORT;
 import static dev.skymargin.schemas.Operation.landing;
 import static dev.skymargin.schemas.Operation.unknown;
-import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.sort.IterableSorterException;
-import dev.skymargin.connectors.files.Cells.Cell;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
 import dev.skymargin.schemas.Operation;
@@ -17,7 +18,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +25,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.TreeSet;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.commons.io.function.Uncheck;
 
@@ -35,9 +36,12 @@ final class Execution {
   private static final int MOST_LANDINGS = 200;
   private static final Duration CIRCUIT = Duration.ofMinutes(5);
 
-  /** Two counts are told apart by any other column. These are in the record, or are counts. */
+  /** Two counts are told apart by any other column. These say when, or are counts. */
   private static final String IN_RECORD =
-      "count*|expected|source|from|to|time|hour|band|date|period|year|quarter|month|week|day|minute|class|mtow_kg|route";
+      "count*|expected|source|from|to|time|hour|band|date|period|year|quarter|month|week|day|minute|mtow_kg";
+
+  /** Why a row, or one of its operations, gave no record. */
+  private record Failure(Row row, Operation operation, BadCell cause) {}
 
   private final Records records;
   private final Cells cells;
@@ -49,8 +53,8 @@ final class Execution {
   private final SortedMap<String, Column> splits = new TreeMap<>();
   private final Set<String> inRepeatedHour = new HashSet<>();
 
-  /** Rows that are footers unless data follows, each with its outcome as data. */
-  private final List<Map.Entry<Row, Runnable>> footers = new ArrayList<>();
+  /** Rows that are footers unless data follows. */
+  private final List<Failure> footers = new ArrayList<>();
 
   private long movements;
   private long atMidnight;
@@ -65,11 +69,11 @@ final class Execution {
     cells = records.cells;
     width = cells.section.columns.size();
     cells.section.columns.forEach(column -> splits.put(Titles.key(column.title()), column));
-    for (String ours : cells.plan.columns.keySet()) {
-      boolean held = Words.matches(IN_RECORD, ours) && !cells.plan.rename.containsKey(ours);
-      Stream<String> titles = cells.plan.theirs(held ? ours : "");
-      titles.forEach(title -> splits.remove(Titles.key(cells.section.column(title).title())));
-    }
+    cells
+        .plan
+        .theirs(IN_RECORD)
+        .map(cells.section::column)
+        .forEach(its -> splits.remove(Titles.key(its.title())));
   }
 
   void run() {
@@ -78,7 +82,7 @@ final class Execution {
     } else {
       takeSorted();
     }
-    footers.forEach(footer -> sink.leaveAside(LeftAside.NOTE, footer.getKey()));
+    footers.forEach(footer -> sink.leaveAside(LeftAside.NOTE, footer.row));
     if (atMidnight >= 2 && 50 * atMidnight > movements) {
       records.findings.add("at-midnight", atMidnight);
     }
@@ -87,57 +91,57 @@ final class Execution {
   private void take(Row row) {
     cells.section.table.requireOneRow(row, width);
     List<SpecificRecord> made = new ArrayList<>(2);
-    Map<Operation, BadCell> failures = new LinkedHashMap<>();
+    Failure failure = null;
     try {
-      String leftOutFor = cells.leftOutFor(row);
-      if (leftOutFor != null) {
-        throw (Words.has(leftOutFor, "total") ? LeftAside.TOTAL : LeftAside.LEFT_OUT).signal();
-      }
       for (Operation operation : records.operations(row)) {
         try {
           made.add(records.read(row, operation));
         } catch (BadCell e) {
-          failures.put(operation, e);
+          // A row with nothing to read is one reject, which stands for both its operations.
+          boolean worse = failure == null || (failure.cause.why != null && e.why == null);
+          failure = worse ? new Failure(row, operation, e) : failure;
         }
       }
       addCircuits(made, row);
     } catch (BadCell e) {
-      failures.put(unknown, e);
+      failure = new Failure(row, unknown, e);
     }
     if (made.isEmpty()) {
-      // A row with nothing to read is one reject, which stands for both its operations.
-      var worst =
-          Collections.min(failures.entrySet(), comparing(its -> its.getValue().why != null));
-      withNoRecord(row, worst.getKey(), worst.getValue());
+      withNoRecord(row, requireNonNull(failure));
       return;
     }
-    footers.forEach(footer -> footer.getValue().run());
+    footers.forEach(this::tell);
     footers.clear();
     send(made, row);
-    failures.forEach(
-        (operation, failure) -> {
-          if (failure.why == null) {
-            reject(row, operation, failure);
-          } else if (failure.why == LeftAside.NO_COUNT && !cells.isOfAnotherAirport(row)) {
-            records.findings.tally("half-counts", row);
-          }
-        });
+    if (failure != null && failure.cause.why == null) {
+      tell(failure);
+    } else if (failure != null && failure.cause.why == NO_COUNT && !cells.isOfAnotherAirport(row)) {
+      records.findings.tally("half-counts", row);
+    }
   }
 
-  private void withNoRecord(Row row, Operation operation, BadCell failure) {
-    LeftAside why = failure.why;
-    Runnable asData =
-        why == null ? () -> reject(row, operation, failure) : () -> leaveAside(why, row);
-    boolean ofOthers =
-        (why == LeftAside.OTHER_AIRPORT || why == LeftAside.LEFT_OUT) && !row.isBlankFrom(2);
-    boolean isData = ofOthers || why == LeftAside.NO_POSITION;
+  private void withNoRecord(Row row, Failure failure) {
+    LeftAside why = failure.cause.why;
+    boolean ofOthers = (why == OTHER_AIRPORT || why == LEFT_OUT) && !row.isBlankFrom(2);
+    boolean isData = ofOthers || why == NO_POSITION;
     LeftAside label = isData ? null : Footers.labelOf(row, width);
     if (label != null) {
       sink.leaveAside(label, row);
     } else if (!isData && Footers.mayBeOne(row, width) && footers.size() < MOST_FOOTER_ROWS) {
-      footers.add(Map.entry(row, asData));
+      footers.add(failure);
     } else {
-      asData.run();
+      tell(failure);
+    }
+  }
+
+  private void tell(Failure failure) {
+    Row row = failure.row;
+    LeftAside why = failure.cause.why;
+    if (why == null) {
+      sink.reject(place + failure.cause.getMessage(), row, records.salvage(row, failure.operation));
+    } else {
+      sink.leaveAside(
+          why != NO_POSITION && cells.isOfAnotherAirport(row) ? OTHER_AIRPORT : why, row);
     }
   }
 
@@ -177,7 +181,7 @@ final class Execution {
         ids.complete(movement, records.datesAlone);
       }
       if (records.kind.isCount() && CountSums.isSound(record)) {
-        String rest = rest(row);
+        String rest = rest(row, record);
         moveIfRepeatedHour(record, rest);
         // Only a row of the site's can come back as a reject, and so needs its cells.
         Row kept = cells.isOfAnotherAirport(row) ? new Row(row.line(), List.of()) : row;
@@ -189,7 +193,7 @@ final class Execution {
       }
     }
     if (!accounted) {
-      leaveAside(requireNonNull(why), row);
+      tell(new Failure(row, unknown, requireNonNull(why).signal()));
     }
   }
 
@@ -205,33 +209,17 @@ final class Execution {
     }
   }
 
-  /** What a row says that its record does not hold, word for word. */
-  private String rest(Row row) {
-    Map<String, Column> rest = new TreeMap<>(splits);
-    for (String ours : List.of("operation", "airport", "runway", "type")) {
-      Cell cell = cells.plan.rename.containsKey(ours) ? null : cells.of(row, ours);
-      String text = Words.withoutDecimals(Cells.text(cell));
-      Object read =
-          ours.equals("operation") ? text.replace(" ", "") : records.orNull(row, ours, unknown);
-      if (cell != null && text.equalsIgnoreCase((String) read)) {
-        rest.values().removeIf(column -> column.index() == cell.column().index());
-      }
+  /** What a row says that its record does not hold word for word. */
+  private String rest(Row row, SpecificRecord record) {
+    Set<String> held = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (Schema.Field field : record.getSchema().getFields()) {
+      Object value = record.get(field.pos());
+      held.add(value instanceof String || value instanceof Operation ? value.toString() : "");
     }
-    rest.values().removeIf(column -> Words.isNothing(column.of(row)));
-    return rest.keySet()
-        + " "
-        + rest.values().stream()
-            .map(its -> Words.withoutDecimals(its.of(row)))
-            .collect(joining("\n"));
-  }
-
-  private void leaveAside(LeftAside why, Row row) {
-    boolean ofAnother = why != LeftAside.NO_POSITION && cells.isOfAnotherAirport(row);
-    sink.leaveAside(ofAnother ? LeftAside.OTHER_AIRPORT : why, row);
-  }
-
-  private void reject(Row row, Operation operation, BadCell problem) {
-    sink.reject(place + problem.getMessage(), row, records.salvage(row, operation));
+    Map<String, String> rest = new LinkedHashMap<>();
+    splits.forEach((title, column) -> rest.put(title, Words.withoutDecimals(column.of(row))));
+    rest.values().removeIf(text -> Words.isNothing(text) || held.contains(text));
+    return rest.toString();
   }
 
   private void takeSorted() {

@@ -1,11 +1,9 @@
 package dev.skymargin.connectors.files;
 
-import static dev.skymargin.connectors.files.Refusal.within;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.skymargin.schemas.text.Text;
 import java.io.BufferedInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -17,6 +15,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.io.function.IOIntConsumer;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file, whatever its compression, which is told from its bytes and not from its name. */
@@ -42,7 +42,10 @@ final class FileBytes {
       InputStream in = new BufferedInputStream(Channels.newInputStream(file), HEAD_BYTES);
       in = packing.equals("gzip") ? new GZIPInputStream(in, HEAD_BYTES) : in;
       in = packing.equals("bzip2") ? new BZip2CompressorInputStream(in, true) : in;
-      return new BufferedInputStream(new Limited(in, file), HEAD_BYTES);
+      long[] bytes = {0};
+      IOIntConsumer limit = read -> Refusal.withinRatio(bytes[0] += read, file.position());
+      in = BoundedInputStream.builder().setInputStream(in).setAfterRead(limit).get();
+      return new BufferedInputStream(in, HEAD_BYTES);
     } catch (IOException | RuntimeException e) {
       file.close();
       throw e;
@@ -86,48 +89,5 @@ final class FileBytes {
       }
     }
     return charset;
-  }
-
-  /** Ends the reading of a file that swells without measure, or that is blank for ever. */
-  private static final class Limited extends FilterInputStream {
-
-    private final SeekableByteChannel file;
-    private long bytes;
-    private long blankBytes;
-    private long blankFeeds;
-    private long blankReturns;
-
-    Limited(InputStream in, SeekableByteChannel file) {
-      super(in);
-      this.file = file;
-    }
-
-    @Override
-    public int read(byte[] buffer, int from, int length) throws IOException {
-      int count = in.read(buffer, from, length);
-      bytes += Math.max(0, count);
-      int start = from + count;
-      while (start > from && isBlank(buffer[start - 1])) {
-        start--;
-      }
-      if (start > from) {
-        blankBytes = 0;
-        blankFeeds = 0;
-        blankReturns = 0;
-      }
-      for (int i = start; i < from + count; i++) {
-        blankBytes++;
-        blankFeeds += buffer[i] == '\n' ? 1 : 0;
-        blankReturns += buffer[i] == '\r' ? 1 : 0;
-      }
-      within("blank-lines", Math.max(blankFeeds, blankReturns));
-      within("blank-bytes", blankBytes);
-      Refusal.withinRatio(bytes, file.position());
-      return count;
-    }
-
-    private static boolean isBlank(byte character) {
-      return character >= 0 && (character <= ' ' || ",;|\"".indexOf(character) >= 0);
-    }
   }
 }

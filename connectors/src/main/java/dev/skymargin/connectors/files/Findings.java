@@ -1,7 +1,6 @@
 package dev.skymargin.connectors.files;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
 
 import dev.skymargin.schemas.Oddity;
 import java.util.ArrayList;
@@ -11,19 +10,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.jspecify.annotations.Nullable;
 
 /** The notes and doubts about one file. Their sentences and keys are in findings.tsv. */
 public final class Findings {
-  private static final Map<String, List<String>> TABLE =
-      DataFile.table("findings.tsv", "\t").stream()
-          .collect(toMap(line -> line.get(0), line -> line));
+  private static final Map<String, List<String>> TABLE = DataFile.byName("findings.tsv");
+
+  /** How many rows a finding has, with the line of the first and what else is said of that. */
+  private record Tally(long rows, long line, String detail) {}
 
   private final String file;
   private final Set<Oddity> found = new LinkedHashSet<>();
 
-  /** For each finding about rows, how many it has and the line of the first. */
-  private final Map<String, long[]> rows = new LinkedHashMap<>();
+  private final Map<String, Tally> tallies = new LinkedHashMap<>();
 
   public Findings(String file) {
     this.file = file;
@@ -37,7 +37,7 @@ public final class Findings {
     return requireNonNull(TABLE.get(name), name).get(1).equals("refusal");
   }
 
-  public void add(String name, Object... details) {
+  public void add(String name, @Nullable Object... details) {
     found.add(oddity(name, details));
   }
 
@@ -46,29 +46,31 @@ public final class Findings {
   }
 
   /** Counts one more row for a finding. */
-  public void tally(String name, Row row) {
-    rows.computeIfAbsent(name, first -> new long[] {0, row.line()})[0]++;
+  public void tally(String name, Row row, String... detail) {
+    Tally first = tallies.getOrDefault(name, new Tally(0, row.line(), String.join("", detail)));
+    tallies.put(name, new Tally(first.rows + 1, first.line, first.detail));
   }
 
   public List<Oddity> all() {
     List<Oddity> all = new ArrayList<>(found);
-    rows.forEach((name, its) -> all.add(oddity(name, counted(its[0], "row"), its[1])));
+    tallies.forEach(
+        (name, its) -> all.add(oddity(name, counted(its.rows, "row"), its.line, its.detail)));
     return all;
   }
 
-  public Oddity oddity(String name, Object... details) {
+  public Oddity oddity(String name, @Nullable Object... details) {
     String sort = fill(name, 1, details);
     return Character.isUpperCase(sort.charAt(0))
         ? new Oddity.Note(Oddity.Harmless.valueOf(sort), text(name, details))
         : new Oddity.Suspicion(sort, text(name, details));
   }
 
-  String text(String name, Object... details) {
+  public String text(String name, @Nullable Object... details) {
     return fill(name, 2, details);
   }
 
-  private String fill(String name, int cell, Object... details) {
-    Object[] all = Stream.concat(Stream.of(file), Stream.of(details)).toArray();
-    return String.format(Locale.ROOT, requireNonNull(TABLE.get(name), name).get(cell), all);
+  private String fill(String name, int cell, @Nullable Object... details) {
+    String form = requireNonNull(TABLE.get(name), name).get(cell);
+    return String.format(Locale.ROOT, form, ArrayUtils.insert(0, details, file));
   }
 }

@@ -9,12 +9,15 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.apache.arrow.flatbuf.Duration;
 import org.apache.arrow.flatbuf.Message;
 import org.apache.arrow.flatbuf.Schema;
+import org.apache.arrow.flatbuf.Timestamp;
 import org.apache.arrow.flatbuf.Type;
 
 /**
@@ -23,6 +26,9 @@ import org.apache.arrow.flatbuf.Type;
  */
 final class FrameTypes {
   private static final List<String> UNITS = List.of("s", "ms", "us", "ns");
+
+  /** The columns of instants. An old INT96 time does not say itself whether it is in UTC. */
+  final Set<String> zoned = new HashSet<>();
 
   private final Map<String, String> types = new HashMap<>();
 
@@ -41,6 +47,12 @@ final class FrameTypes {
         if (schema.fields(i).typeType() == Type.Duration
             && schema.fields(i).type(duration) != null) {
           types.put(schema.fields(i).name(), UNITS.get(duration.unit()));
+        }
+        Timestamp stamp = new Timestamp();
+        if (schema.fields(i).typeType() == Type.Timestamp
+            && schema.fields(i).type(stamp) != null
+            && stamp.timezone() != null) {
+          zoned.add(schema.fields(i).name());
         }
       }
     }

@@ -53,10 +53,6 @@ final class Guesses {
     this.draft = draft;
   }
 
-  static void take(String stage, Draft draft) {
-    lines("[" + stage + "]").forEach(step -> new Guesses(draft).take(step));
-  }
-
   private static void add(String stage, String text) {
     var parts = Stream.of(text.split("[:,] ?")).map(part -> List.of(part.split(" "))).toList();
     List<String> head = parts.get(0);
@@ -68,7 +64,7 @@ final class Guesses {
     }
   }
 
-  private static List<Line> lines(String key) {
+  static List<Line> lines(String key) {
     return LINES.getOrDefault(key, List.of());
   }
 
@@ -87,7 +83,7 @@ final class Guesses {
     return line.conditions.stream().allMatch(condition -> meets(condition, it));
   }
 
-  private void take(Line step) {
+  void take(Line step) {
     Plan plan = draft.plan;
     String name = step.names.get(0);
     String second = step.names.get(step.names.size() - 1);
@@ -164,7 +160,7 @@ final class Guesses {
     return switch (which) {
       case "it" -> List.of(requireNonNull(it));
       case "some" -> draft.section.columns;
-      case "spare" -> draft.spare(column -> true);
+      case "spare" -> draft.spare();
       case "tally" -> draft.spare(CountGuess::isTally);
       case "heading" -> List.of(new Column(draft.section.caption));
       case "caption" -> List.of(new Column(draft.section.caption.replaceAll("\\([^)]*\\)", "")));
@@ -192,6 +188,13 @@ final class Guesses {
       case "under" -> column.values().size() < Integer.parseInt(word);
       case "merged" -> isMerged(draft.section.sample.stream().map(column::of).toList());
       case "leads" -> column.index() < 3;
+      case "near" ->
+          draft.section.columns.stream()
+              .anyMatch(
+                  its ->
+                      !its.equals(column)
+                          && holds("like", word, its)
+                          && TimeGuess.areNear(draft, column, its));
       case "plain" -> CountGuess.isPlain(column.title());
       case "varies" -> column.varies();
       case "repeats" -> 5 * column.distinct(value -> value) <= column.values().size();

@@ -16,8 +16,12 @@ import org.apache.avro.specific.SpecificRecord;
 
 /** Says why a section cannot be read. An entry that it suggests has been run, or has a gap. */
 final class Hint implements TrafficFile.Sink {
+  private static final String TOO_MANY =
+      "; its numbers are more movements than the runways can take, and may be passengers";
+
   private final Map<Operation, Long> movements = new EnumMap<>(Operation.class);
   private final NavigableSet<LocalDate> days = new TreeSet<>();
+  private final RunwayCapacity capacity = new RunwayCapacity();
   private final SiteRules site;
   private long records;
   private long rejects;
@@ -51,7 +55,7 @@ final class Hint implements TrafficFile.Sink {
     plan.match = draft.rules.fileName();
     Kind kind = hint.kind;
     if (kind == null) {
-      Guesses.take("gaps", hint);
+      hint.take("gaps");
       hint.missing.stream()
           .filter(ours -> !plan.has(ours))
           .forEach(ours -> plan.columns.put(ours, List.of("THEIR_HEADER")));
@@ -62,9 +66,14 @@ final class Hint implements TrafficFile.Sink {
 
     new Execution(hint.records(), trial, new RowIds(), sums, "").run();
     sums.flush(trial);
-    if (trial.records <= trial.rejects) {
+    Findings impossible = new Findings("");
+    trial.capacity.report(impossible, draft.rules);
+    if (trial.records <= trial.rejects || !impossible.all().isEmpty()) {
       return new FileException(
-          name, problem(draft) + "\nName its columns in the site, under files:");
+          name,
+          problem(draft)
+              + (trial.records <= trial.rejects ? "" : TOO_MANY)
+              + "\nName its columns in the site, under files:");
     }
     String outcome = "; the entry below would count " + trial.words(kind);
     return new FileException(name, problem(draft) + outcome, Plan.entry(List.of(plan)));
@@ -87,6 +96,7 @@ final class Hint implements TrafficFile.Sink {
       return;
     }
     records++;
+    capacity.add(record);
     // Every record starts with its time.
     days.add(LocalDate.ofInstant((Instant) record.get(0), ZoneOffset.UTC));
     if (record instanceof Movement movement && !movement.getCancelled()) {

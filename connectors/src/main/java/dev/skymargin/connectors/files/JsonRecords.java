@@ -63,10 +63,9 @@ final class JsonRecords {
    * that one which is cut short is refused before any row is used.
    */
   static Map<String, Table.Source> lists(FileBytes file) throws IOException {
-    boolean trace = Shapes.start("trace", file.textHead()) != null;
-    Table.Source sole = trace ? new TraceRows(file) : JsonFrame.read(file);
-    if (sole != null) {
-      return Map.of("", sole);
+    Table.Source frame = JsonFrame.read(file);
+    if (frame != null) {
+      return Map.of("", frame);
     }
     Map<String, Set<String>> keys = new LinkedHashMap<>();
     IOConsumer<Entry> collect =

@@ -12,20 +12,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param needs the columns that a file of it must have
  * @param beside the columns that bear on it, beside its own fields and its time
- * @param plain whether no table knows it, so that its titles are its fields' names
  */
-record Kind(String label, InputTopic topic, List<String> needs, String beside, boolean plain) {
+record Kind(InputTopic topic, Schema schema, List<String> needs, String beside) {
   private static final List<Kind> TAUGHT =
       DataFile.table("kinds.csv", ",").stream().map(Kind::from).toList();
+
+  /** No table knows these, so their titles are the names of their fields. */
   static final List<Kind> PLAIN =
       InputTopic.all().stream()
           .filter(topic -> TAUGHT.stream().noneMatch(kind -> kind.topic == topic))
           .map(Kind::ofSchema)
           .toList();
+
   private static final List<Kind> ALL = Stream.concat(PLAIN.stream(), TAUGHT.stream()).toList();
 
   static Kind named(String label) {
-    return ALL.stream().filter(kind -> kind.label.equals(label)).findFirst().orElseThrow();
+    return ALL.stream().filter(kind -> kind.label().equals(label)).findFirst().orElseThrow();
   }
 
   /** What a draft's columns make, of the kinds that the site takes. Null if they make none. */
@@ -35,8 +37,12 @@ record Kind(String label, InputTopic topic, List<String> needs, String beside, b
     return ALL.stream()
         .filter(kind -> draft.problem == null && !draft.plan.columns.isEmpty())
         .filter(kind -> draft.rules.takes(kind.topic) && kind.missingIn(draft).isEmpty())
-        .filter(kind -> stated.isEmpty() || stated.equals(kind.label))
-        .filter(kind -> !stated.isEmpty() || kind.plain || guesses.holds("fits", kind.label, null))
+        .filter(kind -> stated.isEmpty() || stated.equals(kind.label()))
+        .filter(
+            kind ->
+                !stated.isEmpty()
+                    || PLAIN.contains(kind)
+                    || guesses.holds("fits", kind.label(), null))
         .findFirst()
         .orElse(null);
   }
@@ -52,12 +58,12 @@ record Kind(String label, InputTopic topic, List<String> needs, String beside, b
     return named(draft.stated.kind.isEmpty() ? nearest : draft.stated.kind).missingIn(draft);
   }
 
-  Schema schema() {
-    return AvroBytes.schemaOf(topic.type());
+  String label() {
+    return topic.label();
   }
 
   boolean reads(String ours) {
-    return schema().getField(ours) != null
+    return schema.getField(ours) != null
         || Words.matches(beside + "|date|time|hour|minute|year|month|day", ours);
   }
 
@@ -80,13 +86,13 @@ record Kind(String label, InputTopic topic, List<String> needs, String beside, b
 
   private static Kind from(List<String> line) {
     InputTopic topic = InputTopic.named(line.get(0));
-    return new Kind(line.get(0), topic, List.of(line.get(1).split(" ")), line.get(2), false);
+    return new Kind(
+        topic, AvroBytes.schemaOf(topic.type()), List.of(line.get(1).split(" ")), line.get(2));
   }
 
   private static Kind ofSchema(InputTopic topic) {
-    Stream<Schema.Field> fields = AvroBytes.schemaOf(topic.type()).getFields().stream();
-    List<String> needs =
-        fields.filter(field -> !field.hasDefaultValue()).map(Schema.Field::name).toList();
-    return new Kind(topic.label(), topic, needs, "period", true);
+    Schema schema = AvroBytes.schemaOf(topic.type());
+    var needed = schema.getFields().stream().filter(field -> !field.hasDefaultValue());
+    return new Kind(topic, schema, needed.map(Schema.Field::name).toList(), "period");
   }
 }

@@ -6,14 +6,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.URLDecoder;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.JulianFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -26,6 +26,7 @@ import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.DummyRecordConverter;
+import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
@@ -48,7 +49,6 @@ import org.jspecify.annotations.Nullable;
 record ParquetRows(Path path, String place) implements Table.Source {
   static final String DAMAGE = "the Parquet file is cut short, damaged or encrypted";
   private static final Pattern PARTITION = Pattern.compile("([^/\\\\=]+)=([^/\\\\]*)[/\\\\]");
-  private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
   @Override
   public void rows(Consumer<Row> out) throws IOException {
@@ -122,7 +122,9 @@ record ParquetRows(Path path, String place) implements Table.Source {
               : whole(column.getLong(), meaning);
       case FLOAT -> real(Float.toString(column.getFloat()));
       case DOUBLE -> real(Double.toString(column.getDouble()));
-      case INT96 -> localTime(column.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN));
+      case INT96 ->
+          time(NanoTime.fromBinary(column.getBinary()))
+              + (frameTypes.zoned.contains(title) ? "Z" : "");
       case BINARY, FIXED_LEN_BYTE_ARRAY -> {
         Binary bytes = column.getBinary();
         String text =
@@ -149,10 +151,10 @@ record ParquetRows(Path path, String place) implements Table.Source {
     return Words.isNoNumber(digits) ? "" : Table.number(new BigDecimal(digits));
   }
 
-  /** It does not say whether it is UTC. */
-  private static String localTime(ByteBuffer time) {
-    long nanos = time.getLong();
-    LocalDate day = LocalDate.ofEpochDay(time.getInt() - JULIAN_DAY_OF_1970);
-    return day.atStartOfDay().plusNanos(nanos).toString();
+  private static LocalDateTime time(NanoTime time) {
+    return LocalDate.EPOCH
+        .with(JulianFields.JULIAN_DAY, time.getJulianDay())
+        .atStartOfDay()
+        .plusNanos(time.getTimeOfDayNanos());
   }
 }

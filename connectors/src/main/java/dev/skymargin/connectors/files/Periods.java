@@ -21,16 +21,8 @@ import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
 /** The period of a count: from two columns, or the year, month, day or hours that one names. */
-final class Periods {
+record Periods(Cells cells, RowTimes times) {
   record Span(Instant from, Instant to) {}
-
-  private final Cells cells;
-  private final RowTimes times;
-
-  Periods(Cells cells, RowTimes times) {
-    this.cells = cells;
-    this.times = times;
-  }
 
   /** Whether it names a week or longer. */
   static boolean isNamed(String text) {

@@ -29,6 +29,7 @@ record Quantity(String name, double least, double most, Map<String, Double> fact
   }
 
   static final Quantity COUNT = requireNonNull(of("count"));
+  static final Quantity ANY = new Quantity("", -Double.MAX_VALUE, Double.MAX_VALUE, Map.of());
 
   /** Null for a field that is no number. */
   static @Nullable Quantity of(String field) {

@@ -1,7 +1,9 @@
 package dev.skymargin.connectors.files;
 
 import static java.time.ZoneOffset.UTC;
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
 import dev.skymargin.connectors.surveillance.Asterix;
 import dev.skymargin.connectors.surveillance.AsterixRecord;
@@ -22,19 +24,19 @@ import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.apache.commons.io.function.IOBiConsumer;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** A recording of a feed: SBS-1 lines, JSON snapshots, ASTERIX blocks, or a capture of those. */
 final class Recording extends TrafficFile {
   private static final int BLOCKS_TRIED = 50;
 
-  private final FileBytes file;
   private final String form;
-  private final IOBiConsumer<Recording, Decoded> reader;
+  private final List<FileBytes> files;
 
   /** The message that is being decoded. A block or a datagram has its number for a line. */
   private Row row = new Row(0, List.of());
@@ -42,12 +44,10 @@ final class Recording extends TrafficFile {
   private @Nullable Days days;
   private @Nullable String entry;
 
-  private Recording(
-      Tables tables, SiteRules rules, String form, IOBiConsumer<Recording, Decoded> reader) {
+  private Recording(Tables tables, SiteRules rules, String form, List<FileBytes> files) {
     super(tables, rules);
     this.form = form;
-    this.reader = reader;
-    file = tables.members.get(0);
+    this.files = files;
     String date = rules.stated("").values.get("date");
     if (date != null && form.startsWith("ASTERIX")) {
       Instant start = Times.parse(date, UTC).orElseThrow(() -> Refusal.of("bad-date", date));
@@ -55,25 +55,35 @@ final class Recording extends TrafficFile {
     } else if (form.equals("ASTERIX blocks")) {
       throw Refusal.of("undated-asterix");
     }
+    if (files.size() < tables.members.size()) {
+      findings.add("left-out", "part of the archive", "it is no recording of " + form);
+    }
   }
 
-  /** Null if the file is none. */
-  static @Nullable Recording in(Tables tables, SiteRules rules) throws IOException {
-    byte[] head = tables.members.get(0).head();
-    if (tables.members.size() > 1 || !FileBytes.formOf(head, "zip", "parquet").isEmpty()) {
-      return null;
+  /** Null unless the file is one, or most of an archive's files are. */
+  static @Nullable Recording in(Tables tables, SiteRules rules) {
+    var byForm = tables.members.stream().collect(groupingBy(Recording::formOf));
+    var most = Collections.max(byForm.entrySet(), comparing(its -> its.getValue().size()));
+    return most.getKey().isEmpty()
+        ? null
+        : new Recording(tables, rules, most.getKey(), most.getValue());
+  }
+
+  private static String formOf(FileBytes file) {
+    byte[] head = Uncheck.get(file::head);
+    if (!FileBytes.formOf(head, "zip", "parquet").isEmpty()) {
+      return "";
     }
     refuseOldEditions(Capture.isCapture(head) ? datagrams(head) : head);
     String text = Text.of(head);
     if (Capture.isCapture(head)) {
-      return new Recording(tables, rules, "ASTERIX datagrams", Recording::readCapture);
+      return "ASTERIX datagrams";
     } else if (Snapshots.isSnapshot(text)) {
-      return new Recording(tables, rules, "JSON snapshots", Recording::readSnapshots);
+      return "JSON snapshots";
     } else if (text.lines().limit(20).anyMatch(Sbs::isMessage)) {
-      return new Recording(tables, rules, "SBS-1 lines", Recording::readSbs);
+      return "SBS-1 lines";
     }
-    boolean blocks = AsterixStream.isAsterix(head);
-    return blocks ? new Recording(tables, rules, "ASTERIX blocks", Recording::readBlocks) : null;
+    return AsterixStream.isAsterix(head) ? "ASTERIX blocks" : "";
   }
 
   @Override
@@ -91,10 +101,17 @@ final class Recording extends TrafficFile {
   void readAll(Sink sink, CountSums sums) throws IOException {
     Consumer<String> lost = why -> sink.reject(why, row, Map.of());
     Runnable skipped = () -> sink.leaveAside(LeftAside.NO_POSITION, row);
-    reader.accept(this, Decoded.to(position -> sink.record(position, row, true), skipped, lost));
+    Decoded out = Decoded.to(position -> sink.record(position, row, true), skipped, lost);
+    for (FileBytes file : files) {
+      switch (form) {
+        case "SBS-1 lines" -> readSbs(file, out);
+        case "JSON snapshots" -> readSnapshots(file, out);
+        default -> readAsterix(file, out);
+      }
+    }
   }
 
-  private void readSbs(Decoded out) throws IOException {
+  private void readSbs(FileBytes file, Decoded out) throws IOException {
     Sbs sbs = new Sbs(rules.zone(), Times::parse);
     boolean timedByReceiver = false;
     try (Reader text = file.text()) {
@@ -116,7 +133,7 @@ final class Recording extends TrafficFile {
   }
 
   /** A snapshot ends where a line starts the next, so one that is cut short spoils no other. */
-  private void readSnapshots(Decoded out) throws IOException {
+  private void readSnapshots(FileBytes file, Decoded out) throws IOException {
     Snapshots snapshots = new Snapshots();
     StringBuilder snapshot = new StringBuilder();
     try (Reader text = file.text()) {
@@ -136,26 +153,23 @@ final class Recording extends TrafficFile {
     snapshots.decode(snapshot.toString(), out);
   }
 
-  private void readBlocks(Decoded out) throws IOException {
+  private void readAsterix(FileBytes file, Decoded out) throws IOException {
     Asterix asterix = new Asterix(rules.stated("").radar);
     try (InputStream in = file.open()) {
+      if (form.equals("ASTERIX datagrams")) {
+        Capture.read(
+            in,
+            (time, frame, from, end) -> {
+              row = new Row(row.line() + 1, List.of());
+              asterix.decode(frame, from, end, days != null ? days : Days.nearestTo(time), out);
+            },
+            out);
+        return;
+      }
       AsterixStream blocks = new AsterixStream(in);
       do {
         row = new Row(row.line() + 1, List.of());
       } while (blocks.decodeNext(asterix, requireNonNull(days), out));
-    }
-  }
-
-  private void readCapture(Decoded out) throws IOException {
-    Asterix asterix = new Asterix(rules.stated("").radar);
-    try (InputStream in = file.open()) {
-      Capture.read(
-          in,
-          (time, frame, from, end) -> {
-            row = new Row(row.line() + 1, List.of());
-            asterix.decode(frame, from, end, days != null ? days : Days.nearestTo(time), out);
-          },
-          out);
     }
   }
 

@@ -5,7 +5,6 @@ import static dev.skymargin.schemas.Operation.takeoff;
 import static dev.skymargin.schemas.Operation.unknown;
 import static dev.skymargin.schemas.RegisterAction.register;
 import static dev.skymargin.schemas.RegisterAction.withdraw;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.connectors.files.Cells.Cell;
@@ -39,7 +38,7 @@ final class Records {
   private final Statuses statuses;
 
   /** Those that can have a value, or must. */
-  private final List<Schema.Field> fields;
+  private final Schema.Field[] fields;
 
   /** Whether a row with no actual time is a flight that did not happen, and no fault. */
   private final boolean listsPlans;
@@ -49,7 +48,8 @@ final class Records {
     this.kind = kind;
     this.findings = findings;
     topic = kind.topic();
-    fields = kind.schema().getFields().stream().filter(this::canHaveValue).toList();
+    fields =
+        kind.schema().getFields().stream().filter(this::canHaveValue).toArray(Schema.Field[]::new);
     times = new RowTimes(cells);
     periods = new Periods(cells, times);
     statuses = new Statuses(cells, times);
@@ -61,6 +61,10 @@ final class Records {
 
   /** One for each record of the row. {@code unknown} stands for none, or for a total of both. */
   List<Operation> operations(Row row) throws BadCell {
+    String leftOutFor = cells.leftOutFor(row);
+    if (leftOutFor != null) {
+      throw (Words.has(leftOutFor, "total") ? LeftAside.TOTAL : LeftAside.LEFT_OUT).signal();
+    }
     if (!isInPlace(row)) {
       String tooLong =
           "the row has more cells than the header; a value that holds the separator needs quotes";
@@ -95,7 +99,7 @@ final class Records {
   /** The fields that can still be read in a row that is rejected. */
   Map<String, Object> salvage(Row row, Operation operation) {
     Map<String, Object> readable = new HashMap<>();
-    for (Schema.Field field : isInPlace(row) ? fields : List.<Schema.Field>of()) {
+    for (Schema.Field field : isInPlace(row) ? fields : new Schema.Field[0]) {
       readable.compute(field.name(), (name, none) -> orNull(row, name, operation));
     }
     return readable;
@@ -103,7 +107,7 @@ final class Records {
 
   /** When the row's first record is, or null if that cannot be read. */
   @Nullable Instant timeOf(Row row) {
-    String field = fields.get(0).name();
+    String field = fields[0].name();
     Object first = orNull(row, field, takeoff);
     return (Instant) (first != null ? first : orNull(row, field, landing));
   }
@@ -138,9 +142,12 @@ final class Records {
         || cells.rules.defaults().containsKey(name);
   }
 
-  /** Where the cells are out of place, none of them means what its header says. */
+  /**
+   * A separator in a value moves the cells after it, which then do not mean what their titles say.
+   */
   private boolean isInPlace(Row row) {
-    return row.damage() == null && row.isBlankFrom(cells.section.columns.size());
+    boolean mayMove = cells.section.table.separator() != 0;
+    return row.damage() == null && (!mayMove || row.isBlankFrom(cells.section.columns.size()));
   }
 
   /** What did not happen takes back an earlier word that it did, where the row says which. */
@@ -215,12 +222,11 @@ final class Records {
           Spellings.isNotKnown(text)
               ? null
               : text.contains(":") ? Spellings.seconds(cell) : number(field, cell);
-      case "level", "levels_crossed", "landings" -> (int) Math.rint(number(field, cell));
-      case "mtow_kg", "speed", "deviation_nm", "latitude", "longitude" -> number(field, cell);
+      case "landings" -> (int) Math.rint(number(field, cell));
       case "altitude", "geoaltitude", "groundspeed", "track", "vertical_rate" ->
           isNoNumber(cell) || Shapes.is("ground", text) ? null : number(field, cell);
       case "expires" -> Times.instant(text, times.zone(cell), cells.plan.dateOrder);
-      case "cargo" -> Words.either("true", "false", text);
+
       case "onground" ->
           Words.either("true", "false", text) || Shapes.is("ground", cells.text(row, "altitude"));
       case "action" -> Words.either("register", "withdraw", text) ? register : withdraw;
@@ -229,30 +235,29 @@ final class Records {
       case "runway" -> isHelipad(text) ? null : Words.withoutDecimals(text);
       case "type" -> Spellings.type(text);
       case "callsign" -> callsign(Words.withoutDecimals(text), row);
-      case "id" -> isSerial(text) ? RowIds.SERIAL + text : text;
+      case "id" ->
+          Shapes.of("serial-number").test(text) || (sides != null && sides.mayBeTwo)
+              ? RowIds.SERIAL + text
+              : text;
       case "fix" -> report ? Spellings.prose(text) : StringUtils.stripEnd(text, ".");
       case "category" -> report ? Spellings.prose(text) : category(text);
-      default -> kind.plain() ? byType(field, cell) : text;
+      default -> byType(field, cell);
     };
   }
 
   private Object byType(String field, Cell cell) throws BadCell {
     Schema type = kind.schema().getField(field).schema();
     return switch ((type.isUnion() ? type.getTypes().get(1) : type).getType()) {
-      case LONG -> Math.round(cells.number(Quantity.COUNT, cell));
-      case DOUBLE ->
-          cells.number(new Quantity(field, -Double.MAX_VALUE, Double.MAX_VALUE, Map.of()), cell);
+      case INT -> (int) Math.rint(number(field, cell));
+      case LONG -> Math.round(number("count", cell));
+      case DOUBLE -> number(field, cell);
       case BOOLEAN -> Words.either("true", "false", cell.text());
       default -> cell.text();
     };
   }
 
   private double number(String field, Cell cell) throws BadCell {
-    return cells.number(requireNonNull(Quantity.of(field)), cell);
-  }
-
-  private boolean isSerial(String id) {
-    return Shapes.of("serial-number").test(id) || (sides != null && sides.mayBeTwo);
+    return cells.number(requireNonNullElse(Quantity.of(field), Quantity.ANY), cell);
   }
 
   private @Nullable String category(String text) {

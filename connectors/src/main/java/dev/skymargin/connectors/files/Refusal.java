@@ -2,7 +2,6 @@ package dev.skymargin.connectors.files;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -10,16 +9,7 @@ import java.util.Map;
 final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private record Limit(long most, String refusal) {}
-
-  private static final Map<String, Limit> LIMITS = new HashMap<>();
-
-  static {
-    for (List<String> line : DataFile.table("limits.tsv", "\t")) {
-      LIMITS.put(
-          line.get(0), new Limit(Long.parseLong(line.get(1)), line.get(2).translateEscapes()));
-    }
-  }
+  private static final Map<String, List<String>> LIMITS = DataFile.byName("limits.tsv");
 
   Refusal(String problem) {
     super(problem);
@@ -32,9 +22,9 @@ final class Refusal extends RuntimeException {
 
   /** Throws one if an amount is past a limit of limits.tsv. */
   static void within(String name, long amount) {
-    Limit limit = requireNonNull(LIMITS.get(name), name);
-    if (amount > limit.most) {
-      throw new Refusal(limit.refusal);
+    List<String> limit = requireNonNull(LIMITS.get(name), name);
+    if (amount > Long.parseLong(limit.get(1))) {
+      throw new Refusal(limit.get(2).translateEscapes());
     }
   }
 

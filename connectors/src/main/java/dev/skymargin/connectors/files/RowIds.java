@@ -1,12 +1,11 @@
 package dev.skymargin.connectors.files;
 
+import com.carrotsearch.hppc.LongIntHashMap;
 import dev.skymargin.schemas.Movement;
 import java.nio.ByteBuffer;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.codec.digest.DigestUtils;
 
@@ -22,7 +21,7 @@ final class RowIds {
   private static final List<String> FIELDS =
       List.of("operation airport runway type class mtow_kg cargo route".split(" "));
 
-  private final Map<Long, Integer> seen = new HashMap<>();
+  private final LongIntHashMap seen = new LongIntHashMap();
 
   /** {@code always} where its callsign and time do not tell it from another. */
   void complete(Movement movement, boolean always) {
@@ -38,7 +37,7 @@ final class RowIds {
     String callsign = movement.getCallsign();
     long digest = digest(content + (callsign == null ? "" : "\n" + callsign));
     // Cancellations are ranked apart, so that the first cancels the first.
-    int rank = seen.merge(movement.getCancelled() ? ~digest : digest, 1, Integer::sum);
+    int rank = seen.addTo(movement.getCancelled() ? ~digest : digest, 1);
     movement.setId("row-" + HexFormat.of().toHexDigits(digest) + "-" + rank);
   }
 

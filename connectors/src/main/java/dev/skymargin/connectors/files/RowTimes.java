@@ -158,6 +158,7 @@ final class RowTimes {
     // A flight plan writes its date of flight as YYMMDD.
     boolean shortYear = cell.text().length() == 6 && cell.column().title().equalsIgnoreCase("dof");
     String text = shortYear ? "20" + cell.text() : cell.text();
-    return cell.read(() -> Times.instant(text, zone, cells.plan.dateOrder));
+    String read = cell.column().unit().equals("end") ? text.replaceFirst(".23:59:59.*", "") : text;
+    return cell.read(() -> Times.instant(read, zone, cells.plan.dateOrder));
   }
 }

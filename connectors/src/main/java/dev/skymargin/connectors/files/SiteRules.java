@@ -92,7 +92,9 @@ public record SiteRules(
 
   /** The site's code that a text is, or holds as ES_LEMD does. Null if there is none. */
   @Nullable String ourAirport(String text) {
-    for (String code : known("airport")) {
+    List<String> codes = known("airport");
+    for (int i = 0; i < codes.size(); i++) {
+      String code = codes.get(i);
       if (code.equalsIgnoreCase(text)
           || (text.contains(code) && List.of(text.split("[\\W_]", -1)).contains(code))) {
         return code;

@@ -1,10 +1,11 @@
 package dev.skymargin.connectors.files;
 
+import static org.apache.commons.lang3.StringUtils.countMatches;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +73,8 @@ public record Table(
   void requireOneRow(Row row, int columns) {
     for (String cell : row.cells()) {
       boolean lines = separator != 0 && (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0);
-      if (lines && StringUtils.countMatches(cell, separator) >= columns - 1) {
+      // An address has lines and commas too, but a space after each of those.
+      if (lines && countMatches(cell.replace(separator + " ", ""), separator) >= columns - 1) {
         throw Refusal.of("open-quote", row.line());
       }
     }

@@ -28,7 +28,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
  * holds lies in temporary files until this is closed.
  */
 public final class Tables implements AutoCloseable {
-  private static final int LONGEST_ROW_CHARS = 1 << 20;
+  private static final int ROW_CHARS = 1 << 20;
 
   /** The formats that are known and not read: where the sign is, the sign, the name, the remedy. */
   private static final List<List<String>> UNREAD = DataFile.table("unread.tsv", "\t");
@@ -102,17 +102,20 @@ public final class Tables implements AutoCloseable {
   private static void delimited(FileBytes file, char separator, Consumer<Row> out)
       throws IOException {
     long line = 0;
-    CsvRecordHandler limits =
-        CsvRecordHandler.of(
-            its -> its.maxFieldSize(LONGEST_ROW_CHARS).maxRecordSize(LONGEST_ROW_CHARS));
+    // A row of too many cells is refused by its size, and a header by its own limit.
+    var limits =
+        CsvRecordHandler.builder()
+            .maxFields(ROW_CHARS)
+            .maxFieldSize(ROW_CHARS)
+            .maxRecordSize(ROW_CHARS);
     try (CsvReader<CsvRecord> records =
         CsvReader.builder()
             .fieldSeparator(separator)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .allowUnclosedQuote(false)
-            .maxBufferSize(LONGEST_ROW_CHARS)
-            .build(limits, file.text())) {
+            .maxBufferSize(ROW_CHARS)
+            .build(limits.build(), file.text())) {
       for (CsvRecord record : records) {
         line = record.getStartingLineNumber();
         out.accept(new Row(line, record.getFields()));

@@ -82,8 +82,8 @@ final class TabularFile extends TrafficFile {
   }
 
   @Override
-  public @Nullable String titleWithNoUnit(String ours) {
-    Column column = drafts.get(0).get(ours);
+  public @Nullable String bareAltitude() {
+    Column column = drafts.get(0).get("altitude");
     return column != null && column.unit().isEmpty() ? column.title() : null;
   }
 
@@ -99,7 +99,7 @@ final class TabularFile extends TrafficFile {
     for (Draft draft : drafts) {
       columns.addAll(columns(draft));
       remarks.addAll(remarks(draft));
-      draft.spare(column -> true).forEach(column -> spare.add(column.title()));
+      draft.spare().forEach(column -> spare.add(column.title()));
       spare.addAll(draft.plan.ignore);
       Plan plan = draft.plan.copy();
       plan.match = rules.fileName();

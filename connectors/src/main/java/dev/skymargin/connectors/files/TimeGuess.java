@@ -187,4 +187,18 @@ final class TimeGuess {
   private static boolean areMidnights(Collection<Instant> times, ZoneId zone) {
     return times.stream().allMatch(time -> Times.isMidnight(time, zone));
   }
+
+  /** Whether two columns' times are mostly no further apart than a delay puts them. */
+  static boolean areNear(Draft draft, Column one, Column other) {
+    Predicate<Row> near =
+        row -> {
+          List<Instant> both =
+              row.in(List.of(one, other)).stream()
+                  .flatMap(text -> Times.parse(text, ZoneOffset.UTC).stream())
+                  .toList();
+          return both.size() == 2
+              && Duration.between(both.get(0), both.get(1)).abs().toMinutes() < 60;
+        };
+    return 2 * draft.section.sample.stream().filter(near).count() > one.values().size();
+  }
 }

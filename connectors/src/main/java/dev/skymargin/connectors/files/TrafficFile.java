@@ -3,6 +3,7 @@ package dev.skymargin.connectors.files;
 import dev.skymargin.schemas.InputTopic;
 import dev.skymargin.schemas.Oddity;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +67,7 @@ public abstract sealed class TrafficFile implements AutoCloseable permits Record
     try {
       TrafficFile recording = Recording.in(tables, rules);
       return recording != null ? recording : new TabularFile(tables, rules);
-    } catch (IOException | Refusal e) {
+    } catch (UncheckedIOException | Refusal e) {
       tables.close();
       throw FileException.unreadable(name, e, null);
     } catch (RuntimeException | Error e) {
@@ -95,8 +96,8 @@ public abstract sealed class TrafficFile implements AutoCloseable permits Record
     return null;
   }
 
-  /** The title of one of our columns, if the file has it and names no unit. */
-  public @Nullable String titleWithNoUnit(String ours) {
+  /** The title of the altitudes, if the file has them and names no unit. */
+  public @Nullable String bareAltitude() {
     return null;
   }
 

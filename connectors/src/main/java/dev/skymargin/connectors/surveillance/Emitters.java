@@ -2,6 +2,7 @@ package dev.skymargin.connectors.surveillance;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What ADS-B says that a target is. */
@@ -16,6 +17,8 @@ public final class Emitters {
           "A0 A1 A2 A3 A4 A5 A6 A0 A0 A0 A7 B1 B2 B6 B7 B4 B3 A0 A0 A0 C1 C2 C3 C4 C5"
               .split(" ", -1));
 
+  private static final Pattern GROUNDED = Pattern.compile("[Cc][1-7]");
+
   private Emitters() {}
 
   public static boolean isCode(String text) {
@@ -26,7 +29,7 @@ public final class Emitters {
 
   /** False for a vehicle or an obstacle. A car on a runway must not pass for a take-off. */
   public static boolean mayFly(String code) {
-    return !code.matches("[Cc][1-7]");
+    return !GROUNDED.matcher(code).matches();
   }
 
   /** The traffic category of a code such as A7, or null. */

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * JSON snapshots of the sky: the aircraft.json of readsb and dump1090, and OpenSky's state vectors.
  * Each repeats an aircraft's last position until there is a new one, which alone is passed on. A
- * line of readsb's JSON port is a snapshot of one aircraft.
+ * line of readsb's JSON port is a snapshot of one aircraft, and a trace file is that aircraft's
+ * day.
  */
 public final class Snapshots {
   /** All the world's traffic takes a tenth of this. */
@@ -38,6 +39,9 @@ public final class Snapshots {
       Pattern.compile("\"states\"\\s*:\\s*(null|\\[\\s*[\\[\\]])");
   private static final Pattern ONE_AIRCRAFT =
       Pattern.compile("(?m)^\\{(?=[^\\n]*\"hex\"\\s*:)(?=[^\\n]*\"now\"\\s*:\\s*\\d)");
+  private static final Pattern TRACE =
+      Pattern.compile("(?s)(?=.*\"icao\")\\s*\\{.*\"trace\"\\s*:\\s*\\[");
+  private static final int GEOMETRIC_ALTITUDE = 8;
   private static final ObjectMapper JSON =
       new ObjectMapper(
           JsonFactory.builder()
@@ -49,7 +53,8 @@ public final class Snapshots {
   /** Whether a text starts as one of these does. */
   public static boolean isSnapshot(String head) {
     // A recording of a port may start in the middle of a line.
-    return ONE_AIRCRAFT.matcher(head).find()
+    return TRACE.matcher(head).lookingAt()
+        || ONE_AIRCRAFT.matcher(head).find()
         || (head.stripLeading().startsWith("{")
             && ((LIST.matcher(head).find()
                     && (head.contains("\"seen_pos\"")
@@ -77,6 +82,10 @@ public final class Snapshots {
   }
 
   private void snapshot(JsonNode snapshot, Decoded out) throws Garbled {
+    if (snapshot.has("trace")) {
+      trace(snapshot, out);
+      return;
+    }
     if (snapshot.has("hex")) {
       oneAircraft(snapshot, out);
       return;
@@ -146,6 +155,42 @@ public final class Snapshots {
         text(entry.path("flight")),
         text(entry.path("t")),
         Emitters.category(emitter));
+  }
+
+  /** readsb's README-json.md has the places in a point. */
+  private static void trace(JsonNode aircraft, Decoded out) {
+    // Only some points have details. The first that has them speaks for those before it.
+    String callsign = text(aircraft.findPath("flight"));
+    String emitter = aircraft.findPath("category").asText("");
+    for (JsonNode point : aircraft.path("trace")) {
+      callsign = point.path(8).has("flight") ? text(point.path(8).path("flight")) : callsign;
+      JsonNode altitude = point.path(3);
+      boolean onGround = altitude.isTextual() && altitude.asText().equals("ground");
+      boolean geometric = altitude.isNumber() && (point.path(6).asInt() & GEOMETRIC_ALTITUDE) != 0;
+      if (!Emitters.mayFly(emitter) || point.path(1).isNull()) {
+        out.skipped();
+        continue;
+      }
+      try {
+        out.position(
+            new SurveillancePosition(
+                time(aircraft.path("timestamp").asDouble() + point.path(0).asDouble(Double.NaN)),
+                address(aircraft.path("icao")),
+                degrees(point.path(1), 90),
+                degrees(point.path(2), 180),
+                geometric ? null : number(altitude, 1),
+                number(geometric ? altitude : point.path(10), 1),
+                number(point.path(4), 1),
+                number(point.path(5), 1),
+                number(point.path(7), 1),
+                (onGround || altitude.isNumber()) ? onGround : null,
+                callsign,
+                text(aircraft.path("t")),
+                Emitters.category(emitter)));
+      } catch (Garbled e) {
+        out.undecodable(String.valueOf(e.getMessage()));
+      }
+    }
   }
 
   /** A state vector is a list, in metres, with the longitude first. */

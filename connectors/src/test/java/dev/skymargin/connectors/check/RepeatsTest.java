@@ -3,9 +3,12 @@ package dev.skymargin.connectors.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skymargin.connectors.check.Repeats.Effect;
+import dev.skymargin.connectors.files.Findings;
+import dev.skymargin.connectors.files.Row;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.Operation;
 import java.time.Instant;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -34,6 +37,6 @@ class RepeatsTest {
             .setCallsign("SIM" + number % 50)
             .setType(type)
             .build();
-    return repeats.of(movement, null, number);
+    return repeats.of(movement, null, new Row(number, List.of()), new Findings(""));
   }
 }

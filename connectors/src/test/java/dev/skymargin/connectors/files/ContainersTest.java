@@ -76,6 +76,7 @@ class ContainersTest {
   @CsvSource({
     "duration, time: 2026-03-15T05:30:00Z",
     "int96, time: 2026-03-15T06:30:00Z",
+    "int96-zoned, time: 2026-03-15T07:30:00Z",
     "period, 'from: 2026-02-28T23:00:00Z, to: 2026-03-31T22:00:00Z'"
   })
   void parquetFromADataFrameInAPartitionsFolder(String name, String fields) throws IOException {
@@ -156,6 +157,25 @@ class ContainersTest {
   }
 
   @Test
+  void anArchiveOfRecordingsSaysIfItHoldsAnythingElse() throws IOException {
+    Path file = folder.resolve("day.zip");
+    String trace =
+        "{'icao': '%s', 'timestamp': 1773556200, 'trace': [[0, 47.5, 8.5, 900, 90, 90, 0, 0]]}";
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+      for (String text : List.of(trace.formatted("4b18b8"), trace.formatted("4b18b9"), ONE)) {
+        zip.putNextEntry(new ZipEntry("part" + text.hashCode()));
+        zip.write(text.replace('\'', '"').getBytes(StandardCharsets.UTF_8));
+      }
+    }
+    Heard heard = Heard.of(file, "[]");
+
+    assertThat(heard.positions)
+        .extracting(SurveillancePosition::getIcao24)
+        .containsExactlyInAnyOrder("4b18b8", "4b18b9");
+    assertThat(heard.warnings).singleElement().asString().contains("is left out");
+  }
+
+  @Test
   void positionsNewestFirstInAUnitAndAZoneThatTheSiteGives() throws IOException {
     Path file =
         Files.writeString(
@@ -206,7 +226,7 @@ class ContainersTest {
       org.dhatim.fastexcel.Worksheet march = book.newWorksheet("Arrivals");
       row(march, 0, "Movements");
       row(march, 2, "ALDT", "Call Sign", "AC Type");
-      row(march, 3, "", "AB1", "A320");
+      row(march, 3, "", "AB1", "A320", "a note under no title");
       march.value(3, 0, LocalDateTime.parse("2026-03-15T06:30"));
       march.style(3, 0).format("dd/mm/yyyy hh:mm").set();
       row(march, 4, "soon", "AB3");

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
@@ -62,16 +63,26 @@ class LimitsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "''|/",
-        "time,operation/|/",
         "time,operation/2026-03-01,A/|,,/",
         "[{\"time\": 1},|/",
         "MSG,3,,,,,,,,,,,,,,,,,,,,/|/"
       })
   void blankLinesWithoutEnd(String start, String line) throws IOException {
-    gzip(start.replace('/', '\n'), line.replace('/', '\n'), 8);
+    gzip(start.replace('/', '\n'), line.replace('/', '\n'), 70);
 
-    assertRefused("over 2 million blank lines");
+    assertRefused("over 200 times its size");
+  }
+
+  @Test
+  void aHeaderIsReadUpToItsLimit() throws IOException {
+    String titles =
+        IntStream.range(2, 20_000).mapToObj(i -> ",x" + i).collect(Collectors.joining());
+    Files.writeString(
+        file(), "time,operation" + titles + "\n2026-03-01T06:00Z,A" + ",x".repeat(19_998));
+    assertThat(Heard.of(file(), "[]").records).hasSize(1);
+
+    Files.writeString(file(), "time,operation,more" + titles + "\n2026-03-01T06:00Z,A");
+    assertRefused("over 20,000 columns");
   }
 
   @Test

@@ -253,6 +253,15 @@ class TrafficFileTest {
   }
 
   @Test
+  void aRegistersMarksMayHaveTheirPrefixInTheTitle() throws IOException {
+    rules = rules(Map.of(), Map.of("category", "glider", "time", "2026-03-01"), Map.of(), null);
+
+    assertThat(read("Kennzeichen XX-;Hersteller\nAAA;Example\nAAC;Example\n"))
+        .extracting(record -> ((Registration) record).getRegistration())
+        .containsExactly("AAA", "AAC");
+  }
+
+  @Test
   void theSiteCanNameColumnsAndValues() throws IOException {
     rules =
         rules(

@@ -26,9 +26,9 @@ public record EventTime(long fromMs, long toMs) {
   public static EventTime of(SpecificRecord input) {
     SpecificRecord record = Input.event(input);
     int[] fields = FIELDS.get(record.getClass());
+    long fromMs = ((Instant) record.get(fields[0])).toEpochMilli();
     return new EventTime(
-        ((Instant) record.get(fields[0])).toEpochMilli(),
-        ((Instant) record.get(fields[1])).toEpochMilli());
+        fromMs, fields[0] == fields[1] ? fromMs : ((Instant) record.get(fields[1])).toEpochMilli());
   }
 
   static boolean isPeriodIn(Schema schema) {

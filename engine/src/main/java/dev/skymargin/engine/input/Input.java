@@ -30,7 +30,7 @@ public abstract class Input {
   private final Class<? extends SpecificRecord> type;
   private final Schema schema;
   private final @Nullable InputTopic source;
-  private final List<Schema.Field> claimFields;
+  private final Schema.Field[] claimFields;
 
   /** By the position of their fields. */
   private final FieldRule[] rules;
@@ -59,7 +59,8 @@ public abstract class Input {
     this.source = source;
     type = blank.get().getClass();
     schema = blank.get().getSchema();
-    this.claimFields = claimFields.stream().map(name -> field(schema, name)).toList();
+    this.claimFields =
+        claimFields.stream().map(name -> field(schema, name)).toArray(Schema.Field[]::new);
     this.rules = new FieldRule[schema.getFields().size()];
     Arrays.fill(this.rules, FieldRule.USUAL);
     rules.forEach((name, rule) -> this.rules[field(schema, name).pos()] = rule);

@@ -1,28 +1,26 @@
-package dev.skymargin.connectors.check;
+package dev.skymargin.connectors.files;
 
 import static dev.skymargin.connectors.files.Findings.counted;
 
-import dev.skymargin.connectors.files.Findings;
+import com.carrotsearch.hppc.LongDoubleHashMap;
 import dev.skymargin.schemas.Movement;
 import dev.skymargin.schemas.MovementCount;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.apache.avro.specific.SpecificRecord;
 
 /** Notices a day with more movements than the runways can take, as when passengers are read. */
-final class RunwayCapacity {
+public final class RunwayCapacity {
   /** One every 40 seconds, day and night. The busiest single runways take about half of that. */
   private static final long MOST_A_DAY = 2160;
 
   private static final long DAY_S = 86_400;
 
   /** By how many the movements of a day differ from those of the day before. */
-  private final Map<Long, double[]> changes = new HashMap<>();
+  private final LongDoubleHashMap changes = new LongDoubleHashMap();
 
-  void add(SpecificRecord record) {
+  public void add(SpecificRecord record) {
     if (record instanceof Movement movement && !movement.getCancelled()) {
       spread(1, movement.getTime(), movement.getTime());
     } else if (record instanceof MovementCount count) {
@@ -31,26 +29,26 @@ final class RunwayCapacity {
   }
 
   /** With no runways, the site is not known, and nothing is said. */
-  void report(Findings findings, int runways) {
+  public void report(Findings findings, SiteRules site) {
+    int runways = (site.known("runway").size() + 1) / 2;
     double onDay = 0;
     double most = 0;
-    long busiest = 0;
-    for (Map.Entry<Long, double[]> change : new TreeMap<>(changes).entrySet()) {
-      onDay += change.getValue()[0];
-      busiest = onDay > most ? change.getKey() : busiest;
+    LocalDate busiest = LocalDate.EPOCH;
+    for (long day : LongStream.of(changes.keys().toArray()).sorted().toArray()) {
+      onDay += changes.get(day);
+      busiest = onDay > most ? LocalDate.ofEpochDay(day) : busiest;
       most = Math.max(most, onDay);
     }
     if (runways > 0 && most > MOST_A_DAY * runways) {
       String movements = counted(Math.round(most), "movement");
-      findings.add(
-          "capacity", movements, LocalDate.ofEpochDay(busiest), counted(runways, "runway"));
+      findings.add("capacity", movements, busiest, counted(runways, "runway"));
     }
   }
 
   private void spread(double movements, Instant from, Instant to) {
     long first = Math.floorDiv(from.getEpochSecond(), DAY_S);
     long days = Math.max(1, (to.getEpochSecond() - from.getEpochSecond() + DAY_S / 2) / DAY_S);
-    changes.computeIfAbsent(first, day -> new double[1])[0] += movements / (double) days;
-    changes.computeIfAbsent(first + days, day -> new double[1])[0] -= movements / (double) days;
+    changes.addTo(first, movements / (double) days);
+    changes.addTo(first + days, -movements / (double) days);
   }
 }
