@@ -1,5 +1,6 @@
 package dev.skymargin.engine.advice;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 
 import dev.skymargin.engine.kind.Sensitivity;
@@ -108,12 +109,13 @@ final class Propagation {
             Math.abs(elasticity) * term.law().sigma());
       }
     }
-    // A figure of 0 has no elasticities, and its terms then go by how high they can take it.
+    // A figure of 0 has no elasticities, and its terms then go by how high they can take it, or how soon to its limit.
     return weights.keySet().stream()
         .sorted(
             Comparator.comparingDouble(
                     (Certainty.Effect effect) -> requireNonNull(weights.get(effect)))
                 .thenComparingDouble(Certainty.Effect::high)
+                .thenComparingDouble(effect -> -requireNonNullElse(effect.reachesLimitAt(), Double.MAX_VALUE))
                 .reversed())
         .toList();
   }
