@@ -1,7 +1,7 @@
 package dev.skymargin.engine.advice;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.engine.kind.Sensitivity;
 import dev.skymargin.engine.kind.Site;
@@ -109,13 +109,15 @@ final class Propagation {
             Math.abs(elasticity) * term.law().sigma());
       }
     }
-    // A figure of 0 has no elasticities, and its terms then go by how high they can take it, or how soon to its limit.
+    // A figure of 0 has no elasticities, and its terms then go by how high they can take it, or how
+    // soon to its limit.
     return weights.keySet().stream()
         .sorted(
             Comparator.comparingDouble(
                     (Certainty.Effect effect) -> requireNonNull(weights.get(effect)))
                 .thenComparingDouble(Certainty.Effect::high)
-                .thenComparingDouble(effect -> -requireNonNullElse(effect.reachesLimitAt(), Double.MAX_VALUE))
+                .thenComparingDouble(
+                    effect -> -requireNonNullElse(effect.reachesLimitAt(), Double.MAX_VALUE))
                 .reversed())
         .toList();
   }

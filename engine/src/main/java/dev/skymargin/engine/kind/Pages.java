@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * package that implements this. Each is optional, and a kind without it gets the common pages.
  *
  * <ul>
- *   <li>{@code glossary.txt}: each figure's meaning and source, and the model's assumptions.
+ *   <li>{@code glossary.txt}: each figure's meaning and source, the model's assumptions with who
+ *       made them, and its studies.
  *   <li>{@code site.yaml}: what {@code site new} prints, with {@code %1$s} for the site's code and
  *       {@code %2$s} for its id.
  *   <li>{@code report.mustache} and {@code report.css}: its part of the safety report.

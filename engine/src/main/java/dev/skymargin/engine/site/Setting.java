@@ -245,7 +245,7 @@ public final class Setting {
 
   /** The {@code lat} and {@code lon} of this map. */
   public GeoPoint position() {
-    double anyLat = get("lat").number(-1e9, 1e9);
+    double anyLat = get("lat").number(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     if (Math.abs(anyLat) > 90 && Math.abs(anyLat) <= 180) {
       throw get("lat")
           .error(get("lat").text() + " is not between -90 and 90; are lat and lon swapped?");

@@ -2,6 +2,7 @@ package dev.skymargin.engine.advice;
 
 import static dev.skymargin.engine.MonteCarlo.Z95;
 import static dev.skymargin.engine.MonteCarlo.assertAgrees;
+import static dev.skymargin.engine.MonteCarlo.find;
 import static dev.skymargin.engine.MonteCarlo.multiple;
 import static dev.skymargin.engine.MonteCarlo.term;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -45,10 +46,16 @@ class SurroundingsCertaintyTest {
     private final String yaml;
     private final String otherClass;
     private final long others;
+    private final String town;
     private final Driver monitor = new Driver(Driver.AIRPORT + Driver.EVENTS);
     private List<MovementCount> flown = List.of();
 
     Trial(String keys, String otherClass, long others) {
+      this(keys, otherClass, others, TOWN);
+    }
+
+    Trial(String keys, String otherClass, long others, String town) {
+      this.town = town;
       yaml = Driver.AIRPORT.replace("zones: []\n", keys) + Driver.EVENTS + "windows: [365d]\n";
       this.otherClass = otherClass;
       this.others = others;
@@ -63,7 +70,7 @@ class SurroundingsCertaintyTest {
           SiteSource.sent(
               "site.yaml",
               (yaml + limits).getBytes(UTF_8),
-              yaml.contains("town") ? Map.of("town", TOWN.getBytes(UTF_8)) : Map.of()));
+              yaml.contains("town") ? Map.of("town", town.getBytes(UTF_8)) : Map.of()));
     }
 
     Assessment fly(double jets, double other, double area) {
@@ -125,6 +132,44 @@ class SurroundingsCertaintyTest {
         .isCloseTo(people.limit(), withinPercentage(1));
     assertThat(value(trial.fly(1, 1, term(people, "destroyedArea").reachesLimitAt()), people))
         .isCloseTo(people.limit(), withinPercentage(1));
+  }
+
+  /** Its people come inside all at once, when the risk there reaches the level. */
+  @Test
+  void aHamletJustOutsideTheContourHasTheChanceOfItsOwnRisk() {
+    String hamlet = "lat,lon,people,cell_m\n45.003,12.04,40,10\n";
+    Trial trial =
+        new Trial(
+            "zones: [1e-6]\npopulation: town\nuncertainty: {destroyedArea: 1}\n",
+            "light",
+            1500,
+            hamlet);
+    trial.monitor.apply(
+        Driver.AIRPORT.replace("lat: 45.001, lon: 12.045", "lat: 45.003, lon: 12.04")
+            + Driver.EVENTS
+            + "windows: [365d]");
+    double jets = value(trial.fly(1, 0, 1), "individual-risk/school");
+    double light = value(trial.fly(0, 1, 1), "individual-risk/school");
+    trial.fly(1, 1, 1);
+    Site site = trial.limited(List.of("people-exposed/1e-6"), figure -> 20);
+    Certainty people =
+        find(site, trial.monitor.send(site.journalBodies()).tick(), "people-exposed/1e-6");
+
+    assertThat(people.value()).isZero();
+    assertThat(jets / light).isBetween(0.3, 3.0);
+    assertAgrees(
+        people, random -> jets * multiple(random, 2) + light * multiple(random, 3) > 1e-6 ? 40 : 0);
+  }
+
+  @Test
+  void underAPinnedRateAZoneFollowsTheAreaAlone() {
+    String zone = "zone-length/27@1e-6";
+    Trial trial = new Trial("zones: [1e-6]\nfixed: {crash-rate: 2e-7}\n", "executive-jet", 1500);
+    Certainty length = trial.certainty(List.of(zone), 1.1).get(zone);
+
+    assertThat(length.low())
+        .isCloseTo(value(trial.fly(1, 1, 1 / 1.5), zone), withinPercentage(0.5));
+    assertThat(length.high()).isCloseTo(value(trial.fly(1, 1, 1.5), zone), withinPercentage(0.5));
   }
 
   @Test

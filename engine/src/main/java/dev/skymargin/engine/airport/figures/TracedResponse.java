@@ -20,11 +20,10 @@ final class TracedResponse implements Sensitivity.Response {
   /** Hardly a draw has a term beyond this score. */
   private static final double FAR = 3;
 
-  /** In the logarithm of a multiple, as are the next two. */
+  /** In the logarithm of a multiple, as is the next. */
   private static final double STRIDE = 0.15;
 
   private static final double TOLERANCE = 5e-4;
-  private static final double FURTHEST = 2.6;
 
   /** A mean over so many draws allows for a surface that bends away from the fitted one. */
   private static final int TRACED = 16;
@@ -94,13 +93,15 @@ final class TracedResponse implements Sensitivity.Response {
     double least = at(draws.atScore(-FAR));
     double most = at(draws.atScore(FAR));
     Optional<Risk> central =
-        least == most ? Optional.empty() : fit(centre, at(centre) < most ? at(centre) : least);
+        least == most
+            ? Optional.empty()
+            : fit(draws, centre, at(centre) < most ? at(centre) : least);
     if (central.isEmpty()) {
       return new Draws.Spread(
           Math.min(least, most), Math.max(least, most), at(centre) > limit ? 1 : 0);
     }
     Optional<Risk> atLimit =
-        (least > limit) == (most > limit) ? Optional.empty() : fit(centre, limit);
+        (least > limit) == (most > limit) ? Optional.empty() : fit(draws, centre, limit);
     return new Draws.Spread(
         quantile(draws, central.get(), Draws.Spread::low),
         quantile(draws, central.get(), Draws.Spread::high),
@@ -109,7 +110,7 @@ final class TracedResponse implements Sensitivity.Response {
 
   private double quantile(Draws draws, Risk central, ToDoubleFunction<Draws.Spread> which) {
     double[] near = typical(draws, central, which.applyAsDouble(draws.spread(central::at, 0)));
-    Risk risk = fit(near, at(near)).orElse(central);
+    Risk risk = fit(draws, near, at(near)).orElse(central);
     return draws.nearest(risk::at, which.applyAsDouble(draws.spread(risk::at, 0)), TRACED).stream()
             .mapToDouble(this::at)
             .reduce(0, Double::sum)
@@ -117,10 +118,10 @@ final class TracedResponse implements Sensitivity.Response {
   }
 
   private double chanceOver(Draws draws, Risk first, double limit) {
-    Risk risk = fit(typical(draws, first, first.at(first.origin)), limit).orElse(first);
+    Risk risk = fit(draws, typical(draws, first, first.at(first.origin)), limit).orElse(first);
     double level =
         draws.nearest(risk::at, risk.at(risk.origin), TRACED).stream()
-                .mapToDouble(draw -> risk.at(scaled(draw, shift(draw, limit).orElse(0))))
+                .mapToDouble(draw -> risk.at(scaled(draw, shift(draws, draw, limit).orElse(0))))
                 .reduce(0, Double::sum)
             / TRACED;
     return draws.spread(risk::at, level).chanceOver();
@@ -135,8 +136,8 @@ final class TracedResponse implements Sensitivity.Response {
   }
 
   /** A term weighs as much as all terms must fall to make up for a rise in it. */
-  private Optional<Risk> fit(double[] near, double level) {
-    OptionalDouble onto = shift(near, level);
+  private Optional<Risk> fit(Draws draws, double[] near, double level) {
+    OptionalDouble onto = shift(draws, near, level);
     if (onto.isEmpty()) {
       return Optional.empty();
     }
@@ -145,15 +146,17 @@ final class TracedResponse implements Sensitivity.Response {
     for (int i = 0; i < weights.length; i++) {
       double[] raised = origin.clone();
       raised[i] *= StrictMath.exp(STRIDE);
-      weights[i] = -shift(raised, level).orElse(0);
+      weights[i] = -shift(draws, raised, level).orElse(0);
     }
     return Optional.of(new Risk(origin, weights));
   }
 
   /** The logarithm of the multiple of all terms that brings the figure to a level. */
-  private OptionalDouble shift(double[] draw, double level) {
+  private OptionalDouble shift(Draws draws, double[] draw, double level) {
     UnivariateFunction byLog = log -> at(scaled(draw, log));
-    return Crossing.of(byLog, level, byLog.value(0) > level ? -FURTHEST : FURTHEST, TOLERANCE);
+    double furthest =
+        2 * STRIDE + StrictMath.log(Arrays.stream(draws.atScore(FAR)).max().orElseThrow());
+    return Crossing.of(byLog, level, byLog.value(0) > level ? -furthest : furthest, TOLERANCE);
   }
 
   private static double[] scaled(double[] draw, double log) {
