@@ -45,6 +45,7 @@ final class DraftRoutes {
   DraftRoutes(Backend backend, HttpSettings settings) {
     this.backend = backend;
     isOpenToThisMachine = settings.token() == null && settings.accounts() == null;
+    Upload.clearLeftovers();
   }
 
   void review(Context http) throws IOException, InterruptedException {

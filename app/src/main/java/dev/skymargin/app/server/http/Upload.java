@@ -8,6 +8,7 @@ import io.javalin.http.Context;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.Part;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -16,6 +17,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.file.PathUtils;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +33,8 @@ final class Upload implements AutoCloseable {
   private static final int LARGEST_WITH_TRAFFIC_BYTES = 512 << 20;
   private static final int MOST_TRAFFIC_FILES = 400;
   private static final int LONGEST_NAME = 200;
+  private static final String PREFIX = "skymargin-upload-";
+  private static final Pattern FOLDER = Pattern.compile(PREFIX + "(\\d{1,18})-\\d+");
 
   /** In the order in which they came. */
   final List<NamedFile> traffic = new ArrayList<>();
@@ -46,7 +52,7 @@ final class Upload implements AutoCloseable {
     if (http.req().getContentLengthLong() > largestBytes) {
       throw new Refusal(413, "the body is over " + limit + "; gzip its large files");
     }
-    folder = Files.createTempDirectory("skymargin-upload-");
+    folder = Files.createTempDirectory(PREFIX + ProcessHandle.current().pid() + "-");
     try {
       http.req()
           .setAttribute(
@@ -69,6 +75,22 @@ final class Upload implements AutoCloseable {
     } catch (IOException | RuntimeException e) {
       close();
       throw e;
+    }
+  }
+
+  /**
+   * Deletes what a monitor left as it was killed. In a container, the next one has its process id.
+   */
+  static void clearLeftovers() {
+    for (File folder : requireNonNullElse(FileUtils.getTempDirectory().listFiles(), new File[0])) {
+      Matcher name = FOLDER.matcher(folder.getName());
+      if (name.matches()
+          && ProcessHandle.of(Long.parseLong(name.group(1)))
+              .flatMap(owner -> owner.info().startInstant())
+              .filter(started -> started.toEpochMilli() <= folder.lastModified())
+              .isEmpty()) {
+        FileUtils.deleteQuietly(folder);
+      }
     }
   }
 

@@ -13,6 +13,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -173,6 +174,21 @@ class DraftRoutesTest {
   }
 
   @Test
+  void whatAKilledMonitorLeftIsClearedButNotWhatALivingOneHolds() throws IOException {
+    String prefix = "skymargin-upload-" + ProcessHandle.current().pid() + "-";
+    Path living = Files.createTempDirectory(prefix);
+    Path ofNoProcess = Files.createTempDirectory("skymargin-upload-999999999-");
+    Path ofAnEarlierOne =
+        Files.setLastModifiedTime(Files.createTempDirectory(prefix), FileTime.fromMillis(1000));
+
+    new BareServer(null, null).close();
+
+    assertThat(Stream.of(living, ofNoProcess, ofAnEarlierOne).filter(Files::exists))
+        .containsExactly(living);
+    Files.delete(living);
+  }
+
+  @Test
   void airfieldsAreFoundByNameAndInABoxAcrossTheAntimeridian() {
     assertThat(api.json("/api/airfields?q=gatw").at("/0/code").asText()).isEqualTo("EGKK");
     // Fiji and Samoa.
@@ -203,7 +219,11 @@ class DraftRoutesTest {
 
   private static List<Path> uploads() throws IOException {
     try (Stream<Path> all = Files.list(Path.of(System.getProperty("java.io.tmpdir")))) {
-      return all.filter(path -> path.toString().contains("skymargin-upload-")).toList();
+      return all.filter(
+              path ->
+                  path.toString()
+                      .contains("skymargin-upload-" + ProcessHandle.current().pid() + "-"))
+          .toList();
     }
   }
 

@@ -6,14 +6,15 @@ import { population, setOfPopulation } from "../file-fields.js";
 import { counted } from "../format.js";
 import { Outline } from "../outline.js";
 
-const { h3, p } = tags;
+const { button, div, h3, p } = tags;
 
 /** @import {Draft} from "../draft.js" */
-/** @import {Choices, Drawing, Form, FormProps, LatLon} from "../form-types.js" */
+/** @import {Airfield, Choices, Drawing, Form, FormProps, LatLon} from "../form-types.js" */
 
 /** The risk lies along the extended centrelines, so the map shows them to this distance. */
 const CENTRELINE_M = 4000;
 const METRES_PER_DEGREE = 111_200;
+const BLANK_END = { name: "", lat: "", lon: "" };
 
 /** @type {Choices} */
 const POLICIES = [
@@ -88,6 +89,15 @@ function drawing(draft) {
 }
 
 /** @param {Draft} draft */
+function emptyGaps(draft) {
+  listOf(draft.get(["runways"])).forEach(({ ends }, runway) =>
+    listOf(ends).forEach((end, place) => {
+      if (end.lat === "FILL-IN") draft.set(["runways", runway, "ends", place], { ...end, lat: "", lon: "" });
+    }),
+  );
+}
+
+/** @param {Draft} draft */
 function runwayFields(draft) {
   const runways = listOf(draft.get(["runways"]));
   const columns = [
@@ -98,7 +108,7 @@ function runwayFields(draft) {
   const codes = (/** @type {string} */ text) => draft.set(["airport"], commaParted(text));
   const names = runways.map(({ ends }) =>
     listOf(ends)
-      .map(({ name }) => name)
+      .map(({ name }) => name || "?")
       .join("/"),
   );
   return h(
@@ -112,9 +122,12 @@ function runwayFields(draft) {
       { class: "note" },
       "Check them against the AIP, as every figure rests on them. An end is where a take-off starts.",
     ),
-    runways.map((_, index) =>
+    runways.map((_, index) => [
       lines(draft, ["runways", index, "ends"], `runway ${index + 1}, end`, columns, { remove: null }),
-    ),
+      runways.length > 1 &&
+        button({ onClick: () => draft.set(["runways", index], null) }, `Remove runway ${names[index]}`),
+    ]),
+    div(button({ onClick: () => draft.add(["runways"], { ends: [BLANK_END, BLANK_END] }) }, "Add a runway")),
     !runways.some((_, index) => [0, 1].some((end) => isWrong(draft, ["runways", index, "ends", end]))) &&
       mistake(draft, ["runways"]),
     fields(
@@ -125,12 +138,16 @@ function runwayFields(draft) {
 }
 
 /** @param {FormProps} props */
-const Where = ({ draft }) => [
+const Where = ({ draft, look }) => [
   !draft.id &&
     h(AirfieldSearch, {
       title: "The airport's code, name or town",
       placeholder: "EGKK, Gatwick, Singapore",
-      choose: (/** @type {{code: string}} */ { code }) => draft.begin({ code }),
+      async choose(/** @type {Airfield} */ { code, lat, lon }) {
+        await draft.begin({ code, prepare: emptyGaps });
+        // With no runway to frame, the map would show the world.
+        if (!draft.get(["runways", 0, "ends", 0, "lat"])) look({ place: [lat, lon], leastZoom: 12 });
+      },
     }),
   draft.start && runwayFields(draft),
 ];

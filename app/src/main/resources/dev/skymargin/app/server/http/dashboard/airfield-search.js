@@ -4,7 +4,7 @@ import { request, SLOW } from "./resource.js";
 
 const { div, input, label, li, p, span, strong, ul } = tags;
 
-/** @import {Airfield} from "./form-types.js" */
+/** @import {Airfield, FormProps} from "./form-types.js" */
 
 const PAUSE_MS = 150;
 
@@ -128,10 +128,10 @@ export function AirfieldSearch({ title, placeholder, choose }) {
   );
 }
 
-/** @type {(props: {look: (place: [number, number]) => void}) => unknown} Moves the map, which may have no tiles to steer by. */
+/** @type {(props: {look: FormProps["look"]}) => unknown} Moves the map, which may have no tiles to steer by. */
 export const GoTo = ({ look }) =>
   AirfieldSearch({
     title: "Move the map to",
     placeholder: "A town, or an airfield's code",
-    choose: ({ lat, lon }) => look([lat, lon]),
+    choose: ({ lat, lon }) => look({ place: [lat, lon], leastZoom: 7 }),
   });

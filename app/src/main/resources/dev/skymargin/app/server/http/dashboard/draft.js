@@ -112,7 +112,7 @@ export class Draft {
   }
 
   /**
-   * Starts from the running site, or from a template. Edits of keys that the last template lacked are kept.
+   * Starts from the running site, or from a template. Edits of keys that neither template has are kept.
    * @param {{code?: string, prepare?: (draft: Draft) => void}} template
    */
   async begin({ code, prepare }) {
@@ -120,7 +120,7 @@ export class Draft {
     const start = await request(this.id ? `api/sites/${this.id}/file` : template, {
       signal: AbortSignal.timeout(SLOW),
     });
-    const isOwn = (/** @type {{path: Path}} */ { path }) => !(path[0] in (this.start?.values ?? {}));
+    const isOwn = (/** @type {{path: Path}} */ { path }) => !(path[0] in { ...this.start?.values, ...start.values });
     this.review = this.fault = null;
     this.#take(start, this.id ? [] : this.edits.filter(isOwn));
     if (this.id) return;

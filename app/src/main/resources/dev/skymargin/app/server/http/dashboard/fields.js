@@ -165,7 +165,10 @@ export function lines(
               },
               "×",
             ),
-          mistake(draft, [...path, place]),
+          mistake(
+            draft,
+            columns.map(({ key }) => [...path, place, key]).find((cell) => isBlank(draft, cell)) ?? [...path, place],
+          ),
         ),
       ),
     )

@@ -17,7 +17,9 @@
  * @property {{path: Path, label: string, choices: Choices}[]} [planKeys] What a file's plan may say of all its rows.
  */
 
-/** @typedef {{draft: Draft, look: (place: LatLon) => void}} FormProps `look` moves the map. */
+/** @typedef {{draft: Draft, look: (at: Look) => void}} FormProps `look` moves the map. */
+
+/** @typedef {{place: LatLon, leastZoom: number}} Look */
 
 /**
  * @typedef {object} Drawing What the map shows of a draft.

@@ -5,7 +5,7 @@ import { request } from "./resource.js";
 
 const { button, div, span } = tags;
 
-/** @import {Airfield, Drawing, LatLon} from "./form-types.js" */
+/** @import {Airfield, Drawing, LatLon, Look} from "./form-types.js" */
 
 /** Leaflet, which comes with no types. */
 const leaflet = /** @type {any} */ (globalThis).L;
@@ -89,7 +89,7 @@ async function landmarksOf(map, { shapes }) {
  * @param {object} props
  * @param {Drawing} props.drawing
  * @param {string} props.framing The map shows all of the drawing whenever this changes.
- * @param {?LatLon} props.looked It goes there whenever this does.
+ * @param {?Look} props.looked It goes there whenever this does.
  * @param {?{url: string, credit: ?string}} props.tiles
  */
 export function Sketch({ drawing, framing, looked, tiles }) {
@@ -163,7 +163,8 @@ export function Sketch({ drawing, framing, looked, tiles }) {
   }, [tiles?.url, framing]);
 
   useLayoutEffect(() => {
-    if (looked) view.current.setView(looked, Math.max(7, view.current.getZoom()), { animate: false });
+    if (looked)
+      view.current.setView(looked.place, Math.max(looked.leastZoom, view.current.getZoom()), { animate: false });
   }, [looked]);
 
   useLayoutEffect(() => {
