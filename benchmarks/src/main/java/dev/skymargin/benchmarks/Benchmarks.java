@@ -181,7 +181,7 @@ public final class Benchmarks {
       for (int i = 0; i < count; i++) {
         sites.add(
             Files.writeString(
-                rig.folder.resolve("s" + i + ".yaml"), Simulated.yaml("airport", "s" + i)));
+                rig.folder.resolve("s" + i + ".yaml"), Simulated.yaml("airport", "sim" + i)));
       }
       Ports ports = new Ports();
       long startNs = System.nanoTime();
@@ -198,7 +198,7 @@ public final class Benchmarks {
                       .mapToObj(
                           i ->
                               now.minusSeconds(500L * count - i)
-                                  + ",A,s"
+                                  + ",A,sim"
                                   + i % count
                                   + ",02L,F"
                                   + i

@@ -34,7 +34,7 @@ final class DiskBenchmark {
     new SiteCatalog(rig.cluster)
         .applyAll(
             IntStream.range(0, SITES)
-                .mapToObj(i -> Simulated.site(Simulated.yaml("airport", "a" + i) + Probe.limits()))
+                .mapToObj(i -> Simulated.site(Simulated.yaml("airport", "sim" + i) + Probe.limits()))
                 .toList(),
             Authors.user("a benchmark"));
     Process monitor = rig.monitor(rig.address());
@@ -58,13 +58,13 @@ final class DiskBenchmark {
       submissions.send(
           InputTopic.MOVEMENTS,
           IntStream.range(0, SITES)
-              .<SpecificRecord>mapToObj(i -> Simulated.movement("A" + i, i, earlier))
+              .<SpecificRecord>mapToObj(i -> Simulated.movement("SIM" + i, i, earlier))
               .toList());
     }
     Thread.sleep(3000);
     AtomicInteger posts = new AtomicInteger();
     return Probe.delaysMsWhile(
-        rig, turn -> "a" + turn % SITES, () -> posts.getAndIncrement() < POSTS);
+        rig, turn -> "sim" + turn % SITES, () -> posts.getAndIncrement() < POSTS);
   }
 
   /** What a reply 202 waits for. */

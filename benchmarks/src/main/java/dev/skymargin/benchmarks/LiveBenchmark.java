@@ -319,6 +319,7 @@ final class LiveBenchmark {
   }
 
   private static String id(String kind, int number) {
-    return kind.charAt(0) + String.valueOf(number);
+    // A short code such as A77 would be a real airfield, somewhere else.
+    return "sim" + kind.charAt(0) + number;
   }
 }
