@@ -34,7 +34,8 @@ final class DiskBenchmark {
     new SiteCatalog(rig.cluster)
         .applyAll(
             IntStream.range(0, SITES)
-                .mapToObj(i -> Simulated.site(Simulated.yaml("airport", "sim" + i) + Probe.limits()))
+                .mapToObj(
+                    i -> Simulated.site(Simulated.yaml("airport", "sim" + i) + Probe.limits()))
                 .toList(),
             Authors.user("a benchmark"));
     Process monitor = rig.monitor(rig.address());
