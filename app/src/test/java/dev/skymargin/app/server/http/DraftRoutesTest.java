@@ -67,7 +67,8 @@ class DraftRoutesTest {
     Api.Reply wrong = post("review", "edits", edit("'points', 0, 'lat'", "'95'"));
     assertThat(wrong.status()).isEqualTo(422);
     assertThat(wrong.json().path("key").asText()).isEqualTo("points[0].lat");
-    assertThat(wrong.json().path("problem").asText()).isEqualTo("95 is not between -90 and 90");
+    assertThat(wrong.json().path("problem").asText())
+        .isEqualTo("95 is not between -90 and 90; are lat and lon swapped?");
     assertThat(List.of("{}", "null", "[{}]", "[1", edit("'name'", "3")))
         .allMatch(edits -> List.of(400, 422).contains(post("review", "edits", edits).status()));
   }
