@@ -230,7 +230,7 @@ public final class Causes {
                             .anyMatch(flow -> levers.carries(flow, group)))) {
       return Double.NaN;
     }
-    Findings findings = new Findings(site, Findings.Effort.STATUS_ONLY, 0, Map.of());
+    Findings findings = new Findings(site, Findings.Effort.JUDGED, 0, Map.of());
     site.scope().restate(blend, aircraft -> 1, findings);
     List<Figure> figures =
         findings.sheets().stream()

@@ -22,12 +22,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects what a site's traffic says at one time, before any of it is judged. */
 public final class Findings {
-  /** How much care the costly figures get. */
+  /** How much care the costly figures get, from the least. */
   public enum Effort {
     /** The same as the next, for the windows that alert alone. Nothing but alerts comes of it. */
     ALERTS_ONLY,
     /** A step through recorded traffic: a costly figure is left out unless it has a limit. */
     STATUS_ONLY,
+    /** The same figures, but none of them rough: for traffic that is only supposed. */
+    JUDGED,
     /** A costly figure may stand until a flow has moved by 0.5%. */
     USUAL,
     /** The same to all that follows, but nobody will see a figure that has no limit. */
@@ -61,8 +63,8 @@ public final class Findings {
     this.wallClockMs = wallClockMs;
     this.site = site;
     this.effort = effort;
-    exact = effort == Effort.EXACT;
-    forStatusAlone = effort == Effort.ALERTS_ONLY || effort == Effort.STATUS_ONLY;
+    exact = effort == Effort.EXACT || effort == Effort.JUDGED;
+    forStatusAlone = !needsPicture();
     read = effort != Effort.ALERTS_ONLY && effort != Effort.UNSEEN;
     warnings.addAll(site.oddities().notes());
     confirmations.addAll(site.oddities().used());
@@ -297,7 +299,7 @@ public final class Findings {
 
   /** False on the way through recorded traffic, where nobody looks at a picture. */
   public boolean needsPicture() {
-    return effort != Effort.ALERTS_ONLY && effort != Effort.STATUS_ONLY;
+    return effort.compareTo(Effort.USUAL) >= 0;
   }
 
   /** Has a field of the assessment set that only this kind of site knows. */

@@ -48,7 +48,7 @@ public final class Projection {
     this.size = size;
     this.site = site;
     this.present = present;
-    effort = everyFigure ? Findings.Effort.EXACT : Findings.Effort.STATUS_ONLY;
+    effort = everyFigure ? Findings.Effort.EXACT : Findings.Effort.JUDGED;
   }
 
   /** Each year is judged by itself. Only a figure that has not moved keeps its hysteresis. */

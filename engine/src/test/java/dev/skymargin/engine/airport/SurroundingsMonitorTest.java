@@ -13,9 +13,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.skymargin.engine.Driver;
 import dev.skymargin.engine.Sites;
+import dev.skymargin.engine.kind.Site;
+import dev.skymargin.engine.monitor.Projection;
+import dev.skymargin.engine.monitor.Scenario;
 import dev.skymargin.engine.site.FigureValues;
 import dev.skymargin.engine.site.SiteException;
 import dev.skymargin.engine.site.SiteSource;
+import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.Status;
 import java.util.List;
 import java.util.Map;
@@ -90,6 +94,21 @@ class SurroundingsMonitorTest {
 
     assertThat(withPeople(table + "2.671", "").value("expected-fatalities"))
         .isEqualTo(withPeople(table + "2671", "").value("expected-fatalities"));
+  }
+
+  @Test
+  void aWhatIfThatChangesNothingHasThePeopleOfTheAssessment() {
+    String yaml = SITE + "population: people\n";
+    String town = "lat,lon,people,cell_m\n45,12.035,50000,3000";
+    Assessment present = driver(yaml, town).send(landings(START, hour(8760), 300_000)).tick();
+
+    Assessment projected =
+        new Projection(site(yaml, town), present, false).inYear(Scenario.STEADY, 0);
+
+    double people = Driver.figure(present, "people-exposed/1e-4", "365d").getValue();
+    assertThat(people).isGreaterThan(100);
+    assertThat(Driver.figure(projected, "people-exposed/1e-4", "365d").getValue())
+        .isCloseTo(people, withinPercentage(1e-6));
   }
 
   @Test
@@ -220,17 +239,15 @@ class SurroundingsMonitorTest {
     return driver(SITE + "population: people\n" + more, file);
   }
 
+  private static Site site(String yaml, String people) {
+    return Sites.parse(
+        SiteSource.of(
+            "site.yaml",
+            Map.of(SiteSource.SITE_FILE, yaml.getBytes(UTF_8), "people", people.getBytes(UTF_8))));
+  }
+
   private static Driver driver(String yaml, String people) {
-    List<SpecificRecord> site =
-        Sites.parse(
-                SiteSource.of(
-                    "site.yaml",
-                    Map.of(
-                        SiteSource.SITE_FILE,
-                        yaml.getBytes(UTF_8),
-                        "people",
-                        people.getBytes(UTF_8))))
-            .journalBodies();
+    List<SpecificRecord> site = site(yaml, people).journalBodies();
     // Applying a site computes every figure.
     return new Driver(SITE).send(landings(START, hour(8760), 100_000)).send(site);
   }
