@@ -125,7 +125,7 @@ public final class Check implements TrafficFile.Sink {
 
   @Override
   public void reject(String reason, Row row, Map<String, Object> readable) {
-    // A reject with no time takes that of the record before it.
+    // A loss with no time takes that of the record before it.
     codeShares.flush();
     sink.reject(reason, row, readable);
   }
@@ -139,6 +139,7 @@ public final class Check implements TrafficFile.Sink {
       case CONTRADICTED -> findings.tally("replaced-counts", row);
       case NO_TIME -> {
         findings.tally("no-time", row);
+        codeShares.flush();
         sink.mayBeLost(Map.of());
       }
       default -> {}

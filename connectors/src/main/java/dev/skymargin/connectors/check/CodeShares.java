@@ -33,12 +33,15 @@ final class CodeShares {
 
   private static final int CELLS_IF_SORTED = 4000;
 
+  /** So many rows wait at least. It is quicker, too, than to pass on each as it is read. */
+  private static final int FEWEST_HELD = 128;
+
   /** Of the movements. Fewer that count twice make a figure only a little too high. */
   private static final double MANY_TWINS = 0.02;
 
   private final ZoneId zone;
 
-  /** The last rows, of one minute. They wait, as the flight that operates may be listed last. */
+  /** The last rows. They wait, as the flight that operates may be listed last. */
   private final Deque<Listed> held = new ArrayDeque<>();
 
   private final LinkedHashMap<Long, List<Listed>> byMinuteAndOperation = new LinkedHashMap<>();
@@ -61,7 +64,7 @@ final class CodeShares {
     Movement movement = next.movement;
     Instant time = movement.getTime();
     long minute = Math.floorDiv(time.getEpochSecond(), 60);
-    if (minute != lastMinute || held.size() == MOST_IN_A_MINUTE) {
+    if (held.size() >= FEWEST_HELD + (minute == lastMinute ? MOST_IN_A_MINUTE : 0)) {
       flush();
     }
     held.add(next);

@@ -94,10 +94,12 @@ final class Repeats {
 
   private LongLongHashMap dayOf(long timeMs) {
     long day = Math.floorDiv(timeMs, DAY_MS);
-    if (!days.containsKey(day)) {
-      days.put(day, new LongLongHashMap());
+    LongLongHashMap table = days.get(day);
+    if (table == null) {
+      table = new LongLongHashMap();
+      days.put(day, table);
     }
-    return days.get(day);
+    return table;
   }
 
   private static boolean differ(long traits, long others) {

@@ -95,7 +95,9 @@ final class Grouping {
       known.clear();
       kinds.clear();
     }
-    return known.computeIfAbsent(new Way(flown, route), way -> sort(way.flown, way.route));
+    Way way = new Way(flown, route);
+    Group group = known.get(way);
+    return group != null ? group : known.computeIfAbsent(way, first -> sort(flown, route));
   }
 
   private Group sort(Flown flown, @Nullable String route) {
