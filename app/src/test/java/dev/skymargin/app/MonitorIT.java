@@ -371,6 +371,14 @@ class MonitorIT {
     Call.of("ingest", site("broken"), log, CLIENT).assertError(1, "has set this site aside");
     assertThat(Call.of("status", "broken", CLIENT).out()).contains("UNKNOWN", "later Skymargin");
     assertThat(Child.get(PORT, "/api/sites/broken").body()).contains("has set this site aside");
+    assertThat(Child.get(PORT, "/metrics").body())
+        .contains("site_held{site=\"broken\"} 1")
+        .doesNotContainPattern("skymargin_figure\\{.*site=\"broken\"");
+    assertThat(
+            Waiting.until(
+                () -> new Api(PORT).json("/api/status").path("lagSeconds").asInt() > 1,
+                Child.PATIENCE))
+        .isTrue();
 
     Call.ok("site", "remove", "broken", CLIENT);
     assertThat(Call.ok("ingest", site("broken"), log, "--format=json", CLIENT).value("movements"))

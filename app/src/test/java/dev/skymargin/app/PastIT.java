@@ -2,6 +2,7 @@ package dev.skymargin.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -43,6 +44,21 @@ import org.junit.jupiter.api.io.TempDir;
 class PastIT {
   private static final Instant TODAY = Instant.now().truncatedTo(ChronoUnit.HOURS);
   private static final String RECORDED = "clock: events\n";
+
+  /**
+   * Whether a third of some row of the chart has the colour of text, which only a limit's line has.
+   */
+  private static final String HAS_A_LINE_IN_INK =
+      """
+      const canvas = document.querySelector(".chart canvas");
+      const ink = getComputedStyle(document.body).color.match(/\\d+/g).map(Number);
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const rows = new Array(canvas.height).fill(0);
+      for (let at = 0; at < data.length; at += 4)
+        if (data[at + 3] > 128 && ink.every((part, i) => Math.abs(part - data[at + i]) < 40))
+          rows[Math.floor(at / 4 / canvas.width)]++;
+      return Math.max(...rows) > canvas.width / 3;
+      """;
 
   @TempDir static Path folder;
   private static Room room;
@@ -232,11 +248,19 @@ class PastIT {
   @Order(4)
   void aSiteWithNoTrafficHasNothingToExplain() throws IOException {
     for (String id : List.of("empty", "idle")) {
-      Call.ok("site", "apply", site(id, id.equals("empty") ? RECORDED : ""), client());
+      // A count has a value even then, which a rate has not.
+      Call.ok(
+          "site",
+          "apply",
+          site(id, (id.equals("empty") ? RECORDED : "") + "limits: {movements: 100}\n"),
+          client());
       settled(id);
 
-      assertThat(api.json("/api/sites/" + id + "/causes").path("reason").asText())
-          .contains("nothing to explain");
+      for (String query : List.of("", "?figure=movements", "?figure=individual-risk/school")) {
+        assertThat(api.json("/api/sites/" + id + "/causes" + query).path("reason").asText())
+            .as(id + query)
+            .contains("nothing to explain");
+      }
     }
   }
 
@@ -282,6 +306,7 @@ class PastIT {
       browser.open(sites + "once");
       browser.see(".because", "no earlier value");
       browser.see(".u-legend", "limit");
+      await().alias("the limit's line").until(() -> (Boolean) browser.script(HAS_A_LINE_IN_INK));
       assertThat(browser.cutLabels()).isEmpty();
       browser.photograph("first-value");
     }

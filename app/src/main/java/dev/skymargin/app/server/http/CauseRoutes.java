@@ -96,7 +96,9 @@ final class CauseRoutes {
     if (figure == null && !after.getFigures().isEmpty() && (label != null || window != null)) {
       throw new Refusal(404, "this site has no such figure with a limit");
     }
-    if (figure == null || figure.getValue() == null) {
+    if (figure == null
+        || figure.getValue() == null
+        || (figure.getValue() == 0 && after.getLastTrafficAt() == null)) {
       Json.reply(http, new Reply(null, NOTHING_YET));
       return;
     }

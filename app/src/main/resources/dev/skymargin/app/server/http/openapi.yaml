@@ -827,7 +827,7 @@ components:
         <<: *site
         tightest: {description: The figure that sets the status, anyOf: [{$ref: "#/components/schemas/Figure"}, {type: "null"}]}
         trend:
-          description: That figure as a share of its limit, over at most 30 days. Null is a gap
+          description: That figure as a share of its limit, over at most 30 days, as the history has it. Null is a gap. One that takes over 2 s to make is in a later reply
           type: array
           items: {type: object, properties: {at: {type: string, format: date-time}, share: {type: [number, "null"]}}}
         assumed: {description: The coverage and the assumed shares, type: array, items: {$ref: "#/components/schemas/Figure"}}
