@@ -25,29 +25,30 @@ final class PastBenchmark {
   static void run(Rig rig, Path record) throws IOException, InterruptedException {
     int port = Loopback.freePort();
     Process monitor = rig.monitor(port, Map.of(), rig.address());
-    Rig.seconds(rig.skymargin(Map.of(), "import", record, rig.address()));
+    double importS = Rig.seconds(rig.skymargin(Map.of(), "import", record, rig.address()));
     Instant middle = Simulated.START.plus(Duration.ofHours(12L * LiveYear.DAYS));
-    // Hindsight needs them all, which a site that grew here would have had made day by day.
-    double snapshotsS = seconds(port, "?hindsight=true&at=" + middle);
+    // Hindsight needs every snapshot.
+    Benchmarks.print(
+        "Its import takes %.0f s. A past moment with hindsight, asked for at once: %.1f s",
+        importS, momentS(port, "?hindsight=true&at=" + middle));
     Rig.stop(monitor);
     monitor = rig.monitor(port, Map.of(), rig.address());
     measure(port);
     Rig.stop(monitor);
     Benchmarks.print(
-        "Its snapshots were made in %.0f s. With none, replay --as-of its middle takes %.0f s",
-        snapshotsS,
+        "With no snapshots, replay --as-of its middle takes %.0f s",
         Rig.seconds(rig.skymargin(Map.of(), "replay", "--from", record, "--as-of", middle)));
   }
 
   /** Each moment is new to the monitor, and comes after the rest that it takes from the last. */
   static void measure(int port) throws IOException, InterruptedException {
     SplittableRandom random = new SplittableRandom(1);
-    Benchmarks.print("The first moment after a restart: %.1f s", momentS(port, "", random));
+    Benchmarks.print("The first moment after a restart: %.1f s", momentS(port, query("", random)));
     for (String reading : List.of("", "hindsight=true&")) {
       double[] seconds = new double[MOMENTS];
       for (int moment = 0; moment < MOMENTS; moment++) {
         Thread.sleep(1500);
-        seconds[moment] = momentS(port, reading, random);
+        seconds[moment] = momentS(port, query(reading, random));
       }
       Arrays.sort(seconds);
       Benchmarks.print(
@@ -59,13 +60,14 @@ final class PastBenchmark {
     }
   }
 
-  private static double momentS(int port, String reading, SplittableRandom random)
-      throws IOException {
-    String query =
-        "?"
-            + reading
-            + "at="
-            + Simulated.START.plusSeconds(random.nextLong(86_400L * LiveYear.DAYS));
+  private static String query(String reading, SplittableRandom random) {
+    return "?"
+        + reading
+        + "at="
+        + Simulated.START.plusSeconds(random.nextLong(86_400L * LiveYear.DAYS));
+  }
+
+  private static double momentS(int port, String query) throws IOException {
     return seconds(port, query)
         + seconds(port, "/analysis" + query)
         + seconds(port, "/map" + query);

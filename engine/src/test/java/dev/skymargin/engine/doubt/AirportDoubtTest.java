@@ -28,6 +28,7 @@ import dev.skymargin.schemas.Operation;
 import dev.skymargin.schemas.Rejection;
 import dev.skymargin.schemas.Status;
 import dev.skymargin.schemas.Topics;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +65,24 @@ class AirportDoubtTest {
     assertThat(driver.tick().getDoubts()).isEmpty();
     assertThat(driver.figure(RISK).getBound()).isEqualTo(driver.value(RISK));
     assertThat(driver.figure("annual-movements").getBound()).isNull();
+  }
+
+  @Test
+  void hoursThatComeLateFillTheirHoleAndARestartFindsTheSameAtEachTick() {
+    List<Movement> morning = WHOLE.subList(55 * 120 + 15, 55 * 120 + 60);
+    Driver driver = new Driver(LIVE).send(WHOLE.subList(0, 55 * 120 + 15));
+    for (Instant now = morning.get(0).getTime();
+        now.isBefore(morning.get(44).getTime());
+        now = now.plusSeconds(7 * 60)) {
+      assertThat(driver.fork().tickAt(now).getDoubts()).isEqualTo(driver.tickAt(now).getDoubts());
+    }
+    Instant afternoon = morning.get(44).getTime().plusSeconds(60);
+    assertThat(driver.tickAt(afternoon).getDoubts())
+        .anyMatch(doubt -> doubt.getKind().equals("fall") && doubt.getAmount() > 40);
+
+    driver.send(morning);
+
+    assertThat(driver.tickAt(afternoon.plusSeconds(1)).getDoubts()).isEmpty();
   }
 
   @Test
