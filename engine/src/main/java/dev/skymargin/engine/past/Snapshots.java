@@ -2,7 +2,6 @@ package dev.skymargin.engine.past;
 
 import dev.skymargin.engine.state.Packer;
 import dev.skymargin.engine.state.Store;
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Map;
@@ -163,10 +162,11 @@ final class Snapshots {
   }
 
   private byte[] unescaped(byte[] stored) {
-    ByteArrayOutputStream key = new ByteArrayOutputStream(stored.length);
+    byte[] key = new byte[stored.length];
+    int size = 0;
     for (int at = prefix.length; at < stored.length - SUFFIX_BYTES; at += stored[at] == 0 ? 2 : 1) {
-      key.write(stored[at]);
+      key[size++] = stored[at];
     }
-    return key.toByteArray();
+    return Arrays.copyOf(key, size);
   }
 }

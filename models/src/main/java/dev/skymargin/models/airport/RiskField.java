@@ -103,8 +103,7 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
 
   /** One for each level, in their order. */
   public List<Contour> contours(List<Double> levels) {
-    ToDoubleFunction<Spot> risk = onGrid();
-    return levels.stream().map(level -> contour(risk, level, 1)).toList();
+    return levels.parallelStream().map(level -> contour(onGrid(), level, 1)).toList();
   }
 
   /** Some metres off, and several times as fast. */

@@ -83,7 +83,8 @@ final class RiskGrid {
 
   private double logRisk(int row, int column, double share) {
     double inner = logRisk(row, column);
-    return inner + share * (logRisk(row, column + 1) - inner);
+    // A zone's length is sought on the centreline, which only rounding moves off the first column.
+    return share < 1e-9 ? inner : inner + share * (logRisk(row, column + 1) - inner);
   }
 
   private float logRisk(int row, int column) {
