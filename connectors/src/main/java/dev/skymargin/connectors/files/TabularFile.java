@@ -7,6 +7,7 @@ import dev.skymargin.schemas.InputTopic;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +25,7 @@ final class TabularFile extends TrafficFile {
   private final Set<String> unread = new LinkedHashSet<>();
 
   /** The last section that is known in each table. Reading may bring more to light. */
-  private final Map<Table, Section> lastSections = new HashMap<>();
+  private final IdentityHashMap<Table, Section> lastSections = new IdentityHashMap<>();
 
   private @Nullable Cells beingRead;
 

@@ -41,6 +41,7 @@ public final class Times {
   /** Whether a value is a time of day with no date. */
   static boolean isTimeOfDay(String text) {
     return text.length() < 25
+        && !isPlainIso(text)
         && (Shapes.is("bare-clock", text) || Shapes.is("clock-parts", upper(text)));
   }
 

@@ -26,8 +26,11 @@ import org.jspecify.annotations.Nullable;
  * reads them.
  */
 final class HeldAssessments {
-  private static final String SCHEMA = Assessment.getClassSchema().toString();
-  private static final String SCHEMA_NAME = Digests.shortHex(Packer.of(SCHEMA));
+  /** Made when first needed, as most runs hold none. */
+  private static final class Written {
+    static final String SCHEMA = Assessment.getClassSchema().toString();
+    static final String NAME = Digests.shortHex(Packer.of(SCHEMA));
+  }
 
   private final Table values;
   private final Table schemas;
@@ -75,7 +78,7 @@ final class HeldAssessments {
   }
 
   private Schema schema(String name) {
-    return name.equals(SCHEMA_NAME)
+    return name.equals(Written.NAME)
         ? Assessment.getClassSchema()
         : new Schema.Parser().parse(requireNonNull(schemas.get(Packer.of(name))).text());
   }
@@ -83,7 +86,7 @@ final class HeldAssessments {
   private void write() {
     if (!schemaIsStored) {
       schemaIsStored = true;
-      schemas.put(Packer.of(SCHEMA_NAME), Packer.of(SCHEMA));
+      schemas.put(Packer.of(Written.NAME), Packer.of(Written.SCHEMA));
     }
     for (long offset : stored) {
       if (!byOffset.containsKey(offset)) {
@@ -95,7 +98,7 @@ final class HeldAssessments {
         (offset, assessment) -> {
           if (stored.add(offset)) {
             values.put(
-                Packer.of(offset), Packer.of(SCHEMA_NAME).bytes(AvroBytes.encode(assessment)));
+                Packer.of(offset), Packer.of(Written.NAME).bytes(AvroBytes.encode(assessment)));
           }
         });
   }
