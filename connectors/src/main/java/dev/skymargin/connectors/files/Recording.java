@@ -99,10 +99,12 @@ final class Recording extends TrafficFile {
 
   @Override
   void readAll(Sink sink, CountSums sums) throws IOException {
-    Consumer<String> lost = why -> sink.reject(why, row, Map.of());
+
     Runnable skipped = () -> sink.leaveAside(LeftAside.NO_POSITION, row);
-    Decoded out = Decoded.to(position -> sink.record(position, row, true), skipped, lost);
     for (FileBytes file : files) {
+      String place = files.size() > 1 ? file.member + ": " : "";
+      Consumer<String> lost = why -> sink.reject(place + why, row, Map.of());
+      Decoded out = Decoded.to(position -> sink.record(position, row, true), skipped, lost);
       switch (form) {
         case "SBS-1 lines" -> readSbs(file, out);
         case "JSON snapshots" -> readSnapshots(file, out);

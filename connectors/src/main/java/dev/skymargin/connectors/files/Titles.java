@@ -49,7 +49,9 @@ final class Titles {
   /** Our columns, each with how well a title names it. The lower, the better. */
   static Map<String, Integer> namesOf(String title) {
     String name = title.length() > 100 ? "" : withoutNumber(title);
-    return NAMES.getOrDefault(key(name), NAMES.getOrDefault(key(withoutUnit(name)), Map.of()));
+    Matcher wrapped = Shapes.parts("wrapped-title", name);
+    Map<String, Integer> own = NAMES.getOrDefault(key(name), NAMES.get(key(withoutUnit(name))));
+    return own != null ? own : wrapped != null ? namesOf(wrapped.group(1)) : Map.of();
   }
 
   /** Such as {@code t} in {@code MTOW (t)}, or nothing. */

@@ -52,6 +52,7 @@ class ContainersTest {
         "\ufeff[\r\n  %s,\r\n  %s\r\n]",
         "%s\n\n%s\n",
         "%s%s",
+        "[{'fields': %s}, {'fields': %s}]",
         "{'n': 2, 'fields': [{'id': 'x'}], 'result': {'rows': [%s, %s]}}"
       })
   void jsonInAnyWrapping(String form) throws IOException {

@@ -259,6 +259,7 @@ class TrafficFileTest {
     assertThat(read("Kennzeichen XX-;Hersteller\nAAA;Example\nAAC;Example\n"))
         .extracting(record -> ((Registration) record).getRegistration())
         .containsExactly("AAA", "AAC");
+    assertThat(read("National registration mark,Owner\nXX - AAA,Example\n")).hasSize(1);
   }
 
   @Test
