@@ -92,7 +92,7 @@ class PastIT {
     ingest(merged, arrivals, departures);
     ingest(apart, arrivals);
     settled("apart");
-    assertThat(trend("apart")).isNotEmpty();
+    room.monitor().until(() -> !trend("apart").isEmpty());
     ingest(apart, departures);
     Instant from = day(-20).plusSeconds(4321);
     double before =
@@ -129,11 +129,10 @@ class PastIT {
       assertThat(tightest.path("name").asText()).isEqualTo("individual-risk");
       room.monitor().until(() -> Math.abs(trend(id).at("/30/share").asDouble() / share - 1) < 0.02);
 
+      String analysis = "/api/sites/" + id + "/analysis?figure=movements";
+      room.monitor().until(() -> !api.json(analysis).at("/margin/forecastPending").asBoolean());
       // 51 landings and 51.5 take-offs a day.
-      assertThat(
-              api.json("/api/sites/" + id + "/analysis?figure=movements")
-                  .at("/margin/forecast/perDay")
-                  .asDouble())
+      assertThat(api.json(analysis).at("/margin/forecast/perDay").asDouble())
           .as(id)
           .isCloseTo(102.5, withinPercentage(2));
     }

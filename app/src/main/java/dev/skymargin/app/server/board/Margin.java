@@ -3,6 +3,7 @@ package dev.skymargin.app.server.board;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skymargin.app.server.history.FigureHistory;
 import dev.skymargin.app.server.history.FigureId;
 import dev.skymargin.app.server.history.Trend;
 import dev.skymargin.engine.kind.Growth;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param reason why it cannot
  * @param traffic the present traffic, in {@code trafficUnit}
  * @param forecast null when no trend leads to the limit, or it is passed already
+ * @param forecastPending true while the history that it needs is being computed
  */
 public record Margin(
     boolean trusted,
@@ -29,7 +31,8 @@ public record Margin(
     @Nullable String reason,
     @Nullable Double traffic,
     String trafficUnit,
-    Trend.@Nullable Forecast forecast) {
+    Trend.@Nullable Forecast forecast,
+    boolean forecastPending) {
 
   /** {@code figure} has a limit. With no {@code history} there is no forecast. */
   public static Margin of(
@@ -47,7 +50,8 @@ public record Margin(
         || site.getStale()
         || (mayBe != null && mayBe.isInfinite())
         || isLowerBound(window, law)) {
-      return new Margin(false, null, "the figure cannot be trusted now", traffic, law.unit(), null);
+      return new Margin(
+          false, null, "the figure cannot be trusted now", traffic, law.unit(), null, false);
     }
     double most = requireNonNullElse(mayBe, value);
     String reason = null;
@@ -59,15 +63,16 @@ public record Margin(
     } else if (most == 0) {
       reason = "the figure is 0, so there is nothing to scale";
     }
+    List<FigureHistory.Span> spans =
+        most > limit || history == null ? List.of() : Trend.spans(history);
     return new Margin(
         true,
         reason == null ? limit / most - 1 : null,
         reason,
         traffic,
         law.unit(),
-        most > limit || history == null
-            ? null
-            : Trend.forecast(history, FigureId.of(figure), most, limit));
+        spans == null ? null : Trend.forecast(spans, FigureId.of(figure), most, limit),
+        spans == null);
   }
 
   /** A breach stays one with a part of its traffic unknown. */

@@ -34,10 +34,13 @@ public final class Trend {
   /** A line through the figure from {@code from} to {@code to}, which rises by {@code perDay}. */
   public record Forecast(Instant reachesLimitAt, Instant from, Instant to, double perDay) {}
 
-  /** One site's history up to the present, in at most about so many steps. */
+  /**
+   * One site's history up to the present, in at most about so many steps. Null while it is being
+   * computed.
+   */
   @FunctionalInterface
   public interface Source {
-    FigureHistory.Span read(Duration length, int mostSteps);
+    FigureHistory.@Nullable Span read(Duration length, int mostSteps);
   }
 
   private Trend() {}
@@ -57,13 +60,26 @@ public final class Trend {
   }
 
   /**
+   * The spans that a forecast rests on. Null while one is not ready, though all have been asked
+   * for.
+   */
+  public static @Nullable List<FigureHistory.Span> spans(Source history) {
+    List<FigureHistory.Span> ready =
+        SPANS.stream()
+            .map(length -> history.read(length, MOST_POINTS))
+            .filter(Objects::nonNull)
+            .toList();
+    return ready.size() == SPANS.size() ? ready : null;
+  }
+
+  /**
    * The earliest that a clear rise over any span gives, from the present value on. Null if none
    * does.
    */
   public static @Nullable Forecast forecast(
-      Source history, FigureId figure, double value, double limit) {
-    return SPANS.stream()
-        .map(length -> forecast(history.read(length, MOST_POINTS), figure, limit - value))
+      List<FigureHistory.Span> spans, FigureId figure, double value, double limit) {
+    return spans.stream()
+        .map(span -> forecast(span, figure, limit - value))
         .filter(Objects::nonNull)
         .min(Comparator.comparing(Forecast::reachesLimitAt))
         .orElse(null);

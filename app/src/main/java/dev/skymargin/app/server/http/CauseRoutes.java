@@ -48,9 +48,11 @@ final class CauseRoutes {
 
   private final Backend backend;
   private final Moments moments;
+  private final Histories histories;
   private final Turns turns = new Turns("explanation");
 
-  CauseRoutes(Backend backend, Moments moments) {
+  CauseRoutes(Backend backend, Moments moments, Histories histories) {
+    this.histories = histories;
     this.backend = backend;
     this.moments = moments;
   }
@@ -169,7 +171,7 @@ final class CauseRoutes {
    */
   private @Nullable Instant usualStart(Assessment latest, Assessment after, Figure figure) {
     long endMs = requireNonNull(after.getAsOf()).toEpochMilli();
-    FigureHistory.Span whole = moments.history(latest, SiteRoutes.ALL_TIME, STEPS);
+    FigureHistory.Span whole = histories.of(latest, SiteRoutes.ALL_TIME, STEPS);
     Late restated = whole.restated();
     List<Step> steps = new ArrayList<>(whole.steps());
     for (Duration span : SHORTER_SPANS) {

@@ -40,6 +40,7 @@ public final class HttpApi implements AutoCloseable {
   private record Route(Access access, Handler handler) {}
 
   private final Backend backend;
+  private final Histories histories;
   private final Trends trends;
   private final Summaries summaries;
   private final EventStream events;
@@ -50,15 +51,16 @@ public final class HttpApi implements AutoCloseable {
   public HttpApi(HttpSettings settings, Backend backend) {
     this.backend = backend;
     Moments moments = new Moments(backend);
-    trends = new Trends(backend, moments);
+    histories = new Histories(backend);
+    trends = new Trends(backend, histories);
     summaries = new Summaries(backend, trends);
     events = new EventStream(backend, summaries, now -> StatusReply.of(backend, settings, now));
     Gate gate = Gate.of(settings);
     Guard guard = new Guard(settings, gate);
     SignInRoutes signIn = new SignInRoutes(gate);
 
-    SiteRoutes sites = new SiteRoutes(backend, moments);
-    CauseRoutes causes = new CauseRoutes(backend, moments);
+    SiteRoutes sites = new SiteRoutes(backend, moments, histories);
+    CauseRoutes causes = new CauseRoutes(backend, moments, histories);
     SiteEditRoutes edits = new SiteEditRoutes(backend);
     DraftRoutes drafts = new DraftRoutes(backend, settings);
     ExplorationRoutes exploration = new ExplorationRoutes(backend, moments);
@@ -187,6 +189,7 @@ public final class HttpApi implements AutoCloseable {
     events.close();
     server.stop();
     trends.close();
+    histories.close();
   }
 
   /** The only way to add a route, so that each says whom it is for. {@link Caller} has the name. */

@@ -1,12 +1,8 @@
 package dev.skymargin.app.server.http;
 
-import static java.util.Objects.requireNonNull;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.skymargin.app.kafka.Freshness;
-import dev.skymargin.app.server.history.FigureHistory;
-import dev.skymargin.app.server.history.Step;
 import dev.skymargin.engine.causes.Causes;
 import dev.skymargin.engine.kind.Site;
 import dev.skymargin.engine.past.Late;
@@ -17,11 +13,8 @@ import dev.skymargin.schemas.Assessment;
 import dev.skymargin.schemas.SiteListing;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Puts the routes' questions to a site's {@link Past} in turn, and keeps the answers a while. */
 final class Moments {
   private static final int MOST_ANSWERS = 32;
-
-  /** Room for the small charts of a thousand sites, and some large ones. */
-  private static final int MOST_STEPS = 100_000;
 
   /** For the one change that {@link Past#revision} does not see. */
   private static final Duration KEPT_FOR = Duration.ofMinutes(1);
@@ -49,27 +39,14 @@ final class Moments {
     }
   }
 
-  /** What had come late by a journal offset. */
-  private record Lateness(long offset, @Nullable Late late) {}
-
-  private record Course(long fromMs, List<Step> steps) {}
-
   private final Backend backend;
   private final Turns turns = new Turns("look into the past");
-  private final Turns charts = new Turns("history");
   private final Cache<List<Object>, Reading> readings =
       Caffeine.newBuilder()
           .maximumSize(MOST_ANSWERS)
           .softValues()
           .expireAfterWrite(KEPT_FOR)
           .build();
-  private final Cache<List<Object>, Course> courses =
-      Caffeine.newBuilder()
-          .maximumWeight(MOST_STEPS)
-          .weigher((List<Object> key, Course course) -> course.steps.size())
-          .softValues()
-          .build();
-  private final Map<String, Lateness> lateness = new ConcurrentHashMap<>();
 
   Moments(Backend backend) {
     this.backend = backend;
@@ -126,81 +103,12 @@ final class Moments {
     return after(alert.getSite(), alert.getJournalOffset());
   }
 
-  /** The steps that were published, but from all that is known now where files came late. */
-  FigureHistory.Span history(Assessment latest, Duration length, int mostSteps) {
-    String id = latest.getSite();
-    Instant asOf = latest.getAsOf();
-    Late late = backend.history().journalOffset(id) < 0 ? null : late(latest);
-    long startMs = asOf == null ? 0 : asOf.toEpochMilli() - length.toMillis();
-    if (asOf == null || late == null || late.untilMs() < startMs) {
-      return backend.history().read(id, length, mostSteps);
-    }
-    FigureHistory.Span published = backend.history().read(id, length, mostSteps, late.fromMs());
-    long fromMs = Math.max(late.fromMs(), startMs);
-    long toMs = Math.max(fromMs, Math.min(late.untilMs(), asOf.toEpochMilli()));
-    Duration step = published.resolution();
-    List<Object> key = List.of(id, step, late.revision(), toMs);
-    Course course = courses.getIfPresent(key);
-    if (course == null || course.fromMs > fromMs) {
-      course = charts.take(() -> course(key, id, fromMs, toMs, step));
-    }
-    return published.with(
-        course.steps.stream().filter(each -> each.timeMs() >= fromMs).toList(), late);
-  }
-
   /** Recorded traffic may be a little ahead of the wall clock. */
   static void requirePast(String name, @Nullable Instant time, Assessment latest) {
     Instant asOf = latest.getAsOf();
     if (time != null && time.isAfter(Instant.now()) && (asOf == null || time.isAfter(asOf))) {
       throw new Refusal(400, name + " must be in the past, and " + time + " is in the future");
     }
-  }
-
-  /** The request before it in the queue may have wanted the same. */
-  private Course course(List<Object> key, String siteId, long fromMs, long toMs, Duration step) {
-    Course known = courses.getIfPresent(key);
-    if (known != null && known.fromMs <= fromMs) {
-      return known;
-    }
-    List<Step> steps = new ArrayList<>();
-    Course course =
-        backend
-            .pasts()
-            .ask(
-                siteId,
-                past -> {
-                  past.course(
-                      Instant.ofEpochMilli(fromMs),
-                      Instant.ofEpochMilli(toMs),
-                      step,
-                      each -> {
-                        steps.add(
-                            Step.of(each, requireNonNull(each.getAsOf()).toEpochMilli(), null));
-                        backend.pasts().giveWay(siteId);
-                      });
-                  return new Course(fromMs, steps);
-                });
-    courses.put(key, course);
-    return course;
-  }
-
-  /** A load ends in an assessment that is kept, so those that only pass cost no reading. */
-  private @Nullable Late late(Assessment latest) {
-    String id = latest.getSite();
-    long wanted =
-        Freshness.isOfThinRecord(latest)
-            ? backend.history().keptOffset(id)
-            : latest.getJournalOffset();
-    Lateness known = lateness.get(id);
-    if (known == null || known.offset < wanted) {
-      known =
-          ask(
-              id,
-              Math.max(wanted, latest.getJournalOffset()),
-              past -> new Lateness(past.lastOffset(), past.late()));
-      lateness.put(id, known);
-    }
-    return known.late;
   }
 
   private Reading read(Assessment latest, Question question, Instant time) {

@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class SiteRoutes {
   static final Duration ALL_TIME = Duration.ofDays(365_000);
   private static final int USUAL_STEPS = 600;
+  private static final Duration WAIT_FOR_A_FORECAST = Duration.ofSeconds(1);
 
   private record Series(
       String name,
@@ -66,8 +67,10 @@ final class SiteRoutes {
   private final Map<String, Glossary> glossaries = new ConcurrentHashMap<>();
 
   private final Moments moments;
+  private final Histories histories;
 
-  SiteRoutes(Backend backend, Moments moments) {
+  SiteRoutes(Backend backend, Moments moments, Histories histories) {
+    this.histories = histories;
     this.moments = moments;
     this.backend = backend;
   }
@@ -101,7 +104,7 @@ final class SiteRoutes {
     String label = query.text("figure");
     boolean complete = backend.historyIsComplete().getAsBoolean();
     FigureHistory.Span span =
-        moments.history(site, length, query.count("steps", USUAL_STEPS, FigureHistory.MOST_STEPS));
+        histories.of(site, length, query.count("steps", USUAL_STEPS, FigureHistory.MOST_STEPS));
     Late late = span.restated();
     List<Series> series =
         Stream.concat(
@@ -137,6 +140,7 @@ final class SiteRoutes {
     Assessment site = shown.assessment();
     // The trend leads up to the present.
     boolean now = query.text("at") == null;
+    Instant deadline = Instant.now().plus(WAIT_FOR_A_FORECAST);
     Figure figure =
         Stream.concat(
                 Verdicts.judged(site),
@@ -159,7 +163,7 @@ final class SiteRoutes {
                     site,
                     figure,
                     scope.growth(),
-                    now ? (length, steps) -> moments.history(site, length, steps) : null),
+                    now ? (length, steps) -> histories.by(deadline, site, length, steps) : null),
                 glossary.terms(),
                 scope.figures().names()));
   }

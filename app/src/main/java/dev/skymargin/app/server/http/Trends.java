@@ -1,6 +1,5 @@
 package dev.skymargin.app.server.http;
 
-import dev.skymargin.app.Failure;
 import dev.skymargin.app.server.history.FigureHistory;
 import dev.skymargin.schemas.Assessment;
 import java.time.Duration;
@@ -10,7 +9,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -22,7 +20,7 @@ import org.slf4j.LoggerFactory;
 /**
  * The last month of each site's history, for the overview's small charts. Where files came late it
  * must be computed from the journal, and no status may wait for that. So a thread makes them while
- * someone looks, and a site has no chart until its first is made.
+ * someone looks, and a site has no chart while its past is being computed.
  */
 final class Trends implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Trends.class);
@@ -39,15 +37,9 @@ final class Trends implements AutoCloseable {
   record Made(long journalOffset, long historyOffset, FigureHistory.Span span) {}
 
   private final Backend backend;
-  private final Moments moments;
+  private final Histories histories;
   private final Map<String, Made> bySite = new ConcurrentHashMap<>();
-  private final ExecutorService thread =
-      Executors.newSingleThreadExecutor(
-          work -> {
-            Thread daemon = new Thread(work, "trends");
-            daemon.setDaemon(true);
-            return daemon;
-          });
+  private final ExecutorService thread = Background.thread("trends");
 
   /** The round that has not begun yet, if there is one. */
   private @Nullable Future<?> next;
@@ -55,9 +47,9 @@ final class Trends implements AutoCloseable {
   private volatile boolean inRound;
   private volatile long restedNs = System.nanoTime();
 
-  Trends(Backend backend, Moments moments) {
+  Trends(Backend backend, Histories histories) {
     this.backend = backend;
-    this.moments = moments;
+    this.histories = histories;
   }
 
   @Nullable Made of(String siteId) {
@@ -67,14 +59,15 @@ final class Trends implements AutoCloseable {
   /** For a screen, which asks again and again. */
   void refreshSoon() {
     if (!inRound && System.nanoTime() - restedNs >= 0) {
-      Future<?> unused = nextRound();
+      Future<?> unused = nextRound(Instant.now());
     }
   }
 
   /** For a program, which asks once. It waits a moment at most. */
   void refresh() throws InterruptedException {
     try {
-      nextRound().get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+      nextRound(Instant.now().plus(PATIENCE.dividedBy(2)))
+          .get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException | ExecutionException e) {
       LOG.debug("Some trends are not up to date", e);
     }
@@ -85,14 +78,14 @@ final class Trends implements AutoCloseable {
     thread.shutdownNow();
   }
 
-  private synchronized Future<?> nextRound() {
+  private synchronized Future<?> nextRound(Instant deadline) {
     if (next == null) {
-      next = thread.submit(this::round);
+      next = thread.submit(() -> round(deadline));
     }
     return next;
   }
 
-  private void round() {
+  private void round(Instant deadline) {
     long startNs = System.nanoTime();
     synchronized (this) {
       inRound = true;
@@ -103,7 +96,7 @@ final class Trends implements AutoCloseable {
       bySite
           .keySet()
           .retainAll(sites.stream().map(Assessment::getSite).collect(Collectors.toSet()));
-      sites.stream().takeWhile(site -> !thread.isShutdown()).forEach(this::make);
+      sites.stream().takeWhile(site -> !thread.isShutdown()).forEach(site -> make(site, deadline));
     } finally {
       long endNs = System.nanoTime();
       restedNs = endNs + Math.min(REST * (endNs - startNs), LONGEST_REST.toNanos());
@@ -111,22 +104,26 @@ final class Trends implements AutoCloseable {
     }
   }
 
-  private void make(Assessment site) {
+  private void make(Assessment site, Instant deadline) {
     String id = site.getSite();
     long historyOffset = backend.history().journalOffset(id);
     Made known = bySite.get(id);
-    if (known == null
-        || known.journalOffset != site.getJournalOffset()
-        || known.historyOffset != historyOffset) {
-      try {
-        bySite.put(
-            id,
-            new Made(site.getJournalOffset(), historyOffset, moments.history(site, LENGTH, STEPS)));
-      } catch (RuntimeException e) {
-        // The site's own page says why, as its history fails too.
-        LOG.debug("{} has no trend: {}", id, Failure.rootMessage(e));
-        bySite.remove(id);
-      }
+    if (known != null
+        && known.journalOffset == site.getJournalOffset()
+        && known.historyOffset == historyOffset) {
+      return;
+    }
+    FigureHistory.Span span = null;
+    try {
+      span = histories.by(deadline, site, LENGTH, STEPS);
+    } catch (RuntimeException e) {
+      // The site's own page says why, as its history fails too.
+      LOG.debug("{} has no trend", id, e);
+    }
+    if (span == null) {
+      bySite.remove(id);
+    } else {
+      bySite.put(id, new Made(site.getJournalOffset(), historyOffset, span));
     }
   }
 }

@@ -870,6 +870,7 @@ components:
             traffic: {type: [number, "null"]}
             trafficUnit: {type: string}
             forecast: {type: [object, "null"], properties: {reachesLimitAt: {type: string, format: date-time}, from: {type: string, format: date-time}, to: {type: string, format: date-time}, perDay: {type: number}}}
+            forecastPending: {description: "True while the history is being computed from late files, so ask again", type: boolean}
         terms: {type: object, additionalProperties: {type: object, properties: {meaning: {type: string}, source: {type: string}}}}
         figureNames: {description: All that the site can have, type: array, items: {type: string}}
     Map:

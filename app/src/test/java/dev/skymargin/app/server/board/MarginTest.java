@@ -69,6 +69,21 @@ class MarginTest {
     assertThat(margin(AIRPORT, site).trusted()).isFalse();
   }
 
+  @Test
+  void theMarginDoesNotWaitForAHistoryThatIsBeingComputedAndSaysSo() {
+    Assessment site = assess(AIRPORT, 100);
+
+    Margin margin =
+        Margin.of(
+            site,
+            Verdicts.judged(site).findFirst().orElseThrow(),
+            Sites.parse(SiteSource.of("a", AIRPORT)).scope().growth(),
+            (length, steps) -> null);
+
+    assertThat(margin.growth()).isPositive();
+    assertThat(margin.forecastPending()).isTrue();
+  }
+
   private static Margin margin(String yaml, long landings) {
     return margin(yaml, assess(yaml, landings));
   }

@@ -168,7 +168,7 @@ class FigureHistoryTest {
     return START.plusSeconds(60L * minutes);
   }
 
-  private static Trend.Source of(FigureHistory all) {
-    return (length, steps) -> all.read("a", length, steps);
+  private static List<FigureHistory.Span> of(FigureHistory all) {
+    return Trend.spans((length, steps) -> all.read("a", length, steps));
   }
 }

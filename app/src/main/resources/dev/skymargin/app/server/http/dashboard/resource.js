@@ -22,9 +22,9 @@ export async function request(url, options = {}) {
 
 /**
  * Gets a URL, and again whenever `revision` changes, one request at a time. After a failure it has
- * both the last `data` and an `error`. A null URL gets nothing.
+ * both the last `data` and an `error`. A null URL gets nothing. A reply that `isPartial` is shown, and asked for again.
  */
-export function useResource(link, url, revision, pauseMs = 250, patienceMs = PATIENCE_MS) {
+export function useResource(link, url, revision, pauseMs = 250, patienceMs = PATIENCE_MS, isPartial = undefined) {
   const [result, setResult] = useState({});
   const wanted = useRef();
   wanted.current = revision;
@@ -37,7 +37,7 @@ export function useResource(link, url, revision, pauseMs = 250, patienceMs = PAT
       if (link.answers && asked !== got) {
         try {
           const data = await request(url, { signal: AbortSignal.timeout(patienceMs) });
-          got = asked;
+          got = isPartial?.(data) ? undefined : asked;
           waitMs = pauseMs;
           if (wantedStill) setResult({ url, data });
         } catch (error) {

@@ -98,6 +98,7 @@ function Site({ link, site: now, at, hindsight, see, aircraft, open, ask, theme 
     site.revision,
     500,
     SLOW,
+    (data) => data.margin?.forecastPending,
   );
   const past = usePastAlerts(link, site.site, MARKED_ALERTS);
   const figure = figures.find((each) => figureKey(each) === chosen) ?? site.tightest;

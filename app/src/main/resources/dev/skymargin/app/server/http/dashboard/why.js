@@ -32,8 +32,9 @@ function headroom({ growth, reason, traffic, trafficUnit }, figure) {
   ];
 }
 
-function outlook(figure, forecast, nowMs) {
+function outlook(figure, { forecast, forecastPending }, nowMs) {
   if (figure.value > figure.limit) return p("It is over the limit now.");
+  if (forecastPending) return note("The forecast is being computed.");
   if (forecast == null) return p("No clear rise leads to the limit.");
   const aheadMs = Date.parse(forecast.reachesLimitAt) - Date.parse(forecast.to);
   return p(
@@ -46,7 +47,7 @@ function outlook(figure, forecast, nowMs) {
 /** A page of the past has no `nowMs`, and no forecast. */
 export function margin({ figure, margin: room }, nowMs) {
   if (figure == null) return note("No figure has a limit.");
-  return [headroom(room, figure), room.trusted && nowMs != null && outlook(figure, room.forecast, nowMs)];
+  return [headroom(room, figure), room.trusted && nowMs != null && outlook(figure, room, nowMs)];
 }
 
 export function largestParts({ contributors }) {
