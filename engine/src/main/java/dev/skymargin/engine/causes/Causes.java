@@ -255,7 +255,7 @@ public final class Causes {
     return switch (factor) {
       case EDIT -> "an edit of the site";
       case RULES -> "the rules of model version " + after.assessment.getModelVersion();
-      // A costly figure stands until a flow has moved by 0.5%, and a share of unknowns has no
+      // A costly figure stands until a flow has moved a little, and a share of unknowns has no
       // factor.
       case REST -> "other changes";
       default -> factors.words(factor, raised);

@@ -72,8 +72,11 @@ public enum Rules {
      * A large map of people is searched and summed coarsely first, and finely where that matters.
      */
     LARGE_MAPS(V4),
-    /** With under 60 days of traffic, contours with no limit stand until a flow has moved by 2%. */
-    LASTING_CONTOURS(V4),
+    /**
+     * With under 60 days of traffic, zones and contours with no limit stand until a flow has moved
+     * by 2%.
+     */
+    LASTING_OUTLINES(V4),
     /** A record is rejected if its site holds too many of those hours. */
     FULL_BLOCKS(V4),
     /** A site's days follow the journal's table of its time zone, and not Java's. */

@@ -123,12 +123,12 @@ class AirportMonitorTest {
 
   @Test
   void zonesStandUntilAFlowHasMovedByHalfAPercent() {
-    driver.apply(AIRPORT.replace("zones: []", "zones: [1e-6]") + EVENTS + "windows: [10d]");
-    double lengthM = driver.send(landings(hour(0), hour(240), 1000)).value("zone-length/27@1e-6");
+    driver.apply(AIRPORT.replace("zones: []", "zones: [1e-6]") + EVENTS + "windows: [100d]");
+    double lengthM = driver.send(landings(hour(0), hour(2400), 1000)).value("zone-length/27@1e-6");
 
-    assertThat(driver.send(landings(hour(0), hour(240), 1004)).value("zone-length/27@1e-6"))
+    assertThat(driver.send(landings(hour(0), hour(2400), 1004)).value("zone-length/27@1e-6"))
         .isEqualTo(lengthM);
-    assertThat(driver.send(landings(hour(0), hour(240), 1006)).value("zone-length/27@1e-6"))
+    assertThat(driver.send(landings(hour(0), hour(2400), 1006)).value("zone-length/27@1e-6"))
         .isGreaterThan(lengthM);
   }
 

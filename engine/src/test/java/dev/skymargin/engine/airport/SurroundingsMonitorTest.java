@@ -202,18 +202,29 @@ class SurroundingsMonitorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"30, 10150, true", "30, 10250, false", "90, 10040, true", "90, 10150, false"})
-  void contoursWithNoLimitStandLongerWhileFewDaysAreCovered(int days, int landings, boolean stand) {
-    Driver driver = new Driver(SITE).send(landings(START, hour(24 * days), 10_000));
-    double first =
-        Driver.figure(driver.tickAt(Driver.minute(11)), "contour-area/1e-5", "365d").getValue();
+  @CsvSource({
+    "30, '{}', 10150, true",
+    "30, '{}', 10250, false",
+    "90, '{}', 10040, true",
+    "90, '{}', 10150, false",
+    "30, '{contour-area: 99, zone-length: 99000}', 10150, false"
+  })
+  void zonesAndContoursWithNoLimitStandLongerWhileFewDaysAreCovered(
+      int days, String limits, int landings, boolean stand) {
+    Driver driver = new Driver(SITE + "limits: " + limits + "\n");
+    Assessment first =
+        driver.send(landings(START, hour(24 * days), 10_000)).tickAt(Driver.minute(11));
 
-    driver.send(landings(START, hour(24 * days), landings));
-    double next =
-        Driver.figure(driver.tickAt(Driver.minute(22)), "contour-area/1e-5", "365d").getValue();
+    Assessment next =
+        driver.send(landings(START, hour(24 * days), landings)).tickAt(Driver.minute(22));
 
-    assertThat(first).isPositive();
-    assertThat(next == first).isEqualTo(stand);
+    for (String figure : List.of("contour-area/1e-5", "zone-length/27@1e-5")) {
+      double before = Driver.figure(first, figure, "365d").getValue();
+      assertThat(before).isPositive();
+      assertThat(Driver.figure(next, figure, "365d").getValue() == before)
+          .as(figure)
+          .isEqualTo(stand);
+    }
   }
 
   @Test

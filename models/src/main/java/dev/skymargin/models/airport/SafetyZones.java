@@ -1,8 +1,8 @@
 package dev.skymargin.models.airport;
 
 import dev.skymargin.models.geo.GeoPoint;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -53,7 +53,7 @@ public final class SafetyZones {
     private static final double STEP = 1.2;
 
     private final DoubleUnaryOperator riskAt;
-    private final NavigableMap<Double, Double> samples = new TreeMap<>();
+    private final Map<Double, Double> samples = new HashMap<>(128);
 
     Ray(DoubleUnaryOperator riskAt) {
       this.riskAt = riskAt;

@@ -160,9 +160,11 @@ public final class AirportBounds {
       List<TrafficGroup> groups =
           DoubtedTraffic.withWorstTypes(
               airport.crashRates(), reading.getValue(), sheet.pin("crash-rate", null));
+      List<TrafficGroup> fleet = DoubtedTraffic.fleet(groups);
       for (String end : placeMatters ? ends : List.of("")) {
         Census placed =
-            new Census(airport, DoubtedTraffic.on(placeMatters ? end : null, groups, anywhere));
+            new Census(
+                airport, DoubtedTraffic.on(placeMatters ? end : null, groups, anywhere, fleet));
         sheet.raiseBounds(
             sized,
             figures(end + reading.getKey(), models)

@@ -38,6 +38,11 @@ public final class AirportFigures {
   /** A million light aircraft a year have three. */
   static final double MOST_CRASHES_A_YEAR = 9;
 
+  /** With less traffic than this, every night and every few flights move a flow by 0.5%. */
+  private static final long STEADY_FROM_MS = 60 * Timing.DAY_MS;
+
+  private static final double UNSTEADY_TOLERANCE = 0.02;
+
   private final AirportModels models;
   private final Airport airport;
 
@@ -146,12 +151,22 @@ public final class AirportFigures {
     } else {
       writePointsByMeanArea(sheet, crashes);
     }
-    zones.write(window, sheet, crashes, findings);
-    people.write(sheet, crashes, coveredMs, findings);
+    double tolerance = unjudgedTolerance(coveredMs, findings);
+    zones.write(window, sheet, crashes, tolerance, findings);
+    people.write(sheet, crashes, tolerance, findings);
     Optional.ofNullable(models.excursions())
         .ifPresent(model -> model.write(sheet, airport, crashes, findings));
     Optional.ofNullable(models.consequences())
         .ifPresent(model -> model.write(sheet, airport.points(), crashes, findings));
+  }
+
+  /** How far a flow may move before zones and contours with no limit are computed again. */
+  private double unjudgedTolerance(long coveredMs, Findings findings) {
+    return coveredMs < STEADY_FROM_MS
+            && !findings.mustBeExact()
+            && !airport.old().renewOutlinesSooner()
+        ? UNSTEADY_TOLERANCE
+        : CostlyFigures.tolerance(findings);
   }
 
   private void writeCounts(Sheet sheet, Census traffic, @Nullable Double unknownRunwayShare) {

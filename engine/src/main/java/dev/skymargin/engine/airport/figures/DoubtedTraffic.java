@@ -64,7 +64,10 @@ final class DoubtedTraffic {
    * site's shares.
    */
   static List<TrafficGroup> on(
-      @Nullable String end, List<TrafficGroup> groups, Map<Phase, Double> anywhere) {
+      @Nullable String end,
+      List<TrafficGroup> groups,
+      Map<Phase, Double> anywhere,
+      List<TrafficGroup> fleet) {
     List<TrafficGroup> placed = new ArrayList<>();
     for (TrafficGroup group : groups) {
       placed.add(
@@ -77,7 +80,7 @@ final class DoubtedTraffic {
                   group.movements(),
                   group.destroyedAreaM2()));
     }
-    List<TrafficGroup> fleet = fleet(groups);
+
     anywhere.forEach(
         (phase, movements) -> {
           if (movements > 0) {
@@ -100,7 +103,7 @@ final class DoubtedTraffic {
   }
 
   /** The site's mean aircraft, as shares of each class and size. */
-  private static List<TrafficGroup> fleet(List<TrafficGroup> groups) {
+  static List<TrafficGroup> fleet(List<TrafficGroup> groups) {
     double all = sum(groups, group -> true);
     Map<List<Object>, TrafficGroup> fleet = new LinkedHashMap<>();
     for (TrafficGroup group : groups) {

@@ -10,7 +10,6 @@ import dev.skymargin.engine.kind.Sheet;
 import dev.skymargin.engine.site.Decimals;
 import dev.skymargin.engine.site.FigureCatalog;
 import dev.skymargin.engine.site.FigureCatalog.Pin;
-import dev.skymargin.engine.site.Timing;
 import dev.skymargin.models.airport.CrashFrequencies;
 import dev.skymargin.models.airport.RiskField;
 import dev.skymargin.models.airport.SocietalRisk;
@@ -36,14 +35,6 @@ final class PeopleFigures {
 
   /** The busiest airport in the densest town has a few. */
   private static final double MOST_DEATHS_A_YEAR = 99;
-
-  /**
-   * With less traffic than this, every night and every few flights move a flow. Contours with no
-   * limit then stand for longer.
-   */
-  private static final long STEADY_FROM_MS = 60 * Timing.DAY_MS;
-
-  private static final double UNSTEADY_TOLERANCE = 0.02;
 
   private final Airport airport;
   private final CostlyFigures costly;
@@ -84,7 +75,7 @@ final class PeopleFigures {
     }
   }
 
-  void write(Sheet sheet, @Nullable Crashes crashes, long coveredMs, Findings findings) {
+  void write(Sheet sheet, @Nullable Crashes crashes, double unjudgedTolerance, Findings findings) {
     if (!findings.tracksAnyOf(AREA, EXPOSED, FATALITIES, SOCIETAL)) {
       return;
     }
@@ -100,11 +91,6 @@ final class PeopleFigures {
     boolean judged =
         findings.hasLimitOn(AREA)
             || exposed.stream().anyMatch(level -> sheet.limit(EXPOSED, level) != null);
-    boolean mayLag =
-        !judged
-            && coveredMs < STEADY_FROM_MS
-            && !findings.mustBeExact()
-            && !airport.old().renewContoursSooner();
     List<Double> contours =
         levels.isEmpty()
             ? null
@@ -113,7 +99,7 @@ final class PeopleFigures {
                 findings,
                 AREA,
                 judged,
-                mayLag ? UNSTEADY_TOLERANCE : CostlyFigures.tolerance(findings),
+                judged ? CostlyFigures.tolerance(findings) : unjudgedTolerance,
                 inputs,
                 () -> contours(requireNonNull(crashes)));
     if (contours != null) {

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The zones of each runway. They are costly, so they are stored, and stand until a flow has moved
- * by 0.5%.
+ * by a tolerance.
  */
 final class ZoneFigures {
 
@@ -70,7 +70,12 @@ final class ZoneFigures {
   }
 
   /** {@code crashes} is null when the risk is unknown. */
-  void write(Timing.Window window, Sheet sheet, @Nullable Crashes crashes, Findings findings) {
+  void write(
+      Timing.Window window,
+      Sheet sheet,
+      @Nullable Crashes crashes,
+      double unjudgedTolerance,
+      Findings findings) {
     if (!findings.tracksAnyOf("zone-length", "zone-half-width")) {
       return;
     }
@@ -78,7 +83,9 @@ final class ZoneFigures {
       Packer key = Packer.of(window.lengthMs()).whole(i);
       Runway runway = airport.runways().get(i);
       List<Double> inputs = crashes == null ? List.of() : inputs(crashes, runway);
-      boolean stored = crashes != null && renew(key, crashes, runway, inputs, sheet, findings);
+      boolean stored =
+          crashes != null
+              && renew(key, crashes, runway, inputs, unjudgedTolerance, sheet, findings);
       if (!findings.needsAnyOf("zone-length", "zone-half-width")) {
         continue;
       }
@@ -128,8 +135,10 @@ final class ZoneFigures {
       Crashes crashes,
       Runway runway,
       List<Double> inputs,
+      double unjudgedTolerance,
       Sheet sheet,
       Findings findings) {
+    boolean judged = findings.hasLimitOnAny("zone-length", "zone-half-width");
     String settings = crashes.ownAreas() ? geometry + " own areas" : geometry;
     boolean exact = findings.mustBeExact();
     String asked = crashes.ownAreas() && !exact ? settings + " on the grid" : settings;
@@ -137,10 +146,11 @@ final class ZoneFigures {
     String held = stored == null ? "" : stored.text();
     if (stored != null
         && (held.equals(settings) || held.equals(asked))
-        && stillStands(stored, inputs, CostlyFigures.tolerance(findings))) {
+        && stillStands(
+            stored, inputs, judged ? CostlyFigures.tolerance(findings) : unjudgedTolerance)) {
       return true;
     }
-    if (!findings.remembers(sheet, findings.hasLimitOnAny("zone-length", "zone-half-width"))) {
+    if (!findings.remembers(sheet, judged)) {
       return false;
     }
     Packer start = Packer.of(asked);

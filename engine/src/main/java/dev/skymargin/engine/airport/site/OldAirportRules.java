@@ -42,8 +42,8 @@ public record OldAirportRules(Rules rules) {
     return !rules.has(Change.GIS_MAPS);
   }
 
-  public boolean renewContoursSooner() {
-    return !rules.has(Change.LASTING_CONTOURS);
+  public boolean renewOutlinesSooner() {
+    return !rules.has(Change.LASTING_OUTLINES);
   }
 
   public boolean sumEveryCellFinely() {
