@@ -23,6 +23,7 @@ import dev.skymargin.schemas.PositionReport;
 import dev.skymargin.schemas.RegisterCount;
 import dev.skymargin.schemas.RulesRaised;
 import dev.skymargin.schemas.Tick;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -226,6 +227,11 @@ public final class Driver implements SiteMonitor.Output {
   private void append(JournalEntry entry) {
     journal.add(entry);
     monitor.apply(offset++, entry);
+  }
+
+  /** An entry that cannot be decoded. It is not in {@link #journal}. */
+  public void garble() {
+    monitor.skip(offset++, ByteBuffer.allocate(1));
   }
 
   /** Drops all that the monitor held in memory, as a crash or a rebalance does. */

@@ -248,7 +248,7 @@ public final class SiteMonitor {
   /** Passes an entry that cannot be decoded. It counts as rejected, and is part of the hash. */
   public void skip(long offset, ByteBuffer value) {
     progress.chain(offset, value);
-    progress.rejected++;
+    traffic.countUnreadable();
     progress.changed();
   }
 

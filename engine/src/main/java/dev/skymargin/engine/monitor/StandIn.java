@@ -108,6 +108,16 @@ final class StandIn {
     return outcome;
   }
 
+  /** For an entry that is nobody's, and that both must count as rejected. */
+  void countUnreadable() {
+    give(
+        null,
+        each -> {
+          progress.rejected++;
+          return Loads.Count.REJECTED;
+        });
+  }
+
   /** The load counts from now on. There must be one that is left out. */
   void end() {
     progress.hear(requireNonNull(leftOut).heard);

@@ -210,7 +210,7 @@ public final class Past {
   private Reading shown(long timeMs) {
     Cut cut = Cut.byWallClock(contents, timeMs);
     Run run = runTo.apply(cut.offset, cut.lastTickOffset);
-    // Not every tick is assessed, as during a load.
+    // A section may have no whole tick up to the cut.
     int section = contents.holding(cut.offset).number;
     for (int back = 0; run.last == null; back = 2 * back + 1) {
       if (run.looksFrom == contents.get(0).firstOffset) {

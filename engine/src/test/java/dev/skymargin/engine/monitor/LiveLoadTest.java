@@ -125,6 +125,15 @@ class LiveLoadTest {
   }
 
   @Test
+  void whatIsRejectedBesideALoadCountsOnceDuringItAndAfterIt() {
+    Driver driver = load(watched(), 1, day -> 10);
+    driver.send(Rejection.newBuilder().setCount(2).build()).garble();
+
+    assertThat(driver.tick().getRejected()).isEqualTo(3);
+    assertThat(end(driver).getRejected()).isEqualTo(3);
+  }
+
+  @Test
   void whatAKilledLoadHasSentCountsAfterNinetySecondsEvenAcrossARestart() {
     Driver driver = load(new Driver(AIRPORT), 10, day -> 100);
     driver.restart();
