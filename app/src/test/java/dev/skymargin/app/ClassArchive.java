@@ -39,7 +39,7 @@ final class ClassArchive {
     int port = Addresses.freePort();
     try (Child monitor =
         Child.skymarginWith(
-            List.of("-XX:ArchiveClassesAtExit=" + made),
+            List.of("-Xbatch", "-XX:ArchiveClassesAtExit=" + made),
             folder,
             "run",
             "--port",

@@ -129,7 +129,7 @@ class ManualIT {
   private static void archiveClasses(Path home, Path work, Map<String, String> cluster)
       throws Exception {
     String ingest =
-        "JAVA_OPTS+=\" -XX:ArchiveClassesAtExit=$0\" ./skymargin ingest"
+        "JAVA_OPTS+=\" -Xbatch -XX:ArchiveClassesAtExit=$0\" ./skymargin ingest"
             + " examples/airport/{site.yaml,*.csv}";
     try (Child shell =
         new Child(work, cluster, List.of("bash", "-c", ingest, home.resolve("skymargin.jsa")))) {
