@@ -126,6 +126,10 @@ class PublishedFilesTest {
             + " Military}",
         "Month,International flights/2026-01,90/2026-02,80|part/International flights|{columns:"
             + " {count: International flights}}",
+        "Month,Type,Use,Landings/2026-01,B763,Freighter,9/2026-01,A320,Passenger,80|unread-column/Use|{ignore:"
+            + " Use}",
+        "Month,Indicator,Value/2026-01,Flights,90/2026-01,Heads,800|rows-left-out/Indicator|{where:"
+            + " {Indicator: Flights}}",
         "Month,Kind,Movements/2026-01,Jet,5/2026-02,Total,80|total/Kind|{except: {Kind: Total}}",
         "Time,A-D,Flight,Platz/2026-03-01 06:07,A,SIM1,XMPL/2026-03-01"
             + " 07:07,A,SIM2,XAAA|other-airports/Platz|{columns: {airport: Platz}}"

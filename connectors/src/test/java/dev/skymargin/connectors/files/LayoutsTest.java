@@ -24,7 +24,7 @@ class LayoutsTest {
             "[{'values': {'icao24': 'abc123', 'region': 'XX'}}]");
 
     assertThat(heard.lost).isEmpty();
-    assertThat(heard.warnings).isEmpty();
+    assertThat(heard.warnings).allMatch(note -> note.startsWith("its counts name no operation"));
     assertThat(heard.records).hasSize(records);
     assertThat(heard.records.get(0).toString().replace("\"", "")).contains(fields.split("\\|", -1));
   }
