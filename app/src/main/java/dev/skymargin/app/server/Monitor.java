@@ -168,7 +168,10 @@ public final class Monitor implements AutoCloseable {
                     new Pasts(
                         connected,
                         data.state(connected.id()),
-                        () -> heads(board, history.history()))),
+                        () ->
+                            watch.whyNotReady().isEmpty()
+                                ? heads(board, history.history())
+                                : List.of())),
                 history::isComplete,
                 own(new Submissions(connected)),
                 key.publicKey(),
@@ -262,7 +265,10 @@ public final class Monitor implements AutoCloseable {
     }
   }
 
-  /** An import fills a site's history before the site has its first present. */
+  /**
+   * An import fills a site's history before the site has its first present. The board must be
+   * current, or any site may lack one.
+   */
   private static List<Pasts.Head> heads(Board board, FigureHistory history) {
     return board.listings().stream()
         .map(SiteListing::getSite)

@@ -103,7 +103,6 @@ public final class RecordFile implements Journal {
         lines.file.seek(known.getValue());
       }
       for (JournalLine line = lines.take(); line != null; line = lines.take()) {
-
         if (line.getOffset() >= fromOffset && !visitor.test(line)) {
           return;
         }
