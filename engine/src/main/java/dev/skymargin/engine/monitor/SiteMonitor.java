@@ -102,6 +102,7 @@ public final class SiteMonitor {
   private final TrendReviews reviews;
   private final OutputQueue queue;
   private final StandIn traffic;
+  private final LoadGate gate;
   private final Confirmations confirmations;
   private final ConfirmedFalls falls;
 
@@ -119,6 +120,16 @@ public final class SiteMonitor {
     recorder = new Recorder(table.part("recorder"), progress);
     reviews = new TrendReviews(table.part("reviews"), progress, recorder);
     queue = new OutputQueue(output, progress, recorder);
+    gate =
+        new LoadGate(
+            traffic,
+            loads,
+            versions,
+            progress,
+            () -> {
+              recorder.keepNext();
+              output.discarded();
+            });
     confirmations = new Confirmations(table.part("confirmations"));
     falls = new ConfirmedFalls(table.part("falls"));
     assessor =
@@ -161,7 +172,7 @@ public final class SiteMonitor {
    * that it corrects.
    */
   public void endAt(long timeMs) {
-    countLoad();
+    gate.open();
     progress.endMs = timeMs;
   }
 
@@ -209,7 +220,7 @@ public final class SiteMonitor {
       traffic.whole().retract(versions.site(), body);
     } else if (body instanceof Tick tick) {
       tick(writtenAtMs);
-      countLoadIfKilled(writtenAtMs);
+      gate.openIfKilled(writtenAtMs);
       if (!Boolean.TRUE.equals(tick.getBrief()) || changesAStatus()) {
         publish(output.looksAt(offset) ? Findings.Effort.USUAL : Findings.Effort.UNSEEN);
       }
@@ -233,9 +244,10 @@ public final class SiteMonitor {
       remove();
     } else if (body instanceof Rejection rejection) {
       Origin origin = new Origin(entry.getLoad(), entry.getFile(), null);
-      give(entry, rejection.getCount(), each -> each.reject(versions.site(), rejection, origin));
+      gate.give(
+          entry, rejection.getCount(), each -> each.reject(versions.site(), rejection, origin));
     } else {
-      Loads.Count outcome = give(entry, 1, each -> each.take(versions.site(), body));
+      Loads.Count outcome = gate.give(entry, 1, each -> each.take(versions.site(), body));
       ConfirmedFall fall = input == null ? null : input.asFall(body);
       if (fall != null && outcome != Loads.Count.IGNORED && !rules().old().nameNoFalls()) {
         falls.take(fall, entry);
@@ -276,40 +288,6 @@ public final class SiteMonitor {
     }
   }
 
-  /** Brings an entry that stands for so many rows to the traffic, and counts it for its load. */
-  private Loads.Count give(JournalEntry entry, long rows, Function<SiteTraffic, Loads.Count> take) {
-    String load = entry.getLoad();
-    if (load != null && traffic.load() == null && keepsLoadsWhole() && loads.isOpen(load)) {
-      traffic.leaveOut(load);
-    }
-    Loads.Count outcome = traffic.give(load, take);
-    loads.add(load, outcome, rows, entry.getWrittenAt().toEpochMilli());
-    return outcome;
-  }
-
-  private boolean keepsLoadsWhole() {
-    Site site = versions.site();
-    return site != null
-        && site.timing().live()
-        && progress.endMs == null
-        && !rules().old().judgeDuringLoads();
-  }
-
-  private void countLoadIfKilled(long wallClockMs) {
-    String load = traffic.load();
-    if (load != null && !loads.isHalfDone(load, wallClockMs)) {
-      countLoad();
-    }
-  }
-
-  private void countLoad() {
-    if (traffic.load() != null) {
-      traffic.end();
-      recorder.keepNext();
-      output.discarded();
-    }
-  }
-
   private void tick(long wallClockMs) {
     Site site = versions.site();
     if (site != null && site.timing().live()) {
@@ -342,9 +320,7 @@ public final class SiteMonitor {
       return;
     }
     if (marker.getStage() == LoadStage.END) {
-      if (load.equals(traffic.load())) {
-        countLoad();
-      }
+      gate.openAtEndOf(load);
       receipt.setAssessment(conclude(Findings.Effort.EXACT));
     }
     if (own) {
@@ -355,9 +331,7 @@ public final class SiteMonitor {
   private void applyVersion(String version) {
     Site before = versions.site();
     versions.apply(version);
-    if (!keepsLoadsWhole()) {
-      countLoad();
-    }
+    gate.openUnlessLive();
     Site site = versions.site();
     if (before != null && site != null && !before.kind().name().equals(site.kind().name())) {
       forgetTraffic(before, "the site is now of another kind", site.version());
@@ -414,7 +388,7 @@ public final class SiteMonitor {
       site.kind().eventTopics().forEach(topic -> output.event(new EventTopic.Event(topic, null)));
     }
     assessor.retire(reason, siteVersion);
-    countLoad();
+    gate.open();
     traffic.whole().forget();
     output.discarded();
     confirmations.clear();
