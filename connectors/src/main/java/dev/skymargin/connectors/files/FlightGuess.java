@@ -5,12 +5,18 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skymargin.schemas.Operation;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
 /** Finds whether rows are turn-rounds, and whether their origins and destinations tell the site. */
 final class FlightGuess {
+  /** Two airlines do sometimes plan the same flight for the same minute. */
+  private static final double MANY_TWINS = 0.05;
+
   private FlightGuess() {}
 
   static void rows(Draft draft) {
@@ -21,6 +27,38 @@ final class FlightGuess {
     if (plan.has("airport@*") && !endsTellTheSite(draft)) {
       draft.remove("airport@*");
     }
+    if (draft.holds("unnamed-aircraft")) {
+      draft.section.columns.stream()
+          .filter(its -> new Guesses(draft).holds("like", "far-end", its))
+          .findFirst()
+          .ifPresent(end -> soldTwice(draft, end));
+    }
+  }
+
+  /** With no registration, only the far end and the time show that two rows are one aircraft. */
+  private static void soldTwice(Draft draft, Column end) {
+    List<Column> same =
+        new ArrayList<>(
+            draft.all(
+                "date*|time*|year|month|day|hour|minute|operation|runway*|type|airport*|status"));
+    same.add(end);
+    List<Column> flight = draft.all("callsign");
+    Map<List<String>, Row> first = new HashMap<>();
+    List<Row> twins = new ArrayList<>();
+    for (Row row : draft.section.sample) {
+      Row other = Words.isNothing(end.of(row)) ? null : first.putIfAbsent(row.in(same), row);
+      // Where one names the other, the check counts them once.
+      if (other != null && !names(row, other, flight) && !names(other, row, flight)) {
+        twins.add(row);
+      }
+    }
+    if (twins.size() > Math.max(1, MANY_TWINS * draft.section.sample.size())) {
+      draft.find("sold-twice", end.title(), twins.get(0).line());
+    }
+  }
+
+  private static boolean names(Row row, Row other, List<Column> flight) {
+    return List.of(row.text().split("[,;/\"]| {2,}")).containsAll(other.in(flight));
   }
 
   private static boolean landsFirst(Draft draft) {

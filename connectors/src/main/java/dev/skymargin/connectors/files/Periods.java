@@ -64,6 +64,9 @@ record Periods(Cells cells, RowTimes times) {
       return new Span(from, exclusive ? end.from : end.to);
     }
     Instant to = times.at(row, last, unknown);
+    if (last.column().unit().equals("inclusive")) {
+      return new Span(from, to.atZone(times.zone(last)).plusDays(1).toInstant());
+    }
     boolean oneDate = to.equals(from) && (first.equals(last) || !Shapes.CLOCK.test(last.text()));
     return oneDate ? step(from, first) : new Span(from, to);
   }

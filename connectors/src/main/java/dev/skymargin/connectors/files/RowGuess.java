@@ -177,6 +177,19 @@ final class RowGuess {
         draft.find("total-below", column.title(), total);
       }
     }
+    for (String total : sums.totals.keySet()) {
+      if (Words.isTotal(total) && sums.roots().contains(total) && !kept.contains(total)) {
+        // A part of a part may be all of it.
+        kept.removeIf(
+            its ->
+                !sums.parts.contains(its)
+                    && sums.parts.stream()
+                        .anyMatch(part -> sums.covers(part, its) && sums.covers(its, part)));
+        if (sums.size(kept) > sums.size(total)) {
+          draft.find("total-less", column.title(), total);
+        }
+      }
+    }
     keep(column, kept);
   }
 

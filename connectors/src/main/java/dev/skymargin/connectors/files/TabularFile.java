@@ -146,7 +146,8 @@ final class TabularFile extends TrafficFile {
   }
 
   private static int score(Draft draft) {
-    return (draft.kind == null ? 0 : 1_000_000)
+    // The object around a list may have a time of its own, and is no ground for a hint.
+    return (draft.kind != null ? 1_000_000 : draft.section.sample.size() > 1 ? 500_000 : 0)
         + (draft.plan.has("time*|count*") ? 100_000 : 0)
         + 1000 * Math.min(99, draft.plan.columns.size())
         + Math.min(999, draft.section.columns.size());

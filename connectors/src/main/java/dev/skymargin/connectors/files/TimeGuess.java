@@ -60,7 +60,28 @@ final class TimeGuess {
     // From January to March includes March, unless another period starts with March.
     for (Column from : draft.all("from")) {
       draft.setUnit("to", "exclusive", to -> startsAnother(draft, from, to));
+      draft.setUnit("to", "inclusive", to -> to.unit().isEmpty() && areLastDays(draft));
     }
+  }
+
+  /** From 1 to 7 March includes the 7th where the next period starts on the 8th. */
+  private static boolean areLastDays(Draft draft) {
+    Records records = draft.records();
+    ZoneId zone = records.cells.zone;
+    List<Periods.Span> spans =
+        draft.section.sample.stream()
+            .map(records.periods::orNull)
+            .filter(Objects::nonNull)
+            .toList();
+    Set<Instant> starts = spans.stream().map(Periods.Span::from).collect(toSet());
+    return spans.stream()
+            .allMatch(its -> Times.isMidnight(its.to(), zone) && !starts.contains(its.to()))
+        && spans.stream()
+            .anyMatch(its -> starts.contains(its.to().atZone(zone).plusDays(1).toInstant()))
+        && !draft.is(
+            "to", to -> to.any(Shapes.CLOCK.or(Periods::isNamed)) || to.equals(draft.get("from")))
+        && draft.section.sample.stream()
+            .anyMatch(row -> Set.copyOf(row.in(draft.all("from|to"))).size() > 1);
   }
 
   private static boolean startsAnother(Draft draft, Column from, Column to) {
