@@ -119,7 +119,7 @@ class MonitorIT {
   }
 
   @Test
-  void aLoadReachesTheJournalInTheOrderOfItsFilesAndRows() throws IOException {
+  void aLoadReachesTheJournalInTheOrderOfTime() throws IOException {
     List<Path> example = Project.example("corridor");
     Path site =
         write(
@@ -135,8 +135,8 @@ class MonitorIT {
     Call.ok(
         "ingest",
         site,
+        write("deviations.csv", "time,callsign,route,deviation_nm\n2026-03-20,SIM1,XUL780,20\n"),
         reports,
-        write("deviations.csv", "time,callsign,route,deviation_nm\n2026-03-14,SIM1,XUL780,20\n"),
         CLIENT);
 
     List<Long> lines = new ArrayList<>();
