@@ -26,9 +26,9 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the monitors of the sites on one partition of the journal. Records gather until the task
- * commits, and each site then has a turn on a worker's thread. The task waits for a turn only
- * briefly, so no site can hold up the others.
+ * Runs the monitors of the sites on one partition of the journal. Records gather until they pause
+ * or the task commits, and each site then has a turn on a worker's thread. The task waits for a
+ * turn only briefly, so no site can hold up the others.
  */
 final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]> {
   static final String NAME = "monitor";
@@ -50,6 +50,8 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
   private @Nullable Store store;
   private @Nullable Cancellable busyTimer;
   private @Nullable Cancellable idleTimer;
+  private @Nullable Cancellable pauseTimer;
+  private boolean arriving;
   private boolean sweeping;
 
   MonitorProcessor(PatientCodec codec, Workers workers) {
@@ -87,14 +89,25 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
       return;
     }
     inbox.add(new JournalRecord(record, out.context().recordMetadata().orElseThrow().offset()));
+    arriving = true;
     if (inbox.isFull()) {
       giveTurns();
+    } else if (pauseTimer == null) {
+      pauseTimer =
+          out.context()
+              .schedule(
+                  Duration.ofMillis(1),
+                  PunctuationType.WALL_CLOCK_TIME,
+                  nowMs -> giveTurnsInAPause());
     }
   }
 
   @Override
   public void close() {
-    Stream.of(busyTimer, idleTimer).filter(Objects::nonNull).forEach(Cancellable::cancel);
+    Stream.of(busyTimer, idleTimer, pauseTimer)
+        .filter(Objects::nonNull)
+        .forEach(Cancellable::cancel);
+    pauseTimer = null;
     busyTimer = null;
     idleTimer = null;
     sites.values().forEach(SiteTurns::close);
@@ -103,8 +116,20 @@ final class MonitorProcessor implements Processor<byte[], byte[], String, byte[]
     inbox.takeAll();
   }
 
+  /** Work that is done while the task waits for its commit does not delay an alert. */
+  private void giveTurnsInAPause() {
+    if (!arriving) {
+      giveTurns();
+    }
+    arriving = false;
+  }
+
   /** Empties the inbox. One worker takes the turns in order, and a new one follows a slow turn. */
   private void giveTurns() {
+    if (pauseTimer != null) {
+      pauseTimer.cancel();
+      pauseTimer = null;
+    }
     Map<SiteTurns, List<JournalRecord>> bySite = new LinkedHashMap<>();
     for (JournalRecord entry : inbox.takeAll()) {
       bySite
