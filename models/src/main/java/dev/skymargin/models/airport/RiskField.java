@@ -30,7 +30,7 @@ public record RiskField(List<Source> sources, double destroyedAreaM2) {
   private static final int MANY_LINES = 16;
 
   /**
-   * Of the lattice and the probes. It moves an area by under 0.1%. One mean area keeps those of
+   * Of the lattice and the probes. It moves an area by up to about 1%. One mean area keeps those of
    * released rules.
    */
   private static final int COARSENESS_ON_GRID = 2;
