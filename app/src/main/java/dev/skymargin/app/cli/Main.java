@@ -19,7 +19,6 @@ import java.util.List;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -77,7 +76,6 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    Thread.setDefaultUncaughtExceptionHandler(Main::uncaught);
     // Before any class asks for a logger.
     Logging.configure(List.of(arguments).contains(VERBOSE));
     StandardOutput out = new StandardOutput();
@@ -100,17 +98,6 @@ public final class Main {
       err.println("skymargin: the output could not be written: " + problem);
     }
     System.exit(problem != null ? 1 : code);
-  }
-
-  /** A site that runs out of memory is set aside. Any other thread that does ends the process. */
-  private static void uncaught(Thread thread, Throwable error) {
-    try {
-      LoggerFactory.getLogger(Main.class).error("Thread {} has ended", thread.getName(), error);
-    } finally {
-      if (lacksMemory(error)) {
-        Runtime.getRuntime().halt(3);
-      }
-    }
   }
 
   /** Runs one command, and gives its exit code. */
