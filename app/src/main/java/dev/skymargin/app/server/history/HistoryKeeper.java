@@ -100,8 +100,9 @@ public final class HistoryKeeper implements Follower.View, AutoCloseable {
   @Override
   public void close() {
     follower.close();
-    save();
-    files.close();
+    try (files) {
+      save();
+    }
   }
 
   private void save() {

@@ -147,8 +147,10 @@ public final class Pasts implements AutoCloseable {
     keeper.close();
     // Waits for each question that is using the store.
     sources.values().forEach(source -> source.inTurn(() -> source));
-    files.flush();
-    files.close();
+    // On a full disk the flush fails, and a store that is left open crashes Java as it exits.
+    try (files) {
+      files.flush();
+    }
   }
 
   private void keepUp() {
