@@ -226,6 +226,8 @@
           <version>3.5.6</version>
           <configuration>
             <forkCount>2</forkCount>
+            <!-- FuzzTest then starts early, and the others run beside it. -->
+            <runOrder>alphabetical</runOrder>
             <argLine>${test.jvm}</argLine>
             <includes>
               <include>**/*Test.java</include>

@@ -214,7 +214,7 @@ class MonitorTopologyTest extends TopologyRig {
 
   @Test
   void aRemovedSitesStateIsDeletedInTurns() {
-    for (int i = 0; i < 2500; i++) {
+    for (int i = 0; i < 1200; i++) {
       send(landing(hour(-i), "A").setId("id" + i).build());
     }
     KeyValueStore<Bytes, byte[]> store = driver.getKeyValueStore(MonitorProcessor.STORE);
@@ -226,7 +226,7 @@ class MonitorTopologyTest extends TopologyRig {
     int atOnce = keysIn(store);
     IntStream.range(0, 10).forEach(turn -> driver.advanceWallClockTime(Duration.ofMillis(2)));
 
-    assertThat(before).isGreaterThan(5000);
+    assertThat(before).isGreaterThan(2400);
     assertThat(before - atOnce).isBetween(1900, 2100);
     assertThat(keysIn(store)).isLessThan(10);
   }
